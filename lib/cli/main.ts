@@ -1,0 +1,5 @@
+import { nativeModules } from '../modules';
+
+export function nativeModuleNames(): string[] {
+  return Object.keys(nativeModules);
+}

@@ -1,0 +1,3 @@
+import type { Commands } from '../context';
+
+export const findCommands: Commands = {};

@@ -1,0 +1,26 @@
+// The errors that users see. Anything else that is thrown is a fault of tsmake's own.
+
+import type { Backtrace } from './backtrace';
+
+/**
+ * Bad input. Thrown by a command, it is reported at that command unless it has a backtrace of its own;
+ * a script then stops, while a project is read to its end and nothing is generated.
+ */
+export class UserError extends Error {
+  constructor(
+    message: string,
+    readonly backtrace?: Backtrace,
+  ) {
+    super(message);
+  }
+}
+
+/** Bad input that stops a project too, as `message(FATAL_ERROR)` does. */
+export class FatalError extends UserError {}
+
+/** Unwinds to the top of a run. Whatever had to be said has been reported. */
+export class Stop extends Error {
+  constructor(readonly exitCode: number = 1) {
+    super('stopped');
+  }
+}

@@ -1,0 +1,94 @@
+// Everything that a run says, in the order in which it was said.
+
+import type { Backtrace } from './backtrace';
+import { type Action, type Actions, type Category, DEFAULT_ACTIONS } from './categories';
+import { Stop } from './errors';
+import { formatDiagnostic } from './format';
+
+export type Stream = 'stdout' | 'stderr';
+export type Sink = (stream: Stream, text: string) => void;
+
+/** A place in the output that is filled in later. What is said after it waits. */
+export interface Placeholder {
+  fill(stream: Stream, text: string): void;
+}
+
+interface Queued {
+  stream: Stream;
+  text: string | undefined;
+}
+
+export class Reporter {
+  errorCount = 0;
+  warningCount = 0;
+  /** Paths under this folder are shown relative to it. */
+  baseDirectory = '';
+  /** What the command line and the cache ask for; a project's own changes live in its interpreter. */
+  actions: Actions = DEFAULT_ACTIONS;
+  private readonly queue: Queued[] = [];
+  private readonly said = new Set<string>();
+
+  constructor(private readonly sink: Sink) {}
+
+  write(stream: Stream, text: string): void {
+    if (this.queue.length === 0) this.sink(stream, text);
+    else this.queue.push({ stream, text });
+  }
+
+  reserve(): Placeholder {
+    const item: Queued = { stream: 'stdout', text: undefined };
+    this.queue.push(item);
+    return {
+      fill: (stream, text) => {
+        Object.assign(item, { stream, text });
+        const waiting = this.queue.findIndex((queued) => queued.text === undefined);
+        for (const ready of this.queue.splice(0, waiting < 0 ? this.queue.length : waiting)) {
+          if (ready.text) this.sink(ready.stream, ready.text);
+        }
+      },
+    };
+  }
+
+  status(message: string): void {
+    this.write('stdout', `-- ${message}\n`);
+  }
+
+  /** `showSource` is off for a project's own message(), whose source line would only repeat it. */
+  error(message: string, backtrace?: Backtrace, showSource = true): void {
+    this.errorCount++;
+    this.frame('CMake Error', message, backtrace, showSource);
+  }
+
+  warning(message: string, backtrace?: Backtrace, showSource = true): void {
+    this.warningCount++;
+    this.frame('CMake Warning', message, backtrace, showSource);
+  }
+
+  /** For what many targets or calls would repeat, such as a feature that is not supported. */
+  warnOnce(message: string, backtrace?: Backtrace): void {
+    if (this.said.has(message)) return;
+    this.said.add(message);
+    this.warning(message, backtrace);
+  }
+
+  advise(
+    category: Category,
+    message: string,
+    backtrace?: Backtrace,
+    action: Action = this.actions[category],
+    showSource = true,
+  ): void {
+    if (action === 'IGNORE') return;
+    if (action === 'WARN') this.warningCount++;
+    else this.errorCount++;
+    this.frame(`CMake ${action === 'WARN' ? 'Warning' : 'Error'} (${category})`, message, backtrace, showSource);
+    if (action === 'FATAL_ERROR') throw new Stop();
+  }
+
+  private frame(title: string, message: string, backtrace: Backtrace | undefined, showSource: boolean): void {
+    this.write(
+      'stderr',
+      formatDiagnostic(title, message, backtrace, { baseDirectory: this.baseDirectory, showSource }),
+    );
+  }
+}

@@ -1,0 +1,165 @@
+// The file system, by absolute byte paths. A query never throws; a change throws a UserError that names the cause.
+
+import * as fs from 'node:fs';
+import { UserError } from '../diagnostics/errors';
+import { type Bytes, fromBuffer, toBuffer, toPathLike } from './bytes';
+import { dirname } from './paths';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EDQUOT: 'the disk quota is used up',
+  EEXIST: 'it already exists',
+  EISDIR: 'it is a folder',
+  ELOOP: 'too many levels of symbolic links',
+  ENAMETOOLONG: 'the name is too long',
+  ENOENT: 'no such file or folder',
+  ENOSPC: 'no space is left on the disk',
+  ENOTDIR: 'a part of the path is not a folder',
+  ENOTEMPTY: 'the folder is not empty',
+  EPERM: 'the operation is not permitted',
+  EROFS: 'the file system is read-only',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function causeOf(error: unknown): string {
+  return CAUSES[errorCode(error) ?? ''] ?? (error as Error).message;
+}
+
+function orUndefined<T>(query: () => T): T | undefined {
+  try {
+    return query();
+  } catch {
+    return undefined;
+  }
+}
+
+const NO_THROW = { throwIfNoEntry: false } as const;
+
+export class Files {
+  /** `beforeChange` hears of every change, so that checks still waiting can finish before they could see it. */
+  constructor(private readonly beforeChange: (path: Bytes) => void) {}
+
+  stat(path: Bytes): fs.Stats | undefined {
+    return orUndefined(() => fs.statSync(toPathLike(path), NO_THROW));
+  }
+
+  lstat(path: Bytes): fs.Stats | undefined {
+    return orUndefined(() => fs.lstatSync(toPathLike(path), NO_THROW));
+  }
+
+  exists(path: Bytes): boolean {
+    return fs.existsSync(toPathLike(path));
+  }
+
+  isDirectory(path: Bytes): boolean {
+    return this.stat(path)?.isDirectory() ?? false;
+  }
+
+  /** Anything that exists and is not a folder. */
+  isFile(path: Bytes): boolean {
+    return this.stat(path)?.isDirectory() === false;
+  }
+
+  isSymlink(path: Bytes): boolean {
+    return this.lstat(path)?.isSymbolicLink() ?? false;
+  }
+
+  /** `mode` is one of fs.constants' R_OK, W_OK and X_OK. */
+  allows(path: Bytes, mode: number): boolean {
+    return this.exists(path) && orUndefined(() => fs.accessSync(toPathLike(path), mode) ?? true) === true;
+  }
+
+  isProgram(path: Bytes): boolean {
+    return this.isFile(path) && this.allows(path, fs.constants.X_OK);
+  }
+
+  realPath(path: Bytes): Bytes | undefined {
+    return orUndefined(() => fs.realpathSync.native(toPathLike(path), 'latin1'));
+  }
+
+  readLink(path: Bytes): Bytes | undefined {
+    return orUndefined(() => fs.readlinkSync(toPathLike(path), 'latin1'));
+  }
+
+  /** The sorted names in a folder; none if it cannot be read. */
+  list(folder: Bytes): Bytes[] {
+    return (this.exists(folder) && orUndefined(() => fs.readdirSync(toPathLike(folder), 'latin1').sort())) || [];
+  }
+
+  tryReadBuffer(path: Bytes): Buffer | undefined {
+    return this.exists(path) ? orUndefined(() => fs.readFileSync(toPathLike(path))) : undefined;
+  }
+
+  tryRead(path: Bytes): Bytes | undefined {
+    const buffer = this.tryReadBuffer(path);
+    return buffer && fromBuffer(buffer);
+  }
+
+  read(path: Bytes): Bytes {
+    try {
+      return fs.readFileSync(toPathLike(path), 'latin1');
+    } catch (error) {
+      throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
+    }
+  }
+
+  /** Every change goes through here. `verb` completes "Cannot ... PATH". */
+  change(verb: string, path: Bytes, action: (path: string | Buffer) => void): void {
+    this.beforeChange(path);
+    try {
+      action(toPathLike(path));
+    } catch (error) {
+      throw error instanceof UserError ? error : new UserError(`Cannot ${verb} "${path}": ${causeOf(error)}.`);
+    }
+  }
+
+  makeDirectory(path: Bytes): void {
+    if (this.isDirectory(path)) return;
+    this.change('create the folder', path, (native) => fs.mkdirSync(native, { recursive: true }));
+  }
+
+  /** Writes in place, creating missing folders. */
+  write(path: Bytes, content: Bytes | Buffer): void {
+    this.makeDirectory(dirname(path));
+    this.change('write', path, (native) => fs.writeFileSync(native, content, 'latin1'));
+  }
+
+  append(path: Bytes, content: Bytes): void {
+    this.makeDirectory(dirname(path));
+    this.change('write', path, (native) => fs.appendFileSync(native, content, 'latin1'));
+  }
+
+  /** A reader, or a run that follows a crash, sees the old content or the new and never a part. */
+  replace(path: Bytes, content: Bytes | Buffer, mode?: number): void {
+    this.makeDirectory(dirname(path));
+    const temporary = toPathLike(`${path}.tmp${process.pid}`);
+    this.change('write', path, (native) => {
+      try {
+        fs.writeFileSync(temporary, content, 'latin1');
+        if (mode !== undefined) fs.chmodSync(temporary, mode);
+        fs.renameSync(temporary, native);
+      } catch (error) {
+        fs.rmSync(temporary, { force: true });
+        throw error;
+      }
+    });
+  }
+
+  /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
+  replaceIfDifferent(path: Bytes, content: Bytes | Buffer, mode?: number): boolean {
+    const sameSize = this.stat(path)?.size === content.length;
+    if (sameSize && this.tryReadBuffer(path)?.equals(typeof content === 'string' ? toBuffer(content) : content)) {
+      return false;
+    }
+    this.replace(path, content, mode);
+    return true;
+  }
+
+  /** Removes a file, a link or a whole folder. One that is not there is no error. */
+  remove(path: Bytes): void {
+    if (this.lstat(path)) this.change('remove', path, (native) => fs.rmSync(native, { recursive: true, force: true }));
+  }
+}

@@ -1,0 +1,28 @@
+// Message digests by their CMake names.
+
+import type { Bytes } from './bytes';
+
+export const HASH_ALGORITHMS = [
+  'MD5',
+  'SHA1',
+  'SHA224',
+  'SHA256',
+  'SHA384',
+  'SHA512',
+  'SHA3_224',
+  'SHA3_256',
+  'SHA3_384',
+  'SHA3_512',
+] as const;
+export type HashAlgorithm = (typeof HASH_ALGORITHMS)[number];
+
+export function isHashAlgorithm(name: Bytes): name is HashAlgorithm {
+  return (HASH_ALGORITHMS as readonly string[]).includes(name);
+}
+
+/** The digest in lower-case hexadecimal. */
+export function hash(algorithm: HashAlgorithm, content: Bytes | Buffer): Bytes {
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
+  const digest = createHash(algorithm.toLowerCase().replace('_', '-'));
+  return (typeof content === 'string' ? digest.update(content, 'latin1') : digest.update(content)).digest('hex');
+}

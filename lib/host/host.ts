@@ -1,0 +1,54 @@
+// One run's view of the machine. Each has its own environment and working folder, so several can share a process.
+
+import type { Sink } from '../diagnostics/reporter';
+import { type Bytes, fromNative, toNative } from './bytes';
+import { Files } from './files';
+import { printToProcess } from './output';
+import { absolute } from './paths';
+
+export class Host {
+  readonly files: Files = new Files((path) => this.beforeEffect(path));
+  /**
+   * Called before anything that a compiler could observe: a change to `path`, or, with no path, a process
+   * that may do anything. Checks that are still waiting finish here.
+   */
+  beforeEffect: (path?: Bytes) => void = () => {};
+
+  constructor(
+    readonly env: Map<Bytes, Bytes>,
+    public cwd: Bytes,
+    readonly print: Sink,
+  ) {}
+
+  static ofProcess(): Host {
+    const env = new Map<Bytes, Bytes>();
+    for (const [name, value] of Object.entries(process.env)) env.set(fromNative(name), fromNative(value ?? ''));
+    const host = new Host(env, fromNative(process.cwd()), printToProcess);
+    // Keep the symbolic links through which the shell reached this folder.
+    const logical = env.get('PWD');
+    if (logical?.startsWith('/') && host.files.realPath(logical) === host.cwd) host.cwd = absolute(logical, '/');
+    return host;
+  }
+
+  /** A host whose environment and folder start as this one's and then go their own way. */
+  fork(cwd: Bytes = this.cwd, print: Sink = this.print): Host {
+    return new Host(new Map(this.env), cwd, print);
+  }
+
+  /** The environment as node:child_process takes it. */
+  nativeEnv(): Record<string, string> {
+    const env: Record<string, string> = {};
+    for (const [name, value] of this.env) env[toNative(name)] = toNative(value);
+    return env;
+  }
+
+  /** Looks a program up as the shell would. */
+  which(name: Bytes): Bytes | undefined {
+    const folders = name.includes('/') ? [this.cwd] : (this.env.get('PATH') ?? '').split(':');
+    for (const folder of folders) {
+      const candidate = absolute(name, absolute(folder, this.cwd));
+      if (this.files.isProgram(candidate)) return candidate;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+// Synchronous printing to the standard streams.
+
+import { writeSync } from 'node:fs';
+import { Stop } from '../diagnostics/errors';
+import type { Stream } from '../diagnostics/reporter';
+import { type Bytes, toBuffer } from './bytes';
+import { errorCode } from './files';
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Writes all of it, waiting while a non-blocking pipe is full. */
+export function writeAll(descriptor: number, buffer: Buffer): void {
+  for (let written = 0; written < buffer.length; ) {
+    try {
+      written += writeSync(descriptor, buffer, written);
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      sleep(1);
+    }
+  }
+}
+
+const EXIT_CODE_OF_SIGPIPE = 141;
+
+export function printToProcess(stream: Stream, text: Bytes): void {
+  try {
+    writeAll(stream === 'stdout' ? 1 : 2, toBuffer(text));
+  } catch (error) {
+    if (errorCode(error) !== 'EPIPE') throw error;
+    if (stream === 'stdout') {
+      printToProcess('stderr', 'tsmake: stopped because its output pipe was closed. Run it again to finish.\n');
+    }
+    throw new Stop(EXIT_CODE_OF_SIGPIPE);
+  }
+}

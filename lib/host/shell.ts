@@ -1,0 +1,34 @@
+// Words for the POSIX shell, both ways.
+
+import { type Bytes, isSpace } from './bytes';
+
+const NEEDS_QUOTES = /[^A-Za-z0-9_@%+=:,./\x80-\xff-]/;
+
+/** Spells one argument so that the shell hands it on unchanged, in a form that clangd also reads. */
+export function quoteForShell(word: Bytes): Bytes {
+  if (word !== '' && !NEEDS_QUOTES.test(word)) return word;
+  if (/^[A-Za-z0-9_@%+=:,./"-]+$/.test(word)) return word.replaceAll('"', '\\"');
+  return `"${word.replace(/["\\$`]/g, '\\$&')}"`;
+}
+
+/** Splits a command line at white space, honouring quotes and backslashes. Nothing is expanded. */
+export function splitShellWords(line: Bytes): Bytes[] {
+  const words: Bytes[] = [];
+  let word: Bytes | undefined;
+  let quote = '';
+  for (let at = 0; at < line.length; at++) {
+    const char = line[at];
+    if (char === '\\') {
+      if (++at < line.length) word = (word ?? '') + line[at];
+    } else if (char === quote) quote = '';
+    else if (quote === '' && (char === '"' || char === "'")) {
+      quote = char;
+      word ??= '';
+    } else if (quote === '' && isSpace(line.charCodeAt(at))) {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+    } else word = (word ?? '') + char;
+  }
+  if (word !== undefined) words.push(word);
+  return words;
+}

@@ -1,0 +1,172 @@
+// The state of one directory's (or script's) evaluation, and what commands may ask of it.
+
+import type { Backtrace, Site } from '../diagnostics/backtrace';
+import type { Actions, Category } from '../diagnostics/categories';
+import { Stop } from '../diagnostics/errors';
+import type { Reporter } from '../diagnostics/reporter';
+import type { Bytes } from '../host/bytes';
+import type { Files } from '../host/files';
+import type { Host } from '../host/host';
+import { splitList } from './lists';
+import type { MacroFrame } from './macro-frame';
+import { Policies, type PolicyId } from './policies';
+import type { Access, Runtime } from './runtime';
+import { Scope } from './scope';
+import { SettingStack } from './setting-stack';
+import type { Call } from './syntax';
+import { isOff, isOn } from './values';
+
+/** Why a block ends before its last command. */
+export const Flow = { Next: 0, Break: 1, Continue: 2, Return: 3 } as const;
+export type Flow = (typeof Flow)[keyof typeof Flow];
+
+const MATCH_VARIABLES = Array.from({ length: 10 }, (_, group) => `CMAKE_MATCH_${group}`);
+
+export class Interpreter {
+  readonly host: Host;
+  readonly files: Files;
+  readonly reporter: Reporter;
+  readonly policyStack: SettingStack<Policies>;
+  readonly actionStack: SettingStack<Actions>;
+  scope: Scope;
+  /** The running command, and the calls that led to it. */
+  site: Site | undefined = undefined;
+  callers: Backtrace | undefined;
+  flow: Flow = Flow.Next;
+  /** Whether the last command reported an error. That ends the function or macro that called it directly. */
+  failed = false;
+  /** The variables that a pending return(PROPAGATE) hands to the caller. */
+  propagated: readonly Bytes[] = [];
+  loopDepth = 0;
+  /** Blocks entered in this directory, for the trace. */
+  frameDepth = 0;
+  macroFrame: MacroFrame | undefined = undefined;
+  /** Calls to run at the end of the directory; undefined where deferring is not possible. */
+  deferred: (Call | undefined)[] | undefined = undefined;
+
+  /** With a parent, this starts from a copy of its variables and settings, as a subdirectory does. */
+  constructor(
+    readonly runtime: Runtime,
+    readonly parent?: Interpreter,
+  ) {
+    this.host = runtime.host;
+    this.files = runtime.host.files;
+    this.reporter = runtime.reporter;
+    this.scope = parent ? parent.scope.snapshot() : new Scope();
+    this.policyStack = new SettingStack(parent ? parent.policies : Policies.ofVersion('0'));
+    this.actionStack = new SettingStack(parent ? parent.actionStack.current : runtime.reporter.actions);
+    this.callers = parent?.backtrace();
+  }
+
+  /** The normal variable or, failing that, the cache entry. */
+  get(name: Bytes): Bytes | undefined {
+    const value = this.scope.get(name) ?? this.runtime.environment.cacheValue(name);
+    if (this.runtime.watchers === undefined) return value;
+    if (!this.notify(name, value === undefined ? 'UNKNOWN_READ_ACCESS' : 'READ_ACCESS', value)) return value;
+    return this.scope.get(name) ?? this.runtime.environment.cacheValue(name);
+  }
+
+  /** The value, or the empty string. */
+  text(name: Bytes): Bytes {
+    return this.get(name) ?? '';
+  }
+
+  /** The non-empty elements of the value. */
+  list(name: Bytes): Bytes[] {
+    return splitList(this.get(name));
+  }
+
+  /** Whether the value is one of the named true constants. */
+  isOn(name: Bytes): boolean {
+    return isOn(this.get(name));
+  }
+
+  /** What `if(name)` says. */
+  isTrue(name: Bytes): boolean {
+    return !isOff(this.get(name));
+  }
+
+  /** Undefined unsets the variable. */
+  set(name: Bytes, value: Bytes | undefined): void {
+    this.scope.set(name, value);
+    const { runtime } = this;
+    if (runtime.watchers !== undefined)
+      this.notify(name, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
+    if (runtime.onAssign !== undefined) runtime.onAssign(this, name, value, false);
+  }
+
+  setInParent(name: Bytes, value: Bytes | undefined): void {
+    if (!this.scope.setInOuter(name, value)) {
+      this.advise('author', `Cannot set "${name}" in the parent scope: this scope has none.`);
+      return;
+    }
+    if (this.runtime.watchers !== undefined) this.notify(name, 'MODIFIED_ACCESS', value);
+    this.runtime.onAssign?.(this, name, value, true);
+  }
+
+  /** Publishes a regular expression match as CMAKE_MATCH_<n>; null only clears the last one. */
+  storeMatch(match: readonly (Bytes | undefined)[] | null): void {
+    const count = this.scope.get('CMAKE_MATCH_COUNT');
+    if (count !== undefined) {
+      for (let group = Math.min(Number(count), 9); group >= 0; group--) {
+        if (this.scope.get(MATCH_VARIABLES[group])) this.set(MATCH_VARIABLES[group], '');
+      }
+      this.set('CMAKE_MATCH_COUNT', '0');
+    }
+    if (match === null) return;
+    let highest = -1;
+    for (let group = 0; group < match.length && group < 10; group++) {
+      if (!match[group]) continue;
+      this.set(MATCH_VARIABLES[group], match[group]);
+      highest = group;
+    }
+    this.set('CMAKE_MATCH_COUNT', highest < 0 ? '' : String(highest));
+  }
+
+  get policies(): Policies {
+    return this.policyStack.current;
+  }
+
+  /** Whether the policy is NEW here. */
+  policy(id: PolicyId): boolean {
+    return this.policyStack.current.isNew(id);
+  }
+
+  /** Call where a policy's OLD behaviour just changed a result. Warns if the project has not chosen. */
+  warnIfUnset(id: PolicyId, consequence: string): void {
+    if (this.policies.status(id) === 'UNSET') this.advise('policy', `Policy ${id} is not set: ${consequence}`);
+  }
+
+  backtrace(): Backtrace | undefined {
+    return this.site ? { site: this.site, parent: this.callers } : this.callers;
+  }
+
+  /** Reports an error and lets the command go on. Commands usually throw a UserError instead. */
+  error(message: string, backtrace: Backtrace | undefined = this.backtrace()): void {
+    this.reporter.error(message, backtrace);
+    this.failed = true;
+    if (this.runtime.stopsOnError) throw new Stop();
+  }
+
+  warn(message: string): void {
+    this.reporter.warning(message, this.backtrace());
+  }
+
+  advise(category: Category, message: string): void {
+    this.reporter.advise(category, message, this.backtrace(), this.actionStack.current[category]);
+  }
+
+  hasTarget(_name: Bytes): boolean {
+    return false;
+  }
+
+  hasTest(_name: Bytes): boolean {
+    return false;
+  }
+
+  private notify(name: Bytes, access: Access, value: Bytes | undefined): boolean {
+    const watchers = this.runtime.watchers?.get(name);
+    for (const watcher of watchers ?? []) watcher(this, name, access, value);
+    return watchers !== undefined;
+  }
+}

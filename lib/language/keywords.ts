@@ -1,0 +1,96 @@
+// Declared arguments: one schema per command gives the parsing and the types.
+
+import { UserError } from '../diagnostics/errors';
+import { didYouMean } from '../diagnostics/suggest';
+import type { Bytes } from '../host/bytes';
+import type { Interpreter } from './interpreter';
+import type { Command } from './runtime';
+
+/**
+ * flag: no value. value: one value, and the last use wins. list: all values up to the next keyword, over every use.
+ * lists: one list for each use, as with COMMAND.
+ */
+export type KeywordKind = 'flag' | 'value' | 'list' | 'lists';
+export type Schema = Readonly<Record<string, KeywordKind>>;
+
+interface ValueOfKind {
+  flag: boolean;
+  value: Bytes | undefined;
+  list: Bytes[] | undefined;
+  lists: Bytes[][] | undefined;
+}
+
+export type Parsed<S extends Schema> = { -readonly [K in keyof S]: ValueOfKind[S[K]] } & {
+  /** Arguments that belong to no keyword. */
+  rest: Bytes[];
+  /** Keywords other than flags that had no value after them. */
+  missing: (keyof S & string)[];
+  /** Every keyword as it was met. */
+  seen: (keyof S & string)[];
+};
+
+export function parseKeywords<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
+  const rest: Bytes[] = [];
+  const missing: string[] = [];
+  const seen: string[] = [];
+  const parsed: Record<string, unknown> = { rest, missing, seen };
+  for (const keyword in schema) if (schema[keyword] === 'flag') parsed[keyword] = false;
+  const isKeyword = (at: number): boolean => Object.hasOwn(schema, args[at]);
+
+  for (let at = from; at < args.length; ) {
+    if (!isKeyword(at)) {
+      rest.push(args[at++]);
+      continue;
+    }
+    const keyword = args[at++];
+    const kind = schema[keyword];
+    seen.push(keyword);
+    if (kind === 'flag') {
+      parsed[keyword] = true;
+      continue;
+    }
+    const start = at;
+    while (at < args.length && !isKeyword(at) && (kind !== 'value' || at === start)) at++;
+    const values = args.slice(start, at);
+    if (values.length === 0) missing.push(keyword);
+    if (kind === 'value') parsed[keyword] = values[0] ?? parsed[keyword];
+    else parsed[keyword] = ((parsed[keyword] ?? []) as unknown[]).concat(kind === 'list' ? values : [values]);
+  }
+  return parsed as Parsed<S>;
+}
+
+export function unknownArgument(argument: Bytes, known: Iterable<string>): UserError {
+  return new UserError(`Unknown argument "${argument}".${didYouMean(argument, known)}`);
+}
+
+/** As parseKeywords, but refuses stray arguments and a `value` keyword with no value. */
+export function parseStrictly<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
+  const parsed = parseKeywords(schema, args, from);
+  if (parsed.rest.length > 0) throw unknownArgument(parsed.rest[0], Object.keys(schema));
+  const bare = parsed.missing.find((keyword) => schema[keyword] === 'value');
+  if (bare) throw new UserError(`${bare} needs a value.`);
+  return parsed;
+}
+
+/** `usage` is the call's form, such as `list(GET <list> <index>... <out>)`. */
+export function expectArguments(args: readonly Bytes[], least: number, most: number, usage: string): void {
+  if (args.length < least || args.length > most) {
+    throw new UserError(`Too ${args.length < least ? 'few' : 'many'} arguments. Expected:\n ${usage}`);
+  }
+}
+
+export const MANY = Number.POSITIVE_INFINITY;
+
+/** Dispatches on the argument at `position`. The subcommand gets all the arguments, its own name among them. */
+export function subcommands<C extends Interpreter>(
+  table: Readonly<Record<string, Command<C>>>,
+  position = 0,
+): Command<C> {
+  const byName = new Map(Object.entries(table));
+  return (args, cx) => {
+    const subcommand = byName.get(args[position]);
+    if (subcommand) return subcommand(args, cx);
+    if (args.length <= position) throw new UserError(`Expected one of ${[...byName.keys()].join(', ')}.`);
+    throw new UserError(`Unknown subcommand "${args[position]}".${didYouMean(args[position], byName.keys())}`);
+  };
+}

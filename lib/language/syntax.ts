@@ -1,0 +1,22 @@
+// What the parser makes of a list file.
+
+import type { Site } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+
+export type Quoting = 'unquoted' | 'quoted' | 'bracket';
+
+export interface RawArgument {
+  /** As written, less the delimiters: escapes and variable references are still there. */
+  readonly text: Bytes;
+  readonly quoting: Quoting;
+  readonly line: number;
+}
+
+export interface Call extends Site {
+  /** The command's name in lower case. */
+  readonly name: Bytes;
+  readonly args: readonly RawArgument[];
+  readonly endLine: number;
+  /** Set on a call that cmake_language(DEFER) scheduled. */
+  readonly deferId?: Bytes;
+}

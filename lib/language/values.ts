@@ -1,0 +1,48 @@
+// What a string means as a truth value or as a version.
+
+import type { Bytes } from '../host/bytes';
+
+const ON = /^(?:1|on|yes|true|y)$/i;
+const OFF = /^(?:0|off|no|false|n|ignore)$/i;
+
+/** One of the named true constants. Not the opposite of isOff: most strings are neither. */
+export function isOn(value: Bytes | undefined): boolean {
+  return value !== undefined && value.length <= 4 && ON.test(value);
+}
+
+export function isNotFound(value: Bytes): boolean {
+  return value === 'NOTFOUND' || value.endsWith('-NOTFOUND');
+}
+
+/** Unset, empty, one of the named false constants, or something that was not found. */
+export function isOff(value: Bytes | undefined): boolean {
+  if (!value) return true;
+  return value.length <= 6 ? OFF.test(value) : isNotFound(value);
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** Reads the number at `at` without its leading zeros, and steps over one dot after it. */
+function component(version: Bytes, at: number): [digits: Bytes, next: number] {
+  let start = at;
+  while (version.charCodeAt(start) === 48) start++;
+  let end = start;
+  while (isDigit(version.charCodeAt(end))) end++;
+  return [version.slice(start, end), version.charCodeAt(end) === 46 ? end + 1 : end];
+}
+
+/** Negative, zero or positive. Missing components are zero, and a version ends at its first other character. */
+export function compareVersions(left: Bytes, right: Bytes): number {
+  let i = 0;
+  let j = 0;
+  while (isDigit(left.charCodeAt(i)) || isDigit(right.charCodeAt(j))) {
+    const [a, nextI] = component(left, i);
+    const [b, nextJ] = component(right, j);
+    if (a !== b) return a.length - b.length || (a < b ? -1 : 1);
+    i = nextI;
+    j = nextJ;
+  }
+  return 0;
+}

@@ -1,0 +1,73 @@
+// The cache: variables that outlive a run.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+
+export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
+export type CacheType = (typeof CACHE_TYPES)[number];
+
+export function isCacheType(name: Bytes): name is CacheType {
+  return (CACHE_TYPES as readonly string[]).includes(name);
+}
+
+export interface CacheEntry {
+  value: Bytes;
+  type: CacheType;
+  help: Bytes;
+  /** ADVANCED, STRINGS and MODIFIED. */
+  readonly properties: Map<Bytes, Bytes>;
+  /** The command that set it in this run, if one did. */
+  backtrace: Backtrace | undefined;
+}
+
+export class Cache {
+  private readonly byName = new Map<Bytes, CacheEntry>();
+  private readonly pending = new Map<Bytes, () => void>();
+  /** Names given with -D that nothing has looked at yet. */
+  readonly unused = new Set<Bytes>();
+
+  entry(name: Bytes): CacheEntry | undefined {
+    if (this.pending.size > 0) this.settle(name);
+    if (this.unused.size > 0) this.unused.delete(name);
+    return this.byName.get(name);
+  }
+
+  get(name: Bytes): Bytes | undefined {
+    return this.entry(name)?.value;
+  }
+
+  /** Sets the value, type and help, and keeps the other properties of an existing entry. */
+  set(name: Bytes, value: Bytes, type: CacheType, help: Bytes, backtrace?: Backtrace): CacheEntry {
+    const entry = { value, type, help, backtrace, properties: this.entry(name)?.properties ?? new Map() };
+    this.byName.set(name, entry);
+    return entry;
+  }
+
+  remove(name: Bytes): void {
+    this.settle(name);
+    this.byName.delete(name);
+  }
+
+  /** Marks an entry whose value is still being worked out. `finish` runs once, at the first use, and sets it. */
+  setPending(name: Bytes, finish: () => void): void {
+    this.settle(name);
+    this.pending.set(name, finish);
+  }
+
+  isPending(name: Bytes): boolean {
+    return this.pending.has(name);
+  }
+
+  /** All entries, sorted by name. Listing an entry is not using it. */
+  entries(): [name: Bytes, entry: CacheEntry][] {
+    for (const name of this.pending.keys()) this.settle(name);
+    return [...this.byName].sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  private settle(name: Bytes): void {
+    const finish = this.pending.get(name);
+    if (!finish) return;
+    this.pending.delete(name);
+    finish();
+  }
+}

@@ -1,0 +1,55 @@
+// Everything that configuring found out. Generation reads this and nothing else.
+
+import type { Bytes } from '../host/bytes';
+import type { Cache } from './cache';
+import type { Directory } from './directory';
+import { Properties } from './properties';
+import type { Target } from './target';
+
+export type GeneratorName = 'Ninja' | 'Unix Makefiles';
+
+/** Where tsmake itself is. */
+export interface Installation {
+  /** CMAKE_ROOT, which holds the Modules folder. */
+  readonly root: Bytes;
+  readonly cmakeCommand: Bytes;
+  readonly ctestCommand: Bytes;
+}
+
+/** Names a part of the project that one feature keeps, and makes its first value. */
+export type Part<T> = (project: Project) => T;
+
+export class Project {
+  /** In the order in which they were entered; the first is the top one. */
+  readonly directories: Directory[] = [];
+  /** Built targets, global imported targets, and aliases of both. An alias is a key that is not its target's name. */
+  readonly targets = new Map<Bytes, Target>();
+  readonly properties = new Properties();
+  /** In the order in which they were enabled. */
+  readonly languages: Bytes[] = [];
+  /** Absolute paths that every directory knows to be GENERATED. */
+  readonly generatedFiles = new Set<Bytes>();
+  /** Files besides list files whose change makes the build reconfigure, such as configure_file() inputs. */
+  readonly configureInputs = new Set<Bytes>();
+  /** Files that configuring wrote and would write again if they went missing. */
+  readonly configureOutputs = new Set<Bytes>();
+  private readonly parts = new Map<Part<unknown>, unknown>();
+
+  constructor(
+    readonly sourceDir: Bytes,
+    readonly binaryDir: Bytes,
+    readonly cache: Cache,
+    readonly generator: GeneratorName,
+    readonly installation: Installation,
+  ) {}
+
+  get root(): Directory {
+    return this.directories[0];
+  }
+
+  /** A feature's own data, made on first use: `project.part(installRules)`. */
+  part<T>(part: Part<T>): T {
+    if (!this.parts.has(part)) this.parts.set(part, part(this));
+    return this.parts.get(part) as T;
+  }
+}

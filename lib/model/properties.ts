@@ -1,0 +1,66 @@
+// Properties whose values remember where they were set.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+import { splitList } from '../language/lists';
+import { isOn } from '../language/values';
+import type { Directory } from './directory';
+
+/** What one command added to a property. The value may be a list, and may hold generator expressions. */
+export interface Entry {
+  readonly value: Bytes;
+  readonly backtrace: Backtrace | undefined;
+  /** Where target names in the value are looked up, when that is not the owner's directory. */
+  readonly directory?: Directory;
+}
+
+const NONE: readonly Entry[] = [];
+
+export class Properties {
+  private readonly byName = new Map<Bytes, Entry[]>();
+
+  has(name: Bytes): boolean {
+    return this.byName.has(name);
+  }
+
+  get(name: Bytes): Bytes | undefined {
+    const entries = this.byName.get(name);
+    if (entries === undefined) return undefined;
+    return entries.length === 1 ? entries[0].value : entries.map((entry) => entry.value).join(';');
+  }
+
+  isOn(name: Bytes): boolean {
+    return isOn(this.get(name));
+  }
+
+  list(name: Bytes): Bytes[] {
+    return splitList(this.get(name));
+  }
+
+  entries(name: Bytes): readonly Entry[] {
+    return this.byName.get(name) ?? NONE;
+  }
+
+  names(): Iterable<Bytes> {
+    return this.byName.keys();
+  }
+
+  /** Undefined removes the property. */
+  set(name: Bytes, value: Bytes | undefined, backtrace?: Backtrace): void {
+    if (value === undefined) this.byName.delete(name);
+    else this.byName.set(name, [{ value, backtrace }]);
+  }
+
+  append(name: Bytes, value: Bytes, backtrace?: Backtrace): void {
+    this.add(name, { value, backtrace });
+  }
+
+  /** An empty value adds nothing. */
+  add(name: Bytes, entry: Entry, before = false): void {
+    if (entry.value === '') return;
+    const entries = this.byName.get(name);
+    if (entries === undefined || (entries.length === 1 && entries[0].value === '')) this.byName.set(name, [entry]);
+    else if (before) entries.unshift(entry);
+    else entries.push(entry);
+  }
+}

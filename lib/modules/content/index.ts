@@ -1,0 +1,3 @@
+import type { NativeModules } from '../../commands/context';
+
+export const contentModules: NativeModules = {};

@@ -1,0 +1,78 @@
+// A command line as typed fragments, and its spelling for the shell.
+
+import type { Bytes } from '../host/bytes';
+import { isWithin, relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+
+/** Fragments are printed one after another with nothing between them; `words` puts the spaces in. */
+export type Fragment =
+  /** Reaches the program unchanged, whatever it holds. */
+  | { readonly kind: 'literal'; readonly text: Bytes }
+  /** Shell text, such as CMAKE_C_FLAGS or `&&`. */
+  | { readonly kind: 'raw'; readonly text: Bytes }
+  /** An absolute path, printed relative to the working folder when it is in the build tree. */
+  | { readonly kind: 'path'; readonly text: Bytes }
+  /** `$(NAME)` in a custom command. Make expands it; other back ends leave it to the shell. */
+  | { readonly kind: 'variable'; readonly text: Bytes }
+  /** A run that many commands share by reference, such as a target's flags. Writers print it once. */
+  | { readonly kind: 'shared'; readonly parts: CommandLine };
+
+export type CommandLine = readonly Fragment[];
+
+export const literal = (text: Bytes): Fragment => ({ kind: 'literal', text });
+export const raw = (text: Bytes): Fragment => ({ kind: 'raw', text });
+export const path = (text: Bytes): Fragment => ({ kind: 'path', text });
+export const variable = (text: Bytes): Fragment => ({ kind: 'variable', text });
+export const shared = (parts: CommandLine): Fragment => ({ kind: 'shared', parts });
+
+export const SPACE: Fragment = raw(' ');
+
+/** The fragments with a space between each two. */
+export function words(fragments: Iterable<Fragment>): Fragment[] {
+  const line: Fragment[] = [];
+  for (const fragment of fragments) {
+    if (line.length > 0) line.push(SPACE);
+    line.push(fragment);
+  }
+  return line;
+}
+
+/** Spells command lines for the shell. A shared run belongs to one working folder, and is spelled once. */
+export class ShellPrinter {
+  private readonly spelled = new Map<Fragment, Bytes>();
+
+  constructor(private readonly buildRoot: Bytes) {}
+
+  line(command: CommandLine, cwd: Bytes): Bytes {
+    let text = '';
+    for (const fragment of command) text += this.fragment(fragment, cwd);
+    return text;
+  }
+
+  fragment(fragment: Fragment, cwd: Bytes): Bytes {
+    switch (fragment.kind) {
+      case 'raw':
+        return fragment.text;
+      case 'literal':
+        return quoteForShell(fragment.text);
+      case 'path':
+        return quoteForShell(this.shorten(fragment.text, cwd));
+      case 'variable':
+        return `$(${fragment.text})`;
+      case 'shared': {
+        let text = this.spelled.get(fragment);
+        if (text === undefined) {
+          text = fragment.parts.map((part) => this.fragment(part, cwd)).join('');
+          this.spelled.set(fragment, text);
+        }
+        return text;
+      }
+    }
+  }
+
+  /** The path as a command that runs in `cwd` names it. */
+  shorten(absolutePath: Bytes, cwd: Bytes): Bytes {
+    if (!isWithin(absolutePath, this.buildRoot) || !isWithin(cwd, this.buildRoot)) return absolutePath;
+    return relative(cwd, absolutePath) || '.';
+  }
+}

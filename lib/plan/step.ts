@@ -1,0 +1,83 @@
+// The plan: the whole build as steps that know no back end. Writers only print it.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+import type { Project } from '../model/project';
+import type { Target } from '../model/target';
+import type { CommandLine } from './command';
+
+/** What the planner needs to know of a back end. */
+export interface Profile {
+  /** Whether compilers and linkers run in the top build folder, or in that of the target's directory. */
+  readonly runsFrom: 'top' | 'directory';
+  /** Whether it can build `foo.i` and `foo.s` on request, so that the plan should say how. */
+  readonly wantsInspection: boolean;
+}
+
+export interface Invocation {
+  readonly line: CommandLine;
+  readonly cwd: Bytes;
+}
+
+/** What a compile step says about itself for editors. */
+export interface Compilation {
+  readonly source: Bytes;
+  readonly language: Bytes;
+  /** Without launchers and depfile flags. */
+  readonly line: CommandLine;
+  /** Whether it belongs in compile_commands.json. */
+  readonly exported: boolean;
+  /** Commands that write the preprocessed source and the assembly, if the profile asks for them. */
+  readonly inspection?: readonly { readonly output: Bytes; readonly line: CommandLine }[];
+}
+
+/** Every path is absolute. A name such as `all` or a target's is a path too: `<build folder>/all`. */
+export interface Step {
+  readonly kind: 'compile' | 'link' | 'custom' | 'group';
+  /** Run in order, until one fails. A group has none: it only names its inputs. */
+  readonly commands: readonly Invocation[];
+  readonly outputs: readonly Bytes[];
+  /** Files that it also makes, or may leave untouched. */
+  readonly byproducts: readonly Bytes[];
+  readonly inputs: readonly Bytes[];
+  /** Must be up to date first, but their change does not rerun the step. */
+  readonly orderOnly: readonly Bytes[];
+  /** The outputs are names and never files, so a step with commands runs every time. True of every group. */
+  readonly phony: boolean;
+  /** A Make-style dependency file that the commands write. Its relative paths start from the last command's folder. */
+  readonly depfile?: Bytes;
+  /** Whether the commands may leave an output untouched, so that what follows need not rerun. */
+  readonly restat?: boolean;
+  /** A job pool; `console` gives the step the terminal. */
+  readonly pool?: Bytes;
+  /** Whether the commands take part in Make's job server. */
+  readonly jobServer?: boolean;
+  /** The back end writes this file before the commands run. They name it as `@file`. */
+  readonly responseFile?: { readonly path: Bytes; readonly content: Invocation };
+  readonly description: Bytes;
+  readonly compilation?: Compilation;
+  readonly target?: Target;
+  readonly backtrace: Backtrace | undefined;
+}
+
+/** A name that people ask the build tool for, in one build folder. */
+export interface Goal {
+  /** `all`, `install`, `install/strip`, `test`, or a target's name. */
+  readonly name: Bytes;
+  /** The build folder of the directory that it belongs to. */
+  readonly folder: Bytes;
+  /** The step output that it stands for. */
+  readonly output: Bytes;
+  /** Set for a target's own name, which can be asked for from any folder. */
+  readonly target?: Target;
+}
+
+export interface Plan {
+  readonly project: Project;
+  readonly steps: readonly Step[];
+  /** Every directory has `all`. Writers add `clean` and `help`, and the step that reconfigures. */
+  readonly goals: readonly Goal[];
+  readonly pools: ReadonlyMap<Bytes, number>;
+  /** From ADDITIONAL_CLEAN_FILES. */
+  readonly extraCleanFiles: readonly Bytes[];
+}

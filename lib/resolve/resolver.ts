@@ -1,0 +1,131 @@
+// What follows from the model for one configuration. Every answer is worked out once and remembered.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Reporter } from '../diagnostics/reporter';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import type { CustomCommand } from '../model/custom-command';
+import type { Directory } from '../model/directory';
+import type { Project } from '../model/project';
+import type { Properties } from '../model/properties';
+import type { Target } from '../model/target';
+
+/** One element of an evaluated property, and the command that set it. */
+export interface Item {
+  readonly value: Bytes;
+  readonly backtrace: Backtrace | undefined;
+}
+
+export interface IncludeDirectory extends Item {
+  readonly system: boolean;
+}
+
+export interface EvaluationSite {
+  readonly directory: Directory;
+  readonly backtrace: Backtrace | undefined;
+  /** The target that `$<TARGET_PROPERTY:name>` means. */
+  readonly head?: Target;
+  readonly language?: Bytes;
+  /** Collects the targets whose files the text names, which a command that uses it must wait for. */
+  readonly usedTargets?: Set<Target>;
+}
+
+export interface ResolvedSource {
+  readonly path: Bytes;
+  /** `object` is an object file to link as it is; `other` is neither compiled nor linked. */
+  readonly kind: 'compiled' | 'header' | 'object' | 'other';
+  /** Set when the source is compiled. */
+  readonly language: Bytes | undefined;
+  /** The absolute path of the object file, when the source is compiled. */
+  readonly object: Bytes | undefined;
+  readonly generated: boolean;
+  /** The source's properties in the target's directory; empty if it has none. */
+  readonly properties: Properties;
+  readonly backtrace: Backtrace | undefined;
+}
+
+/** A custom command with its expressions evaluated and its paths absolute. */
+export interface ResolvedCommand {
+  readonly declared: CustomCommand;
+  /** A target named as the program has become its file, behind any emulator. */
+  readonly commandLines: readonly (readonly Bytes[])[];
+  readonly outputs: readonly Bytes[];
+  readonly byproducts: readonly Bytes[];
+  /** Files whose change reruns it, those of targets named in DEPENDS among them. */
+  readonly inputs: readonly Bytes[];
+  /** Targets that must be built first. */
+  readonly targets: readonly Target[];
+  readonly workingDirectory: Bytes;
+  readonly comment: Bytes | undefined;
+  readonly depfile: Bytes | undefined;
+}
+
+/** Absolute paths. For libfoo.so.1.2 with soname libfoo.so.1: file, sonameFile and namelink (libfoo.so). */
+export interface Artifacts {
+  readonly file: Bytes;
+  /** The name without a version; the same as `file` when there is no version. */
+  readonly namelink: Bytes;
+  readonly sonameFile: Bytes | undefined;
+  /** On DLL platforms. */
+  readonly importLibrary: Bytes | undefined;
+}
+
+export interface LinkItem extends Item {
+  /** `path` is a file's absolute path; `text` is shell text as it goes on the line, such as `-lm`. */
+  readonly kind: 'path' | 'text';
+  readonly target?: Target;
+}
+
+export interface LinkLine {
+  /** In order, with static cycles repeated and link features and groups spelled out. */
+  readonly items: readonly LinkItem[];
+  /** For -L, without the implicit ones. */
+  readonly directories: readonly Item[];
+  /** The run path in the build tree, with the padding that installing needs. Empty for none. */
+  readonly buildRunPath: Bytes;
+  readonly installRunPath: Bytes;
+  /** For -rpath-link. Empty for none. */
+  readonly linkTimeRunPath: Bytes;
+  /** Files whose change relinks the target. */
+  readonly dependencies: readonly Bytes[];
+}
+
+/** Bad input is thrown as a UserError with a backtrace. */
+export interface Resolver {
+  readonly project: Project;
+  readonly host: Host;
+  readonly reporter: Reporter;
+  /** CMAKE_BUILD_TYPE, which may be empty. */
+  readonly config: Bytes;
+
+  /** Evaluates the generator expressions in any text. */
+  evaluate(text: Bytes, site: EvaluationSite): Bytes;
+
+  /** Own and inherited sources, with the objects of linked object libraries. */
+  sources(target: Target): readonly ResolvedSource[];
+  /** The add_custom_command(OUTPUT) commands that the target needs, traced from its sources and its own DEPENDS. */
+  customCommands(target: Target): readonly ResolvedCommand[];
+  /** For a build event or a custom target's own command. */
+  command(command: CustomCommand, target: Target): ResolvedCommand;
+
+  // Own entries, then those of the link closure, without repeats.
+  /** In command-line order, without the compiler's implicit ones, with those of CMAKE_INCLUDE_CURRENT_DIR. */
+  includeDirectories(target: Target, language: Bytes): readonly IncludeDirectory[];
+  compileDefinitions(target: Target, language: Bytes): readonly Item[];
+  /** SHELL: groups are split. */
+  compileOptions(target: Target, language: Bytes): readonly Item[];
+  compileFeatures(target: Target): readonly Item[];
+  precompileHeaders(target: Target, language: Bytes): readonly Item[];
+  /** SHELL: and LINKER: are spelled out for the link language. For a static library, its archiver options. */
+  linkOptions(target: Target): readonly Item[];
+  /** POSITION_INDEPENDENT_CODE, agreed with the link closure; undefined if nothing sets it. */
+  positionIndependent(target: Target): boolean | undefined;
+
+  linkLanguage(target: Target): Bytes;
+  linkLine(target: Target): LinkLine;
+  artifacts(target: Target): Artifacts;
+  /** `<binaryDir>/CMakeFiles/<name>.dir`. */
+  objectDirectory(target: Target): Bytes;
+  /** The built targets that come directly before this one. Static cycles are broken, so the graph has none. */
+  buildDependencies(target: Target): readonly Target[];
+}
