@@ -2,11 +2,12 @@
 
 import type { Backtrace, Site } from '../diagnostics/backtrace';
 import type { Actions, Category } from '../diagnostics/categories';
-import { Stop } from '../diagnostics/errors';
+import { FatalError, Stop } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
 import type { Host } from '../host/host';
+import { MAX_VALUE_SIZE } from './limits';
 import { splitList } from './lists';
 import type { MacroFrame } from './macro-frame';
 import { Policies, type PolicyId } from './policies';
@@ -88,6 +89,9 @@ export class Interpreter {
 
   /** Undefined unsets the variable. */
   set(name: Bytes, value: Bytes | undefined): void {
+    if (value !== undefined && value.length > MAX_VALUE_SIZE) {
+      throw new FatalError(`The value of "${name}" has grown past the limit of ${MAX_VALUE_SIZE >> 20} MiB.`);
+    }
     this.scope.set(name, value);
     const { runtime } = this;
     if (runtime.watchers !== undefined)
@@ -154,6 +158,20 @@ export class Interpreter {
 
   advise(category: Category, message: string): void {
     this.reporter.advise(category, message, this.backtrace(), this.actionStack.current[category]);
+  }
+
+  /** Reads variables for tsmake's own purposes: no watch fires, and an unset one gives no warning. */
+  quietly<T>(read: (cx: Interpreter) => T): T {
+    const { runtime, actionStack } = this;
+    const [watchers, actions] = [runtime.watchers, actionStack.current];
+    runtime.watchers = undefined;
+    actionStack.current = { ...actions, uninitialized: 'IGNORE' };
+    try {
+      return read(this);
+    } finally {
+      runtime.watchers = watchers;
+      actionStack.current = actions;
+    }
   }
 
   hasTarget(_name: Bytes): boolean {

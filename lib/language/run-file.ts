@@ -1,8 +1,102 @@
+// Runs list files and pieces of code.
+
+import { placeAt, type SourceText } from '../diagnostics/backtrace';
+import { FatalError, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { dirname } from '../host/paths';
+import type { Block } from './block';
+import { finishReturn, runNested, SettingsBarrier } from './frames';
 import type { Interpreter } from './interpreter';
+import { parse } from './parser';
+import { sourceTextOf } from './source-text';
+import { compileBlock } from './statements';
+import { nest } from './structure';
+import type { Call } from './syntax';
 
 export interface FileOptions {
   readonly noPolicyScope?: boolean;
   readonly noDiagnosticScope?: boolean;
 }
-export function runFile(_cx: Interpreter, _path: Bytes, _options?: FileOptions): void {}
+
+function compileSource(cx: Interpreter, read: () => SourceText): Block {
+  try {
+    const source = read();
+    const warn = (message: string, offset: number): void =>
+      cx.reporter.advise('author', message, placeAt(source, offset), cx.actionStack.current.author);
+    return compileBlock(nest(parse(source, warn)));
+  } catch (error) {
+    if (!(error instanceof UserError) || !error.backtrace) throw error;
+    throw new FatalError(error.message, { site: error.backtrace.site, parent: cx.backtrace() });
+  }
+}
+
+export function loadFile(cx: Interpreter, path: Bytes): Block {
+  const { compiled, listFiles } = cx.runtime;
+  const text = cx.files.read(path);
+  listFiles.add(path);
+  const known = compiled.get(path);
+  if (known?.text === text) return known.block;
+  const block = compileSource(cx, () => sourceTextOf(path, text));
+  compiled.set(path, { text, block });
+  return block;
+}
+
+function enterFile(cx: Interpreter, path: Bytes | undefined, parent: Bytes | undefined): void {
+  cx.set('CMAKE_PARENT_LIST_FILE', parent);
+  cx.set('CMAKE_CURRENT_LIST_FILE', path);
+  cx.set('CMAKE_CURRENT_LIST_DIR', path && dirname(path));
+}
+
+function runBody(cx: Interpreter, body: Block): void {
+  runNested(cx, body, false);
+  finishReturn(cx);
+}
+
+/** Runs a file in the current variable scope. */
+export function runFile(cx: Interpreter, path: Bytes, options: FileOptions = {}): void {
+  const body = loadFile(cx, path);
+  const current = cx.scope.get('CMAKE_CURRENT_LIST_FILE');
+  const parent = cx.scope.get('CMAKE_PARENT_LIST_FILE');
+  const barrier = new SettingsBarrier(cx);
+  if (!options.noPolicyScope) cx.policyStack.push();
+  if (!options.noDiagnosticScope) cx.actionStack.push();
+  barrier.raise();
+  enterFile(cx, path, current);
+  runBody(cx, body);
+  enterFile(cx, current, parent);
+  barrier.leave();
+}
+
+/** Runs one call that was put together at run time. */
+export function runCall(cx: Interpreter, call: Call): void {
+  runNested(cx, compileBlock([{ call, branches: undefined }]), true);
+}
+
+/** Runs a directory's CMakeLists.txt, then the calls deferred to its end. Its settings stay in force. */
+export function runDirectoryFile(cx: Interpreter, path: Bytes, body: Block = loadFile(cx, path)): void {
+  const barrier = new SettingsBarrier(cx);
+  barrier.raise();
+  enterFile(cx, path, cx.policy('CMP0198') ? undefined : path);
+  const deferred: (Call | undefined)[] = [];
+  cx.deferred = deferred;
+  runBody(cx, body);
+  // A deferred call may add others, and cancel later ones.
+  for (let index = 0; index < deferred.length; index++) {
+    const call = deferred[index];
+    deferred[index] = undefined;
+    if (call) runCall(cx, call);
+    finishReturn(cx);
+  }
+  cx.deferred = undefined;
+  cx.site = { source: { path, text: '' }, line: 0, offset: 0, command: '' };
+  barrier.leave();
+  cx.site = undefined;
+}
+
+/** Runs code in the current scope. `label` stands for its file in messages. */
+export function runCode(cx: Interpreter, text: Bytes, label: Bytes): void {
+  runBody(
+    cx,
+    compileSource(cx, () => ({ path: label, text })),
+  );
+}

@@ -3,8 +3,8 @@
 import type { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
+import type { Block } from './block';
 import type { Interpreter } from './interpreter';
-import type { Block } from './statements';
 import type { Call, RawArgument } from './syntax';
 
 /** Throws a UserError on bad arguments. `args` may be shared between calls. */
@@ -28,6 +28,8 @@ export interface Environment {
   cacheValue(name: Bytes): Bytes | undefined;
   /** Whether reading an unset variable in this file is the project's own doing. */
   isProjectFile(path: Bytes): boolean;
+  /** A sentence, with its leading space, on why a command is not there; empty if nothing is known of it. */
+  explainCommand(name: Bytes): string;
 }
 
 export interface Tracer {

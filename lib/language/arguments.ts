@@ -1,0 +1,112 @@
+// Compiles raw arguments to closures that expand them. Literal arguments are split once, here.
+
+import type { Bytes } from '../host/bytes';
+import type { Interpreter } from './interpreter';
+import { appendElements } from './lists';
+import { findHoles, holeReader, type MacroFrame } from './macro-frame';
+import { READERS, readVariable } from './references';
+import type { RawArgument } from './syntax';
+import { parseTemplate, type Reference, type Template } from './template';
+
+/** The parameters of the macro whose body is being compiled, if any. */
+export type MacroParameters = readonly Bytes[] | undefined;
+
+/** An argument's text: known now, or worked out at each call. */
+export type Text = Bytes | ((cx: Interpreter) => Bytes);
+
+const MOST_REMEMBERED_SUBSTITUTIONS = 64;
+
+export function evaluateText(text: Text, cx: Interpreter): Bytes {
+  return typeof text === 'string' ? text : text(cx);
+}
+
+/** A slice of a source file is slow as a Map key. A property name is V8's one shared copy of that string. */
+function intern(text: Bytes): Bytes {
+  return text.length > 64 ? text : Object.keys({ [text]: true })[0];
+}
+
+function compileReference({ domain, name: template }: Reference, line: number, macro: MacroParameters): Text {
+  const name = compileTemplate(template, line, macro);
+  const read = READERS[domain];
+  if (typeof name !== 'string') return (cx) => read(cx, name(cx));
+  if (domain !== 'variable') return (cx) => read(cx, name);
+  if (name === 'CMAKE_CURRENT_LIST_LINE') return String(line);
+  const hole = macro && holeReader(macro, name);
+  if (hole) return (cx) => hole(cx.macroFrame as MacroFrame) ?? readVariable(cx, name);
+  return (cx) => readVariable(cx, name);
+}
+
+function compileTemplate(template: Template, line: number, macro: MacroParameters): Text {
+  const parts = template.map((part) => (typeof part === 'string' ? intern(part) : compileReference(part, line, macro)));
+  if (parts.length <= 1) return parts[0] ?? '';
+  return (cx) => {
+    let text = '';
+    for (let index = 0; index < parts.length; index++) text += evaluateText(parts[index], cx);
+    return text;
+  };
+}
+
+function compileSource(text: Bytes, line: number, macro?: MacroParameters): Text {
+  if (!text.includes('$') && !text.includes('\\')) return intern(text);
+  return compileTemplate(parseTemplate(text, 'argument'), line, macro);
+}
+
+/** Substitutes the macro's arguments as text and parses the result, which is what a macro is defined to do. */
+function compileSubstitution({ text, line }: RawArgument): (cx: Interpreter) => Bytes {
+  const compiled = new Map<Bytes, Text>();
+  return (cx) => {
+    const substituted = (cx.macroFrame as MacroFrame).substituteText(text);
+    let known = compiled.get(substituted);
+    if (known === undefined) {
+      known = compileSource(substituted, line);
+      if (compiled.size < MOST_REMEMBERED_SUBSTITUTIONS) compiled.set(substituted, known);
+    }
+    return evaluateText(known, cx);
+  };
+}
+
+export function compileArgument(argument: RawArgument, macro: MacroParameters): Text {
+  if (argument.quoting === 'bracket') return argument.text;
+  const holes = macro ? findHoles(macro, argument.text) : 'none';
+  if (holes === 'none') return compileSource(argument.text, argument.line);
+  const bySubstitution = compileSubstitution(argument);
+  if (holes === 'tangled') return bySubstitution;
+  const direct = compileSource(argument.text, argument.line, macro);
+  return (cx) => ((cx.macroFrame as MacroFrame).plain ? evaluateText(direct, cx) : bySubstitution(cx));
+}
+
+/** Texts that each give one argument, except that those marked in `splits` are lists. */
+export interface CompiledArguments {
+  readonly texts: readonly Text[];
+  readonly quoted: readonly boolean[];
+  readonly splits: readonly boolean[];
+}
+
+export function compileEach(args: readonly RawArgument[], macro: MacroParameters): CompiledArguments {
+  const texts: Text[] = [];
+  const quoted: boolean[] = [];
+  for (const argument of args) {
+    const text = compileArgument(argument, macro);
+    if (argument.quoting === 'unquoted' && typeof text === 'string') appendElements(texts as Bytes[], text);
+    else texts.push(text);
+    while (quoted.length < texts.length) quoted.push(argument.quoting !== 'unquoted');
+  }
+  return { texts, quoted, splits: texts.map((text, index) => typeof text !== 'string' && !quoted[index]) };
+}
+
+export type Expander = (cx: Interpreter) => readonly Bytes[];
+
+export function compileArguments(args: readonly RawArgument[], macro?: MacroParameters): Expander {
+  const { texts, splits } = compileEach(args, macro);
+  if (texts.every((text) => typeof text === 'string')) return () => texts as Bytes[];
+  return (cx) => {
+    const values: Bytes[] = [];
+    for (let index = 0; index < texts.length; index++) {
+      const text = texts[index];
+      if (typeof text === 'string') values.push(text);
+      else if (splits[index]) appendElements(values, text(cx));
+      else values.push(text(cx));
+    }
+    return values;
+  };
+}

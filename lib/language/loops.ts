@@ -1,0 +1,119 @@
+// foreach() and while().
+
+import { FatalError, UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import type { Block } from './block';
+import type { Condition } from './conditions';
+import { Flow, type Interpreter } from './interpreter';
+import { splitListKeepingEmpty } from './lists';
+import type { Call } from './syntax';
+
+/** What a foreach() goes through: its variables, how many rounds, and each variable's value in a round. */
+interface Iteration {
+  readonly names: readonly Bytes[];
+  readonly rounds: number;
+  readonly value: (round: number, variable: number) => Bytes | undefined;
+}
+
+function overItems(name: Bytes, items: readonly Bytes[], from = 0): Iteration {
+  return { names: [name], rounds: items.length - from, value: (round) => items[from + round] };
+}
+
+function rangeBound(text: Bytes): number {
+  const number = Number.parseInt(text, 10);
+  if (!(Math.abs(number + 0.5) < 2 ** 31)) throw new FatalError(`RANGE needs 32-bit integers, and got "${text}".`);
+  return number;
+}
+
+function overRange(args: readonly Bytes[]): Iteration {
+  const bounds = args.length > 5 ? [] : args.slice(2).map(rangeBound);
+  const [start = 0, stop = 0, given = 0] = bounds.length === 1 ? [0, ...bounds] : bounds;
+  const step = given || (start > stop ? -1 : 1);
+  if ((stop - start) * step < 0) throw new FatalError(`RANGE never gets from ${start} to ${stop} in steps of ${step}.`);
+  return {
+    names: [args[0]],
+    rounds: Math.floor((stop - start) / step) + 1,
+    value: (round) => String(start + round * step),
+  };
+}
+
+function overZipped(cx: Interpreter, variables: readonly Bytes[], listNames: readonly Bytes[]): Iteration {
+  if (listNames.includes('LISTS') || listNames.includes('ITEMS') || listNames.includes('ZIP_LISTS')) {
+    throw new FatalError('ZIP_LISTS cannot be combined with LISTS or ITEMS.');
+  }
+  if (variables.length > 1 && variables.length !== listNames.length) {
+    throw new FatalError(`There are ${variables.length} loop variables for ${listNames.length} lists.`);
+  }
+  const lists = listNames.map((name) => splitListKeepingEmpty(cx.get(name)));
+  return {
+    names: variables.length > 1 ? variables : lists.map((_, index) => `${variables[0]}_${index}`),
+    rounds: Math.max(0, ...lists.map((list) => list.length)),
+    value: (round, variable) => lists[variable][round],
+  };
+}
+
+function overLists(cx: Interpreter, args: readonly Bytes[], keyword: number): Iteration {
+  if (args[keyword + 1] === 'ZIP_LISTS') return overZipped(cx, args.slice(0, keyword), args.slice(keyword + 2));
+  let items: Bytes[] = [];
+  let mode: Bytes | undefined;
+  for (let at = keyword + 1; at < args.length; at++) {
+    const argument = args[at];
+    if (argument === 'LISTS' || argument === 'ITEMS') {
+      if (keyword !== 1) throw new FatalError(`${argument} takes exactly one loop variable.`);
+      mode = argument;
+    } else if (argument === 'ZIP_LISTS') throw new FatalError('ZIP_LISTS cannot be combined with LISTS or ITEMS.');
+    else if (mode === 'ITEMS') items.push(argument);
+    else if (mode === 'LISTS') {
+      const list = splitListKeepingEmpty(cx.get(argument));
+      items = items.length === 0 ? list : items.concat(list);
+    } else throw new FatalError(`Expected LISTS, ITEMS or ZIP_LISTS after IN, and got "${argument}".`);
+  }
+  return overItems(args[0], items);
+}
+
+function iterationOf(cx: Interpreter, args: readonly Bytes[]): Iteration {
+  if (args.length === 0) throw new UserError('foreach() needs a loop variable.');
+  const keyword = args.indexOf('IN');
+  if (keyword >= 0) return overLists(cx, args, keyword);
+  return args[1] === 'RANGE' ? overRange(args) : overItems(args[0], args, 1);
+}
+
+/** Runs one round, and returns whether another may follow. */
+function runRound(cx: Interpreter, body: Block): boolean {
+  body.run(cx);
+  const { flow } = cx;
+  if (flow === Flow.Return) return false;
+  cx.flow = Flow.Next;
+  return flow !== Flow.Break;
+}
+
+export function runForeach(cx: Interpreter, args: readonly Bytes[], body: Block): void {
+  const { names, rounds, value } = iterationOf(cx, args);
+  if (rounds <= 0) return;
+  const scoped = cx.policy('CMP0124');
+  const before = names.map((name) => (scoped ? cx.scope.get(name) : cx.text(name)));
+  cx.loopDepth++;
+  for (let round = 0; round < rounds; round++) {
+    for (let variable = 0; variable < names.length; variable++) cx.set(names[variable], value(round, variable));
+    if (!runRound(cx, body)) break;
+  }
+  cx.loopDepth--;
+  for (let variable = 0; variable < names.length; variable++) cx.set(names[variable], before[variable]);
+}
+
+export function runWhile(cx: Interpreter, call: Call, condition: Condition, body: Block): void {
+  if (call.args.length === 0) throw new UserError('while() needs a condition.');
+  const holds = (): boolean => {
+    cx.site = call;
+    try {
+      return condition(cx);
+    } catch (error) {
+      if (!(error instanceof UserError) || cx.policy('CMP0130')) throw error;
+      cx.warnIfUnset('CMP0130', `a condition that is not valid counts as false.\n${error.message}`);
+      return false;
+    }
+  };
+  cx.loopDepth++;
+  while (holds() && runRound(cx, body));
+  cx.loopDepth--;
+}

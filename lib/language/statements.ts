@@ -1,0 +1,85 @@
+// Compiles blocks of calls to closures.
+
+import type { Bytes } from '../host/bytes';
+import { compileArguments, type MacroParameters } from './arguments';
+import { Block, type Statement } from './block';
+import { type Condition, compileCondition } from './conditions';
+import { define } from './definitions';
+import { runScopedBlock } from './flow-commands';
+import type { Interpreter } from './interpreter';
+import { compileCall, trace } from './invoke';
+import { runForeach, runWhile } from './loops';
+import type { MacroFrame } from './macro-frame';
+import { type Branch, mapCalls, type Node } from './structure';
+import type { Call } from './syntax';
+
+type BlockCompiler = (branches: readonly Branch[], macro: MacroParameters) => Statement;
+
+function announce(cx: Interpreter, call: Call, macro: MacroParameters): void {
+  const { tracer } = cx.runtime;
+  if (tracer === undefined) return;
+  trace(cx, tracer, call, macro);
+  tracer.finish?.(call);
+}
+
+const compileIf: BlockCompiler = (branches, macro) => {
+  const conditions: Condition[] = [];
+  const bodies = branches.map(({ body }) => compileBlock(body, macro));
+  return (cx) => {
+    for (let arm = 0; arm < branches.length; arm++) {
+      const { call } = branches[arm];
+      cx.site = call;
+      announce(cx, call, macro);
+      conditions[arm] ??= call.name === 'else' ? () => true : compileCondition(call.args, macro);
+      if (conditions[arm](cx)) {
+        bodies[arm].run(cx);
+        return;
+      }
+    }
+  };
+};
+
+const compileWhile: BlockCompiler = ([{ call, body }], macro) => {
+  const condition = compileCondition(call.args, macro);
+  const block = compileBlock(body, macro);
+  return (cx) => {
+    announce(cx, call, macro);
+    runWhile(cx, call, condition, block);
+  };
+};
+
+function withArguments(run: (cx: Interpreter, args: readonly Bytes[], body: Block) => void): BlockCompiler {
+  return ([{ call, body }], macro) => {
+    const expand = compileArguments(call.args, macro);
+    const block = compileBlock(body, macro);
+    return (cx) => {
+      announce(cx, call, macro);
+      run(cx, expand(cx), block);
+    };
+  };
+}
+
+const compileDefinition: BlockCompiler = ([{ call, body }], macro) => {
+  const expand = compileArguments(call.args, macro);
+  return (cx) => {
+    announce(cx, call, macro);
+    // An enclosing macro's substitution reaches into the definition.
+    const nodes = macro ? mapCalls(body, (inner) => (cx.macroFrame as MacroFrame).substituteCall(inner)) : body;
+    define(cx, call, expand(cx), (parameters) => compileBlock(nodes, parameters));
+  };
+};
+
+const BLOCK_COMPILERS: Readonly<Record<string, BlockCompiler>> = {
+  if: compileIf,
+  while: compileWhile,
+  foreach: withArguments(runForeach),
+  block: withArguments(runScopedBlock),
+  function: compileDefinition,
+  macro: compileDefinition,
+};
+
+export function compileBlock(nodes: readonly Node[], macro?: MacroParameters): Block {
+  return new Block(nodes, ({ call, branches }, cx) =>
+    branches ? BLOCK_COMPILERS[call.name](branches, macro) : compileCall(call, macro, cx),
+  );
+}
