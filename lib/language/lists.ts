@@ -64,3 +64,8 @@ export function splitListKeepingEmpty(text: Bytes | undefined): Bytes[] {
 export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
+
+/** Joins the items from index `from` on. A single one, the usual case, is not copied. */
+export function joinFrom(items: readonly Bytes[], from: number, glue: Bytes): Bytes {
+  return items.length === from + 1 ? items[from] : items.slice(from).join(glue);
+}

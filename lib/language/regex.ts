@@ -3,9 +3,9 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { memoize } from './memo';
 
 const MOST_GROUPS = 32;
-const MOST_REMEMBERED = 5000;
 
 function literal(code: number): string {
   return /\w/.test(String.fromCharCode(code)) ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`;
@@ -111,19 +111,15 @@ export function translateRegex(pattern: Bytes): string {
 }
 
 function remembering(flags: string): (pattern: Bytes) => RegExp {
-  const compiled = new Map<Bytes, RegExp>();
-  return (pattern) => {
-    let regex = compiled.get(pattern);
-    if (regex === undefined) {
-      if (compiled.size >= MOST_REMEMBERED) compiled.clear();
-      regex = new RegExp(translateRegex(pattern), flags);
-      compiled.set(pattern, regex);
-    }
-    return regex;
-  };
+  return memoize((pattern) => new RegExp(translateRegex(pattern), flags));
 }
 
 export const compileRegex: (pattern: Bytes) => RegExp = remembering('');
 
 /** With the `g` flag. The object is shared: set `lastIndex` before each search. */
 export const compileGlobalRegex: (pattern: Bytes) => RegExp = remembering('g');
+
+/** A pattern that matches exactly `text`. */
+export function quoteRegex(text: Bytes): Bytes {
+  return text.replace(/[$()*+.?[\\\]^|]/g, '\\$&');
+}

@@ -1,0 +1,81 @@
+// get_filename_component().
+
+import { UserError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
+import { type Bytes, trim } from '../../host/bytes';
+import { basename } from '../../host/paths';
+import { splitShellWords } from '../../host/shell';
+import { collapsePath, directoryOf } from '../../language/file-names';
+import { expectArguments, MANY } from '../../language/keywords';
+import { isNotFound } from '../../language/values';
+import type { Context } from '../context';
+
+type Component = (path: Bytes, cx: Context, args: readonly Bytes[]) => Bytes;
+
+const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
+const FIRST_WORD = /^[ \t-\r]*(?:\\[\s\S]?|"(?:\\[\s\S]|[^"\\])*"?|'(?:\\[\s\S]|[^'\\])*'?|[^ \t-\r])*/;
+
+function before(name: Bytes, dot: number): Bytes {
+  return dot < 0 ? name : name.slice(0, dot);
+}
+
+function from(name: Bytes, dot: number): Bytes {
+  return dot < 0 ? '' : name.slice(dot);
+}
+
+function ofName(pick: (name: Bytes) => Bytes): Component {
+  return (path) => pick(basename(path));
+}
+
+function absolutePath(path: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
+  return collapsePath(path, args.length > 4 && args[3] === 'BASE_DIR' ? args[4] : cx.sourceDir, cx.host);
+}
+
+function realPath(path: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
+  const full = absolutePath(path, cx, args);
+  return cx.files.realPath(full) ?? full;
+}
+
+function store(name: Bytes, value: Bytes, cx: Context, args: readonly Bytes[]): void {
+  if (isCached(args)) cx.setCache(name, value, args[2] === 'PATH' ? 'FILEPATH' : 'STRING', '', true);
+  else cx.set(name, value);
+}
+
+function isCached(args: readonly Bytes[]): boolean {
+  return args.length > 3 && args[args.length - 1] === 'CACHE';
+}
+
+/** The whole line may name the program, spaces and all; otherwise its first word does. */
+function program(line: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
+  const whole = trim(line) === '' ? '' : cx.host.which(line);
+  if (whole !== undefined) return whole;
+  const word = FIRST_WORD.exec(line)?.[0] ?? '';
+  const [name = ''] = splitShellWords(word);
+  const found = cx.files.exists(collapsePath(name, cx.host.cwd, cx.host)) ? name : cx.host.which(name);
+  const keyword = args.lastIndexOf('PROGRAM_ARGS', -2);
+  if (found && keyword >= 3 && word.length < line.length) store(args[keyword + 1], line.slice(word.length), cx, args);
+  return found ?? '';
+}
+
+const COMPONENTS = new Map<Bytes, Component>([
+  ['DIRECTORY', (path, cx) => directoryOf(path, cx.host)],
+  ['PATH', (path, cx) => directoryOf(path, cx.host)],
+  ['NAME', basename],
+  ['EXT', ofName((name) => from(name, name.indexOf('.')))],
+  ['NAME_WE', ofName((name) => before(name, name.indexOf('.')))],
+  ['LAST_EXT', ofName((name) => from(name, name.lastIndexOf('.')))],
+  ['NAME_WLE', ofName((name) => before(name, name.lastIndexOf('.')))],
+  ['ABSOLUTE', absolutePath],
+  ['REALPATH', realPath],
+  ['PROGRAM', program],
+]);
+
+export function getFilenameComponent(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'get_filename_component(<variable> <path> <component> [BASE_DIR <folder>] [CACHE])');
+  if (isCached(args) && !isNotFound(cx.get(args[0]) ?? 'NOTFOUND')) return;
+  const component = COMPONENTS.get(args[2]);
+  if (!component) throw new UserError(`Unknown component "${args[2]}".${didYouMean(args[2], COMPONENTS.keys())}`);
+  // Where there is no Windows registry, each of its keys reads as this path.
+  const path = args[1].includes('[HKEY') ? args[1].replace(REGISTRY_KEY, '/registry') : args[1];
+  store(args[0], component(path, cx, args), cx, args);
+}

@@ -1,0 +1,139 @@
+// cmake_parse_arguments().
+
+import { FatalError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY } from '../../language/keywords';
+import { appendElements, splitList, unique } from '../../language/lists';
+import { memoize } from '../../language/memo';
+import { parseInteger } from '../../language/numbers';
+import type { Context } from '../context';
+
+interface Keyword {
+  readonly name: Bytes;
+  readonly kind: 'option' | 'one' | 'many';
+  readonly variable: Bytes;
+  /** Its place in the signature's `keywords`. */
+  readonly index: number;
+}
+
+/** What a prefix and three keyword lists mean. A function passes the same ones at every call. */
+class Signature {
+  readonly keywords: Keyword[] = [];
+  /** A keyword that is declared twice takes its values as first declared. */
+  readonly byName = new Map<Bytes, Keyword>();
+  readonly repeated: Bytes[] = [];
+  readonly unparsedVariable: Bytes;
+  readonly missingVariable: Bytes;
+
+  constructor(prefix: Bytes, options: Bytes, oneValue: Bytes, manyValues: Bytes) {
+    this.unparsedVariable = `${prefix}_UNPARSED_ARGUMENTS`;
+    this.missingVariable = `${prefix}_KEYWORDS_MISSING_VALUES`;
+    for (const [kind, names] of [
+      ['option', options],
+      ['one', oneValue],
+      ['many', manyValues],
+    ] as const) {
+      for (const name of splitList(names)) {
+        const keyword = { name, kind, variable: `${prefix}_${name}`, index: this.keywords.length };
+        const earlier = this.byName.get(name);
+        if (earlier) this.repeated.push(name);
+        else this.byName.set(name, keyword);
+        if (earlier?.kind !== kind) this.keywords.push(keyword);
+      }
+    }
+  }
+}
+
+const signatures = memoize((prefix) =>
+  memoize((options) => memoize((oneValue) => memoize((many) => new Signature(prefix, options, oneValue, many)))),
+);
+
+function signatureAt(args: readonly Bytes[], at: number): Signature {
+  return signatures(args[at])(args[at + 1])(args[at + 2])(args[at + 3]);
+}
+
+function appended(list: Bytes | undefined, item: Bytes): Bytes {
+  return list === undefined ? item : `${list};${item}`;
+}
+
+/** An empty value after a one-value keyword defines its variable only under CMP0174. */
+function keepsEmptyValue({ name, variable }: Keyword, cx: Context): boolean {
+  cx.warnIfUnset('CMP0174', `${name} has an empty value or none, so ${variable} is unset instead of empty.`);
+  return cx.policy('CMP0174');
+}
+
+/** `exact` says that the values are a function's own arguments, whose semicolons must survive in lists. */
+function parse(signature: Signature, values: readonly Bytes[], exact: boolean, cx: Context): void {
+  for (const name of signature.repeated) cx.warn(`The keyword ${name} is declared more than once.`);
+  const results = new Array<Bytes | undefined>(signature.keywords.length);
+  let unparsed: Bytes | undefined;
+  const missing: Bytes[] = [];
+  let open: Keyword | undefined;
+  let awaitsValue = false;
+  for (const value of values) {
+    const keyword = signature.byName.get(value);
+    if (keyword !== undefined) {
+      if (open && awaitsValue) missing.push(open.name);
+      open = keyword.kind === 'option' ? undefined : keyword;
+      awaitsValue = true;
+      if (keyword.kind === 'option') results[keyword.index] = 'TRUE';
+      else if (keyword.kind === 'one') results[keyword.index] ??= '';
+    } else if (open?.kind === 'one') {
+      results[open.index] = value;
+      open = undefined;
+    } else {
+      const item = exact && value.includes(';') ? value.replaceAll(';', '\\;') : value;
+      if (open) results[open.index] = appended(results[open.index], item);
+      else unparsed = appended(unparsed, item);
+      awaitsValue = false;
+    }
+  }
+  if (open && awaitsValue) missing.push(open.name);
+
+  for (const keyword of signature.keywords) {
+    const result = results[keyword.index];
+    if (keyword.kind === 'option') cx.set(keyword.variable, result ?? 'FALSE');
+    else if (keyword.kind === 'many' || result !== '') cx.set(keyword.variable, result);
+    else cx.set(keyword.variable, exact && keepsEmptyValue(keyword, cx) ? '' : undefined);
+  }
+  cx.set(signature.unparsedVariable, unparsed);
+  cx.set(signature.missingVariable, missing.length === 0 ? undefined : unique(missing).sort().join(';'));
+}
+
+function countIn(variable: Bytes, form: Bytes, cx: Context): number {
+  const count = parseInteger(cx.text(variable)) ?? -1;
+  if (count < 0) throw new FatalError(`${form} works only inside a function, where ${variable} is a number.`);
+  return count;
+}
+
+function functionArguments(first: number, form: Bytes, cx: Context): Bytes[] {
+  const values: Bytes[] = [];
+  for (let at = first, count = countIn('ARGC', form, cx); at < count; at++) {
+    const value = cx.get(`ARGV${at}`);
+    if (value === undefined) throw new FatalError(`${form} needs ARGV${at}, which is not set.`);
+    values.push(value);
+  }
+  return values;
+}
+
+const LISTS = '<prefix> <options> <one-value keywords> <multi-value keywords>';
+const USAGE = `cmake_parse_arguments(${LISTS} <argument>...)`;
+
+export function parseArguments(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 4, MANY, USAGE);
+  const form = args[0];
+  if (form === 'PARSE_ARGV') {
+    if (args.length !== 6) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGV <first> ${LISTS})`);
+    const first = parseInteger(args[1]) ?? -1;
+    if (first < 0) throw new FatalError(`PARSE_ARGV needs the index of the first argument to parse, not "${args[1]}".`);
+    parse(signatureAt(args, 2), functionArguments(first, form, cx), true, cx);
+  } else if (form === 'PARSE_ARGN') {
+    if (args.length !== 5) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGN ${LISTS})`);
+    const first = countIn('ARGC', form, cx) - countIn('_FUNCTION_ARGNC', form, cx);
+    parse(signatureAt(args, 1), functionArguments(first, form, cx), true, cx);
+  } else {
+    const values: Bytes[] = [];
+    for (let at = 4; at < args.length; at++) appendElements(values, args[at]);
+    parse(signatureAt(args, 0), values, false, cx);
+  }
+}

@@ -1,0 +1,44 @@
+// File names as the older commands read them: backslashes separate, ~ is the home folder, and C: starts a path.
+
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { normalize } from '../host/paths';
+
+const ROOT = /^(?:[/\\]{1,2}|[^/\\]:[/\\]?)/;
+
+function expandHome(path: Bytes, host: Host): Bytes {
+  if (!path.startsWith('~')) return path;
+  const [tilde] = path.split('/', 1);
+  const home =
+    tilde === '~'
+      ? host.env.get('HOME')
+      : host.files
+          .tryRead('/etc/passwd')
+          ?.split('\n')
+          .find((account) => account.startsWith(`${tilde.slice(1)}:`))
+          ?.split(':')[5];
+  return home === undefined ? path : home + path.slice(tilde.length);
+}
+
+/** With forward slashes, single except at the start, none at the end, and ~ expanded. */
+export function toUnixSlashes(path: Bytes, host: Host): Bytes {
+  const tidy = expandHome(path.replaceAll('\\', '/').replace(/(?!^)\/{2,}/g, '/'), host);
+  return tidy.length > 1 && tidy.endsWith('/') && !/^.:\/$/.test(tidy) ? tidy.slice(0, -1) : tidy;
+}
+
+export function directoryOf(path: Bytes, host: Host): Bytes {
+  const tidy = toUnixSlashes(path, host);
+  const slash = tidy.lastIndexOf('/');
+  const keepsSlash = slash === 0 || (slash === 2 && tidy[1] === ':');
+  return tidy.slice(0, keepsSlash ? slash + 1 : Math.max(slash, 0));
+}
+
+/** The path without `.` and `..`, placed in `base` if it is relative. */
+export function collapsePath(path: Bytes, base: Bytes, host: Host): Bytes {
+  const expanded = expandHome(path, host);
+  const whole =
+    ROOT.test(expanded) || base === '' ? expanded : `${expandHome(base, host).replace(/(?<!\/)$/, '/')}${expanded}`;
+  const slashed = whole.replaceAll('\\', '/');
+  const root = ROOT.exec(slashed)?.[0];
+  return root === undefined ? normalize(slashed) : root + normalize(`/${slashed.slice(root.length)}`).slice(1);
+}
