@@ -1,3 +1,39 @@
-import type { Commands } from '../context';
+// The commands that say what is installed and exported.
 
-export const installCommands: Commands = {};
+import { subcommands } from '../../language/keywords';
+import { installPlan } from '../../model/install';
+import type { Commands, Context } from '../context';
+import { installDirectory } from './directory';
+import { exportCommand, installExport, skipFormat } from './export';
+import { installCode, installFiles } from './files';
+import { legacyInstallFiles, legacyInstallPrograms, legacyInstallTargets } from './legacy';
+import { installDependencySet, installImportedArtifacts } from './runtime-dependencies';
+import { installTargets } from './targets';
+
+const installForm = subcommands<Context>({
+  TARGETS: installTargets,
+  FILES: installFiles,
+  PROGRAMS: installFiles,
+  DIRECTORY: installDirectory,
+  CODE: installCode,
+  SCRIPT: installCode,
+  EXPORT: installExport,
+  IMPORTED_RUNTIME_ARTIFACTS: installImportedArtifacts,
+  RUNTIME_DEPENDENCY_SET: installDependencySet,
+  EXPORT_ANDROID_MK: skipFormat,
+  PACKAGE_INFO: skipFormat,
+  SBOM: skipFormat,
+});
+
+export const installCommands: Commands = {
+  install(args, cx) {
+    // The arguments may all come from a variable that is empty.
+    if (args.length === 0) return;
+    cx.project.part(installPlan).requested = true;
+    installForm(args, cx);
+  },
+  export: exportCommand,
+  install_files: legacyInstallFiles,
+  install_programs: legacyInstallPrograms,
+  install_targets: legacyInstallTargets,
+};

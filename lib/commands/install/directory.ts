@@ -1,0 +1,72 @@
+// install(DIRECTORY).
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { parseKeywords } from '../../language/keywords';
+import type { Context } from '../context';
+import { addRule, checkPermissions, destinationOrType, installSource, placementOf, refuseStrays } from './placement';
+
+const OPTIONS = {
+  DIRECTORY: 'list',
+  DESTINATION: 'value',
+  TYPE: 'value',
+  FILE_PERMISSIONS: 'list',
+  DIRECTORY_PERMISSIONS: 'list',
+  USE_SOURCE_PERMISSIONS: 'flag',
+  OPTIONAL: 'flag',
+  MESSAGE_NEVER: 'flag',
+  CONFIGURATIONS: 'list',
+  COMPONENT: 'value',
+  EXCLUDE_FROM_ALL: 'flag',
+  FILES_MATCHING: 'flag',
+} as const;
+
+const MATCH_OPTIONS = { EXCLUDE: 'flag', PERMISSIONS: 'list' } as const;
+
+function isMatchKeyword(argument: Bytes): boolean {
+  return argument === 'PATTERN' || argument === 'REGEX';
+}
+
+/** Turns `PATTERN|REGEX <text> <option>...` groups into arguments of file(INSTALL), which has the same rules. */
+function matchRules(args: readonly Bytes[]): Bytes[] {
+  const rules: Bytes[] = [];
+  for (let start = 0, end = 0; start < args.length; start = end) {
+    end = start + 1;
+    while (end < args.length && !isMatchKeyword(args[end])) end++;
+    const group = args.slice(start + 1, end);
+    const late = group.find((argument) => Object.hasOwn(OPTIONS, argument));
+    if (late) throw new UserError(`${late} must come before the first PATTERN or REGEX.`);
+    // A rule whose text was an empty variable is dropped.
+    if (group.length === 0) continue;
+    const options = refuseStrays(parseKeywords(MATCH_OPTIONS, group, 1), MATCH_OPTIONS);
+    rules.push(args[start], group[0]);
+    if (options.EXCLUDE) rules.push('EXCLUDE');
+    if (options.PERMISSIONS) rules.push('PERMISSIONS', ...checkPermissions(options.PERMISSIONS));
+  }
+  return rules;
+}
+
+export function installDirectory(args: readonly Bytes[], cx: Context): void {
+  const firstRule = args.findIndex(isMatchKeyword);
+  const head = firstRule < 0 ? args : args.slice(0, firstRule);
+  const early = head.find((argument) => Object.hasOwn(MATCH_OPTIONS, argument));
+  if (early) throw new UserError(`${early} must follow a PATTERN or REGEX.`);
+  const options = refuseStrays(parseKeywords(OPTIONS, head), OPTIONS);
+  const directories = (options.DIRECTORY ?? []).map((name) => installSource(cx, name));
+  const file = directories.find((path) => cx.files.isFile(path));
+  if (file) throw new UserError(`"${file}" is not a folder. Use install(FILES) for it.`);
+  const selection = [
+    ...(['USE_SOURCE_PERMISSIONS', 'FILES_MATCHING'] as const).filter((flag) => options[flag]),
+    ...matchRules(args.slice(head.length)),
+  ];
+  if (directories.length === 0 && options.DESTINATION === undefined && !options.TYPE) return;
+  // Unlike the other forms, this one takes an empty DESTINATION as the prefix itself.
+  const DESTINATION = destinationOrType(cx, options.DESTINATION === '' ? '.' : options.DESTINATION, options.TYPE);
+  addRule(cx, placementOf(cx, { ...options, DESTINATION, PERMISSIONS: options.FILE_PERMISSIONS }), {
+    kind: 'directories',
+    directories,
+    directoryPermissions: checkPermissions(options.DIRECTORY_PERMISSIONS),
+    selection,
+    quiet: options.MESSAGE_NEVER,
+  });
+}

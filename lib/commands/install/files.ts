@@ -1,0 +1,67 @@
+// install(FILES), install(PROGRAMS), install(CODE) and install(SCRIPT).
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { isAbsolute } from '../../host/paths';
+import { parseKeywords } from '../../language/keywords';
+import { installPlan, type Placement } from '../../model/install';
+import type { Context } from '../context';
+import { addRule, destinationOrType, installSource, PLACEMENT, placementOf, refuseStrays } from './placement';
+
+const FILES = { ...PLACEMENT, FILES: 'list', TYPE: 'value', RENAME: 'value' } as const;
+
+export function addFilesRule(
+  cx: Context,
+  placement: Placement,
+  names: readonly Bytes[],
+  type: 'FILE' | 'PROGRAM' = 'FILE',
+  rename?: Bytes,
+): void {
+  const files = names.map((name) => installSource(cx, name));
+  for (const file of files) {
+    if (!file.includes('$<') && cx.files.lstat(file)?.isDirectory()) {
+      throw new UserError(`"${file}" is a folder. Use install(DIRECTORY) for it.`);
+    }
+    if (cx.project.part(installPlan).buildExports.has(file)) {
+      throw new UserError(`"${file}" comes from export() and describes the build tree. Use install(EXPORT) instead.`);
+    }
+  }
+  addRule(cx, placement, { kind: 'files', files, type, rename });
+}
+
+export function installFiles([form, ...args]: readonly Bytes[], cx: Context): void {
+  const options = refuseStrays(parseKeywords(FILES, ['FILES', ...args]), FILES);
+  const files = options.FILES ?? [];
+  if (files.length === 0) return;
+  if (options.RENAME && files.length > 1) throw new UserError('RENAME works only with a single file.');
+  const DESTINATION = destinationOrType(cx, options.DESTINATION, options.TYPE);
+  const type = form === 'PROGRAMS' ? 'PROGRAM' : 'FILE';
+  addFilesRule(cx, placementOf(cx, { ...options, DESTINATION }), files, type, options.RENAME || undefined);
+}
+
+export function installCode(args: readonly Bytes[], cx: Context): void {
+  const pieces: { kind: 'code' | 'script'; text: Bytes }[] = [];
+  const components: Bytes[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const [keyword, value] = [args[at], args[at + 1]];
+    if (value === undefined || !['CODE', 'SCRIPT', 'COMPONENT'].includes(keyword)) {
+      if (keyword === 'CODE' || keyword === 'SCRIPT') throw new UserError(`${keyword} needs a value.`);
+      continue;
+    }
+    at++;
+    if (keyword === 'COMPONENT') components.push(value);
+    else if (keyword === 'CODE') pieces.push({ kind: 'code', text: value });
+    else pieces.push({ kind: 'script', text: scriptPath(cx, value) });
+  }
+  const allComponents = args.includes('ALL_COMPONENTS');
+  if (components.length > 1) throw new UserError('COMPONENT may be given only once for CODE and SCRIPT.');
+  if (allComponents && components.length > 0) throw new UserError('Give either ALL_COMPONENTS or COMPONENT, not both.');
+  const placement = placementOf(cx, { COMPONENT: components[0], EXCLUDE_FROM_ALL: args.includes('EXCLUDE_FROM_ALL') });
+  for (const piece of pieces) addRule(cx, placement, { ...piece, allComponents });
+}
+
+function scriptPath(cx: Context, name: Bytes): Bytes {
+  const path = isAbsolute(name) || name.startsWith('$<INSTALL_PREFIX>') ? name : `${cx.sourceDir}/${name}`;
+  if (cx.files.isDirectory(path)) throw new UserError(`The SCRIPT "${path}" is a folder.`);
+  return path;
+}

@@ -1,0 +1,69 @@
+// install(RUNTIME_DEPENDENCY_SET) and install(IMPORTED_RUNTIME_ARTIFACTS).
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { parseKeywords } from '../../language/keywords';
+import { type DependencyFilters, installPlan, type Placement } from '../../model/install';
+import type { Target } from '../../model/target';
+import type { Context } from '../context';
+import { ArtifactGroups, usesDlls } from './artifact-groups';
+import { addRule, orStandardFolder, PLACEMENT, placementOf, refuseStrays } from './placement';
+
+export const DEPENDENCY_FILTERS = {
+  DIRECTORIES: 'list',
+  PRE_INCLUDE_REGEXES: 'list',
+  PRE_EXCLUDE_REGEXES: 'list',
+  POST_INCLUDE_REGEXES: 'list',
+  POST_EXCLUDE_REGEXES: 'list',
+  POST_INCLUDE_FILES: 'list',
+  POST_EXCLUDE_FILES: 'list',
+} as const;
+
+type FilterKeyword = keyof typeof DEPENDENCY_FILTERS;
+
+export function isLoadable(target: Target): boolean {
+  return target.type === 'EXECUTABLE' || target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
+}
+
+/** `targets` may still grow. */
+export function addDependenciesRule(
+  cx: Context,
+  targets: readonly Target[],
+  options: Readonly<Record<FilterKeyword, Bytes[] | undefined>>,
+  library: Placement,
+  runtime: Placement,
+): void {
+  const keywords = Object.keys(DEPENDENCY_FILTERS) as FilterKeyword[];
+  const filters: DependencyFilters = keywords.map((keyword) => [keyword, options[keyword] ?? []]);
+  const placement = usesDlls(cx) ? orStandardFolder(cx, runtime, 'BIN') : orStandardFolder(cx, library, 'LIB');
+  addRule(cx, placement, { kind: 'dependencies', targets, filters });
+}
+
+export function installDependencySet(args: readonly Bytes[], cx: Context): void {
+  const groups = new ArtifactGroups(args, ['LIBRARY', 'RUNTIME', 'FRAMEWORK']);
+  const schema = { ...PLACEMENT, ...DEPENDENCY_FILTERS, RUNTIME_DEPENDENCY_SET: 'value' } as const;
+  const shared = refuseStrays(parseKeywords(schema, groups.shared), schema);
+  if (!shared.RUNTIME_DEPENDENCY_SET) throw new UserError('RUNTIME_DEPENDENCY_SET needs the name of a set.');
+  const targets = cx.project.part(installPlan).dependencySet(shared.RUNTIME_DEPENDENCY_SET);
+  const place = (kind: 'LIBRARY' | 'RUNTIME'): Placement => placementOf(cx, groups.options(kind), shared);
+  addDependenciesRule(cx, targets, shared, place('LIBRARY'), place('RUNTIME'));
+}
+
+export function installImportedArtifacts(args: readonly Bytes[], cx: Context): void {
+  const groups = new ArtifactGroups(args, ['LIBRARY', 'RUNTIME', 'FRAMEWORK', 'BUNDLE']);
+  const schema = { ...PLACEMENT, IMPORTED_RUNTIME_ARTIFACTS: 'list', RUNTIME_DEPENDENCY_SET: 'value' } as const;
+  const shared = refuseStrays(parseKeywords(schema, groups.shared), schema);
+  const library = orStandardFolder(cx, placementOf(cx, groups.options('LIBRARY'), shared), 'LIB');
+  const runtime = orStandardFolder(cx, placementOf(cx, groups.options('RUNTIME'), shared), 'BIN');
+  for (const name of shared.IMPORTED_RUNTIME_ARTIFACTS ?? []) {
+    const target = cx.directory.findTarget(name);
+    if (!target?.imported) throw new UserError(`"${name}" is not an imported target.`);
+    if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+    if (!isLoadable(target)) throw new UserError(`"${name}" is not an executable, a shared library or a module.`);
+    const isRuntime = target.type === 'EXECUTABLE' || (target.type === 'SHARED_LIBRARY' && usesDlls(cx));
+    addRule(cx, isRuntime ? runtime : library, { kind: 'importedTarget', target });
+    if (shared.RUNTIME_DEPENDENCY_SET) {
+      cx.project.part(installPlan).dependencySet(shared.RUNTIME_DEPENDENCY_SET).push(target);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+// install(TARGETS).
+
+import { UserError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
+import type { Bytes } from '../../host/bytes';
+import { type Parsed, parseKeywords } from '../../language/keywords';
+import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
+import type { Target } from '../../model/target';
+import type { Context } from '../context';
+import { ArtifactGroups, GROUP, type GroupOptions, parseGroup, usesDlls } from './artifact-groups';
+import { addFilesRule } from './files';
+import { addRule, orStandardFolder, placementOf, refuseStrays } from './placement';
+import { addDependenciesRule, DEPENDENCY_FILTERS, isLoadable } from './runtime-dependencies';
+
+const PLACED_KINDS = [
+  'ARCHIVE',
+  'LIBRARY',
+  'RUNTIME',
+  'OBJECTS',
+  'FRAMEWORK',
+  'BUNDLE',
+  'PRIVATE_HEADER',
+  'PUBLIC_HEADER',
+  'RESOURCE',
+  'CXX_MODULES_BMI',
+] as const;
+type PlacedKind = (typeof PLACED_KINDS)[number];
+
+const SHARED = {
+  ...GROUP,
+  TARGETS: 'list',
+  EXPORT: 'value',
+  RUNTIME_DEPENDENCIES: 'list',
+  RUNTIME_DEPENDENCY_SET: 'value',
+} as const;
+
+/** One call, parsed. */
+interface Request {
+  readonly shared: Parsed<typeof SHARED>;
+  readonly placements: Readonly<Record<PlacedKind, Placement>>;
+  readonly namelink: Pick<GroupOptions, 'NAMELINK_COMPONENT' | 'NAMELINK_ONLY' | 'NAMELINK_SKIP'>;
+  readonly fileSets: readonly (readonly [name: Bytes, placement: Placement])[];
+  readonly includeDirectories: readonly Bytes[];
+}
+
+function parseRequest(args: readonly Bytes[], cx: Context): Request {
+  const groups = new ArtifactGroups(args, [...PLACED_KINDS, 'INCLUDES', 'FILE_SET']);
+  const shared = refuseStrays(parseKeywords(SHARED, groups.shared), SHARED);
+  const misplaced = shared.seen.find((keyword) => keyword.startsWith('NAMELINK_'));
+  if (misplaced) throw new UserError(`${misplaced} belongs in the LIBRARY group.`);
+  if (shared.RUNTIME_DEPENDENCIES && shared.RUNTIME_DEPENDENCY_SET) {
+    throw new UserError('Give either RUNTIME_DEPENDENCIES or RUNTIME_DEPENDENCY_SET, not both.');
+  }
+  const common = placementOf(cx, shared);
+  const place = (options: GroupOptions): Placement => placementOf(cx, options, { ...shared, DESTINATION: undefined });
+  const inherit = (placement: Placement): Placement =>
+    placement.destination ? placement : { ...placement, destination: common.destination };
+  const placements = Object.fromEntries(PLACED_KINDS.map((kind) => [kind, inherit(place(groups.options(kind)))]));
+  return {
+    shared,
+    placements: placements as Request['placements'],
+    namelink: groups.options('LIBRARY'),
+    fileSets: groups.uses('FILE_SET').map(([name, ...options]) => {
+      if (name === undefined || Object.hasOwn(GROUP, name)) throw new UserError('FILE_SET needs the name of a set.');
+      return [name, inherit(place(parseGroup('FILE_SET', options)))];
+    }),
+    // The first word after INCLUDES is DESTINATION.
+    includeDirectories: groups.uses('INCLUDES').flat().slice(1),
+  };
+}
+
+function installableTarget(cx: Context, name: Bytes): Target {
+  const target = cx.directory.findTarget(name);
+  if (!target) throw new UserError(`There is no target "${name}".${didYouMean(name, cx.project.targets.keys())}`);
+  if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+  if (target.imported) throw new UserError(`"${name}" is imported. Use install(IMPORTED_RUNTIME_ARTIFACTS) for it.`);
+  if (target.type === 'UTILITY') throw new UserError(`"${name}" is a custom target, which has no file to install.`);
+  return target;
+}
+
+type PlacedArtifact = readonly [Artifact, Placement];
+
+function sharedLibraryArtifacts(cx: Context, { placements, namelink }: Request): PlacedArtifact[] {
+  const artifacts: PlacedArtifact[] = [];
+  if (!usesDlls(cx)) {
+    const placement = orStandardFolder(cx, placements.LIBRARY, 'LIB');
+    const component = namelink.NAMELINK_COMPONENT || placement.component;
+    if (!namelink.NAMELINK_ONLY) artifacts.push(['main', placement]);
+    if (!namelink.NAMELINK_SKIP) artifacts.push(['namelink', { ...placement, component }]);
+  } else if (!namelink.NAMELINK_ONLY) {
+    const { ARCHIVE, RUNTIME } = placements;
+    if (ARCHIVE.destination || !RUNTIME.destination) {
+      artifacts.push(['importLibrary', orStandardFolder(cx, ARCHIVE, 'LIB')]);
+    }
+    if (RUNTIME.destination || !ARCHIVE.destination) artifacts.push(['main', orStandardFolder(cx, RUNTIME, 'BIN')]);
+  }
+  return artifacts;
+}
+
+function artifactsOf(cx: Context, target: Target, request: Request): PlacedArtifact[] {
+  const { ARCHIVE, LIBRARY, RUNTIME, OBJECTS } = request.placements;
+  switch (target.type) {
+    case 'SHARED_LIBRARY':
+      return sharedLibraryArtifacts(cx, request);
+    case 'STATIC_LIBRARY':
+      return [['main', orStandardFolder(cx, ARCHIVE, 'LIB')]];
+    case 'MODULE_LIBRARY':
+      if (!LIBRARY.destination) throw new UserError(`The module "${target.name}" needs a LIBRARY DESTINATION.`);
+      return request.namelink.NAMELINK_ONLY ? [] : [['main', LIBRARY]];
+    case 'OBJECT_LIBRARY':
+      return OBJECTS.destination ? [['objects', OBJECTS]] : [];
+    case 'EXECUTABLE': {
+      const program: PlacedArtifact = ['main', orStandardFolder(cx, RUNTIME, 'BIN')];
+      const hasImportLibrary = usesDlls(cx) && ARCHIVE.destination && target.properties.isOn('ENABLE_EXPORTS');
+      return hasImportLibrary ? [program, ['importLibrary', { ...ARCHIVE, optional: true }]] : [program];
+    }
+    default:
+      return [];
+  }
+}
+
+/** Installs the files in the PRIVATE_HEADER, PUBLIC_HEADER and RESOURCE properties. */
+function addAttachedFiles(cx: Context, target: Target, request: Request, usesDefaults: boolean): void {
+  for (const kind of ['PRIVATE_HEADER', 'PUBLIC_HEADER', 'RESOURCE'] as const) {
+    const files = target.properties.list(kind);
+    if (files.length === 0) continue;
+    const placement = request.placements[kind];
+    if (placement.destination || (usesDefaults && kind !== 'RESOURCE')) {
+      addFilesRule(cx, orStandardFolder(cx, placement, 'INCLUDE'), files);
+    } else {
+      cx.advise('author', `The ${kind} files of "${target.name}" are not installed: give a ${kind} DESTINATION.`);
+    }
+  }
+}
+
+function addFileSets(cx: Context, target: Target, request: Request): InstallRule[] {
+  const visible = [...target.fileSets.values()].filter((set) => set.visibility !== 'PRIVATE');
+  const forgotten = visible.find((set) => !request.fileSets.some(([name]) => name === set.name));
+  if (forgotten && request.shared.EXPORT) {
+    throw new UserError(`"${target.name}" is exported, so its file sets must be too: add FILE_SET ${forgotten.name}.`);
+  }
+  return request.fileSets.flatMap(([name, placement]) => {
+    const fileSet = visible.find((set) => set.name === name);
+    if (!fileSet) return [];
+    if (!placement.destination && fileSet.type !== 'HEADERS') {
+      throw new UserError(`The file set "${name}" of "${target.name}" needs a DESTINATION.`);
+    }
+    return [addRule(cx, orStandardFolder(cx, placement, 'INCLUDE'), { kind: 'fileSet', target, fileSet })];
+  });
+}
+
+function installTarget(cx: Context, target: Target, request: Request): void {
+  const artifacts = artifactsOf(cx, target, request);
+  const rules = artifacts.map(([artifact, placement]) => addRule(cx, placement, { kind: 'target', target, artifact }));
+  if (rules.length > 0) target.installed = true;
+  const isLibrary = target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
+  if (isLibrary && request.namelink.NAMELINK_ONLY) return;
+
+  const given = Object.values(request.placements);
+  const usesDefaults = !artifacts.some(
+    ([artifact, placement]) => artifact !== 'objects' && target.type !== 'MODULE_LIBRARY' && given.includes(placement),
+  );
+  addAttachedFiles(cx, target, request, usesDefaults);
+  rules.push(...addFileSets(cx, target, request));
+  if (request.shared.EXPORT) {
+    const { includeDirectories } = request;
+    cx.project.part(installPlan).exportSet(request.shared.EXPORT).targets.push({ target, rules, includeDirectories });
+  }
+}
+
+export function installTargets(args: readonly Bytes[], cx: Context): void {
+  const request = parseRequest(args, cx);
+  const { TARGETS = [], RUNTIME_DEPENDENCIES, RUNTIME_DEPENDENCY_SET } = request.shared;
+  const targets = TARGETS.map((name) => installableTarget(cx, name));
+  for (const target of targets) installTarget(cx, target, request);
+
+  const loadable = targets.filter(isLoadable);
+  if (RUNTIME_DEPENDENCY_SET)
+    cx.project
+      .part(installPlan)
+      .dependencySet(RUNTIME_DEPENDENCY_SET)
+      .push(...loadable);
+  if (!RUNTIME_DEPENDENCIES) return;
+  if (cx.isOn('CMAKE_CROSSCOMPILING')) throw new UserError('RUNTIME_DEPENDENCIES does not work when cross-compiling.');
+  const filters = refuseStrays(parseKeywords(DEPENDENCY_FILTERS, RUNTIME_DEPENDENCIES), DEPENDENCY_FILTERS);
+  const { LIBRARY, RUNTIME } = request.placements;
+  if (loadable.length > 0) addDependenciesRule(cx, loadable, filters, LIBRARY, RUNTIME);
+}

@@ -1,0 +1,100 @@
+// CMakePackageConfigHelpers: writing a package's configuration file so that it can be moved.
+
+import type { Context } from '../../commands/context';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { absolute, isAbsolute, isWithin, normalize, relative } from '../../host/paths';
+import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { writeVersionFile } from './version-file';
+import { withVariables } from './with-variables';
+
+const OPTIONS = {
+  INSTALL_DESTINATION: 'value',
+  INSTALL_PREFIX: 'value',
+  PATH_VARS: 'list',
+  NO_SET_AND_CHECK_MACRO: 'flag',
+  NO_CHECK_REQUIRED_COMPONENTS_MACRO: 'flag',
+} as const;
+
+const SET_AND_CHECK = `
+macro(set_and_check _package_variable _package_path)
+  if(NOT EXISTS "\${_package_path}")
+    message(FATAL_ERROR "The package is incomplete: \${_package_variable} names \${_package_path}, which is missing.")
+  endif()
+  set(\${_package_variable} "\${_package_path}")
+endmacro()
+`;
+
+const CHECK_REQUIRED_COMPONENTS = `
+macro(check_required_components _package_name)
+  foreach(_package_component IN LISTS \${_package_name}_FIND_COMPONENTS)
+    if(\${_package_name}_FIND_REQUIRED_\${_package_component} AND NOT \${_package_name}_\${_package_component}_FOUND)
+      set(\${_package_name}_FOUND FALSE)
+    endif()
+  endforeach()
+endmacro()
+`;
+
+/**
+ * Code that sets `variable` to the prefix, in a file that is installed in `folder`.
+ * Where /lib is a link to /usr/lib, a package found through the link still has the prefix /usr.
+ */
+export function locatePrefix(variable: string, folder: Bytes, prefix: Bytes): Bytes {
+  const up = relative(folder, prefix);
+  const locate = `get_filename_component(${variable} "\${CMAKE_CURRENT_LIST_DIR}/${up}" ABSOLUTE)\n`;
+  if (!/^(\/usr)?\/lib(32|64|x32)?\/[\w./+-]+$/.test(folder)) return locate;
+  return `${locate}get_filename_component(_loaded_from "\${CMAKE_CURRENT_LIST_DIR}" REALPATH)
+get_filename_component(_installed_in "${folder}" REALPATH)
+if(_loaded_from STREQUAL _installed_in)
+  set(${variable} "${prefix}")
+endif()
+unset(_loaded_from)
+unset(_installed_in)
+`;
+}
+
+function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
+  const path = cx.get(variable);
+  if (path === undefined) throw new UserError(`The variable ${variable} in PATH_VARS is not set.`);
+  if (!isAbsolute(path)) return `\${PACKAGE_PREFIX_DIR}/${path}`;
+  if (!isWithin(normalize(path), prefix)) return path;
+  return `\${PACKAGE_PREFIX_DIR}${prefix === '/' ? path : normalize(path).slice(prefix.length)}`;
+}
+
+function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'configure_package_config_file(<input> <output> INSTALL_DESTINATION <folder> ...)');
+  const options = parseKeywords(OPTIONS, args.filter(Boolean), 2);
+  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  if (!options.INSTALL_DESTINATION) throw new UserError('An INSTALL_DESTINATION is needed.');
+  if (options.INSTALL_PREFIX && !isAbsolute(options.INSTALL_PREFIX)) {
+    throw new UserError(`The INSTALL_PREFIX "${options.INSTALL_PREFIX}" must be an absolute path.`);
+  }
+  const prefix = cx.sourcePath(options.INSTALL_PREFIX ?? cx.text('CMAKE_INSTALL_PREFIX'));
+  const variables: Record<string, Bytes> = {
+    PACKAGE_INIT: [
+      '\n# Begin of the code that configure_package_config_file() adds.\n',
+      locatePrefix('PACKAGE_PREFIX_DIR', absolute(options.INSTALL_DESTINATION, prefix), prefix),
+      options.NO_SET_AND_CHECK_MACRO ? '' : SET_AND_CHECK,
+      options.NO_CHECK_REQUIRED_COMPONENTS_MACRO ? '' : CHECK_REQUIRED_COMPONENTS,
+      '# End of the added code.',
+    ].join(''),
+  };
+  for (const name of options.PATH_VARS ?? []) variables[`PACKAGE_${name}`] = movablePath(cx, name, prefix);
+  withVariables(cx, variables, () => cx.invoke('configure_file', args[0], args[1], '@ONLY'));
+}
+
+function refuseAppleSelection(): never {
+  throw new UserError("tsmake does not write selection files for Apple's platforms.");
+}
+
+export function writeBasicConfigVersionFile(cx: Context): void {
+  cx.runtime.define('write_basic_config_version_file', writeVersionFile);
+}
+
+export function packageConfigHelpers(cx: Context): void {
+  writeBasicConfigVersionFile(cx);
+  cx.runtime.define('write_basic_package_version_file', writeVersionFile);
+  cx.runtime.define('configure_package_config_file', configurePackageConfigFile);
+  cx.runtime.define('generate_apple_platform_selection_file', refuseAppleSelection);
+  cx.runtime.define('generate_apple_architecture_selection_file', refuseAppleSelection);
+}

@@ -1,0 +1,117 @@
+// write_basic_package_version_file(): the file that tells find_package() whether a version will do.
+
+import type { Context } from '../../commands/context';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { parseKeywords, unknownArgument } from '../../language/keywords';
+import { configureText } from '../../language/substitute';
+
+const OPTIONS = { VERSION: 'value', COMPATIBILITY: 'value', ARCH_INDEPENDENT: 'flag' } as const;
+
+const SAME_MAJOR = `if(PACKAGE_VERSION MATCHES "^([0-9]+)")
+  set(series_start "\${CMAKE_MATCH_1}")
+  math(EXPR series_end "\${CMAKE_MATCH_1} + 1")
+endif()
+`;
+
+function sameMinor(majorPattern: string): string {
+  return `if(PACKAGE_VERSION MATCHES "^(${majorPattern})[.]([0-9]+)")
+  set(series_start "\${CMAKE_MATCH_1}.\${CMAKE_MATCH_2}")
+  math(EXPR next_minor "\${CMAKE_MATCH_2} + 1")
+  set(series_end "\${CMAKE_MATCH_1}.\${next_minor}")
+endif()
+`;
+}
+
+const NEW_ENOUGH = `if(PACKAGE_VERSION VERSION_GREATER_EQUAL "\${PACKAGE_FIND_VERSION}")
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()
+if(PACKAGE_FIND_VERSION_RANGE AND (PACKAGE_VERSION VERSION_GREATER PACKAGE_FIND_VERSION_MAX
+    OR (PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "EXCLUDE" AND PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION_MAX)))
+  set(PACKAGE_VERSION_COMPATIBLE FALSE)
+endif()
+`;
+
+/** `series` is code that sets the bounds of the releases that are compatible with this one. */
+function withinSeries(series: string): string {
+  return `${NEW_ENOUGH}
+# The request must lie in this release's series.
+unset(series_start)
+${series}if(NOT DEFINED series_start OR "\${PACKAGE_FIND_VERSION}" VERSION_LESS series_start)
+  set(PACKAGE_VERSION_COMPATIBLE FALSE)
+elseif(PACKAGE_FIND_VERSION_RANGE AND (PACKAGE_FIND_VERSION_MAX VERSION_GREATER series_end
+    OR (PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "INCLUDE" AND PACKAGE_FIND_VERSION_MAX VERSION_EQUAL series_end)))
+  set(PACKAGE_VERSION_COMPATIBLE FALSE)
+endif()
+`;
+}
+
+/** `significant` matches the part of a version that must be the same. */
+function sameComponents(significant: string): string {
+  return `if(PACKAGE_FIND_VERSION_RANGE)
+  message(AUTHOR_WARNING "This package does not take version ranges: only the lower end counts.")
+endif()
+foreach(version PACKAGE_VERSION PACKAGE_FIND_VERSION)
+  string(REGEX REPLACE "^(${significant}).*$" "\\\\1" significant "\${\${version}}")
+  string(REGEX REPLACE "[.]0*([0-9]+)" ".\\\\1" significant_\${version} ".\${significant}")
+endforeach()
+if(significant_PACKAGE_VERSION STREQUAL significant_PACKAGE_FIND_VERSION)
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
+endif()
+`;
+}
+
+const THROUGH_PATCH = '[0-9]+[.][0-9]+[.][0-9]+';
+
+const COMPATIBILITY_TESTS: Readonly<Record<string, () => string>> = {
+  AnyNewerVersion: () => NEW_ENOUGH,
+  SameMajorVersion: () => withinSeries(SAME_MAJOR),
+  SameMinorVersion: () => withinSeries(sameMinor('[0-9]+')),
+  SemanticVersion: () => withinSeries(SAME_MAJOR + sameMinor('0+')),
+  SamePatchVersion: () => sameComponents(THROUGH_PATCH),
+  ExactVersion: () => sameComponents(THROUGH_PATCH),
+  SameFullVersion: () => sameComponents('.+'),
+};
+
+const ARCHITECTURE_TEST = `
+# Binaries for one pointer size are of no use with another.
+if("@CMAKE_SIZEOF_VOID_P@" GREATER 0 AND CMAKE_SIZEOF_VOID_P AND NOT CMAKE_SIZEOF_VOID_P EQUAL "@CMAKE_SIZEOF_VOID_P@")
+  math(EXPR bits "@CMAKE_SIZEOF_VOID_P@ * 8")
+  string(APPEND PACKAGE_VERSION " (\${bits}bit)")
+  set(PACKAGE_VERSION_UNSUITABLE TRUE)
+endif()
+`;
+
+function template(compatibility: string, anyArchitecture: boolean): Bytes {
+  return `# Tells find_package() whether this package will do. Compatibility: ${compatibility}.
+
+set(PACKAGE_VERSION "@CVF_VERSION@")
+set(PACKAGE_VERSION_COMPATIBLE FALSE)
+
+${COMPATIBILITY_TESTS[compatibility]()}
+if(NOT PACKAGE_FIND_VERSION_RANGE AND PACKAGE_VERSION STREQUAL "\${PACKAGE_FIND_VERSION}")
+  set(PACKAGE_VERSION_EXACT TRUE)
+endif()
+${anyArchitecture ? '' : ARCHITECTURE_TEST}`;
+}
+
+/** Files for CMAKE_ROOT/Modules, by name: some projects configure them directly. */
+export function versionFileTemplates(): [name: string, text: Bytes][] {
+  return Object.keys(COMPATIBILITY_TESTS).map((mode) => [`BasicConfigVersion-${mode}.cmake.in`, template(mode, false)]);
+}
+
+export function writeVersionFile(args: readonly Bytes[], cx: Context): void {
+  if (args.length === 0) throw new UserError('The name of the file to write is needed.');
+  const options = parseKeywords(OPTIONS, args, 1);
+  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  const { COMPATIBILITY = '' } = options;
+  if (!Object.hasOwn(COMPATIBILITY_TESTS, COMPATIBILITY)) {
+    throw new UserError(`COMPATIBILITY must be one of ${Object.keys(COMPATIBILITY_TESTS).join(', ')}.`);
+  }
+  const version = options.VERSION || cx.text('PROJECT_VERSION');
+  if (!version) throw new UserError('The package has no version. Give a VERSION here or in project().');
+  const text = template(COMPATIBILITY, options.ARCH_INDEPENDENT).replace('@CVF_VERSION@', () => version);
+  const path = cx.binaryPath(args[0]);
+  cx.files.replaceIfDifferent(path, configureText(cx, text, { atOnly: true, escapeQuotes: false }));
+  cx.project.configureOutputs.add(path);
+}
