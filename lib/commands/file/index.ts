@@ -1,3 +1,31 @@
-import type { Commands } from '../context';
+// The commands that work on files and run programs.
 
-export const fileCommands: Commands = {};
+import { subcommands } from '../../language/keywords';
+import type { Commands } from '../context';
+import { changingSubcommands } from './change';
+import { copy, install } from './copy';
+import { deprecatedFileCommands } from './deprecated';
+import { executeProcess } from './execute-process';
+import { globFiles } from './glob';
+import { pathSubcommands } from './paths';
+import { readingSubcommands } from './read';
+import { strings } from './strings';
+import { configureContent, configureFile, generate } from './templates';
+
+export const fileCommands: Commands = {
+  file: subcommands({
+    ...readingSubcommands,
+    ...changingSubcommands,
+    ...pathSubcommands,
+    STRINGS: strings,
+    GLOB: globFiles,
+    GLOB_RECURSE: globFiles,
+    CONFIGURE: configureContent,
+    GENERATE: generate,
+    COPY: copy,
+    INSTALL: install,
+  }),
+  configure_file: configureFile,
+  execute_process: executeProcess,
+  ...deprecatedFileCommands,
+};

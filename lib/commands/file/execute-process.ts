@@ -1,0 +1,184 @@
+// execute_process().
+
+import { closeSync, openSync } from 'node:fs';
+import { FatalError, UserError } from '../../diagnostics/errors';
+import type { Stream } from '../../diagnostics/reporter';
+import { type Bytes, isSpace, toBuffer, toPathLike } from '../../host/bytes';
+import { assignVariable, modifyVariable } from '../../host/environment';
+import { under } from '../../host/file-changes';
+import type { Host } from '../../host/host';
+import { writeAll } from '../../host/output';
+import { absolute } from '../../host/paths';
+import { describeEnding, type Outlet, type Pipeline, type PipelineResult, runPipeline } from '../../host/pipeline';
+import { type Parsed, parseStrictly } from '../../language/keywords';
+import type { Context } from '../context';
+import { hostWorker, writable } from './shared';
+
+const SCHEMA = {
+  COMMAND: 'lists',
+  WORKING_DIRECTORY: 'value',
+  TIMEOUT: 'value',
+  RESULT_VARIABLE: 'value',
+  RESULTS_VARIABLE: 'value',
+  OUTPUT_VARIABLE: 'value',
+  ERROR_VARIABLE: 'value',
+  INPUT_FILE: 'value',
+  OUTPUT_FILE: 'value',
+  ERROR_FILE: 'value',
+  OUTPUT_QUIET: 'flag',
+  ERROR_QUIET: 'flag',
+  COMMAND_ECHO: 'value',
+  OUTPUT_STRIP_TRAILING_WHITESPACE: 'flag',
+  ERROR_STRIP_TRAILING_WHITESPACE: 'flag',
+  ENCODING: 'value',
+  ENVIRONMENT: 'list',
+  ENVIRONMENT_MODIFICATION: 'list',
+  ECHO_OUTPUT_VARIABLE: 'flag',
+  ECHO_ERROR_VARIABLE: 'flag',
+  COMMAND_ERROR_IS_FATAL: 'value',
+} as const;
+type Options = Parsed<typeof SCHEMA>;
+
+const TIMED_OUT = 'Process terminated due to timeout';
+const STREAMS = { OUTPUT: 'stdout', ERROR: 'stderr' } as const;
+type Side = keyof typeof STREAMS;
+
+/** What becomes of the standard output, or of the standard error. */
+class Channel implements Outlet {
+  readonly shows: Stream | undefined;
+  readonly onlyShows: boolean;
+  private readonly keeps: boolean;
+  private text: Bytes = '';
+
+  constructor(
+    private readonly cx: Context,
+    private readonly options: Options,
+    private readonly side: Side,
+    readonly descriptor: number | undefined,
+  ) {
+    const isHeard = descriptor === undefined && !options[`${side}_QUIET`];
+    this.keeps = isHeard && Boolean(options[`${side}_VARIABLE`]);
+    this.onlyShows = !this.keeps;
+    this.shows = isHeard && (!this.keeps || options[`ECHO_${side}_VARIABLE`]) ? STREAMS[side] : undefined;
+  }
+
+  write(text: Bytes): void {
+    if (this.descriptor !== undefined) writeAll(this.descriptor, toBuffer(text));
+    if (this.shows) this.cx.reporter.write(this.shows, text);
+    if (this.keeps) this.text += text;
+  }
+
+  /** `earlier` is what the other channel has stored in the same variable. */
+  finish(earlier: Bytes = ''): Bytes {
+    const text = earlier + this.text.replace(/\0|\r(?=\n)/g, '');
+    let end = text.length;
+    if (this.options[`${this.side}_STRIP_TRAILING_WHITESPACE`]) while (isSpace(text.charCodeAt(end - 1))) end--;
+    return text.slice(0, end);
+  }
+}
+
+function choice(name: string, value: Bytes | undefined, allowed: readonly string[]): Bytes | undefined {
+  if (!value || allowed.includes(value)) return value || undefined;
+  throw new UserError(`${name} must be one of ${allowed.join(', ')}, not "${value}".`);
+}
+
+/** An option that has a variable for its default. */
+function setting(cx: Context, option: string, value: Bytes | undefined, allowed: readonly string[]): Bytes {
+  const variable = `CMAKE_EXECUTE_PROCESS_${option}`;
+  return choice(option, value, allowed) ?? choice(variable, cx.get(variable), allowed) ?? 'NONE';
+}
+
+function timeoutOf({ TIMEOUT }: Options): number | undefined {
+  if (!TIMEOUT) return undefined;
+  const seconds = Number.parseFloat(TIMEOUT);
+  if (Number.isNaN(seconds)) throw new UserError(`TIMEOUT needs a number of seconds, not "${TIMEOUT}".`);
+  return seconds > 0 ? seconds : undefined;
+}
+
+function hostFor(cx: Context, options: Options): Host {
+  const host = cx.host.fork(absolute(options.WORKING_DIRECTORY ?? '', cx.host.cwd));
+  for (const assignment of options.ENVIRONMENT ?? []) assignVariable(host.env, assignment);
+  const original = options.ENVIRONMENT_MODIFICATION && new Map(host.env);
+  for (const change of options.ENVIRONMENT_MODIFICATION ?? []) modifyVariable(host.env, change, original ?? host.env);
+  return host;
+}
+
+/** Runs `tsmake -E` without a process, since Node.js is slow to start. Undefined if the command needs one. */
+function runInProcess(cx: Context, host: Host, pipeline: Pipeline): PipelineResult | undefined {
+  const [[program, ...args], ...others] = pipeline.commands;
+  const isSimple = others.length === 0 && pipeline.stdin === 0 && pipeline.timeoutSeconds === undefined;
+  if (!isSimple || program !== cx.project.installation.cmakeCommand || !cx.files.isDirectory(host.cwd))
+    return undefined;
+  const status = cx.session.runSelf(
+    args,
+    host.fork(host.cwd, (stream, text) => pipeline[stream].write(text)),
+  );
+  return status === undefined ? undefined : [{ status }];
+}
+
+/** Runs the commands, and sets the variables that take their output. */
+function run(cx: Context, commands: readonly Bytes[][], options: Options): PipelineResult {
+  const timeoutSeconds = timeoutOf(options);
+  const host = hostFor(cx, options);
+  const opened: number[] = [];
+  // A file that cannot be opened leaves its stream as if it had not been named.
+  const open = (name: Bytes | undefined, flags: 'r' | 'w'): number | undefined => {
+    if (!name) return undefined;
+    const path = under(host.cwd, name);
+    if (flags === 'w') writable(cx, path);
+    try {
+      opened.push(openSync(toPathLike(path), flags));
+      return opened.at(-1);
+    } catch {
+      cx.warn(`Cannot open "${path}", so the command runs without it.`);
+      return undefined;
+    }
+  };
+
+  cx.host.beforeEffect();
+  try {
+    const stdin = open(options.INPUT_FILE, 'r') ?? 0;
+    const output = new Channel(cx, options, 'OUTPUT', open(options.OUTPUT_FILE, 'w'));
+    const errorFile = options.ERROR_FILE === options.OUTPUT_FILE ? output.descriptor : open(options.ERROR_FILE, 'w');
+    const error = new Channel(cx, options, 'ERROR', errorFile);
+    const sharesVariable = options.OUTPUT_VARIABLE === options.ERROR_VARIABLE;
+    const isMerged = sharesVariable && !output.onlyShows && !error.onlyShows;
+    const pipeline = { commands, stdin, stdout: output, stderr: isMerged ? output : error, timeoutSeconds };
+    const result = runInProcess(cx, host, pipeline) ?? runPipeline(host, cx.project.part(hostWorker), pipeline);
+    const text = output.finish();
+    if (options.OUTPUT_VARIABLE) cx.set(options.OUTPUT_VARIABLE, text);
+    if (options.ERROR_VARIABLE && !isMerged) cx.set(options.ERROR_VARIABLE, error.finish(sharesVariable ? text : ''));
+    return result;
+  } finally {
+    for (const descriptor of opened) closeSync(descriptor);
+  }
+}
+
+function quoted(command: readonly Bytes[]): Bytes {
+  return `'${command.join("' '")}'`;
+}
+
+export function executeProcess(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly(SCHEMA, args);
+  const commands = options.COMMAND ?? [];
+  if (commands.length === 0 || commands.some((command) => command.length === 0)) {
+    throw new UserError('Give at least one COMMAND, and a program after each.');
+  }
+  const takesResult = Boolean(options.RESULT_VARIABLE || options.RESULTS_VARIABLE);
+  const fatalOption = options.COMMAND_ERROR_IS_FATAL || (takesResult ? 'NONE' : undefined);
+  const fatal = setting(cx, 'COMMAND_ERROR_IS_FATAL', fatalOption, ['ANY', 'LAST', 'NONE']);
+  const echo = setting(cx, 'COMMAND_ECHO', options.COMMAND_ECHO, ['STDERR', 'STDOUT', 'NONE']);
+  if (echo !== 'NONE')
+    cx.reporter.write(echo === 'STDOUT' ? 'stdout' : 'stderr', `${commands.map(quoted).join('\n')}\n`);
+
+  const outcome = run(cx, commands, options);
+  const results = outcome === 'timeout' ? [TIMED_OUT] : outcome.map(describeEnding);
+  if (options.RESULT_VARIABLE) cx.set(options.RESULT_VARIABLE, results.at(-1));
+  if (options.RESULTS_VARIABLE) cx.set(options.RESULTS_VARIABLE, results.join(';'));
+  const failures = results.flatMap((result, index) =>
+    result !== '0' && (fatal === 'ANY' || (fatal === 'LAST' && index === results.length - 1))
+      ? ` ${quoted(commands[index])}: ${/^\d+$/.test(result) ? `exit code ${result}` : result}`
+      : [],
+  );
+  if (failures.length > 0) throw new FatalError(`A command failed:\n${failures.join('\n')}`);
+}

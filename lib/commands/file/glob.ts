@@ -1,0 +1,71 @@
+// file(GLOB) and file(GLOB_RECURSE). An option applies to the patterns that follow it.
+
+import { FatalError, UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { glob } from '../../host/glob';
+import { normalize, relative } from '../../host/paths';
+import { expectArguments, MANY } from '../../language/keywords';
+import { unique } from '../../language/lists';
+import { isOff, isOn } from '../../language/values';
+import { watchedGlobs } from '../../model/globs';
+import type { Context } from '../context';
+import { inSourceDir } from './shared';
+
+interface Search {
+  readonly recurse: boolean;
+  listDirectories: boolean;
+  followSymlinks: boolean;
+  relativeTo: Bytes;
+  watched: boolean;
+}
+
+function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
+  const onCycle = (path: Bytes): void =>
+    cx.advise('author', `The link "${path}" leads back to itself, and is skipped.`);
+  let found = glob(cx.files, pattern, { ...search, onCycle });
+  if (search.relativeTo !== '') {
+    const base = normalize(search.relativeTo);
+    found = found.map((path) => (base.startsWith('/') ? relative(base, normalize(path)) : ''));
+  }
+  if (search.watched) {
+    const args = [search.recurse ? 'GLOB_RECURSE' : 'GLOB', 'LIST_DIRECTORIES', String(search.listDirectories)];
+    if (search.followSymlinks) args.push('FOLLOW_SYMLINKS');
+    if (search.relativeTo !== '') args.push('RELATIVE', search.relativeTo);
+    cx.project.part(watchedGlobs).push({ args: [...args, pattern], result: unique(found).sort() });
+  }
+  return found;
+}
+
+export function globFiles(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, `file(${args[0]} <variable> [<option>...] <pattern>...)`);
+  const recurse = args[0] === 'GLOB_RECURSE';
+  const search: Search = { recurse, listDirectories: !recurse, followSymlinks: false, relativeTo: '', watched: false };
+  const found: Bytes[][] = [];
+  let at = 2;
+  const expectMore = (what: string): void => {
+    if (at >= args.length) throw new UserError(`Expected ${what} after ${args[at - 1]}.`);
+  };
+  while (at < args.length) {
+    const word = args[at++];
+    if (word === 'LIST_DIRECTORIES') {
+      expectMore('true or false');
+      const value = args[at++];
+      if (!isOn(value) && !isOff(value)) throw new UserError(`LIST_DIRECTORIES needs true or false, not "${value}".`);
+      search.listDirectories = isOn(value);
+    } else if (word === 'FOLLOW_SYMLINKS') {
+      if (recurse) expectMore('a pattern');
+      search.followSymlinks = recurse;
+    } else if (word === 'RELATIVE') {
+      expectMore('a folder');
+      search.relativeTo = args[at++];
+      expectMore('a pattern');
+    } else if (word === 'CONFIGURE_DEPENDS') {
+      if (cx.session.role === 'script')
+        throw new FatalError('CONFIGURE_DEPENDS needs a project, and this is a script.');
+      if (found.length > 0) cx.advise('author', 'CONFIGURE_DEPENDS does not apply to the patterns before it.');
+      expectMore('a pattern');
+      search.watched = true;
+    } else found.push(find(cx, inSourceDir(cx, word), search));
+  }
+  cx.set(args[1], unique(found.flat()).sort().join(';'));
+}

@@ -1,0 +1,100 @@
+// The subcommands of file() that look at a file: READ, the hashes, TIMESTAMP, SIZE, READ_SYMLINK and DIFFERENT.
+
+import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { UserError } from '../../diagnostics/errors';
+import { type Bytes, fromBuffer, toBuffer, toPathLike } from '../../host/bytes';
+import { filesDiffer } from '../../host/file-changes';
+import { causeOf } from '../../host/files';
+import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../host/hash';
+import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { formatTimestamp } from '../../language/timestamp';
+import type { Commands, Context } from '../context';
+import { inSourceDir, inWorkingDir, leadingInteger, withResult } from './shared';
+
+/** Reads no more than it must: the file may be a device that never ends. */
+function readPart(path: Bytes, offset: number, length: number): Bytes {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(toPathLike(path), 'r');
+    const buffer = Buffer.alloc(length);
+    return fromBuffer(buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset || null)));
+  } catch (error) {
+    throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A line that the limit cuts short keeps its line end. */
+function limitText(text: Bytes, limit: number): Bytes {
+  if (limit >= text.length) return text;
+  const part = text.slice(0, limit);
+  return part === '' || part.endsWith('\n') || !text.includes('\n', limit) ? part : `${part}\n`;
+}
+
+function read(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'file(READ <file> <variable> [OFFSET <offset>] [LIMIT <bytes>] [HEX])');
+  const options = parseKeywords({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' }, args, 3);
+  const path = inSourceDir(cx, args[1]);
+  const offset = Math.max(leadingInteger(options.OFFSET) ?? 0, 0);
+  const given = leadingInteger(options.LIMIT || undefined) ?? -1;
+  const limit = given < 0 ? Infinity : given;
+  const found = cx.files.stat(path);
+  let content: Bytes;
+  if (found?.isDirectory()) content = '';
+  else if (limit < (found?.isFile() ? found.size : Infinity) && (options.HEX || !found?.isFile())) {
+    content = readPart(path, offset, limit);
+  } else content = cx.files.read(path).slice(offset);
+  if (options.HEX) cx.set(args[2], toBuffer(content.slice(0, limit)).toString('hex'));
+  else cx.set(args[2], limitText(content.includes('\r') ? content.replace(/\r(\n|$)/g, '$1') : content, limit));
+}
+
+function hashOfFile(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, 3, `file(${args[0]} <file> <variable>)`);
+  const path = inWorkingDir(cx, args[1]);
+  cx.set(args[2], hash(args[0] as HashAlgorithm, cx.files.tryReadBuffer(path) ?? cx.files.read(path)));
+}
+
+function timestamp(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, 5, 'file(TIMESTAMP <file> <variable> [<format>] [UTC])');
+  const options = args.slice(3);
+  const format = options[0] === 'UTC' ? '' : (options.shift() ?? '');
+  if (options.length > 0 && options[0] !== 'UTC') throw new UserError(`Expected UTC, not "${options[0]}".`);
+  const time = cx.files.stat(inSourceDir(cx, args[1]))?.mtimeMs;
+  cx.set(args[2], time === undefined ? '' : formatTimestamp(cx.host, time, format, options.length > 0));
+}
+
+function size(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, 3, 'file(SIZE <file> <variable>)');
+  const path = inWorkingDir(cx, args[1]);
+  if (!cx.files.isFile(path) || !cx.files.allows(path, constants.R_OK)) {
+    throw new UserError(`"${args[1]}" is not a file that can be read.`);
+  }
+  cx.set(args[2], String(cx.files.stat(path)?.size));
+}
+
+function readSymlink(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'file(READ_SYMLINK <link> <variable> [RESULT <variable>])');
+  withResult(cx, parseStrictly({ RESULT: 'value' }, args, 3).RESULT, () => {
+    const target = cx.files.readLink(inWorkingDir(cx, args[1]));
+    if (target === undefined) throw new UserError(`"${args[1]}" is not a symbolic link.`);
+    cx.set(args[2], target);
+  });
+}
+
+function different(args: readonly Bytes[], cx: Context): void {
+  const { rest, FILES = [] } = parseKeywords({ FILES: 'list' }, args, 1);
+  if (rest.length !== 1 || FILES.length !== 2) {
+    throw new UserError('Expected:\n file(DIFFERENT <variable> FILES <file> <file>)');
+  }
+  cx.set(rest[0], filesDiffer(cx.files, inWorkingDir(cx, FILES[0]), inWorkingDir(cx, FILES[1])) ? '1' : '0');
+}
+
+export const readingSubcommands: Commands = {
+  READ: read,
+  ...Object.fromEntries(HASH_ALGORITHMS.map((algorithm) => [algorithm, hashOfFile])),
+  TIMESTAMP: timestamp,
+  SIZE: size,
+  READ_SYMLINK: readSymlink,
+  DIFFERENT: different,
+};

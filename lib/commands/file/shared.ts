@@ -1,0 +1,49 @@
+// What the subcommands of file() have in common: how paths are taken, and how results are handed back.
+
+import { FatalError, UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { under } from '../../host/file-changes';
+import { isWithin, normalize } from '../../host/paths';
+import { HostWorker } from '../../host/worker/client';
+import type { Part } from '../../model/project';
+import type { Context } from '../context';
+
+export const hostWorker: Part<HostWorker> = () => new HostWorker();
+
+export function inSourceDir(cx: Context, path: Bytes): Bytes {
+  return under(cx.sourceDir, path);
+}
+
+/** A few subcommands take a relative path as the system does. */
+export function inWorkingDir(cx: Context, path: Bytes): Bytes {
+  return path === '' ? path : under(cx.host.cwd, path);
+}
+
+/** Honours CMAKE_DISABLE_SOURCE_CHANGES. */
+export function writable(cx: Context, path: Bytes): Bytes {
+  if (!cx.isOn('CMAKE_DISABLE_SOURCE_CHANGES')) return path;
+  const { sourceDir, binaryDir } = cx.project;
+  const plain = normalize(path);
+  const isRefused =
+    sourceDir === binaryDir
+      ? cx.isOn('CMAKE_DISABLE_IN_SOURCE_BUILD')
+      : isWithin(plain, sourceDir) && !isWithin(plain, binaryDir);
+  if (isRefused) throw new FatalError(`"${path}" is in the source tree, and CMAKE_DISABLE_SOURCE_CHANGES is on.`);
+  return path;
+}
+
+/** With a result variable, a failure is stored there in place of being reported, and success is 0. */
+export function withResult(cx: Context, variable: Bytes | undefined, action: () => void): void {
+  try {
+    action();
+    if (variable) cx.set(variable, '0');
+  } catch (error) {
+    if (!variable || !(error instanceof UserError)) throw error;
+    cx.set(variable, error.message);
+  }
+}
+
+/** The number at the start of the text, as C's atoi reads it. */
+export function leadingInteger(text: Bytes | undefined): number | undefined {
+  return text === undefined ? undefined : Number.parseInt(text, 10) || 0;
+}

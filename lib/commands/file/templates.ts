@@ -1,0 +1,122 @@
+// Files made from templates: configure_file(), file(CONFIGURE) and file(GENERATE).
+
+import { FatalError, UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { setMode } from '../../host/file-changes';
+import { basename, isAbsolute } from '../../host/paths';
+import { PLAIN_FILE_MODE, permissionMode } from '../../host/permissions';
+import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
+import { generatedFiles } from '../../model/generated-files';
+import type { Context } from '../context';
+import { configureTemplate } from '../scripting/configure-template';
+import { writable } from './shared';
+
+const NEWLINES: Readonly<Record<string, Bytes>> = { UNIX: '\n', LF: '\n', DOS: '\r\n', WIN32: '\r\n', CRLF: '\r\n' };
+
+const PERMISSIONS = {
+  NO_SOURCE_PERMISSIONS: 'flag',
+  USE_SOURCE_PERMISSIONS: 'flag',
+  FILE_PERMISSIONS: 'list',
+} as const;
+const SUBSTITUTION = { ESCAPE_QUOTES: 'flag', '@ONLY': 'flag', NEWLINE_STYLE: 'value' } as const;
+
+type Options<S extends Parameters<typeof parseKeywords>[0]> = Pick<Parsed<S>, keyof S>;
+
+function newlineOf(args: readonly Bytes[], style: Bytes | undefined): Bytes | undefined {
+  if (style === undefined && !args.includes('NEWLINE_STYLE')) return undefined;
+  if (style !== undefined && Object.hasOwn(NEWLINES, style)) return NEWLINES[style];
+  throw new UserError(`NEWLINE_STYLE needs one of ${Object.keys(NEWLINES).join(', ')}.`);
+}
+
+/** Undefined stands for the permissions of the input. */
+function modeOf(options: Options<typeof PERMISSIONS>): number | undefined {
+  const given = (Object.keys(PERMISSIONS) as (keyof typeof PERMISSIONS)[]).filter((keyword) => options[keyword]);
+  if (given.length > 1) throw new UserError(`${given[0]} and ${given[1]} exclude each other.`);
+  if (options.FILE_PERMISSIONS?.length) return permissionMode(options.FILE_PERMISSIONS);
+  return options.NO_SOURCE_PERMISSIONS ? PLAIN_FILE_MODE : undefined;
+}
+
+/** Every line of the result ends with `newline`, the last one too. */
+function configureLines(cx: Context, text: Bytes, options: Options<typeof SUBSTITUTION>, newline: Bytes): Bytes {
+  const settings = { atOnly: options['@ONLY'], escapeQuotes: options.ESCAPE_QUOTES };
+  const lines = text.split(/\r?\n|\r$/);
+  if (lines.at(-1) === '') lines.pop();
+  return lines.map((line) => (/[#$@]/.test(line) ? configureTemplate(cx, line, settings) : line) + newline).join('');
+}
+
+export function configureFile(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'configure_file(<input> <output> [<option>...])');
+  const input = cx.sourcePath(args[0]);
+  const source = cx.files.stat(input);
+  if (source?.isDirectory()) throw new UserError(`The input "${input}" is a folder, and must be a file.`);
+  let output = cx.binaryPath(args[1]);
+  if (cx.files.isDirectory(output)) output += `/${basename(input)}`;
+  const options = parseKeywords({ ...PERMISSIONS, ...SUBSTITUTION, COPYONLY: 'flag', IMMEDIATE: 'flag' }, args, 2);
+  const newline = newlineOf(args, options.NEWLINE_STYLE);
+  if (options.COPYONLY && newline) throw new UserError('COPYONLY and NEWLINE_STYLE exclude each other.');
+  if (options.rest.length > 0) cx.advise('author', `Unknown arguments are ignored: ${options.rest.join(' ')}`);
+  const mode = modeOf(options) ?? source?.mode;
+
+  let content = cx.files.read(input);
+  if (!options.COPYONLY) {
+    if (/^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(content)) {
+      throw new FatalError(`"${input}" is in UTF-16 or UTF-32. Save it as UTF-8.`);
+    }
+    content = configureLines(cx, content.replace(/^\xef\xbb\xbf/, ''), options, newline ?? '\n');
+  }
+  cx.project.configureInputs.add(input);
+  cx.project.configureOutputs.add(output);
+  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode);
+  if (!wrote && mode !== undefined) setMode(cx.files, output, mode);
+}
+
+export function configureContent(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly({ ...SUBSTITUTION, OUTPUT: 'value', CONTENT: 'value' }, args, 1);
+  const { OUTPUT, CONTENT } = options;
+  if (OUTPUT === undefined || CONTENT === undefined) throw new FatalError('CONFIGURE needs OUTPUT and CONTENT.');
+  const newline = newlineOf(args, options.NEWLINE_STYLE) ?? '\n';
+  const output = cx.binaryPath(OUTPUT);
+  if (/[<>]/.test(output)) throw new UserError(`The OUTPUT "${output}" may not hold "<" or ">".`);
+  const content = configureLines(cx, CONTENT, options, newline);
+  const endsOpen = CONTENT !== '' && !CONTENT.endsWith('\n') && options.NEWLINE_STYLE === undefined;
+  cx.project.configureOutputs.add(output);
+  cx.files.replaceIfDifferent(writable(cx, output), endsOpen ? content.slice(0, -1) : content);
+}
+
+const GENERATE = {
+  ...PERMISSIONS,
+  OUTPUT: 'value',
+  INPUT: 'value',
+  CONTENT: 'value',
+  CONDITION: 'value',
+  TARGET: 'value',
+  NEWLINE_STYLE: 'value',
+} as const;
+
+export function generate(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly(GENERATE, args, 1);
+  const { OUTPUT, INPUT, CONTENT = '', seen } = options;
+  if (OUTPUT === undefined || seen[0] !== 'OUTPUT' || (seen[1] !== 'INPUT' && seen[1] !== 'CONTENT')) {
+    throw new UserError('Expected:\n file(GENERATE OUTPUT <file> {INPUT <file> | CONTENT <text>} [<option>...])');
+  }
+  if (options.missing.length > 0) throw new UserError(`${options.missing[0]} needs a value.`);
+  if (options.CONDITION === '' || options.TARGET === '') throw new UserError('CONDITION and TARGET may not be empty.');
+  const source = seen[1] === 'INPUT' && INPUT !== undefined ? { input: INPUT } : { content: CONTENT };
+  if (options.USE_SOURCE_PERMISSIONS && 'content' in source) throw new UserError('USE_SOURCE_PERMISSIONS needs INPUT.');
+  const isAnchored = cx.policy('CMP0070');
+  if (!isAnchored && [OUTPUT, INPUT ?? '/'].some((path) => !isAbsolute(path) && !path.startsWith('$<'))) {
+    cx.warnIfUnset('CMP0070', 'a relative path in file(GENERATE) is taken from the working folder.');
+  }
+  cx.project.part(generatedFiles).push({
+    directory: cx.directory,
+    backtrace: cx.backtrace(),
+    output: OUTPUT,
+    condition: options.CONDITION,
+    source,
+    outputBase: isAnchored ? cx.binaryDir : cx.host.cwd,
+    inputBase: isAnchored ? cx.sourceDir : cx.host.cwd,
+    target: options.TARGET,
+    mode: modeOf(options),
+    newline: newlineOf(args, options.NEWLINE_STYLE),
+  });
+}

@@ -1,0 +1,102 @@
+// Wildcards in file names, and finding the files that they match.
+
+import { type Dirent, readdirSync } from 'node:fs';
+import { type Bytes, isAscii, toPathLike } from './bytes';
+import type { Files } from './files';
+
+const TOKEN = /\[[!^]?\]?[^\]]*\]|[^A-Za-z0-9]/g;
+
+function translateToken(token: string): string {
+  if (token === '*') return '[^/]*';
+  if (token === '?') return '[^/]';
+  if (token.length === 1) return `\\${token}`;
+  const negated = token[1] === '!' || token[1] === '^';
+  return `[${negated ? '^' : ''}${token.slice(negated ? 2 : 1, -1).replace(/[\\\]]/g, '\\$&')}]`;
+}
+
+/** `before` and `after` are regular expression source. A pattern with a backward range matches nothing. */
+export function globToRegex(pattern: Bytes, before = '^', after = '$'): RegExp {
+  try {
+    return new RegExp(before + pattern.replace(TOKEN, translateToken) + after);
+  } catch {
+    return /(?!)/;
+  }
+}
+
+export interface GlobOptions {
+  readonly recurse: boolean;
+  readonly listDirectories: boolean;
+  readonly followSymlinks: boolean;
+  /** Hears of a linked folder that is left out because it contains itself. */
+  readonly onCycle: (path: Bytes) => void;
+}
+
+interface Child {
+  readonly name: Bytes;
+  readonly isLink: boolean;
+  /** Through any link. */
+  readonly isDirectory: boolean;
+}
+
+function toChild(files: Files, folder: Bytes, entry: Dirent): Child {
+  const isLink = entry.isSymbolicLink();
+  const isDirectory = isLink ? files.isDirectory(folder + entry.name) : entry.isDirectory();
+  return { name: entry.name, isLink, isDirectory };
+}
+
+/** `folder` ends with a slash. */
+function childrenOf(files: Files, folder: Bytes): Child[] {
+  try {
+    const entries = readdirSync(toPathLike(folder), { withFileTypes: true, encoding: 'latin1' });
+    if (entries.every((entry) => isAscii(entry.name))) return entries.map((entry) => toChild(files, folder, entry));
+  } catch {
+    // Where a file system gives no types, Node.js looks each name up itself, and misspells those that are not ASCII.
+  }
+  return files.list(folder).map((name) => ({
+    name,
+    isLink: files.isSymlink(folder + name),
+    isDirectory: files.isDirectory(folder + name),
+  }));
+}
+
+/** The matches of an absolute pattern, in no order. What precedes the first wildcard's folder is kept as written. */
+export function glob(files: Files, pattern: Bytes, options: GlobOptions): Bytes[] {
+  const wildcard = pattern.search(/(?<!\\)[*?[]/);
+  const start = pattern.lastIndexOf('/', wildcard < 0 ? pattern.length : wildcard) + 1;
+  const parts = pattern.slice(start).split('/').filter(Boolean);
+  const matchers = parts.map((part) => globToRegex(part));
+  const found: Bytes[] = [];
+
+  function descend(folder: Bytes, matcher: RegExp, followed: readonly Bytes[]): void {
+    for (const { name, isLink, isDirectory } of childrenOf(files, folder)) {
+      const path = folder + name;
+      if (!isDirectory || (isLink && !options.followSymlinks)) {
+        if (matcher.test(name)) found.push(path);
+        continue;
+      }
+      const holder = isLink ? (files.realPath(folder) ?? folder) : undefined;
+      if (holder !== undefined && followed.includes(holder)) {
+        options.onCycle(path);
+        continue;
+      }
+      if (options.listDirectories) found.push(path);
+      descend(`${path}/`, matcher, holder === undefined ? followed : [...followed, holder]);
+    }
+  }
+
+  function match(folder: Bytes, depth: number): void {
+    const isLast = depth === matchers.length - 1;
+    if (isLast && options.recurse) {
+      descend(folder, matchers[depth], []);
+      return;
+    }
+    for (const { name, isDirectory } of childrenOf(files, folder)) {
+      if (!matchers[depth].test(name)) continue;
+      if (!isLast && isDirectory) match(`${folder}${name}/`, depth + 1);
+      else if (isLast && (options.listDirectories || !isDirectory)) found.push(folder + name);
+    }
+  }
+
+  if (matchers.length > 0) match(pattern.slice(0, start), 0);
+  return found;
+}

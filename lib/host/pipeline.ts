@@ -1,0 +1,149 @@
+// Runs one program or a pipeline and waits, by the cheapest way that gives the programs what they need.
+
+import * as fs from 'node:fs';
+import type { Stream } from '../diagnostics/reporter';
+import { type Bytes, fromBuffer, toNative, toPathLike } from './bytes';
+import { errorCode } from './files';
+import type { Host } from './host';
+import { printToProcess } from './output';
+import { basename } from './paths';
+import type { HostWorker } from './worker/client';
+import type { Ending, PipelineRequest, PipelineResult } from './worker/pipeline';
+
+export type { Ending, PipelineResult };
+
+/** Where one output stream goes. The same object for both streams merges them in the order written. */
+export interface Outlet {
+  /** An open file that takes the text in place of `write`. */
+  readonly descriptor?: number;
+  /** Set when `write` shows the text to the user, who should see it as it comes. */
+  readonly shows?: Stream;
+  /** Whether `write` does nothing but show it. */
+  readonly onlyShows?: boolean;
+  write(text: Bytes): void;
+}
+
+export interface Pipeline {
+  readonly commands: readonly (readonly Bytes[])[];
+  readonly stdin: number;
+  readonly stdout: Outlet;
+  readonly stderr: Outlet;
+  readonly timeoutSeconds: number | undefined;
+}
+
+const DESCRIPTORS: Readonly<Record<Stream, number>> = { stdout: 1, stderr: 2 };
+const NAMES_A_STREAM = /\/dev\/(?:std|fd\/)|\/proc\/self\/fd/;
+const RUNS_SCRIPTS = /^(?:(?:ba|da|k|z)?sh|env|xargs|g?make|[gm]?awk|busybox)$/;
+
+function isScript(path: Bytes): boolean {
+  try {
+    const descriptor = fs.openSync(toPathLike(path), 'r');
+    const start = Buffer.alloc(2);
+    fs.readSync(descriptor, start, 0, 2, 0);
+    fs.closeSync(descriptor);
+    return fromBuffer(start) === '#!';
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the command may open its streams by name, as `> /dev/stderr` does. Only a real pipe allows that. */
+function mayReopenStreams(host: Host, command: readonly Bytes[]): boolean {
+  if (RUNS_SCRIPTS.test(basename(command[0])) || command.some((word) => NAMES_A_STREAM.test(word))) return true;
+  const program = host.which(command[0]);
+  return program !== undefined && isScript(program);
+}
+
+/** This process's own stream is lent only when it is no terminal, for which programs would page and colour. */
+function needsRelay(host: Host, { shows, onlyShows }: Outlet): boolean {
+  if (shows === undefined) return false;
+  if (!onlyShows || host.print !== printToProcess) return true;
+  const descriptor = DESCRIPTORS[shows];
+  return (
+    fs.fstatSync(descriptor).isCharacterDevice() &&
+    (require('node:tty') as typeof import('node:tty')).isatty(descriptor)
+  );
+}
+
+/** Starting the worker costs as much as ten short programs. */
+function canRunDirectly(host: Host, { commands, stdout, stderr }: Pipeline): boolean {
+  if (commands.length > 1 || commands[0][0] === '' || needsRelay(host, stdout) || needsRelay(host, stderr))
+    return false;
+  return (stdout.descriptor !== undefined && stderr.descriptor !== undefined) || !mayReopenStreams(host, commands[0]);
+}
+
+/** An open file that has no name. */
+function openScratchFile(): number {
+  const { tmpdir } = require('node:os') as typeof import('node:os');
+  const path = `${tmpdir()}/tsmake-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const descriptor = fs.openSync(path, 'ax+', 0o600);
+  fs.unlinkSync(path);
+  return descriptor;
+}
+
+function readAndClose(descriptor: number): Buffer {
+  const content = Buffer.alloc(fs.fstatSync(descriptor).size);
+  fs.readSync(descriptor, content, 0, content.length, 0);
+  fs.closeSync(descriptor);
+  return content;
+}
+
+function runDirectly(request: PipelineRequest, outlets: Pipeline): PipelineResult {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const [program, ...args] = request.commands[0];
+  const merged = request.stderr === 'stdout' ? openScratchFile() : undefined;
+  const stdioOf = (end: number | Stream): number | 'pipe' => (typeof end === 'number' ? end : (merged ?? 'pipe'));
+  const done = spawnSync(program, args, {
+    cwd: request.cwd,
+    env: request.env,
+    stdio: [request.stdin, stdioOf(request.stdout), stdioOf(request.stderr)],
+    timeout: request.timeoutSeconds && Math.ceil(request.timeoutSeconds * 1000),
+    killSignal: 'SIGKILL',
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  const stdout = merged === undefined ? done.stdout : readAndClose(merged);
+  if (stdout?.length) outlets.stdout.write(fromBuffer(stdout));
+  if (done.stderr?.length) outlets.stderr.write(fromBuffer(done.stderr));
+  const error = errorCode(done.error);
+  if (error === 'ETIMEDOUT') return 'timeout';
+  return [error ? { error } : done.signal ? { signal: done.signal } : { status: done.status ?? 0 }];
+}
+
+/** The programs get the host's environment and working folder. */
+export function runPipeline(host: Host, worker: HostWorker, pipeline: Pipeline): PipelineResult {
+  const { commands, stdout, stderr } = pipeline;
+  host.beforeEffect();
+  const direct = canRunDirectly(host, pipeline);
+  const endOf = (outlet: Outlet, name: Stream): number | Stream =>
+    outlet.descriptor ?? (direct && outlet.shows ? DESCRIPTORS[outlet.shows] : name);
+  const request: PipelineRequest = {
+    commands: commands.map((command) => command.map((word) => toNative(word.replace(/\0.*/s, '')))),
+    cwd: toNative(host.cwd),
+    env: host.nativeEnv(),
+    stdin: pipeline.stdin,
+    stdout: endOf(stdout, 'stdout'),
+    stderr: endOf(stderr, stderr === stdout ? 'stdout' : 'stderr'),
+    timeoutSeconds: pipeline.timeoutSeconds,
+  };
+  if (direct) return runDirectly(request, pipeline);
+  return worker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
+}
+
+const SIGNAL_DESCRIPTIONS: Readonly<Record<string, string>> = {
+  SIGABRT: 'Subprocess aborted',
+  SIGBUS: 'Bus error',
+  SIGFPE: 'Floating-point exception',
+  SIGILL: 'Illegal instruction',
+  SIGINT: 'User interrupt',
+  SIGKILL: 'Subprocess killed',
+  SIGSEGV: 'Segmentation fault',
+  SIGTERM: 'Subprocess terminated',
+};
+
+/** The exit code, or the words that projects compare a result with. */
+export function describeEnding(ending: Ending): Bytes {
+  if ('status' in ending) return String(ending.status);
+  if ('signal' in ending) return SIGNAL_DESCRIPTIONS[ending.signal] ?? ending.signal;
+  const { getSystemErrorMap } = require('node:util') as typeof import('node:util');
+  return [...getSystemErrorMap().values()].find(([code]) => code === ending.error)?.[1] ?? 'no such file or directory';
+}

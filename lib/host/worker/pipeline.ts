@@ -1,0 +1,93 @@
+// Runs programs joined by real pipes. Node.js's own pipes are sockets, which /dev/stdout cannot open.
+
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import type { Stream } from '../../diagnostics/reporter';
+import type { Bytes } from '../bytes';
+
+export interface PipelineRequest {
+  readonly commands: readonly (readonly string[])[];
+  readonly cwd: string;
+  readonly env: Record<string, string>;
+  readonly stdin: number;
+  /** A descriptor, or the name under which the text is reported. The same name twice means one pipe. */
+  readonly stdout: number | Stream;
+  readonly stderr: number | Stream;
+  readonly timeoutSeconds: number | undefined;
+}
+
+export interface Output {
+  readonly stream: Stream;
+  readonly text: Bytes;
+}
+
+/** How one program ended. `error` is the system's code for why it did not start. */
+export type Ending = { readonly status: number } | { readonly signal: string } | { readonly error: string };
+
+export type PipelineResult = readonly Ending[] | 'timeout';
+
+interface Pipe {
+  readonly read: number;
+  readonly write: number;
+}
+
+function createPipes(count: number): Pipe[] {
+  if (count === 0) return [];
+  const folder = mkdtempSync(`${tmpdir()}/tsmake-pipes-`);
+  try {
+    const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
+    execFileSync('mkfifo', paths, { stdio: 'ignore', env: { PATH: `${process.env.PATH}:/usr/bin:/bin` } });
+    return paths.map((path) => ({
+      read: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
+      write: openSync(path, constants.O_WRONLY),
+    }));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export async function runPipeline(request: PipelineRequest, report: (output: Output) => void): Promise<PipelineResult> {
+  const { commands, cwd, env, timeoutSeconds } = request;
+  const streams = [...new Set([request.stdout, request.stderr])].filter((end) => typeof end === 'string');
+  const joints = createPipes(commands.length - 1 + streams.length);
+  const outlets = joints.splice(commands.length - 1);
+  const descriptorOf = (end: number | Stream): number =>
+    typeof end === 'number' ? end : outlets[streams.indexOf(end)].write;
+
+  const children: ChildProcess[] = [];
+  const endings = commands.map(([program, ...args], index) => {
+    const stdin = joints[index - 1]?.read ?? request.stdin;
+    const stdout = joints[index]?.write ?? descriptorOf(request.stdout);
+    return new Promise<Ending>((resolve) => {
+      const fail = (error: unknown): void => resolve({ error: (error as NodeJS.ErrnoException).code ?? 'EINVAL' });
+      try {
+        const child = spawn(program, args, { cwd, env, stdio: [stdin, stdout, descriptorOf(request.stderr)] });
+        child.on('error', fail).on('exit', (status, signal) => resolve(signal ? { signal } : { status: status ?? 0 }));
+        children.push(child);
+      } catch (error) {
+        fail(error);
+      }
+    });
+  });
+  for (const { read } of joints) closeSync(read);
+  for (const { write } of [...joints, ...outlets]) closeSync(write);
+
+  const readers = outlets.map(({ read }, index) =>
+    new Socket({ fd: read, readable: true, writable: false }).on('data', (chunk) =>
+      report({ stream: streams[index], text: chunk.toString('latin1') }),
+    ),
+  );
+  let timedOut = false;
+  const stop = (): void => {
+    timedOut = true;
+    for (const child of children) if (child.pid) child.kill('SIGKILL');
+    for (const reader of readers) reader.destroy();
+  };
+  const timer = timeoutSeconds ? setTimeout(stop, Math.min(timeoutSeconds * 1000, 2 ** 31 - 1)) : undefined;
+  await Promise.all(readers.map((reader) => new Promise((resolve) => reader.on('close', resolve))));
+  const result = await Promise.all(endings);
+  clearTimeout(timer);
+  return timedOut ? 'timeout' : result;
+}
