@@ -1,0 +1,168 @@
+// The definitions, include directories and flags with which a target, or one of its sources, is compiled.
+
+import { UserError } from '../diagnostics/errors';
+import { type Bytes, toCIdentifier, trim } from '../host/bytes';
+import { absolute } from '../host/paths';
+import { quoteForShell, splitShellWords } from '../host/shell';
+import { compileRegex } from '../language/regex';
+import { isOn } from '../language/values';
+import type { Properties } from '../model/properties';
+import type { IncludeDirectory, Item } from '../resolve/resolver';
+import { anonymous, joinFlags, quoteItems, type Settings, spell, valuesOf } from './settings';
+import { standardOption } from './standards';
+
+export interface CompileFlags {
+  readonly definitions: readonly Item[];
+  readonly includes: readonly IncludeDirectory[];
+  /** Shell text. */
+  readonly flags: readonly Item[];
+}
+
+const VISIBILITIES = ['default', 'hidden', 'protected', 'internal'];
+
+/** CMAKE_<LANG>_FLAGS and its kin, which both compiling and linking start with. */
+export function languageFlags(settings: Settings, language: Bytes, standard: Bytes = ''): Bytes {
+  return joinFlags([
+    ...settings.perConfig(`CMAKE_${language}_FLAGS`).map((name) => settings.directory.text(name)),
+    standard,
+    settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_IPO`),
+  ]);
+}
+
+function positionIndependenceFlags(settings: Settings, language: Bytes): Bytes {
+  const { resolver, target } = settings;
+  if (!resolver.positionIndependent(target)) return '';
+  const forExecutable = target.type === 'EXECUTABLE' && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_PIE`);
+  return forExecutable || settings.options(`CMAKE_${language}_COMPILE_OPTIONS_PIC`);
+}
+
+function visibilityFlags(settings: Settings, language: Bytes): Bytes {
+  const { directory, properties, target } = settings;
+  const preset = properties.get(`${language}_VISIBILITY_PRESET`);
+  const option = preset && directory.get(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY`);
+  if (option && !VISIBILITIES.includes(preset)) {
+    throw new UserError(
+      `${language}_VISIBILITY_PRESET of target "${target.name}" is "${preset}". ` +
+        `It must be one of ${VISIBILITIES.join(', ')}.`,
+      target.backtrace,
+    );
+  }
+  return joinFlags([
+    option && option + preset,
+    properties.isOn('VISIBILITY_INLINES_HIDDEN') &&
+      settings.options(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY_INLINES_HIDDEN`),
+  ]);
+}
+
+function colourFlags(settings: Settings, language: Bytes): Bytes {
+  const wanted = settings.directory.get('CMAKE_COLOR_DIAGNOSTICS');
+  if (wanted === undefined) return '';
+  return settings.options(`CMAKE_${language}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS${isOn(wanted) ? '' : '_OFF'}`);
+}
+
+/** What the project itself asked for. A language such as RC takes only the flags that match a pattern. */
+function projectFlags(settings: Settings, language: Bytes): Item[] {
+  const { directory, resolver, target } = settings;
+  const directoryFlags = joinFlags(valuesOf(directory.definitionFlags));
+  const targetFlags = settings.properties.get('COMPILE_FLAGS') ?? '';
+  const options = resolver.compileOptions(target, language);
+  const pattern = directory.get(`CMAKE_${language}_FLAG_REGEX`);
+  if (!pattern) return [...anonymous(trim(directoryFlags)), ...anonymous(targetFlags), ...quoteItems(options)];
+  const accepted = compileRegex(pattern);
+  const words = splitShellWords(`${directoryFlags} ${targetFlags}`).flatMap(anonymous);
+  return quoteItems([...words, ...options].filter((item) => accepted.test(item.value)));
+}
+
+function warningFlags(settings: Settings, language: Bytes): Bytes {
+  const wanted =
+    settings.properties.isOn('COMPILE_WARNING_AS_ERROR') &&
+    !settings.directory.isOn('CMAKE_COMPILE_NO_WARNING_AS_ERROR');
+  return wanted ? settings.options(`CMAKE_${language}_COMPILE_OPTIONS_WARNING_AS_ERROR`) : '';
+}
+
+/** The macro that tells a library's headers that the library itself is being built. */
+function exportMacro({ properties, target }: Settings): Bytes {
+  const exports =
+    target.type === 'SHARED_LIBRARY' ||
+    target.type === 'MODULE_LIBRARY' ||
+    (target.type === 'EXECUTABLE' && properties.isOn('ENABLE_EXPORTS'));
+  return exports ? (properties.get('DEFINE_SYMBOL') ?? toCIdentifier(`${target.name}_EXPORTS`)) : '';
+}
+
+/** Sorted, without repeats, and without those that CMake does not pass on. */
+function usableDefinitions({ resolver }: Settings, definitions: readonly Item[]): Item[] {
+  const usable = new Map<Bytes, Item>();
+  for (const definition of definitions) {
+    const { value, backtrace } = definition;
+    if (/^[^=]*\(|#/.test(value)) {
+      resolver.reporter.warnOnce(
+        `The definition "${value}" is left out, as CMake leaves it out: a function-like macro or one with "#" ` +
+          'is not portable on a command line. Put it in a header, or pass it as a compile option.',
+        backtrace,
+      );
+    } else if (value.startsWith('-D')) usable.set(value.slice(2), { value: value.slice(2), backtrace });
+    else if (!usable.has(value)) usable.set(value, definition);
+  }
+  return [...usable.keys()].sort().map((value) => usable.get(value) as Item);
+}
+
+export function targetCompileFlags(settings: Settings, language: Bytes): CompileFlags {
+  const { resolver, target } = settings;
+  const toolchainFlags = joinFlags([
+    languageFlags(settings, language, standardOption(settings, language)),
+    positionIndependenceFlags(settings, language),
+    visibilityFlags(settings, language),
+    colourFlags(settings, language),
+  ]);
+  return {
+    definitions: usableDefinitions(settings, [
+      ...anonymous(exportMacro(settings)),
+      ...resolver.compileDefinitions(target, language),
+    ]),
+    includes: resolver.includeDirectories(target, language),
+    flags: [
+      ...anonymous(toolchainFlags),
+      ...projectFlags(settings, language),
+      ...anonymous(warningFlags(settings, language)),
+    ],
+  };
+}
+
+/** Adds what a source or a file set says about itself. Returns `base` itself if that is nothing. */
+export function withOwnFlags(base: CompileFlags, settings: Settings, language: Bytes, own: Properties): CompileFlags {
+  const { directory } = settings;
+  const items = (name: Bytes): Item[] => settings.items(name, language, own);
+  const definitions = usableDefinitions(settings, settings.perConfig('COMPILE_DEFINITIONS').flatMap(items));
+  const includes = items('INCLUDE_DIRECTORIES').map(({ value, backtrace }): IncludeDirectory => {
+    const folder = absolute(value, directory.sourceDir);
+    return { value: folder, backtrace, system: base.includes.some((each) => each.system && each.value === folder) };
+  });
+  const text = settings.evaluated('COMPILE_FLAGS', language, own);
+  const flags = [
+    ...(text ? [{ value: text, backtrace: own.entries('COMPILE_FLAGS')[0].backtrace }] : []),
+    ...quoteItems(items('COMPILE_OPTIONS')),
+  ];
+  // A source whose LANGUAGE is set may have an extension that would mislead the compiler.
+  const explicitLanguage = anonymous(
+    own.get('LANGUAGE') && settings.target.policies.isNew('CMP0119')
+      ? settings.options(`CMAKE_${language}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE`)
+      : '',
+  );
+  if (definitions.length + includes.length + flags.length + explicitLanguage.length === 0) return base;
+  return {
+    definitions: [...base.definitions, ...definitions],
+    includes: [...includes, ...base.includes],
+    flags: [...explicitLanguage, ...base.flags, ...flags],
+  };
+}
+
+export function spellDefinitions({ directory }: Settings, language: Bytes, definitions: readonly Item[]): Bytes {
+  const flag = directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
+  return spell(definitions.map(({ value }) => flag + value));
+}
+
+export function spellIncludes({ directory }: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {
+  const flag = directory.text(`CMAKE_INCLUDE_FLAG_${language}`);
+  const systemFlag = directory.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`) ?? flag;
+  return includes.map(({ value, system }) => (system ? systemFlag : flag) + quoteForShell(value)).join(' ');
+}

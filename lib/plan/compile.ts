@@ -1,0 +1,173 @@
+// One step for each source that a target compiles.
+
+import type { Bytes } from '../host/bytes';
+import { absolute, dirname, relative } from '../host/paths';
+import { splitList } from '../language/lists';
+import { isOff } from '../language/values';
+import { isUnitySource } from '../resolve/unity';
+import { type CommandLine, literal, path } from './command';
+import { type CompileFlags, spellDefinitions, spellIncludes } from './compile-flags';
+import { type CompileUnit, compileUnits } from './compile-units';
+import { lintersOf, skipsLinting } from './linters';
+import { writePrecompiledHeader } from './precompiled-header';
+import { bindRule, fillRule, type Rule, ruleTemplates, targetValues, type Values } from './rule';
+import { joinFlags, type Settings, spell, valuesOf } from './settings';
+import type { Compilation, Profile, Step } from './step';
+import { writeUnityFile } from './unity-file';
+
+const NONE: readonly Bytes[] = [];
+
+/** The extension of the output, the rule variable after `CMAKE_<LANG>_CREATE_`, which is also its placeholder. */
+const INSPECTIONS = [
+  ['.i', 'PREPROCESSED_SOURCE'],
+  ['.s', 'ASSEMBLY_SOURCE'],
+] as const;
+
+/** The commands that compile with one set of flags, lacking only the names of the files. */
+class CompileRules {
+  private readonly values: Values;
+  private readonly templates: readonly Bytes[];
+  private readonly rules: readonly Rule[];
+  private readonly launcher: Rule;
+  private readonly depfileFlags: Rule;
+  private readonly linters: ReturnType<typeof lintersOf>;
+  private readonly inspections: readonly { extension: Bytes; name: Bytes; rule: Rule }[];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly language: Bytes,
+    flags: CompileFlags,
+    profile: Profile,
+  ) {
+    const { directory } = settings;
+    this.values = {
+      ...targetValues(settings, language),
+      DEFINES: spellDefinitions(settings, language, flags.definitions),
+      INCLUDES: spellIncludes(settings, language, flags.includes),
+      FLAGS: joinFlags(valuesOf(flags.flags)),
+    };
+    this.templates = ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
+    this.rules = this.templates.map((template) => this.bind(template.replace('<FLAGS>', '<FLAGS><DEP_FLAGS>')));
+
+    const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
+    const takesFlags = this.templates.some((template) => template.includes('<FLAGS>'));
+    this.depfileFlags = depfileFlags && takesFlags ? this.bind(` ${depfileFlags}`) : [];
+
+    const launcher = joinFlags([
+      settings.inherited('RULE_LAUNCH_COMPILE', language),
+      spell(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
+    ]);
+    this.launcher = launcher ? this.bind(`${launcher} `) : [];
+    this.linters = lintersOf(settings, language);
+    this.inspections = (profile.wantsInspection ? INSPECTIONS : []).flatMap(([extension, name]) => {
+      const template = directory.get(`CMAKE_${language}_CREATE_${name}`);
+      return template ? [{ extension, name, rule: this.bind(template) }] : [];
+    });
+  }
+
+  get writesDepfile(): boolean {
+    return this.depfileFlags.length > 0;
+  }
+
+  /** What the build runs. */
+  commands(unit: CompileUnit, files: Values): CommandLine[] {
+    const values = { ...files, DEP_FLAGS: fillRule(this.depfileFlags, files) };
+    const compile = this.rules.map((rule) => fillRule([...this.launcher, ...rule], values));
+    if (this.linters.length === 0 || skipsLinting(this.settings, unit)) return compile;
+    const compileLine = (program?: Bytes): CommandLine =>
+      fillRule(this.bind(this.templates[0], { [`CMAKE_${this.language}_COMPILER`]: program }), files);
+    return [...this.linters.map((linter) => linter({ settings: this.settings, unit, compileLine })), ...compile];
+  }
+
+  /** What editors are told. */
+  compilation(unit: CompileUnit, files: Values, exported: boolean): Compilation {
+    const inspection = this.inspections.map(({ extension, name, rule }) => {
+      const output = unit.object.replace(/\.[^./]*$/, extension);
+      return { output, line: fillRule(rule, { ...files, [name]: [path(output)] }) };
+    });
+    const line = fillRule(this.rules[0], files);
+    return { source: unit.source.path, language: this.language, line, exported, inspection };
+  }
+
+  private bind(template: Bytes, overrides?: Values): Rule {
+    return bindRule(template, this.settings, 'COMPILE', overrides ? { ...this.values, ...overrides } : this.values);
+  }
+}
+
+function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes, base: Bytes): readonly Bytes[] {
+  const sources = isUnitySource(unit.source) ? unit.source.members : [unit.source];
+  if (!sources.some((source) => source.properties.has(name))) return NONE;
+  return sources
+    .flatMap((source) => splitList(settings.evaluated(name, unit.language, source.properties)))
+    .map((file) => absolute(file, base));
+}
+
+function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
+  const own = unit.properties.findLast((properties) => properties.has('JOB_POOL_COMPILE')) ?? settings.properties;
+  const forHeader = unit.createsHeader && settings.properties.get('JOB_POOL_PRECOMPILE_HEADER');
+  return forHeader || own.get('JOB_POOL_COMPILE') || undefined;
+}
+
+function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
+  const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS', settings.directory.binaryDir)];
+  if (unit.createsHeader) inputs.push(unit.createsHeader.header);
+  if (unit.usesHeader) inputs.push(unit.usesHeader.header, unit.usesHeader.source.object);
+  return inputs;
+}
+
+export interface CompiledTarget {
+  readonly steps: readonly Step[];
+  /** The object files to link. */
+  readonly objects: readonly Bytes[];
+}
+
+/** `orderOnly` is what must exist before any source of the target is compiled. */
+export function planCompiles(
+  settings: Settings,
+  profile: Profile,
+  cwd: Bytes,
+  orderOnly: readonly Bytes[],
+): CompiledTarget {
+  const { directory, properties, resolver, target } = settings;
+  const exported = !isOff(properties.get('EXPORT_COMPILE_COMMANDS') || 'ON');
+  const objectDirectory = [path(resolver.objectDirectory(target))];
+  const rulesByFlags = new Map<CompileFlags, CompileRules>();
+  const units = compileUnits(settings);
+
+  const steps = units.map((unit): Step => {
+    const { source, language, object, flags } = unit;
+    if (unit.createsHeader) writePrecompiledHeader(settings, unit.createsHeader);
+    if (isUnitySource(source)) writeUnityFile(settings, source);
+    const rules = rulesByFlags.get(flags) ?? new CompileRules(settings, language, flags, profile);
+    rulesByFlags.set(flags, rules);
+
+    const depfile = `${object}.d`;
+    const objectFile = [path(object)];
+    const files: Values = {
+      SOURCE: [literal(source.path)],
+      OBJECT: objectFile,
+      OBJECT_DIR: objectDirectory,
+      TARGET_SUPPORT_DIR: objectDirectory,
+      OBJECT_FILE_DIR: [path(dirname(object))],
+      DEP_TARGET: objectFile,
+      DEP_FILE: [path(depfile)],
+      DEP_FLAGS: '',
+    };
+    return {
+      kind: 'compile',
+      commands: rules.commands(unit, files).map((line) => ({ line, cwd })),
+      outputs: [object],
+      byproducts: filesProperty(settings, unit, 'OBJECT_OUTPUTS', directory.binaryDir),
+      inputs: inputsOf(settings, unit),
+      orderOnly,
+      phony: false,
+      depfile: rules.writesDepfile ? depfile : undefined,
+      pool: poolOf(settings, unit),
+      description: `Building ${language} object ${relative(resolver.project.binaryDir, object)}`,
+      compilation: rules.compilation(unit, files, exported),
+      target,
+      backtrace: source.backtrace ?? target.backtrace,
+    };
+  });
+  return { steps, objects: units.filter((unit) => !unit.createsHeader).map((unit) => unit.object) };
+}

@@ -1,0 +1,110 @@
+// Spells the commands that a project wrote itself, and makes steps of them.
+
+import type { Bytes } from '../host/bytes';
+import { isWithin, relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import type { ResolvedCommand } from '../resolve/resolver';
+import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from './command';
+import { bindRule, fillRule, targetValues } from './rule';
+import type { Settings } from './settings';
+import type { Invocation, Step } from './step';
+
+const SHELL_OPERATORS = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
+const MAKE_VARIABLE = /\$\(([A-Za-z_][A-Za-z0-9_]*)\)/;
+
+/** Reaches the program as it is, except that shell operators work and Make expands $(NAME). */
+function verbatimArgument(argument: Bytes): Fragment[] {
+  if (SHELL_OPERATORS.has(argument)) return [raw(argument)];
+  const pieces = argument.split(MAKE_VARIABLE);
+  if (pieces.length === 1) return [literal(argument)];
+  const fragments = pieces.map((piece, index) =>
+    index % 2 ? variable(piece) : raw(piece.replace(/["\\$`]/g, '\\$&')),
+  );
+  const needsQuotes = pieces.some((piece) => piece !== '' && quoteForShell(piece) !== piece);
+  return needsQuotes ? [raw('"'), ...fragments, raw('"')] : fragments;
+}
+
+/** Without VERBATIM only spaces are escaped. The rest is for the build tool, where `$$` is a dollar, and the shell. */
+function looseArgument(argument: Bytes): Fragment[] {
+  return argument.split(/(\$\$|\$\([^()]+\))/).map((piece, index) => {
+    if (index % 2 === 0) return raw(piece.replaceAll(' ', '\\ '));
+    return piece === '$$' ? raw('$') : variable(piece.slice(2, -1));
+  });
+}
+
+function spellCommand([program, ...rest]: readonly Bytes[], verbatim: boolean): Fragment[] {
+  const spell = verbatim ? verbatimArgument : looseArgument;
+  const line = [...verbatimArgument(program), ...rest.flatMap((argument) => [SPACE, ...spell(argument)])];
+  // Commands are chained with `&&`, and a bare `||` would also forgive the failure of an earlier one.
+  return rest.includes('||') ? [raw('( '), ...line, raw(' )')] : line;
+}
+
+function launcherOf(settings: Settings, command: ResolvedCommand): CommandLine {
+  const template = settings.inherited('RULE_LAUNCH_CUSTOM');
+  if (!template) return [];
+  const values = { ...targetValues(settings, ''), OUTPUT: command.outputs.slice(0, 1).map(path) };
+  return fillRule(bindRule(`${template} `, settings, 'LINK', values));
+}
+
+export function invocationsOf(settings: Settings, command: ResolvedCommand): Invocation[] {
+  const launcher = launcherOf(settings, command);
+  return command.commandLines
+    .filter((words) => words.length > 0 && words[0] !== '')
+    .map((words) => ({
+      line: [...launcher, ...spellCommand(words, command.declared.verbatim)],
+      cwd: command.workingDirectory,
+    }));
+}
+
+/** Build events are part of a larger step, so they print their own comments. */
+export function eventInvocations(settings: Settings, events: readonly ResolvedCommand[]): Invocation[] {
+  const printsComments = settings.resolver.project.generator !== 'Ninja';
+  return events.flatMap((event) => {
+    const invocations = invocationsOf(settings, event);
+    if (!printsComments || !event.comment) return invocations;
+    const lines = event.comment.split('\n').flatMap((line) => [SPACE, literal(line)]);
+    return [{ line: [raw("printf '%s\\n'"), ...lines], cwd: event.workingDirectory }, ...invocations];
+  });
+}
+
+export function joinsJobServer({ declared, commandLines }: ResolvedCommand): boolean {
+  return declared.jobServerAware || commandLines.some((words) => words.some((word) => word.includes('$(MAKE)')));
+}
+
+export function poolOf({ declared }: ResolvedCommand): Bytes | undefined {
+  return declared.usesTerminal ? 'console' : declared.jobPool || undefined;
+}
+
+function describe({ comment, declared, outputs }: ResolvedCommand): Bytes {
+  const { binaryDir, project } = declared.directory;
+  const shown = outputs.map((output) => (isWithin(output, project.binaryDir) ? relative(binaryDir, output) : output));
+  return comment || `Generating ${shown.join(', ')}`;
+}
+
+/** The step of an add_custom_command(OUTPUT). `settings` are those of the first target that needs it. */
+export function planCustomCommand(settings: Settings, command: ResolvedCommand, orderOnly: readonly Bytes[]): Step {
+  const { declared, outputs, byproducts, inputs, depfile } = command;
+  const { directory } = declared;
+  const symbolic = outputs.every((output) => directory.findSource(output)?.properties.isOn('SYMBOLIC'));
+  const commands = invocationsOf(settings, command);
+  // A depfile's relative paths start from the directory's build folder, wherever the commands ran.
+  if (commands.length === 0 || (depfile && command.workingDirectory !== directory.binaryDir)) {
+    commands.push({ line: [raw(':')], cwd: directory.binaryDir });
+  }
+  return {
+    kind: 'custom',
+    commands,
+    outputs,
+    byproducts: byproducts.filter((byproduct) => !outputs.includes(byproduct)),
+    inputs,
+    orderOnly,
+    phony: symbolic,
+    depfile,
+    restat: true,
+    pool: poolOf(command),
+    jobServer: joinsJobServer(command),
+    description: describe(command),
+    target: settings.target,
+    backtrace: declared.backtrace,
+  };
+}

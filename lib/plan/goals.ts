@@ -1,0 +1,144 @@
+// The names that people ask the build tool for: all, install, test, and each target.
+
+import type { Bytes } from '../host/bytes';
+import { isOn } from '../language/values';
+import type { Directory } from '../model/directory';
+import { hasInstallRules, installComponents } from '../model/install';
+import type { Target } from '../model/target';
+import type { Resolver } from '../resolve/resolver';
+import { type Fragment, literal, raw, words } from './command';
+import { type BuildOrder, group } from './order';
+import { Settings } from './settings';
+import type { Goal, Step } from './step';
+
+/** A goal that runs one command, every time. */
+interface Action {
+  readonly name: Bytes;
+  readonly description: Bytes;
+  readonly command: readonly Fragment[];
+  readonly needsAll?: boolean;
+}
+
+const say = (text: Bytes): Fragment[] => [raw('echo'), literal(text)];
+
+function installActions({ project }: Directory): Action[] {
+  const { root } = project;
+  if (!hasInstallRules(project) || root.isOn('CMAKE_SKIP_INSTALL_RULES')) return [];
+  const install = (name: Bytes, description: Bytes, ...options: Bytes[]): Action => ({
+    name,
+    description,
+    command: [project.installation.cmakeCommand, ...options, '-P', 'cmake_install.cmake'].map(literal),
+    needsAll: !root.isOn('CMAKE_SKIP_INSTALL_ALL_DEPENDENCY'),
+  });
+  const components = installComponents(project).map((name) => `"${name}"`);
+  return [
+    install('install', 'Install the project...'),
+    install('install/local', 'Installing only the local directory...', '-DCMAKE_INSTALL_LOCAL_ONLY=1'),
+    install('install/strip', 'Installing the project stripped...', '-DCMAKE_INSTALL_DO_STRIP=1'),
+    {
+      name: 'list_install_components',
+      description: 'Listing the install components',
+      command: say(`Available install components are: ${components.join(' ')}`),
+    },
+  ];
+}
+
+function testActions({ project }: Directory): Action[] {
+  const { root } = project;
+  if (!root.isOn('CMAKE_TESTING_ENABLED')) return [];
+  const command = [project.installation.ctestCommand, ...root.list('CMAKE_CTEST_ARGUMENTS')].map(literal);
+  // `make test ARGS=-V` reaches the test driver, through the environment.
+  if (project.generator !== 'Ninja') command.push(raw('$ARGS'));
+  const needsAll = !isOn(root.get('CMAKE_SKIP_TEST_ALL_DEPENDENCY') ?? 'ON');
+  return [{ name: 'test', description: 'Running tests...', command, needsAll }];
+}
+
+function packageActions({ host, project }: Resolver): Action[] {
+  const configurations = { package: 'CPackConfig.cmake', package_source: 'CPackSourceConfig.cmake' };
+  return Object.entries(configurations)
+    .filter(([, file]) => host.files.exists(`${project.binaryDir}/${file}`))
+    .map(([name, file]) => ({
+      name,
+      description: 'Making packages...',
+      command: [...say(`tsmake does not support making packages. CPack can, from ${file}.`), raw('>&2 && false')],
+    }));
+}
+
+function cacheActions({ project }: Directory): Action[] {
+  const { binaryDir, installation, sourceDir } = project;
+  return [
+    {
+      name: 'rebuild_cache',
+      description: 'Configuring again...',
+      command: [installation.cmakeCommand, '-S', sourceDir, '-B', binaryDir].map(literal),
+    },
+    {
+      name: 'edit_cache',
+      description: 'Editing the cache...',
+      command: say(`tsmake has no cache editor. Pass -D options, or edit ${binaryDir}/CMakeCache.txt.`),
+    },
+  ];
+}
+
+/** For each directory, the targets that its `all` builds. */
+function defaultTargets(resolver: Resolver, targets: readonly Target[]): Map<Directory, Target[]> {
+  const byDirectory = new Map(resolver.project.directories.map((directory) => [directory, [] as Target[]]));
+  for (const target of targets) {
+    // A target that says it is not excluded is built even when its directory is excluded.
+    const excluded = new Settings(resolver, target).evaluated('EXCLUDE_FROM_ALL');
+    if (isOn(excluded)) continue;
+    for (let directory: Directory | undefined = target.directory; directory; directory = directory.parent) {
+      byDirectory.get(directory)?.push(target);
+      if (excluded === '' && directory.properties.isOn('EXCLUDE_FROM_ALL')) break;
+    }
+  }
+  return byDirectory;
+}
+
+function actionStep({ name, description, command, needsAll }: Action, folder: Bytes): Step {
+  const output = `${folder}/CMakeFiles/${name.replace('/', '-')}.goal`;
+  return {
+    ...group(output, needsAll ? [`${folder}/all`] : [], []),
+    kind: 'custom',
+    commands: [{ line: words(command), cwd: folder }],
+    pool: 'console',
+    description,
+  };
+}
+
+export function planGoals(
+  resolver: Resolver,
+  targets: readonly Target[],
+  order: BuildOrder,
+): { goals: Goal[]; steps: Step[] } {
+  const { root } = resolver.project;
+  const goals: Goal[] = targets.map((target) => ({
+    name: target.name,
+    folder: target.directory.binaryDir,
+    output: order.finished(target),
+    target,
+  }));
+  const steps: Step[] = [];
+  const add = (name: Bytes, folder: Bytes, step: Step): void => {
+    goals.push({ name, folder, output: step.outputs[0] });
+    steps.push(step);
+  };
+
+  // A project may have a target of its own called `test` or `package`.
+  const isFree = (name: Bytes): boolean => !targets.some((target) => target.name === name);
+  const everywhere = [...installActions(root), ...testActions(root), ...cacheActions(root)];
+  const actions = [...everywhere, ...packageActions(resolver)].filter((action) => isFree(action.name));
+  const hasCodegen = root.policies.isNew('CMP0171') && isFree('codegen');
+
+  for (const [{ binaryDir }, members] of defaultTargets(resolver, targets)) {
+    const finished = members.map((target) => order.finished(target));
+    add('all', binaryDir, group(`${binaryDir}/all`, finished, []));
+    for (const action of actions) add(action.name, binaryDir, actionStep(action, binaryDir));
+    if (!hasCodegen) continue;
+    const generated = members
+      .flatMap((target) => resolver.customCommands(target))
+      .flatMap((command) => (command.declared.codegen ? command.outputs : []));
+    add('codegen', binaryDir, group(`${binaryDir}/CMakeFiles/codegen.goal`, [...new Set(generated)], []));
+  }
+  return { goals, steps };
+}

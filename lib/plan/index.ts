@@ -1,0 +1,121 @@
+// Lowers a resolved project to the steps that build it.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { absolute } from '../host/paths';
+import { splitList } from '../language/lists';
+import type { Project } from '../model/project';
+import type { Properties } from '../model/properties';
+import type { Target } from '../model/target';
+import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
+import { raw } from './command';
+import { planCustomCommand } from './custom-command';
+import { planGoals } from './goals';
+import { BuildOrder, group } from './order';
+import { Settings } from './settings';
+import type { Plan, Profile, Step } from './step';
+import { planTarget } from './target';
+import { warnOfUnsupported } from './unsupported';
+
+/** An interface library takes part in the build only when it has files of its own. */
+export function isInBuild(target: Target): boolean {
+  if (target.type !== 'INTERFACE_LIBRARY') return true;
+  return Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+}
+
+/** One step for each custom command, however many targets need it. */
+function planCustomCommands(resolver: Resolver, targets: readonly Target[], order: BuildOrder): Step[] {
+  const byOutput = new Map<Bytes, { command: ResolvedCommand; users: Target[] }>();
+  for (const target of targets) {
+    for (const command of resolver.customCommands(target)) {
+      const known = byOutput.get(command.outputs[0]);
+      if (known) known.users.push(target);
+      else byOutput.set(command.outputs[0], { command, users: [target] });
+    }
+  }
+  return [...byOutput.values()].map(({ command, users }) =>
+    planCustomCommand(new Settings(resolver, users[0]), command, order.beforeCommand(command, users)),
+  );
+}
+
+/**
+ * A source may be marked GENERATED although no step admits to making it: a custom target writes it in passing.
+ * A step that does nothing makes the build tool look at it again once that target has run.
+ */
+function planUndeclaredSources(
+  resolver: Resolver,
+  targets: readonly Target[],
+  order: BuildOrder,
+  steps: Step[],
+): Step[] {
+  let made: Set<Bytes> | undefined;
+  const added: Step[] = [];
+  for (const target of targets) {
+    for (const { path, kind, generated } of resolver.sources(target)) {
+      if (!generated || (kind !== 'compiled' && kind !== 'object')) continue;
+      made ??= new Set(steps.flatMap((step) => [...step.outputs, ...step.byproducts]));
+      const prerequisites = order.beforeCompiling(target);
+      if (made.has(path) || prerequisites.length === 0) continue;
+      made.add(path);
+      added.push({
+        ...group(path, [], prerequisites, target),
+        kind: 'custom',
+        commands: [{ line: [raw(':')], cwd: resolver.project.binaryDir }],
+        phony: false,
+        restat: true,
+        description: `Waiting for ${path}`,
+      });
+    }
+  }
+  return added;
+}
+
+function poolsOf({ properties, root }: Project): Map<Bytes, number> {
+  const pools = new Map<Bytes, number>();
+  for (const pool of splitList(properties.get('JOB_POOLS') ?? root.get('CMAKE_JOB_POOLS'))) {
+    const [, name, size] = /^([^=]+)=(\d+)$/.exec(pool) ?? [];
+    if (!name) throw new UserError(`The job pool "${pool}" in JOB_POOLS must have the form name=size.`);
+    pools.set(name, Number(size));
+  }
+  return pools;
+}
+
+function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[] {
+  const files = (properties: Properties, name: Bytes, site: EvaluationSite): Bytes[] => {
+    const value = properties.get(name);
+    return value
+      ? splitList(resolver.evaluate(value, site)).map((file) => absolute(file, site.directory.binaryDir))
+      : [];
+  };
+  return [
+    ...resolver.project.directories.flatMap((directory) =>
+      ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'].flatMap((name) =>
+        files(directory.properties, name, { directory, backtrace: directory.backtrace }),
+      ),
+    ),
+    ...targets.flatMap((head) =>
+      files(head.properties, 'ADDITIONAL_CLEAN_FILES', { directory: head.directory, backtrace: head.backtrace, head }),
+    ),
+  ];
+}
+
+export function planProject(resolver: Resolver, profile: Profile): Plan {
+  const { project } = resolver;
+  const targets = project.directories.flatMap((directory) => directory.targets.filter(isInBuild));
+  const order = new BuildOrder(resolver);
+  const targetSteps = targets.flatMap((target) => {
+    const settings = new Settings(resolver, target);
+    warnOfUnsupported(settings);
+    return planTarget(settings, profile, order);
+  });
+  const steps = [...targetSteps, ...planCustomCommands(resolver, targets, order)];
+  const undeclared = planUndeclaredSources(resolver, targets, order, steps);
+  const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
+  return {
+    project,
+    steps: [...steps, ...undeclared, ...order.steps, ...goalSteps],
+    goals,
+    pools: poolsOf(project),
+    extraCleanFiles: extraCleanFiles(resolver, targets),
+  };
+}

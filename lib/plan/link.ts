@@ -1,0 +1,181 @@
+// The step that links or archives a target, with its build events and version links.
+
+import type { Bytes } from '../host/bytes';
+import { basename, dirname, isWithin, relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import { unique } from '../language/lists';
+import type { BuildEvent } from '../model/custom-command';
+import type { TargetType } from '../model/target';
+import type { Artifacts, ResolvedCommand } from '../resolve/resolver';
+import { type CommandLine, type Fragment, literal, path, raw, words } from './command';
+import { languageFlags } from './compile-flags';
+import { eventInvocations, joinsJobServer } from './custom-command';
+import { buildOnlyLinkFlags, libraryItems, librarySearchFlags, linkFlags, moduleDefinitionFiles } from './link-flags';
+import { bindRule, fillRule, ruleTemplates, targetValues, type Values } from './rule';
+import { joinFlags, type Settings, spell, valuesOf } from './settings';
+import type { Step } from './step';
+
+const KINDS = {
+  EXECUTABLE: { rule: 'LINK_EXECUTABLE', noun: 'executable' },
+  SHARED_LIBRARY: { rule: 'CREATE_SHARED_LIBRARY', noun: 'shared library' },
+  MODULE_LIBRARY: { rule: 'CREATE_SHARED_MODULE', noun: 'shared module' },
+  STATIC_LIBRARY: { rule: 'CREATE_STATIC_LIBRARY', noun: 'static library' },
+} as const;
+type LinkedType = keyof typeof KINDS;
+
+/** Half of what Linux allows one argument, which a whole command is to `sh -c`. */
+const LONGEST_INLINE = 64 * 1024;
+
+export function isLinked(type: TargetType): type is LinkedType {
+  return type in KINDS;
+}
+
+function templatesOf(settings: Settings, language: Bytes, type: LinkedType): Bytes[] {
+  const { directory } = settings;
+  const variable = (rule: Bytes): Bytes => {
+    const name = `CMAKE_${language}_${rule}`;
+    return settings.optimizesAtLinkTime(language) && directory.get(`${name}_IPO`) ? `${name}_IPO` : name;
+  };
+  const whole = variable(KINDS[type].rule);
+  if (type !== 'STATIC_LIBRARY' || directory.get(whole)) return ruleTemplates(settings, whole);
+  return [...ruleTemplates(settings, variable('ARCHIVE_CREATE')), ...directory.list(variable('ARCHIVE_FINISH'))];
+}
+
+function printedLength(fragments: readonly Fragment[], buildRoot: Bytes): number {
+  let length = 0;
+  for (const fragment of fragments) {
+    if (fragment.kind === 'shared') continue;
+    const shortened = fragment.kind === 'path' && isWithin(fragment.text, buildRoot);
+    length += fragment.text.length - (shortened ? buildRoot.length : -1);
+  }
+  return length;
+}
+
+function librariesOf(settings: Settings, language: Bytes): Fragment[] {
+  if (settings.target.type === 'STATIC_LIBRARY') return [];
+  return [
+    ...librarySearchFlags(settings, language).map(({ value }) => raw(value)),
+    ...libraryItems(settings, language).map(({ kind, value }) => (kind === 'path' ? path(value) : raw(value))),
+  ];
+}
+
+/** Placeholders for the names and the version of what is linked. */
+function namingValues(settings: Settings, language: Bytes, artifacts: Artifacts): Values {
+  const { directory, properties, resolver, target } = settings;
+  const { file, sonameFile, importLibrary } = artifacts;
+  const sonameFlag = directory.text(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`);
+  const hasSoname = target.type === 'SHARED_LIBRARY' && sonameFlag !== '' && !properties.isOn('NO_SONAME');
+  const [, major = '0', minor = '0'] = /^(\d+)(?:\.(\d+))?/.exec(properties.get('VERSION') ?? '') ?? [];
+  const objectDirectory = [path(resolver.objectDirectory(target))];
+  // MinGW's rule names an import library even for a program that exports nothing, and then writes none.
+  const unusedImportLibrary = `${dirname(file)}/lib${target.name}${directory.text('CMAKE_IMPORT_LIBRARY_SUFFIX')}`;
+  return {
+    TARGET: [path(file)],
+    TARGET_QUOTED: [path(file)],
+    TARGET_UNQUOTED: [path(file)],
+    TARGET_BASE: [path(file.replace(/\.[^./]*$/, ''))],
+    TARGET_IMPLIB: [path(importLibrary ?? unusedImportLibrary)],
+    SONAME_FLAG: hasSoname ? sonameFlag : '',
+    TARGET_SONAME: hasSoname ? quoteForShell(basename(sonameFile ?? file)) : '',
+    TARGET_INSTALLNAME_DIR: '',
+    TARGET_VERSION_MAJOR: String(Number(major)),
+    TARGET_VERSION_MINOR: String(Number(minor)),
+    OBJECT_DIR: objectDirectory,
+    TARGET_SUPPORT_DIR: objectDirectory,
+    MANIFESTS: '',
+  };
+}
+
+/** `inputs` holds <OBJECTS> and <LINK_LIBRARIES>. */
+function linkCommands(settings: Settings, language: Bytes, type: LinkedType, inputs: Values): CommandLine[] {
+  const { directory, properties, resolver, target } = settings;
+  const artifacts = resolver.artifacts(target);
+  const isArchive = type === 'STATIC_LIBRARY';
+  const compileFlags = languageFlags(settings, language);
+  const values: Values = {
+    ...targetValues(settings, language),
+    ...namingValues(settings, language, artifacts),
+    ...inputs,
+    FLAGS: type === 'EXECUTABLE' ? compileFlags : '',
+    LANGUAGE_COMPILE_FLAGS: compileFlags,
+    LINK_FLAGS: joinFlags([
+      ...valuesOf(linkFlags(settings, language)),
+      !isArchive && buildOnlyLinkFlags(settings, language),
+    ]),
+  };
+  const launcher = joinFlags([
+    settings.inherited('RULE_LAUNCH_LINK', language),
+    !isArchive && spell(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
+  ]);
+  const commands: CommandLine[] = templatesOf(settings, language, type).map((template) =>
+    fillRule(bindRule(joinFlags([launcher, template]), settings, 'LINK', values)),
+  );
+  // An archiver adds to an archive, which would keep the objects of sources that are gone.
+  if (isArchive) return [[raw('rm -f '), path(artifacts.file)], ...commands];
+  const check = properties.isOn('LINK_WHAT_YOU_USE') && settings.options('CMAKE_LINK_WHAT_YOU_USE_CHECK');
+  if (check && directory.get(`CMAKE_${language}_LINK_WHAT_YOU_USE_FLAG`)) {
+    commands.push([raw(`{ ${check} `), literal(artifacts.file), raw(' || true; }')]);
+  }
+  return commands;
+}
+
+export interface LinkInputs {
+  readonly objects: readonly Bytes[];
+  readonly orderOnly: readonly Bytes[];
+  readonly cwd: Bytes;
+}
+
+export function planLink(settings: Settings, type: LinkedType, { objects, orderOnly, cwd }: LinkInputs): Step {
+  const { directory, properties, resolver, target } = settings;
+  const buildRoot = resolver.project.binaryDir;
+  const language = resolver.linkLanguage(target);
+  const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(target);
+
+  const objectFiles = objects.map(path);
+  const libraries = librariesOf(settings, language);
+  const all = [...objectFiles, ...libraries];
+  const isLong = printedLength(all, buildRoot) > LONGEST_INLINE || directory.isOn('CMAKE_NINJA_FORCE_RESPONSE_FILE');
+  const responseFile = isLong
+    ? { path: `${resolver.objectDirectory(target)}/link.rsp`, content: { line: words(all), cwd } }
+    : undefined;
+  const link = linkCommands(settings, language, type, {
+    OBJECTS: responseFile ? [raw('@'), path(responseFile.path)] : words(objectFiles),
+    LINK_LIBRARIES: responseFile ? '' : words(libraries),
+  });
+
+  // Each name points at the one before it: libfoo.so at libfoo.so.1, and that at libfoo.so.1.2.
+  const names = unique([file, sonameFile ?? file, namelink]);
+  const symlinks = names
+    .slice(1)
+    .map((name, index) => words([raw('ln -sfn --'), literal(basename(names[index])), path(name)]));
+
+  const events = (event: BuildEvent): ResolvedCommand[] =>
+    target.buildEvents[event].map((command) => resolver.command(command, target));
+  const before = [...events('PRE_BUILD'), ...events('PRE_LINK')];
+  const after = events('POST_BUILD');
+  const allEvents = [...before, ...after];
+  const byproducts = unique(allEvents.flatMap((event) => event.byproducts));
+  const dependencies = type === 'STATIC_LIBRARY' ? [] : resolver.linkLine(target).dependencies;
+  return {
+    kind: 'link',
+    commands: [
+      ...eventInvocations(settings, before),
+      ...[...link, ...symlinks].map((line) => ({ line, cwd })),
+      ...eventInvocations(settings, after),
+    ],
+    outputs: importLibrary ? [...names, importLibrary] : names,
+    byproducts,
+    inputs: unique([...objects, ...dependencies, ...moduleDefinitionFiles(settings)]),
+    orderOnly,
+    phony: false,
+    restat: byproducts.length > 0,
+    pool: allEvents.some((event) => event.declared.usesTerminal)
+      ? 'console'
+      : properties.get('JOB_POOL_LINK') || undefined,
+    jobServer: allEvents.some(joinsJobServer),
+    responseFile,
+    description: `Linking ${language} ${KINDS[type].noun} ${isWithin(namelink, buildRoot) ? relative(buildRoot, namelink) : namelink}`,
+    target,
+    backtrace: target.backtrace,
+  };
+}

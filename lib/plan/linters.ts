@@ -1,0 +1,80 @@
+// The static analysers that run on a source before it is compiled.
+
+import type { Bytes } from '../host/bytes';
+import { absolute, relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import { isOff } from '../language/values';
+import { type CommandLine, literal, raw, SPACE } from './command';
+import { spellDefinitions, spellIncludes } from './compile-flags';
+import type { CompileUnit } from './compile-units';
+import { joinFlags, type Settings, spell, valuesOf } from './settings';
+
+export interface LintContext {
+  readonly settings: Settings;
+  readonly unit: CompileUnit;
+  /** The compile command, with another program in the compiler's place if one is given. */
+  compileLine(program?: Bytes): CommandLine;
+}
+
+type Linter = (tool: readonly Bytes[], context: LintContext) => CommandLine;
+
+const advisory = (line: CommandLine): CommandLine => [raw('{ '), ...line, raw(' || true; }')];
+
+const driverMode = (language: Bytes): Bytes => `--driver-mode=${language === 'C' ? 'gcc' : 'g++'}`;
+
+function exportFixes({ settings, unit }: LintContext): { prepare?: Bytes; option?: Bytes } {
+  const { directory, properties, resolver } = settings;
+  const folder = properties.get(`${unit.language}_CLANG_TIDY_EXPORT_FIXES_DIR`);
+  if (!folder) return {};
+  const name = relative(resolver.project.binaryDir, unit.object).replace(/\.[^.]*$/, '.yaml');
+  const file = quoteForShell(`${absolute(folder, directory.binaryDir)}/${name}`);
+  return { prepare: `mkdir -p "$(dirname ${file})" && rm -f ${file} &&`, option: `--export-fixes=${file}` };
+}
+
+const clangTidy: Linter = (tool, context) => {
+  const { source, language } = context.unit;
+  const { prepare, option } = exportFixes(context);
+  const words = spell([...tool, `--extra-arg-before=${driverMode(language)}`]);
+  const line = [raw(joinFlags([prepare, words, option])), SPACE, literal(source.path)];
+  const readsDatabase = tool.some((word) => word === '-p' || word.startsWith('-p='));
+  return readsDatabase ? line : [...line, raw(' -- '), ...context.compileLine()];
+};
+
+const includeWhatYouUse: Linter = (tool, { compileLine, unit }) => {
+  const line = compileLine(spell([...tool, driverMode(unit.language)]));
+  return tool.some((word) => word.startsWith('--error')) ? line : advisory(line);
+};
+
+const cppcheck: Linter = (tool, { settings, unit: { flags, language, source } }) => {
+  const includes = flags.includes.filter((include) => !include.system);
+  const options = [
+    spellDefinitions(settings, language, flags.definitions),
+    spellIncludes(settings, language, includes),
+  ];
+  return [raw(joinFlags([spell(tool), ...options])), SPACE, literal(source.path)];
+};
+
+const cpplint: Linter = (tool, { unit }) => advisory([raw(spell([...tool, unit.source.path]))]);
+
+/** By the property that names the tool, after `<LANG>_`. */
+const LINTERS: Readonly<Record<string, Linter>> = {
+  INCLUDE_WHAT_YOU_USE: includeWhatYouUse,
+  CLANG_TIDY: clangTidy,
+  CPPLINT: cpplint,
+  CPPCHECK: cppcheck,
+};
+
+/** One function for each analyser that the target names for a language. */
+export function lintersOf(settings: Settings, language: Bytes): ((context: LintContext) => CommandLine)[] {
+  return Object.entries(LINTERS).flatMap(([property, linter]) => {
+    const tool = valuesOf(settings.items(`${language}_${property}`, language));
+    const isSet = tool.length > 0 && !isOff(tool[0]);
+    return isSet ? [(context: LintContext) => linter(tool, context)] : [];
+  });
+}
+
+/** A file set's word counts first, then the source's, then the target's. */
+export function skipsLinting(settings: Settings, unit: CompileUnit): boolean {
+  const owner = unit.properties.findLast((properties) => properties.has('SKIP_LINTING')) ?? settings.properties;
+  return owner.isOn('SKIP_LINTING');
+}

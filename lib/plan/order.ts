@@ -1,0 +1,102 @@
+// What each part of the build waits for. Compiling waits for generated files, but not for links.
+
+import type { Bytes } from '../host/bytes';
+import { unique } from '../language/lists';
+import type { Target } from '../model/target';
+import type { ResolvedCommand, Resolver } from '../resolve/resolver';
+import { isLinked } from './link';
+import type { Step } from './step';
+
+export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readonly Bytes[], target?: Target): Step {
+  return {
+    kind: 'group',
+    commands: [],
+    outputs: [output],
+    byproducts: [],
+    inputs,
+    orderOnly,
+    phony: true,
+    description: '',
+    target,
+    backtrace: target?.backtrace,
+  };
+}
+
+function hasBuildEvents({ buildEvents }: Target): boolean {
+  return buildEvents.PRE_BUILD.length + buildEvents.PRE_LINK.length + buildEvents.POST_BUILD.length > 0;
+}
+
+export class BuildOrder {
+  /** Groups that stand for all that a target's sources may include. */
+  readonly steps: Step[] = [];
+  private readonly prerequisites = new Map<Target, readonly Bytes[]>();
+  private readonly closures = new Map<Target, Set<Target>>();
+
+  constructor(private readonly resolver: Resolver) {}
+
+  /** The output that is up to date once the whole target is. */
+  finished(target: Target): Bytes {
+    if (isLinked(target.type)) return this.resolver.artifacts(target).file;
+    return `${target.directory.binaryDir}/CMakeFiles/${target.name}`;
+  }
+
+  /** What the target's last step waits for. */
+  beforeFinishing(target: Target): Bytes[] {
+    return this.resolver.buildDependencies(target).map((dependency) => this.finished(dependency));
+  }
+
+  /** What must exist before the target compiles anything: one group, or nothing when no file is generated. */
+  beforeCompiling(target: Target): readonly Bytes[] {
+    // Chains of targets can be too deep for recursion.
+    const stack = [target];
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1];
+      const waiting = this.prerequisites.has(top)
+        ? []
+        : this.resolver.buildDependencies(top).filter((each) => !this.prerequisites.has(each));
+      if (waiting.length > 0) stack.push(...waiting);
+      else {
+        stack.pop();
+        if (!this.prerequisites.has(top)) this.prerequisites.set(top, this.gatherPrerequisites(top));
+      }
+    }
+    return this.prerequisites.get(target) ?? [];
+  }
+
+  /** A command that several targets share can only wait for what all of them wait for. */
+  beforeCommand(command: ResolvedCommand, users: readonly Target[]): Bytes[] {
+    let implied: readonly Target[] = [];
+    if (!command.declared.dependsExplicitOnly) {
+      implied =
+        users.length === 1
+          ? this.resolver.buildDependencies(users[0])
+          : [...this.closure(users[0])].filter((each) => users.every((user) => this.closure(user).has(each)));
+    }
+    const named = command.targets.filter((target) => !target.imported && !users.includes(target));
+    return unique([...named, ...implied]).map((target) => this.finished(target));
+  }
+
+  private gatherPrerequisites(target: Target): readonly Bytes[] {
+    const needed = new Set<Bytes>();
+    for (const dependency of this.resolver.buildDependencies(target)) {
+      // A custom target or a build event may write any header.
+      if (dependency.type === 'UTILITY' || hasBuildEvents(dependency)) needed.add(this.finished(dependency));
+      else for (const output of this.prerequisites.get(dependency) ?? []) needed.add(output);
+    }
+    for (const command of this.resolver.customCommands(target)) needed.add(command.outputs[0]);
+    if (needed.size <= 1) return [...needed];
+    const output = `${this.resolver.objectDirectory(target)}/prerequisites`;
+    this.steps.push(group(output, [], [...needed], target));
+    return [output];
+  }
+
+  private closure(target: Target): Set<Target> {
+    let closure = this.closures.get(target);
+    if (!closure) {
+      closure = new Set(this.resolver.buildDependencies(target));
+      for (const member of closure) for (const next of this.resolver.buildDependencies(member)) closure.add(next);
+      this.closures.set(target, closure);
+    }
+    return closure;
+  }
+}

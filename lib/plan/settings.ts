@@ -1,0 +1,101 @@
+// A target's properties and its directory's variables, as they stand in the configuration being built.
+
+import { type Bytes, upper } from '../host/bytes';
+import { quoteForShell } from '../host/shell';
+import { splitList } from '../language/lists';
+import { isOn } from '../language/values';
+import type { Directory } from '../model/directory';
+import type { Properties } from '../model/properties';
+import type { Target } from '../model/target';
+import type { Item, Resolver } from '../resolve/resolver';
+
+export class Settings {
+  readonly directory: Directory;
+  readonly properties: Properties;
+  private readonly configSuffix: Bytes;
+
+  constructor(
+    readonly resolver: Resolver,
+    readonly target: Target,
+  ) {
+    this.directory = target.directory;
+    this.properties = target.properties;
+    this.configSuffix = resolver.config && `_${upper(resolver.config)}`;
+  }
+
+  /** NAME, then NAME_<CONFIG> if there is a configuration. */
+  perConfig(name: Bytes): Bytes[] {
+    return this.configSuffix ? [name, name + this.configSuffix] : [name];
+  }
+
+  /** A variable that lists options, as shell text. */
+  options(variable: Bytes): Bytes {
+    return spell(this.directory.list(variable));
+  }
+
+  /** A property with its generator expressions evaluated. `owner` may be one of the target's sources or file sets. */
+  evaluated(name: Bytes, language?: Bytes, owner: Properties = this.properties): Bytes {
+    const value = owner.get(name) ?? '';
+    return this.evaluate(value, owner.entries(name)[0]?.backtrace, language);
+  }
+
+  /** The elements of an evaluated list property. */
+  items(name: Bytes, language?: Bytes, owner: Properties = this.properties): Item[] {
+    return owner
+      .entries(name)
+      .flatMap(({ value, backtrace }) =>
+        splitList(this.evaluate(value, backtrace, language)).map((element) => ({ value: element, backtrace })),
+      );
+  }
+
+  /** A property that the target, its directory, a parent directory or the whole project may set. */
+  inherited(name: Bytes, language?: Bytes): Bytes {
+    if (this.properties.has(name)) return this.evaluated(name, language);
+    for (let directory: Directory | undefined = this.directory; directory; directory = directory.parent) {
+      if (directory.properties.has(name)) return this.evaluated(name, language, directory.properties);
+    }
+    return this.evaluated(name, language, this.directory.project.properties);
+  }
+
+  /** Whether link-time optimization is asked for and applies to the language. */
+  optimizesAtLinkTime(language: Bytes): boolean {
+    if (language !== 'C' && language !== 'CXX') return false;
+    const name = this.perConfig('INTERPROCEDURAL_OPTIMIZATION').findLast((each) => this.properties.has(each));
+    return name !== undefined && isOn(this.properties.get(name)) && this.target.policies.isNew('CMP0069');
+  }
+
+  private evaluate(text: Bytes, backtrace: Item['backtrace'], language: Bytes | undefined): Bytes {
+    if (!text.includes('$<')) return text;
+    const { directory, target } = this;
+    return this.resolver.evaluate(text, {
+      directory,
+      backtrace: backtrace ?? target.backtrace,
+      head: target,
+      language,
+    });
+  }
+}
+
+/** Arguments as shell text. */
+export function spell(words: readonly Bytes[]): Bytes {
+  return words.map(quoteForShell).join(' ');
+}
+
+/** Pieces of shell text as one, without the empty ones. */
+export function joinFlags(pieces: readonly (Bytes | false | undefined)[]): Bytes {
+  return pieces.filter(Boolean).join(' ');
+}
+
+export function valuesOf(items: readonly Item[]): Bytes[] {
+  return items.map((item) => item.value);
+}
+
+/** Each argument as shell text. */
+export function quoteItems(items: readonly Item[]): Item[] {
+  return items.map(({ value, backtrace }) => ({ value: quoteForShell(value), backtrace }));
+}
+
+/** Shell text that no one command is responsible for; nothing if it is empty. */
+export function anonymous(value: Bytes): Item[] {
+  return value === '' ? [] : [{ value, backtrace: undefined }];
+}

@@ -1,0 +1,95 @@
+// Which language standard a target is compiled for, and the option that selects it.
+
+import { UserError } from '../diagnostics/errors';
+import { type Bytes, lower } from '../host/bytes';
+import { isOn } from '../language/values';
+import type { Item } from '../resolve/resolver';
+import type { Settings } from './settings';
+
+/** Oldest first. */
+const LEVELS: Readonly<Record<string, readonly Bytes[] | undefined>> = {
+  C: ['90', '99', '11', '17', '23'],
+  CXX: ['98', '11', '14', '17', '20', '23', '26'],
+};
+
+function describeCompiler({ directory }: Settings, language: Bytes): Bytes {
+  const prefix = `CMAKE_${language}_COMPILER`;
+  return `the ${language} compiler (${directory.text(`${prefix}_ID`)} ${directory.text(`${prefix}_VERSION`)})`;
+}
+
+function levelIndex(settings: Settings, language: Bytes, levels: readonly Bytes[], level: Bytes): number {
+  const index = levels.indexOf(level);
+  if (index >= 0) return index;
+  const { target } = settings;
+  throw new UserError(
+    `${language}_STANDARD of target "${target.name}" is "${level}". It must be one of ${levels.join(', ')}.`,
+    target.backtrace,
+  );
+}
+
+/** The index of the standard that brought a feature; -1 if none did. */
+function levelOfFeature(settings: Settings, language: Bytes, levels: readonly Bytes[], feature: Item): number {
+  const { directory, target } = settings;
+  const lists = (variable: Bytes): boolean => `;${directory.text(variable)};`.includes(`;${feature.value};`);
+  if (!lists(`CMAKE_${language}_COMPILE_FEATURES`)) {
+    throw new UserError(
+      `Target "${target.name}" needs the feature "${feature.value}", ` +
+        `which ${describeCompiler(settings, language)} is not known to have.`,
+      feature.backtrace ?? target.backtrace,
+    );
+  }
+  return levels.findLastIndex((level) => lists(`CMAKE_${language}${level}_COMPILE_FEATURES`));
+}
+
+/** <LANG>_STANDARD, raised to what the compile features need. Undefined when the compiler's default will do. */
+export function requiredStandard(settings: Settings, language: Bytes): Item | undefined {
+  const levels = LEVELS[language];
+  const byDefault = settings.directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
+  if (!levels || !byDefault) return undefined;
+  let standard: Item | undefined = settings.properties.entries(`${language}_STANDARD`)[0];
+  if (standard?.value === '') standard = undefined;
+  const prefix = `${lower(language)}_`;
+  for (const feature of settings.resolver.compileFeatures(settings.target)) {
+    if (!feature.value.startsWith(prefix)) continue;
+    const needed = levelOfFeature(settings, language, levels, feature);
+    if (needed > levelIndex(settings, language, levels, standard?.value ?? byDefault)) {
+      standard = { value: levels[needed], backtrace: feature.backtrace };
+    }
+  }
+  return standard;
+}
+
+/** Shell text; empty when no option is needed. */
+export function standardOption(settings: Settings, language: Bytes): Bytes {
+  const { directory, properties, target } = settings;
+  const levels = LEVELS[language];
+  const byDefault = directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
+  if (!levels || !byDefault) return '';
+
+  // Under CMP0128 an option is given exactly when the compiler's default is not what was asked for.
+  const minimal = directory.policies.isNew('CMP0128');
+  const extendedByDefault = directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`);
+  const extensions = properties.get(`${language}_EXTENSIONS`);
+  const extended = extensions === undefined ? !minimal || extendedByDefault : isOn(extensions);
+  const variable = (level: Bytes): Bytes =>
+    `CMAKE_${language}${level}_${extended ? 'EXTENSION' : 'STANDARD'}_COMPILE_OPTION`;
+  const dialectDiffers = extended !== extendedByDefault;
+
+  const standard = requiredStandard(settings, language)?.value;
+  if (standard === undefined) return minimal && dialectDiffers ? settings.options(variable(byDefault)) : '';
+  if (properties.isOn(`${language}_STANDARD_REQUIRED`)) {
+    if (directory.get(variable(standard)) !== undefined) return settings.options(variable(standard));
+    throw new UserError(
+      `Target "${target.name}" requires the standard ${language}${standard}, ` +
+        `but no option is known that selects it for ${describeCompiler(settings, language)}.`,
+      target.backtrace,
+    );
+  }
+
+  const wanted = levelIndex(settings, language, levels, standard);
+  const given = levels.indexOf(byDefault);
+  if (minimal ? wanted < given || dialectDiffers : wanted <= given) return settings.options(variable(standard));
+  // A standard that is not required decays to the newest one that the compiler has.
+  const available = levels.slice(given + 1, wanted + 1).findLast((level) => directory.get(variable(level)));
+  return available === undefined ? '' : settings.options(variable(available));
+}

@@ -1,0 +1,57 @@
+// The steps of one target, whatever its type.
+
+import type { Bytes } from '../host/bytes';
+import { unique } from '../language/lists';
+import type { BuildEvent } from '../model/custom-command';
+import type { ResolvedCommand } from '../resolve/resolver';
+import { planCompiles } from './compile';
+import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom-command';
+import { isLinked, planLink } from './link';
+import { type BuildOrder, group } from './order';
+import type { Settings } from './settings';
+import type { Profile, Step } from './step';
+
+/** A custom target, or an interface library that has sources: nothing is compiled. */
+function planUtility(settings: Settings, order: BuildOrder): Step {
+  const { resolver, target } = settings;
+  const events = (event: BuildEvent): ResolvedCommand[] =>
+    target.buildEvents[event].map((command) => resolver.command(command, target));
+  const own = target.command && resolver.command(target.command, target);
+  const before = [...events('PRE_BUILD'), ...events('PRE_LINK')];
+  const after = events('POST_BUILD');
+  const all = [...before, ...(own ? [own] : []), ...after];
+  const commands = [
+    ...eventInvocations(settings, before),
+    ...(own ? invocationsOf(settings, own) : []),
+    ...eventInvocations(settings, after),
+  ];
+  const generated = resolver.customCommands(target).flatMap((command) => command.outputs);
+  const inputs = unique([...(own?.inputs ?? []), ...generated]);
+  const step = group(order.finished(target), inputs, order.beforeFinishing(target), target);
+  if (commands.length === 0) return step;
+  return {
+    ...step,
+    kind: 'custom',
+    commands,
+    byproducts: unique(all.flatMap((command) => command.byproducts)),
+    restat: true,
+    pool: all.map(poolOf).find(Boolean),
+    jobServer: all.some(joinsJobServer),
+    description: own?.comment || `Running the commands of ${target.name}`,
+  };
+}
+
+export function planTarget(settings: Settings, profile: Profile, order: BuildOrder): Step[] {
+  const { directory, resolver, target } = settings;
+  if (target.type === 'UTILITY' || target.type === 'INTERFACE_LIBRARY') return [planUtility(settings, order)];
+
+  const cwd = profile.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
+  const prerequisites = order.beforeCompiling(target);
+  const { steps, objects } = planCompiles(settings, profile, cwd, prerequisites);
+  const orderOnly = unique([...order.beforeFinishing(target), ...prerequisites]);
+  if (!isLinked(target.type)) return [...steps, group(order.finished(target), objects, orderOnly, target)];
+
+  const external: Bytes[] = [];
+  for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);
+  return [...steps, planLink(settings, target.type, { objects: [...external, ...objects], orderOnly, cwd })];
+}

@@ -1,0 +1,47 @@
+// Settings that would change how a target is built, and that tsmake does not honour. Each one in use is warned of.
+
+import type { Bytes } from '../host/bytes';
+import { isOff } from '../language/values';
+import type { Settings } from './settings';
+
+const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
+const MODULES = 'Sources are not scanned for C++ modules.';
+
+/** Target properties, each with what follows for the user. CMAKE_<NAME> sets most of them. */
+export const UNSUPPORTED_PROPERTIES: Readonly<Record<string, string>> = {
+  AUTOMOC: QT,
+  AUTOUIC: QT,
+  AUTORCC: QT,
+  CXX_SCAN_FOR_MODULES: MODULES,
+  CXX_MODULE_STD: MODULES,
+  EXPORT_BUILD_DATABASE: 'No build database is written; compile_commands.json is.',
+  C_ICSTAT: 'The analyser does not run.',
+  CXX_ICSTAT: 'The analyser does not run.',
+  C_PVS_STUDIO: 'The analyser does not run.',
+  CXX_PVS_STUDIO: 'The analyser does not run.',
+  GNUtoMS: 'No import library for MSVC is made.',
+};
+
+export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
+  CMAKE_NINJA_OUTPUT_PATH_PREFIX: 'build.ninja cannot be included in another one.',
+  CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
+};
+
+const PROPERTIES = Object.entries(UNSUPPORTED_PROPERTIES);
+const VARIABLES = Object.entries(UNSUPPORTED_VARIABLES);
+
+export function warnOfUnsupported({ directory, properties, resolver, target }: Settings): void {
+  if (target.type === 'UTILITY' || target.type === 'INTERFACE_LIBRARY') return;
+  const warn = (what: Bytes, consequence: Bytes): void =>
+    resolver.reporter.warnOnce(`tsmake does not support ${what}. ${consequence}`, target.backtrace);
+  for (const [name, consequence] of PROPERTIES) {
+    if (!isOff(properties.get(name))) warn(`the target property ${name}`, consequence);
+  }
+  for (const [name, consequence] of VARIABLES) {
+    const value = directory.get(name);
+    if (!isOff(value) && value !== 'FULL') warn(`the variable ${name}`, consequence);
+  }
+  for (const fileSet of target.fileSets.values()) {
+    if (fileSet.type === 'CXX_MODULES') warn('file sets of type CXX_MODULES', MODULES);
+  }
+}
