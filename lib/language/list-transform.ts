@@ -6,7 +6,6 @@ import { type Bytes, lower, trim, upper } from '../host/bytes';
 import { positionOf } from './list-index';
 import { compileRegex } from './regex';
 import { parseReplacement, replaceMatches } from './regex-search';
-import { stripGeneratorExpressions } from './strings';
 
 export type Edit = (item: Bytes) => Bytes;
 
@@ -41,7 +40,6 @@ export function standardActions(
     TOLOWER: { parameters: [], create: () => lower },
     TOUPPER: { parameters: [], create: () => upper },
     STRIP: { parameters: [], create: () => trim },
-    GENEX_STRIP: { parameters: [], create: () => stripGeneratorExpressions },
     REPLACE: {
       parameters: ['<regex>', '<replacement>'],
       create([pattern, text]) {

@@ -2,14 +2,13 @@
 
 import type { Bytes } from '../host/bytes';
 
-const MOST_REMEMBERED = 5000;
-
-export function memoize<T extends object>(compute: (text: Bytes) => T): (text: Bytes) => T {
+/** It forgets everything when it holds `limit` results. */
+export function memoize<T>(compute: (text: Bytes) => T, limit = 5000): (text: Bytes) => T {
   const known = new Map<Bytes, T>();
   return (text) => {
     let value = known.get(text);
     if (value === undefined) {
-      if (known.size >= MOST_REMEMBERED) known.clear();
+      if (known.size >= limit) known.clear();
       value = compute(text);
       known.set(text, value);
     }

@@ -2,9 +2,9 @@
 
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { type Bytes, trim } from '../../host/bytes';
+import type { Bytes } from '../../host/bytes';
 import { basename } from '../../host/paths';
-import { splitShellWords } from '../../host/shell';
+import { splitProgram } from '../../language/command-line';
 import { collapsePath, directoryOf } from '../../language/file-names';
 import { expectArguments, MANY } from '../../language/keywords';
 import { isNotFound } from '../../language/values';
@@ -13,7 +13,6 @@ import type { Context } from '../context';
 type Component = (path: Bytes, cx: Context, args: readonly Bytes[]) => Bytes;
 
 const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
-const FIRST_WORD = /^[ \t-\r]*(?:\\[\s\S]?|"(?:\\[\s\S]|[^"\\])*"?|'(?:\\[\s\S]|[^'\\])*'?|[^ \t-\r])*/;
 
 function before(name: Bytes, dot: number): Bytes {
   return dot < 0 ? name : name.slice(0, dot);
@@ -45,16 +44,11 @@ function isCached(args: readonly Bytes[]): boolean {
   return args.length > 3 && args[args.length - 1] === 'CACHE';
 }
 
-/** The whole line may name the program, spaces and all; otherwise its first word does. */
 function program(line: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
-  const whole = trim(line) === '' ? '' : cx.host.which(line);
-  if (whole !== undefined) return whole;
-  const word = FIRST_WORD.exec(line)?.[0] ?? '';
-  const [name = ''] = splitShellWords(word);
-  const found = cx.files.exists(collapsePath(name, cx.host.cwd, cx.host)) ? name : cx.host.which(name);
+  const found = splitProgram(line, cx.host);
   const keyword = args.lastIndexOf('PROGRAM_ARGS', -2);
-  if (found && keyword >= 3 && word.length < line.length) store(args[keyword + 1], line.slice(word.length), cx, args);
-  return found ?? '';
+  if (found?.rest && keyword >= 3) store(args[keyword + 1], found.rest, cx, args);
+  return found?.program ?? '';
 }
 
 const COMPONENTS = new Map<Bytes, Component>([

@@ -16,6 +16,7 @@ import {
 } from '../../language/list-transform';
 import { splitListKeepingEmpty } from '../../language/lists';
 import { parseInteger } from '../../language/numbers';
+import { stripGeneratorExpressions } from '../../language/strings';
 import type { Context } from '../context';
 import { callback, predicate } from './list-callback';
 import { matchAllAndStore } from './string-regex';
@@ -43,6 +44,7 @@ export function listTransform(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'list(TRANSFORM <list> <action> [<selector>] [OUTPUT_VARIABLE <out>])');
   const actions: Record<string, Action> = {
     ...standardActions((pattern, item) => matchAllAndStore(cx, pattern, item)),
+    GENEX_STRIP: { parameters: [], create: () => stripGeneratorExpressions },
     APPLY: { parameters: ['<function>'], create: ([name]) => callback(cx, name) },
   };
   const { edit, rest } = parseAction(actions, args.slice(2));

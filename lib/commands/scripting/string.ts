@@ -14,6 +14,7 @@ import { currentTime, formatTimestamp } from '../../language/timestamp';
 import { nameBasedUuid } from '../../language/uuid';
 import type { Context } from '../context';
 import { configureTemplate } from './configure-template';
+import { stringJson } from './string-json';
 import { stringRegex } from './string-regex';
 
 /** A subcommand of the form string(NAME <string> <out>). */
@@ -154,6 +155,7 @@ export const string = subcommands<Context>({
     1,
   ),
   REGEX: stringRegex,
+  JSON: stringJson,
   FIND: find,
   REPEAT: repeat,
   CONFIGURE: configure,

@@ -1,0 +1,74 @@
+// Facts about the machine's processors, memory and name.
+
+import { type Bytes, fromNative, trim } from './bytes';
+import type { Host } from './host';
+import { runProgram } from './process';
+
+export function os(): typeof import('node:os') {
+  return require('node:os');
+}
+
+/** Every value of each `name: value` line in a file under /proc. Other systems have none. */
+function readProcTable(host: Host, path: Bytes): Map<Bytes, Bytes[]> {
+  const table = new Map<Bytes, Bytes[]>();
+  for (const [, name, value] of (host.files.tryRead(path) ?? '').matchAll(/^([^:\n]+):(.*)$/gm)) {
+    const values = table.get(trim(name)) ?? [];
+    values.push(trim(value));
+    table.set(trim(name), values);
+  }
+  return table;
+}
+
+export class Processors {
+  private readonly table: Map<Bytes, Bytes[]>;
+
+  constructor(host: Host) {
+    this.table = readProcTable(host, '/proc/cpuinfo');
+  }
+
+  /** Of the first processor. */
+  field(name: Bytes): Bytes {
+    return this.table.get(name)?.[0] ?? '';
+  }
+
+  hasFlag(flag: Bytes): boolean {
+    return this.field('flags').split(' ').includes(flag);
+  }
+
+  get logicalCores(): number {
+    return this.table.get('processor')?.length ?? Math.max(os().cpus().length, 1);
+  }
+
+  get physicalCores(): number {
+    const sockets = new Set(this.table.get('physical id')).size;
+    return sockets * Number(this.field('cpu cores')) || this.logicalCores;
+  }
+
+  get model(): Bytes {
+    return this.field('model name') || fromNative(os().cpus()[0]?.model ?? '');
+  }
+}
+
+/** In MiB. "Virtual" memory is swap space, and what the system caches counts as available. */
+export function memorySizes(host: Host): Record<`${'total' | 'available'}${'Physical' | 'Virtual'}`, number> {
+  const table = readProcTable(host, '/proc/meminfo');
+  const sum = (...names: Bytes[]): number =>
+    Math.floor(names.reduce((total, name) => total + Number.parseInt(table.get(name)?.[0] ?? '0', 10), 0) / 1024);
+  return {
+    totalPhysical: sum('MemTotal') || Math.floor(os().totalmem() / 2 ** 20),
+    availablePhysical: sum('MemFree', 'Buffers', 'Cached') || Math.floor(os().freemem() / 2 ** 20),
+    totalVirtual: sum('SwapTotal'),
+    availableVirtual: sum('SwapFree'),
+  };
+}
+
+export function hostName(): Bytes {
+  return fromNative(os().hostname());
+}
+
+/** Node.js has no synchronous name look-up, so this asks hostname(1). */
+export function qualifiedHostName(host: Host): Bytes {
+  const { status, stdout } = runProgram(host, ['hostname', '-f'], { readOnly: true });
+  const name = trim(stdout);
+  return status === 0 && name.startsWith(hostName()) ? name : hostName();
+}
