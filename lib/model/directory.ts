@@ -2,7 +2,7 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
+import { absolute, extension, normalize } from '../host/paths';
 import { splitList } from '../language/lists';
 import type { Policies } from '../language/policies';
 import type { Scope } from '../language/scope';
@@ -10,9 +10,9 @@ import { isOn } from '../language/values';
 import type { CustomCommand } from './custom-command';
 import type { Project } from './project';
 import { type Entry, Properties } from './properties';
-import type { SourceFile } from './source-file';
+import { GUESSED_EXTENSIONS, SourceFile } from './source-file';
 import type { Target } from './target';
-import type { Test } from './test';
+import type { Test, TestDiscovery } from './test';
 
 export class Directory {
   readonly children: Directory[] = [];
@@ -23,10 +23,14 @@ export class Directory {
   readonly ownImportedTargets: Target[] = [];
   /** Imported targets and their aliases that are visible here without being global. */
   readonly localTargets: Map<Bytes, Target>;
+  /** By absolute path. A file with a relative name is here twice: under the source and the build folder. */
   readonly sources = new Map<Bytes, SourceFile>();
   /** From add_custom_command(OUTPUT). */
   readonly customCommands: CustomCommand[] = [];
   readonly tests = new Map<Bytes, Test>();
+  readonly testDiscoveries: TestDiscovery[] = [];
+  /** Whether imported targets are GLOBAL without saying so, as they are inside find_package(GLOBAL). */
+  importsAreGlobal = false;
   /** What add_definitions() got that is not a plain definition, as shell text. */
   definitionFlags: Entry[];
   /** From include_directories(SYSTEM). */
@@ -71,10 +75,40 @@ export class Directory {
 
   /** What has been said here about the file at an absolute path, under any of its names. */
   findSource(path: Bytes): SourceFile | undefined {
-    for (const source of this.sources.values()) {
-      if (absolute(source.name, this.sourceDir) === path || absolute(source.name, this.binaryDir) === path)
-        return source;
+    if (this.sources.size === 0) return undefined;
+    const source = this.sources.get(path);
+    if (source || this.policies.isNew('CMP0115')) return source;
+    const suffix = extension(path);
+    return GUESSED_EXTENSIONS.has(suffix) ? this.sources.get(path.slice(0, -suffix.length - 1)) : undefined;
+  }
+
+  /** As findSource, for a name that may be relative to the source or to the build folder. */
+  findSourceByName(name: Bytes): SourceFile | undefined {
+    return this.findSource(absolute(name, this.sourceDir)) ?? this.findSource(absolute(name, this.binaryDir));
+  }
+
+  /** The record of a file, made on first use. An absolute name settles where a relative one lies. */
+  declareSource(name: Bytes): SourceFile {
+    const source = this.findSourceByName(name) ?? new SourceFile(normalize(name));
+    if (source.name.startsWith('/')) {
+      this.sources.set(source.name, source);
+    } else if (name.startsWith('/')) {
+      this.sources.delete(absolute(source.name, this.sourceDir));
+      this.sources.delete(absolute(source.name, this.binaryDir));
+      source.name = normalize(name);
+      this.sources.set(source.name, source);
+    } else {
+      this.sources.set(absolute(source.name, this.sourceDir), source);
+      this.sources.set(absolute(source.name, this.binaryDir), source);
     }
-    return undefined;
+    return source;
+  }
+
+  /** A relative name means the build folder. */
+  markGenerated(name: Bytes): void {
+    const known = this.findSourceByName(name)?.name ?? name;
+    const path = absolute(name.startsWith('/') ? name : known, this.binaryDir);
+    this.declareSource(path).properties.set('GENERATED', '1');
+    this.project.generatedFiles.add(path);
   }
 }

@@ -14,6 +14,10 @@ export interface Entry {
   readonly directory?: Directory;
 }
 
+export function joinEntries(entries: readonly Entry[]): Bytes {
+  return entries.length === 1 ? entries[0].value : entries.map((entry) => entry.value).join(';');
+}
+
 const NONE: readonly Entry[] = [];
 
 export class Properties {
@@ -25,8 +29,7 @@ export class Properties {
 
   get(name: Bytes): Bytes | undefined {
     const entries = this.byName.get(name);
-    if (entries === undefined) return undefined;
-    return entries.length === 1 ? entries[0].value : entries.map((entry) => entry.value).join(';');
+    return entries && joinEntries(entries);
   }
 
   isOn(name: Bytes): boolean {
@@ -53,6 +56,12 @@ export class Properties {
 
   append(name: Bytes, value: Bytes, backtrace?: Backtrace): void {
     this.add(name, { value, backtrace });
+  }
+
+  /** Starts a property from another owner's entries. */
+  copy(name: Bytes, from: Properties): void {
+    const entries = from.byName.get(name);
+    if (entries !== undefined) this.byName.set(name, entries.slice());
   }
 
   /** An empty value adds nothing. */

@@ -43,6 +43,10 @@ export class Target {
   global = false;
   /** Whether install(TARGETS) names it, which reserves room for its installed run path. */
   installed = false;
+  /** Whether it comes from add_library(INTERFACE SYMBOLIC). */
+  symbolic = false;
+  /** The first target_link_libraries() call, whose form the later ones must keep to. */
+  linkSignature: { readonly keywords: boolean; readonly backtrace: Backtrace | undefined } | undefined = undefined;
 
   constructor(
     readonly name: Bytes,

@@ -1,4 +1,4 @@
-// A test from add_test().
+// Tests from add_test() and discover_tests().
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
@@ -12,7 +12,24 @@ export interface Test {
   readonly named: boolean;
   readonly expandLists: boolean;
   readonly configurations: readonly Bytes[];
+  /** Targets and files from BUILD_DEPENDS. */
+  readonly buildDepends: readonly Bytes[];
   readonly properties: Properties;
+  readonly policies: Policies;
+  readonly backtrace: Backtrace | undefined;
+}
+
+/** A command that lists tests when they are about to run. Properties alternate between names and values. */
+export interface TestDiscovery {
+  readonly command: readonly Bytes[];
+  readonly expandLists: boolean;
+  readonly configurations: readonly Bytes[];
+  readonly discoveryArgs: readonly Bytes[];
+  readonly discoveryMatch: Bytes;
+  readonly discoveryProperties: readonly Bytes[];
+  readonly testName: Bytes;
+  readonly testArgs: readonly Bytes[];
+  readonly testProperties: readonly Bytes[];
   readonly policies: Policies;
   readonly backtrace: Backtrace | undefined;
 }

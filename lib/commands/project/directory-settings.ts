@@ -1,0 +1,104 @@
+// include_directories(), add_definitions() and the other commands that apply to a whole directory.
+
+import { UserError } from '../../diagnostics/errors';
+import { type Bytes, trim } from '../../host/bytes';
+import { expectArguments } from '../../language/keywords';
+import type { Command } from '../../language/runtime';
+import { isOff } from '../../language/values';
+import type { Commands, Context } from '../context';
+import { anchored, tidySlashes } from './scoped-items';
+
+/** Takes a leading BEFORE or AFTER off the arguments; `variable` decides when there is none. */
+function placement(args: readonly Bytes[], variable: Bytes, cx: Context): [before: boolean, rest: readonly Bytes[]] {
+  if (args[0] === 'BEFORE' || args[0] === 'AFTER') return [args[0] === 'BEFORE', args.slice(1)];
+  return [cx.isOn(variable), args];
+}
+
+/** An argument may hold several lines, as the output of a program does. */
+function includeFolders(argument: Bytes, cx: Context): Bytes[] {
+  if (argument === '') throw new UserError('An include directory is the empty string. Is a quoted variable unset?');
+  const lines = argument.split('\n').map(trim);
+  return lines.filter((line) => line !== '').map((line) => (isOff(line) ? line : anchored(tidySlashes(line), cx)));
+}
+
+function includeDirectories(args: readonly Bytes[], cx: Context): void {
+  const [before, words] = placement(args, 'CMAKE_INCLUDE_DIRECTORIES_BEFORE', cx);
+  const folders: Bytes[] = [];
+  const systemFolders: Bytes[] = [];
+  let system = false;
+  for (const word of words) {
+    if (word === 'SYSTEM') {
+      system = true;
+      continue;
+    }
+    const found = includeFolders(word, cx);
+    folders.push(...found);
+    if (system) systemFolders.push(...found);
+  }
+  const backtrace = cx.backtrace();
+  const entry = { value: (before ? folders.reverse() : folders).join(';'), backtrace };
+  for (const owner of [cx.directory, ...cx.directory.targets]) {
+    owner.properties.add('INCLUDE_DIRECTORIES', entry, before);
+    if (systemFolders.length > 0) owner.systemIncludes.push({ value: systemFolders.join(';'), backtrace });
+  }
+}
+
+function linkDirectories(args: readonly Bytes[], cx: Context): void {
+  const [before, folders] = placement(args, 'CMAKE_LINK_DIRECTORIES_BEFORE', cx);
+  const value = folders.map((folder) => anchored(tidySlashes(folder), cx)).join(';');
+  cx.directory.properties.add('LINK_DIRECTORIES', { value, backtrace: cx.backtrace() }, before);
+}
+
+const DEFINITION_FLAG = /^[-/]D[A-Za-z_][A-Za-z0-9_]*(?:=.*)?$/s;
+
+function addDefinitions(args: readonly Bytes[], cx: Context): void {
+  const { directory } = cx;
+  const backtrace = cx.backtrace();
+  for (const flag of args) {
+    if (DEFINITION_FLAG.test(flag)) directory.properties.append('COMPILE_DEFINITIONS', flag.slice(2), backtrace);
+    else if (flag !== '') directory.definitionFlags.push({ value: flag.replace(/[\r\n]/g, ' '), backtrace });
+  }
+}
+
+function withoutWord(text: Bytes, word: Bytes): Bytes {
+  let padded = ` ${text} `;
+  while (padded.includes(` ${word} `)) padded = padded.replace(` ${word} `, ' ');
+  return trim(padded);
+}
+
+function removeDefinitions(args: readonly Bytes[], cx: Context): void {
+  const { directory } = cx;
+  for (const flag of args) {
+    if (DEFINITION_FLAG.test(flag)) {
+      const kept = directory.properties.list('COMPILE_DEFINITIONS').filter((each) => each !== flag.slice(2));
+      directory.properties.set('COMPILE_DEFINITIONS', kept.join(';'), cx.backtrace());
+    } else if (flag !== '') {
+      directory.definitionFlags = directory.definitionFlags
+        .map((entry) => ({ ...entry, value: withoutWord(entry.value, flag) }))
+        .filter((entry) => entry.value !== '');
+    }
+  }
+}
+
+function appendingTo(property: Bytes): Command<Context> {
+  return (args, cx) => {
+    const value = args.filter((item) => item !== '').join(';');
+    cx.directory.properties.append(property, value, cx.backtrace());
+  };
+}
+
+function includeRegularExpression(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, 2, 'include_regular_expression(<regex to match> [<regex to complain of>])');
+  cx.directory.properties.set('INCLUDE_REGULAR_EXPRESSION', args[0]);
+}
+
+export const directorySettingCommands: Commands = {
+  add_compile_definitions: appendingTo('COMPILE_DEFINITIONS'),
+  add_compile_options: appendingTo('COMPILE_OPTIONS'),
+  add_definitions: addDefinitions,
+  add_link_options: appendingTo('LINK_OPTIONS'),
+  include_directories: includeDirectories,
+  include_regular_expression: includeRegularExpression,
+  link_directories: linkDirectories,
+  remove_definitions: removeDefinitions,
+};

@@ -1,0 +1,120 @@
+// The properties that a new target takes from CMAKE_<PROPERTY> variables.
+
+import { type Bytes, upper } from '../../host/bytes';
+import type { Part } from '../../model/project';
+import { propertyDefinitions } from '../../model/property-definitions';
+import type { Target, TargetType } from '../../model/target';
+import type { Context } from '../context';
+
+type Applies = (type: TargetType, imported: boolean) => boolean;
+
+const always: Applies = () => true;
+const notUtility: Applies = (type) => type !== 'UTILITY';
+const built: Applies = (type, imported) => !imported && type !== 'UTILITY';
+const hasFiles: Applies = (type) => type !== 'UTILITY' && type !== 'INTERFACE_LIBRARY';
+const compiled: Applies = (type, imported) => !imported && hasFiles(type, imported);
+const library: Applies = (type, imported) => type !== 'EXECUTABLE' && hasFiles(type, imported);
+const executable: Applies = (type) => type === 'EXECUTABLE';
+const shared: Applies = (type) => type === 'SHARED_LIBRARY';
+
+/** `<LANG>` stands for each language and `<CONFIG>` for the build type. `=value` is used if the variable is unset. */
+const FROM_VARIABLES: readonly (readonly [Applies, string])[] = [
+  [always, 'FOLDER VERIFY_INTERFACE_HEADER_SETS VERIFY_PRIVATE_HEADER_SETS'],
+  [notUtility, 'EXPORT_FIND_PACKAGE_NAME MAP_IMPORTED_CONFIG_<CONFIG>'],
+  [built, 'LINK_LIBRARIES_ONLY_TARGETS LINK_LIBRARIES_STRATEGY'],
+  [library, '<CONFIG>_POSTFIX'],
+  [executable, 'CROSSCOMPILING_EMULATOR DEBUGGER_WORKING_DIRECTORY ENABLE_EXPORTS TEST_LAUNCHER'],
+  [executable, 'WINDOWS_EXPORT_ALL_SYMBOLS'],
+  [shared, 'DLL_NAME_WITH_SOVERSION WINDOWS_EXPORT_ALL_SYMBOLS'],
+  [
+    hasFiles,
+    `ARCHIVE_OUTPUT_DIRECTORY_<CONFIG> LIBRARY_OUTPUT_DIRECTORY_<CONFIG> RUNTIME_OUTPUT_DIRECTORY_<CONFIG>
+     PDB_OUTPUT_DIRECTORY_<CONFIG> COMPILE_PDB_OUTPUT_DIRECTORY_<CONFIG> INTERPROCEDURAL_OPTIMIZATION_<CONFIG>`,
+  ],
+  // Compiling
+  [
+    compiled,
+    `<LANG>_STANDARD <LANG>_STANDARD_REQUIRED <LANG>_EXTENSIONS <LANG>_VISIBILITY_PRESET VISIBILITY_INLINES_HIDDEN
+     POSITION_INDEPENDENT_CODE INTERPROCEDURAL_OPTIMIZATION COMPILE_WARNING_AS_ERROR CXX_MODULE_STD CXX_SCAN_FOR_MODULES
+     NO_SYSTEM_FROM_IMPORTED OPTIMIZE_DEPENDENCIES EXPORT_COMPILE_COMMANDS EXPORT_BUILD_DATABASE
+     DISABLE_PRECOMPILE_HEADERS PCH_INSTANTIATE_TEMPLATES=ON PCH_WARN_INVALID=ON
+     UNITY_BUILD UNITY_BUILD_BATCH_SIZE=8 UNITY_BUILD_MODE=BATCH UNITY_BUILD_RELOCATABLE UNITY_BUILD_UNIQUE_ID`,
+  ],
+  // Tools around the compiler
+  [
+    compiled,
+    `<LANG>_COMPILER_LAUNCHER <LANG>_LINKER_LAUNCHER <LANG>_CLANG_TIDY <LANG>_CLANG_TIDY_EXPORT_FIXES_DIR
+     <LANG>_CPPCHECK <LANG>_CPPLINT <LANG>_ICSTAT <LANG>_INCLUDE_WHAT_YOU_USE <LANG>_PVS_STUDIO SKIP_LINTING
+     JOB_POOL_COMPILE JOB_POOL_LINK JOB_POOL_PRECOMPILE_HEADER AUTOMOC AUTORCC AUTOUIC`,
+  ],
+  // Linking and installing
+  [
+    compiled,
+    `ARCHIVE_OUTPUT_DIRECTORY LIBRARY_OUTPUT_DIRECTORY RUNTIME_OUTPUT_DIRECTORY
+     LINKER_TYPE LINK_DEPENDS_NO_SHARED LINK_INTERFACE_LIBRARIES LINK_SEARCH_END_STATIC LINK_SEARCH_START_STATIC
+     LINK_WARNING_AS_ERROR LINK_WHAT_YOU_USE BUILD_RPATH BUILD_RPATH_USE_ORIGIN BUILD_WITH_INSTALL_RPATH=OFF
+     SKIP_BUILD_RPATH=OFF INSTALL_RPATH= INSTALL_RPATH_USE_LINK_PATH=OFF INSTALL_REMOVE_ENVIRONMENT_RPATH
+     INSTALL_OBJECT_NAME_STRATEGY INSTALL_OBJECT_ONLY_USE_DESTINATION`,
+  ],
+  // Other platforms' settings, which portable projects read back
+  [
+    compiled,
+    `WIN32_EXECUTABLE GNUtoMS MSVC_RUNTIME_LIBRARY MSVC_DEBUG_INFORMATION_FORMAT PDB_OUTPUT_DIRECTORY
+     COMPILE_PDB_OUTPUT_DIRECTORY FRAMEWORK MACOSX_BUNDLE MACOSX_RPATH OSX_ARCHITECTURES INSTALL_NAME_DIR
+     BUILD_WITH_INSTALL_NAME_DIR`,
+  ],
+];
+
+const LANGUAGES = ['C', 'CXX'];
+
+interface Initializer {
+  readonly property: Bytes;
+  readonly variable: Bytes;
+  readonly fallback: Bytes | undefined;
+}
+
+function spellings(pattern: string, config: Bytes): Bytes[] {
+  if (pattern.includes('<LANG>')) return LANGUAGES.map((language) => pattern.replace('<LANG>', language));
+  if (!pattern.includes('<CONFIG>')) return [pattern];
+  return config === '' ? [] : [pattern.replace('<CONFIG>', () => upper(config))];
+}
+
+function listInitializers({ type, imported }: Target, config: Bytes): Initializer[] {
+  const initializers = FROM_VARIABLES.filter(([applies]) => applies(type, imported))
+    .flatMap(([, words]) => words.split(/[ \n]+/))
+    .flatMap((word): Initializer[] => {
+      const [pattern, fallback] = word.split('=');
+      return spellings(pattern, config).map((property) => ({ property, variable: `CMAKE_${property}`, fallback }));
+    });
+  if (type === 'EXECUTABLE' || type === 'SHARED_LIBRARY') {
+    initializers.push({ property: 'ENABLE_EXPORTS', variable: `CMAKE_${type}_ENABLE_EXPORTS`, fallback: undefined });
+  }
+  return initializers;
+}
+
+const initializersByKind: Part<Map<string, Initializer[]>> = () => new Map();
+
+function initializersOf(target: Target, cx: Context): Initializer[] {
+  const config = cx.text('CMAKE_BUILD_TYPE');
+  const byKind = cx.project.part(initializersByKind);
+  const kind = `${target.type} ${target.imported} ${config}`;
+  let initializers = byKind.get(kind);
+  if (!initializers) {
+    initializers = listInitializers(target, config);
+    byKind.set(kind, initializers);
+  }
+  return initializers;
+}
+
+export function initializeProperties(target: Target, cx: Context): void {
+  const { properties, type } = target;
+  for (const { property, variable, fallback } of initializersOf(target, cx)) {
+    const value = cx.get(variable) ?? fallback;
+    if (value !== undefined) properties.set(property, value);
+  }
+  if (type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY') properties.set('POSITION_INDEPENDENT_CODE', 'True');
+  for (const [property, { variable }] of cx.project.part(propertyDefinitions).TARGET) {
+    const value = variable === undefined ? undefined : cx.get(variable);
+    if (value !== undefined) properties.set(property, value);
+  }
+}

@@ -1,0 +1,49 @@
+// The form that the target_*() commands share: a target, options, then items under PUBLIC, PRIVATE and INTERFACE.
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { isAbsolute } from '../../host/paths';
+import type { Target, Visibility } from '../../model/target';
+import type { Context } from '../context';
+
+export interface ScopedItems {
+  readonly visibility: Visibility;
+  readonly items: Bytes[];
+}
+
+function isVisibility(word: Bytes): word is Visibility {
+  return word === 'PRIVATE' || word === 'PUBLIC' || word === 'INTERFACE';
+}
+
+function checkVisibility(target: Target, visibility: Visibility, isSources: boolean): void {
+  if (target.type === 'UTILITY' && visibility !== 'PRIVATE') {
+    throw new UserError(`"${target.name}" is a custom target, so it takes only PRIVATE items.`);
+  }
+  if (visibility !== 'INTERFACE' && (target.imported || (target.type === 'INTERFACE_LIBRARY' && !isSources))) {
+    const kind = target.imported ? 'IMPORTED' : 'an INTERFACE library';
+    throw new UserError(`"${target.name}" is ${kind}, so it takes only INTERFACE items.`);
+  }
+}
+
+/** The groups that have items. */
+export function parseScopedItems(target: Target, words: readonly Bytes[], isSources = false): ScopedItems[] {
+  const groups: ScopedItems[] = [];
+  for (const word of words) {
+    if (isVisibility(word)) groups.push({ visibility: word, items: [] });
+    else if (groups.length > 0) groups[groups.length - 1].items.push(word);
+    else throw new UserError(`Expected PUBLIC, PRIVATE or INTERFACE before "${word}".`);
+  }
+  const filled = groups.filter(({ items }) => items.length > 0);
+  for (const { visibility } of filled) checkVisibility(target, visibility, isSources);
+  return filled;
+}
+
+/** Anchors a relative path in the current source folder, without tidying it. A leading expression is left alone. */
+export function anchored(path: Bytes, cx: Context): Bytes {
+  return isAbsolute(path) || path.startsWith('$<') ? path : `${cx.sourceDir}/${path}`;
+}
+
+/** Forward slashes, none doubled or trailing. */
+export function tidySlashes(path: Bytes): Bytes {
+  return path.replace(/[\\/]+/g, '/').replace(/(?<=.)\/$/, '');
+}

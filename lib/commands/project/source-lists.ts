@@ -1,0 +1,60 @@
+// source_group() and aux_source_directory().
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { dirname, extension, isWithin, relative } from '../../host/paths';
+import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { GUESSED_EXTENSIONS } from '../../model/source-file';
+import { type SourceGroup, sourceGroups } from '../../model/source-groups';
+import type { Context } from '../context';
+
+const SOURCE_GROUP = { TREE: 'value', PREFIX: 'value', FILES: 'list', REGULAR_EXPRESSION: 'value' } as const;
+
+function groupNamed(name: Bytes, cx: Context): SourceGroup {
+  const delimiters = cx.get('SOURCE_GROUP_DELIMITER') ?? '\\/';
+  const marked = [...name].map((char) => (delimiters.includes(char) ? '\0' : char)).join('');
+  const fullName = marked.split('\0').filter(Boolean).join('\\');
+  const groups = sourceGroups(cx.directory);
+  const group = groups.get(fullName) ?? { files: new Set(), pattern: undefined };
+  groups.set(fullName, group);
+  return group;
+}
+
+function groupTree(root: Bytes, prefix: Bytes, files: readonly Bytes[], cx: Context): void {
+  for (const path of files.map((file) => cx.sourcePath(file))) {
+    if (cx.files.isDirectory(path)) continue;
+    if (!isWithin(path, root)) throw new UserError(`"${path}" is not under the TREE "${root}".`);
+    groupNamed(`${prefix}/${dirname(relative(root, path))}`, cx).files.add(path);
+  }
+}
+
+export function sourceGroup(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'source_group({<name> | TREE <root>} [FILES <file>...] [REGULAR_EXPRESSION <regex>])');
+  const { TREE, PREFIX = '', FILES, REGULAR_EXPRESSION, rest, missing } = parseKeywords(SOURCE_GROUP, args);
+  const bare = missing.find((keyword) => keyword !== 'FILES' && keyword !== 'PREFIX');
+  if (bare) throw new UserError(`${bare} needs a value.`);
+  if (TREE !== undefined) {
+    if (rest.length > 0) throw unknownArgument(rest[0], Object.keys(SOURCE_GROUP));
+    const all = (): Bytes[] => cx.directory.targets.flatMap((target) => target.properties.list('SOURCES'));
+    groupTree(cx.sourcePath(TREE), PREFIX, FILES ?? all().filter((name) => !name.includes('$<')), cx);
+    return;
+  }
+  const hasBarePattern = args.length === 2 && rest.length === 2;
+  if (rest.length > 1 && !hasBarePattern) throw unknownArgument(rest[1], Object.keys(SOURCE_GROUP));
+  const group = groupNamed(args[0], cx);
+  group.pattern = hasBarePattern ? rest[1] : (REGULAR_EXPRESSION ?? group.pattern);
+  for (const file of FILES ?? []) group.files.add(cx.sourcePath(file));
+}
+
+const HEADER_EXTENSION = /^(?:h.*|in|txx)$/;
+
+export function auxSourceDirectory(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, 2, 'aux_source_directory(<folder> <variable>)');
+  const [folder, variable] = args;
+  const sources = cx.files.list(cx.sourcePath(folder)).filter((name) => {
+    const suffix = extension(name);
+    return name !== `.${suffix}` && GUESSED_EXTENSIONS.has(suffix) && !HEADER_EXTENSION.test(suffix);
+  });
+  const before = cx.text(variable);
+  cx.set(variable, [...(before === '' ? [] : [before]), ...sources.map((name) => `${folder}/${name}`)].join(';'));
+}

@@ -1,0 +1,47 @@
+// The folders in which an editor shows sources, from source_group().
+
+import type { Bytes } from '../host/bytes';
+import { compileRegex } from '../language/regex';
+import type { Directory } from './directory';
+import type { Part } from './project';
+
+export interface SourceGroup {
+  /** Absolute paths. */
+  readonly files: Set<Bytes>;
+  pattern: Bytes | undefined;
+}
+
+const STANDARD_GROUPS: readonly (readonly [name: Bytes, pattern: Bytes])[] = [
+  ['', '^.*$'],
+  [
+    'Source Files',
+    '\\.(C|F|M|c|c\\+\\+|cc|cpp|mpp|cxx|ixx|cppm|ccm|cxxm|c\\+\\+m|cu|f|f90|for|fpp|ftn|m|mm|rc|def|r|odl|idl|hpj|bat)$',
+  ],
+  ['Header Files', '\\.(h|hh|h\\+\\+|hm|hpp|hxx|in|txx|inl)$'],
+  ['Precompile Header File', 'cmake_pch(_[^.]+)?\\.(h|hxx)$'],
+  ['CMake Rules', '\\.rule$'],
+  ['Resources', '\\.(pdf|plist|png|jpeg|jpg|storyboard|xcassets)$'],
+  ['Object Files', '\\.(lo|o|obj)$'],
+];
+
+const groupsByDirectory: Part<Map<Directory, Map<Bytes, SourceGroup>>> = () => new Map();
+
+/** By full name, whose levels are joined by backslashes. */
+export function sourceGroups(directory: Directory): Map<Bytes, SourceGroup> {
+  const all = directory.project.part(groupsByDirectory);
+  let groups = all.get(directory);
+  if (!groups) {
+    groups = new Map(STANDARD_GROUPS.map(([name, pattern]) => [name, { files: new Set(), pattern }]));
+    all.set(directory, groups);
+  }
+  return groups;
+}
+
+/** The last group that lists the file, or else the last whose pattern matches it. */
+export function sourceGroupOf(directory: Directory, path: Bytes): Bytes {
+  const groups = [...sourceGroups(directory)];
+  const found =
+    groups.findLast(([, { files }]) => files.has(path)) ??
+    groups.findLast(([, { pattern }]) => pattern !== undefined && compileRegex(pattern).test(path));
+  return found?.[0] ?? '';
+}
