@@ -1,7 +1,6 @@
 // What a target compiles: each source with its flags, the precompiled headers first.
 
 import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
 import { Properties } from '../model/properties';
 import type { ResolvedSource } from '../resolve/resolver';
 import { isUnitySource } from '../resolve/unity';
@@ -42,11 +41,7 @@ function fileSetProperties(settings: Settings): Map<Bytes, Properties> {
   const byPath = new Map<Bytes, Properties>();
   for (const fileSet of settings.target.fileSets.values()) {
     if (fileSet.type === 'HEADERS') continue;
-    const files = new Properties();
-    for (const entry of fileSet.files) files.add('SOURCES', entry);
-    for (const { value } of settings.items('SOURCES', undefined, files)) {
-      byPath.set(absolute(value, settings.directory.sourceDir), fileSet.properties);
-    }
+    for (const path of settings.paths(fileSet.files)) byPath.set(path, fileSet.properties);
   }
   return byPath;
 }

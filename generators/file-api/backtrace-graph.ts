@@ -1,0 +1,40 @@
+// Backtraces as the File API gives them: numbered nodes that share their files, commands and parents.
+
+import { type Backtrace, sitesOf } from '../../lib/diagnostics/backtrace';
+import type { Bytes } from '../../lib/host/bytes';
+import { type Json, pathUnder } from './reply';
+
+/** Numbers values in the order in which they are first met. */
+export class Numbering<T> {
+  readonly values: T[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  numberOf(value: T, key: string = JSON.stringify(value)): number {
+    const number = this.numbers.get(key) ?? this.values.push(value) - 1;
+    this.numbers.set(key, number);
+    return number;
+  }
+}
+
+export class BacktraceGraph {
+  private readonly commands = new Numbering<Bytes>();
+  private readonly files = new Numbering<Bytes>();
+  private readonly nodes = new Numbering<Json>();
+
+  constructor(private readonly sourceDir: Bytes) {}
+
+  add(backtrace: Backtrace | undefined): number | undefined {
+    let parent: number | undefined;
+    for (const site of sitesOf(backtrace).reverse()) {
+      const file = this.files.numberOf(pathUnder(this.sourceDir, site.source.path));
+      parent ??= this.nodes.numberOf({ file });
+      if (site.command === '') continue;
+      parent = this.nodes.numberOf({ file, line: site.line, command: this.commands.numberOf(site.command), parent });
+    }
+    return parent;
+  }
+
+  toJSON(): Json {
+    return { commands: this.commands.values, files: this.files.values, nodes: this.nodes.values };
+  }
+}

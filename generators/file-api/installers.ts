@@ -1,0 +1,106 @@
+// The codemodel's object for one directory, which lists what the directory installs.
+
+import type { Bytes } from '../../lib/host/bytes';
+import { absolute, basename } from '../../lib/host/paths';
+import { splitList, unique } from '../../lib/language/lists';
+import type { Directory } from '../../lib/model/directory';
+import { type InstallRule, installPlan } from '../../lib/model/install';
+import type { Target } from '../../lib/model/target';
+import { Settings } from '../../lib/plan/settings';
+import type { Resolver } from '../../lib/resolve/resolver';
+import { BacktraceGraph } from './backtrace-graph';
+import { ifTrue, type Json, pathUnder } from './reply';
+import { targetId } from './target-id';
+
+/** The built files that an install(TARGETS) rule copies. */
+export function installedFiles(resolver: Resolver, { target, artifact }: InstallRule<'target'>): Bytes[] {
+  if (artifact === 'objects') return resolver.sources(target).flatMap((source) => source.object ?? []);
+  const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(target);
+  if (artifact === 'importLibrary') return importLibrary ? [importLibrary] : [];
+  const main = unique([file, sonameFile ?? (target.type === 'EXECUTABLE' ? namelink : file)]);
+  if (artifact === 'main') return main;
+  return main.includes(namelink) ? [] : [namelink];
+}
+
+/** The members that depend on the kind of rule; undefined for one that installs nothing. */
+function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Target[]): Json | undefined {
+  const { binaryDir, sourceDir } = resolver.project;
+  const reference = (target: Target): Json => ({ id: targetId(target), index: targets.indexOf(target) });
+  const inSource = (path: Bytes): Bytes => pathUnder(sourceDir, absolute(path, rule.directory.sourceDir));
+  const evaluated = (paths: readonly Bytes[]): Bytes[] => splitList(resolver.evaluate(paths.join(';'), rule));
+  switch (rule.kind) {
+    case 'target': {
+      const { target, artifact } = rule;
+      const paths = installedFiles(resolver, rule).map((path) => pathUnder(binaryDir, path));
+      if (paths.length === 0) return undefined;
+      const isVersioned =
+        target.type === 'SHARED_LIBRARY' && installedFiles(resolver, { ...rule, artifact: 'namelink' })[0];
+      return {
+        type: 'target',
+        paths,
+        targetId: targetId(target),
+        targetIndex: targets.indexOf(target),
+        targetIsImportLibrary: ifTrue(artifact === 'importLibrary'),
+        targetInstallNamelink: isVersioned ? (artifact === 'namelink' ? 'only' : 'skip') : undefined,
+      };
+    }
+    case 'files': {
+      const to = rule.rename && resolver.evaluate(rule.rename, rule);
+      const paths = evaluated(rule.files).map(inSource);
+      return { type: 'file', paths: to ? paths.map((from) => ({ from, to })) : paths };
+    }
+    case 'directories': {
+      const paths = evaluated(rule.directories).map((folder) =>
+        folder.endsWith('/') ? { from: inSource(folder), to: '.' } : inSource(folder),
+      );
+      return { type: 'directory', paths };
+    }
+    case 'fileSet': {
+      const settings = new Settings(resolver, rule.target);
+      return {
+        type: 'fileSet',
+        paths: settings.paths(rule.fileSet.files).map(inSource),
+        fileSetName: rule.fileSet.name,
+        fileSetType: rule.fileSet.type,
+        fileSetDirectories: settings.paths(rule.fileSet.baseDirectories).map(inSource),
+        fileSetTarget: reference(rule.target),
+      };
+    }
+    case 'export': {
+      const { set, path } = rule.file;
+      const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
+      return { type: 'export', paths: [basename(path)], exportName: set.name, exportTargets: members.map(reference) };
+    }
+    case 'code':
+      return { type: 'code', isForAllComponents: ifTrue(rule.allComponents) };
+    case 'script':
+      return { type: 'script', scriptFile: inSource(rule.text), isForAllComponents: ifTrue(rule.allComponents) };
+    case 'importedTarget':
+      return { type: 'importedRuntimeArtifacts' };
+    case 'dependencies':
+      return { type: 'runtimeDependencySet', runtimeDependencySetType: 'library' };
+  }
+}
+
+/** `targets` are those of the codemodel, in its order. */
+export function directoryObject(resolver: Resolver, directory: Directory, targets: readonly Target[]): Json {
+  const { project } = resolver;
+  const graph = new BacktraceGraph(project.sourceDir);
+  const installers = project.part(installPlan).rules.flatMap((rule) => {
+    const members = rule.directory === directory && particulars(resolver, rule, targets);
+    if (!members) return [];
+    return {
+      ...members,
+      component: rule.component,
+      destination: resolver.evaluate(rule.destination, rule) || undefined,
+      isExcludeFromAll: ifTrue(rule.excludeFromAll),
+      isOptional: ifTrue(rule.optional),
+      backtrace: graph.add(rule.backtrace),
+    };
+  });
+  return { paths: directoryPaths(directory), installers, backtraceGraph: graph };
+}
+
+export function directoryPaths({ project, sourceDir, binaryDir }: Directory): { source: Bytes; build: Bytes } {
+  return { source: pathUnder(project.sourceDir, sourceDir), build: pathUnder(project.binaryDir, binaryDir) };
+}

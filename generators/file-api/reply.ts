@@ -1,0 +1,51 @@
+// The reply folder: files named after their content, so that a client can tell what has changed.
+
+import type { Bytes } from '../../lib/host/bytes';
+import type { Files } from '../../lib/host/files';
+import { hash } from '../../lib/host/hash';
+import { isWithin, relative } from '../../lib/host/paths';
+
+/** Members that are undefined are left out of the file. */
+export type Json = Readonly<Record<string, unknown>>;
+
+export class ReplyFolder {
+  private readonly written = new Set<Bytes>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly folder: Bytes,
+  ) {}
+
+  /** Returns the file's name. */
+  write(stem: Bytes, content: Json): Bytes {
+    const text = `${JSON.stringify(content, undefined, 1)}\n`;
+    const name = `${stem.slice(0, 180).replace(/[^\w.+-]/g, '_')}-${hash('SHA1', text).slice(0, 20)}.json`;
+    if (!this.files.exists(`${this.folder}/${name}`)) this.files.replace(`${this.folder}/${name}`, text);
+    this.written.add(name);
+    return name;
+  }
+
+  /** The index goes last, so that all it names is there. Clients take the one whose name sorts last. */
+  finish(index: Json): void {
+    const name = `index-${new Date().toISOString().replace(/[:.]/g, '-').slice(0, -1)}.json`;
+    this.files.replace(`${this.folder}/${name}`, `${JSON.stringify(index, undefined, 1)}\n`);
+    for (const old of this.files.list(this.folder)) {
+      if (old !== name && !this.written.has(old)) this.files.remove(`${this.folder}/${old}`);
+    }
+  }
+}
+
+/** Replies name a path from the top of its tree if it is inside, and in full if not. */
+export function pathUnder(top: Bytes, path: Bytes): Bytes {
+  return isWithin(path, top) ? relative(top, path) || '.' : path;
+}
+
+/** An optional array member is absent rather than empty. */
+export function ifAny<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+/** An optional boolean member is absent rather than false. */
+export function ifTrue(condition: boolean): true | undefined {
+  return condition || undefined;
+}

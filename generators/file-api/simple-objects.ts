@@ -1,0 +1,81 @@
+// The cache, cmakeFiles and toolchains objects.
+
+import type { Bytes } from '../../lib/host/bytes';
+import { isWithin } from '../../lib/host/paths';
+import { splitList, unique } from '../../lib/language/lists';
+import { isOn } from '../../lib/language/values';
+import { type WatchedGlob, watchedGlobs } from '../../lib/model/globs';
+import type { Project } from '../../lib/model/project';
+import { ifAny, ifTrue, type Json, pathUnder } from './reply';
+
+export function cacheObject({ cache }: Project): Json {
+  const entries = cache.entries().map(([name, { value, type, help, properties }]) => ({
+    name,
+    value,
+    type,
+    properties: [...properties, ['HELPSTRING', help]]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([name, value]) => ({ name, value })),
+  }));
+  return { entries };
+}
+
+function describeGlob({ args, result }: WatchedGlob): Json {
+  const valueAfter = (keyword: Bytes): Bytes | undefined =>
+    args.includes(keyword) ? args[args.indexOf(keyword) + 1] : undefined;
+  const recurse = args[0] === 'GLOB_RECURSE';
+  const listDirectories = valueAfter('LIST_DIRECTORIES');
+  return {
+    expression: args.at(-1),
+    recurse: ifTrue(recurse),
+    listDirectories: ifTrue(listDirectories === undefined ? !recurse : isOn(listDirectories)),
+    followSymlinks: ifTrue(args.includes('FOLLOW_SYMLINKS')),
+    relative: valueAfter('RELATIVE'),
+    paths: result,
+  };
+}
+
+export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]): Json {
+  const { binaryDir, installation, sourceDir } = project;
+  const inputs = unique([...listFiles, ...project.configureInputs]).map((path) => {
+    const isCMake = isWithin(path, `${installation.root}/Modules`);
+    const inBuildTree = isWithin(path, binaryDir);
+    return {
+      path: isCMake ? path : pathUnder(sourceDir, path),
+      isCMake: ifTrue(isCMake),
+      isExternal: ifTrue(!inBuildTree && !isWithin(path, sourceDir)),
+      isGenerated: ifTrue(inBuildTree && binaryDir !== sourceDir),
+    };
+  });
+  const globsDependent = ifAny(project.part(watchedGlobs).map(describeGlob));
+  return { paths: { source: sourceDir, build: binaryDir }, inputs, globsDependent };
+}
+
+export function toolchainsObject({ languages, directories }: Project): Json {
+  const toolchains = languages
+    .filter((language) => language !== 'NONE')
+    .sort()
+    .map((language) => {
+      const prefix = `CMAKE_${language}_`;
+      const directory = directories.find((each) => each.get(`${prefix}COMPILER_LOADED`)) ?? directories[0];
+      const text = (name: Bytes): Bytes | undefined => directory.get(prefix + name);
+      const list = (name: Bytes): Bytes[] | undefined => (text(name) === undefined ? undefined : splitList(text(name)));
+      return {
+        language,
+        compiler: {
+          path: text('COMPILER'),
+          id: text('COMPILER_ID'),
+          version: text('COMPILER_VERSION'),
+          target: text('COMPILER_TARGET'),
+          implicit: {
+            includeDirectories: list('IMPLICIT_INCLUDE_DIRECTORIES'),
+            linkDirectories: list('IMPLICIT_LINK_DIRECTORIES'),
+            linkFrameworkDirectories: list('IMPLICIT_LINK_FRAMEWORK_DIRECTORIES'),
+            linkLibraries: list('IMPLICIT_LINK_LIBRARIES'),
+          },
+        },
+        sourceFileExtensions: list('SOURCE_FILE_EXTENSIONS'),
+      };
+    });
+  return { toolchains };
+}

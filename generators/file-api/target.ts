@@ -1,0 +1,98 @@
+// The codemodel's object for one target.
+
+import type { Bytes } from '../../lib/host/bytes';
+import { absolute, basename } from '../../lib/host/paths';
+import { quoteForShell } from '../../lib/host/shell';
+import { installPlan } from '../../lib/model/install';
+import type { Target } from '../../lib/model/target';
+import { languageFlags } from '../../lib/plan/compile-flags';
+import { isLinked } from '../../lib/plan/link';
+import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link-flags';
+import { sysroot } from '../../lib/plan/rule';
+import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
+import type { Item, Resolver } from '../../lib/resolve/resolver';
+import { BacktraceGraph } from './backtrace-graph';
+import { directoryPaths, installedFiles } from './installers';
+import { ifAny, ifTrue, type Json, pathUnder } from './reply';
+import { describeSources } from './sources';
+import { targetId } from './target-id';
+
+function artifactsOf({ resolver, target }: Settings): Bytes[] {
+  if (target.type === 'OBJECT_LIBRARY') return resolver.sources(target).flatMap((source) => source.object ?? []);
+  if (!isLinked(target.type)) return [];
+  const { namelink, importLibrary } = resolver.artifacts(target);
+  return importLibrary ? [namelink, importLibrary] : [namelink];
+}
+
+function describeLinking(settings: Settings, graph: BacktraceGraph): Json {
+  const { directory, resolver, target } = settings;
+  if (!isLinked(target.type)) return {};
+  const language = resolver.linkLanguage(target);
+  const nameOnDisk = basename(resolver.artifacts(target).namelink);
+  const lto = ifTrue(settings.optimizesAtLinkTime(language));
+  const fragments = (role: Bytes, items: readonly Item[]): Json[] =>
+    items.map(({ value, backtrace }) => ({ fragment: value, role, backtrace: graph.add(backtrace) }));
+  const flags = fragments('flags', linkFlags(settings, language));
+  if (target.type === 'STATIC_LIBRARY') return { nameOnDisk, archive: { commandFragments: ifAny(flags), lto } };
+
+  const libraries = libraryItems(settings, language).map((item) =>
+    item.kind === 'path' ? { ...item, value: quoteForShell(pathUnder(resolver.project.binaryDir, item.value)) } : item,
+  );
+  const commandFragments = ifAny([
+    ...fragments('flags', target.type === 'EXECUTABLE' ? anonymous(languageFlags(settings, language)) : []),
+    ...flags,
+    ...fragments('libraryPath', librarySearchFlags(settings, language)),
+    ...fragments('libraries', libraries),
+  ]);
+  const root = sysroot(directory, 'LINK');
+  return { nameOnDisk, link: { language, commandFragments, lto, sysroot: root && { path: root } } };
+}
+
+function describeInstall({ directory, resolver, target }: Settings, graph: BacktraceGraph): Json | undefined {
+  const destinations = resolver.project
+    .part(installPlan)
+    .rules.filter(
+      (rule) => rule.kind === 'target' && rule.target === target && installedFiles(resolver, rule).length > 0,
+    )
+    .map(({ destination, directory, backtrace }) => ({
+      path: resolver.evaluate(destination, { directory, backtrace }),
+      backtrace: graph.add(backtrace),
+    }));
+  return ifAny(destinations) && { prefix: { path: directory.text('CMAKE_INSTALL_PREFIX') }, destinations };
+}
+
+function describeLaunchers(settings: Settings): readonly Json[] | undefined {
+  const { directory, target } = settings;
+  if (target.type !== 'EXECUTABLE') return undefined;
+  const launcher = (type: Bytes, property: Bytes): Json[] => {
+    const [command, ...rest] = valuesOf(settings.items(property));
+    return command ? [{ type, command, arguments: ifAny(rest) }] : [];
+  };
+  const emulator = directory.isOn('CMAKE_CROSSCOMPILING') ? launcher('emulator', 'CROSSCOMPILING_EMULATOR') : [];
+  return ifAny([...launcher('test', 'TEST_LAUNCHER'), ...emulator]);
+}
+
+export function targetObject(resolver: Resolver, target: Target): Json {
+  const { binaryDir, sourceDir } = resolver.project;
+  const { directory, properties } = target;
+  const settings = new Settings(resolver, target);
+  const graph = new BacktraceGraph(sourceDir);
+  const folder = properties.get('FOLDER');
+  const debuggerFolder = settings.evaluated('DEBUGGER_WORKING_DIRECTORY');
+  return {
+    name: target.name,
+    id: targetId(target),
+    type: target.type,
+    backtrace: graph.add(target.backtrace),
+    folder: folder === undefined ? undefined : { name: folder },
+    paths: directoryPaths(directory),
+    artifacts: ifAny(artifactsOf(settings).map((path) => ({ path: pathUnder(binaryDir, path) }))),
+    install: describeInstall(settings, graph),
+    launchers: describeLaunchers(settings),
+    debugger: debuggerFolder ? { workingDirectory: absolute(debuggerFolder, directory.binaryDir) } : undefined,
+    dependencies: ifAny(resolver.buildDependencies(target).map((dependency) => ({ id: targetId(dependency) }))),
+    ...describeLinking(settings, graph),
+    ...describeSources(settings, graph),
+    backtraceGraph: graph,
+  };
+}

@@ -1,0 +1,39 @@
+// cmake_file_api(QUERY): a project asks for File API replies itself.
+
+import { UserError } from '../diagnostics/errors';
+import { type Bytes, upper } from '../host/bytes';
+import { parseStrictly, subcommands } from '../language/keywords';
+import { OBJECT_VERSIONS, type ObjectKind, requestedObjects, supportsVersion } from '../model/file-api';
+import type { Commands, Context } from './context';
+
+const QUERY = {
+  API_VERSION: 'value',
+  CODEMODEL: 'list',
+  CACHE: 'list',
+  CMAKEFILES: 'list',
+  TOOLCHAINS: 'list',
+} as const;
+
+function checkVersions(kind: ObjectKind, versions: readonly Bytes[]): void {
+  const keyword = upper(kind);
+  for (const version of versions) {
+    const [, major, minor = '0'] = /^([1-9]\d*)(?:\.(\d+))?$/.exec(version) ?? [];
+    if (!major) throw new UserError(`"${version}" after ${keyword} is not a version of the form major[.minor].`);
+    if (supportsVersion(kind, Number(major), Number(minor))) return;
+  }
+  const { major, minor } = OBJECT_VERSIONS[kind];
+  throw new UserError(`${keyword} needs a version that tsmake can answer. It writes version ${major}.${minor}.`);
+}
+
+function query(args: readonly Bytes[], cx: Context): void {
+  const parsed = parseStrictly(QUERY, args, 1);
+  if (parsed.API_VERSION !== '1') throw new UserError('QUERY needs API_VERSION 1, the only version of the File API.');
+  for (const kind of Object.keys(OBJECT_VERSIONS) as ObjectKind[]) {
+    const versions = parsed[upper(kind) as Uppercase<ObjectKind>];
+    if (!versions) continue;
+    checkVersions(kind, versions);
+    cx.directory.project.part(requestedObjects).add(kind);
+  }
+}
+
+export const fileApiCommands: Commands = { cmake_file_api: subcommands({ QUERY: query }) };

@@ -1,0 +1,24 @@
+// The kinds of File API object that tsmake writes, and those that the project itself asked for.
+
+import type { Part } from './project';
+
+export const OBJECT_VERSIONS = {
+  codemodel: { major: 2, minor: 8 },
+  cache: { major: 2, minor: 0 },
+  cmakeFiles: { major: 1, minor: 1 },
+  toolchains: { major: 1, minor: 0 },
+} as const;
+
+export type ObjectKind = keyof typeof OBJECT_VERSIONS;
+
+export function isObjectKind(name: string): name is ObjectKind {
+  return Object.hasOwn(OBJECT_VERSIONS, name);
+}
+
+/** Whether the version that tsmake writes serves a client that asks for this one. */
+export function supportsVersion(kind: ObjectKind, major: number, minor: number): boolean {
+  return OBJECT_VERSIONS[kind].major === major && OBJECT_VERSIONS[kind].minor >= minor;
+}
+
+/** From cmake_file_api(QUERY). */
+export const requestedObjects: Part<Set<ObjectKind>> = () => new Set();
