@@ -3,7 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { memoize } from './memo';
-import { compileGlobalRegex, translateRegex } from './regex';
+import { buildRegex, compileGlobalRegex } from './regex';
 
 const ANCHOR = /(?<!\[)\^/g;
 
@@ -36,10 +36,8 @@ class Searcher {
 
   private nonEmptyRegex(anchorMatches: boolean): RegExp {
     const slot = anchorMatches ? 1 : 0;
-    if (!this.nonEmpty[slot]) {
-      const source = translateRegex(this.pattern);
-      this.nonEmpty[slot] = new RegExp(`^(?:${anchorMatches ? source : source.replace(ANCHOR, '(?!)')})(?!^)`);
-    }
+    const adapt = (source: string): string => `^(?:${anchorMatches ? source : source.replace(ANCHOR, '(?!)')})(?!^)`;
+    this.nonEmpty[slot] ??= buildRegex(this.pattern, '', adapt);
     return this.nonEmpty[slot];
   }
 }
