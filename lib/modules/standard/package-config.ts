@@ -3,8 +3,9 @@
 import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { absolute, isAbsolute, isWithin, normalize, relative } from '../../host/paths';
+import { absolute, isAbsolute, isWithin, normalize } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { locatePrefix } from '../../language/locate-prefix';
 import { writeVersionFile } from './version-file';
 import { withVariables } from './with-variables';
 
@@ -34,24 +35,6 @@ macro(check_required_components _package_name)
   endforeach()
 endmacro()
 `;
-
-/**
- * Code that sets `variable` to the prefix, in a file that is installed in `folder`.
- * Where /lib is a link to /usr/lib, a package found through the link still has the prefix /usr.
- */
-export function locatePrefix(variable: string, folder: Bytes, prefix: Bytes): Bytes {
-  const up = relative(folder, prefix);
-  const locate = `get_filename_component(${variable} "\${CMAKE_CURRENT_LIST_DIR}/${up}" ABSOLUTE)\n`;
-  if (!/^(\/usr)?\/lib(32|64|x32)?\/[\w./+-]+$/.test(folder)) return locate;
-  return `${locate}get_filename_component(_loaded_from "\${CMAKE_CURRENT_LIST_DIR}" REALPATH)
-get_filename_component(_installed_in "${folder}" REALPATH)
-if(_loaded_from STREQUAL _installed_in)
-  set(${variable} "${prefix}")
-endif()
-unset(_loaded_from)
-unset(_installed_in)
-`;
-}
 
 function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
   const path = cx.get(variable);

@@ -1,0 +1,70 @@
+// Rewrites generator expressions as text, for a project that will evaluate them itself.
+
+import { hasGenex, literalOf, parseGenex, type Sequence, sourceOf } from '../../../lib/genex/parse';
+import type { Bytes } from '../../../lib/host/bytes';
+import { isAbsolute } from '../../../lib/host/paths';
+
+export const IMPORT_PREFIX = `\${_IMPORT_PREFIX}`;
+
+export type Tree = 'build' | 'install';
+
+/** Gives a call's new text, or undefined to keep it. Its parameters have been rewritten already. */
+type Rewriter = (name: Bytes | undefined, parameters: readonly Bytes[]) => Bytes | undefined;
+
+function rewriteSequence(sequence: Sequence, rewriter: Rewriter): Bytes {
+  const pieces = sequence.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const parameters = piece.parameters.map((parameter) => rewriteSequence(parameter, rewriter));
+    const tail = parameters.length > 0 ? `:${parameters.join(',')}` : '';
+    return rewriter(literalOf(piece.name), parameters) ?? `$<${rewriteSequence(piece.name, rewriter)}${tail}>`;
+  });
+  return pieces.join('');
+}
+
+function rewrite(text: Bytes, rewriter: Rewriter): Bytes {
+  return hasGenex(text) ? rewriteSequence(parseGenex(text), rewriter) : text;
+}
+
+/** The non-empty elements of a list, in which an expression is never split. */
+export function elementsOf(text: Bytes): Bytes[] {
+  const elements = [''];
+  for (const piece of parseGenex(text)) {
+    const [first, ...others] = typeof piece === 'string' ? piece.split(';') : [sourceOf([piece])];
+    elements[elements.length - 1] += first;
+    elements.push(...others);
+  }
+  return elements.filter(Boolean);
+}
+
+/** Keeps what is meant for the tree. Where the text `holdsPaths`, relative ones to be installed get the prefix. */
+export function selectTree(text: Bytes, tree: Tree, holdsPaths = false): Bytes {
+  const underPrefix = (path: Bytes): Bytes =>
+    isAbsolute(path) || path.startsWith('$<') || path.startsWith(IMPORT_PREFIX) ? path : `${IMPORT_PREFIX}/${path}`;
+  const selected = rewrite(text, (name, parameters) => {
+    const content = parameters.join(',');
+    if (name === 'BUILD_LOCAL_INTERFACE') return '';
+    if (name === 'BUILD_INTERFACE') return tree === 'build' ? content : '';
+    if (name === 'INSTALL_PREFIX' && tree === 'install') return IMPORT_PREFIX;
+    if (name !== 'INSTALL_INTERFACE') return undefined;
+    if (tree === 'build') return '';
+    return holdsPaths ? elementsOf(content).map(underPrefix).join(';') : content;
+  });
+  return selected.split(';').filter(Boolean).join(';');
+}
+
+/** `rename` gives what the importing project calls a target, and leaves other names alone. */
+export function renameTargets(text: Bytes, rename: (name: Bytes) => Bytes): Bytes {
+  return rewrite(text, (name, [first, ...others]) => {
+    if (first === undefined || hasGenex(first)) return undefined;
+    if (name === 'TARGET_NAME') return rename(first);
+    const namesTarget = others.length > 0 ? name === 'TARGET_PROPERTY' : name === 'LINK_ONLY' || name === 'COMPILE_ONLY';
+    return namesTarget ? `$<${name}:${[rename(first), ...others].join(',')}>` : undefined;
+  });
+}
+
+/** As renameTargets, for a list whose plain elements may be targets too. */
+export function renameLibraries(text: Bytes, rename: (name: Bytes) => Bytes): Bytes {
+  return elementsOf(text)
+    .map((element) => (hasGenex(element) ? renameTargets(element, rename) : rename(element)))
+    .join(';');
+}

@@ -1,0 +1,184 @@
+// The properties that an exported target has in the project that imports it.
+
+import { UserError } from '../../../lib/diagnostics/errors';
+import { hasGenex } from '../../../lib/genex/parse';
+import { type Bytes, upper } from '../../../lib/host/bytes';
+import { basename, isAbsolute, isWithin, normalize } from '../../../lib/host/paths';
+import { unique } from '../../../lib/language/lists';
+import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
+import type { Entry } from '../../../lib/model/properties';
+import type { Target } from '../../../lib/model/target';
+import type { Resolver } from '../../../lib/resolve/resolver';
+import { destinationUnder } from '../code';
+import { objectsOf, placedObjects } from '../target-rules';
+import { elementsOf, IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
+import type { ExportNames } from './names';
+
+/** One export file that is being written. */
+export interface Exporting {
+  readonly resolver: Resolver;
+  readonly file: ExportFile;
+  readonly tree: Tree;
+  readonly names: ExportNames;
+}
+
+export type PropertyValues = Map<Bytes, Bytes>;
+
+/** `paths` get the prefix; `checkedPaths` also must not lead into the project's own folders. */
+type Content = 'text' | 'paths' | 'checkedPaths' | 'libraries';
+
+const REQUIREMENTS: Readonly<Record<string, Content>> = {
+  INTERFACE_AUTOMOC_MACRO_NAMES: 'text',
+  INTERFACE_AUTOUIC_OPTIONS: 'text',
+  INTERFACE_COMPILE_DEFINITIONS: 'text',
+  INTERFACE_COMPILE_FEATURES: 'text',
+  INTERFACE_COMPILE_OPTIONS: 'text',
+  INTERFACE_INCLUDE_DIRECTORIES: 'checkedPaths',
+  INTERFACE_LINK_DEPENDS: 'checkedPaths',
+  INTERFACE_LINK_DIRECTORIES: 'checkedPaths',
+  INTERFACE_LINK_LIBRARIES: 'libraries',
+  INTERFACE_LINK_LIBRARIES_DIRECT: 'libraries',
+  INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE: 'libraries',
+  INTERFACE_LINK_OPTIONS: 'text',
+  INTERFACE_POSITION_INDEPENDENT_CODE: 'text',
+  INTERFACE_PRECOMPILE_HEADERS: 'text',
+  INTERFACE_SOURCES: 'checkedPaths',
+  INTERFACE_SYSTEM_INCLUDE_DIRECTORIES: 'paths',
+};
+
+/** Properties that list the names of further requirements. */
+const DECLARATIONS = [
+  'COMPATIBLE_INTERFACE_BOOL',
+  'COMPATIBLE_INTERFACE_NUMBER_MAX',
+  'COMPATIBLE_INTERFACE_NUMBER_MIN',
+  'COMPATIBLE_INTERFACE_STRING',
+  'TRANSITIVE_COMPILE_PROPERTIES',
+  'TRANSITIVE_LINK_PROPERTIES',
+];
+
+function pathProblem(target: Target, path: Bytes): string | undefined {
+  if (path.startsWith('$<') || path.startsWith(IMPORT_PREFIX)) return undefined;
+  if (!isAbsolute(path)) return 'is relative';
+  const { sourceDir, binaryDir } = target.directory.project;
+  const prefix = normalize(target.directory.text('CMAKE_INSTALL_PREFIX'));
+  const tidy = normalize(path);
+  const strays = (folder: Bytes): boolean =>
+    isWithin(tidy, folder) && !(isWithin(tidy, prefix) && isWithin(prefix, folder));
+  if (strays(binaryDir)) return 'lies in the build folder';
+  return strays(sourceDir) ? 'lies in the source folder' : undefined;
+}
+
+/** An expression may span several entries, so only the directories in which they were made keep them apart. */
+function joinByDirectory(entries: readonly Entry[]): Entry[] {
+  const joined: Entry[] = [];
+  for (const entry of entries) {
+    const last = joined.at(-1);
+    if (!last || last.directory !== entry.directory) joined.push(entry);
+    else joined[joined.length - 1] = { ...last, value: `${last.value};${entry.value}` };
+  }
+  return joined;
+}
+
+function requirement({ tree, names }: Exporting, target: Target, name: Bytes, content: Content): Bytes {
+  const texts = joinByDirectory(target.properties.entries(name)).map(({ value, directory }) => {
+    const selected = selectTree(value, tree, content === 'paths' || content === 'checkedPaths');
+    return (content === 'libraries' ? renameLibraries : renameTargets)(selected, names.renamer(target, directory));
+  });
+  return texts.filter(Boolean).join(';');
+}
+
+function checkInstalledPaths(target: Target, name: Bytes, value: Bytes): void {
+  for (const path of elementsOf(value)) {
+    const problem = pathProblem(target, path);
+    if (!problem) continue;
+    throw new UserError(
+      `"${target.name}" cannot be installed with "${path}" in its ${name}: the path ${problem}. ` +
+        'Use $<BUILD_INTERFACE:...> and $<INSTALL_INTERFACE:...>.',
+      target.backtrace,
+    );
+  }
+}
+
+function addChosenProperties(target: Target, values: PropertyValues): void {
+  for (const name of target.properties.list('EXPORT_PROPERTIES')) {
+    const value = target.properties.get(name);
+    const problem = /^(IMPORTED|INTERFACE)_/.test(name) ? 'is a reserved name' : hasGenex(value ?? '') && 'holds a generator expression';
+    if (problem) throw new UserError(`${name} in the EXPORT_PROPERTIES of "${target.name}" ${problem}.`, target.backtrace);
+    if (value !== undefined) values.set(name, value);
+  }
+}
+
+/** What holds for every configuration. */
+export function interfaceProperties(job: Exporting, { target, includeDirectories }: ExportedTarget): PropertyValues {
+  const { properties } = target;
+  const values: PropertyValues = new Map();
+  const declared = DECLARATIONS.flatMap((name) => properties.list(name)).map((name) => [`INTERFACE_${name}`, 'text']);
+  const contents: Record<string, Content> = { ...Object.fromEntries(declared), ...REQUIREMENTS };
+  for (const [name, content] of Object.entries(contents)) {
+    if (!properties.has(name)) continue;
+    const value = requirement(job, target, name, content);
+    if (job.tree === 'install' && content === 'checkedPaths') checkInstalledPaths(target, name, value);
+    if (value !== '' || properties.get(name) === '') values.set(name, value);
+  }
+  if (job.tree === 'install' && includeDirectories.length > 0) {
+    const site = { directory: target.directory, backtrace: job.file.backtrace, head: target };
+    const given = job.resolver.evaluate(selectTree(includeDirectories.join(';'), 'install'), site);
+    const folders = selectTree(`$<INSTALL_INTERFACE:${given}>`, 'install', true);
+    const all = [values.get('INTERFACE_INCLUDE_DIRECTORIES'), folders];
+    values.set('INTERFACE_INCLUDE_DIRECTORIES', all.filter(Boolean).join(';'));
+  }
+  for (const name of [...DECLARATIONS, 'DEPRECATION', 'IMPORTED_NO_SYSTEM', 'SPDX_LICENSE']) {
+    const value = properties.get(name);
+    if (value) values.set(name, value);
+  }
+  if (target.type === 'EXECUTABLE' && properties.isOn('ENABLE_EXPORTS')) values.set('ENABLE_EXPORTS', '1');
+  if (properties.isOn('EXPORT_NO_SYSTEM')) values.set('SYSTEM', '0');
+  addChosenProperties(target, values);
+  return values;
+}
+
+/** Where the target's files are, by the property that names them. */
+export function locations({ resolver, tree }: Exporting, { target, rules }: ExportedTarget): PropertyValues {
+  const values: PropertyValues = new Map();
+  const place = (property: Bytes, artifact: Artifact, built: readonly Bytes[], installed: readonly Bytes[]): void => {
+    const rule = rules.find((each) => each.kind === 'target' && each.artifact === artifact);
+    const applies = rule && (rule.configurations.length === 0 || rule.configurations.some((name) => upper(name) === upper(resolver.config)));
+    if (tree === 'build') values.set(property, built.join(';'));
+    else if (applies) {
+      const folder = destinationUnder(resolver, rule, IMPORT_PREFIX);
+      values.set(property, installed.map((path) => `${folder}/${path}`).join(';'));
+    }
+  };
+  if (target.type === 'OBJECT_LIBRARY') {
+    const installed = placedObjects(resolver, target).map(({ path }) => path);
+    place('IMPORTED_OBJECTS', 'objects', objectsOf(resolver, target), installed);
+  } else if (target.type !== 'INTERFACE_LIBRARY') {
+    const { file, importLibrary } = resolver.artifacts(target);
+    place('IMPORTED_LOCATION', 'main', [file], [basename(file)]);
+    if (importLibrary) place('IMPORTED_IMPLIB', 'importLibrary', [importLibrary], [basename(importLibrary)]);
+  }
+  return values;
+}
+
+/** What a linker must know of the files. */
+export function linkDetails({ resolver, names }: Exporting, target: Target): PropertyValues {
+  const values: PropertyValues = new Map();
+  if (target.type === 'STATIC_LIBRARY') {
+    values.set('IMPORTED_LINK_INTERFACE_LANGUAGES', resolver.languages(target).join(';'));
+    const multiplicity = target.properties.get('LINK_INTERFACE_MULTIPLICITY');
+    if (multiplicity) values.set('IMPORTED_LINK_INTERFACE_MULTIPLICITY', multiplicity);
+  }
+  if (target.type !== 'SHARED_LIBRARY' && target.type !== 'MODULE_LIBRARY') return values;
+  const { sonameFile, importLibrary } = resolver.artifacts(target);
+  if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
+  else if (!importLibrary) values.set('IMPORTED_NO_SONAME', 'TRUE');
+  if (target.type === 'SHARED_LIBRARY') {
+    const visible = resolver.interfaceLinks(target).map((link) => link.target);
+    const hidden = resolver
+      .directLinks(target)
+      .flatMap((link) => (link.target?.type === 'SHARED_LIBRARY' && !visible.includes(link.target) ? link.target : []));
+    const dependents = unique(hidden).map((library) => names.of(library, target));
+    if (dependents.length > 0) values.set('IMPORTED_LINK_DEPENDENT_LIBRARIES', dependents.join(';'));
+  }
+  return values;
+}

@@ -1,0 +1,138 @@
+// The code of each kind of install rule.
+
+import { UserError } from '../../lib/diagnostics/errors';
+import type { Bytes } from '../../lib/host/bytes';
+import { isAbsolute } from '../../lib/host/paths';
+import { splitList } from '../../lib/language/lists';
+import { quoteArgument } from '../../lib/language/quote';
+import type { InstallRule } from '../../lib/model/install';
+import type { TargetType } from '../../lib/model/target';
+import type { Resolver } from '../../lib/resolve/resolver';
+import { copyCode, destinationUnder, evaluateFor, indent, isConfiguration, PREFIX, quoteLate, when } from './code';
+import { stageExport } from './export/files';
+import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
+
+function evaluateList(resolver: Resolver, rule: InstallRule, items: readonly Bytes[]): Bytes[] {
+  return items.flatMap((item) => splitList(evaluateFor(resolver, rule, item)));
+}
+
+function filesCode(resolver: Resolver, rule: InstallRule<'files'>): Bytes[] {
+  return copyCode(rule, {
+    destination: destinationUnder(resolver, rule, PREFIX),
+    type: rule.type,
+    files: evaluateList(resolver, rule, rule.files),
+    rename: rule.rename && evaluateFor(resolver, rule, rule.rename),
+  });
+}
+
+function directoriesCode(resolver: Resolver, rule: InstallRule<'directories'>): Bytes[] {
+  const folders = evaluateList(resolver, rule, rule.directories).map((folder) =>
+    isAbsolute(folder) ? folder : `${rule.directory.sourceDir}/${folder}`,
+  );
+  const { directoryPermissions, selection } = rule;
+  return copyCode(rule.quiet ? { ...rule, message: 'MESSAGE_NEVER' } : rule, {
+    destination: destinationUnder(resolver, rule, PREFIX),
+    type: 'DIRECTORY',
+    // An empty name makes the destination and copies nothing.
+    files: folders.length > 0 ? folders : [''],
+    options: [
+      ...(directoryPermissions.length > 0 ? ['DIR_PERMISSIONS', ...directoryPermissions] : []),
+      ...selection.map((word) => (/^[A-Z_]+$/.test(word) ? word : quoteArgument(word))),
+    ],
+  });
+}
+
+function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): Bytes[] {
+  const evaluates = rule.directory.policies.isNew('CMP0087');
+  const text = evaluates ? evaluateFor(resolver, rule, rule.text.split('$<INSTALL_PREFIX>').join(PREFIX)) : rule.text;
+  return [rule.kind === 'code' ? text : `include(${quoteLate(text)})`];
+}
+
+function exportCode(resolver: Resolver, rule: InstallRule<'export'>): Bytes[] {
+  const { main, configuration } = stageExport(resolver, rule);
+  const destination = destinationUnder(resolver, rule, PREFIX);
+  const stem = `$ENV{DESTDIR}${destination}/${rule.file.path.replace(/\.cmake$/, '')}`;
+  const installed = quoteLate(`${stem}.cmake`);
+  const copy = (file: Bytes): Bytes[] => copyCode(rule, { destination, type: 'FILE', files: [file] });
+  return [
+    ...when(`EXISTS ${installed}`, [
+      '# The files of other configurations fit only the export that they came with.',
+      `file(DIFFERENT _export_changed FILES ${installed} ${quoteArgument(main)})`,
+      `file(GLOB _export_parts ${quoteLate(`${stem}-*.cmake`)})`,
+      ...when('_export_changed AND _export_parts', [
+        `message(STATUS "Removing the parts of an earlier export: \${_export_parts}")`,
+        `file(REMOVE \${_export_parts})`,
+      ]),
+    ]),
+    ...copy(main),
+    ...when(isConfiguration([resolver.config]), configuration ? copy(configuration) : []),
+  ];
+}
+
+const DEPENDENCY_ROOTS: readonly (readonly [keyword: Bytes, type: TargetType])[] = [
+  ['EXECUTABLES', 'EXECUTABLE'],
+  ['LIBRARIES', 'SHARED_LIBRARY'],
+  ['MODULES', 'MODULE_LIBRARY'],
+];
+
+function dependenciesCode(resolver: Resolver, rule: InstallRule<'dependencies'>): Bytes[] {
+  if (rule.directory.text('CMAKE_EXECUTABLE_FORMAT') !== 'ELF' && rule.targets.some((target) => !target.imported)) {
+    throw new UserError('tsmake finds runtime dependencies only for ELF platforms.', rule.backtrace);
+  }
+  // The project's own libraries are installed by their own rules.
+  const own = [...resolver.project.targets.values()].filter(
+    (target) => target.type === 'SHARED_LIBRARY' && !target.imported,
+  );
+  const excluded = [...own, ...rule.targets.filter((target) => target.imported)];
+  const groups = [
+    ...DEPENDENCY_ROOTS.map(([keyword, type]) => {
+      const roots = rule.targets.filter((target) => target.type === type);
+      return [keyword, ...roots.map((target) => resolver.artifacts(target).file)];
+    }),
+    ...rule.filters.map(([keyword, values]) => [keyword, ...evaluateList(resolver, rule, values)]),
+    ['POST_EXCLUDE_FILES_STRICT', ...excluded.map((target) => resolver.artifacts(target).file)],
+  ].filter((group) => group.length > 1);
+  const copy = copyCode(rule, {
+    destination: destinationUnder(resolver, rule, PREFIX),
+    type: 'SHARED_LIBRARY',
+    files: [`\${_dependency}`],
+    options: ['FOLLOW_SYMLINK_CHAIN'],
+  });
+  return [
+    'block(SCOPE_FOR POLICIES)',
+    ...indent([
+      `cmake_policy(SET CMP0207 ${rule.policies.isNew('CMP0207') ? 'NEW' : 'OLD'})`,
+      'file(GET_RUNTIME_DEPENDENCIES RESOLVED_DEPENDENCIES_VAR _dependencies',
+      ...indent(groups.map(([keyword, ...values]) => `${keyword} ${values.map(quoteArgument).join(' ')}`)),
+      ')',
+    ]),
+    'endblock()',
+    'foreach(_dependency IN LISTS _dependencies)',
+    ...indent(copy),
+    'endforeach()',
+  ];
+}
+
+const WRITERS: { readonly [Kind in InstallRule['kind']]: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] } = {
+  target: targetCode,
+  importedTarget: importedTargetCode,
+  fileSet: fileSetCode,
+  files: filesCode,
+  directories: directoriesCode,
+  code: projectCode,
+  script: projectCode,
+  export: exportCode,
+  dependencies: dependenciesCode,
+};
+
+function isComponent(rule: InstallRule): Bytes | undefined {
+  if ('allComponents' in rule && rule.allComponents) return rule.excludeFromAll ? 'CMAKE_INSTALL_COMPONENT' : undefined;
+  const named = `CMAKE_INSTALL_COMPONENT STREQUAL ${quoteArgument(rule.component)}`;
+  return rule.excludeFromAll ? named : `${named} OR NOT CMAKE_INSTALL_COMPONENT`;
+}
+
+export function ruleCode<Kind extends InstallRule['kind']>(resolver: Resolver, rule: InstallRule<Kind>): Bytes[] {
+  const write: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] = WRITERS[rule.kind as Kind];
+  const configured = rule.configurations.length > 0 ? isConfiguration(rule.configurations) : undefined;
+  return when(isComponent(rule), when(configured, write(resolver, rule)));
+}

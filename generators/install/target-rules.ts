@@ -1,0 +1,106 @@
+// The code that installs what targets built, and adjusts it to its new place.
+
+import type { Bytes } from '../../lib/host/bytes';
+import { basename, dirname, isWithin, relative } from '../../lib/host/paths';
+import { unique } from '../../lib/language/lists';
+import { quoteArgument } from '../../lib/language/quote';
+import type { InstallRule } from '../../lib/model/install';
+import type { Target } from '../../lib/model/target';
+import type { Resolver } from '../../lib/resolve/resolver';
+import { type Copy, copyCode, destinationUnder, PREFIX, quoteLate, when } from './code';
+
+function copyType({ type }: Target): Copy['type'] {
+  if (type === 'MODULE_LIBRARY') return 'MODULE';
+  return type === 'EXECUTABLE' || type === 'SHARED_LIBRARY' ? type : 'STATIC_LIBRARY';
+}
+
+/** A built or source file, and the path under the rule's destination at which it is installed. */
+export interface PlacedFile {
+  readonly source: Bytes;
+  readonly path: Bytes;
+}
+
+export function objectsOf(resolver: Resolver, target: Target): Bytes[] {
+  return resolver.sources(target).flatMap(({ object }) => object ?? []);
+}
+
+export function placedObjects(resolver: Resolver, target: Target): PlacedFile[] {
+  const folder = target.properties.isOn('INSTALL_OBJECT_ONLY_USE_DESTINATION')
+    ? ''
+    : `objects${resolver.config && `-${resolver.config}`}/${target.name}/`;
+  const base = resolver.objectDirectory(target);
+  return objectsOf(resolver, target).map((source) => ({ source, path: folder + relative(base, source) }));
+}
+
+export function placedFileSet(resolver: Resolver, { target, fileSet }: InstallRule<'fileSet'>): PlacedFile[] {
+  const { baseDirectories, files } = resolver.fileSet(target, fileSet);
+  return files.map((source) => {
+    const base = baseDirectories.find((folder) => isWithin(source, folder)) ?? dirname(source);
+    return { source, path: relative(base, source) };
+  });
+}
+
+function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readonly PlacedFile[]): Bytes[] {
+  const root = destinationUnder(resolver, rule, PREFIX);
+  const byFolder = new Map<Bytes, Bytes[]>();
+  for (const { source, path } of files) {
+    const folder = dirname(`${root}/${path}`);
+    byFolder.set(folder, [...(byFolder.get(folder) ?? []), source]);
+  }
+  return [...byFolder]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([destination, sources]) => copyCode(rule, { destination, type: 'FILE', files: sources }));
+}
+
+export function fileSetCode(resolver: Resolver, rule: InstallRule<'fileSet'>): Bytes[] {
+  return copyKeepingFolders(resolver, rule, placedFileSet(resolver, rule));
+}
+
+/** Code for before and after the copy. `installed` is the file, as an argument. */
+function runPathCode(resolver: Resolver, target: Target, installed: Bytes): [before: Bytes[], after: Bytes[]] {
+  if (target.directory.text('CMAKE_EXECUTABLE_FORMAT') !== 'ELF') return [[], []];
+  const { buildRunPath, installRunPath } = resolver.linkLine(target);
+  // Before CMP0095, projects had to escape the run path for the script themselves.
+  const wanted = target.policies.isNew('CMP0095') ? quoteArgument(installRunPath) : quoteLate(installRunPath);
+  const check = [`file(RPATH_CHECK FILE ${installed} RPATH ${wanted})`];
+  if (buildRunPath === installRunPath) return [check, []];
+  const alone = target.properties.isOn('INSTALL_REMOVE_ENVIRONMENT_RPATH') ? ' INSTALL_REMOVE_ENVIRONMENT_RPATH' : '';
+  const old = quoteArgument(buildRunPath);
+  return [check, [`file(RPATH_CHANGE FILE ${installed} OLD_RPATH ${old} NEW_RPATH ${wanted}${alone})`]];
+}
+
+function mainFileCode(resolver: Resolver, rule: InstallRule<'target'>, destination: Bytes): Bytes[] {
+  const { target } = rule;
+  const { file, sonameFile, namelink } = resolver.artifacts(target);
+  const files = unique([file, target.type === 'SHARED_LIBRARY' ? (sonameFile ?? file) : namelink]);
+  const copy = copyCode(rule, { destination, type: copyType(target), files });
+  if (target.type === 'STATIC_LIBRARY') return copy;
+
+  const installed = quoteLate(`$ENV{DESTDIR}${destination}/${basename(file)}`);
+  // A link, as CMAKE_INSTALL_MODE makes, leads to the build's own file.
+  const isCopy = `EXISTS ${installed} AND NOT IS_SYMLINK ${installed}`;
+  const [before, after] = runPathCode(resolver, target, installed);
+  const strip = target.directory.get('CMAKE_STRIP');
+  if (strip && !strip.endsWith('-NOTFOUND')) {
+    after.push(...when('CMAKE_INSTALL_DO_STRIP', [`execute_process(COMMAND ${quoteArgument(strip)} ${installed})`]));
+  }
+  return [...when(isCopy, before), ...copy, ...when(isCopy, after)];
+}
+
+export function targetCode(resolver: Resolver, rule: InstallRule<'target'>): Bytes[] {
+  if (rule.artifact === 'objects') return copyKeepingFolders(resolver, rule, placedObjects(resolver, rule.target));
+  const destination = destinationUnder(resolver, rule, PREFIX);
+  if (rule.artifact === 'main') return mainFileCode(resolver, rule, destination);
+  const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(rule.target);
+  if (rule.artifact === 'importLibrary') {
+    return importLibrary ? copyCode(rule, { destination, type: 'STATIC_LIBRARY', files: [importLibrary] }) : [];
+  }
+  const isLink = namelink !== file && namelink !== sonameFile;
+  return isLink ? copyCode(rule, { destination, type: 'SHARED_LIBRARY', files: [namelink] }) : [];
+}
+
+export function importedTargetCode(resolver: Resolver, rule: InstallRule<'importedTarget'>): Bytes[] {
+  const { file, sonameFile } = resolver.artifacts(rule.target);
+  const files = unique([file, sonameFile ?? file]);
+  return copyCode(rule, { destination: destinationUnder(resolver, rule, PREFIX), type: copyType(rule.target), files });
+}

@@ -1,0 +1,132 @@
+// The subcommands of file() that read and edit programs and shared libraries.
+
+import * as fs from 'node:fs';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { ElfFile } from '../../host/elf';
+import { absolute } from '../../host/paths';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import type { Commands, Context } from '../context';
+import { getRuntimeDependencies } from './dependency-search';
+
+function required(keyword: string, value: Bytes | undefined): Bytes {
+  if (value === undefined) throw new UserError(`${keyword} is needed.`);
+  return value;
+}
+
+function readBinary(cx: Context, file: Bytes): { path: Bytes; elf: ElfFile | undefined } {
+  const path = absolute(file, cx.host.cwd);
+  if (!cx.files.isFile(path)) throw new UserError(`There is no file "${file}".`);
+  return { path, elf: ElfFile.parse(cx.files.tryReadBuffer(path)) };
+}
+
+/** Keeps the file's time, by which the next installation knows that it is up to date, and its mode. */
+function save(cx: Context, path: Bytes, elf: ElfFile): void {
+  cx.files.change('change the run path of', path, (native) => {
+    const { atimeMs, mtimeMs, mode } = fs.statSync(native);
+    if (!cx.files.allows(path, fs.constants.W_OK)) fs.chmodSync(native, mode | fs.constants.S_IWUSR);
+    fs.writeFileSync(native, elf.content, { flag: 'r+' });
+    if (fs.statSync(native).mode !== mode) fs.chmodSync(native, mode);
+    fs.utimesSync(native, atimeMs / 1000, mtimeMs / 1000);
+  });
+}
+
+/** Where `part` lies in a run path as whole elements, or -1. */
+function indexOfElements(runPath: Bytes, part: Bytes): number {
+  return `:${runPath}:`.indexOf(`:${part}:`);
+}
+
+/** `rewrite` gives each run path's new value, and `wanted` is the part of it that the project asked for. */
+function rewriteRunPaths(cx: Context, file: Bytes, wanted: Bytes, rewrite: (current: Bytes) => Bytes): void {
+  const { path, elf } = readBinary(cx, file);
+  const runPaths = elf?.runPaths ?? [];
+  if (!elf || runPaths.length === 0) {
+    if (wanted === '') return;
+    const reason = elf ? 'it was linked without one' : 'it is not an ELF file';
+    throw new UserError(`Cannot set the run path of "${file}" to "${wanted}": ${reason}.`);
+  }
+  const values = runPaths.map(({ value }) => rewrite(value));
+  if (values.every((value) => value === '')) elf.removeRunPaths();
+  else if (values.every((value, index) => value === runPaths[index].value)) return;
+  else {
+    runPaths.forEach((runPath, index) => {
+      if (values[index].length > runPath.room) {
+        throw new UserError(`The run path "${values[index]}" does not fit in "${file}", which has ${runPath.room} bytes.`);
+      }
+      elf.setRunPath(runPath, values[index]);
+    });
+  }
+  save(cx, path, elf);
+  cx.reporter.status(`Set non-toolchain portion of runtime path of "${file}" to "${wanted}"`);
+}
+
+/** What the toolchain put around the project's own run path stays. */
+function changeRunPath(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly(
+    { FILE: 'value', OLD_RPATH: 'value', NEW_RPATH: 'value', INSTALL_REMOVE_ENVIRONMENT_RPATH: 'flag' },
+    args,
+    1,
+  );
+  const file = required('FILE', options.FILE);
+  const old = required('OLD_RPATH', options.OLD_RPATH);
+  const wanted = required('NEW_RPATH', options.NEW_RPATH);
+  rewriteRunPaths(cx, file, wanted, (current) => {
+    const at = indexOfElements(current, old);
+    if (at < 0) {
+      if (indexOfElements(current, wanted) >= 0) return current;
+      throw new UserError(`The run path of "${file}" is "${current}", which does not hold "${old}". Build it again.`);
+    }
+    const before = options.INSTALL_REMOVE_ENVIRONMENT_RPATH ? '' : current.slice(0, Math.max(at - 1, 0));
+    // An empty element would mean the working folder.
+    return [before, wanted, current.slice(at + old.length + 1)].filter(Boolean).join(':');
+  });
+}
+
+function setRunPath(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly({ FILE: 'value', NEW_RPATH: 'value' }, args, 1);
+  const wanted = required('NEW_RPATH', options.NEW_RPATH);
+  rewriteRunPaths(cx, required('FILE', options.FILE), wanted, () => wanted);
+}
+
+function removeRunPath(args: readonly Bytes[], cx: Context): void {
+  const file = required('FILE', parseStrictly({ FILE: 'value' }, args, 1).FILE);
+  const { path, elf } = readBinary(cx, file);
+  if (!elf?.runPaths.length) return;
+  elf.removeRunPaths();
+  save(cx, path, elf);
+  cx.reporter.status(`Removed runtime path from "${file}"`);
+}
+
+/** Removes an installed file that has another run path, so that it is installed afresh. */
+function checkRunPath(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly({ FILE: 'value', RPATH: 'value' }, args, 1);
+  const path = absolute(required('FILE', options.FILE), cx.host.cwd);
+  const wanted = required('RPATH', options.RPATH);
+  if (!cx.files.isFile(path)) return;
+  const current = ElfFile.parse(cx.files.tryReadBuffer(path))?.runPaths[0]?.value;
+  const agrees = current === undefined ? wanted === '' : wanted !== '' && indexOfElements(current, wanted) >= 0;
+  if (!agrees) cx.files.remove(path);
+}
+
+function readElf(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 4, MANY, 'file(READ_ELF <file> [RPATH <out>] [RUNPATH <out>] [CAPTURE_ERROR <out>])');
+  const options = parseStrictly({ RPATH: 'value', RUNPATH: 'value', CAPTURE_ERROR: 'value' }, args, 2);
+  const { elf } = readBinary(cx, args[1]);
+  if (!elf) {
+    if (!options.CAPTURE_ERROR) throw new UserError(`"${args[1]}" is not an ELF file.`);
+    cx.set(options.CAPTURE_ERROR, 'not a valid ELF file');
+  }
+  for (const { kind, value } of elf?.runPaths ?? []) {
+    const variable = options[kind];
+    if (variable) cx.set(variable, value.replaceAll(':', ';'));
+  }
+}
+
+export const binaryFileSubcommands: Commands = {
+  GET_RUNTIME_DEPENDENCIES: getRuntimeDependencies,
+  READ_ELF: readElf,
+  RPATH_CHANGE: changeRunPath,
+  RPATH_CHECK: checkRunPath,
+  RPATH_REMOVE: removeRunPath,
+  RPATH_SET: setRunPath,
+};
