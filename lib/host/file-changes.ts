@@ -1,15 +1,29 @@
-// Copying, linking, renaming and touching files, for file() and for -E.
+// Comparing, copying, linking, renaming and touching files, for file() and for -E.
 
 import * as fs from 'node:fs';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, toPathLike } from './bytes';
-import { errorCode, type Files } from './files';
+import { type Bytes, fromBuffer, toPathLike } from './bytes';
+import { causeOf, errorCode, type Files } from './files';
 import { dirname } from './paths';
 import { PERMISSION_BITS } from './permissions';
 
 /** Puts a relative path under `base` and leaves `..` to the system, which knows about links. */
 export function under(base: Bytes, path: Bytes): Bytes {
   return path.startsWith('/') ? path : `${base}/${path}`;
+}
+
+/** Reads no more than it must: the file may be a device that never ends. */
+export function readPart(path: Bytes, offset: number, length: number): Bytes {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(toPathLike(path), 'r');
+    const buffer = Buffer.alloc(length);
+    return fromBuffer(buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, offset || null)));
+  } catch (error) {
+    throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }
 
 export function isSameFile(files: Files, left: Bytes, right: Bytes): boolean {

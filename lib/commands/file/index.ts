@@ -2,6 +2,7 @@
 
 import { subcommands } from '../../language/keywords';
 import type { Commands } from '../context';
+import { archiveSubcommands } from './archives';
 import { changingSubcommands } from './change';
 import { copy, install } from './copy';
 import { deprecatedFileCommands } from './deprecated';
@@ -11,12 +12,15 @@ import { pathSubcommands } from './paths';
 import { readingSubcommands } from './read';
 import { strings } from './strings';
 import { configureContent, configureFile, generate } from './templates';
+import { transferSubcommands } from './transfer';
 
 export const fileCommands: Commands = {
   file: subcommands({
     ...readingSubcommands,
     ...changingSubcommands,
     ...pathSubcommands,
+    ...archiveSubcommands,
+    ...transferSubcommands,
     STRINGS: strings,
     GLOB: globFiles,
     GLOB_RECURSE: globFiles,

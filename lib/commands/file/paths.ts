@@ -4,6 +4,7 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { under } from '../../host/file-changes';
 import { isAbsolute, normalize, relative } from '../../host/paths';
+import { toUnixSlashes } from '../../language/file-names';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import type { Commands, Context } from '../context';
 import { inWorkingDir } from './shared';
@@ -46,16 +47,14 @@ function converter(convert: (path: Bytes, cx: Context) => Bytes): Commands[strin
   return (args, cx) => {
     expectArguments(args, 3, 3, `file(${args[0]} <path> <variable>)`);
     // Each element has at least one character, which may be a colon.
-    const elements = [...args[1].matchAll(/([^][^:]*):?/g)];
-    cx.set(args[2], elements.map(([, path]) => convert(path.replace(/(?<=.)\/{2,}/gs, '/'), cx)).join(';'));
+    const elements = [...args[1].matchAll(/(.[^:]*):?/gs)];
+    cx.set(args[2], elements.map(([, path]) => convert(path, cx)).join(';'));
   };
 }
 
 export const pathSubcommands: Commands = {
   REAL_PATH: realPath,
   RELATIVE_PATH: relativePath,
-  TO_CMAKE_PATH: converter((path, cx) =>
-    expandTilde(cx, path.replace(/(?<=.)[\\/]+/gs, '/').replace(/^\\/, '/')).replace(/(?<=.)\/$/s, ''),
-  ),
-  TO_NATIVE_PATH: converter((path) => path.replace(/(?<!\\) /g, '\\ ')),
+  TO_CMAKE_PATH: converter((path, cx) => toUnixSlashes(path, cx.host)),
+  TO_NATIVE_PATH: converter((path) => path.replace(/(?!^)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ')),
 };

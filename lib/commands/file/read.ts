@@ -1,29 +1,15 @@
 // The subcommands of file() that look at a file: READ, the hashes, TIMESTAMP, SIZE, READ_SYMLINK and DIFFERENT.
 
-import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { constants } from 'node:fs';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, fromBuffer, toBuffer, toPathLike } from '../../host/bytes';
-import { filesDiffer } from '../../host/file-changes';
-import { causeOf } from '../../host/files';
+import { type Bytes, toBuffer } from '../../host/bytes';
+import { filesDiffer, readPart } from '../../host/file-changes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../host/hash';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { leadingInteger } from '../../language/numbers';
 import { formatTimestamp } from '../../language/timestamp';
 import type { Commands, Context } from '../context';
-import { inSourceDir, inWorkingDir, leadingInteger, withResult } from './shared';
-
-/** Reads no more than it must: the file may be a device that never ends. */
-function readPart(path: Bytes, offset: number, length: number): Bytes {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(toPathLike(path), 'r');
-    const buffer = Buffer.alloc(length);
-    return fromBuffer(buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset || null)));
-  } catch (error) {
-    throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
+import { inSourceDir, inWorkingDir, withResult } from './shared';
 
 /** A line that the limit cuts short keeps its line end. */
 function limitText(text: Bytes, limit: number): Bytes {
@@ -36,8 +22,8 @@ function read(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'file(READ <file> <variable> [OFFSET <offset>] [LIMIT <bytes>] [HEX])');
   const options = parseKeywords({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' }, args, 3);
   const path = inSourceDir(cx, args[1]);
-  const offset = Math.max(leadingInteger(options.OFFSET) ?? 0, 0);
-  const given = leadingInteger(options.LIMIT || undefined) ?? -1;
+  const offset = Math.max(leadingInteger(options.OFFSET ?? ''), 0);
+  const given = leadingInteger(options.LIMIT || '-1');
   const limit = given < 0 ? Infinity : given;
   const found = cx.files.stat(path);
   let content: Bytes;

@@ -42,8 +42,3 @@ export function withResult(cx: Context, variable: Bytes | undefined, action: () 
     cx.set(variable, error.message);
   }
 }
-
-/** The number at the start of the text, as C's atoi reads it. */
-export function leadingInteger(text: Bytes | undefined): number | undefined {
-  return text === undefined ? undefined : Number.parseInt(text, 10) || 0;
-}

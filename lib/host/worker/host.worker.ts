@@ -3,8 +3,9 @@
 import { workerData } from 'node:worker_threads';
 import { runPipeline } from './pipeline';
 import { HEARTBEAT_MILLISECONDS, type Jobs, type Order, type Reply, type WorkerSetup } from './protocol';
+import { runTransfer } from './transfer';
 
-const JOBS: Jobs = { pipeline: runPipeline };
+const JOBS: Jobs = { pipeline: runPipeline, transfer: runTransfer };
 
 const { port, signal } = workerData as WorkerSetup;
 

@@ -2,10 +2,12 @@
 
 import type { MessagePort } from 'node:worker_threads';
 import type { runPipeline } from './pipeline';
+import type { runTransfer } from './transfer';
 
 /** A job reports events while it runs. Requests, events and results are plain data. */
 export interface Jobs {
   pipeline: typeof runPipeline;
+  transfer: typeof runTransfer;
 }
 
 export type JobName = keyof Jobs;

@@ -1,0 +1,52 @@
+// tsmake -E: the portable commands that build rules and scripts use.
+
+import { UserError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
+import type { Bytes } from '../../host/bytes';
+import type { Host } from '../../host/host';
+import { expectArguments, MANY } from '../../language/keywords';
+import { bin2c } from './bin2c';
+import { fileTools } from './file-tools';
+import { processTools } from './process-tools';
+import { tar } from './tar';
+import { textTools } from './text-tools';
+import { attempt, type Tool, type Tools } from './tool';
+
+const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, tar };
+
+function toolNamed(name: Bytes): Tool | undefined {
+  return Object.hasOwn(TOOLS, name) ? TOOLS[name] : undefined;
+}
+
+function publicNames(): string[] {
+  return Object.keys(TOOLS)
+    .filter((name) => TOOLS[name].summary)
+    .sort();
+}
+
+function help(): string {
+  const entries = publicNames().map(
+    (name) => `  ${`${name} ${TOOLS[name].usage}`.trimEnd()}\n      ${TOOLS[name].summary}\n`,
+  );
+  return `Usage: tsmake -E <command> [<argument>...]\n\nCommands:\n${entries.join('')}`;
+}
+
+/** Whether the command cannot run inside another run of tsmake, whose streams it would take. `args` follow -E. */
+export function needsOwnProcess(args: readonly Bytes[]): boolean {
+  return toolNamed(args[0])?.lendsStreams ?? false;
+}
+
+/** `args` follow -E. Returns the exit code. */
+export function runCommandMode([name = 'help', ...args]: readonly Bytes[], host: Host): number {
+  if (name === 'help') {
+    host.print('stderr', help());
+    return 1;
+  }
+  return attempt(host, () => {
+    const tool = toolNamed(name);
+    if (!tool)
+      throw new UserError(`Unknown command "-E ${name}".${didYouMean(name, publicNames())} "-E help" lists all.`);
+    expectArguments(args, tool.arity?.[0] ?? 0, tool.arity?.[1] ?? MANY, `tsmake -E ${name} ${tool.usage}`);
+    return tool.run(args, host);
+  });
+}

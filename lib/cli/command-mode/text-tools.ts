@@ -1,0 +1,102 @@
+// The -E commands that print or compare.
+
+import type { Bytes } from '../../host/bytes';
+import { type HashAlgorithm, hash } from '../../host/hash';
+import type { Host } from '../../host/host';
+import { CMAKE_VERSION } from '../../language/version';
+import { forEach, pathOf, readInput, splitOptions, type Tool, type Tools, unknownOption } from './tool';
+
+const SUMS: readonly HashAlgorithm[] = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
+const GENERATORS = ['Ninja', 'Unix Makefiles'];
+const FILE_API_VERSIONS = { codemodel: [2, 11], cache: [2, 0], cmakeFiles: [1, 1], toolchains: [1, 1] };
+const BAD_ARGUMENTS = 2;
+
+function printer(
+  usage: string,
+  summary: string | undefined,
+  text: (args: readonly Bytes[], host: Host) => Bytes,
+): Tool {
+  return {
+    usage,
+    summary,
+    run(args, host) {
+      host.print('stdout', text(args, host));
+      return 0;
+    },
+  };
+}
+
+function capabilities(): Bytes {
+  const [major, minor, patch] = CMAKE_VERSION.split('.').map(Number);
+  const requests = Object.entries(FILE_API_VERSIONS).map(([kind, version]) => ({
+    kind,
+    version: [{ major: version[0], minor: version[1] }],
+  }));
+  return JSON.stringify({
+    debugger: false,
+    fileApi: { requests },
+    generators: GENERATORS.map((name) => ({
+      extraGenerators: [],
+      name,
+      platformSupport: false,
+      toolsetSupport: false,
+    })),
+    serverMode: false,
+    tls: true,
+    version: { isDirty: false, major, minor, patch, string: CMAKE_VERSION, suffix: '' },
+  });
+}
+
+function cat(args: readonly Bytes[], host: Host): number {
+  const { options, operands } = splitOptions(args);
+  if (options.length > 0) throw unknownOption(options[0]);
+  return forEach(host, args.length > 0 ? operands : ['-'], (name) => host.print('stdout', readInput(host, name)));
+}
+
+function compareFiles(args: readonly Bytes[], host: Host): number {
+  const ignoresLineEnds = args[0] === '--ignore-eol';
+  const names = args.slice(ignoresLineEnds ? 1 : 0);
+  if (names.length !== 2) {
+    host.print('stderr', 'CMake Error: compare_files needs two files.\n');
+    return BAD_ARGUMENTS;
+  }
+  const [first, second] = names
+    .map((name) => host.files.tryRead(pathOf(host, name)))
+    .map((text) => (ignoresLineEnds ? text?.replaceAll('\r\n', '\n').replace(/\n$/, '') : text));
+  return first !== undefined && first === second ? 0 : 1;
+}
+
+function checksummer(algorithm: HashAlgorithm): Tool {
+  return {
+    usage: '<file>...',
+    summary: `print the ${algorithm} digest of files`,
+    arity: [1],
+    run: (args, host) =>
+      forEach(host, args, (name) => host.print('stdout', `${hash(algorithm, readInput(host, name))}  ${name}\n`)),
+  };
+}
+
+/** Colours are left out. */
+function echoColor(args: readonly Bytes[]): Bytes {
+  const isOption =
+    /^--(?:switch=|progress-|(?:normal|black|red|green|yellow|blue|magenta|cyan|white|bold|(?:no-)?newline)$)/;
+  const end = args.includes('--no-newline') ? '' : '\n';
+  return args.flatMap((word) => (isOption.test(word) ? [] : word + end)).join('');
+}
+
+export const textTools: Tools = {
+  capabilities: { ...printer('', 'describe this program in JSON', () => `${capabilities()}\n`), arity: [0, 0] },
+  cat: { usage: '[--] [<file>...]', summary: 'print files, or the standard input', run: cat },
+  compare_files: {
+    usage: '[--ignore-eol] <file> <file>',
+    summary: 'exit with 0 if two files are the same',
+    run: compareFiles,
+  },
+  echo: printer('[<text>...]', 'print a line', (args) => `${args.join(' ')}\n`),
+  echo_append: printer('[<text>...]', 'print text with no line end', (args) => args.join(' ')),
+  environment: printer('', 'print the environment', (_, { env }) =>
+    [...env].map(([name, value]) => `${name}=${value}\n`).join(''),
+  ),
+  ...Object.fromEntries(SUMS.map((algorithm) => [`${algorithm.toLowerCase()}sum`, checksummer(algorithm)])),
+  cmake_echo_color: printer('[<option>...] <text>...', undefined, echoColor),
+};

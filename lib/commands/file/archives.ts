@@ -1,0 +1,95 @@
+// file(ARCHIVE_CREATE) and file(ARCHIVE_EXTRACT).
+
+import { FatalError, UserError } from '../../diagnostics/errors';
+import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
+import { extractArchive } from '../../host/archive/extract';
+import { listArchive } from '../../host/archive/read';
+import type { Bytes } from '../../host/bytes';
+import type { Host } from '../../host/host';
+import { absolute } from '../../host/paths';
+import { parseStrictly } from '../../language/keywords';
+import type { Commands, Context } from '../context';
+import { inWorkingDir } from './shared';
+
+const COMPRESSIONS: Readonly<Record<string, CreateOptions['compression']>> = {
+  None: 'none',
+  BZip2: 'bzip2',
+  Deflate: 'gzip',
+  GZip: 'gzip',
+  LZMA: 'lzma',
+  LZMA2: 'xz',
+  PPMd: 'ppmd',
+  XZ: 'xz',
+  Zstd: 'zstd',
+};
+
+const CREATE = {
+  OUTPUT: 'value',
+  PATHS: 'list',
+  FORMAT: 'value',
+  COMPRESSION: 'value',
+  COMPRESSION_LEVEL: 'value',
+  ENCODING: 'value',
+  MTIME: 'value',
+  THREADS: 'value',
+  WORKING_DIRECTORY: 'value',
+  VERBOSE: 'flag',
+} as const;
+
+const EXTRACT = {
+  INPUT: 'value',
+  DESTINATION: 'value',
+  ENCODING: 'value',
+  PATTERNS: 'list',
+  LIST_ONLY: 'flag',
+  VERBOSE: 'flag',
+  TOUCH: 'flag',
+} as const;
+
+/** A host in another folder, which prints in order with the project's messages. */
+function hostIn(cx: Context, folder: Bytes): Host {
+  cx.host.beforeEffect();
+  return cx.host.fork(absolute(folder, cx.host.cwd), (stream, text) => cx.reporter.write(stream, text));
+}
+
+function create(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly(CREATE, args, 1);
+  const { OUTPUT, PATHS, COMPRESSION, THREADS } = options;
+  if (!OUTPUT || !PATHS?.length) throw new FatalError('ARCHIVE_CREATE needs OUTPUT and PATHS.');
+  if (COMPRESSION && !Object.hasOwn(COMPRESSIONS, COMPRESSION)) {
+    throw new FatalError(`COMPRESSION must be one of ${Object.keys(COMPRESSIONS).join(', ')}, not "${COMPRESSION}".`);
+  }
+  if (THREADS && !/^\d+$/.test(THREADS)) throw new FatalError(`THREADS needs a number, not "${THREADS}".`);
+  checkNameEncoding(options.ENCODING);
+  createArchive(hostIn(cx, options.WORKING_DIRECTORY ?? ''), {
+    output: OUTPUT,
+    paths: PATHS,
+    format: options.FORMAT || undefined,
+    compression: COMPRESSION ? COMPRESSIONS[COMPRESSION] : undefined,
+    level: options.COMPRESSION_LEVEL || undefined,
+    time: options.MTIME,
+    verbose: options.VERBOSE,
+  });
+}
+
+function extract(args: readonly Bytes[], cx: Context): void {
+  const {
+    INPUT,
+    DESTINATION = '',
+    ENCODING,
+    PATTERNS = [],
+    LIST_ONLY,
+    VERBOSE,
+    TOUCH,
+  } = parseStrictly(EXTRACT, args, 1);
+  if (!INPUT) throw new UserError('ARCHIVE_EXTRACT needs INPUT.');
+  checkNameEncoding(ENCODING);
+  const host = hostIn(cx, '');
+  if (LIST_ONLY) listArchive(host, inWorkingDir(cx, INPUT), PATTERNS, VERBOSE);
+  else {
+    const archive = cx.sourcePath(INPUT);
+    extractArchive(host, archive, cx.binaryPath(DESTINATION), { patterns: PATTERNS, touch: TOUCH, verbose: VERBOSE });
+  }
+}
+
+export const archiveSubcommands: Commands = { ARCHIVE_CREATE: create, ARCHIVE_EXTRACT: extract };

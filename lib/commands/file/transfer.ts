@@ -1,0 +1,114 @@
+// file(DOWNLOAD) and file(UPLOAD).
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { digestOf, download, parseExpectedHash, type TransferOptions, upload } from '../../host/transfer';
+import type { TransferResult } from '../../host/worker/transfer';
+import { TRANSFER_FAILURES } from '../../host/worker/transfer-failures';
+import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
+import { isOn } from '../../language/values';
+import type { Commands, Context } from '../context';
+import { hostWorker, inWorkingDir } from './shared';
+
+const COMMON = {
+  INACTIVITY_TIMEOUT: 'value',
+  LOG: 'value',
+  SHOW_PROGRESS: 'flag',
+  STATUS: 'value',
+  TIMEOUT: 'value',
+  USERPWD: 'value',
+  HTTPHEADER: 'list',
+  NETRC: 'value',
+  NETRC_FILE: 'value',
+  TLS_VERSION: 'value',
+  TLS_VERIFY: 'value',
+  TLS_CAINFO: 'value',
+} as const;
+const DOWNLOAD = {
+  ...COMMON,
+  EXPECTED_HASH: 'value',
+  EXPECTED_MD5: 'value',
+  RANGE_START: 'value',
+  RANGE_END: 'value',
+} as const;
+type Options = Omit<Parsed<typeof COMMON>, 'missing' | 'seen'>;
+
+/** The options whose default is the variable CMAKE_<option>. */
+export const TRANSFER_DEFAULTS = ['TLS_VERIFY', 'TLS_VERSION', 'TLS_CAINFO', 'NETRC', 'NETRC_FILE'] as const;
+export type TransferDefault = (typeof TRANSFER_DEFAULTS)[number];
+
+export function transferDefault(cx: Context, option: TransferDefault): Bytes | undefined {
+  const readsEnvironment = option === 'TLS_VERIFY' || option === 'TLS_VERSION';
+  return cx.get(`CMAKE_${option}`) || (readsEnvironment ? cx.host.env.get(`CMAKE_${option}`) : undefined) || undefined;
+}
+
+function settingsOf(cx: Context, options: Options, direction: string): TransferOptions {
+  const setting = (option: TransferDefault): Bytes | undefined => options[option] ?? transferDefault(cx, option);
+  return {
+    headers: options.HTTPHEADER,
+    credentials: options.USERPWD,
+    timeoutSeconds: Number(options.TIMEOUT) || undefined,
+    inactivitySeconds: Number(options.INACTIVITY_TIMEOUT) || undefined,
+    verifyTls: isOn(setting('TLS_VERIFY') ?? 'ON'),
+    tlsVersion: setting('TLS_VERSION'),
+    caFile: setting('TLS_CAINFO'),
+    netrc: setting('NETRC'),
+    netrcFile: setting('NETRC_FILE'),
+    onProgress: options.SHOW_PROGRESS
+      ? (percent) => cx.reporter.status(`[${direction} ${percent}% complete]`)
+      : undefined,
+  };
+}
+
+function checkArguments(cx: Context, missing: readonly string[], stray: readonly Bytes[]): void {
+  if (missing.length > 0) throw new UserError(`${missing[0]} needs a value.`);
+  for (const argument of stray) cx.advise('author', `The argument "${argument}" is ignored.`);
+}
+
+/** A failure is no error: the project is to look at the status. One that does not is warned. */
+function publish(cx: Context, { STATUS, LOG }: Options, url: Bytes, { failure, detail, log }: TransferResult): void {
+  const [code, words] = failure ? TRANSFER_FAILURES[failure] : [0, 'No error'];
+  if (LOG) cx.set(LOG, log + detail);
+  if (STATUS) cx.set(STATUS, `${code};"${words}"`);
+  else if (failure) cx.warn(`The transfer with "${url}" failed: ${detail}.`);
+}
+
+function downloadFile(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'file(DOWNLOAD <url> [<file>] [<option>...])');
+  const url = args[1];
+  const options = parseKeywords(DOWNLOAD, args, 2);
+  const { EXPECTED_HASH, EXPECTED_MD5, RANGE_START, RANGE_END, STATUS } = options;
+  checkArguments(cx, options.missing, options.rest.slice(1));
+  const file = options.rest[0] ? inWorkingDir(cx, options.rest[0]) : undefined;
+  const hashText = EXPECTED_HASH ?? (EXPECTED_MD5 === undefined ? undefined : `MD5=${EXPECTED_MD5}`);
+  const expected = hashText === undefined ? undefined : parseExpectedHash(hashText);
+  if (expected && file === undefined) throw new UserError('An expected hash needs a file to download to.');
+  if (expected && file && digestOf(cx.host, file, expected) === expected.digest) {
+    if (STATUS) cx.set(STATUS, `0;"skipping download as file already exists with expected ${expected.algorithm} hash"`);
+    return;
+  }
+  const range =
+    RANGE_START || RANGE_END
+      ? ([Number(RANGE_START ?? 0), RANGE_END ? Number(RANGE_END) : undefined] as const)
+      : undefined;
+  const settings = { ...settingsOf(cx, options, 'download'), range };
+  const result = download(cx.host, cx.project.part(hostWorker), url, file, settings, expected);
+  if (expected && result.failure && !STATUS) throw new UserError(`Cannot download "${url}": ${result.detail}.`);
+  publish(cx, options, url, result);
+  if (result.wrongDigest === undefined) return;
+  if (STATUS) cx.set(STATUS, `1;HASH mismatch: expected: ${expected?.digest} actual: ${result.wrongDigest}`);
+  throw new UserError(
+    `"${url}" does not have the expected hash, and was not saved.\n expected: ${expected?.digest}\n   actual: ${result.wrongDigest}`,
+  );
+}
+
+function uploadFile(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'file(UPLOAD <file> <url> [<option>...])');
+  const [, file, url] = args;
+  const options = parseKeywords(COMMON, args, 3);
+  checkArguments(cx, options.missing, options.rest);
+  const settings = settingsOf(cx, options, 'upload');
+  publish(cx, options, url, upload(cx.host, cx.project.part(hostWorker), inWorkingDir(cx, file), url, settings));
+}
+
+export const transferSubcommands: Commands = { DOWNLOAD: downloadFile, UPLOAD: uploadFile };
