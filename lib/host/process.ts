@@ -12,6 +12,8 @@ export interface RunOptions {
   readonly timeoutSeconds?: number;
   /** Lets the program use this process's standard streams; nothing is captured. */
   readonly inherit?: boolean;
+  /** With `inherit`: other open descriptors that the program gets under the same numbers. */
+  readonly descriptors?: readonly number[];
   /** Promises that the program changes nothing that a compiler could see, so waiting checks need not finish. */
   readonly readOnly?: boolean;
 }
@@ -24,6 +26,11 @@ export interface RunResult {
   readonly stderr: Bytes;
 }
 
+function inherited(extra: readonly number[]): (number | 'ignore')[] {
+  const kept = [0, 1, 2, ...extra];
+  return Array.from({ length: Math.max(...kept) + 1 }, (_, descriptor) => (kept.includes(descriptor) ? descriptor : 'ignore'));
+}
+
 export function runProgram(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions = {}): RunResult {
   if (!options.readOnly) host.beforeEffect();
   const env = host.nativeEnv();
@@ -33,7 +40,7 @@ export function runProgram(host: Host, [program, ...args]: readonly Bytes[], opt
     cwd: toNative(options.cwd ?? host.cwd),
     env,
     input: options.input === undefined ? undefined : toBuffer(options.input),
-    stdio: options.inherit ? 'inherit' : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    stdio: options.inherit ? inherited(options.descriptors ?? []) : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
     timeout: options.timeoutSeconds && Math.ceil(options.timeoutSeconds * 1000),
     maxBuffer: Number.POSITIVE_INFINITY,
   });

@@ -5,7 +5,7 @@ import { type Bytes, lower } from '../host/bytes';
 import { dirname } from '../host/paths';
 import type { Block } from './block';
 import { finishReturn, runNested, SettingsBarrier } from './frames';
-import { Flow, type Interpreter } from './interpreter';
+import type { Interpreter } from './interpreter';
 import { MacroFrame } from './macro-frame';
 import type { Command } from './runtime';
 import { type ImplicitVariables, Scope } from './scope';
@@ -97,7 +97,6 @@ function macroCommand(definition: Definition, definer: Interpreter): Command {
     cx.macroFrame = new MacroFrame(definition.parameters, passed);
     runNested(cx, definition.body, true);
     cx.macroFrame = macroFrame;
-    if (cx.flow === Flow.Continue) cx.flow = Flow.Next;
     barrier.leave();
   };
 }

@@ -1,0 +1,100 @@
+// tsmake --build: runs ninja or make in a build folder.
+
+import { fstatSync } from 'node:fs';
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { absolute } from '../host/paths';
+import { runProgram } from '../host/process';
+import { loadExistingCache } from './build-folder';
+import { type Option, parseOptions } from './option-parser';
+
+export interface BuildRequest {
+  folder?: Bytes;
+  targets: Bytes[];
+  /** Empty for as many as the build tool likes. */
+  jobs?: Bytes;
+  cleanFirst?: boolean;
+  verbose?: boolean;
+  toolOptions: Bytes[];
+  preset?: Bytes;
+  presetsFile?: Bytes;
+  listPresets?: boolean;
+}
+
+type Apply = Option<BuildRequest>['apply'];
+
+function checkedJobs(jobs: Bytes, what: string): Bytes {
+  if (!/^(?:0*[1-9]\d{0,8})?$/.test(jobs)) throw new UserError(`${what} is a positive number of jobs, not "${jobs}".`);
+  return jobs;
+}
+
+const setJobs: Apply = (request, joined, rest) => {
+  request.jobs = checkedJobs(joined || (/^\d/.test(rest[0] ?? '') && rest.shift()) || '', '--parallel');
+};
+
+const addTargets: Apply = ({ targets }, first, rest) => {
+  targets.push(first);
+  while (rest.length > 0 && !rest[0].startsWith('-')) targets.push(rest.shift() as Bytes);
+};
+
+// biome-ignore format: one option a line
+export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
+  { names: ['-t', '--target'], value: '<name>...', help: 'Build these, and not all.', apply: addTargets },
+  { names: ['-j', '--parallel'], value: '[ <jobs>]', help: 'Run this many jobs at once.', apply: setJobs },
+  { names: ['--clean-first'], help: 'Clean, then build.', apply: (request) => Object.assign(request, { cleanFirst: true }) },
+  { names: ['-v', '--verbose'], help: 'Show each command.', apply: (request) => Object.assign(request, { verbose: true }) },
+  { names: ['--preset'], value: '<name>', help: 'Use a build preset.', apply: (request, preset) => Object.assign(request, { preset }) },
+  { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },
+  { names: ['--list-presets'], help: 'List the build presets.', apply: (request) => Object.assign(request, { listPresets: true }) },
+  // A build folder has one configuration and no package references.
+  { names: ['--config', '--resolve-package-references'], value: '<name>', apply: () => {} },
+  { names: ['--use-stderr'], apply: () => {} },
+  { names: ['--'], apply: ({ toolOptions }, _, rest) => toolOptions.push(...rest.splice(0)) },
+];
+
+/** The descriptors of a job server that an outer make or Cargo handed down. */
+function jobServerDescriptors(host: Host): number[] {
+  const named = /--jobserver-(?:auth|fds)=(\d+),(\d+)/.exec(host.env.get('MAKEFLAGS') ?? '');
+  try {
+    const descriptors = named?.slice(1).map(Number) ?? [];
+    return descriptors.every((descriptor) => fstatSync(descriptor).isFIFO()) ? descriptors : [];
+  } catch {
+    return [];
+  }
+}
+
+export function build(request: BuildRequest, host: Host): number {
+  if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
+  const cwd = absolute(request.folder, host.cwd);
+  const cache = loadExistingCache(host.files, cwd);
+  const tool = cache.get('CMAKE_MAKE_PROGRAM');
+  if (!tool) throw new UserError('This folder was not configured to the end. Run tsmake on it again.');
+  const isNinja = cache.get('CMAKE_GENERATOR')?.includes('Ninja');
+  const level = host.env.get('CMAKE_BUILD_PARALLEL_LEVEL');
+  const jobs = request.jobs ?? (level === undefined ? undefined : checkedJobs(level, 'CMAKE_BUILD_PARALLEL_LEVEL'));
+  const options = [
+    ...(jobs === undefined || (jobs === '' && isNinja) ? [] : [`-j${jobs}`]),
+    ...(request.verbose || host.env.has('VERBOSE') ? [isNinja ? '-v' : 'VERBOSE=1'] : []),
+  ];
+  const run = (args: readonly Bytes[]): number => {
+    const { status, failure } = runProgram(host, [tool, ...args], { cwd, inherit: true, descriptors: jobServerDescriptors(host) });
+    if (status === undefined) throw new UserError(`Cannot run "${tool}": ${failure}. Install it, or configure with -DCMAKE_MAKE_PROGRAM.`);
+    return status;
+  };
+  if (request.targets.includes('clean') && request.targets.length > 1) {
+    throw new UserError('"clean" cannot be built together with other targets. Use --clean-first.');
+  }
+  return (request.cleanFirst && run(['clean'])) || run([...options, ...request.toolOptions, ...request.targets]);
+}
+
+export function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
+  const request: BuildRequest = { targets: [], toolOptions: [] };
+  const [folder, extra] = parseOptions(BUILD_OPTIONS, args, request);
+  if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". Name a target with --target.`);
+  return { ...request, folder };
+}
+
+export function runBuildMode(args: readonly Bytes[], host: Host): number {
+  return build(parseBuildRequest(args), host);
+}

@@ -1,0 +1,123 @@
+// Reads a project into a model, and keeps its cache.
+
+import type { Context } from '../commands/context';
+import { readDirectory } from '../commands/project/directory';
+import { Stop, UserError } from '../diagnostics/errors';
+import type { Reporter } from '../diagnostics/reporter';
+import { didYouMean } from '../diagnostics/suggest';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { CMAKE_VERSION } from '../language/version';
+import { Cache } from '../model/cache';
+import { CACHE_FILE, formatCacheFile } from '../model/cache-file';
+import { type Installation, Project } from '../model/project';
+import { BUILD_TOOLS, generatorOf, loadCache, sourceDirOf } from './build-folder';
+import { actionsOf, applyEdits, saveActions } from './cache-edits';
+import type { Request } from './request';
+import { createContext } from './session';
+import { withTracing } from './tracing';
+
+function recordFolder({ cache, sourceDir, binaryDir, generator, installation }: Project, request: Request): void {
+  const [major, minor, patch] = CMAKE_VERSION.split('.');
+  const entries: Record<string, readonly [value: Bytes, help: string]> = {
+    CMAKE_CACHEFILE_DIR: [binaryDir, 'The build folder.'],
+    CMAKE_HOME_DIRECTORY: [sourceDir, 'The source folder.'],
+    CMAKE_LIST_FILE_NAME: [request.projectFile ?? cache.get('CMAKE_LIST_FILE_NAME') ?? 'CMakeLists.txt', 'The name of list files.'],
+    CMAKE_CACHE_MAJOR_VERSION: [major, 'The version of this cache.'],
+    CMAKE_CACHE_MINOR_VERSION: [minor, 'The version of this cache.'],
+    CMAKE_CACHE_PATCH_VERSION: [patch, 'The version of this cache.'],
+    CMAKE_COMMAND: [installation.cmakeCommand, 'The program that wrote this cache.'],
+    CMAKE_CTEST_COMMAND: [installation.ctestCommand, 'Its test driver.'],
+    CMAKE_ROOT: [installation.root, 'Where its modules are.'],
+    CMAKE_GENERATOR: [generator, 'The generator.'],
+    CMAKE_EXTRA_GENERATOR: ['', 'Not used.'],
+    CMAKE_GENERATOR_INSTANCE: ['', 'Not used.'],
+    CMAKE_GENERATOR_PLATFORM: ['', 'Not used.'],
+    CMAKE_GENERATOR_TOOLSET: ['', 'Not used.'],
+  };
+  for (const [name, [value, help]] of Object.entries(entries)) cache.set(name, value, 'INTERNAL', help);
+}
+
+function prepareFolder(cx: Context): void {
+  const { cache, host, files, project } = cx;
+  const redirects = `${project.binaryDir}/CMakeFiles/pkgRedirects`;
+  for (const name of files.list(redirects)) files.remove(`${redirects}/${name}`);
+  files.makeDirectory(redirects);
+  cache.set('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Where find_package() looks first.');
+
+  const floor = host.env.get('CMAKE_POLICY_VERSION_MINIMUM');
+  if (floor && !cache.entry('CMAKE_POLICY_VERSION_MINIMUM')) {
+    cache.set('CMAKE_POLICY_VERSION_MINIMUM', floor, 'STRING', 'The oldest policy version that a project gets.');
+  }
+  const given = cache.get('CMAKE_MAKE_PROGRAM');
+  const tool = given ? (host.which(given) ?? given) : BUILD_TOOLS[project.generator].map((name) => host.which(name)).find(Boolean);
+  if (tool) cache.set('CMAKE_MAKE_PROGRAM', tool, 'FILEPATH', 'The program that runs the build.');
+  cx.markAdvanced('CMAKE_MAKE_PROGRAM');
+}
+
+function finishCache(cx: Context): void {
+  const { cache, project } = cx;
+  if (!cx.get('CMAKE_MAKE_PROGRAM')) {
+    const [tool] = BUILD_TOOLS[project.generator].slice(1);
+    throw new UserError(`The generator "${project.generator}" needs the program ${tool}, which is not in PATH. Install it, name it with -DCMAKE_MAKE_PROGRAM, or choose another generator with -G.`);
+  }
+  const name = 'CMAKE_EXPORT_COMPILE_COMMANDS';
+  cache.set(name, cache.get(name) ?? cx.host.env.get(name) ?? '', 'BOOL', 'OFF keeps compile_commands.json from being written.');
+  cx.markAdvanced(name);
+}
+
+export function saveCache({ cache, binaryDir }: Project, host: Host): void {
+  host.files.replaceIfDifferent(`${binaryDir}/${CACHE_FILE}`, formatCacheFile(cache));
+}
+
+/** Call once generation, too, has had its chance to read them. */
+export function warnOfUnusedDefinitions({ cache }: Project, reporter: Reporter): void {
+  if (cache.unused.size === 0) return;
+  const declared = cache.entries().flatMap(([name, { type }]) => (type === 'UNINITIALIZED' || type === 'INTERNAL' ? [] : name));
+  const lines = [...cache.unused].sort().map((name) => `  ${name}${didYouMean(name, declared).replace(' ', '    ')}`);
+  reporter.advise('unused-cli', `The project did not use these variables from the command line:\n${lines.join('\n')}`);
+}
+
+function openProject(request: Request, binaryDir: Bytes, host: Host, installation: Installation): Project {
+  const { files } = host;
+  const needsOldCache = !request.fresh || request.sourceDir === undefined;
+  const oldCache = needsOldCache ? loadCache(files, binaryDir) : new Cache();
+  const sourceDir = sourceDirOf(request, binaryDir, oldCache, host);
+  const cache = request.fresh ? new Cache() : oldCache;
+  const generator = generatorOf(request, cache, host);
+  if (request.fresh) for (const name of [CACHE_FILE, 'CMakeFiles']) files.remove(`${binaryDir}/${name}`);
+  return new Project(sourceDir, binaryDir, cache, generator, installation);
+}
+
+/** Throws Stop if the project has errors. The cache is saved either way. */
+export function configureProject(request: Request, binaryDir: Bytes, host: Host, installation: Installation, reporter: Reporter): Project {
+  const project = openProject(request, binaryDir, host, installation);
+  const { cache, sourceDir, generator } = project;
+  reporter.baseDirectory = sourceDir;
+
+  // A script that fills the cache shares nothing else with the project.
+  const scriptContext = (): Context =>
+    createContext('script', new Project(sourceDir, binaryDir, cache, generator, installation), request, host, reporter);
+  applyEdits(cache, request.edits, scriptContext);
+  for (const preload of new Set([`${sourceDir}/PreLoad.cmake`, `${binaryDir}/PreLoad.cmake`])) {
+    if (host.files.isFile(preload)) scriptContext().include(preload);
+  }
+  reporter.actions = actionsOf(cache, request.warnings);
+  saveActions(cache, reporter.actions);
+  recordFolder(project, request);
+  // From here on, the user's settings survive whatever ends this run.
+  if (request.edits.length > 0) saveCache(project, host);
+
+  const cx = createContext('project', project, request, host, reporter);
+  try {
+    prepareFolder(cx);
+    withTracing(cx.runtime, request, () => readDirectory(cx));
+    finishCache(cx);
+  } finally {
+    host.beforeEffect();
+    saveCache(project, host);
+  }
+  if (reporter.errorCount > 0) throw new Stop();
+  for (const path of cx.runtime.listFiles) project.listFiles.add(path);
+  return project;
+}

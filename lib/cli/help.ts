@@ -1,0 +1,59 @@
+// The options that only print something: --help, --version, --shims and the like.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { POLICY_IDS } from '../language/policies';
+import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
+import type { Installation } from '../model/project';
+import { BUILD_OPTIONS } from './build-mode';
+import { CONFIGURE_OPTIONS } from './configure-options';
+import { describeOptions } from './option-parser';
+
+function usage(): Bytes {
+  return `Usage
+  tsmake [options] <source or build folder>
+  tsmake [options] -S <source> -B <build>
+  tsmake --build <build> [build options] [-- <options of ninja or make>]
+  tsmake --install <build> [--prefix <folder>] [--component <name>] [--strip]
+  tsmake --workflow --preset <name>
+  tsmake [-D <name>=<value>]... -P <script> [arguments]
+  tsmake -E <command> [arguments]
+  tsmake --version | --shims | --completion <bash or zsh>
+
+Options
+${describeOptions(CONFIGURE_OPTIONS)}
+Build options
+${describeOptions(BUILD_OPTIONS)}
+Generators
+* Unix Makefiles                = Generates one non-recursive Makefile.
+  Ninja                         = Generates build.ninja.
+`;
+}
+
+type Query = (host: Host, installation: Installation, value: Bytes | undefined) => Bytes;
+
+// Other programs parse the first line.
+const version: Query = () => `cmake version ${CMAKE_VERSION}\n\nThis is tsmake ${TSMAKE_VERSION}, which gives the behaviour of that CMake.\n`;
+
+const lines = (items: readonly Bytes[]): Bytes => items.map((item) => `${item}\n`).join('');
+
+const QUERIES: ReadonlyMap<Bytes, Query> = new Map<Bytes, Query>([
+  ...['--help', '-help', '-usage', '-h', '/?'].map((name): [Bytes, Query] => [name, usage]),
+  ...['--version', '-version', '/V'].map((name): [Bytes, Query] => [name, version]),
+  ['--shims', (_, { root }) => `${root}/shims\n`],
+  ['--help-policy-list', () => lines(POLICY_IDS)],
+  ['--help-module-list', ({ files }, { root }) => lines(files.list(`${root}/Modules`).flatMap((name) => /^(.*)\.cmake$/.exec(name)?.[1] ?? []))],
+]);
+
+/** Prints the answer and returns true, if the arguments are such a question. */
+export function answerQuery(args: readonly Bytes[], host: Host, installation: Installation): boolean {
+  const own = args.includes('-P') ? args.slice(0, args.indexOf('-P')) : args;
+  const at = own.findIndex((argument) => QUERIES.has(argument));
+  const query = args.length === 0 ? usage : QUERIES.get(own[at]);
+  if (query) host.print('stdout', query(host, installation, own[at + 1]));
+  else if (own[0]?.startsWith('--help-')) {
+    throw new UserError(`tsmake does not support ${own[0]}: it has no copy of CMake's manual, which is at cmake.org/documentation.`);
+  }
+  return query !== undefined;
+}

@@ -1,0 +1,46 @@
+// What a configure or script run has been asked to do, however it was asked.
+
+import type { Action, Category, Change } from '../diagnostics/categories';
+import type { LogLevel } from '../commands/context';
+import type { Bytes } from '../host/bytes';
+import type { TraceFormat } from '../language/trace';
+import type { Assignment } from '../model/cache-file';
+
+/** -D, -U and -C, which take effect in the order given. */
+export type CacheEdit =
+  | ({ readonly kind: 'define' } & Assignment)
+  | { readonly kind: 'remove'; readonly glob: Bytes }
+  | { readonly kind: 'script'; readonly path: Bytes };
+
+export interface WarningOption {
+  readonly change: Change;
+  readonly category: Category;
+  readonly action: Action;
+}
+
+/** Paths are absolute. */
+export interface Request {
+  sourceDir?: Bytes;
+  binaryDir?: Bytes;
+  generator?: Bytes;
+  projectFile?: Bytes;
+  fresh?: boolean;
+  edits: CacheEdit[];
+  warnings: WarningOption[];
+  /** Normal variables that are set before the first line runs. */
+  variables: Map<Bytes, Bytes>;
+  logLevel?: LogLevel;
+  logContext?: boolean;
+  debugFind: { all: boolean; packages: Bytes[]; variables: Bytes[] };
+  debugTryCompile?: boolean;
+  trace?: { format: TraceFormat; expand: boolean; sources: Bytes[]; redirect?: Bytes };
+  profile?: Bytes;
+  graphviz?: Bytes;
+  /** The build tool is waiting for this run. */
+  duringBuild?: boolean;
+  inTryCompile?: boolean;
+}
+
+export function emptyRequest(): Request {
+  return { edits: [], warnings: [], variables: new Map(), debugFind: { all: false, packages: [], variables: [] } };
+}

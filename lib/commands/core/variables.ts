@@ -1,0 +1,125 @@
+// set(), unset(), option(), mark_as_advanced() and variable_watch().
+
+import { sitesOf } from '../../diagnostics/backtrace';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { callHere } from '../../language/invoke';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { unique } from '../../language/lists';
+import { runCall } from '../../language/run-file';
+import type { RawArgument } from '../../language/syntax';
+import { isOn } from '../../language/values';
+import { CACHE_TYPES, isCacheType } from '../../model/cache';
+import type { Commands, Context } from '../context';
+
+/** The name in `ENV{name}` or `CACHE{name}`. */
+function inBraces(prefix: 'ENV{' | 'CACHE{', text: Bytes): Bytes | undefined {
+  return text.startsWith(prefix) && text.length > prefix.length + 1 ? text.slice(prefix.length, -1) : undefined;
+}
+
+function joinFrom(args: readonly Bytes[], start: number, end: number): Bytes {
+  return end - start === 1 ? args[start] : args.slice(start, end).join(';');
+}
+
+function setEnvironment(name: Bytes, args: readonly Bytes[], cx: Context): void {
+  const { env } = cx.host;
+  if (args.length > 2 && args[1]) cx.advise('author', `An environment variable takes one value: "${args[2]}" and what follows are ignored.`);
+  if (args[1]) env.set(name, args[1]);
+  else env.delete(name);
+}
+
+function setCacheByKeywords(name: Bytes, args: readonly Bytes[], cx: Context): void {
+  const valueAt = args.indexOf('VALUE');
+  if (valueAt < 0) throw new UserError('set(CACHE{...}) needs VALUE.');
+  const { TYPE: type = 'STRING', HELP, FORCE } = parseStrictly({ TYPE: 'value', HELP: 'list', FORCE: 'flag' }, args.slice(1, valueAt));
+  if (!isCacheType(type) || type === 'UNINITIALIZED') throw new UserError(`TYPE is one of ${CACHE_TYPES.slice(0, 5).join(', ')}.`);
+  cx.setCache(name, args.slice(valueAt + 1).join(';'), type, HELP?.join('') ?? '', FORCE || type === 'INTERNAL');
+}
+
+function setCache(args: readonly Bytes[], cx: Context): boolean {
+  const force = args.length > 4 && args[args.length - 1] === 'FORCE';
+  const keyword = args.length - (force ? 4 : 3);
+  const isCache = keyword > 0 && args[keyword] === 'CACHE';
+  if (args[args.length - 1] === 'CACHE' || args[args.length - 2] === 'CACHE' || (force && !isCache)) {
+    throw new UserError('A cache entry needs a type and a help text. Expected:\n set(<name> <value>... CACHE <type> <help> [FORCE])');
+  }
+  if (!isCache) return false;
+  const [written, help] = args.slice(keyword + 1);
+  if (!isCacheType(written)) cx.advise('author', `"${written}" is not a cache type, so STRING is used.`);
+  const type = isCacheType(written) ? written : 'STRING';
+  cx.setCache(args[0], joinFrom(args, 1, keyword), type, help, force || type === 'INTERNAL');
+  return true;
+}
+
+function set(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'set(<name> <value>... [PARENT_SCOPE])');
+  const name = args[0];
+  const { length } = args;
+  if (name.endsWith('}')) {
+    const variable = inBraces('ENV{', name);
+    if (variable !== undefined) return setEnvironment(variable, args, cx);
+    const entry = inBraces('CACHE{', name);
+    if (entry !== undefined) return setCacheByKeywords(entry, args, cx);
+  }
+  if (length === 1) cx.set(name, undefined);
+  else if (args[length - 1] === 'PARENT_SCOPE') cx.setInParent(name, length === 2 ? undefined : joinFrom(args, 1, length - 1));
+  else if (!setCache(args, cx)) cx.set(name, joinFrom(args, 1, length));
+}
+
+function unset(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, 2, 'unset(<name> [CACHE | PARENT_SCOPE])');
+  const [name, where] = args;
+  const variable = inBraces('ENV{', name);
+  const entry = inBraces('CACHE{', name);
+  if (variable !== undefined) cx.host.env.delete(variable);
+  else if (entry !== undefined && where === undefined) cx.cache.remove(entry);
+  else if (where === undefined) cx.set(name, undefined);
+  else if (entry === undefined && where === 'CACHE') cx.cache.remove(name);
+  else if (entry === undefined && where === 'PARENT_SCOPE') cx.setInParent(name, undefined);
+  else throw new UserError(`"${where}" cannot follow "${name}".`);
+}
+
+function option(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, 3, 'option(<name> <help> [<value>])');
+  const [name, help, initial] = args;
+  const hasVariable = cx.scope.get(name) !== undefined;
+  if (hasVariable && cx.policy('CMP0077')) return;
+  const value = isOn(initial) ? 'ON' : 'OFF';
+  const entry = cx.cache.entry(name);
+  cx.setCache(name, value, 'BOOL', help);
+  if (entry && entry.type !== 'UNINITIALIZED') entry.help = help;
+  else if (hasVariable && cx.scope.get(name) === undefined) {
+    cx.warnIfUnset('CMP0077', `option() has cleared the normal variable "${name}".`);
+  }
+}
+
+function markAsAdvanced(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'mark_as_advanced([CLEAR | FORCE] <name>...)');
+  const overrides = args[0] === 'CLEAR' || args[0] === 'FORCE';
+  for (const name of args.slice(overrides ? 1 : 0)) {
+    const entry = cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.set(name, '', 'UNINITIALIZED', ''));
+    if (entry && (overrides || !entry.properties.has('ADVANCED'))) entry.properties.set('ADVANCED', args[0] === 'CLEAR' ? '0' : '1');
+  }
+}
+
+function variableWatch(args: readonly Bytes[], { runtime }: Context): void {
+  expectArguments(args, 1, MANY, 'variable_watch(<name> [<command>])');
+  const [watched, command] = args;
+  if (watched === 'CMAKE_CURRENT_LIST_FILE') throw new UserError('CMAKE_CURRENT_LIST_FILE cannot be watched.');
+  let running = false;
+  runtime.watch(watched, (cx, name, access, value = '') => {
+    if (running) return;
+    if (!command) {
+      cx.reporter.write('stderr', `CMake Debug Log: "${name}" had a ${access} with the value "${value}".\n`);
+      return;
+    }
+    running = true;
+    const stack = unique(sitesOf(cx.backtrace()).map((site) => site.source.path)).reverse();
+    const passed = cx.policy('CMP0219') ? value.replaceAll('\\', '\\\\') : value;
+    const texts = [name, access, passed, cx.scope.get('CMAKE_CURRENT_LIST_FILE') ?? '', stack.join(';')];
+    runCall(cx, callHere(cx, command, texts.map((text): RawArgument => ({ text, quoting: 'quoted', line: 0 }))));
+    running = false;
+  });
+}
+
+export const variableCommands: Commands = { set, unset, option, mark_as_advanced: markAsAdvanced, variable_watch: variableWatch };
