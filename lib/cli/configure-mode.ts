@@ -42,17 +42,29 @@ function stage<T>(name: string, failure: string, reporter: Reporter, run: () => 
   }
 }
 
-function configureAndGenerate(request: Request, binaryDir: Bytes, host: Host, installation: Installation, reporter: Reporter): Cache {
-  const project = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
+function configureAndGenerate(
+  request: Request,
+  binaryDir: Bytes,
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): Cache {
+  const cx = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
     configureProject(request, binaryDir, host, installation, reporter),
   );
-  stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => generate(project, request, host, reporter));
-  if (!request.inTryCompile) warnOfUnusedDefinitions(project, reporter);
+  stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => generate(cx, request));
+  if (!request.inTryCompile) warnOfUnusedDefinitions(cx.project, reporter);
   reporter.status(`Build files have been written to: ${binaryDir}`);
-  return project.cache;
+  return cx.cache;
 }
 
-export function runConfigureMode(line: CommandLine, args: readonly Bytes[], host: Host, installation: Installation, reporter: Reporter): void {
+export function runConfigureMode(
+  line: CommandLine,
+  args: readonly Bytes[],
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): void {
   const { request, script, folder, listing } = line;
   if (script) {
     runScript(script, args, request, host, installation, reporter);
@@ -62,6 +74,8 @@ export function runConfigureMode(line: CommandLine, args: readonly Bytes[], host
   const binaryDir = request.binaryDir ?? host.cwd;
   const cache = line.viewOnly
     ? loadExistingCache(host.files, binaryDir)
-    : withFolderLock(host, binaryDir, reporter, () => configureAndGenerate(request, binaryDir, host, installation, reporter));
+    : withFolderLock(host, binaryDir, reporter, () =>
+        configureAndGenerate(request, binaryDir, host, installation, reporter),
+      );
   if (listing) reporter.write('stdout', listCache(cache, listing));
 }

@@ -22,7 +22,10 @@ function recordFolder({ cache, sourceDir, binaryDir, generator, installation }: 
   const entries: Record<string, readonly [value: Bytes, help: string]> = {
     CMAKE_CACHEFILE_DIR: [binaryDir, 'The build folder.'],
     CMAKE_HOME_DIRECTORY: [sourceDir, 'The source folder.'],
-    CMAKE_LIST_FILE_NAME: [request.projectFile ?? cache.get('CMAKE_LIST_FILE_NAME') ?? 'CMakeLists.txt', 'The name of list files.'],
+    CMAKE_LIST_FILE_NAME: [
+      request.projectFile ?? cache.get('CMAKE_LIST_FILE_NAME') ?? 'CMakeLists.txt',
+      'The name of list files.',
+    ],
     CMAKE_CACHE_MAJOR_VERSION: [major, 'The version of this cache.'],
     CMAKE_CACHE_MINOR_VERSION: [minor, 'The version of this cache.'],
     CMAKE_CACHE_PATCH_VERSION: [patch, 'The version of this cache.'],
@@ -50,7 +53,9 @@ function prepareFolder(cx: Context): void {
     cache.set('CMAKE_POLICY_VERSION_MINIMUM', floor, 'STRING', 'The oldest policy version that a project gets.');
   }
   const given = cache.get('CMAKE_MAKE_PROGRAM');
-  const tool = given ? (host.which(given) ?? given) : BUILD_TOOLS[project.generator].map((name) => host.which(name)).find(Boolean);
+  const tool = given
+    ? (host.which(given) ?? given)
+    : BUILD_TOOLS[project.generator].map((name) => host.which(name)).find(Boolean);
   if (tool) cache.set('CMAKE_MAKE_PROGRAM', tool, 'FILEPATH', 'The program that runs the build.');
   cx.markAdvanced('CMAKE_MAKE_PROGRAM');
 }
@@ -59,10 +64,17 @@ function finishCache(cx: Context): void {
   const { cache, project } = cx;
   if (!cx.get('CMAKE_MAKE_PROGRAM')) {
     const [tool] = BUILD_TOOLS[project.generator].slice(1);
-    throw new UserError(`The generator "${project.generator}" needs the program ${tool}, which is not in PATH. Install it, name it with -DCMAKE_MAKE_PROGRAM, or choose another generator with -G.`);
+    throw new UserError(
+      `The generator "${project.generator}" needs the program ${tool}, which is not in PATH. Install it, name it with -DCMAKE_MAKE_PROGRAM, or choose another generator with -G.`,
+    );
   }
   const name = 'CMAKE_EXPORT_COMPILE_COMMANDS';
-  cache.set(name, cache.get(name) ?? cx.host.env.get(name) ?? '', 'BOOL', 'OFF keeps compile_commands.json from being written.');
+  cache.set(
+    name,
+    cache.get(name) ?? cx.host.env.get(name) ?? '',
+    'BOOL',
+    'OFF keeps compile_commands.json from being written.',
+  );
   cx.markAdvanced(name);
 }
 
@@ -73,7 +85,9 @@ export function saveCache({ cache, binaryDir }: Project, host: Host): void {
 /** Call once generation, too, has had its chance to read them. */
 export function warnOfUnusedDefinitions({ cache }: Project, reporter: Reporter): void {
   if (cache.unused.size === 0) return;
-  const declared = cache.entries().flatMap(([name, { type }]) => (type === 'UNINITIALIZED' || type === 'INTERNAL' ? [] : name));
+  const declared = cache
+    .entries()
+    .flatMap(([name, { type }]) => (type === 'UNINITIALIZED' || type === 'INTERNAL' ? [] : name));
   const lines = [...cache.unused].sort().map((name) => `  ${name}${didYouMean(name, declared).replace(' ', '    ')}`);
   reporter.advise('unused-cli', `The project did not use these variables from the command line:\n${lines.join('\n')}`);
 }
@@ -89,8 +103,14 @@ function openProject(request: Request, binaryDir: Bytes, host: Host, installatio
   return new Project(sourceDir, binaryDir, cache, generator, installation);
 }
 
-/** Throws Stop if the project has errors. The cache is saved either way. */
-export function configureProject(request: Request, binaryDir: Bytes, host: Host, installation: Installation, reporter: Reporter): Project {
+/** Returns the top directory's context. Throws Stop if the project has errors. The cache is saved either way. */
+export function configureProject(
+  request: Request,
+  binaryDir: Bytes,
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): Context {
   const project = openProject(request, binaryDir, host, installation);
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
@@ -118,6 +138,5 @@ export function configureProject(request: Request, binaryDir: Bytes, host: Host,
     saveCache(project, host);
   }
   if (reporter.errorCount > 0) throw new Stop();
-  for (const path of cx.runtime.listFiles) project.listFiles.add(path);
-  return project;
+  return cx;
 }

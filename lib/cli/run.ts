@@ -9,7 +9,6 @@ import { runBuildMode } from './build-mode';
 import { runCommandMode } from './command-mode';
 import { runConfigureMode } from './configure-mode';
 import { parseCommandLine } from './configure-options';
-import { verifyGlobs } from './globs';
 import { answerQuery } from './help';
 import { runInstallMode } from './install-mode';
 
@@ -19,8 +18,10 @@ type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => 
 const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
   ['-E', runCommandMode],
   ['--build', (args, host) => runBuildMode(args, host)],
-  ['--install', (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation))],
-  ['--verify-globs', verifyGlobs],
+  [
+    '--install',
+    (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+  ],
 ]);
 
 export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
@@ -39,7 +40,8 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
   return exitCodeOf(host, (reporter) => {
     const mode = MODES.get(args[0]);
     if (mode) return mode(args.slice(1), host, installation);
-    if (!answerQuery(args, host, installation)) runConfigureMode(parseCommandLine(args, host.cwd), args, host, installation, reporter);
+    if (!answerQuery(args, host, installation))
+      runConfigureMode(parseCommandLine(args, host.cwd), args, host, installation, reporter);
     return undefined;
   });
 }

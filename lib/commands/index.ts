@@ -11,9 +11,10 @@ import { message } from './core/message';
 import { policyCommands } from './core/policy';
 import { variableCommands } from './core/variables';
 import { fileCommands } from './file';
+import { fileApiCommands } from './file-api';
 import { findCommands } from './find';
 import { installCommands } from './install';
-import { projectCommands } from './project';
+import { projectCommands, scriptableProjectCommands } from './project';
 import { scriptingCommands } from './scripting';
 
 const everywhere: Commands = {
@@ -24,27 +25,18 @@ const everywhere: Commands = {
   ...scriptingCommands,
   ...fileCommands,
   ...findCommands,
+  ...scriptableProjectCommands,
   message,
 };
 
-const forProjects: Commands = { ...projectCommands, ...checkCommands, ...installCommands };
-
-const ALSO_FOR_SCRIPTS: readonly Bytes[] = [
-  'get_cmake_property',
-  'get_directory_property',
-  'get_property',
-  'load_cache',
-  'set_directory_properties',
-  'set_property',
-];
+const forProjects: Commands = { ...projectCommands, ...checkCommands, ...installCommands, ...fileApiCommands };
 
 export function isProjectCommand(name: Bytes): boolean {
   return Object.hasOwn(forProjects, name);
 }
 
 export function installBuiltins(runtime: Runtime, role: Session['role']): void {
-  const allowed = Object.entries(forProjects).filter(([name]) => role === 'project' || ALSO_FOR_SCRIPTS.includes(name));
   runtime.install(everywhere);
-  runtime.install(Object.fromEntries(allowed));
+  if (role === 'project') runtime.install(forProjects);
   runtime.slot('cmake_language').raw = cmakeLanguage;
 }

@@ -16,6 +16,9 @@ export function isFlowCommand(name: Bytes): boolean {
   return isBlockCommand(name) || name === 'break' || name === 'continue' || name === 'return';
 }
 
+/** cmake_parse_arguments(PARSE_ARGN) reads it. */
+const ARGN_COUNT = '_FUNCTION_ARGNC';
+
 /** ARGV and its kin, worked out only when they are read. */
 class CallVariables implements ImplicitVariables {
   constructor(
@@ -25,6 +28,7 @@ class CallVariables implements ImplicitVariables {
   ) {}
 
   get(name: Bytes): Bytes | undefined {
+    if (name === ARGN_COUNT) return String(this.args.length - this.parameterCount);
     if (!name.startsWith('ARG')) return this.fixed.get(name);
     if (name === 'ARGN') return this.args.slice(this.parameterCount).join(';');
     if (name === 'ARGV') return this.args.join(';');
@@ -34,7 +38,7 @@ class CallVariables implements ImplicitVariables {
   }
 
   names(): Bytes[] {
-    return ['ARGC', 'ARGN', 'ARGV', ...this.args.map((_, index) => `ARGV${index}`), ...this.fixed.keys()];
+    return [ARGN_COUNT, 'ARGC', 'ARGN', 'ARGV', ...this.args.map((_, index) => `ARGV${index}`), ...this.fixed.keys()];
   }
 }
 
@@ -76,12 +80,15 @@ function functionCommand(definition: Definition, definer: Interpreter): Command 
   ]);
   return (args, cx) => {
     const barrier = enter(args, cx);
-    const { scope, loopDepth } = cx;
+    const { scope, loopDepth, functionCleanups } = cx;
+    cx.functionCleanups = [];
     cx.scope = new Scope(scope, scope, new CallVariables(fixed, parameters.length, args));
     cx.loopDepth = 0;
     for (let index = 0; index < parameters.length; index++) cx.set(parameters[index], args[index]);
     runNested(cx, body, true);
     finishReturn(cx);
+    for (const cleanup of cx.functionCleanups) cleanup();
+    cx.functionCleanups = functionCleanups;
     cx.scope = scope;
     cx.loopDepth = loopDepth;
     barrier.leave();

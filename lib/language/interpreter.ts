@@ -45,6 +45,10 @@ export class Interpreter {
   /** Calls to run at the end of the directory; undefined where deferring is not possible. */
   deferred: (Call | undefined)[] | undefined = undefined;
 
+  /** What to do when the innermost function or list file ends; undefined outside any. */
+  functionCleanups: (() => void)[] | undefined = undefined;
+  fileCleanups: (() => void)[] | undefined = undefined;
+
   /** With a parent, this starts from a copy of its variables and settings, as a subdirectory does. */
   constructor(
     readonly runtime: Runtime,
@@ -172,6 +176,11 @@ export class Interpreter {
       runtime.watchers = watchers;
       actionStack.current = actions;
     }
+  }
+
+  /** Runs `cleanup` when the innermost function or list file ends. Returns false if there is none. */
+  onLeave(kind: 'function' | 'file', cleanup: () => void): boolean {
+    return (kind === 'function' ? this.functionCleanups : this.fileCleanups)?.push(cleanup) !== undefined;
   }
 
   hasTarget(_name: Bytes): boolean {

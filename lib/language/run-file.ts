@@ -52,6 +52,14 @@ function runBody(cx: Interpreter, body: Block): void {
   finishReturn(cx);
 }
 
+function runFileBody(cx: Interpreter, body: Block): void {
+  const outer = cx.fileCleanups;
+  cx.fileCleanups = [];
+  runBody(cx, body);
+  for (const cleanup of cx.fileCleanups) cleanup();
+  cx.fileCleanups = outer;
+}
+
 /** Runs a file in the current variable scope. */
 export function runFile(cx: Interpreter, path: Bytes, options: FileOptions = {}): void {
   const body = loadFile(cx, path);
@@ -62,7 +70,7 @@ export function runFile(cx: Interpreter, path: Bytes, options: FileOptions = {})
   if (!options.noDiagnosticScope) cx.actionStack.push();
   barrier.raise();
   enterFile(cx, path, current);
-  runBody(cx, body);
+  runFileBody(cx, body);
   enterFile(cx, current, parent);
   barrier.leave();
 }
@@ -79,7 +87,7 @@ export function runDirectoryFile(cx: Interpreter, path: Bytes, body: Block = loa
   enterFile(cx, path, cx.policy('CMP0198') ? undefined : path);
   const deferred: (Call | undefined)[] = [];
   cx.deferred = deferred;
-  runBody(cx, body);
+  runFileBody(cx, body);
   // A deferred call may add others, and cancel later ones.
   for (let index = 0; index < deferred.length; index++) {
     const call = deferred[index];

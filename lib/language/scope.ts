@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 
-/** Variables that a scope has without having set them. Their names start with A or C, as ARGV and CMAKE_ do. */
+/** Variables that a scope has without having set them. */
 export interface ImplicitVariables {
   get(name: Bytes): Bytes | undefined;
   names(): Bytes[];
@@ -56,8 +56,7 @@ export class Scope {
     for (let scope: Scope | undefined = this; scope !== undefined; scope = scope.chain) {
       const value = scope.own.get(name);
       if (value !== undefined) return value;
-      if (scope.implicit === undefined || (name.charCodeAt(0) | 2) !== 67) continue;
-      const implicit = scope.implicit.get(name);
+      const implicit = scope.implicit?.get(name);
       if (implicit !== undefined) return implicit;
     }
     return undefined;

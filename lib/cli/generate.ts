@@ -1,0 +1,1 @@
+export function generate(..._args: unknown[]): void {}
