@@ -1,6 +1,7 @@
 // A target's sources for the codemodel, grouped by the flags that they are compiled with.
 
 import type { Bytes } from '../../lib/host/bytes';
+import { sourceGroupOf } from '../../lib/model/source-groups';
 import { type CompileUnit, compileUnits } from '../../lib/plan/compile-units';
 import { sysroot } from '../../lib/plan/rule';
 import type { Settings } from '../../lib/plan/settings';
@@ -10,15 +11,6 @@ import { type BacktraceGraph, Numbering } from './backtrace-graph';
 import { ifAny, ifTrue, type Json, pathUnder } from './reply';
 
 type Listed = Pick<ResolvedSource, 'path' | 'generated' | 'backtrace'>;
-
-/** The first that matches names the group that an editor shows a file in. */
-const DEFAULT_GROUPS: readonly (readonly [RegExp, Bytes])[] = [
-  [/\/cmake_pch\.h(?:xx)?$/, 'Precompile Header File'],
-  [/\.rule$/, 'CMake Rules'],
-  [/\.(?:lo|o|obj)$/, 'Object Files'],
-  [/\.(?:h|hh|h\+\+|hm|hpp|hxx|in|txx|inl)$/, 'Header Files'],
-  [/\.(?:[CFMc]|c\+\+|cc|cpp|cxx|cppm|ixx|mm?|rc|def|[sS]|asm)$/, 'Source Files'],
-];
 
 function compileGroup(settings: Settings, unit: CompileUnit, graph: BacktraceGraph): Json {
   const { flags, language } = unit;
@@ -102,7 +94,7 @@ export function describeSources(settings: Settings, graph: BacktraceGraph): Json
     path: pathUnder(sourceDir, path),
     isGenerated: ifTrue(generated),
     compileGroupIndex: groupOfPath.get(path),
-    sourceGroupIndex: sourceGroups.numberOf(DEFAULT_GROUPS.find(([pattern]) => pattern.test(path))?.[1] ?? ''),
+    sourceGroupIndex: sourceGroups.numberOf(sourceGroupOf(settings.directory, path)),
     fileSetIndex: fileSets.indexByPath.get(path),
     backtrace: graph.add(backtrace),
   }));

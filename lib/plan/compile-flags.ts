@@ -128,18 +128,27 @@ export function targetCompileFlags(settings: Settings, language: Bytes): Compile
   };
 }
 
-/** Adds what a source or a file set says about itself. Returns `base` itself if that is nothing. */
-export function withOwnFlags(base: CompileFlags, settings: Settings, language: Bytes, own: Properties): CompileFlags {
-  const { directory } = settings;
-  const items = (name: Bytes): Item[] => settings.items(name, language, own);
-  const definitions = usableDefinitions(settings, settings.perConfig('COMPILE_DEFINITIONS').flatMap(items));
-  const includes = items('INCLUDE_DIRECTORIES').map(({ value, backtrace }): IncludeDirectory => {
-    const folder = absolute(value, directory.sourceDir);
-    return { value: folder, backtrace, system: base.includes.some((each) => each.system && each.value === folder) };
+/** Adds what a source, and then its file set, say about it. Returns `base` itself if that is nothing. */
+export function withOwnFlags(
+  base: CompileFlags,
+  settings: Settings,
+  language: Bytes,
+  owners: readonly Properties[],
+): CompileFlags {
+  const [own] = owners;
+  const items = (name: Bytes, from = owners): Item[] => from.flatMap((owner) => settings.items(name, language, owner));
+  const definitions = usableDefinitions(
+    settings,
+    settings.perConfig('COMPILE_DEFINITIONS').flatMap((name) => items(name)),
+  );
+  const folders = items('INCLUDE_DIRECTORIES', owners.toReversed()).map(
+    ({ value, backtrace }): [Bytes, Item['backtrace']] => [absolute(value, settings.directory.sourceDir), backtrace],
+  );
+  const includes = [...new Map(folders)].map(([value, backtrace]): IncludeDirectory => {
+    return { value, backtrace, system: base.includes.some((each) => each.system && each.value === value) };
   });
-  const text = settings.evaluated('COMPILE_FLAGS', language, own);
   const flags = [
-    ...(text ? [{ value: text, backtrace: own.entries('COMPILE_FLAGS')[0].backtrace }] : []),
+    ...anonymous(settings.evaluated('COMPILE_FLAGS', language, own)),
     ...quoteItems(items('COMPILE_OPTIONS')),
   ];
   // A source whose LANGUAGE is set may have an extension that would mislead the compiler.

@@ -70,8 +70,7 @@ export function compileUnits(settings: Settings): CompileUnit[] {
     const fileSet = fileSets.get(source.path);
     const properties = fileSet ? [own, fileSet] : [own];
     const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
-    let flags = common.plain;
-    for (const each of properties) if (!isEmpty(each)) flags = withOwnFlags(flags, settings, language, each);
+    let flags = properties.every(isEmpty) ? common.plain : withOwnFlags(common.plain, settings, language, properties);
     if (header) flags = flags === common.plain ? common.withHeader : append(flags, header.useFlags);
     units.push({ source, language, object, flags, properties, usesHeader: header });
 

@@ -5,6 +5,7 @@ import { absolute, dirname, relative } from '../host/paths';
 import { splitList } from '../language/lists';
 import { isOff } from '../language/values';
 import { isUnitySource } from '../resolve/unity';
+import { buildToolText } from './build-tool-text';
 import { type CommandLine, literal, path } from './command';
 import { type CompileFlags, spellDefinitions, spellIncludes } from './compile-flags';
 import { type CompileUnit, compileUnits } from './compile-units';
@@ -40,11 +41,12 @@ class CompileRules {
     profile: Profile,
   ) {
     const { directory } = settings;
+    const text = joinFlags(valuesOf(flags.flags));
     this.values = {
       ...targetValues(settings, language),
       DEFINES: spellDefinitions(settings, language, flags.definitions),
       INCLUDES: spellIncludes(settings, language, flags.includes),
-      FLAGS: joinFlags(valuesOf(flags.flags)),
+      FLAGS: text.includes('$') ? buildToolText(text) : text,
     };
     this.templates = ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
     this.rules = this.templates.map((template) => this.bind(template.replace('<FLAGS>', '<FLAGS><DEP_FLAGS>')));

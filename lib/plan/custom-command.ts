@@ -1,10 +1,12 @@
 // Spells the commands that a project wrote itself, and makes steps of them.
 
 import type { Bytes } from '../host/bytes';
-import { isWithin, relative } from '../host/paths';
+import { absolute, isWithin, relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import type { ResolvedCommand } from '../resolve/resolver';
+import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from './command';
+import { spellIncludes } from './compile-flags';
 import { bindRule, fillRule, targetValues } from './rule';
 import type { Settings } from './settings';
 import type { Invocation, Step } from './step';
@@ -24,12 +26,9 @@ function verbatimArgument(argument: Bytes): Fragment[] {
   return needsQuotes ? [raw('"'), ...fragments, raw('"')] : fragments;
 }
 
-/** Without VERBATIM only spaces are escaped. The rest is for the build tool, where `$$` is a dollar, and the shell. */
+/** Without VERBATIM only spaces are escaped. */
 function looseArgument(argument: Bytes): Fragment[] {
-  return argument.split(/(\$\$|\$\([^()]+\))/).map((piece, index) => {
-    if (index % 2 === 0) return raw(piece.replaceAll(' ', '\\ '));
-    return piece === '$$' ? raw('$') : variable(piece.slice(2, -1));
-  });
+  return buildToolText(argument).map((part) => (part.kind === 'raw' ? raw(part.text.replaceAll(' ', '\\ ')) : part));
 }
 
 function spellCommand([program, ...rest]: readonly Bytes[], verbatim: boolean): Fragment[] {
@@ -81,14 +80,31 @@ function describe({ comment, declared, outputs }: ResolvedCommand): Bytes {
   return comment || `Generating ${shown.join(', ')}`;
 }
 
+/** IMPLICIT_DEPENDS, which only Makefiles honour: the preprocessor lists the headers that the files include. */
+function headerScan(settings: Settings, { declared, outputs }: ResolvedCommand, depfile: Bytes): Invocation {
+  const { directory, implicitDepends } = declared;
+  const scans = implicitDepends.flatMap(([language, file]) => {
+    const INCLUDES = spellIncludes(settings, language, settings.resolver.includeDirectories(settings.target, language));
+    const template = `<CMAKE_${language}_COMPILER> <INCLUDES> -M -MT <OBJECT> -x ${language === 'C' ? 'c' : 'c++'} <SOURCE>; `;
+    const files = { OBJECT: [path(outputs[0])], SOURCE: [literal(absolute(file, directory.sourceDir))] };
+    return fillRule(bindRule(template, settings, 'COMPILE', { INCLUDES, ...files }));
+  });
+  return { line: [raw('{ '), ...scans, raw('true; } 2>/dev/null >'), path(depfile)], cwd: directory.binaryDir };
+}
+
 /** The step of an add_custom_command(OUTPUT). `settings` are those of the first target that needs it. */
 export function planCustomCommand(settings: Settings, command: ResolvedCommand, orderOnly: readonly Bytes[]): Step {
-  const { declared, outputs, byproducts, inputs, depfile } = command;
+  const { declared, outputs, byproducts, inputs } = command;
   const { directory } = declared;
   const symbolic = outputs.every((output) => directory.findSource(output)?.properties.isOn('SYMBOLIC'));
   const commands = invocationsOf(settings, command);
+  let { depfile } = command;
+  if (!depfile && declared.implicitDepends.length > 0 && directory.project.generator !== 'Ninja') {
+    depfile = `${outputs[0]}.d`;
+    commands.push(headerScan(settings, command, depfile));
+  }
   // A depfile's relative paths start from the directory's build folder, wherever the commands ran.
-  if (commands.length === 0 || (depfile && command.workingDirectory !== directory.binaryDir)) {
+  if (commands.length === 0 || (depfile && commands.at(-1)?.cwd !== directory.binaryDir)) {
     commands.push({ line: [raw(':')], cwd: directory.binaryDir });
   }
   return {

@@ -1,5 +1,6 @@
 // The names that people ask the build tool for: all, install, test, and each target.
 
+import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
@@ -10,6 +11,7 @@ import { type Fragment, literal, raw, words } from './command';
 import { type BuildOrder, group } from './order';
 import { Settings } from './settings';
 import type { Goal, Step } from './step';
+import { testPreparations } from './test-goals';
 
 /** A goal that runs one command, every time. */
 interface Action {
@@ -124,12 +126,18 @@ export function planGoals(
     steps.push(step);
   };
 
-  // A project may have a target of its own called `test` or `package`.
-  const isFree = (name: Bytes): boolean => !targets.some((target) => target.name === name);
-  const everywhere = [...installActions(root), ...testActions(root), ...cacheActions(root)];
-  const actions = [...everywhere, ...packageActions(resolver)].filter((action) => isFree(action.name));
-  const hasCodegen = root.policies.isNew('CMP0171') && isFree('codegen');
+  const actions = [...installActions(root), ...testActions(root), ...cacheActions(root), ...packageActions(resolver)];
+  const hasCodegen = root.policies.isNew('CMP0171');
+  const reserved = new Set([...actions.map((action) => action.name), ...(hasCodegen ? ['codegen'] : [])]);
+  const clash = targets.find((target) => reserved.has(target.name));
+  if (clash) {
+    const problem = `The target name "${clash.name}" is reserved, since this project has the built-in one.`;
+    throw new UserError(`${problem} Choose another.`, clash.backtrace);
+  }
 
+  for (const [name, outputs] of testPreparations(resolver, order)) {
+    add(name, root.binaryDir, group(`${root.binaryDir}/CMakeFiles/${name}.goal`, [...outputs], []));
+  }
   for (const [{ binaryDir }, members] of defaultTargets(resolver, targets)) {
     const finished = members.map((target) => order.finished(target));
     add('all', binaryDir, group(`${binaryDir}/all`, finished, []));

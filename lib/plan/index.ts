@@ -11,17 +11,12 @@ import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resol
 import { raw } from './command';
 import { planCustomCommand } from './custom-command';
 import { planGoals } from './goals';
-import { BuildOrder, group } from './order';
+import { addHeaderVerifiers } from './header-verification';
+import { BuildOrder, group, isInBuild } from './order';
 import { Settings } from './settings';
 import type { Plan, Profile, Step } from './step';
 import { planTarget } from './target';
 import { warnOfUnsupported } from './unsupported';
-
-/** An interface library takes part in the build only when it has files of its own. */
-export function isInBuild(target: Target): boolean {
-  if (target.type !== 'INTERFACE_LIBRARY') return true;
-  return Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
-}
 
 /** One step for each custom command, however many targets need it. */
 function planCustomCommands(resolver: Resolver, targets: readonly Target[], order: BuildOrder): Step[] {
@@ -101,6 +96,7 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[
 
 export function planProject(resolver: Resolver, profile: Profile): Plan {
   const { project } = resolver;
+  addHeaderVerifiers(resolver);
   const targets = project.directories.flatMap((directory) => directory.targets.filter(isInBuild));
   const order = new BuildOrder(resolver);
   const targetSteps = targets.flatMap((target) => {

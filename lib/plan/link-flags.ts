@@ -2,7 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, lower, upper } from '../host/bytes';
-import { extension } from '../host/paths';
+import { extension, relative } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
 import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
@@ -142,10 +142,30 @@ export function linkFlags(settings: Settings, language: Bytes): Item[] {
   ];
 }
 
+/** The file in which the linker lists what it read, if it can be relied on to. */
+export function linkerDepfile(
+  { directory, properties, resolver, target }: Settings,
+  language: Bytes,
+): Bytes | undefined {
+  const writes =
+    target.type !== 'STATIC_LIBRARY' &&
+    directory.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`) &&
+    isOn(directory.get('CMAKE_LINK_DEPENDS_USE_LINKER') ?? 'ON') &&
+    !properties.isOn('LINK_DEPENDS_NO_SHARED');
+  return writes ? `${resolver.objectDirectory(target)}/link.d` : undefined;
+}
+
 /** Flags that the build adds for its own purposes, and that editors are not told of. */
-export function buildOnlyLinkFlags(settings: Settings, language: Bytes): Bytes {
+export function buildOnlyLinkFlags(settings: Settings, language: Bytes, cwd: Bytes): Bytes {
+  const depfile = linkerDepfile(settings, language);
+  const depfileFlags = depfile
+    ? settings.directory
+        .list(`CMAKE_${language}_LINKER_DEPFILE_FLAGS`)
+        .map((flag) => flag.replace('<DEP_FILE>', () => relative(cwd, depfile)))
+    : [];
   return joinFlags([
     settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_LINK_OPTIONS_IPO`),
+    spellForLinker(settings, language, depfileFlags),
     settings.properties.isOn('LINK_WHAT_YOU_USE') &&
       linkerOptions(settings, language, `CMAKE_${language}_LINK_WHAT_YOU_USE_FLAG`),
   ]);

@@ -10,7 +10,14 @@ import type { Artifacts, ResolvedCommand } from '../resolve/resolver';
 import { type CommandLine, type Fragment, literal, path, raw, words } from './command';
 import { languageFlags } from './compile-flags';
 import { eventInvocations, joinsJobServer } from './custom-command';
-import { buildOnlyLinkFlags, libraryItems, librarySearchFlags, linkFlags, moduleDefinitionFiles } from './link-flags';
+import {
+  buildOnlyLinkFlags,
+  libraryItems,
+  librarySearchFlags,
+  linkerDepfile,
+  linkFlags,
+  moduleDefinitionFiles,
+} from './link-flags';
 import { bindRule, fillRule, ruleTemplates, targetValues, type Values } from './rule';
 import { joinFlags, type Settings, spell, valuesOf } from './settings';
 import type { Step } from './step';
@@ -87,7 +94,13 @@ function namingValues(settings: Settings, language: Bytes, artifacts: Artifacts)
 }
 
 /** `inputs` holds <OBJECTS> and <LINK_LIBRARIES>. */
-function linkCommands(settings: Settings, language: Bytes, type: LinkedType, inputs: Values): CommandLine[] {
+function linkCommands(
+  settings: Settings,
+  language: Bytes,
+  type: LinkedType,
+  cwd: Bytes,
+  inputs: Values,
+): CommandLine[] {
   const { directory, properties, resolver, target } = settings;
   const artifacts = resolver.artifacts(target);
   const isArchive = type === 'STATIC_LIBRARY';
@@ -100,7 +113,7 @@ function linkCommands(settings: Settings, language: Bytes, type: LinkedType, inp
     LANGUAGE_COMPILE_FLAGS: compileFlags,
     LINK_FLAGS: joinFlags([
       ...valuesOf(linkFlags(settings, language)),
-      !isArchive && buildOnlyLinkFlags(settings, language),
+      !isArchive && buildOnlyLinkFlags(settings, language, cwd),
     ]),
   };
   const launcher = joinFlags([
@@ -138,7 +151,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
   const responseFile = isLong
     ? { path: `${resolver.objectDirectory(target)}/link.rsp`, content: { line: words(all), cwd } }
     : undefined;
-  const link = linkCommands(settings, language, type, {
+  const link = linkCommands(settings, language, type, cwd, {
     OBJECTS: responseFile ? [raw('@'), path(responseFile.path)] : words(objectFiles),
     LINK_LIBRARIES: responseFile ? '' : words(libraries),
   });
@@ -168,6 +181,8 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
     inputs: unique([...objects, ...dependencies, ...moduleDefinitionFiles(settings)]),
     orderOnly,
     phony: false,
+    // The paths in it start from where the linker ran, which a later command may not.
+    depfile: after.length === 0 ? linkerDepfile(settings, language) : undefined,
     restat: byproducts.length > 0,
     pool: allEvents.some((event) => event.declared.usesTerminal)
       ? 'console'

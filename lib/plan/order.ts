@@ -22,6 +22,12 @@ export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readon
   };
 }
 
+/** An interface library takes part in the build only when it has files of its own. */
+export function isInBuild(target: Target): boolean {
+  if (target.imported) return false;
+  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+}
+
 function hasBuildEvents({ buildEvents }: Target): boolean {
   return buildEvents.PRE_BUILD.length + buildEvents.PRE_LINK.length + buildEvents.POST_BUILD.length > 0;
 }
@@ -72,7 +78,7 @@ export class BuildOrder {
           ? this.resolver.buildDependencies(users[0])
           : [...this.closure(users[0])].filter((each) => users.every((user) => this.closure(user).has(each)));
     }
-    const named = command.targets.filter((target) => !target.imported && !users.includes(target));
+    const named = command.targets.filter((target) => isInBuild(target) && !users.includes(target));
     return unique([...named, ...implied]).map((target) => this.finished(target));
   }
 

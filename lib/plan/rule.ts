@@ -17,8 +17,8 @@ export type Stage = 'COMPILE' | 'LINK';
 
 const PLACEHOLDER = /<([A-Za-z][A-Za-z0-9_]*)>/;
 const COMPILER = /^CMAKE_(\w+)_COMPILER$/;
-const PROGRAM = /^CMAKE_(?:AR|RANLIB|LINKER|MT|TAPI|COMMAND|\w+_COMPILER_(?:AR|RANLIB))$/;
-const FLAGS = /^CMAKE_(?:SHARED_(?:LIBRARY|MODULE)_(?:SONAME_)?[A-Z_]+_FLAGS?|\w+_FLAGS)$/;
+const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
+const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
 /** Flags that <LINK_FLAGS> already holds. Older templates name them as well. */
 const PART_OF_LINK_FLAGS = /^CMAKE_(?:SHARED_(?:LIBRARY|MODULE)_CREATE_\w+|\w+_LINK)_FLAGS$/;
 
@@ -48,7 +48,7 @@ function variableValue(name: Bytes, directory: Directory, stage: Stage): Bytes |
   const language = COMPILER.exec(name)?.[1];
   if (language) return compilerCommand(directory, language, stage);
   if (name === 'CMAKE_COMMAND') return quoteForShell(directory.project.installation.cmakeCommand);
-  if (PROGRAM.test(name)) return quoteForShell(directory.text(name));
+  if (PATH.test(name)) return quoteForShell(directory.text(name));
   if (PART_OF_LINK_FLAGS.test(name)) return '';
   return FLAGS.test(name) ? directory.text(name) : undefined;
 }
@@ -109,6 +109,7 @@ export function targetValues({ resolver, target }: Settings, language: Bytes): V
     CONFIG: resolver.config,
     TARGET_NAME: target.name,
     TARGET_TYPE: target.type,
+    ROLE: '',
     TARGET_PDB: '',
     TARGET_COMPILE_PDB: '',
   };

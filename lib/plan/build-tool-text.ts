@@ -1,0 +1,28 @@
+// Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)`.
+
+import type { Bytes } from '../host/bytes';
+import { type Fragment, raw, variable } from './command';
+
+/** The index of the parenthesis that closes the one at `open`, or -1. */
+function closingParenthesis(text: Bytes, open: number): number {
+  let depth = 0;
+  for (let at = open; at < text.length; at++) {
+    if (text[at] === '(') depth++;
+    else if (text[at] === ')' && --depth === 0) return at;
+  }
+  return -1;
+}
+
+export function buildToolText(text: Bytes): Fragment[] {
+  const fragments: Fragment[] = [];
+  let start = 0;
+  for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', Math.max(at + 1, start))) {
+    const isDollar = text[at + 1] === '$';
+    // An escaped dollar comes from an argument that was quoted for the shell.
+    const end = text[at + 1] === '(' && text[at - 1] !== '\\' ? closingParenthesis(text, at + 1) : -1;
+    if (!isDollar && end < 0) continue;
+    fragments.push(raw(text.slice(start, at)), isDollar ? raw('$') : variable(text.slice(at + 2, end)));
+    start = isDollar ? at + 2 : end + 1;
+  }
+  return [...fragments, raw(text.slice(start))];
+}
