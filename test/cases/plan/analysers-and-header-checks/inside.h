@@ -1,0 +1,3 @@
+#ifndef INSIDE
+#error only for the library itself
+#endif

@@ -1,0 +1,3 @@
+#include "stealth.h"
+#include <stdio.h>
+int main(void) { return puts(word) < 0; }
