@@ -1,3 +1,6 @@
-import type { Commands } from '../context';
+// The commands that detect and try out compilers.
 
-export const checkCommands: Commands = {};
+import type { Commands } from '../context';
+import { enableLanguage, project } from './project';
+
+export const checkCommands: Commands = { project, enable_language: enableLanguage };

@@ -1,0 +1,55 @@
+// What a new project would start with after project(): every check begins from this, not from its caller's variables.
+
+import type { Bytes } from '../host/bytes';
+import type { Interpreter } from '../language/interpreter';
+import { Scope } from '../language/scope';
+import type { Cache } from '../model/cache';
+import type { Directory } from '../model/directory';
+import type { Part } from '../model/project';
+import { Properties } from '../model/properties';
+
+/** What a toolchain file can give to every target, with add_compile_options() and its kin. */
+export const USAGE_PROPERTIES = [
+  'COMPILE_DEFINITIONS',
+  'COMPILE_OPTIONS',
+  'INCLUDE_DIRECTORIES',
+  'LINK_DIRECTORIES',
+  'LINK_LIBRARIES',
+  'LINK_OPTIONS',
+] as const;
+
+function valuesOf(scope: Scope): Map<Bytes, Bytes | undefined> {
+  return new Map(scope.names().map((name) => [name, scope.get(name)]));
+}
+
+export class Baseline {
+  readonly variables = new Scope();
+  readonly properties = new Properties();
+  /** Rises with every change, so that what was worked out from an earlier state is not used. */
+  revision = 0;
+
+  get started(): boolean {
+    return this.revision > 0;
+  }
+
+  /** Keeps the variables and the new cache entries that `action` sets. */
+  record(cx: Interpreter & { readonly cache: Cache }, action: () => void): void {
+    const before = valuesOf(cx.scope);
+    const cached = new Set(cx.cache.entries().map(([name]) => name));
+    action();
+    for (const [name, { value }] of cx.cache.entries()) if (!cached.has(name)) this.variables.set(name, value);
+    for (const [name, value] of valuesOf(cx.scope)) if (before.get(name) !== value) this.variables.set(name, value);
+    this.revision++;
+  }
+
+  /** Keeps what `action` adds to the directory's properties. */
+  recordDirectory(directory: Directory, action: () => void): void {
+    const before = new Set(USAGE_PROPERTIES.flatMap((name) => directory.properties.entries(name)));
+    action();
+    for (const name of USAGE_PROPERTIES) {
+      for (const entry of directory.properties.entries(name)) if (!before.has(entry)) this.properties.add(name, entry);
+    }
+  }
+}
+
+export const baseline: Part<Baseline> = () => new Baseline();

@@ -1,0 +1,66 @@
+// The probes that identify a compiler and try it out, and what their output means.
+
+import { FAMILIES, type Family } from '../../toolchains/compilers';
+import { includeSearchPath, linkCommands, linkedLibraries, optionValues } from '../../toolchains/driver-output';
+import type { Language } from '../../toolchains/languages';
+import { linkerFacts } from '../../toolchains/linkers';
+import type { Variables } from '../../toolchains/variables';
+import type { Bytes } from '../host/bytes';
+import { basename, normalize } from '../host/paths';
+import { unique } from '../language/lists';
+import type { Probe } from '../probes/probe';
+
+/** `command` is shell text: the compiler and its flags. */
+export function identityProbe(language: Language, command: Bytes): Probe {
+  if (language.kind === 'assembler') {
+    return { files: {}, wants: 'nothing', steps: [{ kind: 'other', line: `${command} --version`, output: '' }] };
+  }
+  const source = `empty.${language.extension}`;
+  return {
+    files: { [source]: '' },
+    wants: 'nothing',
+    steps: [{ kind: 'compile', language: language.driverName, line: `${command} -dM -E ${source}`, output: '' }],
+  };
+}
+
+export function familyByBanner(output: Bytes): Family | undefined {
+  return FAMILIES.find((family) => family.banner.test(output));
+}
+
+export const TRIAL_SOURCE = 'int main(void) { return 0; }\n';
+
+export interface Trial {
+  /** What compiling and linking TRIAL_SOURCE printed, with -v and -Wl,-v. */
+  readonly output: Bytes;
+  /** CMAKE_LIBRARY_ARCHITECTURE_REGEX. */
+  readonly architecturePattern: Bytes;
+  readonly excludedLinkFolders: readonly Bytes[];
+  readonly excludedLibraries: readonly Bytes[];
+}
+
+function libraryArchitecture(folders: readonly Bytes[], pattern: Bytes): Bytes {
+  if (!pattern) return '';
+  const multiarch = new RegExp(`/lib/(${pattern})$`);
+  return folders.map((folder) => multiarch.exec(folder)?.[1]).find((name) => name) ?? '';
+}
+
+/** What the driver adds to every compile and link by itself. */
+export function implicitFacts(trial: Trial): Variables {
+  const tidy = (folders: Bytes[]): Bytes[] => unique(folders.filter((path) => path.startsWith('/')).map(normalize));
+  const commands = linkCommands(trial.output);
+  const words = commands[0] ?? [];
+  const linkFolders = tidy(optionValues(words, '-L')).filter((folder) => !trial.excludedLinkFolders.includes(folder));
+  const libraries = linkedLibraries(words).filter((library) => !trial.excludedLibraries.includes(library));
+  const architecture = libraryArchitecture(linkFolders, trial.architecturePattern);
+  return {
+    'CMAKE_{L}_IMPLICIT_INCLUDE_DIRECTORIES': tidy(includeSearchPath(trial.output)).join(';'),
+    'CMAKE_{L}_IMPLICIT_LINK_LIBRARIES': libraries.join(';'),
+    'CMAKE_{L}_IMPLICIT_LINK_DIRECTORIES': linkFolders.join(';'),
+    'CMAKE_{L}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES': '',
+    'CMAKE_{L}_LIBRARY_ARCHITECTURE': architecture,
+    CMAKE_LIBRARY_ARCHITECTURE: architecture || undefined,
+    'CMAKE_{L}_STANDARD_LIBRARY': libraries.includes('stdc++') ? 'libstdc++' : libraries.includes('c++') ? 'libc++' : '',
+    'CMAKE_{L}_COMPILER_LINKER': commands.map(([program]) => program).find((path) => basename(path) !== 'collect2'),
+    ...linkerFacts(trial.output),
+  };
+}

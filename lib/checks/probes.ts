@@ -1,0 +1,24 @@
+// A project's queue of probes, tied to its host so that no probe sees a change that was made after it.
+
+import type { Host } from '../host/host';
+import type { Part, Project } from '../model/project';
+import { ProbeQueue } from '../probes/queue';
+
+const slot: Part<{ queue?: ProbeQueue }> = () => ({});
+
+export function probesOf({ project, host }: { readonly project: Project; readonly host: Host }): ProbeQueue {
+  const held = project.part(slot);
+  if (!held.queue) {
+    const folders = { sourceDir: project.sourceDir, buildDir: project.binaryDir, programDir: project.installation.root };
+    const queue = new ProbeQueue(host, folders);
+    host.beforeEffect = (path) => queue.beforeChange(path);
+    held.queue = queue;
+  }
+  return held.queue;
+}
+
+/** Call once the list files have been read, also after an error. */
+export function finishChecks(project: Project): void {
+  project.cache.entries();
+  project.part(slot).queue?.close();
+}

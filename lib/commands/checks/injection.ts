@@ -1,0 +1,24 @@
+// Files that a user or a toolchain asks project() to read.
+
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { isAbsolute } from '../../host/paths';
+import type { Context } from '../context';
+import { findModule } from '../core/include';
+
+/** Reads each file or module that the variable lists. */
+export function includeEach(cx: Context, variable: Bytes): void {
+  for (const item of cx.list(variable)) {
+    const module = isAbsolute(item) || item.endsWith('.cmake') ? undefined : findModule(cx, item);
+    const path = module ?? cx.sourcePath(item);
+    if (!cx.files.isFile(path)) throw new UserError(`${variable} names "${item}", which is not a file or a module.`);
+    cx.include(path);
+  }
+}
+
+/** Reads a module such as Platform/<system> if the project has one, and says whether it has. */
+export function includeIfPresent(cx: Context, module: Bytes): boolean {
+  const path = cx.get('CMAKE_MODULE_PATH') ? findModule(cx, module) : undefined;
+  if (path !== undefined) cx.include(path);
+  return path !== undefined;
+}

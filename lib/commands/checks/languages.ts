@@ -1,0 +1,174 @@
+// Enables languages: detects their compilers side by side, or reads what an earlier run detected.
+
+import { type Family, familyNamed } from '../../../toolchains/compilers';
+import { abiFacts, familyOf, identityFacts, type Macros, parseMacros } from '../../../toolchains/identity';
+import { LANGUAGES, type Language, languageNamed } from '../../../toolchains/languages';
+import type { Variables } from '../../../toolchains/variables';
+import { baseline } from '../../checks/baseline';
+import { familyByBanner, identityProbe, implicitFacts, TRIAL_SOURCE } from '../../checks/detection';
+import { probesOf } from '../../checks/probes';
+import { FatalError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
+import type { Bytes } from '../../host/bytes';
+import { quoteForShell } from '../../host/shell';
+import { unique } from '../../language/lists';
+import type { Probe, ProbeResult } from '../../probes/probe';
+import type { Context } from '../context';
+import { report } from '../core/message';
+import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
+import { locateCompiler, locateTools } from './locate';
+import { asSetCalls, compilerFile, setAll } from './saved-facts';
+import { loadSystem, platformOf } from './system';
+
+interface Detection {
+  readonly language: Language;
+  readonly macros: Macros;
+  readonly facts: Variables;
+}
+
+function languageOrError(name: Bytes): Language {
+  const language = languageNamed(name);
+  if (language) return language;
+  const known = LANGUAGES.map((each) => each.name);
+  throw new FatalError(`tsmake cannot build the language "${name}". It knows ${known.join(', ')}.${didYouMean(name, known)}`);
+}
+
+/** The compiler with the flags that it will be given, and then without them in case they are at fault. */
+function identifyingCommands(cx: Context, language: Language): Bytes[] {
+  const prefix = `CMAKE_${language.name}`;
+  const compiler = locateCompiler(cx, language);
+  const bare = `${quoteForShell(compiler.path)} ${compiler.arguments}`;
+  if (language.kind === 'assembler') return [bare];
+  const flags = cx.get(`${prefix}_FLAGS`) ?? initialFlags(cx, `${prefix}_FLAGS`, language.flagsEnv);
+  const target = cx.text(`${prefix}_COMPILER_TARGET`);
+  const targeted = target ? [`${bare} ${quoteForShell(`--target=${target}`)} ${flags}`] : [];
+  return [...targeted, `${bare} ${flags}`, bare];
+}
+
+/** Starts the first command at once. The function that it returns waits for the answer. */
+function startIdentifying(cx: Context, language: Language): () => Detection {
+  const queue = probesOf(cx);
+  const [first, ...fallbacks] = identifyingCommands(cx, language).map((command) => identityProbe(language, command));
+  const ticket = queue.submit(first);
+  return () => {
+    let result = queue.wait(ticket);
+    for (const probe of fallbacks) if (!result.ok) result = queue.wait(queue.submit(probe));
+    return identify(cx, language, result.output);
+  };
+}
+
+function identify(cx: Context, language: Language, output: Bytes): Detection {
+  const prefix = `CMAKE_${language.name}`;
+  const macros = parseMacros(output);
+  const detected = language.kind === 'assembler' ? familyByBanner(output) : familyOf(macros);
+  const identity = detected && language.kind === 'compiler' ? identityFacts(language, detected, macros) : {};
+  // A toolchain file may insist on an identity.
+  const isForced = cx.isTrue(`${prefix}_COMPILER_ID_RUN`) && cx.isTrue(`${prefix}_COMPILER_ID`);
+  const id = isForced ? cx.text(`${prefix}_COMPILER_ID`) : (detected?.id ?? '');
+  const version = (isForced && cx.get(`${prefix}_COMPILER_VERSION`)) || (identity['CMAKE_{L}_COMPILER_VERSION'] ?? '');
+  const family: Family | undefined = familyNamed(id);
+  if (!isForced) report(cx, 'STATUS', `The ${language.name} compiler identification is ${id || 'unknown'}${version && ` ${version}`}`);
+  if (language.kind === 'assembler') report(cx, 'STATUS', `Found assembler: ${cx.text(`${prefix}_COMPILER`)}`);
+  const facts = {
+    'CMAKE_{L}_COMPILER': cx.text(`${prefix}_COMPILER`),
+    'CMAKE_{L}_COMPILER_ARG1': cx.text(`${prefix}_COMPILER_ARG1`),
+    'CMAKE_{L}_COMPILER_ENV_VAR': language.compilerEnv,
+    'CMAKE_{L}_SIMULATE_ID': '',
+    ...identity,
+    'CMAKE_{L}_COMPILER_ID': id,
+    'CMAKE_{L}_COMPILER_VERSION': version,
+    'CMAKE_{L}_COMPILER_ID_RUN': '1',
+    'CMAKE_{L}_COMPILER_LOADED': '1',
+    ...family?.facts(language),
+    ...language.facts,
+    ...locateTools(cx, language, family, version),
+  };
+  setAll(cx, facts, language.name);
+  cx.setCache('CMAKE_EXECUTABLE_FORMAT', platformOf(cx).executableFormat, 'INTERNAL', 'Executable file format');
+  return { language, macros, facts };
+}
+
+function trialProbe(cx: Context, language: Language): Probe {
+  const prefix = `CMAKE_${language.name}`;
+  const command = `${quoteForShell(cx.text(`${prefix}_COMPILER`))} ${cx.text(`${prefix}_COMPILER_ARG1`)} ${cx.text(`${prefix}_FLAGS`)} -v`;
+  const source = `src.${language.extension}`;
+  return {
+    files: { [source]: TRIAL_SOURCE },
+    wants: 'nothing',
+    steps: [
+      { kind: 'compile', language: language.driverName, line: `${command} -o src.o -c ${source}`, output: 'src.o' },
+      { kind: 'link', line: `${command} -Wl,-v ${cx.text('CMAKE_EXE_LINKER_FLAGS')} src.o -o trial`, output: 'trial' },
+    ],
+  };
+}
+
+function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeResult): Variables {
+  const { name } = language;
+  const compiler = cx.text(`CMAKE_${name}_COMPILER`);
+  const say = (text: Bytes): void => report(cx, 'STATUS', text);
+  say(`Detecting ${name} compiler ABI info`);
+  say(`Detecting ${name} compiler ABI info - ${result.ok ? 'done' : 'failed'}`);
+  const isVouchedFor = cx.isTrue(`CMAKE_${name}_COMPILER_WORKS`);
+  say(`Check for working ${name} compiler: ${compiler} - ${result.ok || isVouchedFor ? 'skipped' : 'broken'}`);
+  if (!result.ok && !isVouchedFor) {
+    const lines = result.output.split('\n');
+    const complaints = lines.filter((line) => /error|undefined|cannot|not found/i.test(line) && line.length < 400);
+    throw new FatalError(
+      `The ${name} compiler "${compiler}" cannot build a simple program. It said:\n  ${(complaints.length > 0 ? complaints : lines).join('\n  ')}`,
+    );
+  }
+  if (!cx.isTrue(`CMAKE_${name}_COMPILER_ID`)) {
+    cx.warn(`The ${name} compiler "${compiler}" is neither GCC nor Clang, so tsmake knows none of its flags.`);
+  }
+  say(`Detecting ${name} compile features`);
+  say(`Detecting ${name} compile features - done`);
+  const fromEnvironment = (what: Bytes): Bytes[] =>
+    (cx.host.env.get(`CMAKE_${name}_IMPLICIT_LINK_${what}_EXCLUDE`) ?? '').split(';');
+  const learnt = {
+    ...abiFacts(macros),
+    ...implicitFacts({
+      output: result.output,
+      architecturePattern: cx.text('CMAKE_LIBRARY_ARCHITECTURE_REGEX'),
+      excludedLinkFolders: fromEnvironment('DIRECTORIES'),
+      excludedLibraries: fromEnvironment('LIBRARIES'),
+    }),
+  };
+  return { 'CMAKE_{L}_ABI_COMPILED': result.ok ? 'TRUE' : 'FALSE', ...(result.ok ? learnt : {}) };
+}
+
+/** Starts building a small program. The function that it returns waits, and gives what was learnt. */
+function startTrial(cx: Context, detection: Detection): () => Variables {
+  const { language } = detection;
+  if (language.kind !== 'compiler' || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return () => ({});
+  const ticket = probesOf(cx).submit(trialProbe(cx, language));
+  return () => trialFacts(cx, detection, probesOf(cx).wait(ticket));
+}
+
+export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
+  const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
+  const wasConfigured = cx.cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
+  loadSystem(cx);
+  const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
+  if (fresh.length === 0) return;
+  const isSaved = ({ name }: Language): boolean => wasConfigured && cx.files.exists(compilerFile(cx, name));
+  const kept = cx.project.part(baseline);
+
+  let detections: Detection[] = [];
+  kept.record(cx, () => {
+    for (const language of fresh.filter(isSaved)) cx.include(compilerFile(cx, language.name));
+    const started = fresh.filter((language) => !isSaved(language)).map((language) => startIdentifying(cx, language));
+    detections = started.map((finish) => finish());
+    for (const language of fresh) loadRules(cx, language);
+  });
+  for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
+
+  const trials = detections.map((detection) => startTrial(cx, detection));
+  kept.record(cx, () => {
+    for (const [at, { language, facts }] of detections.entries()) {
+      const all = { ...facts, ...trials[at](), 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
+      cx.files.replace(compilerFile(cx, language.name), asSetCalls(all, language.name));
+      cx.include(compilerFile(cx, language.name));
+    }
+    for (const language of fresh) loadLinkerRules(cx, language);
+  });
+}

@@ -1,0 +1,157 @@
+// The first project() call: reads the toolchain file, and describes the host and the target system.
+
+import * as os from 'node:os';
+import {
+  COMMON_VARIABLES,
+  PLATFORMS,
+  type Platform,
+  SYSTEM_MARKERS,
+  UNKNOWN_PLATFORM,
+} from '../../../toolchains/platforms';
+import { forLanguage } from '../../../toolchains/variables';
+import { baseline } from '../../checks/baseline';
+import { FatalError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { absolute, dirname } from '../../host/paths';
+import { quoteArgument } from '../../language/quote';
+import type { Context } from '../context';
+import { includeEach, includeIfPresent } from './injection';
+import { asSetCalls, factsFolder, setAdvanced, setAll, systemFile } from './saved-facts';
+
+export function platformOf(cx: Context): Platform {
+  return PLATFORMS.get(cx.text('CMAKE_SYSTEM_NAME')) ?? UNKNOWN_PLATFORM;
+}
+
+/** Gives a cache entry its first value from the environment variable of the same name. */
+export function cacheFromEnvironment(cx: Context, name: Bytes, help: Bytes): void {
+  const value = cx.host.env.get(name);
+  if (value && cx.get(name) === undefined) cx.setCache(name, value, 'STRING', help);
+}
+
+function findToolchainFile(cx: Context): Bytes | undefined {
+  const name = cx.get('CMAKE_TOOLCHAIN_FILE') ?? cx.host.env.get('CMAKE_TOOLCHAIN_FILE');
+  if (!name) return undefined;
+  const path = [cx.project.binaryDir, cx.sourceDir]
+    .map((folder) => absolute(name, folder))
+    .find((candidate) => cx.files.isFile(candidate));
+  if (path === undefined) throw new FatalError(`Cannot find the toolchain file "${name}".`);
+  cx.setCache('CMAKE_TOOLCHAIN_FILE', path, 'FILEPATH', 'The CMake toolchain file', true);
+  return path;
+}
+
+function detectSystem(cx: Context): void {
+  const hostName = cx.text('CMAKE_HOST_SYSTEM_NAME');
+  const host = {
+    CMAKE_HOST_SYSTEM: `${hostName}-${os.release()}`,
+    CMAKE_HOST_SYSTEM_NAME: hostName,
+    CMAKE_HOST_SYSTEM_VERSION: os.release(),
+    CMAKE_HOST_SYSTEM_PROCESSOR: os.machine(),
+  };
+  setAll(cx, host);
+  const toolchainFile = findToolchainFile(cx);
+  if (toolchainFile) cx.include(toolchainFile);
+
+  const named = cx.isTrue('CMAKE_SYSTEM_NAME');
+  const name = named ? cx.text('CMAKE_SYSTEM_NAME') : hostName;
+  const version = cx.get('CMAKE_SYSTEM_VERSION') ?? (named ? '' : host.CMAKE_HOST_SYSTEM_VERSION);
+  const target = {
+    CMAKE_SYSTEM: version ? `${name}-${version}` : name,
+    CMAKE_SYSTEM_NAME: name,
+    CMAKE_SYSTEM_VERSION: version,
+    CMAKE_SYSTEM_PROCESSOR: named ? cx.text('CMAKE_SYSTEM_PROCESSOR') : host.CMAKE_HOST_SYSTEM_PROCESSOR,
+    CMAKE_CROSSCOMPILING: named ? (cx.get('CMAKE_CROSSCOMPILING') ?? 'TRUE') : 'FALSE',
+    CMAKE_SYSTEM_LOADED: '1',
+  };
+  setAll(cx, target);
+  const inclusion = toolchainFile ? `include(${quoteArgument(toolchainFile)})\n` : '';
+  cx.files.replace(systemFile(cx), asSetCalls(host) + inclusion + asSetCalls(target));
+  cx.setCache('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
+}
+
+function createCacheEntries(cx: Context): void {
+  if (cx.get('CMAKE_INSTALL_PREFIX') === undefined) {
+    const chosen = cx.host.env.get('CMAKE_INSTALL_PREFIX');
+    if (!chosen) cx.set('CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT', '1');
+    cx.setCache('CMAKE_INSTALL_PREFIX', chosen || '/usr/local', 'PATH', 'The folder to install into.');
+  } else cx.setCache('CMAKE_INSTALL_PREFIX', '/usr/local', 'PATH', 'The folder to install into.');
+  setAdvanced(cx, 'CMAKE_SKIP_RPATH', 'NO', 'BOOL', 'Leave run paths out of all binaries.');
+  setAdvanced(cx, 'CMAKE_SKIP_INSTALL_RPATH', 'NO', 'BOOL', 'Leave run paths out of installed binaries.');
+  setAdvanced(cx, 'CMAKE_VERBOSE_MAKEFILE', 'FALSE', 'BOOL', 'Print each command of the build.');
+  cacheFromEnvironment(cx, 'CMAKE_COLOR_DIAGNOSTICS', 'Colour the messages of compilers and the build.');
+  cacheFromEnvironment(cx, 'CMAKE_CROSSCOMPILING_EMULATOR', 'Runs programs built for the target system.');
+  if (cx.project.generator === 'Unix Makefiles' && cx.get('CMAKE_COLOR_DIAGNOSTICS') === undefined) {
+    setAdvanced(cx, 'CMAKE_COLOR_MAKEFILE', 'ON', 'BOOL', 'Colour the progress lines of the build.');
+  }
+}
+
+function appendToList(cx: Context, name: Bytes, items: readonly Bytes[]): void {
+  if (items.length > 0) cx.set(name, [...cx.list(name), ...items].join(';'));
+}
+
+function addSearchPaths(cx: Context, platform: Platform): void {
+  const [before, after] = platform.prefixes;
+  if (before.length > 0) {
+    appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [...before, dirname(dirname(cx.project.installation.cmakeCommand))]);
+    for (const kind of ['INSTALL', 'STAGING']) {
+      const prefix = cx.isTrue('CMAKE_FIND_NO_INSTALL_PREFIX') ? '' : cx.text(`CMAKE_${kind}_PREFIX`);
+      if (prefix) appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [prefix]);
+      // With these, CMAKE_FIND_USE_INSTALL_PREFIX can take out just this mention of the folder.
+      const mentions = cx.list('CMAKE_SYSTEM_PREFIX_PATH').filter((each) => each === prefix).length;
+      cx.set(`_CMAKE_SYSTEM_PREFIX_PATH_${kind}_PREFIX_VALUE`, prefix);
+      cx.set(`_CMAKE_SYSTEM_PREFIX_PATH_${kind}_PREFIX_COUNT`, String(mentions));
+    }
+    appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', after);
+  }
+  for (const [name, value] of forLanguage(platform.searchPaths, '')) appendToList(cx, name, [value]);
+}
+
+/** Debian and Arch keep no libraries of their own in lib32 and lib64, and Debian's are not executable. */
+function followDistribution(cx: Context): void {
+  const debian = cx.files.exists('/etc/debian_version');
+  if (cx.get('CMAKE_INSTALL_SO_NO_EXE') === undefined) {
+    cx.setCache('CMAKE_INSTALL_SO_NO_EXE', debian ? '1' : '0', 'INTERNAL', 'Install libraries as not executable.');
+  }
+  if (cx.isTrue('CMAKE_CROSSCOMPILING') || !(debian || cx.files.exists('/etc/arch-release'))) return;
+  for (const bits of ['32', '64']) cx.project.properties.set(`FIND_LIBRARY_USE_LIB${bits}_PATHS`, 'FALSE');
+}
+
+function describePlatform(cx: Context): void {
+  const name = cx.text('CMAKE_SYSTEM_NAME');
+  const platform = platformOf(cx);
+  createCacheEntries(cx);
+  setAll(cx, { ...COMMON_VARIABLES, ...platform.variables, CMAKE_SYSTEM_INFO_FILE: `Platform/${name}` });
+  if (cx.get('CMAKE_AUTOMOC_PATH_PREFIX') === undefined) cx.set('CMAKE_AUTOMOC_PATH_PREFIX', 'OFF');
+  for (const [property, value] of forLanguage(platform.globalProperties, '')) cx.project.properties.set(property, value);
+  addSearchPaths(cx, platform);
+  if (name === 'Linux') followDistribution(cx);
+  if (!includeIfPresent(cx, `Platform/${name}`) && platform === UNKNOWN_PLATFORM) {
+    cx.warn(
+      `tsmake does not know the system "${name}", and takes it for a plain one with ELF files. ` +
+        `It knows ${[...PLATFORMS.keys()].join(', ')}; describe another in Platform/${name}.cmake on CMAKE_MODULE_PATH.`,
+    );
+  }
+  for (const part of ['PREFIX', 'SUFFIX']) {
+    if (!cx.get(`CMAKE_SHARED_MODULE_${part}`)) {
+      cx.set(`CMAKE_SHARED_MODULE_${part}`, cx.text(`CMAKE_SHARED_LIBRARY_${part}`));
+    }
+  }
+  cx.set('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED', '1');
+}
+
+export function loadSystem(cx: Context): void {
+  if (cx.scope.get('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED') !== undefined) return;
+  const kept = cx.project.part(baseline);
+  const isFirst = !kept.started;
+  cx.set('CMAKE_PLATFORM_INFO_DIR', factsFolder(cx));
+  kept.record(cx, () => {
+    if (!cx.cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') || !cx.files.exists(systemFile(cx))) detectSystem(cx);
+    // Reading the toolchain file is a use of the variable, also when its path comes from the saved file.
+    cx.get('CMAKE_TOOLCHAIN_FILE');
+    kept.recordDirectory(cx.directory, () => cx.include(systemFile(cx)));
+    for (const marker of SYSTEM_MARKERS) if (platformOf(cx) !== UNKNOWN_PLATFORM) cx.set(marker, undefined);
+    setAll(cx, platformOf(cx).markers);
+    cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
+  });
+  if (isFirst) includeEach(cx, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+  kept.record(cx, () => describePlatform(cx));
+}

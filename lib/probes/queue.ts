@@ -1,0 +1,184 @@
+// The probes of one configure run: answered from the per-user cache, or handed to the worker and awaited on demand.
+
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { isWithin } from '../host/paths';
+import { TSMAKE_VERSION } from '../language/version';
+import { Channel } from './channel';
+import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
+import type { Job, Order, Probe, ProbeResult, Reply, Workshop } from './probe';
+import { Relocation, Stamps } from './stamps';
+import { Store } from './store';
+
+export interface Ticket extends Job {
+  result: ProbeResult | undefined;
+  isGuess: boolean;
+  /** Whether it names nothing of the project's, so that a write in the build folder cannot reach it. */
+  readonly isSealed: boolean;
+}
+
+export interface Folders {
+  readonly sourceDir: Bytes;
+  readonly buildDir: Bytes;
+  /** Holds the worker's script. */
+  readonly programDir: Bytes;
+}
+
+/** The environment variables that compilers, assemblers and linkers read. */
+const COMPILER_VARIABLE =
+  /^(?:C?PATH|\w+_INCLUDE_PATH|(?:LIBRARY|COMPILER)_PATH|(?:GCC|CCC|CLANG|COLLECT|LD|LLD|MOLD)_\w+|GNUTARGET|LDEMULATION|SDKROOT|SOURCE_DATE_EPOCH|DEPENDENCIES_OUTPUT)$/;
+
+interface Environment {
+  readonly variables: ReadonlyMap<Bytes, Bytes>;
+  readonly native: Readonly<Record<string, string>>;
+  readonly key: Bytes;
+}
+
+export class ProbeQueue {
+  readonly options: CheckOptions;
+  private readonly workshop: Workshop;
+  private readonly relocation: Relocation;
+  private readonly store: Store | undefined;
+  /** Every probe whose answer is still true, by key. */
+  private readonly known = new Map<Bytes, Ticket>();
+  private readonly unanswered = new Map<number, Ticket>();
+  /** Orders that wait for more pieces to join them, by what the pieces must share. */
+  private readonly batches = new Map<Bytes, Order & { readonly jobs: Job[] }>();
+  private stamps: Stamps;
+  private channel: Channel | undefined;
+  private environment: Environment | undefined;
+  private lastId = 0;
+  private changesOutside = 0;
+  private changesInBuildDir = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly folders: Folders,
+  ) {
+    this.options = checkOptions(host);
+    const folder = this.options.cache ? checkCacheFolder(host) : undefined;
+    this.store = folder === undefined ? undefined : new Store(folder);
+    this.relocation = new Relocation(folders.buildDir);
+    this.stamps = new Stamps(host.files, this.relocation);
+    this.workshop = {
+      buildDir: folders.buildDir,
+      scratchDir: `${folders.buildDir}/CMakeFiles/CMakeScratch`,
+      jobs: this.options.jobs,
+      sharesLinks: this.options.batch,
+      store: folder === undefined ? undefined : { folder, limit: this.options.cacheLimit },
+    };
+  }
+
+  /** A guess is a probe that nobody has asked for yet. */
+  submit(probe: Probe, isGuess = false): Ticket {
+    const environment = this.currentEnvironment();
+    const lines = probe.steps.map((step) => step.line).join('\n');
+    const input = [TSMAKE_VERSION, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join('\0');
+    const key = this.relocation.hide(input);
+    const earlier = this.known.get(key);
+    if (earlier && (earlier.isGuess || this.options.batch)) {
+      earlier.isGuess &&= isGuess;
+      return earlier;
+    }
+    const isSealed = key === input && !input.includes(this.folders.sourceDir) && !input.includes('../');
+    const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
+    this.known.set(key, ticket);
+    if (ticket.result) return ticket;
+
+    this.unanswered.set(ticket.id, ticket);
+    const era = `${this.changesOutside}.${isSealed ? '' : this.changesInBuildDir}`;
+    const order = { jobs: [ticket], env: environment.native, era, isGuess };
+    if (probe.piece && this.options.batch) {
+      const shared = [era, probe.wants, lines, probe.piece.head].join('\0');
+      const batch = this.batches.get(shared);
+      if (batch) batch.jobs.push(ticket);
+      else this.batches.set(shared, order);
+    } else this.open().send({ kind: 'run', order });
+    return ticket;
+  }
+
+  /** Takes in the results that have arrived. */
+  poll(): void {
+    for (let reply = this.channel?.poll(); reply; reply = this.channel?.poll()) this.accept(reply);
+  }
+
+  wait(ticket: Ticket): ProbeResult {
+    if (!ticket.result) {
+      this.open().send({ kind: 'hurry', id: ticket.id });
+      this.sendBatches();
+    }
+    while (!ticket.result) this.accept(this.open().receive());
+    return ticket.result;
+  }
+
+  /** Finishes the probes that could see a change to `path`, or to anything, and forgets what it could falsify. */
+  beforeChange(path?: Bytes): void {
+    const isInBuildDir = path !== undefined && isWithin(path, this.folders.buildDir);
+    const exposed = [...this.known.values()].filter((ticket) => !(isInBuildDir && ticket.isSealed));
+    this.drop(exposed.filter((ticket) => ticket.isGuess));
+    for (const ticket of exposed) {
+      if (!ticket.isGuess) this.wait(ticket);
+      this.known.delete(ticket.key);
+    }
+    if (isInBuildDir) this.changesInBuildDir++;
+    else {
+      this.changesOutside++;
+      this.stamps = new Stamps(this.host.files, this.relocation);
+    }
+  }
+
+  /** Gives up the guesses that have not been asked for. */
+  dropGuesses(isWanted: (ticket: Ticket) => boolean = () => false): void {
+    this.drop([...this.unanswered.values()].filter((ticket) => ticket.isGuess && !isWanted(ticket)));
+  }
+
+  close(): void {
+    if (!this.channel || this.channel.isBroken) return;
+    this.beforeChange();
+    this.channel.send({ kind: 'close' });
+    while (this.channel.receive().kind !== 'closed');
+    this.channel = undefined;
+  }
+
+  private drop(tickets: readonly Ticket[]): void {
+    const open = tickets.filter((ticket) => this.unanswered.delete(ticket.id));
+    for (const ticket of open) this.known.delete(ticket.key);
+    if (open.length > 0) this.open().send({ kind: 'drop', ids: open.map((ticket) => ticket.id) });
+  }
+
+  private sendBatches(): void {
+    for (const order of this.batches.values()) this.open().send({ kind: 'run', order });
+    this.batches.clear();
+  }
+
+  private accept(reply: Reply): void {
+    if (reply.kind !== 'done') return;
+    const ticket = this.unanswered.get(reply.id);
+    if (ticket) ticket.result = reply.result;
+    this.unanswered.delete(reply.id);
+  }
+
+  private recall(key: Bytes): ProbeResult | undefined {
+    const stored = this.store?.find(key);
+    if (!stored || !this.stamps.hold(stored.stamps)) return undefined;
+    return { ...stored.result, output: this.relocation.restore(stored.result.output) };
+  }
+
+  private open(): Channel {
+    this.channel ??= new Channel(`${this.folders.programDir}/probes.worker.js`, this.workshop);
+    return this.channel;
+  }
+
+  /** A wrapper may read any variable, so a change to one begins a new era. */
+  private currentEnvironment(): Environment {
+    const { env } = this.host;
+    const last = this.environment;
+    if (last?.variables.size === env.size && [...env].every(([name, value]) => last.variables.get(name) === value)) {
+      return last;
+    }
+    this.beforeChange();
+    const relevant = [...env].filter(([name]) => COMPILER_VARIABLE.test(name));
+    this.environment = { variables: new Map(env), native: this.host.nativeEnv(), key: relevant.sort().join('\n') };
+    return this.environment;
+  }
+}

@@ -1,0 +1,150 @@
+// Runs orders side by side: the most urgent first, in batches where they allow it, keeping what can be validated.
+
+import pLimit from 'p-limit';
+import type { Bytes } from '../host/bytes';
+import { Files } from '../host/files';
+import { joinPieces, readMark, splitBatch } from './batch';
+import { Lane } from './lane';
+import type { Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
+import { Relocation, Stamps } from './stamps';
+import { Store } from './store';
+import { type Testimony, Witness } from './witness';
+
+/** What is known of the files as they are in one era. */
+interface Era {
+  readonly startTime: number;
+  readonly witness: Witness;
+  readonly stamps: Stamps;
+  /** By command line and objects. Most checks of headers and flags compile to the same object. */
+  readonly links: Map<Bytes, Promise<Testimony>>;
+}
+
+/** Failures that say nothing about the probe. */
+const ACCIDENT =
+  /No space left|quota exceeded|Killed|signal|internal compiler error|cannot execute|[Cc]annot allocate|memory exhausted|out of memory|temporarily unavailable|Too many open files|Input\/output error/;
+const LARGEST_STORED_BINARY = 2 ** 20;
+
+export class Runner {
+  private readonly files = new Files(() => {});
+  private readonly limit: ReturnType<typeof pLimit>;
+  private readonly relocation: Relocation;
+  private readonly store: Store | undefined;
+  private readonly idleLanes: Lane[] = [];
+  private readonly eras = new Map<string, Era>();
+  private readonly running = new Set<Promise<void>>();
+  private readonly hurried = new Set<number>();
+  private readonly dropped = new Set<number>();
+  private waiting: Order[] = [];
+  private laneCount = 0;
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly report: (id: number, result: ProbeResult) => void,
+  ) {
+    this.limit = pLimit(workshop.jobs);
+    this.relocation = new Relocation(workshop.buildDir);
+    this.store = workshop.store && new Store(workshop.store.folder);
+  }
+
+  /** `first` puts it before the others of its rank. */
+  add(order: Order, first = false): void {
+    if (first) this.waiting.unshift(order);
+    else this.waiting.push(order);
+    const turn = this.limit(() => this.runNext()).finally(() => this.running.delete(turn));
+    this.running.add(turn);
+  }
+
+  /** Someone now waits for this job. */
+  hurry(id: number): void {
+    this.hurried.add(id);
+  }
+
+  /** Nobody wants these results any more. */
+  drop(ids: readonly number[]): void {
+    for (const id of ids) this.dropped.add(id);
+  }
+
+  async close(): Promise<void> {
+    while (this.running.size > 0) await Promise.all(this.running);
+    for (const lane of this.idleLanes) {
+      lane.close();
+      this.files.remove(lane.folder);
+    }
+    if (this.workshop.store) this.store?.trim(this.workshop.store.limit);
+  }
+
+  private async runNext(): Promise<void> {
+    const order =
+      this.waiting.find((each) => each.jobs.some((job) => this.hurried.has(job.id))) ??
+      this.waiting.find((each) => !each.isGuess) ??
+      this.waiting[0];
+    this.waiting = this.waiting.filter((each) => each !== order);
+    const jobs = order.jobs.filter((job) => !this.dropped.has(job.id));
+    if (jobs.length === 0) return;
+    const lane = this.idleLanes.pop() ?? new Lane(`${this.workshop.scratchDir}/TryCompile-${++this.laneCount}`, this.files);
+    await this.runOrder({ ...order, jobs }, lane);
+    this.idleLanes.push(lane);
+  }
+
+  private async runOrder(order: Order, lane: Lane): Promise<void> {
+    const { jobs } = order;
+    const { probe } = jobs[0];
+    const pieces = jobs.flatMap((job) => job.probe.piece ?? []);
+    lane.prepare(jobs.length > 1 ? { [pieces[0].file]: joinPieces(pieces) } : probe.files, order.env);
+    const era = this.eraOf(order);
+    const { status, output, paths } = await this.runSteps(probe, lane, era);
+    if (status !== 0 && jobs.length > 1) {
+      const parts = splitBatch(jobs, (job) => job.probe.piece?.subject ?? '', output);
+      for (const part of parts.reverse()) this.add({ ...order, jobs: part }, true);
+      return;
+    }
+    const binary = status === 0 && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
+    const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
+    const stamps = paths && isRepeatable ? era.stamps.take(new Set(paths), era.startTime) : undefined;
+    for (const [number, job] of jobs.entries()) {
+      const product = binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
+      const result = { ok: status === 0, output: jobs.length > 1 ? '' : output, product };
+      this.report(job.id, result);
+      if (stamps !== undefined) this.keep(job, result, stamps);
+    }
+  }
+
+  private async runSteps(probe: Probe, lane: Lane, era: Era): Promise<Testimony> {
+    let all: Testimony = { status: 0, output: '', paths: [] };
+    for (const step of probe.steps) {
+      const { status, output, paths } = await this.runStep(step, probe, lane, era);
+      all = { status, output: all.output + output, paths: paths && all.paths?.concat(paths) };
+      if (status !== 0) break;
+    }
+    return all;
+  }
+
+  private runStep(step: ProbeStep, probe: Probe, lane: Lane, era: Era): Promise<Testimony> {
+    const run = async (): Promise<Testimony> =>
+      this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), paths: undefined };
+    if (step.kind !== 'link' || probe.wants !== 'nothing' || !this.workshop.sharesLinks) return run();
+    const objects = probe.steps.filter((each) => each !== step).map((each) => lane.read(each.output));
+    const key = JSON.stringify([step.line, objects]);
+    const link = era.links.get(key) ?? run();
+    era.links.set(key, link);
+    return link;
+  }
+
+  private keep(job: Job, result: ProbeResult, stamps: Bytes): void {
+    const product = result.product ?? '';
+    // The files may have changed under a dropped guess, and a binary that names this build folder serves no other.
+    if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir)) return;
+    this.store?.keep({ key: job.key, result: { ...result, output: this.relocation.hide(result.output) }, stamps });
+  }
+
+  private eraOf(order: Order): Era {
+    const era = this.eras.get(order.era) ?? {
+      startTime: Date.now(),
+      witness: new Witness(this.files, order.env),
+      stamps: new Stamps(this.files, this.relocation),
+      links: new Map(),
+    };
+    this.eras.set(order.era, era);
+    return era;
+  }
+}

@@ -1,0 +1,85 @@
+// The per-user cache of probe results: one file for each, replaced in one step, so that runs can share it.
+
+import * as fs from 'node:fs';
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { Files } from '../host/files';
+import type { ProbeResult } from './probe';
+
+export interface Stored {
+  readonly key: Bytes;
+  readonly result: ProbeResult;
+  /** From Stamps.take. */
+  readonly stamps: Bytes;
+}
+
+/** Each run appends the number of bytes that it added, so that the size is known without listing the folder. */
+const LEDGER = 'usage';
+
+/** FNV-1a. It only names entries and finds damage; a look-up compares the whole key. */
+function checksum(text: Bytes): Bytes {
+  let sum = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), 0x01000193);
+  return (sum >>> 0).toString(16).padStart(8, '0');
+}
+
+/** A cache that cannot be written costs time and nothing else. */
+function ifPossible(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+  }
+}
+
+export class Store {
+  private readonly files = new Files(() => {});
+  private added = 0;
+
+  constructor(private readonly folder: Bytes) {}
+
+  find(key: Bytes): Stored | undefined {
+    const text = this.files.tryRead(this.pathOf(key));
+    const body = text?.slice(8);
+    if (!body || !text?.startsWith(checksum(body))) return undefined;
+    const stored = JSON.parse(body) as Stored;
+    return stored.key === key ? stored : undefined;
+  }
+
+  keep(stored: Stored): void {
+    const body = JSON.stringify(stored);
+    ifPossible(() => {
+      // Private, because try_run() starts programs that are kept here.
+      if (this.added === 0) {
+        this.files.change('create', this.folder, (path) => fs.mkdirSync(path, { recursive: true, mode: 0o700 }));
+      }
+      this.files.replace(this.pathOf(stored.key), checksum(body) + body);
+      this.added += body.length;
+    });
+  }
+
+  /** If the cache has outgrown `limit` bytes, removes the entries that were used longest ago. */
+  trim(limit: number): void {
+    if (this.added === 0) return;
+    const ledger = `${this.folder}/${LEDGER}`;
+    ifPossible(() => {
+      this.files.append(ledger, `${this.added}\n`);
+      const amounts = this.files.read(ledger).split('\n');
+      if (amounts.reduce((sum, amount) => sum + Number(amount), 0) <= limit) return;
+      const entries = this.files.list(this.folder).flatMap((name) => {
+        const stats = name === LEDGER ? undefined : this.files.stat(`${this.folder}/${name}`);
+        return stats ? [{ name, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) }] : [];
+      });
+      let kept = 0;
+      for (const { name, size } of entries.sort((a, b) => b.used - a.used)) {
+        if (kept + size <= limit * 0.75) kept += size;
+        else this.files.remove(`${this.folder}/${name}`);
+      }
+      this.files.replace(ledger, `${kept}\n`);
+    });
+  }
+
+  private pathOf(key: Bytes): Bytes {
+    return `${this.folder}/${checksum(key)}-${key.length.toString(16)}`;
+  }
+}

@@ -1,0 +1,241 @@
+// Works out what a probe's result depends on: programs, files read, and folders where a missing file could arrive.
+
+import * as fs from 'node:fs';
+import {
+  includeSearchPath,
+  linkCommands,
+  missingIncludeFolders,
+  optionValues,
+  subcommands,
+} from '../../toolchains/driver-output';
+import { type Bytes, fromNative, toPathLike } from '../host/bytes';
+import type { Files } from '../host/files';
+import { absolute, basename, dirname, isWithin } from '../host/paths';
+import { quoteForShell, splitShellWords } from '../host/shell';
+import type { Lane, Outcome } from './lane';
+import type { ProbeStep } from './probe';
+
+/** A step's outcome, and the paths that decide it. Without `paths` it cannot be validated, and is not stored. */
+export interface Testimony extends Outcome {
+  readonly paths: readonly Bytes[] | undefined;
+}
+
+/** What the driver says about one set of flags. */
+interface Survey {
+  readonly programs: readonly Bytes[];
+  readonly folders: readonly Bytes[];
+  /** Other files that it may read. */
+  readonly inputs: readonly Bytes[];
+}
+
+/** The files that one source or header looks for by name. */
+interface Mentions {
+  readonly onSearchPath: readonly Bytes[];
+  readonly besideIt: readonly Bytes[];
+}
+
+/** Shell syntax, and options whose effect depends on more than can be listed. */
+const UNACCOUNTABLE_LINE =
+  /[$`;|&<>*?]|=native|(?:^|[\s,"])(?:@|-B|--?specs|-wrapper|--config|-M[DMF]|-Wp,-M|-f(?:pass-)?plugin|-f(?:auto-)?profile-(?:use|instr-use|sample)|-fmodule)/;
+const UNACCOUNTABLE_SOURCE = /\.incbin|\.include\b|__has_embed|__TIME(?:STAMP)?__|__DATE__/;
+const KNOWN_PROGRAM = /(?:^|-)(?:g?cc|[gc]\+\+|clang(?:\+\+)?|ar|ranlib|rm|true)(?:-[\d.]+)?(?:-posix|-win32)?$/;
+/** Options that do not move a search path or choose a program. */
+const IRRELEVANT_TO_SEARCH = /^-(?:[DUOgw]|W(?![lp],)|std=|pedantic|c$|v$|E$|dM$|f(?!use-ld|sanitize|openmp|lto|.*integrated))/;
+const HAS_INCLUDE = /(?<!define[ \t]+)__has_include(?:_next)?_*\s*\(\s*(?:[<"]([^>"\n]+)[>"]|\w)/g;
+const QUOTED_INCLUDE = /^[ \t]*#[ \t]*include(?:_next)?[ \t]*"([^"\n]+)"/gm;
+const DEPFILE = 'read.d';
+
+function parseDepfile(text: Bytes): Bytes[] {
+  const words = text.replaceAll('\\\n', ' ').match(/(?:\\[ #]|[^ \n])+/g) ?? [];
+  return words.filter((word) => !word.endsWith(':')).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
+}
+
+/** The line without its output, its sources and objects, and what cannot matter to a survey. */
+function surveyLine(step: ProbeStep): Bytes {
+  const words = splitShellWords(step.line);
+  const isFile = (word: Bytes, at: number): boolean =>
+    word === '-o' || words[at - 1] === '-o' || (step.kind === 'compile' ? at === words.length - 1 : /^[^/-].*\.o$/.test(word));
+  return words
+    .filter((word, at) => !isFile(word, at) && !IRRELEVANT_TO_SEARCH.test(word))
+    .map(quoteForShell)
+    .join(' ');
+}
+
+/** Remembers what it has learnt, so it serves one era and one environment. */
+export class Witness {
+  private readonly surveys = new Map<Bytes, Promise<Survey | undefined>>();
+  private readonly linkerFolders = new Map<Bytes, Promise<Bytes[]>>();
+  private readonly mentions = new Map<Bytes, Mentions | undefined>();
+  private readonly programs = new Map<Bytes, Bytes[] | undefined>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly env: Readonly<Record<string, string>>,
+  ) {}
+
+  async run(step: ProbeStep, lane: Lane): Promise<Testimony> {
+    const program = UNACCOUNTABLE_LINE.test(step.line) ? undefined : this.knownProgram(splitShellWords(step.line)[0]);
+    if (!program || step.kind === 'other') return { ...(await lane.run(step.line)), paths: program };
+    const testimony = await (step.kind === 'compile' ? this.compile(step, lane) : this.link(step, lane));
+    const paths = testimony.paths?.map((path) => (path.startsWith('/') ? path : absolute(path, lane.folder)));
+    return { ...testimony, paths: paths && [...program, ...paths.filter((path) => !isWithin(path, lane.folder))] };
+  }
+
+  private async compile(step: ProbeStep, lane: Lane): Promise<Testimony> {
+    const line = `${surveyLine(step)} -v -c -x ${step.language} /dev/null -o survey.o`;
+    const outcome = await lane.run(`${step.line} -MD -MF ${DEPFILE}`);
+    const survey = await this.survey(line, () => this.surveyCompiler(line, lane));
+    // A missing header leaves no list, unless the compiler is told to go on without it.
+    const lacksHeader = outcome.status !== 0 && /No such file|file not found/.test(outcome.output);
+    if (lacksHeader) await lane.run(`${step.line} -M -MG -MF ${DEPFILE}`);
+    const listed = lane.read(DEPFILE);
+    const refusedOption = outcome.status !== 0 && /^[^ :]+: error: .*(?:option|argument)/.test(outcome.output);
+    if (!survey || (listed === undefined && !refusedOption)) return { ...outcome, paths: undefined };
+    const places = this.headerPlaces(parseDepfile(listed ?? ''), survey.folders, lane);
+    return { ...outcome, paths: places && [...survey.programs, ...this.namedFiles(splitShellWords(step.line)), ...places] };
+  }
+
+  /** The files read, and each folder in which a new file could take the place of one, or of a missing one. */
+  private headerPlaces(read: readonly Bytes[], searched: readonly Bytes[], lane: Lane): Bytes[] | undefined {
+    const places = new Set(read);
+    const subfolders = new Set<Bytes>();
+    for (const name of read) {
+      const isOwn = !name.startsWith('/');
+      const mentions = isOwn ? this.scan(`${lane.folder}/${name}`) : this.mentionsIn(name);
+      if (!mentions) return undefined;
+      if (isOwn) subfolders.add(dirname(name));
+      for (const folder of searched) {
+        if (isWithin(name, folder)) subfolders.add(dirname(name.slice(folder.length + 1)));
+      }
+      for (const wanted of mentions.onSearchPath) {
+        if (wanted.startsWith('/')) places.add(wanted);
+        else subfolders.add(dirname(wanted));
+      }
+      for (const wanted of mentions.besideIt) places.add(`${dirname(name) || '.'}/${wanted}`);
+    }
+    for (const folder of searched) for (const below of subfolders) places.add(below ? `${folder}/${below}` : folder);
+    return [...places];
+  }
+
+  private mentionsIn(path: Bytes): Mentions | undefined {
+    if (!this.mentions.has(path)) this.mentions.set(path, this.scan(path));
+    return this.mentions.get(path);
+  }
+
+  /** Undefined if the file asks after a name that only the preprocessor could work out. */
+  private scan(path: Bytes): Mentions | undefined {
+    const text = this.files.tryRead(path) ?? '';
+    const asked = text.includes('__has_include') ? [...text.matchAll(HAS_INCLUDE)] : [];
+    if (asked.some((match) => match[1] === undefined) || UNACCOUNTABLE_SOURCE.test(text)) return undefined;
+    const quoted = [...text.matchAll(QUOTED_INCLUDE), ...asked.filter((match) => match[0].endsWith('"'))];
+    return {
+      onSearchPath: asked.map((match) => match[1]),
+      besideIt: quoted.map((match) => match[1]).filter((name) => !name.startsWith('/')),
+    };
+  }
+
+  private async link(step: ProbeStep, lane: Lane): Promise<Testimony> {
+    const line = `${surveyLine(step)} -### /dev/null`;
+    const { status, output } = await lane.run(`${step.line} -Wl,--trace`);
+    const survey = await this.survey(line, () => this.surveyLinker(line, lane));
+    const traced: Bytes[] = [];
+    const rest = output.replace(/^(?:trace: |\()?([^\n():]+?)(?:\([^\n]*\)|\)\S+)?\n/gm, (whole, path: Bytes) => {
+      if (!this.files.isFile(absolute(path, lane.folder))) return whole;
+      traced.push(path);
+      return '';
+    });
+    return { status, output: rest, paths: survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced] };
+  }
+
+  private survey(line: Bytes, make: () => Promise<Survey | undefined>): Promise<Survey | undefined> {
+    const survey = this.surveys.get(line) ?? make();
+    this.surveys.set(line, survey);
+    return survey;
+  }
+
+  private async surveyCompiler(line: Bytes, lane: Lane): Promise<Survey | undefined> {
+    const { output } = await lane.run(line);
+    const folders = [...includeSearchPath(output), ...missingIncludeFolders(output)];
+    const programs = this.locateAll(subcommands(output).map(([program]) => program));
+    if (folders.length === 0 || !programs) return undefined;
+    // GCC names a system header by its real path when that is shorter.
+    const real = folders.map((folder) => (folder.startsWith('/') && this.files.realPath(folder)) || folder);
+    return { programs, folders: [...new Set([...folders, ...real])], inputs: [] };
+  }
+
+  private async surveyLinker(line: Bytes, lane: Lane): Promise<Survey | undefined> {
+    const [words] = linkCommands((await lane.run(line)).output);
+    if (!words) return undefined;
+    const flavour = optionValues(words, '-fuse-ld=').pop();
+    const [driver] = line.split(' ');
+    const asked = words[0].endsWith('collect2') && (await lane.run(`${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`));
+    const linker = asked ? asked.output.replace(/\n$/, '') : words[0];
+    const programs = this.locateAll([words[0], linker]);
+    if (!programs) return undefined;
+    const sysroot = optionValues(words, '--sysroot=').pop() ?? '';
+    const folders = [
+      ...optionValues(words, '-L'),
+      ...[...optionValues(words, '-rpath'), ...optionValues(words, '-rpath-link')].flatMap((list) => list.split(':')),
+      ...['LIBRARY_PATH', 'LD_LIBRARY_PATH'].flatMap((name) => fromNative(this.env[name] ?? '').split(':')),
+      ...(await this.builtInFolders(linker, lane)),
+    ].map((folder) => folder.replace(/^=/, () => sysroot));
+    // Not every linker traces a script or an archive from which it took nothing.
+    const libraries = [...new Set(optionValues(words, '-l'))]
+      .flatMap((name) => (name.startsWith(':') ? [name.slice(1)] : [`lib${name}.so`, `lib${name}.a`]))
+      .flatMap((name) => folders.map((folder) => `${folder}/${name}`).find((path) => this.files.exists(path)) ?? []);
+    const inputs = ['/etc/ld.so.cache', ...libraries, ...this.namedFiles(splitShellWords(line))];
+    return { programs, folders: folders.filter((folder) => folder !== ''), inputs };
+  }
+
+  private builtInFolders(linker: Bytes, lane: Lane): Promise<Bytes[]> {
+    const folders =
+      this.linkerFolders.get(linker) ??
+      lane
+        .run(`${quoteForShell(linker)} --verbose`)
+        .then(({ output }) => Array.from(output.matchAll(/SEARCH_DIR\("([^"]+)"\)/g), (match) => match[1]));
+    this.linkerFolders.set(linker, folders);
+    return folders;
+  }
+
+  /** Absolute paths among the options, such as a library or a version script, whether they exist or not. */
+  private namedFiles(words: readonly Bytes[]): Bytes[] {
+    return words
+      .filter((word) => !word.startsWith('-D'))
+      .flatMap((word) => word.replace(/^-T/, '').split(/[,=]/))
+      .filter((part) => part.startsWith('/') && part !== '/dev/null' && !this.files.isDirectory(part));
+  }
+
+  private knownProgram(name: Bytes): Bytes[] | undefined {
+    const places = this.locate(name);
+    const real = places && basename(this.files.realPath(places[places.length - 1]) ?? '');
+    return real && KNOWN_PROGRAM.test(real) ? places : undefined;
+  }
+
+  private locateAll(names: readonly Bytes[]): Bytes[] | undefined {
+    const places = names.map((name) => this.locate(name));
+    return places.every((each) => each !== undefined) ? places.flat() : undefined;
+  }
+
+  /** Where a program is looked for, up to where it is. Undefined for a script, which may run anything. */
+  private locate(name: Bytes): Bytes[] | undefined {
+    if (!this.programs.has(name)) {
+      const folders = fromNative(this.env.PATH ?? '').split(':');
+      const places = name.includes('/') ? [name] : folders.map((folder) => `${folder}/${name}`);
+      const found = places.findIndex((path) => this.files.isProgram(path));
+      this.programs.set(name, found >= 0 && isElf(places[found]) ? places.slice(0, found + 1) : undefined);
+    }
+    return this.programs.get(name);
+  }
+}
+
+function isElf(path: Bytes): boolean {
+  const magic = Buffer.alloc(4);
+  try {
+    const descriptor = fs.openSync(toPathLike(path), 'r');
+    fs.readSync(descriptor, magic);
+    fs.closeSync(descriptor);
+  } catch {
+    return false;
+  }
+  return magic.toString('latin1') === '\x7fELF';
+}

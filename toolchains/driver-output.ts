@@ -1,0 +1,47 @@
+// Reads what a compiler driver says with -v or -###.
+
+import type { Bytes } from '../lib/host/bytes';
+import { basename } from '../lib/host/paths';
+import { splitShellWords } from '../lib/host/shell';
+
+/** The folders searched for headers, in order and as the driver spelled them. */
+export function includeSearchPath(output: Bytes): Bytes[] {
+  const section = /^#include "\.\.\." search starts here:\n([\s\S]*?)^End of search list\./m.exec(output)?.[1] ?? '';
+  return Array.from(section.matchAll(/^ (.+)$/gm), (match) => match[1]);
+}
+
+/** Folders that would be searched for headers if they existed. */
+export function missingIncludeFolders(output: Bytes): Bytes[] {
+  return Array.from(output.matchAll(/^ignoring nonexistent directory "(.+)"$/gm), (match) => match[1]);
+}
+
+/** The commands that the driver ran or would run, as words. */
+export function subcommands(output: Bytes): Bytes[][] {
+  return Array.from(output.matchAll(/^ ?("?[^ \n"=]*\/[^ \n=]+ .+| ?as .+)$/gm), (match) => splitShellWords(match[1]));
+}
+
+const LINKER = /^(?:.+-)?(?:ld(?:\.\w+)?|mold|collect2)(?:-[\d.]+)?$/;
+
+/** With -Wl,-v, GCC's collect2 is followed by the linker that it starts. */
+export function linkCommands(output: Bytes): Bytes[][] {
+  return subcommands(output).filter(([program]) => LINKER.test(basename(program)));
+}
+
+/** The values of an option that may be joined to its value or stand before it. */
+export function optionValues(words: readonly Bytes[], option: Bytes): Bytes[] {
+  return words.flatMap((word, at) => {
+    if (!word.startsWith(option)) return [];
+    return word === option ? words.slice(at + 1, at + 2) : [word.slice(option.length)];
+  });
+}
+
+/** Runtime support that each driver adds for itself, and that another language's link must not be given. */
+const PRIVATE_RUNTIME = /^(?:crt.*\.o|gcc_eh.*|.*libgcc_eh.*|.*libclang_rt.*|System.*)$/;
+
+/** The libraries on a linker's command line, in order. */
+export function linkedLibraries(words: readonly Bytes[]): Bytes[] {
+  return words
+    .slice(1)
+    .flatMap((word) => (/^-l[^:]/.test(word) ? [word.slice(2)] : /^\/.*\.a$/.test(word) ? [word] : []))
+    .filter((library) => !PRIVATE_RUNTIME.test(library));
+}

@@ -1,0 +1,83 @@
+// What a compiler's predefined macros say about it and about its target.
+
+import type { Bytes } from '../lib/host/bytes';
+import { FAMILIES, type Family, standardSuffix } from './compilers';
+import type { Language } from './languages';
+import { featuresOf, STANDARDS } from './standards';
+import type { Variables } from './variables';
+
+export type Macros = ReadonlyMap<Bytes, Bytes>;
+
+/** Reads what `-dM -E` prints. */
+export function parseMacros(output: Bytes): Macros {
+  return new Map(Array.from(output.matchAll(/^#define (\w+) (.*)$/gm), (match) => [match[1], match[2]]));
+}
+
+/** In each table, the first macro that is defined decides. */
+type ByMacro = Readonly<Record<string, Bytes>>;
+
+const PLATFORM_IDS: ByMacro = { __linux__: 'Linux', __MINGW32__: 'MinGW', _WIN32: 'Windows', __APPLE__: 'Darwin' };
+
+const ARCHITECTURES: ByMacro = {
+  __x86_64__: 'x86_64',
+  __i386__: 'i386',
+  __aarch64__: 'aarch64',
+  __arm__: 'arm',
+  __powerpc64__: 'ppc64',
+  __s390x__: 's390x',
+  __loongarch64: 'loongarch64',
+};
+
+function lookUp(table: ByMacro, macros: Macros): Bytes {
+  return Object.entries(table).find(([macro]) => macros.has(macro))?.[1] ?? '';
+}
+
+export function familyOf(macros: Macros): Family | undefined {
+  return FAMILIES.find((family) => macros.has(family.versionMacros[0]));
+}
+
+export function identityFacts(language: Language, family: Family, macros: Macros): Variables {
+  const stamp = Number.parseInt(macros.get('__cplusplus') ?? macros.get('__STDC_VERSION__') ?? '0', 10);
+  return {
+    'CMAKE_{L}_COMPILER_ID': family.id,
+    'CMAKE_{L}_COMPILER_VERSION': family.versionMacros.map((macro) => macros.get(macro) ?? '0').join('.'),
+    'CMAKE_{L}_COMPILER_FRONTEND_VARIANT': 'GNU',
+    'CMAKE_{L}_COMPILER_ARCHITECTURE_ID': lookUp(ARCHITECTURES, macros),
+    'CMAKE_{L}_PLATFORM_ID': lookUp(PLATFORM_IDS, macros),
+    'CMAKE_{L}_STANDARD_COMPUTED_DEFAULT': STANDARDS[language.name].find((each) => stamp <= each.published)?.level,
+    'CMAKE_{L}_EXTENSIONS_COMPUTED_DEFAULT': macros.has('__STRICT_ANSI__') ? 'OFF' : 'ON',
+  };
+}
+
+export function abiFacts(macros: Macros): Variables {
+  const pointerSize = macros.get('__SIZEOF_POINTER__');
+  const elf = macros.has('__ARM_EABI__') ? 'ELF ARMEABI' : macros.has('__x86_64__') && pointerSize === '4' ? 'ELF X32' : 'ELF';
+  const abi = macros.has('__ELF__') ? elf : '';
+  return {
+    'CMAKE_{L}_SIZEOF_DATA_PTR': pointerSize,
+    'CMAKE_{L}_BYTE_ORDER': macros.get('__BYTE_ORDER__') === '__ORDER_BIG_ENDIAN__' ? 'BIG_ENDIAN' : 'LITTLE_ENDIAN',
+    'CMAKE_{L}_COMPILER_ABI': abi,
+    CMAKE_SIZEOF_VOID_P: pointerSize,
+    CMAKE_INTERNAL_PLATFORM_ABI: abi || undefined,
+  };
+}
+
+/** The flag and the features of each standard that this version knows. */
+export function standardVariables(language: Language, family: Family, version: Bytes): Variables {
+  const variables: Record<string, Bytes> = {};
+  const all: Bytes[] = [];
+  for (const standard of STANDARDS[language.name] ?? []) {
+    const suffix = standardSuffix(family, version, language.name, standard.level);
+    const prefix = `CMAKE_{L}${standard.level}`;
+    const features = suffix === undefined ? [] : featuresOf(language.name, standard);
+    variables[`${prefix}_COMPILE_FEATURES`] = features.join(';');
+    if (suffix === undefined) continue;
+    all.push(...features);
+    variables[`${prefix}_STANDARD_COMPILE_OPTION`] = `-std=c${suffix}`;
+    variables[`${prefix}_EXTENSION_COMPILE_OPTION`] = `-std=gnu${suffix}`;
+    if (standard.features) variables[`${prefix}_STANDARD__HAS_FULL_SUPPORT`] = 'ON';
+    variables['CMAKE_{L}_STANDARD_LATEST'] = standard.level;
+    variables['CMAKE_{L}_COMPILE_FEATURES'] = all.join(';');
+  }
+  return variables;
+}

@@ -1,0 +1,127 @@
+// The languages that can be enabled, and what is true of each whatever its compiler.
+
+import type { Bytes } from '../lib/host/bytes';
+import type { Variables } from './variables';
+
+export interface Language {
+  readonly name: Bytes;
+  /** A `compiler` is identified by its macros and then tried out; an `assembler` only by its --version text. */
+  readonly kind: 'compiler' | 'assembler';
+  /** The environment variables that name the compiler and its flags. */
+  readonly compilerEnv: Bytes;
+  readonly flagsEnv: Bytes;
+  /** Languages whose compiler serves for this one too. */
+  readonly borrowsFrom: readonly Bytes[];
+  /** Programs to look for, best first. */
+  readonly programs: readonly Bytes[];
+  /** The extension of the sources that checks write. */
+  readonly extension: Bytes;
+  /** What the driver's -x option calls it. */
+  readonly driverName: Bytes | undefined;
+  /** Saved with the detected compiler. */
+  readonly facts: Variables;
+  /** Used where neither the platform nor the project has set them. */
+  readonly defaults: Variables;
+}
+
+const COMPILE = '<CMAKE_{L}_COMPILER> <DEFINES> <INCLUDES> <FLAGS>';
+
+const DRIVER_RULES: Variables = {
+  'CMAKE_{L}_COMPILE_OBJECT': `${COMPILE} -o <OBJECT> -c <SOURCE>`,
+  'CMAKE_{L}_LINK_EXECUTABLE': '<CMAKE_{L}_COMPILER> <FLAGS> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>',
+  'CMAKE_{L}_OUTPUT_EXTENSION': '.o',
+  'CMAKE_{L}_LINK_MODE': 'DRIVER',
+  'CMAKE_INCLUDE_FLAG_{L}': '-I',
+};
+
+const C_FAMILY_RULES: Variables = {
+  ...DRIVER_RULES,
+  'CMAKE_{L}_CREATE_SHARED_LIBRARY':
+    '<CMAKE_{L}_COMPILER> <CMAKE_SHARED_LIBRARY_{L}_FLAGS> <LANGUAGE_COMPILE_FLAGS> <LINK_FLAGS> ' +
+    '<SONAME_FLAG><TARGET_SONAME> -o <TARGET> <OBJECTS> <LINK_LIBRARIES>',
+  'CMAKE_{L}_ARCHIVE_CREATE': '<CMAKE_AR> qc <TARGET> <LINK_FLAGS> <OBJECTS>',
+  'CMAKE_{L}_ARCHIVE_APPEND': '<CMAKE_AR> q <TARGET> <LINK_FLAGS> <OBJECTS>',
+  'CMAKE_{L}_ARCHIVE_FINISH': '<CMAKE_RANLIB> <TARGET>',
+};
+
+const NOT_COMPILED = 'o;O;obj;OBJ;def;DEF;rc;RC';
+
+export const LANGUAGES: readonly Language[] = [
+  {
+    name: 'C',
+    kind: 'compiler',
+    compilerEnv: 'CC',
+    flagsEnv: 'CFLAGS',
+    borrowsFrom: [],
+    programs: ['cc', 'gcc', 'clang'],
+    extension: 'c',
+    driverName: 'c',
+    facts: {
+      CMAKE_C_SOURCE_FILE_EXTENSIONS: 'c;m',
+      CMAKE_C_IGNORE_EXTENSIONS: `h;H;${NOT_COMPILED}`,
+      CMAKE_C_LINKER_PREFERENCE: '10',
+    },
+    defaults: C_FAMILY_RULES,
+  },
+  {
+    name: 'CXX',
+    kind: 'compiler',
+    compilerEnv: 'CXX',
+    flagsEnv: 'CXXFLAGS',
+    borrowsFrom: [],
+    programs: ['c++', 'g++', 'clang++'],
+    extension: 'cxx',
+    driverName: 'c++',
+    facts: {
+      CMAKE_CXX_SOURCE_FILE_EXTENSIONS: 'C;M;c++;cc;cpp;cxx;mm;mpp;CPP;ixx;cppm;ccm;cxxm;c++m',
+      CMAKE_CXX_IGNORE_EXTENSIONS: `inl;h;hpp;HPP;H;${NOT_COMPILED}`,
+      CMAKE_CXX_LINKER_PREFERENCE: '30',
+      CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES: '1',
+    },
+    defaults: C_FAMILY_RULES,
+  },
+  {
+    name: 'ASM',
+    kind: 'assembler',
+    compilerEnv: 'ASM',
+    flagsEnv: 'ASMFLAGS',
+    borrowsFrom: ['C', 'CXX'],
+    programs: ['cc', 'gcc', 'clang'],
+    extension: 'S',
+    driverName: undefined,
+    facts: { CMAKE_ASM_IGNORE_EXTENSIONS: `h;H;${NOT_COMPILED}`, CMAKE_ASM_LINKER_PREFERENCE: '0' },
+    defaults: {
+      ...DRIVER_RULES,
+      CMAKE_ASM_SOURCE_FILE_EXTENSIONS: 's;S;asm',
+      CMAKE_ASM_CREATE_STATIC_LIBRARY: '<CMAKE_AR> cr <TARGET> <LINK_FLAGS> <OBJECTS> ;<CMAKE_RANLIB> <TARGET>',
+    },
+  },
+];
+
+export function languageNamed(name: Bytes): Language | undefined {
+  return LANGUAGES.find((language) => language.name === name);
+}
+
+/** In order: a variable of a C-family language that is not set takes the value of the second. */
+export const INHERITED: readonly (readonly [name: string, from: string])[] = [
+  ...[
+    'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_LINK_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG',
+    'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG_SEP',
+    'CMAKE_SHARED_LIBRARY_RPATH_LINK_{L}_FLAG',
+    'CMAKE_SHARED_LIBRARY_SONAME_{L}_FLAG',
+    'CMAKE_EXE_EXPORTS_{L}_FLAG',
+    ...['SHARED_LIBRARY', 'SHARED_MODULE', 'EXE'].flatMap((kind) => [
+      `CMAKE_${kind}_LINK_STATIC_{L}_FLAGS`,
+      `CMAKE_${kind}_LINK_DYNAMIC_{L}_FLAGS`,
+    ]),
+  ].map((name) => [name, name.replace('{L}', 'C')] as const),
+  ['CMAKE_EXECUTABLE_RUNTIME_{L}_FLAG', 'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG'],
+  ['CMAKE_EXECUTABLE_RUNTIME_{L}_FLAG_SEP', 'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG_SEP'],
+  ['CMAKE_EXECUTABLE_RPATH_LINK_{L}_FLAG', 'CMAKE_SHARED_LIBRARY_RPATH_LINK_{L}_FLAG'],
+  ['CMAKE_SHARED_MODULE_{L}_FLAGS', 'CMAKE_SHARED_LIBRARY_{L}_FLAGS'],
+  ['CMAKE_SHARED_MODULE_CREATE_{L}_FLAGS', 'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS'],
+  ['CMAKE_{L}_CREATE_SHARED_MODULE', 'CMAKE_{L}_CREATE_SHARED_LIBRARY'],
+];

@@ -1,0 +1,52 @@
+// The linkers behind a compiler driver: how to recognise each, and what it can do.
+
+import type { Bytes } from '../lib/host/bytes';
+import { compareVersions } from '../lib/language/values';
+import { type Variables, when } from './variables';
+
+/** In order: mold and LLD also mention GNU ld. The group is the version. */
+const BANNERS: readonly (readonly [id: Bytes, banner: RegExp])[] = [
+  ['MOLD', /^mold ([\d.]+)/m],
+  ['LLD', /\bLLD ([\d.]+)/],
+  ['GNUgold', /^GNU gold \(.*\) ([\d.]+)/m],
+  ['GNU', /^GNU ld (?:\(.*\)|version) ([\d.]+)/m],
+];
+
+/** From the output of a link with -Wl,-v. */
+export function linkerFacts(output: Bytes): Variables {
+  for (const [id, banner] of BANNERS) {
+    const version = banner.exec(output)?.[1];
+    if (version === undefined) continue;
+    const writesDepfiles = id !== 'GNU' || compareVersions(version, '2.35') >= 0;
+    return {
+      'CMAKE_{L}_COMPILER_LINKER_ID': id,
+      'CMAKE_{L}_COMPILER_LINKER_VERSION': version,
+      'CMAKE_{L}_COMPILER_LINKER_FRONTEND_VARIANT': 'GNU',
+      'CMAKE_{L}_LINKER_DEPFILE_SUPPORTED': writesDepfiles ? 'TRUE' : 'FALSE',
+    };
+  }
+  return {};
+}
+
+const WHOLE_ARCHIVE: Variables = Object.fromEntries(
+  ['CMAKE', 'CMAKE_{L}'].flatMap((prefix) => [
+    [`${prefix}_LINKER_PUSHPOP_STATE_SUPPORTED`, 'TRUE'],
+    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE`, 'LINKER:--push-state,--whole-archive;<LINK_ITEM>;LINKER:--pop-state'],
+    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE_SUPPORTED`, 'TRUE'],
+    [`${prefix}_LINK_LIBRARY_WHOLE_ARCHIVE_ATTRIBUTES`, 'LIBRARY_TYPE=STATIC;DEDUPLICATION=YES;OVERRIDE=DEFAULT'],
+  ]),
+);
+
+export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boolean): Variables {
+  // Before 2.41, GNU ld lists the temporary files of link-time optimization as dependencies.
+  const trusted = writesDepfiles && (id !== 'GNU' || compareVersions(version, '2.41') >= 0);
+  return {
+    ...WHOLE_ARCHIVE,
+    'CMAKE_{L}_LINK_OPTIONS_WARNING_AS_ERROR': 'LINKER:--fatal-warnings',
+    'CMAKE_{L}_LINK_DEPENDS_USE_LINKER': trusted ? 'TRUE' : 'FALSE',
+    ...when(writesDepfiles, {
+      'CMAKE_{L}_LINKER_DEPFILE_FLAGS': 'LINKER:--dependency-file=<DEP_FILE>',
+      'CMAKE_{L}_LINKER_DEPFILE_FORMAT': 'gcc',
+    }),
+  };
+}

@@ -1,0 +1,17 @@
+// Tables of CMake variables, written once for all languages.
+
+import type { Bytes } from '../lib/host/bytes';
+
+/** `{L}` in a name or a value stands for the language. An undefined value leaves the variable alone. */
+export type Variables = Readonly<Record<string, Bytes | undefined>>;
+
+export function forLanguage(variables: Variables, language: Bytes): [name: Bytes, value: Bytes][] {
+  return Object.entries(variables).flatMap(([name, value]): [Bytes, Bytes][] =>
+    value === undefined ? [] : [[name.replace('{L}', language), value.replaceAll('{L}', language)]],
+  );
+}
+
+/** The variables if the condition holds, for spreading into a table. */
+export function when(condition: boolean, variables: Variables): Variables {
+  return condition ? variables : {};
+}
