@@ -4,7 +4,7 @@ import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { normalize } from '../host/paths';
 
-const ROOT = /^(?:[/\\]{1,2}|[^/\\]:[/\\]?)/;
+const ROOT = /^(?:([/\\])\1?|[^/\\]:[/\\]?)/;
 
 function expandHome(path: Bytes, host: Host): Bytes {
   if (!path.startsWith('~')) return path;
@@ -33,12 +33,17 @@ export function directoryOf(path: Bytes, host: Host): Bytes {
   return tidy.slice(0, keepsSlash ? slash + 1 : Math.max(slash, 0));
 }
 
+/** The root and the rest, with forward slashes. The name of an unknown user after ~ is dropped. */
+function splitRoot(path: Bytes, host: Host): [root: Bytes, rest: Bytes] {
+  const expanded = path.startsWith('~') ? expandHome(path.replaceAll('\\', '/'), host).replace(/^~[^/]*\/*/, '') : path;
+  const root = ROOT.exec(expanded)?.[0] ?? '';
+  return [root.replaceAll('\\', '/'), expanded.slice(root.length).replaceAll('\\', '/')];
+}
+
 /** The path without `.` and `..`, placed in `base` if it is relative. */
 export function collapsePath(path: Bytes, base: Bytes, host: Host): Bytes {
-  const expanded = expandHome(path, host);
-  const whole =
-    ROOT.test(expanded) || base === '' ? expanded : `${expandHome(base, host).replace(/(?<!\/)$/, '/')}${expanded}`;
-  const slashed = whole.replaceAll('\\', '/');
-  const root = ROOT.exec(slashed)?.[0];
-  return root === undefined ? normalize(slashed) : root + normalize(`/${slashed.slice(root.length)}`).slice(1);
+  const [ownRoot, ownRest] = splitRoot(path, host);
+  const [root, folder] = ownRoot === '' ? splitRoot(base, host) : [ownRoot, ''];
+  const rest = folder === '' ? ownRest : `${folder}/${ownRest}`;
+  return root === '' ? normalize(rest) : root + normalize(`/${rest}`).slice(1);
 }

@@ -67,9 +67,14 @@ export const PATH_QUESTIONS: readonly (readonly [name: string, holds: (path: Byt
   ['IS_RELATIVE', (path) => !isRooted(path)],
 ];
 
-export function appendPath(path: Bytes, added: Bytes): Bytes {
+function appendPath(path: Bytes, added: Bytes): Bytes {
   if (isRooted(added)) return added;
   return basename(path) === '' ? path + added : `${path}/${added}`;
+}
+
+/** An absolute input discards all that comes before it. */
+export function joinPaths(path: Bytes, inputs: readonly Bytes[]): Bytes {
+  return collapseSlashes(inputs.reduce(appendPath, path));
 }
 
 export function replaceFilename(path: Bytes, name: Bytes): Bytes {

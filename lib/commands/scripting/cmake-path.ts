@@ -14,9 +14,9 @@ import {
 } from '../../language/keywords';
 import { splitList } from '../../language/lists';
 import {
-  appendPath,
   collapseSlashes,
   isPrefix,
+  joinPaths,
   normalPath,
   PATH_COMPONENTS,
   PATH_QUESTIONS,
@@ -97,9 +97,9 @@ function get(args: readonly Bytes[], cx: Context): void {
   store(output, of(pathIn(args[1], cx), lastOnly), cx);
 }
 
-/** A colon that would leave an empty entry belongs to the next one. */
+/** Of two colons in a row, the second belongs to the next entry. */
 function splitSearchPath(text: Bytes): Bytes[] {
-  return [...text.matchAll(/([\s\S][^:]*):?/g)].map((match) => match[1]);
+  return splitList(text.replace(/:(:?)/g, ';$1'));
 }
 
 function convert(args: readonly Bytes[], cx: Context): void {
@@ -152,7 +152,7 @@ export const cmakePath = subcommands<Context>({
     keywords: {},
     inputs: MANY,
     mayBeUnset: true,
-    apply: (path, { rest }) => rest.reduce(appendPath, path),
+    apply: (path, { rest }) => joinPaths(path, rest),
   }),
   APPEND_STRING: modification({ keywords: {}, inputs: MANY, apply: (path, { rest }) => path + rest.join('') }),
   REMOVE_FILENAME: modification({ keywords: {}, inputs: 0, apply: removeFilename }),
@@ -181,6 +181,6 @@ export const cmakePath = subcommands<Context>({
     keywords: { BASE_DIRECTORY: 'value', NORMALIZE: 'flag' },
     inputs: 0,
     apply: (path, { BASE_DIRECTORY, NORMALIZE }, cx) =>
-      normalIf(NORMALIZE, appendPath(BASE_DIRECTORY ?? cx.sourceDir, path)),
+      normalIf(NORMALIZE, joinPaths(BASE_DIRECTORY ?? cx.sourceDir, [path])),
   }),
 });

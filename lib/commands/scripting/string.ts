@@ -50,7 +50,8 @@ function find(args: readonly Bytes[], cx: Context): void {
 function repeat(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 4, 4, 'string(REPEAT <string> <count> <out>)');
   const count = parseInteger(args[2]) ?? -1;
-  if (count < 0) throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
+  if (count < 0 || args[2].includes('-'))
+    throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
   if (count * args[1].length > constants.MAX_STRING_LENGTH) {
     throw new UserError(`The result would be longer than the limit of ${constants.MAX_STRING_LENGTH} bytes.`);
   }

@@ -3,9 +3,9 @@
 import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
 import {
-  appendPath,
   collapseSlashes,
   isPrefix,
+  joinPaths,
   normalPath,
   PATH_COMPONENTS,
   PATH_QUESTIONS,
@@ -65,8 +65,8 @@ const OPERATIONS: Operations = {
   },
   CMAKE_PATH: normalizing([1, 1], collapseSlashes),
   NATIVE_PATH: normalizing([1, 1], (path) => path),
-  ABSOLUTE_PATH: normalizing([2, 2], (path, [base]) => appendPath(base, path)),
-  APPEND: eachPath([1, Infinity], (path, inputs) => inputs.reduce(appendPath, path)),
+  ABSOLUTE_PATH: normalizing([2, 2], (path, [base]) => joinPaths(base, [path])),
+  APPEND: eachPath([1, Infinity], joinPaths),
   REMOVE_FILENAME: eachPath([1, 1], removeFilename),
   REPLACE_FILENAME: eachPath([2, 2], (path, [name]) => replaceFilename(path, name)),
   REMOVE_EXTENSION: eachPath([1, 1], (path, _inputs, lastOnly) => removeExtension(path, lastOnly), 'LAST_ONLY'),
