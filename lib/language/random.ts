@@ -13,12 +13,19 @@ const WARM_UP = 310;
 class RandomStrings {
   private readonly words = new Int32Array(LONG_LAG);
   private position = 0;
+  private isSeeded = false;
 
   constructor() {
-    this.seed(Math.random() * 2 ** 32);
+    this.restart(Math.random() * 2 ** 32);
   }
 
+  /** As in CMake 4.4, only a run's first seed counts: after it, the sequence goes on. */
   seed(seed: number): void {
+    if (!this.isSeeded) this.restart(seed);
+    this.isSeeded = true;
+  }
+
+  private restart(seed: number): void {
     const { words } = this;
     words[0] = seed | 0 || 1;
     for (let at = 1; at < LONG_LAG; at++)
