@@ -4,7 +4,7 @@
 import type { Bytes } from '../host/bytes';
 import { basename } from '../host/paths';
 
-export function isRooted(path: Bytes): boolean {
+function isRooted(path: Bytes): boolean {
   return path.startsWith('/');
 }
 
@@ -37,6 +37,11 @@ export function removeExtension(path: Bytes, lastOnly: boolean): Bytes {
   return path.slice(0, path.length - extensionOf(path, lastOnly).length);
 }
 
+function stemOf(path: Bytes, lastOnly: boolean): Bytes {
+  const stem = removeExtension(basename(path), true);
+  return lastOnly ? stem : removeExtension(stem, false);
+}
+
 function parentOf(path: Bytes): Bytes {
   if (relativePart(path) === '') return path;
   return removeFilename(path).replace(/\/+$/, '') || rootOf(path);
@@ -53,7 +58,7 @@ export const PATH_COMPONENTS: Readonly<Record<string, PathComponent>> = {
   ROOT_PATH: { of: rootOf },
   FILENAME: { of: basename },
   EXTENSION: { of: extensionOf, takesLastOnly: true },
-  STEM: { of: (path, lastOnly) => basename(removeExtension(path, lastOnly)), takesLastOnly: true },
+  STEM: { of: stemOf, takesLastOnly: true },
   RELATIVE_PART: { of: relativePart },
   PARENT_PATH: { of: parentOf },
 };
@@ -75,6 +80,10 @@ function appendPath(path: Bytes, added: Bytes): Bytes {
 /** An absolute input discards all that comes before it. */
 export function joinPaths(path: Bytes, inputs: readonly Bytes[]): Bytes {
   return collapseSlashes(inputs.reduce(appendPath, path));
+}
+
+export function absolutePath(path: Bytes, base: Bytes): Bytes {
+  return isRooted(path) ? path : joinPaths(base, [path]);
 }
 
 export function replaceFilename(path: Bytes, name: Bytes): Bytes {

@@ -14,6 +14,7 @@ import {
 } from '../../language/keywords';
 import { splitList } from '../../language/lists';
 import {
+  absolutePath,
   collapseSlashes,
   isPrefix,
   joinPaths,
@@ -181,6 +182,6 @@ export const cmakePath = subcommands<Context>({
     keywords: { BASE_DIRECTORY: 'value', NORMALIZE: 'flag' },
     inputs: 0,
     apply: (path, { BASE_DIRECTORY, NORMALIZE }, cx) =>
-      normalIf(NORMALIZE, joinPaths(BASE_DIRECTORY ?? cx.sourceDir, [path])),
+      normalIf(NORMALIZE, absolutePath(path, BASE_DIRECTORY ?? cx.sourceDir)),
   }),
 });

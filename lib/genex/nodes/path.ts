@@ -3,6 +3,7 @@
 import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
 import {
+  absolutePath,
   collapseSlashes,
   isPrefix,
   joinPaths,
@@ -65,7 +66,7 @@ const OPERATIONS: Operations = {
   },
   CMAKE_PATH: normalizing([1, 1], collapseSlashes),
   NATIVE_PATH: normalizing([1, 1], (path) => path),
-  ABSOLUTE_PATH: normalizing([2, 2], (path, [base]) => joinPaths(base, [path])),
+  ABSOLUTE_PATH: normalizing([2, 2], (path, [base]) => absolutePath(path, base)),
   APPEND: eachPath([1, Infinity], joinPaths),
   REMOVE_FILENAME: eachPath([1, 1], removeFilename),
   REPLACE_FILENAME: eachPath([2, 2], (path, [name]) => replaceFilename(path, name)),
