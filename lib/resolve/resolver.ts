@@ -2,13 +2,15 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
+import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
+import type { Policies } from '../language/policies';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
-import type { Target } from '../model/target';
+import type { FileSet, Target } from '../model/target';
 
 /** One element of an evaluated property, and the command that set it. */
 export interface Item {
@@ -28,6 +30,10 @@ export interface EvaluationSite {
   readonly language?: Bytes;
   /** Collects the targets whose files the text names, which a command that uses it must wait for. */
   readonly usedTargets?: Set<Target>;
+  /** Those of the command that gave the text, where they count and not the directory's. */
+  readonly policies?: Policies;
+  /** The value of `$<INSTALL_PREFIX>`, which is otherwise refused. */
+  readonly installPrefix?: Bytes;
 }
 
 export interface ResolvedSource {
@@ -41,6 +47,8 @@ export interface ResolvedSource {
   readonly generated: boolean;
   /** The source's properties in the target's directory; empty if it has none. */
   readonly properties: Properties;
+  /** The file set that it came from, whose compile properties apply to it. */
+  readonly fileSet: FileSet | undefined;
   readonly backtrace: Backtrace | undefined;
 }
 
@@ -68,6 +76,11 @@ export interface Artifacts {
   readonly sonameFile: Bytes | undefined;
   /** On DLL platforms. */
   readonly importLibrary: Bytes | undefined;
+}
+
+/** An element of link libraries, and the target that it names. */
+export interface LinkReference extends Item {
+  readonly target: Target | undefined;
 }
 
 export interface LinkItem extends Item {
@@ -98,6 +111,9 @@ export interface Resolver {
   /** CMAKE_BUILD_TYPE, which may be empty. */
   readonly config: Bytes;
 
+  /** Reports what is wrong with any target, also one that compiles nothing. Returns whether all are sound. */
+  checkTargets(): boolean;
+
   /** Evaluates the generator expressions in any text. */
   evaluate(text: Bytes, site: EvaluationSite): Bytes;
 
@@ -120,6 +136,15 @@ export interface Resolver {
   linkOptions(target: Target): readonly Item[];
   /** POSITION_INDEPENDENT_CODE, agreed with the link closure; undefined if nothing sets it. */
   positionIndependent(target: Target): boolean | undefined;
+
+  /** The target's own link libraries, with those that INTERFACE_LINK_LIBRARIES_DIRECT adds. */
+  directLinks(target: Target): readonly LinkReference[];
+  /** Its INTERFACE_LINK_LIBRARIES as it sees them itself. `compile` leaves out those in `$<LINK_ONLY>`. */
+  interfaceLinks(target: Target, usage?: Usage): readonly LinkReference[];
+  /** Sorted: those of its sources, and of the object libraries whose objects it holds. */
+  languages(target: Target): readonly Bytes[];
+  /** Evaluated, as absolute paths. */
+  fileSet(target: Target, set: FileSet): { readonly baseDirectories: Bytes[]; readonly files: Bytes[] };
 
   linkLanguage(target: Target): Bytes;
   linkLine(target: Target): LinkLine;

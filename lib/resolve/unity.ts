@@ -74,6 +74,7 @@ export function groupUnitySources(
         object,
         generated: false,
         properties,
+        fileSet: undefined,
         backtrace: undefined,
         members,
       });

@@ -1,0 +1,28 @@
+// What a target's type and platform say about what it does.
+
+import type { Directory } from './directory';
+import type { Target } from './target';
+
+export function isDllPlatform(directory: Directory): boolean {
+  return directory.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
+}
+
+/** An executable that plugins can link to. */
+export function exportsSymbols(target: Target): boolean {
+  return target.type === 'EXECUTABLE' && target.properties.isOn('ENABLE_EXPORTS');
+}
+
+/** Whether the linker makes its file. */
+export function isLinked({ type }: Target): boolean {
+  return type === 'EXECUTABLE' || type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY';
+}
+
+export function compilesSources(target: Target): boolean {
+  return !target.imported && (isLinked(target) || target.type === 'STATIC_LIBRARY' || target.type === 'OBJECT_LIBRARY');
+}
+
+/** Whether the build has a rule for it. An interface library has one only if it has files of its own. */
+export function isBuilt(target: Target): boolean {
+  if (target.imported) return false;
+  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+}

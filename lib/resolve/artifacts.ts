@@ -1,0 +1,136 @@
+// The names and places of the files that a target makes, or that an imported one stands for.
+
+import { UserError } from '../diagnostics/errors';
+import type { FileName } from '../genex/context';
+import type { Bytes } from '../host/bytes';
+import { absolute, basename, dirname } from '../host/paths';
+import type { Target, TargetType } from '../model/target';
+import { exportsSymbols, isDllPlatform } from '../model/target-kinds';
+import { importedFile, importedProperty } from './imported';
+import { linkLanguage } from './languages';
+import type { Artifacts } from './resolver';
+import { evaluateProperty, type Query, remembered, rememberedAcyclic, type Session } from './session';
+
+type OutputKind = 'ARCHIVE' | 'LIBRARY' | 'RUNTIME';
+
+/** The middle of CMAKE_<...>_PREFIX and CMAKE_<...>_SUFFIX. */
+const AFFIX_VARIABLES: Partial<Record<TargetType, Bytes>> = {
+  EXECUTABLE: 'EXECUTABLE',
+  STATIC_LIBRARY: 'STATIC_LIBRARY',
+  SHARED_LIBRARY: 'SHARED_LIBRARY',
+  MODULE_LIBRARY: 'SHARED_MODULE',
+};
+
+function outputKind(target: Target): OutputKind {
+  if (target.type === 'STATIC_LIBRARY') return 'ARCHIVE';
+  const isDll = target.type === 'SHARED_LIBRARY' && isDllPlatform(target.directory);
+  return isDll || target.type === 'EXECUTABLE' ? 'RUNTIME' : 'LIBRARY';
+}
+
+function firstProperty(session: Session, target: Target, names: readonly Bytes[]): Bytes | undefined {
+  const name = names.find((each) => target.properties.has(each));
+  return name && evaluateProperty(session, target, name);
+}
+
+function outputName(session: Session, target: Target, kind: OutputKind): Bytes {
+  const config = session.upperConfig;
+  const names = [
+    `${kind}_OUTPUT_NAME_${config}`,
+    `${kind}_OUTPUT_NAME`,
+    `OUTPUT_NAME_${config}`,
+    `${config}_OUTPUT_NAME`,
+  ];
+  return firstProperty(session, target, [...names, 'OUTPUT_NAME']) || target.name;
+}
+
+function outputDirectory(session: Session, target: Target, kind: OutputKind): Bytes {
+  const { directory } = target;
+  const folder =
+    firstProperty(session, target, [`${kind}_OUTPUT_DIRECTORY_${session.upperConfig}`, `${kind}_OUTPUT_DIRECTORY`]) ??
+    directory.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
+  return folder === '' ? directory.binaryDir : absolute(folder, directory.binaryDir);
+}
+
+function affix(session: Session, target: Target, part: 'PREFIX' | 'SUFFIX', isImport: boolean): Bytes {
+  const own = target.properties.get(isImport ? `IMPORT_${part}` : part);
+  if (own !== undefined) return own;
+  const { directory } = target;
+  const variable = `CMAKE_${isImport ? 'IMPORT_LIBRARY' : AFFIX_VARIABLES[target.type]}_${part}`;
+  const byLanguage = (language: Bytes): Bytes | undefined => directory.get(`${variable}_${language}`);
+  const varies = !target.imported && session.project.languages.some((language) => byLanguage(language) !== undefined);
+  return (varies ? byLanguage(linkLanguage(session, target)) : undefined) ?? directory.text(variable);
+}
+
+/** Without any version. */
+function plainName(session: Session, target: Target, isImport: boolean): FileName {
+  const kind = isImport ? 'ARCHIVE' : outputKind(target);
+  const prefix = affix(session, target, 'PREFIX', isImport);
+  const base = outputName(session, target, kind);
+  const postfix = evaluateProperty(session, target, `${session.upperConfig}_POSTFIX`) ?? '';
+  const suffix = affix(session, target, 'SUFFIX', isImport);
+  const path = target.imported
+    ? importedFile(session, target, isImport)
+    : absolute(prefix + base + postfix + suffix, outputDirectory(session, target, kind));
+  return { path, prefix, base, postfix, suffix };
+}
+
+function hasSoname(session: Session, { type, properties, directory }: Target): boolean {
+  if (type !== 'SHARED_LIBRARY' || properties.isOn('NO_SONAME')) return false;
+  return session.project.languages.some((language) => directory.get(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`));
+}
+
+/** What the names of the file and of its soname link add to the plain one. */
+function versionEndings(session: Session, target: Target): [file: Bytes, soname: Bytes] {
+  const version = target.properties.get('VERSION');
+  if (target.type === 'EXECUTABLE') return [version && !isDllPlatform(target.directory) ? `-${version}` : '', ''];
+  if (!hasSoname(session, target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return ['', ''];
+  const soversion = target.properties.get('SOVERSION');
+  const ending = (text: Bytes | undefined): Bytes => (text === undefined ? '' : `.${text}`);
+  return [ending(version ?? soversion), ending(soversion ?? version)];
+}
+
+const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', (session, target) => {
+  const name = plainName(session, target, false);
+  const soversion = target.properties.get('SOVERSION');
+  if (target.imported || !soversion || target.type !== 'SHARED_LIBRARY' || !isDllPlatform(target.directory))
+    return name;
+  const versioned = target.properties.has('DLL_NAME_WITH_SOVERSION')
+    ? target.properties.isOn('DLL_NAME_WITH_SOVERSION')
+    : target.directory.isOn('CMAKE_SHARED_LIBRARY_NAME_WITH_VERSION');
+  if (!versioned) return name;
+  const postfix = `${name.postfix}-${soversion}`;
+  return { ...name, postfix, path: `${dirname(name.path)}/${name.prefix}${name.base}${postfix}${name.suffix}` };
+});
+
+export function mainFile(session: Session, target: Target): FileName {
+  const name = unversionedFile(session, target);
+  return target.imported ? name : { ...name, path: name.path + versionEndings(session, target)[0] };
+}
+
+export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic('import library', (session, target) =>
+  (target.type === 'SHARED_LIBRARY' || exportsSymbols(target)) && isDllPlatform(target.directory)
+    ? plainName(session, target, true)
+    : undefined,
+);
+
+/** The name under which the dynamic loader looks for a shared library; empty if that is not known. */
+export function soname(session: Session, target: Target): Bytes {
+  if (target.imported) return importedProperty(session, target, 'IMPORTED_SONAME') ?? '';
+  return basename(artifacts(session, target).sonameFile ?? artifacts(session, target).file);
+}
+
+export function sonameFile(session: Session, target: Target): Bytes {
+  return `${dirname(mainFile(session, target).path)}/${soname(session, target)}`;
+}
+
+export const artifacts: Query<Target, Artifacts> = remembered((session, target) => {
+  if (!AFFIX_VARIABLES[target.type] && target.type !== 'UNKNOWN_LIBRARY') {
+    throw new UserError(`Target "${target.name}" makes no executable or library file.`, target.backtrace);
+  }
+  const namelink = unversionedFile(session, target).path;
+  const importLibrary = importFile(session, target)?.path;
+  if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
+  const [fileEnding, sonameEnding] = versionEndings(session, target);
+  const sonamePath = hasSoname(session, target) ? namelink + sonameEnding : undefined;
+  return { file: namelink + fileEnding, namelink, sonameFile: sonamePath, importLibrary };
+});

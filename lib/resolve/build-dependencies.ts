@@ -1,0 +1,71 @@
+// The targets that one target needs, before cycles are looked at.
+
+import { UserError } from '../diagnostics/errors';
+import { suggestTarget } from '../genex/lookup';
+import type { Target } from '../model/target';
+import { isBuilt } from '../model/target-kinds';
+import { trace } from './custom-commands';
+import { directLinks, InterfaceLinks, type Link } from './link-items';
+import { type Query, remembered, type Session } from './session';
+import { objectOwner } from './sources';
+
+/** A `link` dependency may be part of a cycle of static libraries; a `strict` one must be built first. */
+export type Strength = 'link' | 'strict';
+
+/** From add_dependencies(). */
+export function declaredDependencies(target: Target): Target[] {
+  return target.dependencies.map(({ value, backtrace, directory = target.directory }) => {
+    const found = directory.findTarget(value) ?? target.directory.findTarget(value);
+    if (found) return found;
+    const problem = `Target "${target.name}" depends on "${value}", but there is no such target.`;
+    throw new UserError(problem + suggestTarget(value, directory), backtrace);
+  });
+}
+
+/** Refuses an item that was meant to be a target. */
+function checkPlainItem({ value, backtrace }: Link, owner: Target, head: Target): void {
+  const isName = !/^[-$`]|[/\\]/.test(value);
+  if (!value.includes('::') && !(isName && owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS'))) return;
+  if (value.startsWith('-')) return;
+  const user = owner === head ? '' : `, which "${head.name}" uses,`;
+  const hint = suggestTarget(value, owner.directory) || ' Is a find_package() call or an ALIAS missing?';
+  throw new UserError(
+    `Target "${owner.name}"${user} links to "${value}", but there is no such target.${hint}`,
+    backtrace,
+  );
+}
+
+/** What a built library waits for itself, so that its consumers need not. */
+const waitsFor: Query<Target, ReadonlySet<Target | undefined>> = remembered(
+  (session, target) => new Set(isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : []),
+);
+
+export function directDependencies(session: Session, head: Target): Map<Target, Strength> {
+  const dependencies = new Map<Target, Strength>();
+  const passed = new Set<Target>();
+  const add = (target: Target, strength: Strength): void => {
+    if (target === head) return;
+    if (isBuilt(target)) dependencies.set(target, dependencies.get(target) === 'strict' ? 'strict' : strength);
+    else if (passed.size < passed.add(target).size)
+      for (const each of declaredDependencies(target)) add(each, 'strict');
+  };
+  const interfaces = InterfaceLinks.for(session, 'link');
+  const reached = new Set([head]);
+  for (const owner of reached) {
+    for (const link of owner === head ? directLinks(session, head, 'link') : interfaces.of(owner, head)) {
+      const { target } = link;
+      if (!target) {
+        checkPlainItem(link, owner, head);
+        const maker = objectOwner(session, link.value);
+        if (maker) add(maker, 'link');
+      } else if (
+        reached.size < reached.add(target).size &&
+        (owner === head || !waitsFor(session, owner).has(target) || !isBuilt(target))
+      ) {
+        add(target, 'link');
+      }
+    }
+  }
+  for (const target of [...declaredDependencies(head), ...trace(session, head).prerequisites]) add(target, 'strict');
+  return dependencies;
+}

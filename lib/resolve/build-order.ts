@@ -1,0 +1,64 @@
+// The order in which targets are built. Static libraries that link to one another are put in a row; other cycles are refused.
+
+import { alg, Graph } from 'graphlib';
+import { UserError } from '../diagnostics/errors';
+import { unique } from '../language/lists';
+import type { Target } from '../model/target';
+import { isBuilt } from '../model/target-kinds';
+import { directDependencies, type Strength } from './build-dependencies';
+import { stronglyConnected } from './components';
+import { allTargets, type Query, remembered, type Session } from './session';
+
+type Needs = ReadonlyMap<Target, ReadonlyMap<Target, Strength>>;
+
+function cycleError(members: readonly Target[], needs: Needs, rule: string): UserError {
+  const lines = members.map((member) => {
+    const within = members.filter((other) => needs.get(member)?.has(other));
+    return `  "${member.name}" (${member.type}) depends on ${within.map(({ name }) => `"${name}"`).join(', ')}`;
+  });
+  return new UserError(['These targets depend on one another in a cycle:', ...lines, rule].join('\n'));
+}
+
+/** The members of a cycle, each before those that it waits for. */
+function breakCycle(members: readonly Target[], needs: Needs): Target[] {
+  if (members.some((member) => member.type !== 'STATIC_LIBRARY')) {
+    throw cycleError(members, needs, 'Only static libraries may form a cycle.');
+  }
+  const graph = new Graph();
+  for (const member of members) graph.setNode(member.name, member);
+  for (const member of members) {
+    for (const [needed, strength] of needs.get(member) ?? []) {
+      if (strength === 'strict' && graph.hasNode(needed.name)) graph.setEdge(member.name, needed.name);
+    }
+  }
+  if (!alg.isAcyclic(graph)) {
+    throw cycleError(members, needs, 'Static libraries may link in a cycle, but add_dependencies() may not form one.');
+  }
+  return alg.topsort(graph).map((name) => graph.node(name) as Target);
+}
+
+const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>> = remembered((session) => {
+  const targets = allTargets(session.project).filter(isBuilt);
+  const needs: Needs = new Map(targets.map((target) => [target, directDependencies(session, target)]));
+  const neededBy = (target: Target): Target[] => [...(needs.get(target)?.keys() ?? [])];
+  const indexOf = new Map(targets.map((target, index) => [target, index]));
+  const edges = targets.map((target) => neededBy(target).map((needed) => indexOf.get(needed) as number));
+  const graph = new Map<Target, Target[]>();
+  /** For a member of a cycle, the one that is built last and so stands for all. */
+  const representative = new Map<Target, Target>();
+  for (const component of stronglyConnected(edges)) {
+    const members = component.map((index) => targets[index]);
+    const row = members.length > 1 ? breakCycle(members, needs) : members;
+    // Components come after those that they need, so only this one's members have no representative yet.
+    const outside = unique(members.flatMap(neededBy).flatMap((needed) => representative.get(needed) ?? []));
+    row.forEach((member, at) => {
+      representative.set(member, row[0]);
+      graph.set(member, at + 1 < row.length ? [row[at + 1]] : outside);
+    });
+  }
+  return graph;
+});
+
+export function buildDependencies(session: Session, target: Target): readonly Target[] {
+  return buildGraph(session, undefined).get(target) ?? [];
+}

@@ -1,0 +1,57 @@
+// Strongly connected components without recursion; graphlib's `tarjan` overflows the stack on a long chain.
+
+/** The nodes are 0 to `edges.length - 1`. Each component is sorted, and comes after all those that it points to. */
+export function stronglyConnected(edges: readonly (readonly number[])[]): number[][] {
+  const UNSEEN = 0;
+  const PLACED = edges.length + 1;
+  const arrival = new Int32Array(edges.length);
+  const earliest = new Int32Array(edges.length);
+  const nextEdge = new Int32Array(edges.length);
+  const components: number[][] = [];
+  const unplaced: number[] = [];
+  let clock = 0;
+  for (let root = 0; root < edges.length; root++) {
+    const path = arrival[root] === UNSEEN ? [root] : [];
+    while (path.length > 0) {
+      const node = path[path.length - 1];
+      if (arrival[node] === UNSEEN) {
+        arrival[node] = earliest[node] = ++clock;
+        unplaced.push(node);
+      }
+      if (nextEdge[node] < edges[node].length) {
+        const next = edges[node][nextEdge[node]];
+        if (arrival[next] === UNSEEN) path.push(next);
+        else {
+          earliest[node] = Math.min(earliest[node], earliest[next]);
+          nextEdge[node]++;
+        }
+        continue;
+      }
+      path.pop();
+      if (earliest[node] === arrival[node]) {
+        const members = unplaced.splice(unplaced.lastIndexOf(node));
+        for (const member of members) earliest[member] = PLACED;
+        components.push(members.sort((a, b) => a - b));
+      }
+    }
+  }
+  return components;
+}
+
+/** The nodes that `starts` lead to, each after those that it points to, unless a cycle prevents that. */
+export function postOrder(starts: readonly number[], edgesOf: (node: number) => readonly number[]): number[] {
+  const order: number[] = [];
+  const seen = new Set<number>();
+  // A node that is waiting for those it points to is held as its complement.
+  const pending = starts.toReversed();
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (node < 0) order.push(~node);
+    else if (!seen.has(node)) {
+      seen.add(node);
+      pending.push(~node);
+      const next = edgesOf(node);
+      for (let at = next.length - 1; at >= 0; at--) pending.push(next[at]);
+    }
+  }
+  return order;
+}

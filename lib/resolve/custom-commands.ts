@@ -1,0 +1,128 @@
+// Evaluates custom commands, and traces from a target's sources to the commands that generate them.
+
+import { type GenexContext, Notes } from '../genex/context';
+import { evaluateText } from '../genex/evaluate';
+import type { Bytes } from '../host/bytes';
+import { absolute, basename, dirname, normalize } from '../host/paths';
+import { splitList, unique } from '../language/lists';
+import type { CustomCommand } from '../model/custom-command';
+import type { Directory } from '../model/directory';
+import type { Target } from '../model/target';
+import { isLinked } from '../model/target-kinds';
+import { artifacts } from './artifacts';
+import { evaluateOutputs, ownCommands, producersIn, withoutConfigWrappers } from './outputs';
+import type { ResolvedCommand } from './resolver';
+import { directoryContext, evaluateProperty, type Query, remembered, type Session, tableOf } from './session';
+import { locate } from './source-paths';
+import { objectOwner, sources } from './sources';
+
+/** The words that start an executable target; undefined if its name stays as written. */
+function programWords(session: Session, program: Target, directory: Directory): Bytes[] | undefined {
+  if (program.imported || !directory.isOn('CMAKE_CROSSCOMPILING')) return [artifacts(session, program).file];
+  const emulator = splitList(evaluateProperty(session, program, 'CROSSCOMPILING_EMULATOR'));
+  return emulator.length > 0 ? [...emulator, artifacts(session, program).file] : undefined;
+}
+
+function commandLine(session: Session, command: CustomCommand, words: readonly Bytes[], cx: GenexContext): Bytes[] {
+  const evaluated = words.map((word) => evaluateText(withoutConfigWrappers(session, word), cx));
+  const line = command.expandLists ? evaluated.flatMap(splitList) : evaluated;
+  const program = line.length > 0 ? command.directory.findTarget(line[0]) : undefined;
+  if (program?.type !== 'EXECUTABLE') return line;
+  cx.notes.usedTargets?.add(program);
+  return [...(programWords(session, program, command.directory) ?? [line[0]]), ...line.slice(1)];
+}
+
+function hasFile(target: Target): boolean {
+  return isLinked(target) || target.type === 'STATIC_LIBRARY' || target.type === 'UNKNOWN_LIBRARY';
+}
+
+/** The target that a DEPENDS item means: by its name, or by the path of a file named as the target is. */
+function dependedTarget(session: Session, item: Bytes, directory: Directory): Target | undefined {
+  if (!item.startsWith('/')) return directory.findTarget(basename(item));
+  const target = directory.findTarget(basename(item));
+  return target && hasFile(target) && dirname(artifacts(session, target).file) === dirname(item) ? target : undefined;
+}
+
+function dependedFile(session: Session, item: Bytes, directory: Directory): Bytes {
+  if (item.startsWith('/')) return normalize(item);
+  return locate(session, directory, item) ?? absolute(item, directory.binaryDir);
+}
+
+function evaluateCommand(session: Session, command: CustomCommand, head: Target | undefined): ResolvedCommand {
+  const { directory } = command;
+  const targets = new Set<Target>();
+  const plain = { ...directoryContext(session, directory, command.backtrace), head, current: head };
+  const evaluate = (text: Bytes): Bytes => evaluateText(withoutConfigWrappers(session, text), plain);
+  const collecting = { ...plain, notes: new Notes(targets) };
+  const commandLines = command.commandLines
+    .map((words) => commandLine(session, command, words, collecting))
+    .filter((line) => line.some((word) => word !== ''));
+  const inputs: Bytes[] = [];
+  for (const depends of [command.mainDependency ?? '', ...command.depends]) {
+    for (const item of splitList(evaluateText(withoutConfigWrappers(session, depends), collecting))) {
+      const target = dependedTarget(session, item, directory);
+      if (target) targets.add(target);
+      if (!target) inputs.push(dependedFile(session, item, directory));
+      else if (hasFile(target)) inputs.push(artifacts(session, target).file);
+    }
+  }
+  const depfile = evaluate(command.depfile ?? '');
+  return {
+    declared: command,
+    commandLines,
+    outputs: evaluateOutputs(session, command, command.outputs),
+    byproducts: evaluateOutputs(session, command, command.byproducts),
+    inputs: unique(inputs),
+    targets: [...targets],
+    workingDirectory: absolute(evaluate(command.workingDirectory ?? '') || '.', directory.binaryDir),
+    comment: command.comment === undefined ? undefined : evaluate(command.comment),
+    depfile: depfile === '' ? undefined : absolute(depfile, directory.binaryDir),
+  };
+}
+
+/** `target` is the one that uses the command; it is the head target only for its own commands. */
+export function resolveCommand(session: Session, command: CustomCommand, target: Target): ResolvedCommand {
+  const table = tableOf<CustomCommand, ResolvedCommand>(session, resolveCommand);
+  let resolved = table.get(command);
+  if (!resolved) {
+    const isOwn = ownCommands(target).includes(command);
+    resolved = evaluateCommand(session, command, isOwn ? target : undefined);
+    if (isOwn) resolved = { ...resolved, targets: resolved.targets.filter((each) => each !== target) };
+    table.set(command, resolved);
+  }
+  return resolved;
+}
+
+export interface Trace {
+  readonly commands: readonly ResolvedCommand[];
+  /** The targets that must be built before any part of this one: tools, and makers of its sources and objects. */
+  readonly prerequisites: ReadonlySet<Target>;
+}
+
+export const trace: Query<Target, Trace> = remembered((session, target) => {
+  const { directory } = target;
+  const producers = producersIn(session, directory);
+  const commands = new Set<ResolvedCommand>();
+  const prerequisites = new Set<Target>();
+  const follow = (path: Bytes): void => {
+    const command = producers.commands.get(path);
+    const maker = producers.targets.get(path) ?? objectOwner(session, path);
+    if (command) commands.add(resolveCommand(session, command, target));
+    else if (maker) prerequisites.add(maker);
+  };
+  const followCommand = (command: ResolvedCommand): void => {
+    for (const each of command.targets) prerequisites.add(each);
+    command.inputs.forEach(follow);
+  };
+  for (const { path, properties } of sources(session, target)) {
+    follow(path);
+    const consumer = producers.byMainDependency.get(path);
+    if (consumer) commands.add(resolveCommand(session, consumer, target));
+    for (const item of properties.list('OBJECT_DEPENDS')) follow(dependedFile(session, item, directory));
+  }
+  for (const command of ownCommands(target)) followCommand(resolveCommand(session, command, target));
+  // A set's iterator also visits what is added on the way.
+  for (const command of commands) followCommand(command);
+  prerequisites.delete(target);
+  return { commands: [...commands], prerequisites };
+});

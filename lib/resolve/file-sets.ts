@@ -1,0 +1,38 @@
+// The files of a file set, as absolute paths that lie under its base directories.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { absolute, isWithin } from '../host/paths';
+import type { Entry } from '../model/properties';
+import type { FileSet, Target } from '../model/target';
+import type { Item } from './resolver';
+import { evaluateEntries, propertyContext, type Session } from './session';
+
+export function evaluateFileSet(
+  session: Session,
+  owner: Target,
+  set: FileSet,
+  head: Target,
+): { bases: Bytes[]; files: Item[] } {
+  const cx = propertyContext(session, head, { target: owner, property: 'SOURCES', parent: undefined });
+  const paths = (entries: readonly Entry[]): Item[] =>
+    evaluateEntries(entries, cx).map((item) => ({ ...item, value: absolute(item.value, owner.directory.sourceDir) }));
+  const bases: Bytes[] = [];
+  for (const { value, backtrace } of paths(set.baseDirectories)) {
+    const nested = bases.find((base) => base !== value && (isWithin(base, value) || isWithin(value, base)));
+    if (nested !== undefined) {
+      throw new UserError(
+        `File set "${set.name}" has base directories within one another:\n  ${nested}\n  ${value}`,
+        backtrace,
+      );
+    }
+    bases.push(value);
+  }
+  const files = paths(set.files);
+  const stray = files.find((file) => !bases.some((base) => isWithin(file.value, base)));
+  if (stray) {
+    const problem = `"${stray.value}" lies in none of the BASE_DIRS of file set "${set.name}":`;
+    throw new UserError([problem, ...bases].join('\n  '), stray.backtrace);
+  }
+  return { bases, files };
+}

@@ -1,0 +1,156 @@
+// Everything that one target's link step takes in, and which of those must come before which.
+
+import type { Bytes } from '../host/bytes';
+import { splitList } from '../language/lists';
+import type { Target } from '../model/target';
+import { importedProperty } from './imported';
+import { DEFAULT_FEATURE, type LinkFeatures } from './link-features';
+import { directLinks, InterfaceLinks, type Link, type LinkGroup } from './link-items';
+import type { Session } from './session';
+import { objectOwner } from './sources';
+
+export interface LinkNode {
+  readonly index: number;
+  /** An `indirect` shared library is needed by another one, but does not go on the line. */
+  readonly kind: 'library' | 'flag' | 'object' | 'group' | 'indirect';
+  readonly link: Link;
+  feature: Bytes;
+  readonly members: LinkNode[];
+  /** What must come after it. */
+  readonly needs: Set<LinkNode>;
+}
+
+function isFlag(text: Bytes): boolean {
+  return text[0] === '-' && text[1] !== 'l' && !text.startsWith('-framework');
+}
+
+export class LinkGraph {
+  /** In the order of discovery, breadth first, which settles every tie in the link order. */
+  readonly nodes: LinkNode[] = [];
+  /** What the target itself lists, with any repeats. */
+  direct: LinkNode[];
+  private readonly byKey = new Map<Target | Bytes, LinkNode>();
+  /** For a library that is not a target: the others that follow it wherever it is listed, so it may need them. */
+  private readonly followers = new Map<LinkNode, Set<LinkNode>>();
+  private readonly interfaces: InterfaceLinks;
+
+  constructor(
+    private readonly session: Session,
+    private readonly head: Target,
+    private readonly features: LinkFeatures,
+  ) {
+    this.interfaces = InterfaceLinks.for(session, 'link');
+    this.direct = this.addList(directLinks(session, head, 'link'));
+    for (const node of this.nodes) {
+      const { target } = node.link;
+      if (!target || node.kind === 'group') continue;
+      for (const needed of this.addList(this.interfaces.of(target, head))) node.needs.add(needed);
+    }
+    this.addIndirectLibraries();
+    for (const [node, followers] of this.followers) for (const follower of followers) node.needs.add(follower);
+    this.routeThroughGroups();
+  }
+
+  private nodeFor(key: Target | Bytes, kind: LinkNode['kind'], link: Link, feature: Bytes): LinkNode {
+    let node = this.byKey.get(key);
+    if (!node) {
+      node = { index: this.nodes.length, kind, link, feature, members: [], needs: new Set() };
+      this.nodes.push(node);
+      this.byKey.set(key, node);
+    }
+    return node;
+  }
+
+  private kindOf({ target, value }: Link): LinkNode['kind'] {
+    if (target) return 'library';
+    return isFlag(value) ? 'flag' : objectOwner(this.session, value) ? 'object' : 'library';
+  }
+
+  private addItem(link: Link): LinkNode {
+    const feature = this.features.featureOf(link);
+    const node = this.nodeFor(link.target ?? link.value, this.kindOf(link), link, feature ?? DEFAULT_FEATURE);
+    if (feature !== undefined) node.feature = this.features.reconcile(link, node.feature, feature);
+    return node;
+  }
+
+  private addGroup({ feature, members }: LinkGroup): LinkNode {
+    const key = `<${feature}>${members.map((link) => link.target?.name ?? link.value).join(';')}`;
+    const group = this.nodeFor(key, 'group', members[0], feature);
+    if (group.members.length === 0) group.members.push(...members.map((link) => this.addItem(link)));
+    return group;
+  }
+
+  private addList(links: readonly Link[]): LinkNode[] {
+    const listed: LinkNode[] = [];
+    for (const link of links) {
+      if (link.target === this.head) continue;
+      if (!link.group) listed.push(this.addItem(link));
+      else if (link === link.group.members[0]) listed.push(this.addGroup(link.group));
+    }
+    this.noteFollowers(listed.filter((node) => node.kind === 'library' && !node.link.target));
+    return listed.filter((node) => node.kind !== 'object');
+  }
+
+  private noteFollowers(plain: readonly LinkNode[]): void {
+    plain.forEach((node, at) => {
+      if (plain.indexOf(node) < at) return;
+      const known = this.followers.get(node);
+      const following = plain.slice(at + 1).filter((other) => other !== node && (known?.has(other) ?? true));
+      this.followers.set(node, new Set(following));
+    });
+  }
+
+  /** The shared libraries that a shared library needs but does not hand to its consumers. */
+  private privateSharedLinks(target: Target): Link[] {
+    if (target.type !== 'SHARED_LIBRARY') return [];
+    if (target.imported) {
+      return splitList(importedProperty(this.session, target, 'IMPORTED_LINK_DEPENDENT_LIBRARIES')).map((value) => ({
+        value,
+        backtrace: target.backtrace,
+        target: target.directory.findTarget(value),
+        feature: undefined,
+        group: undefined,
+      }));
+    }
+    const handedOn = this.interfaces.of(target, this.head);
+    return directLinks(this.session, target, 'link').filter(
+      (link) => link.target?.type === 'SHARED_LIBRARY' && !handedOn.some((other) => other.target === link.target),
+    );
+  }
+
+  private addIndirectLibraries(): void {
+    const linkedCount = this.nodes.length;
+    for (const node of this.nodes) {
+      const { target } = node.link;
+      if (!target || node.kind === 'group') continue;
+      const handedOn = node.index < linkedCount ? [] : this.interfaces.of(target, this.head);
+      for (const link of [...handedOn, ...this.privateSharedLinks(target)]) {
+        node.needs.add(this.nodeFor(link.target ?? link.value, 'indirect', link, DEFAULT_FEATURE));
+      }
+    }
+  }
+
+  /** A library in a group is linked as part of it wherever else it is mentioned. */
+  private routeThroughGroups(): void {
+    const groups = this.nodes.filter((node) => node.kind === 'group');
+    if (groups.length === 0) return;
+    const standIns = (node: LinkNode): LinkNode[] => {
+      const holders = groups.filter((group) => group.members.includes(node));
+      if (holders.some((group) => group.feature !== holders[0].feature)) {
+        this.features.refuse(`"${node.link.value}" is in link groups with different features.`);
+      }
+      return holders.length > 0 ? holders : [node];
+    };
+    for (const group of groups) {
+      for (const member of group.members) {
+        for (const needed of member.needs) if (!group.members.includes(needed)) group.needs.add(needed);
+      }
+    }
+    for (const node of this.nodes) {
+      const needs = standIns(node)[0] === node ? [...node.needs].flatMap(standIns) : [];
+      node.needs.clear();
+      for (const needed of needs) node.needs.add(needed);
+    }
+    this.direct = this.direct.flatMap(standIns);
+  }
+}

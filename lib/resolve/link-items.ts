@@ -1,0 +1,195 @@
+// What one target says it links to: its own link libraries, and those that it hands to its consumers.
+
+import { UserError } from '../diagnostics/errors';
+import type { Notes, Usage } from '../genex/context';
+import { parseLinkMarker } from '../genex/nodes/link';
+import { type Bytes, trim } from '../host/bytes';
+import type { Entry } from '../model/properties';
+import type { Target } from '../model/target';
+import { exportsSymbols } from '../model/target-kinds';
+import { importedProperty } from './imported';
+import type { LinkReference } from './resolver';
+import { evaluateEntries, isDeclared, propertyContext, type Session, tableOf, wholeEntries } from './session';
+
+/** One `$<LINK_GROUP>`. */
+export interface LinkGroup {
+  readonly feature: Bytes;
+  readonly members: Link[];
+}
+
+/** A target, a path, a library's name or a flag. */
+export interface Link extends LinkReference {
+  /** From `$<LINK_LIBRARY>`. */
+  readonly feature: Bytes | undefined;
+  readonly group: LinkGroup | undefined;
+}
+
+const NO_LINKS: readonly Link[] = [];
+
+function findLinkable(name: Bytes, entry: Entry, owner: Target): Target | undefined {
+  const target = (entry.directory ?? owner.directory).findTarget(name);
+  // A program may share its name with a system library that is meant instead.
+  return target?.type === 'EXECUTABLE' && !exportsSymbols(target) ? undefined : target;
+}
+
+function evaluateLinks(
+  session: Session,
+  owner: Target,
+  head: Target,
+  property: Bytes,
+  entries: readonly Entry[],
+  usage: Usage,
+): [links: Link[], notes: Notes] {
+  const frame = { target: owner, property, parent: undefined, usage };
+  const cx = { ...propertyContext(session, head, frame), directory: owner.directory };
+  const links: Link[] = [];
+  let feature: Bytes | undefined;
+  let group: LinkGroup | undefined;
+  for (const entry of wholeEntries(entries)) {
+    for (const { value, backtrace } of evaluateEntries([entry], cx)) {
+      const marker = parseLinkMarker(value);
+      if (marker?.kind === 'LINK_LIBRARY') feature = marker.opens ? marker.feature : undefined;
+      else if (marker) group = marker.opens ? { feature: marker.feature, members: [] } : undefined;
+      else {
+        if (trim(value) !== value) {
+          const problem = `Target "${owner.name}" links to "${value}", which starts or ends with white space.`;
+          throw new UserError(`${problem} Remove it with string(STRIP).`, owner.backtrace);
+        }
+        const link = { value, backtrace, target: findLinkable(value, entry, owner), feature, group };
+        links.push(link);
+        group?.members.push(link);
+      }
+    }
+  }
+  return [links, cx.notes];
+}
+
+function interfaceEntries(session: Session, target: Target, property: Bytes): readonly Entry[] {
+  if (!target.imported || target.properties.has(property) || property !== 'INTERFACE_LINK_LIBRARIES') {
+    return target.properties.entries(property);
+  }
+  const legacy = importedProperty(session, target, 'IMPORTED_LINK_INTERFACE_LIBRARIES');
+  return legacy && target.type !== 'INTERFACE_LIBRARY' ? [{ value: legacy, backtrace: target.backtrace }] : [];
+}
+
+/** Reads one link property of any target on behalf of a consumer. */
+export class InterfaceLinks {
+  /** The answers that are the same for every consumer. */
+  private readonly shared = new Map<Target, readonly Link[]>();
+
+  private constructor(
+    private readonly session: Session,
+    private readonly usage: Usage,
+    private readonly property: Bytes,
+  ) {}
+
+  static for(session: Session, usage: Usage, property: Bytes = 'INTERFACE_LINK_LIBRARIES'): InterfaceLinks {
+    const readers = tableOf<Bytes, InterfaceLinks>(session, InterfaceLinks);
+    const key = `${usage} ${property}`;
+    const reader = readers.get(key) ?? new InterfaceLinks(session, usage, property);
+    readers.set(key, reader);
+    return reader;
+  }
+
+  of(target: Target, head: Target): readonly Link[] {
+    const known = this.shared.get(target);
+    if (known) return known;
+    const entries = interfaceEntries(this.session, target, this.property);
+    if (entries.length === 0) {
+      this.shared.set(target, NO_LINKS);
+      return NO_LINKS;
+    }
+    const [all, notes] = evaluateLinks(this.session, target, head, this.property, entries, this.usage);
+    const links = all.filter((link) => link.target !== target);
+    if (!notes.readHead) this.shared.set(target, links);
+    return links;
+  }
+}
+
+function keyOf(link: Link): Target | Bytes {
+  return link.target ?? link.value;
+}
+
+/** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: what is injected goes before what asked for it. */
+function withInjectedLinks(session: Session, head: Target, declared: readonly Link[], usage: Usage): Link[] {
+  const transitive = InterfaceLinks.for(session, usage);
+  const injections = InterfaceLinks.for(session, usage, 'INTERFACE_LINK_LIBRARIES_DIRECT');
+  const exclusions = InterfaceLinks.for(session, usage, 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE');
+  const links: Link[] = [];
+  const present = new Set(declared.map(keyOf));
+  const excluded = new Set<Target | Bytes>();
+  const followed = new Set<Target>();
+  const pending = declared.map((link) => ({ link, role: 'declared' })).reverse();
+  for (let step = pending.pop(); step; step = pending.pop()) {
+    const { link, role } = step;
+    const { target } = link;
+    if (target && !followed.has(target)) {
+      followed.add(target);
+      for (const each of exclusions.of(target, head)) excluded.add(keyOf(each));
+      pending.push(step);
+      for (const each of transitive.of(target, head).toReversed()) pending.push({ link: each, role: 'indirect' });
+      for (const each of injections.of(target, head).toReversed()) pending.push({ link: each, role: 'injected' });
+    } else if (role === 'declared' || (role === 'injected' && !present.has(keyOf(link)))) {
+      present.add(keyOf(link));
+      links.push(link);
+    }
+  }
+  return links.filter((link) => !excluded.has(keyOf(link)));
+}
+
+function computeDirectLinks(session: Session, target: Target, usage: Usage): readonly Link[] {
+  const entries = target.imported ? [] : target.properties.entries('LINK_LIBRARIES');
+  // Before CMP0131, $<LINK_ONLY> has no effect in a target's own libraries.
+  const ownUsage = target.policies.isNew('CMP0131') ? usage : 'link';
+  const [all] = evaluateLinks(session, target, target, 'LINK_LIBRARIES', entries, ownUsage);
+  const self = all.find((link) => link.target === target);
+  if (self && (self.value === target.name || target.policies.isNew('CMP0108'))) {
+    throw new UserError(`Target "${target.name}" links to itself.`, target.backtrace);
+  }
+  const links = self ? all.filter((link) => link.target !== target) : all;
+  const injects = ['', '_EXCLUDE'].some((kind) => isDeclared(session, `INTERFACE_LINK_LIBRARIES_DIRECT${kind}`));
+  return injects ? withInjectedLinks(session, target, links, usage) : links;
+}
+
+/** The libraries that a target links to itself, in order and with any repeats. */
+export function directLinks(session: Session, target: Target, usage: Usage): readonly Link[] {
+  const table = tableOf<Target, readonly Link[]>(session, usage);
+  let links = table.get(target);
+  if (!links) {
+    links = computeDirectLinks(session, target, usage);
+    table.set(target, links);
+  }
+  return links;
+}
+
+/** Drops what was worked out before the target's link language was known. */
+export function forgetDirectLinks(session: Session, target: Target): void {
+  for (const usage of ['compile', 'link']) tableOf(session, usage).delete(target);
+}
+
+/** The targets that `links` lead to, each once, depth first. */
+export function reachableTargets(session: Session, head: Target, links: readonly Link[], usage: Usage): Target[] {
+  const interfaces = InterfaceLinks.for(session, usage);
+  const reached = new Set<Target>();
+  const pending = links.toReversed();
+  for (let link = pending.pop(); link; link = pending.pop()) {
+    const { target } = link;
+    if (!target || reached.has(target)) continue;
+    reached.add(target);
+    const next = interfaces.of(target, head);
+    for (let at = next.length - 1; at >= 0; at--) pending.push(next[at]);
+  }
+  return [...reached];
+}
+
+/** The targets whose usage requirements reach `head`, in the order in which they apply. */
+export function linkClosure(session: Session, head: Target, usage: Usage): readonly Target[] {
+  // Keeping every closure would take memory quadratic in the depth, and questions come target by target.
+  const latest = tableOf<Usage, [readonly Link[], Target[]]>(session, linkClosure);
+  const links = directLinks(session, head, usage);
+  const known = latest.get(usage);
+  if (known?.[0] === links) return known[1];
+  const closure = reachableTargets(session, head, links, usage);
+  latest.set(usage, [links, closure]);
+  return closure;
+}

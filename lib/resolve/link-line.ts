@@ -1,0 +1,254 @@
+// Spells a target's ordered libraries as a link line, and collects the folders that they are found in.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+import { ElfFile } from '../host/elf';
+import { basename, isAbsolute } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import { unique } from '../language/lists';
+import { isOn } from '../language/values';
+import type { Directory } from '../model/directory';
+import type { Target } from '../model/target';
+import { isLinked } from '../model/target-kinds';
+import { artifacts, soname } from './artifacts';
+import { importedProperty } from './imported';
+import { realPath } from './includes';
+import { closureLanguages, linkLanguage } from './languages';
+import { LibraryNames } from './library-names';
+import { DEFAULT_FEATURE, type FeatureSpelling, LinkFeatures } from './link-features';
+import type { LinkNode } from './link-graph';
+import type { Link } from './link-items';
+import { linkOrder } from './link-order';
+import { gather, linkPropertyUsage } from './requirements';
+import type { LinkItem, LinkLine } from './resolver';
+import { runPaths } from './run-path';
+import { SearchPath } from './search-path';
+import { type Query, remembered, type Session } from './session';
+
+const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered(
+  (session, path) => ElfFile.parse(session.host.files.tryReadBuffer(path)) && basename(path),
+);
+
+const libraryNames: Query<Directory, LibraryNames> = remembered((_, directory) => new LibraryNames(directory));
+
+function implicitFolders(session: Session, directory: Directory, language: Bytes): Set<Bytes> {
+  const platform = directory.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
+  const architecture = directory.get('CMAKE_LIBRARY_ARCHITECTURE');
+  const folders = [
+    ...platform,
+    ...(architecture ? platform.map((folder) => `${folder}/${architecture}`) : []),
+    ...directory.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`),
+  ];
+  return new Set(folders.map((folder) => realPath(session, folder)));
+}
+
+const SWITCH_VARIABLES = { EXECUTABLE: 'EXE', SHARED_LIBRARY: 'SHARED_LIBRARY', MODULE_LIBRARY: 'SHARED_MODULE' };
+
+class LineBuilder {
+  private readonly items: LinkItem[] = [];
+  private readonly dependencies: Bytes[] = [];
+  private readonly directory: Directory;
+  private readonly language: Bytes;
+  private readonly names: LibraryNames;
+  private readonly features: LinkFeatures;
+  private readonly linkerPath: SearchPath;
+  private readonly loaderPath: SearchPath;
+  /** For -rpath-link. */
+  private readonly indirectPath: SearchPath;
+  private readonly startsStatic: boolean;
+  /** Whether the linker looks only for archives at this point of the line. */
+  private isStatic: boolean;
+  private feature: Bytes = DEFAULT_FEATURE;
+  private spelling: FeatureSpelling | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly head: Target,
+  ) {
+    this.directory = head.directory;
+    this.language = linkLanguage(session, head);
+    this.names = libraryNames(session, head.directory);
+    this.features = new LinkFeatures(session, head);
+    const implicit = implicitFolders(session, head.directory, this.language);
+    this.linkerPath = new SearchPath(session, head, implicit);
+    this.loaderPath = new SearchPath(session, head, implicit);
+    this.indirectPath = new SearchPath(session, head, implicit);
+    this.startsStatic = head.properties.isOn('LINK_SEARCH_START_STATIC');
+    this.isStatic = this.startsStatic;
+  }
+
+  build(): LinkLine {
+    const { session, head } = this;
+    for (const node of linkOrder(session, head, this.features)) this.addNode(node);
+    this.useFeature(DEFAULT_FEATURE);
+    this.searchStatic(head.properties.isOn('LINK_SEARCH_END_STATIC') || this.startsStatic);
+    const languageFolders = this.addOtherLanguages();
+    const declared = gather(session, head, 'LINK_DIRECTORIES', linkPropertyUsage(head));
+    const userFolders = declared.map(({ value }) => value);
+    const [buildRunPath, installRunPath] = runPaths(session, head, this.loaderPath.folders(userFolders, []));
+    const linkDepends = gather(session, head, 'LINK_DEPENDS', linkPropertyUsage(head)).map(({ value }) => value);
+    return {
+      items: this.items,
+      directories: this.linkerPath
+        .folders(userFolders, languageFolders)
+        .concat(this.directory.list(`CMAKE_${this.language}_STANDARD_LINK_DIRECTORIES`))
+        .map((value) => declared.find((item) => item.value === value) ?? { value, backtrace: head.backtrace }),
+      buildRunPath,
+      installRunPath,
+      linkTimeRunPath: this.indirectPath.folders([], []).join(':'),
+      dependencies: unique([...this.dependencies, ...linkDepends]),
+    };
+  }
+
+  private addNode(node: LinkNode): void {
+    if (node.kind === 'indirect') this.addIndirect(node.link);
+    else if (node.kind === 'group') {
+      const [before, after] = this.features.groupSpelling(node.feature);
+      this.useFeature(DEFAULT_FEATURE);
+      this.addText(before);
+      for (const member of node.members) this.addNode(member);
+      this.useFeature(DEFAULT_FEATURE);
+      this.addText(after);
+    } else {
+      this.useFeature(node.feature);
+      const { target, value, backtrace } = node.link;
+      if (target) this.addTarget(target, backtrace);
+      else this.addPlain(value, backtrace);
+    }
+  }
+
+  /** Neighbours with the same feature share its opening and closing flags. */
+  private useFeature(feature: Bytes): void {
+    if (feature === this.feature) return;
+    this.addText(this.spelling?.after ?? '');
+    this.feature = feature;
+    this.spelling = feature === DEFAULT_FEATURE ? undefined : this.features.librarySpelling(feature);
+    this.addText(this.spelling?.before ?? '');
+  }
+
+  private addText(value: Bytes, backtrace?: Backtrace): void {
+    if (value !== '') this.items.push({ kind: 'text', value, backtrace });
+  }
+
+  /** `library` is the item without any -l, and `given` is the item as the project wrote it. */
+  private addLibrary(item: LinkItem, library: Bytes, given: Bytes): void {
+    const isPath = item.kind === 'path';
+    const pattern = isPath ? this.spelling?.path : this.spelling?.name;
+    if (pattern === undefined || pattern === '<LINK_ITEM>') {
+      this.items.push(item);
+      return;
+    }
+    const parts: Record<string, Bytes> = { '<LIBRARY>': library, '<LIB_ITEM>': given, '<LINK_ITEM>': item.value };
+    const value = pattern.replace(/<(?:LIBRARY|LIB_ITEM|LINK_ITEM)>/g, (key) =>
+      isPath ? quoteForShell(parts[key]) : parts[key],
+    );
+    this.items.push({ ...item, kind: 'text', value });
+  }
+
+  private searchStatic(wanted: boolean): void {
+    if (wanted === this.isStatic) return;
+    this.isStatic = wanted;
+    const kind = SWITCH_VARIABLES[this.head.type as keyof typeof SWITCH_VARIABLES];
+    this.addText(this.directory.text(`CMAKE_${kind}_LINK_${wanted ? 'STATIC' : 'DYNAMIC'}_${this.language}_FLAGS`));
+  }
+
+  private addTarget(target: Target, backtrace: Backtrace | undefined): void {
+    const { session } = this;
+    if (target.type === 'INTERFACE_LIBRARY') {
+      const name = target.imported && importedProperty(session, target, 'IMPORTED_LIBNAME');
+      if (name) this.addPlain(name, backtrace);
+    }
+    if (target.type === 'UTILITY') this.addPlain(target.name, backtrace);
+    if (target.type === 'INTERFACE_LIBRARY' || target.type === 'OBJECT_LIBRARY' || target.type === 'UTILITY') return;
+    const { file, importLibrary: path = file } = artifacts(session, target);
+    const isShared = target.type === 'SHARED_LIBRARY';
+    if (!isShared || !this.head.properties.isOn('LINK_DEPENDS_NO_SHARED')) this.dependencies.push(path);
+    if (target.type !== 'STATIC_LIBRARY') this.searchStatic(false);
+    const lacksSoname = isShared && target.imported && isOn(importedProperty(session, target, 'IMPORTED_NO_SONAME'));
+    if (lacksSoname && this.directory.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME')) this.addByName(path, backtrace);
+    else this.addLibrary({ kind: 'path', value: path, backtrace, target }, path, path);
+    if (isShared || target.type === 'UNKNOWN_LIBRARY')
+      this.addShared(this.loaderPath, file, isShared ? target : undefined);
+  }
+
+  private addPlain(item: Bytes, backtrace: Backtrace | undefined): void {
+    if (isAbsolute(item)) this.addPath(item, backtrace);
+    else if (/^[-$`]/.test(item)) {
+      this.searchStatic(this.startsStatic);
+      if (item.startsWith('-l')) this.addLibrary({ kind: 'text', value: item, backtrace }, item.slice(2), item);
+      else this.addText(item, backtrace);
+    } else this.addName(item, backtrace);
+  }
+
+  private addPath(path: Bytes, backtrace: Backtrace | undefined): void {
+    if (this.session.host.files.isDirectory(path)) {
+      const problem = `Target "${this.head.name}" links to the folder "${path}", which is not a library and is left out.`;
+      this.session.reporter.warnOnce(problem, this.head.backtrace);
+      return;
+    }
+    this.dependencies.push(path);
+    this.addShared(this.loaderPath, path, undefined);
+    const kind = this.names.parse(basename(path))?.kind;
+    const usesPath = kind === 'shared' && this.directory.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME');
+    if (usesPath && sonameOnDisk(this.session, path) === undefined) this.addByName(path, backtrace);
+    else {
+      if (kind !== 'static') this.searchStatic(kind !== 'shared' && this.startsStatic);
+      this.addLibrary({ kind: 'path', value: path, backtrace }, path, path);
+    }
+  }
+
+  /** Given the path of a library without a soname, the linker would record that path in its output. */
+  private addByName(path: Bytes, backtrace: Backtrace | undefined): void {
+    this.addName(basename(path), backtrace);
+    this.linkerPath.addLibrary(path, () => this.names.alternatives(basename(path)));
+  }
+
+  private addName(item: Bytes, backtrace: Backtrace | undefined): void {
+    const parsed = this.names.parse(item);
+    this.searchStatic(parsed && parsed.kind !== 'either' ? parsed.kind === 'static' : this.startsStatic);
+    const name = parsed?.name ?? item;
+    const setting = (part: Bytes): Bytes =>
+      this.directory.get(`CMAKE_${this.language}_LINK_LIBRARY_${part}`) ??
+      this.directory.text(`CMAKE_LINK_LIBRARY_${part}`);
+    this.addLibrary({ kind: 'text', value: setting('FLAG') + name + setting('SUFFIX'), backtrace }, name, item);
+  }
+
+  /** Without a target, the file counts only if it is named as a shared library is. */
+  private addShared(searchPath: SearchPath, path: Bytes, target: Target | undefined): void {
+    if (!target && this.names.parse(basename(path))?.kind !== 'shared') return;
+    const { session } = this;
+    searchPath.addLibrary(path, () => [
+      (target && soname(session, target)) || sonameOnDisk(session, path) || basename(path),
+    ]);
+  }
+
+  private addIndirect({ target, value }: Link): void {
+    if (target ? target.type !== 'SHARED_LIBRARY' : !isAbsolute(value)) return;
+    const path = target ? artifacts(this.session, target).file : value;
+    this.addShared(this.loaderPath, path, target);
+    this.addShared(this.indirectPath, path, target);
+  }
+
+  /** Adds the runtime libraries of languages besides the one that links, and returns their folders. */
+  private addOtherLanguages(): Bytes[] {
+    const implied = this.directory.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`);
+    const others = [...closureLanguages(this.session, this.head)].filter((each) => each !== this.language).sort();
+    for (const library of others.flatMap((each) => this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_LIBRARIES`))) {
+      if (!implied.includes(library) || /^-[^l]/.test(library)) this.addPlain(library, undefined);
+    }
+    return others.flatMap((each) => this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_DIRECTORIES`));
+  }
+}
+
+const NO_LINE: LinkLine = {
+  items: [],
+  directories: [],
+  buildRunPath: '',
+  installRunPath: '',
+  linkTimeRunPath: '',
+  dependencies: [],
+};
+
+export const linkLine: Query<Target, LinkLine> = remembered((session, target) =>
+  isLinked(target) && !target.imported ? new LineBuilder(session, target).build() : NO_LINE,
+);

@@ -1,0 +1,78 @@
+// Which command or target makes each generated file of a directory.
+
+import { evaluateText } from '../genex/evaluate';
+import { hasGenex, literalOf, sourceOf } from '../genex/parse';
+import type { Bytes } from '../host/bytes';
+import { absolute } from '../host/paths';
+import { splitList } from '../language/lists';
+import type { CustomCommand } from '../model/custom-command';
+import type { Directory } from '../model/directory';
+import type { Target } from '../model/target';
+import { directoryContext, type Query, remembered, type Session } from './session';
+
+/** With one configuration, $<OUTPUT_CONFIG:...> and $<COMMAND_CONFIG:...> mean their content. */
+export function withoutConfigWrappers(session: Session, text: Bytes): Bytes {
+  if (!text.includes('_CONFIG:')) return text;
+  const unwrapped = session.parse(text).map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const name = literalOf(piece.name);
+    return name === 'OUTPUT_CONFIG' || name === 'COMMAND_CONFIG'
+      ? piece.parameters.map(sourceOf).join(',')
+      : piece.source;
+  });
+  return unwrapped.join('');
+}
+
+/** A command's outputs or byproducts as absolute paths. */
+export function evaluateOutputs(session: Session, command: CustomCommand, files: readonly Bytes[]): Bytes[] {
+  const { directory, backtrace } = command;
+  return files.flatMap((file) => {
+    if (!hasGenex(file)) return absolute(file, directory.binaryDir);
+    const list = evaluateText(withoutConfigWrappers(session, file), directoryContext(session, directory, backtrace));
+    return splitList(list).map((path) => absolute(path, directory.binaryDir));
+  });
+}
+
+/** The commands that belong to the target itself: a custom target's own, and build events. */
+export function ownCommands({ command, buildEvents }: Target): CustomCommand[] {
+  return [...(command ? [command] : []), ...buildEvents.PRE_BUILD, ...buildEvents.PRE_LINK, ...buildEvents.POST_BUILD];
+}
+
+export interface Producers {
+  readonly commands: ReadonlyMap<Bytes, CustomCommand>;
+  /** By the byproducts of their own commands. */
+  readonly targets: ReadonlyMap<Bytes, Target>;
+  /** A target that lists a command's main dependency as a source runs that command. */
+  readonly byMainDependency: ReadonlyMap<Bytes, CustomCommand>;
+}
+
+export const producersIn: Query<Directory, Producers> = remembered((session, directory) => {
+  const commands = new Map<Bytes, CustomCommand>();
+  const targets = new Map<Bytes, Target>();
+  const byMainDependency = new Map<Bytes, CustomCommand>();
+  for (const kind of ['outputs', 'byproducts'] as const) {
+    for (const command of directory.customCommands) {
+      for (const path of evaluateOutputs(session, command, command[kind]))
+        if (!commands.has(path)) commands.set(path, command);
+    }
+  }
+  for (const target of directory.targets) {
+    for (const command of ownCommands(target)) {
+      for (const path of evaluateOutputs(session, command, command.byproducts)) targets.set(path, target);
+    }
+  }
+  for (const command of directory.customCommands) {
+    if (command.mainDependency === undefined) continue;
+    for (const base of [directory.sourceDir, directory.binaryDir]) {
+      const path = absolute(command.mainDependency, base);
+      if (!byMainDependency.has(path)) byMainDependency.set(path, command);
+    }
+  }
+  return { commands, targets, byMainDependency };
+});
+
+/** Whether a command of the directory makes the file. */
+export function isProduced(session: Session, directory: Directory, path: Bytes): boolean {
+  const { commands, targets } = producersIn(session, directory);
+  return (commands.size > 0 && commands.has(path)) || (targets.size > 0 && targets.has(path));
+}

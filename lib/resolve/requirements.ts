@@ -1,0 +1,133 @@
+// Gathers a transitive property: a target's own entries, then the INTERFACE_ entries of its link closure.
+
+import { UserError } from '../diagnostics/errors';
+import type { Usage } from '../genex/context';
+import type { Bytes } from '../host/bytes';
+import { isAbsolute } from '../host/paths';
+import type { Entry } from '../model/properties';
+import type { Target } from '../model/target';
+import { linkClosure } from './link-items';
+import type { Item } from './resolver';
+import { evaluateEntries, isDeclared, propertyContext, type Session, tableOf, wholeEntries } from './session';
+
+const NO_ITEMS: readonly Item[] = [];
+
+/** A property's entries, with what the target's directory adds to them at generation. */
+export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
+  const own = wholeEntries(target.properties.entries(property));
+  const { directory } = target;
+  if (target.imported || target.type === 'UTILITY') return own;
+  if (property === 'COMPILE_DEFINITIONS' && target.type !== 'INTERFACE_LIBRARY') {
+    return [...own, ...wholeEntries(directory.properties.entries(property))];
+  }
+  if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && directory.isOn('CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE')) {
+    return [...own, { value: `${directory.binaryDir};${directory.sourceDir}`, backtrace: target.backtrace }];
+  }
+  return own;
+}
+
+/** Checks and tidies one evaluated element of `owner`'s property. */
+type Refiner = (item: Item, owner: Target, head: Target, session: Session) => Item;
+
+export function tidySlashes(path: Bytes): Bytes {
+  return /\\|.\/\/|.\/$/.test(path)
+    ? path
+        .replaceAll('\\', '/')
+        .replace(/(?<=.)\/+/g, '/')
+        .replace(/(?<=.)\/$/, '')
+    : path;
+}
+
+function relativePathError(item: Item, owner: Target, head: Target, what: string): UserError {
+  const problem = `Target "${owner.name}" has the relative path "${item.value}" among its ${what}.`;
+  return new UserError(`${problem} Make it absolute, for instance with \${CMAKE_CURRENT_SOURCE_DIR}.`, head.backtrace);
+}
+
+const includeDirectory: Refiner = (item, owner, head, session) => {
+  if (owner.imported && !session.host.files.exists(item.value)) {
+    const problem = `The imported target "${owner.name}" has the include directory "${item.value}", which does not exist.`;
+    throw new UserError(`${problem} Its package may have been moved or only partly installed.`, head.backtrace);
+  }
+  if (!isAbsolute(item.value)) throw relativePathError(item, owner, head, 'include directories');
+  return { value: tidySlashes(item.value), backtrace: item.backtrace };
+};
+
+const linkDirectory: Refiner = (item, owner, head) => {
+  if (!isAbsolute(item.value) && (owner !== head || head.policies.isNew('CMP0081'))) {
+    throw relativePathError(item, owner, head, 'link directories');
+  }
+  return { value: tidySlashes(item.value), backtrace: item.backtrace };
+};
+
+const interfaceSource: Refiner = (item, owner, head) => {
+  if (!isAbsolute(item.value)) throw relativePathError(item, owner, head, 'INTERFACE_SOURCES');
+  return item;
+};
+
+const REFINERS: Readonly<Record<string, Refiner | undefined>> = {
+  INCLUDE_DIRECTORIES: includeDirectory,
+  INTERFACE_INCLUDE_DIRECTORIES: includeDirectory,
+  LINK_DIRECTORIES: linkDirectory,
+  INTERFACE_LINK_DIRECTORIES: linkDirectory,
+  INTERFACE_SOURCES: interfaceSource,
+};
+
+/** Reads one property, for one language, of any target on behalf of a consumer. */
+export class PropertyReader {
+  /** The answers that are the same for every consumer. */
+  private readonly shared = new Map<Target, readonly Item[]>();
+
+  private constructor(
+    private readonly session: Session,
+    private readonly property: Bytes,
+    private readonly language: Bytes,
+  ) {}
+
+  static for(session: Session, property: Bytes, language: Bytes): PropertyReader {
+    const readers = tableOf<Bytes, PropertyReader>(session, PropertyReader);
+    const key = `${language} ${property}`;
+    const reader = readers.get(key) ?? new PropertyReader(session, property, language);
+    readers.set(key, reader);
+    return reader;
+  }
+
+  of(owner: Target, head: Target): readonly Item[] {
+    const known = this.shared.get(owner);
+    if (known) return known;
+    const entries = entriesOf(owner, this.property);
+    if (entries.length === 0) {
+      this.shared.set(owner, NO_ITEMS);
+      return NO_ITEMS;
+    }
+    const { session, property } = this;
+    const consuming = property.replace(/^INTERFACE_/, '');
+    const parent = consuming === property ? undefined : { target: head, property: consuming, parent: undefined };
+    const cx = propertyContext(session, head, { target: owner, property, parent }, this.language);
+    const refine = REFINERS[property];
+    const evaluated = evaluateEntries(entries, cx);
+    const items = refine ? evaluated.map((item) => refine(item, owner, head, session)) : evaluated;
+    if (parent && !cx.notes.readHead) this.shared.set(owner, items);
+    return items;
+  }
+}
+
+/** Link options, directories and depends pass through private dependencies of static libraries since CMP0099. */
+export function linkPropertyUsage(target: Target): Usage {
+  return target.policies.isNew('CMP0099') ? 'link' : 'compile';
+}
+
+/** The first of each value among own and inherited entries. */
+export function gather(session: Session, target: Target, property: Bytes, usage: Usage, language: Bytes = ''): Item[] {
+  const items: Item[] = [];
+  const seen = new Set<Bytes>();
+  const take = (found: readonly Item[]): void => {
+    for (const item of found) if (seen.size < seen.add(item.value).size) items.push(item);
+  };
+  take(PropertyReader.for(session, property, language).of(target, target));
+  const inherited = `INTERFACE_${property}`;
+  if (property === 'INCLUDE_DIRECTORIES' || isDeclared(session, inherited)) {
+    const reader = PropertyReader.for(session, inherited, language);
+    for (const dependency of linkClosure(session, target, usage)) take(reader.of(dependency, target));
+  }
+  return items;
+}

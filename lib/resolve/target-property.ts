@@ -1,0 +1,119 @@
+// The value of $<TARGET_PROPERTY>, for plain, transitive and compatible properties.
+
+import { UserError } from '../diagnostics/errors';
+import { type Frame, type GenexContext, headOf, linkUsageOf, outermostFrame, type Usage } from '../genex/context';
+import { evaluateText } from '../genex/evaluate';
+import { flag } from '../genex/node';
+import type { Bytes } from '../host/bytes';
+import { isOn } from '../language/values';
+import type { Target } from '../model/target';
+import { compilesSources } from '../model/target-kinds';
+import { targetProperty as readTargetProperty } from '../model/target-properties';
+import { agreedValue, compatibleProperties, noteReadWhileUnset } from './compatible';
+import { linkLanguage } from './languages';
+import { directLinks, InterfaceLinks, reachableTargets } from './link-items';
+import { entriesOf } from './requirements';
+import { isDeclared, type Session } from './session';
+
+const COMPILE_PROPERTIES = new Set([
+  'AUTOMOC_MACRO_NAMES',
+  'AUTOUIC_OPTIONS',
+  'COMPILE_DEFINITIONS',
+  'COMPILE_FEATURES',
+  'COMPILE_OPTIONS',
+  'INCLUDE_DIRECTORIES',
+  'PRECOMPILE_HEADERS',
+  'SOURCES',
+  'SYSTEM_INCLUDE_DIRECTORIES',
+]);
+const LINK_PROPERTIES = new Set(['LINK_DEPENDS', 'LINK_DIRECTORIES', 'LINK_OPTIONS']);
+
+/** The targets that add to a property: those that the target links to, or those that it hands on. */
+function contributors(session: Session, target: Target, isInterface: boolean, head: Target, usage: Usage): Target[] {
+  const links = isInterface ? InterfaceLinks.for(session, usage).of(target, head) : directLinks(session, target, usage);
+  return reachableTargets(session, isInterface ? head : target, links, usage);
+}
+
+/** How far a property reaches over link libraries; undefined if it is not transitive. */
+function transitiveUsage(session: Session, target: Target, name: Bytes, cx: GenexContext): Usage | undefined {
+  const base = name.replace(/^INTERFACE_/, '');
+  if (COMPILE_PROPERTIES.has(base)) return 'compile';
+  if (LINK_PROPERTIES.has(base)) return cx.policies.isNew('CMP0166') ? 'link' : 'compile';
+  if (base === 'LINK_LIBRARIES') return cx.policies.isNew('CMP0189') ? 'link' : undefined;
+  if (linkUsageOf(cx)) return undefined;
+  return (['link', 'compile'] as const).find((usage) => {
+    const list = usage === 'link' ? 'TRANSITIVE_LINK_PROPERTIES' : 'TRANSITIVE_COMPILE_PROPERTIES';
+    if (!isDeclared(session, list)) return false;
+    const owners = [target, ...contributors(session, target, base !== name, target, usage)];
+    return owners.some((owner) => owner.properties.list(list).includes(base));
+  });
+}
+
+function isUnderWay(target: Target, property: Bytes, innermost: Frame | undefined): boolean {
+  for (let frame = innermost; frame; frame = frame.parent) {
+    if (frame.target === target && frame.property === property) return true;
+  }
+  return false;
+}
+
+function transitiveValue(session: Session, target: Target, name: Bytes, usage: Usage, cx: GenexContext): Bytes {
+  const isInterface = name.startsWith('INTERFACE_');
+  const head = (isInterface && headOf(cx)) || target;
+  // Within one property, each target contributes once; that keeps diamonds from doubling the result at each level.
+  cx.notes.readHead = true;
+  cx.notes.collected ??= new Set();
+  const collected = cx.frame ? cx.notes.collected : new Set<Bytes>();
+  const values: Bytes[] = [];
+  const contribute = (owner: Target, property: Bytes, parent: Frame | undefined): void => {
+    const key = `${property};${owner.name}`;
+    if (isUnderWay(owner, property, parent) || (property !== name || isInterface ? collected.has(key) : false)) return;
+    collected.add(key);
+    const frame = { target: owner, property, parent, ...(property.endsWith('LINK_LIBRARIES') && { usage }) };
+    const text = entriesOf(owner, property)
+      .map((entry) => entry.value)
+      .join(';');
+    const inner = { ...cx, head: cx.head ?? head, current: owner, frame };
+    values.push(...evaluateText(text, inner).split(';').filter(Boolean));
+  };
+  if (isUnderWay(target, name, cx.frame)) return '';
+  contribute(target, name, cx.frame);
+  const parent = { target, property: name, parent: cx.frame };
+  const inherited = isInterface ? name : `INTERFACE_${name}`;
+  for (const owner of contributors(session, target, isInterface, head, usage)) contribute(owner, inherited, parent);
+  return values.join(';');
+}
+
+function linkerLanguage(session: Session, target: Target, cx: GenexContext): Bytes {
+  if (target.type === 'STATIC_LIBRARY' && (linkUsageOf(cx) || outermostFrame(cx)?.property === 'SOURCES')) {
+    throw new UserError(
+      "A static library's LINKER_LANGUAGE depends on sources and link libraries, so they cannot use it.",
+    );
+  }
+  return compilesSources(target) ? linkLanguage(session, target) : '';
+}
+
+export function targetProperty(session: Session, target: Target, name: Bytes, cx: GenexContext): Bytes {
+  if (name === 'LINKER_LANGUAGE') return linkerLanguage(session, target, cx);
+  const usage = transitiveUsage(session, target, name, cx);
+  if (cx.frame?.target === target && cx.frame.property === name) {
+    throw new UserError(`The property ${name} of target "${target.name}" refers to itself.`);
+  }
+  if (linkUsageOf(cx) && !name.endsWith('LINK_LIBRARIES')) {
+    const value = readTargetProperty(target, name);
+    if (value === undefined) noteReadWhileUnset(session, target, name);
+    else if (usage) throw new UserError(`Link libraries cannot depend on ${name}, which is gathered from them.`);
+    return value ?? '';
+  }
+  if (usage && !linkUsageOf(cx)) return transitiveValue(session, target, name, usage, cx);
+  const kind =
+    compilesSources(target) &&
+    target.type !== 'OBJECT_LIBRARY' &&
+    !linkUsageOf(cx) &&
+    compatibleProperties(session, target).get(name);
+  if (kind) {
+    const value = agreedValue(session, target, name, kind);
+    return kind === 'BOOL' ? flag(isOn(value)) : (value ?? '');
+  }
+  const value = readTargetProperty(target, name) ?? '';
+  return usage ? evaluateText(value, { ...cx, frame: { target, property: name, parent: cx.frame } }) : value;
+}
