@@ -1,9 +1,9 @@
 // The options that the forms of install() share, and the recording of a rule.
 
 import { UserError } from '../../diagnostics/errors';
-import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { isAbsolute, normalize } from '../../host/paths';
+import { isPermission } from '../../host/permissions';
 import { type Parsed, unknownArgument } from '../../language/keywords';
 import { type InstallAction, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Context } from '../context';
@@ -18,12 +18,6 @@ export const PLACEMENT = {
 } as const;
 
 export type PlacementOptions = Partial<Pick<Parsed<typeof PLACEMENT>, keyof typeof PLACEMENT>>;
-
-const PERMISSIONS = [
-  ...['OWNER', 'GROUP', 'WORLD'].flatMap((who) => ['READ', 'WRITE', 'EXECUTE'].map((what) => `${who}_${what}`)),
-  'SETUID',
-  'SETGID',
-];
 
 /** For each type of file: its GNUInstallDirs variable, and the default, which may lie under another type's folder. */
 const STANDARD_FOLDERS: Readonly<Record<string, readonly [variable: string, fallback: string, under?: string]>> = {
@@ -60,8 +54,8 @@ export function destinationOrType(cx: Context, destination: Bytes | undefined, t
 }
 
 export function checkPermissions(permissions: readonly Bytes[] = []): readonly Bytes[] {
-  const wrong = permissions.find((permission) => !PERMISSIONS.includes(permission));
-  if (wrong !== undefined) throw new UserError(`Unknown permission "${wrong}".${didYouMean(wrong, PERMISSIONS)}`);
+  const wrong = permissions.find((permission) => !isPermission(permission));
+  if (wrong !== undefined) throw new UserError(`"${wrong}" is not a permission such as OWNER_READ.`);
   return permissions;
 }
 

@@ -3,24 +3,12 @@
 import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { runCode } from '../../language/run-file';
-import { withVariables } from './with-variables';
-
-/** Under CMP0127 a condition is code, as in if(); before it, a row of words. */
-function holds(cx: Context, condition: Bytes): boolean {
-  const isCode = cx.policy('CMP0127');
-  if (/[^A-Za-z0-9_ .;]/.test(condition)) cx.warnIfUnset('CMP0127', `"${condition}" is only split at its spaces.`);
-  return withVariables(cx, { __words: condition.replace(/ +/g, ';') }, () => {
-    runCode(cx, `if(${isCode ? condition : `\${__words}`})\nset(__holds 1)\nendif()`, 'cmake_dependent_option');
-    return cx.isOn('__holds');
-  });
-}
+import { allHold } from './conditions';
 
 function cmakeDependentOption(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 5, MANY, 'cmake_dependent_option(<variable> <help> <value> <conditions> <else-value>)');
   const [name, help, initial, conditions, otherwise] = args;
-  const available = splitList(conditions).every((condition) => holds(cx, condition));
+  const available = allHold(cx, conditions, 'CMP0127');
   cx.set(`${name}_AVAILABLE`, available ? '1' : '0');
   if (available) cx.invoke('option', name, help, initial);
   // A hidden entry keeps the user's choice for the day when the conditions hold again.

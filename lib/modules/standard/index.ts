@@ -1,16 +1,32 @@
 // The standard modules that are neither checks, Find modules nor downloads.
 
 import type { NativeModules } from '../../commands/context';
+import { cpack } from './cpack';
+import { cpackComponent, cpackIfw, cpackIfwConfigureFile } from './cpack-components';
 import { ctest, ctestUseLaunchers } from './ctest';
 import { dependentOption } from './dependent-option';
+import { exportHeader } from './export-header';
+import { featureSummaryModule } from './feature-summary';
 import { gnuInstallDirs } from './gnu-install-dirs';
+import { googleTest } from './google-test';
 import { packageConfigHelpers, writeBasicConfigVersionFile } from './package-config';
+import { printHelpers } from './print-helpers';
+import { processorCount } from './processor-count';
 
 export const standardModules: NativeModules = {
   CMakeDependentOption: dependentOption,
   CMakePackageConfigHelpers: packageConfigHelpers,
+  CMakePrintHelpers: printHelpers,
+  CPack: cpack,
+  CPackComponent: cpackComponent,
+  CPackIFW: cpackIfw,
+  CPackIFWConfigureFile: cpackIfwConfigureFile,
   CTest: ctest,
   CTestUseLaunchers: ctestUseLaunchers,
+  FeatureSummary: featureSummaryModule,
+  GenerateExportHeader: exportHeader,
   GNUInstallDirs: gnuInstallDirs,
+  GoogleTest: googleTest,
+  ProcessorCount: processorCount,
   WriteBasicConfigVersionFile: writeBasicConfigVersionFile,
 };

@@ -1,0 +1,16 @@
+# Prints what is known of the system and the compilers.
+
+block()
+  set(names SYSTEM SYSTEM_NAME SYSTEM_VERSION SYSTEM_PROCESSOR AR RANLIB DL_LIBS EXECUTABLE_SUFFIX)
+  foreach(kind STATIC_LIBRARY SHARED_LIBRARY SHARED_MODULE)
+    list(APPEND names ${kind}_PREFIX ${kind}_SUFFIX)
+  endforeach()
+  foreach(language C CXX)
+    foreach(detail COMPILER COMPILER_ID COMPILER_VERSION FLAGS COMPILE_OBJECT LINK_EXECUTABLE CREATE_SHARED_LIBRARY)
+      list(APPEND names ${language}_${detail})
+    endforeach()
+  endforeach()
+  foreach(name IN LISTS names)
+    message("CMAKE_${name} = \"${CMAKE_${name}}\"")
+  endforeach()
+endblock()

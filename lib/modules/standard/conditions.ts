@@ -1,0 +1,21 @@
+// Conditions that a module's command takes as one argument.
+
+import type { Context } from '../../commands/context';
+import type { Bytes } from '../../host/bytes';
+import { splitList } from '../../language/lists';
+import type { PolicyId } from '../../language/policies';
+import { runCode } from '../../language/run-file';
+import { withVariables } from './with-variables';
+
+function holds(cx: Context, condition: Bytes, isCode: boolean): boolean {
+  return withVariables(cx, { __words: condition.replace(/ +/g, ';') }, () => {
+    runCode(cx, `if(${isCode ? condition : `\${__words}`})\nset(__holds 1)\nendif()`, '<condition>');
+    return cx.isOn('__holds');
+  });
+}
+
+/** Under the policy, each condition in the list is code, as in if(); before it, a row of words. */
+export function allHold(cx: Context, conditions: Bytes, policy: PolicyId): boolean {
+  if (/[^A-Za-z0-9_. ;]/.test(conditions)) cx.warnIfUnset(policy, `"${conditions}" is only split at its spaces.`);
+  return splitList(conditions).every((condition) => holds(cx, condition, cx.policy(policy)));
+}

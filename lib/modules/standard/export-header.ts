@@ -1,0 +1,143 @@
+// GenerateExportHeader: a header of macros that say which symbols a library shows.
+
+import type { Context } from '../../commands/context';
+import { UserError } from '../../diagnostics/errors';
+import { type Bytes, lower, toCIdentifier, upper } from '../../host/bytes';
+import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
+import type { Target } from '../../model/target';
+
+const OPTIONS = {
+  BASE_NAME: 'value',
+  PREFIX_NAME: 'value',
+  EXPORT_FILE_NAME: 'value',
+  EXPORT_MACRO_NAME: 'value',
+  NO_EXPORT_MACRO_NAME: 'value',
+  DEPRECATED_MACRO_NAME: 'value',
+  NO_DEPRECATED_MACRO_NAME: 'value',
+  DEFINE_NO_DEPRECATED: 'flag',
+  STATIC_DEFINE: 'value',
+  CUSTOM_CONTENT_FROM_VARIABLE: 'value',
+  INCLUDE_GUARD_NAME: 'value',
+} as const;
+
+const LIBRARY_TYPES = ['STATIC_LIBRARY', 'SHARED_LIBRARY', 'MODULE_LIBRARY', 'OBJECT_LIBRARY'];
+const DEPRECATED_ATTRIBUTE = '__attribute__ ((__deprecated__))';
+const DEPRECATED_DECLSPEC = '__declspec(deprecated)';
+
+function checkLanguage(cx: Context): Bytes {
+  return cx.project.languages.includes('CXX') ? 'CXX' : 'C';
+}
+
+function usesDeclspec(cx: Context): boolean {
+  return cx.isTrue('WIN32') || cx.isTrue('CYGWIN');
+}
+
+function checkVisibility(cx: Context): void {
+  if (usesDeclspec(cx)) return;
+  const language = checkLanguage(cx);
+  cx.invoke('check_compiler_flag', language, '-fvisibility=hidden', 'COMPILER_HAS_HIDDEN_VISIBILITY');
+  cx.invoke('check_compiler_flag', language, '-fvisibility-inlines-hidden', 'COMPILER_HAS_HIDDEN_INLINE_VISIBILITY');
+}
+
+function deprecationMark(cx: Context): Bytes {
+  const accepts = (mark: Bytes, result: Bytes): boolean => {
+    const source = `${mark} int outdated(void) { return 0; }\nint main(void) { return outdated(); }`;
+    cx.invoke('check_source_compiles', checkLanguage(cx), source, result);
+    return cx.isTrue(result);
+  };
+  if (!accepts(DEPRECATED_ATTRIBUTE, 'COMPILER_HAS_DEPRECATED_ATTR')) {
+    return accepts(DEPRECATED_DECLSPEC, 'COMPILER_HAS_DEPRECATED') ? DEPRECATED_DECLSPEC : '';
+  }
+  cx.setCache('COMPILER_HAS_DEPRECATED', '1', 'INTERNAL', 'Whether symbols can be marked as deprecated');
+  return DEPRECATED_ATTRIBUTE;
+}
+
+function visibilityMarks(cx: Context, target: Target): [building: Bytes, using: Bytes, hidden: Bytes] {
+  if (target.type === 'STATIC_LIBRARY') return ['', '', ''];
+  if (usesDeclspec(cx)) return ['__declspec(dllexport)', '__declspec(dllimport)', ''];
+  if (!cx.isTrue('COMPILER_HAS_HIDDEN_VISIBILITY')) return ['', '', ''];
+  const mark = (visibility: string): Bytes => `__attribute__((visibility("${visibility}")))`;
+  return [mark('default'), mark('default'), mark('hidden')];
+}
+
+function unlessDefined(name: Bytes, value: Bytes, indent = ''): Bytes {
+  return `#${indent}ifndef ${name}\n#${indent}  define ${name}${value}\n#${indent}endif`;
+}
+
+function headerText(cx: Context, target: Target, base: Bytes, options: Parsed<typeof OPTIONS>): Bytes {
+  const macro = (given: Bytes | undefined, suffix: string): Bytes =>
+    toCIdentifier((options.PREFIX_NAME ?? '') + (given ?? `${upper(base)}_${suffix}`));
+  const shown = macro(options.EXPORT_MACRO_NAME, 'EXPORT');
+  const hidden = macro(options.NO_EXPORT_MACRO_NAME, 'NO_EXPORT');
+  const deprecated = macro(options.DEPRECATED_MACRO_NAME, 'DEPRECATED');
+  const guard = options.INCLUDE_GUARD_NAME ?? `${shown}_H`;
+  const deprecation = deprecationMark(cx);
+  const [building, using, hiding] = visibilityMarks(cx, target);
+  const custom = options.CUSTOM_CONTENT_FROM_VARIABLE ? cx.text(options.CUSTOM_CONTENT_FROM_VARIABLE) : '';
+  return `/* Which symbols the library ${target.name} shows. Written by generate_export_header(). */
+
+#ifndef ${guard}
+#define ${guard}
+
+#ifdef ${macro(options.STATIC_DEFINE, 'STATIC_DEFINE')}
+#  define ${shown}
+#  define ${hidden}
+#else
+#  ifndef ${shown}
+#    ifdef ${toCIdentifier(target.properties.get('DEFINE_SYMBOL') || `${target.name}_EXPORTS`)}
+#      define ${shown} ${building}
+#    else
+#      define ${shown} ${using}
+#    endif
+#  endif
+
+${unlessDefined(hidden, ` ${hiding}`, '  ')}
+#endif
+
+${unlessDefined(deprecated, ` ${deprecation}`)}
+
+${unlessDefined(`${deprecated}_EXPORT`, ` ${shown} ${deprecated}`)}
+
+${unlessDefined(`${deprecated}_NO_EXPORT`, ` ${hidden} ${deprecated}`)}
+
+/* NOLINTNEXTLINE(readability-avoid-unconditional-preprocessor-if) */
+#if ${options.DEFINE_NO_DEPRECATED ? 1 : 0} /* DEFINE_NO_DEPRECATED */
+${unlessDefined(macro(options.NO_DEPRECATED_MACRO_NAME, 'NO_DEPRECATED'), '', '  ')}
+#endif
+${custom}
+#endif /* ${guard} */
+`;
+}
+
+function generateExportHeader(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'generate_export_header(<target> [<option>...])');
+  const target = cx.directory.findTarget(args[0]);
+  if (!target) throw new UserError(`There is no target "${args[0]}".`);
+  if (!LIBRARY_TYPES.includes(target.type)) {
+    cx.warn(`"${target.name}" is not a library with sources, so it gets no export header.`);
+    return;
+  }
+  const options = parseKeywords(OPTIONS, args.filter(Boolean), 1);
+  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  checkVisibility(cx);
+  const base = options.BASE_NAME ?? args[0];
+  const path = cx.binaryPath(options.EXPORT_FILE_NAME ?? `${lower(base)}_export.h`);
+  cx.files.replaceIfDifferent(path, headerText(cx, target, base, options));
+  cx.project.configureOutputs.add(path);
+}
+
+function addCompilerExportFlags([result]: readonly Bytes[], cx: Context): void {
+  cx.advise('deprecated', 'Set the properties CXX_VISIBILITY_PRESET and VISIBILITY_INLINES_HIDDEN instead.');
+  checkVisibility(cx);
+  if (!cx.isTrue('COMPILER_HAS_HIDDEN_VISIBILITY')) return;
+  const flags = `-fvisibility=hidden${cx.isTrue('COMPILER_HAS_HIDDEN_INLINE_VISIBILITY') ? ' -fvisibility-inlines-hidden' : ''}`;
+  if (result) cx.set(result, flags);
+  else cx.set('CMAKE_CXX_FLAGS', `${cx.text('CMAKE_CXX_FLAGS')} ${flags}`);
+}
+
+export function exportHeader(cx: Context): void {
+  cx.invoke('include', 'CheckCompilerFlag');
+  cx.invoke('include', 'CheckSourceCompiles');
+  cx.runtime.define('generate_export_header', generateExportHeader);
+  cx.runtime.define('add_compiler_export_flags', addCompilerExportFlags);
+}

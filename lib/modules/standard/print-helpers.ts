@@ -1,0 +1,51 @@
+// CMakePrintHelpers: shows variables and properties while debugging a project.
+
+import type { Context } from '../../commands/context';
+import { FatalError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { withVariables } from './with-variables';
+
+/** Each keyword, and the scope of get_property() that it stands for. */
+const SCOPES = new Map([
+  ['TARGETS', 'TARGET'],
+  ['SOURCES', 'SOURCE'],
+  ['DIRECTORIES', 'DIRECTORY'],
+  ['TESTS', 'TEST'],
+  ['CACHE_ENTRIES', 'CACHE'],
+]);
+
+function printVariables(names: readonly Bytes[], cx: Context): void {
+  cx.invoke('message', 'STATUS', names.map((name) => `${name}="${cx.text(name)}"`).join(' ; '));
+}
+
+function propertyOf(cx: Context, scope: Bytes, item: Bytes, property: Bytes): Bytes | undefined {
+  return withVariables(cx, {}, () => {
+    cx.invoke('get_property', '__value', scope, item, 'PROPERTY', property);
+    return cx.get('__value');
+  });
+}
+
+function printProperties(args: readonly Bytes[], cx: Context): void {
+  const scope = SCOPES.get(args[0]);
+  const split = args.indexOf('PROPERTIES');
+  const items = args.slice(1, split);
+  if (!scope || split < 0 || split === args.length - 1 || items.some((item) => SCOPES.has(item))) {
+    throw new FatalError(
+      `Expected one of ${[...SCOPES.keys()].join(', ')} with its items, then PROPERTIES with names.`,
+    );
+  }
+  const blocks = items.map((item) => {
+    if (scope === 'TARGET' && !cx.hasTarget(item)) return `\n No such TARGET "${item}" !\n\n`;
+    const lines = args.slice(split + 1).map((property) => {
+      const value = propertyOf(cx, scope, item, property);
+      return `   ${item}.${property} = ${value === undefined ? '<NOTFOUND>' : `"${value}"`}\n`;
+    });
+    return ` Properties for ${scope} ${item}:\n${lines.join('')}`;
+  });
+  cx.invoke('message', 'STATUS', `\n${blocks.join('')}`);
+}
+
+export function printHelpers(cx: Context): void {
+  cx.runtime.define('cmake_print_variables', printVariables);
+  cx.runtime.define('cmake_print_properties', printProperties);
+}
