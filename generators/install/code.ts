@@ -30,7 +30,7 @@ export function isConfiguration(names: readonly Bytes[]): Bytes {
 }
 
 export function evaluateFor(resolver: Resolver, { directory, backtrace }: InstallRule, text: Bytes): Bytes {
-  return resolver.evaluate(text, { directory, backtrace });
+  return resolver.evaluate(text, { directory, backtrace, installPrefix: PREFIX });
 }
 
 /** The rule's destination under `prefix`, which an absolute one ignores. */

@@ -43,8 +43,7 @@ function directoriesCode(resolver: Resolver, rule: InstallRule<'directories'>): 
 }
 
 function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): Bytes[] {
-  const evaluates = rule.directory.policies.isNew('CMP0087');
-  const text = evaluates ? evaluateFor(resolver, rule, rule.text.split('$<INSTALL_PREFIX>').join(PREFIX)) : rule.text;
+  const text = rule.directory.policies.isNew('CMP0087') ? evaluateFor(resolver, rule, rule.text) : rule.text;
   return [rule.kind === 'code' ? text : `include(${quoteLate(text)})`];
 }
 

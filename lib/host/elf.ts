@@ -1,14 +1,18 @@
-// Reads the dynamic section of an ELF file, and edits its run path in place.
+// Reads the dynamic section of an ELF file, and edits its run path in place. The rest of the file is never loaded.
 
-import { type Bytes, fromBuffer } from './bytes';
+import * as fs from 'node:fs';
+import { type Bytes, fromBuffer, toPathLike } from './bytes';
+import { errorCode, type Files } from './files';
 
 const MAGIC = '\x7fELF';
+const HEADER_SIZE = 64;
 const PT_LOAD = 1;
 const PT_DYNAMIC = 2;
 const DT_NULL = 0;
 const DT_NEEDED = 1;
 const DT_STRTAB = 5;
 const DT_STRSZ = 10;
+const DT_SONAME = 14;
 const DT_RPATH = 15;
 const DT_RUNPATH = 29;
 const DT_MIPS_RLD_MAP_REL = 0x70000035;
@@ -19,6 +23,14 @@ const LAYOUTS = {
   32: { word: 4, segments: 28, segmentSize: 42, segmentCount: 44, offset: 4, address: 8, size: 16 },
   64: { word: 8, segments: 32, segmentSize: 54, segmentCount: 56, offset: 8, address: 16, size: 32 },
 } as const;
+
+/** A part of the file, and where it starts. */
+interface Region {
+  readonly offset: number;
+  readonly content: Buffer;
+}
+
+type Load = (offset: number, size: number) => Region;
 
 interface Segment {
   readonly type: number;
@@ -36,99 +48,141 @@ interface DynamicEntry {
 export interface RunPath {
   readonly kind: 'RPATH' | 'RUNPATH';
   readonly value: Bytes;
+  /** In the table of strings. */
   readonly position: number;
   /** The longest value that fits in its place. */
   readonly room: number;
+}
+
+function isRunPath({ tag }: DynamicEntry): boolean {
+  return tag === DT_RPATH || tag === DT_RUNPATH;
 }
 
 export class ElfFile {
   readonly machine: number;
   private readonly layout: (typeof LAYOUTS)[32 | 64];
   private readonly littleEndian: boolean;
-  private readonly view: DataView;
   private readonly entries: DynamicEntry[] = [];
-  private readonly stringsStart: number;
-  private readonly stringsEnd: number;
+  private readonly dynamic: Region;
+  private readonly strings: Region;
 
-  /** Edits change `content`. Undefined for what is not a whole ELF file. */
-  static parse(content: Buffer | undefined): ElfFile | undefined {
-    if (!content || fromBuffer(content.subarray(0, 4)) !== MAGIC) return undefined;
+  /** Undefined for what cannot be read or is not a whole ELF file. */
+  static open(files: Files, path: Bytes): ElfFile | undefined {
+    const stats = files.stat(path);
+    if (!stats?.isFile()) return undefined;
+    let descriptor = -1;
+    const load: Load = (offset, size) => {
+      if (offset + size > stats.size) throw new RangeError('past the end of the file');
+      const content = Buffer.alloc(size);
+      fs.readSync(descriptor, content, 0, size, offset);
+      return { offset, content };
+    };
     try {
-      return new ElfFile(content);
+      descriptor = fs.openSync(toPathLike(path), 'r');
+      const header = load(0, HEADER_SIZE).content;
+      return fromBuffer(header).startsWith(MAGIC) ? new ElfFile(files, path, header, load) : undefined;
     } catch (error) {
-      if (error instanceof RangeError) return undefined;
+      if (error instanceof RangeError || errorCode(error)) return undefined;
       throw error;
+    } finally {
+      if (descriptor >= 0) fs.closeSync(descriptor);
     }
   }
 
-  private constructor(readonly content: Buffer) {
-    this.layout = LAYOUTS[content[4] === 2 ? 64 : 32];
-    this.littleEndian = content[5] === 1;
-    this.view = new DataView(content.buffer, content.byteOffset, content.length);
-    this.machine = this.view.getUint16(18, this.littleEndian);
+  private constructor(
+    private readonly files: Files,
+    private readonly path: Bytes,
+    header: Buffer,
+    load: Load,
+  ) {
+    this.layout = LAYOUTS[header[4] === 2 ? 64 : 32];
+    this.littleEndian = header[5] === 1;
+    this.machine = this.read(header, 18, 2);
 
-    const segments = this.readSegments();
+    const segments = this.readSegments(header, load);
     const { offset = 0, size = 0 } = segments.find((segment) => segment.type === PT_DYNAMIC) ?? {};
-    for (let position = offset; position < offset + size; position += 2 * this.layout.word) {
-      const tag = this.word(position);
+    this.dynamic = load(offset, size);
+    for (let position = 0; position < size; position += 2 * this.layout.word) {
+      const tag = this.read(this.dynamic.content, position);
       if (tag === DT_NULL) break;
-      this.entries.push({ tag, value: this.word(position + this.layout.word), position });
+      this.entries.push({ tag, value: this.read(this.dynamic.content, position + this.layout.word), position });
     }
-    const address = this.valuesOf(DT_STRTAB)[0] ?? 0;
+    const [address = 0] = this.valuesOf(DT_STRTAB);
     const holder = segments.find(
       (segment) => segment.type === PT_LOAD && address >= segment.address && address < segment.address + segment.size,
     );
-    this.stringsStart = holder ? holder.offset + address - holder.address : 0;
-    this.stringsEnd = Math.min(this.stringsStart + (this.valuesOf(DT_STRSZ)[0] ?? 0), content.length);
+    this.strings = load(holder ? holder.offset + address - holder.address : 0, this.valuesOf(DT_STRSZ)[0] ?? 0);
   }
 
   get needed(): Bytes[] {
-    return this.valuesOf(DT_NEEDED).map((offset) => this.stringAt(this.stringsStart + offset));
+    return this.valuesOf(DT_NEEDED).map((position) => this.stringAt(position));
+  }
+
+  get soname(): Bytes | undefined {
+    return this.valuesOf(DT_SONAME).map((position) => this.stringAt(position))[0];
   }
 
   get runPaths(): RunPath[] {
-    return this.entries.filter(isRunPath).map(({ tag, value: offset }) => {
-      const position = this.stringsStart + offset;
+    return this.entries.filter(isRunPath).map(({ tag, value: position }) => {
       const value = this.stringAt(position);
       // What an earlier, longer value left behind is zeros.
       let end = position + value.length;
-      while (end + 1 < this.stringsEnd && this.content[end + 1] === 0) end++;
+      while (this.strings.content[end + 1] === 0) end++;
       return { kind: tag === DT_RPATH ? 'RPATH' : 'RUNPATH', value, position, room: end - position };
     });
   }
 
   /** The value must fit. */
   setRunPath({ position, room }: RunPath, value: Bytes): void {
-    this.content.fill(0, position, position + room).write(value, position, 'latin1');
+    this.strings.content.fill(0, position, position + room).write(value, position, 'latin1');
   }
 
-  /** The other entries move up, as the section may hold no gaps. This object is then out of date. */
+  /** The other entries move up, as the section may hold no gaps. Only `save` may follow. */
   removeRunPaths(): void {
     for (const runPath of this.runPaths) this.setRunPath(runPath, '');
+    const { content } = this.dynamic;
     const size = 2 * this.layout.word;
-    let next = this.entries[0].position;
+    let next = 0;
     for (const { tag, value, position } of this.entries.filter((entry) => !isRunPath(entry))) {
-      this.content.copy(this.content, next, position, position + size);
+      content.copy(content, next, position, position + size);
       // This one is relative to its own place.
       if (tag === DT_MIPS_RLD_MAP_REL && this.machine === EM_MIPS) {
-        this.setWord(next + this.layout.word, value + position - next);
+        this.writeWord(content, next + this.layout.word, value + position - next);
       }
       next += size;
     }
-    this.content.fill(0, next, this.entries[0].position + this.entries.length * size);
+    content.fill(0, next, this.entries.length * size);
   }
 
-  private readSegments(): Segment[] {
-    const { layout, view, littleEndian } = this;
-    return Array.from({ length: view.getUint16(layout.segmentCount, littleEndian) }, (_, index) => {
-      const at = this.word(layout.segments) + index * view.getUint16(layout.segmentSize, littleEndian);
-      return {
-        type: view.getUint32(at, littleEndian),
-        offset: this.word(at + layout.offset),
-        address: this.word(at + layout.address),
-        size: this.word(at + layout.size),
-      };
+  /** Keeps the file's mode, and its time, by which the next installation knows that it is up to date. */
+  save(): void {
+    this.files.change('change the run path of', this.path, (native) => {
+      const { atimeMs, mtimeMs, mode } = fs.statSync(native);
+      if (!this.files.allows(this.path, fs.constants.W_OK)) fs.chmodSync(native, mode | fs.constants.S_IWUSR);
+      const descriptor = fs.openSync(native, 'r+');
+      try {
+        for (const { offset, content } of [this.dynamic, this.strings]) {
+          fs.writeSync(descriptor, content, 0, content.length, offset);
+        }
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      if (fs.statSync(native).mode !== mode) fs.chmodSync(native, mode);
+      fs.utimesSync(native, atimeMs / 1000, mtimeMs / 1000);
     });
+  }
+
+  private readSegments(header: Buffer, load: Load): Segment[] {
+    const { layout } = this;
+    const size = this.read(header, layout.segmentSize, 2);
+    const count = this.read(header, layout.segmentCount, 2);
+    const table = load(this.read(header, layout.segments), size * count).content;
+    return Array.from({ length: count }, (_, index) => ({
+      type: this.read(table, index * size, 4),
+      offset: this.read(table, index * size + layout.offset),
+      address: this.read(table, index * size + layout.address),
+      size: this.read(table, index * size + layout.size),
+    }));
   }
 
   private valuesOf(tag: number): number[] {
@@ -136,20 +190,22 @@ export class ElfFile {
   }
 
   private stringAt(position: number): Bytes {
-    return fromBuffer(this.content.subarray(position, Math.max(this.content.indexOf(0, position), position)));
+    const { content } = this.strings;
+    return fromBuffer(content.subarray(position, Math.max(content.indexOf(0, position), position)));
   }
 
-  private word(at: number): number {
-    const { view, littleEndian } = this;
-    return this.layout.word === 8 ? Number(view.getBigUint64(at, littleEndian)) : view.getUint32(at, littleEndian);
+  private read(buffer: Buffer, at: number, size: number = this.layout.word): number {
+    if (size === 8) return Number(this.littleEndian ? buffer.readBigUInt64LE(at) : buffer.readBigUInt64BE(at));
+    return this.littleEndian ? buffer.readUIntLE(at, size) : buffer.readUIntBE(at, size);
   }
 
-  private setWord(at: number, value: number): void {
-    if (this.layout.word === 8) this.view.setBigUint64(at, BigInt(value), this.littleEndian);
-    else this.view.setUint32(at, value, this.littleEndian);
+  private writeWord(buffer: Buffer, at: number, value: number): void {
+    const view = new DataView(buffer.buffer, buffer.byteOffset);
+    if (this.layout.word === 8) view.setBigUint64(at, BigInt(value), this.littleEndian);
+    else view.setUint32(at, value, this.littleEndian);
   }
 }
 
-function isRunPath({ tag }: DynamicEntry): boolean {
-  return tag === DT_RPATH || tag === DT_RUNPATH;
+export function readSoname(files: Files, path: Bytes): Bytes | undefined {
+  return ElfFile.open(files, path)?.soname;
 }

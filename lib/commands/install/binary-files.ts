@@ -1,6 +1,5 @@
 // The subcommands of file() that read and edit programs and shared libraries.
 
-import * as fs from 'node:fs';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { ElfFile } from '../../host/elf';
@@ -14,21 +13,10 @@ function required(keyword: string, value: Bytes | undefined): Bytes {
   return value;
 }
 
-function readBinary(cx: Context, file: Bytes): { path: Bytes; elf: ElfFile | undefined } {
+function readBinary(cx: Context, file: Bytes): ElfFile | undefined {
   const path = absolute(file, cx.host.cwd);
   if (!cx.files.isFile(path)) throw new UserError(`There is no file "${file}".`);
-  return { path, elf: ElfFile.parse(cx.files.tryReadBuffer(path)) };
-}
-
-/** Keeps the file's time, by which the next installation knows that it is up to date, and its mode. */
-function save(cx: Context, path: Bytes, elf: ElfFile): void {
-  cx.files.change('change the run path of', path, (native) => {
-    const { atimeMs, mtimeMs, mode } = fs.statSync(native);
-    if (!cx.files.allows(path, fs.constants.W_OK)) fs.chmodSync(native, mode | fs.constants.S_IWUSR);
-    fs.writeFileSync(native, elf.content, { flag: 'r+' });
-    if (fs.statSync(native).mode !== mode) fs.chmodSync(native, mode);
-    fs.utimesSync(native, atimeMs / 1000, mtimeMs / 1000);
-  });
+  return ElfFile.open(cx.files, path);
 }
 
 /** Where `part` lies in a run path as whole elements, or -1. */
@@ -38,7 +26,7 @@ function indexOfElements(runPath: Bytes, part: Bytes): number {
 
 /** `rewrite` gives each run path's new value, and `wanted` is the part of it that the project asked for. */
 function rewriteRunPaths(cx: Context, file: Bytes, wanted: Bytes, rewrite: (current: Bytes) => Bytes): void {
-  const { path, elf } = readBinary(cx, file);
+  const elf = readBinary(cx, file);
   const runPaths = elf?.runPaths ?? [];
   if (!elf || runPaths.length === 0) {
     if (wanted === '') return;
@@ -51,12 +39,14 @@ function rewriteRunPaths(cx: Context, file: Bytes, wanted: Bytes, rewrite: (curr
   else {
     runPaths.forEach((runPath, index) => {
       if (values[index].length > runPath.room) {
-        throw new UserError(`The run path "${values[index]}" does not fit in "${file}", which has ${runPath.room} bytes.`);
+        throw new UserError(
+          `The run path "${values[index]}" does not fit in "${file}", which has ${runPath.room} bytes.`,
+        );
       }
       elf.setRunPath(runPath, values[index]);
     });
   }
-  save(cx, path, elf);
+  elf.save();
   cx.reporter.status(`Set non-toolchain portion of runtime path of "${file}" to "${wanted}"`);
 }
 
@@ -90,10 +80,10 @@ function setRunPath(args: readonly Bytes[], cx: Context): void {
 
 function removeRunPath(args: readonly Bytes[], cx: Context): void {
   const file = required('FILE', parseStrictly({ FILE: 'value' }, args, 1).FILE);
-  const { path, elf } = readBinary(cx, file);
+  const elf = readBinary(cx, file);
   if (!elf?.runPaths.length) return;
   elf.removeRunPaths();
-  save(cx, path, elf);
+  elf.save();
   cx.reporter.status(`Removed runtime path from "${file}"`);
 }
 
@@ -103,7 +93,7 @@ function checkRunPath(args: readonly Bytes[], cx: Context): void {
   const path = absolute(required('FILE', options.FILE), cx.host.cwd);
   const wanted = required('RPATH', options.RPATH);
   if (!cx.files.isFile(path)) return;
-  const current = ElfFile.parse(cx.files.tryReadBuffer(path))?.runPaths[0]?.value;
+  const current = ElfFile.open(cx.files, path)?.runPaths[0]?.value;
   const agrees = current === undefined ? wanted === '' : wanted !== '' && indexOfElements(current, wanted) >= 0;
   if (!agrees) cx.files.remove(path);
 }
@@ -111,7 +101,7 @@ function checkRunPath(args: readonly Bytes[], cx: Context): void {
 function readElf(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 4, MANY, 'file(READ_ELF <file> [RPATH <out>] [RUNPATH <out>] [CAPTURE_ERROR <out>])');
   const options = parseStrictly({ RPATH: 'value', RUNPATH: 'value', CAPTURE_ERROR: 'value' }, args, 2);
-  const { elf } = readBinary(cx, args[1]);
+  const elf = readBinary(cx, args[1]);
   if (!elf) {
     if (!options.CAPTURE_ERROR) throw new UserError(`"${args[1]}" is not an ELF file.`);
     cx.set(options.CAPTURE_ERROR, 'not a valid ELF file');

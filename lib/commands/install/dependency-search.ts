@@ -79,7 +79,7 @@ class DependencySearch {
   }
 
   private read(path: Bytes): ElfFile | undefined {
-    return ElfFile.parse(this.cx.files.tryReadBuffer(absolute(path, this.cx.host.cwd)));
+    return ElfFile.open(this.cx.files, absolute(path, this.cx.host.cwd));
   }
 
   private find(name: Bytes, runPath: readonly Bytes[], machine: number): { path: Bytes; elf: ElfFile } | undefined {
