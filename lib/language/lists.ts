@@ -30,19 +30,24 @@ function appendCarefully(items: Bytes[], text: Bytes, keepEmpty: boolean): void 
   if (keepEmpty || item !== '') items.push(item);
 }
 
-/** Appends the non-empty elements of `text`, as an unquoted argument expands. */
-export function appendElements(items: Bytes[], text: Bytes): void {
+/** An indexOf loop beats String.split, whose call into the runtime costs more than most lists take to scan. */
+function append(items: Bytes[], text: Bytes, keepEmpty: boolean): void {
   let end = text.indexOf(';');
   if (end >= 0 && SPECIAL.test(text)) {
-    appendCarefully(items, text, false);
+    appendCarefully(items, text, keepEmpty);
     return;
   }
   let start = 0;
   for (; end >= 0; end = text.indexOf(';', start)) {
-    if (end > start) items.push(text.slice(start, end));
+    if (keepEmpty || end > start) items.push(text.slice(start, end));
     start = end + 1;
   }
-  if (start < text.length) items.push(start === 0 ? text : text.slice(start));
+  if (keepEmpty || start < text.length) items.push(start === 0 ? text : text.slice(start));
+}
+
+/** Appends the non-empty elements of `text`, as an unquoted argument expands. */
+export function appendElements(items: Bytes[], text: Bytes): void {
+  append(items, text, false);
 }
 
 /** The non-empty elements. */
@@ -54,11 +59,24 @@ export function splitList(text: Bytes | undefined): Bytes[] {
 
 /** All elements, as list() sees them. The empty string has none. */
 export function splitListKeepingEmpty(text: Bytes | undefined): Bytes[] {
-  if (!text) return [];
-  if (!SPECIAL.test(text)) return text.split(';');
   const items: Bytes[] = [];
-  appendCarefully(items, text, true);
+  if (text) append(items, text, true);
   return items;
+}
+
+/** How many elements splitListKeepingEmpty would give. */
+export function listLength(text: Bytes | undefined): number {
+  if (!text || SPECIAL.test(text)) return splitListKeepingEmpty(text).length;
+  let length = 1;
+  for (let at = text.indexOf(';'); at >= 0; at = text.indexOf(';', at + 1)) length++;
+  return length;
+}
+
+/** The position of `item` among all elements, or -1. Most searches fail, and those need no splitting. */
+export function indexInList(text: Bytes | undefined, item: Bytes): number {
+  // Only an escaped semicolon makes an element differ from its spelling in the list.
+  if (!text || !(text.includes(item) || item.includes(';'))) return -1;
+  return splitListKeepingEmpty(text).indexOf(item);
 }
 
 export function unique<T>(items: Iterable<T>): T[] {

@@ -4,7 +4,7 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { sortList } = require('../../lib/language/list-sort');
-const { splitList, splitListKeepingEmpty } = require('../../lib/language/lists');
+const { indexInList, listLength, splitList, splitListKeepingEmpty } = require('../../lib/language/lists');
 
 const SEEDED = { seed: 20240611, numRuns: 1000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });
@@ -30,6 +30,15 @@ test('the two ways of splitting differ only in empty elements', () => {
       splitList(list),
       splitListKeepingEmpty(list).filter((item) => item !== ''),
     );
+  });
+  fc.assert(property, SEEDED);
+});
+
+test('counting and searching agree with splitting', () => {
+  const property = fc.property(textOf('a', 'b', ';', ';', '\\;', '[', ']'), fc.nat(), (list, pick) => {
+    const items = splitListKeepingEmpty(list);
+    const item = [...items, 'a', ''][pick % (items.length + 2)];
+    assert.equal([listLength(list), indexInList(list, item)], [items.length, items.indexOf(item)]);
   });
   fc.assert(property, SEEDED);
 });

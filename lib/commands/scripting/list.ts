@@ -5,7 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, subcommands, unknownArgument } from '../../language/keywords';
 import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/list-index';
 import { parseSortOptions, sortList } from '../../language/list-sort';
-import { joinFrom, splitList, splitListKeepingEmpty, unique } from '../../language/lists';
+import { indexInList, joinFrom, listLength, splitList, splitListKeepingEmpty, unique } from '../../language/lists';
 import { leadingInteger, parseInteger } from '../../language/numbers';
 import { compileRegex } from '../../language/regex';
 import type { Context } from '../context';
@@ -97,11 +97,11 @@ export const list = subcommands<Context>({
   },
   LENGTH(args, cx) {
     expectArguments(args, 3, 3, 'list(LENGTH <list> <out>)');
-    cx.set(args[2], String(elementsOf(args[1], cx).length));
+    cx.set(args[2], String(listLength(cx.get(args[1]))));
   },
   FIND(args, cx) {
     expectArguments(args, 4, 4, 'list(FIND <list> <value> <out>)');
-    cx.set(args[3], String(elementsOf(args[1], cx).indexOf(args[2])));
+    cx.set(args[3], String(indexInList(cx.get(args[1]), args[2])));
   },
   JOIN(args, cx) {
     expectArguments(args, 4, 4, 'list(JOIN <list> <glue> <out>)');

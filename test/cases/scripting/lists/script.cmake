@@ -52,6 +52,7 @@ show([==[list(TRANSFORM o APPLY twice PREDICATE is_long)]==])
 set(o 10 9 09 010 00 0 000 01 a1 a01 a 1.02 1.1)
 show([==[list(SORT o COMPARE NATURAL)]==])
 
+cmake_diagnostic(SET CMD_DEPRECATED IGNORE)
 cmake_policy(SET CMP0121 OLD)
 list(GET o 2nd first o)
 message("${o}")

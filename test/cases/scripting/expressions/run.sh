@@ -1,0 +1,2 @@
+"$CMAKE" -S . -B build -G Ninja >/dev/null
+cat build/results.txt
