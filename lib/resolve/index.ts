@@ -53,7 +53,7 @@ function createSession(project: Project, host: Host, reporter: Reporter): Sessio
     objectDirectory,
     runtimeDlls: (target) => runtimeDlls(session, target),
     linkLanguageSoFar: (target) => linkLanguage(session, target),
-    knowsSource: (directory, path) => knowsSource(session, directory, path),
+    knowsSource,
   };
   return session;
 }

@@ -2,8 +2,8 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
-import { ElfFile } from '../host/elf';
-import { basename, isAbsolute } from '../host/paths';
+import { readSoname } from '../host/elf';
+import { basename, isAbsolute, normalize } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import { unique } from '../language/lists';
 import { isOn } from '../language/values';
@@ -25,8 +25,8 @@ import { runPaths } from './run-path';
 import { SearchPath } from './search-path';
 import { type Query, remembered, type Session } from './session';
 
-const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered(
-  (session, path) => ElfFile.parse(session.host.files.tryReadBuffer(path)) && basename(path),
+const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered((session, path) =>
+  readSoname(session.host.files, path),
 );
 
 const libraryNames: Query<Directory, LibraryNames> = remembered((_, directory) => new LibraryNames(directory));
@@ -175,8 +175,7 @@ class LineBuilder {
     if (isAbsolute(item)) this.addPath(item, backtrace);
     else if (/^[-$`]/.test(item)) {
       this.searchStatic(this.startsStatic);
-      if (item.startsWith('-l')) this.addLibrary({ kind: 'text', value: item, backtrace }, item.slice(2), item);
-      else this.addText(item, backtrace);
+      this.addText(item, backtrace);
     } else this.addName(item, backtrace);
   }
 
@@ -186,7 +185,7 @@ class LineBuilder {
       this.session.reporter.warnOnce(problem, this.head.backtrace);
       return;
     }
-    this.dependencies.push(path);
+    this.dependencies.push(normalize(path));
     this.addShared(this.loaderPath, path, undefined);
     const kind = this.names.parse(basename(path))?.kind;
     const usesPath = kind === 'shared' && this.directory.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME');

@@ -37,7 +37,7 @@ function buildFolders(session: Session, target: Target, libraryFolders: readonly
     const moved = onTargetMachine(folder, target);
     if (moved !== folder || !usesOrigin || !isWithin(folder, session.project.binaryDir)) return moved;
     const way = relative(dirname(artifacts(session, target).file), folder);
-    return way === '' ? token : `${token}/${way}`;
+    return way === '' ? token : `${token}/${way}${way.endsWith('..') ? '/' : ''}`;
   });
   return [...declared, ...spelled];
 }

@@ -2,7 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import { extension } from '../host/paths';
+import { extension, normalize } from '../host/paths';
 import type { Directory } from '../model/directory';
 import { Properties } from '../model/properties';
 import type { FileSet, Target } from '../model/target';
@@ -46,7 +46,8 @@ export function languageOf(session: Session, path: Bytes, properties: Properties
 
 /** The target that compiles an object file, if `objectsOf` has handed its path out. */
 export function objectOwner(session: Session, path: Bytes): Target | undefined {
-  return tableOf<Bytes, Target>(session, objectOwner).get(path);
+  const owners = tableOf<Bytes, Target>(session, objectOwner);
+  return owners.size === 0 ? undefined : owners.get(normalize(path));
 }
 
 export function objectsOf(session: Session, target: Target, only?: readonly Bytes[]): Bytes[] {
@@ -61,7 +62,7 @@ export function objectsOf(session: Session, target: Target, only?: readonly Byte
     objects = compiled.flatMap(({ path, object }) => (object && (!only || only.includes(path)) ? object : []));
   }
   const owners = tableOf<Bytes, Target>(session, objectOwner);
-  for (const object of objects) owners.set(object, target);
+  for (const object of objects) owners.set(normalize(object), target);
   return objects;
 }
 
@@ -111,7 +112,7 @@ function fileSetsFor(session: Session, target: Target): [owner: Target, set: Fil
 const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcyclic('sources', (session, target) => {
   const byPath = new Map<Bytes, ResolvedSource>();
   const add = (item: Item, fileSet?: FileSet): void => {
-    const path = objectOwner(session, item.value) ? item.value : locateSource(session, target, item);
+    const path = objectOwner(session, item.value) ? normalize(item.value) : locateSource(session, target, item);
     if (fileSet || !byPath.has(path)) byPath.set(path, describe(session, target, path, item, fileSet));
   };
   for (const item of gather(session, target, 'SOURCES', 'compile')) add(item);
@@ -146,7 +147,7 @@ export function forgetSources(session: Session, target: Target): void {
   forget(session, collectSources, target);
 }
 
-export function knowsSource(session: Session, directory: Directory, path: Bytes): boolean {
+export function knowsSource(directory: Directory, path: Bytes): boolean {
   if (directory.findSource(path)) return true;
   const names = [path, path.slice(directory.sourceDir.length + 1)];
   return directory.targets.some((target) => target.properties.list('SOURCES').some((name) => names.includes(name)));

@@ -72,7 +72,7 @@ function transitiveValue(session: Session, target: Target, name: Bytes, usage: U
     const text = entriesOf(owner, property)
       .map((entry) => entry.value)
       .join(';');
-    const inner = { ...cx, head: cx.head ?? head, current: owner, frame };
+    const inner = { ...cx, head, current: owner, frame };
     values.push(...evaluateText(text, inner).split(';').filter(Boolean));
   };
   if (isUnderWay(target, name, cx.frame)) return '';

@@ -47,7 +47,11 @@ function targetObjects([name, ...options]: Bytes[], cx: GenexContext): Bytes {
     return splitList(option.slice('SOURCE_FILES:'.length)).map((file) => absolute(file, target.directory.sourceDir));
   });
   cx.notes.usedTargets?.add(target);
-  return cx.queries.objects(target, options.length > 0 ? sources : undefined).join(';');
+  const objects = cx.queries.objects(target, options.length > 0 ? sources : undefined);
+  if (target.imported || cx.directory.project.generator !== 'Ninja') return objects.join(';');
+  // For Ninja, CMake spells out the configuration's folder, which is ".".
+  const folder = cx.queries.objectDirectory(target);
+  return objects.map((object) => `${folder}/.${object.slice(folder.length)}`).join(';');
 }
 
 function runtimeDlls(present: (dlls: readonly Bytes[]) => Iterable<Bytes>): GenexNode {
