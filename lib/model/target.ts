@@ -43,6 +43,8 @@ export class Target {
   global = false;
   /** Whether install(TARGETS) names it, which reserves room for its installed run path. */
   installed = false;
+  /** The package that find_package() was loading when it was imported. */
+  foundByPackage: Bytes | undefined = undefined;
   /** Whether it comes from add_library(INTERFACE SYMBOLIC). */
   symbolic = false;
   /** The first target_link_libraries() call, whose form the later ones must keep to. */

@@ -1,14 +1,12 @@
 // What target_compile_features() checks, and the lists of known features.
 
+import { featuresOf, STANDARDS } from '../../../toolchains/standards';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import type { Part } from '../../model/project';
 import type { Target } from '../../model/target';
 import type { Context } from '../context';
-
-const STANDARDS: Record<string, { level: Bytes }[]> = { C: [], CXX: [] };
-const featuresOf = (_language: Bytes, _standard: unknown): Bytes[] => [];
 
 /** Languages that tsmake does not compile, whose features portable projects still name. */
 const OTHER_LANGUAGES_FEATURE = /^(?:cuda|hip)_std_(?:03|98|11|14|17|20|23|26)$/;
@@ -50,7 +48,7 @@ function raiseStandard(target: Target, { language, level }: Feature, cx: Context
 }
 
 export function requireFeature(name: Bytes, target: Target, cx: Context): void {
-  if (STANDARDS.C.length === 0 || name.includes('$<') || OTHER_LANGUAGES_FEATURE.test(name)) return;
+  if (name.includes('$<') || OTHER_LANGUAGES_FEATURE.test(name)) return;
   const known = cx.project.part(featuresByName);
   const feature = known.get(name);
   if (!feature) throw new UserError(`"${name}" is not a compile feature.${didYouMean(name, known.keys())}`);

@@ -7,6 +7,7 @@ import { addCustomCommand, addCustomTarget } from './custom-commands';
 import { addSubdirectory, subdirs } from './directory';
 import { directorySettingCommands } from './directory-settings';
 import { linkLibraries, targetLinkLibraries } from './link-libraries';
+import { loadCache } from './load-cache';
 import * as get from './properties/get';
 import * as set from './properties/set';
 import { refusedCommands } from './refused';
@@ -21,6 +22,7 @@ export const scriptableProjectCommands: Commands = {
   get_cmake_property: get.getCMakeProperty,
   get_directory_property: get.getDirectoryProperty,
   get_property: get.getProperty,
+  load_cache: loadCache,
   set_directory_properties: set.setDirectoryProperties,
   set_property: set.setProperty,
 };

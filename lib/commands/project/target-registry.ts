@@ -57,6 +57,7 @@ export function createImportedTarget(name: Bytes, type: TargetType, global: bool
   const target = new Target(name, type, true, directory, cx.policies, cx.backtrace());
   initializeProperties(target, cx);
   target.properties.set('SYSTEM', 'ON');
+  target.foundByPackage = cx.scope.get('CMAKE_FIND_PACKAGE_NAME');
   directory.ownImportedTargets.push(target);
   directory.localTargets.set(name, target);
   if (global || directory.importsAreGlobal) makeGlobal(target);

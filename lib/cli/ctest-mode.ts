@@ -1,0 +1,79 @@
+// The program tsctest: reads its command line, and wires the interpreter into the test driver.
+
+import { buildAndTest } from '../ctest/build-and-test';
+import { Driver } from '../ctest/driver';
+import { OPTIONS, type OptionName, type OptionRow, Options } from '../ctest/options';
+import { findTestFile, type ScriptRunner } from '../ctest/test-list';
+import { Stop, UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { Host } from '../host/host';
+import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
+import type { Installation } from '../model/project';
+import { describeOptions, type Option, parseOptions } from './option-parser';
+import { exitCodeOf } from './run';
+import { createScriptContext } from './session';
+
+const EXIT_CODE_OF_UNREADABLE_TESTS = 8;
+
+export const CTEST_OPTIONS: readonly Option<Options>[] = OPTIONS.map((row: OptionRow) => ({
+  ...row,
+  apply(options, value, rest) {
+    const more = rest.splice(0, row.more?.(rest, value) ?? 0);
+    options.add(row.names[0] as OptionName, value === '' && !row.value?.startsWith('<') ? more : [value, ...more]);
+  },
+}));
+
+function parseCommandLine(args: readonly Bytes[]): Options {
+  const options = new Options();
+  const [stray] = parseOptions(CTEST_OPTIONS, args, options);
+  if (stray !== undefined)
+    throw new UserError(`Unexpected argument "${stray}". To choose tests by name, use -R ${stray}.`);
+  return options;
+}
+
+function scriptRunner(host: Host, installation: Installation): ScriptRunner {
+  return ({ path, folder, variables, commands }) => {
+    // The environment is shared, so that set(ENV{...}) reaches the tests.
+    const cx = createScriptContext(new Host(host.env, folder, host.print), installation);
+    cx.runtime.install(commands);
+    for (const [name, value] of Object.entries(variables)) cx.set(name, value);
+    try {
+      cx.include(path);
+    } catch (error) {
+      throw error instanceof Stop ? new Stop(EXIT_CODE_OF_UNREADABLE_TESTS) : error;
+    }
+    return (name) => cx.get(name);
+  };
+}
+
+function usage(): Bytes {
+  return `Usage\n  tsctest [options] [-- <arguments for every test>...]\n\nOptions\n${describeOptions(CTEST_OPTIONS)}`;
+}
+
+function terminalWidth(host: Host): number | undefined {
+  const { isatty } = require('node:tty') as typeof import('node:tty');
+  return isatty(1) && host.env.get('TERM') !== 'dumb' ? process.stdout.columns || 80 : undefined;
+}
+
+async function run(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {
+  const options = parseCommandLine(args);
+  if (options.has('--help') || options.has('--version')) {
+    const version = `ctest version ${CMAKE_VERSION}\n\nThis is tsctest ${TSMAKE_VERSION}, the test driver of tsmake.\n`;
+    host.print('stdout', options.has('--help') ? usage() : version);
+    return 0;
+  }
+  if (args.length === 0 && !findTestFile(host, host.cwd)) {
+    throw new UserError('This folder has no CTestTestfile.cmake. Run tsctest in a build folder, or give --test-dir.');
+  }
+  if (options.has('--preset') || options.has('--list-presets')) throw new UserError('tsctest does not read presets.');
+  if (options.has('--build-and-test')) return buildAndTest(options, host, installation.cmakeCommand);
+  return new Driver(options, host, scriptRunner(host, installation), terminalWidth(host)).run();
+}
+
+export function runCtest(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {
+  return run(args, host, installation).catch((error: unknown) =>
+    exitCodeOf(host, () => {
+      throw error;
+    }),
+  );
+}

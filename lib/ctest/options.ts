@@ -1,0 +1,149 @@
+// The options of tsctest: their table, and what a command line gave for them.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+
+export interface OptionRow {
+  /** The first is the one that the code asks for. */
+  readonly names: readonly string[];
+  /** Names the value in the help; absent for a flag. In square brackets if it may be left out. */
+  readonly value?: string;
+  /** Absent for an option that is accepted only so that existing scripts work. */
+  readonly help?: string;
+  /** How many of the following words belong to it besides `value`. */
+  readonly more?: (following: readonly Bytes[], value: Bytes) => number;
+}
+
+type More = NonNullable<OptionRow['more']>;
+
+const allWords: More = (following) => following.length;
+const untilTestCommand: More = (following) => [...following, '--test-command'].indexOf('--test-command');
+const unlessAnOption: More = (following, value) => Number(value === '' && following[0]?.startsWith('-') === false);
+
+export const OPTIONS = [
+  { names: ['--test-dir', '--build-dir'], value: '<dir>', help: 'The build folder (default: the current one)' },
+  { names: ['--preset'], value: '<name>', help: 'Take options from a test preset' },
+  { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file' },
+  { names: ['--list-presets'], help: 'List the test presets' },
+  { names: ['--build-config', '-C'], value: '<config>', help: 'The configuration to test' },
+  { names: ['--tests-regex', '-R'], value: '<regex>', help: 'Run the tests whose name matches' },
+  { names: ['--exclude-regex', '-E'], value: '<regex>', help: 'Leave out the tests whose name matches' },
+  { names: ['--label-regex', '-L'], value: '<regex>', help: 'Run the tests with a label that matches' },
+  { names: ['--label-exclude', '-LE'], value: '<regex>', help: 'Leave out the tests with a label that matches' },
+  { names: ['--tests-information', '-I'], value: '<start,end,stride,n...>', help: 'Run tests by number' },
+  { names: ['--union', '-U'], help: 'Run what either -I or -R selects' },
+  { names: ['--tests-from-file'], value: '<file>', help: 'Run the tests named in the file' },
+  { names: ['--exclude-from-file'], value: '<file>', help: 'Leave out the tests named in the file' },
+  { names: ['--rerun-failed'], help: 'Run the tests that failed last time' },
+  { names: ['-F'], help: 'Resume a run that was interrupted' },
+  { names: ['--fixture-exclude-any', '-FA'], value: '<regex>', help: 'Add no tests for matching fixtures' },
+  { names: ['--fixture-exclude-setup', '-FS'], value: '<regex>', help: 'Add no setup tests for them' },
+  { names: ['--fixture-exclude-cleanup', '-FC'], value: '<regex>', help: 'Add no cleanup tests for them' },
+  { names: ['--no-tests'], value: '<error|ignore>', help: 'Whether it is an error to select nothing' },
+  { names: ['--show-only', '-N'], value: '[=human|json-v1]', help: 'List the tests and run none' },
+  { names: ['--print-labels'], help: 'List the labels and run no tests' },
+  {
+    names: ['--parallel', '-j'],
+    value: '[<level>]',
+    more: unlessAnOption,
+    help: 'Run tests at the same time; 0 is no limit',
+  },
+  { names: ['--test-load'], value: '<load>', help: 'Hold tests back while the load average is higher' },
+  { names: ['--resource-spec-file'], value: '<file>', help: 'The resources that RESOURCE_GROUPS draw on' },
+  { names: ['--schedule-random'], help: 'Run in a random order' },
+  { names: ['--schedule-random-seed'], value: '<seed>', help: 'Repeat a random order' },
+  { names: ['--repeat'], value: '<mode:n>', help: 'until-fail, until-pass or after-timeout, up to n runs' },
+  { names: ['--repeat-until-fail'], value: '<n>', help: 'The same as --repeat until-fail:n' },
+  { names: ['--timeout'], value: '<seconds>', help: 'The limit for tests that have no TIMEOUT' },
+  { names: ['--stop-time'], value: '<time>', help: 'Stop at this time of day' },
+  { names: ['--stop-on-failure'], help: 'Start no test after one has failed' },
+  { names: ['--output-on-failure'], help: 'Show the output of tests that fail' },
+  { names: ['--verbose', '-V', '--extra-verbose', '-VV', '--debug'], help: 'Show all commands and output' },
+  { names: ['--quiet', '-Q'], help: 'Print nothing' },
+  { names: ['--progress'], help: 'On a terminal, keep lines only for tests that fail' },
+  { names: ['--max-width', '-W'], value: '<width>', help: 'The width of the column of names' },
+  { names: ['--no-label-summary'], help: 'Leave out the time for each label' },
+  { names: ['--output-log', '-O'], value: '<file>', help: 'Also write what is printed to a file' },
+  { names: ['--output-junit'], value: '<file>', help: 'Write the results as JUnit XML' },
+  { names: ['--test-action', '-T'], value: '<Test>', help: 'Write the results to Testing/<tag>/Test.xml' },
+  { names: ['--test-output-size-passed'], value: '<bytes>', help: 'The output that reports keep of a passed test' },
+  { names: ['--test-output-size-failed'], value: '<bytes>', help: 'The output that reports keep of a failed test' },
+  { names: ['--test-output-truncation'], value: '<tail|middle|head>', help: 'Which part of longer output is cut' },
+  {
+    names: ['--build-and-test'],
+    value: '<source> <build>',
+    more: () => 1,
+    help: 'Configure, build, and run one command',
+  },
+  { names: ['--build-generator'], value: '<name>', help: '  with this generator' },
+  { names: ['--build-target'], value: '<target>', help: '  building this target' },
+  { names: ['--build-makeprogram'], value: '<program>', help: '  with this build tool' },
+  { names: ['--build-nocmake'], help: '  without configuring' },
+  { names: ['--build-two-config'], help: '  configuring twice' },
+  { names: ['--build-noclean'], help: '  without cleaning first' },
+  {
+    names: ['--build-options'],
+    value: '[<option>...]',
+    more: untilTestCommand,
+    help: '  configuring with these options',
+  },
+  { names: ['--test-command'], value: '<command>...', more: allWords, help: '  running this command' },
+  { names: ['--build-exe-dir'], value: '<dir>', help: '  which is found in this folder' },
+  { names: ['--build-run-dir'], value: '<dir>', help: '  and runs in this one' },
+  { names: ['--test-timeout'], value: '<seconds>', help: '  for at most this long' },
+  { names: ['--'], more: allWords, help: 'Append what follows to the command of every test' },
+  { names: ['--version', '-version'], help: 'Print the version' },
+  { names: ['--help', '-h', '-H', '-help', '-usage'], help: 'Print this text' },
+  { names: ['--test-model', '-M'], value: '<model>' },
+  { names: ['--dashboard', '-D'], value: '<step>' },
+  { names: ['--group', '--track'], value: '<group>' },
+  { names: ['--overwrite'], value: '<setting>' },
+  { names: ['--interactive-debug-mode'], value: '<0|1>' },
+  { names: ['--script', '-S', '-SP', '--script-new-process'], value: '<file>' },
+  { names: ['--build-project', '--build-config-sample'], value: '<name>' },
+  { names: ['--build-generator-platform', '--build-generator-toolset'], value: '<name>' },
+  { names: ['--no-compress-output', '--force-new-ctest-process', '--no-subproject-summary'] },
+] as const satisfies readonly OptionRow[];
+
+export type OptionName = (typeof OPTIONS)[number]['names'][0];
+
+export class Options {
+  private readonly values = new Map<OptionName, Bytes[]>();
+
+  add(name: OptionName, values: readonly Bytes[]): void {
+    this.values.set(name, [...this.all(name), ...values]);
+  }
+
+  /** Takes the options of `defaults` that are not given here. Arguments for the tests add up. */
+  fallBackOn(defaults: Options): void {
+    this.values.set('--', [...defaults.all('--'), ...this.all('--')]);
+    for (const [name, values] of defaults.values) if (!this.has(name)) this.values.set(name, values);
+  }
+
+  has(name: OptionName): boolean {
+    return this.values.has(name);
+  }
+
+  all(name: OptionName): readonly Bytes[] {
+    return this.values.get(name) ?? [];
+  }
+
+  /** The last use counts. */
+  get(name: OptionName): Bytes | undefined {
+    return this.all(name).at(-1);
+  }
+
+  number(name: OptionName): number | undefined {
+    const text = this.get(name);
+    if (text === undefined) return undefined;
+    if (!/^\d+(?:\.\d*)?$/.test(text)) throw new UserError(`${name} takes a number, not "${text}".`);
+    return Number(text);
+  }
+
+  choice<const T extends string>(name: OptionName, choices: readonly T[], fallback?: Bytes): T | undefined {
+    const text = this.get(name) || fallback;
+    if (text && !choices.includes(text as T))
+      throw new UserError(`${name} takes ${choices.join(' or ')}, not "${text}".`);
+    return (text || undefined) as T | undefined;
+  }
+}

@@ -1,0 +1,45 @@
+// Where the driver's words go: the standard streams, a log file, and a live line on a terminal.
+
+import type { Stream } from '../diagnostics/reporter';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+
+const ERASE_LINE = '\r\x1b[K';
+
+export interface Destination {
+  readonly quiet: boolean;
+  readonly logFile: Bytes | undefined;
+  /** The terminal's width; undefined if the output is not a terminal. */
+  readonly columns: number | undefined;
+}
+
+export class Printer {
+  private liveLine = '';
+
+  constructor(
+    private readonly host: Host,
+    private readonly destination: Destination,
+  ) {
+    if (destination.logFile) host.files.write(destination.logFile, '');
+  }
+
+  get isLive(): boolean {
+    return this.destination.columns !== undefined && !this.destination.quiet;
+  }
+
+  say(line: Bytes, stream: Stream = 'stdout'): void {
+    const { quiet, logFile } = this.destination;
+    if (logFile) this.host.files.append(logFile, `${line}\n`);
+    if (quiet) return;
+    if (this.liveLine) this.host.print('stdout', ERASE_LINE);
+    this.host.print(stream, `${line}\n`);
+    if (this.liveLine) this.host.print('stdout', this.liveLine);
+  }
+
+  /** Replaces the line that stays below all others. The empty string removes it. */
+  showLive(line: Bytes): void {
+    if (!this.isLive) return;
+    this.liveLine = line.slice(0, (this.destination.columns as number) - 1);
+    this.host.print('stdout', ERASE_LINE + this.liveLine);
+  }
+}
