@@ -45,6 +45,4 @@ for (const [name, program] of [
 }
 
 fs.cpSync(path.join(root, 'lib/modules/cmake'), path.join(dist, 'Modules'), { recursive: true });
-for (const name of require(path.join(dist, 'tsmake.js')).nativeModuleNames()) {
-  write(`Modules/${name}.cmake`, `# This module is built into tsmake.\n__tsmake_module(${name})\n`);
-}
+for (const [name, text] of require(path.join(dist, 'tsmake.js')).generatedModuleFiles()) write(`Modules/${name}`, text);

@@ -6,6 +6,7 @@ import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { type Bytes, upper } from '../host/bytes';
 import { absolute } from '../host/paths';
+import type { TraceFormat } from '../language/trace';
 import type { CacheType } from '../model/cache';
 import { parseAssignment } from '../model/cache-file';
 import { type Option, parseOptions } from './option-parser';
@@ -77,7 +78,7 @@ function traceWith(change: (trace: NonNullable<Request['trace']>, value: Bytes, 
 
 const traceFormat = traceWith((trace, format) => {
   if (format !== 'human' && format !== 'json-v1') throw new UserError(`--trace-format is human or json-v1, not "${format}".`);
-  trace.format = format;
+  trace.format = format as TraceFormat;
 });
 
 const logLevel: Apply = ({ request }, value) => {

@@ -1,5 +1,6 @@
 // Reads a project into a model, and keeps its cache.
 
+import { finishChecks } from '../checks/probes';
 import type { Context } from '../commands/context';
 import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
@@ -134,7 +135,7 @@ export function configureProject(
     withTracing(cx.runtime, request, () => readDirectory(cx));
     finishCache(cx);
   } finally {
-    host.beforeEffect();
+    finishChecks(project);
     saveCache(project, host);
   }
   if (reporter.errorCount > 0) throw new Stop();

@@ -1,1 +1,70 @@
-export function generate(..._args: unknown[]): void {}
+// Takes a configured model the rest of the way: resolve, plan, write.
+
+import type { BackEnd, Regeneration } from '../../generators/common/back-end';
+import { writeCompileCommands } from '../../generators/compile-commands';
+import { writeFileApiReplies } from '../../generators/file-api';
+import { writeGeneratedFiles } from '../../generators/generated-files';
+import { writeGraphviz } from '../../generators/graphviz';
+import { writeInstallFiles } from '../../generators/install';
+import { makeBackEnd } from '../../generators/make';
+import { ninjaBackEnd } from '../../generators/ninja';
+import { writeTestFiles } from '../../generators/test-files';
+import type { Context } from '../commands/context';
+import { Stop } from '../diagnostics/errors';
+import type { Reporter } from '../diagnostics/reporter';
+import type { Bytes } from '../host/bytes';
+import { absolute, isWithin } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import { CACHE_FILE } from '../model/cache-file';
+import type { GeneratorName } from '../model/project';
+import { planProject } from '../plan';
+import type { Plan } from '../plan/step';
+import { createResolver } from '../resolve';
+import { recordGlobs } from './globs';
+import type { Request } from './request';
+
+const BACK_ENDS: Readonly<Record<GeneratorName, BackEnd>> = { Ninja: ninjaBackEnd, 'Unix Makefiles': makeBackEnd };
+
+function configureInputs({ project, runtime, files }: Context, plan: Plan): Bytes[] {
+  const declared = project.directories.flatMap(({ properties, sourceDir }) =>
+    properties.list('CMAKE_CONFIGURE_DEPENDS').map((path) => absolute(path, sourceDir)),
+  );
+  const inputs = new Set([...runtime.listFiles, ...project.configureInputs, ...declared, ...project.configureOutputs]);
+  // What the build itself makes cannot be waited for before the build.
+  for (const step of plan.steps) if (step.kind === 'custom') for (const path of [...step.outputs, ...step.byproducts]) inputs.delete(path);
+  const lasting = [...inputs].filter((path) => !isWithin(path, project.installation.root) && files.exists(path));
+  return [...lasting.sort(), `${project.binaryDir}/${CACHE_FILE}`];
+}
+
+function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration {
+  const { sourceDir, binaryDir, installation, root } = cx.project;
+  const command = [installation.cmakeCommand, '--regenerate-during-build', '-S', sourceDir, '-B', binaryDir];
+  const isWanted = !root.isOn('CMAKE_SUPPRESS_REGENERATION');
+  return {
+    command: command.map(quoteForShell).join(' '),
+    inputs: isWanted ? configureInputs(cx, plan) : [],
+    globs: isWanted ? recordGlobs(cx.project, cx.files) : undefined,
+    duringBuild: request.duringBuild ?? false,
+  };
+}
+
+function stopOnErrors(reporter: Reporter): void {
+  if (reporter.errorCount > 0) throw new Stop();
+}
+
+/** `cx` is the top directory's context. The build file is written last, and only if all else went well. */
+export function generate(cx: Context, request: Request): void {
+  const { project, host, reporter } = cx;
+  const backEnd = BACK_ENDS[project.generator];
+  const resolver = createResolver(project, host, reporter);
+  writeGeneratedFiles(resolver);
+  const plan = planProject(resolver, backEnd.profile);
+  stopOnErrors(reporter);
+  writeInstallFiles(resolver);
+  writeTestFiles(resolver);
+  stopOnErrors(reporter);
+  writeCompileCommands(plan, host.files);
+  writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
+  if (request.graphviz) writeGraphviz(resolver, request.graphviz);
+  backEnd.write(plan, regenerationOf(cx, plan, request), host);
+}

@@ -2,9 +2,10 @@
 
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
-import { nativeModules } from '../modules';
 import { thisInstallation } from './installation';
 import { runTsmake } from './run';
+
+export { generatedModuleFiles } from '../modules';
 
 const EXIT_CODE_OF_A_FAULT = 70;
 
@@ -24,7 +25,3 @@ export function main(_program: 'tsmake' | 'tsctest'): void {
   }
 }
 
-/** For the build, which writes a file for each under Modules. */
-export function nativeModuleNames(): string[] {
-  return Object.keys(nativeModules);
-}

@@ -6,22 +6,21 @@ import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import { runBuildMode } from './build-mode';
-import { runCommandMode } from './command-mode';
 import { runConfigureMode } from './configure-mode';
 import { parseCommandLine } from './configure-options';
-import { answerQuery } from './help';
+import { needsOwnProcess, runCommandMode } from './command-mode';
+import { verifyGlobs } from './globs';
 import { runInstallMode } from './install-mode';
+import { answerQuery } from './help';
 
 /** `args` follow the word that chose the mode. */
 type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => number;
 
 const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
   ['-E', runCommandMode],
-  ['--build', (args, host) => runBuildMode(args, host)],
-  [
-    '--install',
-    (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
-  ],
+  ['--build', runBuildMode],
+  ['--install', (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation))],
+  ['--verify-globs', verifyGlobs],
 ]);
 
 export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
@@ -48,7 +47,7 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
 
 /** For a project that calls tsmake itself. Only -E is sure to need no process of its own. */
 export function runInProcess(args: readonly Bytes[], host: Host, installation: Installation): number | undefined {
-  return args[0] === '-E' ? runTsmake(args, host, installation) : undefined;
+  return args[0] === '-E' && !needsOwnProcess(args.slice(1)) ? runTsmake(args, host, installation) : undefined;
 }
 
 export function runNestedConfigure(args: readonly Bytes[], host: Host, installation: Installation): boolean {

@@ -6,7 +6,7 @@ import type { Bytes } from '../host/bytes';
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
 export type CacheType = (typeof CACHE_TYPES)[number];
 
-export function isCacheType(name: Bytes): name is CacheType {
+export function isCacheType(name: string): name is CacheType {
   return (CACHE_TYPES as readonly string[]).includes(name);
 }
 

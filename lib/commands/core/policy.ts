@@ -31,7 +31,7 @@ function splitRange(range: Bytes): [minimum: Bytes, maximum: Bytes] {
 }
 
 function defaultStatus(cx: Context, id: PolicyId): PolicyStatus {
-  const value = cx.text(`CMAKE_POLICY_DEFAULT_${id}`);
+  const value: string = cx.text(`CMAKE_POLICY_DEFAULT_${id}`);
   if (value === 'OLD' || value === 'NEW') return value;
   if (value === '') return 'UNSET';
   throw new FatalError(`CMAKE_POLICY_DEFAULT_${id} is "${value}". It must be OLD, NEW or empty.`);
@@ -87,7 +87,7 @@ const policy = subcommands<Context>({
   },
   SET(args, cx) {
     expectArguments(args, 3, 3, 'cmake_policy(SET <policy> OLD | NEW)');
-    const status = args[2];
+    const status: string = args[2];
     if (status !== 'OLD' && status !== 'NEW') throw unknownArgument(status, ['OLD', 'NEW']);
     const id = knownPolicy(args[1]);
     if (status === 'OLD' && !hasOldBehavior(id)) throw new UserError(`The OLD behaviour of ${id} was removed in CMake 4.0.`);

@@ -31,7 +31,8 @@ function setEnvironment(name: Bytes, args: readonly Bytes[], cx: Context): void 
 function setCacheByKeywords(name: Bytes, args: readonly Bytes[], cx: Context): void {
   const valueAt = args.indexOf('VALUE');
   if (valueAt < 0) throw new UserError('set(CACHE{...}) needs VALUE.');
-  const { TYPE: type = 'STRING', HELP, FORCE } = parseStrictly({ TYPE: 'value', HELP: 'list', FORCE: 'flag' }, args.slice(1, valueAt));
+  const { TYPE, HELP, FORCE } = parseStrictly({ TYPE: 'value', HELP: 'list', FORCE: 'flag' }, args.slice(1, valueAt));
+  const type: string = TYPE ?? 'STRING';
   if (!isCacheType(type) || type === 'UNINITIALIZED') throw new UserError(`TYPE is one of ${CACHE_TYPES.slice(0, 5).join(', ')}.`);
   cx.setCache(name, args.slice(valueAt + 1).join(';'), type, HELP?.join('') ?? '', FORCE || type === 'INTERNAL');
 }

@@ -1,0 +1,146 @@
+// Prints the plan as build.ninja.
+
+import type { Bytes } from '../../lib/host/bytes';
+import type { Host } from '../../lib/host/host';
+import { dirname, isWithin, relative } from '../../lib/host/paths';
+import { runProgram } from '../../lib/host/process';
+import { quoteForShell } from '../../lib/host/shell';
+import type { Plan, Step } from '../../lib/plan/step';
+import type { BackEnd, Regeneration } from '../common/back-end';
+import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
+import { producersOf } from '../common/outputs';
+import { ShellText } from '../common/shell-text';
+import { binding, escapePath, escapeValue } from './syntax';
+
+const PREAMBLE = `# Written by tsmake. Edits are lost when it next runs.
+
+ninja_required_version = 1.10
+pipe = |
+
+${['compile', 'link', 'custom'].map((rule) => `rule ${rule}\n  command = $run\n  description = $say\n`).join('\n')}
+`;
+
+class NinjaFile {
+  readonly chunks: Bytes[] = [PREAMBLE];
+  private readonly top: Bytes;
+  private readonly shell: ShellText;
+  private readonly producers: Map<Bytes, Step>;
+  private sharedCount = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly host: Host,
+  ) {
+    this.top = plan.project.binaryDir;
+    this.producers = producersOf(plan.steps);
+    this.shell = new ShellText(this.top, host.files, {
+      escape: escapeValue,
+      variable: (name) => `$$(${name})`,
+      share: (text) => {
+        this.chunks.push(binding(`s${++this.sharedCount}`, escapeValue(text)));
+        return `\${s${this.sharedCount}}`;
+      },
+    });
+    for (const [name, depth] of plan.pools) this.chunks.push(`pool ${name}\n  depth = ${depth}\n`);
+  }
+
+  addStep(step: Step): void {
+    const orderOnly = step.orderOnly.length > 0 ? ` ||${this.paths(step.orderOnly)}` : '';
+    // Dependency files name a generated header by its absolute path.
+    const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : [];
+    const aliases = named.filter((path) => isWithin(path, this.top)).map((path) => ` ${escapePath(path)}`);
+    const implicit = this.paths(step.byproducts) + aliases.join('');
+    const rule = step.commands.length === 0 ? 'phony' : step.kind;
+    const bindings = rule === 'phony' ? '' : this.bindingsOf(step);
+    this.chunks.push(`build${this.paths(step.outputs)}${implicit && ` |${implicit}`}: ${rule}${this.paths(step.inputs)}${orderOnly}\n${bindings}`);
+  }
+
+  addGoals(): void {
+    const taken = new Set<Bytes>();
+    for (const { name, folder, output, target } of this.plan.goals) {
+      const alias = `${target ? this.top : folder}/${name}`;
+      if (this.producers.has(alias) || taken.has(alias)) continue;
+      taken.add(alias);
+      this.chunks.push(`build${this.paths([alias])}: phony${this.paths([output])}\n`);
+    }
+    const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
+    const { extraCleanFiles } = this.plan;
+    const removal = extraCleanFiles.length > 0 ? `rm -rf ${extraCleanFiles.map(quoteForShell).join(' ')} && ` : '';
+    const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
+    const help = `${this.top}/CMakeFiles/help.txt`;
+    this.host.files.replaceIfDifferent(help, ['clean', 'help', ...names].sort().map((name) => `${name}: phony\n`).join(''));
+    this.addCommand('clean', `${removal}${ninja} -t clean`, 'Cleaning all built files');
+    this.addCommand('help', `cat ${quoteForShell(help)}`, 'The targets that can be built:');
+    this.chunks.push('default all\n');
+  }
+
+  addRegeneration({ command, inputs, globs }: Regeneration): void {
+    const options = '  generator = 1\n  pool = console\n';
+    const edge = (output: Bytes, needs: readonly Bytes[], run: Bytes, say: string): Bytes =>
+      `build${this.paths([output])}: custom |${this.paths(needs)}\n  ${binding('run', escapeValue(run))}  say = ${say}\n${options}`;
+    if (globs) this.chunks.push(`${edge(globs.stamp, globs.folders, globs.command, 'Checking globbed folders')}  restat = 1\n`);
+    this.chunks.push(edge(`${this.top}/build.ninja`, globs ? [...inputs, globs.stamp] : inputs, command, 'Re-running tsmake'));
+    // With a rule of its own, a file that has been deleted counts as changed.
+    const goals = new Set(this.plan.goals.map(({ name, folder, target }) => `${target ? this.top : folder}/${name}`));
+    const sources = [...new Set([...inputs, ...(globs?.folders ?? [])])].filter((path) => !this.producers.has(path) && !goals.has(path));
+    if (sources.length > 0) this.chunks.push(`build${this.paths(sources)}: phony\n`);
+  }
+
+  private addCommand(name: Bytes, command: Bytes, say: string): void {
+    if (this.producers.has(`${this.top}/${name}`)) return;
+    this.chunks.push(`build CMakeFiles/${name}.goal: custom\n  ${binding('run', escapeValue(command))}  say = ${say}\n`);
+    this.chunks.push(`build ${name}: phony CMakeFiles/${name}.goal\n`);
+  }
+
+  private shorten(path: Bytes): Bytes {
+    return this.shell.printer.shorten(path, this.top);
+  }
+
+  private paths(paths: readonly Bytes[]): Bytes {
+    let text = '';
+    for (const path of paths) text += ` ${escapePath(this.shorten(path))}`;
+    return text;
+  }
+
+  private bindingsOf(step: Step): Bytes {
+    const { commands, responseFile } = step;
+    let run = this.shell.of(commands, this.top);
+    let { depfile } = step;
+    let text = '';
+    if (depfile && step.kind === 'custom') {
+      // Ninja deletes the file that it reads, and takes its paths from the top folder.
+      const conversion = convertDepfile('ninja', this.top, commands[commands.length - 1].cwd, 'output', depfile);
+      depfile += '.ninja';
+      run += escapeValue(` && ${conversion} > ${quoteForShell(depfile)}`);
+      writeDepfileConverter(this.host.files, this.top);
+    }
+    if (depfile) text += `  ${binding('depfile', escapeValue(this.shorten(depfile)))}  deps = gcc\n`;
+    if (step.restat) text += '  restat = 1\n';
+    if (step.pool) text += `  pool = ${step.pool}\n`;
+    if (responseFile) {
+      const { line, cwd } = responseFile.content;
+      this.host.files.makeDirectory(dirname(responseFile.path));
+      text += `  ${binding('rspfile', escapeValue(relative(this.top, responseFile.path)))}`;
+      text += `  ${binding('rspfile_content', escapeValue(this.shell.printer.line(line, cwd)))}`;
+    }
+    const say = step.description === '' ? '' : `  ${binding('say', escapeValue(step.description.replace(/[\r\n]+/g, ' ')))}`;
+    return `  ${binding('run', run)}${say}${text}`;
+  }
+}
+
+export const ninjaBackEnd: BackEnd = {
+  profile: { runsFrom: 'top', wantsInspection: false },
+  write(plan, regeneration, host) {
+    const { binaryDir, root } = plan.project;
+    const file = new NinjaFile(plan, host);
+    for (const step of plan.steps) file.addStep(step);
+    file.addGoals();
+    file.addRegeneration(regeneration);
+    host.files.replace(`${binaryDir}/build.ninja`, file.chunks.join(''));
+    // Ninja's log would otherwise still say that the file is older than its inputs.
+    if (!regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
+      const regenerated = ['build.ninja', ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : [])];
+      runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...regenerated], { cwd: binaryDir });
+    }
+  },
+};
