@@ -15,7 +15,7 @@ const options = {
   format: 'cjs',
   charset: 'ascii',
   // Loaded only by the features that need them.
-  external: ['adm-zip', 'fs-extra', 'tar'],
+  external: ['adm-zip', 'fs-extra', 'jsonc-parser', 'tar'],
   logLevel: 'warning',
 };
 

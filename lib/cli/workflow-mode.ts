@@ -1,0 +1,47 @@
+// tsmake --workflow: the steps of a workflow preset, each as the command that a user would type.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+import { runProgram } from '../host/process';
+import type { Installation } from '../model/project';
+import { type Option, parseOptions } from './option-parser';
+import { openCatalog, type PresetChoice, printPresets } from './presets';
+import type { JsonObject } from './presets/json-file';
+
+interface WorkflowRequest extends PresetChoice {
+  readonly fresh?: boolean;
+}
+
+const OPTIONS: readonly Option<WorkflowRequest>[] = [
+  { names: ['--preset'], value: '<name>', apply: (request, preset) => Object.assign(request, { preset }) },
+  { names: ['--presets-file'], value: '<file>', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },
+  { names: ['--list-presets'], apply: (request) => Object.assign(request, { listPresets: 'workflow' }) },
+  { names: ['--fresh'], apply: (request) => Object.assign(request, { fresh: true }) },
+];
+
+export function runWorkflowMode(args: readonly Bytes[], host: Host, { cmakeCommand, ctestCommand }: Installation): number {
+  const request: WorkflowRequest = {};
+  const [bare] = parseOptions(OPTIONS, args, request);
+  const catalog = openCatalog(request, host);
+  if (request.listPresets) {
+    printPresets(catalog, request.listPresets, host);
+    return 0;
+  }
+  const name = request.preset ?? bare;
+  if (name === undefined) throw new UserError('--workflow needs --preset <name>.');
+  const programs: Readonly<Record<string, readonly Bytes[]>> = {
+    configure: [cmakeCommand, ...(request.fresh ? ['--fresh'] : [])],
+    build: [cmakeCommand, '--build'],
+    test: [ctestCommand],
+  };
+  const steps = catalog.get('workflow', name).fields.steps as JsonObject[];
+  for (const [index, { type, name: preset }] of steps.entries()) {
+    host.print('stdout', `${index > 0 ? '\n' : ''}Executing workflow step ${index + 1} of ${steps.length}: ${type} preset "${preset}"\n\n`);
+    if (type === 'package') throw new UserError('tsmake does not make packages. Run cpack for this step.');
+    const file = request.presetsFile ? ['--presets-file', request.presetsFile] : [];
+    const { status = 1 } = runProgram(host, [...programs[type as string], '--preset', preset as Bytes, ...file], { inherit: true });
+    if (status !== 0) return status;
+  }
+  return 0;
+}
