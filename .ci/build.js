@@ -40,6 +40,9 @@ esbuild.buildSync({
 for (const [name, program] of [
   ['bin/tsmake', 'tsmake'],
   ['bin/tsctest', 'tsctest'],
+  ['bin/tscpack', 'tscpack'],
+  ['shims/cmake', 'tsmake'],
+  ['shims/ctest', 'tsctest'],
 ]) {
   write(name, `#!/usr/bin/env node\nrequire('../tsmake.js').main('${program}');\n`, 0o755);
 }

@@ -8,8 +8,9 @@ import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
 import { loadExistingCache } from './build-folder';
 import { type Option, parseOptions } from './option-parser';
+import { openCatalog, type PresetChoice, printPresets, useBuildPreset } from './presets';
 
-export interface BuildRequest {
+export interface BuildRequest extends PresetChoice {
   folder?: Bytes;
   targets: Bytes[];
   /** Empty for as many as the build tool likes. */
@@ -17,9 +18,6 @@ export interface BuildRequest {
   cleanFirst?: boolean;
   verbose?: boolean;
   toolOptions: Bytes[];
-  preset?: Bytes;
-  presetsFile?: Bytes;
-  listPresets?: boolean;
 }
 
 type Apply = Option<BuildRequest>['apply'];
@@ -46,7 +44,7 @@ export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['-v', '--verbose'], help: 'Show each command.', apply: (request) => Object.assign(request, { verbose: true }) },
   { names: ['--preset'], value: '<name>', help: 'Use a build preset.', apply: (request, preset) => Object.assign(request, { preset }) },
   { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },
-  { names: ['--list-presets'], help: 'List the build presets.', apply: (request) => Object.assign(request, { listPresets: true }) },
+  { names: ['--list-presets'], help: 'List the build presets.', apply: (request) => Object.assign(request, { listPresets: 'build' }) },
   // A build folder has one configuration and no package references.
   { names: ['--config', '--resolve-package-references'], value: '<name>', apply: () => {} },
   { names: ['--use-stderr'], apply: () => {} },
@@ -64,7 +62,7 @@ function jobServerDescriptors(host: Host): number[] {
   }
 }
 
-export function build(request: BuildRequest, host: Host): number {
+function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
   const cwd = absolute(request.folder, host.cwd);
   const cache = loadExistingCache(host.files, cwd);
@@ -78,8 +76,13 @@ export function build(request: BuildRequest, host: Host): number {
     ...(request.verbose || host.env.has('VERBOSE') ? [isNinja ? '-v' : 'VERBOSE=1'] : []),
   ];
   const run = (args: readonly Bytes[]): number => {
-    const { status, failure } = runProgram(host, [tool, ...args], { cwd, inherit: true, descriptors: jobServerDescriptors(host) });
-    if (status === undefined) throw new UserError(`Cannot run "${tool}": ${failure}. Install it, or configure with -DCMAKE_MAKE_PROGRAM.`);
+    const { status, failure } = runProgram(host, [tool, ...args], {
+      cwd,
+      inherit: true,
+      descriptors: jobServerDescriptors(host),
+    });
+    if (status === undefined)
+      throw new UserError(`Cannot run "${tool}": ${failure}. Install it, or configure with -DCMAKE_MAKE_PROGRAM.`);
     return status;
   };
   if (request.targets.includes('clean') && request.targets.length > 1) {
@@ -88,7 +91,7 @@ export function build(request: BuildRequest, host: Host): number {
   return (request.cleanFirst && run(['clean'])) || run([...options, ...request.toolOptions, ...request.targets]);
 }
 
-export function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
+function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
   const request: BuildRequest = { targets: [], toolOptions: [] };
   const [folder, extra] = parseOptions(BUILD_OPTIONS, args, request);
   if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". Name a target with --target.`);
@@ -96,5 +99,13 @@ export function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
 }
 
 export function runBuildMode(args: readonly Bytes[], host: Host): number {
-  return build(parseBuildRequest(args), host);
+  const request = parseBuildRequest(args);
+  if (request.listPresets) {
+    printPresets(openCatalog(request, host), request.listPresets, host);
+    return 0;
+  }
+  return build(
+    request.preset ? useBuildPreset(openCatalog(request, host), request.preset, request, host) : request,
+    host,
+  );
 }

@@ -10,9 +10,10 @@ import type { TraceFormat } from '../language/trace';
 import type { CacheType } from '../model/cache';
 import { parseAssignment } from '../model/cache-file';
 import { type Option, parseOptions } from './option-parser';
+import type { PresetChoice } from './presets';
 import { emptyRequest, type Request, type WarningOption } from './request';
 
-export interface CommandLine {
+export interface CommandLine extends PresetChoice {
   readonly cwd: Bytes;
   readonly request: Request;
   /** The source or build folder, where it was given without -S or -B. */
@@ -21,9 +22,6 @@ export interface CommandLine {
   /** -N: look at the cache, and do not configure. */
   viewOnly?: boolean;
   listing?: { readonly advanced: boolean; readonly help: boolean; readonly pattern: Bytes };
-  preset?: Bytes;
-  presetsFile?: Bytes;
-  listPresets?: Bytes;
 }
 
 type Apply = Option<CommandLine>['apply'];
@@ -77,7 +75,8 @@ function traceWith(change: (trace: NonNullable<Request['trace']>, value: Bytes, 
 }
 
 const traceFormat = traceWith((trace, format) => {
-  if (format !== 'human' && format !== 'json-v1') throw new UserError(`--trace-format is human or json-v1, not "${format}".`);
+  if (format !== 'human' && format !== 'json-v1')
+    throw new UserError(`--trace-format is human or json-v1, not "${format}".`);
   trace.format = format as TraceFormat;
 });
 
@@ -87,7 +86,8 @@ const logLevel: Apply = ({ request }, value) => {
 };
 
 const listCache: Apply = (line, letters, rest) => {
-  if (!/^R?(?:A?H?|HA)$/.test(letters)) throw new UserError(`Unknown option "-L${letters}". Expected -L[A][H] or -LR[A][H] <regex>.`);
+  if (!/^R?(?:A?H?|HA)$/.test(letters))
+    throw new UserError(`Unknown option "-L${letters}". Expected -L[A][H] or -LR[A][H] <regex>.`);
   const pattern = letters.startsWith('R') ? rest.shift() : '';
   if (pattern === undefined) throw new UserError(`-L${letters} needs a regular expression.`);
   line.listing = { advanced: letters.includes('A'), help: letters.includes('H'), pattern };

@@ -4,7 +4,6 @@ import type { BackEnd, Regeneration } from '../../generators/common/back-end';
 import { writeCompileCommands } from '../../generators/compile-commands';
 import { writeFileApiReplies } from '../../generators/file-api';
 import { writeGeneratedFiles } from '../../generators/generated-files';
-import { writeGraphviz } from '../../generators/graphviz';
 import { writeInstallFiles } from '../../generators/install';
 import { makeBackEnd } from '../../generators/make';
 import { ninjaBackEnd } from '../../generators/ninja';
@@ -31,7 +30,8 @@ function configureInputs({ project, runtime, files }: Context, plan: Plan): Byte
   );
   const inputs = new Set([...runtime.listFiles, ...project.configureInputs, ...declared, ...project.configureOutputs]);
   // What the build itself makes cannot be waited for before the build.
-  for (const step of plan.steps) if (step.kind === 'custom') for (const path of [...step.outputs, ...step.byproducts]) inputs.delete(path);
+  for (const step of plan.steps)
+    if (step.kind === 'custom') for (const path of [...step.outputs, ...step.byproducts]) inputs.delete(path);
   const lasting = [...inputs].filter((path) => !isWithin(path, project.installation.root) && files.exists(path));
   return [...lasting.sort(), `${project.binaryDir}/${CACHE_FILE}`];
 }
@@ -65,6 +65,5 @@ export function generate(cx: Context, request: Request): void {
   stopOnErrors(reporter);
   writeCompileCommands(plan, host.files);
   writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
-  if (request.graphviz) writeGraphviz(resolver, request.graphviz);
   backEnd.write(plan, regenerationOf(cx, plan, request), host);
 }

@@ -6,7 +6,9 @@ import type { Host } from '../host/host';
 import { POLICY_IDS } from '../language/policies';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
+import { clearCheckCache } from '../probes/options';
 import { BUILD_OPTIONS } from './build-mode';
+import { completionScript } from './completion';
 import { CONFIGURE_OPTIONS } from './configure-options';
 import { describeOptions } from './option-parser';
 
@@ -19,7 +21,7 @@ function usage(): Bytes {
   tsmake --workflow --preset <name>
   tsmake [-D <name>=<value>]... -P <script> [arguments]
   tsmake -E <command> [arguments]
-  tsmake --version | --shims | --completion <bash or zsh>
+  tsmake --version | --shims | --completion <bash or zsh> | --clear-check-cache
 
 Options
 ${describeOptions(CONFIGURE_OPTIONS)}
@@ -34,16 +36,23 @@ Generators
 type Query = (host: Host, installation: Installation, value: Bytes | undefined) => Bytes;
 
 // Other programs parse the first line.
-const version: Query = () => `cmake version ${CMAKE_VERSION}\n\nThis is tsmake ${TSMAKE_VERSION}, which gives the behaviour of that CMake.\n`;
+const version: Query = () =>
+  `cmake version ${CMAKE_VERSION}\n\nThis is tsmake ${TSMAKE_VERSION}, which gives the behaviour of that CMake.\n`;
 
 const lines = (items: readonly Bytes[]): Bytes => items.map((item) => `${item}\n`).join('');
 
 const QUERIES: ReadonlyMap<Bytes, Query> = new Map<Bytes, Query>([
   ...['--help', '-help', '-usage', '-h', '/?'].map((name): [Bytes, Query] => [name, usage]),
   ...['--version', '-version', '/V'].map((name): [Bytes, Query] => [name, version]),
+  ['--completion', (_host, _installation, shell) => completionScript(shell)],
+  ['--clear-check-cache', (host) => `Cleared ${clearCheckCache(host) ?? 'nothing: the cache of checks is off'}\n`],
   ['--shims', (_, { root }) => `${root}/shims\n`],
   ['--help-policy-list', () => lines(POLICY_IDS)],
-  ['--help-module-list', ({ files }, { root }) => lines(files.list(`${root}/Modules`).flatMap((name) => /^(.*)\.cmake$/.exec(name)?.[1] ?? []))],
+  [
+    '--help-module-list',
+    ({ files }, { root }) =>
+      lines(files.list(`${root}/Modules`).flatMap((name) => /^(.*)\.cmake$/.exec(name)?.[1] ?? [])),
+  ],
 ]);
 
 /** Prints the answer and returns true, if the arguments are such a question. */
@@ -53,7 +62,9 @@ export function answerQuery(args: readonly Bytes[], host: Host, installation: In
   const query = args.length === 0 ? usage : QUERIES.get(own[at]);
   if (query) host.print('stdout', query(host, installation, own[at + 1]));
   else if (own[0]?.startsWith('--help-')) {
-    throw new UserError(`tsmake does not support ${own[0]}: it has no copy of CMake's manual, which is at cmake.org/documentation.`);
+    throw new UserError(
+      `tsmake does not support ${own[0]}: it has no copy of CMake's manual, which is at cmake.org/documentation.`,
+    );
   }
   return query !== undefined;
 }

@@ -1,27 +1,41 @@
-// The entry of the programs tsmake and tsctest.
+// The entry of the programs.
 
+import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
+import type { Installation } from '../model/project';
 import { thisInstallation } from './installation';
-import { runTsmake } from './run';
+import { exitCodeOf, runTsmake } from './run';
 
 export { generatedModuleFiles } from '../modules';
+
+type Program = (args: readonly Bytes[], host: Host, installation: Installation) => number | Promise<number>;
+
+const PROGRAMS: Readonly<Record<string, Program>> = {
+  tsmake: runTsmake,
+  // What CMAKE_CPACK_COMMAND names.
+  tscpack: (_, host) =>
+    exitCodeOf(host, () => {
+      throw new UserError('tsmake does not make packages. Run cpack in the build folder.');
+    }),
+};
 
 const EXIT_CODE_OF_A_FAULT = 70;
 
 function reportFault(host: Host, error: unknown): number {
   const detail = error instanceof Error ? (host.env.has('TSMAKE_DEBUG') ? error.stack : error.message) : String(error);
-  host.print('stderr', fromNative(`tsmake has a fault of its own: ${detail}\nPlease report it. TSMAKE_DEBUG=1 shows where it is.\n`));
+  host.print(
+    'stderr',
+    fromNative(`tsmake has a fault of its own: ${detail}\nPlease report it. TSMAKE_DEBUG=1 shows where it is.\n`),
+  );
   return EXIT_CODE_OF_A_FAULT;
 }
 
-export function main(_program: 'tsmake' | 'tsctest'): void {
+export async function main(program: string): Promise<void> {
   const host = Host.ofProcess();
-  const args: Bytes[] = process.argv.slice(2).map(fromNative);
   try {
-    process.exit(runTsmake(args, host, thisInstallation()));
+    process.exit(await PROGRAMS[program](process.argv.slice(2).map(fromNative), host, thisInstallation()));
   } catch (error) {
     process.exit(reportFault(host, error));
   }
 }
-

@@ -6,12 +6,14 @@ import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import { runBuildMode } from './build-mode';
-import { runConfigureMode } from './configure-mode';
-import { parseCommandLine } from './configure-options';
 import { needsOwnProcess, runCommandMode } from './command-mode';
+import { runConfigureMode } from './configure-mode';
+import { type CommandLine, parseCommandLine } from './configure-options';
 import { verifyGlobs } from './globs';
-import { runInstallMode } from './install-mode';
 import { answerQuery } from './help';
+import { runInstallMode } from './install-mode';
+import { openCatalog, printPresets, useConfigurePreset } from './presets';
+import { runWorkflowMode } from './workflow-mode';
 
 /** `args` follow the word that chose the mode. */
 type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => number;
@@ -19,7 +21,11 @@ type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => 
 const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
   ['-E', runCommandMode],
   ['--build', runBuildMode],
-  ['--install', (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation))],
+  [
+    '--install',
+    (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+  ],
+  ['--workflow', runWorkflowMode],
   ['--verify-globs', verifyGlobs],
 ]);
 
@@ -35,12 +41,28 @@ export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | und
   }
 }
 
+/** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
+function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
+  const line = parseCommandLine(args, host.cwd);
+  if (!line.preset && !line.listPresets) return line;
+  const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);
+  if (line.listPresets) printPresets(catalog, line.listPresets, host);
+  else if (line.preset) {
+    return {
+      ...parseCommandLine([...useConfigurePreset(catalog, line.preset, host), ...args], host.cwd),
+      folder: undefined,
+    };
+  }
+  return undefined;
+}
+
 export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number {
   return exitCodeOf(host, (reporter) => {
     const mode = MODES.get(args[0]);
     if (mode) return mode(args.slice(1), host, installation);
-    if (!answerQuery(args, host, installation))
-      runConfigureMode(parseCommandLine(args, host.cwd), args, host, installation, reporter);
+    if (answerQuery(args, host, installation)) return 0;
+    const line = withPreset(args, host);
+    if (line) runConfigureMode(line, args, host, installation, reporter);
     return undefined;
   });
 }
