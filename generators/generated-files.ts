@@ -15,8 +15,8 @@ interface Instance {
 }
 
 function instanceOf(resolver: Resolver, file: GeneratedFile, language: Bytes | undefined): Instance | undefined {
-  const { directory, backtrace, condition, target } = file;
-  const site = { directory, backtrace, language, head: target ? directory.findTarget(target) : undefined };
+  const { directory, backtrace, policies, condition, target } = file;
+  const site = { directory, backtrace, policies, language, head: target ? directory.findTarget(target) : undefined };
   const verdict = condition === undefined ? '1' : resolver.evaluate(condition, site);
   if (verdict === '0') return undefined;
   if (verdict !== '1') {

@@ -2,12 +2,14 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
+import type { Policies } from '../language/policies';
 import type { Directory } from './directory';
 import type { Part } from './project';
 
 export interface GeneratedFile {
   readonly directory: Directory;
   readonly backtrace: Backtrace | undefined;
+  readonly policies: Policies;
   /** These three may hold generator expressions. */
   readonly output: Bytes;
   readonly condition: Bytes | undefined;

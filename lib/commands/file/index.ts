@@ -2,12 +2,14 @@
 
 import { subcommands } from '../../language/keywords';
 import type { Commands } from '../context';
+import { binaryFileSubcommands } from '../install/binary-files';
 import { archiveSubcommands } from './archives';
 import { changingSubcommands } from './change';
 import { copy, install } from './copy';
 import { deprecatedFileCommands } from './deprecated';
 import { executeProcess } from './execute-process';
 import { globFiles } from './glob';
+import { lock } from './lock';
 import { pathSubcommands } from './paths';
 import { readingSubcommands } from './read';
 import { strings } from './strings';
@@ -21,6 +23,8 @@ export const fileCommands: Commands = {
     ...pathSubcommands,
     ...archiveSubcommands,
     ...transferSubcommands,
+    ...binaryFileSubcommands,
+    LOCK: lock,
     STRINGS: strings,
     GLOB: globFiles,
     GLOB_RECURSE: globFiles,

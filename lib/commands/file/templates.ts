@@ -110,6 +110,7 @@ export function generate(args: readonly Bytes[], cx: Context): void {
   cx.project.part(generatedFiles).push({
     directory: cx.directory,
     backtrace: cx.backtrace(),
+    policies: cx.policies,
     output: OUTPUT,
     condition: options.CONDITION,
     source,

@@ -1,3 +1,7 @@
-import type { NativeModules } from '../../commands/context';
+// The modules that get other projects' sources.
 
-export const contentModules: NativeModules = {};
+import type { NativeModules } from '../../commands/context';
+import { externalProject } from './external-project';
+import { fetchContent } from './fetch-content';
+
+export const contentModules: NativeModules = { ExternalProject: externalProject, FetchContent: fetchContent };

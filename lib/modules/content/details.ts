@@ -1,0 +1,202 @@
+// The options of ExternalProject_Add(), which FetchContent takes too.
+
+import type { Bytes } from '../../host/bytes';
+import { parseKeywords } from '../../language/keywords';
+import { splitListKeepingEmpty } from '../../language/lists';
+import { isOff } from '../../language/values';
+
+export const DIRECTORIES = ['TMP_DIR', 'STAMP_DIR', 'DOWNLOAD_DIR', 'SOURCE_DIR', 'BINARY_DIR', 'INSTALL_DIR'] as const;
+
+/** What decides the content of a fresh download. */
+export const ORIGIN_KEYWORDS = [
+  'DOWNLOAD_COMMAND',
+  'URL',
+  'URL_HASH',
+  'URL_MD5',
+  'DOWNLOAD_NAME',
+  'DOWNLOAD_EXTRACT_TIMESTAMP',
+  'DOWNLOAD_NO_EXTRACT',
+  'GIT_REPOSITORY',
+  'GIT_REMOTE_NAME',
+  'GIT_SUBMODULES',
+  'GIT_SUBMODULES_RECURSE',
+  'SVN_REPOSITORY',
+  'HG_REPOSITORY',
+  'CVS_REPOSITORY',
+  'CVS_MODULE',
+  'SOURCE_DIR',
+  'DOWNLOAD_DIR',
+] as const;
+
+/** All that downloading and updating read. GIT_EXECUTABLE and the two about retries come from variables. */
+export const SOURCE_KEYWORDS = [
+  ...ORIGIN_KEYWORDS,
+  'DOWNLOAD_NO_PROGRESS',
+  'TIMEOUT',
+  'INACTIVITY_TIMEOUT',
+  'HTTP_USERNAME',
+  'HTTP_PASSWORD',
+  'HTTP_HEADER',
+  'TLS_VERSION',
+  'TLS_VERIFY',
+  'TLS_CAINFO',
+  'NETRC',
+  'NETRC_FILE',
+  'STAMP_DIR',
+  'GIT_TAG',
+  'GIT_SHALLOW',
+  'GIT_PROGRESS',
+  'GIT_CONFIG',
+  'GIT_REMOTE_UPDATE_STRATEGY',
+  'GIT_EXECUTABLE',
+  'GIT_CLONE_RETRY_COUNT',
+  'GIT_CLONE_RETRY_DELAY',
+  'SVN_REVISION',
+  'SVN_USERNAME',
+  'SVN_PASSWORD',
+  'SVN_TRUST_CERT',
+  'HG_TAG',
+  'CVS_TAG',
+] as const;
+
+const STEPS = ['DOWNLOAD', 'UPDATE', 'PATCH', 'CONFIGURE', 'BUILD', 'INSTALL', 'TEST'] as const;
+export type StandardStep = (typeof STEPS)[number];
+const STEP_SUFFIXES = ['COMMAND', 'ENVIRONMENT_MODIFICATION', 'BYPRODUCTS', 'JOB_SERVER_AWARE'] as const;
+
+const KEYWORDS = [
+  ...SOURCE_KEYWORDS,
+  ...DIRECTORIES,
+  ...STEPS.flatMap((step) => [`LOG_${step}`, `USES_TERMINAL_${step}`] as const),
+  ...STEPS.flatMap((step) => STEP_SUFFIXES.map((suffix) => `${step}_${suffix}` as const)),
+  'PREFIX',
+  'LOG_DIR',
+  'SOURCE_SUBDIR',
+  'UPDATE_DISCONNECTED',
+  'CONFIGURE_HANDLED_BY_BUILD',
+  'BUILD_IN_SOURCE',
+  'BUILD_ALWAYS',
+  'CMAKE_COMMAND',
+  'CMAKE_GENERATOR',
+  'CMAKE_GENERATOR_PLATFORM',
+  'CMAKE_GENERATOR_TOOLSET',
+  'CMAKE_GENERATOR_INSTANCE',
+  'CMAKE_ARGS',
+  'CMAKE_CACHE_ARGS',
+  'CMAKE_CACHE_DEFAULT_ARGS',
+  'TEST_BEFORE_INSTALL',
+  'TEST_AFTER_INSTALL',
+  'TEST_EXCLUDE_FROM_MAIN',
+  'LOG_MERGED_STDOUTERR',
+  'LOG_OUTPUT_ON_FAILURE',
+  'DEPENDS',
+  'EXCLUDE_FROM_ALL',
+  'STEP_TARGETS',
+  'INDEPENDENT_STEP_TARGETS',
+  'LIST_SEPARATOR',
+  'DOWNLOADED_FILE',
+] as const;
+
+/** FetchContent's own. In ExternalProject_Add() these are ordinary words. */
+const FETCH_KEYWORDS = ['QUIET', 'SUBBUILD_DIR', 'SYSTEM', 'OVERRIDE_FIND_PACKAGE'] as const;
+
+export type Keyword = (typeof KEYWORDS | typeof FETCH_KEYWORDS)[number];
+
+/** Options in the modules' manner: each takes all words up to the next, and an argument that is a list falls apart. */
+export class Options<K extends string> {
+  private readonly values = new Map<K, Bytes[]>();
+  /** What came before the first keyword. */
+  readonly stray: readonly Bytes[];
+
+  constructor(keywords: readonly K[], args: readonly Bytes[]) {
+    const schema = Object.fromEntries(keywords.map((keyword) => [keyword, 'lists' as const]));
+    const parsed = parseKeywords(
+      schema,
+      args.flatMap((word) => (word === '' ? word : splitListKeepingEmpty(word))),
+    );
+    for (const keyword of parsed.seen) {
+      const uses = parsed[keyword] ?? [];
+      const separator = keyword.endsWith('COMMAND') ? ['COMMAND'] : [];
+      this.values.set(
+        keyword as K,
+        uses.flatMap((use, index) => (index === 0 ? use : [...separator, ...use])),
+      );
+    }
+    this.stray = parsed.rest;
+  }
+
+  has(keyword: K): boolean {
+    return this.values.has(keyword);
+  }
+
+  /** With empty words, which a command keeps. */
+  words(keyword: K): readonly Bytes[] {
+    return this.values.get(keyword) ?? [];
+  }
+
+  list(keyword: K): Bytes[] {
+    return this.words(keyword).filter((word) => word !== '');
+  }
+
+  text(keyword: K): Bytes {
+    return this.words(keyword)[0] ?? '';
+  }
+
+  isTrue(keyword: K): boolean {
+    return !isOff(this.text(keyword));
+  }
+
+  set(keyword: K, ...words: Bytes[]): void {
+    this.values.set(keyword, words);
+  }
+
+  setDefault(keyword: K, word: Bytes | undefined): void {
+    if (word && this.text(keyword) === '') this.set(keyword, word);
+  }
+
+  delete(keyword: K): void {
+    this.values.delete(keyword);
+  }
+
+  keywords(): K[] {
+    return [...this.values.keys()];
+  }
+
+  /** Arguments that parse to the same values. */
+  toArguments(keywords: readonly K[] = this.keywords()): Bytes[] {
+    return keywords.flatMap((keyword) =>
+      this.has(keyword) ? [keyword, ...this.words(keyword).map((word) => word.replaceAll(';', '\\;'))] : [],
+    );
+  }
+}
+
+export type Details = Options<Keyword>;
+
+export function parseDetails(args: readonly Bytes[]): Details {
+  return new Options<Keyword>(KEYWORDS, args);
+}
+
+export function parseFetchDetails(args: readonly Bytes[]): Details {
+  return new Options<Keyword>([...KEYWORDS, ...FETCH_KEYWORDS], args);
+}
+
+const PLACEHOLDER = /<(SOURCE_DIR|SOURCE_SUBDIR|BINARY_DIR|INSTALL_DIR|TMP_DIR|DOWNLOAD_DIR|DOWNLOADED_FILE|LOG_DIR)>/g;
+
+export function fillPlaceholders(details: Details, text: Bytes): Bytes {
+  return text.replace(PLACEHOLDER, (_, keyword: Keyword) => details.text(keyword));
+}
+
+/** Fills in placeholders, and turns LIST_SEPARATOR into semicolons. */
+export function expandWord(details: Details, word: Bytes): Bytes {
+  const separator = details.text('LIST_SEPARATOR');
+  return fillPlaceholders(details, separator === '' ? word : word.replaceAll(separator, ';'));
+}
+
+/** The command lines in a ..._COMMAND option, which the word COMMAND separates. */
+export function splitCommands(words: readonly Bytes[]): Bytes[][] {
+  const commands: Bytes[][] = [[]];
+  for (const word of words) {
+    if (word === 'COMMAND') commands.push([]);
+    else commands[commands.length - 1].push(word);
+  }
+  return commands.filter((command) => command.some((word) => word !== ''));
+}

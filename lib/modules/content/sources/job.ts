@@ -1,0 +1,73 @@
+// What getting one dependency's sources works with, while configuring or in a build step.
+
+import type { Context } from '../../../commands/context';
+import { hostWorker } from '../../../commands/file/shared';
+import { FatalError } from '../../../diagnostics/errors';
+import type { Bytes } from '../../../host/bytes';
+import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
+import { quoteForShell } from '../../../host/shell';
+import type { Details } from '../details';
+
+const SHELL_OPERATOR = /^(?:&&|\|\|?|[12&]?>>?|<<?|2>&1|1>&2)$/;
+
+/** A command in which `&&`, `>` and their kin work as they do in a build rule. */
+function withShellOperators(command: readonly Bytes[]): readonly Bytes[] {
+  if (!command.some((word) => SHELL_OPERATOR.test(word))) return command;
+  return ['/bin/sh', '-c', command.map((word) => (SHELL_OPERATOR.test(word) ? word : quoteForShell(word))).join(' ')];
+}
+
+/** Returns '0', or another exit code, or the reason why there is none. */
+export function runCommand(cx: Context, command: readonly Bytes[], cwd: Bytes, stdout: Outlet, stderr: Outlet): Bytes {
+  const pipeline = { commands: [withShellOperators(command)], stdin: 0, stdout, stderr, timeoutSeconds: undefined };
+  const result = runPipeline(cx.host.fork(cwd), cx.project.part(hostWorker), pipeline);
+  return result === 'timeout' ? result : describeEnding(result[0]);
+}
+
+export class Job {
+  /** What a quiet job has held back. A failure shows it. */
+  private heldBack: Bytes = '';
+
+  constructor(
+    readonly cx: Context,
+    readonly name: Bytes,
+    readonly details: Details,
+    private readonly quiet: boolean,
+  ) {}
+
+  get sourceDir(): Bytes {
+    return this.details.text('SOURCE_DIR');
+  }
+
+  say(text: Bytes): void {
+    if (!this.quiet) this.cx.reporter.status(text);
+  }
+
+  fail(reason: string): never {
+    throw new FatalError(`Cannot get "${this.name}": ${reason}\n${this.heldBack.replace(/^(?=.)/gm, ' ')}`.trimEnd());
+  }
+
+  succeeds(command: readonly Bytes[], cwd: Bytes = this.sourceDir): boolean {
+    return this.attempt(command, cwd) === '0';
+  }
+
+  run(command: readonly Bytes[], cwd: Bytes = this.sourceDir): void {
+    const result = this.attempt(command, cwd);
+    if (result === '0') return;
+    const shown = command.map((word, at) => (command[at - 1] === '--password' ? '...' : quoteForShell(word))).join(' ');
+    this.fail(`this command failed (${/^\d/.test(result) ? `exit code ${result}` : result}):\n ${shown}`);
+  }
+
+  private attempt(command: readonly Bytes[], cwd: Bytes): Bytes {
+    const { cx } = this;
+    const holder: Outlet = {
+      write: (text) => {
+        this.heldBack += text;
+      },
+    };
+    const [stdout, stderr] = (['stdout', 'stderr'] as const).map(
+      (shows): Outlet =>
+        this.quiet ? holder : { shows, onlyShows: true, write: (text) => cx.reporter.write(shows, text) },
+    );
+    return runCommand(cx, command, cwd, stdout, stderr);
+  }
+}

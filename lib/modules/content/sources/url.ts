@@ -1,0 +1,126 @@
+// Sources from a URL, a local archive or a local folder.
+
+import { hostWorker } from '../../../commands/file/shared';
+import { extractArchive } from '../../../host/archive/extract';
+import { type Bytes, toNative } from '../../../host/bytes';
+import { copyFile, rename } from '../../../host/file-changes';
+import { basename, dirname } from '../../../host/paths';
+import { digestOf, download, type ExpectedHash, parseExpectedHash, type TransferOptions } from '../../../host/transfer';
+import { isOn } from '../../../language/values';
+import type { Details } from '../details';
+import type { Job } from './job';
+
+const PROGRESS_STEP_PERCENT = 10;
+const ATTEMPTS = 3;
+const PASSING_FAILURES = ['timeout', 'receive'];
+
+/** The path, if the URL option names something on this machine. */
+export function localPathOf(details: Details): Bytes | undefined {
+  const url = details.text('URL').replace(/^file:\/\//, '');
+  return /^[a-z]+:\/\//i.test(url) ? undefined : url;
+}
+
+/** Where the archive is before it is unpacked. */
+export function downloadedFileOf(details: Details): Bytes {
+  const local = localPathOf(details);
+  if (local !== undefined && !details.isTrue('DOWNLOAD_NO_EXTRACT')) return local;
+  const name = details.text('DOWNLOAD_NAME') || basename(details.text('URL').replace(/[?#].*/s, '')) || 'archive.tar';
+  return `${details.text('DOWNLOAD_DIR')}/${name}`;
+}
+
+export function expectedHashOf(details: Details): ExpectedHash | undefined {
+  const text = details.text('URL_HASH') || (details.text('URL_MD5') && `MD5=${details.text('URL_MD5')}`);
+  return text ? parseExpectedHash(text) : undefined;
+}
+
+function transferOptionsOf(job: Job): TransferOptions {
+  const { details } = job;
+  const user = details.text('HTTP_USERNAME');
+  let shown = -PROGRESS_STEP_PERCENT;
+  return {
+    headers: details.list('HTTP_HEADER'),
+    credentials: user && `${user}:${details.text('HTTP_PASSWORD')}`,
+    timeoutSeconds: Number(details.text('TIMEOUT')) || undefined,
+    inactivitySeconds: Number(details.text('INACTIVITY_TIMEOUT')) || undefined,
+    verifyTls: isOn(details.text('TLS_VERIFY') || 'ON'),
+    tlsVersion: details.text('TLS_VERSION'),
+    caFile: details.text('TLS_CAINFO'),
+    netrc: details.text('NETRC'),
+    netrcFile: details.text('NETRC_FILE'),
+    onProgress(percent) {
+      if (details.isTrue('DOWNLOAD_NO_PROGRESS') || (percent < shown + PROGRESS_STEP_PERCENT && percent < 100)) return;
+      shown = percent;
+      job.say(`[download ${percent}% complete]`);
+    },
+  };
+}
+
+function describeMismatch(expected: ExpectedHash | undefined, actual: Bytes | undefined): string {
+  return `its ${expected?.algorithm} hash is ${actual}, and ${expected?.digest} was expected`;
+}
+
+function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | undefined): void {
+  const { host, project } = job.cx;
+  if (expected && digestOf(host, file, expected) === expected.digest) return;
+  const problems: string[] = [];
+  for (const url of job.details.list('URL')) {
+    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+      job.say(`Downloading ${url}`);
+      const { failure, detail, wrongDigest } = download(
+        host,
+        project.part(hostWorker),
+        url,
+        file,
+        transferOptionsOf(job),
+        expected,
+      );
+      if (!failure && !wrongDigest) return;
+      problems.push(` ${url}: ${failure ? detail : describeMismatch(expected, wrongDigest)}`);
+      if (!PASSING_FAILURES.includes(failure ?? '')) break;
+    }
+  }
+  job.fail(`the download failed.\n${problems.join('\n')}`);
+}
+
+/** The folder is replaced only when all has been unpacked. A single top folder in the archive is left out. */
+function unpack(job: Job, archive: Bytes): void {
+  const { host, files } = job.cx;
+  const scratch = `${job.sourceDir}.unpacking${process.pid}`;
+  try {
+    extractArchive(host, archive, scratch, { touch: !job.details.isTrue('DOWNLOAD_EXTRACT_TIMESTAMP') });
+    const [top, ...others] = files.list(scratch).filter((name) => name !== '.DS_Store');
+    const hasOneFolder = others.length === 0 && files.lstat(`${scratch}/${top}`)?.isDirectory();
+    files.remove(job.sourceDir);
+    rename(files, hasOneFolder ? `${scratch}/${top}` : scratch, job.sourceDir);
+  } finally {
+    files.remove(scratch);
+  }
+}
+
+function copyFolder({ cx: { files }, sourceDir }: Job, folder: Bytes): void {
+  const { copySync } = require('fs-extra') as typeof import('fs-extra');
+  files.remove(sourceDir);
+  files.change(`copy "${folder}" to`, sourceDir, () =>
+    copySync(toNative(folder), toNative(sourceDir), { dereference: true }),
+  );
+}
+
+export function downloadUrl(job: Job): void {
+  const { details, cx } = job;
+  const local = localPathOf(details);
+  const file = downloadedFileOf(details);
+  const expected = expectedHashOf(details);
+  if (local === undefined) downloadFromMirrors(job, file, expected);
+  else if (cx.files.isDirectory(local)) {
+    copyFolder(job, local);
+    return;
+  } else {
+    if (!cx.files.exists(local)) job.fail(`"${local}" does not exist.`);
+    const digest = expected && digestOf(cx.host, local, expected);
+    if (digest !== expected?.digest)
+      job.fail(`"${local}" is not the right file: ${describeMismatch(expected, digest)}.`);
+    cx.files.makeDirectory(dirname(file));
+    copyFile(cx.files, local, file);
+  }
+  if (!details.isTrue('DOWNLOAD_NO_EXTRACT')) unpack(job, file);
+}
