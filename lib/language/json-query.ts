@@ -3,7 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { isJsonArray, isJsonObject, type Json, type JsonObject, sortedMembers } from './json-parse';
-import { parseInteger } from './numbers';
+import { parseCount } from './numbers';
 
 /** Member names and array indexes, from the top down. */
 export type JsonPath = readonly Bytes[];
@@ -33,8 +33,8 @@ function asContainer(value: Json, path: JsonPath | undefined): Container {
 
 /** The last step of the path, as an index below `length`. */
 function lastIndex(path: JsonPath, length: number): number {
-  const index = parseInteger(path[path.length - 1]) ?? -1;
-  if (index < 0) throw new JsonPathError('Expected an index', path);
+  const index = parseCount(path[path.length - 1]);
+  if (index === undefined) throw new JsonPathError('Expected an index', path);
   if (index >= length) throw new JsonPathError(`Expected an index below ${length}`, path);
   return index;
 }

@@ -51,18 +51,18 @@ export function standardActions(
   };
 }
 
-/** Reads an action and its arguments from the start of `args`. */
+/** Reads an action and its arguments from the start of `args`. Their values are checked only by `createEdit`. */
 export function parseAction(
   actions: Readonly<Record<string, Action>>,
   args: readonly Bytes[],
-): { edit: Edit; rest: Bytes[] } {
+): { createEdit: () => Edit; rest: Bytes[] } {
   const [name] = args;
   if (!Object.hasOwn(actions, name))
     throw new UserError(`Unknown action "${name}".${didYouMean(name, Object.keys(actions))}`);
   const { parameters, create } = actions[name];
   const end = 1 + parameters.length;
   if (args.length < end) throw new UserError(`Too few arguments. Expected:\n ${name} ${parameters.join(' ')}`);
-  return { edit: create(args.slice(1, end)), rest: args.slice(end) };
+  return { createEdit: () => create(args.slice(1, end)), rest: args.slice(end) };
 }
 
 export function selectWhere(holds: (item: Bytes) => boolean): Selector {

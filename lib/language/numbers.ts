@@ -1,4 +1,4 @@
-// The two ways in which commands read an integer argument.
+// The ways in which commands read an integer argument.
 
 import type { Bytes } from '../host/bytes';
 
@@ -9,6 +9,11 @@ const LEADING = /^[ \t-\r]*[-+]?\d+/;
 export function parseInteger(text: Bytes): number | undefined {
   // Adding zero turns -0 into 0.
   return WHOLE.test(text) ? Number(text) + 0 : undefined;
+}
+
+/** As parseInteger, but without a minus sign. */
+export function parseCount(text: Bytes): number | undefined {
+  return text.includes('-') ? undefined : parseInteger(text);
 }
 
 /** The integer that the text starts with, or zero, as C's atoi reads it. */

@@ -26,8 +26,13 @@ function ofName(pick: (name: Bytes) => Bytes): Component {
   return (path) => pick(basename(path));
 }
 
+function valueAfter(keyword: Bytes, args: readonly Bytes[]): Bytes | undefined {
+  const at = args.indexOf(keyword, 3);
+  return at < 0 ? undefined : args[at + 1];
+}
+
 function absolutePath(path: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
-  return collapsePath(path, args.length > 4 && args[3] === 'BASE_DIR' ? args[4] : cx.sourceDir, cx.host);
+  return collapsePath(path, valueAfter('BASE_DIR', args) ?? cx.sourceDir, cx.host);
 }
 
 function realPath(path: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
@@ -46,8 +51,8 @@ function isCached(args: readonly Bytes[]): boolean {
 
 function program(line: Bytes, cx: Context, args: readonly Bytes[]): Bytes {
   const found = splitProgram(line, cx.host);
-  const keyword = args.lastIndexOf('PROGRAM_ARGS', -2);
-  if (found?.rest && keyword >= 3) store(args[keyword + 1], found.rest, cx, args);
+  const restVariable = valueAfter('PROGRAM_ARGS', args);
+  if (found?.rest && restVariable) store(restVariable, found.rest, cx, args);
   return found?.program ?? '';
 }
 

@@ -47,7 +47,7 @@ export function listTransform(args: readonly Bytes[], cx: Context): void {
     GENEX_STRIP: { parameters: [], create: () => stripGeneratorExpressions },
     APPLY: { parameters: ['<function>'], create: ([name]) => callback(cx, name) },
   };
-  const { edit, rest } = parseAction(actions, args.slice(2));
+  const { createEdit, rest } = parseAction(actions, args.slice(2));
   let output = args[1];
   let selector: Selector | undefined;
   for (let keyword = rest.shift(); keyword !== undefined; keyword = rest.shift()) {
@@ -58,5 +58,8 @@ export function listTransform(args: readonly Bytes[], cx: Context): void {
     else selector = parseSelector(rest, cx);
   }
   const list = cx.get(args[1]);
-  cx.set(output, list === undefined ? '' : transformList(splitListKeepingEmpty(list), edit, selector).join(';'));
+  cx.set(
+    output,
+    list === undefined ? '' : transformList(splitListKeepingEmpty(list), createEdit(), selector).join(';'),
+  );
 }

@@ -77,7 +77,9 @@ function sort(args: readonly Bytes[], cx: Context): void {
   const options = parseSortOptions(pairs);
   if (functionName !== undefined && options.COMPARE)
     throw new UserError('Give either COMPARE or COMPARATOR, not both.');
-  update(args[1], cx, (items) => sortList(items, options, functionName ? comparator(cx, functionName) : undefined));
+  update(args[1], cx, (items) =>
+    sortList(items, options, functionName === undefined ? undefined : comparator(cx, functionName)),
+  );
 }
 
 export const list = subcommands<Context>({

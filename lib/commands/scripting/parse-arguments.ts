@@ -5,7 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
 import { appendElements, splitList, unique } from '../../language/lists';
 import { memoize } from '../../language/memo';
-import { parseInteger } from '../../language/numbers';
+import { parseCount } from '../../language/numbers';
 import type { Context } from '../context';
 
 interface Keyword {
@@ -101,8 +101,8 @@ function parse(signature: Signature, values: readonly Bytes[], exact: boolean, c
 }
 
 function countIn(variable: Bytes, form: Bytes, cx: Context): number {
-  const count = parseInteger(cx.text(variable)) ?? -1;
-  if (count < 0) throw new FatalError(`${form} works only inside a function, where ${variable} is a number.`);
+  const count = parseCount(cx.text(variable));
+  if (count === undefined) throw new FatalError(`${form} works only inside a function, where ${variable} is a number.`);
   return count;
 }
 
@@ -124,8 +124,9 @@ export function parseArguments(args: readonly Bytes[], cx: Context): void {
   const form = args[0];
   if (form === 'PARSE_ARGV') {
     if (args.length !== 6) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGV <first> ${LISTS})`);
-    const first = parseInteger(args[1]) ?? -1;
-    if (first < 0) throw new FatalError(`PARSE_ARGV needs the index of the first argument to parse, not "${args[1]}".`);
+    const first = parseCount(args[1]);
+    if (first === undefined)
+      throw new FatalError(`PARSE_ARGV needs the index of the first argument to parse, not "${args[1]}".`);
     parse(signatureAt(args, 2), functionArguments(first, form, cx), true, cx);
   } else if (form === 'PARSE_ARGN') {
     if (args.length !== 5) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGN ${LISTS})`);

@@ -78,7 +78,7 @@ export function stringJson(args: readonly Bytes[], cx: Context): void {
     cx.set(output, runMode(args.slice(4)));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    cx.set(errorVariable, error.message);
     cx.set(output, error instanceof JsonPathError ? `${error.path.join('-')}-NOTFOUND` : 'NOTFOUND');
+    cx.set(errorVariable, error.message);
   }
 }

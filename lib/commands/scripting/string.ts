@@ -6,7 +6,7 @@ import { type Bytes, lower, toCIdentifier, trim, upper } from '../../host/bytes'
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../host/hash';
 import { expectArguments, MANY, parseStrictly, subcommands, unknownArgument } from '../../language/keywords';
 import { joinFrom } from '../../language/lists';
-import { leadingInteger, parseInteger } from '../../language/numbers';
+import { leadingInteger, parseCount } from '../../language/numbers';
 import { randomStrings } from '../../language/random';
 import type { Command } from '../../language/runtime';
 import { characterOf, replaceText, stripGeneratorExpressions, substring, toHex } from '../../language/strings';
@@ -49,9 +49,8 @@ function find(args: readonly Bytes[], cx: Context): void {
 
 function repeat(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 4, 4, 'string(REPEAT <string> <count> <out>)');
-  const count = parseInteger(args[2]) ?? -1;
-  if (count < 0 || args[2].includes('-'))
-    throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
+  const count = parseCount(args[2]);
+  if (count === undefined) throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
   if (count * args[1].length > constants.MAX_STRING_LENGTH) {
     throw new UserError(`The result would be longer than the limit of ${constants.MAX_STRING_LENGTH} bytes.`);
   }

@@ -56,11 +56,11 @@ function parseSelector([keyword, ...values]: Bytes[]): Selector {
 function transform(items: Bytes[], args: Bytes[], cx: GenexContext): Bytes[] {
   if (items.length === 0) return items;
   const anchorOnce = cx.directory.policies.isNew('CMP0186');
-  const { edit, rest } = parseAction(
+  const { createEdit, rest } = parseAction(
     standardActions((pattern, item) => matchAll(pattern, item, anchorOnce)),
     args,
   );
-  return transformList(items, edit, rest.length === 0 ? undefined : parseSelector(rest));
+  return transformList(items, createEdit(), rest.length === 0 ? undefined : parseSelector(rest));
 }
 
 /** CMP0085 made the empty string an element like any other. */
