@@ -38,7 +38,7 @@ export const makeBackEnd: BackEnd = {
     for (const step of plan.steps) rules.add(step);
     const goals = new Goals(plan, rules);
     goals.print();
-    const ending = `${regenerationRules(rules, regeneration)}\n-include $(wildcard ${RECORDS}/*.mk)\n`;
+    const ending = regenerationRules(rules, regeneration);
 
     files.makeDirectory(`${binaryDir}/${RECORDS}`);
     for (const name of files.list(`${binaryDir}/${RECORDS}`)) {
@@ -48,6 +48,9 @@ export const makeBackEnd: BackEnd = {
     writeDepfileConverter(files, binaryDir);
     goals.write(files);
     if (regeneration.globs) files.write(`${binaryDir}/${GLOBS_CHECKED}`, '');
-    files.replace(`${binaryDir}/Makefile`, preamble(root) + rules.chunks.join('') + ending);
+    files.replace(
+      `${binaryDir}/Makefile`,
+      `${preamble(root)}-include $(wildcard ${RECORDS}/*.mk)\n\n${rules.chunks.join('')}${ending}`,
+    );
   },
 };

@@ -37,8 +37,13 @@ export function parseOptions<T>(options: readonly Option<T>[], args: readonly By
     } else if (exact) exact.apply(target, '', rest);
     else if (joined) joined.option.apply(target, joinedValue(argument, joined.name) ?? '', rest);
     else if (argument.startsWith('-') || explainLookalike(argument.slice(0, 3))) {
-      const hint = explainLookalike(argument) || didYouMean(argument.split('=')[0], named.map(({ name }) => name));
-      throw new UserError(`Unknown option "${argument}".${hint} See tsmake --help.`);
+      const hint =
+        explainLookalike(argument) ||
+        didYouMean(
+          argument.split('=')[0],
+          named.map(({ name }) => name),
+        );
+      throw new UserError(`Unknown option "${argument}".${hint} See --help.`);
     } else positional.push(argument);
   }
   return positional;
@@ -50,5 +55,8 @@ export function describeOptions<T>(options: readonly Option<T>[]): string {
     const form = `  ${names.join(', ')}${value ? `${value.startsWith('[') ? '' : ' '}${value}` : ''}`;
     return `${form.length < COLUMN ? form.padEnd(COLUMN) : `${form}\n${' '.repeat(COLUMN)}`}${help}\n`;
   };
-  return options.filter((option) => option.help).map(describe).join('');
+  return options
+    .filter((option) => option.help)
+    .map(describe)
+    .join('');
 }
