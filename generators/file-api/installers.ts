@@ -6,7 +6,6 @@ import { splitList, unique } from '../../lib/language/lists';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
-import { Settings } from '../../lib/plan/settings';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { BacktraceGraph } from './backtrace-graph';
 import { ifTrue, type Json, pathUnder } from './reply';
@@ -56,13 +55,13 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
       return { type: 'directory', paths };
     }
     case 'fileSet': {
-      const settings = new Settings(resolver, rule.target);
+      const { baseDirectories, files } = resolver.fileSet(rule.target, rule.fileSet);
       return {
         type: 'fileSet',
-        paths: settings.paths(rule.fileSet.files).map(inSource),
+        paths: files.map(inSource),
         fileSetName: rule.fileSet.name,
         fileSetType: rule.fileSet.type,
-        fileSetDirectories: settings.paths(rule.fileSet.baseDirectories).map(inSource),
+        fileSetDirectories: baseDirectories.map(inSource),
         fileSetTarget: reference(rule.target),
       };
     }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../lib/host/bytes';
 import { sourceGroupOf } from '../../lib/model/source-groups';
+import { compilesSources } from '../../lib/model/target-kinds';
 import { type CompileUnit, compileUnits } from '../../lib/plan/compile-units';
 import { sysroot } from '../../lib/plan/rule';
 import type { Settings } from '../../lib/plan/settings';
@@ -67,8 +68,9 @@ function fileSetsOf(settings: Settings): { described: Json[]; indexByPath: Map<B
   const { sourceDir } = settings.resolver.project;
   const indexByPath = new Map<Bytes, number>();
   const described = [...settings.target.fileSets.values()].map((fileSet, index) => {
-    for (const path of settings.paths(fileSet.files)) indexByPath.set(path, index);
-    const baseDirectories = settings.paths(fileSet.baseDirectories).map((folder) => pathUnder(sourceDir, folder));
+    const content = settings.resolver.fileSet(settings.target, fileSet);
+    for (const path of content.files) indexByPath.set(path, index);
+    const baseDirectories = content.baseDirectories.map((folder) => pathUnder(sourceDir, folder));
     return { name: fileSet.name, type: fileSet.type, visibility: fileSet.visibility, baseDirectories };
   });
   return { described, indexByPath };
@@ -78,7 +80,7 @@ function fileSetsOf(settings: Settings): { described: Json[]; indexByPath: Map<B
 export function describeSources(settings: Settings, graph: BacktraceGraph): Json {
   const { resolver, target } = settings;
   const { sourceDir } = resolver.project;
-  const units = target.type === 'UTILITY' || target.type === 'INTERFACE_LIBRARY' ? [] : compileUnits(settings);
+  const units = compilesSources(target) ? compileUnits(settings) : [];
   const compileGroups = new Numbering<Json>();
   const groupOfFlags = new Map<CompileUnit['flags'], number>();
   const groupOfPath = new Map<Bytes, number>();

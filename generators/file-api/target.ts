@@ -1,12 +1,14 @@
 // The codemodel's object for one target.
 
+import type { Backtrace } from '../../lib/diagnostics/backtrace';
 import type { Bytes } from '../../lib/host/bytes';
 import { absolute, basename } from '../../lib/host/paths';
 import { quoteForShell } from '../../lib/host/shell';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
+import { isBuilt } from '../../lib/model/target-kinds';
 import { languageFlags } from '../../lib/plan/compile-flags';
-import { isLinked } from '../../lib/plan/link';
+import { hasLinkStep } from '../../lib/plan/link';
 import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link-flags';
 import { sysroot } from '../../lib/plan/rule';
 import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
@@ -19,14 +21,14 @@ import { targetId } from './target-id';
 
 function artifactsOf({ resolver, target }: Settings): Bytes[] {
   if (target.type === 'OBJECT_LIBRARY') return resolver.sources(target).flatMap((source) => source.object ?? []);
-  if (!isLinked(target.type)) return [];
+  if (!hasLinkStep(target.type)) return [];
   const { namelink, importLibrary } = resolver.artifacts(target);
   return importLibrary ? [namelink, importLibrary] : [namelink];
 }
 
 function describeLinking(settings: Settings, graph: BacktraceGraph): Json {
   const { directory, resolver, target } = settings;
-  if (!isLinked(target.type)) return {};
+  if (!hasLinkStep(target.type)) return {};
   const language = resolver.linkLanguage(target);
   const nameOnDisk = basename(resolver.artifacts(target).namelink);
   const lto = ifTrue(settings.optimizesAtLinkTime(language));
@@ -61,6 +63,21 @@ function describeInstall({ directory, resolver, target }: Settings, graph: Backt
   return ifAny(destinations) && { prefix: { path: directory.text('CMAKE_INSTALL_PREFIX') }, destinations };
 }
 
+/** Every built target that it links to, however indirectly, and the others that it waits for. */
+function describeDependencies(resolver: Resolver, target: Target, graph: BacktraceGraph): readonly Json[] | undefined {
+  const causes = new Map<Target, Backtrace | undefined>();
+  const add = (found: Target | undefined, backtrace: Backtrace | undefined): void => {
+    if (found && found !== target && !causes.has(found)) causes.set(found, backtrace);
+  };
+  for (const link of resolver.directLinks(target)) add(link.target, link.backtrace);
+  for (const [linked, backtrace] of causes)
+    for (const link of resolver.interfaceLinks(linked)) add(link.target, backtrace);
+  for (const { value, backtrace } of target.dependencies) add(target.directory.findTarget(value), backtrace);
+  for (const other of resolver.buildDependencies(target)) add(other, undefined);
+  const built = [...causes].filter(([dependency]) => isBuilt(dependency));
+  return ifAny(built.map(([dependency, cause]) => ({ id: targetId(dependency), backtrace: graph.add(cause) })));
+}
+
 function describeLaunchers(settings: Settings): readonly Json[] | undefined {
   const { directory, target } = settings;
   if (target.type !== 'EXECUTABLE') return undefined;
@@ -90,7 +107,7 @@ export function targetObject(resolver: Resolver, target: Target): Json {
     install: describeInstall(settings, graph),
     launchers: describeLaunchers(settings),
     debugger: debuggerFolder ? { workingDirectory: absolute(debuggerFolder, directory.binaryDir) } : undefined,
-    dependencies: ifAny(resolver.buildDependencies(target).map((dependency) => ({ id: targetId(dependency) }))),
+    dependencies: describeDependencies(resolver, target, graph),
     ...describeLinking(settings, graph),
     ...describeSources(settings, graph),
     backtraceGraph: graph,

@@ -36,16 +36,6 @@ function languageFlagsOf(settings: Settings, language: Bytes): LanguageFlags {
   return { plain, header, withHeader: append(plain, header?.useFlags) };
 }
 
-/** By the path of each file in a set that has properties. */
-function fileSetProperties(settings: Settings): Map<Bytes, Properties> {
-  const byPath = new Map<Bytes, Properties>();
-  for (const fileSet of settings.target.fileSets.values()) {
-    if (fileSet.type === 'HEADERS') continue;
-    for (const path of settings.paths(fileSet.files)) byPath.set(path, fileSet.properties);
-  }
-  return byPath;
-}
-
 /** A relocatable unity file names its sources from the top source folder. */
 function unityProperties({ properties, resolver }: Settings): Properties {
   const own = new Properties();
@@ -56,7 +46,6 @@ function unityProperties({ properties, resolver }: Settings): Properties {
 export function compileUnits(settings: Settings): CompileUnit[] {
   const { resolver, target } = settings;
   const languages = new Map<Bytes, LanguageFlags>();
-  const fileSets = fileSetProperties(settings);
   const units: CompileUnit[] = [];
   const headerUnits = new Map<PrecompiledHeader, CompileUnit>();
 
@@ -67,8 +56,7 @@ export function compileUnits(settings: Settings): CompileUnit[] {
     languages.set(language, common);
 
     const own = isUnitySource(source) ? unityProperties(settings) : source.properties;
-    const fileSet = fileSets.get(source.path);
-    const properties = fileSet ? [own, fileSet] : [own];
+    const properties = source.fileSet ? [own, source.fileSet.properties] : [own];
     const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
     let flags = properties.every(isEmpty) ? common.plain : withOwnFlags(common.plain, settings, language, properties);
     if (header) flags = flags === common.plain ? common.withHeader : append(flags, header.useFlags);

@@ -8,7 +8,6 @@ import { Properties } from '../model/properties';
 import type { SourceFile } from '../model/source-file';
 import { type FileSet, Target, type TargetType } from '../model/target';
 import type { Resolver } from '../resolve/resolver';
-import { Settings } from './settings';
 
 type Kind = 'INTERFACE' | 'PRIVATE';
 
@@ -51,7 +50,7 @@ function setsToVerify(target: Target, kind: Kind): FileSet[] {
 }
 
 /** That of a header without a LANGUAGE: C++ if the target, or else the project, has any. */
-function defaultLanguage({ resolver, target }: Settings): Bytes | undefined {
+function defaultLanguage(resolver: Resolver, target: Target): Bytes | undefined {
   const own = resolver.sources(target).map((source) => source.language);
   return [own, resolver.project.languages]
     .flatMap((languages) => ['CXX', 'C'].filter((language) => languages.includes(language)))
@@ -59,16 +58,16 @@ function defaultLanguage({ resolver, target }: Settings): Bytes | undefined {
 }
 
 /** Writes, for each header, a source that includes only that header. */
-function writeSources(settings: Settings, kind: Kind, folder: Bytes): SourceFile[] {
-  const { directory, resolver, target } = settings;
-  const byDefault = defaultLanguage(settings);
+function writeSources(resolver: Resolver, target: Target, kind: Kind, folder: Bytes): SourceFile[] {
+  const { directory } = target;
+  const byDefault = defaultLanguage(resolver, target);
   return setsToVerify(target, kind).flatMap((set) => {
-    const bases = settings.paths(set.baseDirectories);
-    return settings.paths(set.files).flatMap((header) => {
+    const { baseDirectories, files } = resolver.fileSet(target, set);
+    return files.flatMap((header) => {
       const properties = directory.findSource(header)?.properties ?? new Properties();
       const language = properties.get('LANGUAGE') ?? byDefault ?? '';
       if (!SOURCE_EXTENSIONS[language] || properties.isOn('SKIP_LINTING')) return [];
-      const name = relative(bases.find((base) => isWithin(header, base)) ?? '/', header);
+      const name = relative(baseDirectories.find((base) => isWithin(header, base)) ?? '/', header);
       const source = directory.declareSource(`${folder}/${name}.${SOURCE_EXTENSIONS[language]}`);
       source.properties.set('LANGUAGE', language);
       resolver.host.files.replaceIfDifferent(source.name, `#include <${name}> /* IWYU pragma: associated NOLINT */\n`);
@@ -88,7 +87,7 @@ function addTarget(name: Bytes, type: TargetType, beside: Target, directory = be
 function addVerifier(resolver: Resolver, target: Target, kind: Kind): Target {
   const { directory } = target;
   const name = `${target.name}_${suffixOf(kind)}`;
-  const sources = writeSources(new Settings(resolver, target), kind, `${directory.binaryDir}/${name}`);
+  const sources = writeSources(resolver, target, kind, `${directory.binaryDir}/${name}`);
   const verifier = addTarget(name, sources.length > 0 ? 'OBJECT_LIBRARY' : 'UTILITY', target);
   const { properties } = verifier;
   for (const source of sources) {

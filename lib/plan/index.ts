@@ -1,18 +1,19 @@
 // Lowers a resolved project to the steps that build it.
 
-import { UserError } from '../diagnostics/errors';
+import { Stop, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { absolute } from '../host/paths';
 import { splitList } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
+import { isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
 import { raw } from './command';
 import { planCustomCommand } from './custom-command';
 import { planGoals } from './goals';
 import { addHeaderVerifiers } from './header-verification';
-import { BuildOrder, group, isInBuild } from './order';
+import { BuildOrder, group } from './order';
 import { Settings } from './settings';
 import type { Plan, Profile, Step } from './step';
 import { planTarget } from './target';
@@ -97,7 +98,8 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[
 export function planProject(resolver: Resolver, profile: Profile): Plan {
   const { project } = resolver;
   addHeaderVerifiers(resolver);
-  const targets = project.directories.flatMap((directory) => directory.targets.filter(isInBuild));
+  if (!resolver.checkTargets()) throw new Stop();
+  const targets = project.directories.flatMap((directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
   const targetSteps = targets.flatMap((target) => {
     const settings = new Settings(resolver, target);

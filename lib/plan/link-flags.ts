@@ -6,6 +6,7 @@ import { extension, relative } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
 import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
+import { expandToolPrefix } from '../resolve/options';
 import type { Item, LinkItem } from '../resolve/resolver';
 import { anonymous, joinFlags, quoteItems, type Settings, spell } from './settings';
 
@@ -18,18 +19,7 @@ const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
 
 /** Shell text for arguments that may have the LINKER: prefix. */
 function spellForLinker({ directory }: Settings, language: Bytes, words: readonly Bytes[]): Bytes {
-  const wrapper = directory.list(`CMAKE_${language}_LINKER_WRAPPER_FLAG`);
-  const separator = directory.text(`CMAKE_${language}_LINKER_WRAPPER_FLAG_SEP`);
-  return spell(
-    words.flatMap((word) => {
-      if (!word.startsWith('LINKER:')) return [word];
-      const rest = word.slice('LINKER:'.length);
-      const options = rest.startsWith('SHELL:') ? splitShellWords(rest.slice('SHELL:'.length)) : rest.split(',');
-      const groups = separator ? [options.join(separator)] : options;
-      const last = wrapper.at(-1) ?? '';
-      return groups.flatMap((group) => [...wrapper.slice(0, -1), last === ' ' ? group : last + group]);
-    }),
-  );
+  return spell(words.flatMap((word) => expandToolPrefix(word, 'LINKER', directory, language)));
 }
 
 function linkerOptions(settings: Settings, language: Bytes, variable: Bytes): Bytes {

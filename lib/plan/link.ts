@@ -33,7 +33,7 @@ type LinkedType = keyof typeof KINDS;
 /** Half of what Linux allows one argument, which a whole command is to `sh -c`. */
 const LONGEST_INLINE = 64 * 1024;
 
-export function isLinked(type: TargetType): type is LinkedType {
+export function hasLinkStep(type: TargetType): type is LinkedType {
   return type in KINDS;
 }
 

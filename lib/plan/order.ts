@@ -3,8 +3,9 @@
 import type { Bytes } from '../host/bytes';
 import { unique } from '../language/lists';
 import type { Target } from '../model/target';
+import { isBuilt } from '../model/target-kinds';
 import type { ResolvedCommand, Resolver } from '../resolve/resolver';
-import { isLinked } from './link';
+import { hasLinkStep } from './link';
 import type { Step } from './step';
 
 export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readonly Bytes[], target?: Target): Step {
@@ -22,12 +23,6 @@ export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readon
   };
 }
 
-/** An interface library takes part in the build only when it has files of its own. */
-export function isInBuild(target: Target): boolean {
-  if (target.imported) return false;
-  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
-}
-
 function hasBuildEvents({ buildEvents }: Target): boolean {
   return buildEvents.PRE_BUILD.length + buildEvents.PRE_LINK.length + buildEvents.POST_BUILD.length > 0;
 }
@@ -42,7 +37,7 @@ export class BuildOrder {
 
   /** The output that is up to date once the whole target is. */
   finished(target: Target): Bytes {
-    if (isLinked(target.type)) return this.resolver.artifacts(target).file;
+    if (hasLinkStep(target.type)) return this.resolver.artifacts(target).file;
     return `${target.directory.binaryDir}/CMakeFiles/${target.name}`;
   }
 
@@ -78,7 +73,7 @@ export class BuildOrder {
           ? this.resolver.buildDependencies(users[0])
           : [...this.closure(users[0])].filter((each) => users.every((user) => this.closure(user).has(each)));
     }
-    const named = command.targets.filter((target) => isInBuild(target) && !users.includes(target));
+    const named = command.targets.filter((target) => isBuilt(target) && !users.includes(target));
     return unique([...named, ...implied]).map((target) => this.finished(target));
   }
 

@@ -73,6 +73,7 @@ export function precompiledHeader(settings: Settings, language: Bytes): Precompi
       language,
       object,
       generated: false,
+      fileSet: undefined,
       properties: new Properties(),
       backtrace: undefined,
     },

@@ -1,12 +1,11 @@
 // A target's properties and its directory's variables, as they stand in the configuration being built.
 
 import { type Bytes, upper } from '../host/bytes';
-import { absolute } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import { splitList } from '../language/lists';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
-import type { Entry, Properties } from '../model/properties';
+import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import type { Item, Resolver } from '../resolve/resolver';
 
@@ -47,13 +46,6 @@ export class Settings {
       .flatMap(({ value, backtrace }) =>
         splitList(this.evaluate(value, backtrace, language)).map((element) => ({ value: element, backtrace })),
       );
-  }
-
-  /** The files or folders of a file set. */
-  paths(entries: readonly Entry[]): Bytes[] {
-    return entries
-      .flatMap(({ value, backtrace }) => splitList(this.evaluate(value, backtrace, undefined)))
-      .map((path) => absolute(path, this.directory.sourceDir));
   }
 
   /** A property that the target, its directory, a parent directory or the whole project may set. */

@@ -3,10 +3,11 @@
 import type { Bytes } from '../host/bytes';
 import { unique } from '../language/lists';
 import type { BuildEvent } from '../model/custom-command';
+import { compilesSources } from '../model/target-kinds';
 import type { ResolvedCommand } from '../resolve/resolver';
 import { planCompiles } from './compile';
 import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom-command';
-import { isLinked, planLink } from './link';
+import { hasLinkStep, planLink } from './link';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';
 import type { Profile, Step } from './step';
@@ -43,13 +44,13 @@ function planUtility(settings: Settings, order: BuildOrder): Step {
 
 export function planTarget(settings: Settings, profile: Profile, order: BuildOrder): Step[] {
   const { directory, resolver, target } = settings;
-  if (target.type === 'UTILITY' || target.type === 'INTERFACE_LIBRARY') return [planUtility(settings, order)];
+  if (!compilesSources(target)) return [planUtility(settings, order)];
 
   const cwd = profile.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
   const prerequisites = order.beforeCompiling(target);
   const { steps, objects } = planCompiles(settings, profile, cwd, prerequisites);
   const orderOnly = unique([...order.beforeFinishing(target), ...prerequisites]);
-  if (!isLinked(target.type)) return [...steps, group(order.finished(target), objects, orderOnly, target)];
+  if (!hasLinkStep(target.type)) return [...steps, group(order.finished(target), objects, orderOnly, target)];
 
   const external: Bytes[] = [];
   for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);

@@ -5,9 +5,10 @@ import { absolute } from '../host/paths';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
+import { isBuilt } from '../model/target-kinds';
 import type { Test } from '../model/test';
 import type { Resolver } from '../resolve/resolver';
-import { type BuildOrder, isInBuild } from './order';
+import type { BuildOrder } from './order';
 
 function needsOf(resolver: Resolver, order: BuildOrder, directory: Directory, test: Test): Bytes[] {
   const usedTargets = new Set<Target>();
@@ -20,7 +21,7 @@ function needsOf(resolver: Resolver, order: BuildOrder, directory: Directory, te
     if (target) usedTargets.add(target);
     return target ? [] : [absolute(name, directory.binaryDir)];
   });
-  return [...[...usedTargets].filter(isInBuild).map((target) => order.finished(target)), ...files];
+  return [...[...usedTargets].filter(isBuilt).map((target) => order.finished(target)), ...files];
 }
 
 /** The outputs that each goal stands for, by its name. */

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import { isOff } from '../language/values';
+import { compilesSources } from '../model/target-kinds';
 import type { Settings } from './settings';
 
 const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
@@ -31,7 +32,7 @@ const PROPERTIES = Object.entries(UNSUPPORTED_PROPERTIES);
 const VARIABLES = Object.entries(UNSUPPORTED_VARIABLES);
 
 export function warnOfUnsupported({ directory, properties, resolver, target }: Settings): void {
-  if (target.type === 'UTILITY' || target.type === 'INTERFACE_LIBRARY') return;
+  if (!compilesSources(target)) return;
   const warn = (what: Bytes, consequence: Bytes): void =>
     resolver.reporter.warnOnce(`tsmake does not support ${what}. ${consequence}`, target.backtrace);
   for (const [name, consequence] of PROPERTIES) {
