@@ -1,6 +1,7 @@
 // FeatureSummary: reports of the features and packages that a project has and lacks.
 
 import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
 import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseKeywords, type Schema } from '../../language/keywords';
@@ -106,7 +107,7 @@ function featureSummary(args: readonly Bytes[], cx: Context): void {
   }
   if (text || !options.QUIET_ON_EMPTY) {
     if (options.FILENAME) cx.files[options.APPEND ? 'append' : 'write'](cx.sourcePath(options.FILENAME), text);
-    else if (!options.VAR) cx.invoke('message', 'STATUS', text);
+    else if (!options.VAR) report(cx, 'STATUS', text);
     if (options.VAR) cx.set(options.VAR, text);
   }
 

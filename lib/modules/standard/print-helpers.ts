@@ -1,6 +1,7 @@
 // CMakePrintHelpers: shows variables and properties while debugging a project.
 
 import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
 import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { withVariables } from './with-variables';
@@ -15,7 +16,7 @@ const SCOPES = new Map([
 ]);
 
 function printVariables(names: readonly Bytes[], cx: Context): void {
-  cx.invoke('message', 'STATUS', names.map((name) => `${name}="${cx.text(name)}"`).join(' ; '));
+  report(cx, 'STATUS', names.map((name) => `${name}="${cx.text(name)}"`).join(' ; '));
 }
 
 function propertyOf(cx: Context, scope: Bytes, item: Bytes, property: Bytes): Bytes | undefined {
@@ -42,7 +43,7 @@ function printProperties(args: readonly Bytes[], cx: Context): void {
     });
     return ` Properties for ${scope} ${item}:\n${lines.join('')}`;
   });
-  cx.invoke('message', 'STATUS', `\n${blocks.join('')}`);
+  report(cx, 'STATUS', `\n${blocks.join('')}`);
 }
 
 export function printHelpers(cx: Context): void {

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 4.3)
+project(Binaries C)
+add_library(outer SHARED IMPORTED)
+set_target_properties(outer PROPERTIES
+  IMPORTED_LOCATION ${CMAKE_SOURCE_DIR}/vendor/libouter.so IMPORTED_SONAME libouter.so)
+add_executable(app app.c)
+target_link_libraries(app outer)
+install(TARGETS app RUNTIME_DEPENDENCIES PRE_EXCLUDE_REGEXES "^libc[.]" "^ld-")
+install(IMPORTED_RUNTIME_ARTIFACTS outer RUNTIME_DEPENDENCY_SET set DESTINATION imported)
+install(RUNTIME_DEPENDENCY_SET set POST_INCLUDE_REGEXES inner POST_EXCLUDE_REGEXES . LIBRARY DESTINATION needed)
