@@ -5,7 +5,7 @@ import { basename, dirname, isWithin, relative } from '../../lib/host/paths';
 import { unique } from '../../lib/language/lists';
 import { quoteArgument } from '../../lib/language/quote';
 import type { InstallRule } from '../../lib/model/install';
-import type { Target } from '../../lib/model/target';
+import type { FileSet, Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { type Copy, copyCode, destinationUnder, PREFIX, quoteLate, when } from './code';
 
@@ -32,12 +32,14 @@ export function placedObjects(resolver: Resolver, target: Target): PlacedFile[] 
   return objectsOf(resolver, target).map((source) => ({ source, path: folder + relative(base, source) }));
 }
 
-export function placedFileSet(resolver: Resolver, { target, fileSet }: InstallRule<'fileSet'>): PlacedFile[] {
+/** In the order of their folders. */
+export function placedFileSet(resolver: Resolver, target: Target, fileSet: FileSet): PlacedFile[] {
   const { baseDirectories, files } = resolver.fileSet(target, fileSet);
-  return files.map((source) => {
+  const placed = files.map((source) => {
     const base = baseDirectories.find((folder) => isWithin(source, folder)) ?? dirname(source);
     return { source, path: relative(base, source) };
   });
+  return placed.sort((a, b) => Number(dirname(a.path) > dirname(b.path)) - Number(dirname(a.path) < dirname(b.path)));
 }
 
 function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readonly PlacedFile[]): Bytes[] {
@@ -47,13 +49,13 @@ function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readon
     const folder = dirname(`${root}/${path}`);
     byFolder.set(folder, [...(byFolder.get(folder) ?? []), source]);
   }
-  return [...byFolder]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([destination, sources]) => copyCode(rule, { destination, type: 'FILE', files: sources }));
+  return [...byFolder].flatMap(([destination, sources]) =>
+    copyCode(rule, { destination, type: 'FILE', files: sources }),
+  );
 }
 
 export function fileSetCode(resolver: Resolver, rule: InstallRule<'fileSet'>): Bytes[] {
-  return copyKeepingFolders(resolver, rule, placedFileSet(resolver, rule));
+  return copyKeepingFolders(resolver, rule, placedFileSet(resolver, rule.target, rule.fileSet));
 }
 
 /** Code for before and after the copy. `installed` is the file, as an argument. */

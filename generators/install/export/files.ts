@@ -4,10 +4,10 @@ import { UserError } from '../../../lib/diagnostics/errors';
 import { type Bytes, lower, upper } from '../../../lib/host/bytes';
 import { hash } from '../../../lib/host/hash';
 import { absolute, isAbsolute } from '../../../lib/host/paths';
+import { locatePrefix } from '../../../lib/language/locate-prefix';
 import { quoteArgument } from '../../../lib/language/quote';
 import { type ExportedTarget, type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
 import type { FileSet } from '../../../lib/model/target';
-import { locatePrefix } from '../../../lib/language/locate-prefix';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { destinationUnder, evaluateFor, indent, when } from '../code';
 import { placedFileSet } from '../target-rules';
@@ -31,16 +31,19 @@ function setProperties(name: Bytes, values: PropertyValues, suffix = ''): Bytes[
 }
 
 function fileSetPaths(job: Exporting, exported: ExportedTarget, fileSet: FileSet): ReturnType<Resolver['fileSet']> {
-  if (job.tree === 'build') return job.resolver.fileSet(exported.target, fileSet);
+  const placed = placedFileSet(job.resolver, exported.target, fileSet);
+  if (job.tree === 'build') {
+    return { ...job.resolver.fileSet(exported.target, fileSet), files: placed.map(({ source }) => source) };
+  }
   const rule = exported.rules.find((each) => each.kind === 'fileSet' && each.fileSet === fileSet);
-  if (rule?.kind !== 'fileSet') {
+  if (!rule) {
     throw new UserError(
       `The file set "${fileSet.name}" of "${exported.target.name}" is exported but not installed.`,
       job.file.backtrace,
     );
   }
   const folder = destinationUnder(job.resolver, rule, IMPORT_PREFIX);
-  return { baseDirectories: [folder], files: placedFileSet(job.resolver, rule).map(({ path }) => `${folder}/${path}`) };
+  return { baseDirectories: [folder], files: placed.map(({ path }) => `${folder}/${path}`) };
 }
 
 function fileSetCode(job: Exporting, exported: ExportedTarget, fileSet: FileSet): Bytes[] {
@@ -65,7 +68,8 @@ function fileSetCode(job: Exporting, exported: ExportedTarget, fileSet: FileSet)
 function definitionCode(job: Exporting, exported: ExportedTarget): Bytes[] {
   const { target, rules } = exported;
   const name = job.names.own(target);
-  const lacksObjects = target.type === 'OBJECT_LIBRARY' && job.tree === 'install' && !rules.some((rule) => rule.kind === 'target');
+  const lacksObjects =
+    target.type === 'OBJECT_LIBRARY' && job.tree === 'install' && !rules.some((rule) => rule.kind === 'target');
   const kind = lacksObjects ? 'INTERFACE' : target.type.replace('_LIBRARY', '');
   const fileSets = [...target.fileSets.values()].filter((fileSet) => fileSet.visibility !== 'PRIVATE');
   return [
@@ -117,7 +121,9 @@ endif()
 
 function dependenciesCode({ file, names }: Exporting): Bytes[] {
   if (!file.findsDependencies) return [];
-  const used = [...names.outside].flatMap((target) => target.properties.get('EXPORT_FIND_PACKAGE_NAME') || target.foundByPackage || []);
+  const used = [...names.outside].flatMap(
+    (target) => target.properties.get('EXPORT_FIND_PACKAGE_NAME') || target.foundByPackage || [],
+  );
   const calls = [...new Set([...file.set.dependencies.keys(), ...used])].flatMap((name) => {
     const { enabled = used.includes(name), extraArguments = [] } = file.set.dependencies.get(name) ?? {};
     return enabled ? `find_dependency(${quoteAll([name, ...extraArguments])})` : [];
@@ -187,7 +193,10 @@ function definitionsCode(job: Exporting): Bytes[] {
 export function writeBuildExport(resolver: Resolver, file: ExportFile): void {
   const peers = [...resolver.project.part(installPlan).buildExports.values()];
   const job: Exporting = { resolver, file, tree: 'build', names: new ExportNames(file, peers) };
-  resolver.host.files.replaceIfDifferent(file.path, mainText(job, [...definitionsCode(job), ...configurationCode(job)]));
+  resolver.host.files.replaceIfDifferent(
+    file.path,
+    mainText(job, [...definitionsCode(job), ...configurationCode(job)]),
+  );
 }
 
 function prefixCode(rule: InstallRule, destination: Bytes): Bytes[] {

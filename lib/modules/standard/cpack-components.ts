@@ -5,6 +5,7 @@ import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords, type Schema } from '../../language/keywords';
 import { quoteArgument } from '../../language/quote';
 import type { Command } from '../../language/runtime';
+import { installComponents } from '../../model/install';
 
 interface Description {
   /** The start of the variables' names. The thing's own name follows in capitals. */
@@ -41,13 +42,14 @@ const IFW_LISTS = [
 const IFW_FLAGS = ['VIRTUAL', 'FORCED_INSTALLATION', 'REQUIRES_ADMIN_RIGHTS'];
 const REPOSITORY_VALUES = ['URL', 'USERNAME', 'PASSWORD', 'DISPLAY_NAME'];
 
-const COMPONENT_COMMANDS: Readonly<Record<string, Description>> = {
-  cpack_add_component: {
-    prefix: 'CPACK_COMPONENT',
-    flags: ['HIDDEN', 'REQUIRED', 'DISABLED', 'DOWNLOADED'],
-    values: ['DISPLAY_NAME', 'DESCRIPTION', 'GROUP', 'ARCHIVE_FILE', 'PLIST'],
-    lists: ['DEPENDS', 'INSTALL_TYPES'],
-  },
+const COMPONENT: Description = {
+  prefix: 'CPACK_COMPONENT',
+  flags: ['HIDDEN', 'REQUIRED', 'DISABLED', 'DOWNLOADED'],
+  values: ['DISPLAY_NAME', 'DESCRIPTION', 'GROUP', 'ARCHIVE_FILE', 'PLIST'],
+  lists: ['DEPENDS', 'INSTALL_TYPES'],
+};
+
+const GROUPING_COMMANDS: Readonly<Record<string, Description>> = {
   cpack_add_component_group: {
     prefix: 'CPACK_COMPONENT_GROUP',
     flags: ['EXPANDED', 'BOLD_TITLE'],
@@ -150,8 +152,16 @@ function defineAll(cx: Context, commands: Readonly<Record<string, Description>>)
   for (const [name, description] of Object.entries(commands)) cx.runtime.define(name, describing(description), 'macro');
 }
 
+function addComponent(args: readonly Bytes[], cx: Context): void {
+  describing(COMPONENT)(args, cx);
+  if (cx.isTrue('CPack_CMake_INCLUDED') && !cx.isTrue('CPACK_COMPONENTS_ALL_SET_BY_USER')) {
+    record(cx, 'CPACK_COMPONENTS_ALL', installComponents(cx.project).join(';'));
+  }
+}
+
 export function cpackComponent(cx: Context): void {
-  defineAll(cx, COMPONENT_COMMANDS);
+  defineAll(cx, GROUPING_COMMANDS);
+  cx.runtime.define('cpack_add_component', addComponent, 'macro');
   cx.runtime.define('cpack_configure_downloads', configureDownloads, 'macro');
 }
 

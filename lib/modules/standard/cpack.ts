@@ -151,8 +151,8 @@ function chooseComponents(cx: Context, settings: Settings): void {
   if (cx.isTrue('CPACK_MONOLITHIC_INSTALL')) settings.set({ COMPONENTS_ALL: undefined });
   else if (settings.has('COMPONENTS_ALL')) settings.set({ COMPONENTS_ALL_SET_BY_USER: 'TRUE' });
   else {
-    const components = installComponents(cx.project).join(';');
-    if (components !== 'Unspecified') settings.set({ COMPONENTS_ALL: components });
+    const components = installComponents(cx.project);
+    if (components.length > 1) settings.set({ COMPONENTS_ALL: components.join(';') });
   }
   settings.set({ COMPONENT_UNSPECIFIED_HIDDEN: 'TRUE', COMPONENT_UNSPECIFIED_REQUIRED: 'TRUE' });
 }
