@@ -1,3 +1,14 @@
-import type { Commands } from '../context';
+// The commands that look for files and packages.
 
-export const findCommands: Commands = {};
+import type { Bytes } from '../../host/bytes';
+import type { Commands, Context } from '../context';
+import { findItem } from './find-item';
+import { ITEM_KINDS } from './item-kinds';
+import { findPackage } from './package/find-package';
+
+export const findCommands: Commands = {
+  ...Object.fromEntries(
+    ITEM_KINDS.map((kind) => [kind.command, (args: readonly Bytes[], cx: Context) => findItem(kind, args, cx)]),
+  ),
+  find_package: findPackage,
+};

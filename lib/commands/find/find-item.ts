@@ -1,0 +1,138 @@
+// find_file(), find_library(), find_path() and find_program(): the search, and keeping its result.
+
+import { FatalError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { absolute, normalize } from '../../host/paths';
+import { isNotFound } from '../../language/values';
+import type { Place } from '../../model/package-searches';
+import type { Context } from '../context';
+import type { ItemKind } from './item-kinds';
+import { type ItemRequest, parseItemRequest } from './item-request';
+import { currentPackage, isDebugging, packageRoots } from './loading';
+import {
+  describePlaces,
+  environmentPlaces,
+  finishPlaces,
+  ignoredFolders,
+  join,
+  placesOf,
+  searchesGroup,
+  systemPrefixes,
+  variablePlaces,
+} from './places';
+
+function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Place[] {
+  const architecture = kind.setting === 'PROGRAM' ? '' : cx.text('CMAKE_LIBRARY_ARCHITECTURE');
+  const architectures = architecture ? [architecture.replace('-unknown-', '-'), architecture] : [];
+  const subfolders = kind.subfolders.flatMap((folder) => [...architectures.map((each) => `${folder}/${each}`), folder]);
+  const ignoredPrefixes = ignoredFolders(cx, 'PREFIX_PATH');
+  const places: Place[] = [];
+  const add = (folders: readonly Place[]): void => {
+    for (const place of folders) {
+      for (const suffix of request.suffixes) places.push({ ...place, path: normalize(`${place.path}/${suffix}`) });
+      places.push(place);
+    }
+  };
+  const addPrefixes = (prefixes: readonly Place[]): void => {
+    for (const prefix of prefixes) {
+      if (ignoredPrefixes.has(prefix.path)) continue;
+      add(subfolders.map((folder) => ({ ...prefix, path: join(prefix.path, folder) })));
+      if (prefix.path !== '/') add([prefix]);
+    }
+  };
+
+  if (searchesGroup(cx, request, 'NO_PACKAGE_ROOT_PATH')) addPrefixes(packageRoots(cx));
+  if (searchesGroup(cx, request, 'NO_CMAKE_PATH')) {
+    addPrefixes(variablePlaces(cx, 'CMAKE_PREFIX_PATH'));
+    add(variablePlaces(cx, `CMAKE_${kind.setting}_PATH`));
+  }
+  if (searchesGroup(cx, request, 'NO_CMAKE_ENVIRONMENT_PATH')) {
+    addPrefixes(environmentPlaces(cx, 'CMAKE_PREFIX_PATH'));
+    add(environmentPlaces(cx, `CMAKE_${kind.setting}_PATH`));
+  }
+  add(placesOf(cx, request.hints, 'HINTS'));
+  if (searchesGroup(cx, request, 'NO_SYSTEM_ENVIRONMENT_PATH')) {
+    for (const variable of kind.environment) add(environmentPlaces(cx, variable));
+  }
+  if (searchesGroup(cx, request, 'NO_CMAKE_SYSTEM_PATH')) {
+    addPrefixes(systemPrefixes(cx, request));
+    add(variablePlaces(cx, `CMAKE_SYSTEM_${kind.setting}_PATH`));
+  }
+  add(placesOf(cx, request.paths, 'PATHS'));
+  const finished = finishPlaces(cx, places, request, kind.setting, ignoredFolders(cx, 'PATH'));
+  return kind.adjust?.(cx, finished) ?? finished;
+}
+
+function passesValidator(cx: Context, validator: Bytes, candidate: Bytes): boolean {
+  const status = 'CMAKE_FIND_ITEM_VALIDATOR_STATUS';
+  cx.set(status, 'TRUE');
+  cx.invoke(validator, status, candidate);
+  const passed = cx.isOn(status);
+  cx.set(status, undefined);
+  return passed;
+}
+
+function search(cx: Context, kind: ItemKind, request: ItemRequest, places: readonly Place[]): Bytes | undefined {
+  const perName = request.names.filter((name) => name !== '').map((name) => kind.fileNames(cx, name));
+  const together = kind.allowsNamesPerDirectory && request.switches.includes('NAMES_PER_DIR');
+  const tryFolder = (folder: Bytes, fileNames: readonly Bytes[]): Bytes | undefined => {
+    for (const fileName of fileNames) {
+      const result = kind.match(cx, folder, fileName);
+      if (result && (!request.validator || passesValidator(cx, request.validator, result))) return result;
+    }
+    return undefined;
+  };
+  for (const fileNames of together ? [perName.flat()] : perName) {
+    // As in a shell, a program's name that has a slash is first taken as a path.
+    const asPaths = kind.setting === 'PROGRAM' ? fileNames.filter((name) => name.includes('/')) : [];
+    let result = tryFolder(cx.host.cwd, asPaths);
+    for (let at = 0; !result && at < places.length; at++) result = tryFolder(places[at].path, fileNames);
+    if (result) return result;
+  }
+  return undefined;
+}
+
+function store(cx: Context, kind: ItemKind, request: ItemRequest, value: Bytes, force: boolean): void {
+  const { variable } = request;
+  if (request.switches.includes('NO_CACHE')) {
+    cx.set(variable, value);
+    return;
+  }
+  const entry = cx.cache.entry(variable);
+  if (entry && entry.type !== 'UNINITIALIZED') cx.setCache(variable, value, entry.type, entry.help, true);
+  else cx.setCache(variable, value, kind.type, request.help || kind.help, force);
+  if (cx.scope.get(variable) !== undefined) cx.set(variable, cx.cache.get(variable));
+}
+
+/** A value that was there already stands, though it may gain a type and become absolute. */
+function keep(cx: Context, kind: ItemKind, request: ItemRequest, value: Bytes): void {
+  const normalizes = cx.policy('CMP0125');
+  const full = normalizes && value !== '' ? absolute(value, cx.host.cwd) : value;
+  const kept = full !== value && cx.files.exists(full) ? full : value;
+  const untyped = cx.cache.entry(request.variable)?.type === 'UNINITIALIZED';
+  if (kept !== value || untyped || request.switches.includes('NO_CACHE')) store(cx, kind, request, kept, normalizes);
+}
+
+export function findItem(kind: ItemKind, args: readonly Bytes[], cx: Context): void {
+  const request = parseItemRequest(kind.command, args, cx);
+  const { variable, names } = request;
+  const known = cx.get(variable);
+  if (known !== undefined && !isNotFound(known)) {
+    keep(cx, kind, request, known);
+    return;
+  }
+  const places = placesToSearch(cx, kind, request);
+  const result = search(cx, kind, request, places);
+  currentPackage(cx)?.search.items.push({ command: kind.command, variable, names, places, result });
+  store(cx, kind, request, result ?? `${variable}-NOTFOUND`, cx.policy('CMP0125'));
+
+  const account = (): string => [`It looked for ${names.join(', ')} in:`, ...describePlaces(places)].join('\n');
+  if (isDebugging(cx) || cx.session.debugFind.variables.includes(variable)) {
+    cx.reporter.write('stderr', `${kind.command}(${variable}) found ${result ?? 'nothing'}. ${account()}\n`);
+  }
+  if (result === undefined && request.required) {
+    throw new FatalError(
+      `Could not find ${variable}. Install it, or give its path with -D${variable}=<path>.\n${account()}`,
+    );
+  }
+}

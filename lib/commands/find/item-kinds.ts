@@ -1,0 +1,124 @@
+// How a library, a program, a file and a folder that holds a file are each recognised.
+
+import { constants } from 'node:fs';
+import type { Bytes } from '../../host/bytes';
+import { absolute, normalize } from '../../host/paths';
+import { splitListKeepingEmpty } from '../../language/lists';
+import type { CacheType } from '../../model/cache';
+import type { Place } from '../../model/package-searches';
+import type { Context } from '../context';
+import { join } from './places';
+
+export interface ItemKind {
+  readonly command: string;
+  /** As in CMAKE_<setting>_PATH and CMAKE_FIND_ROOT_PATH_MODE_<setting>. */
+  readonly setting: 'INCLUDE' | 'LIBRARY' | 'PROGRAM';
+  /** The folders of an installation prefix that hold such items. */
+  readonly subfolders: readonly Bytes[];
+  /** Environment variables that list folders to search. */
+  readonly environment: readonly Bytes[];
+  readonly type: CacheType;
+  readonly help: Bytes;
+  readonly allowsNamesPerDirectory: boolean;
+  /** The file names to try for one name, best first. */
+  fileNames(cx: Context, name: Bytes): Bytes[];
+  /** The result that a file name gives in a folder, if any. */
+  match(cx: Context, folder: Bytes, fileName: Bytes): Bytes | undefined;
+  /** Changes the final list of places. */
+  adjust?(cx: Context, places: Place[]): Place[];
+}
+
+const FILE: ItemKind = {
+  command: 'find_file',
+  setting: 'INCLUDE',
+  subfolders: ['include'],
+  environment: ['INCLUDE', 'PATH'],
+  type: 'FILEPATH',
+  help: 'Path to a file.',
+  allowsNamesPerDirectory: false,
+  fileNames: (_cx, name) => [name],
+  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+};
+
+const PATH: ItemKind = {
+  ...FILE,
+  command: 'find_path',
+  type: 'PATH',
+  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? folder : undefined),
+};
+
+/** What follows "lib" in the names of this platform's own library folders, such as 64. */
+export function libraryFolderSuffix(cx: Context): Bytes | undefined {
+  const pointerSize = cx.text('CMAKE_SIZEOF_VOID_P');
+  const isX32 = cx.text('CMAKE_INTERNAL_PLATFORM_ABI') === 'ELF X32';
+  const suffix = isX32 ? 'x32' : pointerSize === '8' ? '64' : pointerSize === '4' ? '32' : undefined;
+  return suffix && cx.project.properties.isOn(`FIND_LIBRARY_USE_LIB${suffix.toUpperCase()}_PATHS`) ? suffix : undefined;
+}
+
+/** The existing spellings of a folder with `suffix` after each "lib" and at the end, suffixed ones first. */
+function suffixedVariants(cx: Context, folder: Bytes, suffix: Bytes, from = 0): Bytes[] {
+  const differs = (variant: Bytes, plain: Bytes): boolean =>
+    cx.files.isDirectory(variant) && cx.files.realPath(variant) !== cx.files.realPath(plain);
+  const end = folder.indexOf('lib/', from) + 3;
+  if (end < 3) return differs(folder + suffix, folder) ? [folder + suffix, folder] : [folder];
+  const head = folder.slice(0, end);
+  const variants = differs(head + suffix, head)
+    ? suffixedVariants(cx, head + suffix + folder.slice(end), suffix, end + suffix.length)
+    : [];
+  return [...variants, ...suffixedVariants(cx, folder, suffix, end)];
+}
+
+function affixes(cx: Context, variable: Bytes, fallback: Bytes): Bytes[] {
+  const values = splitListKeepingEmpty(cx.get(variable) ?? fallback);
+  return values.length > 0 ? values : [''];
+}
+
+const LIBRARY: ItemKind = {
+  command: 'find_library',
+  setting: 'LIBRARY',
+  subfolders: ['lib'],
+  environment: ['LIB', 'PATH'],
+  type: 'FILEPATH',
+  help: 'Path to a library.',
+  allowsNamesPerDirectory: true,
+  fileNames(cx, name) {
+    const suffixes = affixes(cx, 'CMAKE_FIND_LIBRARY_SUFFIXES', '.so;.a');
+    const isFileName = suffixes.some((suffix) => name.endsWith(suffix) || name.includes(`${suffix}.`));
+    const prefixes = name.includes('/') ? [] : affixes(cx, 'CMAKE_FIND_LIBRARY_PREFIXES', 'lib');
+    const decorated = prefixes.flatMap((prefix) => suffixes.map((suffix) => prefix + name + suffix));
+    return isFileName ? [name, ...decorated] : decorated;
+  },
+  match: (cx, folder, name) => (cx.files.isFile(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+  adjust(cx, places) {
+    const suffix = cx.get('CMAKE_FIND_LIBRARY_CUSTOM_LIB_SUFFIX') ?? libraryFolderSuffix(cx);
+    if (!suffix) return places;
+    return places.flatMap(({ path, origin }) =>
+      suffixedVariants(cx, path, suffix).map((each) => ({ path: each, origin })),
+    );
+  },
+};
+
+const PROGRAM: ItemKind = {
+  command: 'find_program',
+  setting: 'PROGRAM',
+  subfolders: ['bin', 'sbin'],
+  environment: ['PATH'],
+  type: 'FILEPATH',
+  help: 'Path to a program.',
+  allowsNamesPerDirectory: true,
+  fileNames: (_cx, name) => [name],
+  match(cx, folder, name) {
+    const path = absolute(name, folder);
+    if (!cx.files.isFile(path)) return undefined;
+    const executable = cx.files.allows(path, constants.X_OK);
+    if (cx.policy('CMP0109')) return executable ? path : undefined;
+    const readable = cx.files.allows(path, constants.R_OK);
+    if (readable !== executable) {
+      const outcome = readable ? 'is taken although it is not executable' : 'is skipped because it is not readable';
+      cx.warnIfUnset('CMP0109', `"${path}" ${outcome}.`);
+    }
+    return readable ? path : undefined;
+  },
+};
+
+export const ITEM_KINDS: readonly ItemKind[] = [FILE, PATH, LIBRARY, PROGRAM];

@@ -1,0 +1,110 @@
+// The folders under an installation prefix that may hold a package file, in the order of search.
+
+import { type Bytes, lower } from '../../../host/bytes';
+import type { Part } from '../../../model/project';
+import type { Context } from '../../context';
+import { libraryFolderSuffix } from '../item-kinds';
+import { join } from '../places';
+
+/** `name*` starts with the package's name and `name` is it, in any case; `lib` is each library folder, and share. */
+type Segment = 'name*' | 'name' | '*' | 'lib' | 'cmake' | 'cps';
+
+const LAYOUTS: readonly (readonly Segment[])[] = [
+  ['name', 'cps'],
+  ['name', '*', 'cps'],
+  ['cps', 'name'],
+  ['cps', 'name', '*'],
+  ['cps'],
+  [],
+  ['cmake'],
+  ['name*'],
+  ['name*', 'cmake'],
+  ['name*', 'cmake', 'name*'],
+  ['lib', 'cps', 'name'],
+  ['lib', 'cps', 'name', '*'],
+  ['lib', 'cps'],
+  ['lib', 'cmake', 'name*'],
+  ['lib', 'name*'],
+  ['lib', 'name*', 'cmake'],
+  ['name*', 'lib', 'cmake', 'name*'],
+  ['name*', 'lib', 'name*'],
+  ['name*', 'lib', 'name*', 'cmake'],
+];
+
+interface Listing {
+  readonly modified: number;
+  readonly names: readonly Bytes[];
+  readonly lowered: readonly Bytes[];
+}
+
+const NO_LISTING: Listing = { modified: 0, names: [], lowered: [] };
+/** File times are coarse: a folder changed more recently than this may change again and keep its time. */
+const SETTLED_MILLISECONDS = 2000;
+
+const listings: Part<Map<Bytes, Listing>> = () => new Map();
+
+export function listingOf(cx: Context, folder: Bytes): Listing {
+  const stat = cx.files.stat(folder);
+  if (!stat?.isDirectory()) return NO_LISTING;
+  const remembered = cx.project.part(listings);
+  const known = remembered.get(folder);
+  if (known?.modified === stat.ctimeMs) return known;
+  const names = cx.files.list(folder);
+  const listing = { modified: stat.ctimeMs, names, lowered: names.map(lower) };
+  if (Date.now() - stat.ctimeMs > SETTLED_MILLISECONDS) remembered.set(folder, listing);
+  return listing;
+}
+
+function sortMatches(cx: Context, names: Bytes[]): Bytes[] {
+  const order = cx.get('CMAKE_FIND_PACKAGE_SORT_ORDER') ?? 'NATURAL';
+  if (names.length < 2 || (order !== 'NAME' && order !== 'NATURAL')) return names;
+  const key = (name: Bytes): Bytes =>
+    order === 'NAME' ? name : name.replace(/[0-9]+/g, (run) => run.padStart(20, '0'));
+  names.sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  return (cx.get('CMAKE_FIND_PACKAGE_SORT_DIRECTION') ?? 'DEC') === 'DEC' ? names.reverse() : names;
+}
+
+export function libraryFolders(cx: Context): Bytes[] {
+  const architecture = cx.text('CMAKE_LIBRARY_ARCHITECTURE');
+  const suffix = libraryFolderSuffix(cx);
+  return [...(architecture ? [`lib/${architecture}`] : []), ...(suffix ? [`lib${suffix}`] : []), 'lib', 'share'];
+}
+
+export interface PackageFolder {
+  readonly path: Bytes;
+  readonly holdsCps: boolean;
+}
+
+export function* packageFolders(cx: Context, prefix: Bytes, names: readonly Bytes[]): Generator<PackageFolder> {
+  const wanted = names.map(lower);
+  const libraries = libraryFolders(cx);
+  const matching = (folder: Bytes, test: (lowered: Bytes) => boolean): Bytes[] => {
+    const listing = listingOf(cx, folder);
+    return listing.names.filter((_, at) => test(listing.lowered[at]));
+  };
+  const expansions: Record<Segment, (folder: Bytes) => readonly Bytes[]> = {
+    lib: () => libraries,
+    cps: () => ['cps'],
+    cmake: (folder) => matching(folder, (entry) => entry === 'cmake'),
+    name: (folder) => matching(folder, (entry) => wanted.includes(entry)),
+    'name*': (folder) =>
+      sortMatches(
+        cx,
+        matching(folder, (entry) => wanted.some((name) => entry.startsWith(name))),
+      ),
+    '*': (folder) => sortMatches(cx, [...listingOf(cx, folder).names]),
+  };
+  // Layouts share their beginnings, and each beginning is expanded once.
+  const expanded = new Map<string, Bytes[]>([['', cx.files.isDirectory(prefix) ? [prefix] : []]]);
+  const expand = (layout: readonly Segment[]): Bytes[] => {
+    let folders = expanded.get(layout.join('/'));
+    if (!folders) {
+      folders = expand(layout.slice(0, -1))
+        .flatMap((folder) => expansions[layout[layout.length - 1]](folder).map((entry) => join(folder, entry)))
+        .filter((folder) => cx.files.isDirectory(folder));
+      expanded.set(layout.join('/'), folders);
+    }
+    return folders;
+  };
+  for (const layout of LAYOUTS) for (const path of expand(layout)) yield { path, holdsCps: layout.includes('cps') };
+}

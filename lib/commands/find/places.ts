@@ -1,0 +1,131 @@
+// What all find commands share: which groups of places are searched, ignoring, and re-rooting.
+
+import type { Bytes } from '../../host/bytes';
+import { absolute, isWithin, normalize } from '../../host/paths';
+import { isOn } from '../../language/values';
+import type { Place } from '../../model/package-searches';
+import type { Context } from '../context';
+
+/** Each keyword that turns a group of places off, and the variable that does the same. */
+const GROUP_SWITCHES = {
+  NO_PACKAGE_ROOT_PATH: 'CMAKE_FIND_USE_PACKAGE_ROOT_PATH',
+  NO_CMAKE_PATH: 'CMAKE_FIND_USE_CMAKE_PATH',
+  NO_CMAKE_ENVIRONMENT_PATH: 'CMAKE_FIND_USE_CMAKE_ENVIRONMENT_PATH',
+  NO_SYSTEM_ENVIRONMENT_PATH: 'CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH',
+  NO_CMAKE_SYSTEM_PATH: 'CMAKE_FIND_USE_CMAKE_SYSTEM_PATH',
+  NO_CMAKE_INSTALL_PREFIX: 'CMAKE_FIND_USE_INSTALL_PREFIX',
+} as const;
+
+const ROOT_MODES: Readonly<Record<string, string>> = {
+  CMAKE_FIND_ROOT_PATH_BOTH: 'BOTH',
+  ONLY_CMAKE_FIND_ROOT_PATH: 'ONLY',
+  NO_CMAKE_FIND_ROOT_PATH: 'NEVER',
+};
+
+export const PLACE_SWITCHES: readonly string[] = [
+  'NO_DEFAULT_PATH',
+  ...Object.keys(GROUP_SWITCHES),
+  ...Object.keys(ROOT_MODES),
+];
+
+export const REGISTRY_VIEWS: readonly string[] = ['64', '32', '64_32', '32_64', 'HOST', 'TARGET', 'BOTH'];
+
+export interface PlaceOptions {
+  readonly hints: readonly Bytes[];
+  readonly paths: readonly Bytes[];
+  readonly suffixes: readonly Bytes[];
+  /** The keywords without values that the call had, in order. */
+  readonly switches: readonly string[];
+}
+
+export function searchesGroup(cx: Context, options: PlaceOptions, keyword: keyof typeof GROUP_SWITCHES): boolean {
+  if (options.switches.includes('NO_DEFAULT_PATH') || options.switches.includes(keyword)) return false;
+  return isOn(cx.get(GROUP_SWITCHES[keyword]) ?? 'ON');
+}
+
+function expandHome(cx: Context, path: Bytes): Bytes {
+  return /^~(\/|$)/.test(path) ? (cx.host.env.get('HOME') ?? '~') + path.slice(1) : path;
+}
+
+export function placesOf(cx: Context, paths: readonly Bytes[], origin: string, base = cx.sourceDir): Place[] {
+  return paths
+    .filter((path) => path !== '' && !path.startsWith('[HKEY_'))
+    .map((path) => ({ path: absolute(expandHome(cx, path.replaceAll('\\', '/')), base), origin }));
+}
+
+export function variablePlaces(cx: Context, variable: Bytes): Place[] {
+  return placesOf(cx, cx.list(variable), variable);
+}
+
+export function environmentPaths(cx: Context, variable: Bytes): Bytes[] {
+  return (cx.host.env.get(variable) ?? '').split(':').filter((path) => path !== '');
+}
+
+export function environmentPlaces(cx: Context, variable: Bytes): Place[] {
+  return placesOf(cx, environmentPaths(cx, variable), `ENV{${variable}}`, cx.host.cwd);
+}
+
+/** CMAKE_SYSTEM_PREFIX_PATH, with the install and staging prefixes put in or taken out as the call asks. */
+export function systemPrefixes(cx: Context, options: PlaceOptions): Place[] {
+  const prefixes = variablePlaces(cx, 'CMAKE_SYSTEM_PREFIX_PATH');
+  const listed = !cx.isOn('CMAKE_FIND_NO_INSTALL_PREFIX');
+  const wanted = searchesGroup(cx, options, 'NO_CMAKE_INSTALL_PREFIX');
+  if (listed === wanted || (wanted && cx.get('CMAKE_FIND_USE_INSTALL_PREFIX') === undefined)) return prefixes;
+  const own = [...variablePlaces(cx, 'CMAKE_INSTALL_PREFIX'), ...variablePlaces(cx, 'CMAKE_STAGING_PREFIX')];
+  if (wanted) return [...own, ...prefixes];
+  for (const { path } of own) {
+    // The platform may list the same folder for its own sake, and that entry stays.
+    const at = prefixes.findLastIndex((prefix) => prefix.path === path);
+    if (at >= 0) prefixes.splice(at, 1);
+  }
+  return prefixes;
+}
+
+export function join(folder: Bytes, name: Bytes): Bytes {
+  return folder === '/' ? `/${name}` : `${folder}/${name}`;
+}
+
+/** `kind` is PATH or PREFIX_PATH. */
+export function ignoredFolders(cx: Context, kind: string): Set<Bytes> {
+  return new Set([...cx.list(`CMAKE_SYSTEM_IGNORE_${kind}`), ...cx.list(`CMAKE_IGNORE_${kind}`)].map(normalize));
+}
+
+function reroot(cx: Context, places: readonly Place[], mode: Bytes): readonly Place[] {
+  const roots = ['CMAKE_FIND_ROOT_PATH', 'CMAKE_SYSROOT_COMPILE', 'CMAKE_SYSROOT_LINK', 'CMAKE_SYSROOT'].flatMap(
+    (variable) => variablePlaces(cx, variable),
+  );
+  if (mode === 'NEVER' || roots.length === 0) return places;
+  const real = (path: Bytes): Bytes => (cx.files.exists(path) && cx.files.realPath(path)) || path;
+  const isUnder = (path: Bytes, folder: Bytes): boolean => isWithin(path, folder) || isWithin(real(path), real(folder));
+  const staging = normalize(cx.text('CMAKE_STAGING_PREFIX'));
+  const rooted = roots.flatMap((root) =>
+    places.map((place) =>
+      isUnder(place.path, root.path) || (staging !== '' && isUnder(place.path, staging))
+        ? place
+        : { path: normalize(root.path + place.path), origin: `${place.origin} under ${root.origin}` },
+    ),
+  );
+  return mode === 'ONLY' ? rooted : [...rooted, ...places];
+}
+
+/** The final order of search. `kind` completes CMAKE_FIND_ROOT_PATH_MODE_. */
+export function finishPlaces(
+  cx: Context,
+  places: readonly Place[],
+  options: PlaceOptions,
+  kind: string,
+  ignored: ReadonlySet<Bytes>,
+): Place[] {
+  const keyword = options.switches.findLast((each) => each in ROOT_MODES);
+  const mode = keyword ? ROOT_MODES[keyword] : cx.text(`CMAKE_FIND_ROOT_PATH_MODE_${kind}`);
+  const skipped = new Set(ignored);
+  const wanted = places.filter((place) => !ignored.has(place.path));
+  return reroot(cx, wanted, mode).filter((place) => !skipped.has(place.path) && skipped.add(place.path));
+}
+
+/** Indented lines that list places under the settings that named them. */
+export function describePlaces(places: readonly Place[]): string[] {
+  const byOrigin = new Map<string, Bytes[]>();
+  for (const { path, origin } of places) byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), path]);
+  return [...byOrigin].map(([origin, paths]) => ` ${origin}: ${paths.join(' ')}`);
+}

@@ -1,0 +1,238 @@
+// FindPkgConfig, with pkg_check_modules(), pkg_search_module() and pkg_get_variable().
+
+import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
+import { libraryFolderSuffix } from '../../commands/find/item-kinds';
+import { environmentPaths } from '../../commands/find/places';
+import { FatalError, UserError } from '../../diagnostics/errors';
+import { type Bytes, trim } from '../../host/bytes';
+import { type RunResult, runProgram } from '../../host/process';
+import { splitShellWords } from '../../host/shell';
+import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
+import { Finder } from './finder';
+
+const OPTIONS = {
+  REQUIRED: 'flag',
+  QUIET: 'flag',
+  NO_CMAKE_PATH: 'flag',
+  NO_CMAKE_ENVIRONMENT_PATH: 'flag',
+  IMPORTED_TARGET: 'flag',
+  GLOBAL: 'flag',
+} as const;
+type Options = Parsed<typeof OPTIONS>;
+
+const FLAG_RESULTS = [
+  'LIBRARIES',
+  'LIBRARY_DIRS',
+  'LDFLAGS',
+  'LDFLAGS_OTHER',
+  'INCLUDE_DIRS',
+  'CFLAGS',
+  'CFLAGS_OTHER',
+];
+const MODULE_RESULTS = ['MODULE_NAME', 'VERSION', 'PREFIX', 'INCLUDEDIR', 'LIBDIR'];
+
+type Tool = (...args: readonly Bytes[]) => RunResult;
+
+/** The pkgconfig folders under CMake's own prefixes. */
+function extraFolders(cx: Context, options: Partial<Options>): Bytes[] {
+  if (cx.get('PKG_CONFIG_USE_CMAKE_PREFIX_PATH') !== undefined && !cx.isTrue('PKG_CONFIG_USE_CMAKE_PREFIX_PATH'))
+    return [];
+  const variables = ['CMAKE_PREFIX_PATH', 'CMAKE_FRAMEWORK_PATH', 'CMAKE_APPBUNDLE_PATH'];
+  const prefixes = [
+    ...(options.NO_CMAKE_PATH ? [] : variables.flatMap((variable) => cx.list(variable))),
+    ...(options.NO_CMAKE_ENVIRONMENT_PATH ? [] : variables.flatMap((variable) => environmentPaths(cx, variable))),
+  ];
+  const architecture = cx.text('CMAKE_LIBRARY_ARCHITECTURE');
+  const suffix = libraryFolderSuffix(cx);
+  const libraries = [architecture && `lib/${architecture}`, suffix && `lib${suffix}`, 'lib', 'share'];
+  return prefixes
+    .flatMap((prefix) => libraries.flatMap((library) => (library ? [`${prefix}/${library}/pkgconfig`] : [])))
+    .filter((folder) => cx.files.exists(folder));
+}
+
+function toolFor(cx: Context, options: Partial<Options>): Tool {
+  const folders = [...environmentPaths(cx, 'PKG_CONFIG_PATH'), ...extraFolders(cx, options)];
+  const env = {
+    PKG_CONFIG_PATH: [...new Set(folders)].join(':'),
+    PKG_CONFIG_ALLOW_SYSTEM_LIBS: '1',
+    PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: '1',
+  };
+  const command = [cx.text('PKG_CONFIG_EXECUTABLE'), ...cx.list('PKG_CONFIG_ARGN')];
+  return (...args) => runProgram(cx.host, [...command, ...args], { env, readOnly: true });
+}
+
+function answer(tool: Tool, ...args: readonly Bytes[]): Bytes[] {
+  const { status, stdout } = tool(...args);
+  return status === 0 ? splitShellWords(stdout) : [];
+}
+
+function remember(cx: Context, variable: Bytes, values: readonly Bytes[]): void {
+  cx.setCache(variable, values.join(';'), 'INTERNAL', '');
+}
+
+/** Splits flags into the values of those that start with one of `markers`, and the others. */
+function take(flags: readonly Bytes[], ...markers: readonly Bytes[]): [values: Bytes[], others: Bytes[]] {
+  const values: Bytes[] = [];
+  const others: Bytes[] = [];
+  for (let at = 0; at < flags.length; at++) {
+    const marker = markers.find((each) => flags[at].startsWith(each));
+    if (marker) values.push(flags[at].slice(marker.length) || flags[++at]);
+    else others.push(flags[at]);
+  }
+  return [values, others];
+}
+
+function rememberFlags(cx: Context, prefix: Bytes, linkFlags: Bytes[], compileFlags: Bytes[]): void {
+  const [libraries, notLibraries] = take(linkFlags, '-l');
+  const [folders, otherLinkFlags] = take(notLibraries, '-L');
+  const [includes, notIncludes] = take(compileFlags, '-I');
+  const [systemIncludes, otherFlags] = take(notIncludes, '-isystem');
+  const results = [
+    libraries,
+    folders,
+    linkFlags,
+    otherLinkFlags,
+    [...includes, ...systemIncludes],
+    compileFlags,
+    otherFlags,
+  ];
+  for (const [at, result] of FLAG_RESULTS.entries()) remember(cx, `${prefix}_${result}`, results[at]);
+}
+
+interface Spec {
+  readonly module: Bytes;
+  /** As pkg-config takes it. */
+  readonly query: Bytes;
+}
+
+function parseSpec(text: Bytes): Spec {
+  const match = /^(.*?)[ ]*(<=|>=|=|<|>)[ ]*(.*)$/.exec(text);
+  return match ? { module: match[1], query: match.slice(1).join(' ') } : { module: text, query: text };
+}
+
+/** Asks about all the modules together, and keeps the answers. Returns pkg-config's complaints. */
+function query(cx: Context, tool: Tool, prefix: Bytes, texts: readonly Bytes[], quiet: boolean): Bytes[] {
+  for (const result of ['FOUND', ...MODULE_RESULTS]) remember(cx, `${prefix}_${result}`, []);
+  for (const result of ['CFLAGS', 'CFLAGS_OTHER', 'LIBS', 'STATIC_CFLAGS']) remember(cx, `${prefix}_${result}`, []);
+  const specs = texts.map(parseSpec);
+  const versions = specs.map((spec) => tool('--print-errors', '--short-errors', '--modversion', spec.query));
+  const complaints = versions.flatMap(({ status, stderr, failure }, at) =>
+    status === 0 ? [] : [trim(stderr) || failure || `${texts[at]} was not found`],
+  );
+  if (complaints.length > 0) return complaints;
+
+  for (const [at, { module }] of specs.entries()) {
+    const own = specs.length === 1 ? prefix : `${prefix}_${module}`;
+    const version = trim(versions[at].stdout).split('\n')[0];
+    remember(cx, `${own}_MODULE_NAME`, [module]);
+    remember(cx, `${own}_VERSION`, [version]);
+    for (const [result, variable] of Object.entries({ PREFIX: 'prefix', INCLUDEDIR: 'includedir', LIBDIR: 'libdir' })) {
+      remember(cx, `${own}_${result}`, answer(tool, `--variable=${variable}`, module));
+    }
+    if (!quiet) report(cx, 'STATUS', `  Found ${module}, version ${version}`);
+  }
+  const modules = specs.map((spec) => spec.module);
+  for (const [base, mode] of [
+    [prefix, []],
+    [`${prefix}_STATIC`, ['--static']],
+  ] as const) {
+    rememberFlags(cx, base, answer(tool, ...mode, '--libs', ...modules), answer(tool, ...mode, '--cflags', ...modules));
+  }
+  remember(cx, `${prefix}_FOUND`, ['1']);
+  return [];
+}
+
+/** Turns the -l flags into files, and makes the imported target. */
+function publish(cx: Context, prefix: Bytes, options: Options): void {
+  const finder = new Finder(cx, 'PkgConfig');
+  const hints: Bytes[] = [];
+  const libraries: Bytes[] = [];
+  for (const flag of cx.list(`${prefix}_LDFLAGS`)) {
+    const value = flag.slice(2);
+    if (flag.startsWith('-L')) hints.push(value);
+    if (!flag.startsWith('-l')) continue;
+    const variable = `pkgcfg_lib_${prefix}_${value}`;
+    const options = ['NO_DEFAULT_PATH'];
+    libraries.push(finder.library(variable, [value], { hints, options }) ?? finder.library(variable, [value]) ?? value);
+  }
+  finder.set({ [`${prefix}_LINK_LIBRARIES`]: libraries });
+  const target = `PkgConfig::${prefix}`;
+  if (!options.IMPORTED_TARGET) return;
+  finder.importInterface(target, {
+    IMPORTED_GLOBAL: options.GLOBAL || undefined,
+    INTERFACE_INCLUDE_DIRECTORIES: finder.value(`${prefix}_INCLUDE_DIRS`),
+    INTERFACE_LINK_LIBRARIES: finder.value(`${prefix}_LINK_LIBRARIES`),
+    INTERFACE_LINK_OPTIONS: finder.value(`${prefix}_LDFLAGS_OTHER`),
+    INTERFACE_COMPILE_OPTIONS: finder.value(`${prefix}_CFLAGS_OTHER`),
+  });
+}
+
+/** Looks the modules up, and returns why that failed, if it did. */
+type Lookup = (cx: Context, tool: Tool, prefix: Bytes, options: Options) => Bytes | undefined;
+
+const lookUpAll: Lookup = (cx, tool, prefix, { rest, QUIET }) => {
+  if (!QUIET) report(cx, 'STATUS', `Checking for module${rest.length > 1 ? 's' : ''} '${rest.join(';')}'`);
+  const complaints = query(cx, tool, prefix, rest, QUIET);
+  if (!QUIET) for (const complaint of complaints) report(cx, 'STATUS', `  ${complaint}`);
+  return complaints.length > 0
+    ? `pkg-config cannot provide ${rest.join(', ')}:\n ${complaints.join('\n ')}`
+    : undefined;
+};
+
+const lookUpFirst: Lookup = (cx, tool, prefix, { rest, QUIET }) => {
+  if (!QUIET) report(cx, 'STATUS', `Checking for one of the modules '${rest.join(';')}'`);
+  const found = rest.some((spec) => query(cx, tool, prefix, [spec], true).length === 0);
+  return found ? undefined : `pkg-config knows none of ${rest.join(', ')}.`;
+};
+
+function checkModules(lookUp: Lookup, args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'pkg_check_modules(<prefix> [<option>...] <module>...)');
+  const [prefix, ...others] = args.flatMap((arg) => arg.split(';')).filter((arg) => arg !== '');
+  const options = parseKeywords(OPTIONS, others);
+  if (options.GLOBAL && !options.IMPORTED_TARGET) throw new UserError('GLOBAL needs IMPORTED_TARGET.');
+  const asked = `__pkg_config_arguments_${prefix}`;
+  if (!cx.isTrue(`${prefix}_FOUND`) || cx.get(asked) !== others.join(';')) {
+    const failure = cx.isTrue('PKG_CONFIG_EXECUTABLE')
+      ? lookUp(cx, toolFor(cx, options), prefix, options)
+      : 'The program pkg-config was not found. Install it, or set PKG_CONFIG_EXECUTABLE.';
+    if (failure && options.REQUIRED) throw new FatalError(failure);
+    if (failure) return;
+    remember(cx, asked, others);
+  }
+  publish(cx, prefix, options);
+}
+
+function getVariable(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'pkg_get_variable(<result> <module> <variable> [DEFINE_VARIABLES <key>=<value>...])');
+  const definitions = parseStrictly({ DEFINE_VARIABLES: 'list' }, args, 3).DEFINE_VARIABLES ?? [];
+  const defines = definitions.map((definition) => `--define-variable=${definition}`);
+  cx.set(args[0], answer(toolFor(cx, {}), ...defines, `--variable=${args[2]}`, args[1]).join(';'));
+}
+
+export function findPkgConfig(finder: Finder): void {
+  const { cx } = finder;
+  const [fromEnvironment, ...extraArguments] = splitShellWords(finder.env('PKG_CONFIG') ?? '');
+  if (fromEnvironment && !cx.isTrue('PKG_CONFIG_EXECUTABLE')) {
+    cx.setCache(
+      'PKG_CONFIG_EXECUTABLE',
+      cx.host.which(fromEnvironment) ?? fromEnvironment,
+      'FILEPATH',
+      'pkg-config executable',
+    );
+  }
+  const program = finder.program('PKG_CONFIG_EXECUTABLE', 'pkg-config pkgconf', { options: ['NAMES_PER_DIR'] });
+  cx.setCache('PKG_CONFIG_ARGN', extraArguments.join(';'), 'STRING', 'Arguments to supply to pkg-config');
+  cx.markAdvanced('PKG_CONFIG_ARGN');
+  const version = program && finder.ask([program, ...cx.list('PKG_CONFIG_ARGN'), '--version']);
+  const isBroken = program !== undefined && version === undefined;
+  if (isBroken) cx.set('PKG_CONFIG_EXECUTABLE', '');
+  finder.set({ PkgConfig_VERSION: version, PKG_CONFIG_VERSION_STRING: version, PKG_CONFIG_VERSION: '1' });
+  const found = finder.conclude('PKG_CONFIG_EXECUTABLE', {
+    reason: isBroken ? `"${program} --version" failed.` : undefined,
+  });
+  finder.set({ PKG_CONFIG_FOUND: found });
+  cx.runtime.define<Context>('pkg_check_modules', (args, caller) => checkModules(lookUpAll, args, caller));
+  cx.runtime.define<Context>('pkg_search_module', (args, caller) => checkModules(lookUpFirst, args, caller));
+  cx.runtime.define('pkg_get_variable', getVariable);
+}
