@@ -104,6 +104,12 @@ export class Finder {
     );
   }
 
+  /** Searches afresh, and leaves no variable behind. */
+  locate(kind: 'library' | 'path' | 'program', names: Names, where: Where = {}): Bytes | undefined {
+    const uncached = { ...where, options: ['NO_CACHE', ...(where.options ?? [])] };
+    return this.with({ _tsmake_located: 'NOTFOUND' }, () => this[kind]('_tsmake_located', names, uncached));
+  }
+
   /** <base>_LIBRARY from a release and a debug build, unless the user has set it. */
   libraryPair(base: Bytes, names: Names, debugNames: Names, where: Where = {}): Bytes | undefined {
     if (!this.cx.isTrue(`${base}_LIBRARY`)) {
@@ -163,8 +169,12 @@ export class Finder {
   }
 
   /** What a program that only answers a question prints, if it succeeds. */
-  ask(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout'): Bytes | undefined {
-    const { status, stdout, stderr } = runProgram(this.cx.host, command, { readOnly: true, env: { LC_ALL: 'C' } });
+  ask(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout', input?: Bytes): Bytes | undefined {
+    const { status, stdout, stderr } = runProgram(this.cx.host, command, {
+      readOnly: true,
+      input,
+      env: { LC_ALL: 'C' },
+    });
     return status === 0 ? trim(stream === 'both' ? stdout + stderr : stdout) : undefined;
   }
 

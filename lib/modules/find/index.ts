@@ -1,43 +1,67 @@
 // The Find modules, and the modules that help to write one.
 
 import type { NativeModules } from '../../commands/context';
-import { type Recipe, type Recipes, toModule } from './finder';
+import { type Finder, type Recipes, toModule } from './finder';
+import { findJava, findJni } from './languages/java';
+import { PYTHON_RECIPES } from './languages/python';
+import { SCRIPTING_RECIPES } from './languages/scripting';
 import { C_LIBRARY_RECIPES } from './libraries/c-library';
 import { COMPRESSION_LIBRARIES } from './libraries/compression';
 import { findCurses } from './libraries/curses';
 import { DATA_LIBRARIES } from './libraries/data';
 import { FRAMEWORK_RECIPES } from './libraries/frameworks';
 import { GRAPHICS_RECIPES } from './libraries/graphics';
+import { findHdf5 } from './libraries/hdf5';
 import { findBlas, findLapack } from './libraries/linear-algebra';
 import { MEDIA_LIBRARIES } from './libraries/media';
+import { findMpi } from './libraries/mpi';
+import { findOpenMp } from './libraries/openmp';
 import { findOpenSsl } from './libraries/openssl';
 import { SYSTEM_LIBRARIES } from './libraries/system';
+import { findThreads } from './libraries/threads';
 import { findX11 } from './libraries/x11';
 import { selectLibraryConfigurations } from './library-configurations';
-import { libraryRecipe } from './library-engine';
-import { findPkgConfig } from './pkg-config';
-import { programRecipe } from './program-engine';
-import { PROGRAMS } from './programs';
+import { findLibraryPackage } from './library-engine';
+import { findProgramPackage } from './program-engine';
 import { findPackageHandleStandardArgs, findPackageMessage } from './standard-args';
-import { findThreads } from './threads';
+import { findDoxygen } from './tools/doxygen';
+import { findGettext } from './tools/gettext';
+import { PARSER_GENERATORS } from './tools/parsers';
+import { findPkgConfig } from './tools/pkg-config';
+import { PROGRAM_SET_RECIPES, PROGRAMS } from './tools/programs';
+import { findProtobuf } from './tools/protobuf';
 
-function fromRows<Row>(rows: Readonly<Record<string, Row>>, toRecipe: (row: Row) => Recipe): Recipes {
-  return Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, toRecipe(row)]));
+function fromRows<Row>(rows: Readonly<Record<string, Row>>, engine: (finder: Finder, row: Row) => void): Recipes {
+  return Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, (finder: Finder) => engine(finder, row)]));
 }
 
 const RECIPES: Recipes = {
-  ...fromRows({ ...COMPRESSION_LIBRARIES, ...DATA_LIBRARIES, ...MEDIA_LIBRARIES, ...SYSTEM_LIBRARIES }, libraryRecipe),
-  ...fromRows(PROGRAMS, programRecipe),
+  ...fromRows(
+    { ...COMPRESSION_LIBRARIES, ...DATA_LIBRARIES, ...MEDIA_LIBRARIES, ...SYSTEM_LIBRARIES },
+    findLibraryPackage,
+  ),
+  ...fromRows({ ...PROGRAMS, ...PARSER_GENERATORS }, findProgramPackage),
   ...C_LIBRARY_RECIPES,
   ...FRAMEWORK_RECIPES,
   ...GRAPHICS_RECIPES,
+  ...PROGRAM_SET_RECIPES,
+  ...PYTHON_RECIPES,
+  ...SCRIPTING_RECIPES,
   BLAS: findBlas,
   Curses: findCurses,
+  Doxygen: findDoxygen,
+  Gettext: findGettext,
+  HDF5: findHdf5,
+  Java: findJava,
+  JNI: findJni,
   LAPACK: findLapack,
+  MPI: findMpi,
+  OpenMP: findOpenMp,
   OpenSSL: findOpenSsl,
-  X11: findX11,
   PkgConfig: findPkgConfig,
+  Protobuf: findProtobuf,
   Threads: findThreads,
+  X11: findX11,
 };
 
 export const findModules: NativeModules = {

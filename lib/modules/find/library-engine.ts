@@ -1,7 +1,7 @@
 // Finds a package that is a header and a library, from a row of data.
 
 import { type Bytes, upper } from '../../host/bytes';
-import { type Finder, type Names, type Recipe, type Values, words } from './finder';
+import { type Finder, type Names, type Values, words } from './finder';
 
 export interface LibraryRow {
   /** Of the variables, such as <prefix>_LIBRARY. The package's name in capitals by default. */
@@ -105,8 +105,4 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
     if (row.debugLibrary) finder.importPair(target, prefix, properties, !row.onlyByConfiguration);
     else finder.importLibrary(target, library, properties);
   }
-}
-
-export function libraryRecipe(row: LibraryRow): Recipe {
-  return (finder) => findLibraryPackage(finder, row);
 }

@@ -1,11 +1,13 @@
 // Finds a package that is one program, from a row of data.
 
 import { type Bytes, upper } from '../../host/bytes';
-import { type Finder, type Names, type Recipe, words } from './finder';
+import { type Finder, type Names, words } from './finder';
 
 export interface ProgramRow {
   /** <NAME>_EXECUTABLE by default. */
   readonly variable?: Bytes;
+  /** Another variable that gets the program. */
+  readonly alias?: Bytes;
   readonly names: Names;
   /** Its first group is the version, in what the program prints for `versionArguments`. */
   readonly version?: RegExp;
@@ -14,25 +16,30 @@ export interface ProgramRow {
   /** Variables besides <name>_VERSION that get the version. */
   readonly versionAliases?: Names;
   readonly target?: Bytes;
-  /** Runs after the verdict, with the program if it was found. */
-  readonly complete?: (finder: Finder, program: Bytes | undefined) => void;
+  /** Defined if the program is there. */
+  readonly commands?: Readonly<Record<string, (args: readonly Bytes[], finder: Finder) => void>>;
+  /** Runs before the verdict, if the program is there. A row that has this has components. */
+  readonly inspect?: (finder: Finder, program: Bytes) => void;
+  /** Runs after the verdict, whatever it is. */
+  readonly complete?: (finder: Finder) => void;
 }
 
-export function findProgramPackage(finder: Finder, row: ProgramRow): boolean {
-  const { name } = finder;
+export type ProgramRows = Readonly<Record<string, ProgramRow>>;
+
+export function findProgramPackage(finder: Finder, row: ProgramRow): void {
+  const { cx, name } = finder;
   const variable = row.variable ?? `${upper(name)}_EXECUTABLE`;
   const program = finder.program(variable, row.names);
-  if (program && row.version) {
-    const answer = finder.ask([program, ...(row.versionArguments ?? ['--version'])], 'both');
-    const version = row.version.exec(answer ?? '')?.[1];
+  if (row.alias) cx.set(row.alias, cx.text(variable));
+  if (program) {
+    const version = row.version?.exec(
+      finder.ask([program, ...(row.versionArguments ?? ['--version'])], 'both') ?? '',
+    )?.[1];
     for (const each of [`${name}_VERSION`, ...words(row.versionAliases)]) finder.set({ [each]: version });
+    for (const [command, run] of Object.entries(row.commands ?? {})) finder.define(command, run);
+    row.inspect?.(finder, program);
   }
-  const found = finder.conclude(variable);
-  if (found && row.target) finder.importProgram(row.target, program);
-  row.complete?.(finder, found ? program : undefined);
-  return found;
-}
-
-export function programRecipe(row: ProgramRow): Recipe {
-  return (finder) => findProgramPackage(finder, row);
+  if (finder.conclude(variable, { handleComponents: !!row.inspect }) && row.target)
+    finder.importProgram(row.target, program);
+  row.complete?.(finder);
 }

@@ -160,7 +160,7 @@ function findSdl(finder: Finder): void {
   const { cx } = finder;
   const where = { hints: finder.settings('SDLDIR'), suffixes: ['SDL', 'include/SDL', 'include', 'lib'], visible: true };
   const includeDir = finder.path('SDL_INCLUDE_DIR', 'SDL.h', where);
-  const library = finder.library('_SDL_LIBRARY', 'SDL SDL-1.1', { ...where, options: ['NO_CACHE'] });
+  const library = finder.locate('library', 'SDL SDL-1.1', where);
   const main = cx.isTrue('SDL_BUILDING_LIBRARY')
     ? undefined
     : finder.library('SDLMAIN_LIBRARY', 'SDLmain SDLmain-1.1', where);

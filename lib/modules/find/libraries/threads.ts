@@ -1,8 +1,8 @@
 // FindThreads: what it takes to link a program that uses threads.
 
-import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import type { Finder } from './finder';
+import { FatalError } from '../../../diagnostics/errors';
+import type { Bytes } from '../../../host/bytes';
+import type { Finder } from '../finder';
 
 const USES_PTHREADS = `#include <pthread.h>
 static void *work(void *argument) { return argument; }

@@ -1,15 +1,15 @@
 // FindPkgConfig, with pkg_check_modules(), pkg_search_module() and pkg_get_variable().
 
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
-import { libraryFolderSuffix } from '../../commands/find/item-kinds';
-import { environmentPaths } from '../../commands/find/places';
-import { FatalError, UserError } from '../../diagnostics/errors';
-import { type Bytes, trim } from '../../host/bytes';
-import { type RunResult, runProgram } from '../../host/process';
-import { splitShellWords } from '../../host/shell';
-import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
-import { Finder } from './finder';
+import type { Context } from '../../../commands/context';
+import { report } from '../../../commands/core/message';
+import { libraryFolderSuffix } from '../../../commands/find/item-kinds';
+import { environmentPaths } from '../../../commands/find/places';
+import { FatalError, UserError } from '../../../diagnostics/errors';
+import { type Bytes, trim } from '../../../host/bytes';
+import { type RunResult, runProgram } from '../../../host/process';
+import { splitShellWords } from '../../../host/shell';
+import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
+import { Finder } from '../finder';
 
 const OPTIONS = {
   REQUIRED: 'flag',
