@@ -1,22 +1,16 @@
 // tsmake --install: runs a build folder's install script.
 
 import { UserError } from '../diagnostics/errors';
-import { didYouMean } from '../diagnostics/suggest';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { absolute } from '../host/paths';
+import { describeOptions, type Option, parseOptions } from './option-parser';
 
-const USAGE = `Usage: tsmake --install <build folder> [options]
-
-  --prefix <folder>       Install there, and not in CMAKE_INSTALL_PREFIX
-  --component <name>...   Install only these components
-  --config <name>         Install this configuration
-  --strip                 Strip programs and shared libraries
-  --default-directory-permissions <u=rwx,g=rx,o=rx>
-                          Permissions of the folders that are made on the way
-  -j, --parallel <jobs>   Accepted; files are installed one after another
-  -v, --verbose           Accepted; every file is listed anyway
-`;
+interface InstallRequest {
+  /** Variables for the script, by the rest of their names after CMAKE_INSTALL_. An empty one keeps its default. */
+  readonly settings: Map<string, Bytes>;
+  readonly components: Bytes[];
+}
 
 const OWNERS: Readonly<Record<string, string>> = { u: 'OWNER', g: 'GROUP', o: 'WORLD' };
 const RIGHTS: Readonly<Record<string, string>> = { r: 'READ', w: 'WRITE', x: 'EXECUTE' };
@@ -29,56 +23,71 @@ function permissionNames(text: Bytes): Bytes {
   return names.join(';');
 }
 
-function checkJobs(jobs: Bytes): Bytes[] {
-  if (!/^0*[1-9][0-9]*$/.test(jobs)) throw new UserError(`The number of jobs must be positive, not "${jobs}".`);
-  return [];
-}
+export const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
+  {
+    names: ['--prefix'],
+    value: '<folder>',
+    help: 'Install there, and not in CMAKE_INSTALL_PREFIX',
+    apply: ({ settings }, folder) => settings.set('PREFIX', folder),
+  },
+  {
+    names: ['--component'],
+    value: '<name>...',
+    help: 'Install only these components',
+    apply({ components }, name, rest) {
+      components.push(name);
+      while (rest.length > 0 && !rest[0].startsWith('-')) components.push(...rest.splice(0, 1));
+    },
+  },
+  {
+    names: ['--config'],
+    value: '<name>',
+    help: 'Install this configuration',
+    apply: ({ settings }, name) => settings.set('CONFIG_NAME', name),
+  },
+  {
+    names: ['--strip'],
+    help: 'Strip programs and shared libraries',
+    apply: ({ settings }) => settings.set('DO_STRIP', '1'),
+  },
+  {
+    names: ['--default-directory-permissions'],
+    value: '<u=rwx,g=rx,o=rx>',
+    help: 'Permissions of the folders that are made on the way',
+    apply: ({ settings }, text) => settings.set('DEFAULT_DIRECTORY_PERMISSIONS', permissionNames(text)),
+  },
+  {
+    names: ['-j', '--parallel'],
+    value: '<jobs>',
+    help: 'Accepted; files are installed one after another',
+    apply(_, jobs) {
+      if (!/^0*[1-9][0-9]*$/.test(jobs)) throw new UserError(`The number of jobs must be positive, not "${jobs}".`);
+    },
+  },
+  { names: ['-v', '--verbose'], help: 'Accepted; every file is listed anyway', apply: () => {} },
+];
 
-/** Each option gives definitions for the script. Those that take a value have a parameter. */
-const OPTIONS: Readonly<Record<string, (value: Bytes) => Bytes[]>> = {
-  '--prefix': (folder) => [`CMAKE_INSTALL_PREFIX=${folder}`],
-  '--config': (name) => [`CMAKE_INSTALL_CONFIG_NAME=${name}`],
-  '--default-directory-permissions': (text) => [`CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS=${permissionNames(text)}`],
-  '--strip': () => ['CMAKE_INSTALL_DO_STRIP=1'],
-  '--parallel': checkJobs,
-  '-j': checkJobs,
-  '--verbose': () => [],
-  '-v': () => [],
-};
-
-function parseOptions(args: readonly Bytes[]): { definitions: Bytes[]; components: Bytes[] } {
-  const definitions: Bytes[] = [];
-  const components: Bytes[] = [];
-  const words = args.flatMap((word) => (/^(--[a-z-]+)=(.*)$/s.exec(word) ?? /^(-j)=?(.+)$/.exec(word))?.slice(1) ?? word);
-  const hasValue = (): boolean => words.length > 0 && !words[0].startsWith('-');
-  for (let option = words.shift(); option !== undefined; option = words.shift()) {
-    const define = Object.hasOwn(OPTIONS, option) ? OPTIONS[option] : undefined;
-    if (!define && option !== '--component') {
-      const hint = didYouMean(option, [...Object.keys(OPTIONS), '--component']);
-      throw new UserError(`Unknown option "${option}" for --install.${hint}`);
-    }
-    if (define?.length !== 0 && !hasValue()) throw new UserError(`${option} needs a value.`);
-    if (define) definitions.push(...define(define.length === 0 ? '' : words.splice(0, 1)[0]));
-    else while (hasValue()) components.push(...words.splice(0, 1));
-  }
-  // An empty value asks for the default.
-  return { definitions: definitions.filter((definition) => !definition.endsWith('=')), components };
-}
-
-export function runInstallMode(args: readonly Bytes[], host: Host, runSelf: (args: readonly Bytes[]) => number): number {
+export function runInstallMode(
+  args: readonly Bytes[],
+  host: Host,
+  runSelf: (args: readonly Bytes[]) => number,
+): number {
   if (args.length === 0 || args[0].startsWith('-')) {
-    host.print('stderr', USAGE);
+    host.print('stderr', `Usage: tsmake --install <build folder> [options]\n\n${describeOptions(INSTALL_OPTIONS)}`);
     return 1;
   }
-  const { definitions, components } = parseOptions(args.slice(1));
+  const { settings, components }: InstallRequest = { settings: new Map(), components: [] };
+  const [stray] = parseOptions(INSTALL_OPTIONS, args.slice(1), { settings, components });
+  if (stray !== undefined) throw new UserError(`Unexpected argument "${stray}": --install takes one folder.`);
   const folder = absolute(args[0], host.cwd);
   const script = `${folder}/cmake_install.cmake`;
   if (!host.files.isFile(script)) {
     throw new UserError(`"${folder}" has no cmake_install.cmake. Configure and build the project there first.`);
   }
   for (const component of components.length > 0 ? components : ['']) {
-    const all = component ? [...definitions, `CMAKE_INSTALL_COMPONENT=${component}`] : definitions;
-    const status = runSelf([...all.map((definition) => `-D${definition}`), '-P', script]);
+    settings.set('COMPONENT', component);
+    const definitions = [...settings].flatMap(([name, value]) => (value ? `-DCMAKE_INSTALL_${name}=${value}` : []));
+    const status = runSelf([...definitions, '-P', script]);
     if (status !== 0) return status;
   }
   return 0;

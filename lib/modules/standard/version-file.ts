@@ -52,8 +52,10 @@ function sameComponents(significant: string): string {
   message(AUTHOR_WARNING "This package does not take version ranges: only the lower end counts.")
 endif()
 foreach(version PACKAGE_VERSION PACKAGE_FIND_VERSION)
-  string(REGEX REPLACE "^(${significant}).*$" "\\\\1" significant "\${\${version}}")
-  string(REGEX REPLACE "[.]0*([0-9]+)" ".\\\\1" significant_\${version} ".\${significant}")
+  set(significant_\${version} "\${\${version}}")
+  if("\${\${version}}" MATCHES "^${significant}")
+    string(REGEX REPLACE "[.]0*([0-9]+)" ".\\\\1" significant_\${version} ".\${CMAKE_MATCH_0}")
+  endif()
 endforeach()
 if(significant_PACKAGE_VERSION STREQUAL significant_PACKAGE_FIND_VERSION)
   set(PACKAGE_VERSION_COMPATIBLE TRUE)
@@ -70,7 +72,7 @@ const COMPATIBILITY_TESTS: Readonly<Record<string, () => string>> = {
   SemanticVersion: () => withinSeries(SAME_MAJOR + sameMinor('0+')),
   SamePatchVersion: () => sameComponents(THROUGH_PATCH),
   ExactVersion: () => sameComponents(THROUGH_PATCH),
-  SameFullVersion: () => sameComponents('.+'),
+  SameFullVersion: () => sameComponents(`${THROUGH_PATCH}.*`),
 };
 
 const ARCHITECTURE_TEST = `
