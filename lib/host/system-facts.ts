@@ -4,7 +4,7 @@ import { type Bytes, fromNative, trim } from './bytes';
 import type { Host } from './host';
 import { runProgram } from './process';
 
-export function os(): typeof import('node:os') {
+export function loadOs(): typeof import('node:os') {
   return require('node:os');
 }
 
@@ -36,7 +36,7 @@ export class Processors {
   }
 
   get logicalCores(): number {
-    return this.table.get('processor')?.length ?? Math.max(os().cpus().length, 1);
+    return this.table.get('processor')?.length ?? Math.max(loadOs().cpus().length, 1);
   }
 
   get physicalCores(): number {
@@ -45,7 +45,7 @@ export class Processors {
   }
 
   get model(): Bytes {
-    return this.field('model name') || fromNative(os().cpus()[0]?.model ?? '');
+    return this.field('model name') || fromNative(loadOs().cpus()[0]?.model ?? '');
   }
 }
 
@@ -55,15 +55,15 @@ export function memorySizes(host: Host): Record<`${'total' | 'available'}${'Phys
   const sum = (...names: Bytes[]): number =>
     Math.floor(names.reduce((total, name) => total + Number.parseInt(table.get(name)?.[0] ?? '0', 10), 0) / 1024);
   return {
-    totalPhysical: sum('MemTotal') || Math.floor(os().totalmem() / 2 ** 20),
-    availablePhysical: sum('MemFree', 'Buffers', 'Cached') || Math.floor(os().freemem() / 2 ** 20),
+    totalPhysical: sum('MemTotal') || Math.floor(loadOs().totalmem() / 2 ** 20),
+    availablePhysical: sum('MemFree', 'Buffers', 'Cached') || Math.floor(loadOs().freemem() / 2 ** 20),
     totalVirtual: sum('SwapTotal'),
     availableVirtual: sum('SwapFree'),
   };
 }
 
 export function hostName(): Bytes {
-  return fromNative(os().hostname());
+  return fromNative(loadOs().hostname());
 }
 
 /** Node.js has no synchronous name look-up, so this asks hostname(1). */

@@ -6,7 +6,7 @@ import { type Bytes, fromNative, trim } from '../../host/bytes';
 import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
 import { splitShellWords } from '../../host/shell';
-import { hostName, memorySizes, os, Processors, qualifiedHostName } from '../../host/system-facts';
+import { hostName, loadOs, memorySizes, Processors, qualifiedHostName } from '../../host/system-facts';
 import { expectArguments, parseStrictly } from '../../language/keywords';
 import type { Context } from '../context';
 import { readOsRelease } from './os-release';
@@ -71,10 +71,10 @@ const FACTS: Readonly<Record<string, Fact>> = {
   VENDOR_ID: ofProcessors((processors) => VENDORS[processors.field('vendor_id')] ?? 'Unknown Manufacturer'),
   VENDOR_STRING: cpuField('vendor_id'),
   LOCALE_CHARSET: localeCharset,
-  OS_NAME: () => fromNative(os().type()),
-  OS_RELEASE: () => fromNative(os().release()),
-  OS_VERSION: () => fromNative(os().version()),
-  OS_PLATFORM: () => fromNative(os().machine()),
+  OS_NAME: () => fromNative(loadOs().type()),
+  OS_RELEASE: () => fromNative(loadOs().release()),
+  OS_VERSION: () => fromNative(loadOs().version()),
+  OS_PLATFORM: () => fromNative(loadOs().machine()),
 };
 
 function answer(key: Bytes, output: Bytes, cx: Context): Bytes | number {

@@ -27,32 +27,35 @@ function optionsOf(names: readonly Bytes[], args: readonly Bytes[]): Map<Bytes, 
   return options;
 }
 
-/** For <string>[,<choice>],<operand>: whether the second of the two choices was made. */
-function choosesSecond(choices: readonly [Bytes, Bytes], args: readonly Bytes[]): boolean {
-  return args.length === 3 && oneOf(choices, args[1]) === choices[1];
+/** Reads [<choice>,]<operand>, in either order. `isSecond` says that the second of the choices was made. */
+function withChoice(choices: readonly [Bytes, Bytes], args: readonly Bytes[]): [operand: Bytes, isSecond: boolean] {
+  if (args.length === 1) return [args[0], false];
+  const [choice, operand] = choices.includes(args[0]) ? args : args.toReversed();
+  return [operand, oneOf(choices, choice) === choices[1]];
 }
 
-function matchesOf(pattern: Bytes, text: Bytes, cx: GenexContext): RegExpExecArray[] {
-  return matchAll(pattern, text, cx.directory.policies.isNew('CMP0186'));
+/** These expressions are newer than CMP0186, so ^ always matches only at the start. */
+function matchesOf(pattern: Bytes, text: Bytes): RegExpExecArray[] {
+  return matchAll(pattern, text, true);
 }
 
-function find(args: Bytes[]): Bytes {
-  const [text, wanted] = [args[0], args[args.length - 1]];
-  return String(choosesSecond(['FROM:BEGIN', 'FROM:END'], args) ? text.lastIndexOf(wanted) : text.indexOf(wanted));
+function find([text, ...args]: Bytes[]): Bytes {
+  const [wanted, fromEnd] = withChoice(['FROM:BEGIN', 'FROM:END'], args);
+  return String(fromEnd ? text.lastIndexOf(wanted) : text.indexOf(wanted));
 }
 
-function match(args: Bytes[], cx: GenexContext): Bytes {
-  const [text, pattern] = [args[0], args[args.length - 1]];
-  if (!choosesSecond(['SEEK:ONCE', 'SEEK:ALL'], args)) return compileRegex(pattern).exec(text)?.[0] ?? '';
-  return matchesOf(pattern, text, cx)
+function match([text, ...args]: Bytes[]): Bytes {
+  const [pattern, seeksAll] = withChoice(['SEEK:ONCE', 'SEEK:ALL'], args);
+  if (!seeksAll) return compileRegex(pattern).exec(text)?.[0] ?? '';
+  return matchesOf(pattern, text)
     .map(([whole]) => whole)
     .join(';');
 }
 
-function replace(args: Bytes[], cx: GenexContext): Bytes {
+function replace(args: Bytes[]): Bytes {
   const [text, from, to] = args.slice(-3);
   if (args.length === 3 || oneOf(['STRING', 'REGEX'], args[0]) === 'STRING') return replaceText(text, from, to);
-  return replaceMatches(text, matchesOf(from, text, cx), parseReplacement(to));
+  return replaceMatches(text, matchesOf(from, text), parseReplacement(to));
 }
 
 function timestamp(args: Bytes[], { host }: GenexContext): Bytes {
@@ -87,7 +90,13 @@ function conversion(convert: (text: Bytes) => Bytes): Operation {
 
 /** For <kind>,<string>, where only one kind exists so far. */
 function conversionOfKind(kind: Bytes, convert: (text: Bytes) => Bytes): Operation {
-  return { arity: [2, 2], run: ([given, text]) => oneOf([kind], given) && convert(text) };
+  return {
+    arity: [2, 2],
+    run([given, text]) {
+      oneOf([kind], given);
+      return convert(text);
+    },
+  };
 }
 
 const OPERATIONS: Operations = {
