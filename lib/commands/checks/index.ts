@@ -2,5 +2,12 @@
 
 import type { Commands } from '../context';
 import { enableLanguage, project } from './project';
+import { tryCompile } from './try-compile';
+import { tryRun } from './try-run';
 
-export const checkCommands: Commands = { project, enable_language: enableLanguage };
+export const checkCommands: Commands = {
+  project,
+  enable_language: enableLanguage,
+  try_compile: tryCompile,
+  try_run: tryRun,
+};

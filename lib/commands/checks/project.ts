@@ -91,7 +91,7 @@ function setVersion(cx: Context, name: Bytes, options: Options): void {
   }
 }
 
-function refuseInScript(cx: Context): void {
+export function refuseInScript(cx: Context): void {
   if (cx.session.role === 'script') throw new UserError('This command works only in a project, not in a script.');
 }
 

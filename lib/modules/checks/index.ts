@@ -1,3 +1,125 @@
-import type { NativeModules } from '../../commands/context';
+// The Check* modules: which commands each defines.
 
-export const checkModules: NativeModules = {};
+import { rehearsable } from '../../commands/checks/rehearsable';
+import type { Context, NativeModule, NativeModules } from '../../commands/context';
+import type { Bytes } from '../../host/bytes';
+import { compileArgument, evaluateText } from '../../language/arguments';
+import type { Command } from '../../language/runtime';
+import type { Part } from '../../model/project';
+import { checkCompilerFlag, checkCompilerFlagCommonPatterns, checkLinkerFlag } from './flags';
+import { checkIncludeFile, checkIncludeFiles } from './headers';
+import { checkCxxAcceptsFlag, legacyModules } from './legacy';
+import { checkSourceCompiles, checkSourceRuns } from './sources';
+import { popCheckState, pushCheckState, resetCheckState } from './state';
+import { checkIpoSupported, checkLanguage, checkPieSupported } from './support';
+import {
+  checkCxxSymbolExists,
+  checkFunctionExists,
+  checkLibraryExists,
+  checkPrototypeDefinition,
+  checkStructHasMember,
+  checkSymbolExists,
+  checkVariableExists,
+} from './symbols';
+import { checkTypeSize, testBigEndian } from './type-size';
+
+/** In CMake these are macros, which read escapes and references in their arguments a second time. Sources rely on it. */
+function inLanguage(language: Bytes, command: Command<Context>): Command<Context> {
+  return (args, cx) => {
+    const reread = (argument: Bytes): Bytes => {
+      const text = cx.policy('CMP0219') ? argument.replaceAll('\\', '\\\\') : argument;
+      return evaluateText(compileArgument({ text, quoting: 'quoted', line: cx.site?.line ?? 0 }, undefined), cx);
+    };
+    command([language, ...args.map(reread)], cx);
+  };
+}
+
+const COMMANDS = {
+  check_c_compiler_flag: inLanguage('C', checkCompilerFlag),
+  check_c_source_compiles: inLanguage('C', checkSourceCompiles),
+  check_c_source_runs: inLanguage('C', checkSourceRuns),
+  check_compiler_flag: checkCompilerFlag,
+  check_compiler_flag_common_patterns: checkCompilerFlagCommonPatterns,
+  check_cxx_accepts_flag: checkCxxAcceptsFlag,
+  check_cxx_compiler_flag: inLanguage('CXX', checkCompilerFlag),
+  check_cxx_source_compiles: inLanguage('CXX', checkSourceCompiles),
+  check_cxx_source_runs: inLanguage('CXX', checkSourceRuns),
+  check_cxx_symbol_exists: checkCxxSymbolExists,
+  check_function_exists: checkFunctionExists,
+  check_include_file: checkIncludeFile('C'),
+  check_include_file_cxx: checkIncludeFile('CXX'),
+  check_include_files: checkIncludeFiles,
+  check_ipo_supported: checkIpoSupported,
+  check_language: checkLanguage,
+  check_library_exists: checkLibraryExists,
+  check_linker_flag: checkLinkerFlag,
+  check_pie_supported: checkPieSupported,
+  check_prototype_definition: checkPrototypeDefinition,
+  check_source_compiles: checkSourceCompiles,
+  check_source_runs: checkSourceRuns,
+  check_struct_has_member: checkStructHasMember,
+  check_symbol_exists: checkSymbolExists,
+  check_type_size: checkTypeSize,
+  check_variable_exists: checkVariableExists,
+  cmake_pop_check_state: popCheckState,
+  cmake_push_check_state: pushCheckState,
+  cmake_reset_check_state: resetCheckState,
+  test_big_endian: testBigEndian,
+} satisfies Record<string, Command<Context>>;
+
+type Name = keyof typeof COMMANDS;
+
+/** A module is read once, so including it again does not undo a project's override of its command. */
+const defined: Part<Set<Name>> = () => new Set();
+
+/** Projects also use the commands that a module brings in for its own needs. */
+function defining(...names: Name[]): NativeModule {
+  return (cx) => {
+    const done = cx.project.part(defined);
+    for (const name of names.filter((each) => !done.has(each))) {
+      done.add(name);
+      cx.runtime.define(name, COMMANDS[name]);
+      cx.project.part(rehearsable).add(COMMANDS[name]);
+    }
+  };
+}
+
+const TYPE_SIZE: Name[] = ['check_type_size', 'check_include_file', 'check_include_file_cxx'];
+const PATTERNS = 'check_compiler_flag_common_patterns';
+
+export const checkModules: NativeModules = {
+  ...legacyModules,
+  CMakeCheckCompilerFlagCommonPatterns: defining(PATTERNS),
+  CMakePushCheckState: defining('cmake_push_check_state', 'cmake_pop_check_state', 'cmake_reset_check_state'),
+  CheckCCompilerFlag: defining('check_c_compiler_flag', 'check_c_source_compiles', PATTERNS),
+  CheckCSourceCompiles: defining('check_c_source_compiles'),
+  CheckCSourceRuns: defining('check_c_source_runs'),
+  CheckCXXCompilerFlag: defining('check_cxx_compiler_flag', 'check_cxx_source_compiles', PATTERNS),
+  CheckCXXSourceCompiles: defining('check_cxx_source_compiles'),
+  CheckCXXSourceRuns: defining('check_cxx_source_runs'),
+  CheckCXXSymbolExists: defining('check_cxx_symbol_exists', 'check_symbol_exists'),
+  CheckCompilerFlag: defining('check_compiler_flag', PATTERNS),
+  CheckFunctionExists: defining('check_function_exists'),
+  CheckIPOSupported: defining('check_ipo_supported'),
+  CheckIncludeFile: defining('check_include_file'),
+  CheckIncludeFileCXX: defining('check_include_file_cxx'),
+  CheckIncludeFiles: defining('check_include_files'),
+  CheckLanguage: defining('check_language'),
+  CheckLibraryExists: defining('check_library_exists'),
+  CheckLinkerFlag: defining('check_linker_flag', PATTERNS),
+  CheckPIESupported: defining('check_pie_supported', PATTERNS),
+  CheckPrototypeDefinition: defining('check_prototype_definition'),
+  CheckSourceCompiles: defining('check_source_compiles'),
+  CheckSourceRuns: defining('check_source_runs'),
+  CheckStructHasMember: defining(
+    'check_struct_has_member',
+    'check_source_compiles',
+    'check_c_source_compiles',
+    'check_cxx_source_compiles',
+  ),
+  CheckSymbolExists: defining('check_symbol_exists'),
+  CheckTypeSize: defining(...TYPE_SIZE),
+  CheckVariableExists: defining('check_variable_exists'),
+  TestBigEndian: defining('test_big_endian', ...TYPE_SIZE),
+  TestCXXAcceptsFlag: defining('check_cxx_accepts_flag'),
+};

@@ -1,0 +1,50 @@
+// CMakeFiles/CMakeConfigureLog.yaml: for each check that failed, its source, its commands and what they printed.
+
+import { type Backtrace, sitesOf } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+import type { Files } from '../host/files';
+import type { Part, Project } from '../model/project';
+
+export interface LogEvent {
+  readonly backtrace: Backtrace | undefined;
+  readonly kind: 'try_compile-v1' | 'message-v1';
+  /** In order. A nested record is a nested mapping. */
+  readonly fields: Fields;
+}
+
+interface Fields {
+  readonly [name: string]: Bytes | number | Fields | undefined;
+}
+
+export const logEvents: Part<LogEvent[]> = () => [];
+
+export function logPath(project: Project): Bytes {
+  return `${project.binaryDir}/CMakeFiles/CMakeConfigureLog.yaml`;
+}
+
+function scalar(text: Bytes, indent: string): Bytes {
+  if (!text.includes('\n')) return JSON.stringify(text);
+  // A block holds no control characters, and its indentation is stated because its first line may have more.
+  const lines = text.replace(/\n$/, '').replace(/[^\t\n -~\x80-\xff]/g, '?').split('\n');
+  return `|2\n${lines.map((line) => `${indent}  ${line}`).join('\n')}`;
+}
+
+function mapping(fields: Fields, indent: string): Bytes {
+  let text = '';
+  for (const [name, value] of Object.entries(fields)) {
+    if (value === undefined) continue;
+    const key = `${indent}${/^\w+$/.test(name) ? name : JSON.stringify(name)}:`;
+    if (typeof value === 'object') text += `${key}\n${mapping(value, `${indent}  `)}`;
+    else text += `${key} ${typeof value === 'number' ? value : scalar(value, indent)}\n`;
+  }
+  return text;
+}
+
+/** Appends one document for this run. */
+export function writeLog(project: Project, files: Files): void {
+  const events = project.part(logEvents).splice(0).map(({ kind, backtrace, fields }) => {
+    const sites = sitesOf(backtrace).map((site) => `      - ${JSON.stringify(`${site.source.path}:${site.line} (${site.command})`)}\n`);
+    return `  -\n    kind: "${kind}"\n    backtrace:\n${sites.join('')}${mapping(fields, '    ')}`;
+  });
+  if (events.length > 0) files.append(logPath(project), `---\nevents:\n${events.join('')}...\n`);
+}

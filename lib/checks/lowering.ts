@@ -1,0 +1,95 @@
+// Lowers a trial to a probe, with the command lines that the planner would put in a build.
+
+import { languageNamed } from '../../toolchains/languages';
+import type { Bytes } from '../host/bytes';
+import { basename, isWithin, relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import { splitList } from '../language/lists';
+import type { Part } from '../model/project';
+import { planProject } from '../plan';
+import { type Fragment, ShellPrinter } from '../plan/command';
+import type { Step } from '../plan/step';
+import { allowsBatch } from '../probes/batch';
+import type { Probe, ProbeStep } from '../probes/probe';
+import { createResolver } from '../resolve';
+import { baseline } from './baseline';
+import { type Caller, type Trial, trialVariables } from './trial';
+import { CALLER_POLICIES, importedTarget, trialTarget } from './trial-project';
+
+/** Names the trial's own files relative to its folder, so that its commands can run in any other. */
+class PortablePrinter extends ShellPrinter {
+  constructor(
+    private readonly folder: Bytes,
+    private readonly objects: readonly Bytes[],
+  ) {
+    super(folder);
+  }
+
+  name(path: Bytes): Bytes {
+    const number = this.objects.indexOf(path);
+    return number < 0 ? relative(this.folder, path) || '.' : `${number || ''}${basename(path)}`;
+  }
+
+  override fragment(fragment: Fragment, cwd: Bytes): Bytes {
+    const isOwn = (fragment.kind === 'path' || fragment.kind === 'literal') && isWithin(fragment.text, this.folder);
+    if (isOwn) return quoteForShell(this.name(fragment.text));
+    const text = super.fragment(fragment, cwd);
+    return fragment.kind === 'raw' ? text.replaceAll(this.folder, '.') : text;
+  }
+}
+
+function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeStep[] {
+  const output = printer.name(step.outputs[0]);
+  const lines = step.commands.map((command) => printer.line(command.line, folder));
+  const isPlain = lines.length === 1;
+  if (step.compilation) {
+    const language = languageNamed(step.compilation.language)?.driverName;
+    if (isPlain && language) return [{ kind: 'compile', language, line: printer.line(step.compilation.line, folder), output }];
+  }
+  const kind = isPlain && step.kind === 'link' && step.target?.type === 'EXECUTABLE' ? 'link' : 'other';
+  return lines.map((line) => ({ kind, line, output }));
+}
+
+interface Commands {
+  readonly steps: readonly ProbeStep[];
+  readonly allowsBatch: boolean;
+}
+
+/** Most checks of a project differ only in their source text. */
+const plannedCommands: Part<Map<string, Commands>> = () => new Map();
+
+function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>): Commands {
+  const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
+  const { project } = trialTarget(caller, trial, variables, folder).directory;
+  const plan = planProject(createResolver(project, caller.host, caller.reporter), { runsFrom: 'top', wantsInspection: false });
+  const [compiles, links] = ['compile', 'link'].map((kind) => plan.steps.filter((step) => step.kind === kind));
+  const printer = new PortablePrinter(folder, compiles.map((step) => step.outputs[0]));
+  const steps = [...compiles, ...links].flatMap((step) => probeSteps(step, printer, folder));
+  // Elsewhere the C library is a set of archives.
+  const hasSharedLibc = project.root.get('CMAKE_SYSTEM_NAME') === 'Linux';
+  return { steps, allowsBatch: hasSharedLibc && allowsBatch(steps) };
+}
+
+export function lowerTrial(caller: Caller, trial: Trial): Probe {
+  const { project } = caller.directory;
+  const variables = trialVariables(caller, trial);
+  const key = JSON.stringify([
+    project.part(baseline).revision,
+    CALLER_POLICIES.map((id) => caller.policies.isNew(id)),
+    variables,
+    Object.keys(trial.files),
+    [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
+  ]);
+  const libraries = (trial.linkLibraries ?? [variables.LINK_LIBRARIES]).flatMap(splitList);
+  // A target's properties can change between two checks.
+  const isRepeatable = !key.includes('$<') && !libraries.some((name) => importedTarget(caller, name));
+  const planned = project.part(plannedCommands);
+  const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
+  if (isRepeatable) planned.set(key, commands);
+  return {
+    files: trial.files,
+    steps: commands.steps,
+    wants: trial.wants ?? 'nothing',
+    piece: commands.allowsBatch ? trial.piece : undefined,
+  };
+}

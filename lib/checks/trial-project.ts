@@ -1,0 +1,115 @@
+// The one-target project that stands for a trial. It exists only in memory.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { splitList } from '../language/lists';
+import { Policies, type PolicyId } from '../language/policies';
+import { Scope } from '../language/scope';
+import { CMAKE_VERSION } from '../language/version';
+import { Cache } from '../model/cache';
+import { Directory } from '../model/directory';
+import { Project } from '../model/project';
+import { Target } from '../model/target';
+import { baseline, USAGE_PROPERTIES } from './baseline';
+import { type Caller, STANDARD_PROPERTIES, type Trial } from './trial';
+
+/** The policies that a trial takes from its caller. All others are NEW. */
+export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0128', 'CMP0181', 'CMP0210'];
+
+const FROM_VARIABLES = [
+  'POSITION_INDEPENDENT_CODE',
+  'INTERPROCEDURAL_OPTIMIZATION',
+  'ENABLE_EXPORTS',
+  'LINKER_TYPE',
+  'LINK_SEARCH_END_STATIC',
+  'LINK_SEARCH_START_STATIC',
+  'SKIP_BUILD_RPATH',
+  'BUILD_RPATH',
+  'COMPILE_WARNING_AS_ERROR',
+  'VISIBILITY_INLINES_HIDDEN',
+];
+
+const DEFINITION = /^[-/]D([A-Za-z_]\w*(?:=.*)?)$/s;
+
+/** A trial can link an imported target, but sees nothing that its caller builds. */
+export function importedTarget(caller: Caller, name: Bytes): Target | undefined {
+  const target = caller.directory.findTarget(name);
+  return target?.imported ? target : undefined;
+}
+
+function linkItems(caller: Caller, libraries: readonly Bytes[], config: Bytes): Bytes[] {
+  const unwanted = /^debug$/i.test(config) ? 'optimized' : 'debug';
+  return libraries.filter((item, at) => {
+    if (importedTarget(caller, item)?.type === 'EXECUTABLE') {
+      throw new UserError(`"${item}" is an executable. Only libraries can be linked in a check.`);
+    }
+    return !/^(?:debug|optimized|general)$/.test(item) && libraries[at - 1] !== unwanted;
+  });
+}
+
+function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
+  const { project, policies } = directory;
+  const type = directory.get('CMAKE_TRY_COMPILE_TARGET_TYPE') || 'EXECUTABLE';
+  if (type !== 'EXECUTABLE' && type !== 'STATIC_LIBRARY') {
+    throw new UserError(`CMAKE_TRY_COMPILE_TARGET_TYPE is "${type}". It must be EXECUTABLE or STATIC_LIBRARY.`);
+  }
+  const target = new Target('cmTC', type, false, directory, policies, undefined);
+  directory.targets.push(target);
+  project.targets.set(target.name, target);
+  const { properties } = target;
+
+  const byLanguage = project.languages.flatMap((language) =>
+    [...STANDARD_PROPERTIES, 'VISIBILITY_PRESET'].map((end) => `${language}_${end}`),
+  );
+  for (const name of [...FROM_VARIABLES, ...byLanguage]) properties.set(name, directory.get(`CMAKE_${name}`));
+  properties.set('ENABLE_EXPORTS', directory.get('CMAKE_EXECUTABLE_ENABLE_EXPORTS') ?? properties.get('ENABLE_EXPORTS'));
+  for (const [name, value] of Object.entries(trial.properties ?? {})) properties.set(name, value);
+
+  const inherited = caller.directory.project.part(baseline).properties;
+  for (const name of USAGE_PROPERTIES) {
+    const owner = name === 'COMPILE_DEFINITIONS' ? directory : target;
+    for (const entry of inherited.entries(name)) owner.properties.add(name, entry);
+  }
+  for (const flag of (trial.definitions ?? []).flatMap(splitList)) {
+    const definition = DEFINITION.exec(flag)?.[1];
+    if (definition) directory.properties.append('COMPILE_DEFINITIONS', definition);
+    else directory.definitionFlags.push({ value: flag.replace(/[\r\n]/g, ' '), backtrace: undefined });
+  }
+  for (const name of ['INCLUDE_DIRECTORIES', 'LINK_DIRECTORIES']) {
+    const folders = directory.list(name).map((folder) => (/^\/|^\$</.test(folder) ? folder : `${directory.sourceDir}/${folder}`));
+    properties.append(name, folders.join(';'));
+  }
+  properties.append(type === 'EXECUTABLE' ? 'LINK_OPTIONS' : 'STATIC_LIBRARY_OPTIONS', (trial.linkOptions ?? []).join(';'));
+  const libraries = (trial.linkLibraries ?? directory.list('LINK_LIBRARIES')).flatMap(splitList);
+  properties.append('LINK_LIBRARIES', linkItems(caller, libraries, directory.text('CMAKE_BUILD_TYPE')).join(';'));
+
+  const own = Object.keys(trial.files).map((name) => `${directory.sourceDir}/${name}`);
+  for (const path of own) project.generatedFiles.add(path);
+  properties.set('SOURCES', [...(trial.paths ?? []), ...own].join(';'));
+  return target;
+}
+
+/** `variables` are from trialVariables. Nothing is written to `folder`. */
+export function trialTarget(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>, folder: Bytes): Target {
+  const outer = caller.directory.project;
+  const project = new Project(folder, folder, new Cache(), outer.generator, outer.installation);
+  project.languages.push(...outer.languages);
+  project.properties.set('TARGET_SUPPORTS_SHARED_LIBS', outer.properties.get('TARGET_SUPPORTS_SHARED_LIBS'));
+
+  const scope = new Scope(outer.part(baseline).variables);
+  for (const language of outer.languages) {
+    const name = `CMAKE_${language}_STANDARD_LIBRARIES`;
+    scope.set(name, scope.get(name) ?? scope.get(`${name}_INIT`));
+  }
+  for (const [name, value] of Object.entries(variables)) scope.set(name, value);
+  const policies = CALLER_POLICIES.reduce(
+    (all, id) => all.with(id, caller.policies.isNew(id) ? 'NEW' : 'OLD'),
+    Policies.ofVersion(CMAKE_VERSION),
+  );
+  const directory = new Directory(project, undefined, folder, folder, scope, policies, undefined);
+  project.directories.push(directory);
+  for (const [name, target] of [...outer.targets, ...caller.directory.localTargets]) {
+    if (target.imported) directory.localTargets.set(name, target);
+  }
+  return addTarget(directory, caller, trial);
+}

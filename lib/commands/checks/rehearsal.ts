@@ -1,0 +1,1 @@
+export class Rehearsal { constructor(..._a: unknown[]) {} guessFrom(..._a: unknown[]): void {} }

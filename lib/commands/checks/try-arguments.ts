@@ -1,0 +1,156 @@
+// The arguments that try_compile() and try_run() share.
+
+import type { Trial } from '../../checks/trial';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { basename } from '../../host/paths';
+import type { Parsed } from '../../language/keywords';
+import type { Context } from '../context';
+
+export const SOURCE_SCHEMA = {
+  SOURCES: 'list',
+  SOURCES_TYPE: 'value',
+  SOURCE_FROM_CONTENT: 'lists',
+  SOURCE_FROM_VAR: 'lists',
+  SOURCE_FROM_FILE: 'lists',
+  LOG_DESCRIPTION: 'value',
+  NO_CACHE: 'flag',
+  NO_LOG: 'flag',
+  CMAKE_FLAGS: 'list',
+  COMPILE_DEFINITIONS: 'list',
+  LINK_OPTIONS: 'list',
+  LINK_LIBRARIES: 'list',
+  LINKER_LANGUAGE: 'value',
+  OUTPUT_VARIABLE: 'value',
+  COPY_FILE: 'value',
+  COPY_FILE_ERROR: 'value',
+  C_STANDARD: 'value',
+  C_STANDARD_REQUIRED: 'value',
+  C_EXTENSIONS: 'value',
+  CXX_STANDARD: 'value',
+  CXX_STANDARD_REQUIRED: 'value',
+  CXX_EXTENSIONS: 'value',
+} as const;
+
+export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & { readonly missing: readonly string[] };
+
+const TARGET_PROPERTIES = [
+  'LINKER_LANGUAGE',
+  'C_STANDARD',
+  'C_STANDARD_REQUIRED',
+  'C_EXTENSIONS',
+  'CXX_STANDARD',
+  'CXX_STANDARD_REQUIRED',
+  'CXX_EXTENSIONS',
+] as const;
+
+const MAY_BE_EMPTY = /^(?:CMAKE_FLAGS|COMPILE_DEFINITIONS|LINK_OPTIONS|LINK_LIBRARIES|ARGS)$/;
+
+export function refuseMissingValues(missing: readonly string[]): void {
+  const bare = missing.find((keyword) => !MAY_BE_EMPTY.test(keyword));
+  if (bare) throw new UserError(`${bare} needs a value.`);
+}
+
+export function warnOfStrays(cx: Context, strays: readonly Bytes[]): void {
+  const words = strays.filter((word) => word !== '');
+  if (words.length > 0) cx.advise('author', `These arguments are unknown, and ignored: ${words.join(' ')}`);
+}
+
+/** The -D options among CMAKE_FLAGS. */
+function definedVariables(flags: readonly Bytes[]): Record<string, Bytes> {
+  const variables: Record<string, Bytes> = {};
+  for (const [at, flag] of flags.entries()) {
+    const definition = flags[at - 1] === '-D' ? flag : flag.startsWith('-D') ? flag.slice(2) : '';
+    if (definition === '') continue;
+    const [, name, value] = /^([^:=]+)(?::[^=]*)?=(.*?)[ \t]*$/s.exec(definition) ?? [];
+    if (name === undefined) throw new UserError(`"${flag}" in CMAKE_FLAGS must have the form -D<name>=<value>.`);
+    variables[name] = value.replace(/^'(.*)'$/s, '$1');
+  }
+  return variables;
+}
+
+function ownFiles(cx: Context, options: SourceOptions): Record<string, Bytes> {
+  const readers = {
+    SOURCE_FROM_CONTENT: (content: Bytes): Bytes => content,
+    SOURCE_FROM_VAR: (variable: Bytes): Bytes => cx.text(variable),
+    SOURCE_FROM_FILE: (path: Bytes): Bytes => cx.files.read(cx.sourcePath(path)),
+  };
+  const files: Record<string, Bytes> = {};
+  for (const keyword of Object.keys(readers) as (keyof typeof readers)[]) {
+    const words = options[keyword]?.flat() ?? [];
+    if (words.length % 2 !== 0) throw new UserError(`${keyword} takes exactly two arguments.`);
+    for (let at = 0; at < words.length; at += 2) {
+      if (/\/|^\.{0,2}$/.test(words[at])) throw new UserError(`${keyword} needs a plain file name, not "${words[at]}".`);
+      files[words[at]] = readers[keyword](words[at + 1]);
+    }
+  }
+  return files;
+}
+
+/** What makes a source mean something else in another folder. */
+const KNOWS_ITS_PLACE = /__(?:BASE_)?FILE|source_location|assert|(?:include(?:_next)?|import|embed)[ \t(]*[^<\s(_]|\.incbin/;
+
+/** `positional` holds the old signature's build folder and source; `showsOutput` says whether messages will be read. */
+export function trialOf(cx: Context, options: SourceOptions, positional: readonly Bytes[], showsOutput: boolean): Trial {
+  refuseMissingValues(options.missing);
+  if (options.COPY_FILE_ERROR !== undefined && options.COPY_FILE === undefined) {
+    throw new UserError('COPY_FILE_ERROR needs COPY_FILE.');
+  }
+  if (options.SOURCES_TYPE !== undefined && options.SOURCES_TYPE !== 'NORMAL') {
+    throw new UserError(`tsmake builds only sources of the type NORMAL, not ${options.SOURCES_TYPE}.`);
+  }
+  const [binaryDir, source] = positional;
+  if (binaryDir !== undefined && !binaryDir.startsWith('/')) {
+    throw new UserError(`The build folder "${binaryDir}" must be an absolute path.`);
+  }
+  const files = ownFiles(cx, options);
+  let paths = (options.SOURCES ?? (source === undefined ? [] : [source])).map((path) => cx.sourcePath(path));
+  if (paths.length === 0 && Object.keys(files).length === 0) throw new UserError('There is no source to build.');
+  const absent = paths.find((path) => !cx.files.isFile(path));
+  if (absent) throw new UserError(`Cannot find the source file "${absent}".`);
+  if (paths.length === 1 && !showsOutput && !(basename(paths[0]) in files)) {
+    // A copy lets the project write its next source to the same path while this one is still being built.
+    const text = cx.files.read(paths[0]);
+    if (!KNOWS_ITS_PLACE.test(text)) [files[basename(paths[0])], paths] = [text, []];
+  }
+  return {
+    files,
+    paths,
+    definitions: options.COMPILE_DEFINITIONS,
+    linkOptions: options.LINK_OPTIONS,
+    linkLibraries: options.LINK_LIBRARIES,
+    variables: definedVariables(options.CMAKE_FLAGS ?? []),
+    properties: Object.fromEntries(TARGET_PROPERTIES.flatMap((name) => (options[name] ? [[name, options[name]]] : []))),
+    wants: options.COPY_FILE === undefined ? 'nothing' : 'binary',
+  };
+}
+
+/** Splits off the words that stand before the first keyword. */
+export function splitPositional(args: readonly Bytes[], schema: object, most: number): [Bytes[], Bytes[]] {
+  const firstKeyword = args.findIndex((word) => Object.hasOwn(schema, word));
+  const count = Math.min(firstKeyword < 0 ? args.length : firstKeyword, most);
+  return [args.slice(0, count), args.slice(count)];
+}
+
+export const COMPILE_HELP = 'Result of TRY_COMPILE';
+
+export function truth(ok: boolean): Bytes {
+  return ok ? 'TRUE' : 'FALSE';
+}
+
+export function storeResult(cx: Context, variable: Bytes, value: Bytes, help: Bytes, noCache: boolean): void {
+  if (noCache) cx.set(variable, value);
+  else cx.setCache(variable, value, 'INTERNAL', help);
+}
+
+export function copyProduct(cx: Context, options: SourceOptions, binary: Bytes | undefined): void {
+  if (options.COPY_FILE === undefined) return;
+  let problem = '';
+  try {
+    if (binary !== undefined) cx.files.replace(cx.binaryPath(options.COPY_FILE), binary, 0o755);
+  } catch (error) {
+    if (!(error instanceof UserError) || options.COPY_FILE_ERROR === undefined) throw error;
+    problem = error.message;
+  }
+  if (options.COPY_FILE_ERROR !== undefined) cx.set(options.COPY_FILE_ERROR, problem);
+}

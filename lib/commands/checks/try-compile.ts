@@ -1,0 +1,42 @@
+// try_compile().
+
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import type { Context } from '../context';
+import { examinerOf } from './examiner';
+import { refuseInScript } from './project';
+import {
+  COMPILE_HELP,
+  copyProduct,
+  SOURCE_SCHEMA,
+  splitPositional,
+  storeResult,
+  trialOf,
+  truth,
+  warnOfStrays,
+} from './try-arguments';
+import { tryProject } from './try-project';
+
+export function tryCompile(args: readonly Bytes[], cx: Context): void {
+  refuseInScript(cx);
+  expectArguments(args, 3, MANY, 'try_compile(<variable> SOURCES <file>... [<option>...])');
+  const [variable, ...others] = args;
+  const [positional, keywords] = splitPositional(others, SOURCE_SCHEMA, 4);
+  if (others[0] === 'PROJECT' || positional[2]) {
+    tryProject(variable, others, cx);
+    return;
+  }
+  const options = parseKeywords(SOURCE_SCHEMA, keywords);
+  warnOfStrays(cx, options.rest);
+  const trial = trialOf(cx, options, positional, options.OUTPUT_VARIABLE !== undefined);
+  const check = { variable, trial, title: undefined, unlogged: options.NO_LOG };
+  if (!options.NO_CACHE && options.OUTPUT_VARIABLE === undefined && options.COPY_FILE === undefined) {
+    if (!cx.policy('CMP0126') && cx.scope.get(variable) !== undefined) cx.set(variable, undefined);
+    examinerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: '' }));
+    return;
+  }
+  const result = examinerOf(cx).now(cx, check);
+  storeResult(cx, variable, truth(result.ok), COMPILE_HELP, options.NO_CACHE);
+  if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, result.output);
+  copyProduct(cx, options, result.product);
+}

@@ -1,0 +1,72 @@
+// try_compile() for a whole project, which is configured in this process and built by the build tool.
+
+import { logEvents } from '../../checks/log';
+import { platformVariableNames } from '../../checks/trial';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { runProgram } from '../../host/process';
+import { parseKeywords } from '../../language/keywords';
+import type { Context } from '../context';
+import { factsFolder } from './saved-facts';
+import { COMPILE_HELP, refuseMissingValues, splitPositional, storeResult, truth, warnOfStrays } from './try-arguments';
+
+const SCHEMA = {
+  PROJECT: 'value',
+  SOURCE_DIR: 'value',
+  BINARY_DIR: 'value',
+  TARGET: 'value',
+  LOG_DESCRIPTION: 'value',
+  NO_CACHE: 'flag',
+  NO_LOG: 'flag',
+  CMAKE_FLAGS: 'list',
+  OUTPUT_VARIABLE: 'value',
+} as const;
+
+function inheritedOptions(cx: Context): Bytes[] {
+  const names = ['CMAKE_MAKE_PROGRAM', ...(cx.policy('CMP0137') ? platformVariableNames(cx) : [])];
+  if (cx.project.properties.isOn('PROPAGATE_TOP_LEVEL_INCLUDES_TO_TRY_COMPILE')) names.push('CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+  const configuration = cx.get('CMAKE_TRY_COMPILE_CONFIGURATION');
+  return [
+    `-DCMAKE_PLATFORM_INFO_DIR:INTERNAL=${factsFolder(cx)}`,
+    '-DCMAKE_PLATFORM_INFO_INITIALIZED:INTERNAL=1',
+    ...(configuration ? [`-DCMAKE_BUILD_TYPE=${configuration}`] : []),
+    ...names.filter((name) => cx.get(name) !== undefined).map((name) => `-D${name}=${cx.text(name)}`),
+  ];
+}
+
+/** `args` follow the result variable. */
+export function tryProject(variable: Bytes, args: readonly Bytes[], cx: Context): void {
+  const [positional, keywords] = splitPositional(args, SCHEMA, 4);
+  const options = parseKeywords(SCHEMA, keywords);
+  refuseMissingValues(options.missing);
+  warnOfStrays(cx, options.rest);
+  const [chosenDir = options.BINARY_DIR, source = options.SOURCE_DIR, , target = options.TARGET] = positional;
+  if (source === undefined) throw new UserError('PROJECT needs a SOURCE_DIR.');
+  const binaryDir = chosenDir ?? `${cx.project.binaryDir}/CMakeFiles/CMakeScratch/TryProject`;
+  if (!binaryDir.startsWith('/')) throw new UserError(`The build folder "${binaryDir}" must be an absolute path.`);
+  if (cx.binaryPath(binaryDir) === cx.project.binaryDir) {
+    throw new UserError('A project under try_compile() needs a build folder of its own.');
+  }
+
+  cx.host.beforeEffect();
+  cx.files.remove(chosenDir === undefined ? binaryDir : `${binaryDir}/CMakeCache.txt`);
+  cx.files.makeDirectory(binaryDir);
+  const host = cx.host.fork(binaryDir, (stream, text) => stream === 'stderr' && cx.reporter.write(stream, text));
+  const flags = [...inheritedOptions(cx), ...(options.CMAKE_FLAGS ?? []).filter((flag) => flag.startsWith('-'))];
+  if (!cx.session.configureNested(cx.sourcePath(source), cx.binaryPath(binaryDir), flags, host)) {
+    throw new UserError(`The project in "${source}" could not be configured.`);
+  }
+  const verbose = cx.project.generator === 'Ninja' ? '-v' : 'VERBOSE=1';
+  const command = [cx.text('CMAKE_MAKE_PROGRAM'), verbose, ...(target ? [target] : [])];
+  const built = runProgram(cx.host, command, { cwd: binaryDir });
+  const output = `${built.stdout}${built.stderr}${built.failure ?? ''}`;
+  if (chosenDir === undefined && !cx.session.debugTryCompile) cx.files.remove(binaryDir);
+
+  storeResult(cx, variable, truth(built.status === 0), COMPILE_HELP, options.NO_CACHE);
+  if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, output);
+  if (built.status !== 0 && !options.NO_LOG) {
+    const buildResult = { variable, stdout: output, exitCode: built.status ?? 1 };
+    const fields = { description: options.LOG_DESCRIPTION, directories: { source, binary: binaryDir }, buildResult };
+    cx.project.part(logEvents).push({ kind: 'try_compile-v1', backtrace: cx.backtrace(), fields });
+  }
+}

@@ -1,0 +1,64 @@
+// check_compiler_flag() and check_linker_flag().
+
+import type { Check } from '../../commands/checks/examiner';
+import type { Context } from '../../commands/context';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { isAnswered, performTest, testTitle } from './common';
+import { performTestNow, sourceTrial } from './sources';
+
+const EMPTY_PROGRAM = 'int main(void) { return 0; }';
+
+/** How compilers say that they do not know a flag, even when they carry on. As CMake regular expressions. */
+export const FLAG_COMPLAINTS: readonly Bytes[] = [
+  '([Uu]nrecogni[sz]ed|unknown|invalid argument) [^\n]*option',
+  '[Uu]nknown (option|switch|argument)',
+  'is no longer supported',
+  '(option|optimization flag)[^\n]*not supported',
+  'not supported in this configuration',
+  'argument unused during compilation',
+];
+
+/** A flag that belongs to another language. The name of this one follows. */
+const WRONG_LANGUAGE = '(is valid for [^\n]* but not for|-Werror=[^\n]* is not valid for) C';
+
+const COMPLAINT = new RegExp([...FLAG_COMPLAINTS, WRONG_LANGUAGE].join('|'));
+
+function flagCheck(cx: Context, language: Bytes, variable: Bytes): Check {
+  return {
+    variable,
+    trial: sourceTrial(cx, language, EMPTY_PROGRAM, variable),
+    title: testTitle(cx, variable),
+    objects: (output) => COMPLAINT.test(output),
+  };
+}
+
+export function linkerFlagCheck(cx: Context, language: Bytes, flags: Bytes, variable: Bytes): Check {
+  const check = flagCheck(cx, language, variable);
+  return { ...check, trial: { ...check.trial, linkOptions: [flags] } };
+}
+
+function perform(cx: Context, check: Check, args: readonly Bytes[]): void {
+  const { OUTPUT_VARIABLE } = parseKeywords({ OUTPUT_VARIABLE: 'value' }, args, 3);
+  if (OUTPUT_VARIABLE === undefined) performTest(cx, check);
+  else cx.set(OUTPUT_VARIABLE, performTestNow(cx, check).output);
+}
+
+export function checkCompilerFlag(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'check_compiler_flag(<language> <flag> <variable>)');
+  const [language, flags, variable] = args;
+  if (isAnswered(cx, variable)) return;
+  const check = flagCheck(cx, language, variable);
+  perform(cx, { ...check, trial: { ...check.trial, definitions: [`-D${variable}`, flags] } }, args);
+}
+
+export function checkLinkerFlag(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'check_linker_flag(<language> <flag> <variable>)');
+  const [language, flags, variable] = args;
+  if (!isAnswered(cx, variable)) perform(cx, linkerFlagCheck(cx, language, flags, variable), args);
+}
+
+export function checkCompilerFlagCommonPatterns(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'check_compiler_flag_common_patterns(<variable>)');
+  cx.set(args[0], FLAG_COMPLAINTS.flatMap((pattern) => ['FAIL_REGEX', pattern]).join(';'));
+}

@@ -1,0 +1,56 @@
+// check_include_file(), check_include_file_cxx() and check_include_files().
+
+import type { Language } from '../../../toolchains/languages';
+import type { Trial } from '../../checks/trial';
+import type { Context } from '../../commands/context';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { splitList } from '../../language/lists';
+import {
+  defaultLanguage,
+  enabledLanguage,
+  includeLines,
+  isAnswered,
+  lookFor,
+  requiredFlags,
+  requiredTrial,
+  wholeSource,
+} from './common';
+
+function headerTrial(cx: Context, language: Language, headers: readonly Bytes[], flags: Bytes): Trial {
+  const source = wholeSource(language, `${includeLines(headers)}\nint main(void) { return 0; }\n`);
+  const trial = requiredTrial(cx, source, { COMPILE_DEFINITIONS: `${flags} ${requiredFlags(cx)}` });
+  if (cx.policy('CMP0075') || !trial.linkLibraries?.length) return trial;
+  if (cx.policies.status('CMP0075') === 'UNSET' && !cx.project.properties.has('_CMP0075_WARNED')) {
+    cx.project.properties.set('_CMP0075_WARNED', '1');
+    cx.warnIfUnset('CMP0075', 'checks for headers ignore CMAKE_REQUIRED_LIBRARIES.');
+  }
+  return { ...trial, linkLibraries: [] };
+}
+
+export function lookForHeader(cx: Context, languageName: Bytes, header: Bytes, variable: Bytes, flags: Bytes = ''): void {
+  if (isAnswered(cx, variable)) return;
+  const trial = headerTrial(cx, enabledLanguage(cx, languageName), [header], flags);
+  lookFor(cx, languageName === 'C' ? header : `C++ include ${header}`, variable, trial, `Have include ${header}`);
+}
+
+export function checkIncludeFile(languageName: Bytes): (args: readonly Bytes[], cx: Context) => void {
+  return (args, cx) => {
+    expectArguments(args, 2, MANY, 'check_include_file(<header> <variable> [<flags>])');
+    lookForHeader(cx, languageName, args[0], args[1], args.length === 3 ? args[2] : '');
+  };
+}
+
+export function checkIncludeFiles(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'check_include_files(<headers> <variable> [LANGUAGE <language>])');
+  const [list, variable] = args;
+  if (isAnswered(cx, variable)) return;
+  const { LANGUAGE } = parseStrictly({ LANGUAGE: 'value' }, args, 2);
+  const headers = splitList(list);
+  const trial = headerTrial(cx, LANGUAGE ? enabledLanguage(cx, LANGUAGE) : defaultLanguage(cx), headers, '');
+  const what =
+    headers.length > 2
+      ? `${headers.length} include files ${headers[0]}, ..., ${headers.at(-1)}`
+      : `include file${headers.length === 2 ? 's' : ''} ${headers.join(', ')}`;
+  lookFor(cx, what, variable, trial, `Have include ${list}`, `Have includes ${list}`);
+}

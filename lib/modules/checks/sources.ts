@@ -1,0 +1,66 @@
+// check_source_compiles() and check_source_runs().
+
+import type { Trial } from '../../checks/trial';
+import { type Check, examinerOf } from '../../commands/checks/examiner';
+import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
+import { launchProduct } from '../../commands/checks/try-run';
+import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { splitList } from '../../language/lists';
+import { compileRegex } from '../../language/regex';
+import type { ProbeResult } from '../../probes/probe';
+import { enabledLanguage, isAnswered, performTest, requiredTrial, testTitle, wholeSource } from './common';
+
+/** The source sees the name of its result variable as a macro. */
+export function sourceTrial(cx: Context, language: Bytes, text: Bytes, variable: Bytes, extension?: Bytes): Trial {
+  const trial = requiredTrial(cx, wholeSource(enabledLanguage(cx, language), `${text}\n`, extension));
+  return { ...trial, definitions: [`-D${variable}`, ...(trial.definitions ?? [])] };
+}
+
+export function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): void {
+  cx.setCache(variable, ok ? '1' : '', 'INTERNAL', `Test ${variable}`);
+  if (title) report(cx, 'STATUS', `${title} - ${ok ? 'Success' : 'Failed'}`);
+}
+
+/** As performTest, for a caller that reads the output. */
+export function performTestNow(cx: Context, check: Check): ProbeResult {
+  const result = examinerOf(cx).now(cx, check);
+  concludeTest(cx, check, result.ok);
+  return result;
+}
+
+export function checkSourceCompiles(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'check_source_compiles(<language> <code> <variable> [FAIL_REGEX <regex>...])');
+  const [language, text, variable] = args;
+  if (isAnswered(cx, variable)) return;
+  const schema = { FAIL_REGEX: 'list', SRC_EXT: 'value', OUTPUT_VARIABLE: 'value' } as const;
+  const options = parseStrictly(schema, args.slice(3).flatMap(splitList));
+  const patterns = (options.FAIL_REGEX ?? []).map(compileRegex);
+  const check = {
+    variable,
+    trial: sourceTrial(cx, language, text, variable, options.SRC_EXT?.replace(/^\./, '')),
+    title: testTitle(cx, variable),
+    objects: (output: Bytes): boolean => patterns.some((pattern) => pattern.test(output)),
+  };
+  if (options.OUTPUT_VARIABLE === undefined) performTest(cx, check);
+  else cx.set(options.OUTPUT_VARIABLE, performTestNow(cx, check).output);
+}
+
+export function checkSourceRuns(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 3, MANY, 'check_source_runs(<language> <code> <variable> [SRC_EXT <extension>])');
+  const [language, text, variable] = args;
+  if (isAnswered(cx, variable)) return;
+  const { SRC_EXT } = parseStrictly({ SRC_EXT: 'value' }, args.slice(3).flatMap(splitList));
+  const trial: Trial = {
+    ...sourceTrial(cx, language, text, variable, SRC_EXT),
+    overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: 'EXECUTABLE' },
+    wants: 'binary',
+  };
+  const check = { variable, trial, title: testTitle(cx, variable) };
+  const { ok, product } = examinerOf(cx).now(cx, check);
+  cx.setCache(`${variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
+  const ran = product === undefined ? undefined : launchProduct(cx, { variable: `${variable}_EXITCODE` }, product);
+  concludeTest(cx, check, ran?.exitCode === '0');
+}

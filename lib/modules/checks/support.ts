@@ -1,0 +1,90 @@
+// check_language(), check_ipo_supported() and check_pie_supported().
+
+import { languageNamed } from '../../../toolchains/languages';
+import type { Trial } from '../../checks/trial';
+import { examinerOf } from '../../commands/checks/examiner';
+import { findCompiler } from '../../commands/checks/locate';
+import { setAdvanced } from '../../commands/checks/saved-facts';
+import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
+import { FatalError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { enabledLanguage, isAnswered } from './common';
+import { linkerFlagCheck } from './flags';
+import { performTestNow } from './sources';
+
+/** Compilers that CMake would use, and whose language tsmake cannot build. */
+const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = { Fortran: 'gfortran', CUDA: 'nvcc', HIP: 'hipcc', Swift: 'swiftc' };
+
+export function checkLanguage(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'check_language(<language>)');
+  const [name] = args;
+  const variable = `CMAKE_${name}_COMPILER`;
+  if (isAnswered(cx, variable)) return;
+  const language = languageNamed(name);
+  const path = (language && findCompiler(cx, language)?.path) ?? 'NOTFOUND';
+  const foreign = !language && Object.hasOwn(FOREIGN_COMPILERS, name) && cx.host.which(FOREIGN_COMPILERS[name]);
+  if (foreign) cx.warn(`tsmake cannot build ${name}, so it reports no compiler although there is "${foreign}".`);
+  report(cx, 'STATUS', `Looking for a ${name} compiler`);
+  report(cx, 'STATUS', `Looking for a ${name} compiler - ${path}`);
+  setAdvanced(cx, variable, path, 'FILEPATH', `${name} compiler`);
+}
+
+function languagesToCheck(cx: Context, chosen: readonly Bytes[] | undefined): readonly Bytes[] {
+  return chosen ?? cx.project.languages.filter((name) => languageNamed(name)?.kind === 'compiler');
+}
+
+/** One program from two sources, and an archive: the linker and the archiver must both read link-time objects. */
+function optimizedTrials(cx: Context, name: Bytes): Trial[] {
+  const { extension } = enabledLanguage(cx, name);
+  const library = { [`part.${extension}`]: 'int part(void);\nint part(void) { return 0; }\n' };
+  const program = { ...library, [`main.${extension}`]: 'int part(void);\nint main(void) { return part(); }\n' };
+  const flags = cx.policy('CMP0138') ? {} : { [`CMAKE_${name}_FLAGS`]: '' };
+  return Object.entries({ EXECUTABLE: program, STATIC_LIBRARY: library }).map(([type, files]) => ({
+    files,
+    properties: { INTERPROCEDURAL_OPTIMIZATION: 'ON' },
+    overrides: { ...flags, CMAKE_TRY_COMPILE_TARGET_TYPE: type },
+  }));
+}
+
+function obstacleToIpo(cx: Context, languages: readonly Bytes[]): Bytes | undefined {
+  if (languages.length === 0) return 'Neither C nor CXX is enabled.';
+  for (const name of languages) {
+    if (!cx.isTrue(`_CMAKE_${name}_IPO_MAY_BE_SUPPORTED_BY_COMPILER`)) return `tsmake knows no flags for it in ${name}.`;
+    for (const trial of optimizedTrials(cx, name)) {
+      const result = examinerOf(cx).now(cx, { variable: `IPO in ${name}`, trial, title: undefined });
+      if (!result.ok) return result.output;
+    }
+  }
+  return undefined;
+}
+
+export function checkIpoSupported(args: readonly Bytes[], cx: Context): void {
+  if (!cx.policy('CMP0069')) throw new FatalError('check_ipo_supported() needs the policy CMP0069 to be NEW.');
+  const options = parseStrictly({ RESULT: 'value', OUTPUT: 'value', LANGUAGES: 'list' }, args);
+  const obstacle = obstacleToIpo(cx, languagesToCheck(cx, options.LANGUAGES));
+  if (options.RESULT !== undefined) cx.set(options.RESULT, obstacle === undefined ? 'YES' : 'NO');
+  else if (obstacle !== undefined) throw new FatalError(`Interprocedural optimization is not supported:\n${obstacle}`);
+  if (options.OUTPUT !== undefined) cx.set(options.OUTPUT, obstacle ?? '');
+}
+
+export function checkPieSupported(args: readonly Bytes[], cx: Context): void {
+  if (!cx.policy('CMP0083')) throw new FatalError('check_pie_supported() needs the policy CMP0083 to be NEW.');
+  const options = parseStrictly({ OUTPUT_VARIABLE: 'value', LANGUAGES: 'list' }, args);
+  let problems = '';
+  for (const language of languagesToCheck(cx, options.LANGUAGES)) {
+    for (const mode of ['PIE', 'NO_PIE']) {
+      const variable = `CMAKE_${language}_LINK_${mode}_SUPPORTED`;
+      if (isAnswered(cx, variable)) continue;
+      const linkFlags = cx.text(`CMAKE_${language}_LINK_OPTIONS_${mode}`);
+      const check = linkerFlagCheck(cx, language, linkFlags, variable);
+      const compileFlags = cx.list(`CMAKE_${language}_COMPILE_OPTIONS_${mode}`).join(' ');
+      const trial = { ...check.trial, variables: { ...check.trial.variables, COMPILE_DEFINITIONS: compileFlags } };
+      const objects = (output: Bytes): boolean => linkFlags === '' || (check.objects?.(output) ?? false);
+      const result = performTestNow(cx, { variable, trial, objects, title: undefined });
+      if (!result.ok) problems += `${mode} (${language}): ${result.output}\n`;
+    }
+  }
+  if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, problems);
+}

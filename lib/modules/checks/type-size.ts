@@ -1,0 +1,65 @@
+// check_type_size() and test_big_endian().
+
+import type { Language } from '../../../toolchains/languages';
+import { examinerOf } from '../../commands/checks/examiner';
+import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
+import type { Context } from '../../commands/context';
+import { report } from '../../commands/core/message';
+import { UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { NUMBER } from '../../probes/batch';
+import { enabledLanguage, includeLines, isAnswered, pieceOfSource, requiredTrial, titleUnlessQuiet } from './common';
+import { lookForHeader } from './headers';
+
+const SCHEMA = { RESULT_VARIABLE: 'value', BUILTIN_TYPES_ONLY: 'flag', LANGUAGE: 'value' } as const;
+
+const COMMON_HEADERS = { HAVE_SYS_TYPES_H: 'sys/types.h', HAVE_STDINT_H: 'stdint.h', HAVE_STDDEF_H: 'stddef.h' };
+const STD_HEADERS = { HAVE_CSTDINT: 'cstdint', HAVE_CSTDDEF: 'cstddef' };
+
+const DIGITS = [1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+
+/** Spells the size in the binary, where it can be read without running it. */
+function sizeMark(type: Bytes): Bytes {
+  const digits = DIGITS.map((unit) => `'0' + size_${NUMBER} / ${unit} % 10`).join(',\n  ');
+  return (
+    `enum { size_${NUMBER} = (int)sizeof(${type}) };\n` +
+    `static struct { char opening[16]; char value[${DIGITS.length + 1}]; } mark_${NUMBER} = {"<${NUMBER}>=mark[", {\n  ${digits}, ']'}};\n` +
+    `static int check_${NUMBER}(int argc) {\n  return ((volatile char *)&mark_${NUMBER})[argc];\n}\n`
+  );
+}
+
+function availableHeaders(cx: Context, language: Language, type: Bytes): Bytes[] {
+  const wanted = Object.entries({ ...COMMON_HEADERS, ...(language.name === 'CXX' && type.startsWith('std::') && STD_HEADERS) });
+  for (const [variable, header] of wanted) lookForHeader(cx, language.name, header, variable);
+  return wanted.filter(([variable]) => cx.isTrue(variable)).map(([, header]) => header);
+}
+
+export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 2, MANY, 'check_type_size(<type> <variable> [BUILTIN_TYPES_ONLY] [LANGUAGE <language>])');
+  const [type, variable] = args;
+  const options = parseStrictly(SCHEMA, args.filter((word, at) => at > 1 && word !== ''));
+  const language = enabledLanguage(cx, options.LANGUAGE ?? 'C');
+  const headers = options.BUILTIN_TYPES_ONLY ? [] : availableHeaders(cx, language, type);
+  const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
+  if (!isAnswered(cx, found)) {
+    const extra = cx.list('CMAKE_EXTRA_INCLUDE_FILES').map((header) => `#include "${header}"\n`);
+    const sources = pieceOfSource(language, includeLines(headers) + extra.join(''), sizeMark(type), type);
+    const title = titleUnlessQuiet(cx, `Check size of ${type}`);
+    const trial = { ...requiredTrial(cx, sources), wants: 'mark' as const };
+    const { ok, product } = examinerOf(cx).now(cx, { variable: found, trial, title });
+    if (ok && product === undefined) throw new UserError(`The program built to find the size of ${type} does not show it.`);
+    cx.setCache(found, truth(ok), 'INTERNAL', COMPILE_HELP);
+    const help = `CHECK_TYPE_SIZE: ${ok ? `sizeof(${type})` : `${type} unknown`}`;
+    cx.setCache(variable, product?.replace(/^\D*0*/, '') ?? '', 'INTERNAL', help);
+    if (title) report(cx, 'STATUS', `${title} - ${ok ? 'done' : 'failed'}`);
+  }
+  cx.set(`${variable}_CODE`, cx.isTrue(variable) ? `#define ${variable} ${cx.text(variable)}` : `/* #undef ${variable} */`);
+}
+
+export function testBigEndian(args: readonly Bytes[], cx: Context): void {
+  expectArguments(args, 1, MANY, 'test_big_endian(<variable>)');
+  const order = cx.get('CMAKE_C_BYTE_ORDER') || cx.get('CMAKE_CXX_BYTE_ORDER');
+  if (!order) throw new UserError('The byte order is not known. Enable C or CXX first, or set CMAKE_C_BYTE_ORDER.');
+  cx.set(args[0], order === 'BIG_ENDIAN' ? '1' : '0');
+}
