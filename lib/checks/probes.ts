@@ -1,15 +1,21 @@
 // A project's queue of probes, tied to its host so that no probe sees a change that was made after it.
 
+import { Files } from '../host/files';
 import type { Host } from '../host/host';
 import type { Part, Project } from '../model/project';
 import { ProbeQueue } from '../probes/queue';
+import { writeLog } from './log';
 
 const slot: Part<{ queue?: ProbeQueue }> = () => ({});
 
 export function probesOf({ project, host }: { readonly project: Project; readonly host: Host }): ProbeQueue {
   const held = project.part(slot);
   if (!held.queue) {
-    const folders = { sourceDir: project.sourceDir, buildDir: project.binaryDir, programDir: project.installation.root };
+    const folders = {
+      sourceDir: project.sourceDir,
+      buildDir: project.binaryDir,
+      programDir: project.installation.root,
+    };
     const queue = new ProbeQueue(host, folders);
     host.beforeEffect = (path) => queue.beforeChange(path);
     held.queue = queue;
@@ -21,4 +27,5 @@ export function probesOf({ project, host }: { readonly project: Project; readonl
 export function finishChecks(project: Project): void {
   project.cache.entries();
   project.part(slot).queue?.close();
+  writeLog(project, new Files(() => {}));
 }

@@ -9,7 +9,7 @@ import { CMAKE_VERSION } from '../language/version';
 import { Cache } from '../model/cache';
 import { Directory } from '../model/directory';
 import { Project } from '../model/project';
-import { Target } from '../model/target';
+import { Target, type TargetType } from '../model/target';
 import { baseline, USAGE_PROPERTIES } from './baseline';
 import { type Caller, STANDARD_PROPERTIES, type Trial } from './trial';
 
@@ -53,7 +53,7 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
   if (type !== 'EXECUTABLE' && type !== 'STATIC_LIBRARY') {
     throw new UserError(`CMAKE_TRY_COMPILE_TARGET_TYPE is "${type}". It must be EXECUTABLE or STATIC_LIBRARY.`);
   }
-  const target = new Target('cmTC', type, false, directory, policies, undefined);
+  const target = new Target('cmTC', type as TargetType, false, directory, policies, undefined);
   directory.targets.push(target);
   project.targets.set(target.name, target);
   const { properties } = target;
@@ -62,7 +62,10 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
     [...STANDARD_PROPERTIES, 'VISIBILITY_PRESET'].map((end) => `${language}_${end}`),
   );
   for (const name of [...FROM_VARIABLES, ...byLanguage]) properties.set(name, directory.get(`CMAKE_${name}`));
-  properties.set('ENABLE_EXPORTS', directory.get('CMAKE_EXECUTABLE_ENABLE_EXPORTS') ?? properties.get('ENABLE_EXPORTS'));
+  properties.set(
+    'ENABLE_EXPORTS',
+    directory.get('CMAKE_EXECUTABLE_ENABLE_EXPORTS') ?? properties.get('ENABLE_EXPORTS'),
+  );
   for (const [name, value] of Object.entries(trial.properties ?? {})) properties.set(name, value);
 
   const inherited = caller.directory.project.part(baseline).properties;
@@ -76,10 +79,15 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
     else directory.definitionFlags.push({ value: flag.replace(/[\r\n]/g, ' '), backtrace: undefined });
   }
   for (const name of ['INCLUDE_DIRECTORIES', 'LINK_DIRECTORIES']) {
-    const folders = directory.list(name).map((folder) => (/^\/|^\$</.test(folder) ? folder : `${directory.sourceDir}/${folder}`));
+    const folders = directory
+      .list(name)
+      .map((folder) => (/^\/|^\$</.test(folder) ? folder : `${directory.sourceDir}/${folder}`));
     properties.append(name, folders.join(';'));
   }
-  properties.append(type === 'EXECUTABLE' ? 'LINK_OPTIONS' : 'STATIC_LIBRARY_OPTIONS', (trial.linkOptions ?? []).join(';'));
+  properties.append(
+    type === 'EXECUTABLE' ? 'LINK_OPTIONS' : 'STATIC_LIBRARY_OPTIONS',
+    (trial.linkOptions ?? []).join(';'),
+  );
   const libraries = (trial.linkLibraries ?? directory.list('LINK_LIBRARIES')).flatMap(splitList);
   properties.append('LINK_LIBRARIES', linkItems(caller, libraries, directory.text('CMAKE_BUILD_TYPE')).join(';'));
 
@@ -90,7 +98,12 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
 }
 
 /** `variables` are from trialVariables. Nothing is written to `folder`. */
-export function trialTarget(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>, folder: Bytes): Target {
+export function trialTarget(
+  caller: Caller,
+  trial: Trial,
+  variables: Readonly<Record<string, Bytes>>,
+  folder: Bytes,
+): Target {
   const outer = caller.directory.project;
   const project = new Project(folder, folder, new Cache(), outer.generator, outer.installation);
   project.languages.push(...outer.languages);

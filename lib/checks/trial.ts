@@ -59,7 +59,9 @@ export function platformVariableNames(caller: Caller): Bytes[] {
     `CMAKE_${language}_COMPILER_TARGET`,
     `CMAKE_${language}_COMPILER_EXTERNAL_TOOLCHAIN`,
     ...(linkerType ? [`CMAKE_${language}_USING_LINKER_${linkerType}`] : []),
-    ...(caller.policies.isNew('CMP0083') ? [`CMAKE_${language}_LINK_PIE_SUPPORTED`, `CMAKE_${language}_LINK_NO_PIE_SUPPORTED`] : []),
+    ...(caller.policies.isNew('CMP0083')
+      ? [`CMAKE_${language}_LINK_PIE_SUPPORTED`, `CMAKE_${language}_LINK_NO_PIE_SUPPORTED`]
+      : []),
   ]);
   return [...PLATFORM_VARIABLES, ...byLanguage, ...splitList(caller.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES'))];
 }
@@ -87,9 +89,15 @@ export function trialVariables(caller: Caller, trial: Trial): Record<string, Byt
   for (const language of caller.directory.project.languages) {
     const prefix = `CMAKE_${language}`;
     withExtra(`${prefix}_FLAGS`, 'COMPILE_DEFINITIONS');
-    variables[`${prefix}_FLAGS_${config}`] = get(`${prefix}_FLAGS_${config}${policies.isNew('CMP0066') ? '' : '_INIT'}`) ?? '';
+    variables[`${prefix}_FLAGS_${config}`] =
+      get(`${prefix}_FLAGS_${config}${policies.isNew('CMP0066') ? '' : '_INIT'}`) ?? '';
     if (policies.isNew('CMP0210')) for (const end of ['', `_${config}`]) forward(`${prefix}_LINK_FLAGS${end}`);
     if (policies.isNew('CMP0067') || namesStandard) for (const end of STANDARD_PROPERTIES) forward(`${prefix}_${end}`);
   }
   return variables;
+}
+
+/** For a source whose warnings say nothing about what is being checked. */
+export function withoutErrorFlags(flags: Bytes): Bytes {
+  return flags.replace(/(?<=^| )(?:-Werror(?:=[^ ]*)?|-pedantic-errors)(?= |$)/g, '');
 }

@@ -6,13 +6,15 @@ import { LANGUAGES, type Language, languageNamed } from '../../../toolchains/lan
 import type { Variables } from '../../../toolchains/variables';
 import { baseline } from '../../checks/baseline';
 import { familyByBanner, identityProbe, implicitFacts, TRIAL_SOURCE } from '../../checks/detection';
+import { lowerTrial } from '../../checks/lowering';
 import { probesOf } from '../../checks/probes';
+import { withoutErrorFlags } from '../../checks/trial';
 import { FatalError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { quoteForShell } from '../../host/shell';
 import { unique } from '../../language/lists';
-import type { Probe, ProbeResult } from '../../probes/probe';
+import type { ProbeResult } from '../../probes/probe';
 import type { Context } from '../context';
 import { report } from '../core/message';
 import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
@@ -30,7 +32,9 @@ function languageOrError(name: Bytes): Language {
   const language = languageNamed(name);
   if (language) return language;
   const known = LANGUAGES.map((each) => each.name);
-  throw new FatalError(`tsmake cannot build the language "${name}". It knows ${known.join(', ')}.${didYouMean(name, known)}`);
+  throw new FatalError(
+    `tsmake cannot build the language "${name}". It knows ${known.join(', ')}.${didYouMean(name, known)}`,
+  );
 }
 
 /** The compiler with the flags that it will be given, and then without them in case they are at fault. */
@@ -67,7 +71,12 @@ function identify(cx: Context, language: Language, output: Bytes): Detection {
   const id = isForced ? cx.text(`${prefix}_COMPILER_ID`) : (detected?.id ?? '');
   const version = (isForced && cx.get(`${prefix}_COMPILER_VERSION`)) || (identity['CMAKE_{L}_COMPILER_VERSION'] ?? '');
   const family: Family | undefined = familyNamed(id);
-  if (!isForced) report(cx, 'STATUS', `The ${language.name} compiler identification is ${id || 'unknown'}${version && ` ${version}`}`);
+  if (!isForced)
+    report(
+      cx,
+      'STATUS',
+      `The ${language.name} compiler identification is ${id || 'unknown'}${version && ` ${version}`}`,
+    );
   if (language.kind === 'assembler') report(cx, 'STATUS', `Found assembler: ${cx.text(`${prefix}_COMPILER`)}`);
   const facts = {
     'CMAKE_{L}_COMPILER': cx.text(`${prefix}_COMPILER`),
@@ -86,20 +95,6 @@ function identify(cx: Context, language: Language, output: Bytes): Detection {
   setAll(cx, facts, language.name);
   cx.setCache('CMAKE_EXECUTABLE_FORMAT', platformOf(cx).executableFormat, 'INTERNAL', 'Executable file format');
   return { language, macros, facts };
-}
-
-function trialProbe(cx: Context, language: Language): Probe {
-  const prefix = `CMAKE_${language.name}`;
-  const command = `${quoteForShell(cx.text(`${prefix}_COMPILER`))} ${cx.text(`${prefix}_COMPILER_ARG1`)} ${cx.text(`${prefix}_FLAGS`)} -v`;
-  const source = `src.${language.extension}`;
-  return {
-    files: { [source]: TRIAL_SOURCE },
-    wants: 'nothing',
-    steps: [
-      { kind: 'compile', language: language.driverName, line: `${command} -o src.o -c ${source}`, output: 'src.o' },
-      { kind: 'link', line: `${command} -Wl,-v ${cx.text('CMAKE_EXE_LINKER_FLAGS')} src.o -o trial`, output: 'trial' },
-    ],
-  };
 }
 
 function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeResult): Variables {
@@ -140,7 +135,15 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
 function startTrial(cx: Context, detection: Detection): () => Variables {
   const { language } = detection;
   if (language.kind !== 'compiler' || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return () => ({});
-  const ticket = probesOf(cx).submit(trialProbe(cx, language));
+  const prefix = `CMAKE_${language.name}`;
+  const links = cx.get('CMAKE_TRY_COMPILE_TARGET_TYPE') !== 'STATIC_LIBRARY';
+  const trial = {
+    files: { [`src.${language.extension}`]: TRIAL_SOURCE },
+    variables: { COMPILE_DEFINITIONS: cx.text(`${prefix}_VERBOSE_FLAG`), [`${prefix}_STANDARD_LIBRARIES`]: '' },
+    linkOptions: links ? cx.list(`${prefix}_VERBOSE_LINK_FLAG`) : [],
+    overrides: { [`${prefix}_FLAGS`]: withoutErrorFlags(cx.text(`${prefix}_FLAGS`)) },
+  };
+  const ticket = probesOf(cx).submit(lowerTrial(cx, trial));
   return () => trialFacts(cx, detection, probesOf(cx).wait(ticket));
 }
 

@@ -1,6 +1,7 @@
 // The checks for symbols, functions, variables, members and prototypes.
 
 import type { Language } from '../../../toolchains/languages';
+import { withoutErrorFlags } from '../../checks/trial';
 import { examinerOf } from '../../commands/checks/examiner';
 import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
@@ -24,16 +25,14 @@ import {
 
 const OPENING = `static int check_${NUMBER}(int argc) {\n`;
 
-/** Taking a function's address as data draws a pedantic warning, which must not fail the check. */
-const WARNINGS_AS_ERRORS = /(?<=^| )(?:-Werror(?:[= ][^- ][^ ]*)?|-pedantic-errors)(?= |$)/g;
-
 function lookForSymbol(cx: Context, language: Language, [symbol, headers, variable]: readonly Bytes[]): void {
   const use = `  return ((int *)(&${symbol}))[argc];\n`;
   const mayBeMacro = /^\w+$/.test(symbol);
   const body = mayBeMacro ? `#ifdef ${symbol}\n  (void)argc;\n  return 0;\n#else\n${use}#endif\n` : use;
   const sources = pieceOfSource(language, includeLines(splitList(headers)), `${OPENING}${body}}\n`, symbol);
+  // Taking a function's address as data draws a pedantic warning.
   const flags = `CMAKE_${language.name}_FLAGS`;
-  const trial = { ...requiredTrial(cx, sources), overrides: { [flags]: cx.text(flags).replace(WARNINGS_AS_ERRORS, '') } };
+  const trial = { ...requiredTrial(cx, sources), overrides: { [flags]: withoutErrorFlags(cx.text(flags)) } };
   lookFor(cx, symbol, variable, trial, `Have symbol ${symbol}`);
 }
 
@@ -57,7 +56,8 @@ function callOf(cx: Context, name: Bytes): Sources {
 export function checkFunctionExists(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'check_function_exists(<function> <variable>)');
   const [name, variable] = args;
-  if (!isAnswered(cx, variable)) lookFor(cx, name, variable, requiredTrial(cx, callOf(cx, name)), `Have function ${name}`);
+  if (!isAnswered(cx, variable))
+    lookFor(cx, name, variable, requiredTrial(cx, callOf(cx, name)), `Have function ${name}`);
 }
 
 export function checkLibraryExists(args: readonly Bytes[], cx: Context): void {
@@ -80,7 +80,12 @@ export function checkVariableExists(args: readonly Bytes[], cx: Context): void {
 }
 
 export function checkStructHasMember(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, 'check_struct_has_member(<struct> <member> <headers> <variable> [LANGUAGE <language>])');
+  expectArguments(
+    args,
+    4,
+    MANY,
+    'check_struct_has_member(<struct> <member> <headers> <variable> [LANGUAGE <language>])',
+  );
   const [struct, member, headers, variable] = args;
   const { LANGUAGE = 'C' } = parseStrictly({ LANGUAGE: 'value' }, args, 4);
   if (isAnswered(cx, variable)) return;
