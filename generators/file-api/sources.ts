@@ -18,7 +18,7 @@ function compileGroup(settings: Settings, unit: CompileUnit, graph: BacktraceGra
   const standard = requiredStandard(settings, language);
   const root = sysroot(settings.directory, 'COMPILE');
   const named = (key: string, item: Item): Json => ({ [key]: item.value, backtrace: graph.add(item.backtrace) });
-  const definitions = new Map(flags.definitions.map((item) => [item.value, item]));
+  const definitions = new Map(flags.definitions.toReversed().map((item) => [item.value, item]));
   const headers = (unit.createsHeader ?? unit.usesHeader)?.headers ?? [];
   return {
     language,
@@ -91,12 +91,16 @@ export function describeSources(settings: Settings, graph: BacktraceGraph): Json
   }
 
   const fileSets = fileSetsOf(settings);
+  const groupName = (path: Bytes, generated: boolean): Bytes => {
+    const name = sourceGroupOf(settings.directory, path);
+    return generated && name === 'Object Files' ? 'Object Libraries' : name;
+  };
   const sourceGroups = new Numbering<Bytes>();
   const sources = listedFiles(settings, units).map(({ path, generated, backtrace }) => ({
     path: pathUnder(sourceDir, path),
     isGenerated: ifTrue(generated),
     compileGroupIndex: groupOfPath.get(path),
-    sourceGroupIndex: sourceGroups.numberOf(sourceGroupOf(settings.directory, path)),
+    sourceGroupIndex: sourceGroups.numberOf(groupName(path, generated)),
     fileSetIndex: fileSets.indexByPath.get(path),
     backtrace: graph.add(backtrace),
   }));

@@ -1,7 +1,7 @@
 // The definitions, include directories and flags with which a target, or one of its sources, is compiled.
 
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, toCIdentifier, trim } from '../host/bytes';
+import { type Bytes, toCIdentifier } from '../host/bytes';
 import { absolute } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
 import { compileRegex } from '../language/regex';
@@ -60,17 +60,14 @@ function colourFlags(settings: Settings, language: Bytes): Bytes {
   return settings.options(`CMAKE_${language}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS${isOn(wanted) ? '' : '_OFF'}`);
 }
 
-/** What the project itself asked for. A language such as RC takes only the flags that match a pattern. */
-function projectFlags(settings: Settings, language: Bytes): Item[] {
-  const { directory, resolver, target } = settings;
-  const directoryFlags = joinFlags(valuesOf(directory.definitionFlags));
-  const targetFlags = settings.properties.get('COMPILE_FLAGS') ?? '';
-  const options = resolver.compileOptions(target, language);
+/** A language such as RC takes only those of the project's flags that match a pattern. */
+function acceptedFlags({ directory }: Settings, language: Bytes, flags: readonly Item[]): readonly Item[] {
   const pattern = directory.get(`CMAKE_${language}_FLAG_REGEX`);
-  if (!pattern) return [...anonymous(trim(directoryFlags)), ...anonymous(targetFlags), ...quoteItems(options)];
-  const accepted = compileRegex(pattern);
-  const words = splitShellWords(`${directoryFlags} ${targetFlags}`).flatMap(anonymous);
-  return quoteItems([...words, ...options].filter((item) => accepted.test(item.value)));
+  if (!pattern) return flags;
+  const words = flags.flatMap(({ value, backtrace }) =>
+    splitShellWords(value).map((word) => ({ value: word, backtrace })),
+  );
+  return quoteItems(words.filter((word) => compileRegex(pattern).test(word.value)));
 }
 
 function warningFlags(settings: Settings, language: Bytes): Bytes {
@@ -107,13 +104,18 @@ function usableDefinitions({ resolver }: Settings, definitions: readonly Item[])
 }
 
 export function targetCompileFlags(settings: Settings, language: Bytes): CompileFlags {
-  const { resolver, target } = settings;
-  const toolchainFlags = joinFlags([
+  const { directory, properties, resolver, target } = settings;
+  const directoryFlags = joinFlags([
     languageFlags(settings, language, standardOption(settings, language)),
     positionIndependenceFlags(settings, language),
     visibilityFlags(settings, language),
     colourFlags(settings, language),
+    ...valuesOf(acceptedFlags(settings, language, directory.definitionFlags)),
   ]);
+  const ownFlags = [
+    ...anonymous(properties.get('COMPILE_FLAGS') ?? ''),
+    ...quoteItems(resolver.compileOptions(target, language)),
+  ];
   return {
     definitions: usableDefinitions(settings, [
       ...anonymous(exportMacro(settings)),
@@ -121,8 +123,8 @@ export function targetCompileFlags(settings: Settings, language: Bytes): Compile
     ]),
     includes: resolver.includeDirectories(target, language),
     flags: [
-      ...anonymous(toolchainFlags),
-      ...projectFlags(settings, language),
+      ...anonymous(directoryFlags),
+      ...acceptedFlags(settings, language, ownFlags),
       ...anonymous(warningFlags(settings, language)),
     ],
   };

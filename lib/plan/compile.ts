@@ -11,7 +11,7 @@ import { type CompileFlags, spellDefinitions, spellIncludes } from './compile-fl
 import { type CompileUnit, compileUnits } from './compile-units';
 import { lintersOf, skipsLinting } from './linters';
 import { writePrecompiledHeader } from './precompiled-header';
-import { bindRule, fillRule, type Rule, ruleTemplates, targetValues, type Values } from './rule';
+import { bindRule, fillRule, type Rule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
 import { joinFlags, type Settings, spell, valuesOf } from './settings';
 import type { Compilation, Profile, Step } from './step';
 import { writeUnityFile } from './unity-file';
@@ -29,7 +29,7 @@ class CompileRules {
   private readonly values: Values;
   private readonly templates: readonly Bytes[];
   private readonly rules: readonly Rule[];
-  private readonly launcher: Rule;
+  private readonly launchers: readonly Rule[];
   private readonly depfileFlags: Rule;
   private readonly linters: ReturnType<typeof lintersOf>;
   private readonly inspections: readonly { extension: Bytes; name: Bytes; rule: Rule }[];
@@ -55,11 +55,11 @@ class CompileRules {
     const takesFlags = this.templates.some((template) => template.includes('<FLAGS>'));
     this.depfileFlags = depfileFlags && takesFlags ? this.bind(` ${depfileFlags}`) : [];
 
-    const launcher = joinFlags([
+    this.launchers = withLaunchers(
+      this.templates.map(() => ''),
       settings.inherited('RULE_LAUNCH_COMPILE', language),
       spell(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
-    ]);
-    this.launcher = launcher ? this.bind(`${launcher} `) : [];
+    ).map((launcher) => (launcher ? this.bind(`${launcher} `) : []));
     this.linters = lintersOf(settings, language);
     this.inspections = (profile.wantsInspection ? INSPECTIONS : []).flatMap(([extension, name]) => {
       const template = directory.get(`CMAKE_${language}_CREATE_${name}`);
@@ -74,7 +74,7 @@ class CompileRules {
   /** What the build runs. */
   commands(unit: CompileUnit, files: Values): CommandLine[] {
     const values = { ...files, DEP_FLAGS: fillRule(this.depfileFlags, files) };
-    const compile = this.rules.map((rule) => fillRule([...this.launcher, ...rule], values));
+    const compile = this.rules.map((rule, index) => fillRule([...this.launchers[index], ...rule], values));
     if (this.linters.length === 0 || skipsLinting(this.settings, unit)) return compile;
     const compileLine = (program?: Bytes): CommandLine =>
       fillRule(this.bind(this.templates[0], { [`CMAKE_${this.language}_COMPILER`]: program }), files);

@@ -18,7 +18,7 @@ import {
   linkFlags,
   moduleDefinitionFiles,
 } from './link-flags';
-import { bindRule, fillRule, ruleTemplates, targetValues, type Values } from './rule';
+import { bindRule, fillRule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
 import { joinFlags, type Settings, spell, valuesOf } from './settings';
 import type { Step } from './step';
 
@@ -116,13 +116,11 @@ function linkCommands(
       !isArchive && buildOnlyLinkFlags(settings, language, cwd),
     ]),
   };
-  const launcher = joinFlags([
+  const commands: CommandLine[] = withLaunchers(
+    templatesOf(settings, language, type),
     settings.inherited('RULE_LAUNCH_LINK', language),
-    !isArchive && spell(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
-  ]);
-  const commands: CommandLine[] = templatesOf(settings, language, type).map((template) =>
-    fillRule(bindRule(joinFlags([launcher, template]), settings, 'LINK', values)),
-  );
+    isArchive ? '' : spell(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
+  ).map((template) => fillRule(bindRule(template, settings, 'LINK', values)));
   // An archiver adds to an archive, which would keep the objects of sources that are gone.
   if (isArchive) return [[raw('rm -f '), path(artifacts.file)], ...commands];
   const check = properties.isOn('LINK_WHAT_YOU_USE') && settings.options('CMAKE_LINK_WHAT_YOU_USE_CHECK');

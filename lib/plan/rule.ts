@@ -102,6 +102,11 @@ export function ruleTemplates({ directory, target }: Settings, variable: Bytes):
   );
 }
 
+/** Puts RULE_LAUNCH_* before every command of a rule, and the tool's own launcher before the first. */
+export function withLaunchers(templates: readonly Bytes[], everyCommand: Bytes, firstCommand: Bytes): Bytes[] {
+  return templates.map((template, index) => joinFlags([everyCommand, index === 0 && firstCommand, template]));
+}
+
 /** Placeholders that mean the same in every rule of a target. */
 export function targetValues({ resolver, target }: Settings, language: Bytes): Values {
   return {
