@@ -28,6 +28,8 @@ export interface Folders {
 const COMPILER_VARIABLE =
   /^(?:C?PATH|\w+_INCLUDE_PATH|(?:LIBRARY|COMPILER)_PATH|(?:GCC|CCC|CLANG|COLLECT|LD|LLD|MOLD)_\w+|GNUTARGET|LDEMULATION|SDKROOT|SOURCE_DATE_EPOCH|DEPENDENCIES_OUTPUT)$/;
 
+const RUNS_MORE_THAN_A_COMPILER = /[`;|&>]|\$\(|-wrapper|plugin/;
+
 interface Environment {
   readonly variables: ReadonlyMap<Bytes, Bytes>;
   readonly native: Readonly<Record<string, string>>;
@@ -73,15 +75,18 @@ export class ProbeQueue {
   submit(probe: Probe, isGuess = false): Ticket {
     const environment = this.currentEnvironment();
     const lines = probe.steps.map((step) => step.line).join('\n');
-    const input = [TSMAKE_VERSION, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join('\0');
+    const input = [TSMAKE_VERSION, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join(
+      '\0',
+    );
     const key = this.relocation.hide(input);
     const earlier = this.known.get(key);
-    if (earlier && (earlier.isGuess || this.options.batch)) {
+    if (earlier && (isGuess || earlier.isGuess || this.options.batch)) {
       earlier.isGuess &&= isGuess;
       return earlier;
     }
     const isSealed = key === input && !input.includes(this.folders.sourceDir) && !input.includes('../');
     const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
+    if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);
     if (ticket.result) return ticket;
 
@@ -128,7 +133,7 @@ export class ProbeQueue {
   }
 
   /** Gives up the guesses that have not been asked for. */
-  dropGuesses(isWanted: (ticket: Ticket) => boolean = () => false): void {
+  dropGuesses(isWanted: (ticket: Ticket) => boolean): void {
     this.drop([...this.unanswered.values()].filter((ticket) => ticket.isGuess && !isWanted(ticket)));
   }
 

@@ -81,7 +81,8 @@ export class Runner {
     this.waiting = this.waiting.filter((each) => each !== order);
     const jobs = order.jobs.filter((job) => !this.dropped.has(job.id));
     if (jobs.length === 0) return;
-    const lane = this.idleLanes.pop() ?? new Lane(`${this.workshop.scratchDir}/TryCompile-${++this.laneCount}`, this.files);
+    const lane =
+      this.idleLanes.pop() ?? new Lane(`${this.workshop.scratchDir}/TryCompile-${++this.laneCount}`, this.files);
     await this.runOrder({ ...order, jobs }, lane);
     this.idleLanes.push(lane);
   }
@@ -92,15 +93,17 @@ export class Runner {
     const pieces = jobs.flatMap((job) => job.probe.piece ?? []);
     lane.prepare(jobs.length > 1 ? { [pieces[0].file]: joinPieces(pieces) } : probe.files, order.env);
     const era = this.eraOf(order);
+    const startTime = Date.now();
     const { status, output, paths } = await this.runSteps(probe, lane, era);
     if (status !== 0 && jobs.length > 1) {
       const parts = splitBatch(jobs, (job) => job.probe.piece?.subject ?? '', output);
       for (const part of parts.reverse()) this.add({ ...order, jobs: part }, true);
       return;
     }
-    const binary = status === 0 && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
+    const binary =
+      status === 0 && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
-    const stamps = paths && isRepeatable ? era.stamps.take(new Set(paths), era.startTime) : undefined;
+    const stamps = paths && isRepeatable ? era.stamps.take(new Set(paths), era.startTime, startTime) : undefined;
     for (const [number, job] of jobs.entries()) {
       const product = binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
       const result = { ok: status === 0, output: jobs.length > 1 ? '' : output, product };
@@ -133,7 +136,8 @@ export class Runner {
   private keep(job: Job, result: ProbeResult, stamps: Bytes): void {
     const product = result.product ?? '';
     // The files may have changed under a dropped guess, and a binary that names this build folder serves no other.
-    if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir)) return;
+    if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir))
+      return;
     this.store?.keep({ key: job.key, result: { ...result, output: this.relocation.hide(result.output) }, stamps });
   }
 

@@ -39,12 +39,14 @@ export class Stamps {
     private readonly relocation: Relocation,
   ) {}
 
-  /** The paths and their stamps as one text, or undefined if one may have changed since `startTime`. */
-  take(paths: Iterable<Bytes>, startTime: number): Bytes | undefined {
+  /** The paths and their stamps as one text, or undefined if one may have changed under the probe. */
+  take(paths: Iterable<Bytes>, eraStart: number, probeStart: number): Bytes | undefined {
     const lines: Bytes[] = [];
     for (const path of paths) {
       const { stamp, settledAt } = this.look(path);
-      if (settledAt >= startTime || path.includes('\n')) return undefined;
+      const isOwn = isWithin(path, this.relocation.buildDir);
+      const isUnsettled = isOwn ? (this.files.stat(path)?.ctimeMs ?? 0) > probeStart + 1 : settledAt >= eraStart;
+      if (isUnsettled || path.includes('\n')) return undefined;
       lines.push(`${stamp} ${this.relocation.hide(path)}`);
     }
     return lines.join('\n');

@@ -1,82 +1,26 @@
 // Runs a project's checks: at once, or lazily behind a pending cache entry, and guessing ahead while it waits.
 
 import { logEvents } from '../../checks/log';
-import { lowerTrial } from '../../checks/lowering';
 import { probesOf } from '../../checks/probes';
-import type { Trial } from '../../checks/trial';
-import type { Backtrace } from '../../diagnostics/backtrace';
 import type { Bytes } from '../../host/bytes';
-import { extension } from '../../host/paths';
-import type { Call } from '../../language/syntax';
-import type { Part } from '../../model/project';
 import type { ProbeResult } from '../../probes/probe';
-import type { Ticket } from '../../probes/queue';
 import type { Context } from '../context';
 import { formatMessage } from '../core/message';
+import {
+  type Attempt,
+  type Check,
+  type Conclude,
+  type Examiner,
+  examiner,
+  submit,
+  type Unfinished,
+  verdictOf,
+} from './attempt';
 import { Rehearsal } from './rehearsal';
-import { refuseUnknownSources } from './source-kinds';
-
-/** What a finished check stores and says. */
-export interface Conclusion {
-  readonly value: Bytes;
-  readonly help: Bytes;
-  /** Ends the status line. */
-  readonly word: Bytes;
-}
-
-export interface Check {
-  readonly variable: Bytes;
-  readonly trial: Trial;
-  /** Begins the status lines. Undefined for a check that prints none. */
-  readonly title: Bytes | undefined;
-  /** Whether to leave a failure out of the configure log. */
-  readonly unlogged?: boolean;
-  /** Lets what the commands printed fail a build that succeeded. */
-  readonly objects?: (output: Bytes) => boolean;
-}
-
-export type Conclude = (result: ProbeResult) => Conclusion;
-
-/** How check commands get their answers. A rehearsal puts its own in place. */
-export interface Examiner {
-  /** Prints the title, and waits for the result. Its output starts with the commands. */
-  now(cx: Context, check: Check): ProbeResult;
-  /** Sets the check's variable in the cache by the time that it is read. */
-  later(cx: Context, check: Check, conclude: Conclude): void;
-}
-
-/** A check that has been submitted. */
-export interface Attempt {
-  readonly check: Check;
-  readonly ticket: Ticket;
-  readonly site: Call;
-  readonly backtrace: Backtrace | undefined;
-}
-
-export function submit(cx: Context, real: Context, check: Check, isGuess: boolean): Attempt {
-  const { trial } = check;
-  refuseUnknownSources(real, [...Object.keys(trial.files), ...(trial.paths ?? [])].map(extension));
-  const { policies, reporter } = cx;
-  const caller = { directory: real.directory, host: real.host, reporter, policies, get: (name: Bytes) => cx.get(name) };
-  const ticket = probesOf(real).submit(lowerTrial(caller, trial), isGuess);
-  return { check, ticket, site: cx.site as Call, backtrace: cx.backtrace() };
-}
-
-export function verdictOf({ check, ticket }: Attempt, result: ProbeResult): ProbeResult {
-  const output = `${ticket.probe.steps.map((step) => `${step.line}\n`).join('')}${result.output}`;
-  return { ok: result.ok && !check.objects?.(output), output, product: result.product };
-}
-
-export interface Unfinished {
-  readonly attempt: Attempt;
-  readonly conclude: Conclude;
-}
 
 class LiveExaminer implements Examiner {
   private readonly unfinished = new Map<Bytes, Unfinished>();
-  /** Whether the last check at each place succeeded, which is the best guess for the next one there. */
-  private readonly history = new Map<Call, boolean>();
-  private rehearsal: Rehearsal | undefined;
+  private readonly rehearsal = new Rehearsal(this.unfinished);
   /** The directory that made the latest check. */
   private latest: Context | undefined;
 
@@ -124,7 +68,7 @@ class LiveExaminer implements Examiner {
     queue.poll();
     if (!attempt.ticket.result && queue.options.ahead) this.lookAhead(attempt);
     const result = verdictOf(attempt, queue.wait(attempt.ticket));
-    this.history.set(attempt.site, result.ok);
+    this.rehearsal.learn(attempt, result.ok);
     if (!result.ok && !attempt.check.unlogged) this.log(cx, attempt, result);
     return result;
   }
@@ -132,9 +76,7 @@ class LiveExaminer implements Examiner {
   private lookAhead(awaited: Attempt): void {
     let running = this.latest;
     while (running && !running.site) running = running.parent;
-    if (!running) return;
-    this.rehearsal ??= new Rehearsal(running, this.unfinished, this.history);
-    this.rehearsal.guessFrom(running, awaited.ticket);
+    if (running) this.rehearsal.guessFrom(running, awaited.ticket);
   }
 
   private log(cx: Context, { check, backtrace }: Attempt, result: ProbeResult): void {
@@ -150,8 +92,8 @@ class LiveExaminer implements Examiner {
   }
 }
 
-export const examiner: Part<{ current: Examiner }> = () => ({ current: new LiveExaminer() });
-
 export function examinerOf(cx: Context): Examiner {
-  return cx.project.part(examiner).current;
+  const held = cx.project.part(examiner);
+  held.current ??= new LiveExaminer();
+  return held.current;
 }

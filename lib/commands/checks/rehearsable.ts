@@ -8,13 +8,15 @@ import type { Context } from '../context';
 /** Commands of modules, which get their answers from the examiner and touch nothing but their context. */
 export const rehearsable: Part<Set<Command<Context>>> = () => new Set();
 
-export const REHEARSED_BUILT_INS: ReadonlySet<Bytes> = new Set([
+const BUILT_INS: ReadonlySet<Bytes> = new Set([
   'break',
   'cmake_parse_arguments',
   'cmake_path',
   'cmake_policy',
+  'configure_file',
   'continue',
   'get_filename_component',
+  'include',
   'list',
   'math',
   'option',
@@ -26,3 +28,10 @@ export const REHEARSED_BUILT_INS: ReadonlySet<Bytes> = new Set([
   'try_run',
   'unset',
 ]);
+
+const FILE_SUBCOMMANDS: ReadonlySet<Bytes> = new Set(['APPEND', 'READ', 'WRITE']);
+
+export function isRehearsedBuiltIn(name: Bytes, args: readonly Bytes[]): boolean {
+  if (name === '__tsmake_module') return /^(?:Check|Test|CMakePushCheckState)/.test(args[0]);
+  return name === 'file' ? FILE_SUBCOMMANDS.has(args[0]) : BUILT_INS.has(name);
+}

@@ -1,1 +1,116 @@
-export class Rehearsal { constructor(..._a: unknown[]) {} guessFrom(..._a: unknown[]): void {} }
+// Looks ahead: while a result is awaited, runs the commands that follow with no effects, and starts the checks that
+// they would make. A guess is used only if a real check has exactly its input, so a wrong one costs only time.
+
+import { probesOf } from '../../checks/probes';
+import type { Site } from '../../diagnostics/backtrace';
+import { Stop, UserError } from '../../diagnostics/errors';
+import type { Bytes } from '../../host/bytes';
+import { Cache } from '../../model/cache';
+import { Project } from '../../model/project';
+import type { ProbeResult } from '../../probes/probe';
+import type { Ticket } from '../../probes/queue';
+import { Context } from '../context';
+import {
+  type Attempt,
+  type Check,
+  type Conclude,
+  type Examiner,
+  examiner,
+  submit,
+  type Unfinished,
+  verdictOf,
+} from './attempt';
+import { continueFrom } from './continuation';
+import { StandInCache, StandInRuntime } from './stand-ins';
+
+const MOST_COMMANDS = 3000;
+/** How far to look, in compiler runs for each job. */
+const HORIZON = 8;
+/** What a check that can join a batch counts for. */
+const SHARE_OF_A_RUN = 1 / 8;
+const LIKELY_SIZE = '8';
+
+export class Rehearsal {
+  /** Successes less failures of the checks at each place, which predicts the next one there. */
+  private readonly record = new Map<Site | undefined, number>();
+  /** What the last rehearsal took for granted. */
+  private assumed = new Map<Ticket, { readonly attempt: Attempt; readonly ok: boolean }>();
+  private reachedEnd = false;
+  private cache: Cache = new Cache();
+  private runtime: StandInRuntime | undefined;
+
+  constructor(private readonly unfinished: ReadonlyMap<Bytes, Unfinished>) {}
+
+  learn({ site }: Attempt, ok: boolean): void {
+    this.record.set(site, (this.record.get(site) ?? 0) + (ok ? 1 : -1));
+  }
+
+  guessFrom(real: Context, awaited: Ticket): void {
+    const queue = probesOf(real);
+    if (this.stillHolds(awaited, queue.options.jobs)) return;
+    this.assumed = new Map();
+    this.reachedEnd = false;
+    try {
+      continueFrom(real, this.standInFor(real, queue.options.jobs * HORIZON));
+      this.reachedEnd = true;
+    } catch (error) {
+      if (!(error instanceof Stop || error instanceof UserError)) throw error;
+    }
+    queue.dropGuesses((ticket) => this.assumed.has(ticket));
+  }
+
+  private stillHolds(awaited: Ticket, jobs: number): boolean {
+    if (!this.assumed.has(awaited)) return false;
+    let open = 0;
+    for (const [{ result }, { attempt, ok }] of this.assumed) {
+      if (!result) open++;
+      else if (verdictOf(attempt, result).ok !== ok) return false;
+    }
+    return this.reachedEnd || open > 2 * jobs;
+  }
+
+  /** The result if it is in, and otherwise the likely one. It never holds a program to run. */
+  private predict(attempt: Attempt): ProbeResult {
+    const { ticket } = attempt;
+    const wantsMark = ticket.probe.wants === 'mark';
+    if (ticket.result) {
+      return { ...verdictOf(attempt, ticket.result), product: wantsMark ? ticket.result.product : undefined };
+    }
+    const ok = (this.record.get(attempt.site) ?? 0) >= 0;
+    this.assumed.set(ticket, { attempt, ok });
+    return { ok, output: '', product: ok && wantsMark ? LIKELY_SIZE : undefined };
+  }
+
+  private guessingExaminer(real: Context, horizon: number): Examiner {
+    let runsLeft = horizon;
+    const now = (cx: Context, check: Check): ProbeResult => {
+      if (runsLeft <= 0) throw new Stop();
+      const attempt = submit(cx, real, check, true);
+      runsLeft -= attempt.ticket.result || attempt.ticket.probe.piece ? SHARE_OF_A_RUN : 1;
+      return this.predict(attempt);
+    };
+    const later = (cx: Context, check: Check, conclude: Conclude): void => {
+      cx.cache.set(check.variable, conclude(now(cx, check)).value, 'INTERNAL', '');
+    };
+    return { now, later };
+  }
+
+  private standInFor(real: Context, horizon: number): Context {
+    this.cache = new StandInCache(real.cache, (name) => {
+      const pending = this.unfinished.get(name);
+      return pending?.conclude(this.predict(pending.attempt)).value;
+    });
+    this.runtime ??= new StandInRuntime(real, {
+      ...real.runtime.environment,
+      cacheValue: (name) => this.cache.get(name),
+    });
+    this.runtime.reset(MOST_COMMANDS);
+    const { sourceDir, binaryDir, generator, installation, languages } = real.project;
+    const project = new Project(sourceDir, binaryDir, this.cache, generator, installation);
+    project.languages.push(...languages);
+    project.part(examiner).current = this.guessingExaminer(real, horizon);
+    const cx = new Context(this.runtime, real.session, project, real.sourceDir, real.binaryDir);
+    cx.policyStack.push(real.policies);
+    return cx;
+  }
+}

@@ -2,7 +2,8 @@
 
 import { type Language, languageNamed } from '../../../toolchains/languages';
 import type { Trial } from '../../checks/trial';
-import { type Check, examinerOf } from '../../commands/checks/examiner';
+import type { Check } from '../../commands/checks/attempt';
+import { examinerOf } from '../../commands/checks/examiner';
 import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
@@ -45,9 +46,17 @@ export function wholeSource(language: Language, text: Bytes, extension: Bytes = 
 const PLAIN_SUBJECT = /^[\w *:.]+$/;
 
 /** A source that may be built together with others. See joinPieces for the form of `body`. */
-export function pieceOfSource(language: Language, head: Bytes, body: Bytes, subject: Bytes, ...quoted: Bytes[]): Sources {
+export function pieceOfSource(
+  language: Language,
+  head: Bytes,
+  body: Bytes,
+  subject: Bytes,
+  ...quoted: Bytes[]
+): Sources {
   const piece = { file: `src.${language.extension}`, head, body, subject };
-  const isPlain = [subject, ...quoted].every((text) => PLAIN_SUBJECT.test(text) && !/^(?:main|argc|check_\d+)$/.test(text));
+  const isPlain = [subject, ...quoted].every(
+    (text) => PLAIN_SUBJECT.test(text) && !/^(?:main|argc|check_\d+)$/.test(text),
+  );
   return { files: { [piece.file]: joinPieces([piece]) }, piece: isPlain ? piece : undefined };
 }
 

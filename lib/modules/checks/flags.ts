@@ -1,6 +1,6 @@
 // check_compiler_flag() and check_linker_flag().
 
-import type { Check } from '../../commands/checks/examiner';
+import type { Check } from '../../commands/checks/attempt';
 import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';

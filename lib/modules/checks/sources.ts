@@ -1,7 +1,8 @@
 // check_source_compiles() and check_source_runs().
 
 import type { Trial } from '../../checks/trial';
-import { type Check, examinerOf } from '../../commands/checks/examiner';
+import type { Check } from '../../commands/checks/attempt';
+import { examinerOf } from '../../commands/checks/examiner';
 import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
 import { launchProduct } from '../../commands/checks/try-run';
 import type { Context } from '../../commands/context';
