@@ -28,8 +28,15 @@ const checkAllFound: Check = (_, target) => {
 };
 
 const checkSources: Check = (session, target) => {
-  if (sources(session, target).length === 0 && compilesSources(target)) {
+  const all = sources(session, target);
+  if (all.length === 0 && compilesSources(target)) {
     throw new UserError(`Target "${target.name}" has no sources.`, target.backtrace);
+  }
+  const linkerInput =
+    target.type === 'OBJECT_LIBRARY' && all.find(({ path, kind }) => kind === 'other' && /\.def$/i.test(path));
+  if (linkerInput) {
+    const problem = `The object library "${target.name}" is not linked, so it cannot hold "${linkerInput.path}".`;
+    throw new UserError(problem, target.backtrace);
   }
 };
 

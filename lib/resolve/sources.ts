@@ -7,7 +7,7 @@ import type { Directory } from '../model/directory';
 import { Properties } from '../model/properties';
 import type { FileSet, Target } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
-import { evaluateFileSet } from './file-sets';
+import { checkSharedFile, evaluateFileSet } from './file-sets';
 import { importedProperty } from './imported';
 import { directLinks, linkClosure } from './link-items';
 import { objectDirectory, objectPath } from './object-names';
@@ -123,7 +123,11 @@ const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcycl
     }
   }
   for (const [owner, set] of fileSetsFor(session, target)) {
-    for (const item of evaluateFileSet(session, owner, set, target).files) add(item, set);
+    for (const item of evaluateFileSet(session, owner, set, target).files) {
+      const other = byPath.get(item.value)?.fileSet;
+      if (other && other !== set) checkSharedFile(session, target, item, [other, set]);
+      add(item, set);
+    }
   }
   return groupUnitySources(
     target,

@@ -99,9 +99,9 @@ export function targetProperty(session: Session, target: Target, name: Bytes, cx
     throw new UserError(`The property ${name} of target "${target.name}" refers to itself.`);
   }
   if (linkUsageOf(cx) && !name.endsWith('LINK_LIBRARIES')) {
+    if (usage) throw new UserError(`Link libraries cannot depend on ${name}, which is gathered from them.`);
     const value = readTargetProperty(target, name);
     if (value === undefined) noteReadWhileUnset(session, target, name);
-    else if (usage) throw new UserError(`Link libraries cannot depend on ${name}, which is gathered from them.`);
     return value ?? '';
   }
   if (usage && !linkUsageOf(cx)) return transitiveValue(session, target, name, usage, cx);
