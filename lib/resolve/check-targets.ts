@@ -7,7 +7,8 @@ import { compilesSources, isBuilt } from '../model/target-kinds';
 import { buildDependencies } from './build-order';
 import { agreedValue, compatibleProperties } from './compatible';
 import { linkLanguage } from './languages';
-import { allTargets, type Session } from './session';
+import { producersIn } from './outputs';
+import { allTargets, type Query, type Session } from './session';
 import { sources } from './sources';
 
 type Check = (session: Session, target: Target) => void;
@@ -56,9 +57,9 @@ const checkCompatibility: Check = (session, target) => {
 export function checkTargets(session: Session): boolean {
   const targets = allTargets(session.project).filter(isBuilt);
   const said = new Set<string>();
-  const passes = (check: Check, target: Target): boolean => {
+  const passes = <T>(check: Query<T, unknown>, subject: T): boolean => {
     try {
-      check(session, target);
+      check(session, subject);
       return true;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -68,6 +69,7 @@ export function checkTargets(session: Session): boolean {
   };
   const allPass = (check: Check): boolean => targets.filter((target) => !passes(check, target)).length === 0;
   return (
+    session.project.directories.every((directory) => passes(producersIn, directory)) &&
     [checkAllFound, checkSources].every(allPass) &&
     targets.slice(0, 1).every((target) => passes(buildDependencies, target)) &&
     [checkLinkLanguage, checkCompatibility].every(allPass)

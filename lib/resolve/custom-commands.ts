@@ -45,7 +45,10 @@ function dependedTarget(session: Session, item: Bytes, directory: Directory): Ta
 
 function dependedFile(session: Session, item: Bytes, directory: Directory): Bytes {
   if (item.startsWith('/')) return normalize(item);
-  return locate(session, directory, item) ?? absolute(item, directory.binaryDir);
+  const located = locate(session, directory, item);
+  if (located !== undefined) return located;
+  const outputs = [...producersIn(session, directory).commands.keys()];
+  return outputs.find((output) => output.endsWith(`/${item}`)) ?? absolute(item, directory.binaryDir);
 }
 
 function evaluateCommand(session: Session, command: CustomCommand, head: Target | undefined): ResolvedCommand {
@@ -80,13 +83,13 @@ function evaluateCommand(session: Session, command: CustomCommand, head: Target 
   };
 }
 
-/** `target` is the one that uses the command; it is the head target only for its own commands. */
+/** `target` is the one that uses the command; it is the head target only for its build events. */
 export function resolveCommand(session: Session, command: CustomCommand, target: Target): ResolvedCommand {
   const table = tableOf<CustomCommand, ResolvedCommand>(session, resolveCommand);
   let resolved = table.get(command);
   if (!resolved) {
     const isOwn = ownCommands(target).includes(command);
-    resolved = evaluateCommand(session, command, isOwn ? target : undefined);
+    resolved = evaluateCommand(session, command, isOwn && command !== target.command ? target : undefined);
     if (isOwn) resolved = { ...resolved, targets: resolved.targets.filter((each) => each !== target) };
     table.set(command, resolved);
   }

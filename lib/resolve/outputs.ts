@@ -1,5 +1,6 @@
 // Which command or target makes each generated file of a directory.
 
+import { UserError } from '../diagnostics/errors';
 import { evaluateText } from '../genex/evaluate';
 import { hasGenex, literalOf, sourceOf } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
@@ -46,7 +47,23 @@ export interface Producers {
   readonly byMainDependency: ReadonlyMap<Bytes, CustomCommand>;
 }
 
+/** A command may be repeated word for word, but two different ones cannot have the same first output. */
+function checkRivals(session: Session, commands: readonly CustomCommand[]): void {
+  const byFirstOutput = new Map<Bytes, CustomCommand>();
+  for (const command of commands) {
+    if (command.mainDependency !== undefined) continue;
+    const [output] = evaluateOutputs(session, command, command.outputs);
+    const rival = byFirstOutput.get(output);
+    if (!rival) byFirstOutput.set(output, command);
+    else if (output && JSON.stringify(rival.commandLines) !== JSON.stringify(command.commandLines)) {
+      const problem = `Another custom command already generates "${output}".`;
+      throw new UserError(`${problem} Use APPEND to add to it.`, command.backtrace);
+    }
+  }
+}
+
 export const producersIn: Query<Directory, Producers> = remembered((session, directory) => {
+  checkRivals(session, directory.customCommands);
   const commands = new Map<Bytes, CustomCommand>();
   const targets = new Map<Bytes, Target>();
   const byMainDependency = new Map<Bytes, CustomCommand>();
