@@ -23,7 +23,7 @@ const VISIBILITIES = ['default', 'hidden', 'protected', 'internal'];
 /** CMAKE_<LANG>_FLAGS and its kin, which both compiling and linking start with. */
 export function languageFlags(settings: Settings, language: Bytes, standard: Bytes = ''): Bytes {
   return joinFlags([
-    ...settings.perConfig(`CMAKE_${language}_FLAGS`).map((name) => settings.directory.text(name)),
+    settings.flags(`CMAKE_${language}_FLAGS`),
     standard,
     settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_IPO`),
   ]);

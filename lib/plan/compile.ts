@@ -16,6 +16,9 @@ import { joinFlags, type Settings, spell, valuesOf } from './settings';
 import type { Compilation, Profile, Step } from './step';
 import { writeUnityFile } from './unity-file';
 
+/** Marks where the depfile flags go, so that the flags before it are one fragment with or without them. */
+const AFTER_FLAGS = 'DEP_FLAGS';
+
 const NONE: readonly Bytes[] = [];
 
 /** The extension of the output, the rule variable after `CMAKE_<LANG>_CREATE_`, which is also its placeholder. */
@@ -26,11 +29,12 @@ const INSPECTIONS = [
 
 /** The commands that compile with one set of flags, lacking only the names of the files. */
 class CompileRules {
-  private readonly values: Values;
+  readonly writesDepfile: boolean;
+  private readonly layers: readonly Values[];
   private readonly templates: readonly Bytes[];
-  private readonly rules: readonly Rule[];
-  private readonly launchers: readonly Rule[];
-  private readonly depfileFlags: Rule;
+  /** With launchers and depfile flags, which the plain one lacks. */
+  private readonly buildRules: readonly Rule[];
+  private readonly plainRule: Rule;
   private readonly linters: ReturnType<typeof lintersOf>;
   private readonly inspections: readonly { extension: Bytes; name: Bytes; rule: Rule }[];
 
@@ -42,24 +46,27 @@ class CompileRules {
   ) {
     const { directory } = settings;
     const text = joinFlags(valuesOf(flags.flags));
-    this.values = {
-      ...targetValues(settings, language),
+    const values = {
       DEFINES: spellDefinitions(settings, language, flags.definitions),
       INCLUDES: spellIncludes(settings, language, flags.includes),
       FLAGS: text.includes('$') ? buildToolText(text) : text,
     };
+    this.layers = [values, targetValues(settings, language)];
     this.templates = ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
-    this.rules = this.templates.map((template) => this.bind(template.replace('<FLAGS>', '<FLAGS><DEP_FLAGS>')));
+    const rules = this.templates.map((template) => this.bind(template.replace('<FLAGS>', `<FLAGS><${AFTER_FLAGS}>`)));
+    this.plainRule = rules[0].filter((part) => part !== AFTER_FLAGS);
 
     const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
-    const takesFlags = this.templates.some((template) => template.includes('<FLAGS>'));
-    this.depfileFlags = depfileFlags && takesFlags ? this.bind(` ${depfileFlags}`) : [];
-
-    this.launchers = withLaunchers(
-      this.templates.map(() => ''),
+    this.writesDepfile = Boolean(depfileFlags) && rules.some((rule) => rule.includes(AFTER_FLAGS));
+    const depfileRule = this.writesDepfile ? this.bind(` ${depfileFlags}`) : [];
+    this.buildRules = withLaunchers(
+      rules.map(() => ''),
       settings.inherited('RULE_LAUNCH_COMPILE', language),
       spell(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
-    ).map((launcher) => (launcher ? this.bind(`${launcher} `) : []));
+    ).map((launcher, index) => [
+      ...(launcher ? this.bind(`${launcher} `) : []),
+      ...rules[index].flatMap((part) => (part === AFTER_FLAGS ? depfileRule : part)),
+    ]);
     this.linters = lintersOf(settings, language);
     this.inspections = (profile.wantsInspection ? INSPECTIONS : []).flatMap(([extension, name]) => {
       const template = directory.get(`CMAKE_${language}_CREATE_${name}`);
@@ -67,14 +74,9 @@ class CompileRules {
     });
   }
 
-  get writesDepfile(): boolean {
-    return this.depfileFlags.length > 0;
-  }
-
   /** What the build runs. */
   commands(unit: CompileUnit, files: Values): CommandLine[] {
-    const values = { ...files, DEP_FLAGS: fillRule(this.depfileFlags, files) };
-    const compile = this.rules.map((rule, index) => fillRule([...this.launchers[index], ...rule], values));
+    const compile = this.buildRules.map((rule) => fillRule(rule, files));
     if (this.linters.length === 0 || skipsLinting(this.settings, unit)) return compile;
     const compileLine = (program?: Bytes): CommandLine =>
       fillRule(this.bind(this.templates[0], { [`CMAKE_${this.language}_COMPILER`]: program }), files);
@@ -87,12 +89,12 @@ class CompileRules {
       const output = unit.object.replace(/\.[^./]*$/, extension);
       return { output, line: fillRule(rule, { ...files, [name]: [path(output)] }) };
     });
-    const line = fillRule(this.rules[0], files);
+    const line = fillRule(this.plainRule, files);
     return { source: unit.source.path, language: this.language, line, exported, inspection };
   }
 
-  private bind(template: Bytes, overrides?: Values): Rule {
-    return bindRule(template, this.settings, 'COMPILE', overrides ? { ...this.values, ...overrides } : this.values);
+  private bind(template: Bytes, overrides: Values = {}): Rule {
+    return bindRule(template, this.settings, 'COMPILE', overrides, ...this.layers);
   }
 }
 
@@ -153,7 +155,6 @@ export function planCompiles(
       OBJECT_FILE_DIR: [path(dirname(object))],
       DEP_TARGET: objectFile,
       DEP_FILE: [path(depfile)],
-      DEP_FLAGS: '',
     };
     return {
       kind: 'compile',

@@ -12,11 +12,13 @@ import type { Settings } from './settings';
 import type { Invocation, Step } from './step';
 
 const SHELL_OPERATORS = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
+/** CMake does not quote `!`, `?`, brackets or braces, so projects use them as shell syntax. */
+const LEFT_BARE = /^[^ \t\r\n"'`;#&$()~<>|*^\\]+$/;
 const MAKE_VARIABLE = /\$\(([A-Za-z_][A-Za-z0-9_]*)\)/;
 
 /** Reaches the program as it is, except that shell operators work and Make expands $(NAME). */
 function verbatimArgument(argument: Bytes): Fragment[] {
-  if (SHELL_OPERATORS.has(argument)) return [raw(argument)];
+  if (SHELL_OPERATORS.has(argument) || LEFT_BARE.test(argument)) return [raw(argument)];
   const pieces = argument.split(MAKE_VARIABLE);
   if (pieces.length === 1) return [literal(argument)];
   const fragments = pieces.map((piece, index) =>

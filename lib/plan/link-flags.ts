@@ -28,7 +28,7 @@ function linkerOptions(settings: Settings, language: Bytes, variable: Bytes): By
 
 /** Shell text from a variable and its per-configuration twin. With `requote`, LINKER: works in it. */
 function userFlags(settings: Settings, language: Bytes, variable: Bytes, requote: boolean): Bytes {
-  const text = joinFlags(settings.perConfig(variable).map((name) => settings.directory.text(name)));
+  const text = settings.flags(variable);
   return requote ? spellForLinker(settings, language, splitShellWords(text)) : text;
 }
 
@@ -114,7 +114,7 @@ export function linkFlags(settings: Settings, language: Bytes): Item[] {
   const { directory, resolver, target } = settings;
   const options = quoteItems(resolver.linkOptions(target));
   if (target.type === 'STATIC_LIBRARY') {
-    const fromVariables = userFlags(settings, language, 'CMAKE_STATIC_LINKER_FLAGS', false);
+    const fromVariables = settings.flags('CMAKE_STATIC_LINKER_FLAGS');
     return [...anonymous(fromVariables), ...propertyFlags(settings, 'STATIC_LIBRARY_FLAGS'), ...options];
   }
   const definitionFlag = directory.text('CMAKE_LINK_DEF_FILE_FLAG');

@@ -105,10 +105,7 @@ function linkCommands(
   const artifacts = resolver.artifacts(target);
   const isArchive = type === 'STATIC_LIBRARY';
   const compileFlags = languageFlags(settings, language);
-  const values: Values = {
-    ...targetValues(settings, language),
-    ...namingValues(settings, language, artifacts),
-    ...inputs,
+  const flags: Values = {
     FLAGS: type === 'EXECUTABLE' ? compileFlags : '',
     LANGUAGE_COMPILE_FLAGS: compileFlags,
     LINK_FLAGS: joinFlags([
@@ -116,11 +113,12 @@ function linkCommands(
       !isArchive && buildOnlyLinkFlags(settings, language, cwd),
     ]),
   };
+  const layers = [inputs, flags, namingValues(settings, language, artifacts), targetValues(settings, language)];
   const commands: CommandLine[] = withLaunchers(
     templatesOf(settings, language, type),
     settings.inherited('RULE_LAUNCH_LINK', language),
     isArchive ? '' : spell(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
-  ).map((template) => fillRule(bindRule(template, settings, 'LINK', values)));
+  ).map((template) => fillRule(bindRule(template, settings, 'LINK', ...layers)));
   // An archiver adds to an archive, which would keep the objects of sources that are gone.
   if (isArchive) return [[raw('rm -f '), path(artifacts.file)], ...commands];
   const check = properties.isOn('LINK_WHAT_YOU_USE') && settings.options('CMAKE_LINK_WHAT_YOU_USE_CHECK');

@@ -53,8 +53,16 @@ function variableValue(name: Bytes, directory: Directory, stage: Stage): Bytes |
   return FLAGS.test(name) ? directory.text(name) : undefined;
 }
 
-/** Fills in what is the same for a whole target. Each run between the remaining placeholders becomes one fragment. */
-export function bindRule(template: Bytes, settings: Settings, stage: Stage, values: Values): Rule {
+function lookUp(layers: readonly Values[], name: string): Values[string] {
+  for (const layer of layers) if (layer[name] !== undefined) return layer[name];
+  return undefined;
+}
+
+/**
+ * Fills in what is the same for a whole target, from the first layer that knows it.
+ * Each run between the remaining placeholders becomes one fragment.
+ */
+export function bindRule(template: Bytes, settings: Settings, stage: Stage, ...layers: Values[]): Rule {
   const rule: (Fragment | string)[] = [];
   let run: Fragment[] = [];
   const endRun = (): void => {
@@ -62,7 +70,7 @@ export function bindRule(template: Bytes, settings: Settings, stage: Stage, valu
     run = [];
   };
   template.split(PLACEHOLDER).forEach((piece, index) => {
-    const value = index % 2 === 0 ? piece : (values[piece] ?? variableValue(piece, settings.directory, stage));
+    const value = index % 2 === 0 ? piece : (lookUp(layers, piece) ?? variableValue(piece, settings.directory, stage));
     if (value === undefined) {
       endRun();
       rule.push(piece);

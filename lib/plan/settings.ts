@@ -28,6 +28,11 @@ export class Settings {
     return this.configSuffix ? [name, name + this.configSuffix] : [name];
   }
 
+  /** The shell text in a variable and in its twin for the configuration. A line break in it only separates flags. */
+  flags(variable: Bytes): Bytes {
+    return joinFlags(this.perConfig(variable).map((name) => this.directory.text(name))).replaceAll('\n', ' ');
+  }
+
   /** A variable that lists options, as shell text. */
   options(variable: Bytes): Bytes {
     return spell(this.directory.list(variable));

@@ -16,7 +16,7 @@ add_custom_command(OUTPUT always COMMAND echo always >> always.txt)
 set_source_files_properties(${CMAKE_BINARY_DIR}/always PROPERTIES SYMBOLIC ON)
 add_custom_target(words ALL DEPENDS always
   COMMAND printf "[%s]" "a b" "c\"d" "e$f" "x;y" "" "*" "\\" > verbatim.txt
-  COMMAND false || echo forgiven >> verbatim.txt VERBATIM)
+  COMMAND ! true || echo forgiven >> verbatim.txt VERBATIM)
 add_custom_target(loose ALL COMMAND printf "'[%s]'" "a b" "'$$x'" > loose.txt)
 
 add_custom_command(OUTPUT table.c COMMAND touch table.c CODEGEN)
