@@ -11,18 +11,21 @@ import type { EvaluationSite, Resolver } from '../lib/resolve/resolver';
 interface Instance {
   readonly file: GeneratedFile;
   readonly site: EvaluationSite;
+  /** As evaluated, and made absolute. */
+  readonly name: Bytes;
   readonly path: Bytes;
 }
 
-function instanceOf(resolver: Resolver, file: GeneratedFile, language: Bytes | undefined): Instance | undefined {
+type Written = Map<Bytes, { readonly file: GeneratedFile; readonly text: Bytes }>;
+
+function instanceOf(resolver: Resolver, file: GeneratedFile, language: Bytes): Instance | undefined {
   const { directory, backtrace, policies, condition, target } = file;
   const site = { directory, backtrace, policies, language, head: target ? directory.findTarget(target) : undefined };
   const verdict = condition === undefined ? '1' : resolver.evaluate(condition, site);
   if (verdict === '0') return undefined;
-  if (verdict !== '1') {
-    throw new UserError(`The CONDITION "${condition}" must give 0 or 1, but gave "${verdict}".`, backtrace);
-  }
-  return { file, site, path: absolute(resolver.evaluate(file.output, site), file.outputBase) };
+  if (verdict !== '1') throw new UserError(`The CONDITION "${condition}" must give 0 or 1, but gave "${verdict}".`);
+  const name = resolver.evaluate(file.output, site);
+  return { file, site, name, path: absolute(name, file.outputBase) };
 }
 
 /** The template, and the permissions that it hands on. */
@@ -34,15 +37,14 @@ function readSource({ host, project }: Resolver, { source, inputBase }: Generate
   return [lines === '' || lines.endsWith('\n') ? lines : `${lines}\n`, host.files.stat(input)?.mode];
 }
 
-function write(resolver: Resolver, { file, site, path }: Instance, written: Map<Bytes, Bytes>): void {
+function write(resolver: Resolver, { file, site, path }: Instance, written: Written): void {
   const [template, sourceMode] = readSource(resolver, file);
   const text = resolver.evaluate(template, site);
   const earlier = written.get(path);
-  if (earlier === text) return;
-  if (earlier !== undefined) {
-    throw new UserError(`"${path}" would be generated more than once, with different content.`);
-  }
-  written.set(path, text);
+  if (earlier && earlier.file !== file) throw new UserError(`Another call generates "${path}" too.`);
+  if (earlier && earlier.text !== text) throw new UserError(`"${path}" would have other content for each language.`);
+  if (earlier) return;
+  written.set(path, { file, text });
   resolver.project.configureOutputs.add(path);
   const { files } = resolver.host;
   const mode = file.mode ?? sourceMode;
@@ -51,23 +53,31 @@ function write(resolver: Resolver, { file, site, path }: Instance, written: Map<
   if (mode !== undefined) setMode(files, path, mode);
 }
 
-/** An error that has no place of its own is put at the call. */
-function atCall<T>({ backtrace }: GeneratedFile, action: () => T): T {
+/** The call itself was valid, so an error in carrying it out belongs to the generation step, and only names the call. */
+function onBehalfOf<T>({ backtrace }: GeneratedFile, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof UserError && !error.backtrace ? new UserError(error.message, backtrace) : error;
+    if (!(error instanceof UserError) || error.backtrace || !backtrace) throw error;
+    throw new UserError(
+      `file(GENERATE) at ${backtrace.site.source.path}:${backtrace.site.line} failed. ${error.message}`,
+    );
   }
 }
 
 export function writeGeneratedFiles(resolver: Resolver): void {
   const { project } = resolver;
-  const languages = project.languages.length > 0 ? project.languages : [undefined];
+  const languages = project.languages.length > 0 ? project.languages : ['NONE'];
   const instances = project
     .part(generatedFiles)
-    .flatMap((file) => languages.flatMap((language) => atCall(file, () => instanceOf(resolver, file, language)) ?? []));
+    .flatMap((file) =>
+      languages.flatMap((language) => onBehalfOf(file, () => instanceOf(resolver, file, language)) ?? []),
+    );
   // Evaluating one file may ask for the sources of a target, among which are files that are not written yet.
-  for (const { path } of instances) project.generatedFiles.add(path);
-  const written = new Map<Bytes, Bytes>();
-  for (const instance of instances) atCall(instance.file, () => write(resolver, instance, written));
+  for (const { file, name, path } of instances) {
+    project.generatedFiles.add(path);
+    if (!file.policies.isNew('CMP0070')) project.generatedFiles.add(absolute(name, file.directory.sourceDir));
+  }
+  const written: Written = new Map();
+  for (const instance of instances) onBehalfOf(instance.file, () => write(resolver, instance, written));
 }

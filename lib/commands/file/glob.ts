@@ -7,7 +7,7 @@ import { normalize, relative } from '../../host/paths';
 import { expectArguments, MANY } from '../../language/keywords';
 import { unique } from '../../language/lists';
 import { isOff, isOn } from '../../language/values';
-import { watchedGlobs } from '../../model/globs';
+import { type WatchedGlob, watchedGlobs } from '../../model/globs';
 import type { Context } from '../context';
 import { inSourceDir } from './shared';
 
@@ -17,6 +17,19 @@ interface Search {
   followSymlinks: boolean;
   relativeTo: Bytes;
   watched: boolean;
+}
+
+/** A search that gave two results in one run would make every build reconfigure. */
+function watch(cx: Context, search: WatchedGlob): void {
+  const watched = cx.project.part(watchedGlobs);
+  const key = search.args.join('\0');
+  const earlier = watched.find(({ args }) => args.join('\0') === key);
+  if (!earlier) watched.push(search);
+  else if (earlier.result.join('\0') !== search.result.join('\0')) {
+    throw new UserError(
+      `"${search.args.at(-1)}" matched other files earlier in this run, so CONFIGURE_DEPENDS cannot watch it.`,
+    );
+  }
 }
 
 function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
@@ -31,7 +44,7 @@ function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
     const args = [search.recurse ? 'GLOB_RECURSE' : 'GLOB', 'LIST_DIRECTORIES', String(search.listDirectories)];
     if (search.followSymlinks) args.push('FOLLOW_SYMLINKS');
     if (search.relativeTo !== '') args.push('RELATIVE', search.relativeTo);
-    cx.project.part(watchedGlobs).push({ args: [...args, pattern], result: unique(found).sort() });
+    watch(cx, { args: [...args, pattern], result: unique(found).sort() });
   }
   return found;
 }

@@ -61,7 +61,7 @@ export function lock(args: readonly Bytes[], cx: Context): void {
       release(cx, path);
       return;
     }
-    if (held.has(path)) throw new FatalError('File already locked');
+    if (held.has(path)) throw new FatalError(`"${path}" is locked already, by this same run.`);
     const descriptor = acquire(cx, path, TIMEOUT);
     held.set(path, descriptor);
     const releaseIfStillHeld = (): void => {

@@ -32,7 +32,8 @@ function newlineOf(args: readonly Bytes[], style: Bytes | undefined): Bytes | un
 function modeOf(options: Options<typeof PERMISSIONS>): number | undefined {
   const given = (Object.keys(PERMISSIONS) as (keyof typeof PERMISSIONS)[]).filter((keyword) => options[keyword]);
   if (given.length > 1) throw new UserError(`${given[0]} and ${given[1]} exclude each other.`);
-  if (options.FILE_PERMISSIONS?.length) return permissionMode(options.FILE_PERMISSIONS);
+  if (options.FILE_PERMISSIONS?.length === 0) throw new UserError('FILE_PERMISSIONS needs at least one permission.');
+  if (options.FILE_PERMISSIONS) return permissionMode(options.FILE_PERMISSIONS);
   return options.NO_SOURCE_PERMISSIONS ? PLAIN_FILE_MODE : undefined;
 }
 
@@ -62,7 +63,7 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
     if (/^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(content)) {
       throw new FatalError(`"${input}" is in UTF-16 or UTF-32. Save it as UTF-8.`);
     }
-    content = configureLines(cx, content.replace(/^\xef\xbb\xbf/, ''), options, newline ?? '\n');
+    content = configureLines(cx, content, options, newline ?? '\n');
   }
   cx.project.configureInputs.add(input);
   cx.project.configureOutputs.add(output);
@@ -99,7 +100,6 @@ export function generate(args: readonly Bytes[], cx: Context): void {
   if (OUTPUT === undefined || seen[0] !== 'OUTPUT' || (seen[1] !== 'INPUT' && seen[1] !== 'CONTENT')) {
     throw new UserError('Expected:\n file(GENERATE OUTPUT <file> {INPUT <file> | CONTENT <text>} [<option>...])');
   }
-  if (options.missing.length > 0) throw new UserError(`${options.missing[0]} needs a value.`);
   if (options.CONDITION === '' || options.TARGET === '') throw new UserError('CONDITION and TARGET may not be empty.');
   const source = seen[1] === 'INPUT' && INPUT !== undefined ? { input: INPUT } : { content: CONTENT };
   if (options.USE_SOURCE_PERMISSIONS && 'content' in source) throw new UserError('USE_SOURCE_PERMISSIONS needs INPUT.');

@@ -93,8 +93,9 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
       : undefined;
   const settings = { ...settingsOf(cx, options, 'download'), range };
   const result = download(cx.host, cx.project.part(hostWorker), url, file, settings, expected);
-  if (expected && result.failure && !STATUS) throw new UserError(`Cannot download "${url}": ${result.detail}.`);
   publish(cx, options, url, result);
+  if (expected && result.failure)
+    throw new UserError(`Cannot download "${url}", so its hash cannot be checked: ${result.detail}.`);
   if (result.wrongDigest === undefined) return;
   if (STATUS) cx.set(STATUS, `1;HASH mismatch: expected: ${expected?.digest} actual: ${result.wrongDigest}`);
   throw new UserError(

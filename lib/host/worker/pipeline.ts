@@ -1,11 +1,11 @@
-// Runs programs joined by real pipes. Node.js's own pipes are sockets, which /dev/stdout cannot open.
+// Runs programs joined by real pipes.
 
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
-import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { tmpdir } from 'node:os';
 import type { Stream } from '../../diagnostics/reporter';
 import type { Bytes } from '../bytes';
+import { createPipes } from '../pipes';
 
 export interface PipelineRequest {
   readonly commands: readonly (readonly string[])[];
@@ -27,26 +27,6 @@ export interface Output {
 export type Ending = { readonly status: number } | { readonly signal: string } | { readonly error: string };
 
 export type PipelineResult = readonly Ending[] | 'timeout';
-
-interface Pipe {
-  readonly read: number;
-  readonly write: number;
-}
-
-function createPipes(count: number): Pipe[] {
-  if (count === 0) return [];
-  const folder = mkdtempSync(`${tmpdir()}/tsmake-pipes-`);
-  try {
-    const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
-    execFileSync('mkfifo', paths, { stdio: 'ignore', env: { PATH: `${process.env.PATH}:/usr/bin:/bin` } });
-    return paths.map((path) => ({
-      read: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-      write: openSync(path, constants.O_WRONLY),
-    }));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 export async function runPipeline(request: PipelineRequest, report: (output: Output) => void): Promise<PipelineResult> {
   const { commands, cwd, env, timeoutSeconds } = request;

@@ -84,11 +84,6 @@ class StandardSteps {
     return path;
   }
 
-  private add(step: Bytes, options: StepOptions): void {
-    const record = this.input(`${step}-command.txt`, `${options.words.join('\n')}\n`);
-    this.project.addStep(this.cx, step, { ...options, inputs: [record, ...(options.inputs ?? [])] });
-  }
-
   private addSourceStep(
     step: StandardStep,
     name: Parameters<typeof sourceScript>[0],
@@ -103,7 +98,7 @@ class StandardSteps {
       inputs.flatMap((script) => [this.cmake, '-P', script]),
     );
     const always = more.always && options.words.some((word) => word !== '');
-    this.add(name, { ...options, ...more, always, inputs, independent: true });
+    this.project.addStep(this.cx, name, { ...options, ...more, always, inputs, independent: true });
   }
 
   private addDownload(): void {
@@ -121,7 +116,7 @@ class StandardSteps {
     const common = { workingDirectory: '<SOURCE_DIR>', independent: true, excluded };
     const isBuiltIn = methodOf(this.details)?.update !== undefined && this.details.words('UPDATE_COMMAND').length === 0;
     this.addSourceStep('UPDATE', `update${suffix}`, 'download', { ...common, always: suffix === '' }, isBuiltIn);
-    this.add(`patch${suffix}`, { ...this.optionsOf('PATCH', `update${suffix}`, []), ...common });
+    this.project.addStep(this.cx, `patch${suffix}`, { ...this.optionsOf('PATCH', `update${suffix}`, []), ...common });
   }
 
   private initialCache(): Bytes[] {
@@ -169,7 +164,7 @@ class StandardSteps {
   private addBuildSteps(patch: Bytes): void {
     const { details, cx } = this;
     const addInBinaryDir = (step: Bytes, options: StepOptions): void =>
-      this.add(step, { ...options, workingDirectory: '<BINARY_DIR>' });
+      this.project.addStep(this.cx, step, { ...options, workingDirectory: '<BINARY_DIR>' });
     const dependencies = details
       .list('DEPENDS')
       .map((name) => cx.project.part(externalProjects).get(name)?.stampOf('done') ?? name);

@@ -110,6 +110,7 @@ export class ExternalProject {
       this.stepNamed(depender).dependees.add(step);
       this.addInputs(cx, this.stampOf(depender), [stamp]);
     }
+    if (options.logged && commands.length > 0) this.addInputs(cx, stamp, [this.loggingScriptOf(step)]);
     if (!options.excluded) this.addInputs(cx, this.completeStamp, [stamp]);
     if (this.stepTargets.has(step)) this.createStepTarget(cx, step);
   }
@@ -157,13 +158,17 @@ export class ExternalProject {
       [...prefix, ...command].map((word) => expandWord(this.details, word)),
     );
     if (!logged || commands.length === 0) return commands;
-    const script = `${this.stampOf(step)}-logged.cmake`;
+    const script = this.loggingScriptOf(step);
     const plain = commands.map((command) =>
       command.map((word) => word.replace(MAKE_VARIABLE, () => cx.text('CMAKE_MAKE_PROGRAM'))),
     );
     const content = loggingScript(`${this.details.text('LOG_DIR')}/${this.name}-${step}`, this.details, plain);
     cx.invoke('file', 'GENERATE', 'OUTPUT', script, 'CONTENT', content);
     return [[cmake, '-P', script]];
+  }
+
+  private loggingScriptOf(step: Bytes): Bytes {
+    return `${this.stampOf(step)}-logged.cmake`;
   }
 
   private addInputs(cx: Context, output: Bytes, inputs: readonly Bytes[]): void {
