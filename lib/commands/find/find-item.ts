@@ -75,10 +75,13 @@ function passesValidator(cx: Context, validator: Bytes, candidate: Bytes): boole
 function search(cx: Context, kind: ItemKind, request: ItemRequest, places: readonly Place[]): Bytes | undefined {
   const perName = request.names.filter((name) => name !== '').map((name) => kind.fileNames(cx, name));
   const together = kind.allowsNamesPerDirectory && request.switches.includes('NAMES_PER_DIR');
+  const refused = new Set<Bytes>();
   const tryFolder = (folder: Bytes, fileNames: readonly Bytes[]): Bytes | undefined => {
     for (const fileName of fileNames) {
       const result = kind.match(cx, folder, fileName);
-      if (result && (!request.validator || passesValidator(cx, request.validator, result))) return result;
+      if (!result || refused.has(result)) continue;
+      if (!request.validator || passesValidator(cx, request.validator, result)) return result;
+      refused.add(result);
     }
     return undefined;
   };
@@ -124,7 +127,8 @@ export function findItem(kind: ItemKind, args: readonly Bytes[], cx: Context): v
   const places = placesToSearch(cx, kind, request);
   const result = search(cx, kind, request, places);
   currentPackage(cx)?.search.items.push({ command: kind.command, variable, names, places, result });
-  store(cx, kind, request, result ?? `${variable}-NOTFOUND`, cx.policy('CMP0125'));
+  const tidy = result && !request.switches.includes('NO_CACHE') ? normalize(result) : result;
+  store(cx, kind, request, tidy ?? `${variable}-NOTFOUND`, cx.policy('CMP0125'));
 
   const account = (): string => [`It looked for ${names.join(', ')} in:`, ...describePlaces(places)].join('\n');
   if (isDebugging(cx) || cx.session.debugFind.variables.includes(variable)) {

@@ -44,7 +44,8 @@ const PATH: ItemKind = {
   ...FILE,
   command: 'find_path',
   type: 'PATH',
-  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? folder : undefined),
+  // The slash shows to validators and under NO_CACHE, as it does in CMake; the cache drops it.
+  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? join(folder, '') : undefined),
 };
 
 /** What follows "lib" in the names of this platform's own library folders, such as 64. */

@@ -4,6 +4,7 @@ import type { Context, NativeModule } from '../../commands/context';
 import { includeModule } from '../../commands/core/include';
 import { withVariables } from '../../commands/find/package/find-package';
 import { type Bytes, trim } from '../../host/bytes';
+import { normalize } from '../../host/paths';
 import { runProgram } from '../../host/process';
 import { splitList } from '../../language/lists';
 import { selectConfigurations } from './library-configurations';
@@ -107,7 +108,8 @@ export class Finder {
   /** Searches afresh, and leaves no variable behind. */
   locate(kind: 'library' | 'path' | 'program', names: Names, where: Where = {}): Bytes | undefined {
     const uncached = { ...where, options: ['NO_CACHE', ...(where.options ?? [])] };
-    return this.with({ _tsmake_located: 'NOTFOUND' }, () => this[kind]('_tsmake_located', names, uncached));
+    const found = this.with({ _tsmake_located: 'NOTFOUND' }, () => this[kind]('_tsmake_located', names, uncached));
+    return found && normalize(found);
   }
 
   /** <base>_LIBRARY from a release and a debug build, unless the user has set it. */

@@ -7,6 +7,7 @@ import { PYTHON_RECIPES } from './languages/python';
 import { SCRIPTING_RECIPES } from './languages/scripting';
 import { C_LIBRARY_RECIPES } from './libraries/c-library';
 import { COMPRESSION_LIBRARIES } from './libraries/compression';
+import { findCudaToolkit } from './libraries/cuda';
 import { findCurses } from './libraries/curses';
 import { DATA_LIBRARIES } from './libraries/data';
 import { FRAMEWORK_RECIPES } from './libraries/frameworks';
@@ -19,6 +20,7 @@ import { findOpenMp } from './libraries/openmp';
 import { findOpenSsl } from './libraries/openssl';
 import { SYSTEM_LIBRARIES } from './libraries/system';
 import { findThreads } from './libraries/threads';
+import { TOOLKIT_RECIPES } from './libraries/toolkits';
 import { findX11 } from './libraries/x11';
 import { selectLibraryConfigurations } from './library-configurations';
 import { findLibraryPackage } from './library-engine';
@@ -47,7 +49,9 @@ const RECIPES: Recipes = {
   ...PROGRAM_SET_RECIPES,
   ...PYTHON_RECIPES,
   ...SCRIPTING_RECIPES,
+  ...TOOLKIT_RECIPES,
   BLAS: findBlas,
+  CUDAToolkit: findCudaToolkit,
   Curses: findCurses,
   Doxygen: findDoxygen,
   Gettext: findGettext,

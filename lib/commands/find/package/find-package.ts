@@ -1,7 +1,7 @@
 // find_package(): asks the dependency provider, then loads a Find module or the package's own file.
 
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { type Bytes, upper } from '../../../host/bytes';
+import { type Bytes, lower, upper } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
 import { Flow } from '../../../language/interpreter';
 import { dependencyProvider } from '../../../model/dependency-provider';
@@ -130,6 +130,13 @@ function load(cx: Context, request: PackageRequest, loading: LoadingPackage): vo
   if (!loadConfig(cx, request, loading, config)) reportFailure(cx, request, search);
 }
 
+/** Brings in a dependency that was declared with OVERRIDE_FIND_PACKAGE, which then writes its redirection. */
+function fetchOverride(cx: Context, { names }: PackageRequest): void {
+  const { properties } = cx.project;
+  const name = names.find((each) => properties.isOn(`_FetchContent_${lower(each)}_override_find_package`));
+  if (name && !properties.isOn(`_FetchContent_${lower(name)}_populated`)) cx.invoke('FetchContent_MakeAvailable', name);
+}
+
 function isProvided(cx: Context, request: PackageRequest, args: readonly Bytes[]): boolean {
   const { command, methods } = cx.project.part(dependencyProvider);
   if (!command || !methods.includes('FIND_PACKAGE') || request.switches.includes('BYPASS_PROVIDER')) return false;
@@ -186,6 +193,7 @@ export function findPackage(args: readonly Bytes[], cx: Context): void {
   const stack = cx.project.part(loadingPackages);
   if (isProvided(cx, request, args)) search.mode = 'provider';
   else {
+    fetchOverride(cx, request);
     const loading = { search, roots: rootsOf(cx, name), debug, unwound: false };
     stack.push(loading);
     try {

@@ -173,12 +173,21 @@ function findTcl(finder: Finder): void {
   }
 }
 
+function findTclStub(finder: Finder): void {
+  findTcl(finder);
+  const [tcl] = words('tcl tk ttk').map((stem) =>
+    finder.library(`${upper(stem)}_STUB_LIBRARY`, tclNames(`${stem}stub`)),
+  );
+  finder.set({ TclStub_FOUND: !!tcl });
+}
+
 export const SCRIPTING_RECIPES: Recipes = {
   Lua: (finder) => findLua(finder, ['5.5', '5.4', '5.3', '5.2', '5.1', '5.0']),
   Lua51: (finder) => findLua(finder, ['5.1']),
   PerlLibs: findPerlLibs,
   Ruby: findRuby,
   TCL: findTcl,
+  TclStub: findTclStub,
   Tclsh: findTclsh,
   Wish: findWish,
 };

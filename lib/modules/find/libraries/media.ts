@@ -11,7 +11,7 @@ function sdlCompanion(part: string): [string, LibraryRow] {
   const [prefix, oldPrefix] = [`SDL_${upper(part)}`, `SDL${upper(part)}`];
   const row: LibraryRow = {
     prefix,
-    header: `SDL_${part}.h`,
+    header: part === 'gfx' ? 'SDL_gfxPrimitives.h' : `SDL_${part}.h`,
     headerSuffixes: 'SDL include/SDL',
     library: `SDL_${part}`,
     roots: `${oldPrefix}DIR SDLDIR`,
@@ -147,5 +147,5 @@ export const MEDIA_LIBRARIES: LibraryRows = {
     library: 'OpenAL al openal OpenAL32',
     roots: 'OPENALDIR',
   },
-  ...Object.fromEntries(['image', 'mixer', 'net', 'ttf'].map(sdlCompanion)),
+  ...Object.fromEntries(['gfx', 'image', 'mixer', 'net', 'ttf'].map(sdlCompanion)),
 };

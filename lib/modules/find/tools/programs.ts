@@ -117,6 +117,9 @@ const LATEX_CONVERTERS = ['DVIPS', 'DVIPDF', 'PS2PDF', 'PDFTOPS', 'LATEX2HTML'];
 const UNIX_COMMANDS = ['BASH', 'CP', 'GZIP', 'MV', 'RM', 'TAR'];
 
 export const PROGRAM_SET_RECIPES: Recipes = {
+  // These are environments of Windows hosts, on which tsmake does not run.
+  Cygwin: (finder) => finder.set({ Cygwin_FOUND: false }),
+  Msys: (finder) => finder.set({ Msys_FOUND: false }),
   LATEX(finder) {
     for (const tool of [...LATEX_COMPILERS, ...LATEX_CONVERTERS]) {
       const program = finder.program(
