@@ -10,6 +10,8 @@ import { Host } from '../host/host';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
 import { describeOptions, type Option, parseOptions } from './option-parser';
+import { openCatalog, printPresets, useTestPreset } from './presets';
+import type { Catalog } from './presets/catalog';
 import { exitCodeOf } from './run';
 import { createScriptContext } from './session';
 
@@ -28,6 +30,20 @@ function parseCommandLine(args: readonly Bytes[]): Options {
   const [stray] = parseOptions(CTEST_OPTIONS, args, options);
   if (stray !== undefined)
     throw new UserError(`Unexpected argument "${stray}". To choose tests by name, use -R ${stray}.`);
+  return options;
+}
+
+function catalogOf(options: Options, host: Host): Catalog {
+  return openCatalog({ presetsFile: options.get('--presets-file') }, host);
+}
+
+function withPreset(given: Options, args: readonly Bytes[], host: Host): Options {
+  const name = given.get('--preset');
+  if (name === undefined) return given;
+  const options = parseCommandLine(useTestPreset(catalogOf(given, host), name, args, host));
+  // This variable outranks the preset, though not the command line.
+  const noTests = host.env.get('CTEST_NO_TESTS_ACTION');
+  if (noTests && !given.has('--no-tests')) options.add('--no-tests', [noTests]);
   return options;
 }
 
@@ -65,9 +81,12 @@ async function run(args: readonly Bytes[], host: Host, installation: Installatio
   if (args.length === 0 && !findTestFile(host, host.cwd)) {
     throw new UserError('This folder has no CTestTestfile.cmake. Run tsctest in a build folder, or give --test-dir.');
   }
-  if (options.has('--preset') || options.has('--list-presets')) throw new UserError('tsctest does not read presets.');
+  if (options.has('--list-presets')) {
+    printPresets(catalogOf(options, host), 'test', host);
+    return 0;
+  }
   if (options.has('--build-and-test')) return buildAndTest(options, host, installation.cmakeCommand);
-  return new Driver(options, host, scriptRunner(host, installation), terminalWidth(host)).run();
+  return new Driver(withPreset(options, args, host), host, scriptRunner(host, installation), terminalWidth(host)).run();
 }
 
 export function runCtest(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
+import { runCtest } from './ctest-mode';
 import { thisInstallation } from './installation';
 import { exitCodeOf, runTsmake } from './run';
 
@@ -13,6 +14,7 @@ type Program = (args: readonly Bytes[], host: Host, installation: Installation) 
 
 const PROGRAMS: Readonly<Record<string, Program>> = {
   tsmake: runTsmake,
+  tsctest: runCtest,
   // What CMAKE_CPACK_COMMAND names.
   tscpack: (_, host) =>
     exitCodeOf(host, () => {

@@ -114,12 +114,6 @@ export class Options {
     this.values.set(name, [...this.all(name), ...values]);
   }
 
-  /** Takes the options of `defaults` that are not given here. Arguments for the tests add up. */
-  fallBackOn(defaults: Options): void {
-    this.values.set('--', [...defaults.all('--'), ...this.all('--')]);
-    for (const [name, values] of defaults.values) if (!this.has(name)) this.values.set(name, values);
-  }
-
   has(name: OptionName): boolean {
     return this.values.has(name);
   }

@@ -1,6 +1,7 @@
 // The types of file sets, and the target properties that show them.
 
 import type { Bytes } from '../host/bytes';
+import { type Entry, joinEntries } from './properties';
 import type { FileSet, Target } from './target';
 
 /** Each type, and the word that its target properties start with. */
@@ -34,4 +35,19 @@ export function fileSetContentOf(property: Bytes): FileSetContent | undefined {
   const type = match && TYPE_OF_WORD.get(match[1]);
   if (!type) return undefined;
   return { name: match[3] ?? type, type, part: match[2] === 'SET' ? 'files' : 'baseDirectories' };
+}
+
+/** Undefined for a stored property. A list that the set's scope rules out is a fresh one, which forgets changes. */
+export function declaredEntries(set: FileSet, name: Bytes): Entry[] | undefined {
+  if (name === 'BASE_DIRS') return set.baseDirectories;
+  if (name === 'SOURCES') return set.visibility === 'INTERFACE' ? [] : set.files;
+  if (name === 'INTERFACE_SOURCES') return set.visibility === 'PRIVATE' ? [] : set.files;
+  return undefined;
+}
+
+export function fileSetProperty(set: FileSet, name: Bytes): Bytes | undefined {
+  if (name === 'TYPE') return set.type;
+  if (name === 'SCOPE') return set.visibility;
+  const entries = declaredEntries(set, name);
+  return entries ? joinEntries(entries) || undefined : set.properties.get(name);
 }

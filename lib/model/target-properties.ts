@@ -2,7 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import { unique } from '../language/lists';
+import { splitList, unique } from '../language/lists';
 import { inheritedProperty } from './directory-properties';
 import { fileSetContentOf, fileSetsListedBy } from './file-sets';
 import { importedLocation } from './imported';
@@ -59,6 +59,7 @@ export function targetProperty(target: Target, name: Bytes): Bytes | undefined {
   const config = locationConfig(name);
   if (config !== undefined && !WITHOUT_FILE.has(target.type)) return location(target, name, config);
   const stored = target.properties.get(name);
+  if (name === 'SOURCES') return stored && splitList(stored).join(';');
   if (stored !== undefined) return stored;
   const listed = fileSetsListedBy(target, name);
   if (listed) return listed.map((set) => set.name).join(';');

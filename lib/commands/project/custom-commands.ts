@@ -48,7 +48,7 @@ const SINGLE_VALUED = 'COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE MAIN_DEPENDENCY
 
 /** What each form refuses under CMP0175. */
 const REFUSED_BY_FORM = {
-  OUTPUT: BUILD_EVENTS,
+  OUTPUT: [...BUILD_EVENTS, 'OUTPUTS', 'SOURCE'],
   APPEND: [
     ...BUILD_EVENTS,
     ...'BYPRODUCTS COMMAND_EXPAND_LISTS DEPENDS_EXPLICIT_ONLY DEPFILE JOB_POOL JOB_SERVER_AWARE'.split(' '),
@@ -84,6 +84,8 @@ function describeCommand(options: Options, given: Given, cx: Context): CustomCom
   const jobPool = options.JOB_POOL?.at(-1) || undefined;
   if (usesTerminal && jobPool)
     throw new UserError('USES_TERMINAL selects the console pool, so JOB_POOL cannot be given.');
+  const quoted = options.COMMAND?.find(([program]) => program?.includes('"'));
+  if (quoted) throw new UserError(`The program of a COMMAND may not contain literal quotes:\n ${quoted[0]}`);
   const paths = (names: readonly Bytes[] = []): Bytes[] => names.map((name) => outputPath(name, cx));
   return {
     directory: cx.directory,
@@ -174,7 +176,7 @@ export function addCustomCommand(args: readonly Bytes[], cx: Context): void {
   );
   const given = [...options.seen, ...args.filter((word) => FLAGS.has(word))];
   if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(COMMAND));
-  if (options.SOURCE || options.OUTPUTS) {
+  if (options.SOURCE?.length || options.OUTPUTS?.length) {
     throw new UserError('The form with SOURCE and OUTPUTS has been removed. Use OUTPUT and MAIN_DEPENDENCY.');
   }
   const targetName = options.TARGET?.at(-1);

@@ -13,6 +13,8 @@ import { BUILD_SETTINGS } from '../../model/directory-properties';
 import type { Part } from '../../model/project';
 import { Context } from '../context';
 
+const LIST_FILE = 'CMakeLists.txt';
+
 const INHERITED = [
   ...BUILD_SETTINGS,
   'IMPLICIT_DEPENDS_INCLUDE_TRANSFORM',
@@ -31,6 +33,13 @@ interface Subdirectory {
 /** From subdirs(), which reads them once the calling directory has ended. */
 const postponed: Part<Map<Directory, Subdirectory[]>> = () => new Map();
 const usedBinaryDirs: Part<Map<Bytes, Bytes>> = (project) => new Map([[project.binaryDir, project.sourceDir]]);
+
+/** A name from --project-file counts in the folders that have such a file. */
+function listFileOf(sourceDir: Bytes, cx: Context): Bytes {
+  const name = cx.cache.get('CMAKE_LIST_FILE_NAME') ?? LIST_FILE;
+  const preferred = absolute(name, sourceDir);
+  return name === LIST_FILE || cx.files.exists(preferred) ? preferred : absolute(LIST_FILE, sourceDir);
+}
 
 function commandNames(nodes: readonly Node[]): Bytes[] {
   return nodes.flatMap(({ call, branches = [] }) => [call.name, ...branches.flatMap(({ body }) => commandNames(body))]);
@@ -64,7 +73,7 @@ function readTopFile(cx: Context, path: Bytes): void {
 /** Sets up the directory's properties and runs its CMakeLists.txt. */
 export function readDirectory(cx: Context): void {
   const { directory } = cx;
-  const path = absolute('CMakeLists.txt', cx.sourceDir);
+  const path = listFileOf(cx.sourceDir, cx);
   cx.files.makeDirectory(`${cx.binaryDir}/CMakeFiles`);
   if (directory.parent) {
     for (const name of INHERITED) directory.properties.copy(name, directory.parent.properties);
@@ -92,7 +101,7 @@ function checkSubdirectory({ sourceDir, binaryDir }: Subdirectory, cx: Context):
     );
   }
   used.set(binaryDir, sourceDir);
-  if (!cx.files.exists(`${sourceDir}/CMakeLists.txt`)) {
+  if (!cx.files.exists(listFileOf(sourceDir, cx))) {
     const hint =
       cx.files.list(sourceDir).length === 0 ? ' It is empty: is it a submodule that is not checked out?' : '';
     throw new UserError(`The folder "${sourceDir}" has no CMakeLists.txt.${hint}`);

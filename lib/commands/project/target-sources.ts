@@ -26,6 +26,9 @@ function createFileSet(target: Target, name: Bytes, type: Bytes | undefined, vis
   if (type === 'CXX_MODULES' && visibility === 'INTERFACE' && !target.imported) {
     throw new UserError('A CXX_MODULES file set must be PUBLIC or PRIVATE, unless its target is IMPORTED.');
   }
+  if (type !== 'HEADERS' && visibility !== 'INTERFACE' && target.type === 'INTERFACE_LIBRARY') {
+    throw new UserError(`An INTERFACE library compiles nothing, so it cannot have a ${visibility} ${type} file set.`);
+  }
   const set = { name, type, visibility, baseDirectories: [], files: [], properties: new Properties() };
   target.fileSets.set(name, set);
   return set;

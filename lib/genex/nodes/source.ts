@@ -4,6 +4,7 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { absolute } from '../../host/paths';
 import type { Directory } from '../../model/directory';
+import { fileSetProperty } from '../../model/file-sets';
 import type { FileSet } from '../../model/target';
 import { type GenexContext, headOf } from '../context';
 import { requireTarget } from '../lookup';
@@ -70,7 +71,7 @@ export const SOURCE_NODES: NodeTable = {
       checkPropertyName(property);
       const set = findFileSet(name, option, cx);
       if (!set) throw new UserError(`The target has no file set "${name}".`);
-      return set.properties.get(property) ?? '';
+      return fileSetProperty(set, property) ?? '';
     },
   },
 };

@@ -30,10 +30,8 @@ export function requireDirectory(name: Bytes | undefined, cx: Context): Director
 function listFileStack(directory: Directory, cx: Context): Bytes[] {
   const own = `${directory.sourceDir}/CMakeLists.txt`;
   if (directory !== cx.directory) return [own];
-  const files = sitesOf(cx.backtrace())
-    .map((site) => site.source.path)
-    .reverse();
-  return unique(files.slice(Math.max(files.indexOf(own), 0)));
+  const files = sitesOf(cx.backtrace()).map((site) => site.source.path);
+  return unique(files.slice(0, files.lastIndexOf(own) + 1 || undefined).reverse());
 }
 
 function macroNames({ runtime }: Context): Bytes[] {

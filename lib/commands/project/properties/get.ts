@@ -86,6 +86,7 @@ export function getDirectoryProperty(args: readonly Bytes[], cx: Context): void 
   const at = args[1] === 'DIRECTORY' ? 3 : 1;
   expectArguments(args, at + (args[at] === 'DEFINITION' ? 2 : 1), MANY, usage);
   const directory = requireDirectory(at === 3 ? args[2] : undefined, cx);
+  if (args[at] === '') throw new UserError('The name of the property is empty.');
   if (args[at] !== 'DEFINITION') cx.set(args[0], directoryHolder(directory, cx).get(args[at]) ?? '');
   else cx.set(args[0], contextOf(directory.sourceDir, cx)?.text(args[at + 1]) ?? directory.text(args[at + 1]));
 }

@@ -3,8 +3,8 @@
 import { UserError } from '../../../diagnostics/errors';
 import type { Bytes } from '../../../host/bytes';
 import { isOn } from '../../../language/values';
-import { fileSetContentOf, fileSetsListedBy } from '../../../model/file-sets';
-import { type Entry, joinEntries } from '../../../model/properties';
+import { declaredEntries, fileSetContentOf, fileSetProperty, fileSetsListedBy } from '../../../model/file-sets';
+import type { Entry } from '../../../model/properties';
 import type { FileSet, Target } from '../../../model/target';
 import { targetProperty } from '../../../model/target-properties';
 import type { Context } from '../../context';
@@ -103,23 +103,10 @@ export function targetHolder(targetName: Bytes, cx: Context): Holder {
   };
 }
 
-/** Undefined for a stored property. A list that the set's scope rules out is a fresh one, which forgets changes. */
-function declaredEntries(set: FileSet, name: Bytes): Entry[] | undefined {
-  if (name === 'BASE_DIRS') return set.baseDirectories;
-  if (name === 'SOURCES') return set.visibility === 'INTERFACE' ? [] : set.files;
-  if (name === 'INTERFACE_SOURCES') return set.visibility === 'PRIVATE' ? [] : set.files;
-  return undefined;
-}
-
 export function fileSetHolder(setName: Bytes, targetName: Bytes, cx: Context): Holder {
   const set = requireFileSet(requireTarget(targetName, cx), setName);
   return {
-    get(name) {
-      if (name === 'TYPE') return set.type;
-      if (name === 'SCOPE') return set.visibility;
-      const entries = declaredEntries(set, name);
-      return entries ? joinEntries(entries) || undefined : set.properties.get(name);
-    },
+    get: (name) => fileSetProperty(set, name),
     change(change) {
       const { name } = change;
       if (name === 'TYPE' || name === 'SCOPE') throw new UserError(`The ${name} property of a file set is read-only.`);
