@@ -6,7 +6,7 @@ import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
 import { trace } from './custom-commands';
 import { directLinks, InterfaceLinks, type Link } from './link-items';
-import { type Query, remembered, type Session } from './session';
+import { allTargets, type Query, remembered, type Session } from './session';
 import { objectOwner } from './sources';
 
 /** A `link` dependency may be part of a cycle of static libraries; a `strict` one must be built first. */
@@ -40,6 +40,16 @@ const waitsFor: Query<Target, ReadonlySet<Target | undefined>> = remembered(
   (session, target) => new Set(isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : []),
 );
 
+/** Whether any target may hand different links to different consumers. The expressions named here never do. */
+const linksVary: Query<undefined, boolean> = remembered((session) =>
+  allTargets(session.project).some((target) => {
+    const declared = target.properties.get('INTERFACE_LINK_LIBRARIES') ?? '';
+    return /\$<(?!LINK_ONLY:|BUILD_INTERFACE:|INSTALL_INTERFACE:|CONFIG:|BOOL:|NOT:|TARGET_NAME:|[01]:|\$<)/.test(
+      declared,
+    );
+  }),
+);
+
 export function directDependencies(session: Session, head: Target): Map<Target, Strength> {
   const dependencies = new Map<Target, Strength>();
   const passed = new Set<Target>();
@@ -50,6 +60,7 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
       for (const each of declaredDependencies(target)) add(each, 'strict');
   };
   const interfaces = InterfaceLinks.for(session, 'link');
+  const looksEverywhere = linksVary(session, undefined);
   const reached = new Set([head]);
   for (const owner of reached) {
     for (const link of owner === head ? directLinks(session, head, 'link') : interfaces.of(owner, head)) {
@@ -58,11 +69,11 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
         checkPlainItem(link, owner, head);
         const maker = objectOwner(session, link.value);
         if (maker) add(maker, 'link');
-      } else if (
-        reached.size < reached.add(target).size &&
-        (owner === head || !waitsFor(session, owner).has(target) || !isBuilt(target))
-      ) {
-        add(target, 'link');
+      } else if (!reached.has(target)) {
+        const isCovered = owner !== head && waitsFor(session, owner).has(target);
+        if (!isCovered) add(target, 'link');
+        // The owner has looked beyond it already, unless this consumer would see something else there.
+        if (!isCovered || looksEverywhere) reached.add(target);
       }
     }
   }

@@ -54,7 +54,7 @@ function dependedFile(session: Session, item: Bytes, directory: Directory): Byte
 function evaluateCommand(session: Session, command: CustomCommand, head: Target | undefined): ResolvedCommand {
   const { directory } = command;
   const targets = new Set<Target>();
-  const plain = { ...directoryContext(session, directory, command.backtrace), head, current: head };
+  const plain = directoryContext(session, directory, command.backtrace, head);
   const evaluate = (text: Bytes): Bytes => evaluateText(withoutConfigWrappers(session, text), plain);
   const collecting = { ...plain, notes: new Notes(targets) };
   const commandLines = command.commandLines

@@ -61,11 +61,9 @@ function createSession(project: Project, host: Host, reporter: Reporter): Sessio
 function evaluate(session: Session, text: Bytes, site: EvaluationSite): Bytes {
   if (!hasGenex(text)) return text;
   return evaluateText(text, {
-    ...directoryContext(session, site.directory, site.backtrace),
+    ...directoryContext(session, site.directory, site.backtrace, site.head, undefined, site.language),
     policies: site.policies ?? site.directory.policies,
-    head: site.head,
-    current: site.head,
-    language: site.language ?? '',
+
     notes: new Notes(site.usedTargets),
     installPrefix: site.installPrefix,
   });

@@ -82,13 +82,16 @@ export class LinkGraph {
 
   private addList(links: readonly Link[]): LinkNode[] {
     const listed: LinkNode[] = [];
+    const plain: LinkNode[] = [];
     for (const link of links) {
       if (link.target === this.head) continue;
-      if (!link.group) listed.push(this.addItem(link));
-      else if (link === link.group.members[0]) listed.push(this.addGroup(link.group));
+      if (link.group && link !== link.group.members[0]) continue;
+      const node = link.group ? this.addGroup(link.group) : this.addItem(link);
+      if (node.kind !== 'object') listed.push(node);
+      if (node.kind === 'library' && !link.target) plain.push(node);
     }
-    this.noteFollowers(listed.filter((node) => node.kind === 'library' && !node.link.target));
-    return listed.filter((node) => node.kind !== 'object');
+    this.noteFollowers(plain);
+    return listed;
   }
 
   private noteFollowers(plain: readonly LinkNode[]): void {

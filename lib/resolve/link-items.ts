@@ -3,13 +3,23 @@
 import { UserError } from '../diagnostics/errors';
 import type { Notes, Usage } from '../genex/context';
 import { parseLinkMarker } from '../genex/nodes/link';
+import { hasGenex } from '../genex/parse';
 import { type Bytes, trim } from '../host/bytes';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
 import { exportsSymbols } from '../model/target-kinds';
 import { importedProperty } from './imported';
 import type { LinkReference } from './resolver';
-import { evaluateEntries, isDeclared, propertyContext, type Session, tableOf, wholeEntries } from './session';
+import {
+  directoryContext,
+  evaluateEntries,
+  isDeclared,
+  type Query,
+  remembered,
+  type Session,
+  tableOf,
+  wholeEntries,
+} from './session';
 
 /** One `$<LINK_GROUP>`. */
 export interface LinkGroup {
@@ -24,6 +34,8 @@ export interface Link extends LinkReference {
   readonly group: LinkGroup | undefined;
 }
 
+const INJECTED = 'INTERFACE_LINK_LIBRARIES_DIRECT';
+const EXCLUDED = 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE';
 const NO_LINKS: readonly Link[] = [];
 
 function findLinkable(name: Bytes, entry: Entry, owner: Target): Target | undefined {
@@ -41,7 +53,7 @@ function evaluateLinks(
   usage: Usage,
 ): [links: Link[], notes: Notes] {
   const frame = { target: owner, property, parent: undefined, usage };
-  const cx = { ...propertyContext(session, head, frame), directory: owner.directory };
+  const cx = directoryContext(session, owner.directory, head.backtrace, head, frame);
   const links: Link[] = [];
   let feature: Bytes | undefined;
   let group: LinkGroup | undefined;
@@ -72,6 +84,8 @@ function interfaceEntries(session: Session, target: Target, property: Bytes): re
   return legacy && target.type !== 'INTERFACE_LIBRARY' ? [{ value: legacy, backtrace: target.backtrace }] : [];
 }
 
+const readersOf: Query<Bytes, Map<Usage, InterfaceLinks>> = remembered(() => new Map());
+
 /** Reads one link property of any target on behalf of a consumer. */
 export class InterfaceLinks {
   /** The answers that are the same for every consumer. */
@@ -84,11 +98,9 @@ export class InterfaceLinks {
   ) {}
 
   static for(session: Session, usage: Usage, property: Bytes = 'INTERFACE_LINK_LIBRARIES'): InterfaceLinks {
-    const readers = tableOf<Bytes, InterfaceLinks>(session, InterfaceLinks);
-    const key = `${usage} ${property}`;
-    const reader = readers.get(key) ?? new InterfaceLinks(session, usage, property);
-    readers.set(key, reader);
-    return reader;
+    const readers = readersOf(session, property);
+    if (!readers.has(usage)) readers.set(usage, new InterfaceLinks(session, usage, property));
+    return readers.get(usage) as InterfaceLinks;
   }
 
   of(target: Target, head: Target): readonly Link[] {
@@ -113,8 +125,8 @@ function keyOf(link: Link): Target | Bytes {
 /** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: what is injected goes before what asked for it. */
 function withInjectedLinks(session: Session, head: Target, declared: readonly Link[], usage: Usage): Link[] {
   const transitive = InterfaceLinks.for(session, usage);
-  const injections = InterfaceLinks.for(session, usage, 'INTERFACE_LINK_LIBRARIES_DIRECT');
-  const exclusions = InterfaceLinks.for(session, usage, 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE');
+  const injections = InterfaceLinks.for(session, usage, INJECTED);
+  const exclusions = InterfaceLinks.for(session, usage, EXCLUDED);
   const links: Link[] = [];
   const present = new Set(declared.map(keyOf));
   const excluded = new Set<Target | Bytes>();
@@ -139,6 +151,10 @@ function withInjectedLinks(session: Session, head: Target, declared: readonly Li
 
 function computeDirectLinks(session: Session, target: Target, usage: Usage): readonly Link[] {
   const entries = target.imported ? [] : target.properties.entries('LINK_LIBRARIES');
+  const injects = isDeclared(session, INJECTED) || isDeclared(session, EXCLUDED);
+  if (usage === 'link' && !injects && !entries.some((entry) => hasGenex(entry.value))) {
+    return directLinks(session, target, 'compile');
+  }
   // Before CMP0131, $<LINK_ONLY> has no effect in a target's own libraries.
   const ownUsage = target.policies.isNew('CMP0131') ? usage : 'link';
   const [all] = evaluateLinks(session, target, target, 'LINK_LIBRARIES', entries, ownUsage);
@@ -147,7 +163,7 @@ function computeDirectLinks(session: Session, target: Target, usage: Usage): rea
     throw new UserError(`Target "${target.name}" links to itself.`, target.backtrace);
   }
   const links = self ? all.filter((link) => link.target !== target) : all;
-  const injects = ['', '_EXCLUDE'].some((kind) => isDeclared(session, `INTERFACE_LINK_LIBRARIES_DIRECT${kind}`));
+
   return injects ? withInjectedLinks(session, target, links, usage) : links;
 }
 
@@ -177,7 +193,7 @@ export function reachableTargets(session: Session, head: Target, links: readonly
     if (!target || reached.has(target)) continue;
     reached.add(target);
     const next = interfaces.of(target, head);
-    for (let at = next.length - 1; at >= 0; at--) pending.push(next[at]);
+    for (let at = next.length - 1; at >= 0; at--) if (next[at].target) pending.push(next[at]);
   }
   return [...reached];
 }

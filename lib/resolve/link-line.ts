@@ -31,6 +31,7 @@ const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered((session, path)
 
 const libraryNames: Query<Directory, LibraryNames> = remembered((_, directory) => new LibraryNames(directory));
 
+/** As real paths. */
 function implicitFolders(session: Session, directory: Directory, language: Bytes): Set<Bytes> {
   const platform = directory.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
   const architecture = directory.get('CMAKE_LIBRARY_ARCHITECTURE');

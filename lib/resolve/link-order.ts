@@ -11,8 +11,8 @@ import type { Session } from './session';
 
 /** A component that something already on the line is waiting for. */
 interface Debt {
-  /** The members not yet seen in this round. */
-  missing: Set<number>;
+  /** The members not yet seen in this round, sorted. */
+  missing: readonly number[];
   rounds: number;
 }
 
@@ -44,9 +44,11 @@ function nominalOrder(
       );
     }
   });
-  const needs = components.map((members, component) =>
-    members.flatMap((member) => edges[member].map((next) => componentOf[next])).filter((next) => next !== component),
-  );
+  const needs: number[][] = components.map(() => []);
+  edges.forEach((targets, node) => {
+    for (const next of targets)
+      if (componentOf[next] !== componentOf[node]) needs[componentOf[node]].push(componentOf[next]);
+  });
   // Walking backwards and reversing keeps unrelated items in the order of their discovery.
   const sorted = postOrder([...components.keys()].reverse(), (component) => needs[component].toReversed()).reverse();
 
@@ -55,7 +57,7 @@ function nominalOrder(
   const owe = (component: number): Debt => {
     const members = components[component];
     const rounds = members.length === 1 ? 1 : Math.max(2, ...members.map((each) => multiplicity(session, nodes[each])));
-    const debt = { missing: new Set(members), rounds };
+    const debt = { missing: members, rounds };
     debts.set(component, debt);
     return debt;
   };
@@ -63,9 +65,9 @@ function nominalOrder(
     row.push(nodes[index]);
     const component = componentOf[index];
     const debt = debts.get(component) ?? owe(component);
-    debt.missing.delete(index);
-    if (debt.missing.size > 0) return;
-    if (--debt.rounds > 0) debt.missing = new Set(components[component]);
+    debt.missing = debt.missing.filter((member) => member !== index);
+    if (debt.missing.length > 0) return;
+    if (--debt.rounds > 0) debt.missing = components[component];
     else {
       debts.delete(component);
       needs[component].forEach(owe);
@@ -76,7 +78,7 @@ function nominalOrder(
     else emit(index);
   }
   for (const component of sorted) {
-    for (let debt = debts.get(component); debt; debt = debts.get(component)) emit(Math.min(...debt.missing));
+    for (let debt = debts.get(component); debt; debt = debts.get(component)) emit(debt.missing[0]);
   }
   return row;
 }

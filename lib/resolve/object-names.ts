@@ -8,13 +8,27 @@ import { isWithin, relative } from '../host/paths';
 import type { Directory } from '../model/directory';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
-import { directoryContext, type Session } from './session';
+import { directoryContext, type Query, remembered, type Session } from './session';
 
 const DEFAULT_PATH_LIMIT = 1000;
 
 export function objectDirectory(target: Target): Bytes {
   return `${target.directory.binaryDir}/CMakeFiles/${target.name}.dir`;
 }
+
+interface Extension {
+  readonly text: Bytes;
+  /** Whether it takes the place of the source's own. */
+  readonly replaces: boolean;
+}
+
+const extensionsIn: Query<Directory, ReadonlyMap<Bytes, Extension>> = remembered(({ project }, directory) => {
+  const extensionOf = (language: Bytes): Extension => ({
+    text: directory.text(`CMAKE_${language}_OUTPUT_EXTENSION`),
+    replaces: directory.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`),
+  });
+  return new Map(project.languages.map((language) => [language, extensionOf(language)]));
+});
 
 /** The outermost source or build folder, among the directory's and its parents', that holds the directory's. */
 function treeTop(directory: Directory, folder: 'sourceDir' | 'binaryDir'): Bytes {
@@ -33,6 +47,10 @@ function wayFrom(folder: Bytes, path: Bytes, directory: Directory): Bytes {
 
 /** The source's path from its directory's source or build folder, whichever leads to it more directly. */
 function nearestName(path: Bytes, directory: Directory): Bytes {
+  if (isWithin(path, directory.sourceDir) && !isWithin(path, directory.binaryDir)) {
+    const below = relative(directory.sourceDir, path);
+    if (below[0] !== '.') return below;
+  }
   const fromSource = wayFrom(directory.sourceDir, path, directory);
   const fromBuild = wayFrom(directory.binaryDir, path, directory);
   const detour = (way: Bytes): number => (way[0] === '/' ? 2 : way[0] === '.' ? 1 : 0);
@@ -67,9 +85,9 @@ export function objectPath(
   const chosen = chosenName(session, target, properties);
   let name = chosen || nearestName(path, directory);
   if (!properties.isOn('KEEP_EXTENSION')) {
-    const replaces = !chosen && directory.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`);
-    if (replaces) name = name.replace(/\.[^./]*$/, '');
-    name += directory.text(`CMAKE_${language}_OUTPUT_EXTENSION`);
+    const extension = extensionsIn(session, directory).get(language);
+    if (extension?.replaces && !chosen) name = name.replace(/\.[^./]*$/, '');
+    name += extension?.text || '.o';
   }
   if (/^\/|[: ]|\.\.\//.test(name)) name = name.replace(/^\/+/, '').replace(/[: ]/g, '_').replaceAll('../', '__/');
   if (folder.length + name.length > 128) {

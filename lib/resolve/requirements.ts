@@ -8,7 +8,15 @@ import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
 import { linkClosure } from './link-items';
 import type { Item } from './resolver';
-import { evaluateEntries, isDeclared, propertyContext, type Session, tableOf, wholeEntries } from './session';
+import {
+  evaluateEntries,
+  isDeclared,
+  propertyContext,
+  type Query,
+  remembered,
+  type Session,
+  wholeEntries,
+} from './session';
 
 const NO_ITEMS: readonly Item[] = [];
 
@@ -72,23 +80,34 @@ const REFINERS: Readonly<Record<string, Refiner | undefined>> = {
   INTERFACE_SOURCES: interfaceSource,
 };
 
+/** By language. */
+const readersOf: Query<Bytes, Map<Bytes, PropertyReader>> = remembered(() => new Map());
+
 /** Reads one property, for one language, of any target on behalf of a consumer. */
 export class PropertyReader {
   /** The answers that are the same for every consumer. */
   private readonly shared = new Map<Target, readonly Item[]>();
 
+  /** The property without INTERFACE_. */
+  private readonly consuming: Bytes;
+  /** Reads the INTERFACE_ form of the property, unless no target has that. */
+  readonly inherited: PropertyReader | undefined;
+
   private constructor(
     private readonly session: Session,
     private readonly property: Bytes,
     private readonly language: Bytes,
-  ) {}
+  ) {
+    this.consuming = property.replace(/^INTERFACE_/, '');
+    // CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE adds include directories that no target declares.
+    const isInherited = property === 'INCLUDE_DIRECTORIES' || isDeclared(session, `INTERFACE_${property}`);
+    this.inherited = isInherited ? PropertyReader.for(session, `INTERFACE_${property}`, language) : undefined;
+  }
 
   static for(session: Session, property: Bytes, language: Bytes): PropertyReader {
-    const readers = tableOf<Bytes, PropertyReader>(session, PropertyReader);
-    const key = `${language} ${property}`;
-    const reader = readers.get(key) ?? new PropertyReader(session, property, language);
-    readers.set(key, reader);
-    return reader;
+    const readers = readersOf(session, property);
+    if (!readers.has(language)) readers.set(language, new PropertyReader(session, property, language));
+    return readers.get(language) as PropertyReader;
   }
 
   of(owner: Target, head: Target): readonly Item[] {
@@ -99,8 +118,7 @@ export class PropertyReader {
       this.shared.set(owner, NO_ITEMS);
       return NO_ITEMS;
     }
-    const { session, property } = this;
-    const consuming = property.replace(/^INTERFACE_/, '');
+    const { session, property, consuming } = this;
     const parent = consuming === property ? undefined : { target: head, property: consuming, parent: undefined };
     const cx = propertyContext(session, head, { target: owner, property, parent }, this.language);
     const refine = REFINERS[property];
@@ -116,18 +134,22 @@ export function linkPropertyUsage(target: Target): Usage {
   return target.policies.isNew('CMP0099') ? 'link' : 'compile';
 }
 
+function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): void {
+  for (let at = 0; at < found.length; at++) {
+    if (seen.size < seen.add(found[at].value).size) items.push(found[at]);
+  }
+}
+
 /** The first of each value among own and inherited entries. */
 export function gather(session: Session, target: Target, property: Bytes, usage: Usage, language: Bytes = ''): Item[] {
   const items: Item[] = [];
   const seen = new Set<Bytes>();
-  const take = (found: readonly Item[]): void => {
-    for (const item of found) if (seen.size < seen.add(item.value).size) items.push(item);
-  };
-  take(PropertyReader.for(session, property, language).of(target, target));
-  const inherited = `INTERFACE_${property}`;
-  if (property === 'INCLUDE_DIRECTORIES' || isDeclared(session, inherited)) {
-    const reader = PropertyReader.for(session, inherited, language);
-    for (const dependency of linkClosure(session, target, usage)) take(reader.of(dependency, target));
+  const own = PropertyReader.for(session, property, language);
+  addUnseen(items, seen, own.of(target, target));
+  const { inherited } = own;
+  if (inherited) {
+    for (const dependency of linkClosure(session, target, usage))
+      addUnseen(items, seen, inherited.of(dependency, target));
   }
   return items;
 }

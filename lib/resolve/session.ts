@@ -82,6 +82,9 @@ export function directoryContext(
   session: Session,
   directory: Directory,
   backtrace: Backtrace | undefined,
+  head?: Target,
+  frame?: Frame,
+  language: Bytes = '',
 ): GenexContext {
   return {
     queries: session,
@@ -90,10 +93,10 @@ export function directoryContext(
     directory,
     policies: directory.policies,
     backtrace,
-    head: undefined,
-    current: undefined,
-    language: '',
-    frame: undefined,
+    head,
+    current: frame ? frame.target : head,
+    language,
+    frame,
     notes: new Notes(),
     installPrefix: undefined,
   };
@@ -101,7 +104,7 @@ export function directoryContext(
 
 /** For evaluating a property of `frame.target` on behalf of `head`. */
 export function propertyContext(session: Session, head: Target, frame: Frame, language: Bytes = ''): GenexContext {
-  return { ...directoryContext(session, head.directory, head.backtrace), head, current: frame.target, frame, language };
+  return directoryContext(session, head.directory, head.backtrace, head, frame, language);
 }
 
 /** The elements of evaluated entries, each with the place of its entry. */
@@ -110,7 +113,8 @@ export function evaluateEntries(entries: readonly Entry[], cx: GenexContext): It
   for (const entry of entries) {
     const backtrace = entry.backtrace ?? cx.backtrace;
     const text = hasGenex(entry.value) ? evaluateText(entry.value, { ...cx, backtrace }) : entry.value;
-    for (const value of splitList(text)) items.push({ value, backtrace });
+    if (text.includes(';')) for (const value of splitList(text)) items.push({ value, backtrace });
+    else if (text !== '') items.push({ value: text, backtrace });
   }
   return items;
 }

@@ -32,6 +32,9 @@ export function locate(session: Session, directory: Directory, name: Bytes): Byt
   if (name.startsWith('/'))
     return exists(session, inSource) || isGenerated(session, directory, inSource) ? inSource : undefined;
   if (isProduced(session, directory, inSource)) return inSource;
+  // Most directories generate nothing and set no source properties.
+  if (directory.sources.size === 0 && directory.customCommands.length === 0 && exists(session, inSource))
+    return inSource;
   const inBuild = absolute(name, directory.binaryDir);
   if (isProduced(session, directory, inBuild) || directory.findSource(inBuild)?.properties.isOn('GENERATED'))
     return inBuild;
