@@ -4,6 +4,7 @@ import type { BackEnd, Regeneration } from '../../generators/common/back-end';
 import { writeCompileCommands } from '../../generators/compile-commands';
 import { writeFileApiReplies } from '../../generators/file-api';
 import { writeGeneratedFiles } from '../../generators/generated-files';
+import { writeGraphviz } from '../../generators/graphviz';
 import { writeInstallFiles } from '../../generators/install';
 import { makeBackEnd } from '../../generators/make';
 import { ninjaBackEnd } from '../../generators/ninja';
@@ -21,6 +22,7 @@ import type { Plan } from '../plan/step';
 import { createResolver } from '../resolve';
 import { recordGlobs } from './globs';
 import type { Request } from './request';
+import { createScriptContext } from './session';
 
 const BACK_ENDS: Readonly<Record<GeneratorName, BackEnd>> = { Ninja: ninjaBackEnd, 'Unix Makefiles': makeBackEnd };
 
@@ -48,6 +50,14 @@ function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration
   };
 }
 
+function graphvizOptions({ host, project, files }: Context): (name: Bytes) => Bytes | undefined {
+  const options = createScriptContext(host, project.installation);
+  const paths = [project.binaryDir, project.sourceDir].map((folder) => `${folder}/CMakeGraphVizOptions.cmake`);
+  const path = paths.find((each) => files.isFile(each));
+  if (path) options.include(path);
+  return (name) => options.get(name);
+}
+
 function stopOnErrors(reporter: Reporter): void {
   if (reporter.errorCount > 0) throw new Stop();
 }
@@ -65,5 +75,6 @@ export function generate(cx: Context, request: Request): void {
   stopOnErrors(reporter);
   writeCompileCommands(plan, host.files);
   writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
+  if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
   backEnd.write(plan, regenerationOf(cx, plan, request), host);
 }

@@ -85,7 +85,7 @@ class Parser {
     const closing = opening.replaceAll('[', ']');
     const start = this.at + opening.length;
     const end = this.text.indexOf(closing, start);
-    if (end < 0) this.fail(`This ${opening} has no ${closing}.`);
+    if (end < 0) this.fail(`The ${opening} of line ${this.line} has no ${closing}.`, this.text.length);
     this.advanceTo(end + closing.length);
     return this.text.slice(this.text[start] === '\n' ? start + 1 : start, end);
   }
@@ -96,7 +96,7 @@ class Parser {
     let start = this.at + 1;
     let end = start;
     for (; text[end] !== '"'; end++) {
-      if (end >= text.length) this.fail('This quoted argument has no closing quote.');
+      if (end >= text.length) this.fail(`The quote that opens on line ${this.line} is never closed.`, text.length);
       if (text[end] !== '\\' || text[++end] !== '\n') continue;
       content += text.slice(start, end - 1);
       start = end + 1;

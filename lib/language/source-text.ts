@@ -9,10 +9,8 @@ const WIDE_TEXT = /^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff|[^\0]\0[^\0]\0|\0[^\0]\0[^
 
 /** Drops a UTF-8 mark and the CR of each CRLF. Refuses UTF-16 and UTF-32. */
 export function sourceTextOf(path: Bytes, content: Bytes): SourceText {
-  if (WIDE_TEXT.test(content)) {
-    const site = { source: { path, text: '' }, line: 0, offset: 0, command: '' };
-    throw new FatalError('This file is saved as UTF-16 or UTF-32. Save it as UTF-8.', { site, parent: undefined });
-  }
+  if (WIDE_TEXT.test(content))
+    throw new FatalError(`This file is saved as UTF-16 or UTF-32. Save it as UTF-8:\n ${path}`);
   const text = content.startsWith(UTF8_MARK) ? content.slice(UTF8_MARK.length) : content;
   return { path, text: text.includes('\r') ? text.replaceAll('\r\n', '\n') : text };
 }

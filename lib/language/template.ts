@@ -22,7 +22,7 @@ const SPECIAL: Readonly<Record<TemplateSyntax, RegExp>> = {
 const OPENING = /\$([\w/.+-]*)\{/y;
 const AT_REFERENCE = /@([\w/.+-]+)@/y;
 const NOT_IN_A_NAME = /[^\w/.+\n\\-]/;
-const ESCAPES: Readonly<Record<string, Bytes>> = { t: '\t', n: '\n', r: '\r', ';': '\\;', '': '\\' };
+const ESCAPES: Readonly<Record<string, Bytes>> = { t: '\t', n: '\n', r: '\r', ';': '\\;' };
 
 function matchAt(pattern: RegExp, text: Bytes, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -64,10 +64,10 @@ export function parseTemplate(text: Bytes, syntax: TemplateSyntax): Template {
       } else fail(`$${word}{} means nothing. The forms are \${}, $ENV{} and $CACHE{}.`);
     } else if (char === '\\') {
       const escaped = text.charAt(at++);
-      if (!(escaped in ESCAPES) && /[A-Za-z0-9]/.test(escaped)) {
+      if (!(escaped in ESCAPES) && /^[A-Za-z0-9]?$/.test(escaped)) {
         fail(`\\${escaped} is not an escape. For a backslash, write two; in a path, write "/".`);
       }
-      append(parts, ESCAPES[escaped] ?? escaped);
+      append(parts, escaped === ';' && enclosing.length > 0 ? ';' : (ESCAPES[escaped] ?? escaped));
     } else {
       const outer = char === '}' ? enclosing.pop() : undefined;
       if (outer) {

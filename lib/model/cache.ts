@@ -20,6 +20,14 @@ export interface CacheEntry {
   backtrace: Backtrace | undefined;
 }
 
+/** Forward slashes, none doubled and none at the end, in each path of a list. */
+function tidyPaths(paths: Bytes): Bytes {
+  return paths
+    .replace(/\\(?!;)/g, '/')
+    .replace(/(?<=[^;:])\/{2,}/g, '/')
+    .replace(/(?<=[^;:])\/(?=;|$)/g, '');
+}
+
 export class Cache {
   private readonly byName = new Map<Bytes, CacheEntry>();
   private readonly pending = new Map<Bytes, () => void>();
@@ -38,7 +46,14 @@ export class Cache {
 
   /** Sets the value, type and help, and keeps the other properties of an existing entry. */
   set(name: Bytes, value: Bytes, type: CacheType, help: Bytes, backtrace?: Backtrace): CacheEntry {
-    const entry = { value, type, help, backtrace, properties: this.entry(name)?.properties ?? new Map() };
+    const isPath = type === 'PATH' || type === 'FILEPATH';
+    const entry = {
+      value: isPath ? tidyPaths(value) : value,
+      type,
+      help,
+      backtrace,
+      properties: this.entry(name)?.properties ?? new Map(),
+    };
     this.byName.set(name, entry);
     return entry;
   }

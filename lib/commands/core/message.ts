@@ -22,7 +22,8 @@ function isShown(cx: Context, level: LogLevel): boolean {
 /** The line that a message of NOTICE level or below would print now; empty if the level is hidden. */
 export function formatMessage(cx: Context, level: LogLevel, text: Bytes): Bytes {
   if (!isShown(cx, level)) return '';
-  const context = cx.session.logContext || cx.isOn('CMAKE_MESSAGE_CONTEXT_SHOW') ? cx.list('CMAKE_MESSAGE_CONTEXT') : [];
+  const context =
+    cx.session.logContext || cx.isOn('CMAKE_MESSAGE_CONTEXT_SHOW') ? cx.list('CMAKE_MESSAGE_CONTEXT') : [];
   const indent = (context.length > 0 ? `[${context.join('.')}] ` : '') + cx.list('CMAKE_MESSAGE_INDENT').join('');
   return `${level === 'NOTICE' ? '' : '-- '}${indent}${indent ? text.split('\n').join(`\n${indent}`) : text}\n`;
 }
@@ -50,6 +51,7 @@ export function checkEnd(cx: Context, result: Bytes): void {
 function advise(cx: Context, category: 'author' | 'deprecated', text: Bytes): void {
   let action = cx.actionStack.current[category];
   if (category === 'deprecated' && !cx.policy('CMP0218')) {
+    action = cx.reporter.actions.deprecated;
     const warns = cx.scope.get('CMAKE_WARN_DEPRECATED');
     if (isOn(cx.scope.get('CMAKE_ERROR_DEPRECATED'))) action = 'FATAL_ERROR';
     else if (warns !== undefined) action = isOn(warns) ? 'WARN' : 'IGNORE';

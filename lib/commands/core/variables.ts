@@ -23,18 +23,27 @@ function joinFrom(args: readonly Bytes[], start: number, end: number): Bytes {
 
 function setEnvironment(name: Bytes, args: readonly Bytes[], cx: Context): void {
   const { env } = cx.host;
-  if (args.length > 2 && args[1]) cx.advise('author', `An environment variable takes one value: "${args[2]}" and what follows are ignored.`);
-  if (args[1]) env.set(name, args[1]);
-  else env.delete(name);
+  if (args.length > 2 && args[1])
+    cx.advise('author', `An environment variable takes one value: "${args[2]}" and what follows are ignored.`);
+  if (args.length === 1) env.delete(name);
+  else if (args[1] !== '' || env.has(name)) env.set(name, args[1]);
 }
 
 function setCacheByKeywords(name: Bytes, args: readonly Bytes[], cx: Context): void {
   const valueAt = args.indexOf('VALUE');
   if (valueAt < 0) throw new UserError('set(CACHE{...}) needs VALUE.');
   const { TYPE, HELP, FORCE } = parseStrictly({ TYPE: 'value', HELP: 'list', FORCE: 'flag' }, args.slice(1, valueAt));
-  const type: string = TYPE ?? 'STRING';
-  if (!isCacheType(type) || type === 'UNINITIALIZED') throw new UserError(`TYPE is one of ${CACHE_TYPES.slice(0, 5).join(', ')}.`);
-  cx.setCache(name, args.slice(valueAt + 1).join(';'), type, HELP?.join('') ?? '', FORCE || type === 'INTERNAL');
+  const existing = cx.cache.entry(name);
+  const type: string = TYPE ?? (existing && existing.type !== 'UNINITIALIZED' ? existing.type : 'STRING');
+  if (!isCacheType(type) || type === 'UNINITIALIZED')
+    throw new UserError(`TYPE is one of ${CACHE_TYPES.slice(0, 5).join(', ')}.`);
+  cx.setCache(
+    name,
+    args.slice(valueAt + 1).join(';'),
+    type,
+    HELP?.join('') ?? existing?.help ?? '',
+    FORCE || type === 'INTERNAL',
+  );
 }
 
 function setCache(args: readonly Bytes[], cx: Context): boolean {
@@ -42,7 +51,9 @@ function setCache(args: readonly Bytes[], cx: Context): boolean {
   const keyword = args.length - (force ? 4 : 3);
   const isCache = keyword > 0 && args[keyword] === 'CACHE';
   if (args[args.length - 1] === 'CACHE' || args[args.length - 2] === 'CACHE' || (force && !isCache)) {
-    throw new UserError('A cache entry needs a type and a help text. Expected:\n set(<name> <value>... CACHE <type> <help> [FORCE])');
+    throw new UserError(
+      'A cache entry needs a type and a help text. Expected:\n set(<name> <value>... CACHE <type> <help> [FORCE])',
+    );
   }
   if (!isCache) return false;
   const [written, help] = args.slice(keyword + 1);
@@ -63,7 +74,8 @@ function set(args: readonly Bytes[], cx: Context): void {
     if (entry !== undefined) return setCacheByKeywords(entry, args, cx);
   }
   if (length === 1) cx.set(name, undefined);
-  else if (args[length - 1] === 'PARENT_SCOPE') cx.setInParent(name, length === 2 ? undefined : joinFrom(args, 1, length - 1));
+  else if (args[length - 1] === 'PARENT_SCOPE')
+    cx.setInParent(name, length === 2 ? undefined : joinFrom(args, 1, length - 1));
   else if (!setCache(args, cx)) cx.set(name, joinFrom(args, 1, length));
 }
 
@@ -89,7 +101,8 @@ function option(args: readonly Bytes[], cx: Context): void {
   const entry = cx.cache.entry(name);
   cx.setCache(name, value, 'BOOL', help);
   if (entry && entry.type !== 'UNINITIALIZED') entry.help = help;
-  else if (hasVariable && cx.scope.get(name) === undefined) {
+  else if (hasVariable) {
+    cx.set(name, undefined);
     cx.warnIfUnset('CMP0077', `option() has cleared the normal variable "${name}".`);
   }
 }
@@ -98,8 +111,10 @@ function markAsAdvanced(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'mark_as_advanced([CLEAR | FORCE] <name>...)');
   const overrides = args[0] === 'CLEAR' || args[0] === 'FORCE';
   for (const name of args.slice(overrides ? 1 : 0)) {
-    const entry = cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.set(name, '', 'UNINITIALIZED', ''));
-    if (entry && (overrides || !entry.properties.has('ADVANCED'))) entry.properties.set('ADVANCED', args[0] === 'CLEAR' ? '0' : '1');
+    const entry =
+      cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.set(name, '', 'UNINITIALIZED', ''));
+    if (entry && (overrides || !entry.properties.has('ADVANCED')))
+      entry.properties.set('ADVANCED', args[0] === 'CLEAR' ? '0' : '1');
   }
 }
 
@@ -118,9 +133,22 @@ function variableWatch(args: readonly Bytes[], { runtime }: Context): void {
     const stack = unique(sitesOf(cx.backtrace()).map((site) => site.source.path)).reverse();
     const passed = cx.policy('CMP0219') ? value.replaceAll('\\', '\\\\') : value;
     const texts = [name, access, passed, cx.scope.get('CMAKE_CURRENT_LIST_FILE') ?? '', stack.join(';')];
-    runCall(cx, callHere(cx, command, texts.map((text): RawArgument => ({ text, quoting: 'quoted', line: 0 }))));
+    runCall(
+      cx,
+      callHere(
+        cx,
+        command,
+        texts.map((text): RawArgument => ({ text, quoting: 'quoted', line: 0 })),
+      ),
+    );
     running = false;
   });
 }
 
-export const variableCommands: Commands = { set, unset, option, mark_as_advanced: markAsAdvanced, variable_watch: variableWatch };
+export const variableCommands: Commands = {
+  set,
+  unset,
+  option,
+  mark_as_advanced: markAsAdvanced,
+  variable_watch: variableWatch,
+};

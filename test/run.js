@@ -1,0 +1,53 @@
+// Runs the test files whose paths contain one of the arguments, or all of them, side by side in processes of their own.
+
+const { spawn } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+
+const REGISTER = path.join(__dirname, 'support/register.js');
+
+function findTestFiles(filters) {
+  return fs
+    .readdirSync(__dirname, { recursive: true })
+    .filter(
+      (name) => name.endsWith('.test.js') && (filters.length === 0 || filters.some((part) => name.includes(part))),
+    )
+    .sort();
+}
+
+/** uvu runs a file's suites when the file is the main module, and prints their totals. */
+function runFile(name) {
+  const start = Date.now();
+  const child = spawn(process.execPath, ['-r', REGISTER, path.join(__dirname, name)], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined },
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (text) => {
+      output += text;
+    });
+  }
+  return new Promise((resolve) => {
+    child.on('close', (status) => {
+      const count = (label) => Number(new RegExp(`^  ${label}: +(\\d+)`, 'm').exec(output)?.[1] ?? 0);
+      const passed = count('Passed');
+      const failed = Math.max(count('Total') - passed, status === 0 && passed > 0 ? 0 : 1);
+      console.log(`${failed ? 'FAIL' : 'ok  '} ${name}: ${passed} in ${((Date.now() - start) / 1000).toFixed(1)} s`);
+      if (failed) console.log(output);
+      resolve({ passed, failed });
+    });
+  });
+}
+
+async function main() {
+  const { default: pLimit } = await import('p-limit');
+  const limit = pLimit(os.availableParallelism());
+  const results = await Promise.all(findTestFiles(process.argv.slice(2)).map((name) => limit(runFile, name)));
+  const [passed, failed] = ['passed', 'failed'].map((key) => results.reduce((sum, result) => sum + result[key], 0));
+  console.log(`${passed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+}
+
+main();
