@@ -99,6 +99,8 @@ export class InstallPlan {
   readonly exportSets = new Map<Bytes, ExportSet>();
   /** From export(), by path. */
   readonly buildExports = new Map<Bytes, ExportFile>();
+  /** The export sets that an install(TARGETS) names, even if it adds no target to them. */
+  readonly namedSets = new Set<ExportSet>();
   private readonly dependencySets = new Map<Bytes, Target[]>();
 
   /** Made on first use. */

@@ -210,10 +210,11 @@ function prefixCode(rule: InstallRule, destination: Bytes): Bytes[] {
 /** Writes the files of an install(EXPORT) into the build folder, and returns their paths. */
 export function stageExport(resolver: Resolver, rule: InstallRule<'export'>): { main: Bytes; configuration?: Bytes } {
   const { file } = rule;
-  if (file.set.targets.length === 0) {
+  const plan = resolver.project.part(installPlan);
+  if (!plan.namedSets.has(file.set)) {
     throw new UserError(`No install(TARGETS) puts a target in the export "${file.set.name}".`, rule.backtrace);
   }
-  const peers = resolver.project.part(installPlan).rules.flatMap((each) => (each.kind === 'export' ? each.file : []));
+  const peers = plan.rules.flatMap((each) => (each.kind === 'export' ? each.file : []));
   const job: Exporting = { resolver, file, tree: 'install', names: new ExportNames(file, peers) };
   const destination = evaluateFor(resolver, rule, rule.destination);
   const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;

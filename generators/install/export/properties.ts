@@ -102,8 +102,11 @@ function checkInstalledPaths(target: Target, name: Bytes, value: Bytes): void {
 function addChosenProperties(target: Target, values: PropertyValues): void {
   for (const name of target.properties.list('EXPORT_PROPERTIES')) {
     const value = target.properties.get(name);
-    const problem = /^(IMPORTED|INTERFACE)_/.test(name) ? 'is a reserved name' : hasGenex(value ?? '') && 'holds a generator expression';
-    if (problem) throw new UserError(`${name} in the EXPORT_PROPERTIES of "${target.name}" ${problem}.`, target.backtrace);
+    const problem = /^(IMPORTED|INTERFACE)_/.test(name)
+      ? 'is a reserved name'
+      : hasGenex(value ?? '') && 'holds a generator expression';
+    if (problem)
+      throw new UserError(`${name} in the EXPORT_PROPERTIES of "${target.name}" ${problem}.`, target.backtrace);
     if (value !== undefined) values.set(name, value);
   }
 }
@@ -112,10 +115,11 @@ function addChosenProperties(target: Target, values: PropertyValues): void {
 export function interfaceProperties(job: Exporting, { target, includeDirectories }: ExportedTarget): PropertyValues {
   const { properties } = target;
   const values: PropertyValues = new Map();
+  const linkable = target.type !== 'EXECUTABLE' || properties.isOn('ENABLE_EXPORTS');
   const declared = DECLARATIONS.flatMap((name) => properties.list(name)).map((name) => [`INTERFACE_${name}`, 'text']);
   const contents: Record<string, Content> = { ...Object.fromEntries(declared), ...REQUIREMENTS };
   for (const [name, content] of Object.entries(contents)) {
-    if (!properties.has(name)) continue;
+    if (!properties.has(name) || (content === 'libraries' && !linkable)) continue;
     const value = requirement(job, target, name, content);
     if (job.tree === 'install' && content === 'checkedPaths') checkInstalledPaths(target, name, value);
     if (value !== '' || properties.get(name) === '') values.set(name, value);
@@ -131,7 +135,7 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
     const value = properties.get(name);
     if (value) values.set(name, value);
   }
-  if (target.type === 'EXECUTABLE' && properties.isOn('ENABLE_EXPORTS')) values.set('ENABLE_EXPORTS', '1');
+  if (target.type === 'EXECUTABLE' && linkable) values.set('ENABLE_EXPORTS', '1');
   if (properties.isOn('EXPORT_NO_SYSTEM')) values.set('SYSTEM', '0');
   addChosenProperties(target, values);
   return values;
@@ -142,7 +146,9 @@ export function locations({ resolver, tree }: Exporting, { target, rules }: Expo
   const values: PropertyValues = new Map();
   const place = (property: Bytes, artifact: Artifact, built: readonly Bytes[], installed: readonly Bytes[]): void => {
     const rule = rules.find((each) => each.kind === 'target' && each.artifact === artifact);
-    const applies = rule && (rule.configurations.length === 0 || rule.configurations.some((name) => upper(name) === upper(resolver.config)));
+    const applies =
+      rule &&
+      (rule.configurations.length === 0 || rule.configurations.some((name) => upper(name) === upper(resolver.config)));
     if (tree === 'build') values.set(property, built.join(';'));
     else if (applies) {
       const folder = destinationUnder(resolver, rule, IMPORT_PREFIX);

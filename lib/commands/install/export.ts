@@ -12,15 +12,18 @@ import type { Context } from '../context';
 import { ArtifactGroups } from './artifact-groups';
 import { addRule, PLACEMENT, placementOf, refuseStrays } from './placement';
 
-const FILE_OPTIONS = {
-  NAMESPACE: 'value',
-  FILE: 'value',
-  CXX_MODULES_DIRECTORY: 'value',
-  EXPORT_LINK_INTERFACE_LIBRARIES: 'flag',
-} as const;
+const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
+/** It matters only to importing projects that are older than CMake 2.8.12. */
+const OLD_INTERFACE = { EXPORT_LINK_INTERFACE_LIBRARIES: 'flag' } as const;
 const SET_OPTIONS = { ...FILE_OPTIONS, EXPORT: 'value', EXPORT_PACKAGE_DEPENDENCIES: 'flag' } as const;
-const INSTALL_OPTIONS = { ...SET_OPTIONS, ...PLACEMENT } as const;
-const TARGETS_OPTIONS = { ...FILE_OPTIONS, TARGETS: 'list', APPEND: 'flag', ANDROID_MK: 'value' } as const;
+const INSTALL_OPTIONS = { ...SET_OPTIONS, ...OLD_INTERFACE, ...PLACEMENT } as const;
+const TARGETS_OPTIONS = {
+  ...FILE_OPTIONS,
+  ...OLD_INTERFACE,
+  TARGETS: 'list',
+  APPEND: 'flag',
+  ANDROID_MK: 'value',
+} as const;
 const DEPENDENCY_OPTIONS = { ENABLED: 'value', EXTRA_ARGS: 'list' } as const;
 
 interface FileOptions {
@@ -80,7 +83,10 @@ function exportTargets(args: readonly Bytes[], cx: Context): void {
     cx.warn('tsmake does not support export(ANDROID_MK); the file is not written.');
     return;
   }
-  if (!options.FILE) throw new UserError('A FILE is needed.');
+  if (!options.FILE) {
+    cx.advise('author', 'Without a FILE, nothing is exported.');
+    return;
+  }
   const path = cx.binaryPath(options.FILE);
   const targets = (options.TARGETS ?? []).map((name) => exportableTarget(cx, name));
   const earlier = options.APPEND ? cx.project.part(installPlan).buildExports.get(path) : undefined;

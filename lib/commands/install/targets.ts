@@ -172,14 +172,12 @@ export function installTargets(args: readonly Bytes[], cx: Context): void {
   const request = parseRequest(args, cx);
   const { TARGETS = [], RUNTIME_DEPENDENCIES, RUNTIME_DEPENDENCY_SET } = request.shared;
   const targets = TARGETS.map((name) => installableTarget(cx, name));
+  const plan = cx.project.part(installPlan);
+  if (request.shared.EXPORT) plan.namedSets.add(plan.exportSet(request.shared.EXPORT));
   for (const target of targets) installTarget(cx, target, request);
 
   const loadable = targets.filter(isLoadable);
-  if (RUNTIME_DEPENDENCY_SET)
-    cx.project
-      .part(installPlan)
-      .dependencySet(RUNTIME_DEPENDENCY_SET)
-      .push(...loadable);
+  if (RUNTIME_DEPENDENCY_SET) plan.dependencySet(RUNTIME_DEPENDENCY_SET).push(...loadable);
   if (!RUNTIME_DEPENDENCIES) return;
   if (cx.isOn('CMAKE_CROSSCOMPILING')) throw new UserError('RUNTIME_DEPENDENCIES does not work when cross-compiling.');
   const filters = refuseStrays(parseKeywords(DEPENDENCY_FILTERS, RUNTIME_DEPENDENCIES), DEPENDENCY_FILTERS);

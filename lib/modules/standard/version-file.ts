@@ -46,33 +46,32 @@ endif()
 `;
 }
 
-/** `significant` matches the part of a version that must be the same. */
-function sameComponents(significant: string): string {
+/** For the modes that accept one release alone. `same` is a condition. */
+function onlyIf(same: string): string {
   return `if(PACKAGE_FIND_VERSION_RANGE)
   message(AUTHOR_WARNING "This package does not take version ranges: only the lower end counts.")
 endif()
-foreach(version PACKAGE_VERSION PACKAGE_FIND_VERSION)
-  set(significant_\${version} "\${\${version}}")
-  if("\${\${version}}" MATCHES "^${significant}")
-    string(REGEX REPLACE "[.]0*([0-9]+)" ".\\\\1" significant_\${version} ".\${CMAKE_MATCH_0}")
-  endif()
-endforeach()
-if(significant_PACKAGE_VERSION STREQUAL significant_PACKAGE_FIND_VERSION)
+if(${same})
   set(PACKAGE_VERSION_COMPATIBLE TRUE)
 endif()
 `;
 }
 
-const THROUGH_PATCH = '[0-9]+[.][0-9]+[.][0-9]+';
+function samePatch(): string {
+  return `foreach(version PACKAGE_VERSION PACKAGE_FIND_VERSION)
+  string(REGEX REPLACE "^0*([0-9]+[.])0*([0-9]+[.])0*([0-9]+).*" "\\\\1\\\\2\\\\3" patch_of_\${version} "\${\${version}}")
+endforeach()
+${onlyIf('patch_of_PACKAGE_VERSION STREQUAL patch_of_PACKAGE_FIND_VERSION')}`;
+}
 
 const COMPATIBILITY_TESTS: Readonly<Record<string, () => string>> = {
   AnyNewerVersion: () => NEW_ENOUGH,
   SameMajorVersion: () => withinSeries(SAME_MAJOR),
   SameMinorVersion: () => withinSeries(sameMinor('[0-9]+')),
   SemanticVersion: () => withinSeries(SAME_MAJOR + sameMinor('0+')),
-  SamePatchVersion: () => sameComponents(THROUGH_PATCH),
-  ExactVersion: () => sameComponents(THROUGH_PATCH),
-  SameFullVersion: () => sameComponents(`${THROUGH_PATCH}.*`),
+  SamePatchVersion: samePatch,
+  ExactVersion: samePatch,
+  SameFullVersion: () => onlyIf('PACKAGE_VERSION STREQUAL PACKAGE_FIND_VERSION'),
 };
 
 const ARCHITECTURE_TEST = `
@@ -85,13 +84,14 @@ endif()
 `;
 
 function template(compatibility: string, anyArchitecture: boolean): Bytes {
-  return `# Tells find_package() whether this package will do. Compatibility: ${compatibility}.
+  return `# Tells find_package() whether this package will do.
 
 set(PACKAGE_VERSION "@CVF_VERSION@")
 set(PACKAGE_VERSION_COMPATIBLE FALSE)
 
 ${COMPATIBILITY_TESTS[compatibility]()}
 if(NOT PACKAGE_FIND_VERSION_RANGE AND PACKAGE_VERSION STREQUAL "\${PACKAGE_FIND_VERSION}")
+  set(PACKAGE_VERSION_COMPATIBLE TRUE)
   set(PACKAGE_VERSION_EXACT TRUE)
 endif()
 ${anyArchitecture ? '' : ARCHITECTURE_TEST}`;
