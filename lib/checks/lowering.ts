@@ -14,7 +14,7 @@ import type { Probe, ProbeStep } from '../probes/probe';
 import { createResolver } from '../resolve';
 import { baseline } from './baseline';
 import { type Caller, type Trial, trialVariables } from './trial';
-import { CALLER_POLICIES, importedTarget, trialTarget } from './trial-project';
+import { CALLER_POLICIES, DEFINITION, importedTarget, trialTarget } from './trial-project';
 
 /** Names the trial's own files relative to its folder, so that its commands can run in any other. */
 class PortablePrinter extends ShellPrinter {
@@ -44,33 +44,41 @@ function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeS
   const isPlain = lines.length === 1;
   if (step.compilation) {
     const language = languageNamed(step.compilation.language)?.driverName;
-    if (isPlain && language) return [{ kind: 'compile', language, line: printer.line(step.compilation.line, folder), output }];
+    if (isPlain && language)
+      return [{ kind: 'compile', language, line: printer.line(step.compilation.line, folder), output }];
   }
   const kind = isPlain && step.kind === 'link' && step.target?.type === 'EXECUTABLE' ? 'link' : 'other';
   return lines.map((line) => ({ kind, line, output }));
 }
 
-interface Commands {
-  readonly steps: readonly ProbeStep[];
-  readonly allowsBatch: boolean;
-}
-
 /** Most checks of a project differ only in their source text. */
-const plannedCommands: Part<Map<string, Commands>> = () => new Map();
+const plannedCommands: Part<Map<string, ProbeStep[]>> = () => new Map();
 
-function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>): Commands {
+function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>): ProbeStep[] {
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
   const { project } = trialTarget(caller, trial, variables, folder).directory;
-  const plan = planProject(createResolver(project, caller.host, caller.reporter), { runsFrom: 'top', wantsInspection: false });
+  const plan = planProject(createResolver(project, caller.host, caller.reporter), {
+    runsFrom: 'top',
+    wantsInspection: false,
+  });
   const [compiles, links] = ['compile', 'link'].map((kind) => plan.steps.filter((step) => step.kind === kind));
-  const printer = new PortablePrinter(folder, compiles.map((step) => step.outputs[0]));
-  const steps = [...compiles, ...links].flatMap((step) => probeSteps(step, printer, folder));
-  // Elsewhere the C library is a set of archives.
-  const hasSharedLibc = project.root.get('CMAKE_SYSTEM_NAME') === 'Linux';
-  return { steps, allowsBatch: hasSharedLibc && allowsBatch(steps) };
+  const printer = new PortablePrinter(
+    folder,
+    compiles.map((step) => step.outputs[0]),
+  );
+  return [...compiles, ...links].flatMap((step) => probeSteps(step, printer, folder));
 }
 
-export function lowerTrial(caller: Caller, trial: Trial): Probe {
+/** Stands in a plan for the flags that go on the compile line as they are, so that checks of flags share one plan. */
+const PLAIN_FLAGS = '-tsmake-plain-flags';
+
+export function lowerTrial(caller: Caller, whole: Trial): Probe {
+  const given = (whole.definitions ?? []).flatMap(splitList);
+  const plain = [
+    ...(whole.macro ? [quoteForShell(`-D${whole.macro}`)] : []),
+    ...given.filter((flag) => !DEFINITION.test(flag)),
+  ];
+  const trial = { ...whole, definitions: [...given.filter((flag) => DEFINITION.test(flag)), PLAIN_FLAGS] };
   const { project } = caller.directory;
   const variables = trialVariables(caller, trial);
   const key = JSON.stringify([
@@ -86,10 +94,10 @@ export function lowerTrial(caller: Caller, trial: Trial): Probe {
   const planned = project.part(plannedCommands);
   const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
   if (isRepeatable) planned.set(key, commands);
-  return {
-    files: trial.files,
-    steps: commands.steps,
-    wants: trial.wants ?? 'nothing',
-    piece: commands.allowsBatch ? trial.piece : undefined,
-  };
+  const flags = plain.join(' ').replace(/[\r\n]/g, ' ');
+  const steps = commands.map((step) => ({ ...step, line: step.line.replace(PLAIN_FLAGS, () => flags) }));
+  // Elsewhere the C library is a set of archives.
+  const isJoinable =
+    trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
+  return { files: trial.files, steps, wants: trial.wants ?? 'nothing', piece: isJoinable ? trial.piece : undefined };
 }

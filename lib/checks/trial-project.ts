@@ -29,7 +29,7 @@ const FROM_VARIABLES = [
   'VISIBILITY_INLINES_HIDDEN',
 ];
 
-const DEFINITION = /^[-/]D([A-Za-z_]\w*(?:=.*)?)$/s;
+export const DEFINITION = /^[-/]D([A-Za-z_]\w*(?:=.*)?)$/s;
 
 /** A trial can link an imported target, but sees nothing that its caller builds. */
 export function importedTarget(caller: Caller, name: Bytes): Target | undefined {
@@ -73,10 +73,10 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
     const owner = name === 'COMPILE_DEFINITIONS' ? directory : target;
     for (const entry of inherited.entries(name)) owner.properties.add(name, entry);
   }
-  for (const flag of (trial.definitions ?? []).flatMap(splitList)) {
+  for (const flag of trial.definitions ?? []) {
     const definition = DEFINITION.exec(flag)?.[1];
     if (definition) directory.properties.append('COMPILE_DEFINITIONS', definition);
-    else directory.definitionFlags.push({ value: flag.replace(/[\r\n]/g, ' '), backtrace: undefined });
+    else directory.definitionFlags.push({ value: flag, backtrace: undefined });
   }
   for (const name of ['INCLUDE_DIRECTORIES', 'LINK_DIRECTORIES']) {
     const folders = directory

@@ -15,6 +15,8 @@ export interface Trial {
   readonly paths?: readonly Bytes[];
   /** Set when the only file may be built together with others. */
   readonly piece?: Piece;
+  /** A macro to define that hardly any other trial does. */
+  readonly macro?: Bytes;
   /** As add_definitions() takes them. */
   readonly definitions?: readonly Bytes[];
   readonly linkOptions?: readonly Bytes[];

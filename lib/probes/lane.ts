@@ -1,6 +1,7 @@
 // A folder with a shell waiting in it. Starting a program from there costs a fraction of starting it from Node.js.
 
 import { type ChildProcess, spawn } from 'node:child_process';
+import { unlinkSync } from 'node:fs';
 import { type Bytes, toBuffer, toNative } from '../host/bytes';
 import type { Files } from '../host/files';
 
@@ -9,11 +10,10 @@ export interface Outcome {
   readonly output: Bytes;
 }
 
-const OUTPUT_FILE = 'output.txt';
-
 export class Lane {
   private shell: ChildProcess | undefined;
   private env = '';
+  private runs = 0;
   private waiting: { resolve(status: number): void; reject(error: Error): void } | undefined;
 
   constructor(
@@ -26,7 +26,7 @@ export class Lane {
     const spelled = JSON.stringify(env);
     if (spelled !== this.env || !this.files.exists(this.folder)) this.restart(env);
     this.env = spelled;
-    for (const name of this.files.list(this.folder)) this.files.remove(`${this.folder}/${name}`);
+    this.empty();
     for (const [name, text] of Object.entries(content)) this.files.write(`${this.folder}/${name}`, text);
   }
 
@@ -35,17 +35,29 @@ export class Lane {
   }
 
   async run(line: Bytes): Promise<Outcome> {
+    // Writing over an earlier file would make some file systems flush it to the disk.
+    const outputFile = `output-${++this.runs}.txt`;
     // Under eval in a subshell, a line with a syntax error cannot end the shell.
-    const script = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >${OUTPUT_FILE} 2>&1; echo $?\n`;
+    const script = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >${outputFile} 2>&1; echo $?\n`;
     const status = await new Promise<number>((resolve, reject) => {
       this.waiting = { resolve, reject };
       this.shell?.stdin?.write(toBuffer(script));
     });
-    return { status, output: this.read(OUTPUT_FILE) ?? '' };
+    return { status, output: this.read(outputFile) ?? '' };
   }
 
   close(): void {
     this.shell?.removeAllListeners('exit').stdin?.end();
+    this.empty();
+    this.files.remove(this.folder);
+  }
+
+  private empty(): void {
+    for (const name of this.files.list(this.folder)) {
+      const path = `${this.folder}/${name}`;
+      if (this.files.isDirectory(path)) this.files.remove(path);
+      else this.files.change('remove', path, unlinkSync);
+    }
   }
 
   private restart(env: Readonly<Record<string, string>>): void {

@@ -63,6 +63,8 @@ export interface Order {
   readonly env: Readonly<Record<string, string>>;
   /** Orders of one era see the same files. */
   readonly era: string;
+  /** Whether it names nothing of the project's. */
+  readonly isSealed: boolean;
   /** A guess waits for every order that is not one. */
   readonly isGuess: boolean;
 }

@@ -92,7 +92,7 @@ export class ProbeQueue {
 
     this.unanswered.set(ticket.id, ticket);
     const era = `${this.changesOutside}.${isSealed ? '' : this.changesInBuildDir}`;
-    const order = { jobs: [ticket], env: environment.native, era, isGuess };
+    const order = { jobs: [ticket], env: environment.native, era, isSealed, isGuess };
     if (probe.piece && this.options.batch) {
       const shared = [era, probe.wants, lines, probe.piece.head].join('\0');
       const batch = this.batches.get(shared);
@@ -165,7 +165,7 @@ export class ProbeQueue {
 
   private recall(key: Bytes): ProbeResult | undefined {
     const stored = this.store?.find(key);
-    if (!stored || !this.stamps.hold(stored.stamps)) return undefined;
+    if (!stored?.stamps.every((taken) => this.stamps.hold(taken))) return undefined;
     return { ...stored.result, output: this.relocation.restore(stored.result.output) };
   }
 

@@ -66,10 +66,7 @@ export class Runner {
 
   async close(): Promise<void> {
     while (this.running.size > 0) await Promise.all(this.running);
-    for (const lane of this.idleLanes) {
-      lane.close();
-      this.files.remove(lane.folder);
-    }
+    for (const lane of this.idleLanes) lane.close();
     if (this.workshop.store) this.store?.trim(this.workshop.store.limit);
   }
 
@@ -94,7 +91,9 @@ export class Runner {
     lane.prepare(jobs.length > 1 ? { [pieces[0].file]: joinPieces(pieces) } : probe.files, order.env);
     const era = this.eraOf(order);
     const startTime = Date.now();
-    const { status, output, paths } = await this.runSteps(probe, lane, era);
+    const testimonies = await this.runSteps(probe, lane, era);
+    const { status } = testimonies[testimonies.length - 1];
+    const output = testimonies.map((each) => each.output).join('');
     if (status !== 0 && jobs.length > 1) {
       const parts = splitBatch(jobs, (job) => job.probe.piece?.subject ?? '', output);
       for (const part of parts.reverse()) this.add({ ...order, jobs: part }, true);
@@ -102,29 +101,52 @@ export class Runner {
     }
     const binary =
       status === 0 && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
+    const results = jobs.map((_, number) => ({
+      ok: status === 0,
+      output: jobs.length > 1 ? '' : output,
+      product: binary && probe.wants === 'mark' ? readMark(binary, number) : binary,
+    }));
+    const reportAll = (): void => {
+      for (const [number, job] of jobs.entries()) this.report(job.id, results[number]);
+    };
+    // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
+    if (order.isSealed) reportAll();
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
-    const stamps = paths && isRepeatable ? era.stamps.take(new Set(paths), era.startTime, startTime) : undefined;
-    for (const [number, job] of jobs.entries()) {
-      const product = binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
-      const result = { ok: status === 0, output: jobs.length > 1 ? '' : output, product };
-      this.report(job.id, result);
-      if (stamps !== undefined) this.keep(job, result, stamps);
-    }
+    const stamps = isRepeatable ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
+    if (!order.isSealed) reportAll();
+    if (stamps) for (const [number, job] of jobs.entries()) this.keep(job, results[number], stamps);
   }
 
-  private async runSteps(probe: Probe, lane: Lane, era: Era): Promise<Testimony> {
-    let all: Testimony = { status: 0, output: '', paths: [] };
+  private async runSteps(probe: Probe, lane: Lane, era: Era): Promise<Testimony[]> {
+    const testimonies: Testimony[] = [];
     for (const step of probe.steps) {
-      const { status, output, paths } = await this.runStep(step, probe, lane, era);
-      all = { status, output: all.output + output, paths: paths && all.paths?.concat(paths) };
-      if (status !== 0) break;
+      const testimony = await this.runStep(step, probe, lane, era);
+      testimonies.push(testimony);
+      if (testimony.status !== 0) break;
+    }
+    return testimonies;
+  }
+
+  /** One text for each step, because many probes share that of their link. */
+  private async stampsOf(
+    testimonies: readonly Testimony[],
+    lane: Lane,
+    era: Era,
+    startTime: number,
+  ): Promise<Bytes[] | undefined> {
+    const all: Bytes[] = [];
+    for (const { evidence } of testimonies) {
+      const paths = await evidence?.(lane);
+      const stamps = paths && era.stamps.take(new Set(paths), era.startTime, startTime);
+      if (stamps === undefined) return undefined;
+      all.push(stamps);
     }
     return all;
   }
 
   private runStep(step: ProbeStep, probe: Probe, lane: Lane, era: Era): Promise<Testimony> {
     const run = async (): Promise<Testimony> =>
-      this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), paths: undefined };
+      this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), evidence: undefined };
     if (step.kind !== 'link' || probe.wants !== 'nothing' || !this.workshop.sharesLinks) return run();
     const objects = probe.steps.filter((each) => each !== step).map((each) => lane.read(each.output));
     const key = JSON.stringify([step.line, objects]);
@@ -133,7 +155,7 @@ export class Runner {
     return link;
   }
 
-  private keep(job: Job, result: ProbeResult, stamps: Bytes): void {
+  private keep(job: Job, result: ProbeResult, stamps: readonly Bytes[]): void {
     const product = result.product ?? '';
     // The files may have changed under a dropped guess, and a binary that names this build folder serves no other.
     if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir))

@@ -1,9 +1,10 @@
 // Tells whether files and folders are as they were when a probe ran.
 
+import type { Stats } from 'node:fs';
 import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
 import { hash } from '../host/hash';
-import { isWithin } from '../host/paths';
+import { dirname, isWithin } from '../host/paths';
 
 const ABSENT = '-';
 const BUILD_DIR = '\x02';
@@ -31,7 +32,8 @@ export class Relocation {
 
 /** Remembers what it has seen, so it serves only while nothing outside the build folder changes. */
 export class Stamps {
-  private readonly seen = new Map<Bytes, { readonly stamp: Bytes; readonly settledAt: number }>();
+  private readonly stats = new Map<Bytes, Stats | undefined>();
+  /** Texts from `take`, and single lines of them, that have been found true. */
   private readonly holding = new Set<Bytes>();
 
   constructor(
@@ -43,43 +45,45 @@ export class Stamps {
   take(paths: Iterable<Bytes>, eraStart: number, probeStart: number): Bytes | undefined {
     const lines: Bytes[] = [];
     for (const path of paths) {
-      const { stamp, settledAt } = this.look(path);
-      const isOwn = isWithin(path, this.relocation.buildDir);
-      const isUnsettled = isOwn ? (this.files.stat(path)?.ctimeMs ?? 0) > probeStart + 1 : settledAt >= eraStart;
+      lines.push(`${this.stampOf(path)} ${this.relocation.hide(path)}`);
+      const changed = this.changeTime(path);
+      const tick = changed % 1000 === 0 ? COARSE_TICK_MS : TICK_MS;
+      const isUnsettled = this.isOwn(path) ? changed > probeStart + 1 : changed + tick >= eraStart;
       if (isUnsettled || path.includes('\n')) return undefined;
-      lines.push(`${stamp} ${this.relocation.hide(path)}`);
     }
     return lines.join('\n');
   }
 
   /** Whether what `take` gave is still true. */
   hold(taken: Bytes): boolean {
-    for (const line of taken.split('\n')) {
-      if (this.holding.has(line)) continue;
-      const space = line.indexOf(' ');
-      if (this.look(this.relocation.restore(line.slice(space + 1))).stamp !== line.slice(0, space)) return false;
-      if (!line.includes(BUILD_DIR)) this.holding.add(line);
-    }
-    return true;
+    if (this.holding.has(taken)) return true;
+    const space = taken.indexOf(' ');
+    const holds = taken.includes('\n')
+      ? taken.split('\n').every((line) => this.hold(line))
+      : this.stampOf(this.relocation.restore(taken.slice(space + 1))) === taken.slice(0, space);
+    if (holds && !taken.includes(BUILD_DIR)) this.holding.add(taken);
+    return holds;
   }
 
-  private look(path: Bytes): { readonly stamp: Bytes; readonly settledAt: number } {
+  private isOwn(path: Bytes): boolean {
+    return isWithin(path, this.relocation.buildDir);
+  }
+
+  private stat(path: Bytes): Stats | undefined {
+    if (this.isOwn(path) || !this.stats.has(path)) this.stats.set(path, this.files.stat(path));
+    return this.stats.get(path);
+  }
+
+  /** For a path that is absent, when it may have been removed. */
+  private changeTime(path: Bytes): number {
+    return this.stat(path)?.ctimeMs ?? (path.length > 1 ? this.changeTime(dirname(path)) : 0);
+  }
+
+  private stampOf(path: Bytes): Bytes {
+    const stats = this.stat(path);
+    if (!stats) return ABSENT;
+    if (!this.isOwn(path)) return `${stats.ino},${stats.size},${stats.mtimeMs},${stats.ctimeMs}`;
     // What is in the build folder is new each time, so only its content can match.
-    if (isWithin(path, this.relocation.buildDir)) {
-      const content = this.files.isDirectory(path) ? this.files.list(path).join('/') : this.files.tryRead(path);
-      return { stamp: content === undefined ? ABSENT : hash('SHA1', content), settledAt: 0 };
-    }
-    let found = this.seen.get(path);
-    if (!found) {
-      const stats = this.files.stat(path);
-      found = stats
-        ? {
-            stamp: `${stats.ino},${stats.size},${stats.mtimeMs},${stats.ctimeMs}`,
-            settledAt: stats.ctimeMs + (stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS),
-          }
-        : { stamp: ABSENT, settledAt: 0 };
-      this.seen.set(path, found);
-    }
-    return found;
+    return hash('SHA1', stats.isDirectory() ? this.files.list(path).join('/') : (this.files.tryRead(path) ?? ''));
   }
 }

@@ -10,7 +10,7 @@ export interface Stored {
   readonly key: Bytes;
   readonly result: ProbeResult;
   /** From Stamps.take. */
-  readonly stamps: Bytes;
+  readonly stamps: readonly Bytes[];
 }
 
 /** Each run appends the number of bytes that it added, so that the size is known without listing the folder. */

@@ -15,9 +15,12 @@ import { quoteForShell, splitShellWords } from '../host/shell';
 import type { Lane, Outcome } from './lane';
 import type { ProbeStep } from './probe';
 
-/** A step's outcome, and the paths that decide it. Without `paths` it cannot be validated, and is not stored. */
+/** Lists the paths that decided a step. Undefined if they cannot be known: the result is then not stored. */
+export type Evidence = (lane: Lane) => Promise<readonly Bytes[] | undefined>;
+
 export interface Testimony extends Outcome {
-  readonly paths: readonly Bytes[] | undefined;
+  /** Costs more compiler runs, so it is gathered once the result is out. */
+  readonly evidence: Evidence | undefined;
 }
 
 /** What the driver says about one set of flags. */
@@ -40,10 +43,10 @@ const UNACCOUNTABLE_LINE =
 const UNACCOUNTABLE_SOURCE = /\.incbin|\.include\b|__has_embed|__TIME(?:STAMP)?__|__DATE__/;
 const KNOWN_PROGRAM = /(?:^|-)(?:g?cc|[gc]\+\+|clang(?:\+\+)?|ar|ranlib|rm|true)(?:-[\d.]+)?(?:-posix|-win32)?$/;
 /** Options that do not move a search path or choose a program. */
-const IRRELEVANT_TO_SEARCH = /^-(?:[DUOgw]|W(?![lp],)|std=|pedantic|c$|v$|E$|dM$|f(?!use-ld|sanitize|openmp|lto|.*integrated))/;
+const IRRELEVANT_TO_SEARCH =
+  /^-(?:[DUOgw]|W(?![lp],)|std=|pedantic|c$|v$|E$|dM$|f(?!use-ld|sanitize|openmp|lto|.*integrated))/;
 const HAS_INCLUDE = /(?<!define[ \t]+)__has_include(?:_next)?_*\s*\(\s*(?:[<"]([^>"\n]+)[>"]|\w)/g;
 const QUOTED_INCLUDE = /^[ \t]*#[ \t]*include(?:_next)?[ \t]*"([^"\n]+)"/gm;
-const DEPFILE = 'read.d';
 
 function parseDepfile(text: Bytes): Bytes[] {
   const words = text.replaceAll('\\\n', ' ').match(/(?:\\[ #]|[^ \n])+/g) ?? [];
@@ -54,7 +57,9 @@ function parseDepfile(text: Bytes): Bytes[] {
 function surveyLine(step: ProbeStep): Bytes {
   const words = splitShellWords(step.line);
   const isFile = (word: Bytes, at: number): boolean =>
-    word === '-o' || words[at - 1] === '-o' || (step.kind === 'compile' ? at === words.length - 1 : /^[^/-].*\.o$/.test(word));
+    word === '-o' ||
+    words[at - 1] === '-o' ||
+    (step.kind === 'compile' ? at === words.length - 1 : /^[^/-].*\.o$/.test(word));
   return words
     .filter((word, at) => !isFile(word, at) && !IRRELEVANT_TO_SEARCH.test(word))
     .map(quoteForShell)
@@ -75,24 +80,35 @@ export class Witness {
 
   async run(step: ProbeStep, lane: Lane): Promise<Testimony> {
     const program = UNACCOUNTABLE_LINE.test(step.line) ? undefined : this.knownProgram(splitShellWords(step.line)[0]);
-    if (!program || step.kind === 'other') return { ...(await lane.run(step.line)), paths: program };
+    if (!program || step.kind === 'other') {
+      return { ...(await lane.run(step.line)), evidence: program && (async () => program) };
+    }
     const testimony = await (step.kind === 'compile' ? this.compile(step, lane) : this.link(step, lane));
-    const paths = testimony.paths?.map((path) => (path.startsWith('/') ? path : absolute(path, lane.folder)));
-    return { ...testimony, paths: paths && [...program, ...paths.filter((path) => !isWithin(path, lane.folder))] };
+    const evidence: Evidence = async (free) => {
+      const paths = (await testimony.evidence?.(free))?.map((path) =>
+        path.startsWith('/') ? path : absolute(path, lane.folder),
+      );
+      return paths && [...program, ...paths.filter((path) => !isWithin(path, lane.folder))];
+    };
+    return { ...testimony, evidence };
   }
 
   private async compile(step: ProbeStep, lane: Lane): Promise<Testimony> {
-    const line = `${surveyLine(step)} -v -c -x ${step.language} /dev/null -o survey.o`;
-    const outcome = await lane.run(`${step.line} -MD -MF ${DEPFILE}`);
-    const survey = await this.survey(line, () => this.surveyCompiler(line, lane));
-    // A missing header leaves no list, unless the compiler is told to go on without it.
-    const lacksHeader = outcome.status !== 0 && /No such file|file not found/.test(outcome.output);
-    if (lacksHeader) await lane.run(`${step.line} -M -MG -MF ${DEPFILE}`);
-    const listed = lane.read(DEPFILE);
-    const refusedOption = outcome.status !== 0 && /^[^ :]+: error: .*(?:option|argument)/.test(outcome.output);
-    if (!survey || (listed === undefined && !refusedOption)) return { ...outcome, paths: undefined };
-    const places = this.headerPlaces(parseDepfile(listed ?? ''), survey.folders, lane);
-    return { ...outcome, paths: places && [...survey.programs, ...this.namedFiles(splitShellWords(step.line)), ...places] };
+    const depfile = `${step.output}.d`;
+    const listing = `-MF ${quoteForShell(depfile)}`;
+    const { status, output } = await lane.run(`${step.line} -MD ${listing}`);
+    const evidence: Evidence = async () => {
+      const line = `${surveyLine(step)} -v -c -x ${step.language} /dev/null -o survey.o`;
+      const survey = await this.survey(line, () => this.surveyCompiler(line, lane));
+      // A missing header leaves no list, unless the compiler is told to go on without it.
+      if (status !== 0 && /No such file|file not found/.test(output)) await lane.run(`${step.line} -M -MG ${listing}`);
+      const listed = lane.read(depfile);
+      const refusedOption = status !== 0 && /^[^ :]+: error: .*(?:option|argument)/.test(output);
+      if (!survey || (listed === undefined && !refusedOption)) return undefined;
+      const places = this.headerPlaces(parseDepfile(listed ?? ''), survey.folders, lane);
+      return places && [...survey.programs, ...this.namedFiles(splitShellWords(step.line)), ...places];
+    };
+    return { status, output, evidence };
   }
 
   /** The files read, and each folder in which a new file could take the place of one, or of a missing one. */
@@ -137,14 +153,17 @@ export class Witness {
   private async link(step: ProbeStep, lane: Lane): Promise<Testimony> {
     const line = `${surveyLine(step)} -### /dev/null`;
     const { status, output } = await lane.run(`${step.line} -Wl,--trace`);
-    const survey = await this.survey(line, () => this.surveyLinker(line, lane));
     const traced: Bytes[] = [];
     const rest = output.replace(/^(?:trace: |\()?([^\n():]+?)(?:\([^\n]*\)|\)\S+)?\n/gm, (whole, path: Bytes) => {
       if (!this.files.isFile(absolute(path, lane.folder))) return whole;
       traced.push(path);
       return '';
     });
-    return { status, output: rest, paths: survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced] };
+    const evidence: Evidence = async (free) => {
+      const survey = await this.survey(line, () => this.surveyLinker(line, free));
+      return survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced];
+    };
+    return { status, output: rest, evidence };
   }
 
   private survey(line: Bytes, make: () => Promise<Survey | undefined>): Promise<Survey | undefined> {
@@ -168,7 +187,8 @@ export class Witness {
     if (!words) return undefined;
     const flavour = optionValues(words, '-fuse-ld=').pop();
     const [driver] = line.split(' ');
-    const asked = words[0].endsWith('collect2') && (await lane.run(`${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`));
+    const asked =
+      words[0].endsWith('collect2') && (await lane.run(`${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`));
     const linker = asked ? asked.output.replace(/\n$/, '') : words[0];
     const programs = this.locateAll([words[0], linker]);
     if (!programs) return undefined;

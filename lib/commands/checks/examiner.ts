@@ -69,7 +69,7 @@ class LiveExaminer implements Examiner {
     if (!attempt.ticket.result && queue.options.ahead) this.lookAhead(attempt);
     const result = verdictOf(attempt, queue.wait(attempt.ticket));
     this.rehearsal.learn(attempt, result.ok);
-    if (!result.ok && !attempt.check.unlogged) this.log(cx, attempt, result);
+    if ((!result.ok || cx.session.debugTryCompile) && !attempt.check.unlogged) this.log(cx, attempt, result);
     return result;
   }
 
@@ -86,7 +86,7 @@ class LiveExaminer implements Examiner {
       fields: {
         description: check.title,
         sources: { ...check.trial.files, ...Object.fromEntries((check.trial.paths ?? []).map((path) => [path, ''])) },
-        buildResult: { variable: check.variable, stdout: result.output, exitCode: 1 },
+        buildResult: { variable: check.variable, stdout: result.output, exitCode: result.ok ? 0 : 1 },
       },
     });
   }

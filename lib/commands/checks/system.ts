@@ -121,7 +121,8 @@ function describePlatform(cx: Context): void {
   createCacheEntries(cx);
   setAll(cx, { ...COMMON_VARIABLES, ...platform.variables, CMAKE_SYSTEM_INFO_FILE: `Platform/${name}` });
   if (cx.get('CMAKE_AUTOMOC_PATH_PREFIX') === undefined) cx.set('CMAKE_AUTOMOC_PATH_PREFIX', 'OFF');
-  for (const [property, value] of forLanguage(platform.globalProperties, '')) cx.project.properties.set(property, value);
+  for (const [property, value] of forLanguage(platform.globalProperties, ''))
+    cx.project.properties.set(property, value);
   addSearchPaths(cx, platform);
   if (name === 'Linux') followDistribution(cx);
   if (!includeIfPresent(cx, `Platform/${name}`) && platform === UNKNOWN_PLATFORM) {
@@ -148,7 +149,7 @@ export function loadSystem(cx: Context): void {
     // Reading the toolchain file is a use of the variable, also when its path comes from the saved file.
     cx.get('CMAKE_TOOLCHAIN_FILE');
     kept.recordDirectory(cx.directory, () => cx.include(systemFile(cx)));
-    for (const marker of SYSTEM_MARKERS) if (platformOf(cx) !== UNKNOWN_PLATFORM) cx.set(marker, undefined);
+    for (const marker of SYSTEM_MARKERS) cx.set(marker, undefined);
     setAll(cx, platformOf(cx).markers);
     cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
   });

@@ -49,7 +49,7 @@ export function checkCompilerFlag(args: readonly Bytes[], cx: Context): void {
   const [language, flags, variable] = args;
   if (isAnswered(cx, variable)) return;
   const check = flagCheck(cx, language, variable);
-  perform(cx, { ...check, trial: { ...check.trial, definitions: [`-D${variable}`, flags] } }, args);
+  perform(cx, { ...check, trial: { ...check.trial, definitions: [flags] } }, args);
 }
 
 export function checkLinkerFlag(args: readonly Bytes[], cx: Context): void {

@@ -17,7 +17,7 @@ import { enabledLanguage, isAnswered, performTest, requiredTrial, testTitle, who
 /** The source sees the name of its result variable as a macro. */
 export function sourceTrial(cx: Context, language: Bytes, text: Bytes, variable: Bytes, extension?: Bytes): Trial {
   const trial = requiredTrial(cx, wholeSource(enabledLanguage(cx, language), `${text}\n`, extension));
-  return { ...trial, definitions: [`-D${variable}`, ...(trial.definitions ?? [])] };
+  return { ...trial, macro: variable };
 }
 
 export function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): void {

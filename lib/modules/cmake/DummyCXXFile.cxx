@@ -1,0 +1,2 @@
+// For projects that try a flag on this file.
+int main() { return 0; }
