@@ -90,6 +90,7 @@ export const textTools: Tools = {
   compare_files: {
     usage: '[--ignore-eol] <file> <file>',
     summary: 'exit with 0 if two files are the same',
+    arity: [2, 3],
     run: compareFiles,
   },
   echo: printer('[<text>...]', 'print a line', (args) => `${args.join(' ')}\n`),

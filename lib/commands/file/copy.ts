@@ -96,7 +96,7 @@ class Copier {
     this.announce(path, isDue);
     this.placed.push(path);
     if (!isDue) return;
-    this.makeDirectory(dirname(path));
+    this.cx.files.makeDirectory(dirname(path));
     createSymlink(this.cx.files, target, path);
   }
 
@@ -117,7 +117,7 @@ class Copier {
     this.announce(to, isDue);
     this.placed.push(to);
     if (isDue) {
-      this.makeDirectory(dirname(to));
+      files.makeDirectory(dirname(to));
       copyFile(files, from, to);
       if (!this.always) setTime(files, to, source.mtimeMs);
     }

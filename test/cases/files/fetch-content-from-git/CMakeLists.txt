@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.25)
+project(demo NONE)
+include(FetchContent)
+FetchContent_Declare(Dep GIT_REPOSITORY ${CMAKE_SOURCE_DIR}/repo GIT_TAG ${TAG} OVERRIDE_FIND_PACKAGE)
+FetchContent_Declare(Data URL ${CMAKE_SOURCE_DIR}/repo SOURCE_SUBDIR none PATCH_COMMAND sh -c "echo once >>patched"
+  FIND_PACKAGE_ARGS CONFIG)
+FetchContent_Declare(Plain URL file://${CMAKE_SOURCE_DIR}/provider.cmake DOWNLOAD_NO_EXTRACT TRUE)
+find_package(Dep 9 REQUIRED)
+FetchContent_MakeAvailable(Plain Data)
+find_package(Data REQUIRED)
+FetchContent_GetProperties(Plain POPULATED done SOURCE_DIR folder)
+message("@ plain ${done} ${folder}")

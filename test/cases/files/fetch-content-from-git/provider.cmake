@@ -1,0 +1,8 @@
+macro(provide method name)
+  if("${name}" STREQUAL Plain)
+    FetchContent_SetPopulated(${name} SOURCE_DIR /provided)
+  else()
+    FetchContent_MakeAvailable(${name})
+  endif()
+endmacro()
+cmake_language(SET_DEPENDENCY_PROVIDER provide SUPPORTED_METHODS FETCHCONTENT_MAKEAVAILABLE_SERIAL)
