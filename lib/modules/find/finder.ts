@@ -78,6 +78,12 @@ export class Finder {
     for (const [name, value] of Object.entries(values)) if (value !== undefined) this.cx.set(name, spell(value));
   }
 
+  /** Makes an advanced cache entry that the user may override. */
+  setting(variable: Bytes, value: Bytes, help: Bytes): void {
+    this.cx.setCache(variable, value, 'STRING', help);
+    this.cx.markAdvanced(variable);
+  }
+
   /** Sets the variables for the duration of `action`. */
   with<T>(values: Values, action: () => T): T {
     const given = Object.entries(values).flatMap(([name, value]): [Bytes, Bytes][] =>
@@ -125,7 +131,7 @@ export class Finder {
 
   /** Finds another package, as quietly as this one is sought. */
   dependency(name: Bytes, ...args: readonly Bytes[]): boolean {
-    this.cx.invoke('find_package', name, ...args, ...(this.quiet ? ['QUIET'] : []), ...this.optional());
+    this.cx.invoke('find_package', name, ...args, ...(this.quiet ? ['QUIET'] : []));
     return this.cx.isTrue(`${name}_FOUND`);
   }
 
@@ -247,11 +253,6 @@ export class Finder {
     }
   }
 
-  /** A module decides for itself what it can do without. */
-  private optional(): Bytes[] {
-    return this.cx.isOn('CMAKE_FIND_REQUIRED') ? ['OPTIONAL'] : [];
-  }
-
   private search(command: Bytes, variable: Bytes, names: Names, where: Where = {}): Bytes | undefined {
     const { hints, paths, suffixes, options = [], accept } = where;
     const lists = Object.entries({ NAMES: words(names), HINTS: hints, PATHS: paths, PATH_SUFFIXES: suffixes });
@@ -260,7 +261,7 @@ export class Finder {
       this.cx.runtime.define(VALIDATOR, ([result, candidate], caller) => caller.set(result, spell(accept(candidate))));
       args.push('VALIDATOR', VALIDATOR);
     }
-    this.cx.invoke(command, variable, ...args, ...options, ...this.optional());
+    this.cx.invoke(command, variable, ...args, ...options, 'OPTIONAL');
     if (!where.visible) this.cx.markAdvanced(variable);
     return this.value(variable);
   }

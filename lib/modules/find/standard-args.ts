@@ -98,7 +98,7 @@ export function conclude(cx: Context, name: Bytes, verdict: Verdict): boolean {
   const absent = components.filter((component) => !present.includes(component));
   missing.push(...absent.filter((component) => cx.isTrue(`${name}_FIND_REQUIRED_${component}`)));
   const presentNote = present.length > 0 ? `found components: ${present.join(' ')}` : '';
-  const componentNote = trim(`${presentNote} ${absent.length > 0 ? `missing components: ${absent.join(' ')}` : ''}`);
+  const componentNote = presentNote + (absent.length > 0 ? ` missing components: ${absent.join(' ')}` : '');
 
   const versionVariable = verdict.configMode ? `${name}_VERSION` : verdict.versionVariable;
   const version = versionVariable ? cx.get(versionVariable) : undefined;

@@ -97,8 +97,10 @@ export class ConfigSearch {
     const { cx, record } = this;
     if (this.ignored.has(folder)) return undefined;
     for (const fileName of fileNames) {
-      const file = join(folder, fileName);
-      if (!cx.files.isFile(file) || record.candidates.some((candidate) => candidate.file === file)) continue;
+      const path = join(folder, fileName);
+      if (!cx.files.isFile(path)) continue;
+      const file = (cx.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS') && cx.files.realPath(path)) || path;
+      if (record.candidates.some((candidate) => candidate.file === file)) continue;
       const candidate = judge(cx, this.request, file);
       record.candidates.push(candidate);
       if (!candidate.rejection) return candidate;

@@ -7,6 +7,7 @@ import { Flow } from '../../../language/interpreter';
 import { dependencyProvider } from '../../../model/dependency-provider';
 import { type Candidate, type PackageSearch, packageSearches } from '../../../model/package-searches';
 import type { Context } from '../../context';
+import { report } from '../../core/message';
 import { currentPackage, isDebugging, type LoadingPackage, loadingPackages } from '../loading';
 import { ConfigSearch } from './config-search';
 import { describeFailure, describeSearch } from './explain';
@@ -31,6 +32,8 @@ function interfaceVariables(request: PackageRequest): Variables {
   const prefix = `${request.name}_FIND`;
   const variables: Variables = [
     ['CMAKE_FIND_PACKAGE_NAME', request.name],
+    // A package decides for itself what it can do without.
+    ['CMAKE_FIND_REQUIRED', ''],
     [`${prefix}_COMPONENTS`, request.components.map(([name]) => name).join(';')],
   ];
   for (const [name, required] of request.components)
@@ -68,10 +71,7 @@ function loadModule(cx: Context, request: PackageRequest, search: PackageSearch,
 function locateConfig(cx: Context, name: Bytes, configs: ConfigSearch, redirect?: Candidate): Candidate | undefined {
   const remembered = redirect ? undefined : configs.remembered();
   if (remembered) return remembered;
-  let found = redirect ?? configs.inPrefixes();
-  if (found && cx.isOn('CMAKE_FIND_PACKAGE_RESOLVE_SYMLINKS')) {
-    found = { ...found, file: cx.files.realPath(found.file) ?? found.file };
-  }
+  const found = redirect ?? configs.inPrefixes();
   const variable = `${name}_DIR`;
   const folder = found ? dirname(found.file) : `${variable}-NOTFOUND`;
   cx.setCache(variable, folder, 'PATH', `The directory containing a CMake configuration file for ${name}.`, true);
@@ -106,8 +106,7 @@ function reportFailure(cx: Context, request: PackageRequest, search: PackageSear
   if (request.required) throw new FatalError(describeFailure(cx, request, search));
   if (request.quiet || request.switches.includes('OPTIONAL')) return;
   const askedForConfigOnly = !request.allowsModule && search.candidates.length === 0;
-  if (askedForConfigOnly)
-    cx.invoke('message', 'STATUS', `Could NOT find ${request.name} (missing: ${request.name}_DIR)`);
+  if (askedForConfigOnly) report(cx, 'STATUS', `Could NOT find ${request.name} (missing: ${request.name}_DIR)`);
   else cx.warn(describeFailure(cx, request, search));
 }
 

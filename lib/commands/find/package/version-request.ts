@@ -15,7 +15,7 @@ export interface VersionRequest {
 
 export type Variables = [name: Bytes, value: Bytes][];
 
-export const VERSION_PATTERN = /^([0-9.]+?)(?:\.\.\.(<?)([0-9.]+))?$/;
+export const VERSION_PATTERN = /^([0-9]+(?:\.[0-9]+)*)(?:\.\.\.(<?)([0-9]+(?:\.[0-9]+)*))?$/;
 
 export function parseVersionRequest(text: Bytes): VersionRequest {
   const [, min = text, less, max] = VERSION_PATTERN.exec(text) ?? [];

@@ -104,10 +104,16 @@ function findRuby(finder: Finder): void {
     (ruby && finder.ask([ruby, '-rrbconfig', '-e', script, ...Object.values(RUBY_SETTINGS)])?.split('\n')) || [];
   for (const [at, key] of Object.keys(RUBY_SETTINGS).entries()) finder.set({ [`Ruby_${key}`]: answers[at]?.slice(1) });
   const parts = ['VERSION_MAJOR', 'VERSION_MINOR', 'VERSION_PATCH'];
-  finder.setVersionParts(
-    finder.value('Ruby_VERSION'),
-    parts.map((part) => `Ruby_${part}`),
-  );
+  const numbers = finder.value('Ruby_VERSION')?.split('.') ?? [];
+  for (const [at, number] of numbers.entries())
+    finder.setting(`Ruby_${parts[at]}`, number, "A part of Ruby's version.");
+  if (ruby)
+    cx.setCache(
+      'Ruby_HAS_VENDOR_RUBY',
+      String(cx.isTrue('Ruby_VENDORLIB_DIR')),
+      'BOOL',
+      'Whether Ruby has vendor folders.',
+    );
   const components = finder.components.length > 0 ? finder.components : ['Interpreter', 'Development'];
   const develops = ruby && components.includes('Development');
   const includeDir = develops && finder.path('Ruby_INCLUDE_DIR', 'ruby.h', { hints: [finder.value('Ruby_HDR_DIR')] });

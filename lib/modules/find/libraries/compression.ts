@@ -46,6 +46,7 @@ export const COMPRESSION_LIBRARIES: LibraryRows = {
     version: ['lzma/version.h', 'LZMA_VERSION_MAJOR LZMA_VERSION_MINOR LZMA_VERSION_PATCH'],
     versionAliases: 'LIBLZMA_VERSION LIBLZMA_VERSION_STRING',
     versionParts: 'LIBLZMA_VERSION_MAJOR LIBLZMA_VERSION_MINOR LIBLZMA_VERSION_PATCH',
+    onlyByConfiguration: true,
     required: Object.keys(LZMA_FUNCTIONS),
     inspect(finder, _includeDir, library) {
       const file = finder.value('LIBLZMA_LIBRARY_RELEASE') ?? finder.value('LIBLZMA_LIBRARY_DEBUG') ?? library;

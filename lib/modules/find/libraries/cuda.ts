@@ -53,7 +53,7 @@ function importLibraries(finder: Finder, root: Bytes, libraryDir: Bytes, include
   const system = [threads, finder.value('CMAKE_DL_LIBS'), finder.library('CUDAToolkit_rt_LIBRARY', 'rt')];
   finder.importInterface('CUDA::cudart_static_deps', { INTERFACE_LINK_LIBRARIES: system });
   const where = {
-    hints: [`${root}/lib64`, `${root}/lib`, libraryDir, `${root}/extras/CUPTI/lib64`],
+    hints: [`${root}/lib`, libraryDir, `${root}/extras/CUPTI/lib64`],
     paths: [`${libraryDir}/stubs`],
   };
   const add = (name: Bytes, suffix: Bytes, dependencies: readonly Bytes[]): void => {

@@ -143,8 +143,7 @@ export const DATA_LIBRARIES: LibraryRows = {
     required: 'GSL_CBLAS_LIBRARY',
     inspect(finder, includeDir, library) {
       const hints = [library && dirname(library)];
-      if (includeDir) finder.cx.setCache('GSL_ROOT_DIR', dirname(includeDir), 'STRING', 'The prefix of GSL.');
-      finder.cx.markAdvanced('GSL_ROOT_DIR');
+      if (includeDir) finder.setting('GSL_ROOT_DIR', dirname(includeDir), 'The prefix of GSL.');
       finder.library('GSL_CBLAS_LIBRARY', 'gslcblas cblas', { hints });
       finder.library('GSL_LIBRARY_DEBUG', 'gsld gsl', { hints });
       finder.library('GSL_CBLAS_LIBRARY_DEBUG', 'gslcblasd cblasd gslcblas cblas', { hints });

@@ -17,6 +17,23 @@ function setBoostVersion(finder: Finder, version: Bytes): void {
   finder.set({ Boost_LIB_VERSION: `${major}_${minor}${patch ? `_${patch}` : ''}` });
 }
 
+/** Gives projects that predate Boost's package files the variables that they expect. */
+function describeBoostTargets(finder: Finder): void {
+  const { cx } = finder;
+  const propertyOf = (name: Bytes, property: Bytes): Bytes | undefined =>
+    cx.directory.findTarget(`Boost::${name}`)?.properties.get(property);
+  const includeDir = propertyOf('headers', 'INTERFACE_INCLUDE_DIRECTORIES');
+  if (includeDir) cx.setCache('Boost_INCLUDE_DIR', includeDir, 'PATH', "The folder of Boost's headers.");
+  const files = finder.components.flatMap((component) =>
+    ['RELEASE', 'DEBUG'].flatMap((configuration) => {
+      const file = propertyOf(component, `IMPORTED_LOCATION_${configuration}`);
+      if (file) cx.setCache(`Boost_${upper(component)}_LIBRARY_${configuration}`, file, 'STRING', 'Path to a library.');
+      return file ?? [];
+    }),
+  );
+  finder.set({ Boost_LIBRARY_DIRS: unique(files.map(dirname)) });
+}
+
 function useBoostPackage(finder: Finder): boolean {
   const { cx } = finder;
   if (cx.isTrue('Boost_NO_BOOST_CMAKE')) return false;
@@ -33,6 +50,7 @@ function useBoostPackage(finder: Finder): boolean {
       cx.get(`boost_${component}_FOUND`);
     finder.set({ [`Boost_${component}_FOUND`]: found, [`Boost_${upper(component)}_FOUND`]: found });
   }
+  describeBoostTargets(finder);
   if (cx.isTrue('Boost_VERSION')) setBoostVersion(finder, cx.text('Boost_VERSION'));
   finder.conclude([], { configMode: true, handleComponents: true });
   return true;

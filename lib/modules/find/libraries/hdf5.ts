@@ -27,7 +27,8 @@ export function findHdf5(finder: Finder): void {
     const linkage = cx.isTrue('HDF5_USE_STATIC_LIBRARIES') ? '-noshlib' : '-shlib';
     const flags = splitShellWords((wrapper && finder.ask([wrapper, '-show', linkage, 'probe.c'])) ?? '');
     const listed = valuesOf(flags, '-l');
-    const where = { hints: [...valuesOf(flags, '-L'), ...roots], suffixes: ['lib', 'hdf5/serial'], visible: true };
+    const hints = [...valuesOf(flags, '-L'), ...roots.map((root) => `${root}/lib`)];
+    const where = { hints, suffixes: ['hdf5/serial'], visible: true };
     const locate = (names: readonly Bytes[]): Bytes[] =>
       names.flatMap(
         (name) =>

@@ -45,7 +45,7 @@ export const MEDIA_LIBRARIES: LibraryRows = {
   PNG: {
     header: 'png.h',
     headerVariable: 'PNG_PNG_INCLUDE_DIR',
-    headerSuffixes: 'libpng',
+    headerSuffixes: 'include/libpng',
     library: PNG_VERSIONS.flatMap((version) => [`png${version}`, `libpng${version}`, `libpng${version}_static`]),
     debugLibrary: PNG_VERSIONS.flatMap((version) => [`png${version}d`, `libpng${version}d`]),
     version: ['png.h', 'PNG_LIBPNG_VER_STRING'],

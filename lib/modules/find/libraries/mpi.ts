@@ -7,12 +7,6 @@ import { unique } from '../../../language/lists';
 import type { Finder } from '../finder';
 import { builds, perLanguage, valuesOf } from './compiler-flags';
 
-/** Sets a STRING cache entry that the user may override. */
-function setting({ cx }: Finder, variable: Bytes, value: Bytes, help: Bytes): void {
-  cx.setCache(variable, value, 'STRING', help);
-  cx.markAdvanced(variable);
-}
-
 const USES_MPI =
   '#include <mpi.h>\nint main(int count, char **words) { return MPI_Init(&count, &words) + MPI_Finalize(); }\n';
 const NO_MPI_CXX_BINDINGS = ['MPICH_SKIP_MPICXX', 'OMPI_SKIP_MPICXX', '_MPICC_H'];
@@ -33,7 +27,7 @@ function findMpiFor(finder: Finder, language: Bytes): void {
   if (language === 'CXX') cx.setCache('MPI_CXX_SKIP_MPICXX', 'OFF', 'BOOL', 'Leave out the C++ bindings of MPI-2.');
   const skipped = language === 'CXX' && cx.isTrue('MPI_CXX_SKIP_MPICXX') ? NO_MPI_CXX_BINDINGS : [];
   const keep = (key: Bytes, values: readonly Bytes[], separator = ';'): Bytes[] => {
-    setting(finder, `${name}_${key}`, values.join(separator), `MPI's ${lower(key)} for ${language}.`);
+    finder.setting(`${name}_${key}`, values.join(separator), `MPI's ${lower(key)} for ${language}.`);
     return cx.list(`${name}_${key}`);
   };
   const includes = [
@@ -96,7 +90,8 @@ export function findMpi(finder: Finder): void {
   });
   finder.set({ MPIEXEC: launcher });
   const defaults = { MAX_NUMPROCS: String(availableParallelism()), NUMPROC_FLAG: '-n', PREFLAGS: '', POSTFLAGS: '' };
-  for (const [key, value] of Object.entries(defaults)) setting(finder, `MPIEXEC_${key}`, value, 'For running mpiexec.');
+  for (const [key, value] of Object.entries(defaults)) finder.setting(`MPIEXEC_${key}`, value, 'For running mpiexec.');
+  finder.dependency('PkgConfig', 'QUIET');
   perLanguage(finder, findMpiFor);
   finder.cx.markAdvanced('MPI_CXX_SKIP_MPICXX');
 }

@@ -53,8 +53,7 @@ function inspectSwig(finder: Finder, swig: Bytes): void {
     hints: finder.ask([swig, '-swiglib'])?.split('\n').map(trim),
     options: ['NO_CMAKE_FIND_ROOT_PATH'],
   });
-  cx.setCache('SWIG_VERSION', cx.text('SWIG_VERSION'), 'STRING', 'The version of SWIG.');
-  cx.markAdvanced('SWIG_VERSION');
+  finder.setting('SWIG_VERSION', cx.text('SWIG_VERSION'), 'The version of SWIG.');
   finder.set({ SWIG_USE_FILE: 'UseSWIG' });
   const help = components.length > 0 ? (finder.ask([swig, '-help'], 'both') ?? '') : '';
   for (const [, language] of help.matchAll(/^ +-(\w+) +- Generate .* wrappers/gm))
