@@ -1,12 +1,13 @@
 // The codemodel's object for one directory, which lists what the directory installs.
 
 import type { Bytes } from '../../lib/host/bytes';
-import { absolute, basename } from '../../lib/host/paths';
+import { absolute } from '../../lib/host/paths';
 import { splitList, unique } from '../../lib/language/lists';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
+import { stageExport } from '../install/export/files';
 import { BacktraceGraph } from './backtrace-graph';
 import { ifTrue, type Json, pathUnder } from './reply';
 import { targetId } from './target-id';
@@ -66,9 +67,10 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
       };
     }
     case 'export': {
-      const { set, path } = rule.file;
+      const { set } = rule.file;
+      const paths = [pathUnder(binaryDir, stageExport(resolver, rule).main)];
       const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
-      return { type: 'export', paths: [basename(path)], exportName: set.name, exportTargets: members.map(reference) };
+      return { type: 'export', paths, exportName: set.name, exportTargets: members.map(reference) };
     }
     case 'code':
       return { type: 'code', isForAllComponents: ifTrue(rule.allComponents) };

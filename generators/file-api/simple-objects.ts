@@ -35,6 +35,8 @@ function describeGlob({ args, result }: WatchedGlob): Json {
   };
 }
 
+const byPattern = (a: WatchedGlob, b: WatchedGlob): number => ((a.args.at(-1) ?? '') < (b.args.at(-1) ?? '') ? -1 : 1);
+
 export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]): Json {
   const { binaryDir, installation, sourceDir } = project;
   const inputs = unique([...listFiles, ...project.configureInputs]).map((path) => {
@@ -47,7 +49,7 @@ export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]):
       isGenerated: ifTrue(inBuildTree && binaryDir !== sourceDir),
     };
   });
-  const globsDependent = ifAny(project.part(watchedGlobs).map(describeGlob));
+  const globsDependent = ifAny(project.part(watchedGlobs).toSorted(byPattern).map(describeGlob));
   return { paths: { source: sourceDir, build: binaryDir }, inputs, globsDependent };
 }
 

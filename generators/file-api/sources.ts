@@ -42,7 +42,9 @@ function ruleFiles({ directory, resolver, target }: Settings): Listed[] {
     target.command && [...target.command.commandLines, ...target.command.depends];
   const marker = `${directory.binaryDir}/CMakeFiles/${target.name}`;
   return [
-    ...(own && own.length > 0 ? [generated(marker), generated(`${marker}.rule`)] : []),
+    ...(own && own.length > 0
+      ? [{ ...generated(marker), backtrace: target.backtrace }, generated(`${marker}.rule`)]
+      : []),
     ...commands.flatMap(({ declared, inputs, outputs }) => {
       const main = declared.mainDependency && inputs.find((input) => input.endsWith(declared.mainDependency ?? ''));
       if (!main) return [generated(`${outputs[0]}.rule`)];

@@ -98,7 +98,7 @@ function headerScan(settings: Settings, { declared, outputs }: ResolvedCommand, 
 export function planCustomCommand(settings: Settings, command: ResolvedCommand, orderOnly: readonly Bytes[]): Step {
   const { declared, outputs, byproducts, inputs } = command;
   const { directory } = declared;
-  const symbolic = outputs.every((output) => directory.findSource(output)?.properties.isOn('SYMBOLIC'));
+  const isSymbolic = (output: Bytes): boolean => directory.findSource(output)?.properties.isOn('SYMBOLIC') ?? false;
   const commands = invocationsOf(settings, command);
   let { depfile } = command;
   if (!depfile && declared.implicitDepends.length > 0 && directory.project.generator !== 'Ninja') {
@@ -116,9 +116,10 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
     byproducts: byproducts.filter((byproduct) => !outputs.includes(byproduct)),
     inputs,
     orderOnly,
-    phony: symbolic,
+    phony: outputs.every(isSymbolic),
     depfile,
-    restat: true,
+    // An output that is never a file would count as untouched, and what depends on it would not run.
+    restat: !outputs.some(isSymbolic),
     pool: poolOf(command),
     jobServer: joinsJobServer(command),
     description: describe(command),

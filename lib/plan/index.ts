@@ -54,7 +54,7 @@ function planUndeclaredSources(
       if (made.has(path) || prerequisites.length === 0) continue;
       made.add(path);
       added.push({
-        ...group(path, [], prerequisites, target),
+        ...group(path, order.customTargetsBefore(target), prerequisites, target),
         kind: 'custom',
         commands: [{ line: [raw(':')], cwd: resolver.project.binaryDir }],
         phony: false,

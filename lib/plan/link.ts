@@ -7,6 +7,7 @@ import { unique } from '../language/lists';
 import type { BuildEvent } from '../model/custom-command';
 import type { TargetType } from '../model/target';
 import type { Artifacts, ResolvedCommand } from '../resolve/resolver';
+import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, words } from './command';
 import { languageFlags } from './compile-flags';
 import { eventInvocations, joinsJobServer } from './custom-command';
@@ -104,7 +105,7 @@ function linkCommands(
   const { directory, properties, resolver, target } = settings;
   const artifacts = resolver.artifacts(target);
   const isArchive = type === 'STATIC_LIBRARY';
-  const compileFlags = languageFlags(settings, language);
+  const compileFlags = buildToolText(languageFlags(settings, language));
   const flags: Values = {
     FLAGS: type === 'EXECUTABLE' ? compileFlags : '',
     LANGUAGE_COMPILE_FLAGS: compileFlags,

@@ -77,6 +77,11 @@ export class BuildOrder {
     return unique([...named, ...implied]).map((target) => this.finished(target));
   }
 
+  /** The custom targets that run before this one, however indirectly. */
+  customTargetsBefore(target: Target): Bytes[] {
+    return [...this.closure(target)].filter(({ type }) => type === 'UTILITY').map((each) => this.finished(each));
+  }
+
   private gatherPrerequisites(target: Target): readonly Bytes[] {
     const needed = new Set<Bytes>();
     for (const dependency of this.resolver.buildDependencies(target)) {

@@ -30,12 +30,13 @@ function planUtility(settings: Settings, order: BuildOrder): Step {
   const inputs = unique([...(own?.inputs ?? []), ...generated]);
   const step = group(order.finished(target), inputs, order.beforeFinishing(target), target);
   if (commands.length === 0) return step;
+  const byproducts = unique(all.flatMap((command) => command.byproducts));
   return {
     ...step,
     kind: 'custom',
     commands,
-    byproducts: unique(all.flatMap((command) => command.byproducts)),
-    restat: true,
+    byproducts,
+    restat: byproducts.length > 0,
     pool: all.map(poolOf).find(Boolean),
     jobServer: all.some(joinsJobServer),
     description: own?.comment || `Running the commands of ${target.name}`,

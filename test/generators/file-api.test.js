@@ -88,7 +88,10 @@ test('the codemodel describes linking, file sets and installing', () => {
   assert.equal(lib.fileSets, [{ name: 'HEADERS', type: 'HEADERS', visibility: 'PUBLIC', baseDirectories: ['.'] }]);
   assert.is(lib.sources.find((source) => source.path === 'a.h').fileSetIndex, 0);
   assert.equal(
-    load(directories[0]).installers.map(({ type, paths }) => [type, paths?.[0]]),
+    load(directories[0]).installers.map(({ type, paths }) => [
+      type,
+      paths?.[0].replace?.(/.*Export.\w+./, '') ?? paths?.[0],
+    ]),
     [
       ['target', 'liblib.so.1'],
       ['target', 'liblib.so'],

@@ -14,7 +14,8 @@ add_custom_command(TARGET app POST_BUILD COMMAND app > ran.txt BYPRODUCTS ran.tx
 
 add_custom_command(OUTPUT always COMMAND echo always >> always.txt)
 set_source_files_properties(${CMAKE_BINARY_DIR}/always PROPERTIES SYMBOLIC ON)
-add_custom_target(words ALL DEPENDS always
+add_custom_command(OUTPUT after.txt COMMAND echo after >> after.txt DEPENDS always)
+add_custom_target(words ALL DEPENDS after.txt
   COMMAND printf "[%s]" "a b" "c\"d" "e$f" "x;y" "" "*" "\\" > verbatim.txt
   COMMAND ! true || echo forgiven >> verbatim.txt VERBATIM)
 add_custom_target(loose ALL COMMAND printf "'[%s]'" "a b" "'$$x'" > loose.txt)

@@ -3,7 +3,7 @@
 "$CMAKE" --build b --target codegen >&2
 (cd b; echo codegen: $(ls table.c app libtables.a 2>/dev/null))
 "$CMAKE" --build b -j 4 >&2 && "$CMAKE" --build b >&2
-cat b/ran.txt b/always.txt b/verbatim.txt b/loose.txt
+cat b/ran.txt b/always.txt b/after.txt b/verbatim.txt b/loose.txt
 echo
 (cd b; ls hidden.txt insisted.txt 2>/dev/null)
 echo 'add_custom_target(test)' >>CMakeLists.txt
