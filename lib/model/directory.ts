@@ -77,38 +77,48 @@ export class Directory {
   findSource(path: Bytes): SourceFile | undefined {
     if (this.sources.size === 0) return undefined;
     const source = this.sources.get(path);
-    if (source || this.policies.isNew('CMP0115')) return source;
-    const suffix = extension(path);
-    return GUESSED_EXTENSIONS.has(suffix) ? this.sources.get(path.slice(0, -suffix.length - 1)) : undefined;
+    if (source || this.policies.isNew('CMP0115') || !GUESSED_EXTENSIONS.has(extension(path))) return source;
+    const bare = this.sources.get(path.slice(0, path.lastIndexOf('.')));
+    return bare?.properties.has('GENERATED') ? undefined : bare;
   }
 
-  /** As findSource, for a name that may be relative to the source or to the build folder. */
+  /** For a name that may be relative to the source or the build folder, and may leave out its extension. */
   findSourceByName(name: Bytes): SourceFile | undefined {
-    return this.findSource(absolute(name, this.sourceDir)) ?? this.findSource(absolute(name, this.binaryDir));
+    const paths = this.placesOf(name);
+    if (extension(name) === '') {
+      paths.push(...[...GUESSED_EXTENSIONS].flatMap((suffix) => paths.map((path) => `${path}.${suffix}`)));
+    }
+    return this.sources.get(paths.find((path) => this.sources.has(path)) ?? '');
   }
 
-  /** The record of a file, made on first use. An absolute name settles where a relative one lies. */
+  /** The record of a file, made on first use. */
   declareSource(name: Bytes): SourceFile {
-    const source = this.findSourceByName(name) ?? new SourceFile(normalize(name));
-    if (source.name.startsWith('/')) {
-      this.sources.set(source.name, source);
-    } else if (name.startsWith('/')) {
-      this.sources.delete(absolute(source.name, this.sourceDir));
-      this.sources.delete(absolute(source.name, this.binaryDir));
-      source.name = normalize(name);
-      this.sources.set(source.name, source);
-    } else {
-      this.sources.set(absolute(source.name, this.sourceDir), source);
-      this.sources.set(absolute(source.name, this.binaryDir), source);
-    }
+    if (name.startsWith('/') && this.sources.has(name)) return this.settleSource(name);
+    return this.findSourceByName(name) ?? this.addSource(new SourceFile(normalize(name)));
+  }
+
+  /** A relative name means the build folder, unless the file is known to lie elsewhere. */
+  markGenerated(name: Bytes): void {
+    const known = name.startsWith('/') ? name : (this.findSourceByName(name)?.name ?? name);
+    const path = absolute(known, this.binaryDir);
+    this.settleSource(path).properties.set('GENERATED', '1');
+    this.project.generatedFiles.add(path);
+  }
+
+  private placesOf(name: Bytes): Bytes[] {
+    return [absolute(name, this.sourceDir), absolute(name, this.binaryDir)];
+  }
+
+  private addSource(source: SourceFile): SourceFile {
+    for (const path of this.placesOf(source.name)) this.sources.set(path, source);
     return source;
   }
 
-  /** A relative name means the build folder. */
-  markGenerated(name: Bytes): void {
-    const known = this.findSourceByName(name)?.name ?? name;
-    const path = absolute(name.startsWith('/') ? name : known, this.binaryDir);
-    this.declareSource(path).properties.set('GENERATED', '1');
-    this.project.generatedFiles.add(path);
+  /** The record at an absolute path, which from now on is its only name. */
+  private settleSource(path: Bytes): SourceFile {
+    const source = this.sources.get(path) ?? new SourceFile(path);
+    for (const place of this.placesOf(source.name)) this.sources.delete(place);
+    source.name = path;
+    return this.addSource(source);
   }
 }

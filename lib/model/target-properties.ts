@@ -43,7 +43,11 @@ function locationConfig(name: Bytes): Bytes | undefined {
 }
 
 function location(target: Target, name: Bytes, config: Bytes): Bytes {
-  if (target.imported) return importedLocation(target, config) ?? `${target.name}-NOTFOUND`;
+  if (target.imported) {
+    const file = importedLocation(target, config);
+    if (file !== undefined || !target.policies.isNew('CMP0111')) return file ?? `${target.name}-NOTFOUND`;
+    throw new UserError(`The imported target "${target.name}" has no IMPORTED_LOCATION${config && ` for ${config}`}.`);
+  }
   throw new UserError(
     `The ${name} property of "${target.name}" is not known while configuring. ` +
       `Name the target in add_custom_command(), or use $<TARGET_FILE:${target.name}>.`,

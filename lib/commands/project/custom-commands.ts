@@ -44,7 +44,9 @@ const FLAGS = new Set([
   ...BUILD_EVENTS,
   ...'APPEND ARGS CODEGEN COMMAND_EXPAND_LISTS DEPENDS_EXPLICIT_ONLY USES_TERMINAL VERBATIM'.split(' '),
 ]);
-const SINGLE_VALUED = 'COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE MAIN_DEPENDENCY TARGET WORKING_DIRECTORY'.split(' ');
+const NEEDING_A_VALUE = new Set(
+  'COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE MAIN_DEPENDENCY OUTPUT TARGET WORKING_DIRECTORY'.split(' '),
+);
 
 /** What each form refuses under CMP0175. */
 const REFUSED_BY_FORM = {
@@ -84,7 +86,7 @@ function describeCommand(options: Options, given: Given, cx: Context): CustomCom
   const jobPool = options.JOB_POOL?.at(-1) || undefined;
   if (usesTerminal && jobPool)
     throw new UserError('USES_TERMINAL selects the console pool, so JOB_POOL cannot be given.');
-  const quoted = options.COMMAND?.find(([program]) => program?.includes('"'));
+  const quoted = options.COMMAND?.find(([program]) => program?.startsWith('"'));
   if (quoted) throw new UserError(`The program of a COMMAND may not contain literal quotes:\n ${quoted[0]}`);
   const paths = (names: readonly Bytes[] = []): Bytes[] => names.map((name) => outputPath(name, cx));
   return {
@@ -123,8 +125,9 @@ function refuseUnderPolicy(problem: string, cx: Context): void {
   cx.warnIfUnset('CMP0175', problem);
 }
 
-function checkKeywords(options: Parsed<typeof COMMAND>, given: Given, cx: Context): void {
-  const bare = options.missing.find((keyword) => SINGLE_VALUED.includes(keyword));
+function checkKeywords(args: readonly Bytes[], options: Options, given: Given, cx: Context): void {
+  const isKeyword = (word: Bytes): boolean => Object.hasOwn(COMMAND, word) || FLAGS.has(word);
+  const bare = args.find((word, at) => NEEDING_A_VALUE.has(word) && at + 1 < args.length && isKeyword(args[at + 1]));
   if (bare) refuseUnderPolicy(`${bare} needs a value.`, cx);
   if ((options.COMMENT?.length ?? 0) > 1) refuseUnderPolicy('COMMENT takes one value. Put it in quotes.', cx);
   const form = options.TARGET?.length ? 'TARGET' : given.includes('APPEND') ? 'APPEND' : 'OUTPUT';
@@ -142,7 +145,7 @@ function checkCodegen(options: Options, given: Given, cx: Context): void {
 function addBuildEvent(name: Bytes, command: CustomCommand, given: Given, cx: Context): void {
   const events = given.filter((word): word is BuildEvent => BUILD_EVENTS.includes(word));
   if (new Set(events).size !== 1) refuseUnderPolicy('Give exactly one of PRE_BUILD, PRE_LINK and POST_BUILD.', cx);
-  if (!given.includes('COMMAND')) refuseUnderPolicy('A build event needs a COMMAND.', cx);
+  if (command.commandLines.length === 0) refuseUnderPolicy('A build event needs a COMMAND.', cx);
   const target = requireTarget(name, cx);
   if (target.imported) throw new UserError(`"${name}" is IMPORTED, so it has no build to attach a command to.`);
   if (target.directory !== cx.directory) {
@@ -183,7 +186,7 @@ export function addCustomCommand(args: readonly Bytes[], cx: Context): void {
   if (Boolean(targetName) === Boolean(options.OUTPUT?.length)) throw new UserError('Give either OUTPUT or TARGET.');
   if (targetName && given.includes('APPEND')) throw new UserError('APPEND needs an OUTPUT.');
   if (given.includes('CODEGEN')) checkCodegen(options, given, cx);
-  checkKeywords(options, given, cx);
+  checkKeywords(args, options, given, cx);
   const command = describeCommand(options, given, cx);
   if (command.depfile && command.implicitDepends.length > 0 && cx.project.generator === 'Unix Makefiles') {
     throw new UserError('IMPLICIT_DEPENDS and DEPFILE cannot be combined.');

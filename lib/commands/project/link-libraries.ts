@@ -47,9 +47,9 @@ function parseLibraries(words: readonly Bytes[], family: Family, cx: Context): L
   let pieces: Bytes[] = [];
   let depth = 0;
   const finishItem = (): void => {
-    const name = pieces.join(';');
-    if (name !== '') libraries.push({ name, qualifier: qualifier ?? 'general', visibility });
-    if (pieces.length > 0) qualifier = undefined;
+    if (pieces.length === 0) return;
+    libraries.push({ name: pieces.join(';'), qualifier: qualifier ?? 'general', visibility });
+    qualifier = undefined;
     pieces = [];
     depth = 0;
   };
@@ -110,6 +110,7 @@ function link(target: Target, libraries: readonly Library[], cx: Context): void 
   const own: Bytes[] = [];
   const passedOn: Bytes[] = [];
   for (const library of libraries) {
+    if (library.name === '') continue;
     if (library.visibility !== 'INTERFACE') {
       own.push(ownItem(library, cx));
       recordInCache(target, library, cx);

@@ -31,7 +31,7 @@ function groupTree(root: Bytes, prefix: Bytes, files: readonly Bytes[], cx: Cont
 export function sourceGroup(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'source_group({<name> | TREE <root>} [FILES <file>...] [REGULAR_EXPRESSION <regex>])');
   const { TREE, PREFIX = '', FILES, REGULAR_EXPRESSION, rest, missing } = parseKeywords(SOURCE_GROUP, args);
-  const bare = missing.find((keyword) => keyword !== 'FILES' && keyword !== 'PREFIX');
+  const bare = missing.find((keyword) => keyword === 'TREE' || keyword === 'PREFIX');
   if (bare) throw new UserError(`${bare} needs a value.`);
   if (TREE !== undefined) {
     if (rest.length > 0) throw unknownArgument(rest[0], Object.keys(SOURCE_GROUP));
@@ -40,7 +40,7 @@ export function sourceGroup(args: readonly Bytes[], cx: Context): void {
     return;
   }
   const hasBarePattern = args.length === 2 && rest.length === 2;
-  if (rest.length > 1 && !hasBarePattern) throw unknownArgument(rest[1], Object.keys(SOURCE_GROUP));
+  if (rest.length > 1 && !hasBarePattern) cx.advise('author', `"${rest[1]}" is ignored. Is FILES missing before it?`);
   const group = groupNamed(args[0], cx);
   group.pattern = hasBarePattern ? rest[1] : (REGULAR_EXPRESSION ?? group.pattern);
   for (const file of FILES ?? []) group.files.add(cx.sourcePath(file));

@@ -7,7 +7,7 @@ import type { Command } from '../../language/runtime';
 import type { Target } from '../../model/target';
 import type { Commands, Context } from '../context';
 import { requireFeature } from './compile-features';
-import { anchored, parseScopedItems } from './scoped-items';
+import { anchored, parseScopedItems, tidySlashes } from './scoped-items';
 import { targetToChange } from './target-registry';
 
 interface Requirement {
@@ -84,7 +84,7 @@ export const usageRequirementCommands: Commands = {
   target_link_directories: command({
     property: 'LINK_DIRECTORIES',
     options: [['BEFORE']],
-    convert: anchored,
+    convert: (folder, cx) => anchored(tidySlashes(folder), cx),
   }),
   target_link_options: command({ property: 'LINK_OPTIONS', options: [['BEFORE']] }),
   target_precompile_headers: targetPrecompileHeaders,

@@ -27,7 +27,9 @@ export const testScope: Scope = (words, cx) => {
 
 export const sourceScope: Scope = (words, cx) => {
   const options = parseKeywords(SOURCE_SCOPES, words);
-  return sourceHolders(unique(options.rest), options, cx);
+  const holders = sourceHolders(unique(options.rest), options, cx);
+  for (const holder of holders) holder.declare();
+  return holders;
 };
 
 export const targetScope: Scope = each(targetHolder);

@@ -50,7 +50,7 @@ function setPairs(holders: readonly Holder[], pairs: readonly Bytes[]): void {
 
 function setInScope(scope: Scope, args: readonly Bytes[], cx: Context): void {
   const at = args.indexOf('PROPERTIES');
-  if (at < 0) throw new UserError('PROPERTIES <name> <value>... is required.');
+  if (at < 0 || at === args.length - 1) throw new UserError('PROPERTIES <name> <value>... is required.');
   setPairs(scope(args.slice(0, at), cx), args.slice(at + 1));
 }
 

@@ -65,6 +65,7 @@ function isKnown(name: Bytes, directory: Directory, cx: Context): boolean {
 
 export interface SourceHolder extends Holder {
   isKnown(): boolean;
+  declare(): void;
 }
 
 /** One for each file in each directory. With a directory option, a relative name is one in the current source folder. */
@@ -77,6 +78,7 @@ export function sourceHolders(names: readonly Bytes[], scopes: SourceScopes, cx:
   ]);
   const holderIn = (directory: Directory, name: Bytes): SourceHolder => ({
     isKnown: () => isKnown(name, directory, cx),
+    declare: () => void directory.declareSource(name),
     get: (property) => getProperty(name, directory, property, cx),
     change(change) {
       if (change.name === 'GENERATED') changeGenerated(name, directory, change, cx);
