@@ -130,8 +130,9 @@ function setPackageProperties(args: readonly Bytes[], cx: Context): void {
     setFact(cx, name, key, value);
   }
   if (options.PURPOSE) cx.project.properties.append(`_CMAKE_${name}_PURPOSE`, options.PURPOSE);
+  const type = options.TYPE;
+  if (!type) return;
   const types = cx.project.properties.list('FeatureSummary_PKG_TYPES');
-  const type = options.TYPE ?? cx.project.properties.get('FeatureSummary_DEFAULT_PKG_TYPE') ?? '';
   if (!types.includes(type)) throw new FatalError(`The TYPE "${type}" is not one of ${types.join(', ')}.`);
   if (types.indexOf(type) > types.indexOf(fact(cx, name, 'TYPE'))) setFact(cx, name, 'TYPE', type);
 }

@@ -1,6 +1,7 @@
 // The standard modules that are neither checks, Find modules nor downloads.
 
 import type { NativeModules } from '../../commands/context';
+import { compilerDetectionHeader } from './compiler-detection-header';
 import { cpack } from './cpack';
 import { cpackComponent, cpackIfw, cpackIfwConfigureFile } from './cpack-components';
 import { ctest, ctestUseLaunchers } from './ctest';
@@ -29,4 +30,5 @@ export const standardModules: NativeModules = {
   GoogleTest: googleTest,
   ProcessorCount: processorCount,
   WriteBasicConfigVersionFile: writeBasicConfigVersionFile,
+  WriteCompilerDetectionHeader: compilerDetectionHeader,
 };

@@ -8,11 +8,13 @@ import { configureText } from '../../language/substitute';
 
 const OPTIONS = { VERSION: 'value', COMPATIBILITY: 'value', ARCH_INDEPENDENT: 'flag' } as const;
 
-const SAME_MAJOR = `if(PACKAGE_VERSION MATCHES "^([0-9]+)")
+function sameMajor(majorPattern: string): string {
+  return `if(PACKAGE_VERSION MATCHES "^(${majorPattern})")
   set(series_start "\${CMAKE_MATCH_1}")
   math(EXPR series_end "\${CMAKE_MATCH_1} + 1")
 endif()
 `;
+}
 
 function sameMinor(majorPattern: string): string {
   return `if(PACKAGE_VERSION MATCHES "^(${majorPattern})[.]([0-9]+)")
@@ -66,9 +68,9 @@ ${onlyIf('patch_of_PACKAGE_VERSION STREQUAL patch_of_PACKAGE_FIND_VERSION')}`;
 
 const COMPATIBILITY_TESTS: Readonly<Record<string, () => string>> = {
   AnyNewerVersion: () => NEW_ENOUGH,
-  SameMajorVersion: () => withinSeries(SAME_MAJOR),
+  SameMajorVersion: () => withinSeries(sameMajor('[0-9]+')),
   SameMinorVersion: () => withinSeries(sameMinor('[0-9]+')),
-  SemanticVersion: () => withinSeries(SAME_MAJOR + sameMinor('0+')),
+  SemanticVersion: () => withinSeries(sameMajor('0*[1-9][0-9]*') + sameMinor('0+')),
   SamePatchVersion: samePatch,
   ExactVersion: samePatch,
   SameFullVersion: () => onlyIf('PACKAGE_VERSION STREQUAL PACKAGE_FIND_VERSION'),
