@@ -1,51 +1,98 @@
-// Builds dist/: the bundle, its launchers and workers, and the Modules folder.
+// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder and V8's code cache.
+// With --quick it leaves out the API's declarations and the code cache.
 
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
-const esbuild = require('esbuild');
+const vm = require('node:vm');
 
 const root = path.join(__dirname, '..');
 const dist = path.join(root, 'dist');
 
-const options = {
-  absWorkingDir: root,
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  charset: 'ascii',
-  // Loaded only by the features that need them.
-  external: ['adm-zip', 'fs-extra', 'jsonc-parser', 'tar'],
-  logLevel: 'warning',
+const LAUNCHERS = {
+  'bin/tsmake': 'tsmake',
+  'bin/tsctest': 'tsctest',
+  'bin/tscpack': 'tscpack',
+  'shims/cmake': 'tsmake',
+  'shims/ctest': 'tsctest',
 };
 
-function write(name, content, mode) {
-  fs.mkdirSync(path.dirname(path.join(dist, name)), { recursive: true });
-  fs.writeFileSync(path.join(dist, name), content, { mode });
+// Left out of the bundle, and loaded only by the features that need them.
+const LOADED_ON_DEMAND = ['@dagrejs/dagre', 'adm-zip', 'fs-extra', 'jsonc-parser', 'tar'];
+
+function run(program, args, options) {
+  return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
 }
 
+/** A global install from a git URL runs this script without the development dependencies. */
+function installTools() {
+  if (fs.existsSync(path.join(root, 'node_modules/esbuild'))) return;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location)/i.test(name)));
+  if (!run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { env })) process.exit(1);
+}
+
+function bundle(options) {
+  require('esbuild').buildSync({
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    charset: 'ascii',
+    external: LOADED_ON_DEMAND,
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+function bundleAll() {
+  // The launcher evaluates the file, and calls the function that it is.
+  bundle({
+    entryPoints: ['lib/cli/main.ts'],
+    outfile: 'dist/tsmake.js',
+    sourcemap: 'linked',
+    banner: { js: '(function (module, require, __dirname) { "use strict";' },
+    footer: { js: 'return module.exports; })' },
+  });
+  const workers = fs
+    .readdirSync(path.join(root, 'lib'), { recursive: true })
+    .filter((name) => name.endsWith('.worker.ts'))
+    .map((name) => ({ in: `lib/${name}`, out: path.basename(name, '.ts') }));
+  bundle({ entryPoints: [{ in: 'lib/index.ts', out: 'index' }, ...workers], outdir: 'dist', sourcemap: 'linked' });
+  for (const [name, program] of Object.entries(LAUNCHERS)) {
+    bundle({
+      entryPoints: ['lib/cli/launcher.ts'],
+      outfile: `dist/${name}`,
+      define: { PROGRAM: JSON.stringify(program) },
+      banner: { js: '#!/usr/bin/env node' },
+    });
+    fs.chmodSync(path.join(dist, name), 0o755);
+  }
+}
+
+function writeModules() {
+  fs.cpSync(path.join(root, 'lib/modules/cmake'), path.join(dist, 'Modules'), { recursive: true });
+  const main = vm.runInThisContext(fs.readFileSync(path.join(dist, 'tsmake.js'), 'latin1'))({}, require, dist);
+  for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
+}
+
+/** The cache holds the functions that these runs call. One that fails, for want of a compiler say, only adds less. */
+function practise() {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-build-'));
+  const env = { ...process.env, TSMAKE_PRACTICE_RUN: '1', XDG_CACHE_HOME: scratch };
+  for (const generator of ['Ninja', 'Unix Makefiles']) {
+    const args = ['dist/bin/tsmake', '-S', 'docs/example', '-B', path.join(scratch, generator), '-G', generator];
+    run(process.execPath, args, { env, stdio: 'ignore' });
+  }
+  fs.rmSync(scratch, { recursive: true });
+}
+
+installTools();
 fs.rmSync(dist, { recursive: true, force: true });
-
-const workers = fs
-  .readdirSync(path.join(root, 'lib'), { recursive: true })
-  .filter((name) => name.endsWith('.worker.ts'))
-  .map((name) => ({ in: `lib/${name}`, out: path.basename(name, '.ts') }));
-esbuild.buildSync({
-  ...options,
-  entryPoints: [{ in: 'lib/cli/main.ts', out: 'tsmake' }, ...workers],
-  outdir: dist,
-  sourcemap: 'linked',
-});
-
-for (const [name, program] of [
-  ['bin/tsmake', 'tsmake'],
-  ['bin/tsctest', 'tsctest'],
-  ['bin/tscpack', 'tscpack'],
-  ['shims/cmake', 'tsmake'],
-  ['shims/ctest', 'tsctest'],
-]) {
-  write(name, `#!/usr/bin/env node\nrequire('../tsmake.js').main('${program}');\n`, 0o755);
+bundleAll();
+writeModules();
+if (!process.argv.includes('--quick')) {
+  if (!run('node_modules/.bin/tsc', ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'])) process.exit(1);
+  practise();
 }
-
-fs.cpSync(path.join(root, 'lib/modules/cmake'), path.join(dist, 'Modules'), { recursive: true });
-for (const [name, text] of require(path.join(dist, 'tsmake.js')).generatedModuleFiles()) write(`Modules/${name}`, text);

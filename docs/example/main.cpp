@@ -1,0 +1,5 @@
+#include <greeting.h>
+
+#include <iostream>
+
+int main() { std::cout << greeting() << '\n'; }

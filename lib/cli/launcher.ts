@@ -1,0 +1,42 @@
+// What each program in dist/bin is: it loads the bundle through V8's code cache, which saves compiling it.
+
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { Script } from 'node:vm';
+
+/** The build fills it in. */
+declare const PROGRAM: string;
+
+/** A run this long has compiled enough to be worth keeping. */
+const WORTH_KEEPING_SECONDS = 0.25;
+
+const root = __dirname.slice(0, __dirname.lastIndexOf('/'));
+const filename = `${root}/tsmake.js`;
+const cachePath = `${root}/tsmake.cache`;
+
+// The cache only saves time, so nothing that goes wrong with it is an error.
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+// Cached code has no coverage counters.
+const cachedData = process.env.NODE_V8_COVERAGE ? undefined : attempt(() => readFileSync(cachePath));
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+
+// The build adds to the cache with each of its practice runs. Another version of Node.js refuses it, and makes its own.
+const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined;
+if (isPractice || script.cachedDataRejected) {
+  process.on('exit', () => {
+    if (!isPractice && process.uptime() < WORTH_KEEPING_SECONDS) return;
+    attempt(() => {
+      writeFileSync(`${cachePath}.${process.pid}`, script.createCachedData());
+      renameSync(`${cachePath}.${process.pid}`, cachePath);
+    });
+  });
+}
+
+const bundle: typeof import('./main') = script.runInThisContext()({}, require, root);
+void bundle.main(PROGRAM);

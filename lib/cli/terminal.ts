@@ -1,0 +1,56 @@
+// On a terminal: colour, a live line for what is under way, and a closing summary. Piped output gets none of it.
+
+import { fstatSync } from 'node:fs';
+import type { Sink, Stream } from '../diagnostics/reporter';
+import type { Bytes } from '../host/bytes';
+import type { Host } from '../host/host';
+
+type Colours = ReturnType<typeof import('picocolors').createColors>;
+
+const CLEAR_LINE = '\r\x1b[K';
+
+function isTerminal(stream: Stream, host: Host): boolean {
+  const descriptor = stream === 'stdout' ? 1 : 2;
+  // node:tty is slow to load, and most runs are piped.
+  if (host.env.get('TERM') === 'dumb' || !fstatSync(descriptor).isCharacterDevice()) return false;
+  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
+function paint(text: Bytes, { bold, red, yellow, green, dim }: Colours): Bytes {
+  return text
+    .replace(/^CMake Error.*:$/gm, (line) => bold(red(line)))
+    .replace(/^CMake Warning.*:$/gm, (line) => bold(yellow(line)))
+    .replace(/(?<=^ {4,}\|[ \t]+)\^$/gm, (caret) => bold(green(caret)))
+    .replace(/(?<=^-- .* - )(?:found|done|yes|Success)$/gm, green)
+    .replace(/(?<=^-- .* - )(?:not found|failed|no|Failed)$/gm, dim)
+    .replace(/(?<=^-- )Could NOT find/gm, yellow);
+}
+
+export class Terminal {
+  private isLive = false;
+  private readonly colours: Colours;
+
+  private constructor(
+    private readonly host: Host,
+    private readonly paintsErrors: boolean,
+  ) {
+    const { createColors } = require('picocolors') as typeof import('picocolors');
+    this.colours = createColors(!host.env.get('NO_COLOR'));
+  }
+
+  /** Undefined unless the host's output is this process's, and that is a terminal. */
+  static of(host: Host, processSink: Sink): Terminal | undefined {
+    return host.print === processSink && isTerminal('stdout', host) ? new Terminal(host, isTerminal('stderr', host)) : undefined;
+  }
+
+  readonly print: Sink = (stream, text) => {
+    this.show('');
+    this.host.print(stream, stream === 'stdout' || this.paintsErrors ? paint(text, this.colours) : text);
+  };
+
+  /** Replaces the live line; the next output erases it. */
+  readonly show = (text: Bytes): void => {
+    if (text !== '' || this.isLive) this.host.print('stdout', CLEAR_LINE + (text && this.colours.dim(text.slice(0, 78))));
+    this.isLive = text !== '';
+  };
+}
