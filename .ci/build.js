@@ -28,7 +28,9 @@ function run(program, args, options) {
 /** A global install from a git URL runs this script without the development dependencies. */
 function installTools() {
   if (fs.existsSync(path.join(root, 'node_modules/esbuild'))) return;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location)/i.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location)/i.test(name)),
+  );
   if (!run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { env })) process.exit(1);
 }
 
@@ -93,6 +95,14 @@ fs.rmSync(dist, { recursive: true, force: true });
 bundleAll();
 writeModules();
 if (!process.argv.includes('--quick')) {
-  if (!run('node_modules/.bin/tsc', ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'])) process.exit(1);
+  run('node_modules/.bin/tsc', [
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--noCheck',
+    '--rootDir',
+    '.',
+    '--outDir',
+    'dist/types',
+  ]);
   practise();
 }

@@ -1,7 +1,14 @@
 // Applies what the command line says about the cache and about warnings.
 
 import type { Context } from '../commands/context';
-import { ACTIONS, type Actions, CATEGORIES, changeAction, DEFAULT_ACTIONS, identifierOf } from '../diagnostics/categories';
+import {
+  ACTIONS,
+  type Actions,
+  CATEGORIES,
+  changeAction,
+  DEFAULT_ACTIONS,
+  identifierOf,
+} from '../diagnostics/categories';
 import type { Bytes } from '../host/bytes';
 import { splitList } from '../language/lists';
 import { isOff, isOn } from '../language/values';
@@ -10,10 +17,11 @@ import type { Assignment } from '../model/cache-file';
 import type { CacheEdit, WarningOption } from './request';
 
 const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
-const SAVED_ACTIONS = 'CMAKE_DIAGNOSTIC_INIT';
+export const SAVED_ACTIONS = 'CMAKE_DIAGNOSTIC_INIT';
 
 function globToRegex(glob: Bytes): RegExp {
-  const spell = (part: string): string => ({ '*': '.*', '?': '.' })[part] ?? (part.length > 1 ? part.replace('[!', '[^') : `\\${part}`);
+  const spell = (part: string): string =>
+    ({ '*': '.*', '?': '.' })[part] ?? (part.length > 1 ? part.replace('[!', '[^') : `\\${part}`);
   return new RegExp(`^${glob.replace(/\[!?\w[\w-]*\]|\W/g, spell)}$`);
 }
 
@@ -43,7 +51,8 @@ export function actionsOf(cache: Cache, options: readonly WarningOption[]): Acti
   const saved = splitList(cache.get(SAVED_ACTIONS));
   let actions = { ...DEFAULT_ACTIONS };
   for (const category of CATEGORIES) {
-    actions[category] = ACTIONS.find((action) => saved.includes(`${identifierOf(category)}=${action}`)) ?? actions[category];
+    actions[category] =
+      ACTIONS.find((action) => saved.includes(`${identifierOf(category)}=${action}`)) ?? actions[category];
   }
   // Only as the user gave them: CMake's own INTERNAL copies repeat the saved actions.
   const [warns, fails] = ['CMAKE_WARN_DEPRECATED', 'CMAKE_ERROR_DEPRECATED'].map((name) => cache.entry(name));
@@ -55,7 +64,11 @@ export function actionsOf(cache: Cache, options: readonly WarningOption[]): Acti
 
 /** What is said of unset variables and unused -D options holds for one run only. */
 export function saveActions(cache: Cache, actions: Actions): void {
-  const lasting = { ...actions, uninitialized: DEFAULT_ACTIONS.uninitialized, 'unused-cli': DEFAULT_ACTIONS['unused-cli'] };
+  const lasting = {
+    ...actions,
+    uninitialized: DEFAULT_ACTIONS.uninitialized,
+    'unused-cli': DEFAULT_ACTIONS['unused-cli'],
+  };
   const value = CATEGORIES.map((category) => `${identifierOf(category)}=${lasting[category]}`).join(';');
   cache.set(SAVED_ACTIONS, value, 'INTERNAL', 'What the -W options asked for.');
 }

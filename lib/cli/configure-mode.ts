@@ -12,9 +12,10 @@ import type { Installation } from '../model/project';
 import { loadExistingCache, placeBareFolder } from './build-folder';
 import { configureProject, warnOfUnusedDefinitions } from './configure';
 import type { CommandLine } from './configure-options';
-import { generate } from './generate';
+import { Generation } from './generate';
 import type { Request } from './request';
 import { runScript } from './script-mode';
+import { Terminal } from './terminal';
 
 function listCache(cache: Cache, { advanced, help, pattern }: NonNullable<CommandLine['listing']>): Bytes {
   const wanted = compileRegex(pattern);
@@ -49,12 +50,18 @@ function configureAndGenerate(
   installation: Installation,
   reporter: Reporter,
 ): Cache {
+  const terminal = Terminal.attach(host, reporter);
   const cx = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
     configureProject(request, binaryDir, host, installation, reporter),
   );
-  stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => generate(cx, request));
+  const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
+    const generation = new Generation(cx, request);
+    generation.write();
+    return generation;
+  });
   if (!request.inTryCompile) warnOfUnusedDefinitions(cx.project, reporter);
   reporter.status(`Build files have been written to: ${binaryDir}`);
+  if (terminal) reporter.write('stdout', terminal.summary(plan, reporter.warningCount));
   return cx.cache;
 }
 

@@ -1,5 +1,6 @@
 // Reads a project into a model, and keeps its cache.
 
+import { changedCompilers } from '../checks/compiler-changed';
 import { finishChecks } from '../checks/probes';
 import type { Context } from '../commands/context';
 import { readDirectory } from '../commands/project/directory';
@@ -13,7 +14,7 @@ import { Cache } from '../model/cache';
 import { CACHE_FILE, formatCacheFile } from '../model/cache-file';
 import { type Installation, Project } from '../model/project';
 import { BUILD_TOOLS, generatorOf, loadCache, sourceDirOf } from './build-folder';
-import { actionsOf, applyEdits, saveActions } from './cache-edits';
+import { actionsOf, applyEdits, SAVED_ACTIONS, saveActions } from './cache-edits';
 import type { Request } from './request';
 import { createContext } from './session';
 import { withTracing } from './tracing';
@@ -59,6 +60,23 @@ function prepareFolder(cx: Context): void {
     : BUILD_TOOLS[project.generator].map((name) => host.which(name)).find(Boolean);
   if (tool) cache.set('CMAKE_MAKE_PROGRAM', tool, 'FILEPATH', 'The program that runs the build.');
   cx.markAdvanced('CMAKE_MAKE_PROGRAM');
+}
+
+/** The tools that were found to go with a compiler. */
+const COMPANION_TOOL =
+  /^CMAKE_(?:\w+_COMPILER_(?:AR|RANLIB|CLANG_SCAN_DEPS)|ADDR2LINE|AR|DLLTOOL|LINKER|NM|OBJCOPY|OBJDUMP|RANLIB|READELF|STRIP|TAPI)$/;
+
+/** What was found out with another compiler is dropped. The user's settings stay. */
+function forgetChangedCompilers(project: Project, host: Host, reporter: Reporter): void {
+  const changed = changedCompilers(project, host).map(([name]) => name);
+  if (changed.length === 0) return;
+  reporter.status(`${changed.join(' and ')} changed: checks run again, and the other settings are kept`);
+  const { cache, binaryDir } = project;
+  for (const [name, { type }] of cache.entries()) {
+    const isFinding = (type === 'INTERNAL' && name !== SAVED_ACTIONS) || COMPANION_TOOL.test(name);
+    if (isFinding && !cache.unused.has(name)) cache.remove(name);
+  }
+  host.files.remove(`${binaryDir}/CMakeFiles/${CMAKE_VERSION}`);
 }
 
 function finishCache(cx: Context): void {
@@ -120,6 +138,7 @@ export function configureProject(
   const scriptContext = (): Context =>
     createContext('script', new Project(sourceDir, binaryDir, cache, generator, installation), request, host, reporter);
   applyEdits(cache, request.edits, scriptContext);
+  forgetChangedCompilers(project, host, reporter);
   for (const preload of new Set([`${sourceDir}/PreLoad.cmake`, `${binaryDir}/PreLoad.cmake`])) {
     if (host.files.isFile(preload)) scriptContext().include(preload);
   }

@@ -20,6 +20,7 @@ import type { GeneratorName } from '../model/project';
 import { planProject } from '../plan';
 import type { Plan } from '../plan/step';
 import { createResolver } from '../resolve';
+import type { Resolver } from '../resolve/resolver';
 import { recordGlobs } from './globs';
 import type { Request } from './request';
 import { createScriptContext } from './session';
@@ -62,19 +63,33 @@ function stopOnErrors(reporter: Reporter): void {
   if (reporter.errorCount > 0) throw new Stop();
 }
 
-/** `cx` is the top directory's context. The build file is written last, and only if all else went well. */
-export function generate(cx: Context, request: Request): void {
-  const { project, host, reporter } = cx;
-  const backEnd = BACK_ENDS[project.generator];
-  const resolver = createResolver(project, host, reporter);
-  writeGeneratedFiles(resolver);
-  const plan = planProject(resolver, backEnd.profile);
-  stopOnErrors(reporter);
-  writeInstallFiles(resolver);
-  writeTestFiles(resolver);
-  stopOnErrors(reporter);
-  writeCompileCommands(plan, host.files);
-  writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
-  if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
-  backEnd.write(plan, regenerationOf(cx, plan, request), host);
+/** A configured project, resolved and planned. Throws Stop if that reported errors. */
+export class Generation {
+  readonly resolver: Resolver;
+  readonly plan: Plan;
+  private readonly backEnd: BackEnd;
+
+  /** `cx` is the top directory's context. */
+  constructor(
+    private readonly cx: Context,
+    private readonly request: Request,
+  ) {
+    this.backEnd = BACK_ENDS[cx.project.generator];
+    this.resolver = createResolver(cx.project, cx.host, cx.reporter);
+    writeGeneratedFiles(this.resolver);
+    this.plan = planProject(this.resolver, this.backEnd.profile);
+    stopOnErrors(cx.reporter);
+  }
+
+  /** The build file is written last, and only if all else went well. */
+  write(): void {
+    const { cx, request, resolver, plan } = this;
+    writeInstallFiles(resolver);
+    writeTestFiles(resolver);
+    stopOnErrors(cx.reporter);
+    writeCompileCommands(plan, cx.files);
+    writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
+    if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
+    this.backEnd.write(plan, regenerationOf(cx, plan, request), cx.host);
+  }
 }

@@ -1,9 +1,13 @@
 // On a terminal: colour, a live line for what is under way, and a closing summary. Piped output gets none of it.
 
 import { fstatSync } from 'node:fs';
-import type { Sink, Stream } from '../diagnostics/reporter';
+import type { Reporter, Sink, Stream } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
+import { printToProcess } from '../host/output';
+import { relative } from '../host/paths';
+import { quoteForShell } from '../host/shell';
+import type { Plan } from '../plan/step';
 
 type Colours = ReturnType<typeof import('picocolors').createColors>;
 
@@ -38,19 +42,36 @@ export class Terminal {
     this.colours = createColors(!host.env.get('NO_COLOR'));
   }
 
-  /** Undefined unless the host's output is this process's, and that is a terminal. */
-  static of(host: Host, processSink: Sink): Terminal | undefined {
-    return host.print === processSink && isTerminal('stdout', host) ? new Terminal(host, isTerminal('stderr', host)) : undefined;
+  /** Takes over the reporter's output, if that goes to a terminal. */
+  static attach(host: Host, reporter: Reporter): Terminal | undefined {
+    if (host.print !== printToProcess || !isTerminal('stdout', host)) return undefined;
+    const terminal = new Terminal(host, isTerminal('stderr', host));
+    reporter.sink = terminal.print;
+    reporter.showActivity = terminal.show;
+    return terminal;
   }
 
-  readonly print: Sink = (stream, text) => {
+  summary({ project, steps }: Plan, warnings: number): Bytes {
+    const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+    const facts = [
+      counted(project.directories.flatMap(({ targets }) => targets).length, 'target'),
+      counted(steps.filter((step) => step.compilation).length, 'source'),
+      ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
+      project.root.text('CMAKE_BUILD_TYPE') || 'no build type',
+    ];
+    const next = `tsmake --build ${quoteForShell(relative(this.host.cwd, project.binaryDir) || '.')}`;
+    return `\n${facts.join(', ')}, in ${process.uptime().toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;
+  }
+
+  private readonly print: Sink = (stream, text) => {
     this.show('');
     this.host.print(stream, stream === 'stdout' || this.paintsErrors ? paint(text, this.colours) : text);
   };
 
   /** Replaces the live line; the next output erases it. */
-  readonly show = (text: Bytes): void => {
-    if (text !== '' || this.isLive) this.host.print('stdout', CLEAR_LINE + (text && this.colours.dim(text.slice(0, 78))));
+  private readonly show = (text: Bytes): void => {
+    if (text !== '' || this.isLive)
+      this.host.print('stdout', CLEAR_LINE + (text && this.colours.dim(text.slice(0, 78))));
     this.isLive = text !== '';
   };
 }

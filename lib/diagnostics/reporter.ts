@@ -28,7 +28,10 @@ export class Reporter {
   private readonly queue: Queued[] = [];
   private readonly said = new Set<string>();
 
-  constructor(private readonly sink: Sink) {}
+  /** Says what is under way, on a line that the next output erases. Only a terminal shows it. */
+  showActivity: ((text: string) => void) | undefined;
+
+  constructor(public sink: Sink) {}
 
   write(stream: Stream, text: string): void {
     if (this.queue.length === 0) this.sink(stream, text);
@@ -38,6 +41,7 @@ export class Reporter {
   reserve(): Placeholder {
     const item: Queued = { stream: 'stdout', text: undefined };
     this.queue.push(item);
+    this.showWaiting();
     return {
       fill: (stream, text) => {
         Object.assign(item, { stream, text });
@@ -45,6 +49,7 @@ export class Reporter {
         for (const ready of this.queue.splice(0, waiting < 0 ? this.queue.length : waiting)) {
           if (ready.text) this.sink(ready.stream, ready.text);
         }
+        this.showWaiting();
       },
     };
   }
@@ -83,6 +88,12 @@ export class Reporter {
     else this.errorCount++;
     this.frame(`CMake ${action === 'WARN' ? 'Warning' : 'Error'} (${category})`, message, backtrace, showSource);
     if (action === 'FATAL_ERROR') throw new Stop();
+  }
+
+  private showWaiting(): void {
+    if (!this.showActivity) return;
+    const waiting = this.queue.filter((queued) => queued.text === undefined).length;
+    this.showActivity(waiting > 0 ? `Checks under way: ${waiting}` : '');
   }
 
   private frame(title: string, message: string, backtrace: Backtrace | undefined, showSource: boolean): void {

@@ -1,5 +1,6 @@
 // message(), and the status lines that other commands print.
 
+import { logEvents } from '../../checks/log';
 import { Stop } from '../../diagnostics/errors';
 import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
@@ -75,7 +76,11 @@ const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
   ['CHECK_START', checkStart],
   ['CHECK_PASS', checkEnd],
   ['CHECK_FAIL', checkEnd],
-  ['CONFIGURE_LOG', () => {}],
+  [
+    'CONFIGURE_LOG',
+    (cx, message) =>
+      cx.project.part(logEvents).push({ kind: 'message-v1', backtrace: cx.backtrace(), fields: { message } }),
+  ],
 ]);
 
 export const message: Command<Context> = (args, cx) => {
