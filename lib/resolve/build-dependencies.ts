@@ -22,17 +22,17 @@ export function declaredDependencies(target: Target): Target[] {
   });
 }
 
-/** Refuses an item that was meant to be a target. */
-function checkPlainItem({ value, backtrace }: Link, owner: Target, head: Target): void {
+/** By the target that lists them, the link items met so far that are meant to be targets and are not. */
+export const missingTargets: Query<Target, UserError[]> = remembered(() => []);
+
+function checkPlainItem(session: Session, { value, backtrace }: Link, owner: Target): void {
   const isName = !/^[-$`]|[/\\]/.test(value);
   if (!value.includes('::') && !(isName && owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS'))) return;
   if (value.startsWith('-')) return;
-  const user = owner === head ? '' : `, which "${head.name}" uses,`;
+
   const hint = suggestTarget(value, owner.directory) || ' Is a find_package() call or an ALIAS missing?';
-  throw new UserError(
-    `Target "${owner.name}"${user} links to "${value}", but there is no such target.${hint}`,
-    backtrace,
-  );
+  const problem = `Target "${owner.name}" links to "${value}", but there is no such target.`;
+  missingTargets(session, owner).push(new UserError(problem + hint, backtrace));
 }
 
 /** What a built library waits for itself, so that its consumers need not. */
@@ -66,7 +66,7 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
     for (const link of owner === head ? directLinks(session, head, 'link') : interfaces.of(owner, head)) {
       const { target } = link;
       if (!target) {
-        checkPlainItem(link, owner, head);
+        checkPlainItem(session, link, owner);
         const maker = objectOwner(session, link.value);
         if (maker) add(maker, 'link');
       } else if (!reached.has(target)) {

@@ -37,7 +37,8 @@ function breakCycle(members: readonly Target[], needs: Needs): Target[] {
   return alg.topsort(graph).map((name) => graph.node(name) as Target);
 }
 
-const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>> = remembered((session) => {
+/** For each built target, those that come directly before it. */
+export const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>> = remembered((session) => {
   const targets = allTargets(session.project).filter(isBuilt);
   const needs: Needs = new Map(targets.map((target) => [target, directDependencies(session, target)]));
   const neededBy = (target: Target): Target[] => [...(needs.get(target)?.keys() ?? [])];

@@ -4,8 +4,10 @@ import { UserError } from '../diagnostics/errors';
 import { isNotFound } from '../language/values';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
-import { buildDependencies } from './build-order';
+import { missingTargets } from './build-dependencies';
+import { buildGraph } from './build-order';
 import { agreedValue, compatibleProperties } from './compatible';
+import { trace } from './custom-commands';
 import { linkLanguage } from './languages';
 import { producersIn } from './outputs';
 import { allTargets, type Query, type Session } from './session';
@@ -53,25 +55,35 @@ const checkCompatibility: Check = (session, target) => {
   for (const [property, kind] of compatibleProperties(session, target)) agreedValue(session, target, property, kind);
 };
 
-/** Reports the faults of every target at the first stage that has any, as later ones would only repeat them. */
+const checkLinkNames: Check = (session, target) => {
+  const [error] = missingTargets(session, target);
+  if (error) throw error;
+};
+
+/** Reports every fault of the first stage that has any, as later stages would only repeat them. */
 export function checkTargets(session: Session): boolean {
-  const targets = allTargets(session.project).filter(isBuilt);
+  const all = allTargets(session.project);
+  const built = all.filter(isBuilt);
   const said = new Set<string>();
-  const passes = <T>(check: Query<T, unknown>, subject: T): boolean => {
-    try {
-      check(session, subject);
-      return true;
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      if (said.size < said.add(error.message).size) session.reporter.error(error.message, error.backtrace);
-      return false;
+  const passes = <T>(subjects: readonly T[], check: Query<T, unknown>): boolean => {
+    for (const subject of subjects) {
+      try {
+        check(session, subject);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        if (said.size < said.add(error.message).size) session.reporter.error(error.message, error.backtrace);
+      }
     }
+    return said.size === 0;
   };
-  const allPass = (check: Check): boolean => targets.filter((target) => !passes(check, target)).length === 0;
   return (
-    session.project.directories.every((directory) => passes(producersIn, directory)) &&
-    [checkAllFound, checkSources].every(allPass) &&
-    targets.slice(0, 1).every((target) => passes(buildDependencies, target)) &&
-    [checkLinkLanguage, checkCompatibility].every(allPass)
+    passes(session.project.directories, producersIn) &&
+    passes(built, checkAllFound) &&
+    passes(built, trace) &&
+    passes(built, checkSources) &&
+    passes([undefined], buildGraph) &&
+    passes(all, checkLinkNames) &&
+    passes(built, checkLinkLanguage) &&
+    passes(built, checkCompatibility)
   );
 }

@@ -39,9 +39,9 @@ export function evaluateFileSet(
 
 /** For a file that is in two of a target's file sets. */
 export function checkSharedFile(session: Session, target: Target, file: Item, sets: readonly FileSet[]): void {
-  if (sets.every((set) => set.type === 'HEADERS')) return;
+  if (sets.some((set) => set.type === 'HEADERS')) return;
   const names = sets.map((set) => `"${set.name}"`).join(' and ');
-  const problem = `In target "${target.name}", "${file.value}" is in the file sets ${names}. Only HEADERS sets may share a file.`;
+  const problem = `In target "${target.name}", "${file.value}" is in the file sets ${names}. It may be in only one that is not of type HEADERS.`;
   const status = target.policies.status('CMP0211');
   if (status === 'NEW') throw new UserError(problem, target.backtrace);
   if (status === 'UNSET') session.reporter.advise('policy', `${problem} (Policy CMP0211)`, target.backtrace);

@@ -22,7 +22,9 @@ function exists(session: Session, path: Bytes): boolean {
 }
 
 export function isGenerated(session: Session, directory: Directory, path: Bytes): boolean {
-  if (isProduced(session, directory, path) || session.project.generatedFiles.has(path)) return true;
+  if (isProduced(session, directory, path)) return true;
+  const { policies } = directory;
+  if (session.project.generatedFiles.has(path) && (policies.isNew('CMP0118') || policies.isNew('CMP0163'))) return true;
   return directory.findSource(path)?.properties.isOn('GENERATED') ?? false;
 }
 
@@ -41,7 +43,7 @@ export function locate(session: Session, directory: Directory, name: Bytes): Byt
   return [inSource, inBuild].find((path) => exists(session, path) || isGenerated(session, directory, path));
 }
 
-export function locateSource(session: Session, target: Target, { value: name }: Item): Bytes {
+export function locateSource(session: Session, target: Target, { value: name, backtrace }: Item): Bytes {
   const { directory } = target;
   const exact = locate(session, directory, name);
   if (exact !== undefined) return exact;
@@ -51,12 +53,12 @@ export function locateSource(session: Session, target: Target, { value: name }: 
       if (guessed === undefined) continue;
       if (directory.policies.status('CMP0115') === 'UNSET') {
         const advice = `Policy CMP0115 is not set: write the source "${name}" with its extension, .${extension}.`;
-        session.reporter.advise('policy', advice, target.backtrace);
+        session.reporter.advise('policy', advice, backtrace);
       }
       return guessed;
     }
   }
   const neighbours = namesIn(session, dirname(absolute(name, directory.sourceDir)));
   const problem = `Cannot find the source file "${name}" of target "${target.name}", and no command generates it.`;
-  throw new UserError(problem + didYouMean(basename(name), neighbours), target.backtrace);
+  throw new UserError(problem + didYouMean(basename(name), neighbours), backtrace);
 }

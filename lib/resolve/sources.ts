@@ -126,7 +126,7 @@ const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcycl
     for (const item of evaluateFileSet(session, owner, set, target).files) {
       const other = byPath.get(item.value)?.fileSet;
       if (other && other !== set) checkSharedFile(session, target, item, [other, set]);
-      add(item, set);
+      if (!other || other.type === 'HEADERS') add(item, set);
     }
   }
   return groupUnitySources(

@@ -3,7 +3,7 @@
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
-import { type GenexContext, linkUsageOf, purposeOf, type Usage } from '../context';
+import { type GenexContext, linkUsageOf, purposeOf } from '../context';
 import type { GenexNode, NodeTable } from '../node';
 
 export interface LinkMarker {
@@ -17,14 +17,14 @@ export function parseLinkMarker(element: Bytes): LinkMarker | undefined {
   return match ? { kind: match[2] as LinkMarker['kind'], feature: match[3], opens: match[1] === '' } : undefined;
 }
 
-/** The usage of the list of link libraries that is being evaluated. */
-function requireUsage(cx: GenexContext): Usage {
-  for (let frame = cx.frame; frame; frame = frame.parent) if (frame.usage) return frame.usage;
+function checkInLinkLibraries(cx: GenexContext): void {
+  for (let frame = cx.frame; frame; frame = frame.parent)
+    if (frame.usage && !frame.property.endsWith('_EXCLUDE')) return;
   throw new UserError('It can only be used in link libraries.');
 }
 
 function markedItems(kind: LinkMarker['kind'], [feature, ...lists]: Bytes[], cx: GenexContext): Bytes {
-  requireUsage(cx);
+  checkInLinkLibraries(cx);
   if (!/^\w+$/.test(feature)) throw new UserError(`"${feature}" is not a valid feature name.`);
   const items = lists.flatMap(splitList).filter((item) => {
     const inner = parseLinkMarker(item);

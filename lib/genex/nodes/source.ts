@@ -47,7 +47,7 @@ export const SOURCE_NODES: NodeTable = {
     arity: [1, 2],
     evaluate([name, option], cx) {
       const directory = scopeOf(option, cx);
-      return flag(cx.queries.knowsSource(directory, sourcePath(name, directory)));
+      return flag(cx.queries.knowsSource(directory, sourcePath(name, cx.directory)));
     },
   },
   SOURCE_PROPERTY: {
@@ -56,7 +56,7 @@ export const SOURCE_NODES: NodeTable = {
       const property = rest[rest.length - 1];
       checkPropertyName(property);
       const directory = scopeOf(rest.length > 1 ? rest[0] : undefined, cx);
-      const path = sourcePath(name, directory);
+      const path = sourcePath(name, cx.directory);
       if (!cx.queries.knowsSource(directory, path)) throw new UserError(`There is no source file "${name}".`);
       return property === 'LOCATION' ? path : (directory.findSource(path)?.properties.get(property) ?? '');
     },

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { absolute, dirname } from '../../host/paths';
+import { dirname, isAbsolute, normalize } from '../../host/paths';
 import { splitList } from '../../language/lists';
 import { hasOldBehavior, isPolicy } from '../../language/policies';
 import type { Target, TargetType } from '../../model/target';
@@ -44,8 +44,10 @@ function targetObjects([name, ...options]: Bytes[], cx: GenexContext): Bytes {
   const target = targetOfType(name, COMPILED, cx);
   const sources = options.flatMap((option) => {
     if (!option.startsWith('SOURCE_FILES:')) throw new UserError(`"${option}" is not SOURCE_FILES:<list>.`);
-    return splitList(option.slice('SOURCE_FILES:'.length)).map((file) => absolute(file, target.directory.sourceDir));
+    return splitList(option.slice('SOURCE_FILES:'.length)).map(normalize);
   });
+  const relative = sources.find((source) => !isAbsolute(source));
+  if (relative) throw new UserError(`The source "${relative}" must be an absolute path.`);
   cx.notes.usedTargets?.add(target);
   const objects = cx.queries.objects(target, options.length > 0 ? sources : undefined);
   if (target.imported || cx.directory.project.generator !== 'Ninja') return objects.join(';');
