@@ -1,7 +1,7 @@
 // A trial: sources to build as try_compile() would, and the settings that it takes from its caller.
 
 import type { Reporter } from '../diagnostics/reporter';
-import { type Bytes, upper } from '../host/bytes';
+import { type Bytes, trim, upper } from '../host/bytes';
 import type { Host } from '../host/host';
 import { splitList } from '../language/lists';
 import type { Policies } from '../language/policies';
@@ -84,7 +84,7 @@ export function trialVariables(caller: Caller, trial: Trial): Record<string, Byt
 
   const config = upper(configuration || 'DEBUG');
   const withExtra = (name: Bytes, extra: Bytes): void => {
-    variables[name] = `${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`;
+    variables[name] = trim(`${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`);
   };
   withExtra('CMAKE_EXE_LINKER_FLAGS', 'EXE_LINKER_FLAGS');
   const namesStandard = Object.keys(trial.properties ?? {}).some((name) => /_(?:STANDARD|EXTENSIONS)/.test(name));

@@ -3,12 +3,11 @@
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { isWithin } from '../host/paths';
-import { TSMAKE_VERSION } from '../language/version';
 import { Channel } from './channel';
 import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
 import type { Job, Order, Probe, ProbeResult, Reply, Workshop } from './probe';
 import { Relocation, Stamps } from './stamps';
-import { Store } from './store';
+import { STORE_FORMAT, Store } from './store';
 
 export interface Ticket extends Job {
   result: ProbeResult | undefined;
@@ -75,9 +74,7 @@ export class ProbeQueue {
   submit(probe: Probe, isGuess = false): Ticket {
     const environment = this.currentEnvironment();
     const lines = probe.steps.map((step) => step.line).join('\n');
-    const input = [TSMAKE_VERSION, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join(
-      '\0',
-    );
+    const input = [STORE_FORMAT, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join('\0');
     const key = this.relocation.hide(input);
     const earlier = this.known.get(key);
     if (earlier && (isGuess || earlier.isGuess || this.options.batch)) {

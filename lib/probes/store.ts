@@ -6,6 +6,9 @@ import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
 import type { ProbeResult } from './probe';
 
+/** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
+export const STORE_FORMAT = '2';
+
 export interface Stored {
   readonly key: Bytes;
   readonly result: ProbeResult;

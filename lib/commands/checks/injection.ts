@@ -18,7 +18,10 @@ export function includeEach(cx: Context, variable: Bytes): void {
 
 /** Reads a module such as Platform/<system> if the project has one, and says whether it has. */
 export function includeIfPresent(cx: Context, module: Bytes): boolean {
-  const path = cx.get('CMAKE_MODULE_PATH') ? findModule(cx, module) : undefined;
+  const path = cx
+    .list('CMAKE_MODULE_PATH')
+    .map((folder) => cx.sourcePath(`${folder}/${module}.cmake`))
+    .find((each) => cx.files.isFile(each));
   if (path !== undefined) cx.include(path);
   return path !== undefined;
 }

@@ -5,7 +5,7 @@ import { standardVariables } from '../../../toolchains/identity';
 import { INHERITED, type Language } from '../../../toolchains/languages';
 import { linkerVariables } from '../../../toolchains/linkers';
 import { forLanguage } from '../../../toolchains/variables';
-import { type Bytes, trim } from '../../host/bytes';
+import { type Bytes, trim, upper } from '../../host/bytes';
 import type { Context } from '../context';
 import { includeEach, includeIfPresent } from './injection';
 import { setAdvanced, setAll } from './saved-facts';
@@ -24,19 +24,28 @@ export function initialFlags(cx: Context, variable: Bytes, environmentName: Byte
   return trim(`${fromEnvironment ?? ''} ${cx.text(`${variable}_INIT`)}`);
 }
 
+/** Creates a cache entry. Whatever the policies, a variable that was set before project() goes on hiding it. */
+function offer(cx: Context, name: Bytes, value: Bytes, help: Bytes): void {
+  const normal = cx.scope.get(name);
+  cx.setCache(name, value, 'STRING', help);
+  if (normal !== undefined) cx.scope.set(name, normal);
+}
+
 function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined, purpose: Bytes): void {
-  setAdvanced(cx, variable, initialFlags(cx, variable, environmentName), 'STRING', `Flags for ${purpose}.`);
-  const ownType = cx.text('CMAKE_BUILD_TYPE').replace(/[a-z]/g, (letter) => letter.toUpperCase());
+  offer(cx, variable, initialFlags(cx, variable, environmentName), `Flags for ${purpose}.`);
+  cx.markAdvanced(variable);
+  const ownType = upper(cx.text('CMAKE_BUILD_TYPE'));
   for (const type of new Set([...Object.keys(BUILD_TYPE_FLAGS), ...(ownType ? [ownType] : [])])) {
     const name = `${variable}_${type}`;
-    setAdvanced(cx, name, initialFlags(cx, name, undefined), 'STRING', `Flags for ${purpose} in ${type} builds.`);
+    offer(cx, name, initialFlags(cx, name, undefined), `Flags for ${purpose} in ${type} builds.`);
+    cx.markAdvanced(name);
   }
 }
 
 function createCacheEntries(cx: Context, language: Language): void {
   const buildType = cx.host.env.get('CMAKE_BUILD_TYPE') || cx.text('CMAKE_BUILD_TYPE_INIT');
   const help = 'The build type: Debug, Release, RelWithDebInfo, MinSizeRel, or empty for no extra flags.';
-  cx.setCache('CMAKE_BUILD_TYPE', buildType, 'STRING', help);
+  offer(cx, 'CMAKE_BUILD_TYPE', buildType, help);
   const prefix = `CMAKE_${language.name}`;
   cacheFlags(cx, `${prefix}_FLAGS`, language.flagsEnv, `the ${language.name} compiler`);
   for (const [kind, things] of Object.entries(LINKED_KINDS)) {
@@ -77,6 +86,7 @@ function fillDefaults(cx: Context, language: Language): void {
 export function loadRules(cx: Context, language: Language): void {
   const { name } = language;
   const [system, id] = [cx.text('CMAKE_SYSTEM_NAME'), cx.text(`CMAKE_${name}_COMPILER_ID`)];
+  cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
   describeCompiler(cx, language);
   setAll(cx, platformOf(cx).languageVariables(language, id), name);
   includeIfPresent(cx, `Platform/${system}-${id}-${name}-${cx.text('CMAKE_SYSTEM_PROCESSOR')}`);

@@ -2,22 +2,22 @@
 
 import { LANGUAGES } from '../../../toolchains/languages';
 import { baseline } from '../../checks/baseline';
-import { FatalError } from '../../diagnostics/errors';
+import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
 import type { Context } from '../context';
 
-/** Headers may stand among the sources, but one of those must be in a language that is enabled. */
 export function refuseUnknownSources(cx: Context, extensions: readonly Bytes[]): void {
   const { variables } = cx.project.part(baseline);
   const { languages } = cx.project;
   const known = languages.flatMap((language) => splitList(variables.get(`CMAKE_${language}_SOURCE_FILE_EXTENSIONS`)));
-  if (extensions.some((extension) => known.includes(extension))) return;
+  const unknown = extensions.find((extension) => !known.includes(extension));
+  if (unknown === undefined) return;
   const needed = LANGUAGES.find(({ name, extension, facts }) =>
-    [extension, ...splitList(facts[`CMAKE_${name}_SOURCE_FILE_EXTENSIONS`])].includes(extensions[0]),
+    [extension, ...splitList(facts[`CMAKE_${name}_SOURCE_FILE_EXTENSIONS`])].includes(unknown),
   );
-  throw new FatalError(
-    `No enabled language compiles ".${extensions[0]}" files. Enabled: ${languages.join(', ') || 'none'}.` +
+  throw new UserError(
+    `No enabled language compiles ".${unknown}" files. Enabled: ${languages.join(', ') || 'none'}.` +
       (needed ? ` Add ${needed.name} to project(), or call enable_language(${needed.name}) first.` : ''),
   );
 }

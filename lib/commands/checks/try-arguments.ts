@@ -3,7 +3,7 @@
 import type { Trial } from '../../checks/trial';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { basename } from '../../host/paths';
+import { basename, isWithin } from '../../host/paths';
 import type { Parsed } from '../../language/keywords';
 import type { Context } from '../context';
 
@@ -32,7 +32,9 @@ export const SOURCE_SCHEMA = {
   CXX_EXTENSIONS: 'value',
 } as const;
 
-export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & { readonly missing: readonly string[] };
+export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & {
+  readonly missing: readonly string[];
+};
 
 const TARGET_PROPERTIES = [
   'LINKER_LANGUAGE',
@@ -80,7 +82,8 @@ function ownFiles(cx: Context, options: SourceOptions): Record<string, Bytes> {
     const words = options[keyword]?.flat() ?? [];
     if (words.length % 2 !== 0) throw new UserError(`${keyword} takes exactly two arguments.`);
     for (let at = 0; at < words.length; at += 2) {
-      if (/\/|^\.{0,2}$/.test(words[at])) throw new UserError(`${keyword} needs a plain file name, not "${words[at]}".`);
+      if (/\/|^\.{0,2}$/.test(words[at]))
+        throw new UserError(`${keyword} needs a plain file name, not "${words[at]}".`);
       files[words[at]] = readers[keyword](words[at + 1]);
     }
   }
@@ -88,10 +91,16 @@ function ownFiles(cx: Context, options: SourceOptions): Record<string, Bytes> {
 }
 
 /** What makes a source mean something else in another folder. */
-const KNOWS_ITS_PLACE = /__(?:BASE_)?FILE|source_location|assert|(?:include(?:_next)?|import|embed)[ \t(]*[^<\s(_]|\.incbin/;
+const KNOWS_ITS_PLACE =
+  /__(?:BASE_)?FILE|source_location|assert|(?:include(?:_next)?|import|embed)[ \t(]*[^<\s(_]|\.incbin/;
 
 /** `positional` holds the old signature's build folder and source; `showsOutput` says whether messages will be read. */
-export function trialOf(cx: Context, options: SourceOptions, positional: readonly Bytes[], showsOutput: boolean): Trial {
+export function trialOf(
+  cx: Context,
+  options: SourceOptions,
+  positional: readonly Bytes[],
+  showsOutput: boolean,
+): Trial {
   refuseMissingValues(options.missing);
   if (options.COPY_FILE_ERROR !== undefined && options.COPY_FILE === undefined) {
     throw new UserError('COPY_FILE_ERROR needs COPY_FILE.');
@@ -108,6 +117,7 @@ export function trialOf(cx: Context, options: SourceOptions, positional: readonl
   if (paths.length === 0 && Object.keys(files).length === 0) throw new UserError('There is no source to build.');
   const absent = paths.find((path) => !cx.files.isFile(path));
   if (absent) throw new UserError(`Cannot find the source file "${absent}".`);
+  for (const path of paths) if (!isWithin(path, cx.project.binaryDir)) cx.project.configureInputs.add(path);
   if (paths.length === 1 && !showsOutput && !(basename(paths[0]) in files)) {
     // A copy lets the project write its next source to the same path while this one is still being built.
     const text = cx.files.read(paths[0]);

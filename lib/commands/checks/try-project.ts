@@ -24,9 +24,11 @@ const SCHEMA = {
 
 function inheritedOptions(cx: Context): Bytes[] {
   const names = ['CMAKE_MAKE_PROGRAM', ...(cx.policy('CMP0137') ? platformVariableNames(cx) : [])];
-  if (cx.project.properties.isOn('PROPAGATE_TOP_LEVEL_INCLUDES_TO_TRY_COMPILE')) names.push('CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
+  if (cx.project.properties.isOn('PROPAGATE_TOP_LEVEL_INCLUDES_TO_TRY_COMPILE'))
+    names.push('CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
   const configuration = cx.get('CMAKE_TRY_COMPILE_CONFIGURATION');
   return [
+    `-G${cx.project.generator}`,
     `-DCMAKE_PLATFORM_INFO_DIR:INTERNAL=${factsFolder(cx)}`,
     '-DCMAKE_PLATFORM_INFO_INITIALIZED:INTERNAL=1',
     ...(configuration ? [`-DCMAKE_BUILD_TYPE=${configuration}`] : []),

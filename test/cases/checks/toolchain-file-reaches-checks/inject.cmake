@@ -1,0 +1,1 @@
+list(APPEND injected ${PROJECT_NAME})

@@ -1,0 +1,61 @@
+// The per-user cache of checks: when it answers, and that nothing wrong with it changes a result.
+
+const fs = require('node:fs');
+const { test } = require('uvu');
+const assert = require('uvu/assert');
+const { Sandbox } = require('../support');
+
+const PROJECT = `cmake_minimum_required(VERSION 3.25)
+project(cached C)
+include(CheckSymbolExists)
+set(CMAKE_REQUIRED_INCLUDES \${CMAKE_SOURCE_DIR}/inc)
+check_symbol_exists(OPTIONAL api.h OPTIONAL)
+message(STATUS "optional=[\${OPTIONAL}]")
+`;
+const HEADER = '#if __has_include(<deep/optional.h>)\n#define OPTIONAL\n#endif\n';
+
+function sandbox() {
+  const box = new Sandbox({ 'CMakeLists.txt': PROJECT, 'inc/api.h': HEADER, 'inc/deep/other.h': '' });
+  let builds = 0;
+  const folder = box.path('cache/tsmake/checks');
+  return {
+    box,
+    entries: () => (fs.existsSync(folder) ? fs.readdirSync(folder).map((name) => `${folder}/${name}`) : []),
+    configure(env = {}) {
+      const build = `build${builds++}`;
+      const done = box.tsmake(['-B', build, '-G', 'Ninja'], { env: { XDG_CACHE_HOME: box.path('cache'), ...env } });
+      assert.is(done.status, 0, done.output);
+      return { found: done.stdout.includes('optional=[1]'), compiled: box.exists(`${build}/CMakeFiles/CMakeScratch`) };
+    },
+  };
+}
+
+test('another build folder runs no compiler, until a file arrives or an entry is damaged', () => {
+  const { box, configure, entries } = sandbox();
+  assert.equal(configure(), { found: false, compiled: true });
+  assert.equal(configure(), { found: false, compiled: false });
+  for (const path of entries())
+    fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace('false', 'true '), 'latin1');
+  assert.equal(configure(), { found: false, compiled: true });
+  box.write({ 'inc/deep/optional.h': '' });
+  assert.equal(configure(), { found: true, compiled: true });
+  assert.is(box.tsmake(['--clear-check-cache'], { env: { XDG_CACHE_HOME: box.path('cache') } }).status, 0);
+  assert.equal(entries(), []);
+});
+
+test('it can be off, unwritable or small', () => {
+  const { box, configure, entries } = sandbox();
+  configure({ TSMAKE_CHECK_CACHE: 'off' });
+  assert.equal(configure({ XDG_CACHE_HOME: box.path('CMakeLists.txt') }), { found: false, compiled: true });
+  assert.equal(entries(), []);
+  configure({ TSMAKE_CHECK_CACHE_SIZE: '0.01' });
+  assert.ok(entries().reduce((sum, path) => sum + fs.statSync(path).size, 0) <= 0.01 * 2 ** 20);
+});
+
+test('a bad setting is refused', () => {
+  const { box } = sandbox();
+  assert.match(box.tsmake(['-B', 'a'], { env: { TSMAKE_CHECKS: 'fast' } }).stderr, /TSMAKE_CHECKS holds "fast"/);
+  assert.match(box.tsmake(['-B', 'b'], { env: { TSMAKE_CHECK_JOBS: '0' } }).stderr, /must be a positive number/);
+});
+
+test.run();
