@@ -7,6 +7,7 @@ import { type Bytes, trim } from '../../host/bytes';
 import { normalize } from '../../host/paths';
 import { runProgram } from '../../host/process';
 import { splitList } from '../../language/lists';
+import type { Part } from '../../model/project';
 import { selectConfigurations } from './library-configurations';
 import { conclude, findPackageHandleStandardArgs, type Verdict } from './standard-args';
 
@@ -39,6 +40,8 @@ function spell(value: Exclude<Value, undefined>): Bytes {
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   return typeof value === 'string' ? value : value.filter((element) => element).join(';');
 }
+
+const versionAnswers: Part<Map<string, Bytes | undefined>> = () => new Map();
 
 const VALIDATOR = '__tsmake_accept_candidate';
 
@@ -186,6 +189,14 @@ export class Finder {
     return status === 0 ? trim(stream === 'both' ? stdout + stderr : stdout) : undefined;
   }
 
+  /** As ask(), but each program is asked once in a run, however often its package is sought. */
+  askVersion(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout'): Bytes | undefined {
+    const known = this.cx.project.part(versionAnswers);
+    const key = command.join('\0');
+    if (known.get(key) === undefined) known.set(key, this.ask(command, stream));
+    return known.get(key);
+  }
+
   /** Gives each part of a version to the variable at its position. */
   setVersionParts(version: Bytes | undefined, variables: Names): void {
     const parts = version?.split('.');
@@ -199,19 +210,22 @@ export class Finder {
     return (['C', 'CXX'] as const).find((language) => this.cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
   }
 
-  /** Runs a command of a Check module, whose last argument is its result variable. */
-  check(module: Bytes, command: Bytes, args: readonly Bytes[], state: Values = {}): boolean {
-    includeModule(this.cx, module);
-    this.with({ ...CLEAN_CHECK_STATE, CMAKE_REQUIRED_QUIET: this.quiet, ...state }, () =>
-      this.cx.invoke(command, ...args),
-    );
+  /** Calls check_symbol_exists() for SymbolExists, and so on. Checks whose results are not yet read run side by side. */
+  startCheck(kind: string, args: readonly Bytes[], state: Values = {}): void {
+    const command = `check${kind.replace(/[A-Z]/g, '_$&').toLowerCase()}`;
+    includeModule(this.cx, `Check${kind}`);
+    const settings = { ...CLEAN_CHECK_STATE, CMAKE_REQUIRED_QUIET: this.quiet, ...state };
+    this.with(settings, () => this.cx.invoke(command, ...args));
+  }
+
+  /** The last argument is the check's result variable. */
+  check(kind: string, args: readonly Bytes[], state?: Values): boolean {
+    this.startCheck(kind, args, state);
     return this.cx.isTrue(args[args.length - 1]);
   }
 
   compiles(source: Bytes, variable: Bytes, state?: Values, language = this.checkLanguage()): boolean {
-    return (
-      !!language && this.check('CheckSourceCompiles', 'check_source_compiles', [language, source, variable], state)
-    );
+    return !!language && this.check('SourceCompiles', [language, source, variable], state);
   }
 
   /** The version is <name>_VERSION unless the verdict names another variable. */

@@ -33,13 +33,13 @@ export function findProgramPackage(finder: Finder, row: ProgramRow): void {
   if (row.alias) cx.set(row.alias, cx.text(variable));
   if (program) {
     const version = row.version?.exec(
-      finder.ask([program, ...(row.versionArguments ?? ['--version'])], 'both') ?? '',
+      finder.askVersion([program, ...(row.versionArguments ?? ['--version'])], 'both') ?? '',
     )?.[1];
     for (const each of [`${name}_VERSION`, ...words(row.versionAliases)]) finder.set({ [each]: version });
     for (const [command, run] of Object.entries(row.commands ?? {})) finder.define(command, run);
     row.inspect?.(finder, program);
   }
-  if (finder.conclude(variable, { handleComponents: !!row.inspect }) && row.target)
-    finder.importProgram(row.target, program);
+  if (row.target) finder.importProgram(row.target, program);
+  finder.conclude(variable, { handleComponents: !!row.inspect });
   row.complete?.(finder);
 }

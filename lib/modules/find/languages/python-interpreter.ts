@@ -45,8 +45,16 @@ export function interview(finder: Finder, executable: Bytes): Python | undefined
   return known.get(executable);
 }
 
+/** The interpreters that were tried, for a failure's message. */
+export function describeInterviews(finder: Finder): Bytes | undefined {
+  const tried = [...finder.cx.project.part(interviews)].map(
+    ([path, python]) => `${path} ${python ? `is ${python.version}` : 'does not run'}`,
+  );
+  return tried.join(', ') || undefined;
+}
+
 /** Newest first. `major` is 2, 3, or empty for both. */
-export function knownVersions(major: Bytes): Bytes[] {
+function knownVersions(major: Bytes): Bytes[] {
   const series = (first: Bytes, newest: number): Bytes[] =>
     Array.from({ length: newest + 1 }, (_, at) => `${first}.${newest - at}`);
   return [...series('3', 16), ...series('2', 7)].filter((version) => version.startsWith(major));
@@ -62,7 +70,7 @@ export function plausibleVersions(finder: Finder, major: Bytes): Bytes[] {
   );
 }
 
-export function suitsRequest(finder: Finder, version: Bytes): boolean {
+function suitsRequest(finder: Finder, version: Bytes): boolean {
   return checkVersion(finder.cx, finder.name, version).suits;
 }
 

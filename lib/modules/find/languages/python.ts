@@ -7,7 +7,7 @@ import { expectArguments, MANY, parseKeywords } from '../../../language/keywords
 import { unique } from '../../../language/lists';
 import type { Finder, Recipes } from '../finder';
 import { selectConfigurations } from '../library-configurations';
-import { findInterpreter, interview, knownVersions, type Python, plausibleVersions } from './python-interpreter';
+import { describeInterviews, findInterpreter, interview, type Python, plausibleVersions } from './python-interpreter';
 
 const COMPONENTS = [
   'Interpreter',
@@ -218,6 +218,7 @@ function findPython(finder: Finder, major: Bytes): void {
     wanted.get('Development.Module') || wanted.get('Development.Embed') ? `${prefix}_INCLUDE_DIRS` : [],
     wanted.get('Development.Embed') ? `${prefix}_LIBRARIES` : [],
   ].flat();
+  const reason = python ? undefined : describeInterviews(finder);
   const request = {
     [`${name}_FIND_COMPONENTS`]: [...wanted.keys()],
     ...Object.fromEntries(
@@ -225,26 +226,28 @@ function findPython(finder: Finder, major: Bytes): void {
     ),
   };
   const isFound = finder.with(request, () =>
-    finder.conclude(required, { versionVariable: `${prefix}_VERSION`, handleComponents: true }),
+    finder.conclude(required, { versionVariable: `${prefix}_VERSION`, handleComponents: true, reason }),
   );
   finder.set({ [`${prefix}_FOUND`]: isFound });
   if (hasHeaders) finder.define(`${lower(prefix)}_add_library`, (args, caller) => addLibrary(prefix, args, caller));
 }
 
-/** The versions that the older modules try, after those that the project adds. */
 function legacyVersions(finder: Finder): Bytes[] {
-  const major = finder.cx.text(`${finder.name}_FIND_VERSION_MAJOR`);
-  return [
-    ...finder.cx.list('Python_ADDITIONAL_VERSIONS'),
-    ...(major ? plausibleVersions(finder, major) : knownVersions('')),
-  ];
+  return plausibleVersions(finder, finder.cx.text(`${finder.name}_FIND_VERSION_MAJOR`));
 }
 
 function findPythonInterp(finder: Finder): void {
   const { cx } = finder;
   const [major, minor] = cx.text('PythonInterp_FIND_VERSION').split('.');
-  const preferred = [minor === undefined ? [] : `${major}.${minor}`, major || [], ''].flat();
-  const names = [...preferred, ...legacyVersions(finder), ...(major ? [] : ['3'])].map((version) => `python${version}`);
+  const requested = [minor === undefined ? [] : `${major}.${minor}`, major || []].flat();
+  const versions = [
+    ...requested,
+    ...cx.list('Python_ADDITIONAL_VERSIONS'),
+    '',
+    ...legacyVersions(finder),
+    major || '3',
+  ];
+  const names = versions.map((version) => `python${version}`);
   const program = finder.program('PYTHON_EXECUTABLE', unique(names));
   const version = program && interview(finder, program)?.version;
   finder.set({ PYTHON_VERSION_STRING: version?.replace(/\.0$/, '') });
@@ -257,10 +260,9 @@ function findPythonLibs(finder: Finder): void {
   const ofInterpreter = cx.isTrue('PYTHON_VERSION_MAJOR')
     ? [`${cx.text('PYTHON_VERSION_MAJOR')}.${cx.text('PYTHON_VERSION_MINOR')}`]
     : [];
-  const names = [...ofInterpreter, ...legacyVersions(finder)].flatMap((version) => [
-    `python${version}`,
-    `python${version}m`,
-  ]);
+  const names = [...cx.list('Python_ADDITIONAL_VERSIONS'), ...ofInterpreter, ...legacyVersions(finder)].flatMap(
+    (version) => [`python${version}`, `python${version}m`],
+  );
   const hints = [ofInterpreter.length > 0 ? `${dirname(dirname(cx.text('PYTHON_EXECUTABLE')))}/lib` : undefined];
   const library = finder.library('PYTHON_LIBRARY', names, { hints, options: ['NO_SYSTEM_ENVIRONMENT_PATH'] });
   const own = library?.match(/python[0-9.]*[0-9]m?/g)?.at(-1);

@@ -54,7 +54,7 @@ function findBacktrace(finder: Finder): void {
   const includeDir = finder.path('Backtrace_INCLUDE_DIR', [header]);
   if (cx.get('Backtrace_LIBRARY') === undefined) {
     const args = ['backtrace', header, '_Backtrace_SYM_FOUND'];
-    if (finder.check('CheckSymbolExists', 'check_symbol_exists', args, { CMAKE_REQUIRED_INCLUDES: includeDir })) {
+    if (finder.check('SymbolExists', args, { CMAKE_REQUIRED_INCLUDES: includeDir })) {
       if (!finder.quiet) report(cx, 'STATUS', 'backtrace facility detected in default set of libraries');
       cx.setCache('Backtrace_LIBRARY', '', 'FILEPATH', 'The library that has backtrace(); empty for the C library.');
     }

@@ -5,7 +5,9 @@ import { unique } from '../../../language/lists';
 import { compareVersions } from '../../../language/values';
 import { Finder } from '../finder';
 
-const LANGUAGES = ['C', 'CXX'];
+export function enabledLanguages({ cx }: Finder): Bytes[] {
+  return ['C', 'CXX'].filter((language) => cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
+}
 
 /** What follows the marker in each flag that starts with it. */
 export function valuesOf(flags: readonly Bytes[], marker: Bytes): Bytes[] {
@@ -28,9 +30,8 @@ export function builds(
 /** Runs `find` as the package <name>_<language> for each language wanted, then concludes for the whole. */
 export function perLanguage(finder: Finder, find: (part: Finder, language: Bytes) => void): void {
   const { cx, name, components } = finder;
-  const languages = LANGUAGES.filter(
-    (language) =>
-      cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`) && (components.length === 0 || components.includes(language)),
+  const languages = enabledLanguages(finder).filter(
+    (language) => components.length === 0 || components.includes(language),
   );
   for (const language of languages) {
     const part = `${name}_${language}`;

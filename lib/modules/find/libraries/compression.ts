@@ -31,12 +31,7 @@ export const COMPRESSION_LIBRARIES: LibraryRows = {
     complete(finder, includeDir, library) {
       if (!finder.checkLanguage()) return;
       const state = { CMAKE_REQUIRED_INCLUDES: includeDir, CMAKE_REQUIRED_LIBRARIES: library };
-      finder.check(
-        'CheckSymbolExists',
-        'check_symbol_exists',
-        ['BZ2_bzCompressInit', 'bzlib.h', 'BZIP2_NEED_PREFIX'],
-        state,
-      );
+      finder.startCheck('SymbolExists', ['BZ2_bzCompressInit', 'bzlib.h', 'BZIP2_NEED_PREFIX'], state);
     },
   },
   LibLZMA: {
@@ -52,7 +47,7 @@ export const COMPRESSION_LIBRARIES: LibraryRows = {
       const file = finder.value('LIBLZMA_LIBRARY_RELEASE') ?? finder.value('LIBLZMA_LIBRARY_DEBUG') ?? library;
       if (!file) return;
       for (const [result, name] of Object.entries(LZMA_FUNCTIONS)) {
-        finder.check('CheckLibraryExists', 'check_library_exists', [file, name, '', result]);
+        finder.startCheck('LibraryExists', [file, name, '', result]);
       }
     },
   },

@@ -6,11 +6,9 @@ import type { Finder } from '../finder';
 
 /** Some systems keep ncurses' terminal functions in a library that must be named too. */
 function extraLibrary(finder: Finder, library: Bytes, wide: Bytes): Bytes | undefined {
-  const args = [library, 'cbreak', '', 'CURSES_NCURSES_HAS_CBREAK'];
-  if (finder.check('CheckLibraryExists', 'check_library_exists', args)) {
-    const second = [library, 'nodelay', '', 'CURSES_NCURSES_HAS_NODELAY'];
-    if (finder.check('CheckLibraryExists', 'check_library_exists', second)) return undefined;
-  }
+  const results = { cbreak: 'CURSES_NCURSES_HAS_CBREAK', nodelay: 'CURSES_NCURSES_HAS_NODELAY' };
+  for (const [name, result] of Object.entries(results)) finder.startCheck('LibraryExists', [library, name, '', result]);
+  if (Object.values(results).every((result) => finder.value(result))) return undefined;
   return finder.library('CURSES_EXTRA_LIBRARY', [`tinfo${wide}`, 'tinfo'], { hints: [dirname(library)] });
 }
 
@@ -21,6 +19,9 @@ export function findCurses(finder: Finder): void {
   const plain = finder.library('CURSES_CURSES_LIBRARY', 'curses');
   const ncurses = finder.library('CURSES_NCURSES_LIBRARY', name);
   const usesNcurses = wide !== '' || cx.isTrue('CURSES_NEED_NCURSES') || (!!ncurses && !plain);
+  if (usesNcurses && plain && finder.checkLanguage()) {
+    finder.startCheck('LibraryExists', [plain, 'wsyncup', '', 'CURSES_CURSES_HAS_WSYNCUP']);
+  }
   const library = usesNcurses ? ncurses : plain;
   const hints = [library && `${dirname(dirname(library))}/include`];
   const headers = usesNcurses ? [`${name}/ncurses.h`, `${name}/curses.h`, 'ncurses.h', 'curses.h'] : ['curses.h'];
@@ -35,6 +36,8 @@ export function findCurses(finder: Finder): void {
   };
   for (const [key, header] of Object.entries(present)) {
     const [variable, file] = [`CURSES_HAVE_${key}`, `${includeDir}/${header}`];
+    // The headers outside ncursesw's own folder may lack the wide functions.
+    if (wide && !header.includes('/') && cx.files.exists(`${includeDir}/${name}`)) continue;
     if (cx.get(variable) === undefined) cx.set(variable, cx.files.exists(file) ? file : `${variable}-NOTFOUND`);
   }
   finder.pkgConfigHints('NCURSES', name);

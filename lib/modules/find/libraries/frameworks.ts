@@ -93,8 +93,8 @@ function searchBoost(finder: Finder): void {
   });
   finder.importInterface('Boost::headers', { INTERFACE_INCLUDE_DIRECTORIES: includeDir });
   finder.importInterface('Boost::boost', { INTERFACE_LINK_LIBRARIES: 'Boost::headers' });
-  for (const name of ['diagnostic_definitions', 'disable_autolinking', 'dynamic_linking'])
-    finder.importInterface(`Boost::${name}`);
+  for (const name of ['diagnostic_definitions', 'disable_autolinking']) finder.importInterface(`Boost::${name}`);
+  finder.importInterface('Boost::dynamic_linking', { INTERFACE_COMPILE_DEFINITIONS: 'BOOST_ALL_DYN_LINK' });
   for (const component of found) {
     const threads = component === 'thread' && finder.dependency('Threads') ? 'Threads::Threads' : undefined;
     const properties = { INTERFACE_INCLUDE_DIRECTORIES: includeDir, INTERFACE_LINK_LIBRARIES: threads };

@@ -36,16 +36,22 @@ function findOpenGl(finder: Finder): void {
   const { cx, components } = finder;
   const includeDir = finder.path('OPENGL_INCLUDE_DIR', 'GL/gl.h');
   const xmesa = finder.path('OPENGL_xmesa_INCLUDE_DIR', 'GL/xmesa.h');
-  const opengl = finder.library('OPENGL_opengl_LIBRARY', 'OpenGL');
+  const where = { suffixes: ['libglvnd'] };
+  const hasGlvnd = [
+    finder.library('OPENGL_opengl_LIBRARY', 'OpenGL'),
+    finder.library('OPENGL_glx_LIBRARY', 'GLX', where),
+  ].every(Boolean);
+  const wantsGlvnd = prefersGlvnd(finder);
+  if (wantsGlvnd && hasGlvnd && !cx.isTrue('OPENGL_gl_LIBRARY')) cx.set('OPENGL_gl_LIBRARY', '');
+  const legacy = finder.library('OPENGL_gl_LIBRARY', 'GL MesaGL', where);
+  if (!wantsGlvnd) finder.set({ OPENGL_opengl_LIBRARY: legacy, OPENGL_glx_LIBRARY: legacy });
   const parts = Object.entries(GL_PARTS).map(([name, [header, libraryNames, dependency]]) => {
     const folder = finder.path(`OPENGL_${name}_INCLUDE_DIR`, header);
-    const library = finder.library(`OPENGL_${lower(name)}_LIBRARY`, libraryNames, { suffixes: ['libglvnd'] });
+    const library = finder.library(`OPENGL_${lower(name)}_LIBRARY`, libraryNames, where);
     if (name !== 'GLU') finder.set({ [`OpenGL_${name}_FOUND`]: !!folder && !!library });
     return { name, folder, library, dependency };
   });
-  const [glx, glu] = [finder.value('OPENGL_glx_LIBRARY'), finder.value('OPENGL_glu_LIBRARY')];
-  if (prefersGlvnd(finder) && opengl && glx && !cx.isTrue('OPENGL_gl_LIBRARY')) cx.set('OPENGL_gl_LIBRARY', '');
-  const legacy = finder.library('OPENGL_gl_LIBRARY', 'GL MesaGL', { suffixes: ['libglvnd'] });
+  const [opengl, glx, glu] = ['opengl', 'glx', 'glu'].map((name) => finder.value(`OPENGL_${name}_LIBRARY`));
   const libraries = [...(legacy ? [legacy] : [opengl, glx]), glu];
   finder.set({
     OpenGL_OpenGL_FOUND: !!opengl,

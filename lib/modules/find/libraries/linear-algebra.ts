@@ -76,9 +76,7 @@ function tryLibraries(
   }
   const state = { CMAKE_REQUIRED_LIBRARIES: [...files, ...dependencies] };
   const result = [prefix, ...keys, 'WORKS'].join('_');
-  return finder.check('CheckFunctionExists', 'check_function_exists', [`${routine}_`, result], state)
-    ? files
-    : undefined;
+  return finder.check('FunctionExists', [`${routine}_`, result], state) ? files : undefined;
 }
 
 function fromPkgConfig(finder: Finder): Bytes[] | undefined {

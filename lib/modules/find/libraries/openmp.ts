@@ -4,7 +4,7 @@ import type { Bytes } from '../../../host/bytes';
 import { normalize } from '../../../host/paths';
 import { splitShellWords } from '../../../host/shell';
 import type { Finder } from '../finder';
-import { builds, perLanguage, valuesOf } from './compiler-flags';
+import { builds, enabledLanguages, perLanguage, valuesOf } from './compiler-flags';
 
 const OPENMP_VERSIONS: Readonly<Record<string, Bytes>> = {
   200203: '2.0',
@@ -37,7 +37,9 @@ function askCompiler(finder: Finder, language: Bytes, ...args: readonly Bytes[])
 
 /** Finds the flag, and the libraries that it adds to a link. */
 function detectOpenMp(finder: Finder, language: Bytes): void {
-  const { cx, name } = finder;
+  const { cx } = finder;
+  const name = `OpenMP_${language}`;
+  if (cx.isTrue(`${name}_FLAGS`) && (cx.get(`${name}_LIB_NAMES`) ?? 'NOTFOUND') !== 'NOTFOUND') return;
   const byDefault =
     cx.text(`CMAKE_${language}_COMPILER_ID`) === 'Clang' ? ['-fopenmp=libomp', '-fopenmp=libiomp5'] : [];
   const given = finder.value(`${name}_FLAGS`);
@@ -72,8 +74,6 @@ function detectOpenMp(finder: Finder, language: Bytes): void {
 
 function findOpenMpFor(finder: Finder, language: Bytes): void {
   const { cx, name } = finder;
-  if (!cx.isTrue(`${name}_FLAGS`) || (cx.get(`${name}_LIB_NAMES`) ?? 'NOTFOUND') === 'NOTFOUND')
-    detectOpenMp(finder, language);
   const flags = finder.value(`${name}_FLAGS`);
   if (flags && !cx.isTrue(`${name}_SPEC_DATE`)) {
     const macros = askCompiler(finder, language, ...splitShellWords(flags), '-dM', '-E');
@@ -99,5 +99,6 @@ function findOpenMpFor(finder: Finder, language: Bytes): void {
 }
 
 export function findOpenMp(finder: Finder): void {
+  for (const language of enabledLanguages(finder)) detectOpenMp(finder, language);
   perLanguage(finder, findOpenMpFor);
 }

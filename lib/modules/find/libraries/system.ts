@@ -106,12 +106,7 @@ export const SYSTEM_LIBRARIES: LibraryRows = {
       const state = { CMAKE_REQUIRED_INCLUDES: includeDir };
       const version = ['3_0', '2_2', '2_1', '2_0', '1_2', '1_1', '1_0']
         .find((each) =>
-          finder.check(
-            'CheckSymbolExists',
-            'check_symbol_exists',
-            [`CL_VERSION_${each}`, 'CL/cl.h', `OPENCL_VERSION_${each}`],
-            state,
-          ),
+          finder.check('SymbolExists', [`CL_VERSION_${each}`, 'CL/cl.h', `OPENCL_VERSION_${each}`], state),
         )
         ?.replace('_', '.');
       finder.set({ OpenCL_VERSION: version, OpenCL_VERSION_STRING: version });

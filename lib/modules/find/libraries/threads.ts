@@ -22,9 +22,7 @@ function pthreadsLinkItem(finder: Finder): Bytes | undefined {
       ? '-pthread'
       : undefined;
   const byLibrary = (library: Bytes, result: Bytes): Bytes | undefined =>
-    finder.check('CheckLibraryExists', 'check_library_exists', [library, 'pthread_create', '', result])
-      ? `-l${library}`
-      : undefined;
+    finder.check('LibraryExists', [library, 'pthread_create', '', result]) ? `-l${library}` : undefined;
   const preferred = finder.cx.isTrue('THREADS_PREFER_PTHREAD_FLAG') ? byFlag() : undefined;
   return (
     preferred ??

@@ -80,21 +80,13 @@ const PREFIXES = ['/usr/pkg/xorg', '/usr/X11R6', '/usr/X11R7', '/usr/openwin', '
 /** Projects read the results of these checks, though on Linux the C library has it all. */
 function checkLinking(finder: Finder, libraries: readonly Bytes[]): void {
   if (!finder.checkLanguage()) return;
-  const hasFunction = (library: Bytes, name: Bytes, result: Bytes): boolean =>
-    finder.check('CheckLibraryExists', 'check_library_exists', [
-      library,
-      name,
-      finder.cx.text('X11_LIBRARY_DIR'),
-      result,
-    ]);
-  hasFunction(libraries.join(';'), 'XOpenDisplay', 'X11_LIB_X11_SOLO');
+  const folder = finder.cx.text('X11_LIBRARY_DIR');
+  finder.startCheck('LibraryExists', [libraries.join(';'), 'XOpenDisplay', folder, 'X11_LIB_X11_SOLO']);
   for (const name of ['gethostbyname', 'connect', 'remove', 'shmat']) {
-    finder.check('CheckFunctionExists', 'check_function_exists', [name, `CMAKE_HAVE_${name.toUpperCase()}`]);
+    finder.startCheck('FunctionExists', [name, `CMAKE_HAVE_${name.toUpperCase()}`]);
   }
-  if (
-    finder.value('X11_ICE_FOUND') &&
-    hasFunction('ICE', 'IceConnectionNumber', 'CMAKE_LIB_ICE_HAS_ICECONNECTIONNUMBER')
-  ) {
+  const needsIce = ['ICE', 'IceConnectionNumber', folder, 'CMAKE_LIB_ICE_HAS_ICECONNECTIONNUMBER'];
+  if (finder.value('X11_ICE_FOUND') && finder.check('LibraryExists', needsIce)) {
     finder.set({ X11_X_PRE_LIBS: [finder.value('X11_SM_LIB'), finder.value('X11_ICE_LIB')] });
   }
 }

@@ -5,9 +5,9 @@ import { report } from '../../../commands/core/message';
 import { libraryFolderSuffix } from '../../../commands/find/item-kinds';
 import { environmentPaths } from '../../../commands/find/places';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { type Bytes, trim } from '../../../host/bytes';
+import { type Bytes, trim, upper } from '../../../host/bytes';
 import { type RunResult, runProgram } from '../../../host/process';
-import { splitShellWords } from '../../../host/shell';
+import { quoteForShell, splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
 import { Finder } from '../finder';
 
@@ -30,9 +30,13 @@ const FLAG_RESULTS = [
   'CFLAGS',
   'CFLAGS_OTHER',
 ];
-const MODULE_RESULTS = ['MODULE_NAME', 'VERSION', 'PREFIX', 'INCLUDEDIR', 'LIBDIR'];
+const MODULE_VARIABLES = ['prefix', 'includedir', 'libdir'];
 
-type Tool = (...args: readonly Bytes[]) => RunResult;
+interface Tool {
+  run(...args: readonly Bytes[]): RunResult;
+  /** The words that each list of arguments gets for an answer. */
+  answers(questions: readonly (readonly Bytes[])[]): Bytes[][];
+}
 
 /** The pkgconfig folders under CMake's own prefixes. */
 function extraFolders(cx: Context, options: Partial<Options>): Bytes[] {
@@ -59,12 +63,16 @@ function toolFor(cx: Context, options: Partial<Options>): Tool {
     PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: '1',
   };
   const command = [cx.text('PKG_CONFIG_EXECUTABLE'), ...cx.list('PKG_CONFIG_ARGN')];
-  return (...args) => runProgram(cx.host, [...command, ...args], { env, readOnly: true });
-}
-
-function answer(tool: Tool, ...args: readonly Bytes[]): Bytes[] {
-  const { status, stdout } = tool(...args);
-  return status === 0 ? splitShellWords(stdout) : [];
+  const run = (words: readonly Bytes[]): RunResult => runProgram(cx.host, words, { env, readOnly: true });
+  return {
+    run: (...args) => run([...command, ...args]),
+    answers(questions) {
+      // A shell starts many short programs faster than Node.js does.
+      const script = questions.map((args) => `"$@" ${args.map(quoteForShell).join(' ')}; printf '\\0'`).join('\n');
+      const outputs = run(['/bin/sh', '-c', script, 'sh', ...command]).stdout.split('\0');
+      return questions.map((_, at) => splitShellWords(outputs[at] ?? ''));
+    },
+  };
 }
 
 function remember(cx: Context, variable: Bytes, values: readonly Bytes[]): void {
@@ -113,31 +121,33 @@ function parseSpec(text: Bytes): Spec {
 
 /** Asks about all the modules together, and keeps the answers. Returns pkg-config's complaints. */
 function query(cx: Context, tool: Tool, prefix: Bytes, texts: readonly Bytes[], quiet: boolean): Bytes[] {
-  for (const result of ['FOUND', ...MODULE_RESULTS]) remember(cx, `${prefix}_${result}`, []);
+  for (const result of ['FOUND', 'MODULE_NAME', 'VERSION', ...MODULE_VARIABLES.map(upper)])
+    remember(cx, `${prefix}_${result}`, []);
   for (const result of ['CFLAGS', 'CFLAGS_OTHER', 'LIBS', 'STATIC_CFLAGS']) remember(cx, `${prefix}_${result}`, []);
   const specs = texts.map(parseSpec);
-  const versions = specs.map((spec) => tool('--print-errors', '--short-errors', '--modversion', spec.query));
+  const versions = specs.map((spec) => tool.run('--print-errors', '--short-errors', '--modversion', spec.query));
   const complaints = versions.flatMap(({ status, stderr, failure }, at) =>
     status === 0 ? [] : [trim(stderr) || failure || `${texts[at]} was not found`],
   );
   if (complaints.length > 0) return complaints;
 
-  for (const [at, { module }] of specs.entries()) {
-    const own = specs.length === 1 ? prefix : `${prefix}_${module}`;
+  const modules = specs.map((spec) => spec.module);
+  const [libs, cflags, staticLibs, staticCflags, ...values] = tool.answers([
+    ...[['--libs'], ['--cflags'], ['--static', '--libs'], ['--static', '--cflags']].map((mode) => [
+      ...mode,
+      ...modules,
+    ]),
+    ...modules.flatMap((module) => MODULE_VARIABLES.map((variable) => [`--variable=${variable}`, module])),
+  ]);
+  rememberFlags(cx, prefix, libs, cflags);
+  rememberFlags(cx, `${prefix}_STATIC`, staticLibs, staticCflags);
+  for (const [at, module] of modules.entries()) {
+    const own = modules.length === 1 ? prefix : `${prefix}_${module}`;
     const version = trim(versions[at].stdout).split('\n')[0];
     remember(cx, `${own}_MODULE_NAME`, [module]);
     remember(cx, `${own}_VERSION`, [version]);
-    for (const [result, variable] of Object.entries({ PREFIX: 'prefix', INCLUDEDIR: 'includedir', LIBDIR: 'libdir' })) {
-      remember(cx, `${own}_${result}`, answer(tool, `--variable=${variable}`, module));
-    }
+    for (const variable of MODULE_VARIABLES) remember(cx, `${own}_${upper(variable)}`, values.shift() ?? []);
     if (!quiet) report(cx, 'STATUS', `  Found ${module}, version ${version}`);
-  }
-  const modules = specs.map((spec) => spec.module);
-  for (const [base, mode] of [
-    [prefix, []],
-    [`${prefix}_STATIC`, ['--static']],
-  ] as const) {
-    rememberFlags(cx, base, answer(tool, ...mode, '--libs', ...modules), answer(tool, ...mode, '--cflags', ...modules));
   }
   remember(cx, `${prefix}_FOUND`, ['1']);
   return [];
@@ -207,7 +217,8 @@ function getVariable(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'pkg_get_variable(<result> <module> <variable> [DEFINE_VARIABLES <key>=<value>...])');
   const definitions = parseStrictly({ DEFINE_VARIABLES: 'list' }, args, 3).DEFINE_VARIABLES ?? [];
   const defines = definitions.map((definition) => `--define-variable=${definition}`);
-  cx.set(args[0], answer(toolFor(cx, {}), ...defines, `--variable=${args[2]}`, args[1]).join(';'));
+  const { stdout } = toolFor(cx, {}).run(...defines, `--variable=${args[2]}`, args[1]);
+  cx.set(args[0], splitShellWords(stdout).join(';'));
 }
 
 export function findPkgConfig(finder: Finder): void {
@@ -224,7 +235,7 @@ export function findPkgConfig(finder: Finder): void {
   const program = finder.program('PKG_CONFIG_EXECUTABLE', 'pkg-config pkgconf', { options: ['NAMES_PER_DIR'] });
   cx.setCache('PKG_CONFIG_ARGN', extraArguments.join(';'), 'STRING', 'Arguments to supply to pkg-config');
   cx.markAdvanced('PKG_CONFIG_ARGN');
-  const version = program && finder.ask([program, ...cx.list('PKG_CONFIG_ARGN'), '--version']);
+  const version = program && finder.askVersion([program, ...cx.list('PKG_CONFIG_ARGN'), '--version']);
   const isBroken = program !== undefined && version === undefined;
   if (isBroken) cx.set('PKG_CONFIG_EXECUTABLE', '');
   finder.set({ PkgConfig_VERSION: version, PKG_CONFIG_VERSION_STRING: version, PKG_CONFIG_VERSION: '1' });
