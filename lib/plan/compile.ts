@@ -98,12 +98,17 @@ class CompileRules {
   }
 }
 
-function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes, base: Bytes): readonly Bytes[] {
+/** The files that a property of the source, or of a unity file's members, lists. */
+function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes): readonly Bytes[] {
+  const { directory, resolver } = settings;
   const sources = isUnitySource(unit.source) ? unit.source.members : [unit.source];
   if (!sources.some((source) => source.properties.has(name))) return NONE;
   return sources
     .flatMap((source) => splitList(settings.evaluated(name, unit.language, source.properties)))
-    .map((file) => absolute(file, base));
+    .map((file) => {
+      const inSource = absolute(file, directory.sourceDir);
+      return resolver.host.files.exists(inSource) ? inSource : absolute(file, directory.binaryDir);
+    });
 }
 
 function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
@@ -113,7 +118,7 @@ function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
 }
 
 function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
-  const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS', settings.directory.binaryDir)];
+  const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS')];
   if (unit.createsHeader) inputs.push(unit.createsHeader.header);
   if (unit.usesHeader) inputs.push(unit.usesHeader.header, unit.usesHeader.source.object);
   return inputs;
@@ -132,7 +137,7 @@ export function planCompiles(
   cwd: Bytes,
   orderOnly: readonly Bytes[],
 ): CompiledTarget {
-  const { directory, properties, resolver, target } = settings;
+  const { properties, resolver, target } = settings;
   const exported = !isOff(properties.get('EXPORT_COMPILE_COMMANDS') || 'ON');
   const objectDirectory = [path(resolver.objectDirectory(target))];
   const rulesByFlags = new Map<CompileFlags, CompileRules>();
@@ -160,7 +165,7 @@ export function planCompiles(
       kind: 'compile',
       commands: rules.commands(unit, files).map((line) => ({ line, cwd })),
       outputs: [object],
-      byproducts: filesProperty(settings, unit, 'OBJECT_OUTPUTS', directory.binaryDir),
+      byproducts: filesProperty(settings, unit, 'OBJECT_OUTPUTS'),
       inputs: inputsOf(settings, unit),
       orderOnly,
       phony: false,
