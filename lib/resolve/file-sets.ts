@@ -8,6 +8,9 @@ import type { FileSet, Target } from '../model/target';
 import type { Item } from './resolver';
 import { evaluateEntries, propertyContext, type Session } from './session';
 
+/** CMake splits these lists several times over, so projects escape a semicolon in a name as many times. */
+const ESCAPED_SEMICOLON = /\\+;/g;
+
 export function evaluateFileSet(
   session: Session,
   owner: Target,
@@ -16,7 +19,10 @@ export function evaluateFileSet(
 ): { bases: Bytes[]; files: Item[] } {
   const cx = propertyContext(session, head, { target: owner, property: 'SOURCES', parent: undefined });
   const paths = (entries: readonly Entry[]): Item[] =>
-    evaluateEntries(entries, cx).map((item) => ({ ...item, value: absolute(item.value, owner.directory.sourceDir) }));
+    evaluateEntries(entries, cx).map(({ value, backtrace }) => ({
+      value: absolute(value.replace(ESCAPED_SEMICOLON, ';'), owner.directory.sourceDir),
+      backtrace,
+    }));
   const bases: Bytes[] = [];
   for (const { value, backtrace } of paths(set.baseDirectories)) {
     const nested = bases.find((base) => base !== value && (isWithin(base, value) || isWithin(value, base)));
