@@ -43,7 +43,7 @@ class TestFile {
   ) {}
 
   text(): Bytes {
-    const { sourceDir, binaryDir, properties, tests, testDiscoveries, children } = this.directory;
+    const { sourceDir, binaryDir, properties, children } = this.directory;
     const includes = [...properties.list('TEST_INCLUDE_FILE'), ...properties.list('TEST_INCLUDE_FILES')];
     const labels = [...properties.list('LABELS'), ...this.directory.list('CMAKE_DIRECTORY_LABELS')];
     const resources = this.directory.text('CTEST_RESOURCE_SPEC_FILE');
@@ -55,12 +55,21 @@ class TestFile {
       ...includes
         .flatMap((file) => splitList(this.evaluate(file, undefined)))
         .map((file) => `include(${quoteArgument(file)})`),
-      ...[...tests.values()].flatMap((test) => this.testLines(test)),
-      ...testDiscoveries.flatMap((discovery) => this.discoveryLines(discovery)),
+      ...this.declarations(),
       ...children.map((child) => `subdirs(${quoteArgument(this.subdirectoryName(child))})`),
     ];
     if (labels.length > 0) lines.push(`set_directory_properties(PROPERTIES LABELS ${quoteArgument(labels.join(';'))})`);
     return `${lines.join('\n')}\n`;
+  }
+
+  /** Tests and discoveries in the order of their commands, which gives the tests their numbers. */
+  private declarations(): Bytes[] {
+    const { tests, testDiscoveries } = this.directory;
+    const blocks = [...tests.values()].map((test) => this.testLines(test));
+    for (const discovery of testDiscoveries.toReversed()) {
+      blocks.splice(discovery.testsBefore, 0, this.discoveryLines(discovery));
+    }
+    return blocks.flat();
   }
 
   private subdirectoryName({ binaryDir }: Directory): Bytes {

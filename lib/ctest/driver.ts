@@ -52,7 +52,7 @@ export class Driver {
       columns,
     });
     this.history = new History(host.files, `${this.folder}/Testing/Temporary`);
-    this.list = new TestList(host, runScript, this.settings.config);
+    this.list = new TestList(host, runScript, this.settings.config, this.settings.ignoredTests);
   }
 
   async run(): Promise<number> {
@@ -84,7 +84,7 @@ export class Driver {
   private select(): TestCase[] {
     const { options, history } = this;
     this.list.read(this.folder);
-    const all = this.list.tests.filter(({ name }) => !this.settings.ignoredTests.includes(name));
+    const all = this.list.tests;
     const chosen = options.has('--rerun-failed') ? history.toRerun(all) : selectTests(all, options, this.host);
     const tests = withFixtures(options.has('-F') ? history.notYetRun(chosen) : chosen, all, options);
     linkTests(tests);

@@ -31,7 +31,7 @@ export const OPTIONS = [
   { names: ['--label-regex', '-L'], value: '<regex>', help: 'Run the tests with a label that matches' },
   { names: ['--label-exclude', '-LE'], value: '<regex>', help: 'Leave out the tests with a label that matches' },
   { names: ['--tests-information', '-I'], value: '<start,end,stride,n...>', help: 'Run tests by number' },
-  { names: ['--union', '-U'], help: 'Run what either -I or -R selects' },
+  { names: ['--union', '-U'], more: unlessAnOption, help: 'Run what either -I or -R selects' },
   { names: ['--tests-from-file'], value: '<file>', help: 'Run the tests named in the file' },
   { names: ['--exclude-from-file'], value: '<file>', help: 'Leave out the tests named in the file' },
   { names: ['--rerun-failed'], help: 'Run the tests that failed last time' },

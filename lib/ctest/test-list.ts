@@ -35,6 +35,7 @@ export class TestList {
     private readonly host: Host,
     private readonly runScript: ScriptRunner,
     private readonly config: Bytes,
+    private readonly ignoredNames: readonly Bytes[],
   ) {}
 
   read(folder: Bytes): void {
@@ -72,7 +73,7 @@ export class TestList {
 
   private add(name: Bytes, command: readonly Bytes[], folder: Bytes): TestCase {
     const test = new TestCase(this.tests.length + 1, name, command, folder);
-    this.tests.push(test);
+    if (!this.ignoredNames.includes(name)) this.tests.push(test);
     this.byName.set(name, [...(this.byName.get(name) ?? []), test]);
     return test;
   }

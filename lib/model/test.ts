@@ -21,6 +21,8 @@ export interface Test {
 
 /** A command that lists tests when they are about to run. Properties alternate between names and values. */
 export interface TestDiscovery {
+  /** How many tests the directory had before it. */
+  readonly testsBefore: number;
   readonly command: readonly Bytes[];
   readonly expandLists: boolean;
   readonly configurations: readonly Bytes[];

@@ -92,6 +92,7 @@ function discoverTests(args: readonly Bytes[], cx: Context): void {
     return words;
   };
   cx.directory.testDiscoveries.push({
+    testsBefore: cx.directory.tests.size,
     command: required('COMMAND', options.COMMAND),
     expandLists: options.COMMAND_EXPAND_LISTS,
     configurations: options.CONFIGURATIONS ?? [],

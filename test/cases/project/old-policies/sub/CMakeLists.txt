@@ -1,0 +1,3 @@
+target_sources(lib PRIVATE b.c)
+get_source_file_property(generated ${CMAKE_BINARY_DIR}/made.c GENERATED)
+message("= ${generated}")

@@ -1,0 +1,1 @@
+message("= subdirs() waits for the end: ${LAST}")

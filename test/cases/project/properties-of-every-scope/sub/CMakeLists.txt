@@ -1,0 +1,6 @@
+add_library(inner ../a.c)
+add_subdirectory(deep)
+target_sources(app PRIVATE ../aux/z.c)
+set(FROM_SUB yes)
+add_test(NAME inner COMMAND true)
+show(DIRECTORY PROPERTIES COMPILE_OPTIONS LISTFILE_STACK PARENT_DIRECTORY SYSTEM EXCLUDE_FROM_ALL MY_SHADE)

@@ -1,0 +1,2 @@
+add_library(far a.c)
+add_library(local UNKNOWN IMPORTED)

@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.31)
+project(demo C)
+enable_testing()
+set_directory_properties(PROPERTIES LABELS everywhere)
+create_test_sourcelist(sources main.c first.c second.c)
+add_executable(driver ${sources})
+discover_tests(COMMAND driver DISCOVERY_ARGS -N DISCOVERY_MATCH "^(.+)$" TEST_NAME "found.\\1" TEST_ARGS "\\1" "a b"
+  TEST_PROPERTIES LABELS "of-\\1")
+add_executable(launched ${sources})
+set_target_properties(launched PROPERTIES TEST_LAUNCHER "env;A=1")
+add_test(NAME "odd ]] name" COMMAND launched -R SEC "$<1:\"\${x}\\;y>" CONFIGURATIONS Debug)
+add_test(plain driver first last)
