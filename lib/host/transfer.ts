@@ -54,7 +54,7 @@ export function digestOf(host: Host, path: Bytes, { algorithm }: ExpectedHash): 
   return content && hash(algorithm, content);
 }
 
-function checkOptions({ tlsVersion, netrc }: TransferOptions): void {
+export function checkTransferOptions({ tlsVersion, netrc }: Pick<TransferOptions, 'tlsVersion' | 'netrc'>): void {
   if (tlsVersion && !Object.hasOwn(TLS_VERSIONS, tlsVersion)) {
     throw new UserError(`The TLS version must be one of ${Object.keys(TLS_VERSIONS).join(', ')}, not "${tlsVersion}".`);
   }
@@ -142,7 +142,7 @@ export function download(
   options: TransferOptions,
   expected?: ExpectedHash,
 ): DownloadResult {
-  checkOptions(options);
+  checkTransferOptions(options);
   const local = pathOfFileUrl(url);
   const fetchTo = (path?: Bytes): TransferResult =>
     local
@@ -170,7 +170,7 @@ export function upload(
   url: Bytes,
   options: TransferOptions,
 ): TransferResult {
-  checkOptions(options);
+  checkTransferOptions(options);
   if (!host.files.isFile(file)) throw new UserError(`Cannot upload "${file}": no such file.`);
   const local = pathOfFileUrl(url);
   return local

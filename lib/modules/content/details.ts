@@ -101,6 +101,9 @@ const FETCH_KEYWORDS = ['QUIET', 'SUBBUILD_DIR', 'SYSTEM', 'OVERRIDE_FIND_PACKAG
 
 export type Keyword = (typeof KEYWORDS | typeof FETCH_KEYWORDS)[number];
 
+/** Options whose repeated uses add up. Of the others, the last use counts. */
+const ACCUMULATES = /^(?:URL|DEPEND.*)$|(?:COMMAND|ARGS|BYPRODUCTS|MODIFICATION|TARGETS|HEADER|CONFIG|SUBMODULES)$/;
+
 /** Options in the modules' manner: each takes all words up to the next, and an argument that is a list falls apart. */
 export class Options<K extends string> {
   private readonly values = new Map<K, Bytes[]>();
@@ -114,7 +117,7 @@ export class Options<K extends string> {
       args.flatMap((word) => (word === '' ? word : splitListKeepingEmpty(word))),
     );
     for (const keyword of parsed.seen) {
-      const uses = parsed[keyword] ?? [];
+      const uses = parsed[keyword]?.slice(ACCUMULATES.test(keyword) ? 0 : -1) ?? [];
       const separator = keyword.endsWith('COMMAND') ? ['COMMAND'] : [];
       this.values.set(
         keyword as K,

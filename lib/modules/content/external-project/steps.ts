@@ -4,6 +4,7 @@ import type { Context } from '../../../commands/context';
 import { FatalError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
 import type { Bytes } from '../../../host/bytes';
+import { modifyVariable } from '../../../host/environment';
 import type { Part } from '../../../model/project';
 import { type Details, expandWord, fillPlaceholders, splitCommands } from '../details';
 import { loggingScript } from './step-scripts';
@@ -84,8 +85,8 @@ export class ExternalProject {
 
   addStep(cx: Context, step: Bytes, options: StepOptions): void {
     const stamp = this.stampOf(step);
-    this.checkIndependence(step, options);
     this.steps.set(step, { options, dependees: new Set(options.dependees) });
+    for (const dependee of options.dependees) this.checkIndependence(step, dependee);
     const commands = this.commandsOf(cx, step, options);
     const comment = options.comment ?? `${commands.length > 0 ? 'Performing' : 'No'} ${step} step for '${this.name}'`;
     if (options.always) {
@@ -107,6 +108,7 @@ export class ExternalProject {
       ...(options.usesJobServer ? ['JOB_SERVER_AWARE', 'TRUE'] : []),
     );
     for (const depender of options.dependers ?? []) {
+      this.checkIndependence(depender, step);
       this.stepNamed(depender).dependees.add(step);
       this.addInputs(cx, this.stampOf(depender), [stamp]);
     }
@@ -143,15 +145,17 @@ export class ExternalProject {
     );
   }
 
-  private checkIndependence(step: Bytes, { independent, dependees }: StepOptions): void {
-    const dependent = dependees.find((name) => this.steps.has(name) && !this.stepNamed(name).options.independent);
-    if (independent && dependent && this.chainsTargets) {
-      throw new FatalError(`The step "${step}" is INDEPENDENT, but follows "${dependent}", which is not.`);
+  private checkIndependence(later: Bytes, earlier: Bytes): void {
+    const [second, first] = [later, earlier].map((name) => this.steps.get(name)?.options);
+    if (this.chainsTargets && second?.independent && first && !first.independent) {
+      throw new FatalError(`The step "${later}" is INDEPENDENT, but follows "${earlier}", which is not.`);
     }
   }
 
   private commandsOf(cx: Context, step: Bytes, { words, environment = [], logged }: StepOptions): Bytes[][] {
     const cmake = cx.text('CMAKE_COMMAND');
+    // Trying the changes out refuses a malformed one now, and not in the middle of the build.
+    for (const change of environment) modifyVariable(new Map(), change, new Map());
     const changes = environment.flatMap((change) => ['--modify', change]);
     const prefix = changes.length > 0 ? [cmake, '-E', 'env', ...changes, '--'] : [];
     const commands = splitCommands(words).map((command) =>

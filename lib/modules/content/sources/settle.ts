@@ -6,6 +6,7 @@ import { FatalError } from '../../../diagnostics/errors';
 import { type Bytes, trim } from '../../../host/bytes';
 import { absolute, isWithin, normalize } from '../../../host/paths';
 import { runProgram } from '../../../host/process';
+import { checkTransferOptions } from '../../../host/transfer';
 import { withVariables } from '../../standard/with-variables';
 import type { Details } from '../details';
 import { UPDATE_STRATEGIES } from './git';
@@ -95,6 +96,7 @@ export function settleSource(cx: Context, name: Bytes, details: Details): void {
     );
   }
   for (const option of TRANSFER_DEFAULTS) details.setDefault(option, transferDefault(cx, option));
+  checkTransferOptions({ tlsVersion: details.text('TLS_VERSION'), netrc: details.text('NETRC') });
   if (keyword === 'GIT_REPOSITORY') settleGit(cx, details);
   if (keyword === 'URL') settleUrl(details);
   const endangered = [cx.sourceDir, cx.binaryDir, details.text('URL')].find((path) => isWithin(path, sourceDir));
