@@ -16,16 +16,22 @@ export class Numbering<T> {
   }
 }
 
+export type Substitutes = ReadonlyMap<Backtrace | undefined, Backtrace | undefined>;
+
 export class BacktraceGraph {
   private readonly commands = new Numbering<Bytes>();
   private readonly files = new Numbering<Bytes>();
   private readonly nodes = new Numbering<Json>();
 
-  constructor(private readonly sourceDir: Bytes) {}
+  /** `substitutes` maps a backtrace to the one that is shown in its place. */
+  constructor(
+    private readonly sourceDir: Bytes,
+    private readonly substitutes: Substitutes = new Map(),
+  ) {}
 
   add(backtrace: Backtrace | undefined): number | undefined {
     let parent: number | undefined;
-    for (const site of sitesOf(backtrace).reverse()) {
+    for (const site of sitesOf(this.substitutes.get(backtrace) ?? backtrace).reverse()) {
       const file = this.files.numberOf(pathUnder(this.sourceDir, site.source.path));
       parent ??= this.nodes.numberOf({ file });
       if (site.command === '') continue;

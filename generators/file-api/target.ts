@@ -13,11 +13,34 @@ import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link
 import { sysroot } from '../../lib/plan/rule';
 import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
 import type { Item, Resolver } from '../../lib/resolve/resolver';
-import { BacktraceGraph } from './backtrace-graph';
+import { BacktraceGraph, type Substitutes } from './backtrace-graph';
 import { directoryPaths, installedFiles } from './installers';
 import { ifAny, ifTrue, type Json, pathUnder } from './reply';
 import { describeSources } from './sources';
 import { targetId } from './target-id';
+
+const USAGE_REQUIREMENTS = [
+  ...['INCLUDE_DIRECTORIES', 'COMPILE_DEFINITIONS', 'COMPILE_OPTIONS', 'COMPILE_FEATURES', 'PRECOMPILE_HEADERS'],
+  ...['SOURCES', 'LINK_OPTIONS', 'LINK_DIRECTORIES'],
+].map((name) => `INTERFACE_${name}`);
+
+/** An inherited requirement is shown at the command that linked the library, not at the one that set it there. */
+function inheritedThrough(resolver: Resolver, target: Target): Substitutes {
+  const substitutes = new Map<Backtrace | undefined, Backtrace | undefined>();
+  const seen = new Set([target]);
+  for (const direct of resolver.directLinks(target)) {
+    const pending = [direct];
+    for (const { target: library } of pending) {
+      if (!library || seen.has(library)) continue;
+      seen.add(library);
+      pending.push(...resolver.interfaceLinks(library));
+      for (const { backtrace } of USAGE_REQUIREMENTS.flatMap((name) => library.properties.entries(name))) {
+        if (backtrace && !substitutes.has(backtrace)) substitutes.set(backtrace, direct.backtrace);
+      }
+    }
+  }
+  return substitutes;
+}
 
 function artifactsOf({ resolver, target }: Settings): Bytes[] {
   if (target.type === 'OBJECT_LIBRARY') return resolver.sources(target).flatMap((source) => source.object ?? []);
@@ -93,7 +116,7 @@ export function targetObject(resolver: Resolver, target: Target): Json {
   const { binaryDir, sourceDir } = resolver.project;
   const { directory, properties } = target;
   const settings = new Settings(resolver, target);
-  const graph = new BacktraceGraph(sourceDir);
+  const graph = new BacktraceGraph(sourceDir, inheritedThrough(resolver, target));
   const folder = properties.get('FOLDER');
   const debuggerFolder = settings.evaluated('DEBUGGER_WORKING_DIRECTORY');
   return {
