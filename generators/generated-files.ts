@@ -48,7 +48,7 @@ function write(resolver: Resolver, { file, site, path }: Instance, written: Writ
   resolver.project.configureOutputs.add(path);
   const { files } = resolver.host;
   const mode = file.mode ?? sourceMode;
-  const content = file.newline ? text.replace(/\r?\n|(?<=[^\n])$/g, file.newline) : text;
+  const content = file.newline ? text.replace(/\r?\n|(?<=[^\n])$/g, file.newline) : text.replaceAll('\r\n', '\n');
   files.replaceIfDifferent(path, content, mode);
   if (mode !== undefined) setMode(files, path, mode);
 }

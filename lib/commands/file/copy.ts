@@ -35,8 +35,7 @@ class Copier {
     const { files, filesFrom, rename, type } = this.options;
     for (const file of files) {
       if (file === '' && type === 'DIRECTORY') this.copyDirectory(undefined, destination, 0);
-      else if (file === '' && this.options.messages)
-        throw new UserError('An empty name was given as a file to install.');
+      else if (file === '') throw new UserError('An empty name was given as a file to copy.');
       else if (filesFrom === undefined) {
         const from = inSourceDir(this.cx, file);
         const name = rename || basename(from);

@@ -48,6 +48,7 @@ function transferOptionsOf(job: Job): TransferOptions {
     netrc: details.text('NETRC'),
     netrcFile: details.text('NETRC_FILE'),
     onProgress(percent) {
+      job.cx.reporter.showActivity?.(`Downloading ${job.name}: ${percent}%`);
       if (details.isTrue('DOWNLOAD_NO_PROGRESS') || (percent < shown + PROGRESS_STEP_PERCENT && percent < 100)) return;
       shown = percent;
       job.say(`[download ${percent}% complete]`);
@@ -74,6 +75,7 @@ function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | und
         transferOptionsOf(job),
         expected,
       );
+      job.cx.reporter.showActivity?.('');
       if (!failure && !wrongDigest) return;
       problems.push(` ${url}: ${failure ? detail : describeMismatch(expected, wrongDigest)}`);
       if (!PASSING_FAILURES.includes(failure ?? '')) break;
