@@ -85,8 +85,6 @@ export function agreedValue(
 }
 
 export function positionIndependent(session: Session, target: Target): boolean | undefined {
-  const property = 'POSITION_INDEPENDENT_CODE';
-  const value =
-    target.type === 'OBJECT_LIBRARY' ? target.properties.get(property) : agreedValue(session, target, property, 'BOOL');
+  const value = agreedValue(session, target, 'POSITION_INDEPENDENT_CODE', 'BOOL');
   return value === undefined ? undefined : isOn(value);
 }

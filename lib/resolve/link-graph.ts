@@ -28,7 +28,8 @@ export class LinkGraph {
   /** In the order of discovery, breadth first, which settles every tie in the link order. */
   readonly nodes: LinkNode[] = [];
   /** What the target itself lists, with any repeats. */
-  direct: LinkNode[];
+  readonly direct: LinkNode[];
+  private readonly groups: LinkNode[] = [];
   private readonly byKey = new Map<Target | Bytes, LinkNode>();
   /** For a library that is not a target: the others that follow it wherever it is listed, so it may need them. */
   private readonly followers = new Map<LinkNode, Set<LinkNode>>();
@@ -44,11 +45,13 @@ export class LinkGraph {
     for (const node of this.nodes) {
       const { target } = node.link;
       if (!target || node.kind === 'group') continue;
-      for (const needed of this.addList(this.interfaces.of(target, head))) node.needs.add(needed);
+      // What a library needs counts for the group in which it was first met.
+      const { needs } = this.groups.find((group) => group.index < node.index && group.members.includes(node)) ?? node;
+      for (const needed of this.addList(this.interfaces.of(target, head))) needs.add(needed);
     }
     this.addIndirectLibraries();
     for (const [node, followers] of this.followers) for (const follower of followers) node.needs.add(follower);
-    this.routeThroughGroups();
+    if (this.groups.length > 0) this.routeThroughGroups();
   }
 
   private nodeFor(key: Target | Bytes, kind: LinkNode['kind'], link: Link, feature: Bytes): LinkNode {
@@ -76,7 +79,10 @@ export class LinkGraph {
   private addGroup({ feature, members }: LinkGroup): LinkNode {
     const key = `<${feature}>${members.map((link) => link.target?.name ?? link.value).join(';')}`;
     const group = this.nodeFor(key, 'group', members[0], feature);
-    if (group.members.length === 0) group.members.push(...members.map((link) => this.addItem(link)));
+    if (group.members.length === 0) {
+      group.members.push(...members.map((link) => this.addItem(link)));
+      this.groups.push(group);
+    }
     return group;
   }
 
@@ -84,10 +90,12 @@ export class LinkGraph {
     const listed: LinkNode[] = [];
     const plain: LinkNode[] = [];
     for (const link of links) {
-      if (link.target === this.head) continue;
+      if ((link.target?.name ?? link.value) === this.head.name) continue;
       if (link.group && link !== link.group.members[0]) continue;
       const node = link.group ? this.addGroup(link.group) : this.addItem(link);
-      if (node.kind !== 'object') listed.push(node);
+      if (node.kind === 'object') continue;
+      if (this.groups.length > 0) listed.push(...this.standInsFor(node));
+      else listed.push(node);
       if (node.kind === 'library' && !link.target) plain.push(node);
     }
     this.noteFollowers(plain);
@@ -133,27 +141,22 @@ export class LinkGraph {
     }
   }
 
-  /** A library in a group is linked as part of it wherever else it is mentioned. */
-  private routeThroughGroups(): void {
-    const groups = this.nodes.filter((node) => node.kind === 'group');
-    if (groups.length === 0) return;
-    const standIns = (node: LinkNode): LinkNode[] => {
-      const holders = groups.filter((group) => group.members.includes(node));
-      if (holders.some((group) => group.feature !== holders[0].feature)) {
-        this.features.refuse(`"${node.link.value}" is in link groups with different features.`);
-      }
-      return holders.length > 0 ? holders : [node];
-    };
-    for (const group of groups) {
-      for (const member of group.members) {
-        for (const needed of member.needs) if (!group.members.includes(needed)) group.needs.add(needed);
-      }
+  /** The groups so far that hold a library, which are linked in its place; or else the library itself. */
+  private standInsFor(node: LinkNode): LinkNode[] {
+    const holders = this.groups.filter((group) => group.members.includes(node));
+    if (holders.some((group) => group.feature !== holders[0].feature)) {
+      this.features.refuse(`"${node.link.value}" is in link groups with different features.`);
     }
+    return holders.length > 0 ? holders : [node];
+  }
+
+  private routeThroughGroups(): void {
     for (const node of this.nodes) {
-      const needs = standIns(node)[0] === node ? [...node.needs].flatMap(standIns) : [];
+      const needs = [...node.needs].flatMap((needed) =>
+        node.members.includes(needed) ? [] : this.standInsFor(needed),
+      );
       node.needs.clear();
       for (const needed of needs) node.needs.add(needed);
     }
-    this.direct = this.direct.flatMap(standIns);
   }
 }

@@ -162,6 +162,8 @@ class LineBuilder {
     if (target.type === 'UTILITY') this.addPlain(target.name, backtrace);
     if (target.type === 'INTERFACE_LIBRARY' || target.type === 'OBJECT_LIBRARY' || target.type === 'UTILITY') return;
     const { file, importLibrary: path = file } = artifacts(session, target);
+    // A plugin gets its program's symbols when it is loaded; only DLL platforms link to anything for them.
+    if (target.type === 'EXECUTABLE' && path === file) return;
     const isShared = target.type === 'SHARED_LIBRARY';
     if (!isShared || !this.head.properties.isOn('LINK_DEPENDS_NO_SHARED')) this.dependencies.push(path);
     if (target.type !== 'STATIC_LIBRARY') this.searchStatic(false);
@@ -192,7 +194,7 @@ class LineBuilder {
     const usesPath = kind === 'shared' && this.directory.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME');
     if (usesPath && sonameOnDisk(this.session, path) === undefined) this.addByName(path, backtrace);
     else {
-      if (kind !== 'static') this.searchStatic(kind !== 'shared' && this.startsStatic);
+      this.searchStatic(kind !== 'shared' && this.startsStatic);
       this.addLibrary({ kind: 'path', value: path, backtrace }, path, path);
     }
   }
