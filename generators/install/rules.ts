@@ -9,7 +9,7 @@ import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { copyCode, destinationUnder, evaluateFor, indent, isConfiguration, PREFIX, quoteLate, when } from './code';
-import { stageExport } from './export/files';
+import { configurationFile, stageExport } from './export/files';
 import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
 
 function evaluateList(resolver: Resolver, rule: InstallRule, items: readonly Bytes[]): Bytes[] {
@@ -50,14 +50,14 @@ function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): 
 function exportCode(resolver: Resolver, rule: InstallRule<'export'>): Bytes[] {
   const { main, configuration } = stageExport(resolver, rule);
   const destination = destinationUnder(resolver, rule, PREFIX);
-  const stem = `$ENV{DESTDIR}${destination}/${rule.file.path.replace(/\.cmake$/, '')}`;
-  const installed = quoteLate(`${stem}.cmake`);
+  const staged = (name: Bytes): Bytes => quoteLate(`$ENV{DESTDIR}${destination}/${name}`);
+  const installed = staged(rule.file.path);
   const copy = (file: Bytes): Bytes[] => copyCode(rule, { destination, type: 'FILE', files: [file] });
   return [
     ...when(`EXISTS ${installed}`, [
       '# The files of other configurations fit only the export that they came with.',
       `file(DIFFERENT _export_changed FILES ${installed} ${quoteArgument(main)})`,
-      `file(GLOB _export_parts ${quoteLate(`${stem}-*.cmake`)})`,
+      `file(GLOB _export_parts ${staged(configurationFile(rule.file, '*'))})`,
       ...when('_export_changed AND _export_parts', [
         `message(STATUS "Removing the parts of an earlier export: \${_export_parts}")`,
         `file(REMOVE \${_export_parts})`,

@@ -55,7 +55,9 @@ function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readon
 }
 
 export function fileSetCode(resolver: Resolver, rule: InstallRule<'fileSet'>): Bytes[] {
-  return copyKeepingFolders(resolver, rule, placedFileSet(resolver, rule.target, rule.fileSet));
+  const fileSet = rule.target.fileSets.get(rule.name);
+  if (!fileSet || fileSet.visibility === 'PRIVATE') return [];
+  return copyKeepingFolders(resolver, rule, placedFileSet(resolver, rule.target, fileSet));
 }
 
 /** Code for before and after the copy. `installed` is the file, as an argument. */

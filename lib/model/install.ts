@@ -5,7 +5,7 @@ import type { Bytes } from '../host/bytes';
 import type { Policies } from '../language/policies';
 import type { Directory } from './directory';
 import type { Part, Project } from './project';
-import type { FileSet, Target } from './target';
+import type { Target } from './target';
 
 /** When a rule runs, and where its files go. */
 export interface Placement {
@@ -37,7 +37,7 @@ export type DependencyFilters = readonly (readonly [keyword: Bytes, values: read
 export type InstallAction =
   | { readonly kind: 'target'; readonly target: Target; readonly artifact: Artifact }
   | { readonly kind: 'importedTarget'; readonly target: Target }
-  | { readonly kind: 'fileSet'; readonly target: Target; readonly fileSet: FileSet }
+  | { readonly kind: 'fileSet'; readonly target: Target; readonly name: Bytes }
   | {
       readonly kind: 'files';
       readonly files: readonly Bytes[];
@@ -81,6 +81,9 @@ export interface ExportSet {
   readonly dependencies: Map<Bytes, PackageDependency>;
 }
 
+/** Attributes of a package, by their names in the Common Package Specification. */
+export type PackageMetadata = Readonly<Record<string, Bytes | readonly Bytes[] | undefined>>;
+
 /** A file that imports the targets of a set into another project. */
 export interface ExportFile {
   readonly set: ExportSet;
@@ -88,6 +91,8 @@ export interface ExportFile {
   readonly path: Bytes;
   readonly namespace: Bytes;
   readonly findsDependencies: boolean;
+  /** Set for a CPS file, as opposed to CMake code. */
+  readonly metadata?: PackageMetadata;
   readonly directory: Directory;
   readonly backtrace: Backtrace | undefined;
 }

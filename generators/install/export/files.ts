@@ -1,233 +1,52 @@
-// The text of export files, which define a project's targets as imported ones.
+// Writes the files that let other projects import this one's targets.
 
 import { UserError } from '../../../lib/diagnostics/errors';
-import { type Bytes, lower, upper } from '../../../lib/host/bytes';
+import { type Bytes, lower } from '../../../lib/host/bytes';
 import { hash } from '../../../lib/host/hash';
-import { absolute, isAbsolute } from '../../../lib/host/paths';
-import { locatePrefix } from '../../../lib/language/locate-prefix';
-import { quoteArgument } from '../../../lib/language/quote';
-import { type ExportedTarget, type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
-import type { FileSet } from '../../../lib/model/target';
+import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
 import type { Resolver } from '../../../lib/resolve/resolver';
-import { destinationUnder, evaluateFor, indent, when } from '../code';
-import { placedFileSet } from '../target-rules';
-import { IMPORT_PREFIX } from './expressions';
+import { evaluateFor } from '../code';
+import { builtExportText, installedExportTexts } from './cmake-code';
+import type { Tree } from './expressions';
 import { ExportNames } from './names';
-import { type Exporting, interfaceProperties, linkDetails, locations, type PropertyValues } from './properties';
+import { builtPackageText, installedPackageTexts } from './package-info';
+import type { Exporting } from './properties';
 
-/** Only these two variables are left for the importing project to expand. */
-function quote(value: Bytes): Bytes {
-  return quoteArgument(value).replace(/\\(\$\{(?:_IMPORT_PREFIX|CMAKE_IMPORT_LIBRARY_SUFFIX)\})/g, '$1');
-}
-
-function quoteAll(values: Iterable<Bytes>): Bytes {
-  return [...values].map(quote).join(' ');
-}
-
-function setProperties(name: Bytes, values: PropertyValues, suffix = ''): Bytes[] {
-  if (values.size === 0) return [];
-  const lines = [...values].map(([property, value]) => `${property}${suffix} ${quote(value)}`).sort();
-  return [`set_target_properties(${name} PROPERTIES`, ...indent(lines), ')'];
-}
-
-function fileSetPaths(job: Exporting, exported: ExportedTarget, fileSet: FileSet): ReturnType<Resolver['fileSet']> {
-  const placed = placedFileSet(job.resolver, exported.target, fileSet);
-  if (job.tree === 'build') {
-    return { ...job.resolver.fileSet(exported.target, fileSet), files: placed.map(({ source }) => source) };
+function startExport(resolver: Resolver, file: ExportFile, tree: Tree): Exporting {
+  const plan = resolver.project.part(installPlan);
+  if (file.set.name && !plan.namedSets.has(file.set)) {
+    throw new UserError(`No install(TARGETS) puts a target in the export "${file.set.name}".`, file.backtrace);
   }
-  const rule = exported.rules.find((each) => each.kind === 'fileSet' && each.fileSet === fileSet);
-  if (!rule) {
-    throw new UserError(
-      `The file set "${fileSet.name}" of "${exported.target.name}" is exported but not installed.`,
-      job.file.backtrace,
-    );
-  }
-  const folder = destinationUnder(job.resolver, rule, IMPORT_PREFIX);
-  return { baseDirectories: [folder], files: placed.map(({ path }) => `${folder}/${path}`) };
-}
-
-function fileSetCode(job: Exporting, exported: ExportedTarget, fileSet: FileSet): Bytes[] {
-  const name = job.names.own(exported.target);
-  const { baseDirectories, files } = fileSetPaths(job, exported, fileSet);
-  const bases = quoteAll(baseDirectories);
-  const declaration = [
-    `target_sources(${name} INTERFACE FILE_SET ${fileSet.name} TYPE ${fileSet.type} BASE_DIRS ${bases} FILES`,
-    ...indent(files.map(quote)),
-    ')',
-  ];
-  if (fileSet.type !== 'HEADERS') return declaration;
-  return [
-    'if(CMAKE_VERSION VERSION_LESS 3.23)',
-    `  set_property(TARGET ${name} APPEND PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${bases})`,
-    'else()',
-    ...indent(declaration),
-    'endif()',
-  ];
-}
-
-function definitionCode(job: Exporting, exported: ExportedTarget): Bytes[] {
-  const { target, rules } = exported;
-  const name = job.names.own(target);
-  const lacksObjects =
-    target.type === 'OBJECT_LIBRARY' && job.tree === 'install' && !rules.some((rule) => rule.kind === 'target');
-  const kind = lacksObjects ? 'INTERFACE' : target.type.replace('_LIBRARY', '');
-  const fileSets = [...target.fileSets.values()].filter((fileSet) => fileSet.visibility !== 'PRIVATE');
-  return [
-    kind === 'EXECUTABLE' ? `add_executable(${name} IMPORTED)` : `add_library(${name} ${kind} IMPORTED)`,
-    ...setProperties(name, interfaceProperties(job, exported)),
-    ...fileSets.flatMap((fileSet) => fileSetCode(job, exported, fileSet)),
-    '',
-  ];
-}
-
-function configurationCode(job: Exporting): Bytes[] {
-  const config = upper(job.resolver.config) || 'NOCONFIG';
-  return job.file.set.targets.flatMap((exported) => {
-    const files = locations(job, exported);
-    if (files.size === 0) return [];
-    const name = job.names.own(exported.target);
-    const check = [
-      `list(APPEND _cmake_import_check_targets ${name})`,
-      `list(APPEND _cmake_import_check_files_for_${name} ${quoteAll(files.values())})`,
-    ];
-    return [
-      `set_property(TARGET ${name} APPEND PROPERTY IMPORTED_CONFIGURATIONS ${config})`,
-      ...setProperties(name, new Map([...files, ...linkDetails(job, exported.target)]), `_${config}`),
-      ...(job.tree === 'install' ? check : []),
-      '',
-    ];
-  });
-}
-
-/** A second inclusion does nothing. */
-function guardCode(names: readonly Bytes[]): Bytes {
-  return `set(_export_known "")
-set(_export_new "")
-foreach(_export_target IN ITEMS ${names.join(' ')})
-  if(TARGET "\${_export_target}")
-    list(APPEND _export_known "\${_export_target}")
-  else()
-    list(APPEND _export_new "\${_export_target}")
-  endif()
-endforeach()
-if(_export_known AND _export_new)
-  message(FATAL_ERROR "Cannot import \${_export_new}: \${_export_known} of the same export came from elsewhere.")
-elseif(_export_known)
-  cmake_policy(POP)
-  return()
-endif()
-`;
-}
-
-function dependenciesCode({ file, names }: Exporting): Bytes[] {
-  if (!file.findsDependencies) return [];
-  const used = [...names.outside].flatMap(
-    (target) => target.properties.get('EXPORT_FIND_PACKAGE_NAME') || target.foundByPackage || [],
-  );
-  const calls = [...new Set([...file.set.dependencies.keys(), ...used])].flatMap((name) => {
-    const { enabled = used.includes(name), extraArguments = [] } = file.set.dependencies.get(name) ?? {};
-    return enabled ? `find_dependency(${quoteAll([name, ...extraArguments])})` : [];
-  });
-  // find_dependency() leaves the file when it fails, so it runs before anything that would have to be undone.
-  return calls.length > 0 ? ['include(CMakeFindDependencyMacro)', ...calls, ''] : [];
-}
-
-function elsewhereCode(names: ReadonlySet<Bytes>): Bytes[] {
-  if (names.size === 0) return [];
-  return [
-    `foreach(_export_target IN ITEMS ${[...names].join(' ')})
-  if(TARGET "\${_export_target}")
-    continue()
-  endif()
-  set(_export_problem "\${CMAKE_CURRENT_LIST_FILE} needs the target \${_export_target}, which is not imported yet.")
-  if(NOT CMAKE_FIND_PACKAGE_NAME)
-    message(FATAL_ERROR "\${_export_problem}")
-  endif()
-  set(\${CMAKE_FIND_PACKAGE_NAME}_FOUND FALSE)
-  set(\${CMAKE_FIND_PACKAGE_NAME}_NOT_FOUND_MESSAGE "\${_export_problem}")
-endforeach()
-`,
-  ];
-}
-
-function loadConfigurationsCode(stem: Bytes): Bytes {
-  return `file(GLOB _export_parts "\${CMAKE_CURRENT_LIST_DIR}/${quoteArgument(stem).slice(1, -1)}-*.cmake")
-foreach(_export_part IN LISTS _export_parts)
-  include("\${_export_part}")
-endforeach()
-foreach(_export_target IN LISTS _cmake_import_check_targets)
-  foreach(_export_part IN LISTS "_cmake_import_check_files_for_\${_export_target}")
-    if(NOT EXISTS "\${_export_part}")
-      message(FATAL_ERROR "The package is incomplete: \${_export_part} of the target \${_export_target} is missing.")
-    endif()
-  endforeach()
-  unset("_cmake_import_check_files_for_\${_export_target}")
-endforeach()
-unset(_cmake_import_check_targets)
-unset(_IMPORT_PREFIX)
-`;
-}
-
-/** `body` has been worked out, so the job knows every target that it mentions. */
-function mainText(job: Exporting, body: readonly Bytes[]): Bytes {
-  const names = job.file.set.targets.map(({ target }) => job.names.own(target));
-  const twice = names.find((name, index) => names.indexOf(name) !== index);
-  if (twice) throw new UserError(`The export holds the target "${twice}" more than once.`, job.file.backtrace);
-  return [
-    '# Imports the targets of a project. Written by tsmake.',
-    '',
-    ...dependenciesCode(job),
-    'cmake_policy(PUSH)',
-    'cmake_policy(VERSION 3.5...4.4)',
-    guardCode(names),
-    ...body,
-    ...elsewhereCode(job.names.elsewhere),
-    'cmake_policy(POP)\n',
-  ].join('\n');
-}
-
-function definitionsCode(job: Exporting): Bytes[] {
-  return job.file.set.targets.flatMap((exported) => definitionCode(job, exported));
+  const all =
+    tree === 'build'
+      ? [...plan.buildExports.values()]
+      : plan.rules.flatMap((rule) => (rule.kind === 'export' ? rule.file : []));
+  const peers = all.filter((peer) => !peer.metadata === !file.metadata);
+  return { resolver, file, tree, names: new ExportNames(file, peers) };
 }
 
 export function writeBuildExport(resolver: Resolver, file: ExportFile): void {
-  const peers = [...resolver.project.part(installPlan).buildExports.values()];
-  const job: Exporting = { resolver, file, tree: 'build', names: new ExportNames(file, peers) };
-  resolver.host.files.replaceIfDifferent(
-    file.path,
-    mainText(job, [...definitionsCode(job), ...configurationCode(job)]),
-  );
+  const job = startExport(resolver, file, 'build');
+  resolver.host.files.replaceIfDifferent(file.path, file.metadata ? builtPackageText(job) : builtExportText(job));
 }
 
-function prefixCode(rule: InstallRule, destination: Bytes): Bytes[] {
-  const prefix = absolute(rule.directory.text('CMAKE_INSTALL_PREFIX'), '/');
-  const locate = isAbsolute(destination)
-    ? `set(_IMPORT_PREFIX ${quoteArgument(prefix)})`
-    : locatePrefix('_IMPORT_PREFIX', absolute(destination, prefix), prefix).slice(0, -1);
-  return [locate, ...when('_IMPORT_PREFIX STREQUAL "/"', ['set(_IMPORT_PREFIX "")']), ''];
+/** The name of the file that is installed beside the main one for a configuration. */
+export function configurationFile({ path, metadata }: ExportFile, configuration: Bytes): Bytes {
+  return path.replace(/\.\w+$/, (extension) => `${metadata ? '@' : '-'}${configuration}${extension}`);
 }
 
 /** Writes the files of an install(EXPORT) into the build folder, and returns their paths. */
 export function stageExport(resolver: Resolver, rule: InstallRule<'export'>): { main: Bytes; configuration?: Bytes } {
   const { file } = rule;
-  const plan = resolver.project.part(installPlan);
-  if (!plan.namedSets.has(file.set)) {
-    throw new UserError(`No install(TARGETS) puts a target in the export "${file.set.name}".`, rule.backtrace);
-  }
-  const peers = plan.rules.flatMap((each) => (each.kind === 'export' ? each.file : []));
-  const job: Exporting = { resolver, file, tree: 'install', names: new ExportNames(file, peers) };
   const destination = evaluateFor(resolver, rule, rule.destination);
-  const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;
-  const stem = file.path.replace(/\.cmake$/, '');
+  const write = file.metadata ? installedPackageTexts : installedExportTexts;
+  const [mainText, configurationText] = write(startExport(resolver, file, 'install'), destination);
 
-  const definitions = definitionsCode(job);
-  const details = configurationCode(job);
+  const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;
   const main = `${folder}/${file.path}`;
-  const body = [...prefixCode(rule, destination), ...definitions, loadConfigurationsCode(stem)];
-  resolver.host.files.replaceIfDifferent(main, mainText(job, body));
-  if (details.length === 0) return { main };
-  const configuration = `${folder}/${stem}-${lower(resolver.config) || 'noconfig'}.cmake`;
-  const heading = `# The files of one configuration, for ${file.path}. Written by tsmake.\n`;
-  resolver.host.files.replaceIfDifferent(configuration, [heading, ...details].join('\n'));
+  resolver.host.files.replaceIfDifferent(main, mainText);
+  if (!configurationText) return { main };
+  const configuration = `${folder}/${configurationFile(file, lower(resolver.config) || 'noconfig')}`;
+  resolver.host.files.replaceIfDifferent(configuration, configurationText);
   return { main, configuration };
 }

@@ -7,10 +7,10 @@ import { basename, isAbsolute, isWithin, normalize } from '../../../lib/host/pat
 import { unique } from '../../../lib/language/lists';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
-import type { Target } from '../../../lib/model/target';
+import type { FileSet, Target } from '../../../lib/model/target';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { destinationUnder } from '../code';
-import { objectsOf, placedObjects } from '../target-rules';
+import { objectsOf, placedFileSet, placedObjects } from '../target-rules';
 import { elementsOf, IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
 import type { ExportNames } from './names';
 
@@ -187,4 +187,33 @@ export function linkDetails({ resolver, names }: Exporting, target: Target): Pro
     if (dependents.length > 0) values.set('IMPORTED_LINK_DEPENDENT_LIBRARIES', dependents.join(';'));
   }
   return values;
+}
+
+export interface ExportedFileSet {
+  readonly fileSet: FileSet;
+  readonly baseDirectories: readonly Bytes[];
+  readonly files: readonly Bytes[];
+}
+
+export function exportedFileSets(
+  { resolver, file, tree }: Exporting,
+  { target, rules }: ExportedTarget,
+): ExportedFileSet[] {
+  const visible = [...target.fileSets.values()].filter((fileSet) => fileSet.visibility !== 'PRIVATE');
+  return visible.map((fileSet) => {
+    const rule = rules.find((each) => each.kind === 'fileSet' && each.name === fileSet.name);
+    // The set of an export(TARGETS) has no name, and installs nothing.
+    if (!rule && file.set.name) {
+      throw new UserError(
+        `The file set "${fileSet.name}" of "${target.name}" is exported but not installed.`,
+        file.backtrace,
+      );
+    }
+    const placed = placedFileSet(resolver, target, fileSet);
+    if (!rule || tree === 'build') {
+      return { ...resolver.fileSet(target, fileSet), fileSet, files: placed.map(({ source }) => source) };
+    }
+    const folder = destinationUnder(resolver, rule, IMPORT_PREFIX);
+    return { fileSet, baseDirectories: [folder], files: placed.map(({ path }) => `${folder}/${path}`) };
+  });
 }

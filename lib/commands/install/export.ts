@@ -10,6 +10,7 @@ import { isOff, isOn } from '../../language/values';
 import { type ExportedTarget, type ExportFile, type ExportSet, installPlan } from '../../model/install';
 import type { Context } from '../context';
 import { ArtifactGroups } from './artifact-groups';
+import { exportPackageInfo } from './package-info';
 import { addRule, PLACEMENT, placementOf, refuseStrays } from './placement';
 
 const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
@@ -161,7 +162,7 @@ const exportForm = subcommands<Context>({
   EXPORT: exportSet,
   SETUP: setUpExport,
   PACKAGE: registerPackage,
-  PACKAGE_INFO: skipFormat,
+  PACKAGE_INFO: exportPackageInfo,
   SBOM: skipFormat,
 });
 

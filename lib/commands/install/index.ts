@@ -7,6 +7,7 @@ import { installDirectory } from './directory';
 import { exportCommand, installExport, skipFormat } from './export';
 import { installCode, installFiles } from './files';
 import { legacyInstallFiles, legacyInstallPrograms, legacyInstallTargets } from './legacy';
+import { installPackageInfo } from './package-info';
 import { installDependencySet, installImportedArtifacts } from './runtime-dependencies';
 import { installTargets } from './targets';
 
@@ -21,7 +22,7 @@ const installForm = subcommands<Context>({
   IMPORTED_RUNTIME_ARTIFACTS: installImportedArtifacts,
   RUNTIME_DEPENDENCY_SET: installDependencySet,
   EXPORT_ANDROID_MK: skipFormat,
-  PACKAGE_INFO: skipFormat,
+  PACKAGE_INFO: installPackageInfo,
   SBOM: skipFormat,
 });
 

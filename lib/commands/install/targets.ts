@@ -139,13 +139,12 @@ function addFileSets(cx: Context, target: Target, request: Request): InstallRule
   if (forgotten && request.shared.EXPORT) {
     throw new UserError(`"${target.name}" is exported, so its file sets must be too: add FILE_SET ${forgotten.name}.`);
   }
-  return request.fileSets.flatMap(([name, placement]) => {
-    const fileSet = visible.find((set) => set.name === name);
-    if (!fileSet) return [];
-    if (!placement.destination && fileSet.type !== 'HEADERS') {
+  // A set that is not there yet may still be added.
+  return request.fileSets.map(([name, placement]) => {
+    if (!placement.destination && visible.some((set) => set.name === name && set.type !== 'HEADERS')) {
       throw new UserError(`The file set "${name}" of "${target.name}" needs a DESTINATION.`);
     }
-    return [addRule(cx, orStandardFolder(cx, placement, 'INCLUDE'), { kind: 'fileSet', target, fileSet })];
+    return addRule(cx, orStandardFolder(cx, placement, 'INCLUDE'), { kind: 'fileSet', target, name });
   });
 }
 

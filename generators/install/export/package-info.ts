@@ -1,0 +1,148 @@
+// The text of an export in the Common Package Specification (CPS), which is JSON.
+
+import { UserError } from '../../../lib/diagnostics/errors';
+import { hasGenex } from '../../../lib/genex/parse';
+import { type Bytes, lower } from '../../../lib/host/bytes';
+import { isAbsolute } from '../../../lib/host/paths';
+import { unique } from '../../../lib/language/lists';
+import type { ExportedTarget } from '../../../lib/model/install';
+import type { TargetType } from '../../../lib/model/target';
+import { elementsOf, IMPORT_PREFIX } from './expressions';
+import { type Exporting, exportedFileSets, interfaceProperties, linkDetails, locations } from './properties';
+
+type Attributes = Record<string, unknown>;
+
+const CPS_VERSION = '0.14.1';
+
+const COMPONENT_TYPES: Partial<Record<TargetType, string>> = {
+  EXECUTABLE: 'executable',
+  STATIC_LIBRARY: 'archive',
+  SHARED_LIBRARY: 'dylib',
+  MODULE_LIBRARY: 'module',
+  INTERFACE_LIBRARY: 'interface',
+};
+
+/** Empty attributes are left out. Text is bytes already, which JSON.stringify leaves as they are. */
+function jsonText(value: Attributes): Bytes {
+  const dropEmpty = (_: string, each: unknown): unknown =>
+    Array.isArray(each) && each.length === 0 ? undefined : each;
+  return `${JSON.stringify(value, dropEmpty, 2).replaceAll(IMPORT_PREFIX, '@prefix@')}\n`;
+}
+
+class PackageWriter {
+  /** The components that are used of each other package. */
+  readonly requires = new Map<Bytes, Bytes[]>();
+
+  constructor(private readonly job: Exporting) {}
+
+  /** One entry for each target for which `describe` has something to say. */
+  components(describe: (exported: ExportedTarget) => Attributes | undefined): Attributes {
+    const { file, names } = this.job;
+    const nameOf = ({ target }: ExportedTarget): Bytes => names.own(target).slice(file.namespace.length);
+    return Object.fromEntries(file.set.targets.map((exported) => [nameOf(exported), describe(exported)]));
+  }
+
+  usage(exported: ExportedTarget): Attributes {
+    const { target } = exported;
+    const values = interfaceProperties(this.job, exported);
+    const plain = (items: Bytes[]): Bytes[] => {
+      const expression = items.find(hasGenex);
+      if (!expression) return items;
+      throw new UserError(
+        `CPS cannot express "${expression}" of the target "${target.name}".`,
+        this.job.file.backtrace,
+      );
+    };
+    const list = (name: string): Bytes[] => plain(elementsOf(values.get(`INTERFACE_${name}`) ?? ''));
+    const links = elementsOf(values.get('INTERFACE_LINK_LIBRARIES') ?? '').map((item) => {
+      const [, only = '', name = item] = /^\$<(LINK|COMPILE)_ONLY:(.*)>$/s.exec(item) ?? [];
+      return { only, name: plain([name])[0] };
+    });
+    const linked = (only: string): Bytes[] =>
+      links.flatMap((link) => (link.only === only && link.name.includes('::') ? this.reference(link.name) : []));
+    const definitions = list('COMPILE_DEFINITIONS').map((text) => {
+      const [name, ...value] = text.split('=');
+      return [name, value.length > 0 ? value.join('=') : null];
+    });
+    const headerFolders = exportedFileSets(this.job, exported).flatMap((each) =>
+      each.fileSet.type === 'HEADERS' ? each.baseDirectories : [],
+    );
+    return {
+      type: COMPONENT_TYPES[target.type] ?? 'unknown',
+      license: values.get('SPDX_LICENSE'),
+      includes: unique([...list('INCLUDE_DIRECTORIES'), ...headerFolders]),
+      definitions: definitions.length > 0 ? { '*': Object.fromEntries(definitions) } : undefined,
+      compile_features: list('COMPILE_FEATURES')
+        .filter((feature) => /^c(xx)?_std_/.test(feature))
+        .map((feature) => feature.replace('xx', '++').replace('_std_', ''))
+        .sort(),
+      compile_flags: list('COMPILE_OPTIONS'),
+      link_flags: list('LINK_OPTIONS'),
+      requires: linked(''),
+      link_requires: linked('LINK'),
+      compile_requires: linked('COMPILE'),
+      link_libraries: links.flatMap(({ only, name }) => (only === 'COMPILE' || name.includes('::') ? [] : name || [])),
+    };
+  }
+
+  files(exported: ExportedTarget): Attributes | undefined {
+    const files = locations(this.job, exported);
+    if (!files.has('IMPORTED_LOCATION')) return undefined;
+    const details = linkDetails(this.job, exported.target);
+    const list = (name: string): Bytes[] => elementsOf(details.get(`IMPORTED_LINK_${name}`) ?? '');
+    return {
+      location: files.get('IMPORTED_LOCATION'),
+      link_location: files.get('IMPORTED_IMPLIB'),
+      link_languages: list('INTERFACE_LANGUAGES').map((language) => (language === 'CXX' ? 'cpp' : lower(language))),
+      dyld_requires: list('DEPENDENT_LIBRARIES').map((name) => this.reference(name)),
+    };
+  }
+
+  /** Call once the components have been described. */
+  mainText(path: Bytes, components: Attributes): Bytes {
+    const unnamed = [...this.job.names.outside].find((target) => target.imported && !target.name.includes('::'));
+    if (unnamed) {
+      throw new UserError(`CPS cannot refer to "${unnamed.name}": its name has no package.`, this.job.file.backtrace);
+    }
+    const requires = [...this.requires].map(([name, used]) => [name, { components: unique(used).sort() }]);
+    return jsonText({
+      cps_version: CPS_VERSION,
+      cps_path: path,
+      ...this.job.file.metadata,
+      requires: requires.length > 0 ? Object.fromEntries(requires) : undefined,
+      components,
+    });
+  }
+
+  /** Package::name is Package:name, or :name within the same package. */
+  private reference(name: Bytes): Bytes {
+    const [owner, ...rest] = name.split('::');
+    const component = rest.join('::');
+    if (`${owner}::` === this.job.file.namespace) return `:${component}`;
+    this.requires.set(owner, [...(this.requires.get(owner) ?? []), component]);
+    return `${owner}:${component}`;
+  }
+}
+
+function configurationName({ resolver }: Exporting): Bytes {
+  return resolver.config || 'noconfig';
+}
+
+export function builtPackageText(job: Exporting): Bytes {
+  const writer = new PackageWriter(job);
+  const components = writer.components((exported) => {
+    const files = writer.files(exported);
+    return { ...writer.usage(exported), configurations: files && { [configurationName(job)]: files } };
+  });
+  return writer.mainText('@prefix@', components);
+}
+
+export function installedPackageTexts(job: Exporting, destination: Bytes): [main: Bytes, configuration: Bytes] {
+  const writer = new PackageWriter(job);
+  const usage = writer.components((exported) => writer.usage(exported));
+  const components = writer.components((exported) => writer.files(exported));
+  return [
+    writer.mainText(isAbsolute(destination) ? destination : `@prefix@/${destination}`, usage),
+    jsonText({ name: job.file.metadata?.name, configuration: configurationName(job), components }),
+  ];
+}
