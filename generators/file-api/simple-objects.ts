@@ -53,14 +53,13 @@ export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]):
   return { paths: { source: sourceDir, build: binaryDir }, inputs, globsDependent };
 }
 
-export function toolchainsObject({ languages, directories }: Project): Json {
+export function toolchainsObject({ languages, root }: Project): Json {
   const toolchains = languages
     .filter((language) => language !== 'NONE')
     .sort()
     .map((language) => {
       const prefix = `CMAKE_${language}_`;
-      const directory = directories.find((each) => each.get(`${prefix}COMPILER_LOADED`)) ?? directories[0];
-      const text = (name: Bytes): Bytes | undefined => directory.get(prefix + name);
+      const text = (name: Bytes): Bytes | undefined => root.get(prefix + name);
       const list = (name: Bytes): Bytes[] | undefined => (text(name) === undefined ? undefined : splitList(text(name)));
       return {
         language,
