@@ -2,8 +2,9 @@
 
 import type { Bytes } from '../lib/host/bytes';
 import type { Files } from '../lib/host/files';
-import { type Fragment, ShellPrinter } from '../lib/plan/command';
+import { type CommandLine, type Fragment, ShellPrinter } from '../lib/plan/command';
 import type { Plan } from '../lib/plan/step';
+import type { Resolver } from '../lib/resolve/resolver';
 
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
 
@@ -11,7 +12,7 @@ function inJson(text: Bytes): Bytes {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
-export function writeCompileCommands({ project, steps }: Plan, files: Files): void {
+export function writeCompileCommands({ project, steps }: Plan, files: Files, resolver?: Resolver): void {
   const printer = new ShellPrinter(project.binaryDir);
   const sharedText = new Map<Fragment, Bytes>();
   const spell = (fragment: Fragment, cwd: Bytes): Bytes => {
@@ -21,12 +22,20 @@ export function writeCompileCommands({ project, steps }: Plan, files: Files): vo
   };
 
   const pieces: Bytes[] = [];
-  for (const { compilation, commands, outputs } of steps) {
-    if (!compilation?.exported) continue;
-    const { cwd } = commands[commands.length - 1];
+  const add = (cwd: Bytes, line: CommandLine, file: Bytes, output: Bytes): void => {
     pieces.push(`${pieces.length === 0 ? '[' : ','}\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`);
-    for (const fragment of compilation.line) pieces.push(spell(fragment, cwd));
-    pieces.push(`",\n  "file": "${inJson(compilation.source)}",\n  "output": "${inJson(outputs[0])}"\n}`);
+    for (const fragment of line) pieces.push(spell(fragment, cwd));
+    pieces.push(`",\n  "file": "${inJson(file)}",\n  "output": "${inJson(output)}"\n}`);
+  };
+  for (const { compilation, commands, outputs } of steps) {
+    if (compilation?.exported) add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
+  }
+  if (resolver && project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
+    const { headerCommands } = require('./header-commands') as typeof import('./header-commands');
+    const compiled = new Set(steps.map((step) => step.compilation?.source));
+    for (const { header, line, output } of headerCommands(resolver)) {
+      if (!compiled.has(header)) add(project.binaryDir, line, header, output);
+    }
   }
   const path = `${project.binaryDir}/compile_commands.json`;
   if (pieces.length > 0) files.replaceIfDifferent(path, `${pieces.join('')}\n]\n`);

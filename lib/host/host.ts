@@ -6,6 +6,21 @@ import { Files } from './files';
 import { printToProcess } from './output';
 import { absolute } from './paths';
 
+/** Something that only the world outside can tell, such as what a program prints. */
+export interface Question {
+  /** Names it to the user. */
+  readonly subject: Bytes;
+  /** Everything else that tells it from other questions, as JSON values. */
+  readonly details: unknown;
+}
+
+/** A configure writes down each answer, so that its replay needs to ask nothing. */
+export interface Journal {
+  readonly isReplay: boolean;
+  /** What `ask` returns, which must be a JSON value. A replay gives what it once returned, or else `unknown`. */
+  answer<T>(question: Question, ask: () => T, unknown: T): T;
+}
+
 export class Host {
   readonly files: Files = new Files((path) => this.beforeEffect(path));
   /**
@@ -13,6 +28,7 @@ export class Host {
    * that may do anything. Checks that are still waiting finish here.
    */
   beforeEffect: (path?: Bytes) => void = () => {};
+  journal: Journal | undefined = undefined;
 
   constructor(
     readonly env: Map<Bytes, Bytes>,

@@ -28,10 +28,12 @@ export interface RunResult {
 
 function inherited(extra: readonly number[]): (number | 'ignore')[] {
   const kept = [0, 1, 2, ...extra];
-  return Array.from({ length: Math.max(...kept) + 1 }, (_, descriptor) => (kept.includes(descriptor) ? descriptor : 'ignore'));
+  return Array.from({ length: Math.max(...kept) + 1 }, (_, descriptor) =>
+    kept.includes(descriptor) ? descriptor : 'ignore',
+  );
 }
 
-export function runProgram(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions = {}): RunResult {
+function spawn(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions): RunResult {
   if (!options.readOnly) host.beforeEffect();
   const env = host.nativeEnv();
   for (const [name, value] of Object.entries(options.env ?? {})) env[name] = toNative(value);
@@ -40,7 +42,9 @@ export function runProgram(host: Host, [program, ...args]: readonly Bytes[], opt
     cwd: toNative(options.cwd ?? host.cwd),
     env,
     input: options.input === undefined ? undefined : toBuffer(options.input),
-    stdio: options.inherit ? inherited(options.descriptors ?? []) : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    stdio: options.inherit
+      ? inherited(options.descriptors ?? [])
+      : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
     timeout: options.timeoutSeconds && Math.ceil(options.timeoutSeconds * 1000),
     maxBuffer: Number.POSITIVE_INFINITY,
   });
@@ -50,4 +54,11 @@ export function runProgram(host: Host, [program, ...args]: readonly Bytes[], opt
     stdout: done.stdout ? fromBuffer(done.stdout) : '',
     stderr: done.stderr ? fromBuffer(done.stderr) : '',
   };
+}
+
+const NOT_RUN: RunResult = { status: undefined, failure: 'it was not run', stdout: '', stderr: '' };
+
+export function runProgram(host: Host, command: readonly Bytes[], options: RunOptions = {}): RunResult {
+  const run = (): RunResult => spawn(host, command, options);
+  return host.journal?.answer({ subject: command[0], details: [command, options] }, run, NOT_RUN) ?? run();
 }
