@@ -8,7 +8,8 @@ import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
 import { expandToolPrefix } from '../resolve/options';
 import type { Item, LinkItem } from '../resolve/resolver';
-import { anonymous, joinFlags, quoteItems, type Settings, spell } from './settings';
+import { languageFlags } from './compile-flags';
+import { anonymous, joinFlags, quoteItems, type Settings, spell, valuesOf } from './settings';
 
 /** The variable with the user's flags for each type of target. */
 const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
@@ -132,16 +133,24 @@ export function linkFlags(settings: Settings, language: Bytes): Item[] {
   ];
 }
 
-/** The file in which the linker lists what it read, if it can be relied on to. */
-export function linkerDepfile(
-  { directory, properties, resolver, target }: Settings,
-  language: Bytes,
-): Bytes | undefined {
+/** However it was asked for, as far as the target's own flags show. */
+function usesLinkTimeOptimization(settings: Settings, language: Bytes): boolean {
+  const options = [...settings.resolver.compileOptions(settings.target, language), ...linkFlags(settings, language)];
+  return [languageFlags(settings, language), ...valuesOf(options)].some((flags) => flags.includes('-flto'));
+}
+
+/**
+ * The file in which the linker lists what it read, if it can be relied on to.
+ * Under link-time optimization it lists temporary files, and the target would relink at every build.
+ */
+export function linkerDepfile(settings: Settings, language: Bytes): Bytes | undefined {
+  const { directory, properties, resolver, target } = settings;
   const writes =
     target.type !== 'STATIC_LIBRARY' &&
     directory.isOn(`CMAKE_${language}_LINK_DEPENDS_USE_LINKER`) &&
     isOn(directory.get('CMAKE_LINK_DEPENDS_USE_LINKER') ?? 'ON') &&
-    !properties.isOn('LINK_DEPENDS_NO_SHARED');
+    !properties.isOn('LINK_DEPENDS_NO_SHARED') &&
+    !usesLinkTimeOptimization(settings, language);
   return writes ? `${resolver.objectDirectory(target)}/link.d` : undefined;
 }
 

@@ -26,7 +26,7 @@ function exportFixes({ settings, unit }: LintContext): { prepare?: Bytes; option
   const { directory, properties, resolver } = settings;
   const folder = properties.get(`${unit.language}_CLANG_TIDY_EXPORT_FIXES_DIR`);
   if (!folder) return {};
-  const name = relative(resolver.project.binaryDir, unit.object).replace(/\.[^.]*$/, '.yaml');
+  const name = `${relative(resolver.project.binaryDir, unit.object)}.yaml`;
   const file = quoteForShell(`${absolute(folder, directory.binaryDir)}/${name}`);
   return { prepare: `mkdir -p "$(dirname ${file})" && rm -f ${file} &&`, option: `--export-fixes=${file}` };
 }

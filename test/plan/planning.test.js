@@ -48,6 +48,16 @@ test('compiles wait for generated files but not for links, and test_prep builds 
   box.ok(box.path('build/app'));
 });
 
+test('the linker lists its inputs, except when some are the temporary files of link-time optimization', () => {
+  const box = projectOf(`
+    set(CMAKE_C_LINK_DEPENDS_USE_LINKER ON)
+    add_executable(plain main.c)
+    add_executable(optimized main.c)
+    target_compile_options(optimized PRIVATE -flto)`);
+  box.configure();
+  assert.equal(box.read('build/build.ninja').match(/(?<=--dependency-file=)\S+/g), ['CMakeFiles/plain.dir/link.d']);
+});
+
 test('IMPLICIT_DEPENDS follows included headers in Makefiles', () => {
   const box = projectOf(
     `add_custom_command(OUTPUT runs COMMAND echo run >> runs IMPLICIT_DEPENDS C \${CMAKE_SOURCE_DIR}/scanned.c)
