@@ -4,7 +4,7 @@ import type { Bytes } from '../host/bytes';
 import { secondsText } from './display';
 import { commandText, isFailure, type Result } from './test-case';
 
-const LABEL_COLUMN = 48;
+const LABEL_COLUMN = 56;
 
 function section(title: string, lines: readonly Bytes[]): Bytes[] {
   return lines.length === 0 ? [] : ['', title, ...lines];

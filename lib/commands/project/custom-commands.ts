@@ -158,7 +158,10 @@ function addBuildEvent(name: Bytes, command: CustomCommand, given: Given, cx: Co
 
 function appendToCommand(addition: CustomCommand, cx: Context): void {
   const [output] = addition.outputs;
-  const command = cx.directory.customCommands.findLast(({ outputs }) => outputs.includes(output));
+  const inThisConfig = (path: Bytes): Bytes =>
+    cx.binaryPath(path.replaceAll('$<CONFIG>', () => cx.text('CMAKE_BUILD_TYPE')));
+  const wanted = inThisConfig(output);
+  const command = cx.directory.customCommands.findLast(({ outputs }) => outputs.map(inThisConfig).includes(wanted));
   if (!command) throw new UserError(`Cannot APPEND: no earlier command of this directory has the output "${output}".`);
   command.commandLines.push(...addition.commandLines);
   command.depends.push(...addition.depends);
