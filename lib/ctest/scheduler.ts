@@ -67,8 +67,12 @@ export class Scheduler {
     for (const test of this.waiting) {
       if (this.freeSlots === 0 || this.worker.stopped) return;
       if (!this.mayStart(test)) continue;
+      if (test.isOn('DISABLED')) {
+        this.start(test, NOTHING);
+        continue;
+      }
       const failed = [...test.setups].filter((setup) => isFailure(this.results.get(setup) as Result));
-      if (failed.length > 0 && !test.isOn('DISABLED')) {
+      if (failed.length > 0) {
         this.refuse(test, `Failed test dependencies: ${failed.map(({ name }) => name).join(' ')}`);
         continue;
       }

@@ -31,6 +31,9 @@ function checkUnused(name: Bytes, cx: Context): void {
   const existing = cx.directory.findTarget(name);
   if (!existing) return;
   if (existing.name !== name) throw new UserError(`The name "${name}" is taken by an alias of "${existing.name}".`);
+  if (existing.type === 'UTILITY' && cx.project.properties.isOn('ALLOW_DUPLICATE_CUSTOM_TARGETS')) {
+    throw new UserError(`"${name}" is taken, and tsmake does not support ALLOW_DUPLICATE_CUSTOM_TARGETS. Rename one.`);
+  }
   const site = existing.backtrace?.site;
   const place = site ? ` at ${site.source.path}:${site.line}` : '';
   throw new UserError(`A target named "${name}" was already ${existing.imported ? 'imported' : 'created'}${place}.`);
