@@ -49,7 +49,7 @@ function deprecationMark(cx: Context): Bytes {
     return accepts(DEPRECATED_DECLSPEC, 'COMPILER_HAS_DEPRECATED') ? DEPRECATED_DECLSPEC : '';
   }
   cx.setCache('COMPILER_HAS_DEPRECATED', '1', 'INTERNAL', 'Whether symbols can be marked as deprecated');
-  return DEPRECATED_ATTRIBUTE;
+  return cx.isTrue('WIN32') ? DEPRECATED_DECLSPEC : DEPRECATED_ATTRIBUTE;
 }
 
 function visibilityMarks(cx: Context, target: Target): [building: Bytes, using: Bytes, hidden: Bytes] {
