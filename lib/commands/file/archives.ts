@@ -87,7 +87,7 @@ function extract(args: readonly Bytes[], cx: Context): void {
   const host = hostIn(cx, '');
   if (LIST_ONLY) listArchive(host, inWorkingDir(cx, INPUT), PATTERNS, VERBOSE);
   else {
-    const archive = DESTINATION === '' ? cx.binaryPath(INPUT) : cx.sourcePath(INPUT);
+    const archive = DESTINATION === '' ? cx.binaryPath(INPUT) : inWorkingDir(cx, INPUT);
     extractArchive(host, archive, cx.binaryPath(DESTINATION), { patterns: PATTERNS, touch: TOUCH, verbose: VERBOSE });
   }
 }

@@ -17,6 +17,9 @@ const SCHEMA = {
   TIMEOUT: 'value',
 } as const;
 const GUARDS = ['FUNCTION', 'FILE', 'PROCESS'];
+/** Scripts compare RESULT_VARIABLE with these. */
+const TIMED_OUT = 'Timeout reached';
+const ALREADY_LOCKED = 'File already locked';
 const EXIT_CODE_OF_A_TIMEOUT = 1;
 
 /** The descriptor that holds each lock. The system releases them when the process ends, however it does. */
@@ -35,7 +38,7 @@ function acquire(cx: Context, path: Bytes, timeout: Bytes | undefined): number {
   });
   if (status === 0) return descriptor;
   closeSync(descriptor);
-  if (status === EXIT_CODE_OF_A_TIMEOUT) throw new FatalError('Timeout reached');
+  if (status === EXIT_CODE_OF_A_TIMEOUT) throw new FatalError(TIMED_OUT);
   throw new FatalError(`Cannot lock "${path}". That needs the program flock, and a file system with locks.`);
 }
 
@@ -61,7 +64,7 @@ export function lock(args: readonly Bytes[], cx: Context): void {
       release(cx, path);
       return;
     }
-    if (held.has(path)) throw new FatalError(`"${path}" is locked already, by this same run.`);
+    if (held.has(path)) throw new FatalError(ALREADY_LOCKED);
     const descriptor = acquire(cx, path, TIMEOUT);
     held.set(path, descriptor);
     const releaseIfStillHeld = (): void => {
