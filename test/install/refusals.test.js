@@ -45,6 +45,7 @@ for (const [code, message] of [
   ['target_link_libraries(one INTERFACE two)', '"one" needs "two", which is not exported'],
   ['target_include_directories(one INTERFACE include)', 'lies in the source folder'],
   ['install(TARGETS one EXPORT e)', 'more than once'],
+  ['install(TARGETS two EXPORT e INCLUDES DESTINATION $<CONFIG>)', 'cannot depend on the configuration'],
 ]) {
   test(`an export is refused: ${message}`, () => {
     assert.match(errorsOf(`${code}\ninstall(TARGETS one EXPORT e)\ninstall(EXPORT e DESTINATION lib)\n`), message);

@@ -125,6 +125,12 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
     if (value !== '' || properties.get(name) === '') values.set(name, value);
   }
   if (job.tree === 'install' && includeDirectories.length > 0) {
+    if (includeDirectories.some((folder) => /\$<CONFIG(URATION)?[:>]/.test(folder))) {
+      throw new UserError(
+        `The INCLUDES DESTINATION of "${target.name}" cannot depend on the configuration.`,
+        job.file.backtrace,
+      );
+    }
     const site = { directory: target.directory, backtrace: job.file.backtrace, head: target };
     const given = job.resolver.evaluate(selectTree(includeDirectories.join(';'), 'install'), site);
     const folders = selectTree(`$<INSTALL_INTERFACE:${given}>`, 'install', true);

@@ -113,6 +113,10 @@ function discoverTests(args: readonly Bytes[], cx: Context): void {
   if (mode !== 'POST_BUILD' && mode !== 'PRE_TEST') {
     throw new UserError(`The DISCOVERY_MODE must be POST_BUILD or PRE_TEST, not "${mode}".`);
   }
+  const { PROPERTIES = [] } = options;
+  const paired = PROPERTIES.length - (PROPERTIES.length % 2);
+  if (paired < PROPERTIES.length)
+    cx.advise('author', `The property "${PROPERTIES[paired]}" has no value, and is ignored.`);
   const tag = hash('SHA256', args.join(';')).slice(0, 8);
   const stem = `${cx.binaryDir}/${target.name}_${tag}`;
   const [discovery, tests, entry] = ['discovery', 'tests', 'include'].map((role) => `${stem}_${role}.cmake`);
@@ -122,7 +126,7 @@ function discoverTests(args: readonly Bytes[], cx: Context): void {
     command: asCode(programCommand(cx, target)),
     listing_arguments: asCode([...filter, ...argumentsOf(cx, options.DISCOVERY_EXTRA_ARGS)]),
     test_arguments: asCode(argumentsOf(cx, options.EXTRA_ARGS)),
-    properties: asCode(options.PROPERTIES ?? []),
+    properties: asCode(PROPERTIES.slice(0, paired)),
     folder: options.WORKING_DIRECTORY || cx.binaryDir,
     prefix: options.TEST_PREFIX ?? '',
     suffix: options.TEST_SUFFIX ?? '',
