@@ -9,6 +9,7 @@ import { buildGraph } from './build-order';
 import { agreedValue, compatibleProperties } from './compatible';
 import { trace } from './custom-commands';
 import { linkLanguage } from './languages';
+import { directLinks } from './link-items';
 import { producersIn } from './outputs';
 import { allTargets, type Query, type Session } from './session';
 import { sources } from './sources';
@@ -55,6 +56,18 @@ const checkCompatibility: Check = (session, target) => {
   for (const [property, kind] of compatibleProperties(session, target)) agreedValue(session, target, property, kind);
 };
 
+const warnOfDeprecated: Check = (session, target) => {
+  for (const { value, target: linked, backtrace } of directLinks(session, target, 'link')) {
+    const note = linked?.properties.get('DEPRECATION');
+    if (note)
+      session.reporter.advise(
+        'author',
+        `"${target.name}" links to "${value}", which is deprecated:\n  ${note}`,
+        backtrace,
+      );
+  }
+};
+
 const checkLinkNames: Check = (session, target) => {
   const [error] = missingTargets(session, target);
   if (error) throw error;
@@ -83,6 +96,7 @@ export function checkTargets(session: Session): boolean {
     passes(built, checkSources) &&
     passes([undefined], buildGraph) &&
     passes(all, checkLinkNames) &&
+    passes(built, warnOfDeprecated) &&
     passes(built, checkLinkLanguage) &&
     passes(built, checkCompatibility)
   );

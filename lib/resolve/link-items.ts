@@ -112,7 +112,7 @@ export class InterfaceLinks {
       return NO_LINKS;
     }
     const [all, notes] = evaluateLinks(this.session, target, head, this.property, entries, this.usage);
-    const links = all.filter((link) => link.target !== target);
+    const links = this.property === EXCLUDED ? all : all.filter((link) => link.target !== target);
     if (!notes.readHead) this.shared.set(target, links);
     return links;
   }

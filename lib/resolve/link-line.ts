@@ -84,10 +84,12 @@ class LineBuilder {
     this.useFeature(DEFAULT_FEATURE);
     this.searchStatic(head.properties.isOn('LINK_SEARCH_END_STATIC') || this.startsStatic);
     const languageFolders = this.addOtherLanguages();
-    const declared = gather(session, head, 'LINK_DIRECTORIES', linkPropertyUsage(head));
+    const declared = gather(session, head, 'LINK_DIRECTORIES', linkPropertyUsage(head), this.language);
     const userFolders = declared.map(({ value }) => value);
     const [buildRunPath, installRunPath] = runPaths(session, head, this.loaderPath.folders(userFolders, []));
-    const linkDepends = gather(session, head, 'LINK_DEPENDS', linkPropertyUsage(head)).map(({ value }) => value);
+    const linkDepends = gather(session, head, 'LINK_DEPENDS', linkPropertyUsage(head), this.language).map(
+      ({ value }) => value,
+    );
     return {
       items: this.items,
       directories: this.linkerPath

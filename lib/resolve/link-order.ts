@@ -93,13 +93,15 @@ function processing(session: Session, head: Target, key: Bytes): Bytes | undefin
 function withoutRepeats(session: Session, head: Target, row: LinkNode[], features: LinkFeatures): LinkNode[] {
   const scope = processing(session, head, 'DEDUPLICATION') ?? 'SHARED';
   const forward = processing(session, head, 'ORDER') === 'FORWARD';
+  const grouped = new Set(row.flatMap((node) => node.members));
   const kept = new Map<LinkNode, number>();
   row.forEach((node, at) => {
     const type = node.link.target?.type;
     const byType = node.kind !== 'flag' && (scope === 'ALL' || (scope === 'SHARED' && type === 'SHARED_LIBRARY'));
     if (node.kind === 'group' || !(features.deduplicates(node.feature) ?? byType)) return;
     const keepsFirst = forward || (scope === 'ALL' && type === 'STATIC_LIBRARY' && head.policies.isNew('CMP0179'));
-    if (!keepsFirst || !kept.has(node)) kept.set(node, at);
+    if (grouped.has(node)) kept.set(node, -1);
+    else if (!keepsFirst || !kept.has(node)) kept.set(node, at);
   });
   return row.filter((node, at) => (kept.get(node) ?? at) === at);
 }

@@ -46,11 +46,10 @@ export function compileOptions(session: Session, target: Target, language: Bytes
 
 export function linkOptions(session: Session, target: Target): Item[] {
   const isArchive = target.type === 'STATIC_LIBRARY';
-  const declared = isArchive
-    ? uniqueItems(PropertyReader.for(session, 'STATIC_LIBRARY_OPTIONS', '').of(target, target))
-    : gather(session, target, 'LINK_OPTIONS', linkPropertyUsage(target));
-  if (declared.length === 0) return declared;
   const language = linkLanguage(session, target);
+  const declared = isArchive
+    ? uniqueItems(PropertyReader.for(session, 'STATIC_LIBRARY_OPTIONS', language).of(target, target))
+    : gather(session, target, 'LINK_OPTIONS', linkPropertyUsage(target), language);
   try {
     return expandEach(splitShellGroups(declared), (option) =>
       expandToolPrefix(option, isArchive ? 'ARCHIVER' : 'LINKER', target.directory, language),

@@ -45,7 +45,9 @@ function transitiveUsage(session: Session, target: Target, name: Bytes, cx: Gene
     const list = usage === 'link' ? 'TRANSITIVE_LINK_PROPERTIES' : 'TRANSITIVE_COMPILE_PROPERTIES';
     if (!isDeclared(session, list)) return false;
     const owners = [target, ...contributors(session, target, base !== name, target, usage)];
-    return owners.some((owner) => owner.properties.list(list).includes(base));
+    return owners.some((owner) =>
+      owner.properties.list(list).some((each) => each === base || each === `INTERFACE_${base}`),
+    );
   });
 }
 
