@@ -56,12 +56,14 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
       return { type: 'directory', paths };
     }
     case 'fileSet': {
-      const { baseDirectories, files } = resolver.fileSet(rule.target, rule.fileSet);
+      const fileSet = rule.target.fileSets.get(rule.name);
+      if (!fileSet || fileSet.visibility === 'PRIVATE') return undefined;
+      const { baseDirectories, files } = resolver.fileSet(rule.target, fileSet);
       return {
         type: 'fileSet',
         paths: files.map(inSource),
-        fileSetName: rule.fileSet.name,
-        fileSetType: rule.fileSet.type,
+        fileSetName: fileSet.name,
+        fileSetType: fileSet.type,
         fileSetDirectories: baseDirectories.map(inSource),
         fileSetTarget: reference(rule.target),
       };
