@@ -69,6 +69,7 @@ function outputPath(name: Bytes, cx: Context): Bytes {
   if (name.startsWith('$<')) return name;
   if (name.includes('$<')) return name.startsWith('/') ? name : `${cx.binaryDir}/${name}`;
   const path = absolute(tidySlashes(name), cx.binaryDir);
+  if (/[<>]/.test(path)) throw new UserError(`The output "${path}" may not contain "<" or ">".`);
   const { sourceDir, binaryDir } = cx.project;
   if (cx.isOn('CMAKE_DISABLE_SOURCE_CHANGES') && isWithin(path, sourceDir) && !isWithin(path, binaryDir)) {
     throw new UserError(`The output "${path}" is in the source folder, which CMAKE_DISABLE_SOURCE_CHANGES forbids.`);
