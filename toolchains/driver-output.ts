@@ -45,3 +45,10 @@ export function linkedLibraries(words: readonly Bytes[]): Bytes[] {
     .flatMap((word) => (/^-l[^:]/.test(word) ? [word.slice(2)] : /^\/.*\.a$/.test(word) ? [word] : []))
     .filter((library) => !PRIVATE_RUNTIME.test(library));
 }
+
+export function withoutColour(output: Bytes): Bytes {
+  return output
+    .split('\x1b')
+    .map((part) => part.replace(/^\[[\d;]*[mK]/, ''))
+    .join('');
+}

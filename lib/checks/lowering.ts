@@ -14,7 +14,7 @@ import type { Probe, ProbeStep } from '../probes/probe';
 import { createResolver } from '../resolve';
 import { baseline } from './baseline';
 import { type Caller, type Trial, trialVariables } from './trial';
-import { CALLER_POLICIES, DEFINITION, importedTarget, trialTarget } from './trial-project';
+import { CALLER_POLICIES, DEFINITION, linkedTargets, trialTarget } from './trial-project';
 
 /** Names the trial's own files relative to its folder, so that its commands can run in any other. */
 class PortablePrinter extends ShellPrinter {
@@ -88,9 +88,8 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
     Object.keys(trial.files),
     [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
   ]);
-  const libraries = (trial.linkLibraries ?? [variables.LINK_LIBRARIES]).flatMap(splitList);
   // A target's properties can change between two checks.
-  const isRepeatable = !key.includes('$<') && !libraries.some((name) => importedTarget(caller, name));
+  const isRepeatable = !key.includes('$<') && linkedTargets(caller, trial).size === 0;
   const planned = project.part(plannedCommands);
   const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
   if (isRepeatable) planned.set(key, commands);
@@ -99,5 +98,12 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
   // Elsewhere the C library is a set of archives.
   const isJoinable =
     trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
-  return { files: trial.files, steps, wants: trial.wants ?? 'nothing', piece: isJoinable ? trial.piece : undefined };
+  const outsideSources = trial.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
+  return {
+    files: trial.files,
+    outsideSources,
+    steps,
+    wants: trial.wants ?? 'nothing',
+    piece: isJoinable ? trial.piece : undefined,
+  };
 }

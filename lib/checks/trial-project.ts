@@ -32,9 +32,26 @@ const FROM_VARIABLES = [
 export const DEFINITION = /^[-/]D([A-Za-z_]\w*(?:=.*)?)$/s;
 
 /** A trial can link an imported target, but sees nothing that its caller builds. */
-export function importedTarget(caller: Caller, name: Bytes): Target | undefined {
+function importedTarget(caller: Caller, name: Bytes): Target | undefined {
   const target = caller.directory.findTarget(name);
   return target?.imported ? target : undefined;
+}
+
+/** The imported targets that a trial's libraries mention, and those that these mention in turn. */
+export function linkedTargets(caller: Caller, trial: Trial): Set<Target> {
+  const found = new Set<Target>();
+  const visit = (text: Bytes, directory: Directory): void => {
+    for (const name of text.match(/[\w.+-]+(?:::[\w.+-]+)*/g) ?? []) {
+      const target = directory.findTarget(name) ?? caller.directory.findTarget(name);
+      if (!target?.imported || found.has(target)) continue;
+      found.add(target);
+      for (const property of target.properties.names()) {
+        if (property.includes('_LINK_')) visit(target.properties.get(property) ?? '', target.directory);
+      }
+    }
+  };
+  visit(trial.linkLibraries?.join(';') ?? trial.variables?.LINK_LIBRARIES ?? '', caller.directory);
+  return found;
 }
 
 function linkItems(caller: Caller, libraries: readonly Bytes[], config: Bytes): Bytes[] {
@@ -124,5 +141,6 @@ export function trialTarget(
   for (const [name, target] of [...outer.targets, ...caller.directory.localTargets]) {
     if (target.imported) directory.localTargets.set(name, target);
   }
+  directory.ownImportedTargets.push(...linkedTargets(caller, trial));
   return addTarget(directory, caller, trial);
 }

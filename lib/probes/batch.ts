@@ -1,5 +1,6 @@
 // Several small checks in one program, each reachable from main().
 
+import { withoutColour } from '../../toolchains/driver-output';
 import type { Bytes } from '../host/bytes';
 import type { Piece, ProbeStep } from './probe';
 
@@ -34,7 +35,9 @@ export function allowsBatch(steps: readonly ProbeStep[]): boolean {
 /** How to try a failed batch again: those that its errors name go alone, and failing that it is halved. */
 export function splitBatch<T>(members: readonly T[], subjectOf: (member: T) => Bytes, output: Bytes): T[][] {
   // A compiler's suggestions and quoted source lines name things that are not at fault.
-  const complaints = (output.match(/(?:error|undefined).*/g) ?? []).map((line) => line.replace(/did you mean.*/, ''));
+  const complaints = (withoutColour(output).match(/(?:error|undefined).*/g) ?? []).map((line) =>
+    line.replace(/did you mean.*/, ''),
+  );
   const named = new Set(complaints.flatMap((line) => line.match(/(?<=['`]|symbol: )[\w :]+(?='|$)/g) ?? []));
   const suspects = members.filter((member) => named.has(subjectOf(member)));
   if (suspects.length === 0) {

@@ -24,6 +24,8 @@ export interface Piece {
 
 export interface Probe {
   readonly files: Readonly<Record<string, Bytes>>;
+  /** The text of sources that are named by path. Projects write many checks to one path, and each needs its own key. */
+  readonly outsideSources?: readonly Bytes[];
   /** Run in order, until one fails. */
   readonly steps: readonly ProbeStep[];
   /** What to bring back from the last step's file. */
@@ -61,8 +63,10 @@ export interface Job {
 export interface Order {
   readonly jobs: readonly Job[];
   readonly env: Readonly<Record<string, string>>;
-  /** Orders of one era see the same files. */
-  readonly era: string;
+  /** Orders of one era see the same files outside the build folder. */
+  readonly era: number;
+  /** How often the build folder had changed; 0 for an order that is sealed. */
+  readonly changesInBuildDir: number;
   /** Whether it names nothing of the project's. */
   readonly isSealed: boolean;
   /** A guess waits for every order that is not one. */

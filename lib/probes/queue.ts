@@ -74,7 +74,14 @@ export class ProbeQueue {
   submit(probe: Probe, isGuess = false): Ticket {
     const environment = this.currentEnvironment();
     const lines = probe.steps.map((step) => step.line).join('\n');
-    const input = [STORE_FORMAT, environment.key, probe.wants, lines, ...Object.entries(probe.files).flat()].join('\0');
+    const input = [
+      STORE_FORMAT,
+      environment.key,
+      probe.wants,
+      lines,
+      ...Object.entries(probe.files).flat(),
+      ...(probe.outsideSources ?? []),
+    ].join('\0');
     const key = this.relocation.hide(input);
     const earlier = this.known.get(key);
     if (earlier && (isGuess || earlier.isGuess || this.options.batch)) {
@@ -88,10 +95,10 @@ export class ProbeQueue {
     if (ticket.result) return ticket;
 
     this.unanswered.set(ticket.id, ticket);
-    const era = `${this.changesOutside}.${isSealed ? '' : this.changesInBuildDir}`;
-    const order = { jobs: [ticket], env: environment.native, era, isSealed, isGuess };
+    const [era, changesInBuildDir] = [this.changesOutside, isSealed ? 0 : this.changesInBuildDir];
+    const order = { jobs: [ticket], env: environment.native, era, changesInBuildDir, isSealed, isGuess };
     if (probe.piece && this.options.batch) {
-      const shared = [era, probe.wants, lines, probe.piece.head].join('\0');
+      const shared = [era, isSealed, changesInBuildDir, probe.wants, lines, probe.piece.head].join('\0');
       const batch = this.batches.get(shared);
       if (batch) batch.jobs.push(ticket);
       else this.batches.set(shared, order);

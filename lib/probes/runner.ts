@@ -3,6 +3,7 @@
 import pLimit from 'p-limit';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
+import { splitShellWords } from '../host/shell';
 import { joinPieces, readMark, splitBatch } from './batch';
 import { Lane } from './lane';
 import type { Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
@@ -24,13 +25,23 @@ const ACCIDENT =
   /No space left|quota exceeded|Killed|signal|internal compiler error|cannot execute|[Cc]annot allocate|memory exhausted|out of memory|temporarily unavailable|Too many open files|Input\/output error/;
 const LARGEST_STORED_BINARY = 2 ** 20;
 
+/** A link line without the flags for warnings and macros, which the compiler has accepted and the linker never sees. */
+function linkingWords(link: ProbeStep, probe: Probe): Bytes[] {
+  const words = splitShellWords(link.line);
+  if (/-flto|[$`]/.test(link.line)) return [link.line];
+  const compiled = new Set(splitShellWords(probe.steps[0].line));
+  const isForCompiler = (word: Bytes, at: number): boolean =>
+    /^-(?:W(?![alp],|error$)|D.|std=|pedantic$)/.test(word) && compiled.has(word) && !words[at - 1].startsWith('-X');
+  return words.filter((word, at) => !isForCompiler(word, at));
+}
+
 export class Runner {
   private readonly files = new Files(() => {});
   private readonly limit: ReturnType<typeof pLimit>;
   private readonly relocation: Relocation;
   private readonly store: Store | undefined;
   private readonly idleLanes: Lane[] = [];
-  private readonly eras = new Map<string, Era>();
+  private readonly eras = new Map<number, Era>();
   private readonly running = new Set<Promise<void>>();
   private readonly hurried = new Set<number>();
   private readonly dropped = new Set<number>();
@@ -91,7 +102,7 @@ export class Runner {
     lane.prepare(jobs.length > 1 ? { [pieces[0].file]: joinPieces(pieces) } : probe.files, order.env);
     const era = this.eraOf(order);
     const startTime = Date.now();
-    const testimonies = await this.runSteps(probe, lane, era);
+    const testimonies = await this.runSteps(order, lane);
     const { status } = testimonies[testimonies.length - 1];
     const output = testimonies.map((each) => each.output).join('');
     if (status !== 0 && jobs.length > 1) {
@@ -112,15 +123,16 @@ export class Runner {
     // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
     if (order.isSealed) reportAll();
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
-    const stamps = isRepeatable ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
+    const isWanted = jobs.some((job) => !this.dropped.has(job.id));
+    const stamps = isRepeatable && isWanted ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
     if (!order.isSealed) reportAll();
     if (stamps) for (const [number, job] of jobs.entries()) this.keep(job, results[number], stamps);
   }
 
-  private async runSteps(probe: Probe, lane: Lane, era: Era): Promise<Testimony[]> {
+  private async runSteps(order: Order, lane: Lane): Promise<Testimony[]> {
     const testimonies: Testimony[] = [];
-    for (const step of probe.steps) {
-      const testimony = await this.runStep(step, probe, lane, era);
+    for (const step of order.jobs[0].probe.steps) {
+      const testimony = await this.runStep(step, order, lane);
       testimonies.push(testimony);
       if (testimony.status !== 0) break;
     }
@@ -144,12 +156,14 @@ export class Runner {
     return all;
   }
 
-  private runStep(step: ProbeStep, probe: Probe, lane: Lane, era: Era): Promise<Testimony> {
+  private runStep(step: ProbeStep, order: Order, lane: Lane): Promise<Testimony> {
+    const { probe } = order.jobs[0];
+    const era = this.eraOf(order);
     const run = async (): Promise<Testimony> =>
       this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), evidence: undefined };
     if (step.kind !== 'link' || probe.wants !== 'nothing' || !this.workshop.sharesLinks) return run();
     const objects = probe.steps.filter((each) => each !== step).map((each) => lane.read(each.output));
-    const key = JSON.stringify([step.line, objects]);
+    const key = JSON.stringify([order.changesInBuildDir, linkingWords(step, probe), objects]);
     const link = era.links.get(key) ?? run();
     era.links.set(key, link);
     return link;
@@ -166,7 +180,7 @@ export class Runner {
   private eraOf(order: Order): Era {
     const era = this.eras.get(order.era) ?? {
       startTime: Date.now(),
-      witness: new Witness(this.files, order.env),
+      witness: new Witness(this.files, order.env, this.workshop.buildDir),
       stamps: new Stamps(this.files, this.relocation),
       links: new Map(),
     };

@@ -7,6 +7,7 @@ import {
   missingIncludeFolders,
   optionValues,
   subcommands,
+  withoutColour,
 } from '../../toolchains/driver-output';
 import { type Bytes, fromNative, toPathLike } from '../host/bytes';
 import type { Files } from '../host/files';
@@ -45,12 +46,21 @@ const KNOWN_PROGRAM = /(?:^|-)(?:g?cc|[gc]\+\+|clang(?:\+\+)?|ar|ranlib|rm|true)
 /** Options that do not move a search path or choose a program. */
 const IRRELEVANT_TO_SEARCH =
   /^-(?:[DUOgw]|W(?![lp],)|std=|pedantic|c$|v$|E$|dM$|f(?!use-ld|sanitize|openmp|lto|.*integrated))/;
+const REFUSED_OPTION = /^[^ :]+: error: .*(?:option|argument)/;
 const HAS_INCLUDE = /(?<!define[ \t]+)__has_include(?:_next)?_*\s*\(\s*(?:[<"]([^>"\n]+)[>"]|\w)/g;
 const QUOTED_INCLUDE = /^[ \t]*#[ \t]*include(?:_next)?[ \t]*"([^"\n]+)"/gm;
 
 function parseDepfile(text: Bytes): Bytes[] {
   const words = text.replaceAll('\\\n', ' ').match(/(?:\\[ #]|[^ \n])+/g) ?? [];
   return words.filter((word) => !word.endsWith(':')).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
+}
+
+/** A missing header that the probe's source includes with nothing but other includes before it. No other file matters. */
+function unconditionallyMissing(output: Bytes, lane: Lane): Bytes | undefined {
+  const [, source, line, header] = /^([\w.]+):(\d+):\d+: fatal error: '?([\w./+-]+)/m.exec(output) ?? [];
+  const opening = source && lane.read(source)?.split('\n', Number(line));
+  if (!opening || opening.at(-1) !== `#include <${header}>`) return undefined;
+  return opening.every((each) => /^#include <[\w./+-]+>$/.test(each)) ? header : undefined;
 }
 
 /** The line without its output, its sources and objects, and what cannot matter to a survey. */
@@ -66,16 +76,17 @@ function surveyLine(step: ProbeStep): Bytes {
     .join(' ');
 }
 
-/** Remembers what it has learnt, so it serves one era and one environment. */
+/** Remembers what it has learnt, so it serves one era. */
 export class Witness {
   private readonly surveys = new Map<Bytes, Promise<Survey | undefined>>();
-  private readonly linkerFolders = new Map<Bytes, Promise<Bytes[]>>();
+  private readonly answers = new Map<Bytes, Promise<Bytes>>();
   private readonly mentions = new Map<Bytes, Mentions | undefined>();
   private readonly programs = new Map<Bytes, Bytes[] | undefined>();
 
   constructor(
     private readonly files: Files,
     private readonly env: Readonly<Record<string, string>>,
+    private readonly buildDir: Bytes,
   ) {}
 
   async run(step: ProbeStep, lane: Lane): Promise<Testimony> {
@@ -100,12 +111,15 @@ export class Witness {
     const evidence: Evidence = async () => {
       const line = `${surveyLine(step)} -v -c -x ${step.language} /dev/null -o survey.o`;
       const survey = await this.survey(line, () => this.surveyCompiler(line, lane));
+      // A refused option ends the compiler before it reads anything.
+      if (status !== 0 && REFUSED_OPTION.test(withoutColour(output))) return survey?.programs ?? [];
       // A missing header leaves no list, unless the compiler is told to go on without it.
-      if (status !== 0 && /No such file|file not found/.test(output)) await lane.run(`${step.line} -M -MG ${listing}`);
-      const listed = lane.read(depfile);
-      const refusedOption = status !== 0 && /^[^ :]+: error: .*(?:option|argument)/.test(output);
-      if (!survey || (listed === undefined && !refusedOption)) return undefined;
-      const places = this.headerPlaces(parseDepfile(listed ?? ''), survey.folders, lane);
+      const lacksHeader = status !== 0 && /No such file|file not found/.test(output);
+      const fatal = lacksHeader ? unconditionallyMissing(withoutColour(output), lane) : undefined;
+      if (lacksHeader && !fatal) await lane.run(`${step.line} -M -MG ${listing}`);
+      const listed = fatal ?? lane.read(depfile);
+      if (!survey || listed === undefined) return undefined;
+      const places = this.headerPlaces(parseDepfile(listed), survey.folders, lane);
       return places && [...survey.programs, ...this.namedFiles(splitShellWords(step.line)), ...places];
     };
     return { status, output, evidence };
@@ -134,7 +148,7 @@ export class Witness {
   }
 
   private mentionsIn(path: Bytes): Mentions | undefined {
-    if (!this.mentions.has(path)) this.mentions.set(path, this.scan(path));
+    if (isWithin(path, this.buildDir) || !this.mentions.has(path)) this.mentions.set(path, this.scan(path));
     return this.mentions.get(path);
   }
 
@@ -160,7 +174,8 @@ export class Witness {
       return '';
     });
     const evidence: Evidence = async (free) => {
-      const survey = await this.survey(line, () => this.surveyLinker(line, free));
+      const make = (): Promise<Survey | undefined> => this.surveyLinker(line, free);
+      const survey = await (line.includes(this.buildDir) ? make() : this.survey(line, make));
       return survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced];
     };
     return { status, output: rest, evidence };
@@ -187,17 +202,17 @@ export class Witness {
     if (!words) return undefined;
     const flavour = optionValues(words, '-fuse-ld=').pop();
     const [driver] = line.split(' ');
-    const asked =
-      words[0].endsWith('collect2') && (await lane.run(`${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`));
-    const linker = asked ? asked.output.replace(/\n$/, '') : words[0];
+    const question = `${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`;
+    const linker = words[0].endsWith('collect2') ? (await this.ask(question, lane)).replace(/\n$/, '') : words[0];
     const programs = this.locateAll([words[0], linker]);
     if (!programs) return undefined;
+    const script = await this.ask(`${quoteForShell(linker)} --verbose`, lane);
     const sysroot = optionValues(words, '--sysroot=').pop() ?? '';
     const folders = [
       ...optionValues(words, '-L'),
       ...[...optionValues(words, '-rpath'), ...optionValues(words, '-rpath-link')].flatMap((list) => list.split(':')),
       ...['LIBRARY_PATH', 'LD_LIBRARY_PATH'].flatMap((name) => fromNative(this.env[name] ?? '').split(':')),
-      ...(await this.builtInFolders(linker, lane)),
+      ...Array.from(script.matchAll(/SEARCH_DIR\("([^"]+)"\)/g), (match) => match[1]),
     ].map((folder) => folder.replace(/^=/, () => sysroot));
     // Not every linker traces a script or an archive from which it took nothing.
     const libraries = [...new Set(optionValues(words, '-l'))]
@@ -207,14 +222,10 @@ export class Witness {
     return { programs, folders: folders.filter((folder) => folder !== ''), inputs };
   }
 
-  private builtInFolders(linker: Bytes, lane: Lane): Promise<Bytes[]> {
-    const folders =
-      this.linkerFolders.get(linker) ??
-      lane
-        .run(`${quoteForShell(linker)} --verbose`)
-        .then(({ output }) => Array.from(output.matchAll(/SEARCH_DIR\("([^"]+)"\)/g), (match) => match[1]));
-    this.linkerFolders.set(linker, folders);
-    return folders;
+  private ask(line: Bytes, lane: Lane): Promise<Bytes> {
+    const answer = this.answers.get(line) ?? lane.run(line).then(({ output }) => output);
+    this.answers.set(line, answer);
+    return answer;
   }
 
   /** Absolute paths among the options, such as a library or a version script, whether they exist or not. */

@@ -92,15 +92,10 @@ function ownFiles(cx: Context, options: SourceOptions): Record<string, Bytes> {
 
 /** What makes a source mean something else in another folder. */
 const KNOWS_ITS_PLACE =
-  /__(?:BASE_)?FILE|source_location|assert|(?:include(?:_next)?|import|embed)[ \t(]*[^<\s(_]|\.incbin/;
+  /#[ \t]*(?:include|include_next|import|embed)\b[ \t]*[^< \t]|__has_include\w*[ \t(]*"|__FILE__|\.incbin/;
 
-/** `positional` holds the old signature's build folder and source; `showsOutput` says whether messages will be read. */
-export function trialOf(
-  cx: Context,
-  options: SourceOptions,
-  positional: readonly Bytes[],
-  showsOutput: boolean,
-): Trial {
+/** `positional` holds the old signature's build folder and source; `showsPath` says whether messages or a run could show where it is. */
+export function trialOf(cx: Context, options: SourceOptions, positional: readonly Bytes[], showsPath: boolean): Trial {
   refuseMissingValues(options.missing);
   if (options.COPY_FILE_ERROR !== undefined && options.COPY_FILE === undefined) {
     throw new UserError('COPY_FILE_ERROR needs COPY_FILE.');
@@ -118,7 +113,7 @@ export function trialOf(
   const absent = paths.find((path) => !cx.files.isFile(path));
   if (absent) throw new UserError(`Cannot find the source file "${absent}".`);
   for (const path of paths) if (!isWithin(path, cx.project.binaryDir)) cx.project.configureInputs.add(path);
-  if (paths.length === 1 && !showsOutput && !(basename(paths[0]) in files)) {
+  if (paths.length === 1 && !showsPath && options.COPY_FILE === undefined && !(basename(paths[0]) in files)) {
     // A copy lets the project write its next source to the same path while this one is still being built.
     const text = cx.files.read(paths[0]);
     if (!KNOWS_ITS_PLACE.test(text)) [files[basename(paths[0])], paths] = [text, []];

@@ -95,12 +95,16 @@ export function launchProduct(cx: Context, launch: Launch, binary: Bytes): Ran {
   cx.files.replace(program, binary, 0o755);
   const command = [...(emulator ?? []), program, ...(launch.args ?? [])];
   const merging = launch.captures === 'separate' ? [] : ['/bin/sh', '-c', 'exec "$@" 2>&1', 'sh'];
-  const { status, failure, stdout, stderr } = runProgram(cx.host, [...merging, ...command], { cwd: launch.cwd ?? cx.binaryDir });
+  const { status, failure, stdout, stderr } = runProgram(cx.host, [...merging, ...command], {
+    cwd: launch.cwd ?? cx.binaryDir,
+  });
   if (!cx.session.debugTryCompile) cx.files.remove(program);
   const exitCode = status === undefined ? 'FAILED_TO_RUN' : String(status);
   storeResult(cx, launch.variable, exitCode, 'Result of try_run()', launch.noCache ?? false);
   const cause = failure?.replace(/^ended by (\w+)$/, (whole, signal: string) => SIGNAL_NAMES[signal] ?? whole) ?? '';
-  return launch.captures === 'separate' ? { exitCode, stdout, stderr: stderr + cause } : { exitCode, stdout: stdout + cause, stderr };
+  return launch.captures === 'separate'
+    ? { exitCode, stdout, stderr: stderr + cause }
+    : { exitCode, stdout: stdout + cause, stderr };
 }
 
 export function tryRun(args: readonly Bytes[], cx: Context): void {
@@ -112,13 +116,17 @@ export function tryRun(args: readonly Bytes[], cx: Context): void {
   warnOfStrays(cx, options.rest);
   const isSeparate = (options.RUN_OUTPUT_STDOUT_VARIABLE ?? options.RUN_OUTPUT_STDERR_VARIABLE) !== undefined;
   const merged = options.RUN_OUTPUT_VARIABLE ?? options.OUTPUT_VARIABLE;
-  if (isSeparate && merged !== undefined) throw new UserError('The output can be captured either merged or by stream, not both.');
-  if (options.OUTPUT_VARIABLE !== undefined && (options.COMPILE_OUTPUT_VARIABLE ?? options.RUN_OUTPUT_VARIABLE) !== undefined) {
+  if (isSeparate && merged !== undefined)
+    throw new UserError('The output can be captured either merged or by stream, not both.');
+  if (
+    options.OUTPUT_VARIABLE !== undefined &&
+    (options.COMPILE_OUTPUT_VARIABLE ?? options.RUN_OUTPUT_VARIABLE) !== undefined
+  ) {
     throw new UserError('Use COMPILE_OUTPUT_VARIABLE and RUN_OUTPUT_VARIABLE, without OUTPUT_VARIABLE.');
   }
   const compileOutput = options.COMPILE_OUTPUT_VARIABLE ?? options.OUTPUT_VARIABLE;
   const trial = {
-    ...trialOf(cx, options, positional, compileOutput !== undefined),
+    ...trialOf(cx, options, positional, true),
     overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: 'EXECUTABLE' },
     wants: 'binary' as const,
   };
