@@ -23,6 +23,9 @@ const NONE: readonly Entry[] = [];
 export class Properties {
   private readonly byName = new Map<Bytes, Entry[]>();
 
+  /** In `itemLists`, an empty value stays when more is added. */
+  constructor(private readonly itemLists?: ReadonlySet<Bytes>) {}
+
   has(name: Bytes): boolean {
     return this.byName.has(name);
   }
@@ -68,7 +71,8 @@ export class Properties {
   add(name: Bytes, entry: Entry, before = false): void {
     if (entry.value === '') return;
     const entries = this.byName.get(name);
-    if (entries === undefined || (entries.length === 1 && entries[0].value === '')) this.byName.set(name, [entry]);
+    const isBlank = entries?.length === 1 && entries[0].value === '' && !this.itemLists?.has(name);
+    if (entries === undefined || isBlank) this.byName.set(name, [entry]);
     else if (before) entries.unshift(entry);
     else entries.push(entry);
   }

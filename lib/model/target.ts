@@ -28,9 +28,16 @@ export interface FileSet {
   readonly properties: Properties;
 }
 
+/** Properties to which each command adds whole items, even after an empty one. */
+export const ITEM_LISTS: ReadonlySet<Bytes> = new Set([
+  ...'INCLUDE_DIRECTORIES COMPILE_OPTIONS COMPILE_FEATURES COMPILE_DEFINITIONS PRECOMPILE_HEADERS SOURCES'.split(' '),
+  ...'LINK_OPTIONS LINK_DIRECTORIES LINK_LIBRARIES INTERFACE_LINK_LIBRARIES'.split(' '),
+  ...'INTERFACE_LINK_LIBRARIES_DIRECT INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE'.split(' '),
+]);
+
 export class Target {
   /** SOURCES, LINK_LIBRARIES, INCLUDE_DIRECTORIES and the rest, with one entry for each command that added to them. */
-  readonly properties = new Properties();
+  readonly properties = new Properties(ITEM_LISTS);
   /** Target names from add_dependencies(). */
   readonly dependencies: Entry[] = [];
   /** The include directories that were given as SYSTEM for this target's own sources. */

@@ -5,17 +5,12 @@ import type { Bytes } from '../../../host/bytes';
 import { isOn } from '../../../language/values';
 import { declaredEntries, fileSetContentOf, fileSetProperty, fileSetsListedBy } from '../../../model/file-sets';
 import type { Entry } from '../../../model/properties';
-import type { FileSet, Target } from '../../../model/target';
+import { type FileSet, ITEM_LISTS, type Target } from '../../../model/target';
 import { targetProperty } from '../../../model/target-properties';
 import type { Context } from '../../context';
 import { makeGlobal, requireTarget, targetToChange } from '../target-registry';
 import { applyChange, type Change, type Holder } from './holder';
 
-const LISTS = new Set([
-  ...'INCLUDE_DIRECTORIES COMPILE_OPTIONS COMPILE_FEATURES COMPILE_DEFINITIONS PRECOMPILE_HEADERS SOURCES'.split(' '),
-  ...'LINK_OPTIONS LINK_DIRECTORIES LINK_LIBRARIES INTERFACE_LINK_LIBRARIES'.split(' '),
-  ...'INTERFACE_LINK_LIBRARIES_DIRECT INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE'.split(' '),
-]);
 const READ_ONLY = new Set(['NAME', 'TYPE', 'MANUALLY_ADDED_DEPENDENCIES', 'SYMBOLIC']);
 const READ_ONLY_UNDER_CMP0160 = new Set(['ALIAS_GLOBAL', 'BINARY_DIR', 'IMPORTED', 'LOCATION', 'SOURCE_DIR']);
 const ONLY_FOR_BUILT = new Set(['EXPORT_NAME', 'SOURCES']);
@@ -87,7 +82,7 @@ function changeTarget(target: Target, change: Change, cx: Context): void {
   }
   if (name.startsWith('IMPORTED_LIBNAME')) checkLibraryName(target, change);
   if (/^(?:(?:IMPORTED_)?LINK_INTERFACE_LIBRARIES|INTERFACE_LINK_LIBRARIES$)/.test(name)) checkLinkInterface(change);
-  applyChange(target.properties, change, cx, LISTS.has(name));
+  applyChange(target.properties, change, cx, ITEM_LISTS.has(name));
 }
 
 export function targetHolder(targetName: Bytes, cx: Context): Holder {
@@ -112,7 +107,7 @@ export function fileSetHolder(setName: Bytes, targetName: Bytes, cx: Context): H
       if (name === 'TYPE' || name === 'SCOPE') throw new UserError(`The ${name} property of a file set is read-only.`);
       const entries = declaredEntries(set, name);
       if (entries) changeEntries(entries, change, cx);
-      else applyChange(set.properties, change, cx, LISTS.has(name.replace(/^INTERFACE_/, '')));
+      else applyChange(set.properties, change, cx, ITEM_LISTS.has(name.replace(/^INTERFACE_/, '')));
     },
   };
 }
