@@ -25,7 +25,7 @@ export interface Frame {
 export class Notes {
   /** Whether the result may differ for another head target. */
   readHead = false;
-  readLanguage = false;
+
   /** The transitive properties that have given their value already, as `property;target`. */
   collected: Set<Bytes> | undefined = undefined;
 
@@ -57,8 +57,8 @@ export interface TargetQueries {
   objects(target: Target, sources?: readonly Bytes[]): readonly Bytes[];
   objectDirectory(target: Target): Bytes;
   runtimeDlls(target: Target): readonly Bytes[];
-  /** The link language, or nothing while it is being worked out. */
-  linkLanguageSoFar(target: Target): Bytes;
+  /** Empty during the first pass of working it out. */
+  linkLanguage(target: Target): Bytes;
   /** Whether the directory has heard of a source file by this absolute path. */
   knowsSource(directory: Directory, path: Bytes): boolean;
 }

@@ -98,8 +98,8 @@ const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', 
     ? target.properties.isOn('DLL_NAME_WITH_SOVERSION')
     : target.directory.isOn('CMAKE_SHARED_LIBRARY_NAME_WITH_VERSION');
   if (!versioned) return name;
-  const postfix = `${name.postfix}-${soversion}`;
-  return { ...name, postfix, path: `${dirname(name.path)}/${name.prefix}${name.base}${postfix}${name.suffix}` };
+  const stem = name.path.slice(0, name.path.length - name.suffix.length);
+  return { ...name, path: `${stem}-${soversion}${name.suffix}` };
 });
 
 export function mainFile(session: Session, target: Target): FileName {

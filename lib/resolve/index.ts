@@ -6,6 +6,8 @@ import { evaluateText } from '../genex/evaluate';
 import { hasGenex, parseGenex, type Sequence } from '../genex/parse';
 import { type Bytes, upper } from '../host/bytes';
 import type { Host } from '../host/host';
+import { unique } from '../language/lists';
+import { importedLocation } from '../model/imported';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { isDllPlatform } from '../model/target-kinds';
@@ -17,8 +19,10 @@ import { resolveCommand, trace } from './custom-commands';
 import { evaluateFileSet } from './file-sets';
 import { includeDirectories } from './includes';
 import { linkLanguage, ownLanguages } from './languages';
-import { directLinks, InterfaceLinks, linkClosure } from './link-items';
+import { LinkFeatures } from './link-features';
+import { directLinks, InterfaceLinks } from './link-items';
 import { linkLine } from './link-line';
+import { linkOrder } from './link-order';
 import { objectDirectory } from './object-names';
 import { compileOptions, linkOptions } from './options';
 import { gather } from './requirements';
@@ -31,8 +35,12 @@ const parsed: Query<Bytes, Sequence> = remembered((_, text) => parseGenex(text))
 
 function runtimeDlls(session: Session, target: Target): Bytes[] {
   if (!isDllPlatform(target.directory)) return [];
-  const shared = linkClosure(session, target, 'link').filter(({ type }) => type === 'SHARED_LIBRARY');
-  return shared.map((library) => mainFile(session, library).path).filter((path) => !path.endsWith('-NOTFOUND'));
+  const nodes = linkOrder(session, target, new LinkFeatures(session, target));
+  const linked = nodes.flatMap((node) => [node, ...node.members]).flatMap((node) => node.link.target ?? []);
+  return unique(linked)
+    .filter(({ type }) => type === 'SHARED_LIBRARY')
+    .filter((library) => !library.imported || importedLocation(library, session.config))
+    .map((library) => mainFile(session, library).path);
 }
 
 function createSession(project: Project, host: Host, reporter: Reporter): Session {
@@ -52,7 +60,7 @@ function createSession(project: Project, host: Host, reporter: Reporter): Sessio
     objects: (target, only) => objectsOf(session, target, only),
     objectDirectory,
     runtimeDlls: (target) => runtimeDlls(session, target),
-    linkLanguageSoFar: (target) => linkLanguage(session, target),
+    linkLanguage: (target) => linkLanguage(session, target),
     knowsSource,
   };
   return session;

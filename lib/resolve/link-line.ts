@@ -187,7 +187,7 @@ class LineBuilder {
   private addPath(path: Bytes, backtrace: Backtrace | undefined): void {
     if (this.session.host.files.isDirectory(path)) {
       const problem = `Target "${this.head.name}" links to the folder "${path}", which is not a library and is left out.`;
-      this.session.reporter.warnOnce(problem, this.head.backtrace);
+      this.session.reporter.warnOnce(problem, backtrace);
       return;
     }
     this.dependencies.push(normalize(path));

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import { isAbsolute } from '../host/paths';
+import type { Directory } from '../model/directory';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
 import { linkClosure } from './link-items';
@@ -20,6 +21,10 @@ import {
 
 const NO_ITEMS: readonly Item[] = [];
 
+function handsOnItsFolders(directory: Directory): boolean {
+  return directory.isOn('CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE');
+}
+
 /** A property's entries, with what the target's directory adds to them at generation. */
 export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
   const own = wholeEntries(target.properties.entries(property));
@@ -28,7 +33,7 @@ export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
   if (property === 'COMPILE_DEFINITIONS' && target.type !== 'INTERFACE_LIBRARY') {
     return [...own, ...wholeEntries(directory.properties.entries(property))];
   }
-  if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && directory.isOn('CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE')) {
+  if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && handsOnItsFolders(directory)) {
     return [...own, { value: `${directory.binaryDir};${directory.sourceDir}`, backtrace: target.backtrace }];
   }
   return own;
@@ -46,29 +51,29 @@ export function tidySlashes(path: Bytes): Bytes {
     : path;
 }
 
-function relativePathError(item: Item, owner: Target, head: Target, what: string): UserError {
+function relativePathError(item: Item, owner: Target, what: string): UserError {
   const problem = `Target "${owner.name}" has the relative path "${item.value}" among its ${what}.`;
-  return new UserError(`${problem} Make it absolute, for instance with \${CMAKE_CURRENT_SOURCE_DIR}.`, head.backtrace);
+  return new UserError(`${problem} Make it absolute, for instance with \${CMAKE_CURRENT_SOURCE_DIR}.`);
 }
 
-const includeDirectory: Refiner = (item, owner, head, session) => {
+const includeDirectory: Refiner = (item, owner, _, session) => {
   if (owner.imported && !session.host.files.exists(item.value)) {
     const problem = `The imported target "${owner.name}" has the include directory "${item.value}", which does not exist.`;
-    throw new UserError(`${problem} Its package may have been moved or only partly installed.`, head.backtrace);
+    throw new UserError(`${problem} Its package may have been moved or only partly installed.`);
   }
-  if (!isAbsolute(item.value)) throw relativePathError(item, owner, head, 'include directories');
+  if (!isAbsolute(item.value)) throw relativePathError(item, owner, 'include directories');
   return { value: tidySlashes(item.value), backtrace: item.backtrace };
 };
 
 const linkDirectory: Refiner = (item, owner, head) => {
   if (!isAbsolute(item.value) && (owner !== head || head.policies.isNew('CMP0081'))) {
-    throw relativePathError(item, owner, head, 'link directories');
+    throw relativePathError(item, owner, 'link directories');
   }
   return { value: tidySlashes(item.value), backtrace: item.backtrace };
 };
 
-const interfaceSource: Refiner = (item, owner, head) => {
-  if (!isAbsolute(item.value)) throw relativePathError(item, owner, head, 'INTERFACE_SOURCES');
+const interfaceSource: Refiner = (item, owner) => {
+  if (!isAbsolute(item.value)) throw relativePathError(item, owner, 'INTERFACE_SOURCES');
   return item;
 };
 
@@ -99,8 +104,9 @@ export class PropertyReader {
     private readonly language: Bytes,
   ) {
     this.consuming = property.replace(/^INTERFACE_/, '');
-    // CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE adds include directories that no target declares.
-    const isInherited = property === 'INCLUDE_DIRECTORIES' || isDeclared(session, `INTERFACE_${property}`);
+    const isInherited =
+      isDeclared(session, `INTERFACE_${property}`) ||
+      (property === 'INCLUDE_DIRECTORIES' && session.project.directories.some(handsOnItsFolders));
     this.inherited = isInherited ? PropertyReader.for(session, `INTERFACE_${property}`, language) : undefined;
   }
 

@@ -84,7 +84,6 @@ const COMPILE_PURPOSE = /^(?:INCLUDE_DIRECTORIES|COMPILE_DEFINITIONS|COMPILE_OPT
 const LINK_PURPOSE = /^LINK_(?:DIRECTORIES|OPTIONS|DEPENDS)$/;
 
 function compileLanguage(cx: GenexContext): Bytes {
-  cx.notes.readLanguage = true;
   if (cx.language !== '' || COMPILE_PURPOSE.test(purposeOf(cx))) return cx.language;
   throw new UserError(
     'A compile language is known only in include directories, compile definitions, compile options and file(GENERATE).',
@@ -93,7 +92,7 @@ function compileLanguage(cx: GenexContext): Bytes {
 
 function linkLanguage(cx: GenexContext): Bytes {
   const head = headOf(cx);
-  if (head && (linkUsageOf(cx) || LINK_PURPOSE.test(purposeOf(cx)))) return cx.queries.linkLanguageSoFar(head);
+  if (head && (linkUsageOf(cx) || LINK_PURPOSE.test(purposeOf(cx)))) return cx.queries.linkLanguage(head);
   throw new UserError(
     'A link language is known only in link libraries, link directories, link options and link depends.',
   );

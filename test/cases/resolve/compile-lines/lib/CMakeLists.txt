@@ -1,0 +1,8 @@
+cmake_policy(VERSION 3.10)
+cmake_policy(SET CMP0115 OLD)
+set(CMAKE_INCLUDE_CURRENT_DIR ON)
+set(CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE ON)
+set(CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE ON)
+include_directories(/opt/outside ../plain)
+add_library(lib STATIC guessed ../inherited.c)
+add_compile_definitions(ADDED_LATER)
