@@ -18,10 +18,6 @@ export const USAGE_PROPERTIES = [
   'LINK_OPTIONS',
 ] as const;
 
-function valuesOf(scope: Scope): Map<Bytes, Bytes | undefined> {
-  return new Map(scope.names().map((name) => [name, scope.get(name)]));
-}
-
 export class Baseline {
   readonly variables = new Scope();
   readonly properties = new Properties();
@@ -34,11 +30,23 @@ export class Baseline {
 
   /** Keeps the variables and the new cache entries that `action` sets. */
   record(cx: Interpreter & { readonly cache: Cache }, action: () => void): void {
-    const before = valuesOf(cx.scope);
+    const { runtime } = cx;
+    const { onAssign } = runtime;
     const cached = new Set(cx.cache.entries().map(([name]) => name));
-    action();
-    for (const [name, { value }] of cx.cache.entries()) if (!cached.has(name)) this.variables.set(name, value);
-    for (const [name, value] of valuesOf(cx.scope)) if (before.get(name) !== value) this.variables.set(name, value);
+    const assigned = new Set<Bytes>();
+    runtime.onAssign = (...assignment) => {
+      assigned.add(assignment[1]);
+      onAssign?.(...assignment);
+    };
+    try {
+      action();
+    } finally {
+      runtime.onAssign = onAssign;
+    }
+    for (const name of assigned) this.variables.set(name, cx.scope.get(name));
+    for (const [name, { value }] of cx.cache.entries()) {
+      if (!cached.has(name) && this.variables.get(name) === undefined) this.variables.set(name, value);
+    }
     this.revision++;
   }
 

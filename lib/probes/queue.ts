@@ -45,6 +45,7 @@ export class ProbeQueue {
   private readonly unanswered = new Map<number, Ticket>();
   /** Orders that wait for more pieces to join them, by what the pieces must share. */
   private readonly batches = new Map<Bytes, Order & { readonly jobs: Job[] }>();
+  private readonly waysIntoProject: readonly Bytes[];
   private stamps: Stamps;
   private channel: Channel | undefined;
   private environment: Environment | undefined;
@@ -59,6 +60,8 @@ export class ProbeQueue {
     this.options = checkOptions(host);
     const folder = this.options.cache ? checkCacheFolder(host) : undefined;
     this.store = folder === undefined ? undefined : new Store(folder);
+    const roots = [folders.sourceDir, folders.buildDir];
+    this.waysIntoProject = ['../', ...roots, ...roots.flatMap((root) => host.files.realPath(root) ?? [])];
     this.relocation = new Relocation(folders.buildDir);
     this.stamps = new Stamps(host.files, this.relocation);
     this.workshop = {
@@ -88,7 +91,7 @@ export class ProbeQueue {
       earlier.isGuess &&= isGuess;
       return earlier;
     }
-    const isSealed = key === input && !input.includes(this.folders.sourceDir) && !input.includes('../');
+    const isSealed = !this.waysIntoProject.some((way) => input.includes(way));
     const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
     if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);

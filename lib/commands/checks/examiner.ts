@@ -54,13 +54,26 @@ class LiveExaminer implements Examiner {
   }
 
   private start(cx: Context, check: Check): Attempt {
+    const queue = probesOf(cx);
+    if (!this.latest) {
+      // What a process prints must come after the status lines of the checks before it.
+      const finishProbes = cx.host.beforeEffect;
+      cx.host.beforeEffect = (path) => {
+        finishProbes(path);
+        this.settleAnswered(cx);
+      };
+    }
     this.latest = cx;
-    probesOf(cx).poll();
+    queue.poll();
+    this.settleAnswered(cx);
+    return submit(cx, cx, check, false);
+  }
+
+  private settleAnswered(cx: Context): void {
     for (const [variable, { attempt }] of this.unfinished) {
       if (!attempt.ticket.result) break;
       cx.cache.entry(variable);
     }
-    return submit(cx, cx, check, false);
   }
 
   private finish(cx: Context, attempt: Attempt): ProbeResult {

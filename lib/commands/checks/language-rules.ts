@@ -5,6 +5,7 @@ import { standardVariables } from '../../../toolchains/identity';
 import { INHERITED, type Language } from '../../../toolchains/languages';
 import { linkerVariables } from '../../../toolchains/linkers';
 import { forLanguage } from '../../../toolchains/variables';
+import { baseline } from '../../checks/baseline';
 import { type Bytes, trim, upper } from '../../host/bytes';
 import type { Context } from '../context';
 import { includeEach, includeIfPresent } from './injection';
@@ -75,7 +76,12 @@ function describeCompiler(cx: Context, language: Language): void {
 }
 
 function fillDefaults(cx: Context, language: Language): void {
-  for (const [name, value] of forLanguage(language.defaults, language.name)) if (!cx.get(name)) cx.set(name, value);
+  const forChecks = cx.project.part(baseline).variables;
+  for (const [name, value] of forLanguage(language.defaults, language.name)) {
+    if (!cx.get(name)) cx.set(name, value);
+    // A rule that the project set before project() is not given to checks.
+    else if (!forChecks.get(name)) forChecks.set(name, value);
+  }
   if (language.kind !== 'compiler') return;
   for (const pair of INHERITED) {
     const [name, from] = pair.map((each) => each.replace('{L}', language.name));

@@ -149,11 +149,10 @@ function startTrial(cx: Context, detection: Detection): () => Variables {
 
 export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
   const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
-  const wasConfigured = cx.cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
   loadSystem(cx);
   const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
   if (fresh.length === 0) return;
-  const isSaved = ({ name }: Language): boolean => wasConfigured && cx.files.exists(compilerFile(cx, name));
+  const isSaved = ({ name }: Language): boolean => cx.files.exists(compilerFile(cx, name));
   const kept = cx.project.part(baseline);
 
   let detections: Detection[] = [];

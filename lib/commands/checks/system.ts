@@ -64,6 +64,7 @@ function detectSystem(cx: Context): void {
   };
   setAll(cx, target);
   const inclusion = toolchainFile ? `include(${quoteArgument(toolchainFile)})\n` : '';
+  cx.files.remove(factsFolder(cx));
   cx.files.replace(systemFile(cx), asSetCalls(host) + inclusion + asSetCalls(target));
   cx.setCache('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
 }
