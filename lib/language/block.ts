@@ -2,16 +2,34 @@
 
 import { FatalError, Stop, UserError } from '../diagnostics/errors';
 import { Flow, type Interpreter } from './interpreter';
+import { MAX_VALUE_SIZE } from './limits';
 import { explainLookalike } from './source-text';
 import type { Node } from './structure';
 import type { Call } from './syntax';
 
-export type Statement = (cx: Interpreter) => void;
+/** The body that an if(), a loop or a block() goes on with. */
+export interface Inner {
+  readonly body: Block;
+  /** Called each time the body ends. Returns whether to run it again. */
+  readonly again?: (cx: Interpreter) => boolean;
+}
+
+export type Statement = ((cx: Interpreter) => void) | ((cx: Interpreter) => Inner | undefined);
+
+/** Where to go on once an inner body has ended. */
+interface Resumption {
+  readonly inner: Inner;
+  readonly block: Block;
+  readonly index: number;
+  readonly outer: Resumption | undefined;
+}
 
 function asUserError(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
   if (error.message.includes('call stack')) return new FatalError('Calls and blocks are nested too deeply to run.');
-  return /Invalid (string|array) length/.test(error.message) ? new FatalError('A value has grown too large.') : error;
+  return /Invalid (string|array) length/.test(error.message)
+    ? new FatalError(`A value has grown past the limit of ${MAX_VALUE_SIZE >> 20} MiB.`)
+    : error;
 }
 
 function report(cx: Interpreter, thrown: unknown): void {
@@ -34,20 +52,46 @@ export class Block {
     this.statements = nodes.map(() => undefined);
   }
 
-  /** Stops at break(), continue() or return(); the body of a function or macro also stops at an error. */
+  /**
+   * Stops at break(), continue() or return(); the body of a function or macro also stops at an error.
+   * Inner bodies run in this same loop, so that a recursion 1,000 deep fits on JavaScript's stack.
+   */
   run(cx: Interpreter, stopsOnError = false): void {
-    const { statements, nodes } = this;
-    for (let index = 0; index < statements.length; index++) {
-      cx.site = nodes[index].call;
-      cx.failed = false;
+    let block: Block = this;
+    let index = 0;
+    let open: Resumption | undefined;
+    for (;;) {
       try {
-        statements[index] ??= this.compile(nodes[index], cx);
-        (statements[index] as Statement)(cx);
+        if (index < block.nodes.length && cx.flow === Flow.Next) {
+          const inner = block.prepare(index++, cx)(cx) as Inner | undefined;
+          if (inner !== undefined) {
+            open = { inner, block, index, outer: open };
+            block = inner.body;
+            index = 0;
+          }
+        } else if (open === undefined) break;
+        else {
+          const ended: Resumption = open;
+          ({ block, index, outer: open } = ended);
+          if (ended.inner.again?.(cx)) {
+            block = ended.inner.body;
+            index = 0;
+            open = ended;
+          }
+          cx.failed = false;
+        }
       } catch (error) {
         report(cx, error);
       }
-      if (cx.flow !== Flow.Next || (stopsOnError && cx.failed)) return;
+      if (cx.failed && stopsOnError && open === undefined) return;
     }
     cx.failed = false;
+  }
+
+  private prepare(index: number, cx: Interpreter): Statement {
+    cx.site = this.nodes[index].call;
+    cx.failed = false;
+    this.statements[index] ??= this.compile(this.nodes[index], cx);
+    return this.statements[index];
   }
 }

@@ -8,7 +8,7 @@ import { finishReturn, runNested, SettingsBarrier } from './frames';
 import type { Interpreter } from './interpreter';
 import { MacroFrame } from './macro-frame';
 import type { Command } from './runtime';
-import { type ImplicitVariables, Scope } from './scope';
+import { type ImplicitVariables, type Layout, Scope } from './scope';
 import { isBlockCommand } from './structure';
 import type { Call } from './syntax';
 
@@ -28,6 +28,9 @@ class CallVariables implements ImplicitVariables {
   ) {}
 
   get(name: Bytes): Bytes | undefined {
+    // Most reads are of an outer variable, and one character rules them out.
+    const first = name[0];
+    if (first !== 'A' && first !== 'C' && first !== '_') return undefined;
     if (name === ARGN_COUNT) return String(this.args.length - this.parameterCount);
     if (!name.startsWith('ARG')) return this.fixed.get(name);
     if (name === 'ARGN') return this.args.slice(this.parameterCount).join(';');
@@ -72,6 +75,7 @@ function entryOf(
 function functionCommand(definition: Definition, definer: Interpreter): Command {
   const { call, name, parameters, body } = definition;
   const enter = entryOf(definition, definer);
+  const layout: Layout = new Map();
   const fixed = new Map([
     ['CMAKE_CURRENT_FUNCTION', name],
     ['CMAKE_CURRENT_FUNCTION_LIST_FILE', call.source.path],
@@ -82,7 +86,7 @@ function functionCommand(definition: Definition, definer: Interpreter): Command 
     const barrier = enter(args, cx);
     const { scope, loopDepth, functionCleanups } = cx;
     cx.functionCleanups = [];
-    cx.scope = new Scope(scope, scope, new CallVariables(fixed, parameters.length, args));
+    cx.scope = new Scope(scope, scope, new CallVariables(fixed, parameters.length, args), layout);
     cx.loopDepth = 0;
     for (let index = 0; index < parameters.length; index++) cx.set(parameters[index], args[index]);
     runNested(cx, body, true);

@@ -2,7 +2,7 @@
 
 import { FatalError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import type { Block } from './block';
+import type { Block, Inner } from './block';
 import { propagate, SettingsBarrier } from './frames';
 import { Flow, type Interpreter } from './interpreter';
 import { parseKeywords } from './keywords';
@@ -12,7 +12,7 @@ import { BLOCK_COMMANDS } from './structure';
 
 const SCOPE_KINDS = ['VARIABLES', 'POLICIES', 'DIAGNOSTICS'];
 
-export function runScopedBlock(cx: Interpreter, args: readonly Bytes[], body: Block): void {
+export function enterScopedBlock(cx: Interpreter, args: readonly Bytes[], body: Block): Inner {
   const {
     SCOPE_FOR: kinds = SCOPE_KINDS,
     PROPAGATE: names = [],
@@ -31,11 +31,14 @@ export function runScopedBlock(cx: Interpreter, args: readonly Bytes[], body: Bl
   if (kinds.includes('DIAGNOSTICS')) cx.actionStack.push();
   barrier.raise();
   if (hasVariables) cx.scope = new Scope(scope);
-  body.run(cx);
-  cx.site = site;
-  if (hasVariables) propagate(cx, cx.flow === Flow.Return ? [...cx.propagated, ...names] : names);
-  cx.scope = scope;
-  barrier.leave();
+  const again = (): boolean => {
+    cx.site = site;
+    if (hasVariables) propagate(cx, cx.flow === Flow.Return ? [...cx.propagated, ...names] : names);
+    cx.scope = scope;
+    barrier.leave();
+    return false;
+  };
+  return { body, again };
 }
 
 function leaveRound(name: string, flow: Flow): Command {

@@ -8,3 +8,6 @@ export const MAX_NESTING = 1000;
 
 /** Bytes in one variable. */
 export const MAX_VALUE_SIZE = 256 * 1024 * 1024;
+
+/** Items in one list, or arguments in one call. */
+export const MAX_LIST_LENGTH = 20_000_000;

@@ -1,6 +1,8 @@
 // Lists: strings with semicolons, except for those that are escaped or inside square brackets.
 
+import { FatalError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { MAX_LIST_LENGTH } from './limits';
 
 const SEMICOLON = 59;
 const BACKSLASH = 92;
@@ -40,6 +42,8 @@ function append(items: Bytes[], text: Bytes, keepEmpty: boolean): void {
   let start = 0;
   for (; end >= 0; end = text.indexOf(';', start)) {
     if (keepEmpty || end > start) items.push(text.slice(start, end));
+    if (items.length > MAX_LIST_LENGTH)
+      throw new FatalError(`A list has grown past the limit of ${MAX_LIST_LENGTH} items.`);
     start = end + 1;
   }
   if (keepEmpty || start < text.length) items.push(start === 0 ? text : text.slice(start));

@@ -2,7 +2,7 @@
 
 import { FatalError, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import type { Block } from './block';
+import type { Block, Inner } from './block';
 import type { Condition } from './conditions';
 import { Flow, type Interpreter } from './interpreter';
 import { splitListKeepingEmpty } from './lists';
@@ -78,30 +78,40 @@ function iterationOf(cx: Interpreter, args: readonly Bytes[]): Iteration {
   return args[1] === 'RANGE' ? overRange(args) : overItems(args[0], args, 1);
 }
 
-/** Runs one round, and returns whether another may follow. */
-function runRound(cx: Interpreter, body: Block): boolean {
-  body.run(cx);
+/** Ends a round, and returns whether another may follow. */
+function mayGoOn(cx: Interpreter): boolean {
   const { flow } = cx;
   if (flow === Flow.Return) return false;
   cx.flow = Flow.Next;
   return flow !== Flow.Break;
 }
 
-export function runForeach(cx: Interpreter, args: readonly Bytes[], body: Block): void {
+export function enterForeach(cx: Interpreter, args: readonly Bytes[], body: Block): Required<Inner> | undefined {
   const { names, rounds, value } = iterationOf(cx, args);
-  if (rounds <= 0) return;
+  if (rounds <= 0) return undefined;
   const scoped = cx.policy('CMP0124');
   const before = names.map((name) => (scoped ? cx.scope.get(name) : cx.text(name)));
+  let round = 0;
+  const again = (): boolean => {
+    const goesOn = mayGoOn(cx) && round < rounds;
+    for (let at = 0; at < names.length; at++) cx.set(names[at], goesOn ? value(round, at) : before[at]);
+    round++;
+    if (!goesOn) cx.loopDepth--;
+    return goesOn;
+  };
   cx.loopDepth++;
-  for (let round = 0; round < rounds; round++) {
-    for (let variable = 0; variable < names.length; variable++) cx.set(names[variable], value(round, variable));
-    if (!runRound(cx, body)) break;
-  }
-  cx.loopDepth--;
-  for (let variable = 0; variable < names.length; variable++) cx.set(names[variable], before[variable]);
+  again();
+  return { body, again };
 }
 
-export function runWhile(cx: Interpreter, call: Call, condition: Condition, body: Block): void {
+export function runForeach(cx: Interpreter, args: readonly Bytes[], body: Block): void {
+  const loop = enterForeach(cx, args, body);
+  if (!loop) return;
+  do body.run(cx);
+  while (loop.again(cx));
+}
+
+export function enterWhile(cx: Interpreter, call: Call, condition: Condition, body: Block): Inner | undefined {
   if (call.args.length === 0) throw new UserError('while() needs a condition.');
   const holds = (): boolean => {
     cx.site = call;
@@ -113,7 +123,11 @@ export function runWhile(cx: Interpreter, call: Call, condition: Condition, body
       return false;
     }
   };
+  const again = (): boolean => {
+    const goesOn = mayGoOn(cx) && holds();
+    if (!goesOn) cx.loopDepth--;
+    return goesOn;
+  };
   cx.loopDepth++;
-  while (holds() && runRound(cx, body));
-  cx.loopDepth--;
+  return again() ? { body, again } : undefined;
 }

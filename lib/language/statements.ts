@@ -2,13 +2,13 @@
 
 import type { Bytes } from '../host/bytes';
 import { compileArguments, type MacroParameters } from './arguments';
-import { Block, type Statement } from './block';
+import { Block, type Inner, type Statement } from './block';
 import { type Condition, compileCondition } from './conditions';
 import { define } from './definitions';
-import { runScopedBlock } from './flow-commands';
+import { enterScopedBlock } from './flow-commands';
 import type { Interpreter } from './interpreter';
 import { compileCall, trace } from './invoke';
-import { runForeach, runWhile } from './loops';
+import { enterForeach, enterWhile } from './loops';
 import type { MacroFrame } from './macro-frame';
 import { type Branch, mapCalls, type Node } from './structure';
 import type { Call } from './syntax';
@@ -24,44 +24,44 @@ function announce(cx: Interpreter, call: Call, macro: MacroParameters): void {
 
 const compileIf: BlockCompiler = (branches, macro) => {
   const conditions: Condition[] = [];
-  const bodies = branches.map(({ body }) => compileBlock(body, macro));
-  return (cx) => {
+  const bodies = branches.map(({ body }) => ({ body: compileBlock(body, macro) }));
+  return (cx: Interpreter) => {
     for (let arm = 0; arm < branches.length; arm++) {
       const { call } = branches[arm];
       cx.site = call;
       announce(cx, call, macro);
       conditions[arm] ??= call.name === 'else' ? () => true : compileCondition(call.args, macro);
-      if (conditions[arm](cx)) {
-        bodies[arm].run(cx);
-        return;
-      }
+      if (conditions[arm](cx)) return bodies[arm];
     }
+    return undefined;
   };
 };
 
 const compileWhile: BlockCompiler = ([{ call, body }], macro) => {
   const condition = compileCondition(call.args, macro);
   const block = compileBlock(body, macro);
-  return (cx) => {
+  return (cx: Interpreter) => {
     announce(cx, call, macro);
-    runWhile(cx, call, condition, block);
+    return enterWhile(cx, call, condition, block);
   };
 };
 
-function withArguments(run: (cx: Interpreter, args: readonly Bytes[], body: Block) => void): BlockCompiler {
+function withArguments(
+  enter: (cx: Interpreter, args: readonly Bytes[], body: Block) => Inner | undefined,
+): BlockCompiler {
   return ([{ call, body }], macro) => {
     const expand = compileArguments(call.args, macro);
     const block = compileBlock(body, macro);
-    return (cx) => {
+    return (cx: Interpreter) => {
       announce(cx, call, macro);
-      run(cx, expand(cx), block);
+      return enter(cx, expand(cx), block);
     };
   };
 }
 
 const compileDefinition: BlockCompiler = ([{ call, body }], macro) => {
   const expand = compileArguments(call.args, macro);
-  return (cx) => {
+  return (cx: Interpreter) => {
     announce(cx, call, macro);
     // An enclosing macro's substitution reaches into the definition.
     const nodes = macro ? mapCalls(body, (inner) => (cx.macroFrame as MacroFrame).substituteCall(inner)) : body;
@@ -72,8 +72,8 @@ const compileDefinition: BlockCompiler = ([{ call, body }], macro) => {
 const BLOCK_COMPILERS: Readonly<Record<string, BlockCompiler>> = {
   if: compileIf,
   while: compileWhile,
-  foreach: withArguments(runForeach),
-  block: withArguments(runScopedBlock),
+  foreach: withArguments(enterForeach),
+  block: withArguments(enterScopedBlock),
   function: compileDefinition,
   macro: compileDefinition,
 };
