@@ -21,7 +21,7 @@ const LONG_FORM = new Set(['NAMES', 'HINTS', 'PATHS', 'PATH_SUFFIXES', 'REQUIRED
 
 function checkValidator(cx: Context, validator: Bytes): void {
   const name = lower(validator);
-  if (!cx.runtime.hasCommand(name) || cx.runtime.slot(name).kind !== 'function') {
+  if (!cx.runtime.hasCommand(name) || cx.runtime.slot(name).kind === 'macro') {
     throw new UserError(`VALIDATOR needs the name of a function, which "${validator}" is not.`);
   }
 }

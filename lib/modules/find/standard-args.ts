@@ -66,11 +66,12 @@ export function announce(cx: Context, name: Bytes, message: Bytes, details: Byte
   cx.setCache(variable, oneLine, 'INTERNAL', `Details about finding ${name}`);
 }
 
-function describeMissingConfig(cx: Context, name: Bytes): Bytes {
+function describeMissingConfig(cx: Context, name: Bytes, versionNote: Bytes): Bytes {
   const versions = cx.list(`${name}_CONSIDERED_VERSIONS`);
   const considered = cx.list(`${name}_CONSIDERED_CONFIGS`).map((file, at) => `\n    ${file} (version ${versions[at]})`);
-  if (considered.length === 0) return `: found neither ${name}Config.cmake nor ${lower(name)}-config.cmake`;
-  return `, checked the following files:${considered.join('')}`;
+  if (considered.length === 0)
+    return `: found neither ${name}Config.cmake nor ${lower(name)}-config.cmake ${versionNote}`;
+  return ` ${versionNote}, checked the following files:${considered.join('')}`;
 }
 
 function fail(cx: Context, name: Bytes, message: Bytes, reason: Bytes | undefined): void {
@@ -113,7 +114,7 @@ export function conclude(cx: Context, name: Bytes, verdict: Verdict): boolean {
     const details = `[${values.join('][')}][v${version ?? ''}(${cx.text(`${name}_FIND_VERSION`)})]`;
     announce(cx, name, `Found ${name}: ${shown} ${check.message} ${componentNote}`, details);
   } else if (verdict.configMode && !cx.isTrue(`${name}_CONFIG`)) {
-    fail(cx, name, `${title}${describeMissingConfig(cx, name)} ${check.message}`, verdict.reason);
+    fail(cx, name, title + describeMissingConfig(cx, name, check.message), verdict.reason);
   } else if (!check.suits) {
     const seen = [required.length > 0 ? `found ${shown}` : '', presentNote].filter((part) => part !== '');
     fail(cx, name, `${title}: ${check.message} (${seen.join(', ')})`, verdict.reason);

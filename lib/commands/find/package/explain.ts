@@ -2,7 +2,7 @@
 
 import { nearest } from '../../../diagnostics/suggest';
 import { type Bytes, lower } from '../../../host/bytes';
-import type { PackageSearch } from '../../../model/package-searches';
+import type { ItemSearch, PackageSearch } from '../../../model/package-searches';
 import type { Context } from '../../context';
 import { describePlaces, join } from '../places';
 import { libraryFolders, listingOf } from './layouts';
@@ -19,6 +19,10 @@ function describeRejections({ candidates }: PackageSearch): string[] {
   return section('Turned down:', lines);
 }
 
+function describeItem({ variable, names, places, result }: ItemSearch): string {
+  return ` ${variable}: ${result ?? `no ${names.join(' or ')} in ${places.length} folders`}`;
+}
+
 /** The whole account of one search. */
 export function describeSearch(search: PackageSearch): string[] {
   const outcome = `${search.found ? 'found' : 'not found'} (${search.mode}${search.file ? `: ${search.file}` : ''})`;
@@ -27,6 +31,7 @@ export function describeSearch(search: PackageSearch): string[] {
     ...section('Reason:', search.reason ? [` ${search.reason}`] : []),
     ...section(`Looked for ${search.fileNames.join(' or ')} under:`, describePlaces(search.prefixes)),
     ...describeRejections(search),
+    ...section('Searched for:', search.items.map(describeItem)),
   ];
 }
 

@@ -181,6 +181,7 @@ export function findPackage(args: readonly Bytes[], cx: Context): void {
   const parent = currentPackage(cx);
   const unwinds = request.switches.includes('UNWIND_INCLUDE');
   if (unwinds && !parent) throw new UserError('UNWIND_INCLUDE is only for calls made while another package loads.');
+  if (parent?.unwound) throw new UserError('No package may be sought after one has failed under UNWIND_INCLUDE.');
   const search = startRecord(cx, args);
   if (cx.isOn(`CMAKE_DISABLE_FIND_PACKAGE_${name}`)) {
     search.mode = 'disabled';

@@ -216,6 +216,7 @@ function populateTargets(query: Query): string | undefined {
     const target = new Target(targetName, 'INTERFACE_LIBRARY', true, cx.directory, cx.policies, cx.backtrace());
     target.global = true;
     const properties = {
+      SYSTEM: ['ON'],
       VERSION: [keywords.get('Version') ?? ''],
       INTERFACE_INCLUDE_DIRECTORIES: includes.map((flag) => flag.slice(2)),
       INTERFACE_COMPILE_OPTIONS: compileOptions,
@@ -231,6 +232,7 @@ function populateTargets(query: Query): string | undefined {
     made.set(targetName, target);
   }
   for (const [name, target] of made) cx.project.targets.set(name, target);
+  cx.directory.ownImportedTargets.push(...made.values());
   return undefined;
 }
 

@@ -22,7 +22,7 @@ export function parsePcFile(
     const unknown = [...raw.matchAll(/\$\{([^}]*)\}/g)].find(([, name]) => !variables.has(name));
     const name = key === 'CFlags' || key === 'CFlags.private' ? key.replace('F', 'f') : key;
     const table = separator === '=' ? variables : keywords;
-    if (strictness === 'STRICT' && unknown) return `the variable "${unknown[1]}" is not defined`;
+    if (strictness === 'STRICT' && separator === '=' && unknown) return `the variable "${unknown[1]}" is not defined`;
     if (strictness === 'STRICT' && table.has(name)) return `"${name}" is defined twice`;
     const value = raw.replace(/\$\{([^}]*)\}/g, (_, variable) => variables.get(variable) ?? '');
     table.set(name, separator === ':' && table.has(name) ? `${table.get(name)} ${value}` : value);
@@ -42,14 +42,13 @@ export function parseDependencies(text: Bytes = ''): Dependency[] {
   return [...matches].map(([, name, operator = '', version = '']) => ({ name, constraint: operator + version }));
 }
 
-/** RPM's order: runs of digits as numbers, runs of letters as text, and a tilde before everything. */
+/** Runs of digits compare as numbers and runs of letters as text; digits are later than letters. */
 function comparePcVersions(left: Bytes, right: Bytes): number {
-  const [a, b] = [left, right].map((version) => version.match(/[0-9]+|[A-Za-z]+|~/g) ?? []);
-  const rank = (run: Bytes | undefined): number =>
-    run === '~' ? 0 : run === undefined ? 1 : /^[0-9]/.test(run) ? 3 : 2;
+  const [a, b] = [left, right].map((version) => version.match(/[0-9]+|[A-Za-z]+/g) ?? []);
+  const rank = (run: Bytes | undefined): number => (run === undefined ? 0 : /^[0-9]/.test(run) ? 2 : 1);
   for (let at = 0; at < Math.max(a.length, b.length); at++) {
     const byText = a[at] === b[at] ? 0 : a[at] < b[at] ? -1 : 1;
-    const order = rank(a[at]) - rank(b[at]) || (rank(a[at]) === 3 ? Number(a[at]) - Number(b[at]) : byText);
+    const order = rank(a[at]) - rank(b[at]) || (rank(a[at]) === 2 ? Number(a[at]) - Number(b[at]) : byText);
     if (order !== 0) return order;
   }
   return 0;

@@ -169,9 +169,9 @@ function findPython(finder: Finder, major: Bytes): void {
   const wanted = wantedComponents(finder);
   const develops = [...wanted.keys()].some((component) => component.startsWith('Development'));
   // Even when it is not asked for, an interpreter is the best guide to its headers and library.
-  const asksInterpreter =
-    wanted.has('Interpreter') || !(cx.isTrue('CMAKE_CROSSCOMPILING') || cx.isTrue(`${prefix}_INCLUDE_DIR`));
   const given = finder.value(`${prefix}_EXECUTABLE`);
+  const isGuide = !cx.isTrue('CMAKE_CROSSCOMPILING') && (!!given || !cx.isTrue(`${prefix}_INCLUDE_DIR`));
+  const asksInterpreter = wanted.has('Interpreter') || isGuide;
   const python = asksInterpreter ? findInterpreter(finder, major, given, `_${prefix}_EXECUTABLE`, develops) : undefined;
   const development = develops ? findDevelopment(finder, prefix, major, python) : undefined;
   const [hasHeaders, embeds] = [!!development?.includeDir, !!development?.includeDir && !!development.library];

@@ -180,11 +180,11 @@ function findTcl(finder: Finder): void {
 }
 
 function findTclStub(finder: Finder): void {
-  findTcl(finder);
-  const [tcl] = words('tcl tk ttk').map((stem) =>
+  finder.dependency('TCL');
+  const stubs = words('tcl tk ttk').map((stem) =>
     finder.library(`${upper(stem)}_STUB_LIBRARY`, tclNames(`${stem}stub`)),
   );
-  finder.set({ TclStub_FOUND: !!tcl });
+  finder.set({ TclStub_FOUND: stubs.every(Boolean) });
 }
 
 export const SCRIPTING_RECIPES: Recipes = {

@@ -19,7 +19,10 @@ function findFacility(finder: Finder, facility: Facility): void {
   const [includeVariable, libraryVariable, builtIn] = ['INCLUDE_DIR', 'LIBRARY', 'IS_BUILT_IN'].map(
     (each) => `${name}_${each}`,
   );
-  if ([includeVariable, libraryVariable, builtIn].every((variable) => cx.get(variable) === undefined)) {
+  if (
+    !cx.isTrue('WIN32') &&
+    [includeVariable, libraryVariable, builtIn].every((variable) => cx.get(variable) === undefined)
+  ) {
     const source = `#include <${facility.header}>\nint main(void) { return ${facility.expression}; }\n`;
     finder.compiles(source, builtIn, { CMAKE_REQUIRED_QUIET: facility.quietCheck ?? finder.quiet });
   }

@@ -26,7 +26,13 @@ function findOpenGlOnWindows(finder: Finder): void {
   finder.cx.setCache('OPENGL_gl_LIBRARY', 'opengl32', 'STRING', 'OpenGL library for win32');
   finder.cx.setCache('OPENGL_glu_LIBRARY', 'glu32', 'STRING', 'GLU library for win32');
   const [gl, glu] = [finder.value('OPENGL_gl_LIBRARY'), finder.value('OPENGL_glu_LIBRARY')];
-  finder.set({ OPENGL_LIBRARIES: [glu, gl], OPENGL_LIBRARY: [glu, gl], OPENGL_GLU_FOUND: 'YES' });
+  finder.set({
+    OPENGL_LIBRARIES: [gl, glu],
+    OPENGL_LIBRARY: [gl, glu],
+    OpenGL_OpenGL_FOUND: true,
+    OPENGL_GLU_FOUND: 'YES',
+  });
+  finder.cx.markAdvanced('OPENGL_gl_LIBRARY', 'OPENGL_glu_LIBRARY');
   finder.conclude('OPENGL_gl_LIBRARY');
   finder.importInterface('OpenGL::GL', { IMPORTED_LIBNAME: gl });
   finder.importInterface('OpenGL::GLU', { IMPORTED_LIBNAME: glu, INTERFACE_LINK_LIBRARIES: 'OpenGL::GL' });

@@ -13,10 +13,10 @@ const HDF5_BINDINGS = new Map([
 
 export function findHdf5(finder: Finder): void {
   const { cx } = finder;
-  if (!cx.isTrue('HDF5_NO_FIND_PACKAGE_CONFIG_FILE'))
-    cx.setCache('HDF5_DIR', 'HDF5_DIR-NOTFOUND', 'PATH', 'Not used: HDF5 is found through its compiler wrappers.');
+  cx.setCache('HDF5_DIR', 'HDF5_DIR-NOTFOUND', 'PATH', "The folder of HDF5's package file, which tells its prefix.");
   cx.markAdvanced('HDF5_DIR');
-  const roots = finder.settings('HDF5_ROOT');
+  const packagePrefix = finder.value('HDF5_DIR')?.replace(/(?:\/(?:lib[^/]*|share))?\/cmake(?:\/[^/]*)?$/, '');
+  const roots = [...finder.settings('HDF5_ROOT'), ...(packagePrefix ? [packagePrefix] : [])];
   const asked = [...HDF5_BINDINGS].filter(([language]) => finder.components.includes(language));
   const wantsHighLevel = finder.components.includes('HL');
   const [includeDirs, all, allHighLevel, definitions]: Bytes[][] = [[], [], [], []];

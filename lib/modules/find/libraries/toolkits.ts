@@ -1,7 +1,6 @@
 // wxWidgets, ImageMagick, Bullet, DevIL and Aspell.
 
-import type { Bytes } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import { type Bytes, upper } from '../../../host/bytes';
 import { splitShellWords } from '../../../host/shell';
 import { unique } from '../../../language/lists';
 import type { Finder, Recipes } from '../finder';
@@ -10,12 +9,14 @@ import { valuesOf } from './compiler-flags';
 function findWxWidgets(finder: Finder): void {
   const { cx, components } = finder;
   const names = [...finder.settings('WX_CONFIG'), 'wx-config', 'wx-config-3.2', 'wx-config-3.0'];
-  const config = finder.program('wxWidgets_CONFIG_EXECUTABLE', names, { options: ['ONLY_CMAKE_FIND_ROOT_PATH'] });
-  finder.program('wxWidgets_wxrc_EXECUTABLE', [...finder.settings('WXRC_CMD'), 'wxrc']);
-  const selection = [
-    ...cx.list('wxWidgets_CONFIG_OPTIONS'),
-    ...(cx.isTrue('wxWidgets_USE_STATIC') ? ['--static=yes'] : []),
-  ];
+  const config = finder.program('wxWidgets_CONFIG_EXECUTABLE', names, {
+    options: ['ONLY_CMAKE_FIND_ROOT_PATH'],
+    visible: true,
+  });
+  finder.program('wxWidgets_wxrc_EXECUTABLE', [...finder.settings('WXRC_CMD'), 'wxrc'], { visible: true });
+  if (config) cx.setCache('wxWidgets_USE_DEBUG', 'OFF', 'BOOL', 'Use the debug build of wxWidgets.');
+  const builds = ['debug', 'static'].filter((build) => cx.isTrue(`wxWidgets_USE_${upper(build)}`));
+  const selection = [...cx.list('wxWidgets_CONFIG_OPTIONS'), ...builds.map((build) => `--${build}=yes`)];
   const ask = (...args: readonly Bytes[]): Bytes[] =>
     splitShellWords((config && finder.ask([config, ...selection, ...args])) ?? '');
   const required = components.filter((component) => finder.isRequired(component));
@@ -128,7 +129,7 @@ function findDevIl(finder: Finder): void {
   for (const [at, name] of layers.entries()) {
     const below = at > 0 ? `DevIL::${layers[at - 1]}` : undefined;
     const properties = {
-      INTERFACE_INCLUDE_DIRECTORIES: includeDir && [includeDir, dirname(includeDir)],
+      INTERFACE_INCLUDE_DIRECTORIES: below ? undefined : includeDir,
       INTERFACE_LINK_LIBRARIES: below,
     };
     if (found && files[at]) finder.importLibrary(`DevIL::${name}`, files[at], properties);

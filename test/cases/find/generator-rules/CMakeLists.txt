@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.20)
+project(rules DESCRIPTION "Some rules" LANGUAGES C)
+foreach(package BISON FLEX Protobuf Doxygen)
+  find_package(${package} REQUIRED)
+endforeach()
+
+bison_target(Parser parser.y ${CMAKE_BINARY_DIR}/parser.c VERBOSE COMPILE_FLAGS "-t -Wnone")
+flex_target(Scanner scanner.l scanner.c DEFINES_FILE scanner.h)
+add_flex_bison_dependency(Scanner Parser)
+add_executable(app main.c ${BISON_Parser_OUTPUTS} ${FLEX_Scanner_OUTPUTS})
+message(STATUS "@@ ${BISON_Parser_OPTIONS} ${FLEX_Scanner_OUTPUTS}")
+
+protobuf_generate(PROTOS schema/inner.proto OUT_VAR inner)
+protobuf_generate_cpp(sources headers outer.proto DESCRIPTORS descriptors)
+protobuf_generate_python(python outer.proto)
+add_custom_target(messages ALL DEPENDS ${inner} ${sources} ${python})
+message(STATUS "@@ ${inner} ${headers} ${descriptors}")
+
+set(DOXYGEN_GENERATE_HTML NO)
+set(DOXYGEN_GENERATE_XML YES)
+set(DOXYGEN_FILE_PATTERNS *.c "odd name.h")
+doxygen_add_docs(docs main.c ALL USE_STAMP_FILE)
