@@ -95,7 +95,7 @@ test('two runs in one build folder take turns, and neither loses its setting', a
     [0, 0],
   );
   assert.is(box.read('log'), '()()');
-  assert.match(box.read('build/CMakeCache.txt'), /ONE:\w+=1[^]*TWO:\w+=2/);
+  assert.match(box.read('build/CMakeCache.txt'), /ONE:\w+=1[\s\S]*TWO:\w+=2/);
 });
 
 test('a failed configure leaves the last good build files', () => {
@@ -148,7 +148,7 @@ test('changing the compiler runs the checks again and keeps the other settings',
   );
   box.configure(['-DCMAKE_C_COMPILER=gcc', '-DMINE=ON', '-DCMAKE_BUILD_TYPE=Release']);
   box.configure(['-DCMAKE_C_COMPILER=clang']);
-  assert.match(box.read('build/CMakeCache.txt'), /MINE:BOOL=ON[^]*IS_CLANG:INTERNAL=1/);
+  assert.match(box.read('build/CMakeCache.txt'), /MINE:BOOL=ON[\s\S]*IS_CLANG:INTERNAL=1/);
   assert.match(box.read('build/compile_commands.json'), /clang +-O3/);
 });
 

@@ -19,7 +19,7 @@ test('-W options last, and --strict refuses an unset variable', () => {
   assert.match(box.configure().stderr, 'CMake Warning (author) at CMakeLists.txt:3 (message):');
   assert.is(box.configure(['-Wno-dev']).stderr, '');
   assert.is(box.configure().stderr, '');
-  assert.match(box.configure(['--warn-uninitialized']).stderr, /CMakeLists.txt:4[^]*'typo'/);
+  assert.match(box.configure(['--warn-uninitialized']).stderr, /CMakeLists.txt:4[\s\S]*'typo'/);
   assert.is(box.tsmake(['build', '--strict']).status, 1);
   assert.is(box.tsmake(['build']).status, 0);
   assert.is(box.tsmake(['build', '-Werror=dev']).status, 1);
@@ -45,7 +45,7 @@ test('a terminal gets colour and a summary, unless NO_COLOR is set; a pipe gets 
   const box = project('message(WARNING careful)');
   const onTerminal = (env) =>
     box.ok('script', ['-qec', `'${TSMAKE}' -B build -G Ninja`, '/dev/null'], { env: { TERM: 'xterm', ...env } }).stdout;
-  assert.match(onTerminal({ NO_COLOR: '' }), /\x1b\[33mCMake Warning[^]*0 targets, 0 sources, 1 warning/);
+  assert.match(onTerminal({ NO_COLOR: '' }), /\x1b\[33mCMake Warning[\s\S]*0 targets, 0 sources, 1 warning/);
   assert.not.match(onTerminal({ NO_COLOR: '1' }), '\x1b[3');
   assert.not.match(box.configure().output, /\x1b|targets/);
 });
@@ -53,7 +53,7 @@ test('a terminal gets colour and a summary, unless NO_COLOR is set; a pipe gets 
 test('the shims are cmake and ctest', () => {
   const box = new Sandbox();
   const env = { PATH: `${box.ok(TSMAKE, ['--shims']).stdout.trim()}:${process.env.PATH}` };
-  assert.match(box.ok('cmake', ['--version'], { env }).stdout, /^cmake version 4\.4\.4\n[^]*tsmake/);
+  assert.match(box.ok('cmake', ['--version'], { env }).stdout, /^cmake version 4\.4\.4\n[\s\S]*tsmake/);
   assert.is(box.ok('ctest', ['--version'], { env }).stdout, box.ok(TSCTEST, ['--version']).stdout);
 });
 
@@ -113,7 +113,7 @@ test('a module that tsmake lacks comes from an installed CMake, which is said, u
   const box = new Sandbox({ 'a.cmake': 'include(Rare)', 'theirs/Rare.cmake': 'message(rare)' });
   assert.match(
     box.tsmake(['-P', 'a.cmake'], { env: { TSMAKE_CMAKE_MODULES: box.path('theirs') } }).output,
-    /has no module Rare: using[^]*rare/,
+    /has no module Rare: using[\s\S]*rare/,
   );
   assert.match(box.tsmake(['-P', 'a.cmake']).stderr, 'There is no module Rare');
 });

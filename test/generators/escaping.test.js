@@ -77,7 +77,7 @@ test('a name that Make cannot express is refused by name', () => {
   const box = new Sandbox({ 'a|b.c': '', 'CMakeLists.txt': `${HEAD}add_library(a "a|b.c")` });
   const done = box.tsmake(['-B', 'build']);
   assert.is(done.status, 1);
-  assert.match(done.stderr, /Make cannot name this file[^]*a\|b\.c/);
+  assert.match(done.stderr, /Make cannot name this file[\s\S]*a\|b\.c/);
   assert.not(box.exists('build/Makefile'));
 });
 

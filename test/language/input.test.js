@@ -24,14 +24,14 @@ for (const [habit, text] of Object.entries(SAVED)) {
 
 const REFUSED = [
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le'), /saved as UTF-16/],
-  ['a no-break space before a command', '\n\u00a0message(a)', /script.cmake:2:[^]*no-break/],
-  ['a no-break space between arguments', 'list(APPEND\u00a0a b)', /script.cmake:1 \(list\)[^]*no-break/],
-  ['a typographic dash', 'math(EXPR a 2\u20131)', /script.cmake:1 \(math\)[^]*typographic\s+dash/],
+  ['a no-break space before a command', '\n\u00a0message(a)', /script.cmake:2:[\s\S]*no-break/],
+  ['a no-break space between arguments', 'list(APPEND\u00a0a b)', /script.cmake:1 \(list\)[\s\S]*no-break/],
+  ['a typographic dash', 'math(EXPR a 2\u20131)', /script.cmake:1 \(math\)[\s\S]*typographic\s+dash/],
   ['a misspelled command', 'mesage(a)', /Did you mean "message"\?\n\n {4}1 \| mesage\(a\)\n {6}\| \^/],
   ['a command of a module', 'check_include_file(a.h A)', /include\(CheckIncludeFile\)/],
   ['a project command', 'add_library(a)', /cannot be\s+used in a script/],
-  ['a lost operand', 'if(${none} STREQUAL a)\nendif()', /"STREQUAL" "a"[^]*put it in quotes/],
-  ['an open block', 'if(1)\nforeach(a)\nendif()', /script.cmake:3[^]*foreach\(\) of line 2/],
+  ['a lost operand', 'if(${none} STREQUAL a)\nendif()', /"STREQUAL" "a"[\s\S]*put it in quotes/],
+  ['an open block', 'if(1)\nforeach(a)\nendif()', /script.cmake:3[\s\S]*foreach\(\) of line 2/],
   [
     'endless function recursion',
     'function(f)\nif(1)\nforeach(i 1)\nif(1)\nf()\nendif()\nendforeach()\nendif()\nendfunction()\nf()',
@@ -41,27 +41,27 @@ const REFUSED = [
   [
     '200,000 parentheses',
     `if(${'('.repeat(200_000)}1${')'.repeat(200_000)})\nendif()`,
-    /script.cmake:1 \(if\)[^]*nested more than 1000/,
+    /script.cmake:1 \(if\)[\s\S]*nested more than 1000/,
   ],
   [
     '200,000 references',
     `message(${'${'.repeat(200_000)}a${'}'.repeat(200_000)})`,
-    /script.cmake:1 \(message\)[^]*nested more than 1000/,
+    /script.cmake:1 \(message\)[\s\S]*nested more than 1000/,
   ],
   [
     '200,000 blocks',
     'if(1)\n'.repeat(200_000) + 'endif()\n'.repeat(200_000),
-    /script.cmake:1001[^]*more than 1000 deep/,
+    /script.cmake:1001[\s\S]*more than 1000 deep/,
   ],
   [
     'a string that doubles for ever',
     'set(a x)\nwhile(1)\nset(a "${a}${a}")\nendwhile()',
-    /script.cmake:3 \(set\)[^]*limit of 256 MiB/,
+    /script.cmake:3 \(set\)[\s\S]*limit of 256 MiB/,
   ],
   [
     'a list that doubles for ever',
     'set(a x)\nwhile(1)\nlist(APPEND a ${a})\nendwhile()',
-    /script.cmake:3 \(list\)[^]*limit of/,
+    /script.cmake:3 \(list\)[\s\S]*limit of/,
   ],
 ];
 
@@ -85,7 +85,7 @@ test('200,000 nested generator expressions are refused at their line', () => {
   });
   const done = box.tsmake(['-B', 'build']);
   assert.is(done.status, 1);
-  assert.match(done.stderr, /CMakeLists.txt:3 \(file\)[^]*nested/);
+  assert.match(done.stderr, /CMakeLists.txt:3 \(file\)[\s\S]*nested/);
 });
 
 test('recursion just under the limit, a million items and a 50 MB file all work', () => {

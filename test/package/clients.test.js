@@ -48,7 +48,7 @@ test('clangd accepts the compilation database', () => {
   const box = new Sandbox();
   box.ok(TSMAKE, ['-S', `${ROOT}/docs/example`, '-B', 'build']);
   const { stderr } = box.run('clangd', ['--compile-commands-dir=build', `--check=${ROOT}/docs/example/main.cpp`]);
-  assert.match(stderr, /Compile command from CDB[^]*All checks completed, 0 errors/);
+  assert.match(stderr, /Compile command from CDB[\s\S]*All checks completed, 0 errors/);
 });
 
 test.run();
