@@ -111,9 +111,9 @@ export class LinkGraph {
     });
   }
 
-  /** The shared libraries that a shared library needs but does not hand to its consumers. */
+  /** The shared libraries that a library needs but does not hand to its consumers. */
   private privateSharedLinks(target: Target): Link[] {
-    if (target.type !== 'SHARED_LIBRARY') return [];
+    if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return [];
     if (target.imported) {
       return splitList(importedProperty(this.session, target, 'IMPORTED_LINK_DEPENDENT_LIBRARIES')).map((value) => ({
         value,

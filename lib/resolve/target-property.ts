@@ -38,7 +38,7 @@ function contributors(session: Session, target: Target, isInterface: boolean, he
 function transitiveUsage(session: Session, target: Target, name: Bytes, cx: GenexContext): Usage | undefined {
   const base = name.replace(/^INTERFACE_/, '');
   if (COMPILE_PROPERTIES.has(base)) return 'compile';
-  if (LINK_PROPERTIES.has(base)) return cx.policies.isNew('CMP0166') ? 'link' : 'compile';
+  if (LINK_PROPERTIES.has(base)) return cx.directory.policies.isNew('CMP0166') ? 'link' : 'compile';
   if (base === 'LINK_LIBRARIES') return cx.policies.isNew('CMP0189') ? 'link' : undefined;
   if (linkUsageOf(cx)) return undefined;
   return (['link', 'compile'] as const).find((usage) => {
