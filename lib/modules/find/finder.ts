@@ -149,9 +149,11 @@ export class Finder {
     return words(variables).flatMap((variable) => splitList(spell([this.value(variable), this.env(variable)])));
   }
 
-  /** Adds a command that works with the context of its caller. */
+  /** Adds a command that works with the context of its caller, and takes lists apart as a function would. */
   define(command: Bytes, run: (args: readonly Bytes[], finder: Finder) => void): void {
-    this.cx.runtime.define<Context>(command, (args, caller) => run(args, new Finder(caller, this.name)));
+    this.cx.runtime.define<Context>(command, (args, caller) =>
+      run(args.flatMap(splitList), new Finder(caller, this.name)),
+    );
   }
 
   /** Where pkg-config, if there is one, says that a module's headers and libraries are. */

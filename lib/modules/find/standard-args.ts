@@ -7,6 +7,7 @@ import { isInRange, parseVersionRequest } from '../../commands/find/package/vers
 import { FatalError } from '../../diagnostics/errors';
 import { type Bytes, lower, trim, upper } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { splitList } from '../../language/lists';
 import { compareVersions, isOn } from '../../language/values';
 
 export interface Verdict {
@@ -28,7 +29,7 @@ interface VersionCheck {
 /** Compares a version with what find_package(name) asked for. */
 export function checkVersion(cx: Context, name: Bytes, version: Bytes | undefined, handleRange = true): VersionCheck {
   const wanted = cx.text(`${name}_FIND_VERSION`);
-  if (wanted === '') return { suits: true, message: version ? `(found version "${version}")` : '' };
+  if (wanted === '') return { suits: true, message: version !== undefined ? `(found version "${version}")` : '' };
   const range = handleRange ? cx.text(`${name}_FIND_VERSION_RANGE`) : '';
   const exact = cx.isTrue(`${name}_FIND_VERSION_EXACT`);
   if (version === undefined) {
@@ -136,7 +137,8 @@ const STANDARD_ARGS = {
 
 function handleStandardArgs(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'find_package_handle_standard_args(<name> REQUIRED_VARS <variable>...)');
-  const [name, message, ...variables] = args.filter((arg, at) => at < 2 || arg !== '');
+  const [name, message] = args;
+  const variables = args.slice(2).flatMap(splitList);
   const caller = cx.get('CMAKE_FIND_PACKAGE_NAME') ?? name;
   if (caller !== name && !args.includes('NAME_MISMATCHED') && !cx.isTrue('FPHSA_NAME_MISMATCHED')) {
     cx.advise('author', `The name "${name}" is not that of the package being found, "${caller}".`);

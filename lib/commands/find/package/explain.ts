@@ -61,7 +61,7 @@ function nearMisses(cx: Context, search: PackageSearch): string[] {
     }
   }
   const similar = [...callFor.keys()].filter((other) => stem(other) === stem(name));
-  const others = similar.length > 0 ? similar : [nearest(name, callFor.keys()) ?? []].flat();
+  const others = similar.length + misses.size > 0 ? similar : [nearest(name, callFor.keys()) ?? []].flat();
   return [...others.map((other) => ` ${callFor.get(other)}: use find_package(${other})`), ...misses];
 }
 

@@ -143,7 +143,7 @@ function query(cx: Context, tool: Tool, prefix: Bytes, texts: readonly Bytes[], 
   rememberFlags(cx, `${prefix}_STATIC`, staticLibs, staticCflags);
   for (const [at, module] of modules.entries()) {
     const own = modules.length === 1 ? prefix : `${prefix}_${module}`;
-    const version = trim(versions[at].stdout).split('\n')[0];
+    const version = trim(versions[at].stdout).replaceAll('\n', ';');
     remember(cx, `${own}_MODULE_NAME`, [module]);
     remember(cx, `${own}_VERSION`, [version]);
     for (const variable of MODULE_VARIABLES) remember(cx, `${own}_${upper(variable)}`, values.shift() ?? []);

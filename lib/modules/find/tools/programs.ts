@@ -56,7 +56,7 @@ function inspectSwig(finder: Finder, swig: Bytes): void {
   finder.setting('SWIG_VERSION', cx.text('SWIG_VERSION'), 'The version of SWIG.');
   finder.set({ SWIG_USE_FILE: 'UseSWIG' });
   const help = components.length > 0 ? (finder.ask([swig, '-help'], 'both') ?? '') : '';
-  for (const [, language] of help.matchAll(/^ +-(\w+) +- Generate .* wrappers/gm))
+  for (const [, language] of help.matchAll(/^ *-(\w+) +- Generate .* wrappers/gm))
     finder.set({ [`SWIG_${language}_FOUND`]: true });
 }
 

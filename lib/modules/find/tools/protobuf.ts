@@ -4,7 +4,7 @@ import { UserError } from '../../../diagnostics/errors';
 import { type Bytes, lower, upper } from '../../../host/bytes';
 import { basename, dirname, isWithin, relative } from '../../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
-import { splitList, unique } from '../../../language/lists';
+import { unique } from '../../../language/lists';
 import { type Finder, words } from '../finder';
 
 const OPTIONS = {
@@ -32,7 +32,7 @@ const EXTENSIONS = new Map([
 
 /** Adds the rules, and returns the files that they make. */
 function generate(args: readonly Bytes[], { cx }: Finder): Bytes[] {
-  const parsed = parseKeywords(OPTIONS, args.flatMap(splitList));
+  const parsed = parseKeywords(OPTIONS, args);
   const { TARGET, OUT_VAR, PROTOC_OUT_DIR = cx.binaryDir, PROTOC_EXE = 'protobuf::protoc', PLUGIN } = parsed;
   const language = lower(parsed.LANGUAGE ?? 'cpp');
   const extensions = parsed.GENERATE_EXTENSIONS ?? EXTENSIONS.get(language);
