@@ -2,7 +2,7 @@
 
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { MANY, expectArguments, parseKeywords } from '../../language/keywords';
+import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { compareVersions } from '../../language/values';
 import type { Context } from '../context';
 import { includeEach } from './injection';
@@ -76,10 +76,15 @@ function setDetail(cx: Context, name: Bytes, suffix: string, value: Bytes): void
   setForTopLevel(cx, suffix, value);
 }
 
+/** A version's component as CMP0096 OLD reads it: as a 64-bit number, of which 32 bits are kept. */
+function asUnsigned(digits: Bytes): Bytes {
+  return String(BigInt.asUintN(32, BigInt(digits) < 2n ** 64n ? BigInt(digits) : -1n));
+}
+
 function setVersion(cx: Context, name: Bytes, options: Options): void {
   if (options.seen.includes('VERSION')) {
     const written = options.VERSION ? options.VERSION.split('.') : [];
-    const parts = cx.policy('CMP0096') ? written : written.map((part) => String(Number(part)));
+    const parts = cx.policy('CMP0096') ? written : written.map(asUnsigned);
     const values = [parts.join('.'), ...parts];
     for (const [at, suffix] of VERSION_VARIABLES.entries()) setDetail(cx, name, suffix, values[at] ?? '');
     return;
@@ -89,6 +94,12 @@ function setVersion(cx: Context, name: Bytes, options: Options): void {
       if (cx.get(`${prefix}_${suffix}`)) cx.set(`${prefix}_${suffix}`, '');
     }
   }
+}
+
+function enable(cx: Context, languages: readonly Bytes[]): void {
+  // NONE is listed among the enabled languages, although nothing else takes it for one.
+  if (languages.includes('NONE')) cx.project.properties.set('ENABLED_LANGUAGES', 'NONE');
+  enableLanguages(cx, languages);
 }
 
 export function refuseInScript(cx: Context): void {
@@ -115,7 +126,7 @@ export function project(args: readonly Bytes[], cx: Context): void {
   for (const keyword of DETAILS) setDetail(cx, name, keyword, options[keyword] ?? '');
 
   const languages = [...options.rest, ...(options.LANGUAGES ?? [])];
-  enableLanguages(cx, languages.length > 0 || options.LANGUAGES ? languages : ['C', 'CXX']);
+  enable(cx, languages.length > 0 ? languages : options.LANGUAGES ? ['NONE'] : ['C', 'CXX']);
 
   includeEach(cx, 'CMAKE_PROJECT_INCLUDE');
   includeEach(cx, `CMAKE_PROJECT_${name}_INCLUDE`);
@@ -129,7 +140,7 @@ export function enableLanguage(args: readonly Bytes[], cx: Context): void {
     if (cx.policy('CMP0165')) throw new UserError(problem);
     if (cx.policies.status('CMP0165') === 'UNSET') cx.advise('author', problem);
   }
-  enableLanguages(
+  enable(
     cx,
     args.filter((name) => name !== 'OPTIONAL'),
   );

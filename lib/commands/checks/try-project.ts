@@ -43,7 +43,7 @@ export function tryProject(variable: Bytes, args: readonly Bytes[], cx: Context)
   refuseMissingValues(options.missing);
   warnOfStrays(cx, options.rest);
   const [chosenDir = options.BINARY_DIR, source = options.SOURCE_DIR, , target = options.TARGET] = positional;
-  if (source === undefined) throw new UserError('PROJECT needs a SOURCE_DIR.');
+  if (!source) throw new UserError('PROJECT needs a SOURCE_DIR.');
   const binaryDir = chosenDir ?? `${cx.project.binaryDir}/CMakeFiles/CMakeScratch/TryProject`;
   if (!binaryDir.startsWith('/')) throw new UserError(`The build folder "${binaryDir}" must be an absolute path.`);
   if (cx.binaryPath(binaryDir) === cx.project.binaryDir) {

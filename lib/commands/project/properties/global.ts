@@ -15,7 +15,10 @@ const COMPUTED = new Map<Bytes, (cx: Context) => Bytes | undefined>([
   ['CACHE_VARIABLES', (cx) => directoryProperty(cx.directory, 'CACHE_VARIABLES')],
   ['CMAKE_ROLE', (cx) => (cx.session.role === 'script' ? 'SCRIPT' : 'PROJECT')],
   ['COMMANDS', (cx) => cx.runtime.commandNames().join(';')],
-  ['ENABLED_LANGUAGES', (cx) => cx.project.languages.toSorted().join(';')],
+  [
+    'ENABLED_LANGUAGES',
+    (cx) => [...cx.project.languages, ...cx.project.properties.list('ENABLED_LANGUAGES')].sort().join(';'),
+  ],
   ['GENERATOR_IS_MULTI_CONFIG', () => '0'],
   ['IN_TRY_COMPILE', (cx) => (cx.session.inTryCompile ? '1' : '0')],
 ]);
