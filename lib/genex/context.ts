@@ -26,9 +26,6 @@ export class Notes {
   /** Whether the result may differ for another head target. */
   readHead = false;
 
-  /** The transitive properties that have given their value already, as `property;target`. */
-  collected: Set<Bytes> | undefined = undefined;
-
   /** `usedTargets` collects the targets whose files the result names. */
   constructor(readonly usedTargets?: Set<Target>) {}
 }
@@ -79,6 +76,8 @@ export interface GenexContext {
   readonly language: Bytes;
   readonly frame: Frame | undefined;
   readonly notes: Notes;
+  /** Within a transitive `$<TARGET_PROPERTY>`: what has given its value already, as `property;target`. */
+  readonly collected: Set<Bytes> | undefined;
   /** Set where `$<INSTALL_PREFIX>` has a value. */
   readonly installPrefix: Bytes | undefined;
 }

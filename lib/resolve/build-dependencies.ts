@@ -5,8 +5,8 @@ import { suggestTarget } from '../genex/lookup';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
 import { trace } from './custom-commands';
-import { directLinks, InterfaceLinks, type Link } from './link-items';
-import { allTargets, type Query, remembered, type Session } from './session';
+import { directLinks, InterfaceLinks, type Link, linksVary } from './link-items';
+import { type Query, remembered, type Session } from './session';
 import { objectOwner } from './sources';
 
 /** A `link` dependency may be part of a cycle of static libraries; a `strict` one must be built first. */
@@ -38,16 +38,6 @@ function checkPlainItem(session: Session, { value, backtrace }: Link, owner: Tar
 /** What a built library waits for itself, so that its consumers need not. */
 const waitsFor: Query<Target, ReadonlySet<Target | undefined>> = remembered(
   (session, target) => new Set(isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : []),
-);
-
-/** Whether any target may hand different links to different consumers. The expressions named here never do. */
-const linksVary: Query<undefined, boolean> = remembered((session) =>
-  allTargets(session.project).some((target) => {
-    const declared = target.properties.get('INTERFACE_LINK_LIBRARIES') ?? '';
-    return /\$<(?!LINK_ONLY:|BUILD_INTERFACE:|INSTALL_INTERFACE:|CONFIG:|BOOL:|NOT:|TARGET_NAME:|[01]:|\$<)/.test(
-      declared,
-    );
-  }),
 );
 
 export function directDependencies(session: Session, head: Target): Map<Target, Strength> {

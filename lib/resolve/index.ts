@@ -43,7 +43,7 @@ function runtimeDlls(session: Session, target: Target): Bytes[] {
     .map((library) => mainFile(session, library).path);
 }
 
-function createSession(project: Project, host: Host, reporter: Reporter): Session {
+export function createSession(project: Project, host: Host, reporter: Reporter): Session {
   const config = project.root.text('CMAKE_BUILD_TYPE');
   const session: Session = {
     project,

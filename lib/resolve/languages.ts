@@ -2,10 +2,10 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import { splitList } from '../language/lists';
+import { splitList, unique } from '../language/lists';
 import type { Target } from '../model/target';
 import { importedProperty } from './imported';
-import { forgetDirectLinks, linkClosure } from './link-items';
+import { directLinks, forgetDirectLinks, InterfaceLinks, linksVary, reachableTargets } from './link-items';
 import { forget, type Query, remembered, type Session, tableOf } from './session';
 import { forgetSources, languageOf, objectOwner, sources } from './sources';
 
@@ -27,11 +27,24 @@ export const ownLanguages: Query<Target, ReadonlySet<Bytes>> = remembered((sessi
 export function closureLanguages(session: Session, target: Target): ReadonlySet<Bytes> {
   const own = ownLanguages(session, target);
   if (session.project.languages.every((language) => own.has(language))) return own;
-  const languages = new Set(own);
-  for (const dependency of linkClosure(session, target, 'link')) {
-    if (dependency.type === 'STATIC_LIBRARY') for (const each of ownLanguages(session, dependency)) languages.add(each);
+  const links = directLinks(session, target, 'link');
+  const known = tableOf<Target, readonly Bytes[]>(session, closureLanguages);
+  const languagesAmong = (reached: readonly Target[]): Bytes[] =>
+    unique(
+      reached.flatMap(
+        (each) => known.get(each) ?? (each.type === 'STATIC_LIBRARY' ? [...ownLanguages(session, each)] : []),
+      ),
+    );
+  const reached = reachableTargets(session, target, links, 'link', known);
+  if (!linksVary(session, undefined)) {
+    // Remembering what each library brings along, deepest first, keeps a long chain of archives linear.
+    const interfaces = InterfaceLinks.for(session, 'link');
+    for (const library of reached.filter((each) => !known.has(each)).reverse()) {
+      const beyond = reachableTargets(session, target, interfaces.of(library, target), 'link', known);
+      known.set(library, languagesAmong([library, ...beyond]));
+    }
   }
-  return languages;
+  return new Set([...own, ...languagesAmong(reached)]);
 }
 
 /** A language may have been enabled in another directory than the target's. */

@@ -11,6 +11,7 @@ import { exportsSymbols } from '../model/target-kinds';
 import { importedProperty } from './imported';
 import type { LinkReference } from './resolver';
 import {
+  allTargets,
   directoryContext,
   evaluateEntries,
   isDeclared,
@@ -183,8 +184,14 @@ export function forgetDirectLinks(session: Session, target: Target): void {
   for (const usage of ['compile', 'link']) tableOf(session, usage).delete(target);
 }
 
-/** The targets that `links` lead to, each once, depth first. */
-export function reachableTargets(session: Session, head: Target, links: readonly Link[], usage: Usage): Target[] {
+/** The targets that `links` lead to, each once, depth first. The walk does not go beyond those in `ends`. */
+export function reachableTargets(
+  session: Session,
+  head: Target,
+  links: readonly Link[],
+  usage: Usage,
+  ends?: ReadonlyMap<Target, unknown>,
+): Target[] {
   const interfaces = InterfaceLinks.for(session, usage);
   const reached = new Set<Target>();
   const pending = links.toReversed();
@@ -192,7 +199,7 @@ export function reachableTargets(session: Session, head: Target, links: readonly
     const { target } = link;
     if (!target || reached.has(target)) continue;
     reached.add(target);
-    const next = interfaces.of(target, head);
+    const next = ends?.has(target) ? NO_LINKS : interfaces.of(target, head);
     for (let at = next.length - 1; at >= 0; at--) if (next[at].target) pending.push(next[at]);
   }
   return [...reached];
@@ -209,3 +216,13 @@ export function linkClosure(session: Session, head: Target, usage: Usage): reado
   latest.set(usage, [links, closure]);
   return closure;
 }
+
+/** Whether any target may hand different links to different consumers. The expressions named here never do. */
+export const linksVary: Query<undefined, boolean> = remembered((session) =>
+  allTargets(session.project).some((target) => {
+    const declared = target.properties.get('INTERFACE_LINK_LIBRARIES') ?? '';
+    return /\$<(?!LINK_ONLY:|BUILD_INTERFACE:|INSTALL_INTERFACE:|CONFIG:|BOOL:|NOT:|TARGET_NAME:|[01]:|\$<)/.test(
+      declared,
+    );
+  }),
+);

@@ -98,6 +98,7 @@ export function directoryContext(
     language,
     frame,
     notes: new Notes(),
+    collected: undefined,
     installPrefix: undefined,
   };
 }

@@ -6,6 +6,7 @@ import { evaluateText } from '../genex/evaluate';
 import { flag } from '../genex/node';
 import type { Bytes } from '../host/bytes';
 import { isOn } from '../language/values';
+import { joinEntries } from '../model/properties';
 import type { Target } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
 import { targetProperty as readTargetProperty } from '../model/target-properties';
@@ -59,30 +60,28 @@ function isUnderWay(target: Target, property: Bytes, innermost: Frame | undefine
 }
 
 function transitiveValue(session: Session, target: Target, name: Bytes, usage: Usage, cx: GenexContext): Bytes {
-  const isInterface = name.startsWith('INTERFACE_');
-  const head = (isInterface && headOf(cx)) || target;
-  // Within one property, each target contributes once; that keeps diamonds from doubling the result at each level.
-  cx.notes.readHead = true;
-  cx.notes.collected ??= new Set();
-  const collected = cx.frame ? cx.notes.collected : new Set<Bytes>();
-  const values: Bytes[] = [];
-  const contribute = (owner: Target, property: Bytes, parent: Frame | undefined): void => {
-    const key = `${property};${owner.name}`;
-    if (isUnderWay(owner, property, parent) || (property !== name || isInterface ? collected.has(key) : false)) return;
-    collected.add(key);
-    const frame = { target: owner, property, parent, ...(property.endsWith('LINK_LIBRARIES') && { usage }) };
-    const text = entriesOf(owner, property)
-      .map((entry) => entry.value)
-      .join(';');
-    const inner = { ...cx, head, current: owner, frame };
-    values.push(...evaluateText(text, inner).split(';').filter(Boolean));
-  };
   if (isUnderWay(target, name, cx.frame)) return '';
-  contribute(target, name, cx.frame);
+  const isInterface = name.startsWith('INTERFACE_');
+  const consumer = headOf(cx);
+  const head = (isInterface && consumer) || target;
+  const collected = cx.collected ?? new Set();
+  const contribution = (owner: Target, property: Bytes, parent: Frame | undefined): Bytes[] => {
+    // Each target contributes once, or a diamond would double the result at each level.
+    const isRepeat = collected.size === collected.add(`${property};${owner.name}`).size;
+    if (isRepeat || isUnderWay(owner, property, parent)) return [];
+    const frame = { target: owner, property, parent, usage: property.endsWith('LINK_LIBRARIES') ? usage : undefined };
+    const text = joinEntries(entriesOf(owner, property));
+    return evaluateText(text, { ...cx, head, current: owner, frame, collected }).split(';');
+  };
   const parent = { target, property: name, parent: cx.frame };
   const inherited = isInterface ? name : `INTERFACE_${name}`;
-  for (const owner of contributors(session, target, isInterface, head, usage)) contribute(owner, inherited, parent);
-  return values.join(';');
+  const values = [
+    ...contribution(target, name, cx.frame),
+    ...contributors(session, target, isInterface, head, usage).flatMap((owner) =>
+      contribution(owner, inherited, parent),
+    ),
+  ];
+  return values.filter(Boolean).join(';');
 }
 
 function linkerLanguage(session: Session, target: Target, cx: GenexContext): Bytes {
@@ -94,28 +93,25 @@ function linkerLanguage(session: Session, target: Target, cx: GenexContext): Byt
   return compilesSources(target) ? linkLanguage(session, target) : '';
 }
 
+/** The link closure is not known yet, so nothing can be gathered from it. */
+function valueInLinkLibraries(session: Session, target: Target, name: Bytes, isTransitive: boolean): Bytes {
+  if (isTransitive) throw new UserError(`Link libraries cannot depend on ${name}, which is gathered from them.`);
+  const value = readTargetProperty(target, name);
+  if (value === undefined) noteReadWhileUnset(session, target, name);
+  return value ?? '';
+}
+
 export function targetProperty(session: Session, target: Target, name: Bytes, cx: GenexContext): Bytes {
   if (name === 'LINKER_LANGUAGE') return linkerLanguage(session, target, cx);
-  const usage = transitiveUsage(session, target, name, cx);
   if (cx.frame?.target === target && cx.frame.property === name) {
     throw new UserError(`The property ${name} of target "${target.name}" refers to itself.`);
   }
-  if (linkUsageOf(cx) && !name.endsWith('LINK_LIBRARIES')) {
-    if (usage) throw new UserError(`Link libraries cannot depend on ${name}, which is gathered from them.`);
-    const value = readTargetProperty(target, name);
-    if (value === undefined) noteReadWhileUnset(session, target, name);
-    return value ?? '';
-  }
-  if (usage && !linkUsageOf(cx)) return transitiveValue(session, target, name, usage, cx);
-  const kind =
-    compilesSources(target) &&
-    target.type !== 'OBJECT_LIBRARY' &&
-    !linkUsageOf(cx) &&
-    compatibleProperties(session, target).get(name);
-  if (kind) {
-    const value = agreedValue(session, target, name, kind);
-    return kind === 'BOOL' ? flag(isOn(value)) : (value ?? '');
-  }
-  const value = readTargetProperty(target, name) ?? '';
-  return usage ? evaluateText(value, { ...cx, frame: { target, property: name, parent: cx.frame } }) : value;
+  const usage = transitiveUsage(session, target, name, cx);
+  const readsLinks = usage !== undefined && name.endsWith('LINK_LIBRARIES');
+  if (linkUsageOf(cx) && !readsLinks) return valueInLinkLibraries(session, target, name, usage !== undefined);
+  if (usage) return transitiveValue(session, target, name, usage, cx);
+  const kind = compilesSources(target) ? compatibleProperties(session, target).get(name) : undefined;
+  if (!kind) return readTargetProperty(target, name) ?? '';
+  const value = agreedValue(session, target, name, kind);
+  return kind === 'BOOL' ? flag(isOn(value)) : (value ?? '');
 }
