@@ -1,11 +1,15 @@
 // Runs the test files whose paths contain one of the arguments, or all of them, side by side in processes of their own.
+// With --coverage, too few covered lines count as one more failure.
 
-const { spawn } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
 const REGISTER = path.join(__dirname, 'support/register.js');
+const ROOT = path.join(__dirname, '..');
+const withCoverage = process.argv.includes('--coverage');
+const COVERAGE = path.join(ROOT, require('../package.json').c8['temp-directory']);
 
 function findTestFiles(filters) {
   return fs
@@ -21,7 +25,12 @@ function runFile(name) {
   const start = Date.now();
   const child = spawn(process.execPath, ['-r', REGISTER, path.join(__dirname, name)], {
     stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined },
+    env: {
+      ...process.env,
+      NO_COLOR: undefined,
+      FORCE_COLOR: undefined,
+      NODE_V8_COVERAGE: withCoverage ? COVERAGE : undefined,
+    },
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -41,10 +50,21 @@ function runFile(name) {
   });
 }
 
+function checkCoverage() {
+  const { status } = spawnSync(path.join(ROOT, 'node_modules/.bin/c8'), ['report'], { cwd: ROOT, stdio: 'inherit' });
+  return { passed: 0, failed: status === 0 ? 0 : 1 };
+}
+
 async function main() {
+  if (withCoverage) fs.rmSync(COVERAGE, { recursive: true, force: true });
   const { default: pLimit } = await import('p-limit');
   const limit = pLimit(os.availableParallelism());
-  const results = await Promise.all(findTestFiles(process.argv.slice(2)).map((name) => limit(runFile, name)));
+  const results = await Promise.all(
+    findTestFiles(process.argv.slice(2).filter((argument) => argument !== '--coverage')).map((name) =>
+      limit(runFile, name),
+    ),
+  );
+  if (withCoverage) results.push(checkCoverage());
   const [passed, failed] = ['passed', 'failed'].map((key) => results.reduce((sum, result) => sum + result[key], 0));
   console.log(`${passed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

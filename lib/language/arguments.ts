@@ -4,6 +4,7 @@ import type { Bytes } from '../host/bytes';
 import type { Interpreter } from './interpreter';
 import { appendElements } from './lists';
 import { findHoles, holeReader, type MacroFrame } from './macro-frame';
+import { memoize } from './memo';
 import { READERS, readVariable } from './references';
 import type { RawArgument } from './syntax';
 import { parseTemplate, type Reference, type Template } from './template';
@@ -20,9 +21,15 @@ export function evaluateText(text: Text, cx: Interpreter): Bytes {
   return typeof text === 'string' ? text : text(cx);
 }
 
-/** A slice of a source file is slow as a Map key. A property name is V8's one shared copy of that string. */
+/** A property name is V8's one shared copy of that string, which a Map finds by its address. */
+const sharedCopy = memoize((name) => {
+  const holder: Record<string, true> = Object.create(null);
+  holder[name] = true;
+  return Object.keys(holder)[0];
+});
+
 function intern(text: Bytes): Bytes {
-  return text.length > 64 ? text : Object.keys({ [text]: true })[0];
+  return text.length <= 64 && /^[A-Za-z_]\w*$/.test(text) ? sharedCopy(text) : text;
 }
 
 function compileReference({ domain, name: template }: Reference, line: number, macro: MacroParameters): Text {

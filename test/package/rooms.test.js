@@ -11,7 +11,7 @@ function readRooms() {
   const rooms = new Map();
   const rows = fs
     .readFileSync(`${ROOT}/docs/architecture.md`, 'utf8')
-    .matchAll(/^\| `((?:lib\/|toolchains|generators)[\w.]*)` \|[^|]*\|([^|]*)\|$/gm);
+    .matchAll(/^\| `((?:lib\/|toolchains|generators)[\w.]*)` +\|[^|]*\|([^|]*)\|$/gm);
   for (const [, room, imports] of rows) {
     const named = [...imports.matchAll(/`([\w/]+)`/g)].map(([, name]) => (rooms.has(name) ? name : `lib/${name}`));
     rooms.set(room, new Set([room, ...named.flatMap((name) => [...rooms.get(name)])]));
