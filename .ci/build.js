@@ -19,7 +19,7 @@ const LAUNCHERS = {
 };
 
 // Left out of the bundle, and loaded only by the features that need them.
-const LOADED_ON_DEMAND = ['@dagrejs/dagre', 'adm-zip', 'fs-extra', 'jsonc-parser', 'tar'];
+const LOADED_ON_DEMAND = ['adm-zip', 'fs-extra', 'jsonc-parser', 'tar'];
 
 function run(program, args, options) {
   return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;
@@ -62,6 +62,16 @@ function bundleAll() {
     .filter((name) => name.endsWith('.worker.ts'))
     .map((name) => ({ in: `lib/${name}`, out: path.basename(name, '.ts') }));
   bundle({ entryPoints: [{ in: 'lib/index.ts', out: 'index' }, ...workers], outdir: 'dist', sourcemap: 'linked' });
+  // The script that --html puts into its page.
+  bundle({
+    entryPoints: { report: 'lib/explain/html/browser/main.ts' },
+    outdir: 'dist',
+    platform: 'browser',
+    target: 'es2022',
+    format: 'iife',
+    minify: true,
+    external: [],
+  });
   for (const [name, program] of Object.entries(LAUNCHERS)) {
     bundle({
       entryPoints: ['lib/cli/launcher.ts'],

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { BUILD_OPTIONS } from './build-mode';
 import { CONFIGURE_OPTIONS } from './configure-options';
+import { EXPLAIN_OPTIONS } from './explain-options';
 
 const MODES = ['--build', '--install', '--workflow', '-E', '--help', '--version', '--shims', '--completion'];
 
@@ -22,7 +23,7 @@ function bashScript(): Bytes {
       case $mode$word in
         --build-*) choices='${listed(BUILD_OPTIONS)}' ;;
         -D?*) choices=$(sed -n -E 's/^([[:alnum:]_]+):(BOOL|STRING|PATH|FILEPATH)=.*/-D\1/p' CMakeCache.txt build/CMakeCache.txt 2>/dev/null) ;;
-        -*) choices='${MODES.join(' ')} ${listed(CONFIGURE_OPTIONS)}' ;;
+        -*) choices='${MODES.join(' ')} ${listed([...CONFIGURE_OPTIONS, ...EXPLAIN_OPTIONS])}' ;;
       esac ;;
   esac
   COMPREPLY=()

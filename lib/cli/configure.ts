@@ -7,6 +7,8 @@ import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/suggest';
+import { watchDefinitions } from '../explain/hidden-definitions';
+import { keepJournal } from '../explain/recording';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { CMAKE_VERSION } from '../language/version';
@@ -149,13 +151,20 @@ export function configureProject(
   if (request.edits.length > 0) saveCache(project, host);
 
   const cx = createContext('project', project, request, host, reporter);
+  const saveJournal = keepJournal(cx);
+  const warnOfHidden = watchDefinitions(
+    cx,
+    request.edits.filter((edit) => edit.kind === 'define'),
+  );
   try {
     prepareFolder(cx);
     withTracing(cx.runtime, request, () => readDirectory(cx));
     finishCache(cx);
+    warnOfHidden();
   } finally {
     finishChecks(project);
     saveCache(project, host);
+    saveJournal();
   }
   if (reporter.errorCount > 0) throw new Stop();
   return cx;

@@ -87,7 +87,7 @@ export class Generation {
     writeInstallFiles(resolver);
     writeTestFiles(resolver);
     stopOnErrors(cx.reporter);
-    writeCompileCommands(plan, cx.files);
+    writeCompileCommands(plan, cx.files, resolver);
     writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
     if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
     this.backEnd.write(plan, regenerationOf(cx, plan, request), cx.host);

@@ -10,6 +10,7 @@ import { clearCheckCache } from '../probes/options';
 import { BUILD_OPTIONS } from './build-mode';
 import { completionScript } from './completion';
 import { CONFIGURE_OPTIONS } from './configure-options';
+import { EXPLAIN_OPTIONS } from './explain-options';
 import { describeOptions } from './option-parser';
 
 function usage(): Bytes {
@@ -17,6 +18,7 @@ function usage(): Bytes {
   tsmake [options] <source or build folder>
   tsmake [options] -S <source> -B <build>
   tsmake --build <build> [build options] [-- <options of ninja or make>]
+  tsmake -B <build> <question>
   tsmake --install <build> [--prefix <folder>] [--component <name>] [--strip]
   tsmake --workflow --preset <name>
   tsmake [-D <name>=<value>]... -P <script> [arguments]
@@ -25,6 +27,8 @@ function usage(): Bytes {
 
 Options
 ${describeOptions(CONFIGURE_OPTIONS)}
+Questions for a configured build folder
+${describeOptions(EXPLAIN_OPTIONS)}
 Build options
 ${describeOptions(BUILD_OPTIONS)}
 Generators

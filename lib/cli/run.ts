@@ -9,6 +9,7 @@ import { runBuildMode } from './build-mode';
 import { needsOwnProcess, runCommandMode } from './command-mode';
 import { runConfigureMode } from './configure-mode';
 import { type CommandLine, parseCommandLine } from './configure-options';
+import { asksQuestion } from './explain-options';
 import { verifyGlobs } from './globs';
 import { answerQuery } from './help';
 import { runInstallMode } from './install-mode';
@@ -61,6 +62,15 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
     const mode = MODES.get(args[0]);
     if (mode) return mode(args.slice(1), host, installation);
     if (answerQuery(args, host, installation)) return 0;
+    if (asksQuestion(args)) {
+      const { runExplainMode } = require('./explain-mode') as typeof import('./explain-mode');
+      return runExplainMode(
+        args,
+        host,
+        installation,
+        (name) => withPreset(['--preset', name], host)?.request.binaryDir,
+      );
+    }
     const line = withPreset(args, host);
     if (line) runConfigureMode(line, args, host, installation, reporter);
     return undefined;

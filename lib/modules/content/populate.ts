@@ -35,6 +35,8 @@ export function populate(cx: Context, name: Bytes, details: Details): void {
   details.set('DOWNLOAD_DIR', cx.binaryPath(downloadDir));
   for (const keyword of ['STAMP_DIR', 'TMP_DIR', 'INSTALL_DIR'] as const) details.set(keyword, workDir);
   settleSource(cx, name, details);
+  // A replay of the configure uses the sources as they are.
+  if (cx.host.journal?.isReplay) return;
   cx.files.makeDirectory(details.text('BINARY_DIR'));
 
   const job = new Job(cx, lower(name), details, isQuiet(cx, details));

@@ -1,3 +1,0 @@
-// The script of the report page.
-
-export {};

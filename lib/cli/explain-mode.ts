@@ -1,0 +1,89 @@
+// Answers a question about a configured build folder, and leaves the folder as it is.
+
+import { UserError } from '../diagnostics/errors';
+import type { Answer } from '../explain/answer';
+import { explainChanged } from '../explain/changed';
+import { explainCommand } from '../explain/command';
+import { writeReport } from '../explain/html';
+import type { BuildFolder } from '../explain/replay';
+import { listVariables } from '../explain/variables';
+import { explainFlag } from '../explain/why-flag';
+import { explainName } from '../explain/why-name';
+import { type Bytes, fromNative, toNative } from '../host/bytes';
+import type { Host } from '../host/host';
+import { absolute } from '../host/paths';
+import { type Installation, Project } from '../model/project';
+import { DEFAULT_GENERATOR, generatorOf, loadExistingCache, sourceDirOf } from './build-folder';
+import { actionsOf } from './cache-edits';
+import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
+import { Generation } from './generate';
+import { parseOptions } from './option-parser';
+import { emptyRequest } from './request';
+import { createContext } from './session';
+
+/** How many items a list shows without --all. */
+const SHORT_LIST = 20;
+
+function openBuildFolder(binaryDir: Bytes, host: Host, installation: Installation): BuildFolder {
+  const request = emptyRequest();
+  const saved = loadExistingCache(host.files, binaryDir);
+  const sourceDir = sourceDirOf(request, binaryDir, saved, host);
+  const generator = generatorOf(request, saved, host);
+  return {
+    host,
+    binaryDir,
+    cache: saved,
+    open(cache, replayHost, reporter) {
+      reporter.baseDirectory = sourceDir;
+      reporter.actions = actionsOf(saved, []);
+      const project = new Project(sourceDir, binaryDir, cache, generator, installation);
+      return createContext('project', project, request, replayHost, reporter);
+    },
+    plan: (cx) => new Generation(cx, request),
+  };
+}
+
+function checkCombination({ question, subject, target, folder }: ExplainLine): void {
+  if (subject === undefined && question !== '--changed' && question !== '--variables')
+    throw new UserError(`${question} needs a value that is not empty.`);
+  if (target !== undefined && question !== '--why' && question !== '--command')
+    throw new UserError('--target goes with --why or --command.');
+  if (folder !== undefined && question !== '--variables') throw new UserError('--folder goes with --variables.');
+}
+
+function answerOf(
+  { question, subject, target, folder: where }: ExplainLine,
+  folder: BuildFolder,
+  { root }: Installation,
+): Answer {
+  if (subject === undefined || question === '--variables') {
+    return question === '--variables'
+      ? listVariables(folder, subject, where)
+      : explainChanged(folder, DEFAULT_GENERATOR);
+  }
+  if (question === '--command') return explainCommand(folder, subject, target);
+  if (question === '--html') return writeReport(folder, absolute(subject, folder.host.cwd), root);
+  return target === undefined ? explainName(folder, subject) : explainFlag(folder, subject, target);
+}
+
+/** `folderOfPreset` also gives the host the preset's environment. */
+export function runExplainMode(
+  args: readonly Bytes[],
+  host: Host,
+  installation: Installation,
+  folderOfPreset: (name: Bytes) => Bytes | undefined,
+): number {
+  const line: ExplainLine = {};
+  const [bare, stray] = parseOptions(EXPLAIN_OPTIONS, args, line);
+  const extra = line.buildFolder === undefined ? stray : bare;
+  if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". See --help.`);
+  checkCombination(line);
+  const preset = line.preset === undefined ? undefined : folderOfPreset(line.preset);
+  const binaryDir = absolute(line.buildFolder ?? bare ?? preset ?? '.', host.cwd);
+  const { data, lines, caveats } = answerOf(line, openBuildFolder(binaryDir, host, installation), installation);
+  // JSON is UTF-8, whatever the project's bytes are.
+  const json = (): Bytes => fromNative(toNative(JSON.stringify({ ...data, caveats }, null, 2)));
+  host.print('stdout', `${line.json ? json() : lines(line.all ? Infinity : SHORT_LIST).join('\n')}\n`);
+  if (!line.json) for (const caveat of caveats) host.print('stderr', `Note: ${caveat}\n`);
+  return 0;
+}

@@ -1,0 +1,57 @@
+// The options that ask a configured build folder a question.
+
+import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import type { Option } from './option-parser';
+
+const QUESTIONS = ['--why', '--command', '--changed', '--variables', '--html'] as const;
+
+export interface ExplainLine {
+  question?: (typeof QUESTIONS)[number];
+  subject?: Bytes;
+  buildFolder?: Bytes;
+  preset?: Bytes;
+  target?: Bytes;
+  folder?: Bytes;
+  json?: boolean;
+  all?: boolean;
+}
+
+export function asksQuestion(args: readonly Bytes[]): boolean {
+  const own = args.includes('-P') ? args.slice(0, args.indexOf('-P')) : args;
+  return own.some((argument) =>
+    QUESTIONS.some((question) => argument === question || argument.startsWith(`${question}=`)),
+  );
+}
+
+type Apply = Option<ExplainLine>['apply'];
+
+function ask(question: ExplainLine['question']): Apply {
+  return (line, subject, rest) => {
+    if (line.question) throw new UserError(`Ask one question at a time, not both ${line.question} and ${question}.`);
+    const takesNext = question === '--variables' && !subject && /^[^-]/.test(rest[0] ?? '');
+    Object.assign(line, { question, subject: takesNext ? rest.shift() : subject || undefined });
+  };
+}
+
+function set(field: keyof ExplainLine): Apply {
+  return (line, value) => Object.assign(line, { [field]: field === 'json' || field === 'all' ? true : value });
+}
+
+// biome-ignore format: one option a line
+export const EXPLAIN_OPTIONS: readonly Option<ExplainLine>[] = [
+  { names: ['--why'], value: '<text>', help: 'Explain a variable, a check or a package; with --target, a flag or a library.', apply: ask('--why') },
+  { names: ['--command'], value: '<file or target>', help: 'Print the command that compiles the file or links the target.', apply: ask('--command') },
+  { names: ['--changed'], help: 'Print the settings that differ from the defaults, as -D options.', apply: ask('--changed') },
+  { names: ['--variables'], value: '[=<regex>]', help: 'List variables with their origins.', apply: ask('--variables') },
+  { names: ['--html'], value: '<file>', help: 'Write a page with the targets, options, checks and times.', apply: ask('--html') },
+  { names: ['--target'], value: '<name>', help: 'The target that --why or --command is about.', apply: set('target') },
+  { names: ['--folder'], value: '<folder>', help: 'The source folder that --variables is about.', apply: set('folder') },
+  { names: ['--all'], help: 'Cut nothing short.', apply: set('all') },
+  { names: ['--json'], help: 'Answer in JSON.', apply: set('json') },
+  { names: ['-B'], value: '<folder>', apply: set('buildFolder') },
+  { names: ['--preset'], value: '<name>', apply: set('preset') },
+  // The cache names the source folder.
+  { names: ['-S'], value: '<folder>', apply: () => {} },
+  { names: ['-D'], value: '<setting>', apply: () => { throw new UserError('A question changes nothing. Configure with the -D first, and then ask.'); } },
+];

@@ -1,0 +1,56 @@
+// An answer in both its forms, and the few tools that keep the text short.
+
+import type { Bytes } from '../host/bytes';
+
+export interface Answer {
+  /** What --json prints. It is never cut short. */
+  readonly data: object;
+  /** `limit` is the most items that a list may show. */
+  lines(limit: number): Bytes[];
+  readonly caveats: readonly Bytes[];
+}
+
+const LONGEST_VALUE = 100;
+/** A wider cell does not widen its column. */
+const WIDEST_COLUMN = 56;
+
+/** A value on one line. A long one loses its middle, since projects add to either end. */
+export function showValue(value: Bytes | undefined, limit: number): Bytes {
+  if (value === undefined) return 'unset';
+  const half = Number.isFinite(limit) ? LONGEST_VALUE / 2 : value.length;
+  const whole = (text: Bytes): Bytes => text.replace(/^[\x80-\xbf]+|[\xc0-\xff][\x80-\xbf]*$/g, '');
+  const shown = value.length > 2 * half + 5 ? `${whole(value.slice(0, half))} ... ${whole(value.slice(-half))}` : value;
+  return `"${shown.replace(/[\0-\x1f\x7f]/g, (control) => JSON.stringify(control).slice(1, -1))}"`;
+}
+
+/** Rows as aligned lines. Columns that are empty throughout take no room. */
+export function table(rows: readonly (readonly Bytes[])[], indent: string = '  '): Bytes[] {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach(({ length }, at) => {
+      widths[at] = Math.max(widths[at] ?? 0, length > WIDEST_COLUMN ? 1 : length);
+    });
+  }
+  const pad = (cell: Bytes, at: number): Bytes => (widths[at] > 0 ? `${cell.padEnd(widths[at])}  ` : '');
+  return rows.map((row) => `${indent}${row.map(pad).join('')}`.replace(/ +$/, ''));
+}
+
+/** The lines of the first `limit` items, and a line that counts the others. */
+export function firstOf<T>(items: readonly T[], limit: number, show: (items: readonly T[]) => Bytes[]): Bytes[] {
+  const others = items.length - limit;
+  return others > 1 ? [...show(items.slice(0, limit)), `  ... and ${others} more (--all shows them)`] : show(items);
+}
+
+/** Groups of lines with an empty line between each two. */
+export function paragraphs(groups: readonly (readonly Bytes[])[]): Bytes[] {
+  return groups.filter((group) => group.length > 0).flatMap((group, at) => (at > 0 ? ['', ...group] : group));
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,82 @@
+// Listens to a replay for what happens to variables, and tells where a value came from.
+
+import type { Context } from '../commands/context';
+import type { Backtrace } from '../diagnostics/backtrace';
+import type { Bytes } from '../host/bytes';
+import type { Scope } from '../language/scope';
+import type { CacheEntry } from '../model/cache';
+import type { Directory } from '../model/directory';
+import type { Replay } from './replay';
+
+export interface Change {
+  /** An `offer` to the cache is taken only by an entry that has no value yet; a `force` always is. */
+  readonly kind: 'set' | 'offer' | 'force' | 'remove';
+  /** Undefined for an unset. */
+  readonly value: Bytes | undefined;
+  /** Undefined for the cache. */
+  readonly scope: Scope | undefined;
+  readonly backtrace: Backtrace | undefined;
+}
+
+const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
+
+/** A -D leaves its mark until the project declares the entry. */
+export function isFromCommandLine({ help, type, value }: CacheEntry): boolean {
+  return help === COMMAND_LINE_HELP || (type === 'UNINITIALIZED' && value !== '');
+}
+
+export class History {
+  /** Called after each change has been noted, while the interpreter is still at its command. */
+  onChange: ((cx: Context, name: Bytes, change: Change) => void) | undefined;
+  private readonly changes = new Map<Bytes, Change[]>();
+
+  constructor({ cx: top }: Replay, isWanted: (name: Bytes, cx: Context, scope?: Scope) => boolean) {
+    const note = (cx: Context, name: Bytes, kind: Change['kind'], value?: Bytes, scope?: Scope): void => {
+      if (!isWanted(name, cx, scope)) return;
+      const change = { kind, value, scope, backtrace: cx.backtrace() };
+      if (this.changes.get(name)?.push(change) === undefined) this.changes.set(name, [change]);
+      this.onChange?.(cx, name, change);
+    };
+    top.runtime.onAssign = (cx, name, value, inOuterScope) =>
+      note(cx as Context, name, 'set', value, inOuterScope ? cx.scope.outer : cx.scope);
+    top.session.onCacheOffer = (cx, name, value, force) => {
+      note(cx, name, force ? 'force' : 'offer', value);
+      return value;
+    };
+    const slot = top.runtime.slot('unset');
+    const { run } = slot;
+    slot.run = (args, cx) => {
+      if (args[1] === 'CACHE') note(cx as Context, args[0], 'remove');
+      run?.(args, cx);
+    };
+  }
+
+  /** The assignments that a directory saw or inherited, earliest first. */
+  private inDirectory(name: Bytes, directory: Directory): Change[] {
+    const own = (this.changes.get(name) ?? []).filter(({ scope }) => scope === directory.variables);
+    return directory.parent ? [...this.inDirectory(name, directory.parent), ...own] : own;
+  }
+
+  /** The command that last forced a cache entry, or else the first that declared it. */
+  declarationOf(name: Bytes): Change | undefined {
+    const changes = this.changes.get(name) ?? [];
+    return changes.findLast(({ kind }) => kind === 'force') ?? changes.find(({ kind }) => kind === 'offer');
+  }
+
+  /** What gave a directory's normal variable the value that it ends with. */
+  originOf(name: Bytes, directory: Directory): Change | undefined {
+    const value = directory.variables.get(name);
+    return this.inDirectory(name, directory).findLast((change) => change.value === value);
+  }
+
+  /** What put a word into a variable that grows, such as CMAKE_C_FLAGS. Undefined if the cache had it. */
+  originOfWord(name: Bytes, word: Bytes, directory: Directory): Change | undefined {
+    const has = (value: Bytes | undefined): boolean => value?.includes(word) ?? false;
+    const changes = this.inDirectory(name, directory);
+    const upToLast = changes.slice(0, changes.findLastIndex(({ value }) => has(value)) + 1);
+    const before = upToLast.findLastIndex(({ value }) => !has(value));
+    if (before >= 0 || !has(directory.project.cache.get(name))) return upToLast[before + 1];
+    const declaration = this.declarationOf(name);
+    return declaration?.kind === 'force' ? declaration : undefined;
+  }
+}

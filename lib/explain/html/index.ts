@@ -1,0 +1,39 @@
+// --html: one page that holds the report, its script and its style, and loads nothing.
+
+import { type Bytes, fromNative, toNative } from '../../host/bytes';
+import type { Answer } from '../answer';
+import type { BuildFolder } from '../replay';
+import { compileReport, type Report } from '../report';
+import { STYLE } from './style';
+
+/** With no `<` in it, a project's text cannot end the element. The script only ever shows it as text. */
+function asData(report: Report): Bytes {
+  return fromNative(toNative(JSON.stringify(report))).replaceAll('<', '\\u003c');
+}
+
+function page(report: Report, script: Bytes): Bytes {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+<title>tsmake</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<noscript>This page needs JavaScript.</noscript>
+<script type="application/json" id="report">${asData(report)}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+/** `root` is the installation's, where the build puts the bundle of browser/. */
+export function writeReport(folder: BuildFolder, path: Bytes, root: Bytes): Answer {
+  const { files } = folder.host;
+  const report = compileReport(folder);
+  files.write(path, page(report, files.read(`${root}/report.js`)));
+  return { data: { file: path, ...report }, lines: () => [`Wrote ${path}`], caveats: report.caveats };
+}

@@ -1,0 +1,138 @@
+// A target's usage requirements and links one element at a time, each as written and as evaluated for a consumer.
+
+import type { Backtrace } from '../diagnostics/backtrace';
+import { UserError } from '../diagnostics/errors';
+import type { GenexContext, Usage } from '../genex/context';
+import { evaluateSequence } from '../genex/evaluate';
+import { parseLinkMarker } from '../genex/nodes/link';
+import { type Call, hasGenex, literalOf, parseGenex, type Sequence } from '../genex/parse';
+import type { Bytes } from '../host/bytes';
+import { splitList } from '../language/lists';
+import type { Entry } from '../model/properties';
+import type { Target, Visibility } from '../model/target';
+import { entriesOf } from '../resolve/requirements';
+import { evaluateEntries, propertyContext, type Session } from '../resolve/session';
+
+/** One element of a property, as one command gave it. */
+export interface Declaration {
+  readonly owner: Target;
+  /** Without INTERFACE_. */
+  readonly property: Bytes;
+  readonly visibility: Visibility;
+  readonly written: Bytes;
+  /** Whether a PRIVATE library is handed on for linking all the same, as those of an archive are. */
+  readonly linkOnly: boolean;
+  readonly backtrace: Backtrace | undefined;
+  readonly directory: Entry['directory'];
+}
+
+export interface Expression {
+  readonly expression: Bytes;
+  readonly value: Bytes;
+}
+
+/** Splits at the semicolons that are outside generator expressions. */
+function elementsOf(list: Bytes): Bytes[] {
+  if (!hasGenex(list)) return splitList(list);
+  const elements = [''];
+  for (const piece of parseGenex(list)) {
+    const [first, ...others] = typeof piece === 'string' ? piece.split(/(?<!\\);/) : [piece.source];
+    elements[elements.length - 1] += first;
+    elements.push(...others);
+  }
+  return elements.filter(Boolean);
+}
+
+const LINK_ONLY = /^\$<LINK_ONLY:(.*)>$/s;
+
+/** The model keeps a PUBLIC element twice, from one command: in the property and in its INTERFACE_ twin. */
+export function declarationsOf(owner: Target, property: Bytes): Declaration[] {
+  const read = (name: Bytes, visibility: Visibility): Declaration[] =>
+    entriesOf(owner, name).flatMap(({ value, backtrace, directory }) =>
+      elementsOf(value).map((element) => {
+        const written = element.replace(/\$<TARGET_NAME:([^$>]*)>/g, '$1');
+        return { owner, property, visibility, written, linkOnly: false, backtrace, directory };
+      }),
+    );
+  const handedOn = read(`INTERFACE_${property}`, 'INTERFACE');
+  const own = (owner.imported ? [] : read(property, 'PRIVATE')).map((declaration): Declaration => {
+    const at = handedOn.findIndex(
+      ({ backtrace, written }) =>
+        backtrace?.site === declaration.backtrace?.site &&
+        [written, LINK_ONLY.exec(written)?.[1]].includes(declaration.written),
+    );
+    if (at < 0) return declaration;
+    const [twin] = handedOn.splice(at, 1);
+    return twin.written === declaration.written
+      ? { ...declaration, visibility: 'PUBLIC' }
+      : { ...declaration, linkOnly: true };
+  });
+  return [...own, ...handedOn];
+}
+
+/** Evaluates declarations on behalf of the target that is asked about. */
+export class Consumer {
+  constructor(
+    private readonly session: Session,
+    readonly head: Target,
+    readonly language: Bytes,
+    readonly usage: Usage,
+  ) {}
+
+  /** Whether the visibility lets the declaration count for the head, once its owner has been reached. */
+  sees({ owner, visibility, linkOnly }: Declaration): boolean {
+    if (owner === this.head) return visibility !== 'INTERFACE';
+    return visibility !== 'PRIVATE' || (linkOnly && this.usage === 'link');
+  }
+
+  /** None for an expression that has a meaning only on another target. */
+  values(declaration: Declaration): Bytes[] {
+    const { written, backtrace } = declaration;
+    const evaluate = (): Bytes[] =>
+      evaluateEntries([{ value: written, backtrace }], this.contextOf(declaration)).map(({ value }) => value);
+    return (hasGenex(written) ? (orNothing(evaluate) ?? []) : [written]).filter((value) => !parseLinkMarker(value));
+  }
+
+  /** Each generator expression in a declaration with its value, and the conditions that decided it. */
+  expressions(declaration: Declaration): Expression[] {
+    const cx = this.contextOf(declaration);
+    const calls = (sequence: Sequence): Call[] => sequence.filter((piece) => typeof piece !== 'string');
+    const conditionsOf = ({ name, parameters }: Call): Sequence[] => {
+      const word = literalOf(name);
+      if (word === undefined) return [name, ...parameters];
+      return /^(?:IF|AND|OR|NOT|BUILD_INTERFACE)$/.test(word) ? [...parameters] : [];
+    };
+    const explain = (call: Call): Expression[] => {
+      const value = orNothing(() => evaluateSequence([call], cx));
+      return value === undefined
+        ? []
+        : [...conditionsOf(call).flatMap(calls).flatMap(explain), { expression: call.source, value }];
+    };
+    return calls(parseGenex(declaration.written)).flatMap(explain);
+  }
+
+  private contextOf({ owner, property, backtrace }: Declaration): GenexContext {
+    const { head, language, usage, session } = this;
+    if (property.startsWith('LINK_LIBRARIES')) {
+      const frame = {
+        target: owner,
+        property: owner === head ? property : `INTERFACE_${property}`,
+        parent: undefined,
+        usage,
+      };
+      return { ...propertyContext(session, head, frame), directory: owner.directory, backtrace };
+    }
+    const own = { target: head, property, parent: undefined };
+    const frame = owner === head ? own : { target: owner, property: `INTERFACE_${property}`, parent: own };
+    return { ...propertyContext(session, head, frame, language), backtrace };
+  }
+}
+
+function orNothing<T>(evaluate: () => T): T | undefined {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,7 @@
+set(LEVEL 3)
+add_library(core core.c)
+target_include_directories(core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_compile_definitions(core PUBLIC $<$<CONFIG:Debug>:LEVEL=${LEVEL}> $<$<CONFIG:Release>:FAST> PRIVATE SECRET)
+add_library(crypto INTERFACE)
+target_compile_definitions(crypto INTERFACE HAVE_CRYPTO)
+target_link_libraries(crypto INTERFACE m)

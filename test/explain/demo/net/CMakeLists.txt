@@ -1,0 +1,2 @@
+add_library(net net.c)
+target_link_libraries(net PUBLIC core PRIVATE crypto)
