@@ -19,7 +19,7 @@ export function identityProbe(language: Language, command: Bytes): Probe {
   return {
     files: { [source]: '' },
     wants: 'nothing',
-    steps: [{ kind: 'compile', language: language.driverName, line: `${command} -dM -E ${source}`, output: '' }],
+    steps: [{ kind: 'compile', language: language.driverName, line: `${command} -v -dM -E ${source}`, output: '' }],
   };
 }
 
@@ -59,7 +59,11 @@ export function implicitFacts(trial: Trial): Variables {
     'CMAKE_{L}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES': '',
     'CMAKE_{L}_LIBRARY_ARCHITECTURE': architecture,
     CMAKE_LIBRARY_ARCHITECTURE: architecture || undefined,
-    'CMAKE_{L}_STANDARD_LIBRARY': libraries.includes('stdc++') ? 'libstdc++' : libraries.includes('c++') ? 'libc++' : '',
+    'CMAKE_{L}_STANDARD_LIBRARY': libraries.includes('stdc++')
+      ? 'libstdc++'
+      : libraries.includes('c++')
+        ? 'libc++'
+        : '',
     'CMAKE_{L}_COMPILER_LINKER': commands.map(([program]) => program).find((path) => basename(path) !== 'collect2'),
     ...linkerFacts(trial.output),
   };

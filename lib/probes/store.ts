@@ -7,7 +7,7 @@ import { Files } from '../host/files';
 import type { ProbeResult } from './probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
-export const STORE_FORMAT = '2';
+export const STORE_FORMAT = '3';
 
 export interface Stored {
   readonly key: Bytes;
