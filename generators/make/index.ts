@@ -4,7 +4,7 @@ import type { Bytes } from '../../lib/host/bytes';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { writeDepfileConverter } from '../common/depfiles';
 import { Goals } from './goals';
-import { preamble } from './preamble';
+import { HEADING, preamble } from './preamble';
 import { RECORDS, Rules } from './rules';
 import { escapeRecipe } from './syntax';
 
@@ -40,9 +40,13 @@ export const makeBackEnd: BackEnd = {
     goals.print();
     const ending = regenerationRules(rules, regeneration);
 
+    // While CMake had the folder, it built without keeping the records.
+    const isOurs =
+      files.exists(`${binaryDir}/${RECORDS}`) && files.tryRead(`${binaryDir}/Makefile`)?.startsWith(HEADING);
     files.makeDirectory(`${binaryDir}/${RECORDS}`);
     for (const name of files.list(`${binaryDir}/${RECORDS}`)) {
-      if (!rules.records.has(name) && !rules.records.has(`${name}.mk`)) files.remove(`${binaryDir}/${RECORDS}/${name}`);
+      if (!isOurs || !(rules.records.has(name) || rules.records.has(`${name}.mk`)))
+        files.remove(`${binaryDir}/${RECORDS}/${name}`);
     }
     for (const [path, content] of rules.responseFiles) files.replaceIfDifferent(path, content);
     writeDepfileConverter(files, binaryDir);

@@ -8,7 +8,7 @@ import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
 import { loadExistingCache } from './build-folder';
 import { type Option, parseOptions } from './option-parser';
-import { openCatalog, type PresetChoice, printPresets, useBuildPreset } from './presets';
+import type { PresetChoice } from './presets';
 
 export interface BuildRequest extends PresetChoice {
   folder?: Bytes;
@@ -100,12 +100,10 @@ function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
 
 export function runBuildMode(args: readonly Bytes[], host: Host): number {
   const request = parseBuildRequest(args);
-  if (request.listPresets) {
-    printPresets(openCatalog(request, host), request.listPresets, host);
-    return 0;
-  }
-  return build(
-    request.preset ? useBuildPreset(openCatalog(request, host), request.preset, request, host) : request,
-    host,
-  );
+  if (!request.listPresets && !request.preset) return build(request, host);
+  const { openCatalog, printPresets, useBuildPreset } = require('./presets') as typeof import('./presets');
+  const catalog = openCatalog(request, host);
+  if (request.listPresets) printPresets(catalog, request.listPresets, host);
+  else if (request.preset) return build(useBuildPreset(catalog, request.preset, request, host), host);
+  return 0;
 }

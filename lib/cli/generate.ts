@@ -6,8 +6,6 @@ import { writeFileApiReplies } from '../../generators/file-api';
 import { writeGeneratedFiles } from '../../generators/generated-files';
 import { writeGraphviz } from '../../generators/graphviz';
 import { writeInstallFiles } from '../../generators/install';
-import { makeBackEnd } from '../../generators/make';
-import { ninjaBackEnd } from '../../generators/ninja';
 import { writeTestFiles } from '../../generators/test-files';
 import type { Context } from '../commands/context';
 import { Stop } from '../diagnostics/errors';
@@ -25,7 +23,10 @@ import { recordGlobs } from './globs';
 import type { Request } from './request';
 import { createScriptContext } from './session';
 
-const BACK_ENDS: Readonly<Record<GeneratorName, BackEnd>> = { Ninja: ninjaBackEnd, 'Unix Makefiles': makeBackEnd };
+const BACK_ENDS: Readonly<Record<GeneratorName, () => BackEnd>> = {
+  Ninja: () => (require('../../generators/ninja') as typeof import('../../generators/ninja')).ninjaBackEnd,
+  'Unix Makefiles': () => (require('../../generators/make') as typeof import('../../generators/make')).makeBackEnd,
+};
 
 function configureInputs({ project, runtime, files }: Context, plan: Plan): Bytes[] {
   const declared = project.directories.flatMap(({ properties, sourceDir }) =>
@@ -74,7 +75,7 @@ export class Generation {
     private readonly cx: Context,
     private readonly request: Request,
   ) {
-    this.backEnd = BACK_ENDS[cx.project.generator];
+    this.backEnd = BACK_ENDS[cx.project.generator]();
     this.resolver = createResolver(cx.project, cx.host, cx.reporter);
     writeGeneratedFiles(this.resolver);
     this.plan = planProject(this.resolver, this.backEnd.profile);

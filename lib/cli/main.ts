@@ -4,7 +4,6 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import { runCtest } from './ctest-mode';
 import { thisInstallation } from './installation';
 import { exitCodeOf, runTsmake } from './run';
 
@@ -14,7 +13,7 @@ type Program = (args: readonly Bytes[], host: Host, installation: Installation) 
 
 const PROGRAMS: Readonly<Record<string, Program>> = {
   tsmake: runTsmake,
-  tsctest: runCtest,
+  tsctest: (...given) => (require('./ctest-mode') as typeof import('./ctest-mode')).runCtest(...given),
   // What CMAKE_CPACK_COMMAND names.
   tscpack: (_, host) =>
     exitCodeOf(host, () => {

@@ -5,30 +5,31 @@ import { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import { runBuildMode } from './build-mode';
-import { needsOwnProcess, runCommandMode } from './command-mode';
 import { runConfigureMode } from './configure-mode';
 import { type CommandLine, parseCommandLine } from './configure-options';
 import { asksQuestion } from './explain-options';
 import { verifyGlobs } from './globs';
 import { answerQuery } from './help';
-import { runInstallMode } from './install-mode';
-import { openCatalog, printPresets, useConfigurePreset } from './presets';
-import { runWorkflowMode } from './workflow-mode';
 
 /** `args` follow the word that chose the mode. */
 type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => number;
 
-const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
-  ['-E', runCommandMode],
-  ['--build', runBuildMode],
-  [
-    '--install',
-    (args, host, installation) => runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
-  ],
-  ['--workflow', runWorkflowMode],
-  ['--verify-globs', verifyGlobs],
-]);
+// Each of these is loaded only by a run that needs it.
+const buildMode = (): typeof import('./build-mode') => require('./build-mode');
+const commandMode = (): typeof import('./command-mode') => require('./command-mode');
+const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
+const installMode = (): typeof import('./install-mode') => require('./install-mode');
+const presets = (): typeof import('./presets') => require('./presets');
+const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
+
+const MODES: Readonly<Record<string, Mode>> = {
+  '-E': (args, host) => commandMode().runCommandMode(args, host),
+  '--build': (args, host) => buildMode().runBuildMode(args, host),
+  '--install': (args, host, installation) =>
+    installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+  '--workflow': (args, host, installation) => workflowMode().runWorkflowMode(args, host, installation),
+  '--verify-globs': verifyGlobs,
+};
 
 export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
   const reporter = new Reporter(host.print);
@@ -46,6 +47,7 @@ export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | und
 function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
   const line = parseCommandLine(args, host.cwd);
   if (!line.preset && !line.listPresets) return line;
+  const { openCatalog, printPresets, useConfigurePreset } = presets();
   const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);
   if (line.listPresets) printPresets(catalog, line.listPresets, host);
   else if (line.preset) {
@@ -59,12 +61,10 @@ function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined
 
 export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number {
   return exitCodeOf(host, (reporter) => {
-    const mode = MODES.get(args[0]);
-    if (mode) return mode(args.slice(1), host, installation);
+    if (Object.hasOwn(MODES, args[0])) return MODES[args[0]](args.slice(1), host, installation);
     if (answerQuery(args, host, installation)) return 0;
     if (asksQuestion(args)) {
-      const { runExplainMode } = require('./explain-mode') as typeof import('./explain-mode');
-      return runExplainMode(
+      return explainMode().runExplainMode(
         args,
         host,
         installation,
@@ -79,7 +79,9 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
 
 /** For a project that calls tsmake itself. Only -E is sure to need no process of its own. */
 export function runInProcess(args: readonly Bytes[], host: Host, installation: Installation): number | undefined {
-  return args[0] === '-E' && !needsOwnProcess(args.slice(1)) ? runTsmake(args, host, installation) : undefined;
+  return args[0] === '-E' && !commandMode().needsOwnProcess(args.slice(1))
+    ? runTsmake(args, host, installation)
+    : undefined;
 }
 
 export function runNestedConfigure(args: readonly Bytes[], host: Host, installation: Installation): boolean {

@@ -12,7 +12,7 @@ import { Runtime } from '../language/runtime';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import { Cache } from '../model/cache';
 import { type Installation, Project } from '../model/project';
-import { nativeModules } from '../modules';
+import { nativeModule } from '../modules';
 import { emptyRequest, type Request } from './request';
 import { runInProcess, runNestedConfigure } from './run';
 
@@ -25,10 +25,12 @@ function createSession(role: Session['role'], request: Request, installation: In
     debugFind: request.debugFind,
     debugTryCompile: request.debugTryCompile ?? false,
     runSelf: (args, host) => runInProcess(args, host, installation),
-    configureNested: (sourceDir, binaryDir, args, host) => runNestedConfigure(['-S', sourceDir, '-B', binaryDir, ...args], host, installation),
+    configureNested: (sourceDir, binaryDir, args, host) =>
+      runNestedConfigure(['-S', sourceDir, '-B', binaryDir, ...args], host, installation),
     runNativeModule(name, cx) {
-      if (!Object.hasOwn(nativeModules, name)) throw new UserError(`tsmake has no built-in module "${name}".`);
-      nativeModules[name](cx);
+      const module = nativeModule(name);
+      if (!module) throw new UserError(`tsmake has no built-in module "${name}".`);
+      module(cx);
     },
   };
 }
@@ -65,7 +67,13 @@ function builtinVariables({ sourceDir, binaryDir, installation }: Project): Reco
   };
 }
 
-export function createContext(role: Session['role'], project: Project, request: Request, host: Host, reporter: Reporter): Context {
+export function createContext(
+  role: Session['role'],
+  project: Project,
+  request: Request,
+  host: Host,
+  reporter: Reporter,
+): Context {
   const { sourceDir, binaryDir, cache } = project;
   const runtime: Runtime = new Runtime(host, reporter, {
     cacheValue: (name) => cache.get(name),
@@ -77,13 +85,25 @@ export function createContext(role: Session['role'], project: Project, request: 
   });
   runtime.stopsOnError = role === 'script';
   installBuiltins(runtime, role);
-  const cx: Context = new Context(runtime, createSession(role, request, project.installation), project, sourceDir, binaryDir);
-  for (const [name, value] of [...Object.entries(builtinVariables(project)), ...request.variables]) cx.scope.set(name, value);
+  const cx: Context = new Context(
+    runtime,
+    createSession(role, request, project.installation),
+    project,
+    sourceDir,
+    binaryDir,
+  );
+  for (const [name, value] of [...Object.entries(builtinVariables(project)), ...request.variables])
+    cx.scope.set(name, value);
   return cx;
 }
 
 /** A context for scripts, whose source and build folders are the working folder. */
-export function createScriptContext(host: Host, installation: Installation, request: Request = emptyRequest(), reporter: Reporter = new Reporter(host.print)): Context {
+export function createScriptContext(
+  host: Host,
+  installation: Installation,
+  request: Request = emptyRequest(),
+  reporter: Reporter = new Reporter(host.print),
+): Context {
   reporter.baseDirectory = host.cwd;
   const project = new Project(host.cwd, host.cwd, new Cache(), 'Unix Makefiles', installation);
   return createContext('script', project, request, host, reporter);

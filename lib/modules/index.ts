@@ -1,16 +1,24 @@
 // The standard modules that are written in TypeScript. Those in the CMake language are in ./cmake.
 
-import type { NativeModules } from '../commands/context';
-import { checkModules } from './checks';
-import { contentModules } from './content';
-import { findModules } from './find';
-import { standardModules } from './standard';
-import { versionFileTemplates } from './standard/version-file';
+import type { NativeModule, NativeModules } from '../commands/context';
+import type { Bytes } from '../host/bytes';
 
-export const nativeModules: NativeModules = { ...checkModules, ...contentModules, ...findModules, ...standardModules };
+/** A family is loaded only for a name that it could have, and that no earlier one has. */
+const FAMILIES: readonly { readonly names: RegExp; readonly load: () => NativeModules }[] = [
+  { names: /^(?!Find)/, load: () => (require('./checks') as typeof import('./checks')).checkModules },
+  { names: /^(?!Find)/, load: () => (require('./standard') as typeof import('./standard')).standardModules },
+  { names: /^/, load: () => (require('./find') as typeof import('./find')).findModules },
+  { names: /^/, load: () => (require('./content') as typeof import('./content')).contentModules },
+];
+
+export function nativeModule(name: Bytes): NativeModule | undefined {
+  return FAMILIES.find(({ names, load }) => names.test(name) && Object.hasOwn(load(), name))?.load()[name];
+}
 
 /** Files that the build adds to the Modules folder, since projects and other programs look for them there. */
 export function generatedModuleFiles(): (readonly [name: string, text: string])[] {
+  const { versionFileTemplates } = require('./standard/version-file') as typeof import('./standard/version-file');
   const loader = (name: string): string => `# This module is built into tsmake.\n__tsmake_module(${name})\n`;
-  return [...Object.keys(nativeModules).map((name) => [`${name}.cmake`, loader(name)] as const), ...versionFileTemplates()];
+  const names = FAMILIES.flatMap(({ load }) => Object.keys(load()));
+  return [...names.map((name) => [`${name}.cmake`, loader(name)] as const), ...versionFileTemplates()];
 }
