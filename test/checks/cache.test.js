@@ -52,6 +52,12 @@ test('it can be off, unwritable or small', () => {
   assert.ok(entries().reduce((sum, path) => sum + fs.statSync(path).size, 0) <= 0.01 * 2 ** 20);
 });
 
+test('checks pass with a linker that a build would ask for its dependencies', () => {
+  const { box, configure } = sandbox();
+  box.write({ 'inc/deep/optional.h': '' });
+  assert.ok(configure({ LDFLAGS: '-fuse-ld=gold' }).found);
+});
+
 test('a bad setting is refused', () => {
   const { box } = sandbox();
   assert.match(box.tsmake(['-B', 'a'], { env: { TSMAKE_CHECKS: 'fast' } }).stderr, /TSMAKE_CHECKS holds "fast"/);
