@@ -40,7 +40,9 @@ export function parseScopedItems(target: Target, words: readonly Bytes[], isSour
 
 /** Anchors a relative path in the current source folder, without tidying it. A leading expression is left alone. */
 export function anchored(path: Bytes, cx: Context): Bytes {
-  return isAbsolute(path) || path.startsWith('$<') ? path : `${cx.sourceDir}/${path}`;
+  // The first half of an expression that an unquoted semicolon has split counts as a relative path.
+  const isExpression = path.startsWith('$<') && path.includes('>');
+  return isAbsolute(path) || isExpression ? path : `${cx.sourceDir}/${path}`;
 }
 
 /** Forward slashes, none doubled or trailing. */

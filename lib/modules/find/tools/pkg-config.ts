@@ -77,6 +77,8 @@ function toolFor(cx: Context, options: Partial<Options>): Tool {
 
 function remember(cx: Context, variable: Bytes, values: readonly Bytes[]): void {
   cx.setCache(variable, values.join(';'), 'INTERNAL', '');
+  // An earlier find_package() may have left a variable of this name, which would hide the answer.
+  if (cx.scope.get(variable) !== undefined) cx.set(variable, undefined);
 }
 
 /** Splits flags into the values of those that start with one of `markers`, and the others. */

@@ -8,10 +8,12 @@ endmacro()
 
 set(CMAKE_PREFIX_PATH ${CMAKE_SOURCE_DIR}/kit)
 find_package(PkgConfig REQUIRED)
+set(BOTH_FOUND FALSE)
 pkg_check_modules(BOTH alpha beta>=2)
 pkg_search_module(FIRST absent beta>3 gamma)
 pkg_get_variable(moved alpha prefix DEFINE_VARIABLES prefix=/elsewhere)
 pkg_check_modules(HIDDEN NO_CMAKE_PATH alpha)
+show(BOTH_FOUND)
 show(BOTH_LINK_LIBRARIES BOTH_CFLAGS_OTHER BOTH_LDFLAGS_OTHER BOTH_beta_VERSION FIRST_MODULE_NAME HIDDEN_FOUND moved)
 
 set(CMAKE_PKG_CONFIG_PC_PATH ${CMAKE_SOURCE_DIR}/kit/lib/pkgconfig)

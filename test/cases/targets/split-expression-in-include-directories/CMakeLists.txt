@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.25)
+project(split NONE)
+add_library(headers INTERFACE)
+target_include_directories(headers INTERFACE $<BUILD_INTERFACE:/a;/b> $<$<BOOL:1>:/c;/d>)
+get_target_property(folders headers INTERFACE_INCLUDE_DIRECTORIES)
+message(STATUS "@@ ${folders}")
