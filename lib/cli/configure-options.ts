@@ -93,10 +93,14 @@ const listCache: Apply = (line, letters, rest) => {
   line.listing = { advanced: letters.includes('A'), help: letters.includes('H'), pattern };
 };
 
+const LOGGING_OPTION = /^--(?:trace|trace-expand|log-context|warn-uninitialized|(?:trace-\w+|log-?level)=.*)$/;
+
 const script: Apply = (line, path, rest) => {
   line.script = absolute(path, line.cwd);
-  // What follows belongs to the script.
-  rest.length = 0;
+  // What follows belongs to the script. Up to a "--", options about logging count for the run as well.
+  const following = rest.splice(0);
+  const end = following.includes('--') ? following.indexOf('--') : following.length;
+  rest.push(...following.slice(0, end).filter((argument) => LOGGING_OPTION.test(argument)));
 };
 
 function refuse(what: string): Apply {

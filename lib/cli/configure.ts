@@ -97,6 +97,13 @@ function finishCache(cx: Context): void {
     'OFF keeps compile_commands.json from being written.',
   );
   cx.markAdvanced(name);
+  for (const [key, { value, backtrace }] of cache.entries()) {
+    if (value.includes('\n'))
+      cx.reporter.warning(
+        `The value of "${key}" has a line break. ${CACHE_FILE} keeps only its first line.`,
+        backtrace,
+      );
+  }
 }
 
 export function saveCache({ cache, binaryDir }: Project, host: Host): void {

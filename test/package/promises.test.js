@@ -19,8 +19,12 @@ for (const release of fs.readdirSync(FIXTURES).filter((name) => /^\d/.test(name)
 
   test(`a build folder of ${release} opens with every entry, and builds`, () => {
     const box = open();
-    // These three say where tsmake is installed.
-    const entries = () => box.read('build/CMakeCache.txt').match(/^(?!CMAKE_(COMMAND|CTEST_COMMAND|ROOT):)\w.*/gm);
+    // Three entries say where tsmake is installed. As in CMake, a compiler that is detected anew becomes a STRING.
+    const entries = () =>
+      box
+        .read('build/CMakeCache.txt')
+        .replace(/^(CMAKE_C_COMPILER):\w+/m, '$1')
+        .match(/^(?!CMAKE_(COMMAND|CTEST_COMMAND|ROOT):)\w.*/gm);
     const before = entries();
     box.ok(TSMAKE, ['build']);
     const after = entries();
