@@ -38,8 +38,8 @@ export interface Session {
   configureNested(sourceDir: Bytes, binaryDir: Bytes, args: readonly Bytes[], host: Host): boolean;
   /** Defines the commands of a module written in TypeScript, and runs its body. */
   runNativeModule(name: Bytes, cx: Context): void;
-  /** Hears of each value that is offered to the cache, to explain an entry. It returns the value to offer instead. */
-  onCacheOffer?(cx: Context, name: Bytes, value: Bytes, force: boolean): Bytes;
+  /** Hears of each value that is offered to the cache, to explain an entry. */
+  onCacheOffer?(cx: Context, name: Bytes, value: Bytes, force: boolean): void;
 }
 
 export type Commands = Readonly<Record<string, Command<Context>>>;
@@ -101,9 +101,10 @@ export class Context extends Interpreter {
 
   /** What set(... CACHE ...) does. Without `force`, an entry that has a type keeps its value. */
   setCache(name: Bytes, value: Bytes, type: CacheType, help: Bytes, force = type === 'INTERNAL'): void {
-    let kept = this.session.onCacheOffer?.(this, name, value, force) ?? value;
+    this.session.onCacheOffer?.(this, name, value, force);
     const existing = this.cache.entry(name);
     if (existing && existing.type !== 'UNINITIALIZED' && !force) return;
+    let kept = value;
     if (existing?.type === 'UNINITIALIZED' && !force) {
       // An untyped -D becomes a path only now, relative to where the user typed it.
       const isPath = type === 'PATH' || type === 'FILEPATH';

@@ -1,6 +1,7 @@
 // --changed: the settings that differ from the project's defaults.
 // The project is replayed on a cache without settings, which gains the user's one by one until it comes out the same.
 
+import { BINUTILS } from '../../toolchains/binutils';
 import { languageNamed } from '../../toolchains/languages';
 import { findCompiler } from '../commands/checks/locate';
 import type { Bytes } from '../host/bytes';
@@ -24,11 +25,13 @@ export interface Setting {
 type Default = Pick<Setting, 'default' | 'place'>;
 
 /** After this many replays, all the entries that still differ are taken at once. */
-const MOST_SINGLE_STEPS = 12;
+const MOST_SINGLE_STEPS = 16;
 
-/** tsmake's own records. They say that the compilers are known, so that a replay need not detect them. */
-function isBookkeeping(name: Bytes, { type }: CacheEntry): boolean {
-  return name === 'CMAKE_MAKE_PROGRAM' || ((type === 'INTERNAL' || type === 'STATIC') && name.startsWith('CMAKE_'));
+const TOOL = new RegExp(`^CMAKE_(?:MAKE_PROGRAM|\\w+_COMPILER_(?:AR|RANLIB)|${Object.keys(BINUTILS).join('|')})$`);
+
+/** tsmake's own records, and the tools that it found. With them, a replay need not detect the compilers. */
+function isBookkeeping(name: Bytes, entry: CacheEntry): boolean {
+  return isSetting(entry) ? TOOL.test(name) && !isFromCommandLine(entry) : name.startsWith('CMAKE_');
 }
 
 export function isSetting({ type }: CacheEntry): boolean {
@@ -44,32 +47,16 @@ function isOverwritten(given: CacheEntry | undefined, result: Bytes | undefined)
   return given !== undefined && result !== undefined && !isSame(given, result) && !result.includes(given.value);
 }
 
-/** One replay, which starts with the `given` settings. */
-class Trial {
-  readonly replay: Replay;
-  /** The entries that it used, in the order of first use. */
-  readonly used = new Set<Bytes>();
-  /** Options that took the user's value as they were declared, which keeps the replay on the user's path. */
-  readonly adopted = new Map<Bytes, Default>();
-  /** Adopted, and then overwritten: the value may be the project's own doing. */
-  readonly overwritten = new Set<Bytes>();
-
-  constructor(folder: BuildFolder, given: ReadonlyMap<Bytes, Default>, unadoptable: ReadonlySet<Bytes>) {
-    this.replay = new Replay(folder, (name, entry) => given.has(name) || isBookkeeping(name, entry));
-    const { cache, cx: top, project } = this.replay;
-    top.session.onCacheOffer = (cx, name, value, force) => {
-      const saved = folder.cache.entry(name);
-      if (force && this.adopted.has(name)) this.overwritten.add(name);
-      const isPlainDefault =
-        !force && value !== '' && !this.used.has(name) && !cache.entry(name) && !unadoptable.has(name);
-      if (!isPlainDefault || !saved || !isSetting(saved) || isSame(saved, value)) return value;
-      this.adopted.set(name, { default: value, place: placeOf(project, cx.backtrace()) });
-      return saved.value;
-    };
-    cache.onAccess = (_, name) => this.used.add(name);
-    this.replay.run();
-    cache.onAccess = undefined;
-  }
+/** Replays with the `given` settings. `used` has the entries in the order in which their values were settled. */
+function tryWith(folder: BuildFolder, given: ReadonlyMap<Bytes, Default>): { replay: Replay; used: Set<Bytes> } {
+  const replay = new Replay(folder, (name, entry) => given.has(name) || isBookkeeping(name, entry));
+  const used = new Set<Bytes>();
+  replay.cache.onAccess = (access, name) => {
+    if (access === 'write') used.delete(name);
+    used.add(name);
+  };
+  replay.run().cache.onAccess = undefined;
+  return { replay, used };
 }
 
 /** Compilers are chosen only once, so no replay shows their defaults. */
@@ -89,16 +76,13 @@ export function changedSettings(folder: BuildFolder): { settings: Setting[]; rep
     folder.cache.entries().filter(([name, entry]) => isSetting(entry) && !isBookkeeping(name, entry)),
   );
   const given = new Map<Bytes, Default>();
-  const unadoptable = new Set<Bytes>();
   for (const [name, entry] of saved) {
     if (entry.type === 'UNINITIALIZED' && isFromCommandLine(entry))
       given.set(name, { default: undefined, place: undefined });
   }
   for (let round = 0; ; round++) {
-    const { replay, used, adopted, overwritten } = new Trial(folder, given, unadoptable);
+    const { replay, used } = tryWith(folder, given);
     const { cache, project } = replay;
-    for (const name of overwritten) unadoptable.add(name);
-    if (overwritten.size > 0) continue;
     const differs = (name: Bytes): boolean => {
       const entry = saved.get(name);
       return entry !== undefined && !given.has(name) && !isSame(entry, cache.get(name));
@@ -115,7 +99,7 @@ export function changedSettings(folder: BuildFolder): { settings: Setting[]; rep
 
     // A setting that the project overwrites whatever it was, such as a time stamp, reproduces nothing.
     const effective = [...given].filter(([name]) => !isOverwritten(saved.get(name), cache.get(name)));
-    const all = new Map([...effective, ...adopted, ...changedCompilers(folder, replay)]);
+    const all = new Map([...effective, ...changedCompilers(folder, replay)]);
     const settings = [...saved].flatMap(([name, { type, value }]) => {
       const known = all.get(name);
       return known ? { name, type, value, ...known } : [];

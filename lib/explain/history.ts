@@ -39,10 +39,7 @@ export class History {
     };
     top.runtime.onAssign = (cx, name, value, inOuterScope) =>
       note(cx as Context, name, 'set', value, inOuterScope ? cx.scope.outer : cx.scope);
-    top.session.onCacheOffer = (cx, name, value, force) => {
-      note(cx, name, force ? 'force' : 'offer', value);
-      return value;
-    };
+    top.session.onCacheOffer = (cx, name, value, force) => note(cx, name, force ? 'force' : 'offer', value);
     const slot = top.runtime.slot('unset');
     const { run } = slot;
     slot.run = (args, cx) => {

@@ -55,18 +55,23 @@ export class Recorder extends KeyedJournal {
   private readonly answers = new Map<Bytes, Timed<unknown>[]>();
 
   answer<T>(question: Question, ask: () => T): T {
-    const key = this.takeKey(question);
-    const start = performance.now();
+    const record = this.expect(question);
     const answer = ask();
-    this.add(key, answer, start);
+    record(answer);
     return answer;
   }
 
-  /** For an answer that comes in its own time. Call the result when it has. */
+  /** Returns what to call with the answer. A later call replaces it, since a check may be guessed before it is known. */
   expect(question: Question): (answer: unknown) => void {
-    const key = keyOf({ ...question, details: [question.details, undefined] });
+    const key = this.takeKey(question);
     const start = performance.now();
-    return (answer) => this.add(key, answer, start);
+    let turn: number | undefined;
+    return (answer) => {
+      const answers = this.answers.get(key) ?? [];
+      turn ??= answers.length;
+      answers[turn] = [answer, Math.round(performance.now() - start)];
+      this.answers.set(key, answers);
+    };
   }
 
   /** Earlier runs' answers stay: a project asks much only once. What a program prints may be private. */
@@ -79,12 +84,6 @@ export class Recorder extends KeyedJournal {
       if (text.length + answers.length < MOST_BYTES) text += `${key}\t${answers}\n`;
     }
     files.replace(`${binaryDir}/${JOURNAL_FILE}`, text, 0o600);
-  }
-
-  private add(key: Bytes, answer: unknown, start: number): void {
-    const answers = this.answers.get(key) ?? [];
-    answers.push([answer, Math.round(performance.now() - start)]);
-    this.answers.set(key, answers);
   }
 }
 

@@ -1,5 +1,6 @@
 // The story of one package: where each find_package() looked, and why it turned candidates down.
 
+import { loadingPackages } from '../commands/find/loading';
 import { type Bytes, lower } from '../host/bytes';
 import { normalize } from '../host/paths';
 import { type Place as Folder, type PackageSearch, packageSearches } from '../model/package-searches';
@@ -19,8 +20,7 @@ function searchesFor({ project }: Replay, name: Bytes): PackageSearch[] {
 export function followPackage(folder: BuildFolder, replay: Replay, name: Bytes): () => PackageStory[] {
   const remembered = new Set<Bytes>();
   replay.cache.onAccess = (access, entry) => {
-    const search = replay.project.part(packageSearches).at(-1);
-    const isLoading = search !== undefined && !search.found && lower(search.name) === lower(name);
+    const isLoading = replay.project.part(loadingPackages).some(({ search }) => lower(search.name) === lower(name));
     if (access === 'read' && isLoading && /PATH$/.test(folder.cache.entry(entry)?.type ?? '')) remembered.add(entry);
   };
   return () => {

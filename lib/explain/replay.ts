@@ -60,7 +60,10 @@ function recallingExaminer(journal: Recollection, saved: Cache): Examiner {
     const result = journal.recall<ProbeResult>(question);
     if (result?.ok && check.trial.wants === 'binary') journal.qualifyNext(question);
     if (!result) journal.gaps.add(question.subject);
-    return result ?? { ok: isOn(saved.get(check.variable)), output: '' };
+    // The cache may still tell how it went, but not what it built.
+    return (
+      result ?? { ok: isOn(saved.get(check.variable)) && !/mark|binary/.test(check.trial.wants ?? ''), output: '' }
+    );
   };
   return {
     now,

@@ -10,6 +10,7 @@ import type { Bytes } from '../host/bytes';
 import { splitList } from '../language/lists';
 import type { Entry } from '../model/properties';
 import type { Target, Visibility } from '../model/target';
+import { compilesSources } from '../model/target-kinds';
 import { entriesOf } from '../resolve/requirements';
 import { evaluateEntries, propertyContext, type Session } from '../resolve/session';
 
@@ -81,7 +82,8 @@ export class Consumer {
 
   /** Whether the visibility lets the declaration count for the head, once its owner has been reached. */
   sees({ owner, visibility, linkOnly }: Declaration): boolean {
-    if (owner === this.head) return visibility !== 'INTERFACE';
+    // A target that compiles nothing is asked about for what it gives its users.
+    if (owner === this.head && compilesSources(owner)) return visibility !== 'INTERFACE';
     return visibility !== 'PRIVATE' || (linkOnly && this.usage === 'link');
   }
 
