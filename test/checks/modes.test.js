@@ -67,7 +67,9 @@ endforeach()`,
 );
 
 function outcome(box, ways) {
-  const { stdout } = box.configure(['--fresh'], { env: { TSMAKE_CHECKS: ways, XDG_CACHE_HOME: box.path('cache') } });
+  const { stdout } = box.configure(['--fresh'], {
+    env: { TSMAKE_CHECKS: ways, TSMAKE_DEBUG: '1', XDG_CACHE_HOME: box.path('cache') },
+  });
   box.ok('rm', ['-rf', 'build/made']);
   const results = box.read('build/CMakeCache.txt').match(/^(?:HAVE_)?R\d.*$/gm);
   return [...results, ...stdout.split('\n').filter((line) => !line.includes(' done ('))];

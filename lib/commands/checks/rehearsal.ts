@@ -54,7 +54,8 @@ export class Rehearsal {
       continueFrom(real, this.standInFor(real, queue.options.jobs * HORIZON));
       this.reachedEnd = true;
     } catch (error) {
-      if (!(error instanceof Stop || error instanceof UserError)) throw error;
+      // Whatever goes wrong in a guess must not end the real run.
+      if (real.host.env.get('TSMAKE_DEBUG') && !(error instanceof Stop || error instanceof UserError)) throw error;
     }
     queue.dropGuesses((ticket) => this.assumed.has(ticket));
   }
