@@ -16,18 +16,27 @@ function unsupported(advice: string): Command<Context> {
   };
 }
 
+/** Each command, with its way out. */
+export const REMOVED_COMMANDS: Readonly<Record<string, string>> = {
+  build_name: 'Use CMAKE_SYSTEM and CMAKE_CXX_COMPILER.',
+  export_library_dependencies: 'Use install(EXPORT) or export().',
+  load_command: 'Write a function or a macro.',
+  output_required_files: "Use the compiler's dependency output.",
+  subdir_depends: 'It had no effect: delete the call.',
+  use_mangled_mesa: 'Use find_package(OpenGL).',
+  utility_source: 'Name the executable target in add_custom_command().',
+  variable_requires: 'Use if().',
+};
+
+export const UNSUPPORTED_COMMANDS: Readonly<Record<string, string>> = {
+  fltk_wrap_ui: 'Run fluid from add_custom_command().',
+  qt_wrap_cpp: 'Run moc from add_custom_command().',
+  qt_wrap_ui: 'Run uic from add_custom_command().',
+  include_external_msproject: 'It needs a Visual Studio generator.',
+};
+
 export const refusedCommands: Commands = {
-  build_name: removed('Use CMAKE_SYSTEM and CMAKE_CXX_COMPILER.'),
-  export_library_dependencies: removed('Use install(EXPORT) or export().'),
-  load_command: removed('Write a function or a macro.'),
-  output_required_files: removed("Use the compiler's dependency output."),
-  subdir_depends: removed('It had no effect: delete the call.'),
-  use_mangled_mesa: removed('Use find_package(OpenGL).'),
-  utility_source: removed('Name the executable target in add_custom_command().'),
-  variable_requires: removed('Use if().'),
+  ...Object.fromEntries(Object.entries(REMOVED_COMMANDS).map(([name, advice]) => [name, removed(advice)])),
+  ...Object.fromEntries(Object.entries(UNSUPPORTED_COMMANDS).map(([name, advice]) => [name, unsupported(advice)])),
   cmake_instrumentation: (_args, cx) => cx.warn('tsmake collects no instrumentation data, so this call is ignored.'),
-  fltk_wrap_ui: unsupported('Run fluid from add_custom_command().'),
-  qt_wrap_cpp: unsupported('Run moc from add_custom_command().'),
-  qt_wrap_ui: unsupported('Run uic from add_custom_command().'),
-  include_external_msproject: unsupported('It needs a Visual Studio generator.'),
 };
