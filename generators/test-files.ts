@@ -11,8 +11,13 @@ import type { Target } from '../lib/model/target';
 import type { Test, TestDiscovery } from '../lib/model/test';
 import type { Resolver } from '../lib/resolve/resolver';
 
+/** CMake writes a CR LF as it is, and so its test driver reads a plain LF. */
+function quoteValue(value: Bytes): Bytes {
+  return quoteArgument(value.replaceAll('\r\n', '\n'));
+}
+
 function words(values: readonly Bytes[]): Bytes {
-  return values.map(quoteArgument).join(' ');
+  return values.map(quoteValue).join(' ');
 }
 
 /** File, line and command of each call, and then the directory's own file. */
@@ -107,7 +112,7 @@ class TestFile {
     const name = test.policies.isNew('CMP0110') ? bracketArgument(test.name) : test.name;
     const pairs = [...properties.names()].sort().map((property) => {
       const value = properties.get(property) ?? '';
-      return `${property} ${quoteArgument(named ? this.evaluate(value, backtrace) : value)}`;
+      return `${property} ${quoteValue(named ? this.evaluate(value, backtrace) : value)}`;
     });
     pairs.push(`_BACKTRACE_TRIPLES ${quoteArgument(backtraceTriples(backtrace))}`);
     const command = named ? words(this.commandLine(test)) : test.command.map(plainWord).join(' ');

@@ -10,6 +10,7 @@ import type { BackEnd, Regeneration } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
+import { aliasesOf } from './aliases';
 import { binding, escapePath, escapeValue } from './syntax';
 
 const PREAMBLE = `# Written by tsmake. Edits are lost when it next runs.
@@ -25,14 +26,19 @@ class NinjaFile {
   private readonly top: Bytes;
   private readonly shell: ShellText;
   private readonly producers: Map<Bytes, Step>;
+  private readonly aliases: Map<Bytes, Bytes>;
   private sharedCount = 0;
 
   constructor(
     private readonly plan: Plan,
+    private readonly regeneration: Regeneration,
     private readonly host: Host,
   ) {
     this.top = plan.project.binaryDir;
     this.producers = producersOf(plan.steps);
+    const ownNames = ['clean', 'help', 'build.ninja'].map((name) => `${this.top}/${name}`);
+    const watched = [...regeneration.inputs, ...(regeneration.globs?.folders ?? [])];
+    this.aliases = aliasesOf(plan, this.producers, [...ownNames, ...watched]);
     this.shell = new ShellText(this.top, host.files, {
       escape: escapeValue,
       variable: (name) => `$$(${name})`,
@@ -52,43 +58,53 @@ class NinjaFile {
     const implicit = this.paths(step.byproducts) + aliases.join('');
     const rule = step.commands.length === 0 ? 'phony' : step.kind;
     const bindings = rule === 'phony' ? '' : this.bindingsOf(step);
-    this.chunks.push(`build${this.paths(step.outputs)}${implicit && ` |${implicit}`}: ${rule}${this.paths(step.inputs)}${orderOnly}\n${bindings}`);
+    this.chunks.push(
+      `build${this.paths(step.outputs)}${implicit && ` |${implicit}`}: ${rule}${this.paths(step.inputs)}${orderOnly}\n${bindings}`,
+    );
   }
 
   addGoals(): void {
-    const taken = new Set<Bytes>();
-    for (const { name, folder, output, target } of this.plan.goals) {
-      const alias = `${target ? this.top : folder}/${name}`;
-      if (this.producers.has(alias) || taken.has(alias)) continue;
-      taken.add(alias);
+    for (const [alias, output] of this.aliases)
       this.chunks.push(`build${this.paths([alias])}: phony${this.paths([output])}\n`);
-    }
     const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
     const { extraCleanFiles } = this.plan;
     const removal = extraCleanFiles.length > 0 ? `rm -rf ${extraCleanFiles.map(quoteForShell).join(' ')} && ` : '';
     const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
     const help = `${this.top}/CMakeFiles/help.txt`;
-    this.host.files.replaceIfDifferent(help, ['clean', 'help', ...names].sort().map((name) => `${name}: phony\n`).join(''));
+    this.host.files.replaceIfDifferent(
+      help,
+      ['clean', 'help', ...names]
+        .sort()
+        .map((name) => `${name}: phony\n`)
+        .join(''),
+    );
     this.addCommand('clean', `${removal}${ninja} -t clean`, 'Cleaning all built files');
     this.addCommand('help', `cat ${quoteForShell(help)}`, 'The targets that can be built:');
     this.chunks.push('default all\n');
   }
 
-  addRegeneration({ command, inputs, globs }: Regeneration): void {
+  addRegeneration(): void {
+    const { command, inputs, globs } = this.regeneration;
     const options = '  generator = 1\n  pool = console\n';
     const edge = (output: Bytes, needs: readonly Bytes[], run: Bytes, say: string): Bytes =>
       `build${this.paths([output])}: custom |${this.paths(needs)}\n  ${binding('run', escapeValue(run))}  say = ${say}\n${options}`;
-    if (globs) this.chunks.push(`${edge(globs.stamp, globs.folders, globs.command, 'Checking globbed folders')}  restat = 1\n`);
-    this.chunks.push(edge(`${this.top}/build.ninja`, globs ? [...inputs, globs.stamp] : inputs, command, 'Re-running tsmake'));
+    if (globs)
+      this.chunks.push(`${edge(globs.stamp, globs.folders, globs.command, 'Checking globbed folders')}  restat = 1\n`);
+    this.chunks.push(
+      edge(`${this.top}/build.ninja`, globs ? [...inputs, globs.stamp] : inputs, command, 'Re-running tsmake'),
+    );
     // With a rule of its own, a file that has been deleted counts as changed.
-    const goals = new Set(this.plan.goals.map(({ name, folder, target }) => `${target ? this.top : folder}/${name}`));
-    const sources = [...new Set([...inputs, ...(globs?.folders ?? [])])].filter((path) => !this.producers.has(path) && !goals.has(path));
+    const sources = [...new Set([...inputs, ...(globs?.folders ?? [])])].filter(
+      (path) => !this.producers.has(path) && !this.aliases.has(path),
+    );
     if (sources.length > 0) this.chunks.push(`build${this.paths(sources)}: phony\n`);
   }
 
   private addCommand(name: Bytes, command: Bytes, say: string): void {
     if (this.producers.has(`${this.top}/${name}`)) return;
-    this.chunks.push(`build CMakeFiles/${name}.goal: custom\n  ${binding('run', escapeValue(command))}  say = ${say}\n`);
+    this.chunks.push(
+      `build CMakeFiles/${name}.goal: custom\n  ${binding('run', escapeValue(command))}  say = ${say}\n`,
+    );
     this.chunks.push(`build ${name}: phony CMakeFiles/${name}.goal\n`);
   }
 
@@ -123,7 +139,8 @@ class NinjaFile {
       text += `  ${binding('rspfile', escapeValue(relative(this.top, responseFile.path)))}`;
       text += `  ${binding('rspfile_content', escapeValue(this.shell.printer.line(line, cwd)))}`;
     }
-    const say = step.description === '' ? '' : `  ${binding('say', escapeValue(step.description.replace(/[\r\n]+/g, ' ')))}`;
+    const say =
+      step.description === '' ? '' : `  ${binding('say', escapeValue(step.description.replace(/[\r\n]+/g, ' ')))}`;
     return `  ${binding('run', run)}${say}${text}`;
   }
 }
@@ -132,14 +149,17 @@ export const ninjaBackEnd: BackEnd = {
   profile: { runsFrom: 'top', wantsInspection: false },
   write(plan, regeneration, host) {
     const { binaryDir, root } = plan.project;
-    const file = new NinjaFile(plan, host);
+    const file = new NinjaFile(plan, regeneration, host);
     for (const step of plan.steps) file.addStep(step);
     file.addGoals();
-    file.addRegeneration(regeneration);
+    file.addRegeneration();
     host.files.replace(`${binaryDir}/build.ninja`, file.chunks.join(''));
     // Ninja's log would otherwise still say that the file is older than its inputs.
     if (!regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
-      const regenerated = ['build.ninja', ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : [])];
+      const regenerated = [
+        'build.ninja',
+        ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : []),
+      ];
       runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...regenerated], { cwd: binaryDir });
     }
   },

@@ -2,10 +2,12 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { basename } from '../host/paths';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
 import { hasInstallRules, installComponents } from '../model/install';
 import type { Target } from '../model/target';
+import { isLinked } from '../model/target-kinds';
 import type { Resolver } from '../resolve/resolver';
 import { type Fragment, literal, raw, words } from './command';
 import { type BuildOrder, group } from './order';
@@ -119,6 +121,8 @@ export function planGoals(
     folder: target.directory.binaryDir,
     output: order.finished(target),
     target,
+    fileName:
+      isLinked(target) || target.type === 'STATIC_LIBRARY' ? basename(resolver.artifacts(target).namelink) : undefined,
   }));
   const steps: Step[] = [];
   const add = (name: Bytes, folder: Bytes, step: Step): void => {

@@ -70,6 +70,8 @@ export interface Goal {
   readonly output: Bytes;
   /** Set for a target's own name, which can be asked for from any folder. */
   readonly target?: Target;
+  /** The name of the file that the target links, without a version: `libfoo.so`. */
+  readonly fileName?: Bytes;
 }
 
 export interface Plan {

@@ -1,0 +1,35 @@
+// The names under which Ninja can be asked for the plan's goals.
+
+import type { Bytes } from '../../lib/host/bytes';
+import type { Goal, Plan, Step } from '../../lib/plan/step';
+
+/** A target also answers to the name of its file, or to its own name under its folder if it has no file. */
+function secondNames(goals: readonly Goal[], top: Bytes): Map<Bytes, Bytes> {
+  const outputs = new Map<Bytes, Bytes>();
+  for (const { name, folder, output, target, fileName } of goals) {
+    const path = fileName === undefined ? `${folder}/${name}` : `${top}/${fileName}`;
+    if (target && !outputs.has(path)) outputs.set(path, output);
+  }
+  return outputs;
+}
+
+/** Maps each name, as a path, to the step output that it stands for. A file that a step makes keeps its own name. */
+export function aliasesOf(
+  { project, goals, steps }: Plan,
+  producers: ReadonlyMap<Bytes, Step>,
+  reserved: readonly Bytes[],
+): Map<Bytes, Bytes> {
+  const top = project.binaryDir;
+  const aliases = new Map<Bytes, Bytes>();
+  const add = (path: Bytes, output: Bytes): void => {
+    if (!producers.has(path) && !aliases.has(path)) aliases.set(path, output);
+  };
+  for (const { name, folder, output, target } of goals) add(`${target ? top : folder}/${name}`, output);
+
+  // A second name for a file that a step reads could close a cycle.
+  const spare = secondNames(goals, top);
+  for (const { inputs } of steps) for (const input of inputs) spare.delete(input);
+  for (const path of reserved) spare.delete(path);
+  for (const [path, output] of spare) add(path, output);
+  return aliases;
+}

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.20)
+project(breaks NONE)
+enable_testing()
+add_test(NAME argument COMMAND sh -c [[printf %s "$0" | od -An -c >argument.txt]] "a\r\nb\rc")
+add_test(NAME property COMMAND sh -c [[printf %s "$TEXT" | od -An -c >property.txt]])
+set_tests_properties(property PROPERTIES ENVIRONMENT "TEXT=a\r\nb\rc")
