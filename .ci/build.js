@@ -86,6 +86,7 @@ function bundleAll() {
 function writeModules() {
   fs.cpSync(path.join(root, 'lib/modules/cmake'), path.join(dist, 'Modules'), { recursive: true });
   const main = vm.runInThisContext(fs.readFileSync(path.join(dist, 'tsmake.js'), 'latin1'))({}, require, dist);
+  fs.mkdirSync(path.join(dist, 'Modules/Platform'), { recursive: true });
   for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
 }
 

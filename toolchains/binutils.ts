@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../lib/host/bytes';
 import { basename } from '../lib/host/paths';
+import { compareVersions } from '../lib/language/values';
 import type { Family } from './compilers';
 
 /** By the end of their CMAKE_ variable. */
@@ -31,8 +32,14 @@ export function affixesOf(compiler: Bytes, targetTriple: Bytes): Affixes {
 }
 
 /** Best first. */
-export function toolNames(tool: string, family: Family | undefined, { prefix, suffix }: Affixes): Bytes[] {
-  const names = [family?.tools[tool], BINUTILS[tool]].filter((name) => name !== undefined);
+export function toolNames(
+  tool: string,
+  family: Family | undefined,
+  version: Bytes,
+  { prefix, suffix }: Affixes,
+): Bytes[] {
+  const [own, since = ''] = family?.tools[tool] ?? [];
+  const names = own && compareVersions(version, since) >= 0 ? [own, BINUTILS[tool]] : [BINUTILS[tool]];
   return names.flatMap((name) => [prefix + name + suffix, prefix + name, name + suffix, name]);
 }
 
@@ -40,5 +47,7 @@ export function toolNames(tool: string, family: Family | undefined, { prefix, su
 export function companionNames(name: Bytes, version: Bytes, { prefix, suffix }: Affixes): Bytes[] {
   const [major, minor] = version.split('.');
   const suffixes = [...(version ? [`-${major}.${minor}`, `-${major}`] : []), suffix, ''];
-  return (name.startsWith('gcc-') ? [prefix] : [prefix, '']).flatMap((start) => suffixes.map((end) => start + name + end));
+  return (name.startsWith('gcc-') ? [prefix] : [prefix, '']).flatMap((start) =>
+    suffixes.map((end) => start + name + end),
+  );
 }

@@ -8,6 +8,7 @@ import { type Variables, when } from './variables';
 /** A compiler as it was detected. */
 export interface Compiler {
   readonly language: Language;
+  readonly family: Family;
   /** Empty for an assembler. */
   readonly version: Bytes;
   /** The archiver and indexer that understand its link-time objects. */
@@ -28,11 +29,13 @@ export interface Family {
   readonly standards: Readonly<Record<string, Spellings>>;
   /** Programs by the end of their CMAKE_<LANG>_COMPILER_ variable. They may carry a version. */
   readonly companions: Readonly<Record<string, Bytes>>;
-  /** Programs that it prefers to those of binutils, by the end of their CMAKE_ variable. */
-  readonly tools: Readonly<Record<string, Bytes>>;
+  /** Programs that it prefers to those of binutils, by the end of their CMAKE_ variable, and since which version. */
+  readonly tools: Readonly<Record<string, readonly [name: Bytes, since?: Bytes]>>;
   /** Saved with the detected compiler. */
   facts(language: Language): Variables;
   variables(compiler: Compiler): Variables;
+  /** The values of LINKER_TYPE that it can serve on Linux. */
+  linkerTypes(compiler: Compiler): Variables;
 }
 
 /** What each build type adds to CMAKE_<LANG>_FLAGS_<CONFIG>_INIT. */
@@ -61,7 +64,6 @@ function driverVariables({ language, ar, ranlib }: Compiler): Variables {
     'CMAKE_SHARED_LIBRARY_{L}_FLAGS': '-fPIC',
     'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS': '-shared',
     ...when(language.kind === 'compiler', {
-      'CMAKE_{L}_VERBOSE_LINK_FLAG': '-Wl,-v',
       'CMAKE_{L}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE': `-x;${language.driverName}`,
       'CMAKE_{L}_COMPILE_OPTIONS_PIE': '-fPIE',
       'CMAKE_{L}_COMPILE_OPTIONS_VISIBILITY': '-fvisibility=',
@@ -70,10 +72,6 @@ function driverVariables({ language, ar, ranlib }: Compiler): Variables {
       'CMAKE_{L}_ARCHIVE_CREATE_IPO': `"${ar}" qc <TARGET> <LINK_FLAGS> <OBJECTS>`,
       'CMAKE_{L}_ARCHIVE_APPEND_IPO': `"${ar}" q <TARGET> <LINK_FLAGS> <OBJECTS>`,
       'CMAKE_{L}_ARCHIVE_FINISH_IPO': `"${ranlib}" <TARGET>`,
-      'CMAKE_{L}_USING_LINKER_SYSTEM': '',
-      'CMAKE_{L}_USING_LINKER_BFD': '-fuse-ld=bfd',
-      'CMAKE_{L}_USING_LINKER_GOLD': '-fuse-ld=gold',
-      'CMAKE_{L}_USING_LINKER_LLD': '-fuse-ld=lld',
       '_CMAKE_{L}_IPO_SUPPORTED_BY_CMAKE': 'YES',
       '_CMAKE_{L}_IPO_MAY_BE_SUPPORTED_BY_COMPILER': 'YES',
       '_CMAKE_{L}_PIE_MAY_BE_SUPPORTED_BY_LINKER': 'YES',
@@ -84,16 +82,20 @@ function driverVariables({ language, ar, ranlib }: Compiler): Variables {
   };
 }
 
+const CLASSIC_LINKERS: Variables = {
+  'CMAKE_{L}_USING_LINKER_SYSTEM': '',
+  'CMAKE_{L}_USING_LINKER_BFD': '-fuse-ld=bfd',
+  'CMAKE_{L}_USING_LINKER_GOLD': '-fuse-ld=gold',
+  'CMAKE_{L}_USING_LINKER_LLD': '-fuse-ld=lld',
+};
+
 const GNU: Family = {
   id: 'GNU',
   versionMacros: ['__GNUC__', '__GNUC_MINOR__', '__GNUC_PATCHLEVEL__'],
   banner: /GNU assembler|GCC|Free Software Foundation/,
   standards: {
     C17: [['8.1', '17']],
-    C23: [
-      ['14', '23'],
-      ['9.1', '2x'],
-    ],
+    C23: [['9.1', '2x']],
     CXX17: [
       ['8', '++17'],
       ['5.1', '++1z'],
@@ -123,8 +125,12 @@ const GNU: Family = {
       'CMAKE_{L}_COMPILE_OPTIONS_CREATE_PCH': `-x;${compiler.language.driverName}-header;-include;<PCH_HEADER>`,
       'CMAKE_{L}_COMPILE_OPTIONS_USE_PCH': '-include;<PCH_HEADER>',
       'CMAKE_{L}_COMPILE_OPTIONS_IPO': `${since(compiler, '10.1') ? '-flto=auto' : '-flto'};-fno-fat-lto-objects`,
-      'CMAKE_{L}_USING_LINKER_MOLD': since(compiler, '12.1') ? '-fuse-ld=mold' : undefined,
     }),
+  }),
+  linkerTypes: (compiler) => ({
+    ...CLASSIC_LINKERS,
+    ...when(since(compiler, '12.1'), { 'CMAKE_{L}_USING_LINKER_MOLD': '-fuse-ld=mold' }),
+    ...when(since(compiler, '16'), { 'CMAKE_{L}_USING_LINKER_WILD': '-fuse-ld=wild' }),
   }),
 };
 
@@ -154,16 +160,16 @@ const CLANG: Family = {
   },
   companions: { AR: 'llvm-ar', RANLIB: 'llvm-ranlib', CLANG_SCAN_DEPS: 'clang-scan-deps' },
   tools: {
-    AR: 'llvm-ar',
-    RANLIB: 'llvm-ranlib',
-    STRIP: 'llvm-strip',
-    LINKER: 'ld.lld',
-    NM: 'llvm-nm',
-    OBJDUMP: 'llvm-objdump',
-    OBJCOPY: 'llvm-objcopy',
-    READELF: 'llvm-readelf',
-    DLLTOOL: 'llvm-dlltool',
-    ADDR2LINE: 'llvm-addr2line',
+    AR: ['llvm-ar'],
+    RANLIB: ['llvm-ranlib'],
+    STRIP: ['llvm-strip', '11'],
+    LINKER: ['ld.lld'],
+    NM: ['llvm-nm'],
+    OBJDUMP: ['llvm-objdump', '9'],
+    OBJCOPY: ['llvm-objcopy', '9'],
+    READELF: ['llvm-readelf'],
+    DLLTOOL: ['llvm-dlltool'],
+    ADDR2LINE: ['llvm-addr2line'],
   },
   facts: () => ({ 'CMAKE_{L}_COMPILER_FRONTEND_VARIANT': 'GNU' }),
   variables: (compiler) => ({
@@ -191,9 +197,12 @@ const CLANG: Family = {
           'CMAKE_{L}_COMPILE_OPTIONS_INSTANTIATE_TEMPLATES_PCH': since(compiler, '11')
             ? '-fpch-instantiate-templates'
             : undefined,
-          'CMAKE_{L}_USING_LINKER_MOLD': '-fuse-ld=mold',
-          'CMAKE_{L}_USING_LINKER_WILD': '--ld-path=wild',
         }),
+  }),
+  linkerTypes: () => ({
+    ...CLASSIC_LINKERS,
+    'CMAKE_{L}_USING_LINKER_MOLD': '-fuse-ld=mold',
+    'CMAKE_{L}_USING_LINKER_WILD': '--ld-path=wild',
   }),
 };
 

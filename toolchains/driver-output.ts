@@ -36,7 +36,7 @@ export function optionValues(words: readonly Bytes[], option: Bytes): Bytes[] {
 }
 
 /** Runtime support that each driver adds for itself, and that another language's link must not be given. */
-const PRIVATE_RUNTIME = /^(?:crt.*\.o|gcc_eh.*|.*libgcc_eh.*|.*libclang_rt.*|System.*)$/;
+const PRIVATE_RUNTIME = /^(?:crt.*\.o|gcc_eh.*|.*libgcc_eh.*|.*libclang_rt.*|System.*|msvcrt.*)$/;
 
 /** The libraries on a linker's command line, in order. */
 export function linkedLibraries(words: readonly Bytes[]): Bytes[] {

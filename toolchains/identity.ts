@@ -20,16 +20,41 @@ const PLATFORM_IDS: ByMacro = { __linux__: 'Linux', __MINGW32__: 'MinGW', _WIN32
 
 const ARCHITECTURES: ByMacro = {
   __x86_64__: 'x86_64',
-  __i386__: 'i386',
+  __i386__: 'i686',
   __aarch64__: 'aarch64',
-  __arm__: 'arm',
-  __powerpc64__: 'ppc64',
   __s390x__: 's390x',
   __loongarch64: 'loongarch64',
 };
 
+/** Compilers that define the macros of GCC or Clang without being either. */
+const LOOKALIKES: ByMacro = {
+  __INTEL_LLVM_COMPILER: "Intel's oneAPI compiler",
+  __INTEL_COMPILER: "Intel's classic compiler",
+  __NVCOMPILER: "NVIDIA's HPC compiler",
+  __ARMCC_VERSION: "Arm's compiler",
+  __apple_build_version__: "Apple's Clang",
+  __ibmxl__: "IBM's XL compiler",
+  __open_xl__: "IBM's Open XL compiler",
+  __ti__: "TI's compiler",
+};
+
 function lookUp(table: ByMacro, macros: Macros): Bytes {
   return Object.entries(table).find(([macro]) => macros.has(macro))?.[1] ?? '';
+}
+
+export function lookalikeOf(macros: Macros): Bytes {
+  return lookUp(LOOKALIKES, macros);
+}
+
+const isBigEndian = (macros: Macros): boolean => macros.get('__BYTE_ORDER__') === '__ORDER_BIG_ENDIAN__';
+
+function architectureOf(macros: Macros): Bytes {
+  const bits = macros.get('__SIZEOF_POINTER__') === '8' ? '64' : '';
+  if (macros.has('__arm__')) return macros.has('__linux__') ? `armv${macros.get('__ARM_ARCH')}` : '';
+  if (macros.has('__riscv')) return `riscv${bits || '32'}`;
+  if (macros.has('__powerpc__')) return `ppc${bits}${isBigEndian(macros) ? '' : 'le'}`;
+  if (macros.has('__mips__')) return `mips${bits}${isBigEndian(macros) ? '' : 'el'}`;
+  return lookUp(ARCHITECTURES, macros);
 }
 
 export function familyOf(macros: Macros): Family | undefined {
@@ -42,7 +67,7 @@ export function identityFacts(language: Language, family: Family, macros: Macros
     'CMAKE_{L}_COMPILER_ID': family.id,
     'CMAKE_{L}_COMPILER_VERSION': family.versionMacros.map((macro) => macros.get(macro) ?? '0').join('.'),
     'CMAKE_{L}_COMPILER_FRONTEND_VARIANT': 'GNU',
-    'CMAKE_{L}_COMPILER_ARCHITECTURE_ID': lookUp(ARCHITECTURES, macros),
+    'CMAKE_{L}_COMPILER_ARCHITECTURE_ID': architectureOf(macros),
     'CMAKE_{L}_PLATFORM_ID': lookUp(PLATFORM_IDS, macros),
     'CMAKE_{L}_STANDARD_COMPUTED_DEFAULT': STANDARDS[language.name].find((each) => stamp <= each.published)?.level,
     'CMAKE_{L}_EXTENSIONS_COMPUTED_DEFAULT': macros.has('__STRICT_ANSI__') ? 'OFF' : 'ON',
@@ -51,11 +76,11 @@ export function identityFacts(language: Language, family: Family, macros: Macros
 
 export function abiFacts(macros: Macros): Variables {
   const pointerSize = macros.get('__SIZEOF_POINTER__');
-  const elf = macros.has('__ARM_EABI__') ? 'ELF ARMEABI' : macros.has('__x86_64__') && pointerSize === '4' ? 'ELF X32' : 'ELF';
+  const elf = macros.has('__x86_64__') && pointerSize === '4' ? 'ELF X32' : 'ELF';
   const abi = macros.has('__ELF__') ? elf : '';
   return {
     'CMAKE_{L}_SIZEOF_DATA_PTR': pointerSize,
-    'CMAKE_{L}_BYTE_ORDER': macros.get('__BYTE_ORDER__') === '__ORDER_BIG_ENDIAN__' ? 'BIG_ENDIAN' : 'LITTLE_ENDIAN',
+    'CMAKE_{L}_BYTE_ORDER': isBigEndian(macros) ? 'BIG_ENDIAN' : 'LITTLE_ENDIAN',
     'CMAKE_{L}_COMPILER_ABI': abi,
     CMAKE_SIZEOF_VOID_P: pointerSize,
     CMAKE_INTERNAL_PLATFORM_ABI: abi || undefined,

@@ -1,12 +1,17 @@
 // The languages that can be enabled, and what is true of each whatever its compiler.
 
 import type { Bytes } from '../lib/host/bytes';
-import type { Variables } from './variables';
+import { basename } from '../lib/host/paths';
+import { nasmObjectFormat } from './assemblers';
+import type { Lookup, Variables } from './variables';
 
 export interface Language {
   readonly name: Bytes;
-  /** A `compiler` is identified by its macros and then tried out; an `assembler` only by its --version text. */
-  readonly kind: 'compiler' | 'assembler';
+  /**
+   * A `compiler` is identified by its macros and then tried out, an `assembler` only by its --version text.
+   * A `resources` compiler is not run before the build.
+   */
+  readonly kind: 'compiler' | 'assembler' | 'resources';
   /** The environment variables that name the compiler and its flags. */
   readonly compilerEnv: Bytes;
   readonly flagsEnv: Bytes;
@@ -21,7 +26,7 @@ export interface Language {
   /** Saved with the detected compiler. */
   readonly facts: Variables;
   /** Used where neither the platform nor the project has set them. */
-  readonly defaults: Variables;
+  defaults(get: Lookup): Variables;
 }
 
 const COMPILE = '<CMAKE_{L}_COMPILER> <DEFINES> <INCLUDES> <FLAGS>';
@@ -45,6 +50,40 @@ const C_FAMILY_RULES: Variables = {
 
 const NOT_COMPILED = 'o;O;obj;OBJ;def;DEF;rc;RC';
 
+const ASSEMBLER_FACTS: Variables = {
+  'CMAKE_{L}_IGNORE_EXTENSIONS': `h;H;${NOT_COMPILED}`,
+  'CMAKE_{L}_LINKER_PREFERENCE': '0',
+};
+
+const ASSEMBLER_RULES: Variables = {
+  'CMAKE_{L}_CREATE_STATIC_LIBRARY': '<CMAKE_AR> cr <TARGET> <LINK_FLAGS> <OBJECTS> ;<CMAKE_RANLIB> <TARGET>',
+};
+
+function nasmRules(get: Lookup): Variables {
+  const format = get('CMAKE_ASM_NASM_OBJECT_FORMAT') || nasmObjectFormat(get);
+  return {
+    ...ASSEMBLER_RULES,
+    CMAKE_ASM_NASM_OBJECT_FORMAT: format,
+    CMAKE_ASM_NASM_SOURCE_FILE_EXTENSIONS: 'nasm;asm',
+    CMAKE_ASM_NASM_COMPILE_OBJECT: `<CMAKE_{L}_COMPILER> <DEFINES> <INCLUDES> -f ${format} <FLAGS> -o <OBJECT> <SOURCE>`,
+    CMAKE_ASM_NASM_LINK_EXECUTABLE: '<CMAKE_LINKER> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>',
+    CMAKE_INCLUDE_FLAG_ASM_NASM: '-I',
+  };
+}
+
+/** windres, or a program with the command line of Microsoft's rc, such as llvm-rc. */
+function resourceRules(get: Lookup): Variables {
+  const program = basename(get('CMAKE_RC_COMPILER'));
+  return {
+    CMAKE_RC_COMPILE_OBJECT: program.includes('windres')
+      ? '<CMAKE_RC_COMPILER> -O coff <DEFINES> <INCLUDES> <FLAGS> <SOURCE> <OBJECT>'
+      : `${COMPILE} /fo <OBJECT> <SOURCE>`,
+    CMAKE_RC_OUTPUT_EXTENSION: program === 'windres' ? '.obj' : '.res',
+    CMAKE_RC_FLAG_REGEX: '^[-/](D|I)',
+    CMAKE_INCLUDE_FLAG_RC: '-I ',
+  };
+}
+
 export const LANGUAGES: readonly Language[] = [
   {
     name: 'C',
@@ -60,7 +99,7 @@ export const LANGUAGES: readonly Language[] = [
       CMAKE_C_IGNORE_EXTENSIONS: `h;H;${NOT_COMPILED}`,
       CMAKE_C_LINKER_PREFERENCE: '10',
     },
-    defaults: C_FAMILY_RULES,
+    defaults: () => C_FAMILY_RULES,
   },
   {
     name: 'CXX',
@@ -77,7 +116,7 @@ export const LANGUAGES: readonly Language[] = [
       CMAKE_CXX_LINKER_PREFERENCE: '30',
       CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES: '1',
     },
-    defaults: C_FAMILY_RULES,
+    defaults: () => C_FAMILY_RULES,
   },
   {
     name: 'ASM',
@@ -88,12 +127,32 @@ export const LANGUAGES: readonly Language[] = [
     programs: ['cc', 'gcc', 'clang'],
     extension: 'S',
     driverName: undefined,
-    facts: { CMAKE_ASM_IGNORE_EXTENSIONS: `h;H;${NOT_COMPILED}`, CMAKE_ASM_LINKER_PREFERENCE: '0' },
-    defaults: {
-      ...DRIVER_RULES,
-      CMAKE_ASM_SOURCE_FILE_EXTENSIONS: 's;S;asm',
-      CMAKE_ASM_CREATE_STATIC_LIBRARY: '<CMAKE_AR> cr <TARGET> <LINK_FLAGS> <OBJECTS> ;<CMAKE_RANLIB> <TARGET>',
-    },
+    facts: ASSEMBLER_FACTS,
+    defaults: () => ({ ...DRIVER_RULES, ...ASSEMBLER_RULES, CMAKE_ASM_SOURCE_FILE_EXTENSIONS: 's;S;asm' }),
+  },
+  {
+    name: 'ASM_NASM',
+    kind: 'assembler',
+    compilerEnv: 'ASM_NASM',
+    flagsEnv: 'ASM_NASMFLAGS',
+    borrowsFrom: [],
+    programs: ['nasm', 'yasm'],
+    extension: 'nasm',
+    driverName: undefined,
+    facts: ASSEMBLER_FACTS,
+    defaults: nasmRules,
+  },
+  {
+    name: 'RC',
+    kind: 'resources',
+    compilerEnv: 'RC',
+    flagsEnv: 'RCFLAGS',
+    borrowsFrom: [],
+    programs: ['windres'],
+    extension: 'rc',
+    driverName: undefined,
+    facts: { CMAKE_RC_SOURCE_FILE_EXTENSIONS: 'rc;RC' },
+    defaults: resourceRules,
   },
 ];
 

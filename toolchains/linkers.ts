@@ -13,11 +13,11 @@ const BANNERS: readonly (readonly [id: Bytes, banner: RegExp])[] = [
 ];
 
 /** From the output of a link with -Wl,-v. */
-export function linkerFacts(output: Bytes): Variables {
+export function linkerFacts(output: Bytes, isElf: boolean): Variables {
   for (const [id, banner] of BANNERS) {
     const version = banner.exec(output)?.[1];
     if (version === undefined) continue;
-    const writesDepfiles = id !== 'GNU' || compareVersions(version, '2.35') >= 0;
+    const writesDepfiles = isElf && (id !== 'GNU' || compareVersions(version, '2.35') >= 0);
     return {
       'CMAKE_{L}_COMPILER_LINKER_ID': id,
       'CMAKE_{L}_COMPILER_LINKER_VERSION': version,
@@ -28,20 +28,38 @@ export function linkerFacts(output: Bytes): Variables {
   return {};
 }
 
-const WHOLE_ARCHIVE: Variables = Object.fromEntries(
-  ['CMAKE', 'CMAKE_{L}'].flatMap((prefix) => [
-    [`${prefix}_LINKER_PUSHPOP_STATE_SUPPORTED`, 'TRUE'],
-    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE`, 'LINKER:--push-state,--whole-archive;<LINK_ITEM>;LINKER:--pop-state'],
-    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE_SUPPORTED`, 'TRUE'],
-    [`${prefix}_LINK_LIBRARY_WHOLE_ARCHIVE_ATTRIBUTES`, 'LIBRARY_TYPE=STATIC;DEDUPLICATION=YES;OVERRIDE=DEFAULT'],
-  ]),
-);
+export const GROUP_RESCAN: Variables = {
+  CMAKE_LINK_GROUP_USING_RESCAN: 'LINKER:--start-group;LINKER:--end-group',
+  CMAKE_LINK_GROUP_USING_RESCAN_SUPPORTED: 'TRUE',
+};
 
+/** The options that make -l look for archives only, and for shared libraries again. */
+export function linkTypeSwitches(language: Bytes): Variables {
+  return Object.fromEntries(
+    ['SHARED_LIBRARY', 'SHARED_MODULE', 'EXE'].flatMap((kind) => [
+      [`CMAKE_${kind}_LINK_STATIC_${language}_FLAGS`, '-Wl,-Bstatic'],
+      [`CMAKE_${kind}_LINK_DYNAMIC_${language}_FLAGS`, '-Wl,-Bdynamic'],
+    ]),
+  );
+}
+
+/** $<LINK_LIBRARY:WHOLE_ARCHIVE>, for all languages or for one. */
+export function wholeArchive(prefix: 'CMAKE' | 'CMAKE_{L}'): Variables {
+  return {
+    [`${prefix}_LINKER_PUSHPOP_STATE_SUPPORTED`]: 'TRUE',
+    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE`]:
+      'LINKER:--push-state,--whole-archive;<LINK_ITEM>;LINKER:--pop-state',
+    [`${prefix}_LINK_LIBRARY_USING_WHOLE_ARCHIVE_SUPPORTED`]: 'TRUE',
+    [`${prefix}_LINK_LIBRARY_WHOLE_ARCHIVE_ATTRIBUTES`]: 'LIBRARY_TYPE=STATIC;DEDUPLICATION=YES;OVERRIDE=DEFAULT',
+  };
+}
+
+/** For a linker that was recognised. */
 export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boolean): Variables {
   // Before 2.41, GNU ld lists the temporary files of link-time optimization as dependencies.
   const trusted = writesDepfiles && (id !== 'GNU' || compareVersions(version, '2.41') >= 0);
   return {
-    ...WHOLE_ARCHIVE,
+    ...wholeArchive('CMAKE_{L}'),
     'CMAKE_{L}_LINK_OPTIONS_WARNING_AS_ERROR': 'LINKER:--fatal-warnings',
     'CMAKE_{L}_LINK_DEPENDS_USE_LINKER': trusted ? 'TRUE' : 'FALSE',
     ...when(writesDepfiles, {

@@ -5,6 +5,9 @@ import type { Bytes } from '../lib/host/bytes';
 /** `{L}` in a name or a value stands for the language. An undefined value leaves the variable alone. */
 export type Variables = Readonly<Record<string, Bytes | undefined>>;
 
+/** Reads a variable. One that is unset or false is empty. */
+export type Lookup = (name: Bytes) => Bytes;
+
 export function forLanguage(variables: Variables, language: Bytes): [name: Bytes, value: Bytes][] {
   return Object.entries(variables).flatMap(([name, value]): [Bytes, Bytes][] =>
     value === undefined ? [] : [[name.replace('{L}', language), value.replaceAll('{L}', language)]],

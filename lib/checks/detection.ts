@@ -1,6 +1,7 @@
 // The probes that identify a compiler and try it out, and what their output means.
 
-import { FAMILIES, type Family } from '../../toolchains/compilers';
+import { ASSEMBLERS } from '../../toolchains/assemblers';
+import { FAMILIES } from '../../toolchains/compilers';
 import { includeSearchPath, linkCommands, linkedLibraries, optionValues } from '../../toolchains/driver-output';
 import type { Language } from '../../toolchains/languages';
 import { linkerFacts } from '../../toolchains/linkers';
@@ -23,8 +24,9 @@ export function identityProbe(language: Language, command: Bytes): Probe {
   };
 }
 
-export function familyByBanner(output: Bytes): Family | undefined {
-  return FAMILIES.find((family) => family.banner.test(output));
+/** Empty if the assembler is not known. */
+export function assemblerId(output: Bytes): Bytes {
+  return [...ASSEMBLERS, ...FAMILIES].find(({ banner }) => banner.test(output))?.id ?? '';
 }
 
 export const TRIAL_SOURCE = 'int main(void) { return 0; }\n';
@@ -34,6 +36,7 @@ export interface Trial {
   readonly output: Bytes;
   /** CMAKE_LIBRARY_ARCHITECTURE_REGEX. */
   readonly architecturePattern: Bytes;
+  readonly isElf: boolean;
   readonly excludedLinkFolders: readonly Bytes[];
   readonly excludedLibraries: readonly Bytes[];
 }
@@ -44,6 +47,12 @@ function libraryArchitecture(folders: readonly Bytes[], pattern: Bytes): Bytes {
   return folders.map((folder) => multiarch.exec(folder)?.[1]).find((name) => name) ?? '';
 }
 
+/** Known from its headers, since a trial does not always link. */
+function cxxLibrary(includeFolders: readonly Bytes[]): Bytes {
+  const folder = includeFolders.find((path) => /\/c\+\+(?:\/[^/]+)?$/.test(path));
+  return folder === undefined ? '' : folder.endsWith('/v1') ? 'libc++' : 'libstdc++';
+}
+
 /** What the driver adds to every compile and link by itself. */
 export function implicitFacts(trial: Trial): Variables {
   const tidy = (folders: Bytes[]): Bytes[] => unique(folders.filter((path) => path.startsWith('/')).map(normalize));
@@ -52,19 +61,18 @@ export function implicitFacts(trial: Trial): Variables {
   const linkFolders = tidy(optionValues(words, '-L')).filter((folder) => !trial.excludedLinkFolders.includes(folder));
   const libraries = linkedLibraries(words).filter((library) => !trial.excludedLibraries.includes(library));
   const architecture = libraryArchitecture(linkFolders, trial.architecturePattern);
+  const includeFolders = tidy(includeSearchPath(trial.output));
+  // Like CMake, this passes over a linker whose name starts with a target triple.
+  const linker = commands.map(([program]) => program).find((path) => /^(?:ld|mold)\b/.test(basename(path)));
   return {
-    'CMAKE_{L}_IMPLICIT_INCLUDE_DIRECTORIES': tidy(includeSearchPath(trial.output)).join(';'),
+    'CMAKE_{L}_IMPLICIT_INCLUDE_DIRECTORIES': includeFolders.join(';'),
     'CMAKE_{L}_IMPLICIT_LINK_LIBRARIES': libraries.join(';'),
     'CMAKE_{L}_IMPLICIT_LINK_DIRECTORIES': linkFolders.join(';'),
     'CMAKE_{L}_IMPLICIT_LINK_FRAMEWORK_DIRECTORIES': '',
     'CMAKE_{L}_LIBRARY_ARCHITECTURE': architecture,
     CMAKE_LIBRARY_ARCHITECTURE: architecture || undefined,
-    'CMAKE_{L}_STANDARD_LIBRARY': libraries.includes('stdc++')
-      ? 'libstdc++'
-      : libraries.includes('c++')
-        ? 'libc++'
-        : '',
-    'CMAKE_{L}_COMPILER_LINKER': commands.map(([program]) => program).find((path) => basename(path) !== 'collect2'),
-    ...linkerFacts(trial.output),
+    'CMAKE_{L}_STANDARD_LIBRARY': cxxLibrary(includeFolders),
+    'CMAKE_{L}_COMPILER_LINKER': linker ?? 'NOTFOUND',
+    ...(linker ? linkerFacts(trial.output, trial.isElf) : {}),
   };
 }

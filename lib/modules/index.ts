@@ -5,6 +5,7 @@ import type { Bytes } from '../host/bytes';
 
 /** A family is loaded only for a name that it could have, and that no earlier one has. */
 const FAMILIES: readonly { readonly names: RegExp; readonly load: () => NativeModules }[] = [
+  { names: /^Platform\//, load: () => (require('./platforms') as typeof import('./platforms')).platformModules },
   { names: /^(?!Find)/, load: () => (require('./checks') as typeof import('./checks')).checkModules },
   { names: /^(?!Find)/, load: () => (require('./standard') as typeof import('./standard')).standardModules },
   { names: /^/, load: () => (require('./find') as typeof import('./find')).findModules },

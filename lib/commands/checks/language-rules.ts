@@ -1,15 +1,18 @@
 // Publishes the flags and rule templates of a language whose compiler is known.
 
-import { BUILD_TYPE_FLAGS, familyNamed } from '../../../toolchains/compilers';
+import { ASSEMBLERS } from '../../../toolchains/assemblers';
+import { BUILD_TYPE_FLAGS, type Compiler, familyNamed } from '../../../toolchains/compilers';
 import { standardVariables } from '../../../toolchains/identity';
-import { INHERITED, type Language } from '../../../toolchains/languages';
+import { INHERITED, type Language, languageNamed } from '../../../toolchains/languages';
 import { linkerVariables } from '../../../toolchains/linkers';
+import type { Platform } from '../../../toolchains/platforms/platform';
 import { forLanguage } from '../../../toolchains/variables';
 import { baseline } from '../../checks/baseline';
 import { type Bytes, trim, upper } from '../../host/bytes';
+import { basename } from '../../host/paths';
 import type { Context } from '../context';
 import { includeEach, includeIfPresent } from './injection';
-import { setAdvanced, setAll } from './saved-facts';
+import { lookupIn, setAdvanced, setAll } from './saved-facts';
 import { cacheFromEnvironment, platformOf } from './system';
 
 const LINKED_KINDS: Readonly<Record<string, Bytes>> = {
@@ -58,13 +61,19 @@ function createCacheEntries(cx: Context, language: Language): void {
   cacheFromEnvironment(cx, `${prefix}_LINKER_LAUNCHER`, 'A program to put before the linker.');
 }
 
-function describeCompiler(cx: Context, language: Language): void {
+/** Undefined unless it is GCC or Clang. */
+function driverOf(cx: Context, name: Bytes): Compiler | undefined {
+  const [id, version, ar, ranlib] = ['ID', 'VERSION', 'AR', 'RANLIB'].map((fact) =>
+    cx.text(`CMAKE_${name}_COMPILER_${fact}`),
+  );
+  const [language, family] = [languageNamed(name), familyNamed(id)];
+  return language && family && { language, family, version, ar, ranlib };
+}
+
+function describeDriver(cx: Context, driver: Compiler): void {
+  const { language, family, version } = driver;
   const prefix = `CMAKE_${language.name}`;
-  const family = familyNamed(cx.text(`${prefix}_COMPILER_ID`));
-  if (!family) return;
-  const version = cx.text(`${prefix}_COMPILER_VERSION`);
-  const [ar, ranlib] = [cx.text(`${prefix}_COMPILER_AR`), cx.text(`${prefix}_COMPILER_RANLIB`)];
-  setAll(cx, family.variables({ language, version, ar, ranlib }), language.name);
+  setAll(cx, family.variables(driver), language.name);
   setAll(cx, standardVariables(language, family, version), language.name);
   for (const what of ['STANDARD', 'EXTENSIONS']) {
     const computed = cx.get(`${prefix}_${what}_COMPUTED_DEFAULT`);
@@ -77,7 +86,7 @@ function describeCompiler(cx: Context, language: Language): void {
 
 function fillDefaults(cx: Context, language: Language): void {
   const forChecks = cx.project.part(baseline).variables;
-  for (const [name, value] of forLanguage(language.defaults, language.name)) {
+  for (const [name, value] of forLanguage(language.defaults(lookupIn(cx)), language.name)) {
     if (!cx.get(name)) cx.set(name, value);
     // A rule that the project set before project() is not given to checks.
     else if (!forChecks.get(name)) forChecks.set(name, value);
@@ -85,18 +94,36 @@ function fillDefaults(cx: Context, language: Language): void {
   if (language.kind !== 'compiler') return;
   for (const pair of INHERITED) {
     const [name, from] = pair.map((each) => each.replace('{L}', language.name));
-    if (!cx.get(name) && cx.get(from) !== undefined) cx.set(name, cx.get(from));
+    if (!cx.get(name) && cx.get(from)) cx.set(name, cx.get(from));
+  }
+}
+
+export function loadDriverVariables(cx: Context, name: Bytes, platform: Platform): void {
+  const driver = driverOf(cx, name);
+  if (driver) setAll(cx, platform.driverVariables(driver, lookupIn(cx)), name);
+}
+
+/** The files in which a project adds to what is known of a compiler on a system. */
+function includeProjectFiles(cx: Context, name: Bytes, id: Bytes): void {
+  const system = `Platform/${cx.text('CMAKE_EFFECTIVE_SYSTEM_NAME')}`;
+  const program =
+    id === 'GNU' ? (name === 'CXX' ? 'g++' : 'gcc') : basename(cx.text(`CMAKE_${name}_COMPILER`)).split('.')[0];
+  includeIfPresent(cx, `Compiler/${id}-${name}`);
+  for (const ending of [`-${cx.text('CMAKE_SYSTEM_PROCESSOR')}`, '']) {
+    if (!includeIfPresent(cx, `${system}-${id}-${name}${ending}`))
+      includeIfPresent(cx, `${system}-${program}${ending}`);
   }
 }
 
 export function loadRules(cx: Context, language: Language): void {
   const { name } = language;
-  const [system, id] = [cx.text('CMAKE_SYSTEM_NAME'), cx.text(`CMAKE_${name}_COMPILER_ID`)];
-  cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
-  describeCompiler(cx, language);
-  setAll(cx, platformOf(cx).languageVariables(language, id), name);
-  includeIfPresent(cx, `Platform/${system}-${id}-${name}-${cx.text('CMAKE_SYSTEM_PROCESSOR')}`);
-  includeIfPresent(cx, `Platform/${system}-${id}-${name}`);
+  const id = cx.text(`CMAKE_${name}_COMPILER_ID`);
+  if (language.kind !== 'resources') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
+  const driver = driverOf(cx, name);
+  if (driver) describeDriver(cx, driver);
+  else setAll(cx, ASSEMBLERS.find((assembler) => assembler.id === id)?.variables ?? {}, name);
+  loadDriverVariables(cx, name, platformOf(cx));
+  includeProjectFiles(cx, name, id);
   for (const variable of ['CMAKE_USER_MAKE_RULES_OVERRIDE', `CMAKE_USER_MAKE_RULES_OVERRIDE_${name}`]) {
     includeEach(cx, variable);
   }
@@ -106,8 +133,7 @@ export function loadRules(cx: Context, language: Language): void {
 }
 
 /** These depend on the linker, which is known only once the compiler has been tried. */
-export function loadLinkerRules(cx: Context, { name, kind }: Language): void {
-  if (kind !== 'compiler') return;
+export function loadLinkerRules(cx: Context, { name }: Language): void {
   const [id, version] = ['ID', 'VERSION'].map((fact) => cx.text(`CMAKE_${name}_COMPILER_LINKER_${fact}`));
-  setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
+  if (id) setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
 }

@@ -1,11 +1,11 @@
 // Enables languages: detects their compilers side by side, or reads what an earlier run detected.
 
 import { type Family, familyNamed } from '../../../toolchains/compilers';
-import { abiFacts, familyOf, identityFacts, type Macros, parseMacros } from '../../../toolchains/identity';
+import { abiFacts, familyOf, identityFacts, lookalikeOf, type Macros, parseMacros } from '../../../toolchains/identity';
 import { LANGUAGES, type Language, languageNamed } from '../../../toolchains/languages';
 import type { Variables } from '../../../toolchains/variables';
 import { baseline } from '../../checks/baseline';
-import { familyByBanner, identityProbe, implicitFacts, TRIAL_SOURCE } from '../../checks/detection';
+import { assemblerId, identityProbe, implicitFacts, TRIAL_SOURCE } from '../../checks/detection';
 import { lowerTrial } from '../../checks/lowering';
 import { probesOf } from '../../checks/probes';
 import { withoutErrorFlags } from '../../checks/trial';
@@ -17,8 +17,9 @@ import { unique } from '../../language/lists';
 import type { ProbeResult } from '../../probes/probe';
 import type { Context } from '../context';
 import { report } from '../core/message';
+import { includeIfPresent } from './injection';
 import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
-import { locateCompiler, locateTools } from './locate';
+import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
 import { asSetCalls, compilerFile, setAll } from './saved-facts';
 import { loadSystem, platformOf } from './system';
 
@@ -52,6 +53,7 @@ function identifyingCommands(cx: Context, language: Language): Bytes[] {
 /** Starts the first command at once. The function that it returns waits for the answer. */
 function startIdentifying(cx: Context, language: Language): () => Detection {
   const queue = probesOf(cx);
+  includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Determine-${language.name}`);
   const [first, ...fallbacks] = identifyingCommands(cx, language).map((command) => identityProbe(language, command));
   const ticket = queue.submit(first);
   return () => {
@@ -61,14 +63,43 @@ function startIdentifying(cx: Context, language: Language): () => Detection {
   };
 }
 
+/** What is saved of every compiler, identified or not. */
+function commonFacts(cx: Context, language: Language): Variables {
+  return {
+    'CMAKE_{L}_COMPILER': cx.text(`CMAKE_${language.name}_COMPILER`),
+    'CMAKE_{L}_COMPILER_ARG1': cx.text(`CMAKE_${language.name}_COMPILER_ARG1`),
+    'CMAKE_{L}_COMPILER_ENV_VAR': language.compilerEnv,
+    'CMAKE_{L}_COMPILER_LOADED': '1',
+    ...language.facts,
+  };
+}
+
+function findResourceCompiler(cx: Context, language: Language, isRequired: boolean): Detection {
+  locateResourceCompiler(cx, language, isRequired);
+  const facts = commonFacts(cx, language);
+  setAll(cx, facts, language.name);
+  return { language, macros: new Map(), facts };
+}
+
+function objectToForeignCompiler(cx: Context, { name }: Language, macros: Macros): void {
+  const subject = `The ${name} compiler "${cx.text(`CMAKE_${name}_COMPILER`)}"`;
+  if (macros.has('_MSC_VER')) {
+    throw new FatalError(`${subject} targets Microsoft's ABI. tsmake builds for Windows only through MinGW.`);
+  }
+  const lookalike = lookalikeOf(macros);
+  if (lookalike) cx.warn(`${subject} is ${lookalike}, which tsmake takes for ${familyOf(macros)?.id}.`);
+}
+
 function identify(cx: Context, language: Language, output: Bytes): Detection {
   const prefix = `CMAKE_${language.name}`;
   const macros = parseMacros(output);
-  const detected = language.kind === 'assembler' ? familyByBanner(output) : familyOf(macros);
-  const identity = detected && language.kind === 'compiler' ? identityFacts(language, detected, macros) : {};
+  objectToForeignCompiler(cx, language, macros);
+  const detected = familyOf(macros);
+  const identity = detected ? identityFacts(language, detected, macros) : {};
+  const detectedId = language.kind === 'assembler' ? assemblerId(output) : (detected?.id ?? '');
   // A toolchain file may insist on an identity.
   const isForced = cx.isTrue(`${prefix}_COMPILER_ID_RUN`) && cx.isTrue(`${prefix}_COMPILER_ID`);
-  const id = isForced ? cx.text(`${prefix}_COMPILER_ID`) : (detected?.id ?? '');
+  const id = isForced ? cx.text(`${prefix}_COMPILER_ID`) : detectedId;
   const version = (isForced && cx.get(`${prefix}_COMPILER_VERSION`)) || (identity['CMAKE_{L}_COMPILER_VERSION'] ?? '');
   const family: Family | undefined = familyNamed(id);
   if (!isForced)
@@ -79,17 +110,13 @@ function identify(cx: Context, language: Language, output: Bytes): Detection {
     );
   if (language.kind === 'assembler') report(cx, 'STATUS', `Found assembler: ${cx.text(`${prefix}_COMPILER`)}`);
   const facts = {
-    'CMAKE_{L}_COMPILER': cx.text(`${prefix}_COMPILER`),
-    'CMAKE_{L}_COMPILER_ARG1': cx.text(`${prefix}_COMPILER_ARG1`),
-    'CMAKE_{L}_COMPILER_ENV_VAR': language.compilerEnv,
+    ...commonFacts(cx, language),
     'CMAKE_{L}_SIMULATE_ID': '',
     ...identity,
     'CMAKE_{L}_COMPILER_ID': id,
     'CMAKE_{L}_COMPILER_VERSION': version,
     'CMAKE_{L}_COMPILER_ID_RUN': '1',
-    'CMAKE_{L}_COMPILER_LOADED': '1',
     ...family?.facts(language),
-    ...language.facts,
     ...locateTools(cx, language, family, version),
   };
   setAll(cx, facts, language.name);
@@ -124,6 +151,7 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
     ...implicitFacts({
       output: result.output,
       architecturePattern: cx.text('CMAKE_LIBRARY_ARCHITECTURE_REGEX'),
+      isElf: macros.has('__ELF__'),
       excludedLinkFolders: fromEnvironment('DIRECTORIES'),
       excludedLibraries: fromEnvironment('LIBRARIES'),
     }),
@@ -147,20 +175,23 @@ function startTrial(cx: Context, detection: Detection): () => Variables {
   return () => trialFacts(cx, detection, probesOf(cx).wait(ticket));
 }
 
-export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
-  const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
-  loadSystem(cx);
+function enableTogether(cx: Context, languages: readonly Language[], named: readonly Bytes[]): void {
   const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
   if (fresh.length === 0) return;
   const isSaved = ({ name }: Language): boolean => cx.files.exists(compilerFile(cx, name));
+  const start = (language: Language): (() => Detection) =>
+    language.kind === 'resources'
+      ? () => findResourceCompiler(cx, language, named.includes(language.name))
+      : startIdentifying(cx, language);
   const kept = cx.project.part(baseline);
 
   let detections: Detection[] = [];
   kept.record(cx, () => {
     for (const language of fresh.filter(isSaved)) cx.include(compilerFile(cx, language.name));
-    const started = fresh.filter((language) => !isSaved(language)).map((language) => startIdentifying(cx, language));
+    const started = fresh.filter((language) => !isSaved(language)).map(start);
     detections = started.map((finish) => finish());
-    for (const language of fresh) loadRules(cx, language);
+    // The rules of the others may depend on what the compilers' trials show.
+    for (const language of fresh) if (language.kind === 'compiler') loadRules(cx, language);
   });
   for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
 
@@ -171,6 +202,15 @@ export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
       cx.files.replace(compilerFile(cx, language.name), asSetCalls(all, language.name));
       cx.include(compilerFile(cx, language.name));
     }
-    for (const language of fresh) loadLinkerRules(cx, language);
+    for (const language of fresh) (language.kind === 'compiler' ? loadLinkerRules : loadRules)(cx, language);
   });
+}
+
+export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
+  const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
+  loadSystem(cx);
+  enableTogether(cx, languages, names);
+  if (languages.some(({ name }) => familyNamed(cx.text(`CMAKE_${name}_COMPILER_ID`)))) {
+    enableTogether(cx, platformOf(cx).impliedLanguages.map(languageOrError), names);
+  }
 }

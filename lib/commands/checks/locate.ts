@@ -77,6 +77,14 @@ export function locateCompiler(cx: Context, language: Language): Located {
   return found;
 }
 
+/** A project for Windows may have no resources, so a missing resource compiler is an error only if `isRequired`. */
+export function locateResourceCompiler(cx: Context, language: Language, isRequired: boolean): void {
+  const variable = `CMAKE_${language.name}_COMPILER`;
+  if (cx.isTrue(variable)) cx.markAdvanced(variable);
+  else if (isRequired || findCompiler(cx, language)) locateCompiler(cx, language);
+  else setAdvanced(cx, variable, language.programs[0], 'FILEPATH', `${language.name} compiler`, true);
+}
+
 function cacheProgram(cx: Context, variable: Bytes, names: readonly Bytes[], hints: readonly Bytes[]): Bytes {
   if (isOff(cx.get(variable))) {
     const path = findProgram(cx, names, hints) ?? `${variable}-NOTFOUND`;
@@ -91,7 +99,8 @@ export function locateTools(cx: Context, language: Language, family: Family | un
   const variable = `CMAKE_${language.name}_COMPILER`;
   const compiler = cx.text(variable);
   const affixes = affixesOf(compiler, cx.text(`${variable}_TARGET`));
-  for (const tool in BINUTILS) cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, affixes), [dirname(compiler)]);
+  for (const tool in BINUTILS)
+    cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes), [dirname(compiler)]);
   const hints = [dirname(cx.files.realPath(compiler) ?? compiler), dirname(compiler)];
   const companions = Object.entries(family?.companions ?? {}).map(([tool, name]) => [
     `${variable}_${tool}`,

@@ -1,6 +1,6 @@
 // What was detected about the system and the compilers, kept in the build folder as list files.
 
-import { forLanguage, type Variables } from '../../../toolchains/variables';
+import { forLanguage, type Lookup, type Variables } from '../../../toolchains/variables';
 import type { Bytes } from '../../host/bytes';
 import { quoteArgument } from '../../language/quote';
 import { CMAKE_VERSION } from '../../language/version';
@@ -23,6 +23,10 @@ export function asSetCalls(variables: Variables, language: Bytes = ''): Bytes {
   return forLanguage(variables, language)
     .map(([name, value]) => `set(${name} ${quoteArgument(value)})\n`)
     .join('');
+}
+
+export function lookupIn(cx: Context): Lookup {
+  return (name) => (cx.isTrue(name) ? cx.text(name) : '');
 }
 
 export function setAll(cx: Context, variables: Variables, language: Bytes = ''): void {

@@ -1,25 +1,31 @@
 // The first project() call: reads the toolchain file, and describes the host and the target system.
 
 import * as os from 'node:os';
+import { PLATFORMS } from '../../../toolchains/platforms';
+import { LINUX } from '../../../toolchains/platforms/linux';
 import {
   COMMON_VARIABLES,
-  PLATFORMS,
+  PLAIN_PLATFORM,
   type Platform,
   SYSTEM_MARKERS,
-  UNKNOWN_PLATFORM,
-} from '../../../toolchains/platforms';
+} from '../../../toolchains/platforms/platform';
 import { forLanguage } from '../../../toolchains/variables';
 import { baseline } from '../../checks/baseline';
 import { FatalError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { absolute, dirname } from '../../host/paths';
 import { quoteArgument } from '../../language/quote';
 import type { Context } from '../context';
 import { includeEach, includeIfPresent } from './injection';
-import { asSetCalls, factsFolder, setAdvanced, setAll, systemFile } from './saved-facts';
+import { asSetCalls, factsFolder, lookupIn, setAdvanced, setAll, systemFile } from './saved-facts';
 
 export function platformOf(cx: Context): Platform {
-  return PLATFORMS.get(cx.text('CMAKE_SYSTEM_NAME')) ?? UNKNOWN_PLATFORM;
+  return (
+    PLATFORMS.get(cx.text('CMAKE_SYSTEM_NAME')) ??
+    PLATFORMS.get(cx.text('CMAKE_EFFECTIVE_SYSTEM_NAME')) ??
+    PLAIN_PLATFORM
+  );
 }
 
 /** Gives a cache entry its first value from the environment variable of the same name. */
@@ -63,6 +69,7 @@ function detectSystem(cx: Context): void {
     CMAKE_SYSTEM_LOADED: '1',
   };
   setAll(cx, target);
+  includeIfPresent(cx, `Platform/${name}-Determine`);
   const inclusion = toolchainFile ? `include(${quoteArgument(toolchainFile)})\n` : '';
   cx.files.remove(factsFolder(cx));
   cx.files.replace(systemFile(cx), asSetCalls(host) + inclusion + asSetCalls(target));
@@ -90,8 +97,8 @@ function appendToList(cx: Context, name: Bytes, items: readonly Bytes[]): void {
 }
 
 function addSearchPaths(cx: Context, platform: Platform): void {
-  const [before, after] = platform.prefixes;
-  if (before.length > 0) {
+  if (platform.prefixes) {
+    const [before, after] = platform.prefixes;
     appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [...before, dirname(dirname(cx.project.installation.cmakeCommand))]);
     for (const kind of ['INSTALL', 'STAGING']) {
       const prefix = cx.isTrue('CMAKE_FIND_NO_INSTALL_PREFIX') ? '' : cx.text(`CMAKE_${kind}_PREFIX`);
@@ -103,7 +110,7 @@ function addSearchPaths(cx: Context, platform: Platform): void {
     }
     appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', after);
   }
-  for (const [name, value] of forLanguage(platform.searchPaths, '')) appendToList(cx, name, [value]);
+  for (const [name, value] of forLanguage(platform.searchPaths(lookupIn(cx)), '')) appendToList(cx, name, [value]);
 }
 
 /** Debian and Arch keep no libraries of their own in lib32 and lib64, and Debian's are not executable. */
@@ -116,21 +123,30 @@ function followDistribution(cx: Context): void {
   for (const bits of ['32', '64']) cx.project.properties.set(`FIND_LIBRARY_USE_LIB${bits}_PATHS`, 'FALSE');
 }
 
+export function applyPlatform(cx: Context, platform: Platform): void {
+  setAll(cx, platform.variables);
+  for (const [name, value] of forLanguage(platform.globalProperties, '')) cx.project.properties.set(name, value);
+  addSearchPaths(cx, platform);
+  if (platform === LINUX) followDistribution(cx);
+}
+
+function unknownSystem(name: Bytes): FatalError {
+  const known = [...PLATFORMS.keys()];
+  return new FatalError(
+    `tsmake cannot build for the system "${name}". It knows ${known.join(', ')}.${didYouMean(name, known)}\n` +
+      `Use Generic for bare metal, or describe the system in Platform/${name}.cmake on CMAKE_MODULE_PATH.`,
+  );
+}
+
 function describePlatform(cx: Context): void {
   const name = cx.text('CMAKE_SYSTEM_NAME');
-  const platform = platformOf(cx);
   createCacheEntries(cx);
-  setAll(cx, { ...COMMON_VARIABLES, ...platform.variables, CMAKE_SYSTEM_INFO_FILE: `Platform/${name}` });
+  setAll(cx, { ...COMMON_VARIABLES, CMAKE_SYSTEM_INFO_FILE: `Platform/${name}` });
   if (cx.get('CMAKE_AUTOMOC_PATH_PREFIX') === undefined) cx.set('CMAKE_AUTOMOC_PATH_PREFIX', 'OFF');
-  for (const [property, value] of forLanguage(platform.globalProperties, ''))
-    cx.project.properties.set(property, value);
-  addSearchPaths(cx, platform);
-  if (name === 'Linux') followDistribution(cx);
-  if (!includeIfPresent(cx, `Platform/${name}`) && platform === UNKNOWN_PLATFORM) {
-    cx.warn(
-      `tsmake does not know the system "${name}", and takes it for a plain one with ELF files. ` +
-        `It knows ${[...PLATFORMS.keys()].join(', ')}; describe another in Platform/${name}.cmake on CMAKE_MODULE_PATH.`,
-    );
+  cx.project.properties.set('TARGET_SUPPORTS_SHARED_LIBS', 'TRUE');
+  if (!includeIfPresent(cx, `Platform/${name}`)) {
+    if (!PLATFORMS.has(name)) throw unknownSystem(name);
+    applyPlatform(cx, platformOf(cx));
   }
   for (const part of ['PREFIX', 'SUFFIX']) {
     if (!cx.get(`CMAKE_SHARED_MODULE_${part}`)) {
@@ -152,6 +168,7 @@ export function loadSystem(cx: Context): void {
     kept.recordDirectory(cx.directory, () => cx.include(systemFile(cx)));
     for (const marker of SYSTEM_MARKERS) cx.set(marker, undefined);
     setAll(cx, platformOf(cx).markers);
+    includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Initialize`);
     cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
   });
   if (isFirst) includeEach(cx, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');

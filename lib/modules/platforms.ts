@@ -1,0 +1,27 @@
+// The Platform/ modules, on which a project's own Platform/<name>.cmake may build.
+
+import { PLATFORMS } from '../../toolchains/platforms';
+import { UNIX_PATHS } from '../../toolchains/platforms/linux';
+import type { Platform } from '../../toolchains/platforms/platform';
+import { loadDriverVariables } from '../commands/checks/language-rules';
+import { setAll } from '../commands/checks/saved-facts';
+import { applyPlatform } from '../commands/checks/system';
+import type { NativeModule, NativeModules } from '../commands/context';
+
+const DRIVERS = ['GNU', 'Clang'].flatMap((id) => ['C', 'CXX'].map((language) => ({ id, language })));
+
+function modulesOf([name, platform]: [string, Platform]): [string, NativeModule][] {
+  return [
+    [`Platform/${name}`, (cx) => applyPlatform(cx, platform)],
+    [`Platform/${name}-Initialize`, (cx) => setAll(cx, platform.markers)],
+    ...DRIVERS.map(({ id, language }): [string, NativeModule] => [
+      `Platform/${name}-${id}-${language}`,
+      (cx) => loadDriverVariables(cx, language, platform),
+    ]),
+  ];
+}
+
+export const platformModules: NativeModules = {
+  ...Object.fromEntries([...PLATFORMS].flatMap(modulesOf)),
+  'Platform/UnixPaths': (cx) => applyPlatform(cx, UNIX_PATHS),
+};
