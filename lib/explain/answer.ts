@@ -14,13 +14,16 @@ const LONGEST_VALUE = 100;
 /** A wider cell does not widen its column. */
 const WIDEST_COLUMN = 56;
 
-/** A value on one line. A long one loses its middle, since projects add to either end. */
+/** Text on one line. Unless `limit` is infinite, a long one loses its middle, since projects add to either end. */
+export function shorten(text: Bytes, limit: number): Bytes {
+  const half = Number.isFinite(limit) ? LONGEST_VALUE / 2 : text.length;
+  const whole = (part: Bytes): Bytes => part.replace(/^[\x80-\xbf]+|[\xc0-\xff][\x80-\xbf]*$/g, '');
+  const shown = text.length > 2 * half + 5 ? `${whole(text.slice(0, half))} ... ${whole(text.slice(-half))}` : text;
+  return shown.replace(/[\0-\x1f]/g, (control) => JSON.stringify(control).slice(1, -1));
+}
+
 export function showValue(value: Bytes | undefined, limit: number): Bytes {
-  if (value === undefined) return 'unset';
-  const half = Number.isFinite(limit) ? LONGEST_VALUE / 2 : value.length;
-  const whole = (text: Bytes): Bytes => text.replace(/^[\x80-\xbf]+|[\xc0-\xff][\x80-\xbf]*$/g, '');
-  const shown = value.length > 2 * half + 5 ? `${whole(value.slice(0, half))} ... ${whole(value.slice(-half))}` : value;
-  return `"${shown.replace(/[\0-\x1f\x7f]/g, (control) => JSON.stringify(control).slice(1, -1))}"`;
+  return value === undefined ? 'unset' : `"${shorten(value, limit)}"`;
 }
 
 /** Rows as aligned lines. Columns that are empty throughout take no room. */

@@ -36,8 +36,8 @@ export function watchDefinitions(cx: Context, definitions: readonly { name: Byte
   const given = new Map(definitions.map(({ name, value }) => [name, value]));
   const overrides = new Map<Bytes, Override>();
   runtime.onAssign = (setter, name, value) => {
-    const wanted = given.get(name);
-    if (wanted === undefined || setter.scope !== directory.variables) return;
+    const wanted = setter.scope === directory.variables ? given.get(name) : undefined;
+    if (wanted === undefined) return;
     const backtrace = setter.backtrace();
     if (value === undefined || honours(value, wanted)) overrides.delete(name);
     else if (backtrace && lower(backtrace.site.command) === 'set' && !overrides.has(name)) {

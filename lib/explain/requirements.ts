@@ -44,6 +44,23 @@ function elementsOf(list: Bytes): Bytes[] {
   return elements.filter(Boolean);
 }
 
+/** The values that an element could give: its text without the conditions that choose among them. */
+export function candidatesOf({ written }: Declaration): Bytes[] {
+  const chosen = (piece: Bytes | Call): Bytes[] => {
+    if (typeof piece === 'string') return splitList(piece);
+    const name = literalOf(piece.name) ?? '1';
+    const isTransparent = /^(?:[01]|IF|BUILD_\w*INTERFACE|(?:LINK|COMPILE)_ONLY)$/.test(name);
+    return isTransparent
+      ? piece.parameters
+          .slice(name === 'IF' ? 1 : 0)
+          .flat()
+          .flatMap(chosen)
+      : [];
+  };
+  return parseGenex(written).flatMap(chosen);
+}
+
+const ESCAPED_CHARACTER = /^\$<(?:SEMICOLON|COMMA|ANGLE-R|QUOTE)>$/;
 const LINK_ONLY = /^\$<LINK_ONLY:(.*)>$/s;
 
 /** The model keeps a PUBLIC element twice, from one command: in the property and in its INTERFACE_ twin. */
@@ -105,6 +122,7 @@ export class Consumer {
       return /^(?:IF|AND|OR|NOT|BUILD_INTERFACE)$/.test(word) ? [...parameters] : [];
     };
     const explain = (call: Call): Expression[] => {
+      if (ESCAPED_CHARACTER.test(call.source)) return [];
       const value = orNothing(() => evaluateSequence([call], cx));
       return value === undefined
         ? []

@@ -3,7 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import type { Target } from '../model/target';
 import { exportsSymbols } from '../model/target-kinds';
-import { type Consumer, type Declaration, declarationsOf } from './requirements';
+import { type Consumer, candidatesOf, type Declaration, declarationsOf } from './requirements';
 
 /** The last link of a way. The head's own way is undefined. */
 export interface Route {
@@ -31,7 +31,7 @@ export function findRoutes(consumer: Consumer): Map<Target, Route | undefined> {
     for (const [owner, before] of routes) {
       for (const link of linksOf(owner)) {
         const values = consumer.values(link);
-        for (const name of new Set([...values, ...link.written.split(/[$<>,;]|(?<!:):(?!:)/)])) {
+        for (const name of new Set([...values, ...candidatesOf(link)])) {
           const to = linkedTarget(link, name);
           const passes = consumer.sees(link) && values.includes(name);
           if (to && !routes.has(to) && (passes || !onlyOpen)) routes.set(to, { link, to, before, passes });

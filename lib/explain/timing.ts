@@ -3,7 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import type { Call } from '../language/syntax';
 import { groupBy } from './answer';
-import { shortPath } from './places';
+import { isOwnFile, shortPath } from './places';
 import type { Replay } from './replay';
 
 export interface Cost {
@@ -36,11 +36,12 @@ export function followTime(replay: Replay): () => Timing {
     expand: false,
     record(call) {
       charge(0);
-      open.push(call);
+      // What tsmake's own modules take counts for the project's line that called them.
+      if (!isOwnFile(replay.project, call.source.path)) open.push(call);
     },
     finish(call) {
       charge(0);
-      open.length = Math.max(open.lastIndexOf(call), 0);
+      if (open.includes(call)) open.length = open.lastIndexOf(call);
     },
   };
   const sum = (calls: readonly Call[]): number => calls.reduce((total, call) => total + (spent.get(call) ?? 0), 0);

@@ -8,13 +8,13 @@ import { createSession } from '../resolve';
 import { linkPropertyUsage, tidySlashes } from '../resolve/requirements';
 import type { Resolver } from '../resolve/resolver';
 import { allTargets, type Session } from '../resolve/session';
-import { type Answer, firstOf, groupBy, paragraphs, showValue, table } from './answer';
+import { type Answer, firstOf, groupBy, paragraphs, shorten, showValue, table } from './answer';
 import { requireTarget } from './command';
 import { History } from './history';
 import { type Place, placeOf, spellPlace } from './places';
 import { FLAG_VARIABLE, plainFlags } from './plain-flags';
 import { type BuildFolder, Replay } from './replay';
-import { Consumer, type Declaration, declarationsOf, type Expression } from './requirements';
+import { Consumer, candidatesOf, type Declaration, declarationsOf, type Expression } from './requirements';
 import { findRoutes, linkedTarget, linksOf, type Route, stepsOf } from './routes';
 
 interface Kind {
@@ -67,6 +67,7 @@ function stopOf(consumer: Consumer, declaration: Declaration, hasValue: boolean)
 
 class Tracer {
   private readonly routes = new Map<Usage, Map<Target, Route | undefined>>();
+  private readonly links = new Map<Route, Hop>();
 
   constructor(
     private readonly session: Session,
@@ -87,7 +88,8 @@ class Tracer {
         .flatMap((declaration) => this.chainsOf(kind, consumer, declaration));
     });
     // A chain that holds for every language is told once.
-    return [...groupBy(chains, (chain) => JSON.stringify({ ...chain, language: '' })).values()].flatMap((same) =>
+    const keyOf = ({ value, outcome, hops }: Chain): string => JSON.stringify([value, outcome, hops.at(-1)]);
+    return [...groupBy(chains, keyOf).values()].flatMap((same) =>
       same.length >= languages.length ? { ...same[0], language: undefined } : same,
     );
   }
@@ -102,15 +104,19 @@ class Tracer {
   }
 
   private chainsOf(kind: Kind, consumer: Consumer, declaration: Declaration): Chain[] {
-    const { owner, written } = declaration;
-    const values = consumer.values(declaration).filter((value) => this.matches(kind, declaration, value));
-    const bareText = this.text.startsWith(kind.prefix) ? this.text.slice(kind.prefix.length) : this.text;
-    if (values.length === 0 && !(bareText && written.includes(bareText) && !written.startsWith('$<INSTALL_INTERFACE:')))
-      return [];
+    const { owner } = declaration;
+    const isAsked = (value: Bytes): boolean => this.matches(kind, declaration, value);
+    const values = consumer.values(declaration).filter(isAsked);
+    const told = values.length > 0 ? values : candidatesOf(declaration).filter(isAsked);
+    if (told.length === 0) return [];
     const routes = this.routes.get(consumer.usage) ?? findRoutes(consumer);
     this.routes.set(consumer.usage, routes);
-    const links = stepsOf(routes.get(owner)).map(({ link, to, passes }) => this.hop(consumer, link, to.name, passes));
-    return (values.length > 0 ? values : [written]).map((evaluated): Chain => {
+    const links = stepsOf(routes.get(owner)).map((step) => {
+      const hop = this.links.get(step) ?? this.hop(consumer, step.link, step.to.name, step.passes);
+      this.links.set(step, hop);
+      return hop;
+    });
+    return told.map((evaluated): Chain => {
       const value = kind.name.endsWith('folder') ? tidySlashes(evaluated) : evaluated;
       const last = this.hop(consumer, declaration, value, values.length > 0);
       const hops = [...links, { ...last, stop: last.stop ?? this.omission(kind, consumer, value) }];
@@ -146,20 +152,31 @@ class Tracer {
   }
 }
 
+/** Of a longer chain, only the ends and the stop are shown. */
+const HOPS_AT_EACH_END = 4;
+
 function hopLines(hops: readonly Hop[], limit: number): Bytes[] {
+  const firstStop = hops.find(({ stop }) => stop);
+  const ends = Number.isFinite(limit) ? HOPS_AT_EACH_END : limit;
+  const shown = [...hops.entries()].filter(([at, hop]) => at < ends || at >= hops.length - ends || hop === firstStop);
   const rows = table(
-    hops.map(({ target, verb, visibility, value, place }) => [
+    shown.map(([, { target, verb, visibility, value, place }]) => [
       `${target} ${verb === 'links' ? `links ${value}` : 'has it'}`,
       visibility,
       spellPlace(place),
     ]),
   );
-  const firstStop = hops.find(({ stop }) => stop);
-  return hops.flatMap((hop, at) => [
-    rows[at],
-    ...hop.expressions.map(({ expression, value }) => `      ${expression} is ${showValue(value, limit)}`),
-    ...(hop === firstStop ? [`      It stops here: ${hop.stop}.`] : []),
-  ]);
+  return shown.flatMap(([at, hop], row) => {
+    const skipped = row === 0 ? 0 : at - shown[row - 1][0] - 1;
+    return [
+      ...(skipped > 0 ? [`  ... ${skipped} more (--all shows them)`] : []),
+      rows[row],
+      ...hop.expressions.map(
+        ({ expression, value }) => `      ${shorten(expression, limit)} is ${showValue(value, limit)}`,
+      ),
+      ...(hop === firstStop ? [`      It stops here: ${hop.stop}.`] : []),
+    ];
+  });
 }
 
 const CHAINS_PER_VALUE = 2;

@@ -25,7 +25,7 @@ test('what does not arrive shows where it stops', () => {
     why('CRYPTO'),
     'net links crypto PRIVATE net/CMakeLists.txt:2\n It stops here: PRIVATE keeps it to net.',
   );
-  assert.match(why('FAST'), '$<CONFIG:Release> is "0"');
+  assert.match(why('FAST'), /FAST does not reach app:[\s\S]*\$<CONFIG:Release> is "0"/);
   assert.match(why('VERSION', 'core'), 'does not reach core, which does not link its owner:\n app has it PRIVATE');
   assert.match(why('nowhere'), 'No flag of app');
 });
@@ -66,6 +66,21 @@ target_include_directories(lib PRIVATE /usr/include)`,
     assert.match(text, part);
   }
   assert.match(ask(box, '--why', '/usr/include', '--target', 'lib'), 'the compiler searches it');
+});
+
+test('a long chain shows its ends', () => {
+  const box = project(`add_library(l0 INTERFACE)
+target_compile_definitions(l0 INTERFACE DEEP)
+foreach(n RANGE 1 30)
+  math(EXPR before "\${n} - 1")
+  add_library(l\${n} INTERFACE)
+  target_link_libraries(l\${n} INTERFACE l\${before})
+endforeach()`);
+  box.configure();
+  assert.match(
+    ask(box, '--why', 'DEEP', '--target', 'l30'),
+    /reaches l30:(\n.*){4}\n \.\.\. 23 more.*(\n.*){3}\n l0 has it/,
+  );
 });
 
 test('a variable has its scopes, and what hid what', () => {

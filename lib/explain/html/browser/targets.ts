@@ -20,6 +20,7 @@ export class TargetsTab {
     });
     const list = searchable('Search targets', (matches) => {
       const found = [...targets.keys()].filter((index) => matches(targets[index].name));
+      if (found.length < targets.length) found.sort((a, b) => targets[a].name.length - targets[b].name.length);
       const links = html('div', { id: 'target-list' });
       return [dim(`${found.length} of ${targets.length}`), links, paged(links, found, (index) => this.link(index))];
     });
