@@ -1,6 +1,7 @@
 // --graphviz: the targets and what they link to, as files for Graphviz's dot.
 
 import type { Bytes } from '../lib/host/bytes';
+import { addTo } from '../lib/language/collections';
 import { splitList } from '../lib/language/lists';
 import { compileRegex } from '../lib/language/regex';
 import { isOn } from '../lib/language/values';
@@ -119,10 +120,6 @@ class Graph {
   hasEdges(node: Node, direction: 'outgoing' | 'incoming'): boolean {
     return this[direction].has(node);
   }
-}
-
-function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 /** Writes the whole graph to `path`, and beside it what each target needs and what needs it. */

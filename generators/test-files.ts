@@ -1,7 +1,8 @@
 // Writes each directory's CTestTestfile.cmake, which both ctest and tsctest read.
 
 import { type Backtrace, sitesOf } from '../lib/diagnostics/backtrace';
-import { type Bytes, lower, upper } from '../lib/host/bytes';
+import { hasGenex } from '../lib/genex/parse';
+import { type Bytes, lower } from '../lib/host/bytes';
 import { relative } from '../lib/host/paths';
 import { splitList, splitListKeepingEmpty } from '../lib/language/lists';
 import { bracketArgument, quoteArgument } from '../lib/language/quote';
@@ -10,13 +11,14 @@ import { importedLocation } from '../lib/model/imported';
 import type { Target } from '../lib/model/target';
 import type { Test, TestDiscovery } from '../lib/model/test';
 import type { Resolver } from '../lib/resolve/resolver';
+import { namesConfiguration, when } from './common/cmake-code';
 
 /** CMake writes a CR LF as it is, and so its test driver reads a plain LF. */
 function quoteValue(value: Bytes): Bytes {
   return quoteArgument(value.replaceAll('\r\n', '\n'));
 }
 
-function words(values: readonly Bytes[]): Bytes {
+function quoteValues(values: readonly Bytes[]): Bytes {
   return values.map(quoteValue).join(' ');
 }
 
@@ -30,10 +32,9 @@ function backtraceTriples(backtrace: Backtrace | undefined): Bytes {
 }
 
 function onlyIn(configurations: readonly Bytes[], lines: readonly Bytes[]): readonly Bytes[] {
-  if (configurations.length === 0) return lines;
-  const anyCase = (name: Bytes): Bytes => name.replace(/[A-Za-z]/g, (letter) => `[${upper(letter)}${lower(letter)}]`);
-  const pattern = quoteArgument(`^(${configurations.map(anyCase).join('|')})`).replace(/"$/, '$$"');
-  return [`if(CTEST_CONFIGURATION_TYPE MATCHES ${pattern})`, ...lines.map((line) => `  ${line}`), 'endif()'];
+  return configurations.length === 0
+    ? lines
+    : when(namesConfiguration('CTEST_CONFIGURATION_TYPE', configurations), lines);
 }
 
 /** The old form of add_test() leaves escapes and variable references for the test driver to read. */
@@ -83,7 +84,7 @@ class TestFile {
   }
 
   private evaluate(text: Bytes, backtrace: Backtrace | undefined): Bytes {
-    return text.includes('$<') ? this.resolver.evaluate(text, { directory: this.directory, backtrace }) : text;
+    return hasGenex(text) ? this.resolver.evaluate(text, { directory: this.directory, backtrace }) : text;
   }
 
   /** The launcher and the emulator that an executable target runs behind. */
@@ -115,7 +116,7 @@ class TestFile {
       return `${property} ${quoteValue(named ? this.evaluate(value, backtrace) : value)}`;
     });
     pairs.push(`_BACKTRACE_TRIPLES ${quoteArgument(backtraceTriples(backtrace))}`);
-    const command = named ? words(this.commandLine(test)) : test.command.map(plainWord).join(' ');
+    const command = named ? quoteValues(this.commandLine(test)) : test.command.map(plainWord).join(' ');
     return onlyIn(test.configurations, [
       `add_test(${name} ${command})`,
       `set_tests_properties(${name} PROPERTIES ${pairs.join(' ')})`,
@@ -125,9 +126,9 @@ class TestFile {
   private discoveryLines(discovery: TestDiscovery): readonly Bytes[] {
     const { backtrace } = discovery;
     const option = (keyword: string, values: readonly Bytes[]): Bytes =>
-      `  ${keyword} ${words(values.map((value) => this.evaluate(value, backtrace)))}`;
+      `  ${keyword} ${quoteValues(values.map((value) => this.evaluate(value, backtrace)))}`;
     return onlyIn(discovery.configurations, [
-      `discover_tests(COMMAND ${words(this.commandLine(discovery))}`,
+      `discover_tests(COMMAND ${quoteValues(this.commandLine(discovery))}`,
       option('DISCOVERY_ARGS', discovery.discoveryArgs),
       option('DISCOVERY_MATCH', [discovery.discoveryMatch]),
       option('DISCOVERY_PROPERTIES', discovery.discoveryProperties),

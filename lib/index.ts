@@ -15,6 +15,7 @@ import { absolute } from './host/paths';
 import type { GeneratorName } from './model/project';
 import type { Target, TargetType } from './model/target';
 import { ShellPrinter } from './plan/command';
+import { hasLinkStep } from './plan/link';
 import type { Step } from './plan/step';
 import type { Item, Resolver } from './resolve/resolver';
 
@@ -100,8 +101,6 @@ export class ConfigureError extends Error {
   override readonly name = 'ConfigureError';
 }
 
-const LINKED: readonly TargetType[] = ['EXECUTABLE', 'STATIC_LIBRARY', 'SHARED_LIBRARY', 'MODULE_LIBRARY'];
-
 function originOf(backtrace: Backtrace | undefined): Location[] {
   return sitesOf(backtrace).map(({ source, line, command }) => ({ file: toNative(source.path), line, command }));
 }
@@ -113,7 +112,7 @@ function optional(text: Bytes | undefined): string | undefined {
 type Guard = <T>(stage: (reporter: Reporter) => T) => T;
 
 function describeTarget(target: Target, resolver: Resolver, guarded: Guard): ProjectTarget {
-  const isLinked = LINKED.includes(target.type);
+  const isLinked = hasLinkStep(target.type);
   const listed = (items: readonly Item[]): Requirement[] =>
     items.map(({ value, backtrace }) => ({ value: toNative(value), origin: originOf(backtrace) }));
   return {
@@ -160,10 +159,14 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
   const env = Object.entries(options.env ?? process.env).flatMap(([name, value]) =>
     value === undefined ? [] : [[fromNative(name), fromNative(value)] as const],
   );
-  const host = new Host(new Map(env), absolute(fromNative(options.cwd ?? ''), fromNative(process.cwd())), (stream, text) => {
-    if (stream === 'stderr') complaints += text;
-    options.onOutput?.(stream, toNative(text));
-  });
+  const host = new Host(
+    new Map(env),
+    absolute(fromNative(options.cwd ?? ''), fromNative(process.cwd())),
+    (stream, text) => {
+      if (stream === 'stderr') complaints += text;
+      options.onOutput?.(stream, toNative(text));
+    },
+  );
   const guarded: Guard = (stage) => {
     let result: ReturnType<typeof stage> | undefined;
     complaints = '';
@@ -178,7 +181,8 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
   const generation = guarded((reporter) => {
     const { request } = parseCommandLine(argumentsOf(options), host.cwd);
     const binaryDir = request.binaryDir as Bytes;
-    const read = (): Generation => new Generation(configureProject(request, binaryDir, host, thisInstallation(), reporter), request);
+    const read = (): Generation =>
+      new Generation(configureProject(request, binaryDir, host, thisInstallation(), reporter), request);
     return withFolderLock(host, binaryDir, reporter, read);
   });
   const { resolver, plan } = generation;
@@ -188,7 +192,10 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
     build: toNative(project.binaryDir),
     generator: project.generator,
     variable: (name) => optional(project.root.get(fromNative(name))),
-    targets: () => guarded(() => project.directories.flatMap(({ targets }) => targets.map((each) => describeTarget(each, resolver, guarded)))),
+    targets: () =>
+      guarded(() =>
+        project.directories.flatMap(({ targets }) => targets.map((each) => describeTarget(each, resolver, guarded))),
+      ),
     steps() {
       const printer = new ShellPrinter(project.binaryDir);
       return plan.steps.map((step) => describeStep(step, printer));

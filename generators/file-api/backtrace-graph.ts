@@ -2,7 +2,8 @@
 
 import { type Backtrace, sitesOf } from '../../lib/diagnostics/backtrace';
 import type { Bytes } from '../../lib/host/bytes';
-import { type Json, pathUnder } from './reply';
+import { relativeIfWithin } from '../../lib/host/paths';
+import type { Json } from './reply';
 
 /** Numbers values in the order in which they are first met. */
 export class Numbering<T> {
@@ -32,7 +33,7 @@ export class BacktraceGraph {
   add(backtrace: Backtrace | undefined): number | undefined {
     let parent: number | undefined;
     for (const site of sitesOf(this.substitutes.get(backtrace) ?? backtrace).reverse()) {
-      const file = this.files.numberOf(pathUnder(this.sourceDir, site.source.path));
+      const file = this.files.numberOf(relativeIfWithin(this.sourceDir, site.source.path));
       parent ??= this.nodes.numberOf({ file });
       if (site.command === '') continue;
       parent = this.nodes.numberOf({ file, line: site.line, command: this.commands.numberOf(site.command), parent });

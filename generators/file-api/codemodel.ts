@@ -1,6 +1,6 @@
 // The codemodel object: directories, projects and targets, each pointing at the others by index.
 
-import type { Bytes } from '../../lib/host/bytes';
+import { type Bytes, compareBytes } from '../../lib/host/bytes';
 import type { Directory } from '../../lib/model/directory';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
@@ -32,7 +32,7 @@ function installingDirectories({ project }: Resolver): Set<Directory> {
 export function codemodelObject(resolver: Resolver, built: readonly Target[], reply: ReplyFolder): Json {
   const { config, project } = resolver;
   const { directories } = project;
-  const targets = built.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const targets = built.toSorted((a, b) => compareBytes(a.name, b.name));
   const projects = directories.filter((directory) => projectRoot(directory) === directory);
   const projectIndex = (directory: Directory): number => projects.indexOf(projectRoot(directory));
   const installing = installingDirectories(resolver);

@@ -1,8 +1,7 @@
 // The File API: answers the queries that editors leave in the build folder.
 
 import type { Bytes } from '../../lib/host/bytes';
-import { dirname } from '../../lib/host/paths';
-import { CMAKE_VERSION } from '../../lib/language/version';
+import { CMAKE_VERSION_PARTS } from '../../lib/language/version';
 import { OBJECT_VERSIONS, type ObjectKind, requestedObjects } from '../../lib/model/file-api';
 import type { Project } from '../../lib/model/project';
 import type { Plan } from '../../lib/plan/step';
@@ -13,11 +12,10 @@ import { type Json, ReplyFolder } from './reply';
 import { cacheObject, cmakeFilesObject, toolchainsObject } from './simple-objects';
 
 function describeTool({ generator, installation: { cmakeCommand, ctestCommand, root } }: Project): Json {
-  const [major, minor, patch] = CMAKE_VERSION.split('.').map(Number);
   return {
-    version: { major, minor, patch, suffix: '', string: CMAKE_VERSION, isDirty: false },
-    // Clients expect every member, though tsmake has no cpack.
-    paths: { cmake: cmakeCommand, ctest: ctestCommand, cpack: `${dirname(cmakeCommand)}/cpack`, root },
+    version: CMAKE_VERSION_PARTS,
+    // Clients expect every member. tscpack only says that tsmake makes no packages.
+    paths: { cmake: cmakeCommand, ctest: ctestCommand, cpack: `${root}/bin/tscpack`, root },
     generator: { name: generator, multiConfig: false },
   };
 }

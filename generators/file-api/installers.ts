@@ -1,7 +1,7 @@
 // The codemodel's object for one directory, which lists what the directory installs.
 
 import type { Bytes } from '../../lib/host/bytes';
-import { absolute } from '../../lib/host/paths';
+import { absolute, relativeIfWithin } from '../../lib/host/paths';
 import { splitList, unique } from '../../lib/language/lists';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
@@ -9,7 +9,7 @@ import type { Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { stageExport } from '../install/export/files';
 import { BacktraceGraph } from './backtrace-graph';
-import { ifTrue, type Json, pathUnder } from './reply';
+import { ifTrue, type Json } from './reply';
 import { targetId } from './target-id';
 
 /** The built files that an install(TARGETS) rule copies. */
@@ -26,12 +26,12 @@ export function installedFiles(resolver: Resolver, { target, artifact }: Install
 function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Target[]): Json | undefined {
   const { binaryDir, sourceDir } = resolver.project;
   const reference = (target: Target): Json => ({ id: targetId(target), index: targets.indexOf(target) });
-  const inSource = (path: Bytes): Bytes => pathUnder(sourceDir, absolute(path, rule.directory.sourceDir));
+  const inSource = (path: Bytes): Bytes => relativeIfWithin(sourceDir, absolute(path, rule.directory.sourceDir));
   const evaluated = (paths: readonly Bytes[]): Bytes[] => splitList(resolver.evaluate(paths.join(';'), rule));
   switch (rule.kind) {
     case 'target': {
       const { target, artifact } = rule;
-      const paths = installedFiles(resolver, rule).map((path) => pathUnder(binaryDir, path));
+      const paths = installedFiles(resolver, rule).map((path) => relativeIfWithin(binaryDir, path));
       if (paths.length === 0) return undefined;
       const isVersioned =
         target.type === 'SHARED_LIBRARY' && installedFiles(resolver, { ...rule, artifact: 'namelink' })[0];
@@ -70,7 +70,7 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
     }
     case 'export': {
       const { set } = rule.file;
-      const paths = [pathUnder(binaryDir, stageExport(resolver, rule).main)];
+      const paths = [relativeIfWithin(binaryDir, stageExport(resolver, rule).main)];
       const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
       return { type: 'export', paths, exportName: set.name, exportTargets: members.map(reference) };
     }
@@ -105,5 +105,8 @@ export function directoryObject(resolver: Resolver, directory: Directory, target
 }
 
 export function directoryPaths({ project, sourceDir, binaryDir }: Directory): { source: Bytes; build: Bytes } {
-  return { source: pathUnder(project.sourceDir, sourceDir), build: pathUnder(project.binaryDir, binaryDir) };
+  return {
+    source: relativeIfWithin(project.sourceDir, sourceDir),
+    build: relativeIfWithin(project.binaryDir, binaryDir),
+  };
 }

@@ -3,7 +3,6 @@
 import type { Bytes } from '../../lib/host/bytes';
 import type { Files } from '../../lib/host/files';
 import { hash } from '../../lib/host/hash';
-import { isWithin, relative } from '../../lib/host/paths';
 
 /** Members that are undefined are left out of the file. */
 export type Json = Readonly<Record<string, unknown>>;
@@ -33,11 +32,6 @@ export class ReplyFolder {
       if (old !== name && !this.written.has(old)) this.files.remove(`${this.folder}/${old}`);
     }
   }
-}
-
-/** Replies name a path from the top of its tree if it is inside, and in full if not. */
-export function pathUnder(top: Bytes, path: Bytes): Bytes {
-  return isWithin(path, top) ? relative(top, path) || '.' : path;
 }
 
 /** An optional array member is absent rather than empty. */

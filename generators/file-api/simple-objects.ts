@@ -1,21 +1,20 @@
 // The cache, cmakeFiles and toolchains objects.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { isWithin } from '../../lib/host/paths';
+import { type Bytes, compareBytes } from '../../lib/host/bytes';
+import { isWithin, relativeIfWithin } from '../../lib/host/paths';
+import { byKey } from '../../lib/language/collections';
 import { splitList, unique } from '../../lib/language/lists';
 import { isOn } from '../../lib/language/values';
 import { type WatchedGlob, watchedGlobs } from '../../lib/model/globs';
 import type { Project } from '../../lib/model/project';
-import { ifAny, ifTrue, type Json, pathUnder } from './reply';
+import { ifAny, ifTrue, type Json } from './reply';
 
 export function cacheObject({ cache }: Project): Json {
   const entries = cache.entries().map(([name, { value, type, help, properties }]) => ({
     name,
     value,
     type,
-    properties: [...properties, ['HELPSTRING', help]]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, value]) => ({ name, value })),
+    properties: [...properties, ['HELPSTRING', help] as const].sort(byKey).map(([name, value]) => ({ name, value })),
   }));
   return { entries };
 }
@@ -35,7 +34,7 @@ function describeGlob({ args, result }: WatchedGlob): Json {
   };
 }
 
-const byPattern = (a: WatchedGlob, b: WatchedGlob): number => ((a.args.at(-1) ?? '') < (b.args.at(-1) ?? '') ? -1 : 1);
+const byPattern = (a: WatchedGlob, b: WatchedGlob): number => compareBytes(a.args.at(-1) ?? '', b.args.at(-1) ?? '');
 
 export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]): Json {
   const { binaryDir, installation, sourceDir } = project;
@@ -43,7 +42,7 @@ export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]):
     const isCMake = isWithin(path, `${installation.root}/Modules`);
     const inBuildTree = isWithin(path, binaryDir);
     return {
-      path: isCMake ? path : pathUnder(sourceDir, path),
+      path: isCMake ? path : relativeIfWithin(sourceDir, path),
       isCMake: ifTrue(isCMake),
       isExternal: ifTrue(!inBuildTree && !isWithin(path, sourceDir)),
       isGenerated: ifTrue(inBuildTree && binaryDir !== sourceDir),

@@ -1,6 +1,7 @@
 // A target's sources for the codemodel, grouped by the flags that they are compiled with.
 
 import type { Bytes } from '../../lib/host/bytes';
+import { relativeIfWithin } from '../../lib/host/paths';
 import { sourceGroupOf } from '../../lib/model/source-groups';
 import { compilesSources } from '../../lib/model/target-kinds';
 import { type CompileUnit, compileUnits } from '../../lib/plan/compile-units';
@@ -9,7 +10,7 @@ import type { Settings } from '../../lib/plan/settings';
 import { requiredStandard } from '../../lib/plan/standards';
 import type { Item, ResolvedSource } from '../../lib/resolve/resolver';
 import { type BacktraceGraph, Numbering } from './backtrace-graph';
-import { ifAny, ifTrue, type Json, pathUnder } from './reply';
+import { ifAny, ifTrue, type Json } from './reply';
 
 type Listed = Pick<ResolvedSource, 'path' | 'generated' | 'backtrace'>;
 
@@ -72,7 +73,7 @@ function fileSetsOf(settings: Settings): { described: Json[]; indexByPath: Map<B
   const described = [...settings.target.fileSets.values()].map((fileSet, index) => {
     const content = settings.resolver.fileSet(settings.target, fileSet);
     for (const path of content.files) indexByPath.set(path, index);
-    const baseDirectories = content.baseDirectories.map((folder) => pathUnder(sourceDir, folder));
+    const baseDirectories = content.baseDirectories.map((folder) => relativeIfWithin(sourceDir, folder));
     return { name: fileSet.name, type: fileSet.type, visibility: fileSet.visibility, baseDirectories };
   });
   return { described, indexByPath };
@@ -99,7 +100,7 @@ export function describeSources(settings: Settings, graph: BacktraceGraph): Json
   };
   const sourceGroups = new Numbering<Bytes>();
   const sources = listedFiles(settings, units).map(({ path, generated, backtrace }) => ({
-    path: pathUnder(sourceDir, path),
+    path: relativeIfWithin(sourceDir, path),
     isGenerated: ifTrue(generated),
     compileGroupIndex: groupOfPath.get(path),
     sourceGroupIndex: sourceGroups.numberOf(groupName(path, generated)),

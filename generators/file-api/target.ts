@@ -2,7 +2,7 @@
 
 import type { Backtrace } from '../../lib/diagnostics/backtrace';
 import type { Bytes } from '../../lib/host/bytes';
-import { absolute, basename } from '../../lib/host/paths';
+import { absolute, basename, relativeIfWithin } from '../../lib/host/paths';
 import { quoteForShell } from '../../lib/host/shell';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
@@ -15,7 +15,7 @@ import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
 import type { Item, Resolver } from '../../lib/resolve/resolver';
 import { BacktraceGraph, type Substitutes } from './backtrace-graph';
 import { directoryPaths, installedFiles } from './installers';
-import { ifAny, ifTrue, type Json, pathUnder } from './reply';
+import { ifAny, ifTrue, type Json } from './reply';
 import { describeSources } from './sources';
 import { targetId } from './target-id';
 
@@ -61,7 +61,9 @@ function describeLinking(settings: Settings, graph: BacktraceGraph): Json {
   if (target.type === 'STATIC_LIBRARY') return { nameOnDisk, archive: { commandFragments: ifAny(flags), lto } };
 
   const libraries = libraryItems(settings, language).map((item) =>
-    item.kind === 'path' ? { ...item, value: quoteForShell(pathUnder(resolver.project.binaryDir, item.value)) } : item,
+    item.kind === 'path'
+      ? { ...item, value: quoteForShell(relativeIfWithin(resolver.project.binaryDir, item.value)) }
+      : item,
   );
   const commandFragments = ifAny([
     ...fragments('flags', target.type === 'EXECUTABLE' ? anonymous(languageFlags(settings, language)) : []),
@@ -126,7 +128,7 @@ export function targetObject(resolver: Resolver, target: Target): Json {
     backtrace: graph.add(target.backtrace),
     folder: folder === undefined ? undefined : { name: folder },
     paths: directoryPaths(directory),
-    artifacts: ifAny(artifactsOf(settings).map((path) => ({ path: pathUnder(binaryDir, path) }))),
+    artifacts: ifAny(artifactsOf(settings).map((path) => ({ path: relativeIfWithin(binaryDir, path) }))),
     install: describeInstall(settings, graph),
     launchers: describeLaunchers(settings),
     debugger: debuggerFolder ? { workingDirectory: absolute(debuggerFolder, directory.binaryDir) } : undefined,

@@ -2,31 +2,15 @@
 
 import type { Bytes } from '../../lib/host/bytes';
 import { basename, isAbsolute } from '../../lib/host/paths';
-import { quoteArgument } from '../../lib/language/quote';
 import type { InstallRule } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';
+import { namesConfiguration, when } from '../common/cmake-code';
 
 export const PREFIX = `\${CMAKE_INSTALL_PREFIX}`;
-
-export function indent(lines: readonly Bytes[]): Bytes[] {
-  return lines.map((line) => `  ${line}`);
-}
-
-/** Nothing if there are no lines. */
-export function when(condition: Bytes | undefined, lines: readonly Bytes[]): Bytes[] {
-  if (condition === undefined || lines.length === 0) return [...lines];
-  return [`if(${condition})`, ...indent(lines), 'endif()'];
-}
 
 /** Quotes a path in which projects may refer to variables that have their value only while installing. */
 export function quoteLate(text: Bytes): Bytes {
   return `"${text.replace(/"|\\(?![$;])/g, '\\$&')}"`;
-}
-
-export function isConfiguration(names: readonly Bytes[]): Bytes {
-  const eitherCase = (letter: string): string => `[${letter.toUpperCase()}${letter.toLowerCase()}]`;
-  const patterns = names.map((name) => name.replace(/[^\w -]/g, '\\$&').replace(/[a-z]/gi, eitherCase));
-  return `CMAKE_INSTALL_CONFIG_NAME MATCHES ${quoteArgument(`^(${patterns.join('|')})$`)}`;
 }
 
 export function evaluateFor(resolver: Resolver, { directory, backtrace }: InstallRule, text: Bytes): Bytes {
@@ -69,4 +53,8 @@ export function copyCode(rule: InstallRule, copy: Copy): Bytes[] {
   const files = copy.files.map(quoteLate).join(copy.files.length > 2 ? '\n    ' : ' ');
   const command = `${[...head, 'FILES', files, ...(copy.options ?? [])].join(' ')})`;
   return isAbsolute(copy.destination) ? [...noteAbsoluteFiles(copy), command] : [command];
+}
+
+export function isConfiguration(names: readonly Bytes[]): Bytes {
+  return namesConfiguration('CMAKE_INSTALL_CONFIG_NAME', names);
 }

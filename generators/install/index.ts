@@ -5,7 +5,8 @@ import { quoteArgument } from '../../lib/language/quote';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';
-import { PREFIX, when } from './code';
+import { when } from '../common/cmake-code';
+import { PREFIX } from './code';
 import { writeBuildExport } from './export/files';
 import { ruleCode } from './rules';
 

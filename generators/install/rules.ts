@@ -8,7 +8,8 @@ import { quoteArgument } from '../../lib/language/quote';
 import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
-import { copyCode, destinationUnder, evaluateFor, indent, isConfiguration, PREFIX, quoteLate, when } from './code';
+import { indent, when } from '../common/cmake-code';
+import { copyCode, destinationUnder, evaluateFor, isConfiguration, PREFIX, quoteLate } from './code';
 import { configurationFile, stageExport } from './export/files';
 import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
 

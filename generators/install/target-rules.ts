@@ -2,12 +2,14 @@
 
 import type { Bytes } from '../../lib/host/bytes';
 import { basename, dirname, isWithin, relative } from '../../lib/host/paths';
+import { addTo } from '../../lib/language/collections';
 import { unique } from '../../lib/language/lists';
 import { quoteArgument } from '../../lib/language/quote';
 import type { InstallRule } from '../../lib/model/install';
 import type { FileSet, Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
-import { type Copy, copyCode, destinationUnder, PREFIX, quoteLate, when } from './code';
+import { when } from '../common/cmake-code';
+import { type Copy, copyCode, destinationUnder, PREFIX, quoteLate } from './code';
 
 function copyType({ type }: Target): Copy['type'] {
   if (type === 'MODULE_LIBRARY') return 'MODULE';
@@ -47,7 +49,7 @@ function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readon
   const byFolder = new Map<Bytes, Bytes[]>();
   for (const { source, path } of files) {
     const folder = dirname(`${root}/${path}`);
-    byFolder.set(folder, [...(byFolder.get(folder) ?? []), source]);
+    addTo(byFolder, folder, source);
   }
   return [...byFolder].flatMap(([destination, sources]) =>
     copyCode(rule, { destination, type: 'FILE', files: sources }),

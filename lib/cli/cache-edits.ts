@@ -9,7 +9,7 @@ import {
   DEFAULT_ACTIONS,
   identifierOf,
 } from '../diagnostics/categories';
-import type { Bytes } from '../host/bytes';
+import { globToRegex } from '../host/glob';
 import { splitList } from '../language/lists';
 import { isOff, isOn } from '../language/values';
 import type { Cache } from '../model/cache';
@@ -18,12 +18,6 @@ import type { CacheEdit, WarningOption } from './request';
 
 const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
 export const SAVED_ACTIONS = 'CMAKE_DIAGNOSTIC_INIT';
-
-function globToRegex(glob: Bytes): RegExp {
-  const spell = (part: string): string =>
-    ({ '*': '.*', '?': '.' })[part] ?? (part.length > 1 ? part.replace('[!', '[^') : `\\${part}`);
-  return new RegExp(`^${glob.replace(/\[!?\w[\w-]*\]|\W/g, spell)}$`);
-}
 
 function define(cache: Cache, { name, type, value }: Assignment): void {
   const existing = cache.entry(name);

@@ -14,6 +14,7 @@ import { openCatalog, printPresets, useTestPreset } from './presets';
 import type { Catalog } from './presets/catalog';
 import { exitCodeOf } from './run';
 import { createScriptContext } from './session';
+import { isSmartTerminal } from './terminal';
 
 const EXIT_CODE_OF_UNREADABLE_TESTS = 8;
 
@@ -67,8 +68,7 @@ function usage(): Bytes {
 }
 
 function terminalWidth(host: Host): number | undefined {
-  const { isatty } = require('node:tty') as typeof import('node:tty');
-  return isatty(1) && host.env.get('TERM') !== 'dumb' ? process.stdout.columns || 80 : undefined;
+  return isSmartTerminal('stdout', host) ? process.stdout.columns || 80 : undefined;
 }
 
 async function run(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {

@@ -1,10 +1,9 @@
 // On a terminal: colour, a live line for what is under way, and a closing summary. Piped output gets none of it.
 
-import { fstatSync } from 'node:fs';
 import type { Reporter, Sink, Stream } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { printToProcess } from '../host/output';
+import { isTerminal, printToProcess } from '../host/output';
 import { relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import type { Plan } from '../plan/step';
@@ -13,11 +12,9 @@ type Colours = ReturnType<typeof import('picocolors').createColors>;
 
 const CLEAR_LINE = '\r\x1b[K';
 
-function isTerminal(stream: Stream, host: Host): boolean {
-  const descriptor = stream === 'stdout' ? 1 : 2;
-  // node:tty is slow to load, and most runs are piped.
-  if (host.env.get('TERM') === 'dumb' || !fstatSync(descriptor).isCharacterDevice()) return false;
-  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+/** Whether the stream goes to a terminal that understands escape sequences. */
+export function isSmartTerminal(stream: Stream, host: Host): boolean {
+  return host.env.get('TERM') !== 'dumb' && isTerminal(stream);
 }
 
 function paint(text: Bytes, { bold, red, yellow, green, dim }: Colours): Bytes {
@@ -44,8 +41,8 @@ export class Terminal {
 
   /** Takes over the reporter's output, if that goes to a terminal. */
   static attach(host: Host, reporter: Reporter): Terminal | undefined {
-    if (host.print !== printToProcess || !isTerminal('stdout', host)) return undefined;
-    const terminal = new Terminal(host, isTerminal('stderr', host));
+    if (host.print !== printToProcess || !isSmartTerminal('stdout', host)) return undefined;
+    const terminal = new Terminal(host, isSmartTerminal('stderr', host));
     reporter.sink = terminal.print;
     reporter.showActivity = terminal.show;
     return terminal;

@@ -1,8 +1,8 @@
 // The results as JUnit XML, and as the Test.xml that editors and CI servers read.
 
-import { hostname } from 'node:os';
-import { type Bytes, fromNative } from '../host/bytes';
+import type { Bytes } from '../host/bytes';
 import { relative } from '../host/paths';
+import { hostName } from '../host/system-facts';
 import { measurementsOf } from './listing';
 import type { Settings } from './settings';
 import { commandText, isFailure, type Result, type Status } from './test-case';
@@ -51,7 +51,7 @@ function junitCase(result: Result, settings: Settings): Element {
 }
 
 function siteName({ site }: Settings): Bytes {
-  return site ?? fromNative(hostname());
+  return site ?? hostName();
 }
 
 function epochSeconds(time: Date): number {

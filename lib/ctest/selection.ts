@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, trim } from '../host/bytes';
 import type { Host } from '../host/host';
 import { absolute } from '../host/paths';
+import { addTo } from '../language/collections';
 import { compileRegex } from '../language/regex';
 import type { OptionName, Options } from './options';
 import type { TestCase } from './test-case';
@@ -62,11 +63,7 @@ export function selectTests(all: readonly TestCase[], options: Options, host: Ho
 function indexBy(tests: Iterable<TestCase>, keysOf: (test: TestCase) => Bytes[]): (key: Bytes) => TestCase[] {
   const index = new Map<Bytes, TestCase[]>();
   for (const test of tests) {
-    for (const key of keysOf(test))
-      index
-        .set(key, index.get(key) ?? [])
-        .get(key)
-        ?.push(test);
+    for (const key of keysOf(test)) addTo(index, key, test);
   }
   return (key) => index.get(key) ?? [];
 }

@@ -1,6 +1,7 @@
 // The lines that close a run, and the text of LastTest.log.
 
 import type { Bytes } from '../host/bytes';
+import { byKey } from '../language/collections';
 import { secondsText } from './display';
 import { commandText, isFailure, type Result } from './test-case';
 
@@ -28,7 +29,7 @@ function labelLines(results: readonly Result[]): Bytes[] {
   }
   const width = [...totals.keys()].reduce((widest, label) => Math.max(widest, label.length), 0) + 3;
   return [...totals]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .sort(byKey)
     .map(
       ([label, { seconds, count }]) =>
         `${label.padEnd(width)} = ${secondsText(seconds)}*proc (${count} test${count === 1 ? '' : 's'})`,

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { absolute } from '../host/paths';
+import { addTo } from '../language/collections';
 import { expectArguments, MANY } from '../language/keywords';
 import { discoverTests } from './discovery';
 import { TestCase } from './test-case';
@@ -74,7 +75,7 @@ export class TestList {
   private add(name: Bytes, command: readonly Bytes[], folder: Bytes): TestCase {
     const test = new TestCase(this.tests.length + 1, name, command, folder);
     if (!this.ignoredNames.includes(name)) this.tests.push(test);
-    this.byName.set(name, [...(this.byName.get(name) ?? []), test]);
+    addTo(this.byName, name, test);
     return test;
   }
 

@@ -24,3 +24,13 @@ export class Stop extends Error {
     super('stopped');
   }
 }
+
+/** For an action whose failure does not matter. tsmake's own faults still pass. */
+export function ignoringUserErrors<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

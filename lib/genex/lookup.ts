@@ -4,12 +4,12 @@ import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Bytes } from '../host/bytes';
 import type { Directory } from '../model/directory';
-import type { Target } from '../model/target';
+import { isValidTargetName, type Target } from '../model/target';
 import { type GenexContext, headOf } from './context';
 
 export function checkTargetName(name: Bytes): void {
   if (name === '') throw new UserError('The target name is empty.');
-  if (!/^[A-Za-z0-9_.:+-]+$/.test(name)) throw new UserError(`"${name}" is not a valid target name.`);
+  if (!isValidTargetName(name)) throw new UserError(`"${name}" is not a valid target name.`);
 }
 
 export function suggestTarget(name: Bytes, directory: Directory): string {

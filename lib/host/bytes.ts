@@ -59,3 +59,11 @@ export function trim(text: Bytes): Bytes {
 export function toCIdentifier(text: Bytes): Bytes {
   return text.replace(/[^A-Za-z0-9_]/g, '_').replace(/^(?=[0-9])/, '_');
 }
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function compareBytes(left: Bytes, right: Bytes): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}

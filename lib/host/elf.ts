@@ -1,6 +1,6 @@
 // Reads the dynamic section of an ELF file, and edits its run path in place. The rest of the file is never loaded.
 
-import * as fs from 'node:fs';
+import { chmodSync, closeSync, constants, openSync, readSync, statSync, utimesSync, writeSync } from 'node:fs';
 import { type Bytes, fromBuffer, toPathLike } from './bytes';
 import { errorCode, type Files } from './files';
 
@@ -74,18 +74,18 @@ export class ElfFile {
     const load: Load = (offset, size) => {
       if (offset + size > stats.size) throw new RangeError('past the end of the file');
       const content = Buffer.alloc(size);
-      fs.readSync(descriptor, content, 0, size, offset);
+      readSync(descriptor, content, 0, size, offset);
       return { offset, content };
     };
     try {
-      descriptor = fs.openSync(toPathLike(path), 'r');
+      descriptor = openSync(toPathLike(path), 'r');
       const header = load(0, HEADER_SIZE).content;
       return fromBuffer(header).startsWith(MAGIC) ? new ElfFile(files, path, header, load) : undefined;
     } catch (error) {
       if (error instanceof RangeError || errorCode(error)) return undefined;
       throw error;
     } finally {
-      if (descriptor >= 0) fs.closeSync(descriptor);
+      if (descriptor >= 0) closeSync(descriptor);
     }
   }
 
@@ -157,18 +157,18 @@ export class ElfFile {
   /** Keeps the file's mode, and its time, by which the next installation knows that it is up to date. */
   save(): void {
     this.files.change('change the run path of', this.path, (native) => {
-      const { atimeMs, mtimeMs, mode } = fs.statSync(native);
-      if (!this.files.allows(this.path, fs.constants.W_OK)) fs.chmodSync(native, mode | fs.constants.S_IWUSR);
-      const descriptor = fs.openSync(native, 'r+');
+      const { atimeMs, mtimeMs, mode } = statSync(native);
+      if (!this.files.allows(this.path, constants.W_OK)) chmodSync(native, mode | constants.S_IWUSR);
+      const descriptor = openSync(native, 'r+');
       try {
         for (const { offset, content } of [this.dynamic, this.strings]) {
-          fs.writeSync(descriptor, content, 0, content.length, offset);
+          writeSync(descriptor, content, 0, content.length, offset);
         }
       } finally {
-        fs.closeSync(descriptor);
+        closeSync(descriptor);
       }
-      if (fs.statSync(native).mode !== mode) fs.chmodSync(native, mode);
-      fs.utimesSync(native, atimeMs / 1000, mtimeMs / 1000);
+      if (statSync(native).mode !== mode) chmodSync(native, mode);
+      utimesSync(native, atimeMs / 1000, mtimeMs / 1000);
     });
   }
 

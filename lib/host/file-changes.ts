@@ -1,28 +1,38 @@
 // Comparing, copying, linking, renaming and touching files, for file() and for -E.
 
-import * as fs from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  linkSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromBuffer, toPathLike } from './bytes';
 import { causeOf, errorCode, type Files } from './files';
 import { dirname } from './paths';
 import { PERMISSION_BITS } from './permissions';
 
-/** Puts a relative path under `base` and leaves `..` to the system, which knows about links. */
-export function under(base: Bytes, path: Bytes): Bytes {
-  return path.startsWith('/') ? path : `${base}/${path}`;
-}
-
 /** Reads no more than it must: the file may be a device that never ends. */
 export function readPart(path: Bytes, offset: number, length: number): Bytes {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(toPathLike(path), 'r');
+    descriptor = openSync(toPathLike(path), 'r');
     const buffer = Buffer.alloc(length);
-    return fromBuffer(buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, offset || null)));
+    return fromBuffer(buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset || null)));
   } catch (error) {
     throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -31,7 +41,7 @@ export function isSameFile(files: Files, left: Bytes, right: Bytes): boolean {
   const first = second && files.stat(left);
   if (!first || first.ino !== second.ino || first.dev !== second.dev) return false;
   // A number loses the low bits of a large inode.
-  const inodeOf = (path: Bytes): bigint => fs.statSync(toPathLike(path), { bigint: true }).ino;
+  const inodeOf = (path: Bytes): bigint => statSync(toPathLike(path), { bigint: true }).ino;
   return Number.isSafeInteger(first.ino) || inodeOf(left) === inodeOf(right);
 }
 
@@ -44,16 +54,16 @@ export function filesDiffer(files: Files, left: Bytes, right: Bytes): boolean {
 
 export function setMode(files: Files, path: Bytes, mode: number): void {
   if (((files.stat(path)?.mode ?? -1) & PERMISSION_BITS) === (mode & PERMISSION_BITS)) return;
-  files.change('set the permissions of', path, (native) => fs.chmodSync(native, mode & PERMISSION_BITS));
+  files.change('set the permissions of', path, (native) => chmodSync(native, mode & PERMISSION_BITS));
 }
 
 export function setTime(files: Files, path: Bytes, milliseconds: number): void {
-  files.change('set the time of', path, (native) => fs.utimesSync(native, milliseconds / 1000, milliseconds / 1000));
+  files.change('set the time of', path, (native) => utimesSync(native, milliseconds / 1000, milliseconds / 1000));
 }
 
 /** Removes a file or a link, never a folder. One that is not there is no error. */
 export function removeFile(files: Files, path: Bytes): void {
-  if (files.lstat(path)) files.change('remove', path, (native) => fs.unlinkSync(native));
+  if (files.lstat(path)) files.change('remove', path, (native) => unlinkSync(native));
 }
 
 /** Copies content and permissions. The old file is unlinked first, as it may be read-only or running. */
@@ -61,11 +71,11 @@ export function copyFile(files: Files, from: Bytes, to: Bytes): void {
   if (isSameFile(files, from, to)) return;
   files.change(`copy "${from}" to`, to, (native) => {
     const source = toPathLike(from);
-    const isRegular = fs.statSync(source).isFile();
+    const isRegular = statSync(source).isFile();
     const old = files.lstat(to);
-    if ((old?.isFile() || old?.isSymbolicLink()) && !to.startsWith('/dev/')) fs.unlinkSync(native);
-    if (isRegular && !files.exists(to)) fs.copyFileSync(source, native, fs.constants.COPYFILE_FICLONE);
-    else fs.writeFileSync(native, fs.readFileSync(source));
+    if ((old?.isFile() || old?.isSymbolicLink()) && !to.startsWith('/dev/')) unlinkSync(native);
+    if (isRegular && !files.exists(to)) copyFileSync(source, native, constants.COPYFILE_FICLONE);
+    else writeFileSync(native, readFileSync(source));
   });
 }
 
@@ -97,19 +107,19 @@ export function copyDirectory(files: Files, from: Bytes, to: Bytes, condition: C
 }
 
 export function rename(files: Files, from: Bytes, to: Bytes): void {
-  files.change(`rename "${from}" to`, to, (native) => fs.renameSync(toPathLike(from), native));
+  files.change(`rename "${from}" to`, to, (native) => renameSync(toPathLike(from), native));
 }
 
 /** Replaces any file or link at `path`. */
 export function createSymlink(files: Files, target: Bytes, path: Bytes): void {
   removeFile(files, path);
-  files.change('create the link', path, (native) => fs.symlinkSync(toPathLike(target), native));
+  files.change('create the link', path, (native) => symlinkSync(toPathLike(target), native));
 }
 
 /** Replaces any file or link at `path`. */
 export function createHardLink(files: Files, target: Bytes, path: Bytes): void {
   removeFile(files, path);
-  files.change(`link "${target}" as`, path, (native) => fs.linkSync(toPathLike(target), native));
+  files.change(`link "${target}" as`, path, (native) => linkSync(toPathLike(target), native));
 }
 
 /** Makes the time of a file the present, and creates it if `create` is set. */
@@ -121,13 +131,13 @@ export function touch(files: Files, path: Bytes, create: boolean): void {
     // Truncating an empty file has the kernel set the time, and most touched files are empty stamps.
     if (!existing || (existing.isFile() && existing.size === 0)) {
       try {
-        fs.closeSync(fs.openSync(native, 'w'));
+        closeSync(openSync(native, 'w'));
         return;
       } catch (error) {
         if (!existing || errorCode(error) !== 'EACCES') throw error;
       }
     }
     const now = (performance.timeOrigin + performance.now()) / 1000;
-    fs.utimesSync(native, now, now);
+    utimesSync(native, now, now);
   });
 }

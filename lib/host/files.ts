@@ -1,6 +1,23 @@
 // The file system, by absolute byte paths. A query never throws; a change throws a UserError that names the cause.
 
-import * as fs from 'node:fs';
+import {
+  accessSync,
+  appendFileSync,
+  chmodSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromBuffer, toBuffer, toPathLike } from './bytes';
 import { dirname } from './paths';
@@ -42,16 +59,16 @@ export class Files {
   /** `beforeChange` hears of every change, so that checks still waiting can finish before they could see it. */
   constructor(private readonly beforeChange: (path: Bytes) => void) {}
 
-  stat(path: Bytes): fs.Stats | undefined {
-    return orUndefined(() => fs.statSync(toPathLike(path), NO_THROW));
+  stat(path: Bytes): Stats | undefined {
+    return orUndefined(() => statSync(toPathLike(path), NO_THROW));
   }
 
-  lstat(path: Bytes): fs.Stats | undefined {
-    return orUndefined(() => fs.lstatSync(toPathLike(path), NO_THROW));
+  lstat(path: Bytes): Stats | undefined {
+    return orUndefined(() => lstatSync(toPathLike(path), NO_THROW));
   }
 
   exists(path: Bytes): boolean {
-    return fs.existsSync(toPathLike(path));
+    return existsSync(toPathLike(path));
   }
 
   isDirectory(path: Bytes): boolean {
@@ -69,28 +86,28 @@ export class Files {
 
   /** `mode` is one of fs.constants' R_OK, W_OK and X_OK. */
   allows(path: Bytes, mode: number): boolean {
-    return this.exists(path) && orUndefined(() => fs.accessSync(toPathLike(path), mode) ?? true) === true;
+    return this.exists(path) && orUndefined(() => accessSync(toPathLike(path), mode) ?? true) === true;
   }
 
   isProgram(path: Bytes): boolean {
-    return this.isFile(path) && this.allows(path, fs.constants.X_OK);
+    return this.isFile(path) && this.allows(path, constants.X_OK);
   }
 
   realPath(path: Bytes): Bytes | undefined {
-    return orUndefined(() => fs.realpathSync.native(toPathLike(path), 'latin1'));
+    return orUndefined(() => realpathSync.native(toPathLike(path), 'latin1'));
   }
 
   readLink(path: Bytes): Bytes | undefined {
-    return orUndefined(() => fs.readlinkSync(toPathLike(path), 'latin1'));
+    return orUndefined(() => readlinkSync(toPathLike(path), 'latin1'));
   }
 
   /** The sorted names in a folder; none if it cannot be read. */
   list(folder: Bytes): Bytes[] {
-    return (this.exists(folder) && orUndefined(() => fs.readdirSync(toPathLike(folder), 'latin1').sort())) || [];
+    return (this.exists(folder) && orUndefined(() => readdirSync(toPathLike(folder), 'latin1').sort())) || [];
   }
 
   tryReadBuffer(path: Bytes): Buffer | undefined {
-    return this.exists(path) ? orUndefined(() => fs.readFileSync(toPathLike(path))) : undefined;
+    return this.exists(path) ? orUndefined(() => readFileSync(toPathLike(path))) : undefined;
   }
 
   tryRead(path: Bytes): Bytes | undefined {
@@ -100,7 +117,7 @@ export class Files {
 
   read(path: Bytes): Bytes {
     try {
-      return fs.readFileSync(toPathLike(path), 'latin1');
+      return readFileSync(toPathLike(path), 'latin1');
     } catch (error) {
       throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
     }
@@ -118,18 +135,18 @@ export class Files {
 
   makeDirectory(path: Bytes): void {
     if (this.isDirectory(path)) return;
-    this.change('create the folder', path, (native) => fs.mkdirSync(native, { recursive: true }));
+    this.change('create the folder', path, (native) => mkdirSync(native, { recursive: true }));
   }
 
   /** Writes in place, creating missing folders. */
   write(path: Bytes, content: Bytes | Buffer): void {
     this.makeDirectory(dirname(path));
-    this.change('write', path, (native) => fs.writeFileSync(native, content, 'latin1'));
+    this.change('write', path, (native) => writeFileSync(native, content, 'latin1'));
   }
 
   append(path: Bytes, content: Bytes): void {
     this.makeDirectory(dirname(path));
-    this.change('write', path, (native) => fs.appendFileSync(native, content, 'latin1'));
+    this.change('write', path, (native) => appendFileSync(native, content, 'latin1'));
   }
 
   /** A reader, or a run that follows a crash, sees the old content or the new and never a part. */
@@ -138,11 +155,11 @@ export class Files {
     const temporary = toPathLike(`${path}.tmp${process.pid}`);
     this.change('write', path, (native) => {
       try {
-        fs.writeFileSync(temporary, content, 'latin1');
-        if (mode !== undefined) fs.chmodSync(temporary, mode);
-        fs.renameSync(temporary, native);
+        writeFileSync(temporary, content, 'latin1');
+        if (mode !== undefined) chmodSync(temporary, mode);
+        renameSync(temporary, native);
       } catch (error) {
-        fs.rmSync(temporary, { force: true });
+        rmSync(temporary, { force: true });
         throw error;
       }
     });
@@ -160,6 +177,6 @@ export class Files {
 
   /** Removes a file, a link or a whole folder. One that is not there is no error. */
   remove(path: Bytes): void {
-    if (this.lstat(path)) this.change('remove', path, (native) => fs.rmSync(native, { recursive: true, force: true }));
+    if (this.lstat(path)) this.change('remove', path, (native) => rmSync(native, { recursive: true, force: true }));
   }
 }

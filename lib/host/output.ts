@@ -1,10 +1,12 @@
 // Synchronous printing to the standard streams.
 
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { Stop } from '../diagnostics/errors';
 import type { Stream } from '../diagnostics/reporter';
 import { type Bytes, toBuffer } from './bytes';
 import { errorCode } from './files';
+
+export const DESCRIPTORS: Readonly<Record<Stream, number>> = { stdout: 1, stderr: 2 };
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
@@ -26,7 +28,7 @@ const EXIT_CODE_OF_SIGPIPE = 141;
 
 export function printToProcess(stream: Stream, text: Bytes): void {
   try {
-    writeAll(stream === 'stdout' ? 1 : 2, toBuffer(text));
+    writeAll(DESCRIPTORS[stream], toBuffer(text));
   } catch (error) {
     if (errorCode(error) !== 'EPIPE') throw error;
     if (stream === 'stdout') {
@@ -34,4 +36,11 @@ export function printToProcess(stream: Stream, text: Bytes): void {
     }
     throw new Stop(EXIT_CODE_OF_SIGPIPE);
   }
+}
+
+export function isTerminal(stream: Stream): boolean {
+  const descriptor = DESCRIPTORS[stream];
+  // node:tty is slow to load, and most runs are piped.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }

@@ -25,7 +25,7 @@ export function normalize(path: Bytes): Bytes {
 
 /** The normalized absolute form of a path that may be relative to `base`. */
 export function absolute(path: Bytes, base: Bytes): Bytes {
-  return normalize(path.startsWith('/') ? path : `${base}/${path}`);
+  return normalize(under(base, path));
 }
 
 /** Empty for a bare name, `/` for a name in the root. */
@@ -58,4 +58,23 @@ export function relative(folder: Bytes, path: Bytes): Bytes {
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
+/** Puts a relative path under `base` and leaves `..` to the system, which knows about links. */
+export function under(base: Bytes, path: Bytes): Bytes {
+  return path.startsWith('/') ? path : `${base}/${path}`;
+}
+
+/** Forward slashes, single except at the start, and none at the end. */
+export function tidySlashes(path: Bytes): Bytes {
+  if (!/\\|.\/\/|.\/$/.test(path)) return path;
+  return path
+    .replaceAll('\\', '/')
+    .replace(/(?<=.)\/+/g, '/')
+    .replace(/(?<=.)\/$/, '');
+}
+
+/** Relative if it lies in the tree under `top`, and as it is otherwise. */
+export function relativeIfWithin(top: Bytes, path: Bytes): Bytes {
+  return isWithin(path, top) ? relative(top, path) || '.' : path;
 }

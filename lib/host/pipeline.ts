@@ -1,11 +1,11 @@
 // Runs one program or a pipeline and waits, by the cheapest way that gives the programs what they need.
 
-import * as fs from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, unlinkSync } from 'node:fs';
 import type { Stream } from '../diagnostics/reporter';
 import { type Bytes, fromBuffer, toNative, toPathLike } from './bytes';
 import { errorCode } from './files';
 import type { Host } from './host';
-import { printToProcess } from './output';
+import { DESCRIPTORS, isTerminal, printToProcess } from './output';
 import { basename } from './paths';
 import type { HostWorker } from './worker/client';
 import type { Ending, PipelineRequest, PipelineResult } from './worker/pipeline';
@@ -31,16 +31,15 @@ export interface Pipeline {
   readonly timeoutSeconds: number | undefined;
 }
 
-const DESCRIPTORS: Readonly<Record<Stream, number>> = { stdout: 1, stderr: 2 };
 const NAMES_A_STREAM = /\/dev\/(?:std|fd\/)|\/proc\/self\/fd/;
 const RUNS_SCRIPTS = /^(?:(?:ba|da|k|z)?sh|env|xargs|g?make|[gm]?awk|busybox)$/;
 
 function isScript(path: Bytes): boolean {
   try {
-    const descriptor = fs.openSync(toPathLike(path), 'r');
+    const descriptor = openSync(toPathLike(path), 'r');
     const start = Buffer.alloc(2);
-    fs.readSync(descriptor, start, 0, 2, 0);
-    fs.closeSync(descriptor);
+    readSync(descriptor, start, 0, 2, 0);
+    closeSync(descriptor);
     return fromBuffer(start) === '#!';
   } catch {
     return false;
@@ -57,12 +56,7 @@ function mayReopenStreams(host: Host, command: readonly Bytes[]): boolean {
 /** This process's own stream is lent only when it is no terminal, for which programs would page and colour. */
 function needsRelay(host: Host, { shows, onlyShows }: Outlet): boolean {
   if (shows === undefined) return false;
-  if (!onlyShows || host.print !== printToProcess) return true;
-  const descriptor = DESCRIPTORS[shows];
-  return (
-    fs.fstatSync(descriptor).isCharacterDevice() &&
-    (require('node:tty') as typeof import('node:tty')).isatty(descriptor)
-  );
+  return !onlyShows || host.print !== printToProcess || isTerminal(shows);
 }
 
 /** Starting the worker costs as much as ten short programs. */
@@ -76,15 +70,15 @@ function canRunDirectly(host: Host, { commands, stdout, stderr }: Pipeline): boo
 function openScratchFile(): number {
   const { tmpdir } = require('node:os') as typeof import('node:os');
   const path = `${tmpdir()}/tsmake-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const descriptor = fs.openSync(path, 'ax+', 0o600);
-  fs.unlinkSync(path);
+  const descriptor = openSync(path, 'ax+', 0o600);
+  unlinkSync(path);
   return descriptor;
 }
 
 function readAndClose(descriptor: number): Buffer {
-  const content = Buffer.alloc(fs.fstatSync(descriptor).size);
-  fs.readSync(descriptor, content, 0, content.length, 0);
-  fs.closeSync(descriptor);
+  const content = Buffer.alloc(fstatSync(descriptor).size);
+  readSync(descriptor, content, 0, content.length, 0);
+  closeSync(descriptor);
   return content;
 }
 

@@ -2,10 +2,10 @@
 
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative, lower, toNative } from './bytes';
-import { rename, under } from './file-changes';
+import { rename } from './file-changes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash, isHashAlgorithm } from './hash';
 import type { Host } from './host';
-import { dirname } from './paths';
+import { dirname, under } from './paths';
 import type { HostWorker } from './worker/client';
 import type { TransferRequest, TransferResult } from './worker/transfer';
 

@@ -1,7 +1,7 @@
 // Integer expressions as math(EXPR) evaluates them: C's operators on signed 64-bit values.
 
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { type Bytes, isDigit } from '../host/bytes';
 
 /** A number while it is a safe integer, which is nearly always; a bigint beyond that. */
 export type Integer = number | bigint;
@@ -51,10 +51,6 @@ const END = -1;
 const [OPEN, CLOSE, PLUS, MINUS, LESS, GREATER, TILDE] = [40, 41, 43, 45, 60, 62, 126];
 const LITERAL = /0[xX][0-9a-fA-F]+|\d+/y;
 const MOST_NESTING = 2000;
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
 
 function narrowed(value: bigint): Integer {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;

@@ -2,6 +2,7 @@
 
 import { type Bytes, isSpace, trim } from '../host/bytes';
 import type { Host } from '../host/host';
+import { under } from '../host/paths';
 import { splitShellWords } from '../host/shell';
 
 const FIRST_WORD = /^[ \t-\r]*(?:\\[\s\S]?|"(?:\\[\s\S]|[^"\\])*"?|'(?:\\[\s\S]|[^'\\])*'?|[^ \t-\r])*/;
@@ -28,7 +29,7 @@ export function splitWindowsWords(line: Bytes): Bytes[] {
 /** The name itself if such a file exists, and otherwise the program of that name in PATH. */
 export function locateProgram(name: Bytes, host: Host): Bytes | undefined {
   if (name === '') return undefined;
-  return host.files.exists(name.startsWith('/') ? name : `${host.cwd}/${name}`) ? name : host.which(name);
+  return host.files.exists(under(host.cwd, name)) ? name : host.which(name);
 }
 
 /** The whole line may name the program, spaces and all; otherwise its first word does. `rest` keeps its spaces. */

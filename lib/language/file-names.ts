@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { normalize } from '../host/paths';
+import { normalize, tidySlashes } from '../host/paths';
 
 const ROOT = /^(?:([/\\])\1?|[^/\\]:[/\\]?)/;
 
@@ -20,10 +20,10 @@ function expandHome(path: Bytes, host: Host): Bytes {
   return home === undefined ? path : home + path.slice(tilde.length);
 }
 
-/** With forward slashes, single except at the start, none at the end, and ~ expanded. */
+/** With tidy slashes and ~ expanded. The root of a drive keeps its slash. */
 export function toUnixSlashes(path: Bytes, host: Host): Bytes {
-  const tidy = expandHome(path.replaceAll('\\', '/').replace(/(?!^)\/{2,}/g, '/'), host);
-  return tidy.length > 1 && tidy.endsWith('/') && !/^.:\/$/.test(tidy) ? tidy.slice(0, -1) : tidy;
+  const tidy = tidySlashes(expandHome(path.replaceAll('\\', '/'), host));
+  return /^.:[\\/]+$/.test(path) ? `${tidy}/` : tidy;
 }
 
 export function directoryOf(path: Bytes, host: Host): Bytes {

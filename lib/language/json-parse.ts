@@ -2,6 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { byKey } from './collections';
 
 /** A bigint is an integer that fits 64 bits, and a number is any other. They print and compare differently. */
 export type Json = null | boolean | bigint | number | Bytes | readonly Json[] | JsonObject;
@@ -152,5 +153,5 @@ export function isJsonObject(value: Json): value is JsonObject {
 
 /** Members are numbered and printed in this order, whatever the text's was. */
 export function sortedMembers(object: JsonObject): [name: Bytes, value: Json][] {
-  return [...object].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [...object].sort(byKey);
 }

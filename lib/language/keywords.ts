@@ -63,10 +63,16 @@ export function unknownArgument(argument: Bytes, known: Iterable<string>): UserE
   return new UserError(`Unknown argument "${argument}".${didYouMean(argument, known)}`);
 }
 
-/** As parseKeywords, but refuses stray arguments and a `value` keyword with no value. */
-export function parseStrictly<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
+/** Refuses an argument that belongs to no keyword. A keyword may lack its value, as an empty variable leaves it. */
+export function parseWithoutStrays<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
   const parsed = parseKeywords(schema, args, from);
   if (parsed.rest.length > 0) throw unknownArgument(parsed.rest[0], Object.keys(schema));
+  return parsed;
+}
+
+/** As parseKeywords, but refuses stray arguments and a `value` keyword with no value. */
+export function parseStrictly<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
+  const parsed = parseWithoutStrays(schema, args, from);
   const bare = parsed.missing.find((keyword) => schema[keyword] === 'value');
   if (bare) throw new UserError(`${bare} needs a value.`);
   return parsed;

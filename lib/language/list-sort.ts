@@ -1,7 +1,7 @@
 // The orders of list(SORT) and $<LIST:SORT>.
 
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, lower } from '../host/bytes';
+import { type Bytes, compareBytes, lower } from '../host/bytes';
 import { basename } from '../host/paths';
 import { unknownArgument } from './keywords';
 
@@ -26,10 +26,6 @@ export function parseSortOptions(pairs: readonly (readonly [option: Bytes, value
     options[option] = value;
   }
   return options;
-}
-
-function compareBytes(left: Bytes, right: Bytes): number {
-  return left < right ? -1 : left > right ? 1 : 0;
 }
 
 function endOfDigits(text: Bytes, from: number): number {

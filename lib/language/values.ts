@@ -1,6 +1,6 @@
 // What a string means as a truth value or as a version.
 
-import type { Bytes } from '../host/bytes';
+import { type Bytes, isDigit } from '../host/bytes';
 
 const ON = /^(?:1|on|yes|true|y)$/i;
 const OFF = /^(?:0|off|no|false|n|ignore)$/i;
@@ -18,10 +18,6 @@ export function isNotFound(value: Bytes): boolean {
 export function isOff(value: Bytes | undefined): boolean {
   if (!value) return true;
   return value.length <= 6 ? OFF.test(value) : isNotFound(value);
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
 }
 
 /** Reads the number at `at` without its leading zeros, and steps over one dot after it. */
@@ -45,4 +41,9 @@ export function compareVersions(left: Bytes, right: Bytes): number {
     j = nextJ;
   }
   return 0;
+}
+
+/** How commands spell a result that is true or false. */
+export function truth(value: boolean): Bytes {
+  return value ? 'TRUE' : 'FALSE';
 }

@@ -2,6 +2,7 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
+import { byKey } from '../language/collections';
 
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
 export type CacheType = (typeof CACHE_TYPES)[number];
@@ -76,7 +77,7 @@ export class Cache {
   /** All entries, sorted by name. Listing an entry is not using it. */
   entries(): [name: Bytes, entry: CacheEntry][] {
     for (const name of this.pending.keys()) this.settle(name);
-    return [...this.byName].sort(([a], [b]) => (a < b ? -1 : 1));
+    return [...this.byName].sort(byKey);
   }
 
   private settle(name: Bytes): void {

@@ -1,7 +1,7 @@
 // What a target's type and platform say about what it does.
 
 import type { Directory } from './directory';
-import type { Target } from './target';
+import type { Target, TargetType } from './target';
 
 export function isDllPlatform(directory: Directory): boolean {
   return directory.text('CMAKE_IMPORT_LIBRARY_SUFFIX') !== '';
@@ -12,9 +12,14 @@ export function exportsSymbols(target: Target): boolean {
   return target.type === 'EXECUTABLE' && target.properties.isOn('ENABLE_EXPORTS');
 }
 
+/** A library that is loaded when a program runs. */
+export function isDynamicLibrary(type: TargetType): boolean {
+  return type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY';
+}
+
 /** Whether the linker makes its file. */
 export function isLinked({ type }: Target): boolean {
-  return type === 'EXECUTABLE' || type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY';
+  return type === 'EXECUTABLE' || isDynamicLibrary(type);
 }
 
 export function compilesSources(target: Target): boolean {

@@ -3,15 +3,12 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { splitList, unique } from '../language/lists';
+import { truth } from '../language/values';
 import { inheritedProperty } from './directory-properties';
 import { fileSetContentOf, fileSetsListedBy } from './file-sets';
 import { importedLocation } from './imported';
 import { joinEntries } from './properties';
 import type { Target } from './target';
-
-function truth(value: boolean): Bytes {
-  return value ? 'TRUE' : 'FALSE';
-}
 
 function addedDependencies({ dependencies }: Target): Bytes | undefined {
   return (

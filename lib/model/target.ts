@@ -66,3 +66,7 @@ export class Target {
     readonly backtrace: Backtrace | undefined,
   ) {}
 }
+
+export function isValidTargetName(name: Bytes): boolean {
+  return /^[\w.:+-]+$/.test(name);
+}

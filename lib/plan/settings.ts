@@ -1,5 +1,6 @@
 // A target's properties and its directory's variables, as they stand in the configuration being built.
 
+import { hasGenex } from '../genex/parse';
 import { type Bytes, upper } from '../host/bytes';
 import { quoteForShell } from '../host/shell';
 import { splitList } from '../language/lists';
@@ -70,7 +71,7 @@ export class Settings {
   }
 
   private evaluate(text: Bytes, backtrace: Item['backtrace'], language: Bytes | undefined): Bytes {
-    if (!text.includes('$<')) return text;
+    if (!hasGenex(text)) return text;
     const { directory, target } = this;
     return this.resolver.evaluate(text, {
       directory,

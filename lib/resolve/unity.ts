@@ -2,6 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { addTo } from '../language/collections';
 import { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import type { ResolvedSource } from './resolver';
@@ -40,7 +41,7 @@ function groupsOf(target: Target, sources: readonly ResolvedSource[]): Map<Bytes
   const groups = new Map<Bytes, ResolvedSource[]>();
   sources.forEach((source, index) => {
     const name = mode === 'GROUP' ? source.properties.get('UNITY_GROUP') : String(Math.floor(index / size));
-    if (name && !groups.get(name)?.push(source)) groups.set(name, [source]);
+    if (name) addTo(groups, name, source);
   });
   return groups;
 }

@@ -14,6 +14,18 @@ function repliesOf(box) {
   return { load, reply: load({ jsonFile: indexes[0] }).reply };
 }
 
+test('a client that asks for the versions in -E capabilities gets them', () => {
+  const box = new Sandbox({ 'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.27)\nproject(p NONE)' });
+  const { requests } = JSON.parse(box.tsmake(['-E', 'capabilities']).stdout).fileApi;
+  box.write({ [`${API}/query/client-eager/query.json`]: JSON.stringify({ requests }) });
+  box.configure();
+  const { responses } = repliesOf(box).reply['client-eager']['query.json'];
+  assert.equal(
+    responses.map(({ kind, version }) => ({ kind, version: [version] })),
+    requests,
+  );
+});
+
 test('a bad query gets an error in its place, and the others their answers', () => {
   const requests = [
     { kind: 'cache', version: [9, { major: 2, minor: 0 }] },

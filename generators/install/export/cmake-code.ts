@@ -6,7 +6,7 @@ import { absolute, isAbsolute } from '../../../lib/host/paths';
 import { locatePrefix } from '../../../lib/language/locate-prefix';
 import { quoteArgument } from '../../../lib/language/quote';
 import type { ExportedTarget } from '../../../lib/model/install';
-import { indent, when } from '../code';
+import { indent, when } from '../../common/cmake-code';
 import {
   type ExportedFileSet,
   type Exporting,

@@ -4,11 +4,11 @@ import { UserError } from '../../../lib/diagnostics/errors';
 import type { Bytes } from '../../../lib/host/bytes';
 import { unique } from '../../../lib/language/lists';
 import type { ExportFile } from '../../../lib/model/install';
-import type { Target } from '../../../lib/model/target';
+import { isValidTargetName, type Target } from '../../../lib/model/target';
 
 function exportName(target: Target): Bytes {
   const name = target.properties.get('EXPORT_NAME') || target.name;
-  if (!/^[\w.:+-]+$/.test(name)) {
+  if (!isValidTargetName(name)) {
     throw new UserError(`The EXPORT_NAME "${name}" of "${target.name}" is not a valid target name.`, target.backtrace);
   }
   return name;
@@ -46,7 +46,10 @@ export class ExportNames {
         holders.length === 0
           ? 'is not exported. Export it too, or link to it inside $<BUILD_INTERFACE:...>'
           : `is in several other exports (${holders.map((holder) => holder.path).join(', ')}). Keep it in one`;
-      throw new UserError(`The exported target "${user.name}" needs "${target.name}", which ${problem}.`, this.file.backtrace);
+      throw new UserError(
+        `The exported target "${user.name}" needs "${target.name}", which ${problem}.`,
+        this.file.backtrace,
+      );
     }
     const name = namespaces[0] + exportName(target);
     this.elsewhere.add(name);

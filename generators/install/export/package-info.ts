@@ -4,6 +4,7 @@ import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex } from '../../../lib/genex/parse';
 import { type Bytes, lower } from '../../../lib/host/bytes';
 import { isAbsolute } from '../../../lib/host/paths';
+import { addTo } from '../../../lib/language/collections';
 import { unique } from '../../../lib/language/lists';
 import type { ExportedTarget } from '../../../lib/model/install';
 import type { TargetType } from '../../../lib/model/target';
@@ -119,7 +120,7 @@ class PackageWriter {
     const [owner, ...rest] = name.split('::');
     const component = rest.join('::');
     if (`${owner}::` === this.job.file.namespace) return `:${component}`;
-    this.requires.set(owner, [...(this.requires.get(owner) ?? []), component]);
+    addTo(this.requires, owner, component);
     return `${owner}:${component}`;
   }
 }

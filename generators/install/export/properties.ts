@@ -8,6 +8,7 @@ import { unique } from '../../../lib/language/lists';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
 import type { FileSet, Target } from '../../../lib/model/target';
+import { isDynamicLibrary } from '../../../lib/model/target-kinds';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { destinationUnder } from '../code';
 import { objectsOf, placedFileSet, placedObjects } from '../target-rules';
@@ -180,7 +181,7 @@ export function linkDetails({ resolver, names }: Exporting, target: Target): Pro
     const multiplicity = target.properties.get('LINK_INTERFACE_MULTIPLICITY');
     if (multiplicity) values.set('IMPORTED_LINK_INTERFACE_MULTIPLICITY', multiplicity);
   }
-  if (target.type !== 'SHARED_LIBRARY' && target.type !== 'MODULE_LIBRARY') return values;
+  if (!isDynamicLibrary(target.type)) return values;
   const { sonameFile, importLibrary } = resolver.artifacts(target);
   if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
   else if (!importLibrary) values.set('IMPORTED_NO_SONAME', 'TRUE');

@@ -3,12 +3,12 @@
 import type { Bytes } from '../../host/bytes';
 import { type HashAlgorithm, hash } from '../../host/hash';
 import type { Host } from '../../host/host';
-import { CMAKE_VERSION } from '../../language/version';
+import { CMAKE_VERSION_PARTS } from '../../language/version';
+import { OBJECT_VERSIONS } from '../../model/file-api';
 import { forEach, pathOf, readInput, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const SUMS: readonly HashAlgorithm[] = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
 const GENERATORS = ['Ninja', 'Unix Makefiles'];
-const FILE_API_VERSIONS = { codemodel: [2, 11], cache: [2, 0], cmakeFiles: [1, 1], toolchains: [1, 1] };
 const BAD_ARGUMENTS = 2;
 
 function printer(
@@ -27,11 +27,7 @@ function printer(
 }
 
 function capabilities(): Bytes {
-  const [major, minor, patch] = CMAKE_VERSION.split('.').map(Number);
-  const requests = Object.entries(FILE_API_VERSIONS).map(([kind, version]) => ({
-    kind,
-    version: [{ major: version[0], minor: version[1] }],
-  }));
+  const requests = Object.entries(OBJECT_VERSIONS).map(([kind, version]) => ({ kind, version: [version] }));
   return JSON.stringify({
     debugger: false,
     fileApi: { requests },
@@ -43,7 +39,7 @@ function capabilities(): Bytes {
     })),
     serverMode: false,
     tls: true,
-    version: { isDirty: false, major, minor, patch, string: CMAKE_VERSION, suffix: '' },
+    version: CMAKE_VERSION_PARTS,
   });
 }
 

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { under } from '../../host/file-changes';
 import type { Host } from '../../host/host';
+import { under } from '../../host/paths';
 
 export interface Tool {
   /** The arguments, as the help shows them. */

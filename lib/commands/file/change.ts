@@ -1,7 +1,7 @@
 // The subcommands of file() that write, remove, rename, link or chmod single files.
 
 import { constants } from 'node:fs';
-import { FatalError, UserError } from '../../diagnostics/errors';
+import { FatalError, ignoringUserErrors, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import {
   copyDirectory,
@@ -46,12 +46,7 @@ function makeDirectory(args: readonly Bytes[], cx: Context): void {
 
 /** What cannot be removed is passed over in silence, as projects expect. */
 export function removeQuietly(cx: Context, path: Bytes, recurse: boolean): void {
-  try {
-    if (recurse) cx.files.remove(path);
-    else removeFile(cx.files, path);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-  }
+  ignoringUserErrors(() => (recurse ? cx.files.remove(path) : removeFile(cx.files, path)));
 }
 
 function remove([subcommand, ...paths]: readonly Bytes[], cx: Context): void {

@@ -3,8 +3,8 @@
 import { chmodSync, mkdirSync, type Stats } from 'node:fs';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { copyFile, createSymlink, isSameFile, setMode, setTime, under } from '../../host/file-changes';
-import { basename, dirname, normalize, relative } from '../../host/paths';
+import { copyFile, createSymlink, isSameFile, setMode, setTime } from '../../host/file-changes';
+import { basename, dirname, normalize, relative, under } from '../../host/paths';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE, permissionMode } from '../../host/permissions';
 import { isOn } from '../../language/values';
 import type { Context } from '../context';

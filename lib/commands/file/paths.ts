@@ -2,8 +2,7 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { under } from '../../host/file-changes';
-import { isAbsolute, normalize, relative } from '../../host/paths';
+import { isAbsolute, normalize, relative, under } from '../../host/paths';
 import { toUnixSlashes } from '../../language/file-names';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import type { Commands, Context } from '../context';

@@ -2,8 +2,7 @@
 
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { under } from '../../host/file-changes';
-import { isWithin, normalize } from '../../host/paths';
+import { isWithin, normalize, under } from '../../host/paths';
 import { HostWorker } from '../../host/worker/client';
 import type { Part } from '../../model/project';
 import type { Context } from '../context';

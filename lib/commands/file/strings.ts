@@ -3,7 +3,7 @@
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { type Bytes, fromBuffer } from '../../host/bytes';
-import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
+import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
 import type { Context } from '../context';
 import { inSourceDir } from './shared';
@@ -96,8 +96,7 @@ function readRuns(cx: Context, path: Bytes, options: Options): Iterable<Bytes> {
 
 export function strings(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'file(STRINGS <file> <variable> <option>...)');
-  const options = parseKeywords(SCHEMA, args, 3);
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(SCHEMA));
+  const options = parseWithoutStrays(SCHEMA, args, 3);
   const regex = options.REGEX === undefined ? undefined : compileRegex(options.REGEX);
   const storesMatches = cx.policy('CMP0159');
   const shortest = count(options, 'LENGTH_MINIMUM') ?? 0;

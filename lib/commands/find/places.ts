@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../host/bytes';
 import { absolute, isWithin, normalize } from '../../host/paths';
+import { groupBy } from '../../language/collections';
 import { isOn } from '../../language/values';
 import type { Place } from '../../model/package-searches';
 import type { Context } from '../context';
@@ -125,7 +126,6 @@ export function finishPlaces(
 
 /** Indented lines that list places under the settings that named them. */
 export function describePlaces(places: readonly Place[]): string[] {
-  const byOrigin = new Map<string, Bytes[]>();
-  for (const { path, origin } of places) byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), path]);
-  return [...byOrigin].map(([origin, paths]) => ` ${origin}: ${paths.join(' ')}`);
+  const byOrigin = groupBy(places, ({ origin }) => origin);
+  return [...byOrigin].map(([origin, named]) => ` ${origin}: ${named.map(({ path }) => path).join(' ')}`);
 }

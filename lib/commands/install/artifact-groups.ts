@@ -2,9 +2,9 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { type Parsed, parseKeywords } from '../../language/keywords';
+import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../context';
-import { PLACEMENT, refuseStrays } from './placement';
+import { PLACEMENT } from './placement';
 
 export const GROUP = {
   ...PLACEMENT,
@@ -42,7 +42,7 @@ export class ArtifactGroups<Kind extends string> {
 }
 
 export function parseGroup(kind: string, args: readonly Bytes[]): GroupOptions {
-  const options = refuseStrays(parseKeywords(GROUP, args), GROUP);
+  const options = parseWithoutStrays(GROUP, args);
   const namelinkOption = options.seen.find((keyword) => keyword.startsWith('NAMELINK_'));
   if (namelinkOption && kind !== 'LIBRARY' && kind !== 'ARCHIVE') {
     throw new UserError(`${namelinkOption} belongs in the LIBRARY group.`);

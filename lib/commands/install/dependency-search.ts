@@ -3,8 +3,9 @@
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { ElfFile, type RunPath } from '../../host/elf';
-import { absolute, dirname } from '../../host/paths';
+import { absolute, dirname, under } from '../../host/paths';
 import { runProgram } from '../../host/process';
+import { byKey } from '../../language/collections';
 import { type Parsed, parseStrictly } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
 import type { Context } from '../context';
@@ -85,7 +86,7 @@ class DependencySearch {
   private find(name: Bytes, runPath: readonly Bytes[], machine: number): { path: Bytes; elf: ElfFile } | undefined {
     const usual = [...runPath, ...this.systemFolders];
     for (const folder of [...usual, ...(this.options.DIRECTORIES ?? [])]) {
-      const path = name.startsWith('/') ? name : `${folder}/${name}`;
+      const path = under(folder, name);
       const elf = this.read(path);
       if (elf?.machine !== machine) continue;
       if (!usual.includes(folder)) this.cx.warn(`${name} is found only through DIRECTORIES, in "${folder}".`);
@@ -121,7 +122,7 @@ export function getRuntimeDependencies(args: readonly Bytes[], cx: Context): voi
   const search = new DependencySearch(cx, options);
   for (const root of [options.EXECUTABLES, options.LIBRARIES, options.MODULES].flat()) if (root) search.scan(root);
 
-  const found = [...search.resolved].sort(([a], [b]) => (a < b ? -1 : 1));
+  const found = [...search.resolved].sort(byKey);
   const conflicts = found.filter(([, paths]) => paths.length > 1);
   const prefix = options.CONFLICTING_DEPENDENCIES_PREFIX;
   if (prefix) {

@@ -2,9 +2,9 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { parseKeywords } from '../../language/keywords';
+import { parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../context';
-import { addRule, checkPermissions, destinationOrType, installSource, placementOf, refuseStrays } from './placement';
+import { addRule, checkPermissions, destinationOrType, installSource, placementOf } from './placement';
 
 const OPTIONS = {
   DIRECTORY: 'list',
@@ -38,7 +38,7 @@ function matchRules(args: readonly Bytes[]): Bytes[] {
     if (late) throw new UserError(`${late} must come before the first PATTERN or REGEX.`);
     // A rule whose text was an empty variable is dropped.
     if (group.length === 0) continue;
-    const options = refuseStrays(parseKeywords(MATCH_OPTIONS, group, 1), MATCH_OPTIONS);
+    const options = parseWithoutStrays(MATCH_OPTIONS, group, 1);
     rules.push(args[start], group[0]);
     if (options.EXCLUDE) rules.push('EXCLUDE');
     if (options.PERMISSIONS) rules.push('PERMISSIONS', ...checkPermissions(options.PERMISSIONS));
@@ -51,7 +51,7 @@ export function installDirectory(args: readonly Bytes[], cx: Context): void {
   const head = firstRule < 0 ? args : args.slice(0, firstRule);
   const early = head.find((argument) => Object.hasOwn(MATCH_OPTIONS, argument));
   if (early) throw new UserError(`${early} must follow a PATTERN or REGEX.`);
-  const options = refuseStrays(parseKeywords(OPTIONS, head), OPTIONS);
+  const options = parseWithoutStrays(OPTIONS, head);
   const directories = (options.DIRECTORY ?? []).map((name) => installSource(cx, name));
   const file = directories.find((path) => cx.files.isFile(path));
   if (file) throw new UserError(`"${file}" is not a folder. Use install(FILES) for it.`);

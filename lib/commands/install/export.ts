@@ -5,13 +5,13 @@ import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { hash } from '../../host/hash';
 import { extension } from '../../host/paths';
-import { expectArguments, parseKeywords, subcommands } from '../../language/keywords';
+import { expectArguments, parseWithoutStrays, subcommands } from '../../language/keywords';
 import { isOff, isOn } from '../../language/values';
 import { type ExportedTarget, type ExportFile, type ExportSet, installPlan } from '../../model/install';
 import type { Context } from '../context';
 import { ArtifactGroups } from './artifact-groups';
 import { exportPackageInfo } from './package-info';
-import { addRule, PLACEMENT, placementOf, refuseStrays } from './placement';
+import { addRule, PLACEMENT, placementOf } from './placement';
 
 const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
 /** It matters only to importing projects that are older than CMake 2.8.12. */
@@ -47,7 +47,7 @@ function exportFile(cx: Context, set: ExportSet, path: Bytes, options: FileOptio
 }
 
 export function installExport(args: readonly Bytes[], cx: Context): void {
-  const options = refuseStrays(parseKeywords(INSTALL_OPTIONS, args), INSTALL_OPTIONS);
+  const options = parseWithoutStrays(INSTALL_OPTIONS, args);
   if (!options.EXPORT) throw new UserError('EXPORT needs the name of an export set.');
   if (!options.DESTINATION) throw new UserError('A DESTINATION is needed.');
   const name = options.FILE || `${options.EXPORT}.cmake`;
@@ -79,7 +79,7 @@ function exportableTarget(cx: Context, name: Bytes): ExportedTarget {
 }
 
 function exportTargets(args: readonly Bytes[], cx: Context): void {
-  const options = refuseStrays(parseKeywords(TARGETS_OPTIONS, args), TARGETS_OPTIONS);
+  const options = parseWithoutStrays(TARGETS_OPTIONS, args);
   if (options.ANDROID_MK) {
     cx.warn('tsmake does not support export(ANDROID_MK); the file is not written.');
     return;
@@ -96,7 +96,7 @@ function exportTargets(args: readonly Bytes[], cx: Context): void {
 }
 
 function exportSet(args: readonly Bytes[], cx: Context): void {
-  const options = refuseStrays(parseKeywords(SET_OPTIONS, args), SET_OPTIONS);
+  const options = parseWithoutStrays(SET_OPTIONS, args);
   if (!options.EXPORT) throw new UserError('EXPORT needs the name of an export set.');
   for (const keyword of ['NAMESPACE', 'FILE', 'CXX_MODULES_DIRECTORY'] as const) {
     if (!options.seen.includes(keyword) || options[keyword]) continue;
@@ -117,7 +117,7 @@ function setUpExport(args: readonly Bytes[], cx: Context): void {
   for (const [name, ...rest] of groups.uses('PACKAGE_DEPENDENCY')) {
     requireDependencyExperiment(cx, 'PACKAGE_DEPENDENCY');
     if (name === undefined) continue;
-    const { ENABLED, EXTRA_ARGS = [] } = refuseStrays(parseKeywords(DEPENDENCY_OPTIONS, rest), DEPENDENCY_OPTIONS);
+    const { ENABLED, EXTRA_ARGS = [] } = parseWithoutStrays(DEPENDENCY_OPTIONS, rest);
     const dependency = dependencies.get(name) ?? { enabled: undefined, extraArguments: [] };
     dependencies.set(name, dependency);
     dependency.extraArguments.push(...EXTRA_ARGS);
@@ -129,7 +129,7 @@ function setUpExport(args: readonly Bytes[], cx: Context): void {
   }
   // XCFRAMEWORK_LOCATION means something only on Apple's platforms.
   const targetOptions = { XCFRAMEWORK_LOCATION: 'value' } as const;
-  for (const group of groups.uses('TARGET')) refuseStrays(parseKeywords(targetOptions, group, 1), targetOptions);
+  for (const group of groups.uses('TARGET')) parseWithoutStrays(targetOptions, group, 1);
 }
 
 /** Enters the build folder in the user's package registry. */

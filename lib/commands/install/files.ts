@@ -1,12 +1,13 @@
 // install(FILES), install(PROGRAMS), install(CODE) and install(SCRIPT).
 
 import { UserError } from '../../diagnostics/errors';
+import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
 import { isAbsolute } from '../../host/paths';
-import { parseKeywords } from '../../language/keywords';
+import { parseWithoutStrays } from '../../language/keywords';
 import { installPlan, type Placement } from '../../model/install';
 import type { Context } from '../context';
-import { addRule, destinationOrType, installSource, PLACEMENT, placementOf, refuseStrays } from './placement';
+import { addRule, destinationOrType, installSource, PLACEMENT, placementOf } from './placement';
 
 const FILES = { ...PLACEMENT, FILES: 'list', TYPE: 'value', RENAME: 'value' } as const;
 
@@ -19,7 +20,7 @@ export function addFilesRule(
 ): void {
   const files = names.map((name) => installSource(cx, name));
   for (const file of files) {
-    if (!file.includes('$<') && cx.files.lstat(file)?.isDirectory()) {
+    if (!hasGenex(file) && cx.files.lstat(file)?.isDirectory()) {
       throw new UserError(`"${file}" is a folder. Use install(DIRECTORY) for it.`);
     }
     if (cx.project.part(installPlan).buildExports.has(file)) {
@@ -30,7 +31,7 @@ export function addFilesRule(
 }
 
 export function installFiles([form, ...args]: readonly Bytes[], cx: Context): void {
-  const options = refuseStrays(parseKeywords(FILES, ['FILES', ...args]), FILES);
+  const options = parseWithoutStrays(FILES, ['FILES', ...args]);
   const files = options.FILES ?? [];
   if (files.length === 0) return;
   if (options.RENAME && files.length > 1) throw new UserError('RENAME works only with a single file.');

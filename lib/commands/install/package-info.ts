@@ -2,10 +2,10 @@
 
 import { UserError } from '../../diagnostics/errors';
 import { type Bytes, lower } from '../../host/bytes';
-import { type Parsed, parseKeywords } from '../../language/keywords';
+import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { type ExportFile, installPlan, type PackageMetadata } from '../../model/install';
 import type { Context } from '../context';
-import { addRule, PLACEMENT, placementOf, refuseStrays, standardFolder } from './placement';
+import { addRule, PLACEMENT, placementOf, standardFolder } from './placement';
 
 const METADATA = {
   VERSION: 'value',
@@ -78,14 +78,14 @@ function packageFile(cx: Context, options: Options): [file: ExportFile, folder: 
 }
 
 export function installPackageInfo(args: readonly Bytes[], cx: Context): void {
-  const options = refuseStrays(parseKeywords(INSTALL_OPTIONS, args), INSTALL_OPTIONS);
+  const options = parseWithoutStrays(INSTALL_OPTIONS, args);
   const [file, folder] = packageFile(cx, options);
   const usual = cx.text('CMAKE_SYSTEM_NAME') === 'Windows' ? 'cps' : `${standardFolder(cx, 'LIB')}/${folder}`;
   addRule(cx, placementOf(cx, options, { DESTINATION: usual }), { kind: 'export', file });
 }
 
 export function exportPackageInfo(args: readonly Bytes[], cx: Context): void {
-  const [file, folder] = packageFile(cx, refuseStrays(parseKeywords(OPTIONS, args), OPTIONS));
+  const [file, folder] = packageFile(cx, parseWithoutStrays(OPTIONS, args));
   const path = cx.binaryPath(`${folder}/${file.path}`);
   const { buildExports } = cx.project.part(installPlan);
   if (buildExports.has(path)) throw new UserError(`An earlier export() already writes "${path}".`);

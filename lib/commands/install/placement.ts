@@ -1,10 +1,11 @@
 // The options that the forms of install() share, and the recording of a rule.
 
 import { UserError } from '../../diagnostics/errors';
+import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
 import { isAbsolute, normalize } from '../../host/paths';
 import { isPermission } from '../../host/permissions';
-import { type Parsed, unknownArgument } from '../../language/keywords';
+import type { Parsed } from '../../language/keywords';
 import { type InstallAction, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Context } from '../context';
 
@@ -59,12 +60,6 @@ export function checkPermissions(permissions: readonly Bytes[] = []): readonly B
   return permissions;
 }
 
-/** A keyword with no value is no error in install(): projects pass variables that may be empty. */
-export function refuseStrays<P extends { rest: Bytes[] }>(parsed: P, schema: object): P {
-  if (parsed.rest.length > 0) throw unknownArgument(parsed.rest[0], Object.keys(schema));
-  return parsed;
-}
-
 function defaultComponent(cx: Context): Bytes {
   const name = cx.text('CMAKE_INSTALL_DEFAULT_COMPONENT_NAME');
   return (name === '<PROJECT_NAME>' ? cx.text('PROJECT_NAME') : name) || 'Unspecified';
@@ -73,7 +68,7 @@ function defaultComponent(cx: Context): Bytes {
 function tidyDestination(cx: Context, written: Bytes): Bytes {
   const destination = written.replace(/(?<=.)\/+$/, '');
   if (destination === '') return '';
-  if (destination.includes('$<')) {
+  if (hasGenex(destination)) {
     return cx.policy('CMP0177') ? `$<PATH:CMAKE_PATH,NORMALIZE,${destination}>` : destination;
   }
   const normal = normalize(destination) || '.';

@@ -2,12 +2,13 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { parseKeywords } from '../../language/keywords';
+import { parseWithoutStrays } from '../../language/keywords';
 import { type DependencyFilters, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
+import { isLinked } from '../../model/target-kinds';
 import type { Context } from '../context';
 import { ArtifactGroups, usesDlls } from './artifact-groups';
-import { addRule, orStandardFolder, PLACEMENT, placementOf, refuseStrays } from './placement';
+import { addRule, orStandardFolder, PLACEMENT, placementOf } from './placement';
 
 export const DEPENDENCY_FILTERS = {
   DIRECTORIES: 'list',
@@ -20,10 +21,6 @@ export const DEPENDENCY_FILTERS = {
 } as const;
 
 type FilterKeyword = keyof typeof DEPENDENCY_FILTERS;
-
-export function isLoadable(target: Target): boolean {
-  return target.type === 'EXECUTABLE' || target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
-}
 
 /** `targets` may still grow. */
 export function addDependenciesRule(
@@ -42,7 +39,7 @@ export function addDependenciesRule(
 export function installDependencySet(args: readonly Bytes[], cx: Context): void {
   const groups = new ArtifactGroups(args, ['LIBRARY', 'RUNTIME', 'FRAMEWORK']);
   const schema = { ...PLACEMENT, ...DEPENDENCY_FILTERS, RUNTIME_DEPENDENCY_SET: 'value' } as const;
-  const shared = refuseStrays(parseKeywords(schema, groups.shared), schema);
+  const shared = parseWithoutStrays(schema, groups.shared);
   if (!shared.RUNTIME_DEPENDENCY_SET) throw new UserError('RUNTIME_DEPENDENCY_SET needs the name of a set.');
   const targets = cx.project.part(installPlan).dependencySet(shared.RUNTIME_DEPENDENCY_SET);
   const place = (kind: 'LIBRARY' | 'RUNTIME'): Placement => placementOf(cx, groups.options(kind), shared);
@@ -52,14 +49,14 @@ export function installDependencySet(args: readonly Bytes[], cx: Context): void 
 export function installImportedArtifacts(args: readonly Bytes[], cx: Context): void {
   const groups = new ArtifactGroups(args, ['LIBRARY', 'RUNTIME', 'FRAMEWORK', 'BUNDLE']);
   const schema = { ...PLACEMENT, IMPORTED_RUNTIME_ARTIFACTS: 'list', RUNTIME_DEPENDENCY_SET: 'value' } as const;
-  const shared = refuseStrays(parseKeywords(schema, groups.shared), schema);
+  const shared = parseWithoutStrays(schema, groups.shared);
   const library = orStandardFolder(cx, placementOf(cx, groups.options('LIBRARY'), shared), 'LIB');
   const runtime = orStandardFolder(cx, placementOf(cx, groups.options('RUNTIME'), shared), 'BIN');
   for (const name of shared.IMPORTED_RUNTIME_ARTIFACTS ?? []) {
     const target = cx.directory.findTarget(name);
     if (!target?.imported) throw new UserError(`"${name}" is not an imported target.`);
     if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
-    if (!isLoadable(target)) throw new UserError(`"${name}" is not an executable, a shared library or a module.`);
+    if (!isLinked(target)) throw new UserError(`"${name}" is not an executable, a shared library or a module.`);
     const isRuntime = target.type === 'EXECUTABLE' || (target.type === 'SHARED_LIBRARY' && usesDlls(cx));
     addRule(cx, isRuntime ? runtime : library, { kind: 'importedTarget', target });
     if (shared.RUNTIME_DEPENDENCY_SET) {

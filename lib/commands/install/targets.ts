@@ -3,14 +3,15 @@
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
-import { type Parsed, parseKeywords } from '../../language/keywords';
+import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
+import { isDynamicLibrary, isLinked } from '../../model/target-kinds';
 import type { Context } from '../context';
 import { ArtifactGroups, GROUP, type GroupOptions, parseGroup, usesDlls } from './artifact-groups';
 import { addFilesRule } from './files';
-import { addRule, orStandardFolder, placementOf, refuseStrays } from './placement';
-import { addDependenciesRule, DEPENDENCY_FILTERS, isLoadable } from './runtime-dependencies';
+import { addRule, orStandardFolder, placementOf } from './placement';
+import { addDependenciesRule, DEPENDENCY_FILTERS } from './runtime-dependencies';
 
 const PLACED_KINDS = [
   'ARCHIVE',
@@ -45,7 +46,7 @@ interface Request {
 
 function parseRequest(args: readonly Bytes[], cx: Context): Request {
   const groups = new ArtifactGroups(args, [...PLACED_KINDS, 'INCLUDES', 'FILE_SET']);
-  const shared = refuseStrays(parseKeywords(SHARED, groups.shared), SHARED);
+  const shared = parseWithoutStrays(SHARED, groups.shared);
   const misplaced = shared.seen.find((keyword) => keyword.startsWith('NAMELINK_'));
   if (misplaced) throw new UserError(`${misplaced} belongs in the LIBRARY group.`);
   if (shared.RUNTIME_DEPENDENCIES && shared.RUNTIME_DEPENDENCY_SET) {
@@ -152,7 +153,7 @@ function installTarget(cx: Context, target: Target, request: Request): void {
   const artifacts = artifactsOf(cx, target, request);
   const rules = artifacts.map(([artifact, placement]) => addRule(cx, placement, { kind: 'target', target, artifact }));
   if (rules.length > 0) target.installed = true;
-  const isLibrary = target.type === 'SHARED_LIBRARY' || target.type === 'MODULE_LIBRARY';
+  const isLibrary = isDynamicLibrary(target.type);
   if (isLibrary && request.namelink.NAMELINK_ONLY) return;
 
   const given = Object.values(request.placements);
@@ -175,11 +176,11 @@ export function installTargets(args: readonly Bytes[], cx: Context): void {
   if (request.shared.EXPORT) plan.namedSets.add(plan.exportSet(request.shared.EXPORT));
   for (const target of targets) installTarget(cx, target, request);
 
-  const loadable = targets.filter(isLoadable);
+  const loadable = targets.filter(isLinked);
   if (RUNTIME_DEPENDENCY_SET) plan.dependencySet(RUNTIME_DEPENDENCY_SET).push(...loadable);
   if (!RUNTIME_DEPENDENCIES) return;
   if (cx.isOn('CMAKE_CROSSCOMPILING')) throw new UserError('RUNTIME_DEPENDENCIES does not work when cross-compiling.');
-  const filters = refuseStrays(parseKeywords(DEPENDENCY_FILTERS, RUNTIME_DEPENDENCIES), DEPENDENCY_FILTERS);
+  const filters = parseWithoutStrays(DEPENDENCY_FILTERS, RUNTIME_DEPENDENCIES);
   const { LIBRARY, RUNTIME } = request.placements;
   if (loadable.length > 0) addDependenciesRule(cx, loadable, filters, LIBRARY, RUNTIME);
 }

@@ -5,6 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
 import { isOff } from '../../language/values';
 import type { Target, TargetType } from '../../model/target';
+import { isDynamicLibrary } from '../../model/target-kinds';
 import type { Context } from '../context';
 import { linkDirectoryLibraries } from './link-libraries';
 import { createAlias, createImportedTarget, createTarget, targetToChange } from './target-registry';
@@ -48,7 +49,7 @@ function addBuilt(name: Bytes, type: TargetType, options: Bytes[], sources: Byte
 
 /** The type that the platform can build in place of the one asked for. */
 function supportedType(name: Bytes, type: TargetType, cx: Context): TargetType {
-  if (type !== 'SHARED_LIBRARY' && type !== 'MODULE_LIBRARY') return type;
+  if (!isDynamicLibrary(type)) return type;
   const supported = cx.project.properties.get('TARGET_SUPPORTS_SHARED_LIBS');
   if (supported === undefined || !isOff(supported)) return type;
   const problem = `"${name}" is a shared library, but the target platform has no dynamic linking.`;

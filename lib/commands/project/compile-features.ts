@@ -3,6 +3,7 @@
 import { featuresOf, STANDARDS } from '../../../toolchains/standards';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
 import type { Part } from '../../model/project';
 import type { Target } from '../../model/target';
@@ -48,7 +49,7 @@ function raiseStandard(target: Target, { language, level }: Feature, cx: Context
 }
 
 export function requireFeature(name: Bytes, target: Target, cx: Context): void {
-  if (name.includes('$<') || OTHER_LANGUAGES_FEATURE.test(name)) return;
+  if (hasGenex(name) || OTHER_LANGUAGES_FEATURE.test(name)) return;
   const known = cx.project.part(featuresByName);
   const feature = known.get(name);
   if (!feature) throw new UserError(`"${name}" is not a compile feature.${didYouMean(name, known.keys())}`);

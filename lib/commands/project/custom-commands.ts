@@ -1,13 +1,13 @@
 // add_custom_command() and add_custom_target().
 
 import { UserError } from '../../diagnostics/errors';
+import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
-import { absolute, isWithin } from '../../host/paths';
+import { absolute, isWithin, tidySlashes, under } from '../../host/paths';
 import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
 import { isOn } from '../../language/values';
 import type { BuildEvent, CustomCommand } from '../../model/custom-command';
 import type { Context } from '../context';
-import { tidySlashes } from './scoped-items';
 import { createTarget, requireTarget } from './target-registry';
 
 // A keyword that takes one value is a list here, because the last of several values counts.
@@ -67,7 +67,7 @@ type Given = readonly Bytes[];
 
 function outputPath(name: Bytes, cx: Context): Bytes {
   if (name.startsWith('$<')) return name;
-  if (name.includes('$<')) return name.startsWith('/') ? name : `${cx.binaryDir}/${name}`;
+  if (hasGenex(name)) return under(cx.binaryDir, name);
   const path = absolute(tidySlashes(name), cx.binaryDir);
   if (/[<>]/.test(path)) throw new UserError(`The output "${path}" may not contain "<" or ">".`);
   const { sourceDir, binaryDir } = cx.project;
@@ -115,7 +115,7 @@ function describeCommand(options: Options, given: Given, cx: Context): CustomCom
 
 function markGenerated(command: CustomCommand): void {
   for (const path of [...command.outputs, ...command.byproducts]) {
-    if (!path.includes('$<')) command.directory.markGenerated(path);
+    if (!hasGenex(path)) command.directory.markGenerated(path);
   }
 }
 

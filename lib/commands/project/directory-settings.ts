@@ -2,11 +2,12 @@
 
 import { UserError } from '../../diagnostics/errors';
 import { type Bytes, trim } from '../../host/bytes';
+import { tidySlashes } from '../../host/paths';
 import { expectArguments } from '../../language/keywords';
 import type { Command } from '../../language/runtime';
 import { isOff } from '../../language/values';
 import type { Commands, Context } from '../context';
-import { anchored, tidySlashes } from './scoped-items';
+import { anchored } from './scoped-items';
 
 /** Takes a leading BEFORE or AFTER off the arguments; `variable` decides when there is none. */
 function placement(args: readonly Bytes[], variable: Bytes, cx: Context): [before: boolean, rest: readonly Bytes[]] {

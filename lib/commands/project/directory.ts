@@ -4,6 +4,7 @@ import type { Backtrace } from '../../diagnostics/backtrace';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { absolute, basename, isWithin, relative } from '../../host/paths';
+import { addTo } from '../../language/collections';
 import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
 import { loadFile, runDirectoryFile } from '../../language/run-file';
 import { compileBlock } from '../../language/statements';
@@ -135,6 +136,6 @@ export function subdirs(args: readonly Bytes[], cx: Context): void {
     const binaryDir = cx.binaryPath(word.startsWith('/') ? basename(word) : word);
     const subdirectory = { sourceDir: cx.sourcePath(word), binaryDir, flags };
     checkSubdirectory(subdirectory, cx);
-    byDirectory.set(cx.directory, [...(byDirectory.get(cx.directory) ?? []), subdirectory]);
+    addTo(byDirectory, cx.directory, subdirectory);
   }
 }

@@ -4,6 +4,7 @@ import { type Bytes, upper } from '../../host/bytes';
 import type { Part } from '../../model/project';
 import { propertyDefinitions } from '../../model/property-definitions';
 import type { Target, TargetType } from '../../model/target';
+import { isDynamicLibrary } from '../../model/target-kinds';
 import type { Context } from '../context';
 
 type Applies = (type: TargetType, imported: boolean) => boolean;
@@ -112,7 +113,7 @@ export function initializeProperties(target: Target, cx: Context): void {
     const value = cx.get(variable) ?? fallback;
     if (value !== undefined) properties.set(property, value);
   }
-  if (type === 'SHARED_LIBRARY' || type === 'MODULE_LIBRARY') properties.set('POSITION_INDEPENDENT_CODE', 'True');
+  if (isDynamicLibrary(type)) properties.set('POSITION_INDEPENDENT_CODE', 'True');
   for (const [property, { variable }] of cx.project.part(propertyDefinitions).TARGET) {
     const value = variable === undefined ? undefined : cx.get(variable);
     if (value !== undefined) properties.set(property, value);

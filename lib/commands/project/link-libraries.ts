@@ -1,11 +1,12 @@
 // target_link_libraries() and link_libraries().
 
 import { UserError } from '../../diagnostics/errors';
+import { hasGenex } from '../../genex/parse';
 import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import type { Target, Visibility } from '../../model/target';
+import { isValidTargetName, type Target, type Visibility } from '../../model/target';
 import type { Context } from '../context';
-import { isValidTargetName, targetToChange } from './target-registry';
+import { targetToChange } from './target-registry';
 
 type Qualifier = 'general' | 'debug' | 'optimized';
 
@@ -33,7 +34,7 @@ function isQualifier(word: Bytes): word is Qualifier {
 
 function openExpressions(text: Bytes, before: number): number {
   let depth = before;
-  if (depth > 0 || text.includes('$<')) {
+  if (depth > 0 || hasGenex(text)) {
     for (const [token] of text.matchAll(/\$<|>/g)) depth = token === '>' ? Math.max(depth - 1, 0) : depth + 1;
   }
   return depth;
@@ -88,7 +89,7 @@ function qualified(name: Bytes, qualifier: Qualifier, cx: Context): Bytes {
 function recordInCache(target: Target, { name, qualifier }: Library, cx: Context): void {
   if (target.policies.isNew('CMP0073') || !/^(?:STATIC|SHARED|MODULE)_/.test(target.type)) return;
   const type = cx.directory.findTarget(name)?.type;
-  if (name.includes('$<') || name === target.name || type === 'INTERFACE_LIBRARY' || type === 'OBJECT_LIBRARY') return;
+  if (hasGenex(name) || name === target.name || type === 'INTERFACE_LIBRARY' || type === 'OBJECT_LIBRARY') return;
   const key = `${target.name}_LIB_DEPENDS`;
   cx.cache.set(key, `${cx.cache.get(key) ?? ''}${qualifier};${name};`, 'STATIC', 'Dependencies for the target');
 }
@@ -103,7 +104,7 @@ function interfaceItem(target: Target, { name, qualifier, visibility }: Library,
   const item = qualified(name, qualifier, cx);
   if (visibility !== 'PRIVATE') return item;
   if (target.type !== 'STATIC_LIBRARY' && target.type !== 'OBJECT_LIBRARY') return undefined;
-  return isValidTargetName(name) || name.includes('$<') ? `$<LINK_ONLY:${item}>` : item;
+  return isValidTargetName(name) || hasGenex(name) ? `$<LINK_ONLY:${item}>` : item;
 }
 
 function link(target: Target, libraries: readonly Library[], cx: Context): void {

@@ -44,8 +44,3 @@ export function anchored(path: Bytes, cx: Context): Bytes {
   const isExpression = path.startsWith('$<') && path.includes('>');
   return isAbsolute(path) || isExpression ? path : `${cx.sourceDir}/${path}`;
 }
-
-/** Forward slashes, none doubled or trailing. */
-export function tidySlashes(path: Bytes): Bytes {
-  return path.replace(/[\\/]+/g, '/').replace(/(?<=.)\/$/, '');
-}

@@ -1,6 +1,7 @@
 // source_group() and aux_source_directory().
 
 import { UserError } from '../../diagnostics/errors';
+import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
 import { dirname, extension, isWithin, relative } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
@@ -36,7 +37,7 @@ export function sourceGroup(args: readonly Bytes[], cx: Context): void {
   if (TREE !== undefined) {
     if (rest.length > 0) throw unknownArgument(rest[0], Object.keys(SOURCE_GROUP));
     const all = (): Bytes[] => cx.directory.targets.flatMap((target) => target.properties.list('SOURCES'));
-    groupTree(cx.sourcePath(TREE), PREFIX, FILES ?? all().filter((name) => !name.includes('$<')), cx);
+    groupTree(cx.sourcePath(TREE), PREFIX, FILES ?? all().filter((name) => !hasGenex(name)), cx);
     return;
   }
   const hasBarePattern = args.length === 2 && rest.length === 2;

@@ -3,19 +3,14 @@
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
-import { Target, type TargetType } from '../../model/target';
+import { isValidTargetName, Target, type TargetType } from '../../model/target';
 import type { Context } from '../context';
 import { initializeProperties } from './initial-properties';
 
-const VALID_NAME = /^[A-Za-z0-9_.:+-]+$/;
 const RESERVED_NAMES = new Set(
   'all ALL_BUILD help install INSTALL preinstall clean edit_cache rebuild_cache ZERO_CHECK'.split(' '),
 );
 const COPIED_FROM_DIRECTORY = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_DIRECTORIES'];
-
-export function isValidTargetName(name: Bytes): boolean {
-  return VALID_NAME.test(name);
-}
 
 function checkName(name: Bytes, mayHaveColons: boolean): void {
   if (RESERVED_NAMES.has(name)) throw new UserError(`The target name "${name}" is reserved. Choose another.`);

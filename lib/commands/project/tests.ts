@@ -2,10 +2,10 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { expectArguments, MANY, parseKeywords, parseStrictly, unknownArgument } from '../../language/keywords';
+import { expectArguments, MANY, parseStrictly, parseWithoutStrays } from '../../language/keywords';
 import { Properties } from '../../model/properties';
+import { isValidTargetName } from '../../model/target';
 import type { Commands, Context } from '../context';
-import { isValidTargetName } from './target-registry';
 
 const ADD_TEST = {
   COMMAND: 'list',
@@ -33,8 +33,7 @@ function duplicateTest(name: Bytes): UserError {
 
 function addNamedTest(args: readonly Bytes[], cx: Context): void {
   const name = args[1];
-  const options = parseKeywords(ADD_TEST, args, 2);
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(ADD_TEST));
+  const options = parseWithoutStrays(ADD_TEST, args, 2);
   const repeated = options.seen.find((keyword, at) => options.seen.indexOf(keyword) < at);
   if (repeated) throw new UserError(`${repeated} may be given only once.`);
   if (name === '') throw new UserError('The NAME of a test may not be empty.');

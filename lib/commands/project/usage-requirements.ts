@@ -2,12 +2,13 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
+import { tidySlashes } from '../../host/paths';
 import { expectArguments, MANY } from '../../language/keywords';
 import type { Command } from '../../language/runtime';
 import type { Target } from '../../model/target';
 import type { Commands, Context } from '../context';
 import { requireFeature } from './compile-features';
-import { anchored, parseScopedItems, tidySlashes } from './scoped-items';
+import { anchored, parseScopedItems } from './scoped-items';
 import { targetToChange } from './target-registry';
 
 interface Requirement {

@@ -5,6 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { dirname, isAbsolute, normalize } from '../../host/paths';
 import { splitList } from '../../language/lists';
 import { hasOldBehavior, isPolicy } from '../../language/policies';
+import { truth } from '../../language/values';
 import type { Target, TargetType } from '../../model/target';
 import { type GenexContext, headOf } from '../context';
 import { checkTargetName, requireHead, requireTarget } from '../lookup';
@@ -26,7 +27,7 @@ function targetProperty(args: Bytes[], cx: GenexContext): Bytes {
   if (args.length === 2) {
     const isAlias = args[0] !== target.name;
     if (property === 'ALIASED_TARGET') return isAlias ? target.name : '';
-    if (property === 'ALIAS_GLOBAL') return isAlias ? (directory.project.targets.has(args[0]) ? 'TRUE' : 'FALSE') : '';
+    if (property === 'ALIAS_GLOBAL') return isAlias ? truth(directory.project.targets.has(args[0])) : '';
   }
   return cx.queries.property(target, property, cx);
 }

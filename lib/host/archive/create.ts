@@ -2,9 +2,8 @@
 
 import { UserError } from '../../diagnostics/errors';
 import { type Bytes, toBuffer } from '../bytes';
-import { under } from '../file-changes';
 import type { Host } from '../host';
-import { normalize, relative } from '../paths';
+import { normalize, relative, under } from '../paths';
 import { PERMISSION_BITS } from '../permissions';
 import { type Compression, compress } from './compression';
 import type { ArchiveEntry } from './entry';

@@ -7,6 +7,7 @@ import { type Bytes, trim } from '../../host/bytes';
 import { normalize } from '../../host/paths';
 import { runProgram } from '../../host/process';
 import { splitList } from '../../language/lists';
+import { truth } from '../../language/values';
 import type { Part } from '../../model/project';
 import { selectConfigurations } from './library-configurations';
 import { conclude, findPackageHandleStandardArgs, type Verdict } from './standard-args';
@@ -37,7 +38,7 @@ export function words(names: Names | undefined): readonly Bytes[] {
 }
 
 function spell(value: Exclude<Value, undefined>): Bytes {
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  if (typeof value === 'boolean') return truth(value);
   return typeof value === 'string' ? value : value.filter((element) => element).join(';');
 }
 

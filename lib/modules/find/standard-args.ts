@@ -8,7 +8,7 @@ import { FatalError } from '../../diagnostics/errors';
 import { type Bytes, lower, trim, upper } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
 import { splitList } from '../../language/lists';
-import { compareVersions, isOn } from '../../language/values';
+import { compareVersions, isOn, truth } from '../../language/values';
 
 export interface Verdict {
   /** Variables that must hold a true value. The first is shown. */
@@ -108,7 +108,7 @@ export function conclude(cx: Context, name: Bytes, verdict: Verdict): boolean {
   const check = checkVersion(cx, name, version, verdict.handleRange === true);
 
   const found = missing.length === 0 && check.suits;
-  for (const each of [name, upper(name)]) cx.set(`${each}_FOUND`, found ? 'TRUE' : 'FALSE');
+  for (const each of [name, upper(name)]) cx.set(`${each}_FOUND`, truth(found));
   const title = verdict.failMessage || `Could NOT find ${name}`;
   if (found) {
     const values = [...required.map((variable) => cx.text(variable)), componentNote];
@@ -175,7 +175,7 @@ function checkVersionCommand(args: readonly Bytes[], cx: Context): void {
   if (!name) throw new FatalError('find_package_check_version() works only in a Find module.');
   if (!parsed.HANDLE_VERSION_RANGE) warnOfIgnoredRange(cx, name);
   const { suits, message } = checkVersion(cx, name, args[0], parsed.HANDLE_VERSION_RANGE);
-  cx.set(args[1], suits ? 'TRUE' : 'FALSE');
+  cx.set(args[1], truth(suits));
   if (parsed.RESULT_MESSAGE_VARIABLE) cx.set(parsed.RESULT_MESSAGE_VARIABLE, message);
 }
 

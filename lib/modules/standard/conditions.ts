@@ -5,10 +5,10 @@ import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
 import type { PolicyId } from '../../language/policies';
 import { runCode } from '../../language/run-file';
-import { withVariables } from './with-variables';
+import { inScopeWith } from './with-variables';
 
 function holds(cx: Context, condition: Bytes, isCode: boolean): boolean {
-  return withVariables(cx, { __words: condition.replace(/ +/g, ';') }, () => {
+  return inScopeWith(cx, { __words: condition.replace(/ +/g, ';') }, () => {
     runCode(cx, `if(${isCode ? condition : `\${__words}`})\nset(__holds 1)\nendif()`, '<condition>');
     return cx.isOn('__holds');
   });

@@ -3,7 +3,7 @@
 import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import { type Bytes, lower, toCIdentifier, upper } from '../../host/bytes';
-import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
+import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Target } from '../../model/target';
 
 const OPTIONS = {
@@ -117,8 +117,7 @@ function generateExportHeader(args: readonly Bytes[], cx: Context): void {
     cx.warn(`"${target.name}" is not a library with sources, so it gets no export header.`);
     return;
   }
-  const options = parseKeywords(OPTIONS, args.filter(Boolean), 1);
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  const options = parseWithoutStrays(OPTIONS, args.filter(Boolean), 1);
   checkVisibility(cx);
   const base = options.BASE_NAME ?? args[0];
   const path = cx.binaryPath(options.EXPORT_FILE_NAME ?? `${lower(base)}_export.h`);

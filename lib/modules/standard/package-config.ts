@@ -4,10 +4,10 @@ import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { absolute, isAbsolute, isWithin, normalize } from '../../host/paths';
-import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
 import { locatePrefix } from '../../language/locate-prefix';
 import { writeVersionFile } from './version-file';
-import { withVariables } from './with-variables';
+import { inScopeWith } from './with-variables';
 
 const OPTIONS = {
   INSTALL_DESTINATION: 'value',
@@ -46,8 +46,7 @@ function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
 
 function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'configure_package_config_file(<input> <output> INSTALL_DESTINATION <folder> ...)');
-  const options = parseKeywords(OPTIONS, args.filter(Boolean), 2);
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  const options = parseWithoutStrays(OPTIONS, args.filter(Boolean), 2);
   if (!options.INSTALL_DESTINATION) throw new UserError('An INSTALL_DESTINATION is needed.');
   if (options.INSTALL_PREFIX && !isAbsolute(options.INSTALL_PREFIX)) {
     throw new UserError(`The INSTALL_PREFIX "${options.INSTALL_PREFIX}" must be an absolute path.`);
@@ -63,7 +62,7 @@ function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {
     ].join(''),
   };
   for (const name of options.PATH_VARS ?? []) variables[`PACKAGE_${name}`] = movablePath(cx, name, prefix);
-  withVariables(cx, variables, () => cx.invoke('configure_file', args[0], args[1], '@ONLY'));
+  inScopeWith(cx, variables, () => cx.invoke('configure_file', args[0], args[1], '@ONLY'));
 }
 
 function refuseAppleSelection(): never {

@@ -4,7 +4,7 @@ import type { Context } from '../../commands/context';
 import { report } from '../../commands/core/message';
 import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { withVariables } from './with-variables';
+import { inScopeWith } from './with-variables';
 
 /** Each keyword, and the scope of get_property() that it stands for. */
 const SCOPES = new Map([
@@ -20,7 +20,7 @@ function printVariables(names: readonly Bytes[], cx: Context): void {
 }
 
 function propertyOf(cx: Context, scope: Bytes, item: Bytes, property: Bytes): Bytes | undefined {
-  return withVariables(cx, {}, () => {
+  return inScopeWith(cx, {}, () => {
     cx.invoke('get_property', '__value', scope, item, 'PROPERTY', property);
     return cx.get('__value');
   });

@@ -2,12 +2,12 @@
 
 import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
+import { loadOs } from '../../host/system-facts';
 import { expectArguments, MANY } from '../../language/keywords';
 
 function countProcessors(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'ProcessorCount(<variable>)');
-  const { availableParallelism } = require('node:os') as typeof import('node:os');
-  cx.set(args[0], String(availableParallelism()));
+  cx.set(args[0], String(loadOs().availableParallelism()));
 }
 
 export function processorCount(cx: Context): void {

@@ -3,7 +3,7 @@
 import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { parseKeywords, unknownArgument } from '../../language/keywords';
+import { parseWithoutStrays } from '../../language/keywords';
 import { configureText } from '../../language/substitute';
 
 const OPTIONS = { VERSION: 'value', COMPATIBILITY: 'value', ARCH_INDEPENDENT: 'flag' } as const;
@@ -106,8 +106,7 @@ export function versionFileTemplates(): [name: string, text: Bytes][] {
 
 export function writeVersionFile(args: readonly Bytes[], cx: Context): void {
   if (args.length === 0) throw new UserError('The name of the file to write is needed.');
-  const options = parseKeywords(OPTIONS, args, 1);
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(OPTIONS));
+  const options = parseWithoutStrays(OPTIONS, args, 1);
   const { COMPATIBILITY = '' } = options;
   if (!Object.hasOwn(COMPATIBILITY_TESTS, COMPATIBILITY)) {
     throw new UserError(`COMPATIBILITY must be one of ${Object.keys(COMPATIBILITY_TESTS).join(', ')}.`);

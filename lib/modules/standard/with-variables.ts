@@ -4,7 +4,7 @@ import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { Scope } from '../../language/scope';
 
-export function withVariables<T>(cx: Context, variables: Readonly<Record<string, Bytes>>, action: () => T): T {
+export function inScopeWith<T>(cx: Context, variables: Readonly<Record<string, Bytes>>, action: () => T): T {
   const outer = cx.scope;
   cx.scope = new Scope(outer);
   try {

@@ -4,6 +4,7 @@ import { FatalError, UserError } from '../../../diagnostics/errors';
 import { type Bytes, lower, upper } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
 import { Flow } from '../../../language/interpreter';
+import { truth } from '../../../language/values';
 import { dependencyProvider } from '../../../model/dependency-provider';
 import { type Candidate, type PackageSearch, packageSearches } from '../../../model/package-searches';
 import type { Context } from '../../context';
@@ -152,7 +153,7 @@ function publish(cx: Context, { name, quiet, required, exact, version }: Package
   }
   const operator = version?.max !== undefined ? '' : exact ? '== ' : '>= ';
   properties.set(`_CMAKE_${name}_TRANSITIVE_DEPENDENCY`, 'False');
-  properties.set(`_CMAKE_${name}_QUIET`, quiet ? 'TRUE' : 'FALSE');
+  properties.set(`_CMAKE_${name}_QUIET`, truth(quiet));
   properties.set(`_CMAKE_${name}_REQUIRED_VERSION`, version ? operator + version.text : '');
   if (required) properties.set(`_CMAKE_${name}_TYPE`, 'REQUIRED');
 }

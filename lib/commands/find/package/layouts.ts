@@ -1,6 +1,6 @@
 // The folders under an installation prefix that may hold a package file, in the order of search.
 
-import { type Bytes, lower } from '../../../host/bytes';
+import { type Bytes, compareBytes, lower } from '../../../host/bytes';
 import type { Part } from '../../../model/project';
 import type { Context } from '../../context';
 import { libraryFolderSuffix } from '../item-kinds';
@@ -60,7 +60,7 @@ function sortMatches(cx: Context, names: Bytes[]): Bytes[] {
   if (names.length < 2 || (order !== 'NAME' && order !== 'NATURAL')) return names;
   const key = (name: Bytes): Bytes =>
     order === 'NAME' ? name : name.replace(/[0-9]+/g, (run) => run.padStart(20, '0'));
-  names.sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  names.sort((a, b) => compareBytes(key(a), key(b)));
   return (cx.get('CMAKE_FIND_PACKAGE_SORT_DIRECTION') ?? 'DEC') === 'DEC' ? names.reverse() : names;
 }
 

@@ -12,7 +12,7 @@ import {
   subcommands,
   unknownArgument,
 } from '../../../language/keywords';
-import { isOn } from '../../../language/values';
+import { isOn, truth } from '../../../language/values';
 import { Target } from '../../../model/target';
 import type { Context } from '../../context';
 import { parseDependencies, parsePcFile, type Strictness, satisfies } from './pc-file';
@@ -238,7 +238,7 @@ function populateTargets(query: Query): string | undefined {
 
 function populate(query: Query): boolean {
   const failure = populateTargets(query);
-  query.cx.set(`PKGCONFIG_${query.name}_FOUND`, failure ? 'FALSE' : 'TRUE');
+  query.cx.set(`PKGCONFIG_${query.name}_FOUND`, truth(!failure));
   if (failure) query.fail(failure);
   return !failure;
 }

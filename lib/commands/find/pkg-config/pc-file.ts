@@ -1,6 +1,6 @@
 // Reads pkg-config's .pc files, and compares versions as pkg-config does.
 
-import { type Bytes, trim } from '../../../host/bytes';
+import { type Bytes, compareBytes, trim } from '../../../host/bytes';
 
 export type Strictness = 'STRICT' | 'PERMISSIVE' | 'BEST_EFFORT';
 
@@ -47,7 +47,7 @@ function comparePcVersions(left: Bytes, right: Bytes): number {
   const [a, b] = [left, right].map((version) => version.match(/[0-9]+|[A-Za-z]+/g) ?? []);
   const rank = (run: Bytes | undefined): number => (run === undefined ? 0 : /^[0-9]/.test(run) ? 2 : 1);
   for (let at = 0; at < Math.max(a.length, b.length); at++) {
-    const byText = a[at] === b[at] ? 0 : a[at] < b[at] ? -1 : 1;
+    const byText = compareBytes(a[at], b[at]);
     const order = rank(a[at]) - rank(b[at]) || (rank(a[at]) === 2 ? Number(a[at]) - Number(b[at]) : byText);
     if (order !== 0) return order;
   }

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../../diagnostics/errors';
 import type { Bytes } from '../../../host/bytes';
-import { isOn } from '../../../language/values';
+import { isOn, truth } from '../../../language/values';
 import { declaredEntries, fileSetContentOf, fileSetProperty, fileSetsListedBy } from '../../../model/file-sets';
 import type { Entry } from '../../../model/properties';
 import { type FileSet, ITEM_LISTS, type Target } from '../../../model/target';
@@ -92,7 +92,7 @@ export function targetHolder(targetName: Bytes, cx: Context): Holder {
       if (name !== 'ALIASED_TARGET' && name !== 'ALIAS_GLOBAL') return targetProperty(target, name);
       if (target.name === targetName) return undefined;
       if (name === 'ALIASED_TARGET') return target.name;
-      return cx.project.targets.get(targetName) === target ? 'TRUE' : 'FALSE';
+      return truth(cx.project.targets.get(targetName) === target);
     },
     change: (change) => changeTarget(targetToChange(targetName, cx), change, cx),
   };

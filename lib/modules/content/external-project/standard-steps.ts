@@ -2,6 +2,7 @@
 
 import type { Context } from '../../../commands/context';
 import { FatalError } from '../../../diagnostics/errors';
+import { hasGenex } from '../../../genex/parse';
 import type { Bytes } from '../../../host/bytes';
 import { basename } from '../../../host/paths';
 import { quoteArgument } from '../../../language/quote';
@@ -47,7 +48,7 @@ class StandardSteps {
   addAll(): void {
     const { cx, project, details } = this;
     const folders = [...DIRECTORIES, 'LOG_DIR' as const].map((keyword) => details.text(keyword));
-    for (const folder of folders.filter((each) => !each.includes('$<'))) cx.files.makeDirectory(folder);
+    for (const folder of folders.filter((each) => !hasGenex(each))) cx.files.makeDirectory(folder);
     project.addStep(cx, 'mkdir', {
       words: [this.cmake, '-E', 'make_directory', ...folders],
       comment: `Creating directories for '${project.name}'`,

@@ -7,14 +7,15 @@ import { type Bytes, trim } from '../../../host/bytes';
 import { absolute, isWithin, normalize } from '../../../host/paths';
 import { runProgram } from '../../../host/process';
 import { checkTransferOptions } from '../../../host/transfer';
-import { withVariables } from '../../standard/with-variables';
+import { truth } from '../../../language/values';
+import { inScopeWith } from '../../standard/with-variables';
 import type { Details } from '../details';
 import { UPDATE_STRATEGIES } from './git';
 import { methodOf } from './methods';
 import { downloadedFileOf, expectedHashOf, localPathOf } from './url';
 
 function findGit(cx: Context): Bytes {
-  return withVariables(cx, {}, () => {
+  return inScopeWith(cx, {}, () => {
     if (!cx.isTrue('GIT_EXECUTABLE')) cx.invoke('find_package', 'Git', 'QUIET');
     if (!cx.isTrue('GIT_EXECUTABLE'))
       throw new FatalError('GIT_REPOSITORY needs git. Install it, or set GIT_EXECUTABLE.');
@@ -57,7 +58,7 @@ export function applyPolicies(cx: Context, details: Details): void {
   if (!cx.policy('CMP0097') && details.list('GIT_SUBMODULES').length === 0) details.delete('GIT_SUBMODULES');
   if (!details.has('URL') || details.has('DOWNLOAD_EXTRACT_TIMESTAMP') || details.isTrue('DOWNLOAD_NO_EXTRACT')) return;
   cx.warnIfUnset('CMP0135', 'unpacked files keep the times in the archive, so a new URL may rebuild too little.');
-  details.set('DOWNLOAD_EXTRACT_TIMESTAMP', cx.policy('CMP0135') ? 'FALSE' : 'TRUE');
+  details.set('DOWNLOAD_EXTRACT_TIMESTAMP', truth(!cx.policy('CMP0135')));
 }
 
 function settleGit(cx: Context, details: Details): void {

@@ -3,6 +3,7 @@
 import { type Bytes, lower } from '../../../host/bytes';
 import { normalize } from '../../../host/paths';
 import { splitShellWords } from '../../../host/shell';
+import { loadOs } from '../../../host/system-facts';
 import { unique } from '../../../language/lists';
 import type { Finder } from '../finder';
 import { builds, perLanguage, valuesOf } from './compiler-flags';
@@ -83,13 +84,17 @@ function findMpiFor(finder: Finder, language: Bytes): void {
 }
 
 export function findMpi(finder: Finder): void {
-  const { availableParallelism } = require('node:os') as typeof import('node:os');
   const launcher = finder.program('MPIEXEC_EXECUTABLE', 'mpiexec mpiexec.hydra mpirun srun', {
     hints: finder.settings('MPI_HOME I_MPI_ROOT'),
     suffixes: ['bin'],
   });
   finder.set({ MPIEXEC: launcher });
-  const defaults = { MAX_NUMPROCS: String(availableParallelism()), NUMPROC_FLAG: '-n', PREFLAGS: '', POSTFLAGS: '' };
+  const defaults = {
+    MAX_NUMPROCS: String(loadOs().availableParallelism()),
+    NUMPROC_FLAG: '-n',
+    PREFLAGS: '',
+    POSTFLAGS: '',
+  };
   for (const [key, value] of Object.entries(defaults)) finder.setting(`MPIEXEC_${key}`, value, 'For running mpiexec.');
   finder.dependency('PkgConfig', 'QUIET');
   perLanguage(finder, findMpiFor);

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../../diagnostics/errors';
 import type { Bytes } from '../../../host/bytes';
-import { absolute, basename, dirname } from '../../../host/paths';
+import { absolute, basename, dirname, under } from '../../../host/paths';
 import { splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, parseStrictly } from '../../../language/keywords';
 import { unique } from '../../../language/lists';
@@ -78,7 +78,7 @@ function flexTarget(args: readonly Bytes[], finder: Finder): void {
   const parsed = parseStrictly(FLEX_OPTIONS, args, 3);
   const folder = cx.policy('CMP0098') ? cx.binaryDir : cx.sourceDir;
   const input = cx.policy('CMP0098') ? cx.sourcePath(given) : given;
-  const inFolder = (path: Bytes): Bytes => (path.startsWith('/') ? path : `${folder}/${path}`);
+  const inFolder = (path: Bytes): Bytes => under(folder, path);
   const [output, header] = [inFolder(args[2]), parsed.DEFINES_FILE && inFolder(parsed.DEFINES_FILE)];
   const options = [
     ...splitShellWords(parsed.COMPILE_FLAGS?.join(' ') ?? ''),
