@@ -91,8 +91,9 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
   // A target's properties can change between two checks.
   const isRepeatable = !key.includes('$<') && linkedTargets(caller, trial).size === 0;
   const planned = project.part(plannedCommands);
+  const { errorCount } = caller.reporter;
   const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
-  if (isRepeatable) planned.set(key, commands);
+  if (isRepeatable && caller.reporter.errorCount === errorCount) planned.set(key, commands);
   const flags = plain.join(' ').replace(/[\r\n]/g, ' ');
   const steps = commands.map((step) => ({ ...step, line: step.line.replace(PLAIN_FLAGS, () => flags) }));
   // Elsewhere the C library is a set of archives.

@@ -1,7 +1,7 @@
 // The one-target project that stands for a trial. It exists only in memory.
 
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { type Bytes, trim } from '../host/bytes';
 import { splitList } from '../language/lists';
 import { Policies, type PolicyId } from '../language/policies';
 import { Scope } from '../language/scope';
@@ -70,7 +70,7 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
   if (type !== 'EXECUTABLE' && type !== 'STATIC_LIBRARY') {
     throw new UserError(`CMAKE_TRY_COMPILE_TARGET_TYPE is "${type}". It must be EXECUTABLE or STATIC_LIBRARY.`);
   }
-  const target = new Target('cmTC', type as TargetType, false, directory, policies, undefined);
+  const target = new Target('cmTC', type as TargetType, false, directory, policies, directory.backtrace);
   directory.targets.push(target);
   project.targets.set(target.name, target);
   const { properties } = target;
@@ -105,8 +105,12 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
     type === 'EXECUTABLE' ? 'LINK_OPTIONS' : 'STATIC_LIBRARY_OPTIONS',
     (trial.linkOptions ?? []).join(';'),
   );
-  const libraries = (trial.linkLibraries ?? directory.list('LINK_LIBRARIES')).flatMap(splitList);
-  properties.append('LINK_LIBRARIES', linkItems(caller, libraries, directory.text('CMAKE_BUILD_TYPE')).join(';'));
+  const libraries = (trial.linkLibraries ?? directory.list('LINK_LIBRARIES')).flatMap(splitList).map(trim);
+  properties.append(
+    'LINK_LIBRARIES',
+    linkItems(caller, libraries, directory.text('CMAKE_BUILD_TYPE')).join(';'),
+    directory.backtrace,
+  );
 
   const own = Object.keys(trial.files).map((name) => `${directory.sourceDir}/${name}`);
   for (const path of own) project.generatedFiles.add(path);
@@ -138,7 +142,7 @@ export function trialTarget(
     (all, id) => all.with(id, caller.policies.isNew(id) ? 'NEW' : 'OLD'),
     Policies.ofVersion(CMAKE_VERSION),
   );
-  const directory = new Directory(project, undefined, folder, folder, scope, policies, undefined);
+  const directory = new Directory(project, undefined, folder, folder, scope, policies, caller.backtrace());
   project.directories.push(directory);
   for (const [name, target] of [...outer.targets, ...caller.directory.localTargets]) {
     if (target.imported) directory.localTargets.set(name, target);

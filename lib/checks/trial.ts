@@ -1,5 +1,6 @@
 // A trial: sources to build as try_compile() would, and the settings that it takes from its caller.
 
+import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
 import { type Bytes, trim, upper } from '../host/bytes';
 import type { Host } from '../host/host';
@@ -37,6 +38,7 @@ export interface Caller {
   readonly reporter: Reporter;
   readonly policies: Policies;
   get(name: Bytes): Bytes | undefined;
+  backtrace(): Backtrace | undefined;
 }
 
 const PLATFORM_VARIABLES = [

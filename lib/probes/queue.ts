@@ -87,7 +87,7 @@ export class ProbeQueue {
     ].join('\0');
     const key = this.relocation.hide(input);
     const earlier = this.known.get(key);
-    if (earlier && (isGuess || earlier.isGuess || this.options.batch)) {
+    if (earlier && (isGuess || earlier.isGuess || !earlier.result || this.options.batch)) {
       earlier.isGuess &&= isGuess;
       return earlier;
     }
@@ -145,8 +145,9 @@ export class ProbeQueue {
   }
 
   close(): void {
-    if (!this.channel || this.channel.isBroken) return;
+    if (this.channel?.isBroken) return;
     this.beforeChange();
+    if (!this.channel) return;
     this.channel.send({ kind: 'close' });
     while (this.channel.receive().kind !== 'closed');
     this.channel = undefined;

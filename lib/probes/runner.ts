@@ -103,6 +103,7 @@ export class Runner {
     const era = this.eraOf(order);
     const startTime = Date.now();
     const testimonies = await this.runSteps(order, lane);
+    if (this.isDropped(order)) return;
     const { status } = testimonies[testimonies.length - 1];
     const output = testimonies.map((each) => each.output).join('');
     if (status !== 0 && jobs.length > 1) {
@@ -123,8 +124,7 @@ export class Runner {
     // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
     if (order.isSealed) reportAll();
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
-    const isWanted = jobs.some((job) => !this.dropped.has(job.id));
-    const stamps = isRepeatable && isWanted ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
+    const stamps = isRepeatable ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
     if (!order.isSealed) reportAll();
     if (stamps) for (const [number, job] of jobs.entries()) this.keep(job, results[number], stamps);
   }
@@ -134,7 +134,7 @@ export class Runner {
     for (const step of order.jobs[0].probe.steps) {
       const testimony = await this.runStep(step, order, lane);
       testimonies.push(testimony);
-      if (testimony.status !== 0) break;
+      if (testimony.status !== 0 || this.isDropped(order)) break;
     }
     return testimonies;
   }
@@ -175,6 +175,10 @@ export class Runner {
     if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir))
       return;
     this.store?.keep({ key: job.key, result: { ...result, output: this.relocation.hide(result.output) }, stamps });
+  }
+
+  private isDropped(order: Order): boolean {
+    return order.jobs.every((job) => this.dropped.has(job.id));
   }
 
   private eraOf(order: Order): Era {

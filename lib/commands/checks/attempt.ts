@@ -54,7 +54,14 @@ export function submit(cx: Context, real: Context, check: Check, isGuess: boolea
   const { trial } = check;
   refuseUnknownSources(real, [...Object.keys(trial.files), ...(trial.paths ?? [])].map(extension));
   const { policies, reporter } = cx;
-  const caller = { directory: real.directory, host: real.host, reporter, policies, get: (name: Bytes) => cx.get(name) };
+  const caller = {
+    directory: real.directory,
+    host: real.host,
+    reporter,
+    policies,
+    get: (name: Bytes) => cx.get(name),
+    backtrace: () => cx.backtrace(),
+  };
   const ticket = probesOf(real).submit(lowerTrial(caller, trial), isGuess);
   return { check, ticket, site: cx.site, backtrace: cx.backtrace() };
 }

@@ -17,7 +17,7 @@ show(several old said broken place)
 
 add_library(settings INTERFACE IMPORTED)
 set_target_properties(settings PROPERTIES INTERFACE_COMPILE_DEFINITIONS CODE=4)
-try_run(code built SOURCES ${here}/talk.c LINK_LIBRARIES settings debug nothing optimized m
+try_run(code built SOURCES ${here}/talk.c LINK_LIBRARIES settings debug nothing optimized " -lm "
   RUN_OUTPUT_STDOUT_VARIABLE out RUN_OUTPUT_STDERR_VARIABLE err ARGS word)
 show(code built out err)
 try_run(code built SOURCE_FROM_CONTENT crash.c "int main(void) { return *(volatile int *)0; }" RUN_OUTPUT_VARIABLE out)
