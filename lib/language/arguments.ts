@@ -15,6 +15,8 @@ export type MacroParameters = readonly Bytes[] | undefined;
 /** An argument's text: known now, or worked out at each call. */
 export type Text = Bytes | ((cx: Interpreter) => Bytes);
 
+/** A generator expression's `$<` means nothing yet. */
+const NOT_LITERAL = /\\|\$(?!<)/;
 const MOST_REMEMBERED_SUBSTITUTIONS = 64;
 
 export function evaluateText(text: Text, cx: Interpreter): Bytes {
@@ -53,8 +55,12 @@ function compileTemplate(template: Template, line: number, macro: MacroParameter
   };
 }
 
+function isLiteral(text: Bytes): boolean {
+  return !NOT_LITERAL.test(text);
+}
+
 function compileSource(text: Bytes, line: number, macro?: MacroParameters): Text {
-  if (!text.includes('$') && !text.includes('\\')) return intern(text);
+  if (isLiteral(text)) return intern(text);
   return compileTemplate(parseTemplate(text, 'argument'), line, macro);
 }
 
@@ -116,4 +122,15 @@ export function compileArguments(args: readonly RawArgument[], macro?: MacroPara
     }
     return values;
   };
+}
+
+/** For a call that may never run again, which is most of a project's: nothing is kept for a next time. */
+export function expandOnce(args: readonly RawArgument[], cx: Interpreter): Bytes[] {
+  const values: Bytes[] = [];
+  for (const { text, quoting, line } of args) {
+    const value = quoting === 'bracket' || isLiteral(text) ? text : evaluateText(compileSource(text, line), cx);
+    if (quoting === 'unquoted') appendElements(values, value);
+    else values.push(value);
+  }
+  return values;
 }

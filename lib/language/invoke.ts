@@ -3,7 +3,7 @@
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { type Bytes, lower } from '../host/bytes';
-import { compileArguments, type Expander, type MacroParameters } from './arguments';
+import { compileArguments, type Expander, expandOnce, type MacroParameters } from './arguments';
 import type { Statement } from './block';
 import type { Interpreter } from './interpreter';
 import type { Tracer } from './runtime';
@@ -30,13 +30,17 @@ export function trace(cx: Interpreter, tracer: Tracer, call: Call, macro: MacroP
 export function compileCall(call: Call, macro: MacroParameters, { runtime }: Interpreter): Statement {
   const slot = runtime.slot(call.name);
   let expand: Expander | undefined;
+  let hasRun = macro !== undefined;
   return (cx) => {
     const { run } = slot;
     const { tracer } = runtime;
     if (run === undefined && slot.raw === undefined) throw unknownCommand(cx, call.command);
     if (tracer !== undefined) trace(cx, tracer, call, macro);
     if (run === undefined) slot.raw?.(writtenArguments(cx, call, macro), cx);
-    else {
+    else if (!hasRun) {
+      hasRun = true;
+      run(expandOnce(call.args, cx), cx);
+    } else {
       expand ??= compileArguments(call.args, macro);
       run(expand(cx), cx);
     }
