@@ -119,6 +119,8 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
   const linkable = target.type !== 'EXECUTABLE' || properties.isOn('ENABLE_EXPORTS');
   const declared = DECLARATIONS.flatMap((name) => properties.list(name)).map((name) => [`INTERFACE_${name}`, 'text']);
   const contents: Record<string, Content> = { ...Object.fromEntries(declared), ...REQUIREMENTS };
+  // CMake marks folders as system ones only in an installed package.
+  if (job.tree === 'build') delete contents.INTERFACE_SYSTEM_INCLUDE_DIRECTORIES;
   for (const [name, content] of Object.entries(contents)) {
     if (!properties.has(name) || (content === 'libraries' && !linkable)) continue;
     const value = requirement(job, target, name, content);

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.25)
+project(headers NONE)
+add_library(headers INTERFACE)
+target_include_directories(headers SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include>)
+install(TARGETS headers EXPORT all)
+install(EXPORT all DESTINATION lib)
+export(EXPORT all)
