@@ -3,8 +3,9 @@
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Bytes } from '../host/bytes';
-import { absolute, basename } from '../host/paths';
+import { absolute, basename, dirname } from '../host/paths';
 import { quoteForShell } from '../host/shell';
+import { unique } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { ShellPrinter } from '../plan/command';
@@ -66,10 +67,7 @@ function stepsOfFile(planned: Planned, name: Bytes, cwd: Bytes, only: Target | u
   throw new UserError(problem + didYouMean(basename(name), known));
 }
 
-export function spellStep(
-  printer: ShellPrinter,
-  { commands, responseFile }: Step,
-): { directory: Bytes; command: Bytes }[] {
+function spellStep(printer: ShellPrinter, { commands, responseFile }: Step): { directory: Bytes; command: Bytes }[] {
   return commands.map(({ line, cwd }) => {
     const command = printer.line(line, cwd);
     if (!responseFile) return { directory: cwd, command };
@@ -96,11 +94,17 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
     }),
   );
   const lines = (): Bytes[] =>
-    steps.flatMap(({ description, commands }) => {
+    steps.flatMap(({ description, commands, outputs }) => {
+      // The build tool makes the folders of outputs, and it may not have run yet.
+      const missing = unique(outputs.map(dirname)).filter((path) => !folder.host.files.isDirectory(path));
+      const preparation = missing.map((path) => `mkdir -p ${quoteForShell(path)}`);
       const words = commands.map(({ directory, command }, at) =>
         directory === commands[at - 1]?.directory ? command : `cd ${quoteForShell(directory)} && ${command}`,
       );
-      return [...(steps.length > 1 ? [`# ${description.replaceAll('\n', ' ')}`] : []), `(${words.join(' && ')})`];
+      return [
+        ...(steps.length > 1 ? [`# ${description.replaceAll('\n', ' ')}`] : []),
+        `(${[...preparation, ...words].join(' && ')})`,
+      ];
     });
   return { data: { steps }, lines, caveats: replay.caveats() };
 }

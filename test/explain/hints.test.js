@@ -58,6 +58,7 @@ for (const [mistake, text, args, hint] of [
   ],
   ['installed target', `${LIBRARY}install(TARGETS netwrok)`, [], 'Did you mean "network"?'],
   ['keyword', 'execute_process(COMAND true)', [], 'Did you mean "COMMAND"?'],
+  ['visibility', `${LIBRARY}target_include_directories(user INTERFCAE x)`, [], 'Did you mean "INTERFACE"?'],
   ['package', 'find_package(Zlib REQUIRED)', [], 'use find_package(ZLIB)'],
   ['variable under --strict', 'message(${NOT_SET})', ['--strict'], /CMake Error.*NOT_SET/],
   ['condition', 'set(two "a;b")\nif(${two} STREQUAL c)\nendif()', [], '"a" "b" "STREQUAL" "c"'],

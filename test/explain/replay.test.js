@@ -126,4 +126,29 @@ endif()`,
   assert.fixture(listing('again'), listing('build'));
 });
 
+test('a preset, a toolchain file and an initial cache are traced under Make', () => {
+  const preset = { name: 'dev', binaryDir: 'build', toolchainFile: 'tools.cmake', cacheVariables: { LOUD: true } };
+  const box = project(
+    'option(LOUD "" OFF)\nfind_file(DATA data.txt)\nadd_subdirectory(sub)',
+    {
+      'CMakePresets.json': JSON.stringify({ version: 3, configurePresets: [preset] }),
+      'tools.cmake': 'set(CMAKE_C_COMPILER cc)\nset(CMAKE_C_FLAGS_INIT -O1)',
+      'initial.cmake': 'set(CMAKE_PREFIX_PATH ${CMAKE_CURRENT_LIST_DIR}/prefix CACHE PATH "Ours")',
+      'prefix/data.txt': '',
+      'sub/CMakeLists.txt': 'add_library(one OBJECT "a b.c")\nadd_library(two OBJECT "a b.c")',
+      'sub/a b.c': '',
+    },
+    'C',
+  );
+  box.ok(TSMAKE, ['--preset', 'dev', '-C', 'initial.cmake']);
+  const { settings } = JSON.parse(box.ok(TSMAKE, ['--preset', 'dev', '--changed', '--json']).stdout);
+  assert.equal(
+    settings.map(({ name }) => name),
+    ['CMAKE_PREFIX_PATH', 'CMAKE_TOOLCHAIN_FILE', 'LOUD'],
+  );
+  assert.is(askJson(box, '--command', 'a b.c').steps.length, 2);
+  box.ok('sh', ['-c', box.ok(TSMAKE, ['--command', 'sub/a b.c', '--target', 'two'], { cwd: 'build' }).stdout]);
+  assert.is(fs.readdirSync(box.path('build/sub/CMakeFiles/two.dir')).filter((name) => name.endsWith('.o')).length, 1);
+});
+
 test.run();

@@ -1,6 +1,7 @@
 // The form that the target_*() commands share: a target, options, then items under PUBLIC, PRIVATE and INTERFACE.
 
 import { UserError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { isAbsolute } from '../../host/paths';
 import type { Target, Visibility } from '../../model/target';
@@ -11,8 +12,10 @@ export interface ScopedItems {
   readonly items: Bytes[];
 }
 
+const VISIBILITIES: readonly Visibility[] = ['PUBLIC', 'PRIVATE', 'INTERFACE'];
+
 function isVisibility(word: Bytes): word is Visibility {
-  return word === 'PRIVATE' || word === 'PUBLIC' || word === 'INTERFACE';
+  return (VISIBILITIES as readonly Bytes[]).includes(word);
 }
 
 function checkVisibility(target: Target, visibility: Visibility, isSources: boolean): void {
@@ -31,7 +34,8 @@ export function parseScopedItems(target: Target, words: readonly Bytes[], isSour
   for (const word of words) {
     if (isVisibility(word)) groups.push({ visibility: word, items: [] });
     else if (groups.length > 0) groups[groups.length - 1].items.push(word);
-    else throw new UserError(`Expected PUBLIC, PRIVATE or INTERFACE before "${word}".`);
+    else
+      throw new UserError(`Expected PUBLIC, PRIVATE or INTERFACE before "${word}".${didYouMean(word, VISIBILITIES)}`);
   }
   const filled = groups.filter(({ items }) => items.length > 0);
   for (const { visibility } of filled) checkVisibility(target, visibility, isSources);
