@@ -1,6 +1,8 @@
 // The standard modules that are neither checks, Find modules nor downloads.
 
 import type { NativeModules } from '../../commands/context';
+import { useJava } from '../bindings/java';
+import { useSwig } from '../bindings/swig';
 import { compilerDetectionHeader } from './compiler-detection-header';
 import { cpack } from './cpack';
 import { cpackComponent, cpackIfw, cpackIfwConfigureFile } from './cpack-components';
@@ -29,6 +31,8 @@ export const standardModules: NativeModules = {
   GNUInstallDirs: gnuInstallDirs,
   GoogleTest: googleTest,
   ProcessorCount: processorCount,
+  UseJava: useJava,
+  UseSWIG: useSwig,
   WriteBasicConfigVersionFile: writeBasicConfigVersionFile,
   WriteCompilerDetectionHeader: compilerDetectionHeader,
 };

@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.21)
+project(wrapped C CXX)
+set(SWIG_EXECUTABLE ${CMAKE_SOURCE_DIR}/swig)
+include(UseSWIG)
+include_directories(/folder)
+set(CMAKE_SWIG_FLAGS -everywhere)
+set_source_files_properties(first.i PROPERTIES
+  CPLUSPLUS ON SWIG_MODULE_NAME chosen INCLUDE_DIRECTORIES /source COMPILE_DEFINITIONS SOURCE
+  COMPILE_OPTIONS -source GENERATED_COMPILE_DEFINITIONS ONE=1)
+swig_add_library(first LANGUAGE python OUTPUT_DIR proxies OUTFILE_DIR wrappers SOURCES first.i)
+set_target_properties(first PROPERTIES
+  SWIG_COMPILE_DEFINITIONS "A;B" SWIG_USE_TARGET_INCLUDE_DIRECTORIES ON SWIG_GENERATED_COMPILE_DEFINITIONS TWO=2)
+swig_add_library(second LANGUAGE java SOURCES second.i)
+swig_add_library(third LANGUAGE csharp TYPE SHARED NO_PROXY OUTPUT_DIR sharp SOURCES second.i)
+swig_link_libraries(third m)
+foreach(target first second third)
+  get_property(files TARGET ${target} PROPERTY SWIG_SUPPORT_FILES)
+  list(TRANSFORM files REPLACE "^/.*/" "")
+  message("@ ${target}: ${files}")
+endforeach()
