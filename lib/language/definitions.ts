@@ -6,6 +6,7 @@ import { dirname } from '../host/paths';
 import type { Block } from './block';
 import { finishReturn, runNested, SettingsBarrier } from './frames';
 import type { Interpreter } from './interpreter';
+import { joinFrom } from './lists';
 import { MacroFrame } from './macro-frame';
 import type { Command } from './runtime';
 import { type ImplicitVariables, type Layout, Scope } from './scope';
@@ -33,7 +34,7 @@ class CallVariables implements ImplicitVariables {
     if (first !== 'A' && first !== 'C' && first !== '_') return undefined;
     if (name === ARGN_COUNT) return String(this.args.length - this.parameterCount);
     if (!name.startsWith('ARG')) return this.fixed.get(name);
-    if (name === 'ARGN') return this.args.slice(this.parameterCount).join(';');
+    if (name === 'ARGN') return joinFrom(this.args, this.parameterCount, ';');
     if (name === 'ARGV') return this.args.join(';');
     if (name === 'ARGC') return String(this.args.length);
     const index = name[3] === 'V' ? Number(name.slice(4)) : -1;

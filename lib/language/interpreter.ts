@@ -115,20 +115,18 @@ export class Interpreter {
   /** Publishes a regular expression match as CMAKE_MATCH_<n>; null only clears the last one. */
   storeMatch(match: readonly (Bytes | undefined)[] | null): void {
     const count = this.scope.get('CMAKE_MATCH_COUNT');
-    if (count !== undefined) {
-      for (let group = Math.min(Number(count), 9); group >= 0; group--) {
-        if (this.scope.get(MATCH_VARIABLES[group])) this.set(MATCH_VARIABLES[group], '');
-      }
-      this.set('CMAKE_MATCH_COUNT', '0');
-    }
-    if (match === null) return;
+    const lastEarlier = count === undefined ? -1 : Number(count);
+    const groups = match === null ? 0 : match.length;
     let highest = -1;
-    for (let group = 0; group < match.length && group < 10; group++) {
-      if (!match[group]) continue;
-      this.set(MATCH_VARIABLES[group], match[group]);
-      highest = group;
+    for (let group = 0; group < MATCH_VARIABLES.length && (group < groups || group <= lastEarlier); group++) {
+      const text = group < groups ? match?.[group] : undefined;
+      if (text) {
+        this.set(MATCH_VARIABLES[group], text);
+        highest = group;
+      } else if (group <= lastEarlier && this.scope.get(MATCH_VARIABLES[group])) this.set(MATCH_VARIABLES[group], '');
     }
-    this.set('CMAKE_MATCH_COUNT', highest < 0 ? '' : String(highest));
+    if (match !== null) this.set('CMAKE_MATCH_COUNT', highest < 0 ? '' : String(highest));
+    else if (count !== undefined && count !== '0') this.set('CMAKE_MATCH_COUNT', '0');
   }
 
   get policies(): Policies {

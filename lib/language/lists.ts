@@ -8,6 +8,8 @@ const SEMICOLON = 59;
 const BACKSLASH = 92;
 const OPEN_BRACKET = 91;
 const CLOSE_BRACKET = 93;
+/** Up to this many items, concatenating is quicker than Array.join. */
+const FEW = 16;
 const SPECIAL = /[[\]\\]/;
 
 function appendCarefully(items: Bytes[], text: Bytes, keepEmpty: boolean): void {
@@ -89,5 +91,8 @@ export function unique<T>(items: Iterable<T>): T[] {
 
 /** Joins the items from index `from` on. A single one, the usual case, is not copied. */
 export function joinFrom(items: readonly Bytes[], from: number, glue: Bytes): Bytes {
-  return items.length === from + 1 ? items[from] : items.slice(from).join(glue);
+  if (items.length - from > FEW) return items.slice(from).join(glue);
+  let text = items[from] ?? '';
+  for (let at = from + 1; at < items.length; at++) text += glue + items[at];
+  return text;
 }
