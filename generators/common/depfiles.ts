@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../lib/host/bytes';
 import type { Files } from '../../lib/host/files';
-import { quoteForShell } from '../../lib/host/shell';
+import { joinShellWords } from '../../lib/host/shell';
 
 const CONVERTER = 'CMakeFiles/depfile.awk';
 
@@ -62,5 +62,5 @@ export function writeDepfileConverter(files: Files, top: Bytes): void {
 
 /** Shell text that prints the rule. `target` is spelled for the back end already. */
 export function convertDepfile(syntax: 'make' | 'ninja', top: Bytes, cwd: Bytes, target: Bytes, depfile: Bytes): Bytes {
-  return `awk -f ${[`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile].map(quoteForShell).join(' ')}`;
+  return `awk -f ${joinShellWords([`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile])}`;
 }

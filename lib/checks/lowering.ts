@@ -1,6 +1,7 @@
 // Lowers a trial to a probe, with the command lines that the planner would put in a build.
 
 import { languageNamed } from '../../toolchains/languages';
+import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
 import { basename, isWithin, relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
@@ -89,7 +90,7 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
     [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
   ]);
   // A target's properties can change between two checks.
-  const isRepeatable = !key.includes('$<') && linkedTargets(caller, trial).size === 0;
+  const isRepeatable = !hasGenex(key) && linkedTargets(caller, trial).size === 0;
   const planned = project.part(plannedCommands);
   const { errorCount } = caller.reporter;
   const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);

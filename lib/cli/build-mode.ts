@@ -8,6 +8,7 @@ import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
 import { loadExistingCache } from './build-folder';
 import { type Option, parseOptions } from './option-parser';
+import { presetOptions } from './preset-options';
 import type { PresetChoice } from './presets';
 
 export interface BuildRequest extends PresetChoice {
@@ -42,9 +43,7 @@ export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['-j', '--parallel'], value: '[ <jobs>]', help: 'Run this many jobs at once.', apply: setJobs },
   { names: ['--clean-first'], help: 'Clean, then build.', apply: (request) => Object.assign(request, { cleanFirst: true }) },
   { names: ['-v', '--verbose'], help: 'Show each command.', apply: (request) => Object.assign(request, { verbose: true }) },
-  { names: ['--preset'], value: '<name>', help: 'Use a build preset.', apply: (request, preset) => Object.assign(request, { preset }) },
-  { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },
-  { names: ['--list-presets'], help: 'List the build presets.', apply: (request) => Object.assign(request, { listPresets: 'build' }) },
+  ...presetOptions('build'),
   // A build folder has one configuration and no package references.
   { names: ['--config', '--resolve-package-references'], value: '<name>', apply: () => {} },
   { names: ['--use-stderr'], apply: () => {} },

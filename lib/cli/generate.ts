@@ -12,7 +12,7 @@ import { Stop } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
 import { absolute, isWithin } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords } from '../host/shell';
 import { CACHE_FILE } from '../model/cache-file';
 import type { GeneratorName } from '../model/project';
 import { planProject } from '../plan';
@@ -45,7 +45,7 @@ function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration
   const command = [installation.cmakeCommand, '--regenerate-during-build', '-S', sourceDir, '-B', binaryDir];
   const isWanted = !root.isOn('CMAKE_SUPPRESS_REGENERATION');
   return {
-    command: command.map(quoteForShell).join(' '),
+    command: joinShellWords(command),
     inputs: isWanted ? configureInputs(cx, plan) : [],
     globs: isWanted ? recordGlobs(cx.project, cx.files) : undefined,
     duringBuild: request.duringBuild ?? false,

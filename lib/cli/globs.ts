@@ -1,14 +1,14 @@
 // Checks the CONFIGURE_DEPENDS globs during a build. It runs only when one of the folders that they read has changed.
 
+import type { Regeneration } from '../../generators/common/back-end';
 import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
 import type { Host } from '../host/host';
 import { dirname, normalize } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords } from '../host/shell';
 import { unique } from '../language/lists';
 import { type WatchedGlob, watchedGlobs } from '../model/globs';
 import type { Installation, Project } from '../model/project';
-import type { Regeneration } from '../../generators/common/back-end';
 import { createScriptContext } from './session';
 
 const RECORD = 'CMakeFiles/globs.json';
@@ -51,7 +51,7 @@ export function recordGlobs(project: Project, files: Files): Regeneration['globs
   const record: GlobRecord = { globs, folders: foldersOf(globs, files, binaryDir) };
   files.replaceIfDifferent(`${binaryDir}/${RECORD}`, JSON.stringify(record));
   files.write(`${binaryDir}/${STAMP}`, '');
-  const command = [installation.cmakeCommand, '--verify-globs', binaryDir].map(quoteForShell).join(' ');
+  const command = joinShellWords([installation.cmakeCommand, '--verify-globs', binaryDir]);
   return { command, folders: record.folders, stamp: `${binaryDir}/${STAMP}` };
 }
 

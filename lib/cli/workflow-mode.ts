@@ -6,6 +6,7 @@ import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import type { Installation } from '../model/project';
 import { type Option, parseOptions } from './option-parser';
+import { presetOptions } from './preset-options';
 import { openCatalog, type PresetChoice, printPresets } from './presets';
 import type { JsonObject } from './presets/json-file';
 
@@ -14,13 +15,15 @@ interface WorkflowRequest extends PresetChoice {
 }
 
 const OPTIONS: readonly Option<WorkflowRequest>[] = [
-  { names: ['--preset'], value: '<name>', apply: (request, preset) => Object.assign(request, { preset }) },
-  { names: ['--presets-file'], value: '<file>', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },
-  { names: ['--list-presets'], apply: (request) => Object.assign(request, { listPresets: 'workflow' }) },
+  ...presetOptions('workflow'),
   { names: ['--fresh'], apply: (request) => Object.assign(request, { fresh: true }) },
 ];
 
-export function runWorkflowMode(args: readonly Bytes[], host: Host, { cmakeCommand, ctestCommand }: Installation): number {
+export function runWorkflowMode(
+  args: readonly Bytes[],
+  host: Host,
+  { cmakeCommand, ctestCommand }: Installation,
+): number {
   const request: WorkflowRequest = {};
   const [bare] = parseOptions(OPTIONS, args, request);
   const catalog = openCatalog(request, host);
@@ -37,10 +40,15 @@ export function runWorkflowMode(args: readonly Bytes[], host: Host, { cmakeComma
   };
   const steps = catalog.get('workflow', name).fields.steps as JsonObject[];
   for (const [index, { type, name: preset }] of steps.entries()) {
-    host.print('stdout', `${index > 0 ? '\n' : ''}Executing workflow step ${index + 1} of ${steps.length}: ${type} preset "${preset}"\n\n`);
+    host.print(
+      'stdout',
+      `${index > 0 ? '\n' : ''}Executing workflow step ${index + 1} of ${steps.length}: ${type} preset "${preset}"\n\n`,
+    );
     if (type === 'package') throw new UserError('tsmake does not make packages. Run cpack for this step.');
     const file = request.presetsFile ? ['--presets-file', request.presetsFile] : [];
-    const { status = 1 } = runProgram(host, [...programs[type as string], '--preset', preset as Bytes, ...file], { inherit: true });
+    const { status = 1 } = runProgram(host, [...programs[type as string], '--preset', preset as Bytes, ...file], {
+      inherit: true,
+    });
     if (status !== 0) return status;
   }
   return 0;

@@ -1,6 +1,6 @@
 // What --show-only and --print-labels print.
 
-import { type Bytes, fromNative, toNative } from '../host/bytes';
+import { type Bytes, toValidUtf8 } from '../host/bytes';
 import type { Host } from '../host/host';
 import { splitListKeepingEmpty, unique } from '../language/lists';
 import { descriptionLines, numberWidth } from './display';
@@ -110,6 +110,5 @@ export function jsonListing(tests: readonly TestCase[], host: Host, config: Byte
     null,
     2,
   );
-  // JSON is UTF-8, so other bytes are replaced.
-  return fromNative(toNative(text));
+  return toValidUtf8(text);
 }

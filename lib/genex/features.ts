@@ -4,14 +4,9 @@ import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
+import { STANDARD_LEVELS } from '../model/standard-levels';
 import type { Target } from '../model/target';
 import { type GenexContext, linkUsageOf, purposeOf } from './context';
-
-/** Oldest first. */
-const STANDARDS: Readonly<Record<string, readonly Bytes[]>> = {
-  C: ['90', '99', '11', '17', '23'],
-  CXX: ['98', '11', '14', '17', '20', '23', '26'],
-};
 
 function languageOf(feature: Bytes): Bytes {
   return feature.startsWith('cxx_') ? 'CXX' : 'C';
@@ -20,7 +15,7 @@ function languageOf(feature: Bytes): Bytes {
 /** The position among its language's standards of the first that has the feature; -1 if none has. */
 function levelOf(feature: Bytes, directory: Directory): number {
   const language = languageOf(feature);
-  return STANDARDS[language].findIndex((standard) =>
+  return STANDARD_LEVELS[language].findIndex((standard) =>
     directory.list(`CMAKE_${language}${standard}_COMPILE_FEATURES`).includes(feature),
   );
 }
@@ -35,7 +30,7 @@ function levelInUse(target: Target, language: Bytes, cx: GenexContext): number {
     ? target.properties.list('COMPILE_FEATURES')
     : splitList(cx.queries.property(target, 'COMPILE_FEATURES', { ...cx, frame: undefined }));
   const levels = required.filter((each) => languageOf(each) === language).map((each) => levelOf(each, directory));
-  return Math.max(STANDARDS[language].indexOf(standard), ...levels);
+  return Math.max(STANDARD_LEVELS[language].indexOf(standard), ...levels);
 }
 
 export function hasCompileFeatures(target: Target, features: readonly Bytes[], cx: GenexContext): boolean {

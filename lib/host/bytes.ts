@@ -23,6 +23,11 @@ export function toNative(bytes: Bytes): Native {
   return (isAscii(bytes) ? bytes : Buffer.from(bytes, 'latin1').toString('utf8')) as Native;
 }
 
+/** Replaces each byte that is not part of a UTF-8 sequence, for formats such as JSON that allow nothing else. */
+export function toValidUtf8(bytes: Bytes): Bytes {
+  return fromNative(toNative(bytes));
+}
+
 export function fromBuffer(buffer: Buffer): Bytes {
   return buffer.toString('latin1');
 }

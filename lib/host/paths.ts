@@ -72,13 +72,11 @@ export function under(base: Bytes, path: Bytes): Bytes {
   return path.startsWith('/') ? path : `${base}/${path}`;
 }
 
-/** Forward slashes, single except at the start, and none at the end. */
+/** Forward slashes, none at the end and none doubled, except that a path may start with exactly two. */
 export function tidySlashes(path: Bytes): Bytes {
   if (!/\\|.\/\/|.\/$/.test(path)) return path;
-  return path
-    .replaceAll('\\', '/')
-    .replace(/(?<=.)\/+/g, '/')
-    .replace(/(?<=.)\/$/, '');
+  const single = path.replace(/[\\/]+/g, '/').replace(/(?<=.)\/$/, '');
+  return /^[\\/]{2}(?![\\/])/.test(path) ? `/${single}` : single;
 }
 
 /** Relative if it lies in the tree under `top`, and as it is otherwise. */

@@ -11,6 +11,11 @@ export function quoteForShell(word: Bytes): Bytes {
   return `"${word.replace(/["\\$`]/g, '\\$&')}"`;
 }
 
+/** Arguments as shell text. */
+export function joinShellWords(words: readonly Bytes[]): Bytes {
+  return words.map(quoteForShell).join(' ');
+}
+
 /** Splits a command line at white space, honouring quotes and backslashes. Nothing is expanded. */
 export function splitShellWords(line: Bytes): Bytes[] {
   const words: Bytes[] = [];

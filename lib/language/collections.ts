@@ -1,4 +1,4 @@
-// Grouping and ordering, where Node.js 20 has no method for it.
+// What maps and sets lack: grouping, ordering, and telling whether an item was new.
 
 import { type Bytes, compareBytes } from '../host/bytes';
 
@@ -18,4 +18,10 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 /** Orders the entries of a map. */
 export function byKey([left]: readonly [Bytes, unknown], [right]: readonly [Bytes, unknown]): number {
   return compareBytes(left, right);
+}
+
+/** Whether the item was new to the set. It costs one look-up, where `has` and `add` cost two. */
+export function addIfNew<T>(seen: Set<T>, item: T): boolean {
+  const { size } = seen;
+  return seen.add(item).size > size;
 }

@@ -6,7 +6,8 @@ import type { Directory } from './directory';
 import { Properties } from './properties';
 import type { Target } from './target';
 
-export type GeneratorName = 'Ninja' | 'Unix Makefiles';
+export const GENERATORS = ['Ninja', 'Unix Makefiles'] as const;
+export type GeneratorName = (typeof GENERATORS)[number];
 
 /** Where tsmake itself is. */
 export interface Installation {

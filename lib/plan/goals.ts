@@ -7,9 +7,9 @@ import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
 import { hasInstallRules, installComponents } from '../model/install';
 import type { Target } from '../model/target';
-import { isLinked } from '../model/target-kinds';
 import type { Resolver } from '../resolve/resolver';
 import { type Fragment, literal, raw, words } from './command';
+import { hasLinkStep } from './link';
 import { type BuildOrder, group } from './order';
 import { Settings } from './settings';
 import type { Goal, Step } from './step';
@@ -121,8 +121,7 @@ export function planGoals(
     folder: target.directory.binaryDir,
     output: order.finished(target),
     target,
-    fileName:
-      isLinked(target) || target.type === 'STATIC_LIBRARY' ? basename(resolver.artifacts(target).namelink) : undefined,
+    fileName: hasLinkStep(target.type) ? basename(resolver.artifacts(target).namelink) : undefined,
   }));
   const steps: Step[] = [];
   const add = (name: Bytes, folder: Bytes, step: Step): void => {

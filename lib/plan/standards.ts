@@ -3,14 +3,9 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, lower } from '../host/bytes';
 import { isOn } from '../language/values';
+import { STANDARD_LEVELS } from '../model/standard-levels';
 import type { Item } from '../resolve/resolver';
 import type { Settings } from './settings';
-
-/** Oldest first. */
-const LEVELS: Readonly<Record<string, readonly Bytes[] | undefined>> = {
-  C: ['90', '99', '11', '17', '23'],
-  CXX: ['98', '11', '14', '17', '20', '23', '26'],
-};
 
 function describeCompiler({ directory }: Settings, language: Bytes): Bytes {
   const prefix = `CMAKE_${language}_COMPILER`;
@@ -43,7 +38,7 @@ function levelOfFeature(settings: Settings, language: Bytes, levels: readonly By
 
 /** <LANG>_STANDARD, raised to what the compile features need. Undefined when the compiler's default will do. */
 export function requiredStandard(settings: Settings, language: Bytes): Item | undefined {
-  const levels = LEVELS[language];
+  const levels = STANDARD_LEVELS[language];
   const byDefault = settings.directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
   if (!levels || !byDefault) return undefined;
   let standard: Item | undefined = settings.properties.entries(`${language}_STANDARD`)[0];
@@ -62,7 +57,7 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
 /** Shell text; empty when no option is needed. */
 export function standardOption(settings: Settings, language: Bytes): Bytes {
   const { directory, properties, target } = settings;
-  const levels = LEVELS[language];
+  const levels = STANDARD_LEVELS[language];
   const byDefault = directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
   if (!levels || !byDefault) return '';
 

@@ -1,7 +1,7 @@
 // The per-user cache of probe results: one file for each, replaced in one step, so that runs can share it.
 
-import * as fs from 'node:fs';
-import { UserError } from '../diagnostics/errors';
+import { mkdirSync } from 'node:fs';
+import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
 import type { ProbeResult } from './probe';
@@ -26,15 +26,6 @@ function checksum(text: Bytes): Bytes {
   return (sum >>> 0).toString(16).padStart(8, '0');
 }
 
-/** A cache that cannot be written costs time and nothing else. */
-function ifPossible(action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-  }
-}
-
 export class Store {
   private readonly files = new Files(() => {});
   private added = 0;
@@ -51,10 +42,11 @@ export class Store {
 
   keep(stored: Stored): void {
     const body = JSON.stringify(stored);
-    ifPossible(() => {
+    // A cache that cannot be written costs time and nothing else.
+    ignoringUserErrors(() => {
       // Private, because try_run() starts programs that are kept here.
       if (this.added === 0) {
-        this.files.change('create', this.folder, (path) => fs.mkdirSync(path, { recursive: true, mode: 0o700 }));
+        this.files.change('create', this.folder, (path) => mkdirSync(path, { recursive: true, mode: 0o700 }));
       }
       this.files.replace(this.pathOf(stored.key), checksum(body) + body);
       this.added += body.length;
@@ -65,7 +57,7 @@ export class Store {
   trim(limit: number): void {
     if (this.added === 0) return;
     const ledger = `${this.folder}/${LEDGER}`;
-    ifPossible(() => {
+    ignoringUserErrors(() => {
       this.files.append(ledger, `${this.added}\n`);
       const amounts = this.files.read(ledger).split('\n');
       if (amounts.reduce((sum, amount) => sum + Number(amount), 0) <= limit) return;

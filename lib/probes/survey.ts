@@ -1,6 +1,6 @@
 // Asks a compiler driver which programs it runs and which folders it searches.
 
-import * as fs from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import {
   includeSearchPath,
   linkCommands,
@@ -157,9 +157,9 @@ export class Surveyor {
 function isElf(path: Bytes): boolean {
   const magic = Buffer.alloc(4);
   try {
-    const descriptor = fs.openSync(toPathLike(path), 'r');
-    fs.readSync(descriptor, magic);
-    fs.closeSync(descriptor);
+    const descriptor = openSync(toPathLike(path), 'r');
+    readSync(descriptor, magic);
+    closeSync(descriptor);
   } catch {
     return false;
   }

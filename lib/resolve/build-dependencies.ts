@@ -2,6 +2,7 @@
 
 import { UserError } from '../diagnostics/errors';
 import { suggestTarget } from '../genex/lookup';
+import { addIfNew } from '../language/collections';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
 import { trace } from './custom-commands';
@@ -46,8 +47,7 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
   const add = (target: Target, strength: Strength): void => {
     if (target === head) return;
     if (isBuilt(target)) dependencies.set(target, dependencies.get(target) === 'strict' ? 'strict' : strength);
-    else if (passed.size < passed.add(target).size)
-      for (const each of declaredDependencies(target)) add(each, 'strict');
+    else if (addIfNew(passed, target)) for (const each of declaredDependencies(target)) add(each, 'strict');
   };
   const interfaces = InterfaceLinks.for(session, 'link');
   const looksEverywhere = linksVary(session, undefined);

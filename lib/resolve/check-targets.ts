@@ -1,6 +1,7 @@
 // The faults that show only once the whole project has been read.
 
 import { UserError } from '../diagnostics/errors';
+import { addIfNew } from '../language/collections';
 import { isNotFound } from '../language/values';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
@@ -84,7 +85,7 @@ export function checkTargets(session: Session): boolean {
         check(session, subject);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
-        if (said.size < said.add(error.message).size) session.reporter.error(error.message, error.backtrace);
+        if (addIfNew(said, error.message)) session.reporter.error(error.message, error.backtrace);
       }
     }
     return said.size === 0;

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import { isAbsolute } from '../host/paths';
+import { addIfNew } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
@@ -142,7 +143,7 @@ export function linkPropertyUsage(target: Target): Usage {
 
 function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): void {
   for (let at = 0; at < found.length; at++) {
-    if (seen.size < seen.add(found[at].value).size) items.push(found[at]);
+    if (addIfNew(seen, found[at].value)) items.push(found[at]);
   }
 }
 

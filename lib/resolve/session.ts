@@ -6,6 +6,7 @@ import { type Frame, type GenexContext, Notes, type TargetQueries } from '../gen
 import { evaluateText } from '../genex/evaluate';
 import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
+import { addIfNew } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
@@ -152,5 +153,5 @@ export function evaluateProperty(session: Session, target: Target, property: Byt
 /** The first of each value. */
 export function uniqueItems<T extends Item>(items: readonly T[]): T[] {
   const seen = new Set<Bytes>();
-  return items.filter(({ value }) => seen.size < seen.add(value).size);
+  return items.filter(({ value }) => addIfNew(seen, value));
 }

@@ -5,10 +5,10 @@ import { type HashAlgorithm, hash } from '../../host/hash';
 import type { Host } from '../../host/host';
 import { CMAKE_VERSION_PARTS } from '../../language/version';
 import { OBJECT_VERSIONS } from '../../model/file-api';
+import { GENERATORS } from '../../model/project';
 import { forEach, pathOf, readInput, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const SUMS: readonly HashAlgorithm[] = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
-const GENERATORS = ['Ninja', 'Unix Makefiles'];
 const BAD_ARGUMENTS = 2;
 
 function printer(

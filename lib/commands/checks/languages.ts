@@ -14,6 +14,7 @@ import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { quoteForShell } from '../../host/shell';
 import { unique } from '../../language/lists';
+import { truth } from '../../language/values';
 import type { ProbeResult } from '../../probes/probe';
 import type { Context } from '../context';
 import { report } from '../core/message';
@@ -156,7 +157,7 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
       excludedLibraries: fromEnvironment('LIBRARIES'),
     }),
   };
-  return { 'CMAKE_{L}_ABI_COMPILED': result.ok ? 'TRUE' : 'FALSE', ...(result.ok ? learnt : {}) };
+  return { 'CMAKE_{L}_ABI_COMPILED': truth(result.ok), ...(result.ok ? learnt : {}) };
 }
 
 /** Starts building a small program. The function that it returns waits, and gives what was learnt. */

@@ -1,6 +1,6 @@
 // The first project() call: reads the toolchain file, and describes the host and the target system.
 
-import * as os from 'node:os';
+import { machine, release } from 'node:os';
 import { PLATFORMS } from '../../../toolchains/platforms';
 import { LINUX } from '../../../toolchains/platforms/linux';
 import {
@@ -48,10 +48,10 @@ function findToolchainFile(cx: Context): Bytes | undefined {
 function detectSystem(cx: Context): void {
   const hostName = cx.text('CMAKE_HOST_SYSTEM_NAME');
   const host = {
-    CMAKE_HOST_SYSTEM: `${hostName}-${os.release()}`,
+    CMAKE_HOST_SYSTEM: `${hostName}-${release()}`,
     CMAKE_HOST_SYSTEM_NAME: hostName,
-    CMAKE_HOST_SYSTEM_VERSION: os.release(),
-    CMAKE_HOST_SYSTEM_PROCESSOR: os.machine(),
+    CMAKE_HOST_SYSTEM_VERSION: release(),
+    CMAKE_HOST_SYSTEM_PROCESSOR: machine(),
   };
   setAll(cx, host);
   const toolchainFile = findToolchainFile(cx);

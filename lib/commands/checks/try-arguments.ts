@@ -139,10 +139,6 @@ export function splitPositional(args: readonly Bytes[], schema: object, most: nu
 
 export const COMPILE_HELP = 'Result of TRY_COMPILE';
 
-export function truth(ok: boolean): Bytes {
-  return ok ? 'TRUE' : 'FALSE';
-}
-
 export function storeResult(cx: Context, variable: Bytes, value: Bytes, help: Bytes, noCache: boolean): void {
   if (noCache) cx.set(variable, value);
   else cx.setCache(variable, value, 'INTERNAL', help);

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { truth } from '../../language/values';
 import type { Context } from '../context';
 import { examinerOf } from './examiner';
 import { refuseInScript } from './project';
@@ -12,7 +13,6 @@ import {
   splitPositional,
   storeResult,
   trialOf,
-  truth,
   warnOfStrays,
 } from './try-arguments';
 import { tryProject } from './try-project';

@@ -6,9 +6,10 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { runProgram } from '../../host/process';
 import { parseKeywords } from '../../language/keywords';
+import { truth } from '../../language/values';
 import type { Context } from '../context';
 import { factsFolder } from './saved-facts';
-import { COMPILE_HELP, refuseMissingValues, splitPositional, storeResult, truth, warnOfStrays } from './try-arguments';
+import { COMPILE_HELP, refuseMissingValues, splitPositional, storeResult, warnOfStrays } from './try-arguments';
 
 const SCHEMA = {
   PROJECT: 'value',

@@ -6,6 +6,7 @@ import { runProgram } from '../../host/process';
 import { splitShellWords } from '../../host/shell';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { quoteArgument } from '../../language/quote';
+import { truth } from '../../language/values';
 import type { Part } from '../../model/project';
 import type { Context } from '../context';
 import { examinerOf } from './examiner';
@@ -18,7 +19,6 @@ import {
   splitPositional,
   storeResult,
   trialOf,
-  truth,
   warnOfStrays,
 } from './try-arguments';
 

@@ -9,6 +9,7 @@ import { expectArguments, parseWithoutStrays, subcommands } from '../../language
 import { isOff, isOn } from '../../language/values';
 import { type ExportedTarget, type ExportFile, type ExportSet, installPlan } from '../../model/install';
 import type { Context } from '../context';
+import { refuseAlias } from '../project/target-registry';
 import { ArtifactGroups } from './artifact-groups';
 import { exportPackageInfo } from './package-info';
 import { addRule, PLACEMENT, placementOf } from './placement';
@@ -73,7 +74,7 @@ function exportableTarget(cx: Context, name: Bytes): ExportedTarget {
   if (!target) {
     throw new UserError(`This project builds no target "${name}".${didYouMean(name, cx.project.targets.keys())}`);
   }
-  if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+  refuseAlias(name, target);
   if (target.type === 'UTILITY') throw new UserError(`"${name}" is a custom target, which cannot be exported.`);
   return { target, rules: [], includeDirectories: [] };
 }

@@ -7,6 +7,7 @@ import { type DependencyFilters, installPlan, type Placement } from '../../model
 import type { Target } from '../../model/target';
 import { isLinked } from '../../model/target-kinds';
 import type { Context } from '../context';
+import { refuseAlias } from '../project/target-registry';
 import { ArtifactGroups, usesDlls } from './artifact-groups';
 import { addRule, orStandardFolder, PLACEMENT, placementOf } from './placement';
 
@@ -55,7 +56,7 @@ export function installImportedArtifacts(args: readonly Bytes[], cx: Context): v
   for (const name of shared.IMPORTED_RUNTIME_ARTIFACTS ?? []) {
     const target = cx.directory.findTarget(name);
     if (!target?.imported) throw new UserError(`"${name}" is not an imported target.`);
-    if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+    refuseAlias(name, target);
     if (!isLinked(target)) throw new UserError(`"${name}" is not an executable, a shared library or a module.`);
     const isRuntime = target.type === 'EXECUTABLE' || (target.type === 'SHARED_LIBRARY' && usesDlls(cx));
     addRule(cx, isRuntime ? runtime : library, { kind: 'importedTarget', target });

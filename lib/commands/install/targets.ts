@@ -1,13 +1,13 @@
 // install(TARGETS).
 
 import { UserError } from '../../diagnostics/errors';
-import { didYouMean } from '../../diagnostics/suggest';
 import type { Bytes } from '../../host/bytes';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
 import { isDynamicLibrary, isLinked } from '../../model/target-kinds';
 import type { Context } from '../context';
+import { refuseAlias, requireTarget } from '../project/target-registry';
 import { ArtifactGroups, GROUP, type GroupOptions, parseGroup, usesDlls } from './artifact-groups';
 import { addFilesRule } from './files';
 import { addRule, orStandardFolder, placementOf } from './placement';
@@ -71,9 +71,8 @@ function parseRequest(args: readonly Bytes[], cx: Context): Request {
 }
 
 function installableTarget(cx: Context, name: Bytes): Target {
-  const target = cx.directory.findTarget(name);
-  if (!target) throw new UserError(`There is no target "${name}".${didYouMean(name, cx.project.targets.keys())}`);
-  if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+  const target = requireTarget(name, cx);
+  refuseAlias(name, target);
   if (target.imported) throw new UserError(`"${name}" is imported. Use install(IMPORTED_RUNTIME_ARTIFACTS) for it.`);
   if (target.type === 'UTILITY') throw new UserError(`"${name}" is a custom target, which has no file to install.`);
   return target;

@@ -6,6 +6,7 @@ import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
 import type { Bytes } from '../../host/bytes';
 import type { Part } from '../../model/project';
+import { STANDARD_LEVELS } from '../../model/standard-levels';
 import type { Target } from '../../model/target';
 import type { Context } from '../context';
 
@@ -40,7 +41,7 @@ export function knownFeaturesProperty(name: Bytes): Bytes | undefined {
 /** Raises the target's <LANG>_STANDARD if the feature needs that. */
 function raiseStandard(target: Target, { language, level }: Feature, cx: Context): void {
   const property = `${language}_STANDARD`;
-  const levels = STANDARDS[language].map((standard) => standard.level);
+  const levels = STANDARD_LEVELS[language];
   const current = target.properties.get(property) ?? cx.get(`CMAKE_${property}_DEFAULT`);
   if (current && !levels.includes(current)) {
     throw new UserError(`The ${property} of "${target.name}" is "${current}". Choose from ${levels.join(', ')}.`);

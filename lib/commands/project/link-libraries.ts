@@ -5,6 +5,7 @@ import { hasGenex } from '../../genex/parse';
 import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
 import { isValidTargetName, type Target, type Visibility } from '../../model/target';
+import { exportsSymbols } from '../../model/target-kinds';
 import type { Context } from '../context';
 import { targetToChange } from './target-registry';
 
@@ -149,8 +150,7 @@ function checkLibrary(target: Target, { name, visibility }: Library, family: Fam
   }
   const linked = cx.project.targets.get(name);
   if (!linked) return;
-  const exportsSymbols = linked.type === 'EXECUTABLE' && linked.properties.isOn('ENABLE_EXPORTS');
-  if (!exportsSymbols && ['EXECUTABLE', 'MODULE_LIBRARY', 'UTILITY'].includes(linked.type)) {
+  if (!exportsSymbols(linked) && ['EXECUTABLE', 'MODULE_LIBRARY', 'UTILITY'].includes(linked.type)) {
     throw new UserError(
       `"${name}" has the type ${linked.type}, which cannot be linked. ` +
         'Link a STATIC, SHARED, OBJECT or INTERFACE library, or an executable with ENABLE_EXPORTS.',

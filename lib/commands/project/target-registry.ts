@@ -98,3 +98,8 @@ export function targetToChange(name: Bytes, cx: Context): Target {
   if (target.symbolic) throw new UserError(`"${name}" is a SYMBOLIC library, which cannot be changed.`);
   return target;
 }
+
+/** For commands that take a target by its own name only. */
+export function refuseAlias(name: Bytes, target: Target): void {
+  if (target.name !== name) throw new UserError(`"${name}" is an alias. Name the target "${target.name}" itself.`);
+}

@@ -9,6 +9,7 @@ import { splitShellWords } from '../../host/shell';
 import { hostName, loadOs, memorySizes, Processors, qualifiedHostName } from '../../host/system-facts';
 import { expectArguments, parseStrictly } from '../../language/keywords';
 import type { Context } from '../context';
+import { REGISTRY_VIEWS } from '../find/places';
 import { readOsRelease } from './os-release';
 
 type Fact = (host: Host) => Bytes | number;
@@ -18,8 +19,6 @@ const VENDORS: Readonly<Record<string, Bytes>> = {
   AuthenticAMD: 'Advanced Micro Devices',
   HygonGenuine: 'Chengdu Haiguang IC Design Co., Ltd.',
 };
-
-const REGISTRY_VIEWS = ['64', '32', '64_32', '32_64', 'HOST', 'TARGET', 'BOTH'];
 
 function ofProcessors(read: (processors: Processors) => Bytes | number): Fact {
   return (host) => read(new Processors(host));

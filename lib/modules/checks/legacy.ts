@@ -1,10 +1,11 @@
 // The Test* modules, from the days when C++ compilers were short of the standard.
 
 import { examinerOf } from '../../commands/checks/examiner';
-import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
+import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import type { Context, NativeModule } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
+import { truth } from '../../language/values';
 import { enabledLanguage, isAnswered, wholeSource } from './common';
 import { lookForHeader } from './headers';
 
@@ -26,7 +27,11 @@ function featureTest(what: Bytes, variable: Bytes, opposite: Bytes, source: Byte
   return (cx) => {
     if (isAnswered(cx, variable)) return;
     const check = { variable, trial: wholeSource(enabledLanguage(cx, 'CXX'), source), title: `Check for ${what}` };
-    examinerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: ok ? 'found' : 'not found' }));
+    examinerOf(cx).later(cx, check, ({ ok }) => ({
+      value: truth(ok),
+      help: COMPILE_HELP,
+      word: ok ? 'found' : 'not found',
+    }));
     storeAbsence(cx, variable, opposite);
   };
 }

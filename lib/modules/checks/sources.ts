@@ -3,7 +3,7 @@
 import type { Trial } from '../../checks/trial';
 import type { Check } from '../../commands/checks/attempt';
 import { examinerOf } from '../../commands/checks/examiner';
-import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
+import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { launchProduct } from '../../commands/checks/try-run';
 import type { Context } from '../../commands/context';
 import { report } from '../../commands/core/message';
@@ -11,6 +11,7 @@ import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/lists';
 import { compileRegex } from '../../language/regex';
+import { truth } from '../../language/values';
 import type { ProbeResult } from '../../probes/probe';
 import { enabledLanguage, isAnswered, performTest, requiredTrial, testTitle, wholeSource } from './common';
 

@@ -2,12 +2,13 @@
 
 import type { Language } from '../../../toolchains/languages';
 import { examinerOf } from '../../commands/checks/examiner';
-import { COMPILE_HELP, truth } from '../../commands/checks/try-arguments';
+import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import type { Context } from '../../commands/context';
 import { report } from '../../commands/core/message';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { truth } from '../../language/values';
 import { NUMBER } from '../../probes/batch';
 import { enabledLanguage, includeLines, isAnswered, pieceOfSource, requiredTrial, titleUnlessQuiet } from './common';
 import { lookForHeader } from './headers';
@@ -30,7 +31,10 @@ function sizeMark(type: Bytes): Bytes {
 }
 
 function availableHeaders(cx: Context, language: Language, type: Bytes): Bytes[] {
-  const wanted = Object.entries({ ...COMMON_HEADERS, ...(language.name === 'CXX' && type.startsWith('std::') && STD_HEADERS) });
+  const wanted = Object.entries({
+    ...COMMON_HEADERS,
+    ...(language.name === 'CXX' && type.startsWith('std::') && STD_HEADERS),
+  });
   for (const [variable, header] of wanted) lookForHeader(cx, language.name, header, variable);
   return wanted.filter(([variable]) => cx.isTrue(variable)).map(([, header]) => header);
 }
@@ -38,7 +42,10 @@ function availableHeaders(cx: Context, language: Language, type: Bytes): Bytes[]
 export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'check_type_size(<type> <variable> [BUILTIN_TYPES_ONLY] [LANGUAGE <language>])');
   const [type, variable] = args;
-  const options = parseStrictly(SCHEMA, args.filter((word, at) => at > 1 && word !== ''));
+  const options = parseStrictly(
+    SCHEMA,
+    args.filter((word, at) => at > 1 && word !== ''),
+  );
   const language = enabledLanguage(cx, options.LANGUAGE ?? 'C');
   const headers = options.BUILTIN_TYPES_ONLY ? [] : availableHeaders(cx, language, type);
   const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
@@ -48,13 +55,17 @@ export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
     const title = titleUnlessQuiet(cx, `Check size of ${type}`);
     const trial = { ...requiredTrial(cx, sources), wants: 'mark' as const };
     const { ok, product } = examinerOf(cx).now(cx, { variable: found, trial, title });
-    if (ok && product === undefined) throw new UserError(`The program built to find the size of ${type} does not show it.`);
+    if (ok && product === undefined)
+      throw new UserError(`The program built to find the size of ${type} does not show it.`);
     cx.setCache(found, truth(ok), 'INTERNAL', COMPILE_HELP);
     const help = `CHECK_TYPE_SIZE: ${ok ? `sizeof(${type})` : `${type} unknown`}`;
     cx.setCache(variable, product?.replace(/^\D*0*/, '') ?? '', 'INTERNAL', help);
     if (title) report(cx, 'STATUS', `${title} - ${ok ? 'done' : 'failed'}`);
   }
-  cx.set(`${variable}_CODE`, cx.isTrue(variable) ? `#define ${variable} ${cx.text(variable)}` : `/* #undef ${variable} */`);
+  cx.set(
+    `${variable}_CODE`,
+    cx.isTrue(variable) ? `#define ${variable} ${cx.text(variable)}` : `/* #undef ${variable} */`,
+  );
 }
 
 export function testBigEndian(args: readonly Bytes[], cx: Context): void {

@@ -5,6 +5,7 @@ import { FatalError } from '../../diagnostics/errors';
 import { type Bytes, lower, upper } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/lists';
+import { withVariables } from '../../language/temporary-variables';
 import { dependencyProvider } from '../../model/dependency-provider';
 import { type Details, parseFetchDetails } from './details';
 import {
@@ -140,24 +141,13 @@ function populateCommand([name, ...options]: readonly Bytes[], cx: Context): voi
   populateDeclared(cx, name);
 }
 
-/** Runs the action with some variables changed, in the caller's own scope: a dependency may set others there. */
-function withChanged(cx: Context, changes: Readonly<Record<string, Bytes>>, action: () => void): void {
-  const earlier = Object.keys(changes).map((name) => [name, cx.scope.get(name)] as const);
-  for (const [name, value] of Object.entries(changes)) cx.set(name, value);
-  try {
-    action();
-  } finally {
-    for (const [name, value] of earlier) cx.set(name, value);
-  }
-}
-
 function askProvider(cx: Context, name: Bytes, declaration: Declaration): void {
   const { command, methods } = cx.project.part(dependencyProvider);
   if (!command || !methods.includes(PROVIDER_METHOD) || declaration.isWithProvider) return;
   const { args, findPackageArgs } = declaration;
   declaration.isWithProvider = true;
   try {
-    withChanged(cx, { CMAKE_EXPORT_FIND_PACKAGE_NAME: name }, () =>
+    withVariables(cx, Object.entries({ CMAKE_EXPORT_FIND_PACKAGE_NAME: name }), () =>
       cx.invoke(
         command,
         PROVIDER_METHOD,
@@ -203,7 +193,7 @@ function addToBuild(cx: Context, name: Bytes, details: Details): void {
   const folder = details.text('SOURCE_DIR') + (subfolder && `/${subfolder}`);
   if (!cx.files.exists(`${folder}/CMakeLists.txt`)) return;
   const flags = (['EXCLUDE_FROM_ALL', 'SYSTEM'] as const).filter((flag) => details.has(flag));
-  withChanged(cx, { CMAKE_EXPORT_FIND_PACKAGE_NAME: name }, () =>
+  withVariables(cx, Object.entries({ CMAKE_EXPORT_FIND_PACKAGE_NAME: name }), () =>
     cx.invoke('add_subdirectory', folder, details.text('BINARY_DIR'), ...flags),
   );
 }
@@ -226,9 +216,13 @@ function makeOneAvailable(cx: Context, name: Bytes): void {
 }
 
 function makeAvailable(names: readonly Bytes[], cx: Context): void {
-  withChanged(cx, { CMAKE_VERIFY_INTERFACE_HEADER_SETS: 'FALSE', CMAKE_VERIFY_PRIVATE_HEADER_SETS: 'FALSE' }, () => {
-    for (const name of names.flatMap((each) => splitList(each))) makeOneAvailable(cx, name);
-  });
+  withVariables(
+    cx,
+    Object.entries({ CMAKE_VERIFY_INTERFACE_HEADER_SETS: 'FALSE', CMAKE_VERIFY_PRIVATE_HEADER_SETS: 'FALSE' }),
+    () => {
+      for (const name of names.flatMap((each) => splitList(each))) makeOneAvailable(cx, name);
+    },
+  );
 }
 
 const COMMANDS: Commands = {

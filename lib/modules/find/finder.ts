@@ -2,11 +2,11 @@
 
 import type { Context, NativeModule } from '../../commands/context';
 import { includeModule } from '../../commands/core/include';
-import { withVariables } from '../../commands/find/package/find-package';
 import { type Bytes, trim } from '../../host/bytes';
 import { normalize } from '../../host/paths';
 import { runProgram } from '../../host/process';
 import { splitList } from '../../language/lists';
+import { withVariables } from '../../language/temporary-variables';
 import { truth } from '../../language/values';
 import type { Part } from '../../model/project';
 import { selectConfigurations } from './library-configurations';
@@ -33,7 +33,7 @@ export interface Where {
 /** Names separated by spaces, or a list. */
 export type Names = string | readonly Bytes[];
 
-export function words(names: Names | undefined): readonly Bytes[] {
+export function listNames(names: Names | undefined): readonly Bytes[] {
   return typeof names === 'string' ? names.split(/[ \n]+/).filter((name) => name !== '') : (names ?? []);
 }
 
@@ -147,7 +147,7 @@ export class Finder {
 
   /** The values of variables, normal or of the environment. */
   settings(variables: Names | undefined): Bytes[] {
-    return words(variables).flatMap((variable) => splitList(spell([this.value(variable), this.env(variable)])));
+    return listNames(variables).flatMap((variable) => splitList(spell([this.value(variable), this.env(variable)])));
   }
 
   /** Adds a command that works with the context of its caller, and takes lists apart as a function would. */
@@ -175,7 +175,7 @@ export class Finder {
   /** The version that macros of a header spell, joined with dots. */
   macroVersion(header: Bytes, macros: Names): Bytes | undefined {
     const text = this.cx.files.tryRead(header) ?? '';
-    const parts = words(macros).map(
+    const parts = listNames(macros).map(
       (macro) =>
         new RegExp(`^[ \\t]*#[ \\t]*define[ \\t]+${macro}[ \\t]+[("]*([0-9][^" \\t\\r\\n)]*)`, 'm').exec(text)?.[1],
     );
@@ -204,7 +204,7 @@ export class Finder {
   setVersionParts(version: Bytes | undefined, variables: Names): void {
     const parts = version?.split('.');
     if (parts)
-      for (const [at, variable] of words(variables).entries())
+      for (const [at, variable] of listNames(variables).entries())
         this.cx.set(variable, /^[0-9]*/.exec(parts[at] ?? '')?.[0]);
   }
 
@@ -234,7 +234,7 @@ export class Finder {
   /** The version is <name>_VERSION unless the verdict names another variable. */
   conclude(required: Names, verdict: Partial<Verdict> = {}): boolean {
     const defaults = { versionVariable: `${this.name}_VERSION`, handleRange: true };
-    return conclude(this.cx, this.name, { ...defaults, ...verdict, required: words(required) });
+    return conclude(this.cx, this.name, { ...defaults, ...verdict, required: listNames(required) });
   }
 
   importInterface(target: Bytes, properties: Values = {}): void {
@@ -272,7 +272,7 @@ export class Finder {
 
   private search(command: Bytes, variable: Bytes, names: Names, where: Where = {}): Bytes | undefined {
     const { hints, paths, suffixes, options = [], accept } = where;
-    const lists = Object.entries({ NAMES: words(names), HINTS: hints, PATHS: paths, PATH_SUFFIXES: suffixes });
+    const lists = Object.entries({ NAMES: listNames(names), HINTS: hints, PATHS: paths, PATH_SUFFIXES: suffixes });
     const args = lists.flatMap(([keyword, values]) => (values ? [keyword, ...splitList(spell(values))] : []));
     if (accept) {
       this.cx.runtime.define(VALIDATOR, ([result, candidate], caller) => caller.set(result, spell(accept(candidate))));

@@ -1,7 +1,7 @@
 // Finds a package that is a header and a library, from a row of data.
 
 import { type Bytes, upper } from '../../host/bytes';
-import { type Finder, type Names, type Values, words } from './finder';
+import { type Finder, listNames, type Names, type Values } from './finder';
 
 export interface LibraryRow {
   /** Of the variables, such as <prefix>_LIBRARY. The package's name in capitals by default. */
@@ -54,7 +54,7 @@ function readVersion(
   folder: Bytes,
   [headers, source]: NonNullable<LibraryRow['version']>,
 ): Bytes | undefined {
-  for (const header of words(headers)) {
+  for (const header of listNames(headers)) {
     const file = `${folder}/${header}`;
     const version = typeof source === 'string' ? finder.macroVersion(file, source) : finder.extract(file, source);
     if (version !== undefined) return version;
@@ -71,12 +71,12 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
   const hinted = row.pkgConfig && finder.pkgConfigHints(...row.pkgConfig);
   const includeDir = finder.path(headerVariable, row.header, {
     hints: [...roots, ...(hinted?.includes ?? [])],
-    suffixes: [...words(row.headerSuffixes), ...(row.roots ? ['include'] : [])],
+    suffixes: [...listNames(row.headerSuffixes), ...(row.roots ? ['include'] : [])],
     visible,
   });
   const where = {
     hints: [...roots, ...(hinted?.libraries ?? [])],
-    suffixes: [...words(row.librarySuffixes), ...(row.roots ? ['lib'] : [])],
+    suffixes: [...listNames(row.librarySuffixes), ...(row.roots ? ['lib'] : [])],
     static: cx.isTrue(`${prefix}_USE_STATIC_LIBS`),
     visible,
   };
@@ -86,10 +86,10 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
 
   const fromHeader = includeDir && row.version && readVersion(finder, includeDir, row.version);
   const version = fromHeader ?? (row.pkgConfig && finder.value(`${row.pkgConfig[0]}_VERSION`));
-  for (const variable of [`${name}_VERSION`, ...words(row.versionAliases)]) finder.set({ [variable]: version });
+  for (const variable of [`${name}_VERSION`, ...listNames(row.versionAliases)]) finder.set({ [variable]: version });
   finder.setVersionParts(version, row.versionParts ?? []);
   row.inspect?.(finder, includeDir, library);
-  const required = [libraryVariable, headerVariable, ...words(row.required)];
+  const required = [libraryVariable, headerVariable, ...listNames(row.required)];
   if (!finder.conclude(required, { handleComponents: row.hasComponents }) || !includeDir || !library) return;
 
   finder.set({ [`${prefix}_INCLUDE_DIRS`]: includeDir, [`${prefix}_LIBRARIES`]: library });
@@ -101,7 +101,7 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
     INTERFACE_COMPILE_OPTIONS: flags,
     ...row.properties?.(finder),
   };
-  for (const target of words(row.targets ?? `${name}::${name}`)) {
+  for (const target of listNames(row.targets ?? `${name}::${name}`)) {
     if (row.debugLibrary) finder.importPair(target, prefix, properties, !row.onlyByConfiguration);
     else finder.importLibrary(target, library, properties);
   }

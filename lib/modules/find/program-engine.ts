@@ -1,7 +1,7 @@
 // Finds a package that is one program, from a row of data.
 
 import { type Bytes, upper } from '../../host/bytes';
-import { type Finder, type Names, words } from './finder';
+import { type Finder, listNames, type Names } from './finder';
 
 export interface ProgramRow {
   /** <NAME>_EXECUTABLE by default. */
@@ -35,7 +35,7 @@ export function findProgramPackage(finder: Finder, row: ProgramRow): void {
     const version = row.version?.exec(
       finder.askVersion([program, ...(row.versionArguments ?? ['--version'])], 'both') ?? '',
     )?.[1];
-    for (const each of [`${name}_VERSION`, ...words(row.versionAliases)]) finder.set({ [each]: version });
+    for (const each of [`${name}_VERSION`, ...listNames(row.versionAliases)]) finder.set({ [each]: version });
     for (const [command, run] of Object.entries(row.commands ?? {})) finder.define(command, run);
     row.inspect?.(finder, program);
   }

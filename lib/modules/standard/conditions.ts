@@ -5,7 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
 import type { PolicyId } from '../../language/policies';
 import { runCode } from '../../language/run-file';
-import { inScopeWith } from './with-variables';
+import { inScopeWith } from '../../language/temporary-variables';
 
 function holds(cx: Context, condition: Bytes, isCode: boolean): boolean {
   return inScopeWith(cx, { __words: condition.replace(/ +/g, ';') }, () => {

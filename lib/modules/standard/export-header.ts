@@ -1,7 +1,7 @@
 // GenerateExportHeader: a header of macros that say which symbols a library shows.
 
 import type { Context } from '../../commands/context';
-import { UserError } from '../../diagnostics/errors';
+import { requireTarget } from '../../commands/project/target-registry';
 import { type Bytes, lower, toCIdentifier, upper } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Target } from '../../model/target';
@@ -111,8 +111,7 @@ ${custom}
 
 function generateExportHeader(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'generate_export_header(<target> [<option>...])');
-  const target = cx.directory.findTarget(args[0]);
-  if (!target) throw new UserError(`There is no target "${args[0]}".`);
+  const target = requireTarget(args[0], cx);
   if (!LIBRARY_TYPES.includes(target.type)) {
     cx.warn(`"${target.name}" is not a library with sources, so it gets no export header.`);
     return;

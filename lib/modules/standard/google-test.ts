@@ -1,6 +1,7 @@
 // GoogleTest: one CTest test for each case of a Google Test program.
 
 import type { Context } from '../../commands/context';
+import { requireTarget } from '../../commands/project/target-registry';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { hash } from '../../host/hash';
@@ -48,12 +49,6 @@ function argumentsOf(cx: Context, values: readonly Bytes[] = []): Bytes[] {
   return cx.policy('CMP0178') ? [...values] : values.flatMap(splitList);
 }
 
-function programTarget(cx: Context, name: Bytes): Target {
-  const target = cx.directory.findTarget(name);
-  if (!target) throw new UserError(`There is no target "${name}".`);
-  return target;
-}
-
 /** Turns the old form, `<program> <arguments> <source>...|AUTO`, into the one with keywords. */
 function withKeywords(args: readonly Bytes[]): readonly Bytes[] {
   if (Object.hasOwn(SCAN_OPTIONS, args[0])) return args;
@@ -67,7 +62,7 @@ function addTestsFromSources(args: readonly Bytes[], cx: Context): void {
   const options = parseKeywords(SCAN_OPTIONS, withKeywords(args));
   const { TARGET, TEST_PREFIX = '', TEST_SUFFIX = '', WORKING_DIRECTORY } = options;
   if (!TARGET) throw new UserError('A TARGET is needed.');
-  const sources = options.SOURCES?.flatMap(splitList) ?? programTarget(cx, TARGET).properties.list('SOURCES');
+  const sources = options.SOURCES?.flatMap(splitList) ?? requireTarget(TARGET, cx).properties.list('SOURCES');
   const names: Bytes[] = [];
   for (const source of sources) {
     const path = cx.sourcePath(source);
@@ -107,7 +102,7 @@ function programCommand(cx: Context, target: Target): Bytes[] {
 
 function discoverTests(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'gtest_discover_tests(<target> [<option>...])');
-  const target = programTarget(cx, args[0]);
+  const target = requireTarget(args[0], cx);
   const options = parseKeywords(DISCOVERY_OPTIONS, args, 1);
   const mode = options.DISCOVERY_MODE || cx.text('CMAKE_GTEST_DISCOVER_TESTS_DISCOVERY_MODE') || 'POST_BUILD';
   if (mode !== 'POST_BUILD' && mode !== 'PRE_TEST') {

@@ -6,8 +6,8 @@ import type { Bytes } from '../../host/bytes';
 import { absolute, isAbsolute, isWithin, normalize } from '../../host/paths';
 import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
 import { locatePrefix } from '../../language/locate-prefix';
+import { inScopeWith } from '../../language/temporary-variables';
 import { writeVersionFile } from './version-file';
-import { inScopeWith } from './with-variables';
 
 const OPTIONS = {
   INSTALL_DESTINATION: 'value',

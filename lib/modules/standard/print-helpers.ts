@@ -4,7 +4,7 @@ import type { Context } from '../../commands/context';
 import { report } from '../../commands/core/message';
 import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { inScopeWith } from './with-variables';
+import { inScopeWith } from '../../language/temporary-variables';
 
 /** Each keyword, and the scope of get_property() that it stands for. */
 const SCOPES = new Map([

@@ -4,6 +4,7 @@ import { FatalError, UserError } from '../../../diagnostics/errors';
 import { type Bytes, lower, upper } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
 import { Flow } from '../../../language/interpreter';
+import { withVariables } from '../../../language/temporary-variables';
 import { truth } from '../../../language/values';
 import { dependencyProvider } from '../../../model/dependency-provider';
 import { type Candidate, type PackageSearch, packageSearches } from '../../../model/package-searches';
@@ -16,17 +17,6 @@ import { chooseModule } from './module-choice';
 import { rootsOf } from './prefixes';
 import { type PackageRequest, parsePackageRequest } from './request';
 import { requestVariables, type Variables, versionParts } from './version-request';
-
-/** Runs `action` with the variables set, and then gives them their old values. */
-export function withVariables<T>(cx: Context, variables: Variables, action: () => T): T {
-  const saved = variables.map(([name]) => [name, cx.scope.get(name)] as const);
-  for (const [name, value] of variables) cx.set(name, value);
-  try {
-    return action();
-  } finally {
-    for (const [name, value] of saved) cx.set(name, value);
-  }
-}
 
 /** What a module or package file is told about the call. */
 function interfaceVariables(request: PackageRequest): Variables {

@@ -8,7 +8,7 @@ import { DEFINITION_SCOPES, type PropertyDefinition, propertyDefinitions } from 
 import type { Context } from '../../context';
 import { directoryHolder, requireDirectory, testHolder } from './directory';
 import { globalHolder } from './global';
-import { requireScope, SCOPES, type Scope } from './scopes';
+import { type PropertyScope, requireScope, SCOPES } from './scopes';
 import { SOURCE_SCOPES, sourceHolders } from './source';
 import { targetHolder } from './target';
 
@@ -20,7 +20,7 @@ const GET_PROPERTY = {
   FULL_DOCS: 'flag',
 } as const;
 
-const variableScope: Scope = (words, cx) => {
+const variableScope: PropertyScope = (words, cx) => {
   if (words.length > 0) throw new UserError('The VARIABLE scope takes no name: give the variable after PROPERTY.');
   return [{ get: (name) => cx.get(name), change: ({ name, value }) => cx.set(name, value) }];
 };

@@ -12,29 +12,29 @@ import type { Holder } from './holder';
 import { SOURCE_SCOPES, sourceHolders } from './source';
 import { fileSetHolder, targetHolder } from './target';
 
-export type Scope = (words: readonly Bytes[], cx: Context) => Holder[];
+export type PropertyScope = (words: readonly Bytes[], cx: Context) => Holder[];
 
-function each(holder: (name: Bytes, cx: Context) => Holder): Scope {
+function each(holder: (name: Bytes, cx: Context) => Holder): PropertyScope {
   return (names, cx) => unique(names).map((name) => holder(name, cx));
 }
 
-export const testScope: Scope = (words, cx) => {
+export const testScope: PropertyScope = (words, cx) => {
   const { rest, missing, DIRECTORY } = parseKeywords({ DIRECTORY: 'value' }, words);
   if (missing.length > 0) throw new UserError('DIRECTORY needs a value.');
   const directory = requireDirectory(DIRECTORY, cx);
   return unique(rest).map((name) => testHolder(name, directory, cx));
 };
 
-export const sourceScope: Scope = (words, cx) => {
+export const sourceScope: PropertyScope = (words, cx) => {
   const options = parseKeywords(SOURCE_SCOPES, words);
   const holders = sourceHolders(unique(options.rest), options, cx);
   for (const holder of holders) holder.declare();
   return holders;
 };
 
-export const targetScope: Scope = each(targetHolder);
+export const targetScope: PropertyScope = each(targetHolder);
 
-export const SCOPES: Readonly<Record<string, Scope>> = {
+export const SCOPES: Readonly<Record<string, PropertyScope>> = {
   GLOBAL(words, cx) {
     if (words.some((word) => word !== ''))
       throw new UserError(`The GLOBAL scope takes no name, but got "${words[0]}".`);
@@ -56,7 +56,7 @@ export const SCOPES: Readonly<Record<string, Scope>> = {
   INSTALL: each(installedFileHolder),
 };
 
-export function requireScope(name: Bytes, scopes: Readonly<Record<string, Scope>>): Scope {
+export function requireScope(name: Bytes, scopes: Readonly<Record<string, PropertyScope>>): PropertyScope {
   if (Object.hasOwn(scopes, name)) return scopes[name];
   const known = Object.keys(scopes);
   throw new UserError(`"${name}" is not a scope. Choose from ${known.join(', ')}.${didYouMean(name, known)}`);

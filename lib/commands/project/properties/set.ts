@@ -7,7 +7,7 @@ import { DEFINITION_SCOPES, propertyDefinitions } from '../../../model/property-
 import type { Context } from '../../context';
 import { directoryHolder } from './directory';
 import type { Change, Holder, Mode } from './holder';
-import { requireScope, SCOPES, type Scope, sourceScope, targetScope, testScope } from './scopes';
+import { type PropertyScope, requireScope, SCOPES, sourceScope, targetScope, testScope } from './scopes';
 
 function isAppend(word: Bytes): word is 'APPEND' | 'APPEND_STRING' {
   return word === 'APPEND' || word === 'APPEND_STRING';
@@ -48,7 +48,7 @@ function setPairs(holders: readonly Holder[], pairs: readonly Bytes[]): void {
   }
 }
 
-function setInScope(scope: Scope, args: readonly Bytes[], cx: Context): void {
+function setInScope(scope: PropertyScope, args: readonly Bytes[], cx: Context): void {
   const at = args.indexOf('PROPERTIES');
   if (at < 0 || at === args.length - 1) throw new UserError('PROPERTIES <name> <value>... is required.');
   setPairs(scope(args.slice(0, at), cx), args.slice(at + 1));

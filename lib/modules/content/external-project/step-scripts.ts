@@ -6,7 +6,7 @@ import { FatalError } from '../../../diagnostics/errors';
 import { type Bytes, toBuffer, toPathLike } from '../../../host/bytes';
 import { writeAll } from '../../../host/output';
 import type { Outlet } from '../../../host/pipeline';
-import { quoteForShell } from '../../../host/shell';
+import { joinShellWords } from '../../../host/shell';
 import { subcommands } from '../../../language/keywords';
 import { bracketArgument } from '../../../language/quote';
 import { type Details, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
@@ -65,9 +65,7 @@ function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: 
   }
   if (showsFailure === 'true')
     for (const path of paths) cx.reporter.write('stderr', cx.files.read(path).slice(-MOST_LOG_BYTES_SHOWN));
-  throw new FatalError(
-    `This command failed:\n ${failed.map(quoteForShell).join(' ')}\nIts output is in:\n ${paths.join('\n ')}`,
-  );
+  throw new FatalError(`This command failed:\n ${joinShellWords(failed)}\nIts output is in:\n ${paths.join('\n ')}`);
 }
 
 export const runStep = subcommands<Context>({ download, update, update_disconnected: update, logged });

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../../host/bytes';
 import { isAbsolute } from '../../../host/paths';
 import type { Part } from '../../../model/project';
-import { type Finder, words } from '../finder';
+import { type Finder, listNames } from '../finder';
 import { checkVersion } from '../standard-args';
 
 /** Each fact, and the Python expression that gives it. */
@@ -76,7 +76,7 @@ function suitsRequest(finder: Finder, version: Bytes): boolean {
 
 function interpreterNames(finder: Finder, major: Bytes): Bytes[] {
   const { cx, name } = finder;
-  const implementations = words(finder.value(`${name}_FIND_IMPLEMENTATIONS`)?.split(';') ?? 'CPython');
+  const implementations = listNames(finder.value(`${name}_FIND_IMPLEMENTATIONS`)?.split(';') ?? 'CPython');
   const stems = implementations.flatMap((each) => (each === 'CPython' ? 'python' : each === 'PyPy' ? 'pypy' : []));
   const threading = cx.list(`${name}_FIND_ABI`)[3] === 'ON' ? 't' : '';
   const generic = [...(major ? [major] : ['3', '2']), ''];

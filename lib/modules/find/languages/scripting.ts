@@ -2,7 +2,7 @@
 
 import { type Bytes, upper } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
-import { Finder, type Recipes, words } from '../finder';
+import { Finder, listNames, type Recipes } from '../finder';
 import { checkVersion } from '../standard-args';
 
 function luaVersion(finder: Finder, includeDir: Bytes): Bytes | undefined {
@@ -168,7 +168,7 @@ function findWish(finder: Finder): void {
 function findTcl(finder: Finder): void {
   finder.dependency('Tclsh');
   findWish(finder);
-  for (const stem of words('tcl tk')) {
+  for (const stem of listNames('tcl tk')) {
     finder.library(`${upper(stem)}_LIBRARY`, tclNames(stem));
     finder.path(`${upper(stem)}_INCLUDE_PATH`, `${stem}.h`, { suffixes: [...tclNames('tcl'), ...tclNames('tk')] });
   }
@@ -181,7 +181,7 @@ function findTcl(finder: Finder): void {
 
 function findTclStub(finder: Finder): void {
   finder.dependency('TCL');
-  const stubs = words('tcl tk ttk').map((stem) =>
+  const stubs = listNames('tcl tk ttk').map((stem) =>
     finder.library(`${upper(stem)}_STUB_LIBRARY`, tclNames(`${stem}stub`)),
   );
   finder.set({ TclStub_FOUND: stubs.every(Boolean) });

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
-import { type Finder, words } from '../finder';
+import { type Finder, listNames } from '../finder';
 
 const NPP = ['nppial', 'nppicc', 'nppicom', 'nppidei', 'nppif', 'nppig', 'nppim', 'nppist', 'nppisu', 'nppitc', 'npps'];
 
@@ -65,10 +65,10 @@ function importLibraries(finder: Finder, root: Bytes, libraryDir: Bytes, include
         INTERFACE_LINK_LIBRARIES: targets.join(';') || undefined,
       });
   };
-  for (const name of words(SINGLE)) add(name, '', name.startsWith('cudart') ? ['cudart_static_deps'] : []);
+  for (const name of listNames(SINGLE)) add(name, '', name.startsWith('cudart') ? ['cudart_static_deps'] : []);
   for (const [name, dependencies] of Object.entries(PAIRED)) {
-    add(name, '', words(dependencies));
-    add(name, '_static', [...words(dependencies).map((each) => `${each}_static`), 'culibos', 'cudart_static_deps']);
+    add(name, '', listNames(dependencies));
+    add(name, '_static', [...listNames(dependencies).map((each) => `${each}_static`), 'culibos', 'cudart_static_deps']);
   }
 }
 

@@ -4,7 +4,7 @@ import { includeModule } from '../../../commands/core/include';
 import { type Bytes, lower, upper } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
 import { unique } from '../../../language/lists';
-import { type Finder, type Recipes, words } from '../finder';
+import { type Finder, listNames, type Recipes } from '../finder';
 
 const BOOST_ROOTS = 'BOOST_ROOT BOOSTROOT Boost_ROOT';
 
@@ -155,7 +155,7 @@ function findIcu(finder: Finder): void {
   const hints = finder.settings('ICU_ROOT');
   const includeDir = finder.path('ICU_INCLUDE_DIR', 'unicode/utypes.h', { hints, suffixes: ['include'] });
   const version = finder.macroVersion(`${includeDir}/unicode/uvernum.h`, 'U_ICU_VERSION');
-  for (const name of words(ICU_PROGRAMS))
+  for (const name of listNames(ICU_PROGRAMS))
     finder.program(`ICU_${upper(name)}_EXECUTABLE`, name, { hints, suffixes: ['bin', 'sbin'] });
   const dataFolders = [`lib/${cx.text('CMAKE_LIBRARY_ARCHITECTURE')}`, 'lib64', 'lib'].map(
     (folder) => `${folder}/icu/${version}`,

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../../diagnostics/errors';
 import { type Bytes, lower, upper } from '../../../host/bytes';
-import { type Finder, words } from '../finder';
+import { type Finder, listNames } from '../finder';
 
 /** A value of BLA_VENDOR, and the libraries that make it up. */
 type Vendor = readonly [name: Bytes, libraries: string];
@@ -112,7 +112,7 @@ function search(
     if (isIntel) finder.dependency('Threads');
     if (vendor === 'Generic' && wanted === 'All') finder.loadsOwnFile('nvpl');
     const runtime = isIntel ? [...cx.list('CMAKE_THREAD_LIBS_INIT'), '-lm', '-ldl'] : [];
-    found = tryLibraries(finder, words(libraries), routine, [...runtime, ...dependencies])?.concat(runtime);
+    found = tryLibraries(finder, listNames(libraries), routine, [...runtime, ...dependencies])?.concat(runtime);
   }
   return found;
 }

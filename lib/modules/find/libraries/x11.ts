@@ -3,7 +3,7 @@
 import type { Bytes } from '../../../host/bytes';
 import { dirname } from '../../../host/paths';
 import { unique } from '../../../language/lists';
-import { type Finder, words } from '../finder';
+import { type Finder, listNames } from '../finder';
 
 /** The library is absent where the part is only a header. */
 type Part = readonly [header: Bytes, library?: Bytes, dependencies?: string];
@@ -60,8 +60,8 @@ function parts(): Record<string, Part> {
     xcb: ['xcb/xcb.h', 'xcb'],
     X11_xcb: ['X11/Xlib-xcb.h', 'X11-xcb', 'xcb X11'],
     xcb_render_util: ['xcb/xcb_renderutil.h', 'xcb-render-util', 'xcb'],
-    ...Object.fromEntries(words(XCB_EXTENSIONS).map((name) => xcb(name, name))),
-    ...Object.fromEntries(words(XCB_UTILITIES).map((name) => xcb(name, `xcb_${name}`))),
+    ...Object.fromEntries(listNames(XCB_EXTENSIONS).map((name) => xcb(name, name))),
+    ...Object.fromEntries(listNames(XCB_UTILITIES).map((name) => xcb(name, `xcb_${name}`))),
   };
 }
 
@@ -118,7 +118,7 @@ export function findX11(finder: Finder): void {
   checkLinking(finder, libraries);
   finder.set({ X11_LIBRARIES: [finder.value('X11_X_PRE_LIBS'), ...libraries] });
   for (const { name, includeDir, library, dependencies } of found) {
-    const targets = words(dependencies).map((each) => (each.includes('::') ? each : `X11::${each}`));
+    const targets = listNames(dependencies).map((each) => (each.includes('::') ? each : `X11::${each}`));
     const properties = { INTERFACE_INCLUDE_DIRECTORIES: includeDir, INTERFACE_LINK_LIBRARIES: dependencies && targets };
     if (library) finder.importLibrary(`X11::${name}`, library, properties);
     else if (name === 'Xkb' || name === 'Xutil') {

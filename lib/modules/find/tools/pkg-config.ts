@@ -7,7 +7,7 @@ import { environmentPaths } from '../../../commands/find/places';
 import { FatalError, UserError } from '../../../diagnostics/errors';
 import { type Bytes, trim, upper } from '../../../host/bytes';
 import { type RunResult, runProgram } from '../../../host/process';
-import { quoteForShell, splitShellWords } from '../../../host/shell';
+import { joinShellWords, splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
 import { Finder } from '../finder';
 
@@ -68,7 +68,7 @@ function toolFor(cx: Context, options: Partial<Options>): Tool {
     run: (...args) => run([...command, ...args]),
     answers(questions) {
       // A shell starts many short programs faster than Node.js does.
-      const script = questions.map((args) => `"$@" ${args.map(quoteForShell).join(' ')}; printf '\\0'`).join('\n');
+      const script = questions.map((args) => `"$@" ${joinShellWords(args)}; printf '\\0'`).join('\n');
       const outputs = run(['/bin/sh', '-c', script, 'sh', ...command]).stdout.split('\0');
       return questions.map((_, at) => splitShellWords(outputs[at] ?? ''));
     },

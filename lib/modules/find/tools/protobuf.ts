@@ -5,7 +5,7 @@ import { type Bytes, lower, upper } from '../../../host/bytes';
 import { basename, dirname, isWithin, relative } from '../../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
 import { unique } from '../../../language/lists';
-import { type Finder, words } from '../finder';
+import { type Finder, listNames } from '../finder';
 
 const OPTIONS = {
   APPEND_PATH: 'flag',
@@ -98,7 +98,7 @@ function generatePython(args: readonly Bytes[], finder: Finder): void {
 const LIBRARIES = { Protobuf: 'protobuf', Protobuf_LITE: 'protobuf-lite', Protobuf_PROTOC: 'protoc' };
 
 /** These also go by their names in capitals. */
-const SETTINGS = words(`Protobuf_INCLUDE_DIR Protobuf_INCLUDE_DIRS Protobuf_PROTOC_EXECUTABLE`).concat(
+const SETTINGS = listNames(`Protobuf_INCLUDE_DIR Protobuf_INCLUDE_DIRS Protobuf_PROTOC_EXECUTABLE`).concat(
   Object.keys(LIBRARIES).flatMap((base) =>
     ['LIBRARY', 'LIBRARIES', 'LIBRARY_DEBUG'].map((suffix) => `${base}_${suffix}`),
   ),
