@@ -56,10 +56,13 @@ export function wholeArchive(prefix: 'CMAKE' | 'CMAKE_{L}'): Variables {
 
 /** For a linker that was recognised. */
 export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boolean): Variables {
-  // Before 2.41, GNU ld lists the temporary files of link-time optimization as dependencies.
-  const trusted = writesDepfiles && (id !== 'GNU' || compareVersions(version, '2.41') >= 0);
+  // gold, and GNU ld before 2.41, list the temporary files of link-time optimization as dependencies.
+  const trusted = writesDepfiles && (!id.startsWith('GNU') || compareVersions(version, '2.41') >= 0);
   return {
     ...wholeArchive('CMAKE_{L}'),
+    'CMAKE_{L}_PLATFORM_LINKER_ID': id,
+    // LLD and mold remember the archives that they have seen, so none need be repeated.
+    ...when(!id.startsWith('GNU'), { 'CMAKE_{L}_LINK_LIBRARIES_PROCESSING': 'ORDER=REVERSE;DEDUPLICATION=ALL' }),
     'CMAKE_{L}_LINK_OPTIONS_WARNING_AS_ERROR': 'LINKER:--fatal-warnings',
     'CMAKE_{L}_LINK_DEPENDS_USE_LINKER': trusted ? 'TRUE' : 'FALSE',
     ...when(writesDepfiles, {

@@ -31,7 +31,12 @@ endif
 }
 
 export const makeBackEnd: BackEnd = {
-  profile: { runsFrom: 'directory', wantsInspection: true },
+  profile: {
+    runsFrom: 'directory',
+    wantsInspection: true,
+    responseFileSwitches: (language) =>
+      ['OBJECTS', 'LIBRARIES'].map((what) => `CMAKE_${language}_USE_RESPONSE_FILE_FOR_${what}`),
+  },
   write(plan, regeneration, { files }) {
     const { binaryDir, root } = plan.project;
     const rules = new Rules(plan, files);

@@ -110,7 +110,7 @@ export function targetCompileFlags(settings: Settings, language: Bytes): Compile
     positionIndependenceFlags(settings, language),
     visibilityFlags(settings, language),
     colourFlags(settings, language),
-    ...valuesOf(acceptedFlags(settings, language, directory.definitionFlags)),
+    ...valuesOf(directory.definitionFlags),
   ]);
   const ownFlags = [
     ...anonymous(properties.get('COMPILE_FLAGS') ?? ''),

@@ -6,6 +6,7 @@ import { extension, relative } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
 import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
+import { exportsSymbols } from '../model/target-kinds';
 import { expandToolPrefix } from '../resolve/options';
 import type { Item, LinkItem } from '../resolve/resolver';
 import { languageFlags } from './compile-flags';
@@ -104,6 +105,7 @@ function warningFlags(settings: Settings, language: Bytes): Bytes {
 /** The .def files that say what a DLL exports, on platforms whose linker reads them. */
 export function moduleDefinitionFiles({ directory, resolver, target }: Settings): Bytes[] {
   if (directory.get('CMAKE_LINK_DEF_FILE_FLAG') === undefined) return [];
+  if (target.type === 'EXECUTABLE' && !exportsSymbols(target)) return [];
   return resolver
     .sources(target)
     .map((source) => source.path)

@@ -21,7 +21,7 @@ import {
 } from './link-flags';
 import { bindRule, fillRule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
 import { joinFlags, type Settings, spell, valuesOf } from './settings';
-import type { Step } from './step';
+import type { Profile, Step } from './step';
 
 const KINDS = {
   EXECUTABLE: { rule: 'LINK_EXECUTABLE', noun: 'executable' },
@@ -70,19 +70,17 @@ function librariesOf(settings: Settings, language: Bytes): Fragment[] {
 /** Placeholders for the names and the version of what is linked. */
 function namingValues(settings: Settings, language: Bytes, artifacts: Artifacts): Values {
   const { directory, properties, resolver, target } = settings;
-  const { file, sonameFile, importLibrary } = artifacts;
+  const { file, sonameFile, possibleImportLibrary } = artifacts;
   const sonameFlag = directory.text(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`);
   const hasSoname = target.type === 'SHARED_LIBRARY' && sonameFlag !== '' && !properties.isOn('NO_SONAME');
   const [, major = '0', minor = '0'] = /^(\d+)(?:\.(\d+))?/.exec(properties.get('VERSION') ?? '') ?? [];
   const objectDirectory = [path(resolver.objectDirectory(target))];
-  // MinGW's rule names an import library even for a program that exports nothing, and then writes none.
-  const unusedImportLibrary = `${dirname(file)}/lib${target.name}${directory.text('CMAKE_IMPORT_LIBRARY_SUFFIX')}`;
   return {
     TARGET: [path(file)],
     TARGET_QUOTED: [path(file)],
     TARGET_UNQUOTED: [path(file)],
     TARGET_BASE: [path(file.replace(/\.[^./]*$/, ''))],
-    TARGET_IMPLIB: [path(importLibrary ?? unusedImportLibrary)],
+    TARGET_IMPLIB: possibleImportLibrary ? [path(possibleImportLibrary)] : '',
     SONAME_FLAG: hasSoname ? sonameFlag : '',
     TARGET_SONAME: hasSoname ? quoteForShell(basename(sonameFile ?? file)) : '',
     TARGET_INSTALLNAME_DIR: '',
@@ -135,21 +133,32 @@ export interface LinkInputs {
   readonly cwd: Bytes;
 }
 
-export function planLink(settings: Settings, type: LinkedType, { objects, orderOnly, cwd }: LinkInputs): Step {
+export function planLink(
+  settings: Settings,
+  profile: Profile,
+  type: LinkedType,
+  { objects, orderOnly, cwd }: LinkInputs,
+): Step {
   const { directory, properties, resolver, target } = settings;
   const buildRoot = resolver.project.binaryDir;
   const language = resolver.linkLanguage(target);
-  const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(target);
+  const { file, sonameFile, namelink, importLibrary, possibleImportLibrary = file } = resolver.artifacts(target);
+  // Build tools make the folders of declared outputs only.
+  if (dirname(possibleImportLibrary) !== dirname(file))
+    resolver.host.files.makeDirectory(dirname(possibleImportLibrary));
 
   const objectFiles = objects.map(path);
   const libraries = librariesOf(settings, language);
   const all = [...objectFiles, ...libraries];
-  const isLong = printedLength(all, buildRoot) > LONGEST_INLINE || directory.isOn('CMAKE_NINJA_FORCE_RESPONSE_FILE');
-  const responseFile = isLong
-    ? { path: `${resolver.objectDirectory(target)}/link.rsp`, content: { line: words(all), cwd } }
-    : undefined;
+  const isAskedFor = profile.responseFileSwitches?.(language).some((name) => directory.isOn(name));
+  const isLong = printedLength(all, buildRoot) > LONGEST_INLINE;
+  const responseFlag = (type !== 'STATIC_LIBRARY' && directory.get(`CMAKE_${language}_RESPONSE_FILE_LINK_FLAG`)) || '@';
+  const responseFile =
+    isAskedFor || isLong
+      ? { path: `${resolver.objectDirectory(target)}/link.rsp`, content: { line: words(all), cwd } }
+      : undefined;
   const link = linkCommands(settings, language, type, cwd, {
-    OBJECTS: responseFile ? [raw('@'), path(responseFile.path)] : words(objectFiles),
+    OBJECTS: responseFile ? [raw(responseFlag), path(responseFile.path)] : words(objectFiles),
     LINK_LIBRARIES: responseFile ? '' : words(libraries),
   });
 

@@ -55,5 +55,5 @@ export function planTarget(settings: Settings, profile: Profile, order: BuildOrd
 
   const external: Bytes[] = [];
   for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);
-  return [...steps, planLink(settings, target.type, { objects: [...external, ...objects], orderOnly, cwd })];
+  return [...steps, planLink(settings, profile, target.type, { objects: [...external, ...objects], orderOnly, cwd })];
 }

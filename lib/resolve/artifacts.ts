@@ -82,7 +82,7 @@ function hasSoname(session: Session, { type, properties, directory }: Target): b
 /** What the names of the file and of its soname link add to the plain one. */
 function versionEndings(session: Session, target: Target): [file: Bytes, soname: Bytes] {
   const version = target.properties.get('VERSION');
-  if (target.type === 'EXECUTABLE') return [version && !isDllPlatform(target.directory) ? `-${version}` : '', ''];
+  if (target.type === 'EXECUTABLE') return [version ? `-${version}` : '', ''];
   if (!hasSoname(session, target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return ['', ''];
   const soversion = target.properties.get('SOVERSION');
   const ending = (text: Bytes | undefined): Bytes => (text === undefined ? '' : `.${text}`);
@@ -132,5 +132,7 @@ export const artifacts: Query<Target, Artifacts> = remembered((session, target) 
   if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
   const [fileEnding, sonameEnding] = versionEndings(session, target);
   const sonamePath = hasSoname(session, target) ? namelink + sonameEnding : undefined;
-  return { file: namelink + fileEnding, namelink, sonameFile: sonamePath, importLibrary };
+  const mayExport = target.type === 'EXECUTABLE' && isDllPlatform(target.directory);
+  const possibleImportLibrary = mayExport ? plainName(session, target, true).path : importLibrary;
+  return { file: namelink + fileEnding, namelink, sonameFile: sonamePath, importLibrary, possibleImportLibrary };
 });

@@ -76,6 +76,8 @@ export interface Artifacts {
   readonly sonameFile: Bytes | undefined;
   /** On DLL platforms. */
   readonly importLibrary: Bytes | undefined;
+  /** Where the linker writes one if the code exports symbols, whether or not the project expects that. */
+  readonly possibleImportLibrary?: Bytes;
 }
 
 /** An element of link libraries, and the target that it names. */

@@ -125,6 +125,9 @@ function identify(cx: Context, language: Language, output: Bytes): Detection {
   return { language, macros, facts };
 }
 
+const BARE_METAL_ADVICE =
+  '\nIf programs cannot link without start-up code, set CMAKE_TRY_COMPILE_TARGET_TYPE to STATIC_LIBRARY in the toolchain file.';
+
 function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeResult): Variables {
   const { name } = language;
   const compiler = cx.text(`CMAKE_${name}_COMPILER`);
@@ -136,8 +139,11 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
   if (!result.ok && !isVouchedFor) {
     const lines = result.output.split('\n');
     const complaints = lines.filter((line) => /error|undefined|cannot|not found/i.test(line) && line.length < 400);
+    const isBareMetal =
+      cx.text('CMAKE_SYSTEM_NAME').startsWith('Generic') && !cx.isTrue('CMAKE_TRY_COMPILE_TARGET_TYPE');
     throw new FatalError(
-      `The ${name} compiler "${compiler}" cannot build a simple program. It said:\n  ${(complaints.length > 0 ? complaints : lines).join('\n  ')}`,
+      `The ${name} compiler "${compiler}" cannot build a simple program. It said:\n  ${(complaints.length > 0 ? complaints : lines).join('\n  ')}` +
+        (isBareMetal ? BARE_METAL_ADVICE : ''),
     );
   }
   if (!cx.isTrue(`CMAKE_${name}_COMPILER_ID`)) {

@@ -101,6 +101,9 @@ export function locateTools(cx: Context, language: Language, family: Family | un
   const affixes = affixesOf(compiler, cx.text(`${variable}_TARGET`));
   for (const tool in BINUTILS)
     cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes), [dirname(compiler)]);
+  // Of the tools that a toolchain file may name without a folder, CMake completes only this one.
+  const linker = findProgram(cx, [cx.text('CMAKE_LINKER')], [dirname(compiler)]);
+  if (linker && linker !== cx.text('CMAKE_LINKER')) cx.set('CMAKE_LINKER', linker);
   const hints = [dirname(cx.files.realPath(compiler) ?? compiler), dirname(compiler)];
   const companions = Object.entries(family?.companions ?? {}).map(([tool, name]) => [
     `${variable}_${tool}`,

@@ -141,7 +141,11 @@ function unknownSystem(name: Bytes): FatalError {
 function describePlatform(cx: Context): void {
   const name = cx.text('CMAKE_SYSTEM_NAME');
   createCacheEntries(cx);
-  setAll(cx, { ...COMMON_VARIABLES, CMAKE_SYSTEM_INFO_FILE: `Platform/${name}` });
+  setAll(cx, {
+    ...COMMON_VARIABLES,
+    CMAKE_SYSTEM_INFO_FILE: `Platform/${name}`,
+    CMAKE_BUILD_TOOL: cx.get('CMAKE_MAKE_PROGRAM'),
+  });
   if (cx.get('CMAKE_AUTOMOC_PATH_PREFIX') === undefined) cx.set('CMAKE_AUTOMOC_PATH_PREFIX', 'OFF');
   cx.project.properties.set('TARGET_SUPPORTS_SHARED_LIBS', 'TRUE');
   if (!includeIfPresent(cx, `Platform/${name}`)) {

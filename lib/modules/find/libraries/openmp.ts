@@ -1,5 +1,6 @@
 // FindOpenMP: the flag and the libraries with which each compiler does OpenMP.
 
+import { linkedLibraries } from '../../../../toolchains/driver-output';
 import type { Bytes } from '../../../host/bytes';
 import { normalize } from '../../../host/paths';
 import { splitShellWords } from '../../../host/shell';
@@ -60,7 +61,10 @@ function detectOpenMp(finder: Finder, language: Bytes): void {
     const lines = askCompiler(finder, language, ...splitShellWords(flags), '-###').split('\n');
     const link = splitShellWords(lines.findLast((line) => / "?-l/.test(line)) ?? '');
     const implicit = cx.list(`CMAKE_${language}_IMPLICIT_LINK_LIBRARIES`);
-    names = valuesOf(link, '-l').filter((library) => !implicit.includes(library) && !/^(c|gcc.*)$/.test(library));
+    names = linkedLibraries(link).filter(
+      (library, at, all) =>
+        all.lastIndexOf(library) === at && !implicit.includes(library) && !/^(c|gcc.*|\/.*)$/.test(library),
+    );
     const where = {
       hints: valuesOf(link, '-L').map(normalize),
       options: ['NO_DEFAULT_PATH', 'CMAKE_FIND_ROOT_PATH_BOTH'],
