@@ -5,6 +5,7 @@ import type { Files } from '../lib/host/files';
 import { type CommandLine, type Fragment, ShellPrinter } from '../lib/plan/command';
 import type { Plan } from '../lib/plan/step';
 import type { Resolver } from '../lib/resolve/resolver';
+import { TextBuffer } from './common/text-buffer';
 
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
 
@@ -16,16 +17,18 @@ export function writeCompileCommands({ project, steps }: Plan, files: Files, res
   const printer = new ShellPrinter(project.binaryDir);
   const sharedText = new Map<Fragment, Bytes>();
   const spell = (fragment: Fragment, cwd: Bytes): Bytes => {
+    if (fragment.kind !== 'shared') return inJson(printer.fragment(fragment, cwd));
     const text = sharedText.get(fragment) ?? inJson(printer.fragment(fragment, cwd));
-    if (fragment.kind === 'shared') sharedText.set(fragment, text);
+    sharedText.set(fragment, text);
     return text;
   };
 
-  const pieces: Bytes[] = [];
+  const database = new TextBuffer();
+  let count = 0;
   const add = (cwd: Bytes, line: CommandLine, file: Bytes, output: Bytes): void => {
-    pieces.push(`${pieces.length === 0 ? '[' : ','}\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`);
-    for (const fragment of line) pieces.push(spell(fragment, cwd));
-    pieces.push(`",\n  "file": "${inJson(file)}",\n  "output": "${inJson(output)}"\n}`);
+    let text = `${count++ === 0 ? '[' : ','}\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`;
+    for (const fragment of line) text += spell(fragment, cwd);
+    database.push(`${text}",\n  "file": "${inJson(file)}",\n  "output": "${inJson(output)}"\n}`);
   };
   for (const { compilation, commands, outputs } of steps) {
     if (compilation?.exported) add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
@@ -38,6 +41,7 @@ export function writeCompileCommands({ project, steps }: Plan, files: Files, res
     }
   }
   const path = `${project.binaryDir}/compile_commands.json`;
-  if (pieces.length > 0) files.replaceIfDifferent(path, `${pieces.join('')}\n]\n`);
+  database.push('\n]\n');
+  if (count > 0) files.replaceIfDifferent(path, database.toBuffer());
   else if (!files.isSymlink(path)) files.remove(path);
 }

@@ -28,6 +28,8 @@ export class Host {
    * that may do anything. Checks that are still waiting finish here.
    */
   beforeEffect: (path?: Bytes) => void = () => {};
+  /** Called once a project turns out to be large. Only the command line, which owns its process, acts on it. */
+  onLargeProject: (() => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
 
   constructor(

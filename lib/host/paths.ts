@@ -7,11 +7,11 @@ export function isAbsolute(path: Bytes): boolean {
   return first === 47 || first === 126;
 }
 
-const UNTIDY = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
+const MAY_BE_UNTIDY = /^\.|\/(?:[/.]|$)/;
 
 /** Removes `.`, `..`, doubled slashes and a trailing slash. */
 export function normalize(path: Bytes): Bytes {
-  if (!UNTIDY.test(path)) return path;
+  if (!MAY_BE_UNTIDY.test(path)) return path;
   const rooted = path.startsWith('/');
   const parts: Bytes[] = [];
   for (const part of path.split('/')) {

@@ -4,9 +4,14 @@ import { type Bytes, isSpace } from './bytes';
 
 const NEEDS_QUOTES = /[^A-Za-z0-9_@%+=:,./\x80-\xff-]/;
 
+/** Whether the shell hands it on unchanged as it stands. */
+export function isPlainWord(word: Bytes): boolean {
+  return word !== '' && !NEEDS_QUOTES.test(word);
+}
+
 /** Spells one argument so that the shell hands it on unchanged, in a form that clangd also reads. */
 export function quoteForShell(word: Bytes): Bytes {
-  if (word !== '' && !NEEDS_QUOTES.test(word)) return word;
+  if (isPlainWord(word)) return word;
   if (/^[A-Za-z0-9_@%+=:,./"-]+$/.test(word)) return word.replaceAll('"', '\\"');
   return `"${word.replace(/["\\$`]/g, '\\$&')}"`;
 }

@@ -72,7 +72,10 @@ export class ShellPrinter {
 
   /** The path as a command that runs in `cwd` names it. */
   shorten(absolutePath: Bytes, cwd: Bytes): Bytes {
-    if (!isWithin(absolutePath, this.buildRoot) || !isWithin(cwd, this.buildRoot)) return absolutePath;
+    const { buildRoot } = this;
+    if (!isWithin(absolutePath, buildRoot)) return absolutePath;
+    if (cwd === buildRoot && buildRoot !== '/') return absolutePath.slice(buildRoot.length + 1) || '.';
+    if (!isWithin(cwd, buildRoot)) return absolutePath;
     return relative(cwd, absolutePath) || '.';
   }
 }

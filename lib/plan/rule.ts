@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { quoteForShell } from '../host/shell';
+import { memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import { type CommandLine, type Fragment, raw, shared } from './command';
 import { joinFlags, type Settings } from './settings';
@@ -16,6 +17,8 @@ export type Rule = readonly (Fragment | string)[];
 export type Stage = 'COMPILE' | 'LINK';
 
 const PLACEHOLDER = /<([A-Za-z][A-Za-z0-9_]*)>/;
+/** Text and the names of placeholders, in turns. */
+const piecesOf = memoize((template) => template.split(PLACEHOLDER));
 const COMPILER = /^CMAKE_(\w+)_COMPILER$/;
 const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
 const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
@@ -26,7 +29,7 @@ const PART_OF_LINK_FLAGS = /^CMAKE_(?:SHARED_(?:LIBRARY|MODULE)_CREATE_\w+|\w+_L
 function compilerCommand(directory: Directory, language: Bytes, stage: Stage): Bytes {
   const prefix = `CMAKE_${language}`;
   const option = (name: Bytes, value: Bytes | undefined): Bytes => {
-    const flag = directory.list(`${prefix}_COMPILE_OPTIONS_${name}`).join(' ');
+    const flag = value && directory.list(`${prefix}_COMPILE_OPTIONS_${name}`).join(' ');
     return value && flag ? flag + quoteForShell(value) : '';
   };
   return joinFlags([
@@ -54,7 +57,10 @@ function variableValue(name: Bytes, directory: Directory, stage: Stage): Bytes |
 }
 
 function lookUp(layers: readonly Values[], name: string): Values[string] {
-  for (const layer of layers) if (layer[name] !== undefined) return layer[name];
+  for (const layer of layers) {
+    const value = layer[name];
+    if (value !== undefined) return value;
+  }
   return undefined;
 }
 
@@ -69,7 +75,7 @@ export function bindRule(template: Bytes, settings: Settings, stage: Stage, ...l
     if (run.length > 0) rule.push(run.length === 1 || stage === 'LINK' ? flatten(run) : shared(run));
     run = [];
   };
-  template.split(PLACEHOLDER).forEach((piece, index) => {
+  piecesOf(template).forEach((piece, index) => {
     const value = index % 2 === 0 ? piece : (lookUp(layers, piece) ?? variableValue(piece, settings.directory, stage));
     if (value === undefined) {
       endRun();
