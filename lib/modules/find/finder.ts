@@ -123,14 +123,20 @@ export class Finder {
   }
 
   /** <base>_LIBRARY from a release and a debug build, unless the user has set it. */
-  libraryPair(base: Bytes, names: Names, debugNames: Names, where: Where = {}): Bytes | undefined {
-    if (!this.cx.isTrue(`${base}_LIBRARY`)) {
+  libraryPair(
+    base: Bytes,
+    names: Names,
+    debugNames: Names,
+    where: Where = {},
+    result = `${base}_LIBRARY`,
+  ): Bytes | undefined {
+    if (!this.cx.isTrue(result)) {
       const perFolder = { ...where, options: ['NAMES_PER_DIR', ...(where.options ?? [])] };
       this.library(`${base}_LIBRARY_RELEASE`, names, perFolder);
       this.library(`${base}_LIBRARY_DEBUG`, debugNames, perFolder);
       selectConfigurations(this.cx, base);
     }
-    return this.value(`${base}_LIBRARY`);
+    return this.value(result);
   }
 
   /** Finds another package, as quietly as this one is sought. */

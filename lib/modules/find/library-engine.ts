@@ -11,8 +11,10 @@ export interface LibraryRow {
   /** Instead of <prefix>_INCLUDE_DIR. */
   readonly headerVariable?: Bytes;
   readonly library: Names;
-  /** Instead of <prefix>_LIBRARY. */
+  /** Instead of <prefix>_LIBRARY. A project that sets it spares the search. */
   readonly libraryVariable?: Bytes;
+  /** Whether <prefix>_LIBRARIES, which older releases took as input, stands in for an unset <prefix>_LIBRARY. */
+  readonly acceptsLibraries?: boolean;
   readonly librarySuffixes?: Names;
   /** With these, the release and the debug build are sought separately. */
   readonly debugLibrary?: Names;
@@ -67,6 +69,9 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
   if (row.prepare?.(finder)) return;
   const { prefix = upper(name), visible } = row;
   const { headerVariable = `${prefix}_INCLUDE_DIR`, libraryVariable = `${prefix}_LIBRARY` } = row;
+  if (row.acceptsLibraries && cx.get(libraryVariable) === undefined) {
+    finder.set({ [libraryVariable]: finder.value(`${prefix}_LIBRARIES`) });
+  }
   const roots = finder.settings(row.roots);
   const hinted = row.pkgConfig && finder.pkgConfigHints(...row.pkgConfig);
   const includeDir = finder.path(headerVariable, row.header, {
@@ -81,7 +86,7 @@ export function findLibraryPackage(finder: Finder, row: LibraryRow): void {
     visible,
   };
   const library = row.debugLibrary
-    ? finder.libraryPair(prefix, row.library, row.debugLibrary, where)
+    ? finder.libraryPair(prefix, row.library, row.debugLibrary, where, libraryVariable)
     : finder.library(libraryVariable, row.library, where);
 
   const fromHeader = includeDir && row.version && readVersion(finder, includeDir, row.version);

@@ -24,6 +24,7 @@ export const COMPRESSION_LIBRARIES: LibraryRows = {
   BZip2: {
     header: 'bzlib.h',
     library: 'bz2 bzip2 libbz2 libbzip2',
+    libraryVariable: 'BZIP2_LIBRARIES',
     debugLibrary: 'bz2d bzip2d libbz2d libbzip2d',
     version: ['bzlib.h', /libbzip2 version ([0-9][0-9.]*) of/],
     versionAliases: 'BZIP2_VERSION BZIP2_VERSION_STRING',

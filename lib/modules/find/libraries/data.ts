@@ -34,6 +34,7 @@ export const DATA_LIBRARIES: LibraryRows = {
     header: 'libxml/xpath.h',
     headerSuffixes: 'libxml2',
     library: 'xml2 libxml2 libxml2_a',
+    acceptsLibraries: true,
     pkgConfig: ['PC_LIBXML', 'libxml-2.0'],
     definitions: 'LIBXML2_DEFINITIONS',
     version: ['libxml/xmlversion.h', 'LIBXML_DOTTED_VERSION'],
@@ -51,6 +52,7 @@ export const DATA_LIBRARIES: LibraryRows = {
   LibXslt: {
     header: 'libxslt/xslt.h',
     library: 'xslt libxslt',
+    acceptsLibraries: true,
     pkgConfig: ['PC_LIBXSLT', 'libxslt'],
     definitions: 'LIBXSLT_DEFINITIONS',
     version: ['libxslt/xsltconfig.h', 'LIBXSLT_DOTTED_VERSION'],

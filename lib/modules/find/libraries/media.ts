@@ -102,12 +102,15 @@ export const MEDIA_LIBRARIES: LibraryRows = {
   Jasper: {
     header: 'jasper/jasper.h',
     library: 'jasper libjasper',
+    libraryVariable: 'JASPER_LIBRARIES',
     debugLibrary: 'jasperd',
     version: ['jasper/jas_config.h', 'JAS_VERSION'],
     versionAliases: 'JASPER_VERSION_STRING',
     inspect: (finder) => finder.dependency('JPEG', 'QUIET'),
-    complete: (finder, _includeDir, library) =>
-      finder.set({ JASPER_LIBRARIES: [library, finder.value('JPEG_LIBRARIES')] }),
+    complete(finder) {
+      const sought = finder.value('JASPER_LIBRARY');
+      if (sought) finder.set({ JASPER_LIBRARIES: [sought, finder.value('JPEG_LIBRARIES')] });
+    },
   },
   Freetype: {
     header: 'freetype/config/ftheader.h config/ftheader.h',
