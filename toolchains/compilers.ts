@@ -9,6 +9,8 @@ import { type Variables, when } from './variables';
 export interface Compiler {
   readonly language: Language;
   readonly family: Family;
+  /** Its file name, without the folder. */
+  readonly program: Bytes;
   /** Empty for an assembler. */
   readonly version: Bytes;
   /** The archiver and indexer that understand its link-time objects. */
@@ -89,6 +91,13 @@ const CLASSIC_LINKERS: Variables = {
   'CMAKE_{L}_USING_LINKER_LLD': '-fuse-ld=lld',
 };
 
+/** GNU as, when it is run by itself and not through the driver. */
+const BARE_ASSEMBLER: Variables = {
+  'CMAKE_DEPFILE_FLAGS_{L}': '--MD <DEP_FILE>',
+  'CMAKE_{L}_DEFINE_FLAG': '--defsym ',
+  'CMAKE_{L}_LINK_EXECUTABLE': '<CMAKE_LINKER> <FLAGS> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>',
+};
+
 const GNU: Family = {
   id: 'GNU',
   versionMacros: ['__GNUC__', '__GNUC_MINOR__', '__GNUC_PATCHLEVEL__'],
@@ -119,6 +128,7 @@ const GNU: Family = {
     'CMAKE_{L}_LINKER_WRAPPER_FLAG_SEP': ',',
     CMAKE_PCH_EXTENSION: '.gch',
     CMAKE_PCH_PROLOGUE: '#pragma GCC system_header',
+    ...when(/(?:^|-)as$/.test(compiler.program), BARE_ASSEMBLER),
     ...when(compiler.language.kind === 'compiler', {
       'CMAKE_{L}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS': '-fdiagnostics-color=always',
       'CMAKE_{L}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS_OFF': '-fno-diagnostics-color',

@@ -169,7 +169,9 @@ export function withOwnFlags(
 
 export function spellDefinitions({ directory }: Settings, language: Bytes, definitions: readonly Item[]): Bytes {
   const flag = directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
-  return spell(definitions.map(({ value }) => flag + value));
+  const leading = flag.split(' ');
+  const joined = leading.pop();
+  return spell(definitions.flatMap(({ value }) => [...leading, joined + value]));
 }
 
 export function spellIncludes({ directory }: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {

@@ -24,6 +24,16 @@ test("NASM objects link with C and take the target's folders and definitions", (
   assert.is(box.run(box.path('build/main')).status, 11);
 });
 
+test('GNU as and ld build a program without a compiler driver', () => {
+  const box = new Sandbox({
+    'start.s': '.global _start\n_start: mov $60, %eax\nmov $STATUS, %edi\nsyscall\n',
+    'CMakeLists.txt': project('ASM', 'add_executable(main start.s)\ntarget_compile_definitions(main PRIVATE STATUS=7)'),
+  });
+  box.configure(['-DCMAKE_ASM_COMPILER=as']);
+  box.build();
+  assert.is(box.run(box.path('build/main')).status, 7);
+});
+
 test("a project's own platform files are read, and can build on the standard ones", () => {
   const box = new Sandbox({
     'own.cmake': 'set(CMAKE_SYSTEM_NAME Own)\nlist(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")\n',

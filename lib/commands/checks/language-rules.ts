@@ -67,7 +67,10 @@ function driverOf(cx: Context, name: Bytes): Compiler | undefined {
     cx.text(`CMAKE_${name}_COMPILER_${fact}`),
   );
   const [language, family] = [languageNamed(name), familyNamed(id)];
-  return language && family && { language, family, version, ar, ranlib };
+  return (
+    language &&
+    family && { language, family, program: basename(cx.text(`CMAKE_${name}_COMPILER`)), version, ar, ranlib }
+  );
 }
 
 function describeDriver(cx: Context, driver: Compiler): void {
