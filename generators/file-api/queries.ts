@@ -17,7 +17,7 @@ function isCount(value: unknown): value is number {
 }
 
 /** An empty file named `<kind>-v<major>`. */
-export function answerStateless(name: Bytes, answer: Answer): Json {
+function answerStateless(name: Bytes, answer: Answer): Json {
   const [, kind = '', major] = /^(\w+)-v(\d+)$/.exec(name) ?? [];
   return isObjectKind(kind) && supportsVersion(kind, Number(major), 0) ? answer(kind) : { error: 'unknown query file' };
 }

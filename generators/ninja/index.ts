@@ -4,7 +4,7 @@ import type { Bytes } from '../../lib/host/bytes';
 import type { Host } from '../../lib/host/host';
 import { dirname, isWithin, relative } from '../../lib/host/paths';
 import { runProgram } from '../../lib/host/process';
-import { quoteForShell } from '../../lib/host/shell';
+import { joinShellWords, quoteForShell } from '../../lib/host/shell';
 import type { Plan, Step } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
@@ -68,7 +68,7 @@ class NinjaFile {
       this.chunks.push(`build${this.paths([alias])}: phony${this.paths([output])}\n`);
     const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
     const { extraCleanFiles } = this.plan;
-    const removal = extraCleanFiles.length > 0 ? `rm -rf ${extraCleanFiles.map(quoteForShell).join(' ')} && ` : '';
+    const removal = extraCleanFiles.length > 0 ? `rm -rf ${joinShellWords(extraCleanFiles)} && ` : '';
     const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
     const help = `${this.top}/CMakeFiles/help.txt`;
     this.host.files.replaceIfDifferent(

@@ -18,7 +18,7 @@ export const USAGE_PROPERTIES = [
   'LINK_OPTIONS',
 ] as const;
 
-export class Baseline {
+class Baseline {
   readonly variables = new Scope();
   readonly properties = new Properties();
   /** Rises with every change, so that what was worked out from an earlier state is not used. */

@@ -18,14 +18,17 @@ interface Fields {
 
 export const logEvents: Part<LogEvent[]> = () => [];
 
-export function logPath(project: Project): Bytes {
+function logPath(project: Project): Bytes {
   return `${project.binaryDir}/CMakeFiles/CMakeConfigureLog.yaml`;
 }
 
 function scalar(text: Bytes, indent: string): Bytes {
   if (!text.includes('\n')) return JSON.stringify(text);
   // A block holds no control characters, and its indentation is stated because its first line may have more.
-  const lines = text.replace(/\n$/, '').replace(/[^\t\n -~\x80-\xff]/g, '?').split('\n');
+  const lines = text
+    .replace(/\n$/, '')
+    .replace(/[^\t\n -~\x80-\xff]/g, '?')
+    .split('\n');
   return `|2\n${lines.map((line) => `${indent}  ${line}`).join('\n')}`;
 }
 
@@ -42,9 +45,14 @@ function mapping(fields: Fields, indent: string): Bytes {
 
 /** Appends one document for this run. */
 export function writeLog(project: Project, files: Files): void {
-  const events = project.part(logEvents).splice(0).map(({ kind, backtrace, fields }) => {
-    const sites = sitesOf(backtrace).map((site) => `      - ${JSON.stringify(`${site.source.path}:${site.line} (${site.command})`)}\n`);
-    return `  -\n    kind: "${kind}"\n    backtrace:\n${sites.join('')}${mapping(fields, '    ')}`;
-  });
+  const events = project
+    .part(logEvents)
+    .splice(0)
+    .map(({ kind, backtrace, fields }) => {
+      const sites = sitesOf(backtrace).map(
+        (site) => `      - ${JSON.stringify(`${site.source.path}:${site.line} (${site.command})`)}\n`,
+      );
+      return `  -\n    kind: "${kind}"\n    backtrace:\n${sites.join('')}${mapping(fields, '    ')}`;
+    });
   if (events.length > 0) files.append(logPath(project), `---\nevents:\n${events.join('')}...\n`);
 }

@@ -55,7 +55,7 @@ const WARNING_FORMS: readonly (readonly [prefix: string, Omit<WarningOption, 'ca
   ['', { change: 'PROMOTE', action: 'WARN' }],
 ];
 
-export function parseWarningOption(text: Bytes): WarningOption {
+function parseWarningOption(text: Bytes): WarningOption {
   const [prefix, form] = WARNING_FORMS.find(([start]) => text.startsWith(start)) ?? WARNING_FORMS[3];
   const name = text.slice(prefix.length);
   const category = CATEGORIES.find((each) => each === (name === 'dev' ? 'author' : name));

@@ -106,7 +106,7 @@ function finishCache(cx: Context): void {
   }
 }
 
-export function saveCache({ cache, binaryDir }: Project, host: Host): void {
+function saveCache({ cache, binaryDir }: Project, host: Host): void {
   host.files.replaceIfDifferent(`${binaryDir}/${CACHE_FILE}`, formatCacheFile(cache));
 }
 

@@ -18,7 +18,7 @@ import { isSmartTerminal } from './terminal';
 
 const EXIT_CODE_OF_UNREADABLE_TESTS = 8;
 
-export const CTEST_OPTIONS: readonly Option<Options>[] = OPTIONS.map((row: OptionRow) => ({
+const CTEST_OPTIONS: readonly Option<Options>[] = OPTIONS.map((row: OptionRow) => ({
   ...row,
   apply(options, value, rest) {
     const more = rest.splice(0, row.more?.(rest, value) ?? 0);

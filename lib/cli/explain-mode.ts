@@ -9,7 +9,7 @@ import type { BuildFolder } from '../explain/replay';
 import { listVariables } from '../explain/variables';
 import { explainFlag } from '../explain/why-flag';
 import { explainName } from '../explain/why-name';
-import { type Bytes, fromNative, toNative } from '../host/bytes';
+import { type Bytes, toValidUtf8 } from '../host/bytes';
 import type { Host } from '../host/host';
 import { absolute } from '../host/paths';
 import { type Installation, Project } from '../model/project';
@@ -82,7 +82,7 @@ export function runExplainMode(
   const binaryDir = absolute(line.buildFolder ?? bare ?? preset ?? '.', host.cwd);
   const { data, lines, caveats } = answerOf(line, openBuildFolder(binaryDir, host, installation), installation);
   // JSON is UTF-8, whatever the project's bytes are.
-  const json = (): Bytes => fromNative(toNative(JSON.stringify({ ...data, caveats }, null, 2)));
+  const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));
   host.print('stdout', `${line.json ? json() : lines(line.all ? Infinity : SHORT_LIST).join('\n')}\n`);
   if (!line.json) for (const caveat of caveats) host.print('stderr', `Note: ${caveat}\n`);
   return 0;

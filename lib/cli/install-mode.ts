@@ -23,7 +23,7 @@ function permissionNames(text: Bytes): Bytes {
   return names.join(';');
 }
 
-export const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
+const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
   {
     names: ['--prefix'],
     value: '<folder>',

@@ -23,7 +23,7 @@ function wrap(paragraph: string): string {
 }
 
 /** Each line is a paragraph to be wrapped, except that lines which start with a space are kept as they are. */
-export function formatBody(message: string): string {
+function formatBody(message: string): string {
   const blocks: string[] = [];
   let inVerbatimBlock = false;
   for (const line of message.split('\n')) {
@@ -55,7 +55,7 @@ export interface FrameOptions {
   readonly showSource: boolean;
 }
 
-export function describeSite(site: Site, baseDirectory: string): string {
+function describeSite(site: Site, baseDirectory: string): string {
   const { path } = site.source;
   const shown = path.startsWith(`${baseDirectory}/`) ? path.slice(baseDirectory.length + 1) : path;
   return `${shown}${site.line > 0 ? `:${site.line}` : ''}${site.command ? ` (${site.command})` : ''}`;

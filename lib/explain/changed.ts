@@ -5,7 +5,7 @@ import { BINUTILS } from '../../toolchains/binutils';
 import { languageNamed } from '../../toolchains/languages';
 import { findCompiler } from '../commands/checks/locate';
 import type { Bytes } from '../host/bytes';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords } from '../host/shell';
 import { isOff, isOn } from '../language/values';
 import type { CacheEntry } from '../model/cache';
 import { type Answer, showValue, table } from './answer';
@@ -127,7 +127,7 @@ export function explainChanged(folder: BuildFolder, defaultGenerator: Bytes): An
       spellPlace(place),
     ]);
     const comments = settings.length > 0 ? table(rows, '# ') : ['# Every setting has its default.'];
-    return [...comments, ...(options.length > 0 ? [options.map(quoteForShell).join(' ')] : [])];
+    return [...comments, ...(options.length > 0 ? [joinShellWords(options)] : [])];
   };
   return { data: { options, settings }, lines, caveats: replay.caveats() };
 }

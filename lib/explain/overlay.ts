@@ -13,7 +13,7 @@ const REGULAR_FILE = 0o100644;
  * The disk already holds what the last configure left, so copies, links and new folders need not be made again.
  * Only what a project writes or removes, and may read back before the end, is kept here.
  */
-export class OverlayFiles extends Files {
+class OverlayFiles extends Files {
   /** Null for a path that has been removed. */
   private readonly changes = new Map<Bytes, Bytes | null>();
 

@@ -2,7 +2,7 @@
 
 import { type Backtrace, type Site, sitesOf } from '../diagnostics/backtrace';
 import { type Bytes, lower } from '../host/bytes';
-import { isWithin, relative } from '../host/paths';
+import { isWithin, relativeIfWithin } from '../host/paths';
 import type { Project } from '../model/project';
 
 export interface Location {
@@ -23,7 +23,7 @@ export function isOwnFile({ installation }: Project, path: Bytes): boolean {
 }
 
 export function shortPath({ sourceDir }: Project, path: Bytes): Bytes {
-  return isWithin(path, sourceDir) ? relative(sourceDir, path) || '.' : path;
+  return relativeIfWithin(sourceDir, path);
 }
 
 const READS_A_FILE = /^(?:include|add_subdirectory|subdirs|fetchcontent_makeavailable|)$/;

@@ -3,10 +3,11 @@
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
 import { splitShellWords } from '../host/shell';
+import { addIfNew } from '../language/collections';
 import type { Target } from '../model/target';
 import { compilesSources, isLinked } from '../model/target-kinds';
 import { targetCompileFlags } from '../plan/compile-flags';
-import { linkFlags } from '../plan/link-flags';
+import { LINKER_FLAGS, linkFlags } from '../plan/link-flags';
 import { Settings } from '../plan/settings';
 import type { Item, Resolver } from '../resolve/resolver';
 import type { History } from './history';
@@ -33,12 +34,6 @@ const SWITCHED_FLAGS: readonly (readonly [flag: RegExp, property: Bytes])[] = [
   [/^-fuse-ld=/, 'LINKER_TYPE'],
   [/^-rdynamic$|--export-dynamic/, 'ENABLE_EXPORTS'],
 ];
-
-const LINKER_VARIABLES: Readonly<Record<string, Bytes>> = {
-  EXECUTABLE: 'CMAKE_EXE_LINKER_FLAGS',
-  SHARED_LIBRARY: 'CMAKE_SHARED_LINKER_FLAGS',
-  MODULE_LIBRARY: 'CMAKE_MODULE_LINKER_FLAGS',
-};
 
 const SOURCE_PROPERTIES = {
   COMPILE_DEFINITIONS: '-D',
@@ -89,7 +84,7 @@ class Collector {
 
   link(language: Bytes): void {
     const kind = 'link flag';
-    this.variables(kind, LINKER_VARIABLES[this.settings.target.type]);
+    this.variables(kind, LINKER_FLAGS[this.settings.target.type] ?? '');
     this.variables(kind, `CMAKE_${language}_STANDARD_LIBRARIES`);
     for (const name of this.settings.perConfig('LINK_FLAGS')) this.property(kind, name);
     this.switched(kind, linkFlags(this.settings, language), language);
@@ -141,8 +136,7 @@ class Collector {
   }
 
   private add(kind: PlainFlag['kind'], value: Bytes, source: Bytes, backtrace: Backtrace | undefined): void {
-    if (this.seen.size < this.seen.add(`${kind} ${source} ${value}`).size)
-      this.flags.push({ kind, value, source, backtrace });
+    if (addIfNew(this.seen, `${kind} ${source} ${value}`)) this.flags.push({ kind, value, source, backtrace });
   }
 }
 

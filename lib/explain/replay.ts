@@ -34,7 +34,7 @@ export interface Planned {
   readonly plan: Plan;
 }
 
-export class ObservedCache extends Cache {
+class ObservedCache extends Cache {
   onAccess: ((access: 'read' | 'write' | 'remove', name: Bytes) => void) | undefined;
 
   override get(name: Bytes): Bytes | undefined {

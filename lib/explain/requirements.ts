@@ -1,11 +1,11 @@
 // A target's usage requirements and links one element at a time, each as written and as evaluated for a consumer.
 
 import type { Backtrace } from '../diagnostics/backtrace';
-import { UserError } from '../diagnostics/errors';
+import { ignoringUserErrors } from '../diagnostics/errors';
 import type { GenexContext, Usage } from '../genex/context';
 import { evaluateSequence } from '../genex/evaluate';
 import { parseLinkMarker } from '../genex/nodes/link';
-import { type Call, hasGenex, literalOf, parseGenex, type Sequence } from '../genex/parse';
+import { type Call, hasGenex, literalOf, parseGenex, type Sequence, splitOutsideGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
 import { splitList } from '../language/lists';
 import type { Entry } from '../model/properties';
@@ -32,18 +32,6 @@ export interface Expression {
   readonly value: Bytes;
 }
 
-/** Splits at the semicolons that are outside generator expressions. */
-function elementsOf(list: Bytes): Bytes[] {
-  if (!hasGenex(list)) return splitList(list);
-  const elements = [''];
-  for (const piece of parseGenex(list)) {
-    const [first, ...others] = typeof piece === 'string' ? piece.split(/(?<!\\);/) : [piece.source];
-    elements[elements.length - 1] += first;
-    elements.push(...others);
-  }
-  return elements.filter(Boolean);
-}
-
 /** The values that an element could give: its text without the conditions that choose among them. */
 export function candidatesOf({ written }: Declaration): Bytes[] {
   const chosen = (piece: Bytes | Call): Bytes[] => {
@@ -67,7 +55,7 @@ const LINK_ONLY = /^\$<LINK_ONLY:(.*)>$/s;
 export function declarationsOf(owner: Target, property: Bytes): Declaration[] {
   const read = (name: Bytes, visibility: Visibility): Declaration[] =>
     entriesOf(owner, name).flatMap(({ value, backtrace, directory }) =>
-      elementsOf(value).map((element) => {
+      (hasGenex(value) ? splitOutsideGenex : splitList)(value).map((element) => {
         const written = element.replace(/\$<TARGET_NAME:([^$>]*)>/g, '$1');
         return { owner, property, visibility, written, linkOnly: false, backtrace, directory };
       }),
@@ -109,7 +97,9 @@ export class Consumer {
     const { written, backtrace } = declaration;
     const evaluate = (): Bytes[] =>
       evaluateEntries([{ value: written, backtrace }], this.contextOf(declaration)).map(({ value }) => value);
-    return (hasGenex(written) ? (orNothing(evaluate) ?? []) : [written]).filter((value) => !parseLinkMarker(value));
+    return (hasGenex(written) ? (ignoringUserErrors(evaluate) ?? []) : [written]).filter(
+      (value) => !parseLinkMarker(value),
+    );
   }
 
   /** Each generator expression in a declaration with its value, and the conditions that decided it. */
@@ -123,7 +113,7 @@ export class Consumer {
     };
     const explain = (call: Call): Expression[] => {
       if (ESCAPED_CHARACTER.test(call.source)) return [];
-      const value = orNothing(() => evaluateSequence([call], cx));
+      const value = ignoringUserErrors(() => evaluateSequence([call], cx));
       return value === undefined
         ? []
         : [...conditionsOf(call).flatMap(calls).flatMap(explain), { expression: call.source, value }];
@@ -145,14 +135,5 @@ export class Consumer {
     const own = { target: head, property, parent: undefined };
     const frame = owner === head ? own : { target: owner, property: `INTERFACE_${property}`, parent: own };
     return { ...propertyContext(session, head, frame, language), backtrace };
-  }
-}
-
-function orNothing<T>(evaluate: () => T): T | undefined {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
   }
 }

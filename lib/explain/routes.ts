@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import type { Target } from '../model/target';
-import { exportsSymbols } from '../model/target-kinds';
+import { findLinkable } from '../model/target-kinds';
 import { type Consumer, candidatesOf, type Declaration, declarationsOf } from './requirements';
 
 /** The last link of a way. The head's own way is undefined. */
@@ -19,8 +19,7 @@ export function linksOf(owner: Target): Declaration[] {
 }
 
 export function linkedTarget({ owner, directory }: Declaration, name: Bytes): Target | undefined {
-  const target = (directory ?? owner.directory).findTarget(name);
-  return target?.type === 'EXECUTABLE' && !exportsSymbols(target) ? undefined : target;
+  return findLinkable(directory ?? owner.directory, name);
 }
 
 /** For each target that the head leads to, the shortest open way or, failing that, one that is closed somewhere. */

@@ -2,10 +2,11 @@
 
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
+import { tidySlashes } from '../host/paths';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
 import { createSession } from '../resolve';
-import { linkPropertyUsage, tidySlashes } from '../resolve/requirements';
+import { linkPropertyUsage } from '../resolve/requirements';
 import type { Resolver } from '../resolve/resolver';
 import { allTargets, type Session } from '../resolve/session';
 import { type Answer, firstOf, groupBy, paragraphs, shorten, showValue, table } from './answer';

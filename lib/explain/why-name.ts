@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Bytes } from '../host/bytes';
+import { addIfNew } from '../language/collections';
 import { packageSearches } from '../model/package-searches';
 import { type Answer, firstOf, paragraphs } from './answer';
 import { describePackage, followPackage } from './package-story';
@@ -17,7 +18,7 @@ export function recordedChecks({ journal }: Replay): (Omit<CheckRecord, 'product
     .about<CheckRecord>(CHECK_SUBJECT)
     .map(([{ product, ...check }, milliseconds]) => ({ ...check, milliseconds }));
   const seen = new Set<Bytes>();
-  return checks.filter(({ variable, place }) => seen.size < seen.add(`${variable} ${spellPlace(place)}`).size);
+  return checks.filter(({ variable, place }) => addIfNew(seen, `${variable} ${spellPlace(place)}`));
 }
 
 function describeCheck({ variable, title, place, ok, sources, output }: CheckRecord, limit: number): Bytes[] {

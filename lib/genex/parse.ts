@@ -82,3 +82,14 @@ export function literalOf(sequence: Sequence): Bytes | undefined {
   if (sequence.length === 0) return '';
   return sequence.length === 1 && typeof sequence[0] === 'string' ? sequence[0] : undefined;
 }
+
+/** Splits at the semicolons that are outside generator expressions. */
+export function splitOutsideGenex(list: Bytes): Bytes[] {
+  const elements = [''];
+  for (const piece of parseGenex(list)) {
+    const [first, ...others] = typeof piece === 'string' ? piece.split(/(?<!\\);/) : [piece.source];
+    elements[elements.length - 1] += first;
+    elements.push(...others);
+  }
+  return elements.filter(Boolean);
+}

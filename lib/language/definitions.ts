@@ -13,7 +13,7 @@ import { type ImplicitVariables, type Layout, Scope } from './scope';
 import { isBlockCommand } from './structure';
 import type { Call } from './syntax';
 
-export function isFlowCommand(name: Bytes): boolean {
+function isFlowCommand(name: Bytes): boolean {
   return isBlockCommand(name) || name === 'break' || name === 'continue' || name === 'return';
 }
 

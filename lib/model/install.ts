@@ -97,7 +97,7 @@ export interface ExportFile {
   readonly backtrace: Backtrace | undefined;
 }
 
-export class InstallPlan {
+class InstallPlan {
   /** Whether install() was called at all, even to install nothing. */
   requested = false;
   readonly rules: InstallRule[] = [];

@@ -1,5 +1,6 @@
 // What a target's type and platform say about what it does.
 
+import type { Bytes } from '../host/bytes';
 import type { Directory } from './directory';
 import type { Target, TargetType } from './target';
 
@@ -30,4 +31,10 @@ export function compilesSources(target: Target): boolean {
 export function isBuilt(target: Target): boolean {
   if (target.imported) return false;
   return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+}
+
+/** The target that a link item names. A program may share its name with a system library that is meant instead. */
+export function findLinkable(directory: Directory, name: Bytes): Target | undefined {
+  const target = directory.findTarget(name);
+  return target?.type === 'EXECUTABLE' && !exportsSymbols(target) ? undefined : target;
 }

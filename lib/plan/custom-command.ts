@@ -57,6 +57,15 @@ export function invocationsOf(settings: Settings, command: ResolvedCommand): Inv
     }));
 }
 
+/** The target's build events that run before its last step, and those that run after it. */
+export function buildEventsOf({ resolver, target }: Settings): Record<'before' | 'after', ResolvedCommand[]> {
+  const { PRE_BUILD, PRE_LINK, POST_BUILD } = target.buildEvents;
+  return {
+    before: [...PRE_BUILD, ...PRE_LINK].map((command) => resolver.command(command, target)),
+    after: POST_BUILD.map((command) => resolver.command(command, target)),
+  };
+}
+
 /** Build events are part of a larger step, so they print their own comments. */
 export function eventInvocations(settings: Settings, events: readonly ResolvedCommand[]): Invocation[] {
   const printsComments = settings.resolver.project.generator !== 'Ninja';

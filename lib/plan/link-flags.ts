@@ -13,7 +13,7 @@ import { languageFlags } from './compile-flags';
 import { anonymous, joinFlags, quoteItems, type Settings, spell, valuesOf } from './settings';
 
 /** The variable with the user's flags for each type of target. */
-const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
+export const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
   EXECUTABLE: 'CMAKE_EXE_LINKER_FLAGS',
   SHARED_LIBRARY: 'CMAKE_SHARED_LINKER_FLAGS',
   MODULE_LIBRARY: 'CMAKE_MODULE_LINKER_FLAGS',

@@ -4,13 +4,12 @@ import type { Bytes } from '../host/bytes';
 import { basename, dirname, isWithin, relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import { unique } from '../language/lists';
-import type { BuildEvent } from '../model/custom-command';
 import type { TargetType } from '../model/target';
-import type { Artifacts, ResolvedCommand } from '../resolve/resolver';
+import type { Artifacts } from '../resolve/resolver';
 import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, words } from './command';
 import { languageFlags } from './compile-flags';
-import { eventInvocations, joinsJobServer } from './custom-command';
+import { buildEventsOf, eventInvocations, joinsJobServer } from './custom-command';
 import {
   buildOnlyLinkFlags,
   libraryItems,
@@ -168,10 +167,7 @@ export function planLink(
     .slice(1)
     .map((name, index) => words([raw('ln -sfn --'), literal(basename(names[index])), path(name)]));
 
-  const events = (event: BuildEvent): ResolvedCommand[] =>
-    target.buildEvents[event].map((command) => resolver.command(command, target));
-  const before = [...events('PRE_BUILD'), ...events('PRE_LINK')];
-  const after = events('POST_BUILD');
+  const { before, after } = buildEventsOf(settings);
   const allEvents = [...before, ...after];
   const byproducts = unique(allEvents.flatMap((event) => event.byproducts));
   const dependencies = type === 'STATIC_LIBRARY' ? [] : resolver.linkLine(target).dependencies;

@@ -2,11 +2,9 @@
 
 import type { Bytes } from '../host/bytes';
 import { unique } from '../language/lists';
-import type { BuildEvent } from '../model/custom-command';
 import { compilesSources } from '../model/target-kinds';
-import type { ResolvedCommand } from '../resolve/resolver';
 import { planCompiles } from './compile';
-import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom-command';
+import { buildEventsOf, eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom-command';
 import { hasLinkStep, planLink } from './link';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';
@@ -15,11 +13,8 @@ import type { Profile, Step } from './step';
 /** A custom target, or an interface library that has sources: nothing is compiled. */
 function planUtility(settings: Settings, order: BuildOrder): Step {
   const { resolver, target } = settings;
-  const events = (event: BuildEvent): ResolvedCommand[] =>
-    target.buildEvents[event].map((command) => resolver.command(command, target));
   const own = target.command && resolver.command(target.command, target);
-  const before = [...events('PRE_BUILD'), ...events('PRE_LINK')];
-  const after = events('POST_BUILD');
+  const { before, after } = buildEventsOf(settings);
   const all = [...before, ...(own ? [own] : []), ...after];
   const commands = [
     ...eventInvocations(settings, before),

@@ -1,24 +1,18 @@
 // The thread that runs probes while the interpreter goes on, or waits.
 
 import { workerData } from 'node:worker_threads';
-import { HEARTBEAT, HEARTBEAT_MS, REPLIES, type WorkerSetup } from './channel';
-import type { Reply, Request } from './probe';
+import { type FarEnd, openFarEnd } from '../host/worker/line';
+import type { Reply, Request, Workshop } from './probe';
 import { Runner } from './runner';
 
-const { workshop, port, signals } = workerData as WorkerSetup;
+const end = workerData as FarEnd<Workshop>;
+const reply = openFarEnd<Reply>(end);
 
-function reply(message: Reply): void {
-  port.postMessage(message);
-  Atomics.add(signals, REPLIES, 1);
-  Atomics.notify(signals, REPLIES);
-}
-
-const runner = new Runner(workshop, (id, result) => reply({ kind: 'done', id, result }));
-const heartbeat = setInterval(() => Atomics.add(signals, HEARTBEAT, 1), HEARTBEAT_MS);
+const runner = new Runner(end.setup, (id, result) => reply({ kind: 'done', id, result }));
 
 process.on('uncaughtException', (error) => reply({ kind: 'fault', message: error.message }));
 
-port.on('message', async (request: Request) => {
+end.port.on('message', async (request: Request) => {
   switch (request.kind) {
     case 'run':
       return runner.add(request.order);
@@ -29,7 +23,6 @@ port.on('message', async (request: Request) => {
     case 'close':
       await runner.close();
       reply({ kind: 'closed' });
-      clearInterval(heartbeat);
-      return port.close();
+      return end.port.close();
   }
 });

@@ -5,7 +5,7 @@ import { suggestTarget } from '../genex/lookup';
 import { addIfNew } from '../language/collections';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
-import { trace } from './custom-commands';
+import { generationNeeds } from './custom-commands';
 import { directLinks, InterfaceLinks, type Link, linksVary } from './link-items';
 import { type Query, remembered, type Session } from './session';
 import { objectOwner } from './sources';
@@ -14,7 +14,7 @@ import { objectOwner } from './sources';
 export type Strength = 'link' | 'strict';
 
 /** From add_dependencies(). */
-export function declaredDependencies(target: Target): Target[] {
+function declaredDependencies(target: Target): Target[] {
   return target.dependencies.map(({ value, backtrace, directory = target.directory }) => {
     const found = directory.findTarget(value) ?? target.directory.findTarget(value);
     if (found) return found;
@@ -67,6 +67,7 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
       }
     }
   }
-  for (const target of [...declaredDependencies(head), ...trace(session, head).prerequisites]) add(target, 'strict');
+  for (const target of [...declaredDependencies(head), ...generationNeeds(session, head).prerequisites])
+    add(target, 'strict');
   return dependencies;
 }

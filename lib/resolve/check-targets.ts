@@ -8,7 +8,7 @@ import { compilesSources, isBuilt } from '../model/target-kinds';
 import { missingTargets } from './build-dependencies';
 import { buildGraph } from './build-order';
 import { agreedValue, compatibleProperties } from './compatible';
-import { trace } from './custom-commands';
+import { generationNeeds } from './custom-commands';
 import { linkLanguage } from './languages';
 import { directLinks } from './link-items';
 import { producersIn } from './outputs';
@@ -93,7 +93,7 @@ export function checkTargets(session: Session): boolean {
   return (
     passes(session.project.directories, producersIn) &&
     passes(built, checkAllFound) &&
-    passes(built, trace) &&
+    passes(built, generationNeeds) &&
     passes(built, checkSources) &&
     passes([undefined], buildGraph) &&
     passes(all, checkLinkNames) &&

@@ -96,13 +96,13 @@ export function resolveCommand(session: Session, command: CustomCommand, target:
   return resolved;
 }
 
-export interface Trace {
+export interface GenerationNeeds {
   readonly commands: readonly ResolvedCommand[];
   /** The targets that must be built before any part of this one: tools, and makers of its sources and objects. */
   readonly prerequisites: ReadonlySet<Target>;
 }
 
-export const trace: Query<Target, Trace> = remembered((session, target) => {
+export const generationNeeds: Query<Target, GenerationNeeds> = remembered((session, target) => {
   const { directory } = target;
   const producers = producersIn(session, directory);
   const commands = new Set<ResolvedCommand>();

@@ -1,11 +1,11 @@
 // A target's include directories in command-line order, and which of them are system directories.
 
 import type { Bytes } from '../host/bytes';
-import { isWithin } from '../host/paths';
+import { isWithin, tidySlashes } from '../host/paths';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import { linkClosure } from './link-items';
-import { gather, PropertyReader, tidySlashes } from './requirements';
+import { gather, PropertyReader } from './requirements';
 import type { IncludeDirectory, Item } from './resolver';
 import {
   evaluateEntries,

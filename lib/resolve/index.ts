@@ -15,7 +15,7 @@ import { artifacts, importFile, mainFile, sonameFile } from './artifacts';
 import { buildDependencies } from './build-order';
 import { checkTargets } from './check-targets';
 import { positionIndependent } from './compatible';
-import { resolveCommand, trace } from './custom-commands';
+import { generationNeeds, resolveCommand } from './custom-commands';
 import { evaluateFileSet } from './file-sets';
 import { includeDirectories } from './includes';
 import { linkLanguage, ownLanguages } from './languages';
@@ -87,7 +87,7 @@ export function createResolver(project: Project, host: Host, reporter: Reporter)
     checkTargets: () => checkTargets(session),
     evaluate: (text, site) => evaluate(session, text, site),
     sources: (target) => sources(session, target),
-    customCommands: (target) => trace(session, target).commands,
+    customCommands: (target) => generationNeeds(session, target).commands,
     command: (command, target) => resolveCommand(session, command, target),
     includeDirectories: (target, language) => includeDirectories(session, target, language),
     compileDefinitions: (target, language) => gather(session, target, 'COMPILE_DEFINITIONS', 'compile', language),

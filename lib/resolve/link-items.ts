@@ -7,7 +7,7 @@ import { hasGenex } from '../genex/parse';
 import { type Bytes, trim } from '../host/bytes';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
-import { exportsSymbols } from '../model/target-kinds';
+import { findLinkable } from '../model/target-kinds';
 import { importedProperty } from './imported';
 import type { LinkReference } from './resolver';
 import {
@@ -39,12 +39,6 @@ const INJECTED = 'INTERFACE_LINK_LIBRARIES_DIRECT';
 const EXCLUDED = 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE';
 const NO_LINKS: readonly Link[] = [];
 
-function findLinkable(name: Bytes, entry: Entry, owner: Target): Target | undefined {
-  const target = (entry.directory ?? owner.directory).findTarget(name);
-  // A program may share its name with a system library that is meant instead.
-  return target?.type === 'EXECUTABLE' && !exportsSymbols(target) ? undefined : target;
-}
-
 function evaluateLinks(
   session: Session,
   owner: Target,
@@ -68,7 +62,13 @@ function evaluateLinks(
           const problem = `Target "${owner.name}" links to "${value}", which starts or ends with white space.`;
           throw new UserError(`${problem} Remove it with string(STRIP).`, owner.backtrace);
         }
-        const link = { value, backtrace, target: findLinkable(value, entry, owner), feature, group };
+        const link = {
+          value,
+          backtrace,
+          target: findLinkable(entry.directory ?? owner.directory, value),
+          feature,
+          group,
+        };
         links.push(link);
         group?.members.push(link);
       }

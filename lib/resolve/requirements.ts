@@ -3,7 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
-import { isAbsolute } from '../host/paths';
+import { isAbsolute, tidySlashes } from '../host/paths';
 import { addIfNew } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Entry } from '../model/properties';
@@ -42,15 +42,6 @@ export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
 
 /** Checks and tidies one evaluated element of `owner`'s property. */
 type Refiner = (item: Item, owner: Target, head: Target, session: Session) => Item;
-
-export function tidySlashes(path: Bytes): Bytes {
-  return /\\|.\/\/|.\/$/.test(path)
-    ? path
-        .replaceAll('\\', '/')
-        .replace(/(?<=.)\/+/g, '/')
-        .replace(/(?<=.)\/$/, '')
-    : path;
-}
 
 function relativePathError(item: Item, owner: Target, what: string): UserError {
   const problem = `Target "${owner.name}" has the relative path "${item.value}" among its ${what}.`;

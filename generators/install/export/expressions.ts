@@ -1,6 +1,6 @@
 // Rewrites generator expressions as text, for a project that will evaluate them itself.
 
-import { hasGenex, literalOf, parseGenex, type Sequence, sourceOf } from '../../../lib/genex/parse';
+import { hasGenex, literalOf, parseGenex, type Sequence, splitOutsideGenex } from '../../../lib/genex/parse';
 import type { Bytes } from '../../../lib/host/bytes';
 import { isAbsolute } from '../../../lib/host/paths';
 
@@ -25,17 +25,6 @@ function rewrite(text: Bytes, rewriter: Rewriter): Bytes {
   return hasGenex(text) ? rewriteSequence(parseGenex(text), rewriter) : text;
 }
 
-/** The non-empty elements of a list, in which an expression is never split. */
-export function elementsOf(text: Bytes): Bytes[] {
-  const elements = [''];
-  for (const piece of parseGenex(text)) {
-    const [first, ...others] = typeof piece === 'string' ? piece.split(';') : [sourceOf([piece])];
-    elements[elements.length - 1] += first;
-    elements.push(...others);
-  }
-  return elements.filter(Boolean);
-}
-
 /** Keeps what is meant for the tree. Where the text `holdsPaths`, relative ones to be installed get the prefix. */
 export function selectTree(text: Bytes, tree: Tree, holdsPaths = false): Bytes {
   const underPrefix = (path: Bytes): Bytes =>
@@ -47,7 +36,7 @@ export function selectTree(text: Bytes, tree: Tree, holdsPaths = false): Bytes {
     if (name === 'INSTALL_PREFIX' && tree === 'install') return IMPORT_PREFIX;
     if (name !== 'INSTALL_INTERFACE') return undefined;
     if (tree === 'build') return '';
-    return holdsPaths ? elementsOf(content).map(underPrefix).join(';') : content;
+    return holdsPaths ? splitOutsideGenex(content).map(underPrefix).join(';') : content;
   });
   return selected.split(';').filter(Boolean).join(';');
 }
@@ -57,14 +46,15 @@ export function renameTargets(text: Bytes, rename: (name: Bytes) => Bytes): Byte
   return rewrite(text, (name, [first, ...others]) => {
     if (first === undefined || hasGenex(first)) return undefined;
     if (name === 'TARGET_NAME') return rename(first);
-    const namesTarget = others.length > 0 ? name === 'TARGET_PROPERTY' : name === 'LINK_ONLY' || name === 'COMPILE_ONLY';
+    const namesTarget =
+      others.length > 0 ? name === 'TARGET_PROPERTY' : name === 'LINK_ONLY' || name === 'COMPILE_ONLY';
     return namesTarget ? `$<${name}:${[rename(first), ...others].join(',')}>` : undefined;
   });
 }
 
 /** As renameTargets, for a list whose plain elements may be targets too. */
 export function renameLibraries(text: Bytes, rename: (name: Bytes) => Bytes): Bytes {
-  return elementsOf(text)
+  return splitOutsideGenex(text)
     .map((element) => (hasGenex(element) ? renameTargets(element, rename) : rename(element)))
     .join(';');
 }

@@ -1,14 +1,14 @@
 // The text of an export in the Common Package Specification (CPS), which is JSON.
 
 import { UserError } from '../../../lib/diagnostics/errors';
-import { hasGenex } from '../../../lib/genex/parse';
+import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { type Bytes, lower } from '../../../lib/host/bytes';
 import { isAbsolute } from '../../../lib/host/paths';
 import { addTo } from '../../../lib/language/collections';
 import { unique } from '../../../lib/language/lists';
 import type { ExportedTarget } from '../../../lib/model/install';
 import type { TargetType } from '../../../lib/model/target';
-import { elementsOf, IMPORT_PREFIX } from './expressions';
+import { IMPORT_PREFIX } from './expressions';
 import { type Exporting, exportedFileSets, interfaceProperties, linkDetails, locations } from './properties';
 
 type Attributes = Record<string, unknown>;
@@ -54,8 +54,8 @@ class PackageWriter {
         this.job.file.backtrace,
       );
     };
-    const list = (name: string): Bytes[] => plain(elementsOf(values.get(`INTERFACE_${name}`) ?? ''));
-    const links = elementsOf(values.get('INTERFACE_LINK_LIBRARIES') ?? '').map((item) => {
+    const list = (name: string): Bytes[] => plain(splitOutsideGenex(values.get(`INTERFACE_${name}`) ?? ''));
+    const links = splitOutsideGenex(values.get('INTERFACE_LINK_LIBRARIES') ?? '').map((item) => {
       const [, only = '', name = item] = /^\$<(LINK|COMPILE)_ONLY:(.*)>$/s.exec(item) ?? [];
       return { only, name: plain([name])[0] };
     });
@@ -90,7 +90,7 @@ class PackageWriter {
     const files = locations(this.job, exported);
     if (!files.has('IMPORTED_LOCATION')) return undefined;
     const details = linkDetails(this.job, exported.target);
-    const list = (name: string): Bytes[] => elementsOf(details.get(`IMPORTED_LINK_${name}`) ?? '');
+    const list = (name: string): Bytes[] => splitOutsideGenex(details.get(`IMPORTED_LINK_${name}`) ?? '');
     return {
       location: files.get('IMPORTED_LOCATION'),
       link_location: files.get('IMPORTED_IMPLIB'),

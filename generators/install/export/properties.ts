@@ -1,7 +1,7 @@
 // The properties that an exported target has in the project that imports it.
 
 import { UserError } from '../../../lib/diagnostics/errors';
-import { hasGenex } from '../../../lib/genex/parse';
+import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { type Bytes, upper } from '../../../lib/host/bytes';
 import { basename, isAbsolute, isWithin, normalize } from '../../../lib/host/paths';
 import { unique } from '../../../lib/language/lists';
@@ -12,7 +12,7 @@ import { isDynamicLibrary } from '../../../lib/model/target-kinds';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { destinationUnder } from '../code';
 import { objectsOf, placedFileSet, placedObjects } from '../target-rules';
-import { elementsOf, IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
+import { IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
 import type { ExportNames } from './names';
 
 /** One export file that is being written. */
@@ -89,7 +89,7 @@ function requirement({ tree, names }: Exporting, target: Target, name: Bytes, co
 }
 
 function checkInstalledPaths(target: Target, name: Bytes, value: Bytes): void {
-  for (const path of elementsOf(value)) {
+  for (const path of splitOutsideGenex(value)) {
     const problem = pathProblem(target, path);
     if (!problem) continue;
     throw new UserError(

@@ -36,13 +36,13 @@ export function report(cx: Context, level: LogLevel, text: Bytes): void {
   else cx.reporter.write(level === 'NOTICE' ? 'stderr' : 'stdout', formatMessage(cx, level, text));
 }
 
-export function checkStart(cx: Context, text: Bytes): void {
+function checkStart(cx: Context, text: Bytes): void {
   if (!isShown(cx, 'STATUS')) return;
   cx.project.part(checksInProgress).push(text);
   report(cx, 'STATUS', text);
 }
 
-export function checkEnd(cx: Context, result: Bytes): void {
+function checkEnd(cx: Context, result: Bytes): void {
   if (!isShown(cx, 'STATUS')) return;
   const started = cx.project.part(checksInProgress).pop();
   if (started === undefined) cx.advise('author', 'This result has no CHECK_START before it, and is ignored.');

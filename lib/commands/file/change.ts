@@ -45,7 +45,7 @@ function makeDirectory(args: readonly Bytes[], cx: Context): void {
 }
 
 /** What cannot be removed is passed over in silence, as projects expect. */
-export function removeQuietly(cx: Context, path: Bytes, recurse: boolean): void {
+function removeQuietly(cx: Context, path: Bytes, recurse: boolean): void {
   ignoringUserErrors(() => (recurse ? cx.files.remove(path) : removeFile(cx.files, path)));
 }
 

@@ -17,7 +17,7 @@ function unsupported(advice: string): Command<Context> {
 }
 
 /** Each command, with its way out. */
-export const REMOVED_COMMANDS: Readonly<Record<string, string>> = {
+const REMOVED_COMMANDS: Readonly<Record<string, string>> = {
   build_name: 'Use CMAKE_SYSTEM and CMAKE_CXX_COMPILER.',
   export_library_dependencies: 'Use install(EXPORT) or export().',
   load_command: 'Write a function or a macro.',

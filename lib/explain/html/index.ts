@@ -1,6 +1,6 @@
 // --html: one page that holds the report, its script and its style, and loads nothing.
 
-import { type Bytes, fromNative, toNative } from '../../host/bytes';
+import { type Bytes, toValidUtf8 } from '../../host/bytes';
 import type { Answer } from '../answer';
 import type { BuildFolder } from '../replay';
 import { compileReport, type Report } from '../report';
@@ -8,7 +8,7 @@ import { STYLE } from './style';
 
 /** With no `<` in it, a project's text cannot end the element. The script only ever shows it as text. */
 function asData(report: Report): Bytes {
-  return fromNative(toNative(JSON.stringify(report))).replaceAll('<', '\\u003c');
+  return toValidUtf8(JSON.stringify(report)).replaceAll('<', '\\u003c');
 }
 
 function page(report: Report, script: Bytes): Bytes {

@@ -1,26 +1,18 @@
 // The host worker's thread: runs the jobs that need an event loop.
 
 import { workerData } from 'node:worker_threads';
+import { type FarEnd, openFarEnd } from './line';
 import { runPipeline } from './pipeline';
-import { HEARTBEAT_MILLISECONDS, type Jobs, type Order, type Reply, type WorkerSetup } from './protocol';
+import type { Jobs, Order, Reply } from './protocol';
 import { runTransfer } from './transfer';
 
 const JOBS: Jobs = { pipeline: runPipeline, transfer: runTransfer };
 
-const { port, signal } = workerData as WorkerSetup;
+const end = workerData as FarEnd;
+const reply = openFarEnd<Reply>(end);
 
-function wake(): void {
-  Atomics.add(signal, 0, 1);
-  Atomics.notify(signal, 0);
-}
-
-function reply(kind: Reply['kind'], value: unknown): void {
-  port.postMessage({ kind, value });
-  wake();
-}
-
-process.on('uncaughtException', (error) => reply('fault', error.stack));
-setInterval(wake, HEARTBEAT_MILLISECONDS);
-port.on('message', async ({ job, request }: Order) => {
-  reply('result', await JOBS[job](request as never, (event: unknown) => reply('event', event)));
+process.on('uncaughtException', (error) => reply({ kind: 'fault', value: error.stack }));
+end.port.on('message', async ({ job, request }: Order) => {
+  const value = await JOBS[job](request as never, (event: unknown) => reply({ kind: 'event', value: event }));
+  reply({ kind: 'result', value });
 });

@@ -1,6 +1,5 @@
 // What passes between the interpreter's thread and the host worker.
 
-import type { MessagePort } from 'node:worker_threads';
 import type { runPipeline } from './pipeline';
 import type { runTransfer } from './transfer';
 
@@ -24,11 +23,3 @@ export interface Reply {
   readonly kind: 'event' | 'result' | 'fault';
   readonly value: unknown;
 }
-
-export interface WorkerSetup {
-  readonly port: MessagePort;
-  /** Its one cell counts replies and heartbeats. */
-  readonly signal: Int32Array;
-}
-
-export const HEARTBEAT_MILLISECONDS = 1000;

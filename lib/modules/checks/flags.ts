@@ -10,7 +10,7 @@ import { performTestNow, sourceTrial } from './sources';
 const EMPTY_PROGRAM = 'int main(void) { return 0; }';
 
 /** How compilers say that they do not know a flag, even when they carry on. As CMake regular expressions. */
-export const FLAG_COMPLAINTS: readonly Bytes[] = [
+const FLAG_COMPLAINTS: readonly Bytes[] = [
   '([Uu]nrecogni[sz]ed|unknown|invalid argument) [^\n]*option',
   '[Uu]nknown (option|switch|argument)',
   'is no longer supported',

@@ -21,7 +21,7 @@ export function sourceTrial(cx: Context, language: Bytes, text: Bytes, variable:
   return { ...trial, macro: variable };
 }
 
-export function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): void {
+function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): void {
   cx.setCache(variable, ok ? '1' : '', 'INTERNAL', `Test ${variable}`);
   if (title) report(cx, 'STATUS', `${title} - ${ok ? 'Success' : 'Failed'}`);
 }

@@ -59,7 +59,7 @@ function warnOfIgnoredRange(cx: Context, name: Bytes): void {
 }
 
 /** Prints the message unless these details were printed before, in this run or an earlier one. */
-export function announce(cx: Context, name: Bytes, message: Bytes, details: Bytes): void {
+function announce(cx: Context, name: Bytes, message: Bytes, details: Bytes): void {
   const variable = `FIND_PACKAGE_MESSAGE_DETAILS_${name}`;
   const oneLine = details.replaceAll('\n', '');
   if (cx.isTrue(`${name}_FIND_QUIETLY`) || cx.text(variable) === oneLine) return;
