@@ -8,13 +8,14 @@ import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { stageExport } from '../install/export/files';
+import { objectsOf } from '../install/target-rules';
 import { BacktraceGraph } from './backtrace-graph';
 import { ifTrue, type Json } from './reply';
 import { targetId } from './target-id';
 
 /** The built files that an install(TARGETS) rule copies. */
 export function installedFiles(resolver: Resolver, { target, artifact }: InstallRule<'target'>): Bytes[] {
-  if (artifact === 'objects') return resolver.sources(target).flatMap((source) => source.object ?? []);
+  if (artifact === 'objects') return objectsOf(resolver, target);
   const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(target);
   if (artifact === 'importLibrary') return importLibrary ? [importLibrary] : [];
   const main = unique([file, sonameFile ?? (target.type === 'EXECUTABLE' ? namelink : file)]);

@@ -13,6 +13,7 @@ import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link
 import { sysroot } from '../../lib/plan/rule';
 import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
 import type { Item, Resolver } from '../../lib/resolve/resolver';
+import { objectsOf } from '../install/target-rules';
 import { BacktraceGraph, type Substitutes } from './backtrace-graph';
 import { directoryPaths, installedFiles } from './installers';
 import { ifAny, ifTrue, type Json } from './reply';
@@ -43,7 +44,7 @@ function inheritedThrough(resolver: Resolver, target: Target): Substitutes {
 }
 
 function artifactsOf({ resolver, target }: Settings): Bytes[] {
-  if (target.type === 'OBJECT_LIBRARY') return resolver.sources(target).flatMap((source) => source.object ?? []);
+  if (target.type === 'OBJECT_LIBRARY') return objectsOf(resolver, target);
   if (!hasLinkStep(target.type)) return [];
   const { namelink, importLibrary } = resolver.artifacts(target);
   return importLibrary ? [namelink, importLibrary] : [namelink];

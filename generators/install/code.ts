@@ -55,6 +55,6 @@ export function copyCode(rule: InstallRule, copy: Copy): Bytes[] {
   return isAbsolute(copy.destination) ? [...noteAbsoluteFiles(copy), command] : [command];
 }
 
-export function isConfiguration(names: readonly Bytes[]): Bytes {
+export function configurationCondition(names: readonly Bytes[]): Bytes {
   return namesConfiguration('CMAKE_INSTALL_CONFIG_NAME', names);
 }

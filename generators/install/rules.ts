@@ -9,7 +9,7 @@ import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { indent, when } from '../common/cmake-code';
-import { copyCode, destinationUnder, evaluateFor, isConfiguration, PREFIX, quoteLate } from './code';
+import { configurationCondition, copyCode, destinationUnder, evaluateFor, PREFIX, quoteLate } from './code';
 import { configurationFile, stageExport } from './export/files';
 import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
 
@@ -65,7 +65,7 @@ function exportCode(resolver: Resolver, rule: InstallRule<'export'>): Bytes[] {
       ]),
     ]),
     ...copy(main),
-    ...when(isConfiguration([resolver.config]), configuration ? copy(configuration) : []),
+    ...when(configurationCondition([resolver.config]), configuration ? copy(configuration) : []),
   ];
 }
 
@@ -125,7 +125,7 @@ const WRITERS: { readonly [Kind in InstallRule['kind']]: (resolver: Resolver, ru
   dependencies: dependenciesCode,
 };
 
-function isComponent(rule: InstallRule): Bytes | undefined {
+function componentCondition(rule: InstallRule): Bytes | undefined {
   if ('allComponents' in rule && rule.allComponents) return rule.excludeFromAll ? 'CMAKE_INSTALL_COMPONENT' : undefined;
   const named = `CMAKE_INSTALL_COMPONENT STREQUAL ${quoteArgument(rule.component)}`;
   return rule.excludeFromAll ? named : `${named} OR NOT CMAKE_INSTALL_COMPONENT`;
@@ -133,6 +133,6 @@ function isComponent(rule: InstallRule): Bytes | undefined {
 
 export function ruleCode<Kind extends InstallRule['kind']>(resolver: Resolver, rule: InstallRule<Kind>): Bytes[] {
   const write: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] = WRITERS[rule.kind as Kind];
-  const configured = rule.configurations.length > 0 ? isConfiguration(rule.configurations) : undefined;
-  return when(isComponent(rule), when(configured, write(resolver, rule)));
+  const configured = rule.configurations.length > 0 ? configurationCondition(rule.configurations) : undefined;
+  return when(componentCondition(rule), when(configured, write(resolver, rule)));
 }

@@ -1,6 +1,6 @@
 // The code that installs what targets built, and adjusts it to its new place.
 
-import type { Bytes } from '../../lib/host/bytes';
+import { type Bytes, compareBytes } from '../../lib/host/bytes';
 import { basename, dirname, isWithin, relative } from '../../lib/host/paths';
 import { addTo } from '../../lib/language/collections';
 import { unique } from '../../lib/language/lists';
@@ -41,7 +41,7 @@ export function placedFileSet(resolver: Resolver, target: Target, fileSet: FileS
     const base = baseDirectories.find((folder) => isWithin(source, folder)) ?? dirname(source);
     return { source, path: relative(base, source) };
   });
-  return placed.sort((a, b) => Number(dirname(a.path) > dirname(b.path)) - Number(dirname(a.path) < dirname(b.path)));
+  return placed.sort((a, b) => compareBytes(dirname(a.path), dirname(b.path)));
 }
 
 function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readonly PlacedFile[]): Bytes[] {

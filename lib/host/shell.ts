@@ -42,3 +42,10 @@ export function splitShellWords(line: Bytes): Bytes[] {
   if (word !== undefined) words.push(word);
   return words;
 }
+
+const SHELL_OPERATORS = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
+
+/** Whether a word of a custom command redirects or chains, and so reaches the shell without quotes. */
+export function isShellOperator(word: Bytes): boolean {
+  return SHELL_OPERATORS.has(word);
+}

@@ -35,16 +35,17 @@ const COMPUTED = new Map<Bytes, (directory: Directory) => readonly Bytes[]>([
   ['VARIABLES', (directory) => variableNames(directory, directory.variables.names())],
 ]);
 
-function chained(directory: Directory, name: Bytes): Bytes | undefined {
+/** From the directory, else its nearest parent that has it, else the global scope. */
+export function nearestProperty(directory: Directory, name: Bytes): Bytes | undefined {
   return (
     directory.properties.get(name) ??
-    (directory.parent ? chained(directory.parent, name) : directory.project.properties.get(name))
+    (directory.parent ? nearestProperty(directory.parent, name) : directory.project.properties.get(name))
   );
 }
 
 /** What an owner in `directory` shows for a property that it does not set itself. */
 export function inheritedProperty(directory: Directory, scope: DefinitionScope, name: Bytes): Bytes | undefined {
-  return isInherited(directory.project, scope, name) ? chained(directory, name) : undefined;
+  return isInherited(directory.project, scope, name) ? nearestProperty(directory, name) : undefined;
 }
 
 export function directoryProperty(directory: Directory, name: Bytes): Bytes | undefined {

@@ -3,12 +3,13 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, toCIdentifier } from '../host/bytes';
 import { absolute } from '../host/paths';
-import { quoteForShell, splitShellWords } from '../host/shell';
+import { joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values';
 import type { Properties } from '../model/properties';
+import { exportsSymbols, isDynamicLibrary } from '../model/target-kinds';
 import type { IncludeDirectory, Item } from '../resolve/resolver';
-import { anonymous, joinFlags, quoteItems, type Settings, spell, valuesOf } from './settings';
+import { anonymous, joinFlags, quoteItems, type Settings, valuesOf } from './settings';
 import { standardOption } from './standards';
 
 export interface CompileFlags {
@@ -79,10 +80,7 @@ function warningFlags(settings: Settings, language: Bytes): Bytes {
 
 /** The macro that tells a library's headers that the library itself is being built. */
 function exportMacro({ properties, target }: Settings): Bytes {
-  const exports =
-    target.type === 'SHARED_LIBRARY' ||
-    target.type === 'MODULE_LIBRARY' ||
-    (target.type === 'EXECUTABLE' && properties.isOn('ENABLE_EXPORTS'));
+  const exports = isDynamicLibrary(target.type) || exportsSymbols(target);
   return exports ? (properties.get('DEFINE_SYMBOL') ?? toCIdentifier(`${target.name}_EXPORTS`)) : '';
 }
 
@@ -171,7 +169,7 @@ export function spellDefinitions({ directory }: Settings, language: Bytes, defin
   const flag = directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
   const leading = flag.split(' ');
   const joined = leading.pop();
-  return spell(definitions.flatMap(({ value }) => [...leading, joined + value]));
+  return joinShellWords(definitions.flatMap(({ value }) => [...leading, joined + value]));
 }
 
 export function spellIncludes({ directory }: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {

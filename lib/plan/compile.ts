@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import { absolute, dirname, relative } from '../host/paths';
+import { joinShellWords } from '../host/shell';
 import { splitList } from '../language/lists';
 import { isOff } from '../language/values';
 import { isUnitySource } from '../resolve/unity';
@@ -12,7 +13,7 @@ import { type CompileUnit, compileUnits } from './compile-units';
 import { lintersOf, skipsLinting } from './linters';
 import { writePrecompiledHeader } from './precompiled-header';
 import { bindRule, fillRule, type Rule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
-import { joinFlags, type Settings, spell, valuesOf } from './settings';
+import { joinFlags, type Settings, valuesOf } from './settings';
 import type { Compilation, Profile, Step } from './step';
 import { writeUnityFile } from './unity-file';
 
@@ -62,7 +63,7 @@ class CompileRules {
     this.buildRules = withLaunchers(
       rules.map(() => ''),
       settings.inherited('RULE_LAUNCH_COMPILE', language),
-      spell(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
+      joinShellWords(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
     ).map((launcher, index) => [
       ...(launcher ? this.bind(`${launcher} `) : []),
       ...rules[index].flatMap((part) => (part === AFTER_FLAGS ? depfileRule : part)),

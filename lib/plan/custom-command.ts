@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import { absolute, isWithin, relative } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import { isShellOperator, quoteForShell } from '../host/shell';
 import type { ResolvedCommand } from '../resolve/resolver';
 import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from './command';
@@ -11,14 +11,13 @@ import { bindRule, fillRule, targetValues } from './rule';
 import type { Settings } from './settings';
 import type { Invocation, Step } from './step';
 
-const SHELL_OPERATORS = new Set(['<', '>', '<<', '>>', '|', '||', '&&', '&>', '1>', '2>', '2>&1', '1>&2']);
 /** CMake does not quote `!`, `?`, brackets or braces, so projects use them as shell syntax. */
 const LEFT_BARE = /^[^ \t\r\n"'`;#&$()~<>|*^\\]+$/;
 const MAKE_VARIABLE = /\$\(([A-Za-z_][A-Za-z0-9_]*)\)/;
 
 /** Reaches the program as it is, except that shell operators work and Make expands $(NAME). */
 function verbatimArgument(argument: Bytes): Fragment[] {
-  if (SHELL_OPERATORS.has(argument) || LEFT_BARE.test(argument)) return [raw(argument)];
+  if (isShellOperator(argument) || LEFT_BARE.test(argument)) return [raw(argument)];
   const pieces = argument.split(MAKE_VARIABLE);
   if (pieces.length === 1) return [literal(argument)];
   const fragments = pieces.map((piece, index) =>

@@ -3,14 +3,14 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, lower, upper } from '../host/bytes';
 import { extension, relative } from '../host/paths';
-import { quoteForShell, splitShellWords } from '../host/shell';
+import { joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
 import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
 import { exportsSymbols } from '../model/target-kinds';
 import { expandToolPrefix } from '../resolve/options';
 import type { Item, LinkItem } from '../resolve/resolver';
 import { languageFlags } from './compile-flags';
-import { anonymous, joinFlags, quoteItems, type Settings, spell, valuesOf } from './settings';
+import { anonymous, joinFlags, quoteItems, type Settings, valuesOf } from './settings';
 
 /** The variable with the user's flags for each type of target. */
 export const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
@@ -21,7 +21,7 @@ export const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
 
 /** Shell text for arguments that may have the LINKER: prefix. */
 function spellForLinker({ directory }: Settings, language: Bytes, words: readonly Bytes[]): Bytes {
-  return spell(words.flatMap((word) => expandToolPrefix(word, 'LINKER', directory, language)));
+  return joinShellWords(words.flatMap((word) => expandToolPrefix(word, 'LINKER', directory, language)));
 }
 
 function linkerOptions(settings: Settings, language: Bytes, variable: Bytes): Bytes {

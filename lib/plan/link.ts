@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import { basename, dirname, isWithin, relative } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords, quoteForShell } from '../host/shell';
 import { unique } from '../language/lists';
 import type { TargetType } from '../model/target';
 import type { Artifacts } from '../resolve/resolver';
@@ -19,7 +19,7 @@ import {
   moduleDefinitionFiles,
 } from './link-flags';
 import { bindRule, fillRule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
-import { joinFlags, type Settings, spell, valuesOf } from './settings';
+import { joinFlags, type Settings, valuesOf } from './settings';
 import type { Profile, Step } from './step';
 
 const KINDS = {
@@ -115,7 +115,7 @@ function linkCommands(
   const commands: CommandLine[] = withLaunchers(
     templatesOf(settings, language, type),
     settings.inherited('RULE_LAUNCH_LINK', language),
-    isArchive ? '' : spell(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
+    isArchive ? '' : joinShellWords(valuesOf(settings.items(`${language}_LINKER_LAUNCHER`, language))),
   ).map((template) => fillRule(bindRule(template, settings, 'LINK', ...layers)));
   // An archiver adds to an archive, which would keep the objects of sources that are gone.
   if (isArchive) return [[raw('rm -f '), path(artifacts.file)], ...commands];

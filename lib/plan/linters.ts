@@ -2,12 +2,12 @@
 
 import type { Bytes } from '../host/bytes';
 import { absolute, relative } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords, quoteForShell } from '../host/shell';
 import { isOff } from '../language/values';
 import { type CommandLine, literal, raw, SPACE } from './command';
 import { spellDefinitions, spellIncludes } from './compile-flags';
 import type { CompileUnit } from './compile-units';
-import { joinFlags, type Settings, spell, valuesOf } from './settings';
+import { joinFlags, type Settings, valuesOf } from './settings';
 
 export interface LintContext {
   readonly settings: Settings;
@@ -34,14 +34,14 @@ function exportFixes({ settings, unit }: LintContext): { prepare?: Bytes; option
 const clangTidy: Linter = (tool, context) => {
   const { source, language } = context.unit;
   const { prepare, option } = exportFixes(context);
-  const words = spell([...tool, `--extra-arg-before=${driverMode(language)}`]);
+  const words = joinShellWords([...tool, `--extra-arg-before=${driverMode(language)}`]);
   const line = [raw(joinFlags([prepare, words, option])), SPACE, literal(source.path)];
   const readsDatabase = tool.some((word) => word === '-p' || word.startsWith('-p='));
   return readsDatabase ? line : [...line, raw(' -- '), ...context.compileLine()];
 };
 
 const includeWhatYouUse: Linter = (tool, { compileLine, unit }) => {
-  const line = compileLine(spell([...tool, driverMode(unit.language)]));
+  const line = compileLine(joinShellWords([...tool, driverMode(unit.language)]));
   return tool.some((word) => word.startsWith('--error')) ? line : advisory(line);
 };
 
@@ -51,10 +51,10 @@ const cppcheck: Linter = (tool, { settings, unit: { flags, language, source } })
     spellDefinitions(settings, language, flags.definitions),
     spellIncludes(settings, language, includes),
   ];
-  return [raw(joinFlags([spell(tool), ...options])), SPACE, literal(source.path)];
+  return [raw(joinFlags([joinShellWords(tool), ...options])), SPACE, literal(source.path)];
 };
 
-const cpplint: Linter = (tool, { unit }) => advisory([raw(spell([...tool, unit.source.path]))]);
+const cpplint: Linter = (tool, { unit }) => advisory([raw(joinShellWords([...tool, unit.source.path]))]);
 
 /** By the property that names the tool, after `<LANG>_`. */
 const LINTERS: Readonly<Record<string, Linter>> = {

@@ -2,11 +2,12 @@
 
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { joinShellWords } from '../host/shell';
 import { isOff } from '../language/values';
 import { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import type { Item, ResolvedSource } from '../resolve/resolver';
-import { type Settings, spell } from './settings';
+import type { Settings } from './settings';
 
 export interface PrecompiledHeader {
   /** The target that compiles it, which is another one under PRECOMPILE_HEADERS_REUSE_FROM. */
@@ -77,8 +78,8 @@ export function precompiledHeader(settings: Settings, language: Bytes): Precompi
       properties: new Properties(),
       backtrace: undefined,
     },
-    createFlags: spell([...warning, ...templates, ...options('CREATE')]),
-    useFlags: spell([...warning, ...options('USE')]),
+    createFlags: joinShellWords([...warning, ...templates, ...options('CREATE')]),
+    useFlags: joinShellWords([...warning, ...options('USE')]),
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { hasGenex } from '../genex/parse';
 import { type Bytes, upper } from '../host/bytes';
-import { quoteForShell } from '../host/shell';
+import { joinShellWords, quoteForShell } from '../host/shell';
 import { splitList } from '../language/lists';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
@@ -36,7 +36,7 @@ export class Settings {
 
   /** A variable that lists options, as shell text. */
   options(variable: Bytes): Bytes {
-    return spell(this.directory.list(variable));
+    return joinShellWords(this.directory.list(variable));
   }
 
   /** A property with its generator expressions evaluated. `owner` may be one of the target's sources or file sets. */
@@ -80,11 +80,6 @@ export class Settings {
       language,
     });
   }
-}
-
-/** Arguments as shell text. */
-export function spell(words: readonly Bytes[]): Bytes {
-  return words.map(quoteForShell).join(' ');
 }
 
 /** Pieces of shell text as one, without the empty ones. */

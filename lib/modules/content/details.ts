@@ -105,7 +105,7 @@ export type Keyword = (typeof KEYWORDS | typeof FETCH_KEYWORDS)[number];
 const ACCUMULATES = /^(?:URL|DEPEND.*)$|(?:COMMAND|ARGS|BYPRODUCTS|MODIFICATION|TARGETS|HEADER|CONFIG|SUBMODULES)$/;
 
 /** Options in the modules' manner: each takes all words up to the next, and an argument that is a list falls apart. */
-export class Options<K extends string> {
+export class ModuleOptions<K extends string> {
   private readonly values = new Map<K, Bytes[]>();
   /** What came before the first keyword. */
   readonly stray: readonly Bytes[];
@@ -172,14 +172,14 @@ export class Options<K extends string> {
   }
 }
 
-export type Details = Options<Keyword>;
+export type Details = ModuleOptions<Keyword>;
 
 export function parseDetails(args: readonly Bytes[]): Details {
-  return new Options<Keyword>(KEYWORDS, args);
+  return new ModuleOptions<Keyword>(KEYWORDS, args);
 }
 
 export function parseFetchDetails(args: readonly Bytes[]): Details {
-  return new Options<Keyword>([...KEYWORDS, ...FETCH_KEYWORDS], args);
+  return new ModuleOptions<Keyword>([...KEYWORDS, ...FETCH_KEYWORDS], args);
 }
 
 const PLACEHOLDER = /<(SOURCE_DIR|SOURCE_SUBDIR|BINARY_DIR|INSTALL_DIR|TMP_DIR|DOWNLOAD_DIR|DOWNLOADED_FILE|LOG_DIR)>/g;

@@ -147,7 +147,7 @@ function askProvider(cx: Context, name: Bytes, declaration: Declaration): void {
   const { args, findPackageArgs } = declaration;
   declaration.isWithProvider = true;
   try {
-    withVariables(cx, Object.entries({ CMAKE_EXPORT_FIND_PACKAGE_NAME: name }), () =>
+    withVariables(cx, [['CMAKE_EXPORT_FIND_PACKAGE_NAME', name]], () =>
       cx.invoke(
         command,
         PROVIDER_METHOD,
@@ -193,7 +193,7 @@ function addToBuild(cx: Context, name: Bytes, details: Details): void {
   const folder = details.text('SOURCE_DIR') + (subfolder && `/${subfolder}`);
   if (!cx.files.exists(`${folder}/CMakeLists.txt`)) return;
   const flags = (['EXCLUDE_FROM_ALL', 'SYSTEM'] as const).filter((flag) => details.has(flag));
-  withVariables(cx, Object.entries({ CMAKE_EXPORT_FIND_PACKAGE_NAME: name }), () =>
+  withVariables(cx, [['CMAKE_EXPORT_FIND_PACKAGE_NAME', name]], () =>
     cx.invoke('add_subdirectory', folder, details.text('BINARY_DIR'), ...flags),
   );
 }
@@ -216,13 +216,13 @@ function makeOneAvailable(cx: Context, name: Bytes): void {
 }
 
 function makeAvailable(names: readonly Bytes[], cx: Context): void {
-  withVariables(
-    cx,
-    Object.entries({ CMAKE_VERIFY_INTERFACE_HEADER_SETS: 'FALSE', CMAKE_VERIFY_PRIVATE_HEADER_SETS: 'FALSE' }),
-    () => {
-      for (const name of names.flatMap((each) => splitList(each))) makeOneAvailable(cx, name);
-    },
-  );
+  const unverified = Object.entries({
+    CMAKE_VERIFY_INTERFACE_HEADER_SETS: 'FALSE',
+    CMAKE_VERIFY_PRIVATE_HEADER_SETS: 'FALSE',
+  });
+  withVariables(cx, unverified, () => {
+    for (const name of names.flatMap((each) => splitList(each))) makeOneAvailable(cx, name);
+  });
 }
 
 const COMMANDS: Commands = {

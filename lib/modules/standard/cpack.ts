@@ -35,7 +35,7 @@ const RESOURCES = {
 const IGNORED_SOURCES = '/CVS/;/\\.svn/;/\\.bzr/;/\\.hg/;/\\.git/;\\.swp$;\\.#;/#';
 
 /** The CPACK_ variables, by the rest of their names. */
-class Settings {
+class CPackVariables {
   constructor(private readonly cx: Context) {}
 
   get(name: string): Bytes {
@@ -71,7 +71,7 @@ class Settings {
   }
 }
 
-function nameAndVersion(cx: Context, settings: Settings): void {
+function nameAndVersion(cx: Context, settings: CPackVariables): void {
   const parts = ['MAJOR', 'MINOR', 'PATCH'];
   const hasVersion = cx.text('CMAKE_PROJECT_VERSION_MAJOR') !== '';
   parts.forEach((part, index) => {
@@ -87,7 +87,7 @@ function nameAndVersion(cx: Context, settings: Settings): void {
   });
 }
 
-function describePackage(cx: Context, settings: Settings): void {
+function describePackage(cx: Context, settings: CPackVariables): void {
   const [name, version, system] = ['PACKAGE_NAME', 'PACKAGE_VERSION', 'SYSTEM_NAME'].map((key) => settings.get(key));
   const { sourceDir, binaryDir } = cx.project;
   const summary = `${cx.text('CMAKE_PROJECT_NAME')} built using CMake`;
@@ -123,7 +123,7 @@ function describePackage(cx: Context, settings: Settings): void {
   settings.setDefaults({ PACKAGE_INSTALL_REGISTRY_KEY: title, NSIS_DISPLAY_NAME: title, NSIS_PACKAGE_NAME: title });
 }
 
-function provideResources(cx: Context, settings: Settings): void {
+function provideResources(cx: Context, settings: CPackVariables): void {
   for (const [name, text] of Object.entries(RESOURCES)) {
     if (!settings.has(name)) {
       const path = `${cx.project.binaryDir}/CMakeFiles/CPack/${lower(name)}.txt`;
@@ -147,7 +147,7 @@ function chooseGenerators(cx: Context, variable: string, kind: keyof typeof GENE
   cx.set(variable, chosen.join(';'));
 }
 
-function chooseComponents(cx: Context, settings: Settings): void {
+function chooseComponents(cx: Context, settings: CPackVariables): void {
   if (cx.isTrue('CPACK_MONOLITHIC_INSTALL')) settings.set({ COMPONENTS_ALL: undefined });
   else if (settings.has('COMPONENTS_ALL')) settings.set({ COMPONENTS_ALL_SET_BY_USER: 'TRUE' });
   else {
@@ -158,7 +158,7 @@ function chooseComponents(cx: Context, settings: Settings): void {
 }
 
 /** A source package is described by the same variables, which take the values of their SOURCE_ counterparts. */
-function switchToSources(cx: Context, settings: Settings): void {
+function switchToSources(cx: Context, settings: CPackVariables): void {
   const escaped = cx.isTrue('CPACK_VERBATIM_VARIABLES') ? IGNORED_SOURCES : quoteArgument(IGNORED_SOURCES).slice(1, -1);
   settings.setDefaults({
     SOURCE_INSTALLED_DIRECTORIES: `${cx.project.sourceDir};/`,
@@ -183,7 +183,7 @@ export function cpack(cx: Context): void {
   if (cx.isTrue('CPack_CMake_INCLUDED')) cx.warn('CPack is included a second time, which replaces its settings.');
   cx.set('CPack_CMake_INCLUDED', '1');
   cpackComponent(cx);
-  const settings = new Settings(cx);
+  const settings = new CPackVariables(cx);
   nameAndVersion(cx, settings);
   describePackage(cx, settings);
   provideResources(cx, settings);

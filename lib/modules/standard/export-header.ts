@@ -5,6 +5,7 @@ import { requireTarget } from '../../commands/project/target-registry';
 import { type Bytes, lower, toCIdentifier, upper } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Target } from '../../model/target';
+import { defineFunctions } from './functions';
 
 const OPTIONS = {
   BASE_NAME: 'value',
@@ -116,7 +117,7 @@ function generateExportHeader(args: readonly Bytes[], cx: Context): void {
     cx.warn(`"${target.name}" is not a library with sources, so it gets no export header.`);
     return;
   }
-  const options = parseWithoutStrays(OPTIONS, args.filter(Boolean), 1);
+  const options = parseWithoutStrays(OPTIONS, args, 1);
   checkVisibility(cx);
   const base = options.BASE_NAME ?? args[0];
   const path = cx.binaryPath(options.EXPORT_FILE_NAME ?? `${lower(base)}_export.h`);
@@ -136,6 +137,8 @@ function addCompilerExportFlags([result]: readonly Bytes[], cx: Context): void {
 export function exportHeader(cx: Context): void {
   cx.invoke('include', 'CheckCompilerFlag');
   cx.invoke('include', 'CheckSourceCompiles');
-  cx.runtime.define('generate_export_header', generateExportHeader);
-  cx.runtime.define('add_compiler_export_flags', addCompilerExportFlags);
+  defineFunctions(cx, {
+    generate_export_header: generateExportHeader,
+    add_compiler_export_flags: addCompilerExportFlags,
+  });
 }

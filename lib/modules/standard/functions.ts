@@ -3,6 +3,7 @@
 import type { Commands, Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { splitList } from '../../language/lists';
+import { inScopeWith } from '../../language/temporary-variables';
 
 /** Defines commands that take lists apart and drop empty arguments. */
 export function defineFunctions(cx: Context, commands: Commands): void {
@@ -12,10 +13,15 @@ export function defineFunctions(cx: Context, commands: Commands): void {
 }
 
 /** `owner` is how get_property() names it, such as `['SOURCE', 'a.c']`. */
-export function propertyOf(cx: Context, owner: readonly Bytes[], property: Bytes): Bytes {
+export function findProperty(cx: Context, owner: readonly Bytes[], property: Bytes): Bytes | undefined {
   const result = '__tsmake_property';
-  cx.invoke('get_property', result, ...owner, 'PROPERTY', property);
-  const value = cx.text(result);
-  cx.set(result, undefined);
-  return value;
+  return inScopeWith(cx, {}, () => {
+    cx.invoke('get_property', result, ...owner, 'PROPERTY', property);
+    return cx.get(result);
+  });
+}
+
+/** As findProperty, but empty if the property is not set. */
+export function propertyOf(cx: Context, owner: readonly Bytes[], property: Bytes): Bytes {
+  return findProperty(cx, owner, property) ?? '';
 }

@@ -7,6 +7,7 @@ import { absolute, isAbsolute, isWithin, normalize } from '../../host/paths';
 import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
 import { locatePrefix } from '../../language/locate-prefix';
 import { inScopeWith } from '../../language/temporary-variables';
+import { defineFunctions } from './functions';
 import { writeVersionFile } from './version-file';
 
 const OPTIONS = {
@@ -46,7 +47,7 @@ function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
 
 function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'configure_package_config_file(<input> <output> INSTALL_DESTINATION <folder> ...)');
-  const options = parseWithoutStrays(OPTIONS, args.filter(Boolean), 2);
+  const options = parseWithoutStrays(OPTIONS, args, 2);
   if (!options.INSTALL_DESTINATION) throw new UserError('An INSTALL_DESTINATION is needed.');
   if (options.INSTALL_PREFIX && !isAbsolute(options.INSTALL_PREFIX)) {
     throw new UserError(`The INSTALL_PREFIX "${options.INSTALL_PREFIX}" must be an absolute path.`);
@@ -70,13 +71,15 @@ function refuseAppleSelection(): never {
 }
 
 export function writeBasicConfigVersionFile(cx: Context): void {
-  cx.runtime.define('write_basic_config_version_file', writeVersionFile);
+  defineFunctions(cx, { write_basic_config_version_file: writeVersionFile });
 }
 
 export function packageConfigHelpers(cx: Context): void {
   writeBasicConfigVersionFile(cx);
-  cx.runtime.define('write_basic_package_version_file', writeVersionFile);
-  cx.runtime.define('configure_package_config_file', configurePackageConfigFile);
-  cx.runtime.define('generate_apple_platform_selection_file', refuseAppleSelection);
-  cx.runtime.define('generate_apple_architecture_selection_file', refuseAppleSelection);
+  defineFunctions(cx, {
+    write_basic_package_version_file: writeVersionFile,
+    configure_package_config_file: configurePackageConfigFile,
+    generate_apple_platform_selection_file: refuseAppleSelection,
+    generate_apple_architecture_selection_file: refuseAppleSelection,
+  });
 }

@@ -4,7 +4,7 @@ import type { Context } from '../../commands/context';
 import { report } from '../../commands/core/message';
 import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { inScopeWith } from '../../language/temporary-variables';
+import { defineFunctions, findProperty } from './functions';
 
 /** Each keyword, and the scope of get_property() that it stands for. */
 const SCOPES = new Map([
@@ -19,13 +19,6 @@ function printVariables(names: readonly Bytes[], cx: Context): void {
   report(cx, 'STATUS', names.map((name) => `${name}="${cx.text(name)}"`).join(' ; '));
 }
 
-function propertyOf(cx: Context, scope: Bytes, item: Bytes, property: Bytes): Bytes | undefined {
-  return inScopeWith(cx, {}, () => {
-    cx.invoke('get_property', '__value', scope, item, 'PROPERTY', property);
-    return cx.get('__value');
-  });
-}
-
 function printProperties(args: readonly Bytes[], cx: Context): void {
   const scope = SCOPES.get(args[0]);
   const split = args.indexOf('PROPERTIES');
@@ -38,7 +31,7 @@ function printProperties(args: readonly Bytes[], cx: Context): void {
   const blocks = items.map((item) => {
     if (scope === 'TARGET' && !cx.hasTarget(item)) return `\n No such TARGET "${item}" !\n\n`;
     const lines = args.slice(split + 1).map((property) => {
-      const value = propertyOf(cx, scope, item, property);
+      const value = findProperty(cx, [scope, item], property);
       return `   ${item}.${property} = ${value === undefined ? '<NOTFOUND>' : `"${value}"`}\n`;
     });
     return ` Properties for ${scope} ${item}:\n${lines.join('')}`;
@@ -47,6 +40,5 @@ function printProperties(args: readonly Bytes[], cx: Context): void {
 }
 
 export function printHelpers(cx: Context): void {
-  cx.runtime.define('cmake_print_variables', printVariables);
-  cx.runtime.define('cmake_print_properties', printProperties);
+  defineFunctions(cx, { cmake_print_variables: printVariables, cmake_print_properties: printProperties });
 }

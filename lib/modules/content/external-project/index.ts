@@ -6,7 +6,8 @@ import { didYouMean } from '../../../diagnostics/suggest';
 import { type Bytes, upper } from '../../../host/bytes';
 import { expectArguments, MANY } from '../../../language/keywords';
 import { splitList } from '../../../language/lists';
-import { type Details, DIRECTORIES, Options, parseDetails } from '../details';
+import { nearestProperty } from '../../../model/directory-properties';
+import { type Details, DIRECTORIES, ModuleOptions, parseDetails } from '../details';
 import { applyPolicies, settleSource } from '../sources/settle';
 import { addStandardSteps } from './standard-steps';
 import { runStep, STEP_COMMAND } from './step-scripts';
@@ -39,18 +40,9 @@ const STEP_KEYWORDS = [
   'COMMAND',
 ] as const;
 
-/** The EP_ properties of a directory are inherited from its parents, and then from the global scope. */
-function inherited(cx: Context, property: Bytes): Bytes | undefined {
-  for (let at: Context | undefined = cx; at; at = at.parent) {
-    const value = at.directory.properties.get(property);
-    if (value !== undefined) return value;
-  }
-  return cx.project.properties.get(property);
-}
-
 function placeFolders(cx: Context, name: Bytes, details: Details): void {
-  const prefix = details.text('PREFIX') || inherited(cx, 'EP_PREFIX');
-  const base = prefix ? undefined : inherited(cx, 'EP_BASE');
+  const prefix = details.text('PREFIX') || nearestProperty(cx.directory, 'EP_PREFIX');
+  const base = prefix ? undefined : nearestProperty(cx.directory, 'EP_BASE');
   for (const keyword of DIRECTORIES) {
     const fallback = `${prefix || base || `${name}-prefix`}/${LAYOUT[keyword][base ? 1 : 0].replace('*', name)}`;
     details.set(keyword, cx.binaryPath(details.text(keyword) || fallback));
@@ -71,7 +63,7 @@ function add(args: readonly Bytes[], cx: Context): void {
     cx.advise('author', `"${details.stray.join(' ')}" follows no option, and is ignored.`);
   applyPolicies(cx, details);
   placeFolders(cx, name, details);
-  details.setDefault('UPDATE_DISCONNECTED', inherited(cx, 'EP_UPDATE_DISCONNECTED'));
+  details.setDefault('UPDATE_DISCONNECTED', nearestProperty(cx.directory, 'EP_UPDATE_DISCONNECTED'));
   settleSource(cx, name, details);
 
   const project = new ExternalProject(cx, name, details);
@@ -80,7 +72,9 @@ function add(args: readonly Bytes[], cx: Context): void {
   const properties = details.keywords().flatMap((keyword) => [`_EP_${keyword}`, details.words(keyword).join(';')]);
   cx.invoke('set_target_properties', name, 'PROPERTIES', '_EP_IS_EXTERNAL_PROJECT', '1', ...properties);
   for (const keyword of ['INDEPENDENT_STEP_TARGETS', 'STEP_TARGETS'] as const) {
-    const steps = details.has(keyword) ? details.list(keyword) : splitList(inherited(cx, `EP_${keyword}`));
+    const steps = details.has(keyword)
+      ? details.list(keyword)
+      : splitList(nearestProperty(cx.directory, `EP_${keyword}`));
     for (const step of steps) project.requestStepTarget(cx, step, keyword !== 'STEP_TARGETS');
   }
   addStandardSteps(cx, project);
@@ -95,7 +89,7 @@ function projectNamed(cx: Context, name: Bytes): ExternalProject {
 
 function addStep(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'ExternalProject_Add_Step(<name> <step> <option>...)');
-  const options = new Options(STEP_KEYWORDS, args.slice(2));
+  const options = new ModuleOptions(STEP_KEYWORDS, args.slice(2));
   projectNamed(cx, args[0]).addStep(cx, args[1], {
     words: options.words('COMMAND'),
     comment: options.has('COMMENT') ? options.words('COMMENT').join(' ') : undefined,

@@ -9,7 +9,7 @@ import { quoteArgument } from '../../../language/quote';
 import { type Details, DIRECTORIES, expandWord, type StandardStep } from '../details';
 import { methodOf } from '../sources/methods';
 import { sourceScript } from './step-scripts';
-import { type ExternalProject, externalProjects, MAKE_VARIABLE, type StepOptions } from './steps';
+import { type ExternalProject, externalProjects, type StepOptions, SUB_MAKE } from './steps';
 
 const GENERATOR_OPTIONS = [
   ['CMAKE_GENERATOR_PLATFORM', '-A'],
@@ -157,7 +157,7 @@ class StandardSteps {
     const usesMake = cx.project.generator === 'Unix Makefiles';
     const generator = details.text('CMAKE_GENERATOR') || cx.project.generator;
     if (!isCMake || (usesMake && generator === 'Unix Makefiles'))
-      return [usesMake ? MAKE_VARIABLE : 'make', ...(target ? [target] : [])];
+      return [usesMake ? SUB_MAKE : 'make', ...(target ? [target] : [])];
     if (target === 'test') return [cx.text('CMAKE_CTEST_COMMAND')];
     return [details.text('CMAKE_COMMAND') || this.cmake, '--build', '.', ...(target ? ['--target', target] : [])];
   }

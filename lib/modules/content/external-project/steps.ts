@@ -34,7 +34,7 @@ interface Step {
   readonly dependees: Set<Bytes>;
 }
 
-export const MAKE_VARIABLE = '$(MAKE)';
+export const SUB_MAKE = '$(MAKE)';
 
 export class ExternalProject {
   private readonly steps = new Map<Bytes, Step>();
@@ -164,7 +164,7 @@ export class ExternalProject {
     if (!logged || commands.length === 0) return commands;
     const script = this.loggingScriptOf(step);
     const plain = commands.map((command) =>
-      command.map((word) => word.replace(MAKE_VARIABLE, () => cx.text('CMAKE_MAKE_PROGRAM'))),
+      command.map((word) => word.replace(SUB_MAKE, () => cx.text('CMAKE_MAKE_PROGRAM'))),
     );
     const content = loggingScript(`${this.details.text('LOG_DIR')}/${this.name}-${step}`, this.details, plain);
     cx.invoke('file', 'GENERATE', 'OUTPUT', script, 'CONTENT', content);

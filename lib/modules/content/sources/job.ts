@@ -5,15 +5,13 @@ import { hostWorker } from '../../../commands/file/shared';
 import { FatalError } from '../../../diagnostics/errors';
 import type { Bytes } from '../../../host/bytes';
 import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
-import { quoteForShell } from '../../../host/shell';
+import { isShellOperator, quoteForShell } from '../../../host/shell';
 import type { Details } from '../details';
-
-const SHELL_OPERATOR = /^(?:&&|\|\|?|[12&]?>>?|<<?|2>&1|1>&2)$/;
 
 /** A command in which `&&`, `>` and their kin work as they do in a build rule. */
 function withShellOperators(command: readonly Bytes[]): readonly Bytes[] {
-  if (!command.some((word) => SHELL_OPERATOR.test(word))) return command;
-  return ['/bin/sh', '-c', command.map((word) => (SHELL_OPERATOR.test(word) ? word : quoteForShell(word))).join(' ')];
+  if (!command.some(isShellOperator)) return command;
+  return ['/bin/sh', '-c', command.map((word) => (isShellOperator(word) ? word : quoteForShell(word))).join(' ')];
 }
 
 /** Returns '0', or another exit code, or the reason why there is none. */
