@@ -13,9 +13,9 @@ import {
   describePlaces,
   environmentPlaces,
   finishPlaces,
+  givenPlaces,
   ignoredFolders,
   join,
-  placesOf,
   searchesGroup,
   systemPrefixes,
   variablePlaces,
@@ -50,7 +50,7 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
     addPrefixes(environmentPlaces(cx, 'CMAKE_PREFIX_PATH'));
     add(environmentPlaces(cx, `CMAKE_${kind.setting}_PATH`));
   }
-  add(placesOf(cx, request.hints, 'HINTS'));
+  add(givenPlaces(cx, request.hints, 'HINTS'));
   if (searchesGroup(cx, request, 'NO_SYSTEM_ENVIRONMENT_PATH')) {
     for (const variable of kind.environment) add(environmentPlaces(cx, variable));
   }
@@ -58,7 +58,7 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
     addPrefixes(systemPrefixes(cx, request));
     add(variablePlaces(cx, `CMAKE_SYSTEM_${kind.setting}_PATH`));
   }
-  add(placesOf(cx, request.paths, 'PATHS'));
+  add(givenPlaces(cx, request.paths, 'PATHS'));
   const finished = finishPlaces(cx, places, request, kind.setting, ignoredFolders(cx, 'PATH'));
   return kind.adjust?.(cx, finished) ?? finished;
 }

@@ -2,7 +2,8 @@
 
 import type { Bytes } from '../../host/bytes';
 import { absolute, isWithin, normalize } from '../../host/paths';
-import { groupBy } from '../../language/collections';
+import { addIfNew, groupBy } from '../../language/collections';
+import { toUnixSlashes } from '../../language/file-names';
 import { isOn } from '../../language/values';
 import type { Place } from '../../model/package-searches';
 import type { Context } from '../context';
@@ -44,14 +45,29 @@ export function searchesGroup(cx: Context, options: PlaceOptions, keyword: keyof
   return isOn(cx.get(GROUP_SWITCHES[keyword]) ?? 'ON');
 }
 
-function expandHome(cx: Context, path: Bytes): Bytes {
-  return /^~(\/|$)/.test(path) ? (cx.host.env.get('HOME') ?? '~') + path.slice(1) : path;
-}
-
 export function placesOf(cx: Context, paths: readonly Bytes[], origin: string, base = cx.sourceDir): Place[] {
   return paths
     .filter((path) => path !== '' && !path.startsWith('[HKEY_'))
-    .map((path) => ({ path: absolute(expandHome(cx, path.replaceAll('\\', '/')), base), origin }));
+    .map((path) => ({ path: absolute(toUnixSlashes(path, cx.host), base), origin }));
+}
+
+/** A component that is a lone `*` stands for every folder at that level. */
+function expandStars(cx: Context, path: Bytes): Bytes[] {
+  const star = path.search(/\/\*(?:\/|$)/);
+  if (star < 0) return [path];
+  const [parent, rest] = [path.slice(0, star) || '/', path.slice(star + 2)];
+  return cx.files
+    .list(parent)
+    .map((name) => join(parent, name))
+    .filter((folder) => cx.files.isDirectory(folder))
+    .flatMap((folder) => expandStars(cx, folder + rest));
+}
+
+/** The places that the call itself names. Unlike those from variables, they may hold a `*`. */
+export function givenPlaces(cx: Context, paths: readonly Bytes[], keyword: 'HINTS' | 'PATHS'): Place[] {
+  return placesOf(cx, paths, keyword).flatMap((place) =>
+    expandStars(cx, place.path).map((path) => ({ ...place, path })),
+  );
 }
 
 export function variablePlaces(cx: Context, variable: Bytes): Place[] {
@@ -121,7 +137,7 @@ export function finishPlaces(
   const mode = keyword ? ROOT_MODES[keyword] : cx.text(`CMAKE_FIND_ROOT_PATH_MODE_${kind}`);
   const skipped = new Set(ignored);
   const wanted = places.filter((place) => !ignored.has(place.path));
-  return reroot(cx, wanted, mode).filter((place) => !skipped.has(place.path) && skipped.add(place.path));
+  return reroot(cx, wanted, mode).filter((place) => addIfNew(skipped, place.path));
 }
 
 /** Indented lines that list places under the settings that named them. */

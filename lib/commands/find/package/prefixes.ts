@@ -10,6 +10,7 @@ import { packageRoots } from '../loading';
 import {
   environmentPlaces,
   finishPlaces,
+  givenPlaces,
   ignoredFolders,
   placesOf,
   searchesGroup,
@@ -62,7 +63,7 @@ export function prefixesToSearch(cx: Context, request: PackageRequest): Place[] 
   if (searchesGroup(cx, request, 'NO_CMAKE_ENVIRONMENT_PATH')) {
     places.push(...[`${request.name}_DIR`, ...cmakePaths].flatMap((variable) => environmentPlaces(cx, variable)));
   }
-  places.push(...placesOf(cx, request.hints, 'HINTS'));
+  places.push(...givenPlaces(cx, request.hints, 'HINTS'));
   if (searchesGroup(cx, request, 'NO_SYSTEM_ENVIRONMENT_PATH')) {
     for (const { path, origin } of environmentPlaces(cx, 'PATH')) {
       places.push({ path: /\/s?bin$/.test(path) ? dirname(path) : path, origin });
@@ -70,7 +71,7 @@ export function prefixesToSearch(cx: Context, request: PackageRequest): Place[] 
   }
   places.push(...registeredPlaces(cx, request));
   if (searchesGroup(cx, request, 'NO_CMAKE_SYSTEM_PATH')) places.push(...systemPrefixes(cx, request));
-  places.push(...placesOf(cx, request.paths, 'PATHS'));
+  places.push(...givenPlaces(cx, request.paths, 'PATHS'));
   const ignored = new Set([...ignoredFolders(cx, 'PATH'), ...ignoredFolders(cx, 'PREFIX_PATH')]);
   return finishPlaces(cx, places, request, 'PACKAGE', ignored);
 }
