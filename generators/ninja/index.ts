@@ -10,6 +10,7 @@ import type { BackEnd, Regeneration } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
+import { TextBuffer } from '../common/text-buffer';
 import { aliasesOf } from './aliases';
 import { binding, escapePath, escapeValue } from './syntax';
 
@@ -22,7 +23,7 @@ ${['compile', 'link', 'custom'].map((rule) => `rule ${rule}\n  command = $run\n 
 `;
 
 class NinjaFile {
-  readonly chunks: Bytes[] = [PREAMBLE];
+  readonly chunks = new TextBuffer();
   private readonly top: Bytes;
   private readonly shell: ShellText;
   private readonly producers: Map<Bytes, Step>;
@@ -34,6 +35,7 @@ class NinjaFile {
     private readonly regeneration: Regeneration,
     private readonly host: Host,
   ) {
+    this.chunks.push(PREAMBLE);
     this.top = plan.project.binaryDir;
     this.producers = producersOf(plan.steps);
     const ownNames = ['clean', 'help', 'build.ninja'].map((name) => `${this.top}/${name}`);
@@ -54,8 +56,8 @@ class NinjaFile {
     const orderOnly = step.orderOnly.length > 0 ? ` ||${this.paths(step.orderOnly)}` : '';
     // Dependency files name a generated header by its absolute path.
     const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : [];
-    const aliases = named.filter((path) => isWithin(path, this.top)).map((path) => ` ${escapePath(path)}`);
-    const implicit = this.paths(step.byproducts) + aliases.join('');
+    let implicit = this.paths(step.byproducts);
+    for (const path of named) if (isWithin(path, this.top)) implicit += ` ${escapePath(path)}`;
     const rule = step.commands.length === 0 ? 'phony' : step.kind;
     const bindings = rule === 'phony' ? '' : this.bindingsOf(step);
     this.chunks.push(
@@ -153,7 +155,7 @@ export const ninjaBackEnd: BackEnd = {
     for (const step of plan.steps) file.addStep(step);
     file.addGoals();
     file.addRegeneration();
-    host.files.replace(`${binaryDir}/build.ninja`, file.chunks.join(''));
+    host.files.replace(`${binaryDir}/build.ninja`, file.chunks.toBuffer());
     // Ninja's log would otherwise still say that the file is older than its inputs.
     if (!regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
       const regenerated = [

@@ -26,6 +26,11 @@ export function hasGenex(text: Bytes): boolean {
   return text.includes('$<');
 }
 
+/** One of `$`, `,`, `:` and `>`. */
+function mayBeSyntax(code: number): boolean {
+  return code === 36 || code === 44 || code === 58 || code === 62;
+}
+
 function append(pieces: Pieces, piece: Bytes | Call): void {
   const last = pieces.length - 1;
   if (typeof piece === 'string' && last >= 0 && typeof pieces[last] === 'string') pieces[last] += piece;
@@ -38,6 +43,7 @@ export function parseGenex(text: Bytes): Sequence {
   let current = top;
   let textStart = 0;
   for (let at = text.indexOf('$<'); at >= 0 && at < text.length; at++) {
+    if (!mayBeSyntax(text.charCodeAt(at))) continue;
     const char = text[at];
     const call = open.at(-1);
     if (char === '$' && text[at + 1] === '<') {

@@ -3,7 +3,8 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, toCIdentifier } from '../host/bytes';
 import { absolute } from '../host/paths';
-import { joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
+
+import { isPlainWord, joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values';
 import type { Properties } from '../model/properties';
@@ -167,9 +168,11 @@ export function withOwnFlags(
 
 export function spellDefinitions({ directory }: Settings, language: Bytes, definitions: readonly Item[]): Bytes {
   const flag = directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
+  const values = valuesOf(definitions);
+  if (values.length > 0 && isPlainWord(flag) && values.every(isPlainWord)) return flag + values.join(` ${flag}`);
   const leading = flag.split(' ');
   const joined = leading.pop();
-  return joinShellWords(definitions.flatMap(({ value }) => [...leading, joined + value]));
+  return joinShellWords(values.flatMap((value) => [...leading, joined + value]));
 }
 
 export function spellIncludes({ directory }: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {

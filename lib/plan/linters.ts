@@ -64,9 +64,11 @@ const LINTERS: Readonly<Record<string, Linter>> = {
   CPPCHECK: cppcheck,
 };
 
+const LINTER_ROWS = Object.entries(LINTERS);
+
 /** One function for each analyser that the target names for a language. */
 export function lintersOf(settings: Settings, language: Bytes): ((context: LintContext) => CommandLine)[] {
-  return Object.entries(LINTERS).flatMap(([property, linter]) => {
+  return LINTER_ROWS.flatMap(([property, linter]) => {
     const tool = valuesOf(settings.items(`${language}_${property}`, language));
     const isSet = tool.length > 0 && !isOff(tool[0]);
     return isSet ? [(context: LintContext) => linter(tool, context)] : [];

@@ -31,7 +31,9 @@ export class Settings {
 
   /** The shell text in a variable and in its twin for the configuration. A line break in it only separates flags. */
   flags(variable: Bytes): Bytes {
-    return joinFlags(this.perConfig(variable).map((name) => this.directory.text(name))).replaceAll('\n', ' ');
+    const { directory, configSuffix } = this;
+    const text = joinFlags([directory.get(variable), configSuffix && directory.get(variable + configSuffix)]);
+    return text.includes('\n') ? text.replaceAll('\n', ' ') : text;
   }
 
   /** A variable that lists options, as shell text. */
@@ -41,12 +43,13 @@ export class Settings {
 
   /** A property with its generator expressions evaluated. `owner` may be one of the target's sources or file sets. */
   evaluated(name: Bytes, language?: Bytes, owner: Properties = this.properties): Bytes {
-    const value = owner.get(name) ?? '';
-    return this.evaluate(value, owner.entries(name)[0]?.backtrace, language);
+    const value = owner.get(name);
+    return value ? this.evaluate(value, owner.entries(name)[0].backtrace, language) : '';
   }
 
   /** The elements of an evaluated list property. */
   items(name: Bytes, language?: Bytes, owner: Properties = this.properties): Item[] {
+    if (!owner.has(name)) return [];
     return owner
       .entries(name)
       .flatMap(({ value, backtrace }) =>
@@ -84,7 +87,9 @@ export class Settings {
 
 /** Pieces of shell text as one, without the empty ones. */
 export function joinFlags(pieces: readonly (Bytes | false | undefined)[]): Bytes {
-  return pieces.filter(Boolean).join(' ');
+  let text = '';
+  for (const piece of pieces) if (piece) text = text === '' ? piece : `${text} ${piece}`;
+  return text;
 }
 
 export function valuesOf(items: readonly Item[]): Bytes[] {

@@ -6,7 +6,7 @@ import type { Target } from '../model/target';
 import { importedProperty } from './imported';
 import { DEFAULT_FEATURE, type LinkFeatures } from './link-features';
 import { directLinks, InterfaceLinks, type Link, type LinkGroup } from './link-items';
-import type { Session } from './session';
+import { type Query, remembered, type Session } from './session';
 import { objectOwner } from './sources';
 
 export interface LinkNode {
@@ -23,6 +23,10 @@ export interface LinkNode {
 function isFlag(text: Bytes): boolean {
   return text[0] === '-' && text[1] !== 'l' && !text.startsWith('-framework');
 }
+
+const sharedLinks: Query<Target, readonly Link[]> = remembered((session, target) =>
+  directLinks(session, target, 'link').filter((link) => link.target?.type === 'SHARED_LIBRARY'),
+);
 
 export class LinkGraph {
   /** In the order of discovery, breadth first, which settles every tie in the link order. */
@@ -98,7 +102,7 @@ export class LinkGraph {
       else listed.push(node);
       if (node.kind === 'library' && !link.target) plain.push(node);
     }
-    this.noteFollowers(plain);
+    if (plain.length > 0) this.noteFollowers(plain);
     return listed;
   }
 
@@ -112,7 +116,7 @@ export class LinkGraph {
   }
 
   /** The shared libraries that a library needs but does not hand to its consumers. */
-  private privateSharedLinks(target: Target): Link[] {
+  private privateSharedLinks(target: Target): readonly Link[] {
     if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return [];
     if (target.imported) {
       return splitList(importedProperty(this.session, target, 'IMPORTED_LINK_DEPENDENT_LIBRARIES')).map((value) => ({
@@ -123,10 +127,10 @@ export class LinkGraph {
         group: undefined,
       }));
     }
+    const all = sharedLinks(this.session, target);
+    if (all.length === 0) return all;
     const handedOn = this.interfaces.of(target, this.head);
-    return directLinks(this.session, target, 'link').filter(
-      (link) => link.target?.type === 'SHARED_LIBRARY' && !handedOn.some((other) => other.target === link.target),
-    );
+    return all.filter((link) => !handedOn.some((other) => other.target === link.target));
   }
 
   private addIndirectLibraries(): void {

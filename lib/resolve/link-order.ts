@@ -16,6 +16,8 @@ interface Debt {
   rounds: number;
 }
 
+const NOBODY: readonly number[] = [];
+
 function multiplicity(session: Session, { link: { target } }: LinkNode): number {
   if (!target) return 0;
   const { properties } = target;
@@ -26,6 +28,17 @@ function multiplicity(session: Session, { link: { target } }: LinkNode): number 
   return Number(count) || 0;
 }
 
+function sortedIndexes(nodes: Iterable<LinkNode>): number[] {
+  const indexes: number[] = [];
+  // By insertion: the lists are short and mostly in order, and Array.sort is slow to start.
+  for (const { index } of nodes) {
+    let at = indexes.length;
+    for (; at > 0 && indexes[at - 1] > index; at--) indexes[at] = indexes[at - 1];
+    indexes[at] = index;
+  }
+  return indexes;
+}
+
 /** The target's own items as given, then whatever those still need. */
 function nominalOrder(
   session: Session,
@@ -33,7 +46,7 @@ function nominalOrder(
   features: LinkFeatures,
   freely: boolean,
 ): LinkNode[] {
-  const edges = nodes.map((node) => Array.from(node.needs, ({ index }) => index).sort((a, b) => a - b));
+  const edges = nodes.map((node) => sortedIndexes(node.needs));
   const components = stronglyConnected(edges);
   const componentOf: number[] = new Array(nodes.length);
   components.forEach((members, component) => {
@@ -65,7 +78,10 @@ function nominalOrder(
     row.push(nodes[index]);
     const component = componentOf[index];
     const debt = debts.get(component) ?? owe(component);
-    debt.missing = debt.missing.filter((member) => member !== index);
+    debt.missing =
+      debt.missing.length === 1 && debt.missing[0] === index
+        ? NOBODY
+        : debt.missing.filter((member) => member !== index);
     if (debt.missing.length > 0) return;
     if (--debt.rounds > 0) debt.missing = components[component];
     else {
@@ -93,7 +109,8 @@ function processing(session: Session, head: Target, key: Bytes): Bytes | undefin
 function withoutRepeats(session: Session, head: Target, row: LinkNode[], features: LinkFeatures): LinkNode[] {
   const scope = processing(session, head, 'DEDUPLICATION') ?? 'SHARED';
   const forward = processing(session, head, 'ORDER') === 'FORWARD';
-  const grouped = new Set(row.flatMap((node) => node.members));
+  const grouped = new Set<LinkNode>();
+  for (const { members } of row) for (const member of members) grouped.add(member);
   const kept = new Map<LinkNode, number>();
   row.forEach((node, at) => {
     const type = node.link.target?.type;
