@@ -1,5 +1,6 @@
 // NASM, systems that a project describes itself, and what is refused.
 
+const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { Sandbox } = require('../support');
@@ -51,6 +52,26 @@ test("a project's own platform files are read, and can build on the standard one
   assert.match(box.configure(['--toolchain', 'own.cmake']).stdout, '[TRUE 1 -Wl,-soname, -fuse-ld=lld]');
   box.build();
   box.ok(box.path('build/main.own'));
+});
+
+test("a compiler's own sysroot is searched, on every run", () => {
+  const box = new Sandbox({
+    'root/usr/lib64/libonly.a': '',
+    'CMakeLists.txt': project('C', 'find_library(only only NO_CACHE)\nmessage(STATUS "[${only}]")'),
+  });
+  const root = box.path('root');
+  box.write({
+    gcc: `#!/bin/sh
+      case "$*" in
+        -print-sysroot) echo ${root}; exit ;;
+        *-v*) echo 'Configured with: configure --with-sysroot=${root}' ;;
+      esac
+      exec gcc "$@"`,
+  });
+  fs.chmodSync(box.path('gcc'), 0o755);
+  for (const options of [[`-DCMAKE_C_COMPILER=${box.path('gcc')}`], []]) {
+    assert.match(box.configure(options).stdout, `[${root}/usr/lib64/libonly.a]`);
+  }
 });
 
 const MSVC = [

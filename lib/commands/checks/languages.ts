@@ -18,6 +18,7 @@ import { truth } from '../../language/values';
 import type { ProbeResult } from '../../probes/probe';
 import type { Context } from '../context';
 import { report } from '../core/message';
+import { searchCompilerSysroot, sysrootFacts } from './compiler-sysroot';
 import { includeIfPresent } from './injection';
 import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
 import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
@@ -155,6 +156,7 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
     (cx.host.env.get(`CMAKE_${name}_IMPLICIT_LINK_${what}_EXCLUDE`) ?? '').split(';');
   const learnt = {
     ...abiFacts(macros),
+    ...sysrootFacts(cx, language, result.output),
     ...implicitFacts({
       output: result.output,
       architecturePattern: cx.text('CMAKE_LIBRARY_ARCHITECTURE_REGEX'),
@@ -210,6 +212,7 @@ function enableTogether(cx: Context, languages: readonly Language[], named: read
       cx.include(compilerFile(cx, language.name));
     }
     for (const language of fresh) (language.kind === 'compiler' ? loadLinkerRules : loadRules)(cx, language);
+    searchCompilerSysroot(cx);
   });
 }
 
