@@ -14,9 +14,14 @@ export function escapePrerequisite(path: Bytes): Bytes {
   if (ORDINARY_NAME.test(path)) return path;
   const culprit = INEXPRESSIBLE.exec(path);
   if (culprit) {
-    throw new UserError(`Make cannot name this file, because of its ${JSON.stringify(culprit[0])}. Rename it, or use -G Ninja:\n ${path}`);
+    throw new UserError(
+      `Make cannot name this file, because of its ${JSON.stringify(culprit[0])}. Rename it, or use -G Ninja:\n ${path}`,
+    );
   }
-  return path.replace(/[ #:*?[\]]/g, '\\$&').replaceAll('$', '$$$$').replaceAll('=', '$(.equals)');
+  return path
+    .replace(/[ #:*?[\]]/g, '\\$&')
+    .replaceAll('$', '$$$$')
+    .replaceAll('=', '$(.equals)');
 }
 
 export function escapeTarget(path: Bytes): Bytes {
@@ -32,7 +37,13 @@ export function escapeVariable(text: Bytes): Bytes {
   return `$(.nothing)${escapeRecipe(text).replaceAll('#', '$(.hash)')}$(.nothing)`;
 }
 
-const IN_FUNCTION: Readonly<Record<string, string>> = { $: '$$', '#': '$(.hash)', '(': '$(.open)', ')': '$(.close)', ',': '$(.comma)' };
+const IN_FUNCTION: Readonly<Record<string, string>> = {
+  $: '$$',
+  '#': '$(.hash)',
+  '(': '$(.open)',
+  ')': '$(.close)',
+  ',': '$(.comma)',
+};
 
 /** Expands to nothing if the file is missing. */
 export function wildcard(path: Bytes): Bytes {

@@ -18,6 +18,7 @@ const SPECIAL_IN_PATH = /[$ :|\n\r]/;
 /** For a path in a build line. `pipe` is a variable that the file must define as "|". */
 export function escapePath(path: Bytes): Bytes {
   if (!SPECIAL_IN_PATH.test(path)) return path;
-  if (/[\n\r]/.test(path)) throw new UserError(`Ninja cannot name a file that has a line break in its path:\n ${JSON.stringify(path)}`);
+  if (/[\n\r]/.test(path))
+    throw new UserError(`Ninja cannot name a file that has a line break in its path:\n ${JSON.stringify(path)}`);
   return path.replace(/[$ :]/g, '$$$&').replaceAll('|', '${pipe}');
 }

@@ -29,12 +29,15 @@ export function loadCache(files: Files, binaryDir: Bytes): Cache {
 /** The cache of a folder that must have been configured. */
 export function loadExistingCache(files: Files, binaryDir: Bytes): Cache {
   if (files.exists(`${binaryDir}/${CACHE_FILE}`)) return loadCache(files, binaryDir);
-  throw new UserError(`This is not a build folder, as it has no ${CACHE_FILE}:\n ${binaryDir}\nConfigure it first: tsmake -S <source> -B <build>`);
+  throw new UserError(
+    `This is not a build folder, as it has no ${CACHE_FILE}:\n ${binaryDir}\nConfigure it first: tsmake -S <source> -B <build>`,
+  );
 }
 
 /** Settles what a folder without -S or -B is: a build folder if it has a cache, else the source folder. */
 export function placeBareFolder(request: Request, given: Bytes, files: Files): void {
-  const folder = files.isFile(given) && [CACHE_FILE, 'CMakeLists.txt'].includes(basename(given)) ? dirname(given) : given;
+  const folder =
+    files.isFile(given) && [CACHE_FILE, 'CMakeLists.txt'].includes(basename(given)) ? dirname(given) : given;
   const isBuildFolder = basename(given) !== 'CMakeLists.txt' && files.exists(`${folder}/${CACHE_FILE}`);
   if (request.binaryDir === undefined && (request.sourceDir !== undefined || isBuildFolder)) request.binaryDir = folder;
   else if (request.sourceDir === undefined) request.sourceDir = folder;
@@ -55,11 +58,15 @@ export function sourceDirOf(request: Request, binaryDir: Bytes, cache: Cache, { 
   }
   if (request.fresh) return sourceDir;
   if (recorded && !isSameFolder(files, recorded, sourceDir)) {
-    throw new UserError(`This build folder was made for another source folder:\n ${recorded}\nUse a new build folder, or start this one over with --fresh.`);
+    throw new UserError(
+      `This build folder was made for another source folder:\n ${recorded}\nUse a new build folder, or start this one over with --fresh.`,
+    );
   }
   const home = cache.get('CMAKE_CACHEFILE_DIR');
   if (home && !isSameFolder(files, home, binaryDir)) {
-    throw new UserError(`This build folder has been moved or copied from\n ${home}\nIts cache holds paths from there. Move it back, or start over with --fresh.`);
+    throw new UserError(
+      `This build folder has been moved or copied from\n ${home}\nIts cache holds paths from there. Move it back, or start over with --fresh.`,
+    );
   }
   return sourceDir;
 }
@@ -67,13 +74,22 @@ export function sourceDirOf(request: Request, binaryDir: Bytes, cache: Cache, { 
 export function generatorOf(request: Request, cache: Cache, host: Host): GeneratorName {
   const recorded = cache.get('CMAKE_GENERATOR');
   const defined = request.edits.findLast((edit) => edit.kind === 'define' && edit.name === 'CMAKE_GENERATOR');
-  const name = request.generator || (defined?.kind === 'define' && defined.value) || recorded || host.env.get('CMAKE_GENERATOR') || DEFAULT_GENERATOR;
+  const name =
+    request.generator ||
+    (defined?.kind === 'define' && defined.value) ||
+    recorded ||
+    host.env.get('CMAKE_GENERATOR') ||
+    DEFAULT_GENERATOR;
   const known = Object.keys(BUILD_TOOLS);
   if (!known.includes(name)) {
-    throw new UserError(`tsmake has no generator "${name}". It has ${known.map((each) => `"${each}"`).join(' and ')}.${didYouMean(name, known)}`);
+    throw new UserError(
+      `tsmake has no generator "${name}". It has ${known.map((each) => `"${each}"`).join(' and ')}.${didYouMean(name, known)}`,
+    );
   }
   if (recorded && recorded !== name) {
-    throw new UserError(`This build folder was made for "${recorded}", not "${name}". Use a new build folder, or start this one over with --fresh.`);
+    throw new UserError(
+      `This build folder was made for "${recorded}", not "${name}". Use a new build folder, or start this one over with --fresh.`,
+    );
   }
   return name as GeneratorName;
 }

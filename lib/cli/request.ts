@@ -1,7 +1,7 @@
 // What a configure or script run has been asked to do, however it was asked.
 
-import type { Action, Category, Change } from '../diagnostics/categories';
 import type { LogLevel } from '../commands/context';
+import type { Action, Category, Change } from '../diagnostics/categories';
 import type { Bytes } from '../host/bytes';
 import type { TraceFormat } from '../language/trace';
 import type { Assignment } from '../model/cache-file';

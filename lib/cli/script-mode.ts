@@ -10,13 +10,21 @@ import type { Request } from './request';
 import { createScriptContext } from './session';
 import { withTracing } from './tracing';
 
-export function runScript(path: Bytes, args: readonly Bytes[], request: Request, host: Host, installation: Installation, reporter: Reporter): void {
+export function runScript(
+  path: Bytes,
+  args: readonly Bytes[],
+  request: Request,
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): void {
   if (!host.files.isFile(path)) throw new UserError(`The script is not there:\n ${path}`);
   const cx = createScriptContext(host, installation, request, reporter);
   applyEdits(cx.cache, request.edits, () => cx);
   cx.actionStack.current = actionsOf(cx.cache, request.warnings);
   cx.set('CMAKE_SCRIPT_MODE_FILE', path);
   cx.set('CMAKE_ARGC', String(args.length + 1));
-  for (const [index, argument] of [installation.cmakeCommand, ...args].entries()) cx.set(`CMAKE_ARGV${index}`, argument);
+  for (const [index, argument] of [installation.cmakeCommand, ...args].entries())
+    cx.set(`CMAKE_ARGV${index}`, argument);
   withTracing(cx.runtime, request, () => cx.include(path));
 }

@@ -34,7 +34,9 @@ export function checkOptions(host: Host): CheckOptions {
     ahead: chosen.includes('ahead'),
     batch: chosen.includes('batch'),
     cache: chosen.includes('cache') && !isOff(host.env.get('TSMAKE_CHECK_CACHE') || 'on'),
-    jobs: Math.ceil(positiveNumber(host, 'TSMAKE_CHECK_JOBS') ?? (chosen.includes('serial') ? 1 : availableParallelism())),
+    jobs: Math.ceil(
+      positiveNumber(host, 'TSMAKE_CHECK_JOBS') ?? (chosen.includes('serial') ? 1 : availableParallelism()),
+    ),
     cacheLimit: (positiveNumber(host, 'TSMAKE_CHECK_CACHE_SIZE') ?? DEFAULT_CACHE_MEGABYTES) * 2 ** 20,
   };
 }

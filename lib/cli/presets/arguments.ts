@@ -10,33 +10,60 @@ type Spelling = (value: Json) => readonly Bytes[];
 /** Keys are paths into the preset, such as `output.quiet`. */
 type Spellings = Readonly<Record<string, Spelling>>;
 
-const flag = (name: string): Spelling => (value) => (value ? [name] : []);
-const unless = (name: string): Spelling => (value) => (value ? [] : [name]);
-const option = (name: string): Spelling => (value) => listOf(value).flatMap((each) => (each === '' ? [] : [name, String(each)]));
-const choice = (table: Readonly<Record<string, string>>): Spelling => (value) => listOf(table[String(value)]);
+const flag =
+  (name: string): Spelling =>
+  (value) =>
+    value ? [name] : [];
+const unless =
+  (name: string): Spelling =>
+  (value) =>
+    value ? [] : [name];
+const option =
+  (name: string): Spelling =>
+  (value) =>
+    listOf(value).flatMap((each) => (each === '' ? [] : [name, String(each)]));
+const choice =
+  (table: Readonly<Record<string, string>>): Spelling =>
+  (value) =>
+    listOf(table[String(value)]);
 
 function spell(spellings: Spellings, fields: JsonObject): Bytes[] {
   return Object.entries(spellings).flatMap(([path, spelling]) => {
-    const value = path.split('.').reduce<Json | undefined>((object, key) => (object as JsonObject | undefined)?.[key], fields);
+    const value = path
+      .split('.')
+      .reduce<Json | undefined>((object, key) => (object as JsonObject | undefined)?.[key], fields);
     return value === undefined || value === null ? [] : spelling(value);
   });
 }
 
 function definition([name, entry]: [Bytes, Json | undefined]): Bytes[] {
   if (entry === null) return [];
-  const { value, type } = typeof entry === 'object' ? (entry as JsonObject) : { value: entry, type: typeof entry === 'boolean' && 'BOOL' };
+  const { value, type } =
+    typeof entry === 'object' ? (entry as JsonObject) : { value: entry, type: typeof entry === 'boolean' && 'BOOL' };
   // The quotes keep the value's own quotes and spaces.
-  return [`-D"${name}"${type ? `:${type}` : ':UNINITIALIZED'}='${typeof value === 'boolean' ? String(value).toUpperCase() : value}'`];
+  return [
+    `-D"${name}"${type ? `:${type}` : ':UNINITIALIZED'}='${typeof value === 'boolean' ? String(value).toUpperCase() : value}'`,
+  ];
 }
 
 function platform(name: string): Spelling {
   return (value) => {
-    const { value: text = '', strategy } = typeof value === 'object' ? (value as JsonObject) : { value, strategy: 'set' };
+    const { value: text = '', strategy } =
+      typeof value === 'object' ? (value as JsonObject) : { value, strategy: 'set' };
     return strategy === 'external' ? [] : option(name)(text);
   };
 }
 
-const CATEGORY_FIELDS = ['dev', 'author', 'deprecated', 'experimental', 'installAbsoluteDestination', 'policy', 'uninitialized', 'unusedCli'];
+const CATEGORY_FIELDS = [
+  'dev',
+  'author',
+  'deprecated',
+  'experimental',
+  'installAbsoluteDestination',
+  'policy',
+  'uninitialized',
+  'unusedCli',
+];
 
 const WARNINGS: Spellings = Object.fromEntries(
   CATEGORY_FIELDS.flatMap((field): [string, Spelling][] => {
@@ -49,7 +76,10 @@ const WARNINGS: Spellings = Object.fromEntries(
 );
 
 export function configureArguments(fields: JsonObject, sourceDir: Bytes): Bytes[] {
-  const inSource = (name: string): Spelling => (path) => option(name)(path && absolute(path as Bytes, sourceDir));
+  const inSource =
+    (name: string): Spelling =>
+    (path) =>
+      option(name)(path && absolute(path as Bytes, sourceDir));
   const traces = (fields.trace as JsonObject | undefined)?.mode !== 'off';
   const spellings: Spellings = {
     generator: option('-G'),
@@ -120,6 +150,15 @@ const TEST: Spellings = {
 /** The user's arguments follow the preset's, and so override them. */
 export function testArguments(fields: JsonObject, binaryDir: Bytes, given: readonly Bytes[]): Bytes[] {
   const dashes = given.includes('--') ? given.indexOf('--') : given.length;
-  const passed = [...listOf((fields.execution as JsonObject | undefined)?.testPassthroughArguments), ...given.slice(dashes + 1)];
-  return ['--test-dir', binaryDir, ...spell(TEST, fields), ...given.slice(0, dashes), ...(passed.length > 0 ? ['--', ...passed] : [])];
+  const passed = [
+    ...listOf((fields.execution as JsonObject | undefined)?.testPassthroughArguments),
+    ...given.slice(dashes + 1),
+  ];
+  return [
+    '--test-dir',
+    binaryDir,
+    ...spell(TEST, fields),
+    ...given.slice(0, dashes),
+    ...(passed.length > 0 ? ['--', ...passed] : []),
+  ];
 }

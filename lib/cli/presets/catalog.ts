@@ -25,7 +25,20 @@ export interface Preset {
 
 const NOT_INHERITED = ['name', 'hidden', 'inherits', 'displayName', 'description'];
 /** Fields whose own fields are inherited one by one. */
-const MERGED = ['environment', 'cacheVariables', 'variables', 'warnings', 'errors', 'debug', 'trace', 'output', 'execution', 'filter', 'include', 'exclude'];
+const MERGED = [
+  'environment',
+  'cacheVariables',
+  'variables',
+  'warnings',
+  'errors',
+  'debug',
+  'trace',
+  'output',
+  'execution',
+  'filter',
+  'include',
+  'exclude',
+];
 const NOT_EXPANDED = [...NOT_INHERITED, 'condition', 'generator', 'configurePreset', 'steps', 'vendor'];
 const FILE_DIR_IS_LOCAL_SINCE = 12;
 
@@ -33,7 +46,8 @@ function merge(own: JsonObject, inherited: JsonObject): JsonObject {
   const merged = { ...inherited, ...own };
   for (const name of MERGED) {
     const [mine, theirs] = [own[name], inherited[name]];
-    if (mine && theirs && typeof mine === 'object' && typeof theirs === 'object') merged[name] = merge(mine as JsonObject, theirs as JsonObject);
+    if (mine && theirs && typeof mine === 'object' && typeof theirs === 'object')
+      merged[name] = merge(mine as JsonObject, theirs as JsonObject);
   }
   return merged;
 }
@@ -60,7 +74,11 @@ export class Catalog {
     else if (hasPersonal) this.load(personal, hasShared ? [shared] : [], []);
     else if (hasShared) this.load(shared, [], []);
     else throw new UserError(`There is no CMakePresets.json or CMakeUserPresets.json in\n ${sourceDir}`);
-    for (const kind of KINDS) this.presets.set(kind, [...this.of(kind).values()].map((each) => this.resolve(kind, each)));
+    for (const kind of KINDS)
+      this.presets.set(
+        kind,
+        [...this.of(kind).values()].map((each) => this.resolve(kind, each)),
+      );
   }
 
   usable(kind: Kind): Preset[] {
@@ -71,7 +89,9 @@ export class Catalog {
     const preset = this.presets.get(kind)?.find((each) => each.name === name);
     if (preset && !preset.obstacle) return preset;
     const names = this.usable(kind).map((each) => each.name);
-    const problem = preset ? `The ${kind} preset "${name}" ${preset.obstacle}.` : `There is no ${kind} preset "${name}".${didYouMean(name, names)}`;
+    const problem = preset
+      ? `The ${kind} preset "${name}" ${preset.obstacle}.`
+      : `There is no ${kind} preset "${name}".${didYouMean(name, names)}`;
     throw new UserError(`${problem}\nThese can be used: ${names.join(', ') || 'none'}.`);
   }
 
@@ -93,12 +113,15 @@ export class Catalog {
     if (compareVersions(`${major}.${minor}.${patch}`, CMAKE_VERSION) > 0) {
       throw file.error(content.cmakeMinimumRequired as Json, `This file needs a later CMake than ${CMAKE_VERSION}.`);
     }
-    for (const kind of KINDS) for (const fields of (content[`${kind}Presets`] ?? []) as JsonObject[]) this.declare(kind, { file, fields });
+    for (const kind of KINDS)
+      for (const fields of (content[`${kind}Presets`] ?? []) as JsonObject[]) this.declare(kind, { file, fields });
 
     const reach = new Set([path]);
     const written = file.version >= 7 ? expand(content.include, this.scopeOf(file)) : content.include;
     for (const included of [...listOf(written).map((each) => absolute(each, dirname(path))), ...implied]) {
-      const problem = [path, ...including].includes(included) ? 'leads back to this file' : !this.host.files.isFile(included) && 'is not there';
+      const problem = [path, ...including].includes(included)
+        ? 'leads back to this file'
+        : !this.host.files.isFile(included) && 'is not there';
       if (problem) throw file.error(content.include as Json, `The included file ${problem}:\n ${included}`);
       for (const each of this.load(included, [], [path, ...including])) reach.add(each);
     }
@@ -109,7 +132,8 @@ export class Catalog {
   private declare(kind: Kind, declared: Declared): void {
     const { file, fields } = declared;
     if (fields.name === '') throw file.error(fields, 'A preset needs a name.');
-    if (this.of(kind).has(fields.name as Bytes)) throw file.error(fields, `There is another ${kind} preset "${fields.name}".`);
+    if (this.of(kind).has(fields.name as Bytes))
+      throw file.error(fields, `There is another ${kind} preset "${fields.name}".`);
     this.of(kind).set(fields.name as Bytes, declared);
   }
 
@@ -123,11 +147,15 @@ export class Catalog {
   private inherit(kind: Kind, declared: Declared, heirs: readonly Declared[] = []): JsonObject {
     const { file, fields } = declared;
     if (heirs.includes(declared)) throw file.error(fields, `The preset "${fields.name}" inherits from itself.`);
-    const localize = (text: Bytes): Bytes => text.replaceAll('${fileDir}', () => dirname(file.path).replaceAll('$', '${dollar}'));
+    const localize = (text: Bytes): Bytes =>
+      text.replaceAll('${fileDir}', () => dirname(file.path).replaceAll('$', '${dollar}'));
     let merged = file.version >= FILE_DIR_IS_LOCAL_SINCE ? (mapStrings(fields, localize) as JsonObject) : fields;
     for (const parent of listOf(fields.inherits)) {
       const inherited = Object.entries(this.inherit(kind, this.referred(kind, parent, declared), [...heirs, declared]));
-      merged = merge(merged, Object.fromEntries(inherited.filter(([name, value]) => !NOT_INHERITED.includes(name) && value !== null)));
+      merged = merge(
+        merged,
+        Object.fromEntries(inherited.filter(([name, value]) => !NOT_INHERITED.includes(name) && value !== null)),
+      );
     }
     return merged;
   }
@@ -140,7 +168,8 @@ export class Catalog {
     }
     for (const { type, name } of steps) {
       const { configurePreset = name } = this.inherit(type as Kind, this.referred(type as Kind, name, declared));
-      if (configurePreset !== steps[0].name) throw fail(`The step "${name}" is for another configure preset than "${steps[0].name}".`);
+      if (configurePreset !== steps[0].name)
+        throw fail(`The step "${name}" is for another configure preset than "${steps[0].name}".`);
     }
   }
 
@@ -162,11 +191,20 @@ export class Catalog {
     const environment = (fields.environment ?? {}) as JsonObject;
     const scope: MacroScope = { ...this.scopeOf(file), presetName: name, generator: generator as Bytes, environment };
     try {
-      const entries = Object.entries(fields).map(([key, value]) => [key, NOT_EXPANDED.includes(key) ? value : expand(value, scope)]);
-      return { name, fields: Object.fromEntries(entries), obstacle: holds(fields.condition, scope) ? undefined : 'is disabled by its condition' };
+      const entries = Object.entries(fields).map(([key, value]) => [
+        key,
+        NOT_EXPANDED.includes(key) ? value : expand(value, scope),
+      ]);
+      return {
+        name,
+        fields: Object.fromEntries(entries),
+        obstacle: holds(fields.condition, scope) ? undefined : 'is disabled by its condition',
+      };
     } catch (error) {
       if (error instanceof VendorMacro) return { name, fields, obstacle: "uses a vendor's macro" };
-      throw error instanceof UserError ? file.error(declared.fields, `In the preset "${name}": ${error.message}`) : error;
+      throw error instanceof UserError
+        ? file.error(declared.fields, `In the preset "${name}": ${error.message}`)
+        : error;
     }
   }
 }

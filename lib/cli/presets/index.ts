@@ -23,11 +23,14 @@ export function openCatalog({ presetsFile }: PresetChoice, host: Host, sourceDir
 
 export function printPresets(catalog: Catalog, wanted: Bytes, host: Host): void {
   const kinds = KINDS.filter((kind) => wanted === 'all' || wanted === kind);
-  if (kinds.length === 0) throw new UserError(`--list-presets takes one of ${KINDS.join(', ')} or all, not "${wanted}".`);
+  if (kinds.length === 0)
+    throw new UserError(`--list-presets takes one of ${KINDS.join(', ')} or all, not "${wanted}".`);
   const section = (kind: Kind): Bytes[] => {
     const presets = catalog.usable(kind);
     const width = Math.max(...presets.map(({ name }) => name.length + 2));
-    const lines = presets.map(({ name, fields }) => (fields.displayName ? `  ${`"${name}"`.padEnd(width)} - ${fields.displayName}\n` : `  "${name}"\n`));
+    const lines = presets.map(({ name, fields }) =>
+      fields.displayName ? `  ${`"${name}"`.padEnd(width)} - ${fields.displayName}\n` : `  "${name}"\n`,
+    );
     return lines.length > 0 ? [`Available ${kind} presets:\n\n${lines.join('')}`] : [];
   };
   host.print('stdout', kinds.flatMap(section).join('\n'));
@@ -43,7 +46,10 @@ function enter(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Preset {
 }
 
 function binaryDirOf(catalog: Catalog, { fields }: Preset): Bytes {
-  return absolute((catalog.get('configure', fields.configurePreset as Bytes).fields.binaryDir ?? '') as Bytes, catalog.sourceDir);
+  return absolute(
+    (catalog.get('configure', fields.configurePreset as Bytes).fields.binaryDir ?? '') as Bytes,
+    catalog.sourceDir,
+  );
 }
 
 /** The arguments to put before the user's own. */

@@ -44,12 +44,17 @@ export class PresetsFile {
     readonly path: Bytes,
     files: Files,
   ) {
-    const { parseTree, findNodeAtLocation, printParseErrorCode } = require('jsonc-parser') as typeof import('jsonc-parser');
+    const { parseTree, findNodeAtLocation, printParseErrorCode } =
+      require('jsonc-parser') as typeof import('jsonc-parser');
     this.source = sourceTextOf(path, files.read(path));
     const errors: ParseError[] = [];
     const root = parseTree(this.source.text, errors);
     if (errors.length > 0 || !root) {
-      const problem = errors[0] ? printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase() : 'it is empty';
+      const problem = errors[0]
+        ? printParseErrorCode(errors[0].error)
+            .replace(/\B[A-Z]/g, ' $&')
+            .toLowerCase()
+        : 'it is empty';
       throw this.errorAt(errors[0]?.offset ?? 0, `This is not valid JSON: ${problem}.`);
     }
     const version = findNodeAtLocation(root, ['version']);
@@ -75,7 +80,11 @@ export class PresetsFile {
   private bytesOf({ value, offset, length }: Node): Bytes {
     if (isAscii(value)) return value;
     const written = this.source.text.slice(offset, offset + length);
-    return JSON.parse(written.replace(/\\\\|(?:\\u[\da-f]{4})+/gi, (run) => (run === '\\\\' ? run : JSON.stringify(fromNative(JSON.parse(`"${run}"`))).slice(1, -1))));
+    return JSON.parse(
+      written.replace(/\\\\|(?:\\u[\da-f]{4})+/gi, (run) =>
+        run === '\\\\' ? run : JSON.stringify(fromNative(JSON.parse(`"${run}"`))).slice(1, -1),
+      ),
+    );
   }
 
   private read(shape: Shape, node: Node): Json {
@@ -85,10 +94,14 @@ export class PresetsFile {
     if ('later' in shape) return this.read(shape.later(), node);
     if ('either' in shape) return this.read(shape.either.find((each) => fitsType(each, node)) as Shape, node);
     if ('since' in shape) {
-      if (this.version < shape.since) throw this.errorAt(node.parent?.offset ?? node.offset, `This needs "version" ${shape.since} or later.`);
+      if (this.version < shape.since)
+        throw this.errorAt(node.parent?.offset ?? node.offset, `This needs "version" ${shape.since} or later.`);
       return this.read(shape.shape, node);
     }
-    const value = 'listOf' in shape ? (node.children ?? []).map((item) => this.read(shape.listOf, item)) : this.readObject(shape, node);
+    const value =
+      'listOf' in shape
+        ? (node.children ?? []).map((item) => this.read(shape.listOf, item))
+        : this.readObject(shape, node);
     this.offsets.set(value, node.offset);
     return value;
   }

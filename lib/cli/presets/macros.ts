@@ -33,20 +33,24 @@ const MACROS: Readonly<Record<string, readonly [since: number, value: (scope: Ma
 };
 
 function expandText(text: Bytes, scope: MacroScope, expanding: readonly Bytes[]): Bytes {
-  return text.replace(/\$(env|penv|vendor|)\{([^}]*)(\}?)/g, (whole, namespace: string, name: Bytes, closing: string) => {
-    if (namespace === 'vendor') throw new VendorMacro();
-    const own = namespace === 'env' ? scope.environment[name] : undefined;
-    if (closing === '' || name === '') throw new UserError(`"${whole}" is not a complete macro.`);
-    if (typeof own === 'string') {
-      if (expanding.includes(name)) throw new UserError(`The environment variable ${name} refers to itself. $penv{${name}} is the outer one.`);
-      return expandText(own, scope, [...expanding, name]);
-    }
-    if (namespace !== '') return scope.processEnv.get(name) ?? '';
-    const macro = Object.hasOwn(MACROS, name) ? MACROS[name] : undefined;
-    const value = macro && scope.version >= macro[0] ? macro[1](scope) : undefined;
-    if (value === undefined) throw new UserError(`There is no macro ${whole} here, in version ${scope.version}.`);
-    return value;
-  });
+  return text.replace(
+    /\$(env|penv|vendor|)\{([^}]*)(\}?)/g,
+    (whole, namespace: string, name: Bytes, closing: string) => {
+      if (namespace === 'vendor') throw new VendorMacro();
+      const own = namespace === 'env' ? scope.environment[name] : undefined;
+      if (closing === '' || name === '') throw new UserError(`"${whole}" is not a complete macro.`);
+      if (typeof own === 'string') {
+        if (expanding.includes(name))
+          throw new UserError(`The environment variable ${name} refers to itself. $penv{${name}} is the outer one.`);
+        return expandText(own, scope, [...expanding, name]);
+      }
+      if (namespace !== '') return scope.processEnv.get(name) ?? '';
+      const macro = Object.hasOwn(MACROS, name) ? MACROS[name] : undefined;
+      const value = macro && scope.version >= macro[0] ? macro[1](scope) : undefined;
+      if (value === undefined) throw new UserError(`There is no macro ${whole} here, in version ${scope.version}.`);
+      return value;
+    },
+  );
 }
 
 /** Replaces every string in the value. */
@@ -68,8 +72,10 @@ const not =
   (field, scope) =>
     !test(field, scope);
 const equals: Test = (field, scope) => expand(field('lhs'), scope) === expand(field('rhs'), scope);
-const inList: Test = (field, scope) => (expand(field('list'), scope) as Json[]).includes(expand(field('string'), scope) as Json);
-const matches: Test = (field, scope) => compileRegex(expand(field('regex'), scope) as Bytes).test(expand(field('string'), scope) as Bytes);
+const inList: Test = (field, scope) =>
+  (expand(field('list'), scope) as Json[]).includes(expand(field('string'), scope) as Json);
+const matches: Test = (field, scope) =>
+  compileRegex(expand(field('regex'), scope) as Bytes).test(expand(field('string'), scope) as Bytes);
 
 const CONDITIONS: Readonly<Record<string, Test>> = {
   const: (field) => field<boolean>('value'),

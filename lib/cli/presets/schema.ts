@@ -22,7 +22,8 @@ export type Shape =
 const since = (version: number, shape: Shape): Shape => ({ since: version, shape });
 const either = (...shapes: Shape[]): Shape => ({ either: shapes });
 const oneOf = (names: string): Shape => ({ oneOf: names.split(' ') });
-const all = (shape: Shape, names: string): Record<string, Shape> => Object.fromEntries(names.split(' ').map((name) => [name, shape]));
+const all = (shape: Shape, names: string): Record<string, Shape> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, shape]));
 
 const strings: Shape = { listOf: 'string' };
 const stringOrStrings = either('string', strings);
@@ -60,13 +61,27 @@ const configure = {
   ...all(platform, 'architecture toolset'),
   graphviz: since(10, 'string'),
   cacheVariables: {
-    mapOf: either('string', 'boolean', 'null', { required: ['value'], fields: { type: 'string', value: either('string', 'boolean') } }),
+    mapOf: either('string', 'boolean', 'null', {
+      required: ['value'],
+      fields: { type: 'string', value: either('string', 'boolean') },
+    }),
   },
   warnings: { fields: { ...all('boolean', 'dev deprecated uninitialized unusedCli systemVars'), ...newCategories } },
-  errors: { fields: { ...all('boolean', 'dev deprecated'), ...all(since(12, 'boolean'), 'uninitialized unusedCli'), ...newCategories } },
+  errors: {
+    fields: {
+      ...all('boolean', 'dev deprecated'),
+      ...all(since(12, 'boolean'), 'uninitialized unusedCli'),
+      ...newCategories,
+    },
+  },
   debug: { fields: all('boolean', 'output tryCompile find') },
   trace: since(7, {
-    fields: { mode: oneOf('on off expand'), format: oneOf('human json-v1'), source: stringOrStrings, redirect: 'string' },
+    fields: {
+      mode: oneOf('on off expand'),
+      format: oneOf('human json-v1'),
+      source: stringOrStrings,
+      redirect: 'string',
+    },
   }),
 };
 
@@ -100,7 +115,9 @@ const test: Record<string, Shape> = {
         fields: {
           ...all('string', 'name label'),
           useUnion: 'boolean',
-          index: either('string', { fields: { ...all('number', 'start end stride'), specificTests: { listOf: 'number' } } }),
+          index: either('string', {
+            fields: { ...all('number', 'start end stride'), specificTests: { listOf: 'number' } },
+          }),
         },
       },
       exclude: { fields: { ...all('string', 'name label'), fixtures: { fields: all('string', 'any setup cleanup') } } },
@@ -113,7 +130,10 @@ const test: Record<string, Shape> = {
       jobs: either('number', since(11, oneOf(''))),
       resourceSpecFile: 'string',
       showOnly: oneOf('human json-v1'),
-      repeat: { required: ['mode', 'count'], fields: { mode: oneOf('until-fail until-pass after-timeout'), count: 'number' } },
+      repeat: {
+        required: ['mode', 'count'],
+        fields: { mode: oneOf('until-fail until-pass after-timeout'), count: 'number' },
+      },
       noTestsAction: oneOf('default error ignore'),
       testPassthroughArguments: since(12, strings),
     },
@@ -128,9 +148,14 @@ const packaging = {
   output: { fields: all('boolean', 'debug verbose') },
 } as const;
 
-const step: Shape = { required: ['type', 'name'], fields: { type: oneOf('configure build test package'), name: 'string' } };
+const step: Shape = {
+  required: ['type', 'name'],
+  fields: { type: oneOf('configure build test package'), name: 'string' },
+};
 
-const presets = (fields: Record<string, Shape>, ...required: string[]): Shape => ({ listOf: { fields, required: ['name', ...required] } });
+const presets = (fields: Record<string, Shape>, ...required: string[]): Shape => ({
+  listOf: { fields, required: ['name', ...required] },
+});
 
 export const PRESETS_FILE: Shape = {
   required: ['version'],

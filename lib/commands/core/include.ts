@@ -23,7 +23,9 @@ function fallbackFolder(cx: Context): Bytes | undefined {
       .split(':')
       .flatMap((folder) => files.realPath(`${folder}/cmake`) ?? [])
       .map((program) => `${dirname(dirname(program))}/share`)
-      .flatMap((share) => files.list(share).flatMap((name) => (name.startsWith('cmake') ? `${share}/${name}/Modules` : [])))
+      .flatMap((share) =>
+        files.list(share).flatMap((name) => (name.startsWith('cmake') ? `${share}/${name}/Modules` : [])),
+      )
       .findLast((folder) => files.exists(`${folder}/CMakeGenericSystem.cmake`)) ?? null;
   return known.folder ?? undefined;
 }
@@ -48,11 +50,14 @@ export function findModule(cx: Context, name: Bytes): Bytes | undefined {
 }
 
 export function standardModuleNames(cx: Context): Bytes[] {
-  return cx.files.list(ownFolder(cx)).flatMap((file) => (file.endsWith('.cmake') ? file.slice(0, -'.cmake'.length) : []));
+  return cx.files
+    .list(ownFolder(cx))
+    .flatMap((file) => (file.endsWith('.cmake') ? file.slice(0, -'.cmake'.length) : []));
 }
 
 function notFound(cx: Context, name: Bytes): UserError {
-  if (/\/|\.(?:cmake|txt)$/.test(name)) return new UserError(`The file to include is not there:\n ${cx.sourcePath(name)}`);
+  if (/\/|\.(?:cmake|txt)$/.test(name))
+    return new UserError(`The file to include is not there:\n ${cx.sourcePath(name)}`);
   const hint = didYouMean(name, standardModuleNames(cx));
   return new UserError(`There is no module ${name} in CMAKE_MODULE_PATH or among tsmake's standard modules.${hint}`);
 }
@@ -63,7 +68,12 @@ export function includeModule(cx: Context, name: Bytes): void {
   cx.include(path);
 }
 
-const INCLUDE = { OPTIONAL: 'flag', RESULT_VARIABLE: 'value', NO_POLICY_SCOPE: 'flag', NO_DIAGNOSTIC_SCOPE: 'flag' } as const;
+const INCLUDE = {
+  OPTIONAL: 'flag',
+  RESULT_VARIABLE: 'value',
+  NO_POLICY_SCOPE: 'flag',
+  NO_DIAGNOSTIC_SCOPE: 'flag',
+} as const;
 
 function include(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, 6, 'include(<file or module> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POLICY_SCOPE])');
@@ -81,7 +91,8 @@ function include(args: readonly Bytes[], cx: Context): void {
 
   const path = (!isAbsolute(name) && findModule(cx, name)) || cx.sourcePath(name);
   const exists = cx.files.isFile(path);
-  if (exists) cx.include(path, { noPolicyScope: options.NO_POLICY_SCOPE, noDiagnosticScope: options.NO_DIAGNOSTIC_SCOPE });
+  if (exists)
+    cx.include(path, { noPolicyScope: options.NO_POLICY_SCOPE, noDiagnosticScope: options.NO_DIAGNOSTIC_SCOPE });
   if (options.RESULT_VARIABLE) cx.set(options.RESULT_VARIABLE, exists ? path : 'NOTFOUND');
   if (exists || options.OPTIONAL) return;
   throw cx.files.isDirectory(path) ? new UserError(`A folder cannot be included:\n ${path}`) : notFound(cx, name);

@@ -43,7 +43,7 @@ const STREAMS = { OUTPUT: 'stdout', ERROR: 'stderr' } as const;
 type Side = keyof typeof STREAMS;
 
 /** What becomes of the standard output, or of the standard error. */
-class Channel implements Outlet {
+class Capture implements Outlet {
   readonly shows: Stream | undefined;
   readonly onlyShows: boolean;
   private readonly keeps: boolean;
@@ -137,9 +137,9 @@ function run(cx: Context, commands: readonly Bytes[][], options: Options): Pipel
   cx.host.beforeEffect();
   try {
     const stdin = open(options.INPUT_FILE, 'r') ?? 0;
-    const output = new Channel(cx, options, 'OUTPUT', open(options.OUTPUT_FILE, 'w'));
+    const output = new Capture(cx, options, 'OUTPUT', open(options.OUTPUT_FILE, 'w'));
     const errorFile = options.ERROR_FILE === options.OUTPUT_FILE ? output.descriptor : open(options.ERROR_FILE, 'w');
-    const error = new Channel(cx, options, 'ERROR', errorFile);
+    const error = new Capture(cx, options, 'ERROR', errorFile);
     const sharesVariable = options.OUTPUT_VARIABLE === options.ERROR_VARIABLE;
     const isMerged = sharesVariable && !output.onlyShows && !error.onlyShows;
     const pipeline = { commands, stdin, stdout: output, stderr: isMerged ? output : error, timeoutSeconds };

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
 import { splitList } from '../../language/lists';
 import { FILE_SET_TYPES } from '../../model/file-sets';
 import { Properties } from '../../model/properties';
@@ -35,8 +35,7 @@ function createFileSet(target: Target, name: Bytes, type: Bytes | undefined, vis
 }
 
 function addToFileSet(target: Target, visibility: Visibility, words: readonly Bytes[], cx: Context): void {
-  const { FILE_SET: name, TYPE, BASE_DIRS = [], FILES = [], rest } = parseKeywords(FILE_SET, words);
-  if (rest.length > 0) throw unknownArgument(rest[0], Object.keys(FILE_SET));
+  const { FILE_SET: name, TYPE, BASE_DIRS = [], FILES = [] } = parseWithoutStrays(FILE_SET, words);
   if (!name) throw new UserError('FILE_SET needs a name.');
   if (target.type === 'UTILITY') throw new UserError(`"${target.name}" is a custom target, which has no file sets.`);
   const existing = target.fileSets.get(name);

@@ -28,7 +28,13 @@ function headerTrial(cx: Context, language: Language, headers: readonly Bytes[],
   return { ...trial, linkLibraries: [] };
 }
 
-export function lookForHeader(cx: Context, languageName: Bytes, header: Bytes, variable: Bytes, flags: Bytes = ''): void {
+export function lookForHeader(
+  cx: Context,
+  languageName: Bytes,
+  header: Bytes,
+  variable: Bytes,
+  flags: Bytes = '',
+): void {
   if (isAnswered(cx, variable)) return;
   const trial = headerTrial(cx, enabledLanguage(cx, languageName), [header], flags);
   lookFor(cx, languageName === 'C' ? header : `C++ include ${header}`, variable, trial, `Have include ${header}`);

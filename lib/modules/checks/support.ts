@@ -15,7 +15,12 @@ import { linkerFlagCheck } from './flags';
 import { performTestNow } from './sources';
 
 /** Compilers that CMake would use, and whose language tsmake cannot build. */
-const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = { Fortran: 'gfortran', CUDA: 'nvcc', HIP: 'hipcc', Swift: 'swiftc' };
+const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = {
+  Fortran: 'gfortran',
+  CUDA: 'nvcc',
+  HIP: 'hipcc',
+  Swift: 'swiftc',
+};
 
 export function checkLanguage(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'check_language(<language>)');
@@ -51,7 +56,8 @@ function optimizedTrials(cx: Context, name: Bytes): Trial[] {
 function obstacleToIpo(cx: Context, languages: readonly Bytes[]): Bytes | undefined {
   if (languages.length === 0) return 'Neither C nor CXX is enabled.';
   for (const name of languages) {
-    if (!cx.isTrue(`_CMAKE_${name}_IPO_MAY_BE_SUPPORTED_BY_COMPILER`)) return `tsmake knows no flags for it in ${name}.`;
+    if (!cx.isTrue(`_CMAKE_${name}_IPO_MAY_BE_SUPPORTED_BY_COMPILER`))
+      return `tsmake knows no flags for it in ${name}.`;
     for (const trial of optimizedTrials(cx, name)) {
       const result = examinerOf(cx).now(cx, { variable: `IPO in ${name}`, trial, title: undefined });
       if (!result.ok) return result.output;
