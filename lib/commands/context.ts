@@ -105,7 +105,7 @@ export class Context extends Interpreter {
     const existing = this.cache.entry(name);
     if (existing && existing.type !== 'UNINITIALIZED' && !force) return;
     let kept = value;
-    if (existing?.type === 'UNINITIALIZED' && !force) {
+    if (existing?.type === 'UNINITIALIZED' && !existing.isPlaceholder && !force) {
       // An untyped -D becomes a path only now, relative to where the user typed it.
       const isPath = type === 'PATH' || type === 'FILEPATH';
       const toPath = (item: Bytes): Bytes => (isOff(item) ? item : absolute(item, this.host.cwd));

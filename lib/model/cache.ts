@@ -19,6 +19,8 @@ export interface CacheEntry {
   readonly properties: Map<Bytes, Bytes>;
   /** The command that set it in this run, if one did. */
   backtrace: Backtrace | undefined;
+  /** Made only to hold properties: it has no value yet, and is not saved. */
+  isPlaceholder?: boolean;
 }
 
 /** Forward slashes, none doubled and none at the end, in each path of a list. */
@@ -42,7 +44,12 @@ export class Cache {
   }
 
   get(name: Bytes): Bytes | undefined {
-    return this.entry(name)?.value;
+    const entry = this.entry(name);
+    return entry?.isPlaceholder ? undefined : entry?.value;
+  }
+
+  addPlaceholder(name: Bytes): CacheEntry {
+    return Object.assign(this.set(name, '', 'UNINITIALIZED', ''), { isPlaceholder: true });
   }
 
   /** Sets the value, type and help, and keeps the other properties of an existing entry. */
@@ -77,7 +84,7 @@ export class Cache {
   /** All entries, sorted by name. Listing an entry is not using it. */
   entries(): [name: Bytes, entry: CacheEntry][] {
     for (const name of this.pending.keys()) this.settle(name);
-    return [...this.byName].sort(byKey);
+    return [...this.byName].filter(([, entry]) => !entry.isPlaceholder).sort(byKey);
   }
 
   private settle(name: Bytes): void {

@@ -111,8 +111,7 @@ function markAsAdvanced(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'mark_as_advanced([CLEAR | FORCE] <name>...)');
   const overrides = args[0] === 'CLEAR' || args[0] === 'FORCE';
   for (const name of args.slice(overrides ? 1 : 0)) {
-    const entry =
-      cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.set(name, '', 'UNINITIALIZED', ''));
+    const entry = cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.addPlaceholder(name));
     if (entry && (overrides || !entry.properties.has('ADVANCED')))
       entry.properties.set('ADVANCED', args[0] === 'CLEAR' ? '0' : '1');
   }

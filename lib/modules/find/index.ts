@@ -8,8 +8,11 @@ import { SCRIPTING_RECIPES } from './languages/scripting';
 import { C_LIBRARY_RECIPES } from './libraries/c-library';
 import { COMPRESSION_LIBRARIES } from './libraries/compression';
 import { findCudaToolkit } from './libraries/cuda';
+import { findLegacyCuda } from './libraries/cuda-legacy';
 import { findCurses } from './libraries/curses';
 import { DATA_LIBRARIES } from './libraries/data';
+import { findDcmtk } from './libraries/dcmtk';
+import { findFltk } from './libraries/fltk';
 import { FRAMEWORK_RECIPES } from './libraries/frameworks';
 import { GRAPHICS_RECIPES } from './libraries/graphics';
 import { findHdf5 } from './libraries/hdf5';
@@ -18,6 +21,7 @@ import { MEDIA_LIBRARIES } from './libraries/media';
 import { findMpi } from './libraries/mpi';
 import { findOpenMp } from './libraries/openmp';
 import { findOpenSsl } from './libraries/openssl';
+import { SCENE_GRAPH_RECIPES } from './libraries/scene-graph';
 import { SYSTEM_LIBRARIES } from './libraries/system';
 import { findThreads } from './libraries/threads';
 import { TOOLKIT_RECIPES } from './libraries/toolkits';
@@ -26,12 +30,14 @@ import { selectLibraryConfigurations } from './library-configurations';
 import { findLibraryPackage } from './library-engine';
 import { findProgramPackage } from './program-engine';
 import { findPackageHandleStandardArgs, findPackageMessage } from './standard-args';
+import { findCxxTest } from './tools/cxxtest';
 import { findDoxygen } from './tools/doxygen';
 import { findGettext } from './tools/gettext';
 import { PARSER_GENERATORS } from './tools/parsers';
 import { findPkgConfig } from './tools/pkg-config';
 import { PROGRAM_SET_RECIPES, PROGRAMS } from './tools/programs';
 import { findProtobuf } from './tools/protobuf';
+import { UNSUPPORTED_RECIPES } from './unsupported';
 
 function fromRows<Row>(rows: Readonly<Record<string, Row>>, engine: (finder: Finder, row: Row) => void): Recipes {
   return Object.fromEntries(Object.entries(rows).map(([name, row]) => [name, (finder: Finder) => engine(finder, row)]));
@@ -48,12 +54,18 @@ const RECIPES: Recipes = {
   ...GRAPHICS_RECIPES,
   ...PROGRAM_SET_RECIPES,
   ...PYTHON_RECIPES,
+  ...SCENE_GRAPH_RECIPES,
   ...SCRIPTING_RECIPES,
   ...TOOLKIT_RECIPES,
+  ...UNSUPPORTED_RECIPES,
   BLAS: findBlas,
+  CUDA: findLegacyCuda,
   CUDAToolkit: findCudaToolkit,
   Curses: findCurses,
+  CxxTest: findCxxTest,
+  DCMTK: findDcmtk,
   Doxygen: findDoxygen,
+  FLTK: findFltk,
   Gettext: findGettext,
   HDF5: findHdf5,
   Java: findJava,

@@ -93,7 +93,7 @@ function defineFolder(cx: Context, name: string, prefix: Bytes, lastPrefix: Byte
   const help = `Where to install ${purpose}${under ? ` (if empty, under ${under})` : ''}`;
   const entry = cx.cache.entry(variable);
   // A relative path from -D stays relative to the prefix, not to the working folder.
-  if (entry?.type === 'UNINITIALIZED') Object.assign(entry, { type: 'PATH', help });
+  if (entry?.type === 'UNINITIALIZED' && !entry.isPlaceholder) Object.assign(entry, { type: 'PATH', help });
   if (under) {
     if (!cx.isTrue(variable)) {
       cx.setCache(variable, '', 'PATH', help);

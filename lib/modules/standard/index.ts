@@ -9,6 +9,7 @@ import { cpackComponent, cpackIfw, cpackIfwConfigureFile } from './cpack-compone
 import { ctest, ctestUseLaunchers } from './ctest';
 import { dependentOption } from './dependent-option';
 import { exportHeader } from './export-header';
+import { externalData } from './external-data';
 import { featureSummaryModule } from './feature-summary';
 import { gnuInstallDirs } from './gnu-install-dirs';
 import { googleTest } from './google-test';
@@ -26,6 +27,7 @@ export const standardModules: NativeModules = {
   CPackIFWConfigureFile: cpackIfwConfigureFile,
   CTest: ctest,
   CTestUseLaunchers: ctestUseLaunchers,
+  ExternalData: externalData,
   FeatureSummary: featureSummaryModule,
   GenerateExportHeader: exportHeader,
   GNUInstallDirs: gnuInstallDirs,

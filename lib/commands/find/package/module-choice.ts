@@ -20,7 +20,7 @@ const REMOVED_BY = new Map<Bytes, PolicyId>([
 
 /** CMake has a Find module for each of these, and tsmake has none. */
 const UNWRITTEN =
-  /^(?:AVIFile|CABLE|Coin3D|CUDA|CxxTest|Dart|DCMTK|EnvModules|FLTK2?|GCCXML|GTK2?|HTMLHelp|Ice|KDE[34]|Lua50|Matlab|MFC|MPEG2?|OpenACC|OpenSceneGraph|OpenSP|OpenThreads|osg\w*|PHP4|Pike|Producer|Qt[34]?|QuickTime|RTI|SDL_sound|SelfPackers|Squish|wxWindows|XCTest|XMLRPC)$/;
+  /^(?:CABLE|Dart|FLTK2|GCCXML|KDE[34]|MPEG|OpenACC|PHP4|Pike|Producer|Qt|RTI|SelfPackers|Squish|wxWindows|XCTest)$/;
 
 export function chooseModule(cx: Context, name: Bytes): Bytes | undefined {
   const file = findModule(cx, `Find${name}`);

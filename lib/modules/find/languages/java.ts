@@ -74,7 +74,12 @@ export function findJni(finder: Finder): void {
     JNI_INCLUDE_DIRS: [includeDir, platformDir, awtDir],
   });
   const defaults = { JNI_FIND_COMPONENTS: components, JNI_FIND_REQUIRED_AWT: true, JNI_FIND_REQUIRED_JVM: true };
-  const conclude = (): boolean => finder.conclude('JAVA_INCLUDE_PATH JAVA_INCLUDE_PATH2', { handleComponents: true });
+  const state = { CMAKE_REQUIRED_INCLUDES: includeDir, CMAKE_REQUIRED_QUIET: true };
+  const standsAlone =
+    includeDir &&
+    finder.compiles('#include <jni.h>\nint main(void) { return 0; }', 'JNI_INCLUDE_PATH2_OPTIONAL', state);
+  const required = standsAlone ? 'JAVA_INCLUDE_PATH' : 'JAVA_INCLUDE_PATH JAVA_INCLUDE_PATH2';
+  const conclude = (): boolean => finder.conclude(required, { handleComponents: true });
   if (!finder.with(finder.components.length > 0 ? {} : defaults, conclude)) return;
   finder.importInterface('JNI::JNI', { INTERFACE_INCLUDE_DIRECTORIES: [includeDir, platformDir] });
   if (awt)

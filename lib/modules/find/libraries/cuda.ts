@@ -72,6 +72,12 @@ function importLibraries(finder: Finder, root: Bytes, libraryDir: Bytes, include
   }
 }
 
+/** nvcc may be a link or a script far from its toolkit, which it names when asked to be verbose. */
+export function toolkitRoot(finder: Finder, nvcc: Bytes): Bytes | undefined {
+  const top = /^#\$ TOP=(.*)/m.exec(finder.ask([nvcc, '--dryrun', '-E', '-x', 'cu', '/dev/null'], 'both') ?? '')?.[1];
+  return finder.cx.files.realPath(top ?? dirname(dirname(nvcc)));
+}
+
 export function findCudaToolkit(finder: Finder): void {
   const { cx } = finder;
   const hints = finder.settings('CUDAToolkit_ROOT CUDA_PATH');
@@ -80,10 +86,7 @@ export function findCudaToolkit(finder: Finder): void {
     paths: ['/usr/local/cuda'],
     suffixes: ['bin'],
   });
-  // nvcc may be a link or a script far from its toolkit, which it names when asked to be verbose.
-  const top =
-    nvcc && /^#\$ TOP=(.*)/m.exec(finder.ask([nvcc, '--dryrun', '-E', '-x', 'cu', '/dev/null'], 'both') ?? '')?.[1];
-  const root = nvcc && cx.files.realPath(top ?? dirname(dirname(nvcc)));
+  const root = nvcc && toolkitRoot(finder, nvcc);
   const version = nvcc && / V([0-9.]+)/.exec(finder.ask([nvcc, '--version']) ?? '')?.[1];
   finder.set({ CUDAToolkit_VERSION: version });
   finder.setVersionParts(version, 'CUDAToolkit_VERSION_MAJOR CUDAToolkit_VERSION_MINOR CUDAToolkit_VERSION_PATCH');

@@ -1,0 +1,25 @@
+// FindFLTK: the package's own file if there is one, else its headers and libraries.
+
+import { lower } from '../../../host/bytes';
+import type { Finder } from '../finder';
+
+/** In link order, each with the switch that leaves it out. */
+const OPTIONAL_PARTS = { IMAGES: 'FLTK_SKIP_IMAGES', FORMS: 'FLTK_SKIP_FORMS', GL: 'FLTK_SKIP_OPENGL' };
+
+export function findFltk(finder: Finder): void {
+  const { cx } = finder;
+  const hasOpenGl = !cx.isTrue('FLTK_SKIP_OPENGL') && finder.dependency('OpenGL');
+  const hasX11 = finder.dependency('X11');
+  const math = finder.library('FLTK_MATH_LIBRARY', 'm');
+  if (finder.loadsOwnFile()) finder.set({ FLTK_INCLUDE_DIR: finder.value('FLTK_INCLUDE_DIRS') });
+  const fluid = finder.program('FLTK_FLUID_EXECUTABLE', 'fluid');
+  finder.path('FLTK_INCLUDE_DIR', 'FL/Fl.h FL/Fl.H', { suffixes: ['fltk', 'fltk/include'] });
+  const parts = Object.entries(OPTIONAL_PARTS).flatMap(([part, skip]) => (cx.isTrue(skip) ? [] : part));
+  const libraries = [...parts, 'BASE'].map((part) => {
+    const name = part === 'BASE' ? 'fltk' : `fltk_${lower(part)}`;
+    return finder.libraryPair(`FLTK_${part}`, name, `${name}d`);
+  });
+  const system = [hasOpenGl ? cx.text('OPENGL_gl_LIBRARY') : '', hasX11 ? cx.text('X11_LIBRARIES') : '', math];
+  finder.set({ FLTK_LIBRARIES: libraries.every(Boolean) ? [...libraries, ...system] : '', FLTK_WRAP_UI: fluid && '1' });
+  finder.conclude(`FLTK_LIBRARIES FLTK_INCLUDE_DIR ${cx.isTrue('FLTK_SKIP_FLUID') ? '' : 'FLTK_FLUID_EXECUTABLE'}`);
+}

@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.17)
+project(older CXX)
+set(CMAKE_PREFIX_PATH ${CMAKE_SOURCE_DIR}/p)
+function(show)
+  foreach(name ${ARGN})
+    string(REPLACE "${CMAKE_SOURCE_DIR}/" "" value "${${name}}")
+    message("@ ${name} ${value}")
+  endforeach()
+endfunction()
+
+find_package(OpenSceneGraph 3.2 COMPONENTS osgDB)
+show(OPENSCENEGRAPH_FOUND OPENSCENEGRAPH_VERSION OPENSCENEGRAPH_LIBRARIES OPENSCENEGRAPH_INCLUDE_DIRS)
+
+set(FLTK_SKIP_OPENGL ON)
+set(FLTK_SKIP_FLUID ON)
+set(FLTK_SKIP_FORMS ON)
+set(CMAKE_DISABLE_FIND_PACKAGE_X11 ON)
+find_package(FLTK)
+list(FILTER FLTK_LIBRARIES INCLUDE REGEX libfltk)
+show(FLTK_FOUND FLTK_LIBRARIES FLTK_INCLUDE_DIR)
+
+find_package(DCMTK)
+show(DCMTK_FOUND DCMTK_LIBRARIES)
+
+find_package(QuickTime)
+show(QUICKTIME_FOUND)
+
+set(CUDA_TOOLKIT_ROOT_DIR ${CMAKE_SOURCE_DIR}/p CACHE PATH "")
+find_package(CUDA 9)
+show(CUDA_FOUND CUDA_VERSION CUDA_INCLUDE_DIRS)
+cuda_add_library(kernels SHARED kernel.cu OPTIONS -DFAST)
+cuda_compile_ptx(assembly kernel.cu)
+show(assembly)
+
+add_library(inner UNKNOWN IMPORTED)
+add_library(outer UNKNOWN IMPORTED)
+set_target_properties(inner PROPERTIES IMPORTED_CONFIGURATIONS DEBUG IMPORTED_LOCATION_DEBUG /inner.a)
+set_target_properties(outer PROPERTIES
+  IMPORTED_CONFIGURATIONS DEBUG IMPORTED_LOCATION_DEBUG /outer.a IMPORTED_LINK_INTERFACE_LIBRARIES_DEBUG "inner;m")
+include(CMakeExpandImportedTargets)
+cmake_expand_imported_targets(expanded LIBRARIES outer z)
+show(expanded)
