@@ -6,10 +6,10 @@ import type { Host } from '../host/host';
 import { absolute } from '../host/paths';
 import type { TestCase } from './test-case';
 
-/** Looks in the build folder that declared the test, and then on PATH. */
-export function findProgram({ command: [name], folder }: TestCase, host: Host): Bytes | undefined {
+/** Looks in the folder that the test runs in, and then on PATH. */
+export function findProgram({ command: [name], workingDirectory }: TestCase, host: Host): Bytes | undefined {
   if (name === '') return undefined;
-  const local = absolute(name, folder);
+  const local = absolute(name, workingDirectory);
   if (host.files.isFile(local)) return local;
   return name.includes('/') ? undefined : host.which(name);
 }

@@ -34,6 +34,18 @@ test('what cannot be done is refused by name', () => {
   }
 });
 
+test('a relative program is sought in the working directory, and not where the test was declared', () => {
+  const box = new Sandbox({ 'work/run.sh': '#!/bin/sh\n', 'run.sh': '#!/bin/sh\nexit 1\n' });
+  box.ok('chmod', ['+x', 'work/run.sh', 'run.sh']);
+  box.write({
+    'CTestTestfile.cmake': `
+      add_test(dotted ./run.sh)
+      add_test(bare run.sh)
+      set_tests_properties(dotted bare PROPERTIES WORKING_DIRECTORY "${box.path('work')}")`,
+  });
+  assert.match(box.ok(TSCTEST).stdout, '100% tests passed out of 2');
+});
+
 test('reports cut long output where they are told to', () => {
   const box = withTests('add_test(talks echo 0123456789)');
   box.ok(TSCTEST, ['--output-junit', 'out.xml', '--test-output-size-passed', '6', '--test-output-truncation=middle']);
