@@ -138,6 +138,7 @@ export function trialTarget(
   for (const [name, value] of Object.entries(variables)) scope.set(name, value);
   // Nothing is built twice here, and the folder for such files is never made.
   for (const name of ['CMAKE_LINK_DEPENDS_USE_LINKER', 'CMAKE_NINJA_FORCE_RESPONSE_FILE']) scope.set(name, 'OFF');
+  for (const language of outer.languages) scope.set(`CMAKE_DEPFILE_FLAGS_${language}`, '');
   const policies = CALLER_POLICIES.reduce(
     (all, id) => all.with(id, caller.policies.isNew(id) ? 'NEW' : 'OLD'),
     Policies.ofVersion(CMAKE_VERSION),

@@ -6,6 +6,7 @@ import type { Bytes } from '../../host/bytes';
 import { compileArgument, evaluateText } from '../../language/arguments';
 import type { Command } from '../../language/runtime';
 import type { Part } from '../../model/project';
+import { detectionModules } from './detection';
 import { checkCompilerFlag, checkCompilerFlagCommonPatterns, checkLinkerFlag } from './flags';
 import { checkIncludeFile, checkIncludeFiles } from './headers';
 import { checkCxxAcceptsFlag, legacyModules } from './legacy';
@@ -98,6 +99,7 @@ const PATTERNS = 'check_compiler_flag_common_patterns';
 
 export const checkModules: NativeModules = {
   ...legacyModules,
+  ...detectionModules,
   CMakeCheckCompilerFlagCommonPatterns: defining(PATTERNS),
   CMakePushCheckState: defining('cmake_push_check_state', 'cmake_pop_check_state', 'cmake_reset_check_state'),
   CheckCCompilerFlag: defining('check_c_compiler_flag', 'check_c_source_compiles', PATTERNS),

@@ -8,6 +8,7 @@ function hasQt(finder: Finder, major: string): boolean {
   const hints = finder.settings('QTDIR');
   const given = finder.value('QT_QMAKE_EXECUTABLE');
   if (given) return accept(given);
+  finder.cx.setCache('QT_QMAKE_EXECUTABLE', 'NOTFOUND', 'FILEPATH', 'The qmake of the Qt to use.');
   return !!finder.locate('program', `qmake-qt${major} qmake${major} qmake`, { hints, suffixes: ['bin'], accept });
 }
 

@@ -83,9 +83,8 @@ function nvccFlags(cx: Context, target: Bytes, args: readonly Bytes[]): Bytes[] 
 /** Adds a rule for each CUDA source among the arguments, and returns what they make. */
 function wrapSources(cx: Context, target: Bytes, format: Bytes, args: readonly Bytes[]): Bytes[] {
   if (!Object.hasOwn(FORMATS, format)) throw new UserError(`The format is one of ${Object.keys(FORMATS).join(', ')}.`);
-  if (cx.isTrue('CUDA_SEPARABLE_COMPILATION'))
-    throw new UserError('tsmake does not support CUDA_SEPARABLE_COMPILATION.');
-  const [option, ending] = FORMATS[format];
+  const [whole, ending] = FORMATS[format];
+  const option = format === 'OBJ' && cx.isTrue('CUDA_SEPARABLE_COMPILATION') ? '-dc' : whole;
   const flags = nvccFlags(cx, target, args);
   const sources = parseKeywords(ARGUMENTS, args).rest.filter((file) => extension(file) === 'cu');
   return sources.map((name) => {
@@ -115,6 +114,25 @@ function wrapSources(cx: Context, target: Bytes, format: Bytes, args: readonly B
   });
 }
 
+const deviceLinkFile = (cx: Context, target: Bytes): Bytes =>
+  `${cx.binaryDir}/CMakeFiles/${target}.dir/${target}_intermediate_link.o`;
+
+/** Joins the device code of objects that were compiled separably. */
+function linkDeviceCode(cx: Context, output: Bytes, flags: readonly Bytes[], objects: readonly Bytes[]): void {
+  const command = [cx.text('CUDA_NVCC_EXECUTABLE'), ...flags, '-dlink', ...objects, '-o', output];
+  cx.invoke(
+    'add_custom_command',
+    'OUTPUT',
+    output,
+    'COMMAND',
+    ...command,
+    'DEPENDS',
+    ...objects,
+    'COMMAND_EXPAND_LISTS',
+    'VERBATIM',
+  );
+}
+
 function link(cx: Context, target: Bytes, variable: Bytes): void {
   cx.invoke('target_link_libraries', target, ...cx.list('CUDA_LINK_LIBRARIES_KEYWORD'), ...cx.list(variable));
 }
@@ -125,7 +143,12 @@ function addTarget(cx: Context, command: Bytes, [target, ...args]: readonly Byte
   const isShared = command === 'add_library' && cx.isTrue('BUILD_SHARED_LIBS') && !seen.includes('STATIC');
   cx.invoke('include_directories', ...cx.list('CUDA_INCLUDE_DIRS'));
   cx.invoke(command, target, ...switches, ...rest);
-  const objects = wrapSources(cx, target, 'OBJ', isShared ? ['SHARED', ...args] : args);
+  const typed = isShared ? ['SHARED', ...args] : args;
+  const objects = wrapSources(cx, target, 'OBJ', typed);
+  if (cx.isTrue('CUDA_SEPARABLE_COMPILATION') && objects.length > 0) {
+    linkDeviceCode(cx, deviceLinkFile(cx, target), nvccFlags(cx, target, typed), objects);
+    objects.push(deviceLinkFile(cx, target));
+  }
   cx.invoke('set_property', 'TARGET', target, 'APPEND', 'PROPERTY', 'SOURCES', ...objects);
   cx.invoke(
     'set_property',
@@ -203,8 +226,9 @@ export function findLegacyCuda(finder: Finder): void {
   const { cx } = finder;
   declareSettings(finder);
   const hints = finder.settings('CUDA_TOOLKIT_ROOT_DIR CUDA_PATH CUDA_BIN_PATH');
-  const nvcc = finder.program('CUDA_NVCC_EXECUTABLE', 'nvcc', { hints, paths: ['/usr/local/cuda'], suffixes: ['bin'] });
-  const root = nvcc && (finder.value('CUDA_TOOLKIT_ROOT_DIR') ?? toolkitRoot(finder, nvcc));
+  const first = finder.locate('program', 'nvcc', { hints, paths: ['/usr/local/cuda'], suffixes: ['bin'] });
+  const root = finder.value('CUDA_TOOLKIT_ROOT_DIR') ?? (first && toolkitRoot(finder, first));
+  const nvcc = finder.program('CUDA_NVCC_EXECUTABLE', 'nvcc', { hints: [root], suffixes: ['bin'] });
   if (nvcc && root) {
     cx.setCache('CUDA_TOOLKIT_ROOT_DIR', root, 'PATH', 'The folder of the CUDA toolkit.', true);
     const version = /release ([0-9]+\.[0-9]+)/.exec(finder.askVersion([nvcc, '--version']) ?? '')?.[1];

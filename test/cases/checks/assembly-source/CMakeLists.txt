@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(mixed C ASM)
+include(CMakeDetermineCCompiler)
+try_compile(built ${CMAKE_BINARY_DIR}/trial SOURCES ${CMAKE_SOURCE_DIR}/main.c ${CMAKE_SOURCE_DIR}/data.S)
+message("@ ${built} ${CMAKE_C_COMPILER_LOADED}")
