@@ -6,8 +6,11 @@ import { joinShellWords } from '../../lib/host/shell';
 
 const CONVERTER = 'CMakeFiles/depfile.awk';
 
+/** Where the system's own files are, which no build writes. */
+export const SYSTEM_FOLDERS = /^\/(usr\/(include|lib)|lib)/;
+
 // In awk and not in TypeScript, because Make runs it after every compile and Node.js takes 20 ms to start.
-const PROGRAM = String.raw`# Written by tsmake. Arguments: make or ninja, top build folder, the tool's folder, target, dependency file.
+const PROGRAM = String.raw`# Written by tsmake. Arguments: make or ninja, top build folder, the tool's folder, target, dependency file, gate.
 function tidy(path,    parts, kept, count, depth, i, result) {
   count = split(path, parts, "/")
   depth = 0
@@ -18,10 +21,11 @@ function tidy(path,    parts, kept, count, depth, i, result) {
   for (i = 1; i <= depth; i++) result = result "/" kept[i]
   return result
 }
-function spell(path,    tidied) {
-  if (path !~ /^\//) path = cwd "/" path
+function shorten(path,    tidied) {
   tidied = path ~ /\/[.\/]/ ? tidy(path) : path
-  if (index(tidied, top "/") == 1) path = substr(tidied, length(top) + 2)
+  return index(tidied, top "/") == 1 ? substr(tidied, length(top) + 2) : path
+}
+function spell(path) {
   gsub(/\$/, "$$", path)
   if (syntax == "ninja") gsub(/[ #]/, "\\\\&", path)
   else {
@@ -31,7 +35,7 @@ function spell(path,    tidied) {
   return path
 }
 BEGIN {
-  syntax = ARGV[1]; top = ARGV[2]; cwd = ARGV[3]
+  syntax = ARGV[1]; top = ARGV[2]; cwd = ARGV[3]; gate = ARGV[6]
   printf "%s:", ARGV[4]
   while ((getline line < ARGV[5]) > 0) {
     sub(/\r$/, "", line)
@@ -42,8 +46,10 @@ BEGIN {
     for (i = 1; i <= count; i++) {
       path = words[i]
       gsub(/\001/, " ", path); gsub(/\002/, ":", path)
-      path = spell(path)
-      if (!(path in seen)) printf " %s", found[++total] = seen[path] = path
+      if (path !~ /^\//) path = cwd "/" path
+      if (seen[path]++) continue
+      printf " %s", found[++total] = spell(shorten(path))
+      if (gate != "" && path !~ ${SYSTEM_FOLDERS}) printf " %s", spell(gate path)
     }
     if (!continues) inputs = 0
   }
@@ -60,7 +66,14 @@ export function writeDepfileConverter(files: Files, top: Bytes): void {
   files.replaceIfDifferent(`${top}/${CONVERTER}`, PROGRAM);
 }
 
-/** Shell text that prints the rule. `target` is spelled for the back end already. */
-export function convertDepfile(syntax: 'make' | 'ninja', top: Bytes, cwd: Bytes, target: Bytes, depfile: Bytes): Bytes {
-  return `awk -f ${joinShellWords([`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile])}`;
+/** Shell text that prints the rule. `target` is spelled for the back end already; `gate` is a prefix of Make's. */
+export function convertDepfile(
+  syntax: 'make' | 'ninja',
+  top: Bytes,
+  cwd: Bytes,
+  target: Bytes,
+  depfile: Bytes,
+  gate: Bytes = '',
+): Bytes {
+  return `awk -f ${joinShellWords([`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile, gate])}`;
 }

@@ -31,7 +31,16 @@ export class Goals {
     const { project } = plan;
     this.top = project.binaryDir;
     for (const { binaryDir } of project.directories) {
-      this.offers.set(binaryDir, new Map([['clean', []], ['help', []], ['depend', []], ['preinstall', [`${binaryDir}/all`]]]));
+      this.offers.set(
+        binaryDir,
+        new Map([
+          ['clean', []],
+          ['help', []],
+          ['depend', []],
+          ['cmake_check_build_system', []],
+          ['preinstall', [`${binaryDir}/all`]],
+        ]),
+      );
       this.products.set(binaryDir, []);
     }
     for (const { name, folder, output, target } of plan.goals) {
@@ -64,10 +73,19 @@ export class Goals {
   write(files: Files): void {
     for (const { binaryDir: folder, targets } of this.plan.project.directories) {
       const names = [...(this.offers.get(folder)?.keys() ?? [])];
-      const listed = new Set([...names, ...targets.map((target) => target.name).filter((name) => this.offers.get(this.top)?.has(name))]);
-      const help = [...listed].filter((name) => !name.endsWith('/fast')).sort().map((name) => `... ${name}\n`);
+      const listed = new Set([
+        ...names,
+        ...targets.map((target) => target.name).filter((name) => this.offers.get(this.top)?.has(name)),
+      ]);
+      const help = [...listed]
+        .filter((name) => !/\/fast$|^cmake_check_build_system$/.test(name))
+        .sort()
+        .map((name) => `... ${name}\n`);
       files.replaceIfDifferent(`${folder}/${LISTS.help}`, `The targets that can be built here:\n${help.join('')}`);
-      files.replaceIfDifferent(`${folder}/${LISTS.clean}`, (this.products.get(folder) ?? []).map((path) => `${path}\0`).join(''));
+      files.replaceIfDifferent(
+        `${folder}/${LISTS.clean}`,
+        (this.products.get(folder) ?? []).map((path) => `${path}\0`).join(''),
+      );
       if (folder !== this.top) files.replaceIfDifferent(`${folder}/Makefile`, this.forwarder(folder, names));
     }
   }
@@ -83,15 +101,18 @@ export class Goals {
     if (step.kind !== 'custom' || !directory.properties.isOn('CLEAN_NO_CUSTOM')) {
       this.products.get(directory.binaryDir)?.push(...(step.phony ? [] : outputs), ...byproducts);
     }
-    const base = compilation && [directory.binaryDir, directory.sourceDir].find((folder) => isWithin(compilation.source, folder));
+    const base =
+      compilation && [directory.binaryDir, directory.sourceDir].find((folder) => isWithin(compilation.source, folder));
     if (!compilation || !base) return;
 
     const { cwd } = step.commands[step.commands.length - 1];
     const views = compilation.inspection ?? [];
     for (const { output, line } of views) {
-      const recipe = this.rules.command([{ line, cwd }]);
+      const recipe = this.rules.command({ line, cwd });
       const folder = escapeRecipe(quoteForShell(output.slice(0, output.lastIndexOf('/'))));
-      this.rules.chunks.push(`${this.rules.phony([output])}${this.rules.prerequisites([...step.inputs, ...step.orderOnly])}\n\t@mkdir -p ${folder}\n${recipe}`);
+      this.rules.chunks.push(
+        `${this.rules.phony([output])}${this.rules.prerequisites([...step.inputs, ...step.orderOnly])}\n\t@mkdir -p ${folder}\n${recipe}`,
+      );
     }
     const source = relative(base, compilation.source);
     const stem = source.replace(/\.[^./]*$/, '');

@@ -59,7 +59,7 @@ export const makeBackEnd: BackEnd = {
     if (regeneration.globs) files.write(`${binaryDir}/${GLOBS_CHECKED}`, '');
     files.replace(
       `${binaryDir}/Makefile`,
-      `${preamble(root)}-include $(wildcard ${RECORDS}/*.mk)\n\n${rules.chunks.join('')}${ending}`,
+      `${preamble(root)}-include $(wildcard ${RECORDS}/*.mk)\n\n${rules.chunks.join('')}${rules.gates.write()}${ending}`,
     );
   },
 };

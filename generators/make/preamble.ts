@@ -1,7 +1,7 @@
 // The top of the Makefile: settings, and the progress lines.
 
-import type { Directory } from '../../lib/model/directory';
 import { isOff } from '../../lib/language/values';
+import type { Directory } from '../../lib/model/directory';
 import { ESCAPE_VARIABLES } from './syntax';
 
 export const HEADING = '# Written by tsmake. Edits are lost when it next runs.\n';
@@ -12,8 +12,13 @@ const MARK = 'tsmake-step';
 const COLOURS = { compile: '32', link: '1;32', custom: '1;34' };
 
 export function preamble(root: Directory): string {
-  const mayColour = ['CMAKE_COLOR_MAKEFILE', 'CMAKE_COLOR_DIAGNOSTICS'].every((name) => !root.get(name) || !isOff(root.get(name)));
-  const sayings = Object.entries(COLOURS).map(([kind, colour]) => `.say.${kind} = $(call .say,${colour})\n`);
+  const mayColour = ['CMAKE_COLOR_MAKEFILE', 'CMAKE_COLOR_DIAGNOSTICS'].every(
+    (name) => !root.get(name) || !isOff(root.get(name)),
+  );
+  const isSilent = isOff(root.project.properties.get('RULE_MESSAGES') ?? root.get('CMAKE_RULE_MESSAGES') ?? 'ON');
+  const sayings = Object.entries(COLOURS).map(
+    ([kind, colour]) => `.say.${kind} = ${isSilent ? ':' : `$(call .say,${colour})`}\n`,
+  );
   return `${HEADING}
 MAKEFLAGS += --no-builtin-rules
 SHELL := /bin/sh

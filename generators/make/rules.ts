@@ -9,10 +9,12 @@ import type { Files } from '../../lib/host/files';
 import { hash } from '../../lib/host/hash';
 import { dirname } from '../../lib/host/paths';
 import { quoteForShell } from '../../lib/host/shell';
+import { raw } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
-import { convertDepfile } from '../common/depfiles';
+import { convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
+import { Gates } from './gates';
 import { escapePrerequisite, escapeRecipe, escapeTarget, escapeVariable, wildcard } from './syntax';
 
 export const RECORDS = 'CMakeFiles/steps';
@@ -28,6 +30,7 @@ export class Rules {
   readonly records = new Set<Bytes>();
   /** Written once the whole plan is known to be expressible. */
   readonly responseFiles = new Map<Bytes, Bytes>();
+  readonly gates: Gates;
   private readonly top: Bytes;
   private readonly shell: ShellText;
   private readonly variables = new Set<Bytes>();
@@ -35,6 +38,7 @@ export class Rules {
 
   constructor(plan: Plan, files: Files) {
     this.top = plan.project.binaryDir;
+    this.gates = new Gates(this.top, files);
     this.producers = producersOf(plan.steps);
     this.consumed = new Set(plan.steps.flatMap((step) => step.inputs));
     this.shell = new ShellText(this.top, files, {
@@ -74,8 +78,12 @@ export class Rules {
     return `.PHONY:${this.prerequisites(paths)}\n${this.targets(paths)}:`;
   }
 
-  command(commands: readonly Invocation[]): Bytes {
-    return `\t$(.quiet)${this.shell.of(commands, undefined)}$(.nothing)\n`;
+  /** A recipe line of its own, so that a `cd` in it ends with it. Make's marks `-` and `@` work before the program. */
+  command({ line: [program, ...rest], cwd }: Invocation, jobServer = false): Bytes {
+    const marks = (program.kind === 'raw' && /^[-@]+/.exec(program.text)?.[0]) || '';
+    const unmarked = program.kind === 'raw' ? raw(program.text.slice(marks.length)) : program;
+    const text = this.shell.of([{ line: [unmarked, ...rest], cwd }], undefined);
+    return `\t${jobServer || text.includes('$(.make)') ? '$(.recursive)' : ''}${marks}$(.quiet)${text}$(.nothing)\n`;
   }
 
   add(step: Step): void {
@@ -83,16 +91,19 @@ export class Rules {
       this.chunks.push(`${this.phony(step.outputs)}${this.prerequisites([...step.inputs, ...step.orderOnly])}\n`);
       return;
     }
-    const spelled = this.command(step.commands);
-    const recipe = step.jobServer || spelled.includes('$(.make)') ? spelled.replace('\t', '\t$(.recursive)') : spelled;
+    const recipe = step.commands
+      .map((command) => this.command(command, step.jobServer))
+      .join('')
+      // The rule's own target may be a stamp.
+      .replace(/(?<!\$)\$\(@\)/g, () => escapeRecipe(this.shorten(step.outputs[0])));
     const response = this.responseOf(step);
     const folders = new Set([...step.outputs, ...step.byproducts].map((path) => this.quote(dirname(path))));
     const prepare = [...folders].map((folder) => `test -d ${folder} || mkdir -p ${folder}`).join('; ');
     const say = escapeRecipe(quoteForShell(step.description.replace(/[\r\n]+/g, ' ')));
     const start = `\t@${step.description === '' ? '' : `$(.say.${step.kind}) ${say}; `}${prepare}`;
-    const needs = this.needsOf(step);
+    const { inputs, orderOnly } = this.needsOf(step);
     if (step.phony) {
-      this.chunks.push(`${this.phony(step.outputs.slice(0, 1))}${needs}\n${start}\n${recipe}`);
+      this.chunks.push(`${this.phony(step.outputs.slice(0, 1))}${inputs}${orderOnly}\n${start}\n${recipe}`);
       this.addMadeAlong([...step.outputs.slice(1), ...step.byproducts], step.outputs[0]);
       return;
     }
@@ -107,10 +118,15 @@ export class Rules {
     const isDone = [`$(${done})`, ...required.map((path) => wildcard(this.shorten(path)))].join(',');
     const target = stamp ?? this.targets(step.outputs);
     const { cwd } = step.commands[step.commands.length - 1];
-    const discovered = step.depfile ? `${escapeRecipe(convertDepfile('make', this.top, cwd, target, step.depfile))} > ${record} && ` : '';
+    // Writing into a folder changes the folder's time.
+    const restamp = stamp && step.inputs.includes(dirname(step.outputs[0])) ? `touch ${stamp} && ` : '';
+    const gate = step.depfile && step.kind !== 'link' ? this.gateOf(step) : '';
+    const discovered = step.depfile
+      ? `${escapeRecipe(convertDepfile('make', this.top, cwd, target, step.depfile, gate))} > ${record} && `
+      : '';
     this.chunks.push(
-      `${target}: $(if $(and ${isDone}),,.always)${needs}\n${start}; : > ${record}${stamp ? `; touch ${stamp}` : ''}\n${recipe}`,
-      `\t@${discovered}echo '${done} := 1' >> ${record}\n`,
+      `${target}:${inputs} $(if $(and ${isDone}),,.always)${orderOnly}\n${start}; : > ${record}${stamp ? `; touch ${stamp}` : ''}\n${recipe}`,
+      `\t@${restamp}${discovered}echo '${done} := 1' >> ${record}\n`,
     );
     if (stamp) this.addMadeAlong([...step.outputs, ...step.byproducts], `${this.top}/${stamp}`);
   }
@@ -131,8 +147,14 @@ export class Rules {
     return text;
   }
 
+  /** The prefix of the gate behind which the step's undeclared inputs are; empty if it waits for nothing. */
+  private gateOf({ orderOnly }: Step): Bytes {
+    const prerequisites = this.prerequisites(orderOnly);
+    return prerequisites && this.gates.prefix(digest(prerequisites), prerequisites);
+  }
+
   /** A phony input would rerun the step every time, so a group stands for its own inputs. */
-  private needsOf(step: Step): Bytes {
+  private needsOf(step: Step): { readonly inputs: Bytes; readonly orderOnly: Bytes } {
     const inputs = new Set(step.inputs);
     const orderOnly = new Set(step.orderOnly);
     for (const input of inputs) {
@@ -140,8 +162,20 @@ export class Rules {
       if (group?.commands.length !== 0) continue;
       inputs.delete(input);
       orderOnly.add(input);
-      for (const member of group.inputs) if (!orderOnly.has(member) || this.producers.get(member)?.commands.length !== 0) inputs.add(member);
+      for (const member of group.inputs)
+        if (!orderOnly.has(member) || this.producers.get(member)?.commands.length !== 0) inputs.add(member);
     }
-    return this.prerequisites(inputs) + (orderOnly.size > 0 ? ` |${this.prerequisites(orderOnly)}` : '');
+    // A compiler's depfile names the source again.
+    const isUndeclared = (input: Bytes): boolean =>
+      !this.producers.has(input) && !SYSTEM_FOLDERS.test(input) && input !== step.compilation?.source;
+    return {
+      inputs: [...inputs]
+        .map((input) => {
+          const gate = isUndeclared(input) && this.gateOf(step);
+          return ` ${escapePrerequisite(gate ? gate + input : this.shorten(input))}`;
+        })
+        .join(''),
+      orderOnly: orderOnly.size > 0 ? ` |${this.prerequisites(orderOnly)}` : '',
+    };
   }
 }

@@ -69,6 +69,10 @@ export class Reporter {
     this.frame('CMake Warning', message, backtrace, showSource);
   }
 
+  debugLog(message: string, backtrace?: Backtrace): void {
+    this.frame('CMake Debug Log', message, backtrace, false);
+  }
+
   /** For what many targets or calls would repeat, such as a feature that is not supported. */
   warnOnce(message: string, backtrace?: Backtrace): void {
     if (this.said.has(message)) return;

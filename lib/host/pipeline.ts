@@ -32,6 +32,7 @@ export interface Pipeline {
 }
 
 const NAMES_A_STREAM = /\/dev\/(?:std|fd\/)|\/proc\/self\/fd/;
+const SYSTEM_PROGRAM = /^(?:\/usr)?\/s?bin\//;
 const RUNS_SCRIPTS = /^(?:(?:ba|da|k|z)?sh|env|xargs|g?make|[gm]?awk|busybox)$/;
 
 function isScript(path: Bytes): boolean {
@@ -50,7 +51,7 @@ function isScript(path: Bytes): boolean {
 function mayReopenStreams(host: Host, command: readonly Bytes[]): boolean {
   if (RUNS_SCRIPTS.test(basename(command[0])) || command.some((word) => NAMES_A_STREAM.test(word))) return true;
   const program = host.which(command[0]);
-  return program !== undefined && isScript(program);
+  return program !== undefined && (!SYSTEM_PROGRAM.test(program) || isScript(program));
 }
 
 /** This process's own stream is lent only when it is no terminal, for which programs would page and colour. */

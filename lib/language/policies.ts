@@ -45,6 +45,7 @@ export type PolicyStatus = 'OLD' | 'NEW' | 'UNSET';
 
 /** Policies up to this one have lost their OLD behaviour. */
 const LAST_REMOVED = LAST_POLICY_OF_RELEASE[0][1];
+const LAST_DEPRECATED = 155;
 const LAST = LAST_POLICY_OF_RELEASE[LAST_POLICY_OF_RELEASE.length - 1][1];
 
 export const POLICY_IDS: readonly PolicyId[] = Array.from(
@@ -62,6 +63,11 @@ export function isPolicy(name: Bytes): name is PolicyId {
 
 export function hasOldBehavior(id: PolicyId): boolean {
   return numberOf(id) > LAST_REMOVED;
+}
+
+/** Whether choosing OLD is warned of. */
+export function isOldDeprecated(id: PolicyId): boolean {
+  return numberOf(id) <= LAST_DEPRECATED;
 }
 
 export class Policies {

@@ -1,6 +1,6 @@
 // Runs list files and pieces of code.
 
-import { placeAt, type SourceText } from '../diagnostics/backtrace';
+import { placeAt, type SourceText, sitesOf } from '../diagnostics/backtrace';
 import { FatalError, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { dirname } from '../host/paths';
@@ -80,6 +80,24 @@ export function runCall(cx: Interpreter, call: Call): void {
   runNested(cx, compileBlock([{ call, branches: undefined }]), true);
 }
 
+/** A deferred call gives its id where another gives its line. */
+function withoutLine(call: Call): Call {
+  const args = call.args.map((argument) =>
+    argument.quoting === 'bracket'
+      ? argument
+      : {
+          ...argument,
+          text: argument.text.replace(/(?<!\\)\$\{CMAKE_CURRENT_LIST_LINE\}/g, () => `DEFERRED:${call.deferId}`),
+        },
+  );
+  return { ...call, args };
+}
+
+/** For what cannot be done once the directory's file has ended. `what` starts the sentence. */
+export function refuseIfDeferred(cx: Interpreter, what: string): void {
+  if (sitesOf(cx.backtrace()).some((site) => 'deferId' in site)) throw new FatalError(`${what} in a deferred call.`);
+}
+
 /** Runs a directory's CMakeLists.txt, then the calls deferred to its end. Its settings stay in force. */
 export function runDirectoryFile(cx: Interpreter, path: Bytes, body: Block = loadFile(cx, path)): void {
   const barrier = new SettingsBarrier(cx);
@@ -92,7 +110,7 @@ export function runDirectoryFile(cx: Interpreter, path: Bytes, body: Block = loa
   for (let index = 0; index < deferred.length; index++) {
     const call = deferred[index];
     deferred[index] = undefined;
-    if (call) runCall(cx, call);
+    if (call) runCall(cx, withoutLine(call));
     finishReturn(cx);
   }
   cx.deferred = undefined;

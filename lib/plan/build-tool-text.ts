@@ -1,4 +1,4 @@
-// Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)`.
+// Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)` and `$@`.
 
 import type { Bytes } from '../host/bytes';
 import { type Fragment, raw, variable } from './command';
@@ -17,12 +17,14 @@ export function buildToolText(text: Bytes): Fragment[] {
   const fragments: Fragment[] = [];
   let start = 0;
   for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', Math.max(at + 1, start))) {
-    const isDollar = text[at + 1] === '$';
+    const next = text[at + 1];
     // An escaped dollar comes from an argument that was quoted for the shell.
-    const end = text[at + 1] === '(' && text[at - 1] !== '\\' ? closingParenthesis(text, at + 1) : -1;
-    if (!isDollar && end < 0) continue;
-    fragments.push(raw(text.slice(start, at)), isDollar ? raw('$') : variable(text.slice(at + 2, end)));
-    start = isDollar ? at + 2 : end + 1;
+    if (next !== '$' && (text[at - 1] === '\\' || !'(@<^'.includes(next))) continue;
+    const end = next === '(' ? closingParenthesis(text, at + 1) : at + 1;
+    if (end < 0) continue;
+    const name = next === '(' ? text.slice(at + 2, end) : next;
+    fragments.push(raw(text.slice(start, at)), next === '$' ? raw('$') : variable(name));
+    start = end + 1;
   }
   return [...fragments, raw(text.slice(start))];
 }

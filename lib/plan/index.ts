@@ -7,10 +7,11 @@ import { splitList } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
-import { isBuilt } from '../model/target-kinds';
+import { compilesSources, isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
 import { raw } from './command';
 import { planCustomCommand } from './custom-command';
+import { logDebugProperties } from './debug-properties';
 import { planGoals } from './goals';
 import { addHeaderVerifiers } from './header-verification';
 import { BuildOrder, group } from './order';
@@ -104,6 +105,7 @@ export function planProject(resolver: Resolver, profile: Profile): Plan {
   const targetSteps = targets.flatMap((target) => {
     const settings = new Settings(resolver, target);
     warnOfUnsupported(settings);
+    if (compilesSources(target)) logDebugProperties(settings);
     return planTarget(settings, profile, order);
   });
   const steps = [...targetSteps, ...planCustomCommands(resolver, targets, order)];

@@ -24,6 +24,9 @@ function breakCycle(members: readonly Target[], needs: Needs): Target[] {
   if (members.some((member) => member.type !== 'STATIC_LIBRARY')) {
     throw cycleError(members, needs, 'Only static libraries may form a cycle.');
   }
+  if (members[0].directory.project.properties.isOn('GLOBAL_DEPENDS_NO_CYCLES')) {
+    throw cycleError(members, needs, 'GLOBAL_DEPENDS_NO_CYCLES forbids every cycle.');
+  }
   const graph = new Graph();
   for (const member of members) graph.setNode(member.name, member);
   for (const member of members) {

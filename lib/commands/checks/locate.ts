@@ -74,6 +74,9 @@ export function locateCompiler(cx: Context, language: Language): Located {
   }
   cx.set(variable, found.path);
   cx.set(`${variable}_ARG1`, found.arguments);
+  if (!isGiven && found.arguments)
+    cx.setCache(`${variable}_ARG1`, found.arguments, 'STRING', 'Its first arguments.', true);
+  if (!cx.policy('CMP0132')) cx.host.env.set(language.compilerEnv, found.path);
   return found;
 }
 

@@ -3,6 +3,7 @@
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { refuseIfDeferred } from '../../language/run-file';
 import { compareVersions } from '../../language/values';
 import type { Context } from '../context';
 import { includeEach } from './injection';
@@ -97,6 +98,7 @@ function setVersion(cx: Context, name: Bytes, options: Options): void {
 }
 
 function enable(cx: Context, languages: readonly Bytes[]): void {
+  refuseIfDeferred(cx, 'A language cannot be enabled');
   // NONE is listed among the enabled languages, although nothing else takes it for one.
   if (languages.includes('NONE')) cx.project.properties.set('ENABLED_LANGUAGES', 'NONE');
   enableLanguages(cx, languages);

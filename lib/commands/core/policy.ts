@@ -1,10 +1,24 @@
 // cmake_minimum_required(), cmake_policy() and cmake_diagnostic().
 
-import { ACTIONS, CATEGORIES, type Category, type Change, changeAction, identifierOf } from '../../diagnostics/categories';
+import {
+  ACTIONS,
+  CATEGORIES,
+  type Category,
+  type Change,
+  changeAction,
+  identifierOf,
+} from '../../diagnostics/categories';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, parseKeywords, subcommands, unknownArgument } from '../../language/keywords';
-import { hasOldBehavior, isPolicy, Policies, type PolicyId, type PolicyStatus } from '../../language/policies';
+import {
+  hasOldBehavior,
+  isOldDeprecated,
+  isPolicy,
+  Policies,
+  type PolicyId,
+  type PolicyStatus,
+} from '../../language/policies';
 import type { Command } from '../../language/runtime';
 import type { SettingStack } from '../../language/setting-stack';
 import { compareVersions } from '../../language/values';
@@ -16,16 +30,21 @@ const OLDEST = '3.5';
 const oldVersionWarning: Part<{ given: boolean }> = () => ({ given: false });
 
 function checkedVersion(text: Bytes): Bytes {
-  if (!/^\d+\.\d+/.test(text)) throw new FatalError(`"${text}" is not a version. Expected major.minor[.patch[.tweak]].`);
+  if (!/^\d+\.\d+/.test(text))
+    throw new FatalError(`"${text}" is not a version. Expected major.minor[.patch[.tweak]].`);
   return text;
 }
 
 function splitRange(range: Bytes): [minimum: Bytes, maximum: Bytes] {
   const dots = range.indexOf('...');
-  const [minimum, maximum] = (dots < 0 ? [range, range] : [range.slice(0, dots), range.slice(dots + 3)]).map(checkedVersion);
+  const [minimum, maximum] = (dots < 0 ? [range, range] : [range.slice(0, dots), range.slice(dots + 3)]).map(
+    checkedVersion,
+  );
   if (compareVersions(minimum, maximum) > 0) throw new FatalError(`The range ${range} ends before it starts.`);
   if (compareVersions(minimum, CMAKE_VERSION) > 0) {
-    throw new FatalError(`CMake ${minimum} or higher is required. tsmake gives the behaviour of CMake ${CMAKE_VERSION}.`);
+    throw new FatalError(
+      `CMake ${minimum} or higher is required. tsmake gives the behaviour of CMake ${CMAKE_VERSION}.`,
+    );
   }
   return [minimum, maximum];
 }
@@ -43,7 +62,9 @@ function setPolicyVersion(cx: Context, wanted: Bytes): void {
   const warning = cx.project.part(oldVersionWarning);
   if (compareVersions(version, OLDEST) < 0 && !warning.given) {
     warning.given = true;
-    cx.warn(`CMake 4 refuses a project written for ${version}. tsmake goes on as if CMAKE_POLICY_VERSION_MINIMUM were ${OLDEST}.`);
+    cx.warn(
+      `CMake 4 refuses a project written for ${version}. tsmake goes on as if CMAKE_POLICY_VERSION_MINIMUM were ${OLDEST}.`,
+    );
   }
   const policies = Policies.ofVersion(version, (id) => defaultStatus(cx, id));
   cx.policyStack.change(() => policies);
@@ -90,7 +111,10 @@ const policy = subcommands<Context>({
     const status: string = args[2];
     if (status !== 'OLD' && status !== 'NEW') throw unknownArgument(status, ['OLD', 'NEW']);
     const id = knownPolicy(args[1]);
-    if (status === 'OLD' && !hasOldBehavior(id)) throw new UserError(`The OLD behaviour of ${id} was removed in CMake 4.0.`);
+    if (status === 'OLD' && !hasOldBehavior(id))
+      throw new UserError(`The OLD behaviour of ${id} was removed in CMake 4.0.`);
+    if (status === 'OLD' && isOldDeprecated(id))
+      cx.advise('deprecated', `A later CMake will drop the OLD behaviour of ${id}.`);
     cx.policyStack.change((policies) => policies.with(id, status));
   },
   GET(args, cx) {
@@ -133,4 +157,8 @@ const diagnostic = subcommands<Context>({
   },
 });
 
-export const policyCommands: Commands = { cmake_minimum_required: minimumRequired, cmake_policy: policy, cmake_diagnostic: diagnostic };
+export const policyCommands: Commands = {
+  cmake_minimum_required: minimumRequired,
+  cmake_policy: policy,
+  cmake_diagnostic: diagnostic,
+};

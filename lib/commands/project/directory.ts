@@ -6,7 +6,7 @@ import type { Bytes } from '../../host/bytes';
 import { absolute, basename, isWithin, relative } from '../../host/paths';
 import { addTo } from '../../language/collections';
 import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
-import { loadFile, runDirectoryFile } from '../../language/run-file';
+import { loadFile, refuseIfDeferred, runDirectoryFile } from '../../language/run-file';
 import { compileBlock } from '../../language/statements';
 import type { Node } from '../../language/structure';
 import type { Directory } from '../../model/directory';
@@ -94,6 +94,7 @@ function enter({ sourceDir, binaryDir, flags }: Subdirectory, cx: Context): void
 }
 
 function checkSubdirectory({ sourceDir, binaryDir }: Subdirectory, cx: Context): void {
+  refuseIfDeferred(cx, 'A subdirectory cannot be added');
   if (!cx.files.isDirectory(sourceDir)) throw new UserError(`The folder "${sourceDir}" does not exist.`);
   const used = cx.project.part(usedBinaryDirs);
   if (used.has(binaryDir)) {

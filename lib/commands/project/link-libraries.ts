@@ -1,6 +1,7 @@
 // target_link_libraries() and link_libraries().
 
 import { UserError } from '../../diagnostics/errors';
+import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
 import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
@@ -41,6 +42,12 @@ function openExpressions(text: Bytes, before: number): number {
   return depth;
 }
 
+/** A misspelled keyword is taken for a library, and fails only when the target is linked. */
+function warnIfMisspelled(word: Bytes, cx: Context): void {
+  const hint = /^[A-Z_]{5,}$/.test(word) && !cx.hasTarget(word) && didYouMean(word, KEYWORDS.keys());
+  if (hint) cx.warn(`"${word}" is taken for the name of a library.${hint}`);
+}
+
 /** `words` follow the target's name. An unquoted generator expression that was split at `;` is put together again. */
 function parseLibraries(words: readonly Bytes[], family: Family, cx: Context): Library[] {
   const libraries: Library[] = [];
@@ -68,6 +75,7 @@ function parseLibraries(words: readonly Bytes[], family: Family, cx: Context): L
       if (qualifier) cx.advise('author', `"${qualifier}" is ignored, because "${word}" follows it and not a library.`);
       qualifier = word;
     } else {
+      warnIfMisspelled(word, cx);
       pieces.push(word);
       depth = openExpressions(word, depth);
       if (depth === 0) finishItem();

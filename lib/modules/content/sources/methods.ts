@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../../host/bytes';
 import { basename, dirname } from '../../../host/paths';
+import { createResolver } from '../../../resolve';
 import { type Details, expandWord, type Keyword, ORIGIN_KEYWORDS, splitCommands } from '../details';
 import { cloneGit, updateGit } from './git';
 import type { Job } from './job';
@@ -15,9 +16,16 @@ export interface Method {
   update?(job: Job, mayFetch: boolean): boolean;
 }
 
+/** FetchContent has generator expressions only where CMake would use a sub-build. */
+function evaluated({ cx }: Job, word: Bytes): Bytes {
+  if (!word.includes('$<') || cx.policy('CMP0168')) return word;
+  const site = { directory: cx.directory, backtrace: cx.backtrace() };
+  return createResolver(cx.project, cx.host, cx.reporter).evaluate(word, site);
+}
+
 /** Runs the commands of a ..._COMMAND option. */
 export function runOption(job: Job, keyword: Keyword, cwd: Bytes): void {
-  const words = job.details.words(keyword).map((word) => expandWord(job.details, word));
+  const words = job.details.words(keyword).map((word) => evaluated(job, expandWord(job.details, word)));
   for (const command of splitCommands(words)) job.run(command, cwd);
 }
 

@@ -1,0 +1,40 @@
+// Makes Make look at a file again once the steps that may write it in passing have run.
+//
+// A custom target or an external project often writes a header or a library that it does not declare. Make reads a
+// file's time once, and with -j it does so before that target has run. So a step that waits for others also names such
+// files by way of a gate's folder. A pattern rule holds those names back until the gate's steps are done.
+
+import type { Bytes } from '../../lib/host/bytes';
+import type { Files } from '../../lib/host/files';
+
+const GATES = 'CMakeFiles/gates';
+
+export class Gates {
+  /** The way up from a gate's folder to the root. */
+  private readonly climb: Bytes;
+  private readonly folders = new Map<Bytes, Bytes>();
+
+  constructor(
+    private readonly top: Bytes,
+    private readonly files: Files,
+  ) {
+    this.climb = '/..'.repeat(`${files.realPath(top) ?? top}/${GATES}`.split('/').length);
+  }
+
+  /** What goes before an absolute path. `prerequisites` is in Make's syntax, and `id` follows from it. */
+  prefix(id: Bytes, prerequisites: Bytes): Bytes {
+    const folder = `${GATES}/${id}`;
+    this.folders.set(folder, prerequisites);
+    return folder + this.climb;
+  }
+
+  /** Makes the folders, and returns the rules. */
+  write(): Bytes {
+    let rules = '';
+    for (const [folder, prerequisites] of this.folders) {
+      this.files.makeDirectory(`${this.top}/${folder}`);
+      rules += `.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ;\n`;
+    }
+    return rules;
+  }
+}
