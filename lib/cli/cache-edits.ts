@@ -12,11 +12,10 @@ import {
 import { globToRegex } from '../host/glob';
 import { splitList } from '../language/lists';
 import { isOff, isOn } from '../language/values';
-import type { Cache } from '../model/cache';
+import { type Cache, COMMAND_LINE_HELP } from '../model/cache';
 import type { Assignment } from '../model/cache-file';
 import type { CacheEdit, WarningOption } from './request';
 
-const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
 export const SAVED_ACTIONS = 'CMAKE_DIAGNOSTIC_INIT';
 
 function define(cache: Cache, { name, type, value }: Assignment): void {

@@ -7,6 +7,7 @@ import { findTestFile, type ScriptRunner } from '../ctest/test-list';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { Host } from '../host/host';
+import { absolute } from '../host/paths';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
 import { describeOptions, type Option, parseOptions } from './option-parser';
@@ -26,12 +27,16 @@ const CTEST_OPTIONS: readonly Option<Options>[] = OPTIONS.map((row: OptionRow) =
   },
 }));
 
-function parseCommandLine(args: readonly Bytes[]): Options {
+function parseCommandLine(args: readonly Bytes[]): { options: Options; strays: Bytes[] } {
   const options = new Options();
-  const [stray] = parseOptions(CTEST_OPTIONS, args, options);
-  if (stray !== undefined)
-    throw new UserError(`Unexpected argument "${stray}". To choose tests by name, use -R ${stray}.`);
-  return options;
+  return { options, strays: parseOptions(CTEST_OPTIONS, args, options) };
+}
+
+/** CTest ignores a word that belongs to no option, and many scripts run `ctest .`. */
+function warnOfStrays(strays: readonly Bytes[], host: Host): void {
+  for (const stray of strays.filter((word) => absolute(word, host.cwd) !== host.cwd)) {
+    host.print('stderr', `Warning: "${stray}" is ignored. Choose tests with -R, and a folder with --test-dir.\n`);
+  }
 }
 
 function catalogOf(options: Options, host: Host): Catalog {
@@ -41,7 +46,7 @@ function catalogOf(options: Options, host: Host): Catalog {
 function withPreset(given: Options, args: readonly Bytes[], host: Host): Options {
   const name = given.get('--preset');
   if (name === undefined) return given;
-  const options = parseCommandLine(useTestPreset(catalogOf(given, host), name, args, host));
+  const { options } = parseCommandLine(useTestPreset(catalogOf(given, host), name, args, host));
   // This variable outranks the preset, though not the command line.
   const noTests = host.env.get('CTEST_NO_TESTS_ACTION');
   if (noTests && !given.has('--no-tests')) options.add('--no-tests', [noTests]);
@@ -72,7 +77,8 @@ function terminalWidth(host: Host): number | undefined {
 }
 
 async function run(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {
-  const options = parseCommandLine(args);
+  const { options, strays } = parseCommandLine(args);
+  warnOfStrays(strays, host);
   if (options.has('--help') || options.has('--version')) {
     const version = `ctest version ${CMAKE_VERSION}\n\nThis is tsctest ${TSMAKE_VERSION}, the test driver of tsmake.\n`;
     host.print('stdout', options.has('--help') ? usage() : version);

@@ -48,12 +48,3 @@ export function firstOf<T>(items: readonly T[], limit: number, show: (items: rea
 export function paragraphs(groups: readonly (readonly Bytes[])[]): Bytes[] {
   return groups.filter((group) => group.length > 0).flatMap((group, at) => (at > 0 ? ['', ...group] : group));
 }
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
-}

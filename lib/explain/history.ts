@@ -3,8 +3,9 @@
 import type { Context } from '../commands/context';
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
+import { addTo } from '../language/collections';
 import type { Scope } from '../language/scope';
-import type { CacheEntry } from '../model/cache';
+import { type CacheEntry, COMMAND_LINE_HELP } from '../model/cache';
 import type { Directory } from '../model/directory';
 import type { Replay } from './replay';
 
@@ -17,8 +18,6 @@ export interface Change {
   readonly scope: Scope | undefined;
   readonly backtrace: Backtrace | undefined;
 }
-
-const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
 
 /** A -D leaves its mark until the project declares the entry. */
 export function isFromCommandLine({ help, type, value }: CacheEntry): boolean {
@@ -34,7 +33,7 @@ export class History {
     const note = (cx: Context, name: Bytes, kind: Change['kind'], value?: Bytes, scope?: Scope): void => {
       if (!isWanted(name, cx, scope)) return;
       const change = { kind, value, scope, backtrace: cx.backtrace() };
-      if (this.changes.get(name)?.push(change) === undefined) this.changes.set(name, [change]);
+      addTo(this.changes, name, change);
       this.onChange?.(cx, name, change);
     };
     top.runtime.onAssign = (cx, name, value, inOuterScope) =>

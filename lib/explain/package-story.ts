@@ -3,8 +3,9 @@
 import { loadingPackages } from '../commands/find/loading';
 import { type Bytes, lower } from '../host/bytes';
 import { normalize } from '../host/paths';
+import { groupBy } from '../language/collections';
 import { type Place as Folder, type PackageSearch, packageSearches } from '../model/package-searches';
-import { firstOf, groupBy, table } from './answer';
+import { firstOf, table } from './answer';
 import { type Place, placeOf, spellPlace } from './places';
 import { type BuildFolder, Replay } from './replay';
 

@@ -2,11 +2,11 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
+import { groupBy } from '../language/collections';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources, isLinked } from '../model/target-kinds';
 import type { Item, Resolver } from '../resolve/resolver';
 import { allTargets } from '../resolve/session';
-import { groupBy } from './answer';
 import type { History } from './history';
 import { placeOf, shortPath, spellPlace } from './places';
 import { plainFlags } from './plain-flags';

@@ -1,8 +1,8 @@
 // Where the time of a configure goes: the replay is timed, and programs count for as long as they once took.
 
 import type { Bytes } from '../host/bytes';
+import { groupBy } from '../language/collections';
 import type { Call } from '../language/syntax';
-import { groupBy } from './answer';
 import { isOwnFile, shortPath } from './places';
 import type { Replay } from './replay';
 

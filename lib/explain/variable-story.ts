@@ -2,10 +2,11 @@
 
 import type { Context } from '../commands/context';
 import type { Bytes } from '../host/bytes';
+import { groupBy } from '../language/collections';
 import type { Scope } from '../language/scope';
 import type { CacheEntry } from '../model/cache';
 import type { Directory } from '../model/directory';
-import { firstOf, groupBy, showValue, table } from './answer';
+import { firstOf, showValue, table } from './answer';
 import { type Change, History, isFromCommandLine } from './history';
 import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from './places';
 import type { Replay } from './replay';

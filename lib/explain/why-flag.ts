@@ -3,13 +3,14 @@
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import { tidySlashes } from '../host/paths';
+import { groupBy } from '../language/collections';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
 import { createSession } from '../resolve';
 import { linkPropertyUsage } from '../resolve/requirements';
 import type { Resolver } from '../resolve/resolver';
 import { allTargets, type Session } from '../resolve/session';
-import { type Answer, firstOf, groupBy, paragraphs, shorten, showValue, table } from './answer';
+import { type Answer, firstOf, paragraphs, shorten, showValue, table } from './answer';
 import { requireTarget } from './command';
 import { History } from './history';
 import { type Place, placeOf, spellPlace } from './places';

@@ -7,6 +7,9 @@ import { byKey } from '../language/collections';
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
 export type CacheType = (typeof CACHE_TYPES)[number];
 
+/** The help text of an entry that -D made and the project has not declared. */
+export const COMMAND_LINE_HELP = 'No help, variable specified on the command line.';
+
 export function isCacheType(name: string): name is CacheType {
   return (CACHE_TYPES as readonly string[]).includes(name);
 }

@@ -46,6 +46,14 @@ test('a relative program is sought in the working directory, and not where the t
   assert.match(box.ok(TSCTEST).stdout, '100% tests passed out of 2');
 });
 
+test('a word that belongs to no option is ignored, with a warning unless it is this folder', () => {
+  const box = withTests('add_test(a true)');
+  assert.is(box.ok(TSCTEST, ['.', '-C', 'Release']).stderr, '');
+  const { stdout, stderr } = box.ok(TSCTEST, ['other']);
+  assert.match(stdout, '100% tests passed out of 1');
+  assert.match(stderr, /"other" is ignored.*-R/);
+});
+
 test('reports cut long output where they are told to', () => {
   const box = withTests('add_test(talks echo 0123456789)');
   box.ok(TSCTEST, ['--output-junit', 'out.xml', '--test-output-size-passed', '6', '--test-output-truncation=middle']);

@@ -17,7 +17,8 @@ function inBraces(prefix: 'ENV{' | 'CACHE{', text: Bytes): Bytes | undefined {
   return text.startsWith(prefix) && text.length > prefix.length + 1 ? text.slice(prefix.length, -1) : undefined;
 }
 
-function joinFrom(args: readonly Bytes[], start: number, end: number): Bytes {
+/** A single value, the usual case, is not copied. */
+function listOf(args: readonly Bytes[], start: number, end: number): Bytes {
   return end - start === 1 ? args[start] : args.slice(start, end).join(';');
 }
 
@@ -59,7 +60,17 @@ function setCache(args: readonly Bytes[], cx: Context): boolean {
   const [written, help] = args.slice(keyword + 1);
   if (!isCacheType(written)) cx.advise('author', `"${written}" is not a cache type, so STRING is used.`);
   const type = isCacheType(written) ? written : 'STRING';
-  cx.setCache(args[0], joinFrom(args, 1, keyword), type, help, force || type === 'INTERNAL');
+  cx.setCache(args[0], listOf(args, 1, keyword), type, help, force || type === 'INTERNAL');
+  return true;
+}
+
+/** Whether the name has the form ENV{...} or CACHE{...}. */
+function setInBraces(args: readonly Bytes[], cx: Context): boolean {
+  const variable = inBraces('ENV{', args[0]);
+  const entry = inBraces('CACHE{', args[0]);
+  if (variable !== undefined) setEnvironment(variable, args, cx);
+  else if (entry !== undefined) setCacheByKeywords(entry, args, cx);
+  else return false;
   return true;
 }
 
@@ -67,16 +78,11 @@ function set(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, MANY, 'set(<name> <value>... [PARENT_SCOPE])');
   const name = args[0];
   const { length } = args;
-  if (name.endsWith('}')) {
-    const variable = inBraces('ENV{', name);
-    if (variable !== undefined) return setEnvironment(variable, args, cx);
-    const entry = inBraces('CACHE{', name);
-    if (entry !== undefined) return setCacheByKeywords(entry, args, cx);
-  }
+  if (name.endsWith('}') && setInBraces(args, cx)) return;
   if (length === 1) cx.set(name, undefined);
   else if (args[length - 1] === 'PARENT_SCOPE')
-    cx.setInParent(name, length === 2 ? undefined : joinFrom(args, 1, length - 1));
-  else if (!setCache(args, cx)) cx.set(name, joinFrom(args, 1, length));
+    cx.setInParent(name, length === 2 ? undefined : listOf(args, 1, length - 1));
+  else if (!setCache(args, cx)) cx.set(name, listOf(args, 1, length));
 }
 
 function unset(args: readonly Bytes[], cx: Context): void {
