@@ -29,7 +29,7 @@ function checkedJobs(jobs: Bytes, what: string): Bytes {
 }
 
 const setJobs: Apply = (request, joined, rest) => {
-  request.jobs = checkedJobs(joined || (/^\d/.test(rest[0] ?? '') && rest.shift()) || '', '--parallel');
+  request.jobs = checkedJobs(joined || (/^(?:\d|$)/.test(rest[0] ?? '-') && rest.shift()) || '', '--parallel');
 };
 
 const addTargets: Apply = ({ targets }, first, rest) => {

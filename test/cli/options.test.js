@@ -126,4 +126,10 @@ test('cmake_language(EXIT) gives the exit code, and TRACE traces a stretch', () 
   assert.match(done.stderr, /^\S+\(3\): {2}set\(b 1 \)\n\S+\(4\)[^\n]*\n$/);
 });
 
+test('--build takes an empty number of jobs, as a quoted shell variable gives it', () => {
+  const box = new Sandbox({ 'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.20)\nproject(p NONE)' });
+  box.configure();
+  box.build(['-j', '']);
+});
+
 test.run();
