@@ -1,7 +1,7 @@
 // The linkers behind a compiler driver: how to recognise each, and what it can do.
 
 import type { Bytes } from '../lib/host/bytes';
-import { compareVersions } from '../lib/language/values';
+import { compareVersions, truth } from '../lib/language/values';
 import { type Variables, when } from './variables';
 
 /** In order: mold and LLD also mention GNU ld. The group is the version. */
@@ -22,7 +22,7 @@ export function linkerFacts(output: Bytes, isElf: boolean): Variables {
       'CMAKE_{L}_COMPILER_LINKER_ID': id,
       'CMAKE_{L}_COMPILER_LINKER_VERSION': version,
       'CMAKE_{L}_COMPILER_LINKER_FRONTEND_VARIANT': 'GNU',
-      'CMAKE_{L}_LINKER_DEPFILE_SUPPORTED': writesDepfiles ? 'TRUE' : 'FALSE',
+      'CMAKE_{L}_LINKER_DEPFILE_SUPPORTED': truth(writesDepfiles),
     };
   }
   return {};
@@ -64,7 +64,7 @@ export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boole
     // LLD and mold remember the archives that they have seen, so none need be repeated.
     ...when(!id.startsWith('GNU'), { 'CMAKE_{L}_LINK_LIBRARIES_PROCESSING': 'ORDER=REVERSE;DEDUPLICATION=ALL' }),
     'CMAKE_{L}_LINK_OPTIONS_WARNING_AS_ERROR': 'LINKER:--fatal-warnings',
-    'CMAKE_{L}_LINK_DEPENDS_USE_LINKER': trusted ? 'TRUE' : 'FALSE',
+    'CMAKE_{L}_LINK_DEPENDS_USE_LINKER': truth(trusted),
     ...when(writesDepfiles, {
       'CMAKE_{L}_LINKER_DEPFILE_FLAGS': 'LINKER:--dependency-file=<DEP_FILE>',
       'CMAKE_{L}_LINKER_DEPFILE_FORMAT': 'gcc',

@@ -51,7 +51,11 @@ export function parseCacheFile(cache: Cache, path: Bytes, content: Bytes): void 
       const { name, type, value } = assignment;
       const property = type === 'INTERNAL' ? PROPERTY.exec(name) : null;
       if (!property) cache.set(name, value, type, help);
-      else (cache.entry(property[1]) ?? cache.set(property[1], '', 'UNINITIALIZED', '')).properties.set(property[2], value);
+      else
+        (cache.entry(property[1]) ?? cache.set(property[1], '', 'UNINITIALIZED', '')).properties.set(
+          property[2],
+          value,
+        );
       help = '';
     }
     offset += whole.length + 1;
@@ -69,7 +73,9 @@ function formatLine(name: Bytes, type: CacheType, value: Bytes, help: Bytes): By
 function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes[] {
   return [...properties]
     .filter(([property]) => PROPERTY.test(`${name}-${property}`))
-    .map(([property, value]) => formatLine(`${name}-${property}`, 'INTERNAL', value, `${property} property for variable: ${name}`));
+    .map(([property, value]) =>
+      formatLine(`${name}-${property}`, 'INTERNAL', value, `${property} property for variable: ${name}`),
+    );
 }
 
 const HEADER = `# The settings of this build folder, written by tsmake.
@@ -84,6 +90,7 @@ export function formatCacheFile(cache: Cache): Bytes {
     internal.push(...formatProperties(name, entry));
     (entry.type === 'INTERNAL' ? internal : external).push(formatLine(name, entry.type, entry.value, entry.help));
   }
-  const section = (title: string, body: Bytes): Bytes => `\n${'#'.repeat(24)}\n# ${title} cache entries\n${'#'.repeat(24)}\n\n${body}\n`;
+  const section = (title: string, body: Bytes): Bytes =>
+    `\n${'#'.repeat(24)}\n# ${title} cache entries\n${'#'.repeat(24)}\n\n${body}\n`;
   return HEADER + section('EXTERNAL', external.join('\n')) + section('INTERNAL', internal.join(''));
 }

@@ -1,5 +1,6 @@
 // The ways to get sources, and the stamp that keeps them from being got twice.
 
+import { hasGenex } from '../../../genex/parse';
 import type { Bytes } from '../../../host/bytes';
 import { basename, dirname } from '../../../host/paths';
 import { createResolver } from '../../../resolve';
@@ -18,7 +19,7 @@ export interface Method {
 
 /** FetchContent has generator expressions only where CMake would use a sub-build. */
 function evaluated({ cx }: Job, word: Bytes): Bytes {
-  if (!word.includes('$<') || cx.policy('CMP0168')) return word;
+  if (!hasGenex(word) || cx.policy('CMP0168')) return word;
   const site = { directory: cx.directory, backtrace: cx.backtrace() };
   return createResolver(cx.project, cx.host, cx.reporter).evaluate(word, site);
 }
