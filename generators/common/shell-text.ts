@@ -23,13 +23,18 @@ function isAlternative(fragment: Fragment): boolean {
   return fragment.kind === 'raw' && fragment.text === '||';
 }
 
-function chain(commands: readonly Invocation[], from: Bytes | undefined, quote: (text: Bytes) => Bytes, spell: (fragment: Fragment, cwd: Bytes) => Bytes): Bytes {
+function chain(
+  commands: readonly Invocation[],
+  from: Bytes | undefined,
+  quote: (text: Bytes) => Bytes,
+  spell: (fragment: Fragment, cwd: Bytes) => Bytes,
+): Bytes {
   let text = '';
   let here = from;
-  for (const { line, cwd } of commands) {
+  for (const { line, cwd, mayLeaveFolder } of commands) {
     if (text !== '') text += ' && ';
     if (cwd !== here) text += `cd ${quote(cwd)} && `;
-    here = cwd;
+    here = mayLeaveFolder ? undefined : cwd;
     let command = '';
     for (const fragment of line) command += spell(fragment, cwd);
     text += commands.length > 1 && line.some(isAlternative) ? `( ${command} )` : command;

@@ -1,6 +1,7 @@
 // Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)` and `$@`.
 
 import type { Bytes } from '../host/bytes';
+import type { GeneratorName } from '../model/project';
 import { type Fragment, raw, variable } from './command';
 
 /** The index of the parenthesis that closes the one at `open`, or -1. */
@@ -27,4 +28,16 @@ export function buildToolText(text: Bytes): Fragment[] {
     start = end + 1;
   }
   return [...fragments, raw(text.slice(start))];
+}
+
+/** Make expands `$(NAME)` in a definition, although it was quoted for the shell. */
+export function definitionText(text: Bytes, generator: GeneratorName): Bytes | Fragment[] {
+  if (generator === 'Ninja' || !text.includes('$(')) return text;
+  return buildToolText(text.replace(/\\(?=\$\([A-Za-z_]\w*\))/g, ''));
+}
+
+/** For link flags and libraries. CMake's Makefiles link without a shell, so `$ORIGIN` needs no quotes there. */
+export function linkText(text: Bytes, generator: GeneratorName): Bytes {
+  if (generator === 'Ninja' || !text.includes('$')) return text;
+  return text.replace(/\\.|'[^']*'|\$(?!\()/g, (token) => (token === '$' ? '\\$' : token));
 }

@@ -6,7 +6,7 @@ import { joinShellWords } from '../host/shell';
 import { splitList } from '../language/lists';
 import { isOff } from '../language/values';
 import { isUnitySource } from '../resolve/unity';
-import { buildToolText } from './build-tool-text';
+import { buildToolText, definitionText } from './build-tool-text';
 import { type CommandLine, literal, path } from './command';
 import { type CompileFlags, spellDefinitions, spellIncludes } from './compile-flags';
 import { type CompileUnit, compileUnits } from './compile-units';
@@ -48,7 +48,7 @@ class CompileRules {
     const { directory } = settings;
     const text = joinFlags(valuesOf(flags.flags));
     const values = {
-      DEFINES: spellDefinitions(settings, language, flags.definitions),
+      DEFINES: definitionText(spellDefinitions(settings, language, flags.definitions), directory.project.generator),
       INCLUDES: spellIncludes(settings, language, flags.includes),
       FLAGS: text.includes('$') ? buildToolText(text) : text,
     };

@@ -3,6 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import { absolute, isWithin, relative } from '../host/paths';
 import { isShellOperator, quoteForShell } from '../host/shell';
+import { depfileBase } from '../resolve/custom-commands';
 import type { ResolvedCommand } from '../resolve/resolver';
 import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from './command';
@@ -50,9 +51,10 @@ export function invocationsOf(settings: Settings, command: ResolvedCommand): Inv
   const launcher = launcherOf(settings, command);
   return command.commandLines
     .filter((words) => words.length > 0 && words[0] !== '')
-    .map((words) => ({
+    .map((words, at, all) => ({
       line: [...launcher, ...spellCommand(words, command.declared.verbatim)],
       cwd: command.workingDirectory,
+      mayLeaveFolder: at === all.length - 1,
     }));
 }
 
@@ -113,10 +115,9 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
     depfile = `${outputs[0]}.d`;
     commands.push(headerScan(settings, command, depfile));
   }
-  // A depfile's relative paths start from the directory's build folder, wherever the commands ran.
-  if (commands.length === 0 || (depfile && commands.at(-1)?.cwd !== directory.binaryDir)) {
-    commands.push({ line: [raw(':')], cwd: directory.binaryDir });
-  }
+  // A depfile's relative paths do not start from where the commands ran.
+  const cwd = depfileBase(declared);
+  if (commands.length === 0 || (depfile && commands.at(-1)?.cwd !== cwd)) commands.push({ line: [raw(':')], cwd });
   return {
     kind: 'custom',
     commands,

@@ -6,7 +6,7 @@ import { joinShellWords, quoteForShell } from '../host/shell';
 import { unique } from '../language/lists';
 import type { TargetType } from '../model/target';
 import type { Artifacts } from '../resolve/resolver';
-import { buildToolText } from './build-tool-text';
+import { buildToolText, linkText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, words } from './command';
 import { languageFlags } from './compile-flags';
 import { buildEventsOf, eventInvocations, joinsJobServer } from './custom-command';
@@ -60,9 +60,13 @@ function printedLength(fragments: readonly Fragment[], buildRoot: Bytes): number
 
 function librariesOf(settings: Settings, language: Bytes): Fragment[] {
   if (settings.target.type === 'STATIC_LIBRARY') return [];
+  const { generator } = settings.resolver.project;
+  // CMake hands a library's text to Ninja unescaped, so projects write `$$` there.
+  const text = (value: Bytes): Bytes =>
+    generator === 'Ninja' ? value.replaceAll('$$', '$') : linkText(value, generator);
   return [
     ...librarySearchFlags(settings, language).map(({ value }) => raw(value)),
-    ...libraryItems(settings, language).map(({ kind, value }) => (kind === 'path' ? path(value) : raw(value))),
+    ...libraryItems(settings, language).map(({ kind, value }) => (kind === 'path' ? path(value) : raw(text(value)))),
   ];
 }
 
@@ -107,7 +111,7 @@ function linkCommands(
     FLAGS: type === 'EXECUTABLE' ? compileFlags : '',
     LANGUAGE_COMPILE_FLAGS: compileFlags,
     LINK_FLAGS: joinFlags([
-      ...valuesOf(linkFlags(settings, language)),
+      linkText(joinFlags(valuesOf(linkFlags(settings, language))), resolver.project.generator),
       !isArchive && buildOnlyLinkFlags(settings, language, cwd),
     ]),
   };

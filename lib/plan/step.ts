@@ -19,6 +19,8 @@ export interface Profile {
 export interface Invocation {
   readonly line: CommandLine;
   readonly cwd: Bytes;
+  /** Whether it ends commands of the project's, which may have left the shell in another folder. */
+  readonly mayLeaveFolder?: boolean;
 }
 
 /** What a compile step says about itself for editors. */

@@ -37,9 +37,12 @@ function hasFile(target: Target): boolean {
 }
 
 /** The target that a DEPENDS item means: by its name, or by the path of a file named as the target is. */
-function dependedTarget(session: Session, item: Bytes, directory: Directory): Target | undefined {
-  if (!item.startsWith('/')) return directory.findTarget(basename(item));
-  const target = directory.findTarget(basename(item));
+function dependedTarget(session: Session, item: Bytes, { directory, policies }: CustomCommand): Target | undefined {
+  const name = basename(item);
+  const target =
+    directory.findTarget(name) ??
+    (name.endsWith('.exe') && !policies.isNew('CMP0212') ? directory.findTarget(name.slice(0, -4)) : undefined);
+  if (!item.startsWith('/')) return target;
   return target && hasFile(target) && dirname(artifacts(session, target).file) === dirname(item) ? target : undefined;
 }
 
@@ -49,6 +52,11 @@ function dependedFile(session: Session, item: Bytes, directory: Directory): Byte
   if (located !== undefined) return located;
   const outputs = [...producersIn(session, directory).commands.keys()];
   return outputs.find((output) => output.endsWith(`/${item}`)) ?? absolute(item, directory.binaryDir);
+}
+
+/** The folder from which the relative paths of a DEPFILE, and those in it, start. */
+export function depfileBase({ directory: { binaryDir, project }, policies }: CustomCommand): Bytes {
+  return project.generator === 'Ninja' && !policies.isNew('CMP0116') ? project.binaryDir : binaryDir;
 }
 
 function evaluateCommand(session: Session, command: CustomCommand, head: Target | undefined): ResolvedCommand {
@@ -63,7 +71,7 @@ function evaluateCommand(session: Session, command: CustomCommand, head: Target 
   const inputs: Bytes[] = [];
   for (const depends of [command.mainDependency ?? '', ...command.depends]) {
     for (const item of splitList(evaluateText(withoutConfigWrappers(session, depends), collecting))) {
-      const target = dependedTarget(session, item, directory);
+      const target = dependedTarget(session, item, command);
       if (target) targets.add(target);
       if (!target) inputs.push(dependedFile(session, item, directory));
       else if (hasFile(target)) inputs.push(artifacts(session, target).file);
@@ -79,7 +87,7 @@ function evaluateCommand(session: Session, command: CustomCommand, head: Target 
     targets: [...targets],
     workingDirectory: absolute(evaluate(command.workingDirectory ?? '') || '.', directory.binaryDir),
     comment: command.comment === undefined ? undefined : evaluate(command.comment),
-    depfile: depfile === '' ? undefined : absolute(depfile, directory.binaryDir),
+    depfile: depfile === '' ? undefined : absolute(depfile, depfileBase(command)),
   };
 }
 

@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { splitList, unique } from '../language/lists';
+import { languageSetting } from '../model/language-settings';
 import type { Target } from '../model/target';
 import { importedProperty } from './imported';
 import { directLinks, forgetDirectLinks, InterfaceLinks, linksVary, reachableTargets } from './link-items';
@@ -47,11 +48,6 @@ export function closureLanguages(session: Session, target: Target): ReadonlySet<
   return new Set([...own, ...languagesAmong(reached)]);
 }
 
-/** A language may have been enabled in another directory than the target's. */
-function languageVariable({ project }: Session, target: Target, variable: Bytes): Bytes | undefined {
-  return target.directory.get(variable) ?? project.directories.find((each) => each.get(variable))?.get(variable);
-}
-
 function preferredLanguage(session: Session, target: Target): Bytes {
   const own = ownLanguages(session, target);
   const candidates = [...closureLanguages(session, target)].filter(
@@ -59,7 +55,7 @@ function preferredLanguage(session: Session, target: Target): Bytes {
   );
   if (candidates.length < 2) return candidates[0] ?? '';
   const preference = (language: Bytes): number =>
-    Number(languageVariable(session, target, `CMAKE_${language}_LINKER_PREFERENCE`)) || 0;
+    Number(languageSetting(session.project, language, 'LINKER_PREFERENCE')) || 0;
   const [best, second] = candidates.sort((a, b) => preference(b) - preference(a));
   if (preference(best) > preference(second)) return best;
   const problem = `Target "${target.name}" could be linked as ${best} or as ${second}.`;

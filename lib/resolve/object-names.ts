@@ -6,6 +6,7 @@ import type { Bytes } from '../host/bytes';
 import { hash } from '../host/hash';
 import { isWithin, relative } from '../host/paths';
 import type { Directory } from '../model/directory';
+import { languageSetting } from '../model/language-settings';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import { directoryContext, type Query, remembered, type Session } from './session';
@@ -24,7 +25,7 @@ interface Extension {
 
 const extensionsIn: Query<Directory, ReadonlyMap<Bytes, Extension>> = remembered(({ project }, directory) => {
   const extensionOf = (language: Bytes): Extension => ({
-    text: directory.text(`CMAKE_${language}_OUTPUT_EXTENSION`),
+    text: languageSetting(project, language, 'OUTPUT_EXTENSION'),
     replaces: directory.isOn(`CMAKE_${language}_OUTPUT_EXTENSION_REPLACE`),
   });
   return new Map(project.languages.map((language) => [language, extensionOf(language)]));

@@ -3,7 +3,9 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { extension, normalize } from '../host/paths';
+import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
+import { languageSetting } from '../model/language-settings';
 import { Properties } from '../model/properties';
 import type { FileSet, Target } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
@@ -32,9 +34,8 @@ const NO_PROPERTIES = new Properties();
 const languagesByExtension: Query<undefined, ReadonlyMap<Bytes, Bytes>> = remembered(({ project }) => {
   const languages = new Map<Bytes, Bytes>();
   for (const language of project.languages) {
-    const variable = `CMAKE_${language}_SOURCE_FILE_EXTENSIONS`;
-    const enabledIn = project.directories.find((directory) => directory.get(variable) !== undefined);
-    for (const each of enabledIn?.list(variable) ?? []) languages.set(each, language);
+    for (const each of splitList(languageSetting(project, language, 'SOURCE_FILE_EXTENSIONS')))
+      languages.set(each, language);
   }
   return languages;
 });

@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { addTo } from '../language/collections';
+import { languageSetting } from '../model/language-settings';
 import { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import type { ResolvedSource } from './resolver';
@@ -66,7 +67,7 @@ export function groupUnitySources(
     );
     for (const [name, members] of groupsOf(target, candidates)) {
       const path = `${objectDirectory}/Unity/${prefix}${name}_${suffix}`;
-      const object = path + target.directory.text(`CMAKE_${language}_OUTPUT_EXTENSION`);
+      const object = path + languageSetting(target.directory.project, language, 'OUTPUT_EXTENSION');
       const properties = new Properties();
       unitySources.unshift({
         path,

@@ -5,6 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { refuseIfDeferred } from '../../language/run-file';
 import { compareVersions } from '../../language/values';
+import { fixLanguageSettings } from '../../model/language-settings';
 import type { Context } from '../context';
 import { includeEach } from './injection';
 import { enableLanguages } from './languages';
@@ -102,6 +103,7 @@ function enable(cx: Context, languages: readonly Bytes[]): void {
   // NONE is listed among the enabled languages, although nothing else takes it for one.
   if (languages.includes('NONE')) cx.project.properties.set('ENABLED_LANGUAGES', 'NONE');
   enableLanguages(cx, languages);
+  fixLanguageSettings(cx.project, (variable) => cx.text(variable));
 }
 
 export function refuseInScript(cx: Context): void {
