@@ -71,11 +71,12 @@ function sectionsOf(cx: Context): Map<Bytes, Section> {
 function entriesOf(cx: Context, { list, type }: Section, withQuiet: boolean): Bytes {
   const usual = cx.project.properties.get('FeatureSummary_DEFAULT_PKG_TYPE') ?? '';
   const types = cx.project.properties.list('FeatureSummary_PKG_TYPES');
+  const required = cx.project.properties.list('FeatureSummary_REQUIRED_PKG_TYPES');
   const shown = unique(cx.project.properties.list(list)).filter((name) => {
     const own = fact(cx, name, 'TYPE') || usual;
     if (type && !types.includes(own))
       throw new FatalError(`The type ${own} of ${name} is not among the package types.`);
-    const hidden = own === usual && !withQuiet && !isOff(fact(cx, name, 'QUIET'));
+    const hidden = !required.includes(own) && !withQuiet && !isOff(fact(cx, name, 'QUIET'));
     return (type === undefined || own === type) && !hidden && isOff(fact(cx, name, 'TRANSITIVE_DEPENDENCY'));
   });
   const lines = shown.map((name) => {

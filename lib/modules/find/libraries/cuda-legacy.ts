@@ -159,6 +159,7 @@ function addTarget(cx: Context, command: Bytes, [target, ...args]: readonly Byte
     cx.isTrue('CUDA_HOST_COMPILATION_CPP') ? 'CXX' : 'C',
   );
   link(cx, target, 'CUDA_LIBRARIES');
+  if (cx.isTrue('CUDA_SEPARABLE_COMPILATION')) link(cx, target, 'CUDA_cudadevrt_LIBRARY');
 }
 
 function defineCommands(finder: Finder): void {

@@ -104,10 +104,11 @@ export const SYSTEM_LIBRARIES: LibraryRows = {
     inspect(finder, includeDir) {
       if (!includeDir || !finder.checkLanguage()) return;
       const state = { CMAKE_REQUIRED_INCLUDES: includeDir };
+      const header = finder.check('IncludeFiles', ['OpenCL/cl.h', 'OpenCL_HAVE_OPENCL_CL_H'], state)
+        ? 'OpenCL/cl.h'
+        : 'CL/cl.h';
       const version = ['3_0', '2_2', '2_1', '2_0', '1_2', '1_1', '1_0']
-        .find((each) =>
-          finder.check('SymbolExists', [`CL_VERSION_${each}`, 'CL/cl.h', `OPENCL_VERSION_${each}`], state),
-        )
+        .find((each) => finder.check('SymbolExists', [`CL_VERSION_${each}`, header, `OPENCL_VERSION_${each}`], state))
         ?.replace('_', '.');
       finder.set({ OpenCL_VERSION: version, OpenCL_VERSION_STRING: version });
       finder.setVersionParts(version, 'OpenCL_VERSION_MAJOR OpenCL_VERSION_MINOR');

@@ -24,9 +24,15 @@ function findWxWidgets(finder: Finder): void {
   const libraries = ask('--libs', ...required, ...(optional.length > 0 ? ['--optional-libs', ...optional] : []));
   const flags = ask('--cxxflags');
   for (const component of components) {
-    const isListed =
-      component === 'base' ? libraries.length > 0 : libraries.some((flag) => flag.includes(`_${component}-`));
-    finder.set({ [`wxWidgets_${component}_FOUND`]: isListed });
+    // wx-config lists a library for any name that it is given, and none for one that has become part of another.
+    const flag = libraries.find((each) => each.startsWith('-l') && each.includes(`_${component}-`));
+    const isThere = flag
+      ? !!finder.locate('library', [flag.slice(2)], { hints: valuesOf(libraries, '-L') })
+      : libraries.length > 0 &&
+        (component === 'base' ||
+          required.includes(component) ||
+          libraries.some((each) => each.includes(`_${component}-`)));
+    finder.set({ [`wxWidgets_${component}_FOUND`]: isThere });
   }
   const [version] = ask('--version');
   const [includeDirs, definitions, folders] = [valuesOf(flags, '-I'), valuesOf(flags, '-D'), valuesOf(libraries, '-L')];
@@ -90,6 +96,10 @@ function findImageMagick(finder: Finder): void {
     });
     return finder.components.length === 0 || finder.isRequired(component) ? variable : [];
   });
+  for (const tool of ['composite', 'convert', 'import', 'mogrify', 'montage']) {
+    const program = finder.cx.text(`ImageMagick_${tool}_EXECUTABLE`);
+    finder.cx.setCache(`IMAGEMAGICK_${upper(tool)}_EXECUTABLE`, program, 'FILEPATH', 'An older name for the program.');
+  }
   finder.set({ ImageMagick_VERSION_STRING: finder.value('ImageMagick_VERSION') });
   finder.conclude(required, { handleComponents: true });
 }

@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.21)
+project(summary NONE)
+include(FeatureSummary)
+foreach(type RUNTIME OPTIONAL RECOMMENDED REQUIRED)
+  find_package(Absent${type} QUIET)
+  set_package_properties(Absent${type} PROPERTIES TYPE ${type})
+endforeach()
+feature_summary(WHAT ALL FILENAME ${CMAKE_BINARY_DIR}/summary.txt)
