@@ -63,8 +63,9 @@ function pathProblem(target: Target, path: Bytes): string | undefined {
   const { sourceDir, binaryDir } = target.directory.project;
   const prefix = normalize(target.directory.text('CMAKE_INSTALL_PREFIX'));
   const tidy = normalize(path);
+  // CMake lets the top folder through when it ends in a slash, and projects depend on that.
   const strays = (folder: Bytes): boolean =>
-    isWithin(tidy, folder) && !(isWithin(tidy, prefix) && isWithin(prefix, folder));
+    path !== `${folder}/` && isWithin(tidy, folder) && !(isWithin(tidy, prefix) && isWithin(prefix, folder));
   if (strays(binaryDir)) return 'lies in the build folder';
   return strays(sourceDir) ? 'lies in the source folder' : undefined;
 }

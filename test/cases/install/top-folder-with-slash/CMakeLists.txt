@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.21)
+project(slash NONE)
+add_library(headers INTERFACE)
+set_property(TARGET headers PROPERTY INTERFACE_INCLUDE_DIRECTORIES ${FOLDER})
+install(TARGETS headers EXPORT all)
+install(EXPORT all DESTINATION lib)
