@@ -9,6 +9,7 @@ import { expectArguments, parseKeywords, unknownArgument } from '../../language/
 import type { Directory } from '../../model/directory';
 import type { Part } from '../../model/project';
 import type { Commands, Context } from '../context';
+import { declareUnwritten } from './unwritten-modules';
 
 const installedModules: Part<{ folder?: Bytes | null }> = () => ({});
 
@@ -94,7 +95,7 @@ function include(args: readonly Bytes[], cx: Context): void {
   if (exists)
     cx.include(path, { noPolicyScope: options.NO_POLICY_SCOPE, noDiagnosticScope: options.NO_DIAGNOSTIC_SCOPE });
   if (options.RESULT_VARIABLE) cx.set(options.RESULT_VARIABLE, exists ? path : 'NOTFOUND');
-  if (exists || options.OPTIONAL) return;
+  if (exists || options.OPTIONAL || declareUnwritten(cx, name)) return;
   throw cx.files.isDirectory(path) ? new UserError(`A folder cannot be included:\n ${path}`) : notFound(cx, name);
 }
 
