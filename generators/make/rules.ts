@@ -9,7 +9,7 @@ import type { Files } from '../../lib/host/files';
 import { hash } from '../../lib/host/hash';
 import { dirname } from '../../lib/host/paths';
 import { quoteForShell } from '../../lib/host/shell';
-import { raw } from '../../lib/plan/command';
+import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
 import { convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
 import { producersOf } from '../common/outputs';
@@ -88,7 +88,9 @@ export class Rules {
 
   add(step: Step): void {
     if (step.commands.length === 0) {
-      this.chunks.push(`${this.phony(step.outputs)}${this.prerequisites([...step.inputs, ...step.orderOnly])}\n`);
+      this.chunks.push(
+        `${this.phony(step.outputs)}${this.inputText(step, step.inputs)}${this.prerequisites(step.orderOnly)}\n`,
+      );
       return;
     }
     const recipe = step.commands
@@ -100,7 +102,7 @@ export class Rules {
     const folders = new Set([...step.outputs, ...step.byproducts].map((path) => this.quote(dirname(path))));
     const prepare = [...folders].map((folder) => `test -d ${folder} || mkdir -p ${folder}`).join('; ');
     const say = escapeRecipe(quoteForShell(step.description.replace(/[\r\n]+/g, ' ')));
-    const start = `\t@${step.description === '' ? '' : `$(.say.${step.kind}) ${say}; `}${prepare}`;
+    const start = `${this.inputCheck(step)}\t@${step.description === '' ? '' : `$(.say.${step.kind}) ${say}; `}${prepare}`;
     const { inputs, orderOnly } = this.needsOf(step);
     if (step.phony) {
       this.chunks.push(`${this.phony(step.outputs.slice(0, 1))}${inputs}${orderOnly}\n${start}\n${recipe}`);
@@ -165,17 +167,32 @@ export class Rules {
       for (const member of group.inputs)
         if (!orderOnly.has(member) || this.producers.get(member)?.commands.length !== 0) inputs.add(member);
     }
-    // A compiler's depfile names the source again.
-    const isUndeclared = (input: Bytes): boolean =>
-      !this.producers.has(input) && !SYSTEM_FOLDERS.test(input) && input !== step.compilation?.source;
     return {
-      inputs: [...inputs]
-        .map((input) => {
-          const gate = isUndeclared(input) && this.gateOf(step);
-          return ` ${escapePrerequisite(gate ? gate + input : this.shorten(input))}`;
-        })
-        .join(''),
+      inputs: this.inputText(step, inputs),
       orderOnly: orderOnly.size > 0 ? ` |${this.prerequisites(orderOnly)}` : '',
     };
+  }
+
+  /** Whether the step names an input through its gate. A compiler's depfile does that for the source. */
+  private isGated({ orderOnly, compilation }: Step, input: Bytes): boolean {
+    return (
+      orderOnly.length > 0 && !this.producers.has(input) && !SYSTEM_FOLDERS.test(input) && input !== compilation?.source
+    );
+  }
+
+  private inputText(step: Step, inputs: Iterable<Bytes>): Bytes {
+    let text = '';
+    for (const input of inputs) {
+      text += ` ${escapePrerequisite(this.isGated(step, input) ? this.gateOf(step) + input : this.shorten(input))}`;
+    }
+    return text;
+  }
+
+  /** Make takes any name behind a gate for one that can be made, so a command's missing input is caught here. */
+  private inputCheck(step: Step): Bytes {
+    const gated = step.kind === 'custom' ? step.inputs.filter((input) => this.isGated(step, input)) : [];
+    if (gated.length === 0) return '';
+    const line = [raw('ls -d >/dev/null '), ...words(gated.map(literal))];
+    return `\t@${this.shell.of([{ line, cwd: this.top }], undefined)}\n`;
   }
 }

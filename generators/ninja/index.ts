@@ -55,7 +55,7 @@ class NinjaFile {
   addStep(step: Step): void {
     const orderOnly = step.orderOnly.length > 0 ? ` ||${this.paths(step.orderOnly)}` : '';
     // Dependency files name a generated header by its absolute path.
-    const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : [];
+    const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : step.byproducts;
     let implicit = this.paths(step.byproducts);
     for (const path of named) if (isWithin(path, this.top)) implicit += ` ${escapePath(path)}`;
     const rule = step.commands.length === 0 ? 'phony' : step.kind;

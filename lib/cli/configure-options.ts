@@ -164,7 +164,8 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--debug-output', '--check-system-vars', '--warn-unused-vars'], apply: () => {} },
   { names: ['--debugger', '--debugger-pipe', '--debugger-dap-log'], value: '[=]', apply: refuse('the debugger') },
   { names: ['--sarif-output'], value: '<file>', apply: refuse('--sarif-output') },
-  { names: ['--system-information', '--find-package'], apply: refuse('--system-information or --find-package') },
+  { names: ['--system-information'], apply: refuse('--system-information after other options') },
+  { names: ['--find-package'], apply: refuse('--find-package') },
 ];
 
 export function parseCommandLine(args: readonly Bytes[], cwd: Bytes): CommandLine {

@@ -20,6 +20,7 @@ const commandMode = (): typeof import('./command-mode') => require('./command-mo
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
 const presets = (): typeof import('./presets') => require('./presets');
+const systemInformation = (): typeof import('./system-information') => require('./system-information');
 const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
 
 const MODES: Readonly<Record<string, Mode>> = {
@@ -28,6 +29,8 @@ const MODES: Readonly<Record<string, Mode>> = {
   '--install': (args, host, installation) =>
     installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
   '--workflow': (args, host, installation) => workflowMode().runWorkflowMode(args, host, installation),
+  '--system-information': (args, host, installation) =>
+    systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
   '--verify-globs': verifyGlobs,
 };
 

@@ -18,7 +18,7 @@ import { junitReport, type Run } from './reports';
 import { Resources } from './resources';
 import { Runner } from './runner';
 import { Scheduler } from './scheduler';
-import { linkTests, selectTests, withFixtures } from './selection';
+import { isIgnored, linkTests, selectTests, withFixtures } from './selection';
 import { readSettings, type Settings } from './settings';
 import { logEntry, summaryLines } from './summary';
 import { isFailure, type Result, type TestCase } from './test-case';
@@ -52,7 +52,7 @@ export class Driver {
       columns,
     });
     this.history = new History(host.files, `${this.folder}/Testing/Temporary`);
-    this.list = new TestList(host, runScript, this.settings.config, this.settings.ignoredTests);
+    this.list = new TestList(host, runScript, this.settings.config, isIgnored(options, this.settings.ignoredTests));
   }
 
   async run(): Promise<number> {

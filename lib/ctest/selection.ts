@@ -21,6 +21,12 @@ function namesInFile(options: Options, name: OptionName, host: Host): Set<Bytes>
   return file ? new Set(host.files.read(absolute(file, host.cwd)).split(/\r?\n/)) : undefined;
 }
 
+/** Such a test gets no number, and no fixture brings it back. -E has that effect unless -R is given too. */
+export function isIgnored(options: Options, names: readonly Bytes[]): (name: Bytes) => boolean {
+  const exclude = options.get('--tests-regex') ? undefined : regexOf(options, '--exclude-regex');
+  return (name) => names.includes(name) || (exclude?.test(name) ?? false);
+}
+
 function byNameAndLabel(options: Options, host: Host): Filter {
   const [include, exclude] = [regexOf(options, '--tests-regex'), regexOf(options, '--exclude-regex')];
   const labelPatterns = (name: OptionName): RegExp[] =>

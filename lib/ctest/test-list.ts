@@ -36,7 +36,7 @@ export class TestList {
     private readonly host: Host,
     private readonly runScript: ScriptRunner,
     private readonly config: Bytes,
-    private readonly ignoredNames: readonly Bytes[],
+    private readonly isIgnored: (name: Bytes) => boolean,
   ) {}
 
   read(folder: Bytes): void {
@@ -74,7 +74,7 @@ export class TestList {
 
   private add(name: Bytes, command: readonly Bytes[], folder: Bytes): TestCase {
     const test = new TestCase(this.tests.length + 1, name, command, folder);
-    if (!this.ignoredNames.includes(name)) this.tests.push(test);
+    if (!this.isIgnored(name)) this.tests.push(test);
     addTo(this.byName, name, test);
     return test;
   }

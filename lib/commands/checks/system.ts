@@ -86,6 +86,7 @@ function createCacheEntries(cx: Context): void {
   setAdvanced(cx, 'CMAKE_SKIP_INSTALL_RPATH', 'NO', 'BOOL', 'Leave run paths out of installed binaries.');
   setAdvanced(cx, 'CMAKE_VERBOSE_MAKEFILE', 'FALSE', 'BOOL', 'Print each command of the build.');
   cacheFromEnvironment(cx, 'CMAKE_COLOR_DIAGNOSTICS', 'Colour the messages of compilers and the build.');
+  cacheFromEnvironment(cx, 'CMAKE_BUILD_TYPE', 'The build type.');
   cacheFromEnvironment(cx, 'CMAKE_CROSSCOMPILING_EMULATOR', 'Runs programs built for the target system.');
   if (cx.project.generator === 'Unix Makefiles' && cx.get('CMAKE_COLOR_DIAGNOSTICS') === undefined) {
     setAdvanced(cx, 'CMAKE_COLOR_MAKEFILE', 'ON', 'BOOL', 'Colour the progress lines of the build.');

@@ -1,0 +1,5 @@
+add_test(setup true)
+add_test(first true)
+add_test(second true)
+set_tests_properties(setup PROPERTIES FIXTURES_SETUP fixture)
+set_tests_properties(second PROPERTIES FIXTURES_REQUIRED fixture)

@@ -1,0 +1,1 @@
+for options in "-E setup" "-R . -E setup" "-E setup -I 2,2"; do echo "$options:" $("$CTEST" -N $options | grep '#'); done

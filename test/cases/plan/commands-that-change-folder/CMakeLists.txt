@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.20)
+project(Folders C)
+add_library(library library.c)
+add_custom_command(TARGET library POST_BUILD COMMAND mkdir -p inner COMMAND cd inner && touch 1.mark COMMAND touch 2.mark)
+add_custom_command(TARGET library POST_BUILD COMMAND cd inner && touch 3.mark)
+add_custom_command(TARGET library POST_BUILD COMMAND touch 4.mark)
+add_custom_target(marks COMMAND -false COMMAND @echo @ $@)
