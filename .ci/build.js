@@ -94,8 +94,10 @@ function writeModules() {
 function practise() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-build-'));
   const env = { ...process.env, TSMAKE_PRACTICE_RUN: '1', XDG_CACHE_HOME: scratch };
-  for (const generator of ['Ninja', 'Unix Makefiles']) {
-    const args = ['dist/bin/tsmake', '-S', 'docs/example', '-B', path.join(scratch, generator), '-G', generator];
+  // The first run has an empty per-user cache, and the last configures a folder again.
+  for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja']) {
+    const folders = ['-S', '.ci/practice', '-B', path.join(scratch, generator)];
+    const args = ['dist/bin/tsmake', ...folders, '-G', generator, '-DCMAKE_BUILD_TYPE=Release'];
     run(process.execPath, args, { env, stdio: 'ignore' });
   }
   fs.rmSync(scratch, { recursive: true });

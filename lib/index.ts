@@ -1,6 +1,7 @@
 // The API: configure a project, look at its targets and steps, and write its build files.
 // Text crosses this boundary as ordinary JavaScript strings. The command line runs the same stages.
 
+import { releaseChecks } from './checks/probes';
 import { configureProject } from './cli/configure';
 import { parseCommandLine } from './cli/configure-options';
 import { Generation } from './cli/generate';
@@ -181,8 +182,11 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
   const generation = guarded((reporter) => {
     const { request } = parseCommandLine(argumentsOf(options), host.cwd);
     const binaryDir = request.binaryDir as Bytes;
-    const read = (): Generation =>
-      new Generation(configureProject(request, binaryDir, host, thisInstallation(), reporter), request);
+    const read = (): Generation => {
+      const cx = configureProject(request, binaryDir, host, thisInstallation(), reporter);
+      releaseChecks(cx.project);
+      return new Generation(cx, request);
+    };
     return withFolderLock(host, binaryDir, reporter, read);
   });
   const { resolver, plan } = generation;

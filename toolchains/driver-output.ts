@@ -52,3 +52,11 @@ export function withoutColour(output: Bytes): Bytes {
     .map((part) => part.replace(/^\[[\d;]*[mK]/, ''))
     .join('');
 }
+
+const REFUSAL =
+  /^(?!cc1)[^ :]+: error: (?:unrecognized command.line option '([^']+)'|(\/\S+): (?:linker input file not found|No such file)|no such file or directory: '(\/[^']+)').*/gm;
+
+/** The options that the driver itself does not know and the files that it misses, each with its complaint. */
+export function refusedWords(output: Bytes): Map<Bytes, Bytes> {
+  return new Map(Array.from(withoutColour(output).matchAll(REFUSAL), ([line, ...words]) => [words.join(''), line]));
+}

@@ -31,6 +31,25 @@ export function assemblerId(output: Bytes): Bytes {
 
 export const TRIAL_SOURCE = 'int main(void) { return 0; }\n';
 
+/** What the trial is lowered to when nothing adds flags. As a guess, it can start before the compiler is identified. */
+export function likelyTrialProbe(language: Language, compiler: Bytes): Probe {
+  const source = `src.${language.extension}`;
+  const object = `${source}.o`;
+  return {
+    files: { [source]: TRIAL_SOURCE },
+    wants: 'nothing',
+    steps: [
+      {
+        kind: 'compile',
+        language: language.driverName,
+        line: `${compiler} -v -o ${object} -c ${source}`,
+        output: object,
+      },
+      { kind: 'link', line: `${compiler} -v -Wl,-v ${object} -o cmTC`, output: 'cmTC' },
+    ],
+  };
+}
+
 export interface Trial {
   /** What compiling and linking TRIAL_SOURCE printed, with -v and -Wl,-v. */
   readonly output: Bytes;

@@ -10,7 +10,7 @@ import type { Part } from '../model/project';
 import { planProject } from '../plan';
 import { type Fragment, ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
-import { allowsBatch } from '../probes/batch';
+import { allowsBatch } from '../probes/pieces';
 import type { Probe, ProbeStep } from '../probes/probe';
 import { createResolver } from '../resolve';
 import { baseline } from './baseline';
@@ -73,6 +73,11 @@ function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<s
 /** Stands in a plan for the flags that go on the compile line as they are, so that checks of flags share one plan. */
 const PLAIN_FLAGS = '-tsmake-plain-flags';
 
+/** Drops the gaps that empty variables leave, so that equal commands are equal text. */
+function tidy(line: Bytes): Bytes {
+  return /["'\\`$]/.test(line) ? line : line.replace(/ +/g, ' ').replace(/ $/, '');
+}
+
 export function lowerTrial(caller: Caller, whole: Trial): Probe {
   const given = (whole.definitions ?? []).flatMap(splitList);
   const plain = [
@@ -96,7 +101,7 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
   const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
   if (isRepeatable && caller.reporter.errorCount === errorCount) planned.set(key, commands);
   const flags = plain.join(' ').replace(/[\r\n]/g, ' ');
-  const steps = commands.map((step) => ({ ...step, line: step.line.replace(PLAIN_FLAGS, () => flags) }));
+  const steps = commands.map((step) => ({ ...step, line: tidy(step.line.replace(PLAIN_FLAGS, () => flags)) }));
   // Elsewhere the C library is a set of archives.
   const isJoinable =
     trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
@@ -107,5 +112,6 @@ export function lowerTrial(caller: Caller, whole: Trial): Probe {
     steps,
     wants: trial.wants ?? 'nothing',
     piece: isJoinable ? trial.piece : undefined,
+    triesFlags: trial.triesFlags,
   };
 }

@@ -29,3 +29,8 @@ export function finishChecks(project: Project): void {
   project.part(slot).queue?.close();
   writeLog(project, new Files(() => {}));
 }
+
+/** Call after finishChecks, as late as can be: the worker ends its work meanwhile. */
+export function releaseChecks(project: Project): void {
+  project.part(slot).queue?.awaitClosed();
+}

@@ -16,6 +16,8 @@ export interface Trial {
   readonly paths?: readonly Bytes[];
   /** Set when the only file may be built together with others. */
   readonly piece?: Piece;
+  /** Set when the only file is the empty program. */
+  readonly triesFlags?: boolean;
   /** A macro to define that hardly any other trial does. */
   readonly macro?: Bytes;
   /** As add_definitions() takes them. */

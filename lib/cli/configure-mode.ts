@@ -1,5 +1,6 @@
 // The default mode: configure and generate, run a script, or list the cache.
 
+import { releaseChecks } from '../checks/probes';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
@@ -55,9 +56,13 @@ function configureAndGenerate(
     configureProject(request, binaryDir, host, installation, reporter),
   );
   const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
-    const generation = new Generation(cx, request);
-    generation.write();
-    return generation;
+    try {
+      const generation = new Generation(cx, request);
+      generation.write();
+      return generation;
+    } finally {
+      releaseChecks(cx.project);
+    }
   });
   if (!request.inTryCompile) warnOfUnusedDefinitions(cx.project, reporter);
   reporter.status(`Build files have been written to: ${binaryDir}`);

@@ -1,7 +1,7 @@
 // Reads a project into a model, and keeps its cache.
 
 import { changedCompilers } from '../checks/compiler-changed';
-import { finishChecks } from '../checks/probes';
+import { finishChecks, probesOf, releaseChecks } from '../checks/probes';
 import type { Context } from '../commands/context';
 import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
@@ -131,7 +131,10 @@ function openProject(request: Request, binaryDir: Bytes, host: Host, installatio
   return new Project(sourceDir, binaryDir, cache, generator, installation);
 }
 
-/** Returns the top directory's context. Throws Stop if the project has errors. The cache is saved either way. */
+/**
+ * Returns the top directory's context, for which the caller must call releaseChecks. Throws Stop if the project has
+ * errors. The cache is saved either way.
+ */
 export function configureProject(
   request: Request,
   binaryDir: Bytes,
@@ -142,6 +145,7 @@ export function configureProject(
   const project = openProject(request, binaryDir, host, installation);
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
+  const isNewFolder = cache.get('CMAKE_HOME_DIRECTORY') === undefined;
 
   // A script that fills the cache shares nothing else with the project.
   const scriptContext = (): Context =>
@@ -163,15 +167,19 @@ export function configureProject(
     cx,
     request.edits.filter((edit) => edit.kind === 'define'),
   );
+  let isRead = false;
   try {
+    if (isNewFolder) probesOf(cx).warmUp();
     prepareFolder(cx);
     withTracing(cx.runtime, request, () => readDirectory(cx));
     finishCache(cx);
     warnOfHidden();
+    isRead = true;
   } finally {
     finishChecks(project);
     saveCache(project, host);
     saveJournal();
+    if (!isRead || reporter.errorCount > 0) releaseChecks(project);
   }
   if (reporter.errorCount > 0) throw new Stop();
   return cx;

@@ -79,6 +79,7 @@ function expectResult(recorder: Recorder, cx: Context, check: Check): (result: P
 
 function recordingExaminer(recorder: Recorder, live: Examiner): Examiner {
   return {
+    meanwhile: (cx, awaited) => live.meanwhile?.(cx, awaited),
     now(cx, check) {
       const record = expectResult(recorder, cx, check);
       const result = live.now(cx, check);

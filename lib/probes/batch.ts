@@ -1,49 +1,68 @@
-// Several small checks in one program, each reachable from main().
+// Probes that are tried as one: which belong together, their joint probe, and what follows when it fails.
 
 import { withoutColour } from '../../toolchains/driver-output';
 import type { Bytes } from '../host/bytes';
-import type { Piece, ProbeStep } from './probe';
+import { errorsByPiece, joinPieces, lackingFunction, lackingName } from './pieces';
+import type { Job, Probe } from './probe';
+import { joinWarnings, namesWarningOf, refusalsOf, withoutWarnings } from './warnings';
 
-/** In a piece's body, this stands for its number. The body defines `static int check_<number>(int)`. */
-export const NUMBER = '\x01';
-
-export function joinPieces(pieces: readonly Piece[]): Bytes {
-  const bodies = pieces.map((piece, number) => piece.body.replaceAll(NUMBER, String(number)));
-  const calls = pieces.map((_, number) => `check_${number}(argc)`);
-  return `${pieces[0].head}\n${bodies.join('\n')}\nint main(int argc, char **argv) {\n  (void)argv;\n  return ${calls.join(' + ')};\n}\n`;
+/** Equal for probes that can be tried as one. Undefined for a probe that must run alone. */
+export function batchKey({ piece, steps, wants, files, triesFlags }: Probe): Bytes | undefined {
+  if (piece) return [wants, ...steps.map((step) => step.line), piece.head].join('\0');
+  const lines = triesFlags ? withoutWarnings(steps) : undefined;
+  return lines && [lines, ...Object.entries(files).flat()].join('\0');
 }
 
-/** A piece leaves a value in the binary as the text `<number>=mark[value]`. */
-export function readMark(binary: Bytes, number: number): Bytes | undefined {
-  return new RegExp(`<${number}>=mark\\[([^\\]]*)\\]`).exec(binary)?.[1];
+export function jointProbe(jobs: readonly Job[]): Probe {
+  const probes = jobs.map((job) => job.probe);
+  if (probes.length === 1) return probes[0];
+  const pieces = probes.flatMap((probe) => probe.piece ?? []);
+  return pieces.length > 0 ? { ...probes[0], files: { [pieces[0].file]: joinPieces(pieces) } } : joinWarnings(probes);
 }
 
-/** With these, what one piece uses can hide a warning about another, or bring in code that another needs. */
-const UNSOUND_OPTION =
-  /(?:^|\s)["']?(?:-Werror(?:=unused\S*)?(?:\s|$)|-Wfatal|-static|-flto|-nostdlib|-nodefaultlibs|--?specs|@)|Bstatic|--fatal-warnings/;
-const LIBRARY = /(?<=^|[\s,"])(?:-l\S*|\S+\.(?:a|so)(?:\.[\d.]+)?(?=[\s",]|$))/g;
-const PART_OF_LIBC = /^-l(?:c|m|dl|rt|pthread|util)$/;
-
-/** Whether a batch that builds with these commands proves that each of its pieces would build alone. */
-export function allowsBatch(steps: readonly ProbeStep[]): boolean {
-  if (steps.some((step) => UNSOUND_OPTION.test(step.line))) return false;
-  // One piece can make the linker keep a library that another library needs but does not name.
-  const libraries = [...new Set(steps.flatMap((step) => (step.kind === 'link' && step.line.match(LIBRARY)) || []))];
-  return libraries.length <= 1 || libraries.every((library) => PART_OF_LIBC.test(library));
+export interface Division {
+  /** Those that would certainly fail alone, with the complaint that shows it. */
+  readonly failed: ReadonlyMap<Job, Bytes>;
+  /** How to try the others again. */
+  readonly parts: readonly Job[][];
 }
 
-/** How to try a failed batch again: those that its errors name go alone, and failing that it is halved. */
-export function splitBatch<T>(members: readonly T[], subjectOf: (member: T) => Bytes, output: Bytes): T[][] {
-  // A compiler's suggestions and quoted source lines name things that are not at fault.
-  const complaints = (withoutColour(output).match(/(?:error|undefined).*/g) ?? []).map((line) =>
-    line.replace(/did you mean.*/, ''),
-  );
-  const named = new Set(complaints.flatMap((line) => line.match(/(?<=['`]|symbol: )[\w :]+(?='|$)/g) ?? []));
-  const suspects = members.filter((member) => named.has(subjectOf(member)));
-  if (suspects.length === 0) {
-    const half = members.length >> 1;
-    return [members.slice(0, half), members.slice(half)];
+interface Findings {
+  readonly failed: Division['failed'];
+  readonly suspects: readonly Job[];
+}
+
+function examineFlags(jobs: readonly Job[], complaints: Bytes): Findings {
+  const refusals = jobs.map((job) => [job, refusalsOf(job.probe, complaints)] as const);
+  const failed = new Map(refusals.filter(([, proof]) => proof !== ''));
+  return { failed, suspects: jobs.filter((job) => !failed.has(job) && namesWarningOf(job.probe, complaints)) };
+}
+
+function examinePieces(jobs: readonly Job[], complaints: Bytes): Findings {
+  const pieces = jobs.flatMap((job) => job.probe.piece ?? []);
+  const errors = errorsByPiece(pieces, complaints);
+  // Quoted source lines name things that are not at fault.
+  const verdicts = (complaints.match(/(?:error|undefined).*/g) ?? []).join('\n');
+  const named = new Set(verdicts.match(/(?<=['`]|symbol: )[\w :]+(?='|$)/gm));
+  const failed = new Map<Job, Bytes>();
+  const suspects: Job[] = [];
+  for (const [at, piece] of pieces.entries()) {
+    // Any other kind of error may have confused the compiler about the pieces that follow.
+    const lacking = suspects.length === 0 ? lackingName(piece, errors[at]) : undefined;
+    const proof = lacking ?? lackingFunction(piece, jobs[at].probe.steps[0].line, complaints);
+    if (proof) failed.set(jobs[at], `${proof}\n`);
+    else if (errors[at].length > 0 || named.has(piece.subject)) suspects.push(jobs[at]);
   }
-  const others = members.filter((member) => !suspects.includes(member));
-  return [...(others.length > 0 ? [others] : []), ...suspects.map((member) => [member])];
+  return { failed, suspects };
+}
+
+/** Those that a failed batch's output points at go alone, and if it points at none the batch is halved. */
+export function divideBatch(jobs: readonly Job[], output: Bytes): Division {
+  const complaints = withoutColour(output).replace(/(?:; )?did you mean.*/g, '');
+  const { failed, suspects } = (jobs[0].probe.piece ? examinePieces : examineFlags)(jobs, complaints);
+  const others = jobs.filter((job) => !failed.has(job) && !suspects.includes(job));
+  const half = jobs.length >> 1;
+  const parts =
+    others.length === jobs.length ? [jobs.slice(0, half), jobs.slice(half)] : [others, ...suspects.map((job) => [job])];
+  return { failed, parts: parts.filter((part) => part.length > 0) };
 }

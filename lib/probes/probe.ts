@@ -13,7 +13,7 @@ export interface ProbeStep {
   readonly language?: Bytes;
 }
 
-/** A source that can share a translation unit with others that have the same `head`. See batch.ts. */
+/** A source that can share a translation unit with others that have the same `head`. See pieces.ts. */
 export interface Piece {
   readonly file: Bytes;
   readonly head: Bytes;
@@ -32,6 +32,8 @@ export interface Probe {
   readonly wants: 'nothing' | 'mark' | 'binary';
   /** Set when the only file was made from this piece, and the commands allow a batch. */
   readonly piece?: Piece;
+  /** Set when the only file is the empty program, so that only the flags are in question. */
+  readonly triesFlags?: boolean;
 }
 
 export interface ProbeResult {
@@ -79,7 +81,12 @@ export type Request =
   | { readonly kind: 'drop'; readonly ids: readonly number[] }
   | { readonly kind: 'close' };
 
+export interface Answer {
+  readonly id: number;
+  readonly result: ProbeResult;
+}
+
 export type Reply =
-  | { readonly kind: 'done'; readonly id: number; readonly result: ProbeResult }
+  | { readonly kind: 'done'; readonly answers: readonly Answer[] }
   | { readonly kind: 'closed' }
   | { readonly kind: 'fault'; readonly message: string };

@@ -8,7 +8,7 @@ import { Runner } from './runner';
 const end = workerData as FarEnd<Workshop>;
 const reply = openFarEnd<Reply>(end);
 
-const runner = new Runner(end.setup, (id, result) => reply({ kind: 'done', id, result }));
+const runner = new Runner(end.setup, (answers) => reply({ kind: 'done', answers }));
 
 process.on('uncaughtException', (error) => reply({ kind: 'fault', message: error.message }));
 

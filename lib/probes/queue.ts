@@ -3,6 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { isWithin } from '../host/paths';
+import { batchKey } from './batch';
 import { Channel } from './channel';
 import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
 import type { Job, Order, Probe, ProbeResult, Reply, Workshop } from './probe';
@@ -43,7 +44,7 @@ export class ProbeQueue {
   /** Every probe whose answer is still true, by key. */
   private readonly known = new Map<Bytes, Ticket>();
   private readonly unanswered = new Map<number, Ticket>();
-  /** Orders that wait for more pieces to join them, by what the pieces must share. */
+  /** Orders that wait for more jobs to join them, by what the jobs must share. */
   private readonly batches = new Map<Bytes, Order & { readonly jobs: Job[] }>();
   private readonly waysIntoProject: readonly Bytes[];
   private stamps: Stamps;
@@ -80,7 +81,7 @@ export class ProbeQueue {
     const input = [
       STORE_FORMAT,
       environment.key,
-      probe.wants,
+      probe.triesFlags ? 'verdict' : probe.wants,
       lines,
       ...Object.entries(probe.files).flat(),
       ...(probe.outsideSources ?? []),
@@ -100,8 +101,11 @@ export class ProbeQueue {
     this.unanswered.set(ticket.id, ticket);
     const [era, changesInBuildDir] = [this.changesOutside, isSealed ? 0 : this.changesInBuildDir];
     const order = { jobs: [ticket], env: environment.native, era, changesInBuildDir, isSealed, isGuess };
-    if (probe.piece && this.options.batch) {
-      const shared = [era, isSealed, changesInBuildDir, probe.wants, lines, probe.piece.head].join('\0');
+    // A guess must not take the lane of a batch that is wanted but still growing.
+    const yields = isGuess && [...this.batches.values()].some((batch) => !batch.isGuess);
+    const kind = (this.options.batch ? batchKey(probe) : undefined) ?? (yields ? String(ticket.id) : undefined);
+    if (kind !== undefined) {
+      const shared = [era, isSealed, changesInBuildDir, kind].join('\0');
       const batch = this.batches.get(shared);
       if (batch) batch.jobs.push(ticket);
       else this.batches.set(shared, order);
@@ -144,12 +148,20 @@ export class ProbeQueue {
     this.drop([...this.unanswered.values()].filter((ticket) => ticket.isGuess && !isWanted(ticket)));
   }
 
+  /** Starts the worker ahead of need, if the cache cannot make it needless. */
+  warmUp(): void {
+    if (!this.store?.hasEntries()) this.open();
+  }
+
+  /** Finishes every probe that was asked for, and tells the worker to store what it has learnt and tidy up. */
   close(): void {
     if (this.channel?.isBroken) return;
     this.beforeChange();
-    if (!this.channel) return;
-    this.channel.send({ kind: 'close' });
-    while (this.channel.receive().kind !== 'closed');
+    this.channel?.send({ kind: 'close' });
+  }
+
+  awaitClosed(): void {
+    if (this.channel && !this.channel.isBroken && this.lastId > 0) while (this.channel.receive().kind !== 'closed');
     this.channel = undefined;
   }
 
@@ -166,9 +178,11 @@ export class ProbeQueue {
 
   private accept(reply: Reply): void {
     if (reply.kind !== 'done') return;
-    const ticket = this.unanswered.get(reply.id);
-    if (ticket) ticket.result = reply.result;
-    this.unanswered.delete(reply.id);
+    for (const { id, result } of reply.answers) {
+      const ticket = this.unanswered.get(id);
+      if (ticket) ticket.result = result;
+      this.unanswered.delete(id);
+    }
   }
 
   private recall(key: Bytes): ProbeResult | undefined {

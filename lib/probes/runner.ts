@@ -3,10 +3,11 @@
 import pLimit from 'p-limit';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
-import { splitShellWords } from '../host/shell';
-import { joinPieces, readMark, splitBatch } from './batch';
-import { Lane } from './lane';
-import type { Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
+import { divideBatch, jointProbe } from './batch';
+import { Lane, type Outcome } from './lane';
+import { Links } from './links';
+import { readMark } from './pieces';
+import type { Answer, Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
 import { Relocation, Stamps } from './stamps';
 import { Store } from './store';
 import { type Testimony, Witness } from './witness';
@@ -16,8 +17,7 @@ interface Era {
   readonly startTime: number;
   readonly witness: Witness;
   readonly stamps: Stamps;
-  /** By command line and objects. Most checks of headers and flags compile to the same object. */
-  readonly links: Map<Bytes, Promise<Testimony>>;
+  readonly links: Links;
 }
 
 /** Failures that say nothing about the probe. */
@@ -25,14 +25,9 @@ const ACCIDENT =
   /No space left|quota exceeded|Killed|signal|internal compiler error|cannot execute|[Cc]annot allocate|memory exhausted|out of memory|temporarily unavailable|Too many open files|Input\/output error/;
 const LARGEST_STORED_BINARY = 2 ** 20;
 
-/** A link line without the flags for warnings and macros, which the compiler has accepted and the linker never sees. */
-function linkingWords(link: ProbeStep, probe: Probe): Bytes[] {
-  const words = splitShellWords(link.line);
-  if (/-flto|[$`]/.test(link.line)) return [link.line];
-  const compiled = new Set(splitShellWords(probe.steps[0].line));
-  const isForCompiler = (word: Bytes, at: number): boolean =>
-    /^-(?:W(?![alp],|error$)|D.|std=|pedantic$)/.test(word) && compiled.has(word) && !words[at - 1].startsWith('-X');
-  return words.filter((word, at) => !isForCompiler(word, at));
+/** A mere warning can fail a check of a flag, so a batch of those must be silent. */
+function passes({ status, output }: Outcome, probe: Probe, { jobs }: Order): boolean {
+  return status === 0 && !(probe.triesFlags && jobs.length > 1 && output !== '');
 }
 
 export class Runner {
@@ -50,7 +45,7 @@ export class Runner {
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly report: (id: number, result: ProbeResult) => void,
+    private readonly report: (answers: readonly Answer[]) => void,
   ) {
     this.limit = pLimit(workshop.jobs);
     this.relocation = new Relocation(workshop.buildDir);
@@ -96,45 +91,47 @@ export class Runner {
   }
 
   private async runOrder(order: Order, lane: Lane): Promise<void> {
-    const { jobs } = order;
-    const { probe } = jobs[0];
-    const pieces = jobs.flatMap((job) => job.probe.piece ?? []);
-    lane.prepare(jobs.length > 1 ? { [pieces[0].file]: joinPieces(pieces) } : probe.files, order.env);
+    const probe = jointProbe(order.jobs);
+    lane.prepare(probe.files, order.env);
     const era = this.eraOf(order);
     const startTime = Date.now();
-    const testimonies = await this.runSteps(order, lane);
+    const testimonies = await this.runSteps(probe, order, lane);
     if (this.isDropped(order)) return;
     const { status } = testimonies[testimonies.length - 1];
     const output = testimonies.map((each) => each.output).join('');
-    if (status !== 0 && jobs.length > 1) {
-      const parts = splitBatch(jobs, (job) => job.probe.piece?.subject ?? '', output);
-      for (const part of parts.reverse()) this.add({ ...order, jobs: part }, true);
-      return;
-    }
-    const binary =
-      status === 0 && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
-    const results = jobs.map((_, number) => ({
-      ok: status === 0,
-      output: jobs.length > 1 ? '' : output,
-      product: binary && probe.wants === 'mark' ? readMark(binary, number) : binary,
-    }));
-    const reportAll = (): void => {
-      for (const [number, job] of jobs.entries()) this.report(job.id, results[number]);
-    };
+    const results = this.resultsOf(probe, order, { status, output }, lane);
+    if (results.size === 0) return;
+    const reportAll = (): void => this.report([...results].map(([{ id }, result]) => ({ id, result })));
     // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
     if (order.isSealed) reportAll();
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
     const stamps = isRepeatable ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
     if (!order.isSealed) reportAll();
-    if (stamps) for (const [number, job] of jobs.entries()) this.keep(job, results[number], stamps);
+    if (stamps) for (const [job, result] of results) this.keep(job, result, stamps);
   }
 
-  private async runSteps(order: Order, lane: Lane): Promise<Testimony[]> {
+  /** The results that a run settles. The other jobs of a batch are queued again. */
+  private resultsOf(probe: Probe, order: Order, outcome: Outcome, lane: Lane): Map<Job, ProbeResult> {
+    const { jobs } = order;
+    if (jobs.length > 1 && !passes(outcome, probe, order)) {
+      const { failed, parts } = divideBatch(jobs, outcome.output);
+      for (const part of parts.toReversed()) this.add({ ...order, jobs: part }, true);
+      return new Map([...failed].map(([job, output]) => [job, { ok: false, output }]));
+    }
+    const ok = outcome.status === 0;
+    const output = jobs.length > 1 ? '' : outcome.output;
+    const binary = ok && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
+    const productOf = (number: number): Bytes | undefined =>
+      binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
+    return new Map(jobs.map((job, number) => [job, { ok, output, product: productOf(number) }]));
+  }
+
+  private async runSteps(probe: Probe, order: Order, lane: Lane): Promise<Testimony[]> {
     const testimonies: Testimony[] = [];
-    for (const step of order.jobs[0].probe.steps) {
-      const testimony = await this.runStep(step, order, lane);
+    for (const step of probe.steps) {
+      const testimony = await this.runStep(step, probe, order, lane);
       testimonies.push(testimony);
-      if (testimony.status !== 0 || this.isDropped(order)) break;
+      if (!passes(testimony, probe, order) || this.isDropped(order)) break;
     }
     return testimonies;
   }
@@ -156,17 +153,13 @@ export class Runner {
     return all;
   }
 
-  private runStep(step: ProbeStep, order: Order, lane: Lane): Promise<Testimony> {
-    const { probe } = order.jobs[0];
+  private runStep(step: ProbeStep, probe: Probe, order: Order, lane: Lane): Promise<Testimony> {
     const era = this.eraOf(order);
     const run = async (): Promise<Testimony> =>
       this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), evidence: undefined };
     if (step.kind !== 'link' || probe.wants !== 'nothing' || !this.workshop.sharesLinks) return run();
     const objects = probe.steps.filter((each) => each !== step).map((each) => lane.read(each.output));
-    const key = JSON.stringify([order.changesInBuildDir, linkingWords(step, probe), objects]);
-    const link = era.links.get(key) ?? run();
-    era.links.set(key, link);
-    return link;
+    return era.links.share(step, probe.steps[0], [order.changesInBuildDir, objects], run);
   }
 
   private keep(job: Job, result: ProbeResult, stamps: readonly Bytes[]): void {
@@ -186,7 +179,7 @@ export class Runner {
       startTime: Date.now(),
       witness: new Witness(this.files, order.env, this.workshop.buildDir),
       stamps: new Stamps(this.files, this.relocation),
-      links: new Map(),
+      links: new Links(),
     };
     this.eras.set(order.era, era);
     return era;

@@ -32,6 +32,10 @@ export class Store {
 
   constructor(private readonly folder: Bytes) {}
 
+  hasEntries(): boolean {
+    return this.files.exists(`${this.folder}/${LEDGER}`);
+  }
+
   find(key: Bytes): Stored | undefined {
     const text = this.files.tryRead(this.pathOf(key));
     const body = text?.slice(8);

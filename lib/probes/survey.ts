@@ -23,7 +23,8 @@ interface Survey {
   readonly inputs: readonly Bytes[];
 }
 
-const KNOWN_PROGRAM = /(?:^|-)(?:g?cc|[gc]\+\+|clang(?:\+\+)?|ar|ranlib|rm|true)(?:-[\d.]+)?(?:-posix|-win32)?$/;
+const KNOWN_PROGRAM =
+  /(?:^|-)(?:g?cc|[gc]\+\+|clang(?:\+\+)?|ar|as|nasm|yasm|ranlib|rm|true)(?:-[\d.]+)?(?:-posix|-win32)?$/;
 /** Options that do not move a search path or choose a program. */
 const IRRELEVANT_TO_SEARCH =
   /^-(?:[DUOgw]|W(?![lp],)|Wl,-v$|std=|pedantic|c$|v$|E$|dM$|f(?!use-ld|sanitize|openmp|lto|.*integrated))/;

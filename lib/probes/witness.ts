@@ -1,6 +1,6 @@
 // Works out what a probe's result depends on: programs, files read, and folders where a missing file could arrive.
 
-import { withoutColour } from '../../toolchains/driver-output';
+import { refusedWords, withoutColour } from '../../toolchains/driver-output';
 import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
 import { absolute, dirname, isWithin } from '../host/paths';
@@ -77,8 +77,13 @@ export class Witness {
   private async compile(step: ProbeStep, lane: Lane): Promise<Testimony> {
     const depfile = `${step.output}.d`;
     const listing = `-MF ${quoteForShell(depfile)}`;
-    const { status, output } = await lane.run(`${step.line} -MD ${listing}`);
+    // A pipe to the assembler saves a temporary file, which some file systems write through to the disk.
+    const piping = step.line.includes('-save-temps') ? '' : ' -pipe';
+    const { status, output } = await lane.run(`${step.line}${piping} -MD ${listing}`);
     const evidence: Evidence = async () => {
+      // What the driver refuses by itself fails whatever else there is.
+      const refused = status === 0 ? [] : [...refusedWords(output).keys()];
+      if (refused.length > 0) return refused.filter((word) => word.startsWith('/'));
       const survey = await this.surveyor.ofCompiler(step, { status, output }, lane);
       // A refused option ends the compiler before it reads anything.
       if (status !== 0 && REFUSED_OPTION.test(withoutColour(output))) return survey?.programs ?? [];

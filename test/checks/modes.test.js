@@ -33,7 +33,7 @@ endfunction()
 
 const header = fc.constantFrom('stdio.h', 'string.h', 'time.h', 'missing.h', 'made.h');
 const symbol = fc.constantFrom('puts', 'strlen', 'strchrnul', 'EOF', 'absent', 'MADE', 'cos', 'fork');
-const flag = fc.constantFrom('-Wall', '-Wnothing', '-fno-rtti', '-O1');
+const flag = fc.constantFrom('-Wall', '-Wnothing', '-fno-rtti', '-O1', '-Wshadow', '-Wreorder', '/W4');
 const type = fc.constantFrom('long', 'size_t', 'struct tm', 'absent_t', 'char[3]');
 
 /** Each takes the name of its result, and that of an earlier one. */
@@ -91,9 +91,10 @@ for (const [number, steps] of fc
 /** How often a project starts the compiler after detecting it. */
 function countRuns(body, ways) {
   const box = new Sandbox({ 'CMakeLists.txt': `${PREAMBLE}unset(CMAKE_REQUIRED_INCLUDES)\n${body}` });
-  box.write({ 'bin/cc': `#!/bin/sh\necho >>'${box.path('runs')}'\nexec gcc "$@"\n` });
-  box.ok('chmod', ['+x', 'bin/cc']);
-  box.configure([], { env: { CC: box.path('bin/cc'), TSMAKE_CHECKS: ways } });
+  // Outside the project, since a check that names anything inside it is repeated after each write.
+  const tools = new Sandbox({ cc: `#!/bin/sh\necho >>'${box.path('runs')}'\nexec gcc "$@"\n` });
+  tools.ok('chmod', ['+x', 'cc']);
+  box.configure([], { env: { CC: tools.path('cc'), TSMAKE_CHECKS: ways } });
   const DETECTION = 3;
   return box.read('runs').length - DETECTION;
 }
@@ -110,7 +111,44 @@ endforeach()`;
 });
 
 test('identical objects are linked once', () => {
-  assert.is(countRuns('check_include_file(stdio.h A)\ncheck_include_file(time.h B)\ntry_flags(C -Wall)', ''), 4);
+  assert.is(countRuns('check_include_file(stdio.h A)\ncheck_include_file(time.h B)\ntry_flags(C -Wall)', ''), 3);
+});
+
+test('warning flags share a run, and one that the driver refuses needs none of its own', () => {
+  const flags = ['-Wall', '-Wnothing', '-Wshadow', '/W4', '-Wundef'];
+  assert.is(countRuns(flags.map((flag, at) => `check_c_compiler_flag(${flag} F${at})\n`).join(''), 'lazy,batch'), 3);
+});
+
+test('a name that a batch lacks needs no run of its own', () => {
+  const each = (call) => `foreach(name puts absent fopen lost)\n  ${call}\nendforeach()`;
+  assert.is(countRuns(each('check_symbol_exists(${name} stdio.h HAVE_${name})'), 'lazy,batch'), 3);
+  assert.is(countRuns(each('check_function_exists(${name} HAVE_${name})'), 'lazy,batch'), 4);
+});
+
+test('members of a batch neither help nor harm each other', () => {
+  const flags = `-Wformat-security -Wformat -Wall -Wreorder -Werror=reorder -Werror=nothing -Wno-nothing -Wno-shadow -Wtraditional
+    -Wstack-usage=1 -Wstack-usage=9999 -Wabi -pedantic -Werror /W4 /etc -Wformat=2`;
+  const box = new Sandbox({
+    'CMakeLists.txt': `${PREAMBLE}unset(CMAKE_REQUIRED_INCLUDES)
+foreach(CMAKE_REQUIRED_FLAGS "" -Werror "-Werror -Wformat-security")
+  foreach(flag ${flags})
+    string(MAKE_C_IDENTIFIER "R1\${CMAKE_REQUIRED_FLAGS}\${flag}" name)
+    check_c_compiler_flag(\${flag} \${name})
+  endforeach()
+endforeach()
+set(CMAKE_REQUIRED_FLAGS "-Dabsent=puts -Dfork=lost -Dlost=getpid")
+foreach(name absent fork lost gone getpid)
+  check_function_exists(\${name} R2_\${name})
+  check_symbol_exists(\${name} stdio.h R3_\${name})
+  check_struct_has_member("struct tm" \${name} time.h R4_\${name})
+endforeach()
+foreach(type "struct gone" "int int" long gone_t "union tm" "struct tm")
+  string(MAKE_C_IDENTIFIER "R5\${type}" name)
+  set(CMAKE_EXTRA_INCLUDE_FILES time.h)
+  check_type_size(\${type} \${name})
+endforeach()`,
+  });
+  assert.equal(outcome(box, 'lazy,ahead,batch'), outcome(box, 'serial'));
 });
 
 test('a guess has no effects', () => {

@@ -39,6 +39,8 @@ export interface Examiner {
   now(cx: Context, check: Check): ProbeResult;
   /** Sets the check's variable in the cache by the time that it is read. */
   later(cx: Context, check: Check, conclude: Conclude): void;
+  /** Puts to use the wait for a probe that is not a check. */
+  meanwhile?(cx: Context, awaited: Ticket): void;
 }
 
 /** A check that has been submitted. */

@@ -4,6 +4,7 @@ import { logEvents } from '../../checks/log';
 import { probesOf } from '../../checks/probes';
 import type { Bytes } from '../../host/bytes';
 import type { ProbeResult } from '../../probes/probe';
+import type { Ticket } from '../../probes/queue';
 import type { Context } from '../context';
 import { formatMessage } from '../core/message';
 import {
@@ -53,6 +54,10 @@ class LiveExaminer implements Examiner {
     if (mustWait || attempt.ticket.result) cx.cache.entry(variable);
   }
 
+  meanwhile(cx: Context, awaited: Ticket): void {
+    if (probesOf(cx).options.ahead) this.rehearsal.guessFrom(cx, awaited);
+  }
+
   private start(cx: Context, check: Check): Attempt {
     const queue = probesOf(cx);
     if (!this.latest) {
@@ -81,7 +86,7 @@ class LiveExaminer implements Examiner {
     queue.poll();
     if (!attempt.ticket.result && queue.options.ahead) this.lookAhead(attempt);
     const result = verdictOf(attempt, queue.wait(attempt.ticket));
-    this.rehearsal.learn(attempt, result.ok);
+    this.rehearsal.forecast.learn(attempt, result.ok);
     if ((!result.ok || cx.session.debugTryCompile) && !attempt.check.unlogged) this.log(cx, attempt, result);
     return result;
   }

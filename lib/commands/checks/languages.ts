@@ -5,20 +5,22 @@ import { abiFacts, familyOf, identityFacts, lookalikeOf, type Macros, parseMacro
 import { LANGUAGES, type Language, languageNamed } from '../../../toolchains/languages';
 import type { Variables } from '../../../toolchains/variables';
 import { baseline } from '../../checks/baseline';
-import { assemblerId, identityProbe, implicitFacts, TRIAL_SOURCE } from '../../checks/detection';
+import { assemblerId, identityProbe, implicitFacts, likelyTrialProbe, TRIAL_SOURCE } from '../../checks/detection';
 import { lowerTrial } from '../../checks/lowering';
 import { probesOf } from '../../checks/probes';
 import { withoutErrorFlags } from '../../checks/trial';
 import { FatalError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
+import { type Bytes, trim } from '../../host/bytes';
 import { quoteForShell } from '../../host/shell';
 import { unique } from '../../language/lists';
 import { truth } from '../../language/values';
 import type { ProbeResult } from '../../probes/probe';
+import type { Ticket } from '../../probes/queue';
 import type { Context } from '../context';
 import { report } from '../core/message';
 import { searchCompilerSysroot, sysrootFacts } from './compiler-sysroot';
+import { examinerOf } from './examiner';
 import { includeIfPresent } from './injection';
 import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
 import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
@@ -56,8 +58,12 @@ function identifyingCommands(cx: Context, language: Language): Bytes[] {
 function startIdentifying(cx: Context, language: Language): () => Detection {
   const queue = probesOf(cx);
   includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Determine-${language.name}`);
-  const [first, ...fallbacks] = identifyingCommands(cx, language).map((command) => identityProbe(language, command));
+  const commands = identifyingCommands(cx, language);
+  const [first, ...fallbacks] = commands.map((command) => identityProbe(language, command));
   const ticket = queue.submit(first);
+  const isPlain = language.kind === 'compiler' && !trim(commands[0]).includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
+  if (isPlain && !ticket.result && queue.options.ahead)
+    queue.submit(likelyTrialProbe(language, trim(commands[0])), true);
   return () => {
     let result = queue.wait(ticket);
     for (const probe of fallbacks) if (!result.ok) result = queue.wait(queue.submit(probe));
@@ -168,10 +174,9 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
   return { 'CMAKE_{L}_ABI_COMPILED': truth(result.ok), ...(result.ok ? learnt : {}) };
 }
 
-/** Starts building a small program. The function that it returns waits, and gives what was learnt. */
-function startTrial(cx: Context, detection: Detection): () => Variables {
-  const { language } = detection;
-  if (language.kind !== 'compiler' || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return () => ({});
+/** Starts building a small program, unless the language needs none. */
+function startTrial(cx: Context, language: Language): Ticket | undefined {
+  if (language.kind !== 'compiler' || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return undefined;
   const prefix = `CMAKE_${language.name}`;
   const links = cx.get('CMAKE_TRY_COMPILE_TARGET_TYPE') !== 'STATIC_LIBRARY';
   const trial = {
@@ -180,8 +185,7 @@ function startTrial(cx: Context, detection: Detection): () => Variables {
     linkOptions: links ? cx.list(`${prefix}_VERBOSE_LINK_FLAG`) : [],
     overrides: { [`${prefix}_FLAGS`]: withoutErrorFlags(cx.text(`${prefix}_FLAGS`)) },
   };
-  const ticket = probesOf(cx).submit(lowerTrial(cx, trial));
-  return () => trialFacts(cx, detection, probesOf(cx).wait(ticket));
+  return probesOf(cx).submit(lowerTrial(cx, trial));
 }
 
 function enableTogether(cx: Context, languages: readonly Language[], named: readonly Bytes[]): void {
@@ -204,10 +208,15 @@ function enableTogether(cx: Context, languages: readonly Language[], named: read
   });
   for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
 
-  const trials = detections.map((detection) => startTrial(cx, detection));
+  const trials = detections.map(({ language }) => startTrial(cx, language));
+  const awaited = trials.find((trial) => trial && !trial.result);
+  if (awaited) examinerOf(cx).meanwhile?.(cx, awaited);
   kept.record(cx, () => {
-    for (const [at, { language, facts }] of detections.entries()) {
-      const all = { ...facts, ...trials[at](), 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
+    for (const [at, detection] of detections.entries()) {
+      const { language, facts } = detection;
+      const trial = trials[at];
+      const learnt = trial && trialFacts(cx, detection, probesOf(cx).wait(trial));
+      const all = { ...facts, ...learnt, 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
       cx.files.replace(compilerFile(cx, language.name), asSetCalls(all, language.name));
       cx.include(compilerFile(cx, language.name));
     }

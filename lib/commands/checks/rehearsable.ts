@@ -32,6 +32,8 @@ const BUILT_INS: ReadonlySet<Bytes> = new Set([
 const FILE_SUBCOMMANDS: ReadonlySet<Bytes> = new Set(['APPEND', 'READ', 'WRITE']);
 
 export function isRehearsedBuiltIn(name: Bytes, args: readonly Bytes[]): boolean {
-  if (name === '__tsmake_module') return /^(?:Check|Test|CMakePushCheckState)/.test(args[0]);
+  if (name === '__tsmake_module') return /^(?:Check|Test|CMakePushCheckState|FindThreads$)/.test(args[0]);
+  // Of the Find modules that projects commonly use, only this one builds anything.
+  if (name === 'find_package') return args[0] === 'Threads';
   return name === 'file' ? FILE_SUBCOMMANDS.has(args[0]) : BUILT_INS.has(name);
 }

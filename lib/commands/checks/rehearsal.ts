@@ -2,7 +2,6 @@
 // they would make. A guess is used only if a real check has exactly its input, so a wrong one costs only time.
 
 import { probesOf } from '../../checks/probes';
-import type { Site } from '../../diagnostics/backtrace';
 import { Stop, UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { Cache } from '../../model/cache';
@@ -21,6 +20,7 @@ import {
   verdictOf,
 } from './attempt';
 import { continueFrom } from './continuation';
+import { Forecast } from './forecast';
 import { StandInCache, StandInRuntime } from './stand-ins';
 
 const MOST_COMMANDS = 3000;
@@ -31,8 +31,7 @@ const SHARE_OF_A_RUN = 1 / 8;
 const LIKELY_SIZE = '8';
 
 export class Rehearsal {
-  /** Successes less failures of the checks at each place, which predicts the next one there. */
-  private readonly record = new Map<Site | undefined, number>();
+  readonly forecast = new Forecast();
   /** What the last rehearsal took for granted. */
   private assumed = new Map<Ticket, { readonly attempt: Attempt; readonly ok: boolean }>();
   private reachedEnd = false;
@@ -41,13 +40,10 @@ export class Rehearsal {
 
   constructor(private readonly unfinished: ReadonlyMap<Bytes, Unfinished>) {}
 
-  learn({ site }: Attempt, ok: boolean): void {
-    this.record.set(site, (this.record.get(site) ?? 0) + (ok ? 1 : -1));
-  }
-
   guessFrom(real: Context, awaited: Ticket): void {
     const queue = probesOf(real);
     if (this.stillHolds(awaited, queue.options.jobs)) return;
+    for (const { result } of this.assumed.keys()) if (result) this.forecast.learnOptions(result);
     this.assumed = new Map();
     this.reachedEnd = false;
     try {
@@ -71,13 +67,13 @@ export class Rehearsal {
   }
 
   /** The result if it is in, and otherwise the likely one. It never holds a program to run. */
-  private predict(attempt: Attempt): ProbeResult {
+  private predict(real: Context, attempt: Attempt): ProbeResult {
     const { ticket } = attempt;
     const wantsMark = ticket.probe.wants === 'mark';
     if (ticket.result) {
       return { ...verdictOf(attempt, ticket.result), product: wantsMark ? ticket.result.product : undefined };
     }
-    const ok = (this.record.get(attempt.site) ?? 0) >= 0;
+    const ok = this.forecast.passes(real, attempt);
     this.assumed.set(ticket, { attempt, ok });
     return { ok, output: '', product: ok && wantsMark ? LIKELY_SIZE : undefined };
   }
@@ -87,8 +83,9 @@ export class Rehearsal {
     const now = (cx: Context, check: Check): ProbeResult => {
       if (runsLeft <= 0) throw new Stop();
       const attempt = submit(cx, real, check, true);
-      runsLeft -= attempt.ticket.result || attempt.ticket.probe.piece ? SHARE_OF_A_RUN : 1;
-      return this.predict(attempt);
+      const { result, probe } = attempt.ticket;
+      runsLeft -= result || probe.piece || probe.triesFlags ? SHARE_OF_A_RUN : 1;
+      return this.predict(real, attempt);
     };
     const later = (cx: Context, check: Check, conclude: Conclude): void => {
       cx.cache.set(check.variable, conclude(now(cx, check)).value, 'INTERNAL', '');
@@ -99,7 +96,7 @@ export class Rehearsal {
   private standInFor(real: Context, horizon: number): Context {
     this.cache = new StandInCache(real.cache, (name) => {
       const pending = this.unfinished.get(name);
-      return pending?.conclude(this.predict(pending.attempt)).value;
+      return pending?.conclude(this.predict(real, pending.attempt)).value;
     });
     this.runtime ??= new StandInRuntime(real, {
       ...real.runtime.environment,

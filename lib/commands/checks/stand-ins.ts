@@ -19,7 +19,7 @@ function endRehearsal(): never {
   throw new Stop();
 }
 
-/** Keeps what is written in memory. Any other change ends the rehearsal. */
+/** Keeps what is written in memory. Any other change is skipped. */
 class StandInFiles extends Files {
   readonly written = new Map<Bytes, Bytes>();
 
@@ -48,7 +48,7 @@ class StandInFiles extends Files {
     return this.written.has(path) || super.isFile(path);
   }
 
-  override makeDirectory(): void {}
+  override change(): void {}
 }
 
 class StandInHost extends Host {

@@ -7,7 +7,7 @@ import { examinerOf } from '../../commands/checks/examiner';
 import type { Context } from '../../commands/context';
 import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
-import { joinPieces } from '../../probes/batch';
+import { joinPieces } from '../../probes/pieces';
 
 export function enabledLanguage(cx: Context, name: Bytes): Language {
   const language = languageNamed(name);

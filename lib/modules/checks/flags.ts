@@ -49,7 +49,9 @@ export function checkCompilerFlag(args: readonly Bytes[], cx: Context): void {
   const [language, flags, variable] = args;
   if (isAnswered(cx, variable)) return;
   const check = flagCheck(cx, language, variable);
-  perform(cx, { ...check, trial: { ...check.trial, definitions: [flags] } }, args);
+  // A batch does not give each check the output that it would have alone.
+  const triesFlags = !args.includes('OUTPUT_VARIABLE');
+  perform(cx, { ...check, trial: { ...check.trial, definitions: [flags], triesFlags } }, args);
 }
 
 export function checkLinkerFlag(args: readonly Bytes[], cx: Context): void {

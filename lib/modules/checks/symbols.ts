@@ -7,7 +7,7 @@ import type { Context } from '../../commands/context';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/lists';
-import { NUMBER } from '../../probes/batch';
+import { NUMBER } from '../../probes/pieces';
 import {
   defaultLanguage,
   enabledLanguage,

@@ -9,7 +9,7 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { truth } from '../../language/values';
-import { NUMBER } from '../../probes/batch';
+import { NUMBER } from '../../probes/pieces';
 import { enabledLanguage, includeLines, isAnswered, pieceOfSource, requiredTrial, titleUnlessQuiet } from './common';
 import { lookForHeader } from './headers';
 
