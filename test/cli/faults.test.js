@@ -160,7 +160,11 @@ for (const generator of ['Ninja', 'Unix Makefiles']) {
       box.ok(TSMAKE, ['-S', `${ROOT}/docs/example`, '-B', 'build', '-G', generator], {
         env: { TSMAKE_CHECK_CACHE: 'off' },
       });
-      const names = fs.readdirSync(box.path('build'), { recursive: true }).sort();
+      // The journal is a log: it says how long each check took.
+      const names = fs
+        .readdirSync(box.path('build'), { recursive: true })
+        .filter((name) => !name.endsWith('tsmake-journal'))
+        .sort();
       return names
         .filter((name) => fs.statSync(box.path(`build/${name}`)).isFile())
         .map((name) => [name, box.read(`build/${name}`)]);
