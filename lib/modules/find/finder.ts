@@ -9,8 +9,9 @@ import { splitList } from '../../language/lists';
 import { withVariables } from '../../language/temporary-variables';
 import { truth } from '../../language/values';
 import type { Part } from '../../model/project';
+import { includeCompanions } from './companions';
 import { selectConfigurations } from './library-configurations';
-import { conclude, findPackageHandleStandardArgs, type Verdict } from './standard-args';
+import { conclude, type Verdict } from './standard-args';
 
 /** A list's missing elements are left out, and a missing value sets nothing. */
 export type Value = Bytes | readonly (Bytes | undefined)[] | boolean | undefined;
@@ -295,8 +296,7 @@ export type Recipes = Readonly<Record<string, Recipe>>;
 
 export function toModule(name: Bytes, recipe: Recipe): NativeModule {
   return (cx) => {
-    // Projects rely on any Find module having brought these commands in.
-    if (!cx.runtime.hasCommand('find_package_handle_standard_args')) findPackageHandleStandardArgs(cx);
+    includeCompanions(cx, name);
     recipe(new Finder(cx, name));
   };
 }

@@ -15,6 +15,7 @@ import { findDcmtk } from './libraries/dcmtk';
 import { findFltk } from './libraries/fltk';
 import { FRAMEWORK_RECIPES } from './libraries/frameworks';
 import { GRAPHICS_RECIPES } from './libraries/graphics';
+import { findGtk2 } from './libraries/gtk2';
 import { findHdf5 } from './libraries/hdf5';
 import { findBlas, findLapack } from './libraries/linear-algebra';
 import { MEDIA_LIBRARIES } from './libraries/media';
@@ -67,6 +68,7 @@ const RECIPES: Recipes = {
   Doxygen: findDoxygen,
   FLTK: findFltk,
   Gettext: findGettext,
+  GTK2: findGtk2,
   HDF5: findHdf5,
   Java: findJava,
   JNI: findJni,

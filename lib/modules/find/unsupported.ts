@@ -29,7 +29,6 @@ const SIGNS: Readonly<Record<string, (finder: Finder) => boolean>> = {
   Coin3D: header('Inventor/So.h'),
   EnvModules: program('lmod modulecmd', 'MODULESHOME'),
   GTK: header('gtk/gtk.h', 'gtk-1.2', 'gtk12'),
-  GTK2: header('gtk-2.0/gtk/gtk.h'),
   HTMLHelp: onWindows,
   Ice: header('Ice/Ice.h'),
   Lua50: header('lua.h', 'lua50', 'lua5.0'),

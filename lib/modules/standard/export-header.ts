@@ -135,8 +135,10 @@ function addCompilerExportFlags([result]: readonly Bytes[], cx: Context): void {
 }
 
 export function exportHeader(cx: Context): void {
-  cx.invoke('include', 'CheckCompilerFlag');
-  cx.invoke('include', 'CheckSourceCompiles');
+  // Projects go on to use the commands of the last two.
+  for (const module of ['CheckCompilerFlag', 'CheckSourceCompiles', 'CheckCCompilerFlag', 'CheckCXXCompilerFlag']) {
+    cx.session.runNativeModule(module, cx);
+  }
   defineFunctions(cx, {
     generate_export_header: generateExportHeader,
     add_compiler_export_flags: addCompilerExportFlags,

@@ -37,6 +37,17 @@ const BLAS_VENDORS: readonly Vendor[] = [
   ['Generic', 'blas'],
 ];
 
+/** Variants that are tried only when they are asked for. */
+const NAMED_VENDORS: readonly Vendor[] = [
+  ['AOCL', 'blis'],
+  ['AOCL_mt', 'blis-mt'],
+  ['Arm_mp', 'armpl_lp64_mp'],
+  ['EML_mt', 'eml_mt'],
+  ['IBMESSL_SMP', 'esslsmp'],
+  ['libblastrampoline', 'blastrampoline'],
+  ['SCSL_mp', 'scs_mp'],
+];
+
 const LAPACK_VENDORS: readonly Vendor[] = [
   ['Intel', 'mkl_lapack'],
   ['Goto', 'goto2'],
@@ -101,12 +112,12 @@ function search(
   }
   const wanted = finder.env('BLA_VENDOR') ?? finder.value('BLA_VENDOR') ?? 'All';
   cx.set('BLA_VENDOR', wanted);
-  if (wanted !== 'All' && !BLAS_VENDORS.some(([vendor]) => vendor === wanted)) {
+  if (wanted !== 'All' && ![...BLAS_VENDORS, ...NAMED_VENDORS].some(([vendor]) => vendor === wanted)) {
     cx.warn(`tsmake's Find${finder.name} does not know the vendor "${wanted}".`);
   }
   let found = fromPkgConfig(finder);
   if (wanted === 'All' || dependencies.length > 0) found ??= tryLibraries(finder, [], routine, dependencies);
-  for (const [vendor, libraries] of vendors) {
+  for (const [vendor, libraries] of wanted === 'All' ? vendors : [...vendors, ...NAMED_VENDORS]) {
     if (found || (wanted !== 'All' && wanted !== vendor)) continue;
     const isIntel = vendor.startsWith('Intel');
     if (isIntel) finder.dependency('Threads');
