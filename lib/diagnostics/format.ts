@@ -77,5 +77,6 @@ export function formatDiagnostic(
     if (hidden > 1) lines.splice(LONGEST_CALL_STACK / 2, hidden, `  ... ${hidden} more calls\n`);
     text += `Call Stack (most recent call first):\n${lines.join('')}`;
   }
-  return `${text}\n`;
+  // A project's own message is laid out exactly as CMake does it.
+  return showSource ? `${text}\n` : `${text}\n\n`;
 }

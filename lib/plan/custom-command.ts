@@ -1,6 +1,7 @@
 // Spells the commands that a project wrote itself, and makes steps of them.
 
 import type { Bytes } from '../host/bytes';
+import { hash } from '../host/hash';
 import { absolute, isWithin, relative } from '../host/paths';
 import { isShellOperator, quoteForShell } from '../host/shell';
 import { depfileBase } from '../resolve/custom-commands';
@@ -112,7 +113,7 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
   const commands = invocationsOf(settings, command);
   let { depfile } = command;
   if (!depfile && declared.implicitDepends.length > 0 && directory.project.generator !== 'Ninja') {
-    depfile = `${outputs[0]}.d`;
+    depfile = `${directory.binaryDir}/CMakeFiles/${hash('MD5', outputs[0])}.d`;
     commands.push(headerScan(settings, command, depfile));
   }
   // A depfile's relative paths do not start from where the commands ran.

@@ -56,6 +56,13 @@ function defaultStatus(cx: Context, id: PolicyId): PolicyStatus {
   throw new FatalError(`CMAKE_POLICY_DEFAULT_${id} is "${value}". It must be OLD, NEW or empty.`);
 }
 
+/** CMP0198 takes effect at once in a directory's own file. */
+function followParentFilePolicy(cx: Context): void {
+  const file = cx.scope.get('CMAKE_CURRENT_LIST_FILE');
+  if (file !== `${cx.sourceDir}/CMakeLists.txt` || cx.session.role === 'script') return;
+  cx.set('CMAKE_PARENT_LIST_FILE', cx.policy('CMP0198') ? undefined : file);
+}
+
 function setPolicyVersion(cx: Context, wanted: Bytes): void {
   const floor = cx.text('CMAKE_POLICY_VERSION_MINIMUM');
   const version = floor !== '' && compareVersions(checkedVersion(floor), wanted) > 0 ? floor : wanted;
@@ -68,6 +75,7 @@ function setPolicyVersion(cx: Context, wanted: Bytes): void {
   }
   const policies = Policies.ofVersion(version, (id) => defaultStatus(cx, id));
   cx.policyStack.change(() => policies);
+  followParentFilePolicy(cx);
 }
 
 function minimumRequired(args: readonly Bytes[], cx: Context): void {
@@ -116,6 +124,7 @@ const policy = subcommands<Context>({
     if (status === 'OLD' && isOldDeprecated(id))
       cx.advise('deprecated', `A later CMake will drop the OLD behaviour of ${id}.`);
     cx.policyStack.change((policies) => policies.with(id, status));
+    if (id === 'CMP0198') followParentFilePolicy(cx);
   },
   GET(args, cx) {
     expectArguments(args, 3, args[3] === 'PARENT_SCOPE' ? 4 : 3, 'cmake_policy(GET <policy> <out>)');
