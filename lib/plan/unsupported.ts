@@ -6,6 +6,7 @@ import { compilesSources } from '../model/target-kinds';
 import type { Settings } from './settings';
 
 const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
+const FILE_FLAG = "A library's path goes on the link line as it is.";
 const MODULES = 'Sources are not scanned for C++ modules.';
 
 /** Target properties, each with what follows for the user. CMAKE_<NAME> sets most of them. */
@@ -25,6 +26,11 @@ export const UNSUPPORTED_PROPERTIES: Readonly<Record<string, string>> = {
 
 export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_NINJA_OUTPUT_PATH_PREFIX: 'build.ninja cannot be included in another one.',
+  CMAKE_LINK_LIBRARY_FILE_FLAG: FILE_FLAG,
+  CMAKE_C_LINK_LIBRARY_FILE_FLAG: FILE_FLAG,
+  CMAKE_CXX_LINK_LIBRARY_FILE_FLAG: FILE_FLAG,
+  CMAKE_INSTALL_EXPORTS_AS_PACKAGE_INFO: 'Call install(PACKAGE_INFO).',
+  CMAKE_EXPORT_SARIF: 'No SARIF file is written.',
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };
 
