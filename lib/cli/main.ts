@@ -27,6 +27,9 @@ const PROGRAMS: Readonly<Record<string, Program>> = {
  */
 function tuneEngine(): void {
   const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  // Most large projects need these later, when they would be several times as slow to load.
+  require('node:child_process');
+  require('node:crypto');
   const flags = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
   // Later versions of V8 do not have this one, and would print a complaint.
   if (process.versions.node.startsWith('20.')) flags.push('--interrupt-budget=200000');

@@ -4,10 +4,13 @@ import {
   accessSync,
   appendFileSync,
   chmodSync,
+  closeSync,
   constants,
   existsSync,
+  ftruncateSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   readlinkSync,
@@ -141,7 +144,17 @@ export class Files {
   /** Writes in place, creating missing folders. */
   write(path: Bytes, content: Bytes | Buffer): void {
     this.makeDirectory(dirname(path));
-    this.change('write', path, (native) => writeFileSync(native, content, 'latin1'));
+    this.change('write', path, (native) => {
+      // Emptying a file and filling it again makes some file systems flush it to the disk.
+      const overwrites = content.length > 0 && this.stat(path)?.isFile();
+      const descriptor = openSync(native, overwrites ? constants.O_WRONLY : 'w');
+      try {
+        writeFileSync(descriptor, content, 'latin1');
+        if (overwrites) ftruncateSync(descriptor, content.length);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
   }
 
   append(path: Bytes, content: Bytes): void {

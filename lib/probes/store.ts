@@ -7,7 +7,7 @@ import { Files } from '../host/files';
 import type { ProbeResult } from './probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
-export const STORE_FORMAT = '3';
+export const STORE_FORMAT = '4';
 
 export interface Stored {
   readonly key: Bytes;
@@ -26,6 +26,11 @@ function checksum(text: Bytes): Bytes {
   return (sum >>> 0).toString(16).padStart(8, '0');
 }
 
+/** Stamps are most of an entry, and a damaged one does not hold, so only their length is summed. */
+function sumOf(head: Bytes, stamps: readonly Bytes[]): Bytes {
+  return `${checksum(head)},${stamps.map((text) => text.length)}`;
+}
+
 export class Store {
   private readonly files = new Files(() => {});
   private added = 0;
@@ -37,22 +42,22 @@ export class Store {
   }
 
   find(key: Bytes): Stored | undefined {
-    const text = this.files.tryRead(this.pathOf(key));
-    const body = text?.slice(8);
-    if (!body || !text?.startsWith(checksum(body))) return undefined;
-    const stored = JSON.parse(body) as Stored;
+    const [sum, head = '', ...stamps] = this.files.tryRead(this.pathOf(key))?.split('\0') ?? [];
+    if (sum !== sumOf(head, stamps)) return undefined;
+    const stored = { ...(JSON.parse(head) as Omit<Stored, 'stamps'>), stamps };
     return stored.key === key ? stored : undefined;
   }
 
-  keep(stored: Stored): void {
-    const body = JSON.stringify(stored);
+  keep({ key, result, stamps }: Stored): void {
+    const head = JSON.stringify({ key, result });
+    const body = [sumOf(head, stamps), head, ...stamps].join('\0');
     // A cache that cannot be written costs time and nothing else.
     ignoringUserErrors(() => {
       // Private, because try_run() starts programs that are kept here.
       if (this.added === 0) {
         this.files.change('create', this.folder, (path) => mkdirSync(path, { recursive: true, mode: 0o700 }));
       }
-      this.files.replace(this.pathOf(stored.key), checksum(body) + body);
+      this.files.replace(this.pathOf(key), body);
       this.added += body.length;
     });
   }

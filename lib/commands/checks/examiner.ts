@@ -55,7 +55,7 @@ class LiveExaminer implements Examiner {
   }
 
   meanwhile(cx: Context, awaited: Ticket): void {
-    if (probesOf(cx).options.ahead) this.rehearsal.guessFrom(cx, awaited);
+    if (probesOf(cx).options.ahead) this.rehearsal.guessFrom(cx, awaited, true);
   }
 
   private start(cx: Context, check: Check): Attempt {

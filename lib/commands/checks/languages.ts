@@ -45,6 +45,7 @@ function languageOrError(name: Bytes): Language {
 /** The compiler with the flags that it will be given, and then without them in case they are at fault. */
 function identifyingCommands(cx: Context, language: Language): Bytes[] {
   const prefix = `CMAKE_${language.name}`;
+  includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Determine-${language.name}`);
   const compiler = locateCompiler(cx, language);
   const bare = `${quoteForShell(compiler.path)} ${compiler.arguments}`;
   if (language.kind === 'assembler') return [bare];
@@ -55,15 +56,13 @@ function identifyingCommands(cx: Context, language: Language): Bytes[] {
 }
 
 /** Starts the first command at once. The function that it returns waits for the answer. */
-function startIdentifying(cx: Context, language: Language): () => Detection {
+function startIdentifying(cx: Context, language: Language, commands: readonly Bytes[]): () => Detection {
   const queue = probesOf(cx);
-  includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Determine-${language.name}`);
-  const commands = identifyingCommands(cx, language);
   const [first, ...fallbacks] = commands.map((command) => identityProbe(language, command));
   const ticket = queue.submit(first);
-  const isPlain = language.kind === 'compiler' && !trim(commands[0]).includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
-  if (isPlain && !ticket.result && queue.options.ahead)
-    queue.submit(likelyTrialProbe(language, trim(commands[0])), true);
+  const command = trim(commands[0]);
+  const isPlain = language.kind === 'compiler' && !command.includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
+  if (isPlain && !ticket.result && queue.options.ahead) queue.submit(likelyTrialProbe(language, command), true);
   return () => {
     let result = queue.wait(ticket);
     for (const probe of fallbacks) if (!result.ok) result = queue.wait(queue.submit(probe));
@@ -188,28 +187,41 @@ function startTrial(cx: Context, language: Language): Ticket | undefined {
   return probesOf(cx).submit(lowerTrial(cx, trial));
 }
 
+function detect(cx: Context, languages: readonly Language[], named: readonly Bytes[]): Detection[] {
+  // Locating a compiler sets an environment variable, which would wait for the probes that have started.
+  const commands = languages.map((language) =>
+    language.kind === 'resources' ? undefined : identifyingCommands(cx, language),
+  );
+  const started = languages.map((language, at) => {
+    const lines = commands[at];
+    return lines && startIdentifying(cx, language, lines);
+  });
+  return languages.map(
+    (language, at) => started[at]?.() ?? findResourceCompiler(cx, language, named.includes(language.name)),
+  );
+}
+
 function enableTogether(cx: Context, languages: readonly Language[], named: readonly Bytes[]): void {
   const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
   if (fresh.length === 0) return;
   const isSaved = ({ name }: Language): boolean => cx.files.exists(compilerFile(cx, name));
-  const start = (language: Language): (() => Detection) =>
-    language.kind === 'resources'
-      ? () => findResourceCompiler(cx, language, named.includes(language.name))
-      : startIdentifying(cx, language);
   const kept = cx.project.part(baseline);
 
   let detections: Detection[] = [];
   kept.record(cx, () => {
     for (const language of fresh.filter(isSaved)) cx.include(compilerFile(cx, language.name));
-    const started = fresh.filter((language) => !isSaved(language)).map(start);
-    detections = started.map((finish) => finish());
+    detections = detect(
+      cx,
+      fresh.filter((language) => !isSaved(language)),
+      named,
+    );
     // The rules of the others may depend on what the compilers' trials show.
     for (const language of fresh) if (language.kind === 'compiler') loadRules(cx, language);
   });
   for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
 
   const trials = detections.map(({ language }) => startTrial(cx, language));
-  const awaited = trials.find((trial) => trial && !trial.result);
+  const awaited = trials.findLast((trial) => trial && !trial.result);
   if (awaited) examinerOf(cx).meanwhile?.(cx, awaited);
   kept.record(cx, () => {
     for (const [at, detection] of detections.entries()) {

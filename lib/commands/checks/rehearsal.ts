@@ -40,14 +40,20 @@ export class Rehearsal {
 
   constructor(private readonly unfinished: ReadonlyMap<Bytes, Unfinished>) {}
 
-  guessFrom(real: Context, awaited: Ticket): void {
+  /** `whileWaiting` ends it as soon as the result is in, for where there may be no checks to find. */
+  guessFrom(real: Context, awaited: Ticket, whileWaiting = false): void {
     const queue = probesOf(real);
     if (this.stillHolds(awaited, queue.options.jobs)) return;
     for (const { result } of this.assumed.keys()) if (result) this.forecast.learnOptions(result);
     this.assumed = new Map();
     this.reachedEnd = false;
+    let commands = 0;
+    const mayGoOn = (): boolean => {
+      if (whileWaiting) queue.poll();
+      return ++commands <= MOST_COMMANDS && !(whileWaiting && awaited.result);
+    };
     try {
-      continueFrom(real, this.standInFor(real, queue.options.jobs * HORIZON));
+      continueFrom(real, this.standInFor(real, queue.options.jobs * HORIZON, mayGoOn));
       this.reachedEnd = true;
     } catch (error) {
       // Whatever goes wrong in a guess must not end the real run.
@@ -93,7 +99,7 @@ export class Rehearsal {
     return { now, later };
   }
 
-  private standInFor(real: Context, horizon: number): Context {
+  private standInFor(real: Context, horizon: number, mayGoOn: () => boolean): Context {
     this.cache = new StandInCache(real.cache, (name) => {
       const pending = this.unfinished.get(name);
       return pending?.conclude(this.predict(real, pending.attempt)).value;
@@ -102,7 +108,7 @@ export class Rehearsal {
       ...real.runtime.environment,
       cacheValue: (name) => this.cache.get(name),
     });
-    this.runtime.reset(MOST_COMMANDS);
+    this.runtime.reset(mayGoOn);
     const { sourceDir, binaryDir, generator, installation, languages } = real.project;
     const project = new Project(sourceDir, binaryDir, this.cache, generator, installation);
     project.languages.push(...languages);

@@ -98,8 +98,8 @@ function lastDefinition(nodes: readonly Node[], name: Bytes): Node | undefined {
 /** Runs the harmless commands and skips the rest. The project's functions are compiled anew, to call only these. */
 export class StandInRuntime extends Runtime {
   declare readonly host: StandInHost;
-  /** How many more commands may run. */
-  fuel = 0;
+  /** Asked before each command. */
+  private mayGoOn = (): boolean => false;
   private readonly definitions = new Map<Bytes, Command>();
   /** By the real function or macro that each stands for. */
   private readonly copies = new Map<Command, Command | undefined>();
@@ -111,8 +111,8 @@ export class StandInRuntime extends Runtime {
     super(new StandInHost(new Map(), real.host.cwd, () => {}), new Reporter(() => {}), environment);
   }
 
-  reset(fuel: number): void {
-    this.fuel = fuel;
+  reset(mayGoOn: () => boolean): void {
+    this.mayGoOn = mayGoOn;
     this.depth = 0;
     this.definitions.clear();
     this.host.files.written.clear();
@@ -123,7 +123,7 @@ export class StandInRuntime extends Runtime {
   override slot(name: Bytes): CommandSlot {
     const slot = super.slot(name);
     slot.run ??= (args, cx) => {
-      if (--this.fuel < 0) endRehearsal();
+      if (!this.mayGoOn()) endRehearsal();
       this.commandFor(name, args, cx)?.(args, cx);
     };
     return slot;
