@@ -74,6 +74,10 @@ export class ProbeQueue {
     };
   }
 
+  get isBusy(): boolean {
+    return this.unanswered.size > 0;
+  }
+
   /** A guess is a probe that nobody has asked for yet. */
   submit(probe: Probe, isGuess = false): Ticket {
     const environment = this.currentEnvironment();

@@ -7,6 +7,7 @@ import { hash } from '../host/hash';
 import { dirname, isWithin } from '../host/paths';
 
 const ABSENT = '-';
+const STICKY = 0o1000;
 const BUILD_DIR = '\x02';
 
 /** A file's time moves in ticks, so a second change soon after the first may leave it as it is. */
@@ -74,9 +75,12 @@ export class Stamps {
     return this.stats.get(path);
   }
 
-  /** For a path that is absent, when it may have been removed. */
+  /** For a path that is absent, when it may have been removed. A shared folder such as /tmp changes all the time. */
   private changeTime(path: Bytes): number {
-    return this.stat(path)?.ctimeMs ?? (path.length > 1 ? this.changeTime(dirname(path)) : 0);
+    const stats = this.stat(path);
+    if (stats) return stats.ctimeMs;
+    const folder = this.stat(dirname(path));
+    return folder && !(folder.mode & STICKY) ? folder.ctimeMs : 0;
   }
 
   private stampOf(path: Bytes): Bytes {

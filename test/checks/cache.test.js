@@ -43,6 +43,13 @@ test('another build folder runs no compiler, until a file arrives or an entry is
   assert.equal(entries(), []);
 });
 
+test('a missing folder on PATH does not keep results out, although its parent keeps changing', () => {
+  const { configure } = sandbox();
+  const env = { PATH: `${require('node:os').tmpdir()}/absent/bin:${process.env.PATH}` };
+  configure(env);
+  assert.equal(configure(env), { found: false, compiled: false });
+});
+
 test('it can be off, unwritable or small', () => {
   const { box, configure, entries } = sandbox();
   configure({ TSMAKE_CHECK_CACHE: 'off' });

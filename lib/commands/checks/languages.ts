@@ -60,14 +60,19 @@ function startIdentifying(cx: Context, language: Language, commands: readonly By
   const queue = probesOf(cx);
   const [first, ...fallbacks] = commands.map((command) => identityProbe(language, command));
   const ticket = queue.submit(first);
-  const command = trim(commands[0]);
-  const isPlain = language.kind === 'compiler' && !command.includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
-  if (isPlain && !ticket.result && queue.options.ahead) queue.submit(likelyTrialProbe(language, command), true);
   return () => {
     let result = queue.wait(ticket);
     for (const probe of fallbacks) if (!result.ok) result = queue.wait(queue.submit(probe));
     return identify(cx, language, result.output);
   };
+}
+
+/** Runs after every identification has started, so that it delays none. */
+function guessTrial(cx: Context, language: Language, [command]: readonly Bytes[]): void {
+  const queue = probesOf(cx);
+  const compiler = trim(command);
+  const isPlain = language.kind === 'compiler' && !compiler.includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
+  if (isPlain && queue.isBusy && queue.options.ahead) queue.submit(likelyTrialProbe(language, compiler), true);
 }
 
 /** What is saved of every compiler, identified or not. */
@@ -189,15 +194,12 @@ function startTrial(cx: Context, language: Language): Ticket | undefined {
 
 function detect(cx: Context, languages: readonly Language[], named: readonly Bytes[]): Detection[] {
   // Locating a compiler sets an environment variable, which would wait for the probes that have started.
-  const commands = languages.map((language) =>
-    language.kind === 'resources' ? undefined : identifyingCommands(cx, language),
-  );
-  const started = languages.map((language, at) => {
-    const lines = commands[at];
-    return lines && startIdentifying(cx, language, lines);
-  });
+  const compilers = languages.filter((language) => language.kind !== 'resources');
+  const commands = compilers.map((language) => identifyingCommands(cx, language));
+  const started = new Map(compilers.map((language, at) => [language, startIdentifying(cx, language, commands[at])]));
+  for (const [at, language] of compilers.entries()) guessTrial(cx, language, commands[at]);
   return languages.map(
-    (language, at) => started[at]?.() ?? findResourceCompiler(cx, language, named.includes(language.name)),
+    (language) => started.get(language)?.() ?? findResourceCompiler(cx, language, named.includes(language.name)),
   );
 }
 

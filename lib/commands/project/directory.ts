@@ -42,8 +42,12 @@ function listFileOf(sourceDir: Bytes, cx: Context): Bytes {
   return name === LIST_FILE || cx.files.exists(preferred) ? preferred : absolute(LIST_FILE, sourceDir);
 }
 
-function commandNames(nodes: readonly Node[]): Bytes[] {
-  return nodes.flatMap(({ call, branches = [] }) => [call.name, ...branches.flatMap(({ body }) => commandNames(body))]);
+function commandNames(nodes: readonly Node[], names: Bytes[] = []): Bytes[] {
+  for (const { call, branches } of nodes) {
+    names.push(call.name);
+    if (branches) for (const { body } of branches) commandNames(body, names);
+  }
+  return names;
 }
 
 /** A short file of only these commands may leave out cmake_minimum_required(). */

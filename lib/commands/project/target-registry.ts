@@ -10,7 +10,7 @@ import { initializeProperties } from './initial-properties';
 const RESERVED_NAMES = new Set(
   'all ALL_BUILD help install INSTALL preinstall clean edit_cache rebuild_cache ZERO_CHECK'.split(' '),
 );
-const MANY_TARGETS = 12;
+const MANY_TARGETS = 40;
 const COPIED_FROM_DIRECTORY = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_DIRECTORIES'];
 
 function checkName(name: Bytes, mayHaveColons: boolean): void {
