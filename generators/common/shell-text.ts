@@ -19,6 +19,9 @@ export interface Syntax {
 /** The kernel takes at most 128 KiB as one argument, and the whole line is one argument of `sh -c`. */
 const LONGEST_LINE = 120_000;
 
+/** Text without these stands as it is in every back end. */
+const SPECIAL = /[$\n\r]/;
+
 function isAlternative(fragment: Fragment): boolean {
   return fragment.kind === 'raw' && fragment.text === '||';
 }
@@ -71,6 +74,7 @@ export class ShellText {
     const text = this.printer.fragment(fragment, cwd);
     this.length += text.length;
     if (fragment.kind !== 'shared') {
+      if (!SPECIAL.test(text)) return text;
       this.fits &&= !hasLineBreak(text);
       return this.syntax.escape(text);
     }

@@ -21,7 +21,7 @@ function errorsOf(code) {
 
 test('bad calls are refused while configuring', () => {
   const mistakes = [
-    ['install(TARGETS onee)', 'There is no target "onee"'],
+    ['install(TARGETS onee)', 'There is no target named "onee"'],
     ['install(TARGETS My::one)', 'is an alias'],
     ['install(TARGETS job)', 'is a custom target'],
     ['install(TARGETS one RUNTIME NAMELINK_ONLY)', 'belongs in the LIBRARY group'],
