@@ -21,6 +21,8 @@ export interface Journal {
   answer<T>(question: Question, ask: () => T, unknown: T): T;
 }
 
+export type LongRun = 'targets' | 'rounds';
+
 export class Host {
   readonly files: Files = new Files((path) => this.beforeEffect(path));
   /**
@@ -28,8 +30,8 @@ export class Host {
    * that may do anything. Checks that are still waiting finish here.
    */
   beforeEffect: (path?: Bytes) => void = () => {};
-  /** Called once a project turns out to be large. Only the command line, which owns its process, acts on it. */
-  onLargeProject: (() => void) | undefined = undefined;
+  /** Called once a run turns out to have many targets, or a loop many rounds. Only the command line, which owns its process, acts on it. */
+  onLongRun: ((cause: LongRun) => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
 
   constructor(

@@ -107,21 +107,44 @@ export function compileEach(args: readonly RawArgument[], macro: MacroParameters
   return { texts, quoted, splits: texts.map((text, index) => typeof text !== 'string' && !quoted[index]) };
 }
 
+/** The texts that are known now, with the others left empty, and the places of those others. */
+export function partition(texts: readonly Text[]): { fixed: Bytes[]; open: number[] } {
+  const open: number[] = [];
+  const fixed: Bytes[] = [];
+  for (const text of texts) {
+    if (typeof text !== 'string') open.push(fixed.length);
+    fixed.push(typeof text === 'string' ? text : '');
+  }
+  return { fixed, open };
+}
+
 export type Expander = (cx: Interpreter) => readonly Bytes[];
 
 export function compileArguments(args: readonly RawArgument[], macro?: MacroParameters): Expander {
   const { texts, splits } = compileEach(args, macro);
   if (texts.every((text) => typeof text === 'string')) return () => texts as Bytes[];
+  // Most calls keep their length, and copying an array is quicker than growing one.
+  const { fixed, open } = partition(texts);
   return (cx) => {
-    const values: Bytes[] = [];
-    for (let index = 0; index < texts.length; index++) {
-      const text = texts[index];
-      if (typeof text === 'string') values.push(text);
-      else if (splits[index]) appendElements(values, text(cx));
-      else values.push(text(cx));
+    const values = fixed.slice();
+    let keepsLength = true;
+    for (let at = 0; at < open.length; at++) {
+      const index = open[at];
+      const value = (texts[index] as (cx: Interpreter) => Bytes)(cx);
+      values[index] = value;
+      if (splits[index] && (value === '' || value.includes(';'))) keepsLength = false;
     }
-    return values;
+    return keepsLength ? values : withListsSplit(values, splits);
   };
+}
+
+function withListsSplit(values: readonly Bytes[], splits: readonly boolean[]): Bytes[] {
+  const items: Bytes[] = [];
+  for (let index = 0; index < values.length; index++) {
+    if (splits[index]) appendElements(items, values[index]);
+    else items.push(values[index]);
+  }
+  return items;
 }
 
 /** For a call that may never run again, which is most of a project's: nothing is kept for a next time. */

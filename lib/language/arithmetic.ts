@@ -49,6 +49,7 @@ for (const operator of OPERATORS) OPERATOR_BY_CODE[operator.symbol.charCodeAt(0)
 
 const END = -1;
 const [OPEN, CLOSE, PLUS, MINUS, LESS, GREATER, TILDE] = [40, 41, 43, 45, 60, 62, 126];
+const LOWER_X = 120;
 const LITERAL = /0[xX][0-9a-fA-F]+|\d+/y;
 const MOST_NESTING = 2000;
 
@@ -146,8 +147,8 @@ class Evaluation {
     while (this.at < text.length && isDigit(text.charCodeAt(this.at))) {
       value = value * 10 + (text.charCodeAt(this.at++) - 48);
     }
-    // A zero may be the start of a hexadecimal number.
-    if (value !== 0 && Number.isSafeInteger(value)) return value;
+    const mayBeHexadecimal = value === 0 && this.at < text.length && (text.charCodeAt(this.at) | 32) === LOWER_X;
+    if (!mayBeHexadecimal && Number.isSafeInteger(value)) return value;
     LITERAL.lastIndex = start;
     LITERAL.test(text);
     this.at = LITERAL.lastIndex;

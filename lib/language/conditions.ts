@@ -2,7 +2,7 @@
 
 import { FatalError, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
-import { compileEach, evaluateText, type MacroParameters } from './arguments';
+import { compileEach, evaluateText, type MacroParameters, partition } from './arguments';
 import type { Interpreter } from './interpreter';
 import { MAX_NESTING } from './limits';
 import { appendElements } from './lists';
@@ -149,10 +149,11 @@ export function compileCondition(args: readonly RawArgument[], macro: MacroParam
 
   if (!splits.includes(true)) {
     const words = texts.map((text, index) => (quoted[index] ? undefined : (text as Bytes)));
+    const { fixed, open } = partition(texts);
     let program: Test | undefined;
     return (cx) => {
-      const values: Bytes[] = new Array(texts.length);
-      for (let index = 0; index < texts.length; index++) values[index] = evaluateText(texts[index], cx);
+      const values = fixed.slice();
+      for (let at = 0; at < open.length; at++) values[open[at]] = evaluateText(texts[open[at]], cx);
       try {
         program ??= buildProgram(cx, words, quoted);
         return program(cx, values);

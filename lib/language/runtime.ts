@@ -50,6 +50,8 @@ export class Runtime {
   onAssign: ((cx: Interpreter, name: Bytes, value: Bytes | undefined, inOuterScope: boolean) => void) | undefined;
   /** Nested function, macro, include and subdirectory calls. */
   depth = 0;
+  /** Of all loops so far. */
+  rounds = 0;
   /** Every list file read, in order. The build reconfigures when one changes. */
   readonly listFiles = new Set<Bytes>();
   /** Compiled files, each with the text that it was compiled from. */

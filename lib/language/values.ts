@@ -27,13 +27,10 @@ function codeAt(text: Bytes, at: number): number {
   return at < text.length ? text.charCodeAt(at) : 0;
 }
 
-/** Reads the number at `at` without its leading zeros, and steps over one dot after it. */
-function component(version: Bytes, at: number): [digits: Bytes, next: number] {
-  let start = at;
-  while (codeAt(version, start) === 48) start++;
-  let end = start;
-  while (isDigit(codeAt(version, end))) end++;
-  return [version.slice(start, end), codeAt(version, end) === 46 ? end + 1 : end];
+function skipZeros(text: Bytes, from: number): number {
+  let at = from;
+  while (codeAt(text, at) === 48) at++;
+  return at;
 }
 
 /** Negative, zero or positive. Missing components are zero, and a version ends at its first other character. */
@@ -41,11 +38,16 @@ export function compareVersions(left: Bytes, right: Bytes): number {
   let i = 0;
   let j = 0;
   while (isDigit(codeAt(left, i)) || isDigit(codeAt(right, j))) {
-    const [a, nextI] = component(left, i);
-    const [b, nextJ] = component(right, j);
-    if (a !== b) return a.length - b.length || (a < b ? -1 : 1);
-    i = nextI;
-    j = nextJ;
+    // The longer number is the greater; between two of one length, the first difference decides.
+    let order = 0;
+    for (i = skipZeros(left, i), j = skipZeros(right, j); isDigit(codeAt(left, i)); i++, j++) {
+      if (!isDigit(codeAt(right, j))) return 1;
+      order ||= codeAt(left, i) - codeAt(right, j);
+    }
+    if (isDigit(codeAt(right, j))) return -1;
+    if (order !== 0) return order;
+    if (codeAt(left, i) === 46) i++;
+    if (codeAt(right, j) === 46) j++;
   }
   return 0;
 }
