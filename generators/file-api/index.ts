@@ -11,11 +11,10 @@ import { answerFolder } from './queries';
 import { type Json, ReplyFolder } from './reply';
 import { cacheObject, cmakeFilesObject, toolchainsObject } from './simple-objects';
 
-function describeTool({ generator, installation: { cmakeCommand, ctestCommand, root } }: Project): Json {
+function describeTool({ generator, installation: { cmakeCommand, ctestCommand, cpackCommand, root } }: Project): Json {
   return {
     version: CMAKE_VERSION_PARTS,
-    // Clients expect every member. tscpack only says that tsmake makes no packages.
-    paths: { cmake: cmakeCommand, ctest: ctestCommand, cpack: `${root}/bin/tscpack`, root },
+    paths: { cmake: cmakeCommand, ctest: ctestCommand, cpack: cpackCommand, root },
     generator: { name: generator, multiConfig: false },
   };
 }

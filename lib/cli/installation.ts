@@ -5,5 +5,10 @@ import type { Installation } from '../model/project';
 
 export function thisInstallation(): Installation {
   const root = fromNative(__dirname);
-  return { root, cmakeCommand: `${root}/bin/tsmake`, ctestCommand: `${root}/bin/tsctest` };
+  return {
+    root,
+    cmakeCommand: `${root}/bin/tsmake`,
+    ctestCommand: `${root}/bin/tsctest`,
+    cpackCommand: `${root}/bin/tscpack`,
+  };
 }

@@ -57,7 +57,7 @@ function builtinVariables({ sourceDir, binaryDir, installation }: Project): Reco
     CMAKE_ROOT: installation.root,
     CMAKE_COMMAND: installation.cmakeCommand,
     CMAKE_CTEST_COMMAND: installation.ctestCommand,
-    CMAKE_CPACK_COMMAND: `${installation.root}/bin/tscpack`,
+    CMAKE_CPACK_COMMAND: installation.cpackCommand,
     CMAKE_HOST_SYSTEM_NAME: 'Linux',
     CMAKE_HOST_EXECUTABLE_SUFFIX: '',
     CMAKE_HOST_LINUX: '1',

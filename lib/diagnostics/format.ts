@@ -70,7 +70,8 @@ export function formatDiagnostic(
   const [top, ...callers] = sitesOf(backtrace);
   if (!top) return `${title}:\n${formatBody(message)}\n`;
   let text = `${title} ${top.line > 0 ? 'at' : 'in'} ${describeSite(top, baseDirectory)}:\n${formatBody(message)}`;
-  if (showSource && top.line > 0) text += excerpt(top);
+  // The one line that loads a built-in module would explain nothing.
+  if (showSource && top.line > 0 && !top.command.startsWith('__tsmake')) text += excerpt(top);
   if (callers.length > 0) {
     const lines = callers.map((site) => `  ${describeSite(site, baseDirectory)}\n`);
     const hidden = lines.length - LONGEST_CALL_STACK;

@@ -53,8 +53,9 @@ export function extension(path: Bytes): Bytes {
 
 /** Whether `path` is `folder` or lies under it. Both are normalized. */
 export function isWithin(path: Bytes, folder: Bytes): boolean {
-  if (!path.startsWith(folder)) return false;
-  return path.length === folder.length || path.charCodeAt(folder.length) === 47 || folder === '/';
+  if (path.length <= folder.length) return path === folder;
+  // Comparing a slice is quicker than String.startsWith, which goes character by character.
+  return (path.charCodeAt(folder.length) === 47 || folder === '/') && path.slice(0, folder.length) === folder;
 }
 
 /** The way from `folder` to `path`; empty when they are the same. Both are absolute and normalized. */

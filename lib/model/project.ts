@@ -15,6 +15,8 @@ export interface Installation {
   readonly root: Bytes;
   readonly cmakeCommand: Bytes;
   readonly ctestCommand: Bytes;
+  /** Only says that tsmake makes no packages. */
+  readonly cpackCommand: Bytes;
 }
 
 /** Names a part of the project that one feature keeps, and makes its first value. */

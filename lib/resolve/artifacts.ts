@@ -104,7 +104,8 @@ const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', 
 
 export function mainFile(session: Session, target: Target): FileName {
   const name = unversionedFile(session, target);
-  return target.imported ? name : { ...name, path: name.path + versionEndings(session, target)[0] };
+  const ending = target.imported ? '' : versionEndings(session, target)[0];
+  return ending === '' ? name : { ...name, path: name.path + ending };
 }
 
 export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic('import library', (session, target) =>

@@ -44,6 +44,18 @@ test('cmake-js builds an addon through the shims, and Node.js loads it', () => {
   assert.is(box.ok(process.execPath, ['-p', "String(require('./build/Release/addon.node'))"]).stdout, '42\n');
 });
 
+test("Meson finds a package with dependency(method: 'cmake') through the shims", () => {
+  const box = new Sandbox({
+    'main.c': '#include <zlib.h>\nint main(void) { return zlibVersion()[0] != ZLIB_VERSION[0]; }\n',
+    'meson.build': `project('use', 'c')
+      executable('use', 'main.c', dependencies: dependency('ZLIB', method: 'cmake', modules: ['ZLIB::ZLIB']))\n`,
+  });
+  const { stdout } = box.ok('meson', ['setup', 'build'], { env: { PATH: `${ROOT}/dist/shims:${process.env.PATH}` } });
+  assert.match(stdout, `Found CMake: ${ROOT}/dist/shims/cmake (4.4.4)`);
+  box.ok('ninja', ['-C', 'build']);
+  assert.is(box.run(box.path('build/use')).status, 0);
+});
+
 test('clangd accepts the compilation database', () => {
   const box = new Sandbox();
   box.ok(TSMAKE, ['-S', `${ROOT}/docs/example`, '-B', 'build']);
