@@ -7,6 +7,7 @@ import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
 import { directDependencies, type Strength } from './build-dependencies';
 import { stronglyConnected } from './components';
+import { noteInCycle } from './dead-ends';
 import { allTargets, type Query, remembered, type Session } from './session';
 
 type Needs = ReadonlyMap<Target, ReadonlyMap<Target, Strength>>;
@@ -52,6 +53,7 @@ export const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>
   const representative = new Map<Target, Target>();
   for (const component of stronglyConnected(edges)) {
     const members = component.map((index) => targets[index]);
+    if (members.length > 1) for (const member of members) noteInCycle(session, member);
     const row = members.length > 1 ? breakCycle(members, needs) : members;
     // Components come after those that they need, so only this one's members have no representative yet.
     const outside = unique(members.flatMap(neededBy).flatMap((needed) => representative.get(needed) ?? []));

@@ -104,6 +104,11 @@ export class InterfaceLinks {
     return readers.get(usage) as InterfaceLinks;
   }
 
+  /** Whether the links that `of` has given for the target depend on the consumer. */
+  varies(target: Target): boolean {
+    return !this.shared.has(target);
+  }
+
   of(target: Target, head: Target): readonly Link[] {
     const known = this.shared.get(target);
     if (known) return known;

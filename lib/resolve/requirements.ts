@@ -8,7 +8,7 @@ import { addIfNew } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
-import { linkClosure } from './link-items';
+import { providersOf } from './dead-ends';
 import type { Item } from './resolver';
 import {
   evaluateEntries,
@@ -146,7 +146,7 @@ export function gather(session: Session, target: Target, property: Bytes, usage:
   addUnseen(items, seen, own.of(target, target));
   const { inherited } = own;
   if (inherited) {
-    for (const dependency of linkClosure(session, target, usage))
+    for (const dependency of providersOf(session, target, property, usage))
       addUnseen(items, seen, inherited.of(dependency, target));
   }
   return items;
