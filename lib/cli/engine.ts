@@ -8,7 +8,7 @@ const FLAGS: Readonly<Record<LongRun, readonly string[]>> = {
   targets: [
     '--no-turbo-inlining',
     '--semi-space-growth-factor=16',
-    '--no-allocation-site-pretenuring',
+    '--no-incremental-marking',
     ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=200000'] : []),
   ],
   // Next to nothing survives a collection, so waking other threads to help costs more than it saves.
