@@ -44,7 +44,7 @@ test('each module turns the answers into its variables', () => {
   });
   for (const name of ['hdf5.h', 'cuda_runtime.h', 'ruby.h', 'ruby/config.h', 'swig.swg'])
     box.write({ [`kit/include/${name}`]: '' });
-  for (const name of ['mpi', 'hdf5', 'hdf5_hl', 'cudart', 'cublas', 'ruby-3.2'])
+  for (const name of ['mpi', 'hdf5', 'hdf5_hl', 'cudart', 'cublas', 'ruby-3.2', 'wx_gtk3u_core-3.2'])
     box.write({ [`kit/lib/lib${name}.a`]: '!<arch>\n' });
   for (const [name, script] of Object.entries(PROGRAMS)) {
     box.write({ [`kit/bin/${name}`]: `#!/bin/sh\nkit='${box.path('kit')}'\n${script}\n` });
