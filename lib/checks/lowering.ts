@@ -5,8 +5,8 @@ import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
 import { basename, isWithin, relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
-import { splitList } from '../language/lists';
 import type { Part } from '../model/project';
+import type { Target } from '../model/target';
 import { planProject } from '../plan';
 import { type Fragment, ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
@@ -14,8 +14,9 @@ import { allowsBatch } from '../probes/pieces';
 import type { Probe, ProbeStep } from '../probes/probe';
 import { createResolver } from '../resolve';
 import { baseline } from './baseline';
-import { type Caller, type Trial, trialVariables } from './trial';
-import { CALLER_POLICIES, DEFINITION, linkedTargets, trialTarget } from './trial-project';
+import { withBlanks } from './blanks';
+import type { Caller, Trial } from './trial';
+import { CALLER_POLICIES, linkedTargets, trialTarget } from './trial-project';
 
 /** Names the trial's own files relative to its folder, so that its commands can run in any other. */
 class PortablePrinter extends ShellPrinter {
@@ -70,38 +71,45 @@ function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<s
   return [...compiles, ...links].flatMap((step) => probeSteps(step, printer, folder));
 }
 
-/** Stands in a plan for the flags that go on the compile line as they are, so that checks of flags share one plan. */
-const PLAIN_FLAGS = '-tsmake-plain-flags';
-
 /** Drops the gaps that empty variables leave, so that equal commands are equal text. */
 function tidy(line: Bytes): Bytes {
   return /["'\\`$]/.test(line) ? line : line.replace(/ +/g, ' ').replace(/ $/, '');
 }
 
-export function lowerTrial(caller: Caller, whole: Trial): Probe {
-  const given = (whole.definitions ?? []).flatMap(splitList);
-  const plain = [
-    ...(whole.macro ? [quoteForShell(`-D${whole.macro}`)] : []),
-    ...given.filter((flag) => !DEFINITION.test(flag)),
-  ];
-  const trial = { ...whole, definitions: [...given.filter((flag) => DEFINITION.test(flag)), PLAIN_FLAGS] };
+/** What the plan takes from imported targets. Undefined if an expression there could read anything else. */
+function linkedState(targets: ReadonlySet<Target>): Bytes | undefined {
+  const state = JSON.stringify(
+    [...targets].map(({ name, type, directory, properties }) => [
+      [name, type, directory.binaryDir],
+      [...properties.names()].map((property) => [property, properties.get(property)]),
+    ]),
+  );
+  return /\$<(?!LINK_ONLY:)/.test(state) ? undefined : state;
+}
+
+function commandsOf(caller: Caller, whole: Trial): ProbeStep[] {
   const { project } = caller.directory;
-  const variables = trialVariables(caller, trial);
-  const key = JSON.stringify([
+  const linked = linkedTargets(caller, whole);
+  const { trial, variables, fill } = withBlanks(caller, whole, linked.size > 0);
+  const settings = JSON.stringify([
     project.part(baseline).revision,
     CALLER_POLICIES.map((id) => caller.policies.isNew(id)),
     variables,
     Object.keys(trial.files),
     [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
   ]);
-  // A target's properties can change between two checks.
-  const isRepeatable = !hasGenex(key) && linkedTargets(caller, trial).size === 0;
+  const state = hasGenex(settings) ? undefined : linkedState(linked);
+  const key = state && settings + state;
   const planned = project.part(plannedCommands);
   const { errorCount } = caller.reporter;
-  const commands = (isRepeatable && planned.get(key)) || planCommands(caller, trial, variables);
-  if (isRepeatable && caller.reporter.errorCount === errorCount) planned.set(key, commands);
-  const flags = plain.join(' ').replace(/[\r\n]/g, ' ');
-  const steps = commands.map((step) => ({ ...step, line: tidy(step.line.replace(PLAIN_FLAGS, () => flags)) }));
+  const commands = (key && planned.get(key)) || planCommands(caller, trial, variables);
+  if (key && caller.reporter.errorCount === errorCount) planned.set(key, commands);
+  return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
+}
+
+export function lowerTrial(caller: Caller, trial: Trial): Probe {
+  const { project } = caller.directory;
+  const steps = commandsOf(caller, trial);
   // Elsewhere the C library is a set of archives.
   const isJoinable =
     trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);

@@ -2,6 +2,7 @@
 
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { isFirstConfigure, startProbeThread } from '../probes/head-start';
 
 /** The build fills it in. */
 declare const PROGRAM: string;
@@ -12,6 +13,9 @@ const WORTH_KEEPING_SECONDS = 0.25;
 const root = __dirname.slice(0, __dirname.lastIndexOf('/'));
 const filename = `${root}/tsmake.js`;
 const cachePath = `${root}/tsmake.cache`;
+
+const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
+const probeThread = willProbe ? startProbeThread(root) : undefined;
 
 // The cache only saves time, so nothing that goes wrong with it is an error.
 function attempt<T>(action: () => T): T | undefined {
@@ -39,4 +43,4 @@ if (isPractice || script.cachedDataRejected) {
 }
 
 const bundle: typeof import('./main') = script.runInThisContext()({}, require, root);
-void bundle.main(PROGRAM);
+void bundle.main(PROGRAM, probeThread);

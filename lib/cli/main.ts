@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
+import type { ProbeLine } from '../probes/head-start';
 import { engineTuner } from './engine';
 import { thisInstallation } from './installation';
 import { exitCodeOf, runTsmake } from './run';
@@ -33,9 +34,10 @@ function reportFault(host: Host, error: unknown): number {
   return EXIT_CODE_OF_A_FAULT;
 }
 
-export async function main(program: string): Promise<void> {
+export async function main(program: string, probeThread?: ProbeLine): Promise<void> {
   const host = Host.ofProcess();
   host.onLongRun = engineTuner();
+  if (probeThread) host.spareThreads.push(probeThread);
   try {
     process.exit(await PROGRAMS[program](process.argv.slice(2).map(fromNative), host, thisInstallation()));
   } catch (error) {

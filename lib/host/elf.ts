@@ -209,3 +209,15 @@ export class ElfFile {
 export function readSoname(files: Files, path: Bytes): Bytes | undefined {
   return ElfFile.open(files, path)?.soname;
 }
+
+export function isElfFile(path: Bytes): boolean {
+  const magic = Buffer.alloc(4);
+  try {
+    const descriptor = openSync(toPathLike(path), 'r');
+    readSync(descriptor, magic);
+    closeSync(descriptor);
+  } catch {
+    return false;
+  }
+  return magic.toString('latin1') === '\x7fELF';
+}

@@ -5,6 +5,7 @@ import { type Bytes, fromNative, toNative } from './bytes';
 import { Files } from './files';
 import { printToProcess } from './output';
 import { absolute } from './paths';
+import type { WorkerLine } from './worker/line';
 
 /** Something that only the world outside can tell, such as what a program prints. */
 export interface Question {
@@ -33,6 +34,8 @@ export class Host {
   /** Called once a run turns out to have many targets, or a loop many rounds. Only the command line, which owns its process, acts on it. */
   onLongRun: ((cause: LongRun) => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
+  /** Threads for checks that the launcher has started ahead of need. */
+  readonly spareThreads: WorkerLine<never, unknown>[] = [];
 
   constructor(
     readonly env: Map<Bytes, Bytes>,

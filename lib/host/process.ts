@@ -33,7 +33,8 @@ function inherited(extra: readonly number[]): (number | 'ignore')[] {
   );
 }
 
-function spawn(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions): RunResult {
+/** Leaves no trace in the journal, so a replay must not need the result. */
+export function runUnrecorded(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions): RunResult {
   if (!options.readOnly) host.beforeEffect();
   const env = host.nativeEnv();
   for (const [name, value] of Object.entries(options.env ?? {})) env[name] = toNative(value);
@@ -58,7 +59,13 @@ function spawn(host: Host, [program, ...args]: readonly Bytes[], options: RunOpt
 
 const NOT_RUN: RunResult = { status: undefined, failure: 'it was not run', stdout: '', stderr: '' };
 
-export function runProgram(host: Host, command: readonly Bytes[], options: RunOptions = {}): RunResult {
-  const run = (): RunResult => spawn(host, command, options);
-  return host.journal?.answer({ subject: command[0], details: [command, options] }, run, NOT_RUN) ?? run();
+/** `recall` may know the result without running the program. */
+export function runProgram(
+  host: Host,
+  command: readonly Bytes[],
+  options: RunOptions = {},
+  recall: (run: () => RunResult) => RunResult = (run) => run(),
+): RunResult {
+  const ask = (): RunResult => recall(() => runUnrecorded(host, command, options));
+  return host.journal?.answer({ subject: command[0], details: [command, options] }, ask, NOT_RUN) ?? ask();
 }

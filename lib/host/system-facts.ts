@@ -44,6 +44,14 @@ export class Processors {
     return sockets * Number(this.field('cpu cores')) || this.logicalCores;
   }
 
+  /** All that -march=native could depend on. Empty if the system does not say. */
+  get capabilities(): Bytes {
+    const lasting = [...this.table].filter(
+      ([name]) => !/mhz|bogomips|clock|^processor$|id$/i.test(name) || name === 'vendor_id',
+    );
+    return lasting.map(([name, values]) => `${name}:${[...new Set(values)]}`).join('\n');
+  }
+
   get model(): Bytes {
     return this.field('model name') || fromNative(loadOs().cpus()[0]?.model ?? '');
   }

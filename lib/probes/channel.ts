@@ -1,18 +1,20 @@
 // The synchronous interpreter's line to the thread that runs probes.
 
 import { FatalError } from '../diagnostics/errors';
-import { type Bytes, fromNative, toNative } from '../host/bytes';
-import { WorkerLine } from '../host/worker/line';
+import { fromNative } from '../host/bytes';
+import type { ProbeLine } from './head-start';
 import type { Reply, Request, Workshop } from './probe';
 
 const DEATH: Reply = { kind: 'fault', message: 'the thread that runs them has stopped.' };
 
 export class Channel {
-  private readonly line: WorkerLine<Request, Reply>;
   private fault: string | undefined;
 
-  constructor(script: Bytes, workshop: Workshop) {
-    this.line = new WorkerLine(toNative(script), { stdout: true, stderr: true }, workshop);
+  constructor(
+    private readonly line: ProbeLine,
+    workshop: Workshop,
+  ) {
+    this.send({ kind: 'open', workshop });
   }
 
   get isBroken(): boolean {

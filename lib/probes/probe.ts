@@ -76,6 +76,7 @@ export interface Order {
 }
 
 export type Request =
+  | { readonly kind: 'open'; readonly workshop: Workshop }
   | { readonly kind: 'run'; readonly order: Order }
   | { readonly kind: 'hurry'; readonly id: number }
   | { readonly kind: 'drop'; readonly ids: readonly number[] }

@@ -2,18 +2,22 @@
 
 import { workerData } from 'node:worker_threads';
 import { type FarEnd, openFarEnd } from '../host/worker/line';
-import type { Reply, Request, Workshop } from './probe';
+import type { Reply, Request } from './probe';
 import { Runner } from './runner';
 
-const end = workerData as FarEnd<Workshop>;
+const end = workerData as FarEnd;
 const reply = openFarEnd<Reply>(end);
 
-const runner = new Runner(end.setup, (answers) => reply({ kind: 'done', answers }));
+/** Made by the first request. */
+let runner: Runner;
 
 process.on('uncaughtException', (error) => reply({ kind: 'fault', message: error.message }));
 
 end.port.on('message', async (request: Request) => {
   switch (request.kind) {
+    case 'open':
+      runner = new Runner(request.workshop, (answers) => reply({ kind: 'done', answers }));
+      return;
     case 'run':
       return runner.add(request.order);
     case 'hurry':

@@ -1,10 +1,13 @@
 // The probes of one configure run: answered from the per-user cache, or handed to the worker and awaited on demand.
 
-import type { Bytes } from '../host/bytes';
+import { type Bytes, toNative } from '../host/bytes';
 import type { Host } from '../host/host';
 import { isWithin } from '../host/paths';
+import { Processors } from '../host/system-facts';
 import { batchKey } from './batch';
 import { Channel } from './channel';
+import { type ProbeLine, startProbeThread } from './head-start';
+import { Notebook } from './notebook';
 import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
 import type { Job, Order, Probe, ProbeResult, Reply, Workshop } from './probe';
 import { Relocation, Stamps } from './stamps';
@@ -38,6 +41,8 @@ interface Environment {
 
 export class ProbeQueue {
   readonly options: CheckOptions;
+  /** Undefined when there is no per-user cache. */
+  readonly notebook: Notebook | undefined;
   private readonly workshop: Workshop;
   private readonly relocation: Relocation;
   private readonly store: Store | undefined;
@@ -50,6 +55,7 @@ export class ProbeQueue {
   private stamps: Stamps;
   private channel: Channel | undefined;
   private environment: Environment | undefined;
+  private processorModel: Bytes | undefined;
   private lastId = 0;
   private changesOutside = 0;
   private changesInBuildDir = 0;
@@ -64,7 +70,9 @@ export class ProbeQueue {
     const roots = [folders.sourceDir, folders.buildDir];
     this.waysIntoProject = ['../', ...roots, ...roots.flatMap((root) => host.files.realPath(root) ?? [])];
     this.relocation = new Relocation(folders.buildDir);
-    this.stamps = new Stamps(host.files, this.relocation);
+    const fresh = (): Stamps => new Stamps(host.files, this.relocation);
+    this.stamps = fresh();
+    this.notebook = this.store && new Notebook(this.store, { current: () => this.stamps, fresh });
     this.workshop = {
       buildDir: folders.buildDir,
       scratchDir: `${folders.buildDir}/CMakeFiles/CMakeScratch`,
@@ -85,6 +93,7 @@ export class ProbeQueue {
     const input = [
       STORE_FORMAT,
       environment.key,
+      lines.includes('=native') ? this.processor() : '',
       probe.triesFlags ? 'verdict' : probe.wants,
       lines,
       ...Object.entries(probe.files).flat(),
@@ -159,6 +168,8 @@ export class ProbeQueue {
 
   /** Finishes every probe that was asked for, and tells the worker to store what it has learnt and tidy up. */
   close(): void {
+    this.notebook?.save();
+    this.store?.trim(this.options.cacheLimit);
     if (this.channel?.isBroken) return;
     this.beforeChange();
     this.channel?.send({ kind: 'close' });
@@ -195,8 +206,18 @@ export class ProbeQueue {
     return { ...stored.result, output: this.relocation.restore(stored.result.output) };
   }
 
+  /** One that is not known gets a name that no other run has. */
+  private processor(): Bytes {
+    this.processorModel ??= new Processors(this.host).capabilities || String(Math.random());
+    return this.processorModel;
+  }
+
   private open(): Channel {
-    this.channel ??= new Channel(`${this.folders.programDir}/probes.worker.js`, this.workshop);
+    if (!this.channel) {
+      const line =
+        (this.host.spareThreads.pop() as ProbeLine | undefined) ?? startProbeThread(toNative(this.folders.programDir));
+      this.channel = new Channel(line, this.workshop);
+    }
     return this.channel;
   }
 

@@ -88,6 +88,6 @@ export class Stamps {
     if (!stats) return ABSENT;
     if (!this.isOwn(path)) return `${stats.ino},${stats.size},${stats.mtimeMs},${stats.ctimeMs}`;
     // What is in the build folder is new each time, so only its content can match.
-    return hash('SHA1', stats.isDirectory() ? this.files.list(path).join('/') : (this.files.tryRead(path) ?? ''));
+    return hash('MD5', stats.isDirectory() ? this.files.list(path).join('/') : (this.files.tryRead(path) ?? ''));
   }
 }

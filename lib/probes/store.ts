@@ -4,10 +4,11 @@ import { mkdirSync } from 'node:fs';
 import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
+import { LEDGER } from './cache-folder';
 import type { ProbeResult } from './probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
-export const STORE_FORMAT = '4';
+export const STORE_FORMAT = '5';
 
 export interface Stored {
   readonly key: Bytes;
@@ -16,9 +17,6 @@ export interface Stored {
   readonly stamps: readonly Bytes[];
 }
 
-/** Each run appends the number of bytes that it added, so that the size is known without listing the folder. */
-const LEDGER = 'usage';
-
 /** FNV-1a. It only names entries and finds damage; a look-up compares the whole key. */
 function checksum(text: Bytes): Bytes {
   let sum = 0x811c9dc5;
@@ -26,9 +24,29 @@ function checksum(text: Bytes): Bytes {
   return (sum >>> 0).toString(16).padStart(8, '0');
 }
 
-/** Stamps are most of an entry, and a damaged one does not hold, so only their length is summed. */
-function sumOf(head: Bytes, stamps: readonly Bytes[]): Bytes {
-  return `${checksum(head)},${stamps.map((text) => text.length)}`;
+/** The key is compared whole, and a damaged stamp does not hold, so only the result needs a sum. */
+function sumOf({ ok, output, product }: ProbeResult): Bytes {
+  return checksum(`${ok}${product === undefined}${output}${product ?? ''}`);
+}
+
+/** A line with the sum, the verdict and the length of each field, and then the fields. */
+function encode({ key, result, stamps }: Stored): Bytes {
+  const fields = [key, result.output, result.product ?? '', ...stamps];
+  const head = [sumOf(result), result.ok, result.product !== undefined, ...fields.map((field) => field.length)];
+  return `${head.join(' ')}\n${fields.join('')}`;
+}
+
+function decode(text: Bytes): Stored | undefined {
+  let end = text.indexOf('\n') + 1;
+  const [sum, ok, hasProduct, ...lengths] = text.slice(0, end).split(' ');
+  const [key, output, product, ...stamps] = lengths.map((length) => {
+    const start = end;
+    end += Number(length);
+    return text.slice(start, end);
+  });
+  if (end !== text.length || stamps.length === 0) return undefined;
+  const result = { ok: ok === 'true', output, product: hasProduct === 'true' ? product : undefined };
+  return sum === sumOf(result) ? { key, result, stamps } : undefined;
 }
 
 export class Store {
@@ -42,22 +60,19 @@ export class Store {
   }
 
   find(key: Bytes): Stored | undefined {
-    const [sum, head = '', ...stamps] = this.files.tryRead(this.pathOf(key))?.split('\0') ?? [];
-    if (sum !== sumOf(head, stamps)) return undefined;
-    const stored = { ...(JSON.parse(head) as Omit<Stored, 'stamps'>), stamps };
-    return stored.key === key ? stored : undefined;
+    const stored = decode(this.files.tryRead(this.pathOf(key)) ?? '');
+    return stored?.key === key ? stored : undefined;
   }
 
-  keep({ key, result, stamps }: Stored): void {
-    const head = JSON.stringify({ key, result });
-    const body = [sumOf(head, stamps), head, ...stamps].join('\0');
+  keep(stored: Stored): void {
+    const body = encode(stored);
     // A cache that cannot be written costs time and nothing else.
     ignoringUserErrors(() => {
       // Private, because try_run() starts programs that are kept here.
       if (this.added === 0) {
         this.files.change('create', this.folder, (path) => mkdirSync(path, { recursive: true, mode: 0o700 }));
       }
-      this.files.replace(this.pathOf(key), body);
+      this.files.replace(this.pathOf(stored.key), body);
       this.added += body.length;
     });
   }

@@ -1,6 +1,5 @@
 // Asks a compiler driver which programs it runs and which folders it searches.
 
-import { closeSync, openSync, readSync } from 'node:fs';
 import {
   includeSearchPath,
   linkCommands,
@@ -8,7 +7,8 @@ import {
   optionValues,
   subcommands,
 } from '../../toolchains/driver-output';
-import { type Bytes, fromNative, toPathLike } from '../host/bytes';
+import { type Bytes, fromNative } from '../host/bytes';
+import { isElfFile } from '../host/elf';
 import type { Files } from '../host/files';
 import { basename } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
@@ -149,20 +149,8 @@ export class Surveyor {
       const folders = fromNative(this.env.PATH ?? '').split(':');
       const places = name.includes('/') ? [name] : folders.map((folder) => `${folder}/${name}`);
       const found = places.findIndex((path) => this.files.isProgram(path));
-      this.programs.set(name, found >= 0 && isElf(places[found]) ? places.slice(0, found + 1) : undefined);
+      this.programs.set(name, found >= 0 && isElfFile(places[found]) ? places.slice(0, found + 1) : undefined);
     }
     return this.programs.get(name);
   }
-}
-
-function isElf(path: Bytes): boolean {
-  const magic = Buffer.alloc(4);
-  try {
-    const descriptor = openSync(toPathLike(path), 'r');
-    readSync(descriptor, magic);
-    closeSync(descriptor);
-  } catch {
-    return false;
-  }
-  return magic.toString('latin1') === '\x7fELF';
 }

@@ -25,7 +25,7 @@ interface Mentions {
 
 /** Shell syntax, and options whose effect depends on more than can be listed. */
 const UNACCOUNTABLE_LINE =
-  /[$`;|&<>*?]|=native|(?:^|[\s,"])(?:@|-B|--?specs|-wrapper|--config|-M[DMF]|-Wp,-M|-f(?:pass-)?plugin|-f(?:auto-)?profile-(?:use|instr-use|sample)|-fmodule)/;
+  /[$`;|&<>*?]|(?:^|[\s,"])(?:@|-B|--?specs|-wrapper|--config|-M[DMF]|-Wp,-M|-f(?:pass-)?plugin|-f(?:auto-)?profile-(?:use|instr-use|sample)|-fmodule)/;
 const UNACCOUNTABLE_SOURCE = /\.incbin|\.include\b|__has_embed|__TIME(?:STAMP)?__|__DATE__/;
 const REFUSED_OPTION = /^[^ :]+: error: .*(?:option|argument)/;
 const HAS_INCLUDE = /(?<!define[ \t]+)__has_include(?:_next)?_*\s*\(\s*(?:[<"]([^>"\n]+)[>"]|\w)/g;

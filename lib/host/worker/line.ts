@@ -7,11 +7,10 @@ const HEARTBEAT_MILLISECONDS = 1000;
 const MOST_MISSED_HEARTBEATS = 60;
 
 /** A worker's `workerData`. */
-export interface FarEnd<Setup = undefined> {
+export interface FarEnd {
   readonly port: MessagePort;
   /** Its one cell counts replies and heartbeats. */
   readonly signal: Int32Array;
-  readonly setup: Setup;
 }
 
 export class WorkerLine<Request, Reply> {
@@ -20,10 +19,10 @@ export class WorkerLine<Request, Reply> {
   private readonly port: MessagePort;
 
   /** Starts the thread, which does not keep the process alive. */
-  constructor(script: string, options: WorkerOptions, setup?: unknown) {
+  constructor(script: string, options: WorkerOptions) {
     const { port1, port2 } = new this.threads.MessageChannel();
     this.port = port1;
-    const workerData: FarEnd<unknown> = { port: port2, signal: this.signal, setup };
+    const workerData: FarEnd = { port: port2, signal: this.signal };
     new this.threads.Worker(script, { ...options, workerData, transferList: [port2] }).unref();
   }
 
@@ -49,7 +48,7 @@ export class WorkerLine<Request, Reply> {
 }
 
 /** In the worker: starts the heartbeat, and returns the function that sends a reply. */
-export function openFarEnd<Reply>({ port, signal }: FarEnd<unknown>): (reply: Reply) => void {
+export function openFarEnd<Reply>({ port, signal }: FarEnd): (reply: Reply) => void {
   const wake = (): void => {
     Atomics.add(signal, 0, 1);
     Atomics.notify(signal, 0);

@@ -6,10 +6,11 @@ import { libraryFolderSuffix } from '../../../commands/find/item-kinds';
 import { environmentPaths } from '../../../commands/find/places';
 import { FatalError, UserError } from '../../../diagnostics/errors';
 import { type Bytes, trim, upper } from '../../../host/bytes';
-import { type RunResult, runProgram } from '../../../host/process';
-import { joinShellWords, splitShellWords } from '../../../host/shell';
+import { splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
+import { unique } from '../../../language/lists';
 import { Finder } from '../finder';
+import { PkgConfigProgram } from './pkg-config-program';
 
 const OPTIONS = {
   REQUIRED: 'flag',
@@ -32,12 +33,6 @@ const FLAG_RESULTS = [
 ];
 const MODULE_VARIABLES = ['prefix', 'includedir', 'libdir'];
 
-interface Tool {
-  run(...args: readonly Bytes[]): RunResult;
-  /** The words that each list of arguments gets for an answer. */
-  answers(questions: readonly (readonly Bytes[])[]): Bytes[][];
-}
-
 /** The pkgconfig folders under CMake's own prefixes. */
 function extraFolders(cx: Context, options: Partial<Options>): Bytes[] {
   if (cx.get('PKG_CONFIG_USE_CMAKE_PREFIX_PATH') !== undefined && !cx.isTrue('PKG_CONFIG_USE_CMAKE_PREFIX_PATH'))
@@ -55,24 +50,8 @@ function extraFolders(cx: Context, options: Partial<Options>): Bytes[] {
     .filter((folder) => cx.files.exists(folder));
 }
 
-function toolFor(cx: Context, options: Partial<Options>): Tool {
-  const folders = [...environmentPaths(cx, 'PKG_CONFIG_PATH'), ...extraFolders(cx, options)];
-  const env = {
-    PKG_CONFIG_PATH: [...new Set(folders)].join(':'),
-    PKG_CONFIG_ALLOW_SYSTEM_LIBS: '1',
-    PKG_CONFIG_ALLOW_SYSTEM_CFLAGS: '1',
-  };
-  const command = [cx.text('PKG_CONFIG_EXECUTABLE'), ...cx.list('PKG_CONFIG_ARGN')];
-  const run = (words: readonly Bytes[]): RunResult => runProgram(cx.host, words, { env, readOnly: true });
-  return {
-    run: (...args) => run([...command, ...args]),
-    answers(questions) {
-      // A shell starts many short programs faster than Node.js does.
-      const script = questions.map((args) => `"$@" ${joinShellWords(args)}; printf '\\0'`).join('\n');
-      const outputs = run(['/bin/sh', '-c', script, 'sh', ...command]).stdout.split('\0');
-      return questions.map((_, at) => splitShellWords(outputs[at] ?? ''));
-    },
-  };
+function toolFor(cx: Context, options: Partial<Options>): PkgConfigProgram {
+  return new PkgConfigProgram(cx, unique([...environmentPaths(cx, 'PKG_CONFIG_PATH'), ...extraFolders(cx, options)]));
 }
 
 function remember(cx: Context, variable: Bytes, values: readonly Bytes[]): void {
@@ -122,7 +101,7 @@ function parseSpec(text: Bytes): Spec {
 }
 
 /** Asks about all the modules together, and keeps the answers. Returns pkg-config's complaints. */
-function query(cx: Context, tool: Tool, prefix: Bytes, texts: readonly Bytes[], quiet: boolean): Bytes[] {
+function query(cx: Context, tool: PkgConfigProgram, prefix: Bytes, texts: readonly Bytes[], quiet: boolean): Bytes[] {
   for (const result of ['FOUND', 'MODULE_NAME', 'VERSION', ...MODULE_VARIABLES.map(upper)])
     remember(cx, `${prefix}_${result}`, []);
   for (const result of ['CFLAGS', 'CFLAGS_OTHER', 'LIBS', 'STATIC_CFLAGS']) remember(cx, `${prefix}_${result}`, []);
@@ -181,7 +160,7 @@ function publish(cx: Context, prefix: Bytes, options: Options): void {
 }
 
 /** Looks the modules up, and returns why that failed, if it did. */
-type Lookup = (cx: Context, tool: Tool, prefix: Bytes, options: Options) => Bytes | undefined;
+type Lookup = (cx: Context, tool: PkgConfigProgram, prefix: Bytes, options: Options) => Bytes | undefined;
 
 const lookUpAll: Lookup = (cx, tool, prefix, { rest, QUIET }) => {
   if (!QUIET) report(cx, 'STATUS', `Checking for module${rest.length > 1 ? 's' : ''} '${rest.join(';')}'`);
@@ -237,7 +216,8 @@ export function findPkgConfig(finder: Finder): void {
   const program = finder.program('PKG_CONFIG_EXECUTABLE', 'pkg-config pkgconf', { options: ['NAMES_PER_DIR'] });
   cx.setCache('PKG_CONFIG_ARGN', extraArguments.join(';'), 'STRING', 'Arguments to supply to pkg-config');
   cx.markAdvanced('PKG_CONFIG_ARGN');
-  const version = program && finder.askVersion([program, ...cx.list('PKG_CONFIG_ARGN'), '--version']);
+  const answer = program ? toolFor(cx, {}).run('--version') : undefined;
+  const version = answer?.status === 0 ? trim(answer.stdout) : undefined;
   const isBroken = program !== undefined && version === undefined;
   if (isBroken) cx.set('PKG_CONFIG_EXECUTABLE', '');
   finder.set({ PkgConfig_VERSION: version, PKG_CONFIG_VERSION_STRING: version, PKG_CONFIG_VERSION: '1' });
