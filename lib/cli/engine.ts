@@ -5,7 +5,7 @@ import type { LongRun } from '../host/host';
 const FLAGS: Readonly<Record<LongRun, readonly string[]>> = {
   // Much code runs a few thousand times each. By default V8 spends more on optimizing it, and on collecting a small
   // young generation, than it gains. Later versions have no --interrupt-budget, and would print a complaint.
-  targets: [
+  project: [
     '--no-turbo-inlining',
     '--semi-space-growth-factor=16',
     '--no-incremental-marking',
@@ -21,9 +21,8 @@ export function engineTuner(): (cause: LongRun) => void {
     if (done.has(cause)) return;
     done.add(cause);
     const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-    // Most long runs need these later, when they would be several times as slow to load.
+    // Most long runs need this later, when it would be several times as slow to load.
     require('node:child_process');
-    require('node:crypto');
     for (const flag of FLAGS[cause]) setFlagsFromString(flag);
   };
 }

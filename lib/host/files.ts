@@ -19,6 +19,7 @@ import {
   rmSync,
   type Stats,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { UserError } from '../diagnostics/errors';
@@ -162,14 +163,18 @@ export class Files {
     this.change('write', path, (native) => appendFileSync(native, content, 'latin1'));
   }
 
-  /** A reader, or a run that follows a crash, sees the old content or the new and never a part. */
-  replace(path: Bytes, content: Bytes | Buffer, mode?: number): void {
+  /**
+   * A reader, or a run that follows a crash, sees the old content or the new and never a part. With `mayVanish` it
+   * may also see no file: renaming over one makes some file systems wait for the disk.
+   */
+  replace(path: Bytes, content: Bytes | Buffer, mode?: number, mayVanish = false): void {
     this.makeDirectory(dirname(path));
     const temporary = toPathLike(`${path}.tmp${process.pid}`);
     this.change('write', path, (native) => {
       try {
         writeFileSync(temporary, content, 'latin1');
         if (mode !== undefined) chmodSync(temporary, mode);
+        if (mayVanish) orUndefined(() => unlinkSync(native));
         renameSync(temporary, native);
       } catch (error) {
         rmSync(temporary, { force: true });
@@ -179,12 +184,12 @@ export class Files {
   }
 
   /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
-  replaceIfDifferent(path: Bytes, content: Bytes | Buffer, mode?: number): boolean {
+  replaceIfDifferent(path: Bytes, content: Bytes | Buffer, mode?: number, mayVanish = false): boolean {
     const sameSize = this.stat(path)?.size === content.length;
     if (sameSize && this.tryReadBuffer(path)?.equals(typeof content === 'string' ? toBuffer(content) : content)) {
       return false;
     }
-    this.replace(path, content, mode);
+    this.replace(path, content, mode, mayVanish);
     return true;
   }
 

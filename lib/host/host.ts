@@ -22,7 +22,7 @@ export interface Journal {
   answer<T>(question: Question, ask: () => T, unknown: T): T;
 }
 
-export type LongRun = 'targets' | 'rounds';
+export type LongRun = 'project' | 'rounds';
 
 export class Host {
   readonly files: Files = new Files((path) => this.beforeEffect(path));
@@ -31,7 +31,7 @@ export class Host {
    * that may do anything. Checks that are still waiting finish here.
    */
   beforeEffect: (path?: Bytes) => void = () => {};
-  /** Called once a run turns out to have many targets, or a loop many rounds. Only the command line, which owns its process, acts on it. */
+  /** Called once a run turns out to have many targets or checks, or a loop many rounds. Only the command line, which owns its process, acts on it. */
   onLongRun: ((cause: LongRun) => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
   /** Threads for checks that the launcher has started ahead of need. */

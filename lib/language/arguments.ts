@@ -2,9 +2,9 @@
 
 import type { Bytes } from '../host/bytes';
 import type { Interpreter } from './interpreter';
-import { appendElements } from './lists';
+import { appendElements, isWholeElement } from './lists';
 import { findHoles, holeReader, type MacroFrame } from './macro-frame';
-import { memoize } from './memo';
+import { intern } from './memo';
 import { READERS, readVariable } from './references';
 import type { RawArgument } from './syntax';
 import { parseTemplate, type Reference, type Template } from './template';
@@ -21,17 +21,6 @@ const MOST_REMEMBERED_SUBSTITUTIONS = 64;
 
 export function evaluateText(text: Text, cx: Interpreter): Bytes {
   return typeof text === 'string' ? text : text(cx);
-}
-
-/** A property name is V8's one shared copy of that string, which a Map finds by its address. */
-const sharedCopy = memoize((name) => {
-  const holder: Record<string, true> = Object.create(null);
-  holder[name] = true;
-  return Object.keys(holder)[0];
-});
-
-function intern(text: Bytes): Bytes {
-  return text.length <= 64 && /^[A-Za-z_]\w*$/.test(text) ? sharedCopy(text) : text;
 }
 
 function compileReference({ domain, name: template }: Reference, line: number, macro: MacroParameters): Text {
@@ -123,6 +112,9 @@ export type Expander = (cx: Interpreter) => readonly Bytes[];
 export function compileArguments(args: readonly RawArgument[], macro?: MacroParameters): Expander {
   const { texts, splits } = compileEach(args, macro);
   if (texts.every((text) => typeof text === 'string')) return () => texts as Bytes[];
+  const last = args[args.length - 1];
+  if (macro === undefined && last.text === '${ARGN}' && last.quoting === 'unquoted')
+    return endingInArgn(args.slice(0, -1));
   // Most calls keep their length, and copying an array is quicker than growing one.
   const { fixed, open } = partition(texts);
   return (cx) => {
@@ -135,6 +127,18 @@ export function compileArguments(args: readonly RawArgument[], macro?: MacroPara
       if (splits[index] && (value === '' || value.includes(';'))) keepsLength = false;
     }
     return keepsLength ? values : withListsSplit(values, splits);
+  };
+}
+
+/** A function that hands its arguments on need not join them and split them again. */
+function endingInArgn(others: readonly RawArgument[]): Expander {
+  const expandOthers = compileArguments(others);
+  return (cx) => {
+    const values = expandOthers(cx).slice();
+    const passed = cx.runtime.watchers === undefined ? cx.scope.extraArguments() : undefined;
+    if (passed?.every(isWholeElement)) for (let at = 0; at < passed.length; at++) values.push(passed[at]);
+    else appendElements(values, readVariable(cx, 'ARGN'));
+    return values;
   };
 }
 

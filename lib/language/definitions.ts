@@ -41,6 +41,10 @@ class CallVariables implements ImplicitVariables {
     return index >= 0 && name === `ARGV${index}` ? this.args[index] : undefined;
   }
 
+  extraArguments(): readonly Bytes[] {
+    return this.args.slice(this.parameterCount);
+  }
+
   names(): Bytes[] {
     return [ARGN_COUNT, 'ARGC', 'ARGN', 'ARGV', ...this.args.map((_, index) => `ARGV${index}`), ...this.fixed.keys()];
   }

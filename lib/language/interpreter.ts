@@ -10,6 +10,7 @@ import type { Host } from '../host/host';
 import { MAX_VALUE_SIZE } from './limits';
 import { splitList } from './lists';
 import type { MacroFrame } from './macro-frame';
+import { intern } from './memo';
 import { Policies, type PolicyId } from './policies';
 import type { Access, Runtime } from './runtime';
 import { Scope } from './scope';
@@ -21,7 +22,8 @@ import { isOff, isOn } from './values';
 export const Flow = { Next: 0, Break: 1, Continue: 2, Return: 3 } as const;
 export type Flow = (typeof Flow)[keyof typeof Flow];
 
-const MATCH_VARIABLES = Array.from({ length: 10 }, (_, group) => `CMAKE_MATCH_${group}`);
+const MATCH_VARIABLES = Array.from({ length: 10 }, (_, group) => intern(`CMAKE_MATCH_${group}`));
+const DIGITS = '0123456789';
 
 export class Interpreter {
   readonly host: Host;
@@ -115,7 +117,7 @@ export class Interpreter {
   /** Publishes a regular expression match as CMAKE_MATCH_<n>; null only clears the last one. */
   storeMatch(match: readonly (Bytes | undefined)[] | null): void {
     const count = this.scope.get('CMAKE_MATCH_COUNT');
-    const lastEarlier = count === undefined ? -1 : Number(count);
+    const lastEarlier = count === undefined ? -1 : count.length === 1 ? count.charCodeAt(0) - 48 : Number(count);
     const groups = match === null ? 0 : match.length;
     let highest = -1;
     for (let group = 0; group < MATCH_VARIABLES.length && (group < groups || group <= lastEarlier); group++) {
@@ -125,7 +127,7 @@ export class Interpreter {
         highest = group;
       } else if (group <= lastEarlier && this.scope.get(MATCH_VARIABLES[group])) this.set(MATCH_VARIABLES[group], '');
     }
-    if (match !== null) this.set('CMAKE_MATCH_COUNT', highest < 0 ? '' : String(highest));
+    if (match !== null) this.set('CMAKE_MATCH_COUNT', highest < 0 ? '' : DIGITS[highest]);
     else if (count !== undefined && count !== '0') this.set('CMAKE_MATCH_COUNT', '0');
   }
 

@@ -51,6 +51,13 @@ function append(items: Bytes[], text: Bytes, keepEmpty: boolean): void {
   if (keepEmpty || start < text.length) items.push(start === 0 ? text : text.slice(start));
 }
 
+const DISTURBS_A_LIST = /[;[\]\\]/;
+
+/** Whether the text comes back unchanged from any list that it is put in. */
+export function isWholeElement(text: Bytes): boolean {
+  return text !== '' && !DISTURBS_A_LIST.test(text);
+}
+
 /** Appends the non-empty elements of `text`, as an unquoted argument expands. */
 export function appendElements(items: Bytes[], text: Bytes): void {
   append(items, text, false);

@@ -6,6 +6,8 @@ import type { Bytes } from '../host/bytes';
 export interface ImplicitVariables {
   get(name: Bytes): Bytes | undefined;
   names(): Bytes[];
+  /** What ARGN is made of. */
+  extraArguments(): readonly Bytes[];
 }
 
 /**
@@ -46,6 +48,11 @@ export class Scope {
       this.layout.set(name, place);
     }
     this.values[place] = value ?? null;
+  }
+
+  /** The elements of ARGN, if this is a function's scope and has not changed that. */
+  extraArguments(): readonly Bytes[] | undefined {
+    return this.layout.has('ARGN') ? undefined : this.implicit?.extraArguments();
   }
 
   /** Leaves this scope's own view unchanged. Returns false at the outermost scope. */

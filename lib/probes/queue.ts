@@ -33,6 +33,8 @@ const COMPILER_VARIABLE =
 
 const RUNS_MORE_THAN_A_COMPILER = /[`;|&>]|\$\(|-wrapper|plugin/;
 
+const MANY_PROBES = 30;
+
 interface Environment {
   readonly variables: ReadonlyMap<Bytes, Bytes>;
   readonly native: Readonly<Record<string, string>>;
@@ -107,6 +109,7 @@ export class ProbeQueue {
     }
     const isSealed = !this.waysIntoProject.some((way) => input.includes(way));
     const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
+    if (ticket.id === MANY_PROBES) this.host.onLongRun?.('project');
     if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);
     if (ticket.result) return ticket;

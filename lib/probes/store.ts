@@ -17,10 +17,15 @@ export interface Stored {
   readonly stamps: readonly Bytes[];
 }
 
-/** FNV-1a. It only names entries and finds damage; a look-up compares the whole key. */
+/** It only names entries and finds damage; a look-up compares the whole key. Whole words make it quick to warm up. */
 function checksum(text: Bytes): Bytes {
+  const words = new Int32Array((text.length + 3) >> 2);
+  Buffer.from(words.buffer).write(text, 'latin1');
   let sum = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), 0x01000193);
+  for (let at = 0; at < words.length; at++) {
+    sum = Math.imul(sum ^ words[at], 0x9e3779b1);
+    sum ^= sum >>> 15;
+  }
   return (sum >>> 0).toString(16).padStart(8, '0');
 }
 

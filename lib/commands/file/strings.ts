@@ -61,6 +61,14 @@ function narrow(content: Bytes, { width, lowByte }: Encoding): Bytes {
   );
 }
 
+/** The usual file, whose runs are its lines. Undefined for any other. */
+function plainLines(text: Bytes): Bytes[] | undefined {
+  if (/[^\t\n\x20-\x7e]/.test(text)) return undefined;
+  const lines = text.split('\n');
+  if (lines.at(-1) === '') lines.pop();
+  return lines;
+}
+
 function* runsOf(text: Bytes, isUtf8: boolean, newlinesAreText: boolean, longest: number): Generator<Bytes> {
   const character = newlinesAreText ? ASCII_TEXT.replace('[', '[\\n') : ASCII_TEXT;
   const runs = new RegExp(`(${isUtf8 ? `(?:${character}+|${UTF8_SEQUENCE})` : character}*)([^]?)`, 'g');
@@ -91,7 +99,9 @@ function readRuns(cx: Context, path: Bytes, options: Options): Iterable<Bytes> {
   const encoding = options.ENCODING === undefined ? marked : ENCODINGS[options.ENCODING];
   const body = content.slice(marked?.mark.length, count(options, 'LIMIT_INPUT'));
   const text = encoding ? narrow(body, encoding) : body;
-  return runsOf(text, encoding?.width === 1, options.NEWLINE_CONSUME, count(options, 'LENGTH_MAXIMUM') ?? 0);
+  const longest = count(options, 'LENGTH_MAXIMUM') ?? 0;
+  const lines = longest === 0 && !options.NEWLINE_CONSUME ? plainLines(text) : undefined;
+  return lines ?? runsOf(text, encoding?.width === 1, options.NEWLINE_CONSUME, longest);
 }
 
 export function strings(args: readonly Bytes[], cx: Context): void {

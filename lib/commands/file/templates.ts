@@ -5,6 +5,7 @@ import type { Bytes } from '../../host/bytes';
 import { setMode } from '../../host/file-changes';
 import { basename, isAbsolute } from '../../host/paths';
 import { PLAIN_FILE_MODE, permissionMode } from '../../host/permissions';
+import { addIfNew } from '../../language/collections';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
 import { generatedFiles } from '../../model/generated-files';
 import type { Context } from '../context';
@@ -66,8 +67,9 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
     content = configureLines(cx, content, options, newline ?? '\n');
   }
   cx.project.configureInputs.add(input);
-  cx.project.configureOutputs.add(output);
-  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode);
+  // A file that one run writes again and again is a scratch file, such as the source of a check.
+  const isScratch = !addIfNew(cx.project.configureOutputs, output) && input !== output;
+  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode, isScratch);
   if (!wrote && mode !== undefined) setMode(cx.files, output, mode);
 }
 

@@ -4,7 +4,7 @@ import { FatalError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
 import { appendElements, splitList, unique } from '../../language/lists';
-import { memoize } from '../../language/memo';
+import { intern, memoize } from '../../language/memo';
 import { parseCount } from '../../language/numbers';
 import type { Context } from '../context';
 
@@ -26,15 +26,15 @@ class Signature {
   readonly missingVariable: Bytes;
 
   constructor(prefix: Bytes, options: Bytes, oneValue: Bytes, manyValues: Bytes) {
-    this.unparsedVariable = `${prefix}_UNPARSED_ARGUMENTS`;
-    this.missingVariable = `${prefix}_KEYWORDS_MISSING_VALUES`;
+    this.unparsedVariable = intern(`${prefix}_UNPARSED_ARGUMENTS`);
+    this.missingVariable = intern(`${prefix}_KEYWORDS_MISSING_VALUES`);
     for (const [kind, names] of [
       ['option', options],
       ['one', oneValue],
       ['many', manyValues],
     ] as const) {
-      for (const name of splitList(names)) {
-        const keyword = { name, kind, variable: `${prefix}_${name}`, index: this.keywords.length };
+      for (const name of splitList(names).map(intern)) {
+        const keyword = { name, kind, variable: intern(`${prefix}_${name}`), index: this.keywords.length };
         const earlier = this.byName.get(name);
         if (earlier) this.repeated.push(name);
         else this.byName.set(name, keyword);

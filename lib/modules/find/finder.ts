@@ -4,12 +4,13 @@ import type { Context, NativeModule } from '../../commands/context';
 import { includeModule } from '../../commands/core/include';
 import { type Bytes, trim } from '../../host/bytes';
 import { normalize } from '../../host/paths';
-import { runProgram } from '../../host/process';
+import { type RunResult, runProgram } from '../../host/process';
 import { splitList } from '../../language/lists';
 import { withVariables } from '../../language/temporary-variables';
 import { truth } from '../../language/values';
 import type { Part } from '../../model/project';
 import { includeCompanions } from './companions';
+import { recallVersion } from './known-versions';
 import { selectConfigurations } from './library-configurations';
 import { conclude, type Verdict } from './standard-args';
 
@@ -191,11 +192,9 @@ export class Finder {
 
   /** What a program that only answers a question prints, if it succeeds. */
   ask(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout', input?: Bytes): Bytes | undefined {
-    const { status, stdout, stderr } = runProgram(this.cx.host, command, {
-      readOnly: true,
-      input,
-      env: { LC_ALL: 'C' },
-    });
+    const options = { readOnly: true, input, env: { LC_ALL: 'C' } };
+    const recall = (run: () => RunResult): RunResult => recallVersion(this.cx, command, run);
+    const { status, stdout, stderr } = runProgram(this.cx.host, command, options, recall);
     return status === 0 ? trim(stream === 'both' ? stdout + stderr : stdout) : undefined;
   }
 
