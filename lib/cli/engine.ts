@@ -4,11 +4,12 @@ import type { LongRun } from '../host/host';
 
 const FLAGS: Readonly<Record<LongRun, readonly string[]>> = {
   // Much code runs a few thousand times each. By default V8 spends more on optimizing it, and on collecting a small
-  // young generation, than it gains. Later versions have no --interrupt-budget, and would print a complaint.
+  // heap of which most survives, than it gains. Later versions have no --interrupt-budget, and would print a complaint.
   project: [
     '--no-turbo-inlining',
     '--semi-space-growth-factor=16',
     '--no-incremental-marking',
+    '--heap-growing-percent=400',
     ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=200000'] : []),
   ],
   // Next to nothing survives a collection, so waking other threads to help costs more than it saves.

@@ -62,7 +62,7 @@ export class ShellPrinter {
       case 'shared': {
         let text = this.spelled.get(fragment);
         if (text === undefined) {
-          text = fragment.parts.map((part) => this.fragment(part, cwd)).join('');
+          text = this.line(fragment.parts, cwd);
           this.spelled.set(fragment, text);
         }
         return text;

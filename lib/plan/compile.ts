@@ -102,8 +102,8 @@ class CompileRules {
 /** The files that a property of the source, or of a unity file's members, lists. */
 function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes): readonly Bytes[] {
   const { directory, resolver } = settings;
+  if (!isUnitySource(unit.source) && !unit.source.properties.has(name)) return NONE;
   const sources = isUnitySource(unit.source) ? unit.source.members : [unit.source];
-  if (!sources.some((source) => source.properties.has(name))) return NONE;
   return sources
     .flatMap((source) => splitList(settings.evaluated(name, unit.language, source.properties)))
     .map((file) => {
