@@ -1,8 +1,11 @@
-// Links that need to run only once. Most checks of headers and flags compile to the same object.
+// Links that need not run. Most checks of headers and flags compile to the same object, and most others to one that
+// plainly links.
 
-import type { Bytes } from '../host/bytes';
+import { type Bytes, toBuffer } from '../host/bytes';
+import type { Files } from '../host/files';
 import { splitShellWords } from '../host/shell';
 import type { ProbeStep } from './probe';
+import { isPlainLink, SureLinks } from './sure-links';
 import type { Testimony } from './witness';
 
 const FOR_THE_COMPILER = /^-(?:W(?![alp],|error$)|D.|std=|pedantic(?:-errors)?$)/;
@@ -20,26 +23,52 @@ function linkingWords(link: ProbeStep, compile: ProbeStep): Bytes[] {
   return words.filter((word, at) => !isForCompiler(word, at));
 }
 
+/** A link's outcome for a line without -v; undefined if the verbose link cannot stand for that. */
+function quieten(loud: Testimony): Testimony | undefined {
+  return loud.status === 0 && !/(?:warning|note):/i.test(loud.output) ? { ...loud, output: '' } : undefined;
+}
+
+export interface LinkJob {
+  readonly link: ProbeStep;
+  readonly compiles: readonly ProbeStep[];
+  readonly objects: readonly (Bytes | undefined)[];
+  /** Tells apart the states of the files that the line may name. */
+  readonly revision: number;
+}
+
 /** Serves one era. */
 export class Links {
-  /** An answer is undefined where a verbose link has turned out not to stand for the quiet one. */
   private readonly known = new Map<Bytes, Promise<Testimony | undefined>>();
+  /** By plain line, the latest link that ran with it. */
+  private readonly precedents = new Map<Bytes, Promise<Testimony | undefined>>();
+  private readonly sure: SureLinks;
 
-  /** `inputs` is all that the link depends on besides its line. */
-  async share(link: ProbeStep, compile: ProbeStep, inputs: unknown, run: () => Promise<Testimony>): Promise<Testimony> {
-    const words = linkingWords(link, compile);
-    const key = JSON.stringify([words, inputs]);
-    const earlier = this.known.has(key) && (await this.known.get(key));
+  constructor(files: Files) {
+    this.sure = new SureLinks(files);
+  }
+
+  /** Calls `run` unless the outcome is known, in which case no program is made. */
+  async share({ link, compiles, objects, revision }: LinkJob, run: () => Promise<Testimony>): Promise<Testimony> {
+    const words = linkingWords(link, compiles[0]);
+    const keyOf = (line: readonly Bytes[]): Bytes => JSON.stringify([line, revision, objects]);
+    const earlier = await this.known.get(keyOf(words));
     if (earlier) return earlier;
-    const testimony = run();
-    this.known.set(key, testimony);
-    // Detecting the compiler links the same empty program, only verbosely.
+
     const quiet = words.filter((word) => !VERBOSE.has(word));
-    if (quiet.length < words.length && !quiet.some((word) => FOR_THE_LINKER.test(word))) {
-      const quieten = (loud: Testimony): Testimony | undefined =>
-        loud.status === 0 && !/(?:warning|note):/i.test(loud.output) ? { ...loud, output: '' } : undefined;
-      this.known.set(JSON.stringify([quiet, inputs]), testimony.then(quieten));
-    }
+    const isVerbose = quiet.length < words.length;
+    const options = quiet.slice(1).filter((word) => ![compiles[0].output, '-o', link.output].includes(word));
+    const plainLine = objects.length === 1 && isPlainLink(options) ? [quiet[0], ...options].join('\0') : undefined;
+    const precedent = plainLine === undefined ? undefined : await this.precedents.get(plainLine);
+    const isProven = precedent?.status === 0 && precedent.output === '';
+    if (isProven && !isVerbose && this.sure.willLink(toBuffer(objects[0] ?? ''), precedent.traced ?? []))
+      return precedent;
+
+    const testimony = run();
+    this.known.set(keyOf(words), testimony);
+    // Detecting the compiler links the same empty program, only verbosely.
+    const asQuiet = isVerbose ? testimony.then(quieten) : testimony;
+    if (isVerbose && !quiet.some((word) => FOR_THE_LINKER.test(word))) this.known.set(keyOf(quiet), asQuiet);
+    if (plainLine !== undefined && !isProven) this.precedents.set(plainLine, asQuiet);
     return testimony;
   }
 }

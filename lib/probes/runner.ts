@@ -120,7 +120,9 @@ export class Runner {
     }
     const ok = outcome.status === 0;
     const output = jobs.length > 1 ? '' : outcome.output;
-    const binary = ok && probe.wants !== 'nothing' ? lane.read(probe.steps[probe.steps.length - 1].output) : undefined;
+    const made = (): Bytes | undefined =>
+      lane.read(probe.steps[probe.steps.length - 1].output) ?? lane.read(probe.steps[0].output);
+    const binary = ok && probe.wants !== 'nothing' ? made() : undefined;
     const productOf = (number: number): Bytes | undefined =>
       binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
     return new Map(jobs.map((job, number) => [job, { ok, output, product: productOf(number) }]));
@@ -157,9 +159,12 @@ export class Runner {
     const era = this.eraOf(order);
     const run = async (): Promise<Testimony> =>
       this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), evidence: undefined };
-    if (step.kind !== 'link' || probe.wants !== 'nothing' || !this.workshop.sharesLinks) return run();
-    const objects = probe.steps.filter((each) => each !== step).map((each) => lane.read(each.output));
-    return era.links.share(step, probe.steps[0], [order.changesInBuildDir, objects], run);
+    if (step.kind !== 'link' || probe.wants === 'binary' || !this.workshop.sharesLinks) return run();
+    const compiles = probe.steps.filter((each) => each !== step);
+    const objects = compiles.map((each) => lane.read(each.output));
+    // A mark is read from the object when there is no program. Link-time optimization leaves none there.
+    if (probe.wants === 'mark' && readMark(objects[0] ?? '', 0) === undefined) return run();
+    return era.links.share({ link: step, compiles, objects, revision: order.changesInBuildDir }, run);
   }
 
   private keep(job: Job, result: ProbeResult, stamps: readonly Bytes[]): void {
@@ -179,7 +184,7 @@ export class Runner {
       startTime: Date.now(),
       witness: new Witness(this.files, order.env, this.workshop.buildDir),
       stamps: new Stamps(this.files, this.relocation),
-      links: new Links(),
+      links: new Links(this.files),
     };
     this.eras.set(order.era, era);
     return era;

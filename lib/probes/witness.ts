@@ -15,6 +15,8 @@ export type Evidence = (lane: Lane) => Promise<readonly Bytes[] | undefined>;
 export interface Testimony extends Outcome {
   /** Costs more compiler runs, so it is gathered once the result is out. */
   readonly evidence: Evidence | undefined;
+  /** The files that a link has read. */
+  readonly traced?: readonly Bytes[];
 }
 
 /** The files that one source or header looks for by name. */
@@ -150,6 +152,6 @@ export class Witness {
       const survey = await this.surveyor.ofLinker(step, { status, output }, free);
       return survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced];
     };
-    return { status, output: rest, evidence };
+    return { status, output: rest, evidence, traced };
   }
 }

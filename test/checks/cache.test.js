@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox } = require('../support');
+const { Sandbox, TSMAKE } = require('../support');
 
 const PROJECT = `cmake_minimum_required(VERSION 3.25)
 project(cached C)
@@ -35,7 +35,7 @@ test('another build folder runs no compiler, until a file arrives or an entry is
   assert.equal(configure(), { found: false, compiled: true });
   assert.equal(configure(), { found: false, compiled: false });
   for (const path of entries())
-    fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace('false', 'true '), 'latin1');
+    fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace(' false ', ' true '), 'latin1');
   assert.equal(configure(), { found: false, compiled: true });
   box.write({ 'inc/deep/optional.h': '' });
   assert.equal(configure(), { found: true, compiled: true });
@@ -63,6 +63,36 @@ test('checks pass with a linker that a build would ask for its dependencies', ()
   const { box, configure } = sandbox();
   box.write({ 'inc/deep/optional.h': '' });
   assert.ok(configure({ LDFLAGS: '-fuse-ld=gold' }).found);
+});
+
+test("pkg-config's answers are kept until one of its files changes", () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
+project(asks NONE)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(A a)
+message(STATUS "flags=[\${A_CFLAGS}]")`,
+    'pc/a.pc': 'Name: a\nDescription: a\nVersion: 1\nRequires: b\nCflags: -DA\n',
+  });
+  const env = { XDG_CACHE_HOME: box.path('cache'), PKG_CONFIG_PATH: box.path('pc') };
+  const configure = () => {
+    const tracing = ['-f', '-e', 'trace=execve', '-o', 'calls'];
+    const { stdout } = box.ok('strace', [...tracing, TSMAKE, '--fresh', '-S.', '-Bbuild', '-GNinja'], { env });
+    return [/flags=\[(.*)\]/.exec(stdout)[1], box.read('calls').includes('pkg-config')];
+  };
+  assert.equal(configure(), ['', true]);
+  assert.equal(configure(), ['', false]);
+  for (const flag of ['-DB', '-DC']) {
+    box.write({ 'pc/b.pc': `Name: b\nDescription: b\nVersion: 1\nCflags: ${flag}\n` });
+    assert.equal(configure(), [`-DA;${flag}`, true]);
+    assert.equal(configure(), [`-DA;${flag}`, false]);
+  }
+});
+
+test('checks for this processor are kept', () => {
+  const { configure } = sandbox();
+  configure({ CFLAGS: '-march=native' });
+  assert.equal(configure({ CFLAGS: '-march=native' }), { found: false, compiled: false });
 });
 
 test('a bad setting is refused', () => {
