@@ -50,13 +50,13 @@ function bundle(options) {
 
 function bundleAll() {
   // The launcher evaluates the file, and calls the function that it is.
-  bundle({
+  const program = {
     entryPoints: ['lib/cli/main.ts'],
-    outfile: 'dist/tsmake.js',
-    sourcemap: 'linked',
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: 'return module.exports; })' },
-  });
+  };
+  bundle({ ...program, outfile: 'dist/tsmake.js', minify: true });
+  bundle({ ...program, outfile: 'dist/tsmake.debug.js', sourcemap: 'linked' });
   const workers = fs
     .readdirSync(path.join(root, 'lib'), { recursive: true })
     .filter((name) => name.endsWith('.worker.ts'))
@@ -93,7 +93,13 @@ function writeModules() {
 /** The cache holds the functions that these runs call. One that fails, for want of a compiler say, only adds less. */
 function practise() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-build-'));
-  const env = { ...process.env, TSMAKE_PRACTICE_RUN: '1', XDG_CACHE_HOME: scratch };
+  const env = {
+    ...process.env,
+    TSMAKE_PRACTICE_RUN: '1',
+    XDG_CACHE_HOME: scratch,
+    TSMAKE_DEBUG: '',
+    NODE_V8_COVERAGE: '',
+  };
   // The first run has an empty per-user cache, and the last configures a folder again.
   for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja']) {
     const folders = ['-S', '.ci/practice', '-B', path.join(scratch, generator)];

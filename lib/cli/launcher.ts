@@ -11,7 +11,9 @@ declare const PROGRAM: string;
 const WORTH_KEEPING_SECONDS = 0.25;
 
 const root = __dirname.slice(0, __dirname.lastIndexOf('/'));
-const filename = `${root}/tsmake.js`;
+// Stack traces need names, and coverage needs counters, which cached code lacks.
+const isInspected = Boolean(process.env.TSMAKE_DEBUG || process.env.NODE_V8_COVERAGE);
+const filename = `${root}/${isInspected ? 'tsmake.debug.js' : 'tsmake.js'}`;
 const cachePath = `${root}/tsmake.cache`;
 
 const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
@@ -26,12 +28,11 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-// Cached code has no coverage counters.
-const cachedData = process.env.NODE_V8_COVERAGE ? undefined : attempt(() => readFileSync(cachePath));
+const cachedData = isInspected ? undefined : attempt(() => readFileSync(cachePath));
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
 // The build adds to the cache with each of its practice runs. Another version of Node.js refuses it, and makes its own.
-const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined;
+const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined && !isInspected;
 if (isPractice || script.cachedDataRejected) {
   process.on('exit', () => {
     if (!isPractice && process.uptime() < WORTH_KEEPING_SECONDS) return;

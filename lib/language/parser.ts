@@ -13,6 +13,7 @@ const UNQUOTED = new RegExp(
   `(?:${MAKE_VARIABLE}|${PLAIN})(?:${MAKE_VARIABLE}|${PLAIN}|"(?:${MAKE_VARIABLE}|${PLAIN}|[ \\t])*")*`,
   'y',
 );
+const SIMPLY_QUOTED = /"[^"\\\n]*"/y;
 const COMMAND_NAME = /[A-Za-z_]\w*/y;
 const BRACKET_OPEN = /\[=*\[/y;
 
@@ -36,7 +37,7 @@ class Parser {
     while (this.skipBlanks() < this.text.length) {
       const char = this.text[this.at];
       if (char === '\n') {
-        this.advanceTo(this.at + 1);
+        this.passLineEnd();
         lineIsFree = true;
       } else if (char === '#') {
         if (this.skipComment()) lineIsFree = false;
@@ -61,6 +62,11 @@ class Parser {
 
   private advanceTo(end: number): void {
     for (; this.at < end; this.at++) if (this.text.charCodeAt(this.at) === 10) this.line++;
+  }
+
+  private passLineEnd(): void {
+    this.at++;
+    this.line++;
   }
 
   private skipBlanks(): number {
@@ -92,6 +98,11 @@ class Parser {
 
   private quoted(): Bytes {
     const { text } = this;
+    const simple = this.match(SIMPLY_QUOTED);
+    if (simple !== undefined) {
+      this.at += simple.length;
+      return simple.slice(1, -1);
+    }
     let content = '';
     let start = this.at + 1;
     let end = start;
@@ -127,7 +138,7 @@ class Parser {
       const char = this.text[start];
       if (char === undefined) this.fail(`The call of ${command}() has no closing ")".`, offset);
       if (char === '\n') {
-        this.advanceTo(start + 1);
+        this.passLineEnd();
         touching = undefined;
       } else if (char === '#') {
         touching = this.skipComment() ? 'bracket' : undefined;
