@@ -8,12 +8,13 @@ import type { ProbeStep } from './probe';
 import { isPlainLink, SureLinks } from './sure-links';
 import type { Testimony } from './witness';
 
-const FOR_THE_COMPILER = /^-(?:W(?![alp],|error$)|D.|std=|pedantic(?:-errors)?$)/;
+const FOR_THE_COMPILER =
+  /^-(?:W(?![alp],|error$)|D.|std=|(?:pedantic(?:-errors)?|O[0-3sg]?|g[0-3]?|fPI[CE]|fpi[ce]|fvisibility\S+|f(?:function|data)-sections|f(?:no-)?(?:builtin\S*|strict-aliasing|omit-frame-pointer|common|rtti|exceptions)|m(?:sse|avx)\S*)$)/;
 const VERBOSE: ReadonlySet<Bytes> = new Set(['-v', '-Wl,-v']);
 /** Options with which a link may print something that is not a warning. */
 const FOR_THE_LINKER = /^-(?:Wl,|X|t$|-verbose)/;
 
-/** A link line without the flags for warnings and macros, which the compiler has accepted and the linker never sees. */
+/** A link line without the flags for warnings, macros and code generation, which the compiler has accepted and the linker never sees. */
 function linkingWords(link: ProbeStep, compile: ProbeStep): Bytes[] {
   if (/-flto|[$`]/.test(link.line)) return [link.line];
   const words = splitShellWords(link.line);
