@@ -4,6 +4,7 @@ import { releaseChecks } from '../checks/probes';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Bytes } from '../host/bytes';
+import { elapsed } from '../host/clock';
 import { withFolderLock } from '../host/folder-lock';
 import type { Host } from '../host/host';
 import { compileRegex } from '../language/regex';
@@ -32,10 +33,10 @@ function listCache(cache: Cache, { advanced, help, pattern }: NonNullable<Comman
 
 /** Runs one stage, and says how it went. */
 function stage<T>(name: string, failure: string, reporter: Reporter, run: () => T): T {
-  const start = performance.now();
+  const start = elapsed();
   try {
     const result = run();
-    reporter.status(`${name} done (${((performance.now() - start) / 1000).toFixed(1)}s)`);
+    reporter.status(`${name} done (${((elapsed() - start) / 1000).toFixed(1)}s)`);
     return result;
   } catch (error) {
     if (error instanceof UserError) reporter.error(error.message, error.backtrace);

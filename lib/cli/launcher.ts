@@ -1,6 +1,6 @@
 // What each program in dist/bin is: it loads the bundle through V8's code cache, which saves compiling it.
 
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { isFirstConfigure, startProbeThread } from '../probes/head-start';
 
@@ -33,7 +33,9 @@ const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedDa
 
 // The build adds to the cache with each of its practice runs. Another version of Node.js refuses it, and makes its own.
 const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined && !isInspected;
-if (isPractice || script.cachedDataRejected) {
+const savesCode =
+  Boolean(isPractice || script.cachedDataRejected) && attempt(() => accessSync(root, constants.W_OK) ?? true) === true;
+if (savesCode) {
   process.on('exit', () => {
     if (!isPractice && process.uptime() < WORTH_KEEPING_SECONDS) return;
     attempt(() => {
@@ -44,4 +46,4 @@ if (isPractice || script.cachedDataRejected) {
 }
 
 const bundle: typeof import('./main') = script.runInThisContext()({}, require, root);
-void bundle.main(PROGRAM, probeThread);
+void bundle.main(PROGRAM, { probeThread, savesCode });

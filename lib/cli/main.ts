@@ -34,9 +34,15 @@ function reportFault(host: Host, error: unknown): number {
   return EXIT_CODE_OF_A_FAULT;
 }
 
-export async function main(program: string, probeThread?: ProbeLine): Promise<void> {
+export interface Launch {
+  readonly probeThread?: ProbeLine;
+  /** V8 refuses cached code that was saved under other flags, so such a run must keep the default ones. */
+  readonly savesCode?: boolean;
+}
+
+export async function main(program: string, { probeThread, savesCode }: Launch = {}): Promise<void> {
   const host = Host.ofProcess();
-  host.onLongRun = engineTuner();
+  if (!savesCode) host.onLongRun = engineTuner();
   if (probeThread) host.spareThreads.push(probeThread);
   try {
     process.exit(await PROGRAMS[program](process.argv.slice(2).map(fromNative), host, thisInstallation()));

@@ -1,6 +1,7 @@
 // The answers that configuring got from programs, servers and compilers, kept in the build folder for replays.
 
 import type { Bytes } from '../host/bytes';
+import { elapsed } from '../host/clock';
 import type { Files } from '../host/files';
 import type { Journal, Question } from '../host/host';
 
@@ -64,12 +65,12 @@ export class Recorder extends KeyedJournal {
   /** Returns what to call with the answer. A later call replaces it, since a check may be guessed before it is known. */
   expect(question: Question): (answer: unknown) => void {
     const key = this.takeKey(question);
-    const start = performance.now();
+    const start = elapsed();
     let turn: number | undefined;
     return (answer) => {
       const answers = this.answers.get(key) ?? [];
       turn ??= answers.length;
-      answers[turn] = [answer, Math.round(performance.now() - start)];
+      answers[turn] = [answer, Math.round(elapsed() - start)];
       this.answers.set(key, answers);
     };
   }
