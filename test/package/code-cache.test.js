@@ -4,13 +4,14 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { ROOT, Sandbox } = require('../support');
 
-// Long enough for tsmake to want other flags for V8, and to find its compiled code worth keeping.
-const LONG_SCRIPT = `
-foreach(round RANGE 200000)
-  set(last \${round})
+// Large enough for tsmake to want other flags for V8, and slow enough for its compiled code to be worth keeping.
+const LARGE_PROJECT = `
+cmake_minimum_required(VERSION 3.20)
+project(large NONE)
+foreach(number RANGE 500)
+  add_custom_target(target\${number})
 endforeach()
 execute_process(COMMAND sleep 0.3)
-message(STATUS "\${last}")
 `;
 
 // For a new process, since V8 ignores the cache of a source that it has compiled before.
@@ -20,14 +21,13 @@ const IS_REFUSED = `new vm.Script(fs.readFileSync('dist/tsmake.js', 'latin1'), {
 const WITHOUT_COVERAGE = { env: { NODE_V8_COVERAGE: '' } };
 
 test('a code cache that Node.js refuses is replaced by one that it accepts', () => {
-  const box = new Sandbox({ 'long.cmake': LONG_SCRIPT });
+  const box = new Sandbox({ 'CMakeLists.txt': LARGE_PROJECT });
   fs.cpSync(path.join(ROOT, 'dist'), box.path('dist'), { recursive: true, filter: (from) => !from.endsWith('/types') });
   box.write({ 'dist/tsmake.cache': 'made by another version of Node.js' });
   const isRefused = () => JSON.parse(box.ok(process.execPath, ['-p', IS_REFUSED], WITHOUT_COVERAGE).stdout);
   assert.is(isRefused(), true);
 
-  const done = box.ok(box.path('dist/bin/tsmake'), ['-P', 'long.cmake'], WITHOUT_COVERAGE);
-  assert.is(done.stdout, '-- 200000\n');
+  box.ok(box.path('dist/bin/tsmake'), ['-B', 'build'], WITHOUT_COVERAGE);
   assert.is(isRefused(), false);
 });
 
