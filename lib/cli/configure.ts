@@ -21,18 +21,13 @@ import type { Request } from './request';
 import { createContext } from './session';
 import { withTracing } from './tracing';
 
-function recordFolder({ cache, sourceDir, binaryDir, generator, installation }: Project, request: Request): void {
-  const [major, minor, patch] = CMAKE_VERSION.split('.');
+function recordFolder({ cache, sourceDir, generator, installation }: Project, request: Request): void {
   const entries: Record<string, readonly [value: Bytes, help: string]> = {
-    CMAKE_CACHEFILE_DIR: [binaryDir, 'The build folder.'],
     CMAKE_HOME_DIRECTORY: [sourceDir, 'The source folder.'],
     CMAKE_LIST_FILE_NAME: [
       request.projectFile ?? cache.get('CMAKE_LIST_FILE_NAME') ?? 'CMakeLists.txt',
       'The name of list files.',
     ],
-    CMAKE_CACHE_MAJOR_VERSION: [major, 'The version of this cache.'],
-    CMAKE_CACHE_MINOR_VERSION: [minor, 'The version of this cache.'],
-    CMAKE_CACHE_PATCH_VERSION: [patch, 'The version of this cache.'],
     CMAKE_COMMAND: [installation.cmakeCommand, 'The program that wrote this cache.'],
     CMAKE_CTEST_COMMAND: [installation.ctestCommand, 'Its test driver.'],
     CMAKE_CPACK_COMMAND: [installation.cpackCommand, 'Says that it makes no packages.'],
@@ -107,8 +102,27 @@ function finishCache(cx: Context): void {
   }
 }
 
-function saveCache({ cache, binaryDir }: Project, host: Host): void {
+/** Only a saved cache has these entries, so projects tell their first configure by them. */
+function stampsOf({ binaryDir }: Project): [name: Bytes, value: Bytes][] {
+  const [major, minor, patch] = CMAKE_VERSION.split('.');
+  return [
+    ['CMAKE_CACHEFILE_DIR', binaryDir],
+    ['CMAKE_CACHE_MAJOR_VERSION', major],
+    ['CMAKE_CACHE_MINOR_VERSION', minor],
+    ['CMAKE_CACHE_PATCH_VERSION', patch],
+  ];
+}
+
+function saveCache(project: Project, host: Host): void {
+  const { cache, binaryDir } = project;
+  for (const [name, value] of stampsOf(project)) cache.set(name, value, 'INTERNAL', 'Describes this file.');
   host.files.replaceIfDifferent(`${binaryDir}/${CACHE_FILE}`, formatCacheFile(cache));
+}
+
+function saveSettings(project: Project, host: Host): void {
+  const unseen = stampsOf(project).filter(([name]) => !project.cache.entry(name));
+  saveCache(project, host);
+  for (const [name] of unseen) project.cache.remove(name);
 }
 
 /** Call once generation, too, has had its chance to read them. */
@@ -160,7 +174,7 @@ export function configureProject(
   saveActions(cache, reporter.actions);
   recordFolder(project, request);
   // From here on, the user's settings survive whatever ends this run.
-  if (request.edits.length > 0) saveCache(project, host);
+  if (request.edits.length > 0) saveSettings(project, host);
 
   const cx = createContext('project', project, request, host, reporter);
   const saveJournal = keepJournal(cx);

@@ -7,6 +7,7 @@ import type { Settings } from './settings';
 
 const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
 const FILE_FLAG = "A library's path goes on the link line as it is.";
+const ONE_CONFIGURATION = 'It is for Ninja Multi-Config. Set CMAKE_BUILD_TYPE.';
 const MODULES = 'Sources are not scanned for C++ modules.';
 
 /** Target properties, each with what follows for the user. CMAKE_<NAME> sets most of them. */
@@ -30,6 +31,9 @@ export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_C_LINK_LIBRARY_FILE_FLAG: FILE_FLAG,
   CMAKE_CXX_LINK_LIBRARY_FILE_FLAG: FILE_FLAG,
   CMAKE_INSTALL_EXPORTS_AS_PACKAGE_INFO: 'Call install(PACKAGE_INFO).',
+  CMAKE_DEFAULT_BUILD_TYPE: ONE_CONFIGURATION,
+  CMAKE_DEFAULT_CONFIGS: ONE_CONFIGURATION,
+  CMAKE_CROSS_CONFIGS: ONE_CONFIGURATION,
   CMAKE_EXPORT_SARIF: 'No SARIF file is written.',
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };

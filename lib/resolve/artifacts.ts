@@ -68,9 +68,19 @@ function plainName(session: Session, target: Target, isImport: boolean): FileNam
   const base = outputName(session, target, kind);
   const postfix = evaluateProperty(session, target, `${session.upperConfig}_POSTFIX`) ?? '';
   const suffix = affix(session, target, 'SUFFIX', isImport);
-  const path = target.imported
-    ? importedFile(session, target, isImport)
-    : absolute(prefix + base + postfix + suffix, outputDirectory(session, target, kind));
+  if (target.imported) {
+    // Only the path needs a location, which an imported target may lack.
+    return {
+      prefix,
+      base,
+      postfix,
+      suffix,
+      get path() {
+        return importedFile(session, target, isImport);
+      },
+    };
+  }
+  const path = absolute(prefix + base + postfix + suffix, outputDirectory(session, target, kind));
   return { path, prefix, base, postfix, suffix };
 }
 

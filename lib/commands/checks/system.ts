@@ -54,6 +54,8 @@ function detectSystem(cx: Context): void {
     CMAKE_HOST_SYSTEM_PROCESSOR: machine(),
   };
   setAll(cx, host);
+  const uname = ['/bin/uname', '/usr/bin/uname'].findLast((path) => cx.files.exists(path));
+  if (uname) cx.setCache('CMAKE_UNAME', uname, 'INTERNAL', 'The program that names the system.');
   const toolchainFile = findToolchainFile(cx);
   if (toolchainFile) cx.include(toolchainFile);
 

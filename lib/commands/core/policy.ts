@@ -82,7 +82,9 @@ function minimumRequired(args: readonly Bytes[], cx: Context): void {
   const { VERSION, missing, rest } = parseKeywords({ VERSION: 'value', FATAL_ERROR: 'flag' }, args);
   if (missing.length > 0) throw new UserError('VERSION needs a value.');
   const range = VERSION ? splitRange(VERSION) : undefined;
-  if (rest.length > 0) throw unknownArgument(rest[0], ['VERSION', 'FATAL_ERROR']);
+  // A range that reaches into the future may come with that future's options.
+  const knowsAll = !range || compareVersions(range[1], CMAKE_VERSION) <= 0;
+  if (knowsAll && rest.length > 0) throw unknownArgument(rest[0], ['VERSION', 'FATAL_ERROR']);
   if (!range) return;
   cx.set('CMAKE_MINIMUM_REQUIRED_VERSION', range[0]);
   setPolicyVersion(cx, range[1]);
