@@ -28,6 +28,12 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
+function allowBaselineCompiler(allowed: boolean): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  for (const flag of ['sparkplug', 'baseline-batch-compilation'])
+    setFlagsFromString(`--${allowed ? '' : 'no-'}${flag}`);
+}
+
 const cachedData = isInspected ? undefined : attempt(() => readFileSync(cachePath));
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
@@ -35,8 +41,11 @@ const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedDa
 const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined && !isInspected;
 const savesCode =
   Boolean(isPractice || script.cachedDataRejected) && attempt(() => accessSync(root, constants.W_OK) ?? true) === true;
+// Cached code remembers what was hot, and V8 would then compile that at once in every run, however short.
+if (isPractice) allowBaselineCompiler(false);
 if (savesCode) {
   process.on('exit', () => {
+    if (isPractice) allowBaselineCompiler(true);
     if (!isPractice && process.uptime() < WORTH_KEEPING_SECONDS) return;
     attempt(() => {
       writeFileSync(`${cachePath}.${process.pid}`, script.createCachedData());

@@ -87,5 +87,8 @@ export function includeDirectories(session: Session, target: Target, language: B
     const isSystem = system.has(item.value);
     (isSystem ? last : first).push({ value: item.value, backtrace: item.backtrace, system: isSystem });
   }
-  return [...first, ...last, ...standard.map((value) => ({ value, backtrace, system: true }))];
+  return first.concat(
+    last,
+    standard.map((value) => ({ value, backtrace, system: true })),
+  );
 }
