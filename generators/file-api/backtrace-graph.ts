@@ -19,6 +19,10 @@ export class Numbering<T> {
 
 export type Substitutes = ReadonlyMap<Backtrace | undefined, Backtrace | undefined>;
 
+/** Each directory's backtraces start at its own list file, which editors open as the target's. */
+const ENTERS_DIRECTORY = /^_*(?:add_subdirectory|subdirs|FetchContent_MakeAvailable)$/i;
+const ENTERS_FILE = /^_*(?:include|find_package)$/i;
+
 export class BacktraceGraph {
   private readonly commands = new Numbering<Bytes>();
   private readonly files = new Numbering<Bytes>();
@@ -31,10 +35,14 @@ export class BacktraceGraph {
   ) {}
 
   add(backtrace: Backtrace | undefined): number | undefined {
+    const sites = sitesOf(this.substitutes.get(backtrace) ?? backtrace).reverse();
+    const start = sites.slice(0, -1).findLastIndex((site) => ENTERS_DIRECTORY.test(site.command)) + 1;
     let parent: number | undefined;
-    for (const site of sitesOf(this.substitutes.get(backtrace) ?? backtrace).reverse()) {
+    let caller = '';
+    for (const site of sites.slice(start)) {
       const file = this.files.numberOf(relativeIfWithin(this.sourceDir, site.source.path));
-      parent ??= this.nodes.numberOf({ file });
+      if (parent === undefined || ENTERS_FILE.test(caller)) parent = this.nodes.numberOf({ file, parent });
+      caller = site.command;
       if (site.command === '') continue;
       parent = this.nodes.numberOf({ file, line: site.line, command: this.commands.numberOf(site.command), parent });
     }

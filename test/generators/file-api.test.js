@@ -26,6 +26,28 @@ test('a client that asks for the versions in -E capabilities gets them', () => {
   );
 });
 
+test("a backtrace starts at its directory's list file, and has a node for each included file", () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.27)\nproject(p NONE)\nadd_subdirectory(sub)',
+    'sub/CMakeLists.txt': 'function(declare)\n  add_custom_target(job)\nendfunction()\ninclude(part.cmake)',
+    'sub/part.cmake': 'declare()',
+    [`${API}/query/codemodel-v2`]: '',
+  });
+  box.configure();
+  const { load, reply } = repliesOf(box);
+  const { backtrace, backtraceGraph } = load(load(reply['codemodel-v2']).configurations[0].targets[0]);
+  const { nodes, files } = backtraceGraph;
+  const places = [];
+  for (let node = nodes[backtrace]; node; node = nodes[node.parent]) places.push([files[node.file], node.line]);
+  assert.equal(places, [
+    ['sub/CMakeLists.txt', 2],
+    ['sub/part.cmake', 1],
+    ['sub/part.cmake', undefined],
+    ['sub/CMakeLists.txt', 4],
+    ['sub/CMakeLists.txt', undefined],
+  ]);
+});
+
 test('a bad query gets an error in its place, and the others their answers', () => {
   const requests = [
     { kind: 'cache', version: [9, { major: 2, minor: 0 }] },
