@@ -22,8 +22,8 @@ interface Era {
 
 /** Failures that say nothing about the probe. */
 const ACCIDENT =
-  /No space left|quota exceeded|Killed|signal|internal compiler error|cannot execute|[Cc]annot allocate|memory exhausted|out of memory|temporarily unavailable|Too many open files|Input\/output error/;
-const LARGEST_STORED_BINARY = 2 ** 20;
+  /No space left|quota exceeded|Killed|signal terminated|(?:with|by|due to) signal|unable to execute|internal compiler error|cannot execute|[Cc]annot allocate|memory exhausted|out of memory|temporarily unavailable|Too many open files|Input\/output error/;
+const LARGEST_STORED_BINARY = 2 ** 23;
 
 /** A mere warning can fail a check of a flag, so a batch of those must be silent. */
 function passes({ status, output }: Outcome, probe: Probe, { jobs }: Order): boolean {
@@ -170,9 +170,14 @@ export class Runner {
   private keep(job: Job, result: ProbeResult, stamps: readonly Bytes[]): void {
     const product = result.product ?? '';
     // The files may have changed under a dropped guess, and a binary that names this build folder serves no other.
-    if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || product.includes(this.workshop.buildDir))
-      return;
+    if (this.dropped.has(job.id) || product.length > LARGEST_STORED_BINARY || this.namesBuildFolder(product)) return;
     this.store?.keep({ key: job.key, result: { ...result, output: this.relocation.hide(result.output) }, stamps });
+  }
+
+  /** Debugging information names the scratch folder, which is gone before any program runs. */
+  private namesBuildFolder(binary: Bytes): boolean {
+    const following = binary.split(this.workshop.buildDir).slice(1);
+    return following.some((text) => !text.startsWith('/CMakeFiles/CMakeScratch/'));
   }
 
   private isDropped(order: Order): boolean {

@@ -50,6 +50,26 @@ test('a missing folder on PATH does not keep results out, although its parent ke
   assert.equal(configure(env), { found: false, compiled: false });
 });
 
+test('a program with debugging information is kept, and so is a failure that mentions signals', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
+      project(cached C)
+      include(CheckIncludeFile)
+      check_include_file(no_signal.h HEADER)
+      try_run(status built SOURCE_FROM_CONTENT m.c "char large[1 << 21] = {7}; int main(void) { return *large; }")
+      message(STATUS "[\${HEADER}] \${status}")`,
+  });
+  const env = { XDG_CACHE_HOME: box.path('cache'), CFLAGS: '-g' };
+  const configure = (build) => box.ok(TSMAKE, ['-B', build, '-G', 'Ninja'], { env }).stdout;
+  assert.match(configure('first'), '[] 7');
+  const entries = fs
+    .readdirSync(box.path('cache/tsmake/checks'))
+    .map((name) => box.read(`cache/tsmake/checks/${name}`));
+  assert.ok(entries.some((text) => text.includes('char large')));
+  assert.ok(entries.some((text) => text.includes('no_signal.h')));
+  assert.match(configure('second'), '[] 7');
+});
+
 test('it can be off, unwritable or small', () => {
   const { box, configure, entries } = sandbox();
   configure({ TSMAKE_CHECK_CACHE: 'off' });
