@@ -19,6 +19,8 @@ export interface Language {
   readonly borrowsFrom: readonly Bytes[];
   /** Programs to look for, best first. */
   readonly programs: readonly Bytes[];
+  /** Projects enable it on every system, and have sources in it only where its program exists. */
+  readonly mayLackProgram?: boolean;
   /** The extension of the sources that checks write. */
   readonly extension: Bytes;
   /** What the driver's -x option calls it. */
@@ -57,6 +59,22 @@ const ASSEMBLER_FACTS: Variables = {
 
 const ASSEMBLER_RULES: Variables = {
   'CMAKE_{L}_CREATE_STATIC_LIBRARY': '<CMAKE_AR> cr <TARGET> <LINK_FLAGS> <OBJECTS> ;<CMAKE_RANLIB> <TARGET>',
+};
+
+const GNU_AS_RULES: Variables = {
+  ...ASSEMBLER_RULES,
+  'CMAKE_{L}_SOURCE_FILE_EXTENSIONS': 's;asm',
+  'CMAKE_{L}_COMPILE_OBJECT': '<CMAKE_{L}_COMPILER> <INCLUDES> <FLAGS> -o <OBJECT> <SOURCE>',
+  'CMAKE_{L}_LINK_EXECUTABLE': '<CMAKE_LINKER> <FLAGS> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>',
+  'CMAKE_INCLUDE_FLAG_{L}': '-I',
+};
+
+const MASM_RULES: Variables = {
+  'CMAKE_{L}_SOURCE_FILE_EXTENSIONS': 'asm',
+  'CMAKE_{L}_COMPILE_OBJECT': `${COMPILE} -c -Fo <OBJECT> <SOURCE>`,
+  'CMAKE_{L}_CREATE_STATIC_LIBRARY': '<CMAKE_AR> <LINK_FLAGS> /out:<TARGET> <OBJECTS> ',
+  'CMAKE_{L}_LINK_EXECUTABLE': DRIVER_RULES['CMAKE_{L}_LINK_EXECUTABLE'],
+  'CMAKE_INCLUDE_FLAG_{L}': '-I',
 };
 
 function nasmRules(get: Lookup): Variables {
@@ -141,6 +159,31 @@ export const LANGUAGES: readonly Language[] = [
     driverName: undefined,
     facts: ASSEMBLER_FACTS,
     defaults: nasmRules,
+  },
+  {
+    name: 'ASM-ATT',
+    kind: 'assembler',
+    compilerEnv: 'ASM-ATT',
+    flagsEnv: 'ASM-ATTFLAGS',
+    borrowsFrom: [],
+    programs: ['gas', 'as'],
+    extension: 's',
+    driverName: undefined,
+    facts: ASSEMBLER_FACTS,
+    defaults: () => GNU_AS_RULES,
+  },
+  {
+    name: 'ASM_MASM',
+    kind: 'assembler',
+    compilerEnv: 'ASM_MASM',
+    flagsEnv: 'ASM_MASMFLAGS',
+    borrowsFrom: [],
+    programs: ['ml'],
+    mayLackProgram: true,
+    extension: 'asm',
+    driverName: undefined,
+    facts: ASSEMBLER_FACTS,
+    defaults: () => MASM_RULES,
   },
   {
     name: 'RC',

@@ -18,10 +18,10 @@ export type Rule = readonly (Fragment | string)[];
 
 export type Stage = 'COMPILE' | 'LINK';
 
-const PLACEHOLDER = /<([A-Za-z][A-Za-z0-9_]*)>/;
+const PLACEHOLDER = /<([A-Za-z][\w-]*)>/;
 /** Text and the names of placeholders, in turns. */
 const piecesOf = memoize((template) => template.split(PLACEHOLDER).map(intern));
-const COMPILER = /^CMAKE_(\w+)_COMPILER$/;
+const COMPILER = /^CMAKE_([\w-]+)_COMPILER$/;
 const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
 const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
 /** Flags that <LINK_FLAGS> already holds. Older templates name them as well. */

@@ -66,7 +66,9 @@ function driverOf(cx: Context, name: Bytes): Compiler | undefined {
   const [id, version, ar, ranlib] = ['ID', 'VERSION', 'AR', 'RANLIB'].map((fact) =>
     cx.text(`CMAKE_${name}_COMPILER_${fact}`),
   );
-  const [language, family] = [languageNamed(name), familyNamed(id)];
+  const language = languageNamed(name);
+  // An assembler that is run by itself takes none of a driver's flags, though it may come from the same makers.
+  const family = language?.kind === 'compiler' || language?.borrowsFrom.length ? familyNamed(id) : undefined;
   return (
     language &&
     family && { language, family, program: basename(cx.text(`CMAKE_${name}_COMPILER`)), version, ar, ranlib }

@@ -59,7 +59,10 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
 export function locateCompiler(cx: Context, language: Language): Located {
   const variable = `CMAKE_${language.name}_COMPILER`;
   const isGiven = cx.isTrue(variable);
-  const found = findCompiler(cx, language);
+  const placeholder = language.mayLackProgram
+    ? { path: cx.text(variable) || language.programs[0], arguments: '' }
+    : undefined;
+  const found = findCompiler(cx, language) ?? placeholder;
   if (!found) {
     const wanted = isGiven ? cx.text(variable) : cx.host.env.get(language.compilerEnv);
     throw new FatalError(
