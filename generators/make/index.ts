@@ -34,6 +34,7 @@ export const makeBackEnd: BackEnd = {
   profile: {
     runsFrom: 'directory',
     wantsInspection: true,
+    linksOwnObjectsFirst: true,
     responseFileSwitches: (language) =>
       ['OBJECTS', 'LIBRARIES'].map((what) => `CMAKE_${language}_USE_RESPONSE_FILE_FOR_${what}`),
   },

@@ -12,6 +12,8 @@ export interface Profile {
   readonly runsFrom: 'top' | 'directory';
   /** Whether it can build `foo.i` and `foo.s` on request, so that the plan should say how. */
   readonly wantsInspection: boolean;
+  /** Whether objects that a target does not compile itself follow its own on the link line. They lead by default. */
+  readonly linksOwnObjectsFirst?: boolean;
   /** The variables with which a project asks it to link through a response file. */
   responseFileSwitches?(language: Bytes): readonly Bytes[];
 }

@@ -50,5 +50,6 @@ export function planTarget(settings: Settings, profile: Profile, order: BuildOrd
 
   const external: Bytes[] = [];
   for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);
-  return steps.concat(planLink(settings, profile, target.type, { objects: external.concat(objects), orderOnly, cwd }));
+  const all = profile.linksOwnObjectsFirst ? objects.concat(external) : external.concat(objects);
+  return steps.concat(planLink(settings, profile, target.type, { objects: all, orderOnly, cwd }));
 }
