@@ -12,11 +12,9 @@ const EMPTY_PROGRAM = 'int main(void) { return 0; }';
 /** How compilers say that they do not know a flag, even when they carry on. As CMake regular expressions. */
 const FLAG_COMPLAINTS: readonly Bytes[] = [
   '([Uu]nrecogni[sz]ed|unknown|invalid argument) [^\n]*option',
-  '[Uu]nknown (option|switch|argument)',
-  'is no longer supported',
+  '[Uu]nknown (option|switch|argument ignored)',
+  'switch [^\n]*is no longer supported',
   '(option|optimization flag)[^\n]*not supported',
-  'not supported in this configuration',
-  'argument unused during compilation',
 ];
 
 /** A flag that belongs to another language. The name of this one follows. */

@@ -1,0 +1,11 @@
+cmake_minimum_required(VERSION 3.20)
+project(unused C)
+include(CheckCCompilerFlag)
+include(CheckLinkerFlag)
+# Clang warns that it does not use the first four. Only a flag that it does not know fails a check.
+foreach(flag -pie -s -stdlib=libc++ -nostdinc++ -Wno-such-warning -finline-limit=3)
+  string(MAKE_C_IDENTIFIER "${flag}" name)
+  check_c_compiler_flag(${flag} COMPILES${name})
+  check_linker_flag(C ${flag} LINKS${name})
+  message(STATUS "> ${flag} [${COMPILES${name}}] [${LINKS${name}}]")
+endforeach()

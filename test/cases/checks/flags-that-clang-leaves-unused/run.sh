@@ -1,0 +1,1 @@
+CC=clang "$CMAKE" -S . -B b -G Ninja | grep '^-- >'
