@@ -37,14 +37,6 @@ function append(pieces: Pieces, piece: Bytes | Call): void {
   else if (piece !== '') pieces.push(piece);
 }
 
-const LONE_CALL = /^\$<(\w+):([^$>,]+)>$/;
-
-/** Most expressions are one call with one plain parameter. Such a text is quicker to parse than to look up. */
-export function parseLoneCall(text: Bytes): Sequence | undefined {
-  const match = LONE_CALL.exec(text);
-  return match ? [{ name: [match[1]], parameters: [[match[2]]], source: text }] : undefined;
-}
-
 export function parseGenex(text: Bytes): Sequence {
   const top: Pieces = [];
   const open: OpenCall[] = [];

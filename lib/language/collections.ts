@@ -25,15 +25,3 @@ export function addIfNew<T>(seen: Set<T>, item: T): boolean {
   const { size } = seen;
   return seen.add(item).size > size;
 }
-
-/** Unlike `push(...items)`, it takes any number of items. */
-export function pushAll<T>(list: T[], items: readonly T[]): void {
-  for (let at = 0; at < items.length; at++) list.push(items[at]);
-}
-
-/** As Array.flatMap, which is several times slower in V8. */
-export function mapFlat<T, R>(items: readonly T[], expand: (item: T) => readonly R[]): R[] {
-  const all: R[] = [];
-  for (let at = 0; at < items.length; at++) pushAll(all, expand(items[at]));
-  return all;
-}

@@ -93,8 +93,7 @@ export function indexInList(text: Bytes | undefined, item: Bytes): number {
 }
 
 export function unique<T>(items: Iterable<T>): T[] {
-  if (Array.isArray(items) && items.length < 2) return items.slice();
-  return Array.from(new Set(items));
+  return [...new Set(items)];
 }
 
 /** Joins the items from index `from` on. A single one, the usual case, is not copied. */

@@ -1,7 +1,7 @@
 // The definitions, include directories and flags with which a target, or one of its sources, is compiled.
 
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, compareBytes, toCIdentifier } from '../host/bytes';
+import { type Bytes, toCIdentifier } from '../host/bytes';
 import { absolute } from '../host/paths';
 
 import { isPlainWord, joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
@@ -87,7 +87,7 @@ function exportMacro({ properties, target }: Settings): Bytes {
 
 /** Sorted, without repeats, and without those that CMake does not pass on. */
 function usableDefinitions({ resolver }: Settings, definitions: readonly Item[]): Item[] {
-  const usable: Item[] = [];
+  const usable = new Map<Bytes, Item>();
   for (const definition of definitions) {
     const { value, backtrace } = definition;
     if (/^[^=]*\(|#/.test(value)) {
@@ -96,10 +96,10 @@ function usableDefinitions({ resolver }: Settings, definitions: readonly Item[])
           'is not portable on a command line. Put it in a header, or pass it as a compile option.',
         backtrace,
       );
-    } else usable.push(value.startsWith('-D') ? { value: value.slice(2), backtrace } : definition);
+    } else if (value.startsWith('-D')) usable.set(value.slice(2), { value: value.slice(2), backtrace });
+    else if (!usable.has(value)) usable.set(value, definition);
   }
-  usable.sort((a, b) => compareBytes(a.value, b.value));
-  return usable.filter(({ value }, at) => at === 0 || value !== usable[at - 1].value);
+  return [...usable.keys()].sort().map((value) => usable.get(value) as Item);
 }
 
 export function targetCompileFlags(settings: Settings, language: Bytes): CompileFlags {
@@ -111,17 +111,21 @@ export function targetCompileFlags(settings: Settings, language: Bytes): Compile
     colourFlags(settings, language),
     ...valuesOf(directory.definitionFlags),
   ]);
-  const ownFlags = anonymous(properties.get('COMPILE_FLAGS') ?? '').concat(
-    quoteItems(resolver.compileOptions(target, language)),
-  );
-  const definitions = anonymous(exportMacro(settings)).concat(resolver.compileDefinitions(target, language));
+  const ownFlags = [
+    ...anonymous(properties.get('COMPILE_FLAGS') ?? ''),
+    ...quoteItems(resolver.compileOptions(target, language)),
+  ];
   return {
-    definitions: usableDefinitions(settings, definitions),
+    definitions: usableDefinitions(settings, [
+      ...anonymous(exportMacro(settings)),
+      ...resolver.compileDefinitions(target, language),
+    ]),
     includes: resolver.includeDirectories(target, language),
-    flags: anonymous(directoryFlags).concat(
-      acceptedFlags(settings, language, ownFlags),
-      anonymous(warningFlags(settings, language)),
-    ),
+    flags: [
+      ...anonymous(directoryFlags),
+      ...acceptedFlags(settings, language, ownFlags),
+      ...anonymous(warningFlags(settings, language)),
+    ],
   };
 }
 

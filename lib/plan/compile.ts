@@ -3,7 +3,6 @@
 import type { Bytes } from '../host/bytes';
 import { absolute, dirname, relative } from '../host/paths';
 import { joinShellWords } from '../host/shell';
-import { mapFlat, pushAll } from '../language/collections';
 import { splitList } from '../language/lists';
 import { isOff } from '../language/values';
 import { isUnitySource } from '../resolve/unity';
@@ -12,7 +11,6 @@ import { type CommandLine, literal, path } from './command';
 import { type CompileFlags, spellDefinitions, spellIncludes } from './compile-flags';
 import { type CompileUnit, compileUnits } from './compile-units';
 import { lintersOf, skipsLinting } from './linters';
-import { perDirectory } from './per-directory';
 import { writePrecompiledHeader } from './precompiled-header';
 import { bindRule, fillRule, type Rule, ruleTemplates, targetValues, type Values, withLaunchers } from './rule';
 import { joinFlags, type Settings, valuesOf } from './settings';
@@ -29,16 +27,6 @@ const INSPECTIONS = [
   ['.i', 'PREPROCESSED_SOURCE'],
   ['.s', 'ASSEMBLY_SOURCE'],
 ] as const;
-
-const templatesIn = perDirectory((directory, language: Bytes) => {
-  const templates = directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
-  const depfileFlags = directory.text(`CMAKE_DEPFILE_FLAGS_${language}`);
-  return {
-    templates,
-    marked: templates.map((template) => template.replace('<FLAGS>', `<FLAGS><${AFTER_FLAGS}>`)),
-    depfileFlags: depfileFlags && ` ${depfileFlags}`,
-  };
-});
 
 /** The commands that compile with one set of flags, lacking only the names of the files. */
 class CompileRules {
@@ -65,23 +53,23 @@ class CompileRules {
       FLAGS: text.includes('$') ? buildToolText(text) : text,
     };
     this.layers = [values, targetValues(settings, language)];
-    const { templates, marked, depfileFlags } = templatesIn(directory, language);
-    this.templates = templates.length > 0 ? templates : ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
-    const rules = marked.map((template) => this.bind(template));
+    this.templates = ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
+    const rules = this.templates.map((template) => this.bind(template.replace('<FLAGS>', `<FLAGS><${AFTER_FLAGS}>`)));
     this.plainRule = rules[0].filter((part) => part !== AFTER_FLAGS);
 
-    this.writesDepfile = depfileFlags !== '' && rules.some((rule) => rule.includes(AFTER_FLAGS));
-    const depfileRule = this.writesDepfile ? this.bind(depfileFlags) : [];
+    const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
+    this.writesDepfile = Boolean(depfileFlags) && rules.some((rule) => rule.includes(AFTER_FLAGS));
+    const depfileRule = this.writesDepfile ? this.bind(` ${depfileFlags}`) : [];
     this.buildRules = withLaunchers(
       rules.map(() => ''),
       settings.inherited('RULE_LAUNCH_COMPILE', language),
       joinShellWords(valuesOf(settings.items(`${language}_COMPILER_LAUNCHER`, language))),
-    ).map((launcher, index) => {
-      const command = mapFlat(rules[index], (part) => (part === AFTER_FLAGS ? depfileRule : [part]));
-      return launcher ? this.bind(`${launcher} `).concat(command) : command;
-    });
+    ).map((launcher, index) => [
+      ...(launcher ? this.bind(`${launcher} `) : []),
+      ...rules[index].flatMap((part) => (part === AFTER_FLAGS ? depfileRule : part)),
+    ]);
     this.linters = lintersOf(settings, language);
-    this.inspections = mapFlat(profile.wantsInspection ? INSPECTIONS : [], ([extension, name]) => {
+    this.inspections = (profile.wantsInspection ? INSPECTIONS : []).flatMap(([extension, name]) => {
       const template = directory.get(`CMAKE_${language}_CREATE_${name}`);
       return template ? [{ extension, name, rule: this.bind(template) }] : [];
     });
@@ -131,8 +119,7 @@ function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
 }
 
 function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
-  const inputs = [unit.source.path];
-  pushAll(inputs, filesProperty(settings, unit, 'OBJECT_DEPENDS'));
+  const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS')];
   if (unit.createsHeader) inputs.push(unit.createsHeader.header);
   if (unit.usesHeader) inputs.push(unit.usesHeader.header, unit.usesHeader.source.object);
   return inputs;

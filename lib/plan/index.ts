@@ -3,7 +3,6 @@
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { absolute } from '../host/paths';
-import { mapFlat } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
@@ -103,18 +102,18 @@ export function planProject(resolver: Resolver, profile: Profile): Plan {
   if (!resolver.checkTargets()) throw new Stop();
   const targets = project.directories.flatMap((directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
-  const targetSteps = mapFlat(targets, (target) => {
+  const targetSteps = targets.flatMap((target) => {
     const settings = new Settings(resolver, target);
     warnOfUnsupported(settings);
     if (compilesSources(target)) logDebugProperties(settings);
     return planTarget(settings, profile, order);
   });
-  const steps = targetSteps.concat(planCustomCommands(resolver, targets, order));
+  const steps = [...targetSteps, ...planCustomCommands(resolver, targets, order)];
   const undeclared = planUndeclaredSources(resolver, targets, order, steps);
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
   return {
     project,
-    steps: steps.concat(undeclared, order.steps, goalSteps),
+    steps: [...steps, ...undeclared, ...order.steps, ...goalSteps],
     goals,
     pools: poolsOf(project),
     extraCleanFiles: extraCleanFiles(resolver, targets),

@@ -3,7 +3,6 @@
 import type { Bytes } from '../host/bytes';
 import { absolute, relative } from '../host/paths';
 import { joinShellWords, quoteForShell } from '../host/shell';
-import { mapFlat } from '../language/collections';
 import { isOff } from '../language/values';
 import { type CommandLine, literal, raw, SPACE } from './command';
 import { spellDefinitions, spellIncludes } from './compile-flags';
@@ -69,7 +68,7 @@ const LINTER_ROWS = Object.entries(LINTERS);
 
 /** One function for each analyser that the target names for a language. */
 export function lintersOf(settings: Settings, language: Bytes): ((context: LintContext) => CommandLine)[] {
-  return mapFlat(LINTER_ROWS, ([property, linter]) => {
+  return LINTER_ROWS.flatMap(([property, linter]) => {
     const tool = valuesOf(settings.items(`${language}_${property}`, language));
     const isSet = tool.length > 0 && !isOff(tool[0]);
     return isSet ? [(context: LintContext) => linter(tool, context)] : [];

@@ -3,11 +3,9 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { quoteForShell } from '../host/shell';
-import { pushAll } from '../language/collections';
-import { intern, memoize } from '../language/memo';
+import { memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import { type CommandLine, type Fragment, raw, shared } from './command';
-import { perDirectory } from './per-directory';
 import { joinFlags, type Settings } from './settings';
 
 /** What placeholders stand for. A string is shell text. */
@@ -20,7 +18,7 @@ export type Stage = 'COMPILE' | 'LINK';
 
 const PLACEHOLDER = /<([A-Za-z][\w-]*)>/;
 /** Text and the names of placeholders, in turns. */
-const piecesOf = memoize((template) => template.split(PLACEHOLDER).map(intern));
+const piecesOf = memoize((template) => template.split(PLACEHOLDER));
 const COMPILER = /^CMAKE_([\w-]+)_COMPILER$/;
 const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
 const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
@@ -59,61 +57,50 @@ function variableValue(name: Bytes, directory: Directory, stage: Stage): Bytes |
 }
 
 function lookUp(layers: readonly Values[], name: string): Values[string] {
-  for (let at = 0; at < layers.length; at++) {
-    const value = layers[at][name];
+  for (const layer of layers) {
+    const value = layer[name];
     if (value !== undefined) return value;
   }
   return undefined;
 }
-
-/** By template, what its placeholders stand for when they name variables. */
-function variablesAt(stage: Stage): (directory: Directory, template: Bytes) => readonly (Bytes | undefined)[] {
-  return perDirectory((directory, template: Bytes) =>
-    piecesOf(template).map((piece, index) => (index % 2 === 0 ? undefined : variableValue(piece, directory, stage))),
-  );
-}
-
-const VARIABLES = { COMPILE: variablesAt('COMPILE'), LINK: variablesAt('LINK') };
 
 /**
  * Fills in what is the same for a whole target, from the first layer that knows it.
  * Each run between the remaining placeholders becomes one fragment.
  */
 export function bindRule(template: Bytes, settings: Settings, stage: Stage, ...layers: Values[]): Rule {
-  const pieces = piecesOf(template);
-  const variables = VARIABLES[stage](settings.directory, template);
   const rule: (Fragment | string)[] = [];
-  let run = '';
-  let isShared = false;
+  let run: Fragment[] = [];
   const endRun = (): void => {
-    if (run !== '') rule.push(isShared ? shared([raw(run)]) : raw(run));
-    run = '';
-    isShared = false;
+    if (run.length > 0) rule.push(run.length === 1 || stage === 'LINK' ? flatten(run) : shared(run));
+    run = [];
   };
-  for (let at = 0; at < pieces.length; at++) {
-    const value = at % 2 === 0 ? pieces[at] : (lookUp(layers, pieces[at]) ?? variables[at]);
-    if (typeof value === 'string') {
-      isShared ||= stage === 'COMPILE' && run !== '' && value !== '';
-      run += value;
-    } else {
+  piecesOf(template).forEach((piece, index) => {
+    const value = index % 2 === 0 ? piece : (lookUp(layers, piece) ?? variableValue(piece, settings.directory, stage));
+    if (value === undefined) {
       endRun();
-      if (value === undefined) rule.push(pieces[at]);
-      else pushAll(rule, value);
-    }
-  }
+      rule.push(piece);
+    } else if (typeof value !== 'string') {
+      endRun();
+      for (const fragment of value) rule.push(fragment);
+    } else if (value !== '') run.push(raw(value));
+  });
   endRun();
   return rule;
+}
+
+function flatten(run: readonly Fragment[]): Fragment {
+  return raw(run.map((fragment) => ('text' in fragment ? fragment.text : '')).join(''));
 }
 
 /** Fills in the rest. A placeholder that nothing knows is left as its bare name, as CMake leaves it. */
 export function fillRule(rule: Rule, values: Values = {}): Fragment[] {
   const line: Fragment[] = [];
-  for (let at = 0; at < rule.length; at++) {
-    const part = rule[at];
+  for (const part of rule) {
     const value = typeof part === 'string' ? (values[part] ?? part) : undefined;
     if (value === undefined) line.push(part as Fragment);
     else if (typeof value === 'string') line.push(raw(value));
-    else pushAll(line, value);
+    else for (const fragment of value) line.push(fragment);
   }
   return line;
 }

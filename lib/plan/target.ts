@@ -45,11 +45,11 @@ export function planTarget(settings: Settings, profile: Profile, order: BuildOrd
   const cwd = profile.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
   const prerequisites = order.beforeCompiling(target);
   const { steps, objects } = planCompiles(settings, profile, cwd, prerequisites);
-  const orderOnly = unique(order.beforeFinishing(target).concat(prerequisites));
+  const orderOnly = unique([...order.beforeFinishing(target), ...prerequisites]);
   if (!hasLinkStep(target.type)) return [...steps, group(order.finished(target), objects, orderOnly, target)];
 
   const external: Bytes[] = [];
   for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);
-  const all = profile.linksOwnObjectsFirst ? objects.concat(external) : external.concat(objects);
-  return steps.concat(planLink(settings, profile, target.type, { objects: all, orderOnly, cwd }));
+  const all = profile.linksOwnObjectsFirst ? [...objects, ...external] : [...external, ...objects];
+  return [...steps, planLink(settings, profile, target.type, { objects: all, orderOnly, cwd })];
 }

@@ -3,7 +3,6 @@
 import type { Bytes } from '../host/bytes';
 import { isOff } from '../language/values';
 import { compilesSources } from '../model/target-kinds';
-import { perDirectory } from './per-directory';
 import type { Settings } from './settings';
 
 const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
@@ -39,20 +38,20 @@ export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };
 
-const PROPERTIES = Object.keys(UNSUPPORTED_PROPERTIES);
-
-const variablesInUse = perDirectory((directory) =>
-  Object.keys(UNSUPPORTED_VARIABLES).filter((name) => !isOff(directory.get(name)) && directory.get(name) !== 'FULL'),
-);
+const PROPERTIES = Object.entries(UNSUPPORTED_PROPERTIES);
+const VARIABLES = Object.entries(UNSUPPORTED_VARIABLES);
 
 export function warnOfUnsupported({ directory, properties, resolver, target }: Settings): void {
   if (!compilesSources(target)) return;
   const warn = (what: Bytes, consequence: Bytes): void =>
     resolver.reporter.warnOnce(`tsmake does not support ${what}. ${consequence}`, target.backtrace);
-  for (const name of PROPERTIES) {
-    if (!isOff(properties.get(name))) warn(`the target property ${name}`, UNSUPPORTED_PROPERTIES[name]);
+  for (const [name, consequence] of PROPERTIES) {
+    if (!isOff(properties.get(name))) warn(`the target property ${name}`, consequence);
   }
-  for (const name of variablesInUse(directory, undefined)) warn(`the variable ${name}`, UNSUPPORTED_VARIABLES[name]);
+  for (const [name, consequence] of VARIABLES) {
+    const value = directory.get(name);
+    if (!isOff(value) && value !== 'FULL') warn(`the variable ${name}`, consequence);
+  }
   for (const fileSet of target.fileSets.values()) {
     if (fileSet.type === 'CXX_MODULES') warn('file sets of type CXX_MODULES', MODULES);
   }

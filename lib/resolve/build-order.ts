@@ -2,7 +2,6 @@
 
 import { alg, Graph } from 'graphlib';
 import { UserError } from '../diagnostics/errors';
-import { mapFlat } from '../language/collections';
 import { unique } from '../language/lists';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
@@ -57,9 +56,7 @@ export const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>
     if (members.length > 1) for (const member of members) noteInCycle(session, member);
     const row = members.length > 1 ? breakCycle(members, needs) : members;
     // Components come after those that they need, so only this one's members have no representative yet.
-    const outside = unique(mapFlat(members, neededBy).map((needed) => representative.get(needed))).filter(
-      (each) => each !== undefined,
-    );
+    const outside = unique(members.flatMap(neededBy).flatMap((needed) => representative.get(needed) ?? []));
     row.forEach((member, at) => {
       representative.set(member, row[0]);
       graph.set(member, at + 1 < row.length ? [row[at + 1]] : outside);

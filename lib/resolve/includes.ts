@@ -87,8 +87,5 @@ export function includeDirectories(session: Session, target: Target, language: B
     const isSystem = system.has(item.value);
     (isSystem ? last : first).push({ value: item.value, backtrace: item.backtrace, system: isSystem });
   }
-  return first.concat(
-    last,
-    standard.map((value) => ({ value, backtrace, system: true })),
-  );
+  return [...first, ...last, ...standard.map((value) => ({ value, backtrace, system: true }))];
 }

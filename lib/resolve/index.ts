@@ -3,7 +3,7 @@
 import type { Reporter } from '../diagnostics/reporter';
 import { Notes } from '../genex/context';
 import { evaluateText } from '../genex/evaluate';
-import { hasGenex, parseGenex, parseLoneCall, type Sequence } from '../genex/parse';
+import { hasGenex, parseGenex, type Sequence } from '../genex/parse';
 import { type Bytes, upper } from '../host/bytes';
 import type { Host } from '../host/host';
 import { unique } from '../language/lists';
@@ -52,8 +52,7 @@ export function createSession(project: Project, host: Host, reporter: Reporter):
     config,
     upperConfig: upper(config),
     tables: new Map(),
-    shortcuts: [],
-    parse: (text) => parseLoneCall(text) ?? parsed(session, text),
+    parse: (text) => parsed(session, text),
     property: (target, name, cx) => targetProperty(session, target, name, cx),
     mainFile: (target) => mainFile(session, target),
     importFile: (target) => importFile(session, target),

@@ -3,7 +3,6 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { splitShellWords } from '../host/shell';
-import { mapFlat } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import { linkLanguage } from './languages';
@@ -12,7 +11,7 @@ import type { Item } from './resolver';
 import { type Session, uniqueItems } from './session';
 
 function expandEach(items: readonly Item[], expand: (option: Bytes) => readonly Bytes[]): Item[] {
-  return mapFlat(items, ({ value, backtrace }) => expand(value).map((word) => ({ value: word, backtrace })));
+  return items.flatMap(({ value, backtrace }) => expand(value).map((word) => ({ value: word, backtrace })));
 }
 
 function splitShellGroups(items: Item[]): Item[] {

@@ -32,7 +32,7 @@ export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
   const { directory } = target;
   if (target.imported || target.type === 'UTILITY') return own;
   if (property === 'COMPILE_DEFINITIONS' && target.type !== 'INTERFACE_LIBRARY') {
-    return own.concat(wholeEntries(directory.properties.entries(property)));
+    return [...own, ...wholeEntries(directory.properties.entries(property))];
   }
   if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && handsOnItsFolders(directory)) {
     return [...own, { value: `${directory.binaryDir};${directory.sourceDir}`, backtrace: target.backtrace }];
@@ -104,12 +104,8 @@ export class PropertyReader {
 
   static for(session: Session, property: Bytes, language: Bytes): PropertyReader {
     const readers = readersOf(session, property);
-    let reader = readers.get(language);
-    if (!reader) {
-      reader = new PropertyReader(session, property, language);
-      readers.set(language, reader);
-    }
-    return reader;
+    if (!readers.has(language)) readers.set(language, new PropertyReader(session, property, language));
+    return readers.get(language) as PropertyReader;
   }
 
   of(owner: Target, head: Target): readonly Item[] {
@@ -144,16 +140,14 @@ function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): voi
 
 /** The first of each value among own and inherited entries. */
 export function gather(session: Session, target: Target, property: Bytes, usage: Usage, language: Bytes = ''): Item[] {
-  const own = PropertyReader.for(session, property, language);
-  const { inherited } = own;
-  const declared = own.of(target, target);
-  if (!inherited && declared.length < 2) return declared.slice();
   const items: Item[] = [];
   const seen = new Set<Bytes>();
-  addUnseen(items, seen, declared);
+  const own = PropertyReader.for(session, property, language);
+  addUnseen(items, seen, own.of(target, target));
+  const { inherited } = own;
   if (inherited) {
-    const providers = providersOf(session, target, property, usage);
-    for (let at = 0; at < providers.length; at++) addUnseen(items, seen, inherited.of(providers[at], target));
+    for (const dependency of providersOf(session, target, property, usage))
+      addUnseen(items, seen, inherited.of(dependency, target));
   }
   return items;
 }

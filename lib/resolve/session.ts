@@ -19,8 +19,6 @@ export interface Session extends TargetQueries {
   /** The configuration as property names spell it; empty for none. */
   readonly upperConfig: Bytes;
   readonly tables: Map<unknown, Map<unknown, unknown>>;
-  /** The tables of remembered queries, by the query's number. */
-  readonly shortcuts: (Map<unknown, unknown> | undefined)[];
 }
 
 /** The session's own map for `owner`. */
@@ -35,14 +33,10 @@ export function tableOf<K, V>(session: Session, owner: unknown): Map<K, V> {
 
 export type Query<K, V> = (session: Session, key: K) => V;
 
-let queryCount = 0;
-
 /** Works each answer out once in a session. */
 export function remembered<K, V>(compute: Query<K, V>): Query<K, V> {
-  const number = queryCount++;
   return function query(session, key) {
-    session.shortcuts[number] ??= tableOf(session, query);
-    const table = session.shortcuts[number];
+    const table = tableOf<K, V>(session, query);
     let value = table.get(key);
     if (value === undefined && !table.has(key)) {
       value = compute(session, key);
@@ -58,44 +52,32 @@ export function forget<K>(session: Session, query: Query<K, unknown>, key: K): v
 
 /** As `remembered`, for an answer that a project's expressions could ask for while it is being worked out. */
 export function rememberedAcyclic<V>(what: string, compute: Query<Target, V>): Query<Target, V> {
-  const pending = remembered<undefined, Target[]>(() => []);
   return remembered((session, target) => {
-    const underWay = pending(session, undefined);
-    if (underWay.includes(target)) {
+    const underWay = tableOf<Target, true>(session, compute);
+    if (underWay.has(target)) {
       throw new UserError(
         `Working out the ${what} of target "${target.name}" needs the result itself.`,
         target.backtrace,
       );
     }
-    underWay.push(target);
+    underWay.set(target, true);
     try {
       return compute(session, target);
     } finally {
-      underWay.pop();
+      underWay.delete(target);
     }
   });
 }
 
 /** Built and imported targets. */
 export function allTargets(project: Project): Target[] {
-  const all: Target[] = [];
-  for (const { targets, ownImportedTargets } of project.directories) {
-    for (const target of targets) all.push(target);
-    for (const target of ownImportedTargets) all.push(target);
-  }
-  return all;
+  return project.directories.flatMap((directory) => [...directory.targets, ...directory.ownImportedTargets]);
 }
-
-const declaredProperties: Query<undefined, ReadonlySet<Bytes>> = remembered(({ project }) => {
-  const names = new Set<Bytes>();
-  for (const { properties } of allTargets(project)) for (const name of properties.names()) names.add(name);
-  return names;
-});
 
 /** Whether any target has the property. Most usage requirements are unused in a project, and then cost no walk. */
-export function isDeclared(session: Session, property: Bytes): boolean {
-  return declaredProperties(session, undefined).has(property);
-}
+export const isDeclared: Query<Bytes, boolean> = remembered((session, property) =>
+  allTargets(session.project).some((target) => target.properties.has(property)),
+);
 
 export function directoryContext(
   session: Session,
