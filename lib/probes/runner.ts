@@ -176,8 +176,8 @@ export class Runner {
 
   /** Debugging information names the scratch folder, which is gone before any program runs. */
   private namesBuildFolder(binary: Bytes): boolean {
-    const following = binary.split(this.workshop.buildDir).slice(1);
-    return following.some((text) => !text.startsWith('/CMakeFiles/CMakeScratch/'));
+    const { buildDir, scratchDir } = this.workshop;
+    return binary.split(`${scratchDir}/`).some((text) => text.includes(buildDir));
   }
 
   private isDropped(order: Order): boolean {

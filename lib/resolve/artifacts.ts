@@ -70,13 +70,15 @@ function plainName(session: Session, target: Target, isImport: boolean): FileNam
   const suffix = affix(session, target, 'SUFFIX', isImport);
   if (target.imported) {
     // Only the path needs a location, which an imported target may lack.
+    let location: Bytes | undefined;
     return {
       prefix,
       base,
       postfix,
       suffix,
       get path() {
-        return importedFile(session, target, isImport);
+        location ??= importedFile(session, target, isImport);
+        return location;
       },
     };
   }
