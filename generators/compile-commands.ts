@@ -2,8 +2,8 @@
 
 import type { Bytes } from '../lib/host/bytes';
 import type { Files } from '../lib/host/files';
-import { type CommandLine, type Fragment, ShellPrinter } from '../lib/plan/command';
-import type { Plan } from '../lib/plan/step';
+import { type CommandLine, ShellPrinter } from '../lib/plan/command';
+import type { Plan, Recipe } from '../lib/plan/step';
 import type { Resolver } from '../lib/resolve/resolver';
 import { TextBuffer } from './common/text-buffer';
 
@@ -13,35 +13,69 @@ function inJson(text: Bytes): Bytes {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
-export function writeCompileCommands({ project, steps }: Plan, files: Files, resolver?: Resolver): void {
-  const printer = new ShellPrinter(project.binaryDir);
-  const sharedText = new Map<Fragment, Bytes>();
-  const spell = (fragment: Fragment, cwd: Bytes): Bytes => {
-    if (fragment.kind !== 'shared') return inJson(printer.fragment(fragment, cwd));
-    const text = sharedText.get(fragment) ?? inJson(printer.fragment(fragment, cwd));
-    sharedText.set(fragment, text);
-    return text;
-  };
+function openingOf(cwd: Bytes): Bytes {
+  return `\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`;
+}
 
-  const database = new TextBuffer();
-  let count = 0;
-  const add = (cwd: Bytes, line: CommandLine, file: Bytes, output: Bytes): void => {
-    let text = `${count++ === 0 ? '[' : ','}\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`;
-    for (const fragment of line) text += spell(fragment, cwd);
-    database.push(`${text}",\n  "file": "${inJson(file)}",\n  "output": "${inJson(output)}"\n}`);
-  };
-  for (const { compilation, commands, outputs } of steps) {
-    if (compilation?.exported) add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
+class Database {
+  readonly text = new TextBuffer();
+  count = 0;
+  private readonly printer: ShellPrinter;
+  /** The latest recipe, with its fragments spelled. Steps that share one are mostly neighbours. */
+  private recipe: Recipe | undefined;
+  private opening = '';
+  private texts: Bytes[] = [];
+
+  constructor(buildRoot: Bytes) {
+    this.printer = new ShellPrinter(buildRoot);
+  }
+
+  add(cwd: Bytes, line: CommandLine, file: Bytes, output: Bytes): void {
+    this.close(openingOf(cwd) + inJson(this.printer.line(line, cwd)), inJson(file), inJson(output));
+  }
+
+  addByRecipe(recipe: Recipe, source: Bytes, output: Bytes): void {
+    const { cwd, plain } = recipe;
+    if (recipe !== this.recipe) {
+      this.recipe = recipe;
+      this.opening = openingOf(cwd);
+      this.texts = plain.map((part) => (typeof part === 'string' ? '' : inJson(this.printer.fragment(part, cwd))));
+    }
+    const object = this.printer.shorten(output, cwd);
+    let text = this.opening;
+    for (let at = 0; at < plain.length; at++) {
+      const part = plain[at];
+      if (typeof part !== 'string') text += this.texts[at];
+      else text += part === 'SOURCE' ? source : part === 'DEP_FILE' ? `${object}.d` : object;
+    }
+    this.close(text, source, output);
+  }
+
+  private close(text: Bytes, file: Bytes, output: Bytes): void {
+    this.text.push(`${this.count++ === 0 ? '[' : ','}${text}",\n  "file": "${file}",\n  "output": "${output}"\n}`);
+  }
+}
+
+export function writeCompileCommands({ project, steps }: Plan, files: Files, resolver?: Resolver): void {
+  const database = new Database(project.binaryDir);
+  for (const step of steps) {
+    const { recipe, inputs, outputs } = step;
+    if (recipe) {
+      if (recipe.exported) database.addByRecipe(recipe, inputs[0], outputs[0]);
+    } else if (step.compilation?.exported) {
+      const { commands, compilation } = step;
+      database.add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
+    }
   }
   if (resolver && project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
     const { headerCommands } = require('./header-commands') as typeof import('./header-commands');
     const compiled = new Set(steps.map((step) => step.compilation?.source));
     for (const { header, line, output } of headerCommands(resolver)) {
-      if (!compiled.has(header)) add(project.binaryDir, line, header, output);
+      if (!compiled.has(header)) database.add(project.binaryDir, line, header, output);
     }
   }
   const path = `${project.binaryDir}/compile_commands.json`;
-  database.push('\n]\n');
-  if (count > 0) files.replaceIfDifferent(path, database.toBuffer());
+  database.text.push('\n]\n');
+  if (database.count > 0) files.replaceIfDifferent(path, database.text.toBuffer());
   else if (!files.isSymlink(path)) files.remove(path);
 }

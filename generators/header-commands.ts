@@ -7,7 +7,7 @@ import { Target } from '../lib/model/target';
 import { compilesSources } from '../lib/model/target-kinds';
 import { type CommandLine, literal, path } from '../lib/plan/command';
 import { spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan/compile-flags';
-import { bindRule, fillRule, type Rule, ruleTemplates, targetValues } from '../lib/plan/rule';
+import { bindRule, fillRule, type Rule } from '../lib/plan/rule';
 import { joinFlags, Settings, valuesOf } from '../lib/plan/settings';
 import type { Resolver } from '../lib/resolve/resolver';
 
@@ -101,8 +101,8 @@ class Owner {
       INCLUDES: spellIncludes(settings, language, includes),
       FLAGS: joinFlags([...valuesOf(flags), `-x ${HEADER_KINDS.get(language)}`]),
     };
-    const [template] = ruleTemplates(settings, `CMAKE_${language}_COMPILE_OBJECT`);
-    return bindRule(template, settings, 'COMPILE', values, targetValues(settings, language));
+    const [template] = settings.directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
+    return bindRule(template, settings, language, 'COMPILE', values);
   }
 }
 

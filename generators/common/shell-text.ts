@@ -3,9 +3,9 @@
 import type { Bytes } from '../../lib/host/bytes';
 import type { Files } from '../../lib/host/files';
 import { hash } from '../../lib/host/hash';
-import { quoteForShell } from '../../lib/host/shell';
-import { type Fragment, ShellPrinter } from '../../lib/plan/command';
-import type { Invocation } from '../../lib/plan/step';
+import { isBarePath, quoteForShell } from '../../lib/host/shell';
+import { type Fragment, ShellPrinter, SPACE } from '../../lib/plan/command';
+import type { Invocation, Pattern } from '../../lib/plan/step';
 
 export interface Syntax {
   /** Keeps shell text from being read as the back end's own. */
@@ -18,6 +18,11 @@ export interface Syntax {
 
 /** The kernel takes at most 128 KiB as one argument, and the whole line is one argument of `sh -c`. */
 const LONGEST_LINE = 120_000;
+
+/** Leaves room for four paths of the greatest length. */
+const LONGEST_PATTERN = LONGEST_LINE - 4 * 4096;
+
+export type PatternFiles = Readonly<Record<Extract<Pattern[number], string>, Bytes>>;
 
 /** Text without these stands as it is in every back end. */
 const SPECIAL = /[$\n\r]/;
@@ -39,7 +44,7 @@ function chain(
     if (cwd !== here) text += `cd ${quote(cwd)} && `;
     here = mayLeaveFolder ? undefined : cwd;
     let command = '';
-    for (const fragment of line) command += spell(fragment, cwd);
+    for (let at = 0; at < line.length; at++) command += spell(line[at], cwd);
     text += commands.length > 1 && line.some(isAlternative) ? `( ${command} )` : command;
   }
   return text;
@@ -48,6 +53,8 @@ function chain(
 export class ShellText {
   readonly printer: ShellPrinter;
   private readonly references = new Map<Fragment, { readonly reference: Bytes; readonly fits: boolean }>();
+  /** Most files are named several times: where they are made, and by each step that reads them. */
+  private readonly bareNames = new Map<Bytes, Bytes>();
   private length = 0;
   private fits = true;
 
@@ -67,10 +74,45 @@ export class ShellText {
     return this.fits && this.length < LONGEST_LINE ? text : this.throughScript(commands);
   }
 
+  /** A path as it is named from the top folder, if it needs no quotes or escapes anywhere; otherwise empty. */
+  bareName(path: Bytes): Bytes {
+    let name = this.bareNames.get(path);
+    if (name === undefined) {
+      name = this.printer.shorten(path, this.top);
+      if (!isBarePath(name)) name = '';
+      this.bareNames.set(path, name);
+    }
+    return name;
+  }
+
+  /** `files` spell the gaps. Undefined if the command needs a script. */
+  ofPattern(pattern: Pattern, cwd: Bytes, files: PatternFiles): Bytes | undefined {
+    let text = '';
+    for (const part of pattern) {
+      if (typeof part === 'string') text += files[part];
+      else if (part.kind === 'variable') text += this.syntax.variable(part.text);
+      else {
+        const spelled = this.printer.fragment(part, cwd);
+        if (hasLineBreak(spelled)) return undefined;
+        text += this.syntax.escape(spelled);
+      }
+    }
+    return text.length < LONGEST_PATTERN ? text : undefined;
+  }
+
   private readonly quote = (text: Bytes): Bytes => this.syntax.escape(quoteForShell(text));
 
   private readonly spell = (fragment: Fragment, cwd: Bytes): Bytes => {
+    if (fragment === SPACE) {
+      this.length++;
+      return ' ';
+    }
     if (fragment.kind === 'variable') return this.syntax.variable(fragment.text);
+    const bare = fragment.kind === 'path' && cwd === this.top ? this.bareName(fragment.text) : '';
+    if (bare !== '') {
+      this.length += bare.length;
+      return bare;
+    }
     const text = this.printer.fragment(fragment, cwd);
     this.length += text.length;
     if (fragment.kind !== 'shared') {

@@ -28,7 +28,7 @@ export function aliasesOf(
 
   // A second name for a file that a step reads could close a cycle.
   const spare = secondNames(goals, top);
-  for (const { inputs } of steps) for (const input of inputs) spare.delete(input);
+  for (const { inputs } of steps) for (let at = 0; at < inputs.length; at++) spare.delete(inputs[at]);
   for (const path of reserved) spare.delete(path);
   for (const [path, output] of spare) add(path, output);
   return aliases;

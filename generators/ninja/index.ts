@@ -5,11 +5,12 @@ import type { Host } from '../../lib/host/host';
 import { dirname, isWithin, relative } from '../../lib/host/paths';
 import { runProgram } from '../../lib/host/process';
 import { joinShellWords, quoteForShell } from '../../lib/host/shell';
-import type { Plan, Step } from '../../lib/plan/step';
+import { compileDescription } from '../../lib/plan/compile';
+import type { Plan, Recipe, Step } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
 import { producersOf } from '../common/outputs';
-import { ShellText } from '../common/shell-text';
+import { type PatternFiles, ShellText } from '../common/shell-text';
 import { TextBuffer } from '../common/text-buffer';
 import { aliasesOf } from './aliases';
 import { binding, escapePath, escapeValue } from './syntax';
@@ -22,12 +23,15 @@ pipe = |
 ${['compile', 'link', 'custom'].map((rule) => `rule ${rule}\n  command = $run\n  description = $say\n`).join('\n')}
 `;
 
+const RULE_FILES: PatternFiles = { SOURCE: '${in}', OBJECT: '${out}', DEP_TARGET: '${out}', DEP_FILE: '${out}.d' };
+
 class NinjaFile {
   readonly chunks = new TextBuffer();
   private readonly top: Bytes;
   private readonly shell: ShellText;
   private readonly producers: Map<Bytes, Step>;
   private readonly aliases: Map<Bytes, Bytes>;
+  private readonly ruleNames = new Map<Recipe, Bytes>();
   private sharedCount = 0;
 
   constructor(
@@ -54,6 +58,16 @@ class NinjaFile {
 
   addStep(step: Step): void {
     const orderOnly = step.orderOnly.length > 0 ? ` ||${this.paths(step.orderOnly)}` : '';
+    const ownRule = this.ownRuleOf(step);
+    if (ownRule !== '') {
+      const { inputs, outputs, pool } = step;
+      const implicit = inputs.length > 1 ? ` |${this.paths(inputs.slice(1))}` : '';
+      const output = this.shell.bareName(outputs[0]);
+      this.chunks.push(
+        `build ${output}: ${ownRule} ${inputs[0]}${implicit}${orderOnly}\n${pool ? `  pool = ${pool}\n` : ''}`,
+      );
+      return;
+    }
     // Dependency files name a generated header by its absolute path.
     const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : step.byproducts;
     let implicit = this.paths(step.byproducts);
@@ -102,6 +116,23 @@ class NinjaFile {
     if (sources.length > 0) this.chunks.push(`build${this.paths(sources)}: phony\n`);
   }
 
+  /** The rule for the step's recipe, which is printed at its first use. Empty if the step must spell its command. */
+  private ownRuleOf({ recipe, inputs, byproducts }: Step): Bytes {
+    // A source in the build folder has a relative name here, and an absolute one on the command line.
+    if (!recipe || byproducts.length > 0 || isWithin(inputs[0], this.top)) return '';
+    let name = this.ruleNames.get(recipe);
+    if (name === undefined) {
+      const command = this.shell.ofPattern(recipe.command, recipe.cwd, RULE_FILES);
+      name = command === undefined ? '' : `compile${this.ruleNames.size + 1}`;
+      this.ruleNames.set(recipe, name);
+      if (command === undefined) return '';
+      const depfile = recipe.writesDepfile ? `  depfile = ${RULE_FILES.DEP_FILE}\n  deps = gcc\n` : '';
+      const description = compileDescription(recipe.language, RULE_FILES.OBJECT);
+      this.chunks.push(`rule ${name}\n  ${binding('command', command)}  description = ${description}\n${depfile}`);
+    }
+    return name;
+  }
+
   private addCommand(name: Bytes, command: Bytes, say: string): void {
     if (this.producers.has(`${this.top}/${name}`)) return;
     this.chunks.push(
@@ -116,7 +147,9 @@ class NinjaFile {
 
   private paths(paths: readonly Bytes[]): Bytes {
     let text = '';
-    for (const path of paths) text += ` ${escapePath(this.shorten(path))}`;
+    for (let at = 0; at < paths.length; at++) {
+      text += ` ${this.shell.bareName(paths[at]) || escapePath(this.shorten(paths[at]))}`;
+    }
     return text;
   }
 

@@ -36,7 +36,7 @@ class PortablePrinter extends ShellPrinter {
     const isOwn = (fragment.kind === 'path' || fragment.kind === 'literal') && isWithin(fragment.text, this.folder);
     if (isOwn) return quoteForShell(this.name(fragment.text));
     const text = super.fragment(fragment, cwd);
-    return fragment.kind === 'raw' ? text.replaceAll(this.folder, '.') : text;
+    return fragment.kind === 'raw' || fragment.kind === 'shared' ? text.replaceAll(this.folder, '.') : text;
   }
 }
 

@@ -52,7 +52,7 @@ export class Terminal {
     const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
     const facts = [
       counted(project.directories.flatMap(({ targets }) => targets).length, 'target'),
-      counted(steps.filter((step) => step.compilation).length, 'source'),
+      counted(steps.filter((step) => step.kind === 'compile').length, 'source'),
       ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
       project.root.text('CMAKE_BUILD_TYPE') || 'no build type',
     ];

@@ -9,6 +9,13 @@ export function isPlainWord(word: Bytes): boolean {
   return word !== '' && !NEEDS_QUOTES.test(word);
 }
 
+const NOT_BARE = /[^\w+./-]/;
+
+/** Whether it needs no quotes or escapes in any shell, build file or JSON. */
+export function isBarePath(path: Bytes): boolean {
+  return !NOT_BARE.test(path);
+}
+
 /** Spells one argument so that the shell hands it on unchanged, in a form that clangd also reads. */
 export function quoteForShell(word: Bytes): Bytes {
   if (isPlainWord(word)) return word;

@@ -9,6 +9,18 @@ export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
+/** Quicker than `push(...items)`, and not limited by the stack. */
+export function appendAll<T>(list: T[], items: readonly T[]): void {
+  for (let at = 0; at < items.length; at++) list.push(items[at]);
+}
+
+/** Array.flatMap for a function that always gives a list. V8's own spends half a microsecond on each element. */
+export function concatMap<T, U>(items: readonly T[], expand: (item: T) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (let at = 0; at < items.length; at++) appendAll(all, expand(items[at]));
+  return all;
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) addTo(groups, keyOf(item), item);

@@ -26,6 +26,10 @@ export class Properties {
   /** In `itemLists`, an empty value stays when more is added. */
   constructor(private readonly itemLists?: ReadonlySet<Bytes>) {}
 
+  get isEmpty(): boolean {
+    return this.byName.size === 0;
+  }
+
   has(name: Bytes): boolean {
     return this.byName.has(name);
   }
@@ -36,7 +40,8 @@ export class Properties {
   }
 
   isOn(name: Bytes): boolean {
-    return isOn(this.get(name));
+    const entries = this.byName.get(name);
+    return entries !== undefined && isOn(joinEntries(entries));
   }
 
   list(name: Bytes): Bytes[] {

@@ -38,3 +38,7 @@ export function findLinkable(directory: Directory, name: Bytes): Target | undefi
   const target = directory.findTarget(name);
   return target?.type === 'EXECUTABLE' && !exportsSymbols(target) ? undefined : target;
 }
+
+export function hasBuildEvents({ buildEvents }: Target): boolean {
+  return buildEvents.PRE_BUILD.length + buildEvents.PRE_LINK.length + buildEvents.POST_BUILD.length > 0;
+}

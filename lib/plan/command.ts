@@ -14,8 +14,8 @@ export type Fragment =
   | { readonly kind: 'path'; readonly text: Bytes }
   /** `$(NAME)` in a custom command. Make expands it; other back ends leave it to the shell. */
   | { readonly kind: 'variable'; readonly text: Bytes }
-  /** A run that many commands share by reference, such as a target's flags. Writers print it once. */
-  | { readonly kind: 'shared'; readonly parts: CommandLine };
+  /** Shell text that many commands share by reference, such as a target's flags. Writers print it once. */
+  | { readonly kind: 'shared'; readonly text: Bytes };
 
 export type CommandLine = readonly Fragment[];
 
@@ -23,24 +23,22 @@ export const literal = (text: Bytes): Fragment => ({ kind: 'literal', text });
 export const raw = (text: Bytes): Fragment => ({ kind: 'raw', text });
 export const path = (text: Bytes): Fragment => ({ kind: 'path', text });
 export const variable = (text: Bytes): Fragment => ({ kind: 'variable', text });
-export const shared = (parts: CommandLine): Fragment => ({ kind: 'shared', parts });
+export const shared = (text: Bytes): Fragment => ({ kind: 'shared', text });
 
 export const SPACE: Fragment = raw(' ');
 
 /** The fragments with a space between each two. */
-export function words(fragments: Iterable<Fragment>): Fragment[] {
+export function words(fragments: readonly Fragment[]): Fragment[] {
   const line: Fragment[] = [];
-  for (const fragment of fragments) {
-    if (line.length > 0) line.push(SPACE);
-    line.push(fragment);
+  for (let at = 0; at < fragments.length; at++) {
+    if (at > 0) line.push(SPACE);
+    line.push(fragments[at]);
   }
   return line;
 }
 
-/** Spells command lines for the shell. A shared run belongs to one working folder, and is spelled once. */
+/** Spells command lines for the shell. */
 export class ShellPrinter {
-  private readonly spelled = new Map<Fragment, Bytes>();
-
   constructor(private readonly buildRoot: Bytes) {}
 
   line(command: CommandLine, cwd: Bytes): Bytes {
@@ -52,6 +50,7 @@ export class ShellPrinter {
   fragment(fragment: Fragment, cwd: Bytes): Bytes {
     switch (fragment.kind) {
       case 'raw':
+      case 'shared':
         return fragment.text;
       case 'literal':
         return quoteForShell(fragment.text);
@@ -59,14 +58,6 @@ export class ShellPrinter {
         return quoteForShell(this.shorten(fragment.text, cwd));
       case 'variable':
         return `$(${fragment.text})`;
-      case 'shared': {
-        let text = this.spelled.get(fragment);
-        if (text === undefined) {
-          text = this.line(fragment.parts, cwd);
-          this.spelled.set(fragment, text);
-        }
-        return text;
-      }
     }
   }
 

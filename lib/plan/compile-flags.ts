@@ -3,14 +3,16 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, toCIdentifier } from '../host/bytes';
 import { absolute } from '../host/paths';
-
-import { isPlainWord, joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
+import { isPlainWord, quoteForShell, splitShellWords } from '../host/shell';
+import { appendAll } from '../language/collections';
+import { memoize } from '../language/memo';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values';
+import type { Directory } from '../model/directory';
 import type { Properties } from '../model/properties';
 import { exportsSymbols, isDynamicLibrary } from '../model/target-kinds';
 import type { IncludeDirectory, Item } from '../resolve/resolver';
-import { anonymous, joinFlags, quoteItems, type Settings, valuesOf } from './settings';
+import { anonymous, flagsIn, joinFlags, optionsIn, quoteItems, type Settings, valuesOf } from './settings';
 import { standardOption } from './standards';
 
 export interface CompileFlags {
@@ -20,12 +22,40 @@ export interface CompileFlags {
   readonly flags: readonly Item[];
 }
 
+/** Many targets name the same folders. */
+const quotedFolder = memoize(quoteForShell);
+
 const VISIBILITIES = ['default', 'hidden', 'protected', 'internal'];
+
+/** What a directory says of compiling a language, and the names of the target properties for it. */
+interface CompileVariables {
+  readonly flags: Bytes;
+  /** Colour, and what add_definitions() got that is not a definition. */
+  readonly trailingFlags: Bytes;
+  readonly acceptedPattern: Bytes | undefined;
+  readonly defineFlag: Bytes;
+  readonly includeFlag: Bytes;
+  readonly systemFlag: Bytes;
+  readonly visibilityProperty: Bytes;
+}
+
+function compileVariables(directory: Directory, language: Bytes, config: Bytes): CompileVariables {
+  const includeFlag = directory.text(`CMAKE_INCLUDE_FLAG_${language}`);
+  return {
+    flags: flagsIn(directory, `CMAKE_${language}_FLAGS`, config),
+    trailingFlags: joinFlags([colourFlags(directory, language), ...valuesOf(directory.definitionFlags)]),
+    acceptedPattern: directory.get(`CMAKE_${language}_FLAG_REGEX`),
+    defineFlag: directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D',
+    includeFlag,
+    systemFlag: directory.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`) ?? includeFlag,
+    visibilityProperty: `${language}_VISIBILITY_PRESET`,
+  };
+}
 
 /** CMAKE_<LANG>_FLAGS and its kin, which both compiling and linking start with. */
 export function languageFlags(settings: Settings, language: Bytes, standard: Bytes = ''): Bytes {
   return joinFlags([
-    settings.flags(`CMAKE_${language}_FLAGS`),
+    settings.derived(compileVariables, language).flags,
     standard,
     settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_IPO`),
   ]);
@@ -38,9 +68,9 @@ function positionIndependenceFlags(settings: Settings, language: Bytes): Bytes {
   return forExecutable || settings.options(`CMAKE_${language}_COMPILE_OPTIONS_PIC`);
 }
 
-function visibilityFlags(settings: Settings, language: Bytes): Bytes {
+function visibilityFlags(settings: Settings, language: Bytes, property: Bytes): Bytes {
   const { directory, properties, target } = settings;
-  const preset = properties.get(`${language}_VISIBILITY_PRESET`);
+  const preset = properties.get(property);
   const option = preset && directory.get(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY`);
   if (option && !VISIBILITIES.includes(preset)) {
     throw new UserError(
@@ -56,16 +86,14 @@ function visibilityFlags(settings: Settings, language: Bytes): Bytes {
   ]);
 }
 
-function colourFlags(settings: Settings, language: Bytes): Bytes {
-  const wanted = settings.directory.get('CMAKE_COLOR_DIAGNOSTICS');
+function colourFlags(directory: Directory, language: Bytes): Bytes {
+  const wanted = directory.get('CMAKE_COLOR_DIAGNOSTICS');
   if (wanted === undefined) return '';
-  return settings.options(`CMAKE_${language}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS${isOn(wanted) ? '' : '_OFF'}`);
+  return optionsIn(directory, `CMAKE_${language}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS${isOn(wanted) ? '' : '_OFF'}`);
 }
 
 /** A language such as RC takes only those of the project's flags that match a pattern. */
-function acceptedFlags({ directory }: Settings, language: Bytes, flags: readonly Item[]): readonly Item[] {
-  const pattern = directory.get(`CMAKE_${language}_FLAG_REGEX`);
-  if (!pattern) return flags;
+function acceptedFlags(pattern: Bytes, flags: readonly Item[]): readonly Item[] {
   const words = flags.flatMap(({ value, backtrace }) =>
     splitShellWords(value).map((word) => ({ value: word, backtrace })),
   );
@@ -85,6 +113,12 @@ function exportMacro({ properties, target }: Settings): Bytes {
   return exports ? (properties.get('DEFINE_SYMBOL') ?? toCIdentifier(`${target.name}_EXPORTS`)) : '';
 }
 
+const MAY_BE_UNUSABLE = /[(#]|^-D/;
+
+function byValue(left: Item, right: Item): number {
+  return left.value < right.value ? -1 : 1;
+}
+
 /** Sorted, without repeats, and without those that CMake does not pass on. */
 function usableDefinitions({ resolver }: Settings, definitions: readonly Item[]): Item[] {
   const usable = new Map<Bytes, Item>();
@@ -99,34 +133,38 @@ function usableDefinitions({ resolver }: Settings, definitions: readonly Item[])
     } else if (value.startsWith('-D')) usable.set(value.slice(2), { value: value.slice(2), backtrace });
     else if (!usable.has(value)) usable.set(value, definition);
   }
-  return [...usable.keys()].sort().map((value) => usable.get(value) as Item);
+  return [...usable.values()].sort(byValue);
+}
+
+function targetDefinitions(settings: Settings, language: Bytes): Item[] {
+  const declared = settings.resolver.compileDefinitions(settings.target, language);
+  const macro = exportMacro(settings);
+  const all = macro
+    ? [{ value: macro, backtrace: undefined }, ...declared.filter(({ value }) => value !== macro)]
+    : declared;
+  return all.some(({ value }) => MAY_BE_UNUSABLE.test(value))
+    ? usableDefinitions(settings, all)
+    : all.toSorted(byValue);
 }
 
 export function targetCompileFlags(settings: Settings, language: Bytes): CompileFlags {
-  const { directory, properties, resolver, target } = settings;
-  const directoryFlags = joinFlags([
-    languageFlags(settings, language, standardOption(settings, language)),
-    positionIndependenceFlags(settings, language),
-    visibilityFlags(settings, language),
-    colourFlags(settings, language),
-    ...valuesOf(directory.definitionFlags),
-  ]);
-  const ownFlags = [
-    ...anonymous(properties.get('COMPILE_FLAGS') ?? ''),
-    ...quoteItems(resolver.compileOptions(target, language)),
-  ];
-  return {
-    definitions: usableDefinitions(settings, [
-      ...anonymous(exportMacro(settings)),
-      ...resolver.compileDefinitions(target, language),
+  const { properties, resolver, target } = settings;
+  const { trailingFlags, acceptedPattern, visibilityProperty } = settings.derived(compileVariables, language);
+  const flags = anonymous(
+    joinFlags([
+      languageFlags(settings, language, standardOption(settings, language)),
+      positionIndependenceFlags(settings, language),
+      visibilityFlags(settings, language, visibilityProperty),
+      trailingFlags,
     ]),
-    includes: resolver.includeDirectories(target, language),
-    flags: [
-      ...anonymous(directoryFlags),
-      ...acceptedFlags(settings, language, ownFlags),
-      ...anonymous(warningFlags(settings, language)),
-    ],
-  };
+  );
+  const own = anonymous(properties.get('COMPILE_FLAGS') ?? '');
+  appendAll(own, quoteItems(resolver.compileOptions(target, language)));
+  appendAll(flags, acceptedPattern ? acceptedFlags(acceptedPattern, own) : own);
+  const definitions = targetDefinitions(settings, language);
+  const includes = resolver.includeDirectories(target, language);
+  appendAll(flags, anonymous(warningFlags(settings, language)));
+  return { definitions, includes, flags };
 }
 
 /** Adds what a source, and then its file set, say about it. Returns `base` itself if that is nothing. */
@@ -166,17 +204,18 @@ export function withOwnFlags(
   };
 }
 
-export function spellDefinitions({ directory }: Settings, language: Bytes, definitions: readonly Item[]): Bytes {
-  const flag = directory.get(`CMAKE_${language}_DEFINE_FLAG`) || '-D';
+export function spellDefinitions(settings: Settings, language: Bytes, definitions: readonly Item[]): Bytes {
+  if (definitions.length === 0) return '';
+  const flag = settings.derived(compileVariables, language).defineFlag;
   const values = valuesOf(definitions);
-  if (values.length > 0 && isPlainWord(flag) && values.every(isPlainWord)) return flag + values.join(` ${flag}`);
+  if (isPlainWord(flag + values.join(''))) return flag + values.join(` ${flag}`);
   const leading = flag.split(' ');
   const joined = leading.pop();
-  return joinShellWords(values.flatMap((value) => [...leading, joined + value]));
+  const start = leading.map((word) => `${quoteForShell(word)} `).join('');
+  return values.map((value) => start + quoteForShell(joined + value)).join(' ');
 }
 
-export function spellIncludes({ directory }: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {
-  const flag = directory.text(`CMAKE_INCLUDE_FLAG_${language}`);
-  const systemFlag = directory.get(`CMAKE_INCLUDE_SYSTEM_FLAG_${language}`) ?? flag;
-  return includes.map(({ value, system }) => (system ? systemFlag : flag) + quoteForShell(value)).join(' ');
+export function spellIncludes(settings: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {
+  const { includeFlag, systemFlag } = settings.derived(compileVariables, language);
+  return includes.map(({ value, system }) => (system ? systemFlag : includeFlag) + quotedFolder(value)).join(' ');
 }

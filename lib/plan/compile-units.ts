@@ -16,6 +16,8 @@ export interface CompileUnit {
   readonly flags: CompileFlags;
   /** The properties of the source, then those of its file set if it is in one. */
   readonly properties: readonly Properties[];
+  /** Whether the source has no properties and is not a unity file, and no precompiled header is involved. */
+  readonly isPlain: boolean;
   readonly createsHeader?: PrecompiledHeader;
   readonly usesHeader?: PrecompiledHeader;
 }
@@ -43,39 +45,46 @@ function unityProperties({ properties, resolver }: Settings): Properties {
   return own;
 }
 
+const NO_PROPERTIES: readonly Properties[] = [];
+
 export function compileUnits(settings: Settings): CompileUnit[] {
   const { resolver, target } = settings;
   const languages = new Map<Bytes, LanguageFlags>();
   const units: CompileUnit[] = [];
-  const headerUnits = new Map<PrecompiledHeader, CompileUnit>();
+  const headerUnits: CompileUnit[] = [];
 
   for (const source of resolver.sources(target)) {
     const { language, object } = source;
     if (source.kind !== 'compiled' || language === undefined || object === undefined) continue;
-    const common = languages.get(language) ?? languageFlagsOf(settings, language);
-    languages.set(language, common);
+    let common = languages.get(language);
+    if (!common) {
+      common = languageFlagsOf(settings, language);
+      languages.set(language, common);
+    }
+    if (!common.header && source.properties.isEmpty && !source.fileSet && !isUnitySource(source)) {
+      units.push({ source, language, object, flags: common.plain, properties: NO_PROPERTIES, isPlain: true });
+      continue;
+    }
 
     const own = isUnitySource(source) ? unityProperties(settings) : source.properties;
     const properties = source.fileSet ? [own, source.fileSet.properties] : [own];
     const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
-    let flags = properties.every(isEmpty) ? common.plain : withOwnFlags(common.plain, settings, language, properties);
+    const hasOwnFlags = properties.some((each) => !each.isEmpty);
+    let flags = hasOwnFlags ? withOwnFlags(common.plain, settings, language, properties) : common.plain;
     if (header) flags = flags === common.plain ? common.withHeader : append(flags, header.useFlags);
-    units.push({ source, language, object, flags, properties, usesHeader: header });
+    units.push({ source, language, object, flags, properties, isPlain: false, usesHeader: header });
 
-    if (header?.owner === target && !headerUnits.has(header)) {
-      headerUnits.set(header, {
+    if (header?.owner === target && !headerUnits.some((unit) => unit.createsHeader === header)) {
+      headerUnits.push({
         source: header.source,
         language,
         object: header.source.object,
         flags: append(common.plain, header.createFlags),
-        properties: [],
+        properties: NO_PROPERTIES,
+        isPlain: false,
         createsHeader: header,
       });
     }
   }
-  return headerUnits.size === 0 ? units : [...headerUnits.values(), ...units];
-}
-
-function isEmpty(properties: Properties): boolean {
-  return properties.names()[Symbol.iterator]().next().done === true;
+  return headerUnits.length === 0 ? units : [...headerUnits, ...units];
 }

@@ -9,7 +9,7 @@ import type { ResolvedCommand } from '../resolve/resolver';
 import { buildToolText } from './build-tool-text';
 import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from './command';
 import { spellIncludes } from './compile-flags';
-import { bindRule, fillRule, targetValues } from './rule';
+import { bindRule, fillRule } from './rule';
 import type { Settings } from './settings';
 import type { Invocation, Step } from './step';
 
@@ -44,8 +44,8 @@ function spellCommand([program, ...rest]: readonly Bytes[], verbatim: boolean): 
 function launcherOf(settings: Settings, command: ResolvedCommand): CommandLine {
   const template = settings.inherited('RULE_LAUNCH_CUSTOM');
   if (!template) return [];
-  const values = { ...targetValues(settings, ''), OUTPUT: command.outputs.slice(0, 1).map(path) };
-  return fillRule(bindRule(`${template} `, settings, 'LINK', values));
+  const values = { OUTPUT: command.outputs.slice(0, 1).map(path) };
+  return fillRule(bindRule(`${template} `, settings, '', 'LINK', values));
 }
 
 export function invocationsOf(settings: Settings, command: ResolvedCommand): Invocation[] {
@@ -100,7 +100,7 @@ function headerScan(settings: Settings, { declared, outputs }: ResolvedCommand, 
     const INCLUDES = spellIncludes(settings, language, settings.resolver.includeDirectories(settings.target, language));
     const template = `<CMAKE_${language}_COMPILER> <INCLUDES> -M -MT <OBJECT> -x ${language === 'C' ? 'c' : 'c++'} <SOURCE>; `;
     const files = { OBJECT: [path(outputs[0])], SOURCE: [literal(absolute(file, directory.sourceDir))] };
-    return fillRule(bindRule(template, settings, 'COMPILE', { INCLUDES, ...files }));
+    return fillRule(bindRule(template, settings, language, 'COMPILE', { INCLUDES, ...files }));
   });
   return { line: [raw('{ '), ...scans, raw('true; } 2>/dev/null >'), path(depfile)], cwd: directory.binaryDir };
 }

@@ -3,6 +3,7 @@
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { absolute } from '../host/paths';
+import { concatMap } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
@@ -90,7 +91,7 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[
         files(directory.properties, name, { directory, backtrace: directory.backtrace }),
       ),
     ),
-    ...targets.flatMap((head) =>
+    ...concatMap(targets, (head) =>
       files(head.properties, 'ADDITIONAL_CLEAN_FILES', { directory: head.directory, backtrace: head.backtrace, head }),
     ),
   ];
@@ -100,9 +101,9 @@ export function planProject(resolver: Resolver, profile: Profile): Plan {
   const { project } = resolver;
   addHeaderVerifiers(resolver);
   if (!resolver.checkTargets()) throw new Stop();
-  const targets = project.directories.flatMap((directory) => directory.targets.filter(isBuilt));
+  const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
-  const targetSteps = targets.flatMap((target) => {
+  const targetSteps = concatMap(targets, (target) => {
     const settings = new Settings(resolver, target);
     warnOfUnsupported(settings);
     if (compilesSources(target)) logDebugProperties(settings);

@@ -4,6 +4,7 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, lower, upper } from '../host/bytes';
 import { extension, relative } from '../host/paths';
 import { joinShellWords, quoteForShell, splitShellWords } from '../host/shell';
+import { concatMap } from '../language/collections';
 import { isOff, isOn } from '../language/values';
 import type { TargetType } from '../model/target';
 import { exportsSymbols } from '../model/target-kinds';
@@ -21,7 +22,7 @@ export const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
 
 /** Shell text for arguments that may have the LINKER: prefix. */
 function spellForLinker({ directory }: Settings, language: Bytes, words: readonly Bytes[]): Bytes {
-  return joinShellWords(words.flatMap((word) => expandToolPrefix(word, 'LINKER', directory, language)));
+  return joinShellWords(concatMap(words, (word) => expandToolPrefix(word, 'LINKER', directory, language)));
 }
 
 function linkerOptions(settings: Settings, language: Bytes, variable: Bytes): Bytes {
@@ -35,7 +36,7 @@ function userFlags(settings: Settings, language: Bytes, variable: Bytes, requote
 }
 
 function propertyFlags(settings: Settings, property: Bytes): Item[] {
-  return settings.perConfig(property).flatMap((name) => anonymous(settings.properties.get(name) ?? ''));
+  return concatMap(settings.perConfig(property), (name) => anonymous(settings.properties.get(name) ?? ''));
 }
 
 function executableFlags(settings: Settings, language: Bytes): Bytes {

@@ -3,6 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import { absolute, relative } from '../host/paths';
 import { joinShellWords, quoteForShell } from '../host/shell';
+import { intern, memoize } from '../language/memo';
 import { isOff } from '../language/values';
 import { type CommandLine, literal, raw, SPACE } from './command';
 import { spellDefinitions, spellIncludes } from './compile-flags';
@@ -64,15 +65,19 @@ const LINTERS: Readonly<Record<string, Linter>> = {
   CPPCHECK: cppcheck,
 };
 
-const LINTER_ROWS = Object.entries(LINTERS);
+const lintersFor = memoize((language) =>
+  Object.entries(LINTERS).map(([name, linter]) => ({ property: intern(`${language}_${name}`), linter })),
+);
 
 /** One function for each analyser that the target names for a language. */
 export function lintersOf(settings: Settings, language: Bytes): ((context: LintContext) => CommandLine)[] {
-  return LINTER_ROWS.flatMap(([property, linter]) => {
-    const tool = valuesOf(settings.items(`${language}_${property}`, language));
-    const isSet = tool.length > 0 && !isOff(tool[0]);
-    return isSet ? [(context: LintContext) => linter(tool, context)] : [];
-  });
+  const named: ((context: LintContext) => CommandLine)[] = [];
+  for (const { property, linter } of lintersFor(language)) {
+    if (!settings.properties.has(property)) continue;
+    const tool = valuesOf(settings.items(property, language));
+    if (tool.length > 0 && !isOff(tool[0])) named.push((context) => linter(tool, context));
+  }
+  return named;
 }
 
 /** A file set's word counts first, then the source's, then the target's. */

@@ -1,9 +1,10 @@
 // What each part of the build waits for. Compiling waits for generated files, but not for links.
 
 import type { Bytes } from '../host/bytes';
+import { appendAll } from '../language/collections';
 import { unique } from '../language/lists';
 import type { Target } from '../model/target';
-import { isBuilt } from '../model/target-kinds';
+import { hasBuildEvents, isBuilt } from '../model/target-kinds';
 import type { ResolvedCommand, Resolver } from '../resolve/resolver';
 import { hasLinkStep } from './link';
 import type { Step } from './step';
@@ -23,9 +24,7 @@ export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readon
   };
 }
 
-function hasBuildEvents({ buildEvents }: Target): boolean {
-  return buildEvents.PRE_BUILD.length + buildEvents.PRE_LINK.length + buildEvents.POST_BUILD.length > 0;
-}
+const NONE: readonly Bytes[] = [];
 
 export class BuildOrder {
   /** Groups that stand for all that a target's sources may include. */
@@ -48,20 +47,21 @@ export class BuildOrder {
 
   /** What must exist before the target compiles anything: one group, or nothing when no file is generated. */
   beforeCompiling(target: Target): readonly Bytes[] {
+    const { prerequisites } = this;
     // Chains of targets can be too deep for recursion.
     const stack = [target];
     while (stack.length > 0) {
-      const top = stack[stack.length - 1];
-      const waiting = this.prerequisites.has(top)
-        ? []
-        : this.resolver.buildDependencies(top).filter((each) => !this.prerequisites.has(each));
-      if (waiting.length > 0) stack.push(...waiting);
-      else {
-        stack.pop();
-        if (!this.prerequisites.has(top)) this.prerequisites.set(top, this.gatherPrerequisites(top));
+      const { length } = stack;
+      const top = stack[length - 1];
+      if (!prerequisites.has(top)) {
+        const dependencies = this.resolver.buildDependencies(top);
+        for (const each of dependencies) if (!prerequisites.has(each)) stack.push(each);
+        if (stack.length > length) continue;
+        prerequisites.set(top, this.gatherPrerequisites(top, dependencies));
       }
+      stack.pop();
     }
-    return this.prerequisites.get(target) ?? [];
+    return prerequisites.get(target) ?? NONE;
   }
 
   /** A command that several targets share can only wait for what all of them wait for. */
@@ -82,17 +82,19 @@ export class BuildOrder {
     return [...this.closure(target)].filter(({ type }) => type === 'UTILITY').map((each) => this.finished(each));
   }
 
-  private gatherPrerequisites(target: Target): readonly Bytes[] {
-    const needed = new Set<Bytes>();
-    for (const dependency of this.resolver.buildDependencies(target)) {
+  private gatherPrerequisites(target: Target, dependencies: readonly Target[]): readonly Bytes[] {
+    const all: Bytes[] = [];
+    for (const dependency of dependencies) {
       // A custom target or a build event may write any header.
-      if (dependency.type === 'UTILITY' || hasBuildEvents(dependency)) needed.add(this.finished(dependency));
-      else for (const output of this.prerequisites.get(dependency) ?? []) needed.add(output);
+      if (dependency.type === 'UTILITY' || hasBuildEvents(dependency)) all.push(this.finished(dependency));
+      else appendAll(all, this.prerequisites.get(dependency) ?? NONE);
     }
-    for (const command of this.resolver.customCommands(target)) needed.add(command.outputs[0]);
-    if (needed.size <= 1) return [...needed];
+    for (const command of this.resolver.customCommands(target)) all.push(command.outputs[0]);
+    if (all.length === 0) return NONE;
+    const needed = unique(all);
+    if (needed.length === 1) return needed;
     const output = `${this.resolver.objectDirectory(target)}/prerequisites`;
-    this.steps.push(group(output, [], [...needed], target));
+    this.steps.push(group(output, [], needed, target));
     return [output];
   }
 

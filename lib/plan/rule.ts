@@ -3,13 +3,17 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { quoteForShell } from '../host/shell';
-import { memoize } from '../language/memo';
+import { intern, memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import { type CommandLine, type Fragment, raw, shared } from './command';
 import { joinFlags, type Settings } from './settings';
 
-/** What placeholders stand for. A string is shell text. */
-export type Values = Readonly<Record<string, Bytes | CommandLine | undefined>>;
+/** What a placeholder stands for. A string is shell text. */
+export type Filling = Bytes | CommandLine | undefined;
+export type Values = Readonly<Record<string, Filling>>;
+
+/** Shell text and the names of placeholders, in turns. Those that are named after variables have been filled in. */
+export type Form = readonly Bytes[];
 
 /** A template with some placeholders filled in. The strings are the names of those that are left. */
 export type Rule = readonly (Fragment | string)[];
@@ -17,8 +21,7 @@ export type Rule = readonly (Fragment | string)[];
 export type Stage = 'COMPILE' | 'LINK';
 
 const PLACEHOLDER = /<([A-Za-z][\w-]*)>/;
-/** Text and the names of placeholders, in turns. */
-const piecesOf = memoize((template) => template.split(PLACEHOLDER));
+const piecesOf = memoize((template) => template.split(PLACEHOLDER).map(intern));
 const COMPILER = /^CMAKE_([\w-]+)_COMPILER$/;
 const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
 const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
@@ -56,60 +59,91 @@ function variableValue(name: Bytes, directory: Directory, stage: Stage): Bytes |
   return FLAGS.test(name) ? directory.text(name) : undefined;
 }
 
-function lookUp(layers: readonly Values[], name: string): Values[string] {
-  for (const layer of layers) {
-    const value = layer[name];
-    if (value !== undefined) return value;
+/** `overrides` stand in for variables. */
+export function formOf(
+  template: Bytes,
+  directory: Directory,
+  stage: Stage,
+  overrides?: Record<string, Bytes | undefined>,
+): Form {
+  const pieces = piecesOf(template);
+  const form = [pieces[0]];
+  for (let at = 1; at < pieces.length; at += 2) {
+    const value = overrides?.[pieces[at]] ?? variableValue(pieces[at], directory, stage);
+    if (value === undefined) form.push(pieces[at], pieces[at + 1]);
+    else form[form.length - 1] += value + pieces[at + 1];
   }
-  return undefined;
+  return form;
 }
 
-/**
- * Fills in what is the same for a whole target, from the first layer that knows it.
- * Each run between the remaining placeholders becomes one fragment.
- */
-export function bindRule(template: Bytes, settings: Settings, stage: Stage, ...layers: Values[]): Rule {
+/** Placeholders that mean the same in every rule of a target. */
+const TARGET_VALUES = new Map<string, (settings: Settings, language: Bytes) => Bytes>([
+  ['LANGUAGE', (_, language) => language],
+  ['CONFIG', ({ resolver }) => resolver.config],
+  ['TARGET_NAME', ({ target }) => target.name],
+  ['TARGET_TYPE', ({ target }) => target.type],
+  ['ROLE', () => ''],
+  ['TARGET_PDB', () => ''],
+  ['TARGET_COMPILE_PDB', () => ''],
+]);
+
+/** Up to this length, text is cheaper to repeat than to refer to. */
+const SHORT = 12;
+
+function runOf(text: Bytes, stage: Stage): Fragment {
+  return stage === 'COMPILE' && text.length > SHORT ? shared(text) : raw(text);
+}
+
+/** Fills in what is the same for a whole target. Each run between the remaining placeholders becomes one fragment. */
+export function bindForm(
+  form: Form,
+  settings: Settings,
+  language: Bytes,
+  stage: Stage,
+  fillingOf: (name: string) => Filling,
+): Rule {
   const rule: (Fragment | string)[] = [];
-  let run: Fragment[] = [];
-  const endRun = (): void => {
-    if (run.length > 0) rule.push(run.length === 1 || stage === 'LINK' ? flatten(run) : shared(run));
-    run = [];
-  };
-  piecesOf(template).forEach((piece, index) => {
-    const value = index % 2 === 0 ? piece : (lookUp(layers, piece) ?? variableValue(piece, settings.directory, stage));
-    if (value === undefined) {
-      endRun();
-      rule.push(piece);
-    } else if (typeof value !== 'string') {
-      endRun();
-      for (const fragment of value) rule.push(fragment);
-    } else if (value !== '') run.push(raw(value));
-  });
-  endRun();
+  let run = form[0];
+  for (let at = 1; at < form.length; at += 2) {
+    const name = form[at];
+    const value = fillingOf(name) ?? TARGET_VALUES.get(name)?.(settings, language);
+    if (typeof value === 'string') run += value;
+    else {
+      if (run !== '') rule.push(runOf(run, stage));
+      run = '';
+      if (value === undefined) rule.push(name);
+      else for (let index = 0; index < value.length; index++) rule.push(value[index]);
+    }
+    run += form[at + 1];
+  }
+  if (run !== '') rule.push(runOf(run, stage));
   return rule;
 }
 
-function flatten(run: readonly Fragment[]): Fragment {
-  return raw(run.map((fragment) => ('text' in fragment ? fragment.text : '')).join(''));
+export function bindRule(template: Bytes, settings: Settings, language: Bytes, stage: Stage, values: Values): Rule {
+  const fillingOf = (name: string): Filling => (Object.hasOwn(values, name) ? values[name] : undefined);
+  return bindForm(formOf(template, settings.directory, stage), settings, language, stage, fillingOf);
 }
 
 /** Fills in the rest. A placeholder that nothing knows is left as its bare name, as CMake leaves it. */
 export function fillRule(rule: Rule, values: Values = {}): Fragment[] {
   const line: Fragment[] = [];
-  for (const part of rule) {
-    const value = typeof part === 'string' ? (values[part] ?? part) : undefined;
-    if (value === undefined) line.push(part as Fragment);
-    else if (typeof value === 'string') line.push(raw(value));
+  for (let at = 0; at < rule.length; at++) {
+    const part = rule[at];
+    if (typeof part !== 'string') {
+      line.push(part);
+      continue;
+    }
+    const value = (Object.hasOwn(values, part) ? values[part] : undefined) ?? part;
+    if (typeof value === 'string') line.push(raw(value));
     else for (const fragment of value) line.push(fragment);
   }
   return line;
 }
 
-/** The commands of a rule variable, which the toolchain must have set. */
-export function ruleTemplates({ directory, target }: Settings, variable: Bytes): Bytes[] {
-  const templates = directory.list(variable);
-  if (templates.length > 0) return templates;
-  throw new UserError(
+/** For a rule variable that the toolchain should have set. */
+export function missingRule({ target }: Settings, variable: Bytes): UserError {
+  return new UserError(
     `Target "${target.name}" cannot be built, because ${variable} is not set. ` +
       'Enable its language with project() or enable_language(), in this directory or one above it.',
     target.backtrace,
@@ -117,19 +151,17 @@ export function ruleTemplates({ directory, target }: Settings, variable: Bytes):
 }
 
 /** Puts RULE_LAUNCH_* before every command of a rule, and the tool's own launcher before the first. */
-export function withLaunchers(templates: readonly Bytes[], everyCommand: Bytes, firstCommand: Bytes): Bytes[] {
-  return templates.map((template, index) => joinFlags([everyCommand, index === 0 && firstCommand, template]));
-}
-
-/** Placeholders that mean the same in every rule of a target. */
-export function targetValues({ resolver, target }: Settings, language: Bytes): Values {
-  return {
-    LANGUAGE: language,
-    CONFIG: resolver.config,
-    TARGET_NAME: target.name,
-    TARGET_TYPE: target.type,
-    ROLE: '',
-    TARGET_PDB: '',
-    TARGET_COMPILE_PDB: '',
-  };
+export function withLaunchers(
+  forms: readonly Form[],
+  { directory }: Settings,
+  stage: Stage,
+  everyCommand: Bytes,
+  firstCommand: Bytes,
+): readonly Form[] {
+  if (everyCommand === '' && firstCommand === '') return forms;
+  return forms.map((form, index) => {
+    const launcher = joinFlags([everyCommand, index === 0 && firstCommand]);
+    const front = formOf(launcher && `${launcher} `, directory, stage);
+    return [...front.slice(0, -1), front[front.length - 1] + form[0], ...form.slice(1)];
+  });
 }

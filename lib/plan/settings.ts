@@ -1,19 +1,20 @@
 // A target's properties and its directory's variables, as they stand in the configuration being built.
 
 import { hasGenex } from '../genex/parse';
-import { type Bytes, upper } from '../host/bytes';
+import type { Bytes } from '../host/bytes';
 import { joinShellWords, quoteForShell } from '../host/shell';
 import { splitList } from '../language/lists';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
-import type { Item, Resolver } from '../resolve/resolver';
+import type { Derivation, Item, Resolver } from '../resolve/resolver';
 
 export class Settings {
   readonly directory: Directory;
   readonly properties: Properties;
-  private readonly configSuffix: Bytes;
+  private readonly upperConfig: Bytes;
+  private optimizes: boolean | undefined = undefined;
 
   constructor(
     readonly resolver: Resolver,
@@ -21,24 +22,24 @@ export class Settings {
   ) {
     this.directory = target.directory;
     this.properties = target.properties;
-    this.configSuffix = resolver.config && `_${upper(resolver.config)}`;
+    this.upperConfig = resolver.upperConfig;
+  }
+
+  derived<V>(derive: Derivation<V>, language: Bytes): V {
+    return this.resolver.derived(derive, this.directory, language);
   }
 
   /** NAME, then NAME_<CONFIG> if there is a configuration. */
   perConfig(name: Bytes): Bytes[] {
-    return this.configSuffix ? [name, name + this.configSuffix] : [name];
+    return this.upperConfig ? [name, `${name}_${this.upperConfig}`] : [name];
   }
 
-  /** The shell text in a variable and in its twin for the configuration. A line break in it only separates flags. */
   flags(variable: Bytes): Bytes {
-    const { directory, configSuffix } = this;
-    const text = joinFlags([directory.get(variable), configSuffix && directory.get(variable + configSuffix)]);
-    return text.includes('\n') ? text.replaceAll('\n', ' ') : text;
+    return flagsIn(this.directory, variable, this.upperConfig);
   }
 
-  /** A variable that lists options, as shell text. */
   options(variable: Bytes): Bytes {
-    return joinShellWords(this.directory.list(variable));
+    return optionsIn(this.directory, variable);
   }
 
   /** A property with its generator expressions evaluated. `owner` may be one of the target's sources or file sets. */
@@ -69,6 +70,11 @@ export class Settings {
   /** Whether link-time optimization is asked for and applies to the language. */
   optimizesAtLinkTime(language: Bytes): boolean {
     if (language !== 'C' && language !== 'CXX') return false;
+    this.optimizes ??= this.asksForOptimization();
+    return this.optimizes;
+  }
+
+  private asksForOptimization(): boolean {
     const name = this.perConfig('INTERPROCEDURAL_OPTIMIZATION').findLast((each) => this.properties.has(each));
     return name !== undefined && isOn(this.properties.get(name)) && this.target.policies.isNew('CMP0069');
   }
@@ -85,10 +91,25 @@ export class Settings {
   }
 }
 
+/** The shell text in a variable and in its twin for the configuration. A line break in it only separates flags. */
+export function flagsIn(directory: Directory, variable: Bytes, config: Bytes): Bytes {
+  const text = joinFlags([directory.get(variable), config && directory.get(`${variable}_${config}`)]);
+  return text.includes('\n') ? text.replaceAll('\n', ' ') : text;
+}
+
+/** A variable that lists options, as shell text. */
+export function optionsIn(directory: Directory, variable: Bytes): Bytes {
+  const options = directory.get(variable);
+  return options ? joinShellWords(splitList(options)) : '';
+}
+
 /** Pieces of shell text as one, without the empty ones. */
 export function joinFlags(pieces: readonly (Bytes | false | undefined)[]): Bytes {
   let text = '';
-  for (const piece of pieces) if (piece) text = text === '' ? piece : `${text} ${piece}`;
+  for (let at = 0; at < pieces.length; at++) {
+    const piece = pieces[at];
+    if (piece) text = text === '' ? piece : `${text} ${piece}`;
+  }
   return text;
 }
 

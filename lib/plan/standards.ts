@@ -3,9 +3,34 @@
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, lower } from '../host/bytes';
 import { isOn } from '../language/values';
+import type { Directory } from '../model/directory';
 import { STANDARD_LEVELS } from '../model/standard-levels';
 import type { Item } from '../resolve/resolver';
 import type { Settings } from './settings';
+
+/** What a directory says of a language's standards, and the names of the target properties for them. */
+interface StandardVariables {
+  readonly levels: readonly Bytes[] | undefined;
+  readonly byDefault: Bytes;
+  readonly extendedByDefault: boolean;
+  readonly standardProperty: Bytes;
+  readonly extensionsProperty: Bytes;
+  readonly featurePrefix: Bytes;
+  /** Filled in as they are asked for. */
+  readonly featureLevels: Map<Bytes, number>;
+}
+
+function standardVariables(directory: Directory, language: Bytes): StandardVariables {
+  return {
+    levels: STANDARD_LEVELS[language],
+    byDefault: directory.text(`CMAKE_${language}_STANDARD_DEFAULT`),
+    extendedByDefault: directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`),
+    standardProperty: `${language}_STANDARD`,
+    extensionsProperty: `${language}_EXTENSIONS`,
+    featurePrefix: `${lower(language)}_`,
+    featureLevels: new Map(),
+  };
+}
 
 function describeCompiler({ directory }: Settings, language: Bytes): Bytes {
   const prefix = `CMAKE_${language}_COMPILER`;
@@ -38,15 +63,17 @@ function levelOfFeature(settings: Settings, language: Bytes, levels: readonly By
 
 /** <LANG>_STANDARD, raised to what the compile features need. Undefined when the compiler's default will do. */
 export function requiredStandard(settings: Settings, language: Bytes): Item | undefined {
-  const levels = STANDARD_LEVELS[language];
-  const byDefault = settings.directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
+  const { levels, byDefault, standardProperty, featurePrefix, featureLevels } = settings.derived(
+    standardVariables,
+    language,
+  );
   if (!levels || !byDefault) return undefined;
-  let standard: Item | undefined = settings.properties.entries(`${language}_STANDARD`)[0];
+  let standard: Item | undefined = settings.properties.entries(standardProperty)[0];
   if (standard?.value === '') standard = undefined;
-  const prefix = `${lower(language)}_`;
   for (const feature of settings.resolver.compileFeatures(settings.target)) {
-    if (!feature.value.startsWith(prefix)) continue;
-    const needed = levelOfFeature(settings, language, levels, feature);
+    if (!feature.value.startsWith(featurePrefix)) continue;
+    const needed = featureLevels.get(feature.value) ?? levelOfFeature(settings, language, levels, feature);
+    featureLevels.set(feature.value, needed);
     if (needed > levelIndex(settings, language, levels, standard?.value ?? byDefault)) {
       standard = { value: levels[needed], backtrace: feature.backtrace };
     }
@@ -57,14 +84,12 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
 /** Shell text; empty when no option is needed. */
 export function standardOption(settings: Settings, language: Bytes): Bytes {
   const { directory, properties, target } = settings;
-  const levels = STANDARD_LEVELS[language];
-  const byDefault = directory.text(`CMAKE_${language}_STANDARD_DEFAULT`);
+  const { levels, byDefault, extendedByDefault, extensionsProperty } = settings.derived(standardVariables, language);
   if (!levels || !byDefault) return '';
 
   // Under CMP0128 an option is given exactly when the compiler's default is not what was asked for.
   const minimal = directory.policies.isNew('CMP0128');
-  const extendedByDefault = directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`);
-  const extensions = properties.get(`${language}_EXTENSIONS`);
+  const extensions = properties.get(extensionsProperty);
   const extended = extensions === undefined ? !minimal || extendedByDefault : isOn(extensions);
   const variable = (level: Bytes): Bytes =>
     `CMAKE_${language}${level}_${extended ? 'EXTENSION' : 'STANDARD'}_COMPILE_OPTION`;

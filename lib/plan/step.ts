@@ -4,7 +4,7 @@ import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
-import type { CommandLine } from './command';
+import type { CommandLine, Fragment } from './command';
 
 /** What the planner needs to know of a back end. */
 export interface Profile {
@@ -37,6 +37,20 @@ export interface Compilation {
   readonly inspection?: readonly { readonly output: Bytes; readonly line: CommandLine }[];
 }
 
+/** A command line with gaps for a step's first input, its output (twice), and that output's name with `.d` added. */
+export type Pattern = readonly (Fragment | 'SOURCE' | 'OBJECT' | 'DEP_TARGET' | 'DEP_FILE')[];
+
+/** What many compile steps share. A writer may print it once, in place of each step's command and compilation. */
+export interface Recipe {
+  readonly cwd: Bytes;
+  readonly language: Bytes;
+  readonly command: Pattern;
+  /** Without launchers and depfile flags. */
+  readonly plain: Pattern;
+  readonly writesDepfile: boolean;
+  readonly exported: boolean;
+}
+
 /** Every path is absolute. A name such as `all` or a target's is a path too: `<build folder>/all`. */
 export interface Step {
   readonly kind: 'compile' | 'link' | 'custom' | 'group';
@@ -62,6 +76,8 @@ export interface Step {
   readonly responseFile?: { readonly path: Bytes; readonly content: Invocation };
   readonly description: Bytes;
   readonly compilation?: Compilation;
+  /** Only on a step whose source and object file need no quotes or escapes anywhere. */
+  readonly recipe?: Recipe;
   readonly target?: Target;
   readonly backtrace: Backtrace | undefined;
 }

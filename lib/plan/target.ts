@@ -38,6 +38,17 @@ function planUtility(settings: Settings, order: BuildOrder): Step {
   };
 }
 
+function withExternalObjects(
+  { resolver, target }: Settings,
+  own: readonly Bytes[],
+  profile: Profile,
+): readonly Bytes[] {
+  const sources = resolver.sources(target);
+  if (!sources.some(({ kind }) => kind === 'object')) return own;
+  const external = sources.filter(({ kind }) => kind === 'object').map(({ path }) => path);
+  return profile.linksOwnObjectsFirst ? [...own, ...external] : [...external, ...own];
+}
+
 export function planTarget(settings: Settings, profile: Profile, order: BuildOrder): Step[] {
   const { directory, resolver, target } = settings;
   if (!compilesSources(target)) return [planUtility(settings, order)];
@@ -45,11 +56,11 @@ export function planTarget(settings: Settings, profile: Profile, order: BuildOrd
   const cwd = profile.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
   const prerequisites = order.beforeCompiling(target);
   const { steps, objects } = planCompiles(settings, profile, cwd, prerequisites);
-  const orderOnly = unique([...order.beforeFinishing(target), ...prerequisites]);
-  if (!hasLinkStep(target.type)) return [...steps, group(order.finished(target), objects, orderOnly, target)];
-
-  const external: Bytes[] = [];
-  for (const source of resolver.sources(target)) if (source.kind === 'object') external.push(source.path);
-  const all = profile.linksOwnObjectsFirst ? [...objects, ...external] : [...external, ...objects];
-  return [...steps, planLink(settings, profile, target.type, { objects: all, orderOnly, cwd })];
+  const finished = order.beforeFinishing(target);
+  const orderOnly = prerequisites.length === 0 ? finished : unique([...finished, ...prerequisites]);
+  if (hasLinkStep(target.type)) {
+    const all = withExternalObjects(settings, objects, profile);
+    steps.push(planLink(settings, profile, target.type, { objects: all, orderOnly, cwd }));
+  } else steps.push(group(order.finished(target), objects, orderOnly, target));
+  return steps;
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../host/bytes';
 import { isOff } from '../language/values';
+import type { Directory } from '../model/directory';
 import { compilesSources } from '../model/target-kinds';
 import type { Settings } from './settings';
 
@@ -38,21 +39,28 @@ export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };
 
-const PROPERTIES = Object.entries(UNSUPPORTED_PROPERTIES);
-const VARIABLES = Object.entries(UNSUPPORTED_VARIABLES);
+const PROPERTY_NAMES = Object.keys(UNSUPPORTED_PROPERTIES);
 
-export function warnOfUnsupported({ directory, properties, resolver, target }: Settings): void {
+function unsupportedVariables(directory: Directory): Bytes[] {
+  return Object.keys(UNSUPPORTED_VARIABLES).filter(
+    (name) => !isOff(directory.get(name)) && directory.get(name) !== 'FULL',
+  );
+}
+
+function warn({ resolver, target }: Settings, what: Bytes, consequence: Bytes): void {
+  resolver.reporter.warnOnce(`tsmake does not support ${what}. ${consequence}`, target.backtrace);
+}
+
+export function warnOfUnsupported(settings: Settings): void {
+  const { properties, target } = settings;
   if (!compilesSources(target)) return;
-  const warn = (what: Bytes, consequence: Bytes): void =>
-    resolver.reporter.warnOnce(`tsmake does not support ${what}. ${consequence}`, target.backtrace);
-  for (const [name, consequence] of PROPERTIES) {
-    if (!isOff(properties.get(name))) warn(`the target property ${name}`, consequence);
+  for (const name of PROPERTY_NAMES) {
+    if (properties.has(name) && !isOff(properties.get(name)))
+      warn(settings, `the target property ${name}`, UNSUPPORTED_PROPERTIES[name]);
   }
-  for (const [name, consequence] of VARIABLES) {
-    const value = directory.get(name);
-    if (!isOff(value) && value !== 'FULL') warn(`the variable ${name}`, consequence);
-  }
+  for (const name of settings.derived(unsupportedVariables, ''))
+    warn(settings, `the variable ${name}`, UNSUPPORTED_VARIABLES[name]);
   for (const fileSet of target.fileSets.values()) {
-    if (fileSet.type === 'CXX_MODULES') warn('file sets of type CXX_MODULES', MODULES);
+    if (fileSet.type === 'CXX_MODULES') warn(settings, 'file sets of type CXX_MODULES', MODULES);
   }
 }

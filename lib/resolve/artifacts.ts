@@ -4,12 +4,13 @@ import { UserError } from '../diagnostics/errors';
 import type { FileName } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import { absolute, basename, dirname } from '../host/paths';
+import type { Directory } from '../model/directory';
 import type { Target, TargetType } from '../model/target';
 import { exportsSymbols, isDllPlatform } from '../model/target-kinds';
 import { importedFile, importedProperty } from './imported';
 import { linkLanguage } from './languages';
 import type { Artifacts } from './resolver';
-import { evaluateProperty, type Query, remembered, rememberedAcyclic, type Session } from './session';
+import { evaluateProperty, perDirectory, type Query, remembered, rememberedAcyclic, type Session } from './session';
 
 type OutputKind = 'ARCHIVE' | 'LIBRARY' | 'RUNTIME';
 
@@ -27,46 +28,72 @@ function outputKind(target: Target): OutputKind {
   return isDll || target.type === 'EXECUTABLE' ? 'RUNTIME' : 'LIBRARY';
 }
 
+/** The properties that name a kind of output and its folder in one configuration, in order of precedence. */
+interface NamingProperties {
+  readonly name: readonly Bytes[];
+  readonly folder: readonly Bytes[];
+  readonly postfix: Bytes;
+}
+
+const namingProperties: Query<OutputKind, NamingProperties> = remembered(({ upperConfig: config }, kind) => ({
+  name: [
+    `${kind}_OUTPUT_NAME_${config}`,
+    `${kind}_OUTPUT_NAME`,
+    `OUTPUT_NAME_${config}`,
+    `${config}_OUTPUT_NAME`,
+    'OUTPUT_NAME',
+  ],
+  folder: [`${kind}_OUTPUT_DIRECTORY_${config}`, `${kind}_OUTPUT_DIRECTORY`],
+  postfix: `${config}_POSTFIX`,
+}));
+
 function firstProperty(session: Session, target: Target, names: readonly Bytes[]): Bytes | undefined {
   const name = names.find((each) => target.properties.has(each));
   return name && evaluateProperty(session, target, name);
 }
 
-function outputName(session: Session, target: Target, kind: OutputKind): Bytes {
-  const config = session.upperConfig;
-  const names = [
-    `${kind}_OUTPUT_NAME_${config}`,
-    `${kind}_OUTPUT_NAME`,
-    `OUTPUT_NAME_${config}`,
-    `${config}_OUTPUT_NAME`,
-  ];
-  return firstProperty(session, target, [...names, 'OUTPUT_NAME']) || target.name;
-}
-
-function outputDirectory(session: Session, target: Target, kind: OutputKind): Bytes {
+function outputDirectory(session: Session, target: Target, properties: readonly Bytes[]): Bytes {
   const { directory } = target;
   const folder =
-    firstProperty(session, target, [`${kind}_OUTPUT_DIRECTORY_${session.upperConfig}`, `${kind}_OUTPUT_DIRECTORY`]) ??
+    firstProperty(session, target, properties) ??
     directory.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
   return folder === '' ? directory.binaryDir : absolute(folder, directory.binaryDir);
+}
+
+interface Affix {
+  readonly variable: Bytes;
+  readonly text: Bytes;
+  /** Whether a language has its own. */
+  readonly varies: boolean;
+}
+
+/** `kind` is from AFFIX_VARIABLES. */
+function affixesOf(directory: Directory, kind: Bytes): Record<'PREFIX' | 'SUFFIX', Affix> {
+  const read = (variable: Bytes): Affix => ({
+    variable,
+    text: directory.text(variable),
+    varies: directory.project.languages.some((language) => directory.get(`${variable}_${language}`) !== undefined),
+  });
+  return { PREFIX: read(`CMAKE_${kind}_PREFIX`), SUFFIX: read(`CMAKE_${kind}_SUFFIX`) };
 }
 
 function affix(session: Session, target: Target, part: 'PREFIX' | 'SUFFIX', isImport: boolean): Bytes {
   const own = target.properties.get(isImport ? `IMPORT_${part}` : part);
   if (own !== undefined) return own;
   const { directory } = target;
-  const variable = `CMAKE_${isImport ? 'IMPORT_LIBRARY' : AFFIX_VARIABLES[target.type]}_${part}`;
-  const byLanguage = (language: Bytes): Bytes | undefined => directory.get(`${variable}_${language}`);
-  const varies = !target.imported && session.project.languages.some((language) => byLanguage(language) !== undefined);
-  return (varies ? byLanguage(linkLanguage(session, target)) : undefined) ?? directory.text(variable);
+  const kind = isImport ? 'IMPORT_LIBRARY' : (AFFIX_VARIABLES[target.type] ?? '');
+  const { variable, text, varies } = perDirectory(session, affixesOf, directory, kind)[part];
+  return (
+    (varies && !target.imported ? directory.get(`${variable}_${linkLanguage(session, target)}`) : undefined) ?? text
+  );
 }
 
 /** Without any version. */
 function plainName(session: Session, target: Target, isImport: boolean): FileName {
-  const kind = isImport ? 'ARCHIVE' : outputKind(target);
+  const naming = namingProperties(session, isImport ? 'ARCHIVE' : outputKind(target));
   const prefix = affix(session, target, 'PREFIX', isImport);
-  const base = outputName(session, target, kind);
-  const postfix = evaluateProperty(session, target, `${session.upperConfig}_POSTFIX`) ?? '';
+  const base = firstProperty(session, target, naming.name) || target.name;
+  const postfix = evaluateProperty(session, target, naming.postfix) ?? '';
   const suffix = affix(session, target, 'SUFFIX', isImport);
   if (target.imported) {
     // Only the path needs a location, which an imported target may lack.
@@ -82,7 +109,7 @@ function plainName(session: Session, target: Target, isImport: boolean): FileNam
       },
     };
   }
-  const path = absolute(prefix + base + postfix + suffix, outputDirectory(session, target, kind));
+  const path = absolute(prefix + base + postfix + suffix, outputDirectory(session, target, naming.folder));
   return { path, prefix, base, postfix, suffix };
 }
 
@@ -127,10 +154,10 @@ export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic
 );
 
 /** The name under which the dynamic loader looks for a shared library; empty if that is not known. */
-export function soname(session: Session, target: Target): Bytes {
+export const soname: Query<Target, Bytes> = remembered((session, target) => {
   if (target.imported) return importedProperty(session, target, 'IMPORTED_SONAME') ?? '';
   return basename(artifacts(session, target).sonameFile ?? artifacts(session, target).file);
-}
+});
 
 export function sonameFile(session: Session, target: Target): Bytes {
   return `${dirname(mainFile(session, target).path)}/${soname(session, target)}`;
@@ -141,7 +168,7 @@ export const artifacts: Query<Target, Artifacts> = remembered((session, target) 
     throw new UserError(`Target "${target.name}" makes no executable or library file.`, target.backtrace);
   }
   const namelink = unversionedFile(session, target).path;
-  const importLibrary = importFile(session, target)?.path;
+  const importLibrary = isDllPlatform(target.directory) ? importFile(session, target)?.path : undefined;
   if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
   const [fileEnding, sonameEnding] = versionEndings(session, target);
   const sonamePath = hasSoname(session, target) ? namelink + sonameEnding : undefined;

@@ -7,7 +7,7 @@ import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
 import { generationNeeds } from './custom-commands';
 import { directLinks, InterfaceLinks, type Link, linksVary } from './link-items';
-import { type Query, remembered, type Session } from './session';
+import { type Query, remembered, type Session, tableOf } from './session';
 import { objectOwner } from './sources';
 
 /** A `link` dependency may be part of a cycle of static libraries; a `strict` one must be built first. */
@@ -23,22 +23,24 @@ function declaredDependencies(target: Target): Target[] {
   });
 }
 
-/** By the target that lists them, the link items met so far that are meant to be targets and are not. */
-export const missingTargets: Query<Target, UserError[]> = remembered(() => []);
+/** The first link item of the target's, among those met so far, that is meant to be a target and is not. */
+export function missingTarget(session: Session, owner: Target): UserError | undefined {
+  return tableOf<Target, UserError>(session, missingTarget).get(owner);
+}
 
 function checkPlainItem(session: Session, { value, backtrace }: Link, owner: Target): void {
   const isName = !/^[-$`]|[/\\]/.test(value);
   if (!value.includes('::') && !(isName && owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS'))) return;
-  if (value.startsWith('-')) return;
+  if (value.startsWith('-') || missingTarget(session, owner)) return;
 
   const hint = suggestTarget(value, owner.directory) || ' Is a find_package() call or an ALIAS missing?';
   const problem = `Target "${owner.name}" links to "${value}", but there is no such target.`;
-  missingTargets(session, owner).push(new UserError(problem + hint, backtrace));
+  tableOf(session, missingTarget).set(owner, new UserError(problem + hint, backtrace));
 }
 
 /** What a built library waits for itself, so that its consumers need not. */
-const waitsFor: Query<Target, ReadonlySet<Target | undefined>> = remembered(
-  (session, target) => new Set(isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : []),
+const waitsFor: Query<Target, readonly (Target | undefined)[]> = remembered((session, target) =>
+  isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : [],
 );
 
 export function directDependencies(session: Session, head: Target): Map<Target, Strength> {
@@ -53,21 +55,24 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
   const looksEverywhere = linksVary(session, undefined);
   const reached = new Set([head]);
   for (const owner of reached) {
-    for (const link of owner === head ? directLinks(session, head, 'link') : interfaces.of(owner, head)) {
+    const links = owner === head ? directLinks(session, head, 'link') : interfaces.of(owner, head);
+    const covered = owner === head || links.length === 0 ? undefined : waitsFor(session, owner);
+    for (let at = 0; at < links.length; at++) {
+      const link = links[at];
       const { target } = link;
       if (!target) {
         checkPlainItem(session, link, owner);
         const maker = objectOwner(session, link.value);
         if (maker) add(maker, 'link');
       } else if (!reached.has(target)) {
-        const isCovered = owner !== head && waitsFor(session, owner).has(target);
+        const isCovered = covered?.includes(target);
         if (!isCovered) add(target, 'link');
         // The owner has looked beyond it already, unless this consumer would see something else there.
         if (!isCovered || looksEverywhere) reached.add(target);
       }
     }
   }
-  for (const target of [...declaredDependencies(head), ...generationNeeds(session, head).prerequisites])
-    add(target, 'strict');
+  for (const target of declaredDependencies(head)) add(target, 'strict');
+  for (const target of generationNeeds(session, head).prerequisites) add(target, 'strict');
   return dependencies;
 }

@@ -1,7 +1,7 @@
 // The order in which targets are built. Static libraries that link to one another are put in a row; other cycles are refused.
 
-import { alg, Graph } from 'graphlib';
 import { UserError } from '../diagnostics/errors';
+import { concatMap } from '../language/collections';
 import { unique } from '../language/lists';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';
@@ -28,6 +28,7 @@ function breakCycle(members: readonly Target[], needs: Needs): Target[] {
   if (members[0].directory.project.properties.isOn('GLOBAL_DEPENDS_NO_CYCLES')) {
     throw cycleError(members, needs, 'GLOBAL_DEPENDS_NO_CYCLES forbids every cycle.');
   }
+  const { alg, Graph } = require('graphlib') as typeof import('graphlib');
   const graph = new Graph();
   for (const member of members) graph.setNode(member.name, member);
   for (const member of members) {
@@ -44,23 +45,35 @@ function breakCycle(members: readonly Target[], needs: Needs): Target[] {
 /** For each built target, those that come directly before it. */
 export const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>> = remembered((session) => {
   const targets = allTargets(session.project).filter(isBuilt);
-  const needs: Needs = new Map(targets.map((target) => [target, directDependencies(session, target)]));
-  const neededBy = (target: Target): Target[] => [...(needs.get(target)?.keys() ?? [])];
-  const indexOf = new Map(targets.map((target, index) => [target, index]));
-  const edges = targets.map((target) => neededBy(target).map((needed) => indexOf.get(needed) as number));
+  const needs = new Map<Target, ReadonlyMap<Target, Strength>>();
+  const indexOf = new Map<Target, number>();
+  for (const target of targets) {
+    indexOf.set(target, needs.size);
+    needs.set(target, directDependencies(session, target));
+  }
+  const edges = targets.map((target) => {
+    const indexes: number[] = [];
+    needs.get(target)?.forEach((_, needed) => {
+      indexes.push(indexOf.get(needed) as number);
+    });
+    return indexes;
+  });
   const graph = new Map<Target, Target[]>();
   /** For a member of a cycle, the one that is built last and so stands for all. */
-  const representative = new Map<Target, Target>();
+  const representatives = targets.map((): Target | undefined => undefined);
+  let hasCycles = false;
   for (const component of stronglyConnected(edges)) {
     const members = component.map((index) => targets[index]);
     if (members.length > 1) for (const member of members) noteInCycle(session, member);
+    hasCycles ||= members.length > 1;
     const row = members.length > 1 ? breakCycle(members, needs) : members;
     // Components come after those that they need, so only this one's members have no representative yet.
-    const outside = unique(members.flatMap(neededBy).flatMap((needed) => representative.get(needed) ?? []));
-    row.forEach((member, at) => {
-      representative.set(member, row[0]);
-      graph.set(member, at + 1 < row.length ? [row[at + 1]] : outside);
-    });
+    const needed = concatMap(component, (index) => edges[index])
+      .map((index) => representatives[index])
+      .filter((each) => each !== undefined);
+    const outside = hasCycles ? unique(needed) : needed;
+    for (const index of component) representatives[index] = row[0];
+    for (let at = 0; at < row.length; at++) graph.set(row[at], at + 1 < row.length ? [row[at + 1]] : outside);
   }
   return graph;
 });

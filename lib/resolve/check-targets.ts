@@ -1,35 +1,36 @@
 // The faults that show only once the whole project has been read.
 
 import { UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
 import { addIfNew } from '../language/collections';
 import { isNotFound } from '../language/values';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
-import { missingTargets } from './build-dependencies';
+import { missingTarget } from './build-dependencies';
 import { buildGraph } from './build-order';
-import { agreedValue, compatibleProperties } from './compatible';
+import { agreedValue, compatibleProperties, declaresCompatibility } from './compatible';
 import { generationNeeds } from './custom-commands';
 import { linkLanguage } from './languages';
 import { directLinks } from './link-items';
 import { producersIn } from './outputs';
-import { allTargets, type Query, type Session } from './session';
+import { allTargets, isDeclared, type Query, type Session } from './session';
 import { sources } from './sources';
 
 type Check = (session: Session, target: Target) => void;
 
+function checkFound(target: Target, property: Bytes, use: string): void {
+  if (!target.properties.entries(property).some(({ value }) => value.includes('NOTFOUND'))) return;
+  const missing = target.properties.list(property).find(isNotFound);
+  if (!missing) return;
+  const variable = missing.replace(/^.*\/|-?NOTFOUND$/g, '');
+  throw new UserError(
+    `Target "${target.name}" ${use} ${missing}. Install what is missing, or set ${variable || 'its variable'}.`,
+  );
+}
+
 const checkAllFound: Check = (_, target) => {
-  for (const [property, use] of [
-    ['LINK_LIBRARIES', 'links to'],
-    ['INCLUDE_DIRECTORIES', 'includes'],
-  ]) {
-    const value = target.properties.get(property);
-    const missing = value?.includes('NOTFOUND') && target.properties.list(property).find(isNotFound);
-    if (!missing) continue;
-    const variable = missing.replace(/^.*\/|-?NOTFOUND$/g, '');
-    throw new UserError(
-      `Target "${target.name}" ${use} ${missing}. Install what is missing, or set ${variable || 'its variable'}.`,
-    );
-  }
+  checkFound(target, 'LINK_LIBRARIES', 'links to');
+  checkFound(target, 'INCLUDE_DIRECTORIES', 'includes');
 };
 
 const checkSources: Check = (session, target) => {
@@ -70,7 +71,7 @@ const warnOfDeprecated: Check = (session, target) => {
 };
 
 const checkLinkNames: Check = (session, target) => {
-  const [error] = missingTargets(session, target);
+  const error = missingTarget(session, target);
   if (error) throw error;
 };
 
@@ -97,8 +98,8 @@ export function checkTargets(session: Session): boolean {
     passes(built, checkSources) &&
     passes([undefined], buildGraph) &&
     passes(all, checkLinkNames) &&
-    passes(built, warnOfDeprecated) &&
+    passes(isDeclared(session, 'DEPRECATION') ? built : [], warnOfDeprecated) &&
     passes(built, checkLinkLanguage) &&
-    passes(built, checkCompatibility)
+    passes(declaresCompatibility(session) ? built : [], checkCompatibility)
   );
 }

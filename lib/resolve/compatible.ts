@@ -11,6 +11,10 @@ import { isDeclared, propertyContext, type Query, remembered, type Session, tabl
 const KINDS = ['BOOL', 'STRING', 'NUMBER_MIN', 'NUMBER_MAX'] as const;
 export type CompatibleKind = (typeof KINDS)[number];
 
+export function declaresCompatibility(session: Session): boolean {
+  return KINDS.some((kind) => isDeclared(session, `COMPATIBLE_INTERFACE_${kind}`));
+}
+
 /** The properties that the link closure declares compatible. */
 export const compatibleProperties: Query<Target, ReadonlyMap<Bytes, CompatibleKind>> = remembered((session, target) => {
   const kinds = new Map<Bytes, CompatibleKind>();
@@ -85,6 +89,8 @@ export function agreedValue(
 }
 
 export function positionIndependent(session: Session, target: Target): boolean | undefined {
-  const value = agreedValue(session, target, 'POSITION_INDEPENDENT_CODE', 'BOOL');
+  const value = isDeclared(session, 'INTERFACE_POSITION_INDEPENDENT_CODE')
+    ? agreedValue(session, target, 'POSITION_INDEPENDENT_CODE', 'BOOL')
+    : target.properties.get('POSITION_INDEPENDENT_CODE');
   return value === undefined ? undefined : isOn(value);
 }

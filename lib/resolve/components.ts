@@ -9,9 +9,10 @@ export function stronglyConnected(edges: readonly (readonly number[])[]): number
   const nextEdge = new Int32Array(edges.length);
   const components: number[][] = [];
   const unplaced: number[] = [];
+  const path: number[] = [];
   let clock = 0;
   for (let root = 0; root < edges.length; root++) {
-    const path = arrival[root] === UNSEEN ? [root] : [];
+    if (arrival[root] === UNSEEN) path.push(root);
     while (path.length > 0) {
       const node = path[path.length - 1];
       if (arrival[node] === UNSEEN) {
@@ -28,7 +29,12 @@ export function stronglyConnected(edges: readonly (readonly number[])[]): number
         continue;
       }
       path.pop();
-      if (earliest[node] === arrival[node]) {
+      if (earliest[node] !== arrival[node]) continue;
+      if (unplaced[unplaced.length - 1] === node) {
+        unplaced.pop();
+        earliest[node] = PLACED;
+        components.push([node]);
+      } else {
         const members = unplaced.splice(unplaced.lastIndexOf(node));
         for (const member of members) earliest[member] = PLACED;
         components.push(members.sort((a, b) => a - b));
@@ -38,19 +44,19 @@ export function stronglyConnected(edges: readonly (readonly number[])[]): number
   return components;
 }
 
-/** The nodes that `starts` lead to, each after those that it points to, unless a cycle prevents that. */
-export function postOrder(starts: readonly number[], edgesOf: (node: number) => readonly number[]): number[] {
+/** The nodes, each after those that it points to, unless a cycle prevents that. `backwards` tries the last ones first. */
+export function postOrder(edges: readonly (readonly number[])[], backwards = false): number[] {
   const order: number[] = [];
-  const seen = new Set<number>();
+  const seen = new Uint8Array(edges.length);
   // A node that is waiting for those it points to is held as its complement.
-  const pending = starts.toReversed();
+  const pending = edges.map((_, at) => (backwards ? at : edges.length - 1 - at));
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     if (node < 0) order.push(~node);
-    else if (!seen.has(node)) {
-      seen.add(node);
+    else if (seen[node] === 0) {
+      seen[node] = 1;
       pending.push(~node);
-      const next = edgesOf(node);
-      for (let at = next.length - 1; at >= 0; at--) pending.push(next[at]);
+      const next = edges[node];
+      for (let at = 0; at < next.length; at++) pending.push(next[backwards ? at : next.length - 1 - at]);
     }
   }
   return order;

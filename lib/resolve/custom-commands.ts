@@ -8,10 +8,10 @@ import { splitList, unique } from '../language/lists';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
-import { isLinked } from '../model/target-kinds';
+import { hasBuildEvents, isLinked } from '../model/target-kinds';
 import { artifacts } from './artifacts';
 import { evaluateOutputs, ownCommands, producersIn, withoutConfigWrappers } from './outputs';
-import type { ResolvedCommand } from './resolver';
+import type { ResolvedCommand, ResolvedSource } from './resolver';
 import { directoryContext, evaluateProperty, type Query, remembered, type Session, tableOf } from './session';
 import { locate } from './source-paths';
 import { objectOwner, sources } from './sources';
@@ -110,9 +110,17 @@ export interface GenerationNeeds {
   readonly prerequisites: ReadonlySet<Target>;
 }
 
+const NO_NEEDS: GenerationNeeds = { commands: [], prerequisites: new Set() };
+
 export const generationNeeds: Query<Target, GenerationNeeds> = remembered((session, target) => {
   const { directory } = target;
   const producers = producersIn(session, directory);
+  const all = sources(session, target);
+  const mayNeed = ({ generated, kind, properties }: ResolvedSource): boolean =>
+    generated || kind === 'object' || !properties.isEmpty;
+  const generatesNothing = directory.customCommands.length === 0 && producers.targets.size === 0;
+  if (generatesNothing && !target.command && !hasBuildEvents(target) && !all.some(mayNeed)) return NO_NEEDS;
+
   const commands = new Set<ResolvedCommand>();
   const prerequisites = new Set<Target>();
   const follow = (path: Bytes): void => {
@@ -125,7 +133,7 @@ export const generationNeeds: Query<Target, GenerationNeeds> = remembered((sessi
     for (const each of command.targets) prerequisites.add(each);
     command.inputs.forEach(follow);
   };
-  for (const { path, properties } of sources(session, target)) {
+  for (const { path, properties } of all) {
     follow(path);
     const consumer = producers.byMainDependency.get(path);
     if (consumer) commands.add(resolveCommand(session, consumer, target));

@@ -2,6 +2,8 @@
 
 import type { Bytes } from '../host/bytes';
 import { isWithin, tidySlashes } from '../host/paths';
+import { appendAll } from '../language/collections';
+import { memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import { linkClosure } from './link-items';
@@ -10,6 +12,7 @@ import type { IncludeDirectory, Item } from './resolver';
 import {
   evaluateEntries,
   isDeclared,
+  perDirectory,
   propertyContext,
   type Query,
   remembered,
@@ -20,15 +23,15 @@ import {
 
 export const realPath: Query<Bytes, Bytes> = remembered((session, path) => session.host.files.realPath(path) ?? path);
 
-/** The real paths of the folders that the compiler searches by itself, given as a list. */
-const implicitFolders: Query<Bytes, ReadonlySet<Bytes>> = remembered((session, list) => {
+/** Tells the folders that the compiler searches by itself, which are given as a list. */
+const implicitTest: Query<Bytes, (folder: Bytes) => boolean> = remembered((session, list) => {
   const folders = list.split(';').filter(Boolean).map(tidySlashes);
   // A compiler with a sysroot must not be handed the host's headers either.
   if (folders.some((folder) => folder.endsWith('/usr/include'))) folders.push('/usr/include');
   const real = new Set(folders.map((folder) => realPath(session, folder)));
   // The compiler reports CPATH among its own folders, but searches it as it does -I.
   for (const folder of session.host.env.get('CPATH')?.split(':') ?? []) real.delete(realPath(session, folder));
-  return real;
+  return memoize((folder) => real.has(realPath(session, folder)));
 });
 
 const isSystemTarget: Query<Target, boolean> = remembered(
@@ -64,28 +67,50 @@ function isInProject(path: Bytes, { project }: Directory): boolean {
   return isWithin(path, project.sourceDir) || isWithin(path, project.binaryDir);
 }
 
+interface IncludeVariables {
+  readonly putsProjectFirst: boolean;
+  readonly addsCurrent: boolean;
+  readonly implicit: Bytes;
+  readonly standard: readonly Bytes[];
+}
+
+function includeVariables(directory: Directory, language: Bytes): IncludeVariables {
+  return {
+    putsProjectFirst: directory.isOn('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE'),
+    addsCurrent: directory.isOn('CMAKE_INCLUDE_CURRENT_DIR'),
+    implicit: directory.text(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`),
+    standard: directory.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map(tidySlashes),
+  };
+}
+
 export function includeDirectories(session: Session, target: Target, language: Bytes): IncludeDirectory[] {
   const { directory, backtrace } = target;
+  const { putsProjectFirst, addsCurrent, implicit, standard } = perDirectory(
+    session,
+    includeVariables,
+    directory,
+    language,
+  );
   let items = gather(session, target, 'INCLUDE_DIRECTORIES', 'compile', language);
-  if (directory.isOn('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE')) {
-    items = partition(items, ({ value }) => isInProject(value, directory));
-  }
-  if (directory.isOn('CMAKE_INCLUDE_CURRENT_DIR')) {
+  if (putsProjectFirst) items = partition(items, ({ value }) => isInProject(value, directory));
+  if (addsCurrent) {
     items = uniqueItems([
       { value: directory.binaryDir, backtrace },
       { value: directory.sourceDir, backtrace },
       ...items,
     ]);
   }
-  const implicit = implicitFolders(session, directory.text(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`));
   const system = systemFolders(session, target, language);
-  const standard = directory.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map(tidySlashes);
+  const isImplicit = implicitTest(session, implicit);
   const first: IncludeDirectory[] = [];
   const last: IncludeDirectory[] = [];
-  for (const item of items) {
-    if (standard.includes(item.value) || implicit.has(realPath(session, item.value))) continue;
-    const isSystem = system.has(item.value);
-    (isSystem ? last : first).push({ value: item.value, backtrace: item.backtrace, system: isSystem });
+  for (let at = 0; at < items.length; at++) {
+    const { value } = items[at];
+    if (isImplicit(value) || standard.includes(value)) continue;
+    const isSystem = system.size > 0 && system.has(value);
+    (isSystem ? last : first).push({ value, backtrace: items[at].backtrace, system: isSystem });
   }
-  return [...first, ...last, ...standard.map((value) => ({ value, backtrace, system: true }))];
+  appendAll(first, last);
+  for (const value of standard) first.push({ value, backtrace, system: true });
+  return first;
 }

@@ -27,7 +27,7 @@ import { objectDirectory } from './object-names';
 import { compileOptions, linkOptions } from './options';
 import { gather } from './requirements';
 import type { EvaluationSite, Resolver } from './resolver';
-import { directoryContext, type Query, remembered, type Session } from './session';
+import { directoryContext, perDirectory, type Query, remembered, type Session } from './session';
 import { knowsSource, objectsOf, sources } from './sources';
 import { targetProperty } from './target-property';
 
@@ -84,7 +84,9 @@ export function createResolver(project: Project, host: Host, reporter: Reporter)
     host,
     reporter,
     config: session.config,
+    upperConfig: session.upperConfig,
     checkTargets: () => checkTargets(session),
+    derived: (derive, directory, language) => perDirectory(session, derive, directory, language),
     evaluate: (text, site) => evaluate(session, text, site),
     sources: (target) => sources(session, target),
     customCommands: (target) => generationNeeds(session, target).commands,

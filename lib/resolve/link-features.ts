@@ -43,7 +43,8 @@ export class LinkFeatures {
 
   /** The feature that applies to one mention of a library; undefined if it does not suit the library's type. */
   featureOf(link: Link): Bytes | undefined {
-    const feature = this.overrides.get(link.target?.name ?? link.value) ?? link.feature ?? DEFAULT_FEATURE;
+    const override = this.overrides.size > 0 ? this.overrides.get(link.target?.name ?? link.value) : undefined;
+    const feature = override ?? link.feature ?? DEFAULT_FEATURE;
     if (feature === DEFAULT_FEATURE || !link.target || link.target.type === 'UNKNOWN_LIBRARY') return feature;
     const types = this.attribute(feature, 'LIBRARY_TYPE') ?? ['STATIC', 'SHARED', 'MODULE', 'EXECUTABLE'];
     if (types.includes(link.target.type.replace('_LIBRARY', ''))) return feature;
@@ -64,7 +65,8 @@ export class LinkFeatures {
 
   /** Undefined leaves it to the library's type. */
   deduplicates(feature: Bytes): boolean | undefined {
-    const [answer] = (feature !== DEFAULT_FEATURE && this.attribute(feature, 'DEDUPLICATION')) || ['DEFAULT'];
+    if (feature === DEFAULT_FEATURE) return undefined;
+    const [answer] = this.attribute(feature, 'DEDUPLICATION') ?? ['DEFAULT'];
     return answer === 'DEFAULT' ? undefined : answer === 'YES';
   }
 

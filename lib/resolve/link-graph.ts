@@ -1,6 +1,7 @@
 // Everything that one target's link step takes in, and which of those must come before which.
 
 import type { Bytes } from '../host/bytes';
+import { appendAll } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Target } from '../model/target';
 import { importedProperty } from './imported';
@@ -15,10 +16,12 @@ export interface LinkNode {
   readonly kind: 'library' | 'flag' | 'object' | 'group' | 'indirect';
   readonly link: Link;
   feature: Bytes;
-  readonly members: LinkNode[];
-  /** What must come after it. */
-  readonly needs: Set<LinkNode>;
+  members: readonly LinkNode[];
+  /** What must come after it, with repeats. */
+  needs: LinkNode[];
 }
+
+const NONE: readonly never[] = [];
 
 function isFlag(text: Bytes): boolean {
   return text[0] === '-' && text[1] !== 'l' && !text.startsWith('-framework');
@@ -28,11 +31,21 @@ const sharedLinks: Query<Target, readonly Link[]> = remembered((session, target)
   directLinks(session, target, 'link').filter((link) => link.target?.type === 'SHARED_LIBRARY'),
 );
 
+const importedSharedLinks: Query<Target, readonly Link[]> = remembered((session, target) =>
+  splitList(importedProperty(session, target, 'IMPORTED_LINK_DEPENDENT_LIBRARIES')).map((value) => ({
+    value,
+    backtrace: target.backtrace,
+    target: target.directory.findTarget(value),
+    feature: undefined,
+    group: undefined,
+  })),
+);
+
 export class LinkGraph {
   /** In the order of discovery, breadth first, which settles every tie in the link order. */
   readonly nodes: LinkNode[] = [];
   /** What the target itself lists, with any repeats. */
-  readonly direct: LinkNode[];
+  readonly direct: LinkNode[] = [];
   private readonly groups: LinkNode[] = [];
   private readonly byKey = new Map<Target | Bytes, LinkNode>();
   /** For a library that is not a target: the others that follow it wherever it is listed, so it may need them. */
@@ -45,23 +58,29 @@ export class LinkGraph {
     private readonly features: LinkFeatures,
   ) {
     this.interfaces = InterfaceLinks.for(session, 'link');
-    this.direct = this.addList(directLinks(session, head, 'link'));
-    for (const node of this.nodes) {
+    const { nodes, groups } = this;
+    this.addList(directLinks(session, head, 'link'), this.direct);
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
       const { target } = node.link;
       if (!target || node.kind === 'group') continue;
       // What a library needs counts for the group in which it was first met.
-      const { needs } = this.groups.find((group) => group.index < node.index && group.members.includes(node)) ?? node;
-      for (const needed of this.addList(this.interfaces.of(target, head))) needs.add(needed);
+      const { needs } = (groups.length > 0 && this.firstGroupOf(node)) || node;
+      this.addList(this.interfaces.of(target, head), needs);
     }
     this.addIndirectLibraries();
-    for (const [node, followers] of this.followers) for (const follower of followers) node.needs.add(follower);
+    for (const [node, followers] of this.followers) for (const follower of followers) node.needs.push(follower);
     if (this.groups.length > 0) this.routeThroughGroups();
+  }
+
+  private firstGroupOf(node: LinkNode): LinkNode | undefined {
+    return this.groups.find((group) => group.index < node.index && group.members.includes(node));
   }
 
   private nodeFor(key: Target | Bytes, kind: LinkNode['kind'], link: Link, feature: Bytes): LinkNode {
     let node = this.byKey.get(key);
     if (!node) {
-      node = { index: this.nodes.length, kind, link, feature, members: [], needs: new Set() };
+      node = { index: this.nodes.length, kind, link, feature, members: NONE, needs: [] };
       this.nodes.push(node);
       this.byKey.set(key, node);
     }
@@ -84,26 +103,28 @@ export class LinkGraph {
     const key = `<${feature}>${members.map((link) => link.target?.name ?? link.value).join(';')}`;
     const group = this.nodeFor(key, 'group', members[0], feature);
     if (group.members.length === 0) {
-      group.members.push(...members.map((link) => this.addItem(link)));
+      group.members = members.map((link) => this.addItem(link));
       this.groups.push(group);
     }
     return group;
   }
 
-  private addList(links: readonly Link[]): LinkNode[] {
-    const listed: LinkNode[] = [];
-    const plain: LinkNode[] = [];
-    for (const link of links) {
-      if ((link.target?.name ?? link.value) === this.head.name) continue;
+  private addList(links: readonly Link[], listed: LinkNode[]): void {
+    const { head } = this;
+    let plain: LinkNode[] | undefined;
+    for (let at = 0; at < links.length; at++) {
+      const link = links[at];
+      if ((link.target?.name ?? link.value) === head.name) continue;
       if (link.group && link !== link.group.members[0]) continue;
       const node = link.group ? this.addGroup(link.group) : this.addItem(link);
       if (node.kind === 'object') continue;
-      if (this.groups.length > 0) listed.push(...this.standInsFor(node));
+      if (this.groups.length > 0) appendAll(listed, this.standInsFor(node));
       else listed.push(node);
-      if (node.kind === 'library' && !link.target) plain.push(node);
+      if (node.kind !== 'library' || link.target) continue;
+      plain ??= [];
+      plain.push(node);
     }
-    if (plain.length > 0) this.noteFollowers(plain);
-    return listed;
+    if (plain) this.noteFollowers(plain);
   }
 
   private noteFollowers(plain: readonly LinkNode[]): void {
@@ -115,33 +136,28 @@ export class LinkGraph {
     });
   }
 
+  private addIndirect(node: LinkNode, link: Link): void {
+    node.needs.push(this.nodeFor(link.target ?? link.value, 'indirect', link, DEFAULT_FEATURE));
+  }
+
   /** The shared libraries that a library needs but does not hand to its consumers. */
-  private privateSharedLinks(target: Target): readonly Link[] {
-    if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return [];
-    if (target.imported) {
-      return splitList(importedProperty(this.session, target, 'IMPORTED_LINK_DEPENDENT_LIBRARIES')).map((value) => ({
-        value,
-        backtrace: target.backtrace,
-        target: target.directory.findTarget(value),
-        feature: undefined,
-        group: undefined,
-      }));
-    }
-    const all = sharedLinks(this.session, target);
-    if (all.length === 0) return all;
-    const handedOn = this.interfaces.of(target, this.head);
-    return all.filter((link) => !handedOn.some((other) => other.target === link.target));
+  private addPrivateSharedLinks(node: LinkNode, target: Target): void {
+    if (target.type !== 'SHARED_LIBRARY' && target.type !== 'STATIC_LIBRARY') return;
+    const all = (target.imported ? importedSharedLinks : sharedLinks)(this.session, target);
+    if (all.length === 0) return;
+    const handedOn = target.imported ? NONE : this.interfaces.of(target, this.head);
+    for (const link of all) if (!handedOn.some((other) => other.target === link.target)) this.addIndirect(node, link);
   }
 
   private addIndirectLibraries(): void {
-    const linkedCount = this.nodes.length;
-    for (const node of this.nodes) {
+    const { nodes } = this;
+    const linkedCount = nodes.length;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
       const { target } = node.link;
       if (!target || node.kind === 'group') continue;
-      const handedOn = node.index < linkedCount ? [] : this.interfaces.of(target, this.head);
-      for (const link of [...handedOn, ...this.privateSharedLinks(target)]) {
-        node.needs.add(this.nodeFor(link.target ?? link.value, 'indirect', link, DEFAULT_FEATURE));
-      }
+      if (at >= linkedCount) for (const link of this.interfaces.of(target, this.head)) this.addIndirect(node, link);
+      this.addPrivateSharedLinks(node, target);
     }
   }
 
@@ -156,11 +172,7 @@ export class LinkGraph {
 
   private routeThroughGroups(): void {
     for (const node of this.nodes) {
-      const needs = [...node.needs].flatMap((needed) =>
-        node.members.includes(needed) ? [] : this.standInsFor(needed),
-      );
-      node.needs.clear();
-      for (const needed of needs) node.needs.add(needed);
+      node.needs = node.needs.flatMap((needed) => (node.members.includes(needed) ? [] : this.standInsFor(needed)));
     }
   }
 }

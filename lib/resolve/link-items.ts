@@ -1,10 +1,11 @@
 // What one target says it links to: its own link libraries, and those that it hands to its consumers.
 
 import { UserError } from '../diagnostics/errors';
-import type { Notes, Usage } from '../genex/context';
+import type { Usage } from '../genex/context';
 import { parseLinkMarker } from '../genex/nodes/link';
 import { hasGenex } from '../genex/parse';
-import { type Bytes, trim } from '../host/bytes';
+import { type Bytes, isSpace } from '../host/bytes';
+import { addIfNew } from '../language/collections';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
 import { findLinkable } from '../model/target-kinds';
@@ -13,7 +14,7 @@ import type { LinkReference } from './resolver';
 import {
   allTargets,
   directoryContext,
-  evaluateEntries,
+  elementsOf,
   isDeclared,
   type Query,
   remembered,
@@ -46,19 +47,20 @@ function evaluateLinks(
   property: Bytes,
   entries: readonly Entry[],
   usage: Usage,
-): [links: Link[], notes: Notes] {
+): { links: Link[]; readHead: boolean } {
   const frame = { target: owner, property, parent: undefined, usage };
   const cx = directoryContext(session, owner.directory, head.backtrace, head, frame);
   const links: Link[] = [];
   let feature: Bytes | undefined;
   let group: LinkGroup | undefined;
   for (const entry of wholeEntries(entries)) {
-    for (const { value, backtrace } of evaluateEntries([entry], cx)) {
+    const backtrace = entry.backtrace ?? cx.backtrace;
+    for (const value of elementsOf(entry, cx)) {
       const marker = parseLinkMarker(value);
       if (marker?.kind === 'LINK_LIBRARY') feature = marker.opens ? marker.feature : undefined;
       else if (marker) group = marker.opens ? { feature: marker.feature, members: [] } : undefined;
       else {
-        if (trim(value) !== value) {
+        if (isSpace(value.charCodeAt(0)) || isSpace(value.charCodeAt(value.length - 1))) {
           const problem = `Target "${owner.name}" links to "${value}", which starts or ends with white space.`;
           throw new UserError(`${problem} Remove it with string(STRIP).`, owner.backtrace);
         }
@@ -74,7 +76,7 @@ function evaluateLinks(
       }
     }
   }
-  return [links, cx.notes];
+  return { links, readHead: cx.notes.readHead };
 }
 
 function interfaceEntries(session: Session, target: Target, property: Bytes): readonly Entry[] {
@@ -100,8 +102,12 @@ export class InterfaceLinks {
 
   static for(session: Session, usage: Usage, property: Bytes = 'INTERFACE_LINK_LIBRARIES'): InterfaceLinks {
     const readers = readersOf(session, property);
-    if (!readers.has(usage)) readers.set(usage, new InterfaceLinks(session, usage, property));
-    return readers.get(usage) as InterfaceLinks;
+    let reader = readers.get(usage);
+    if (!reader) {
+      reader = new InterfaceLinks(session, usage, property);
+      readers.set(usage, reader);
+    }
+    return reader;
   }
 
   /** Whether the links that `of` has given for the target depend on the consumer. */
@@ -117,9 +123,9 @@ export class InterfaceLinks {
       this.shared.set(target, NO_LINKS);
       return NO_LINKS;
     }
-    const [all, notes] = evaluateLinks(this.session, target, head, this.property, entries, this.usage);
+    const { links: all, readHead } = evaluateLinks(this.session, target, head, this.property, entries, this.usage);
     const links = this.property === EXCLUDED ? all : all.filter((link) => link.target !== target);
-    if (!notes.readHead) this.shared.set(target, links);
+    if (!readHead) this.shared.set(target, links);
     return links;
   }
 }
@@ -163,7 +169,7 @@ function computeDirectLinks(session: Session, target: Target, usage: Usage): rea
   }
   // Before CMP0131, $<LINK_ONLY> has no effect in a target's own libraries.
   const ownUsage = target.policies.isNew('CMP0131') ? usage : 'link';
-  const [all] = evaluateLinks(session, target, target, 'LINK_LIBRARIES', entries, ownUsage);
+  const all = evaluateLinks(session, target, target, 'LINK_LIBRARIES', entries, ownUsage).links;
   const self = all.find((link) => link.target === target);
   if (self && (self.value === target.name || target.policies.isNew('CMP0108'))) {
     throw new UserError(`Target "${target.name}" links to itself.`, target.backtrace);
@@ -198,16 +204,20 @@ export function reachableTargets(
   ends?: ReadonlyMap<Target, unknown>,
 ): Target[] {
   const interfaces = InterfaceLinks.for(session, usage);
-  const reached = new Set<Target>();
-  const pending = links.toReversed();
-  for (let link = pending.pop(); link; link = pending.pop()) {
-    const { target } = link;
-    if (!target || reached.has(target)) continue;
-    reached.add(target);
-    const next = ends?.has(target) ? NO_LINKS : interfaces.of(target, head);
-    for (let at = next.length - 1; at >= 0; at--) if (next[at].target) pending.push(next[at]);
+  const seen = new Set<Target>();
+  const reached: Target[] = [];
+  const pending: Target[] = [];
+  for (let next = links; ; ) {
+    for (let at = next.length - 1; at >= 0; at--) {
+      const { target } = next[at];
+      if (target) pending.push(target);
+    }
+    let target = pending.pop();
+    while (target && !addIfNew(seen, target)) target = pending.pop();
+    if (!target) return reached;
+    reached.push(target);
+    next = ends?.has(target) ? NO_LINKS : interfaces.of(target, head);
   }
-  return [...reached];
 }
 
 /** The targets whose usage requirements reach `head`, in the order in which they apply. */

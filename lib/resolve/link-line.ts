@@ -5,7 +5,7 @@ import type { Bytes } from '../host/bytes';
 import { readSoname } from '../host/elf';
 import { basename, isAbsolute, normalize } from '../host/paths';
 import { quoteForShell } from '../host/shell';
-import { unique } from '../language/lists';
+import { splitList, unique } from '../language/lists';
 import { isOn } from '../language/values';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
@@ -23,7 +23,7 @@ import { gather, linkPropertyUsage } from './requirements';
 import type { LinkItem, LinkLine } from './resolver';
 import { runPaths } from './run-path';
 import { SearchPath } from './search-path';
-import { type Query, remembered, type Session } from './session';
+import { perDirectory, type Query, remembered, type Session } from './session';
 
 const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered((session, path) =>
   readSoname(session.host.files, path),
@@ -31,8 +31,7 @@ const sonameOnDisk: Query<Bytes, Bytes | undefined> = remembered((session, path)
 
 const libraryNames: Query<Directory, LibraryNames> = remembered((_, directory) => new LibraryNames(directory));
 
-/** As real paths. */
-function implicitFolders(session: Session, directory: Directory, language: Bytes): Set<Bytes> {
+function implicitFolderList(directory: Directory, language: Bytes): Bytes {
   const platform = directory.list('CMAKE_PLATFORM_IMPLICIT_LINK_DIRECTORIES');
   const architecture = directory.get('CMAKE_LIBRARY_ARCHITECTURE');
   const folders = [
@@ -40,8 +39,12 @@ function implicitFolders(session: Session, directory: Directory, language: Bytes
     ...(architecture ? platform.map((folder) => `${folder}/${architecture}`) : []),
     ...directory.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`),
   ];
-  return new Set(folders.map((folder) => realPath(session, folder)));
+  return folders.join(';');
 }
+
+const realFolders: Query<Bytes, ReadonlySet<Bytes>> = remembered(
+  (session, list) => new Set(splitList(list).map((folder) => realPath(session, folder))),
+);
 
 const SWITCH_VARIABLES = { EXECUTABLE: 'EXE', SHARED_LIBRARY: 'SHARED_LIBRARY', MODULE_LIBRARY: 'SHARED_MODULE' };
 
@@ -50,7 +53,6 @@ class LineBuilder {
   private readonly dependencies: Bytes[] = [];
   private readonly directory: Directory;
   private readonly language: Bytes;
-  private readonly names: LibraryNames;
   private readonly features: LinkFeatures;
   private readonly linkerPath: SearchPath;
   private readonly loaderPath: SearchPath;
@@ -68,9 +70,8 @@ class LineBuilder {
   ) {
     this.directory = head.directory;
     this.language = linkLanguage(session, head);
-    this.names = libraryNames(session, head.directory);
     this.features = new LinkFeatures(session, head);
-    const implicit = implicitFolders(session, head.directory, this.language);
+    const implicit = realFolders(session, perDirectory(session, implicitFolderList, head.directory, this.language));
     this.linkerPath = new SearchPath(session, head, implicit);
     this.loaderPath = new SearchPath(session, head, implicit);
     this.indirectPath = new SearchPath(session, head, implicit);
@@ -101,6 +102,10 @@ class LineBuilder {
       linkTimeRunPath: this.indirectPath.folders([], []).join(':'),
       dependencies: unique([...this.dependencies, ...linkDepends]),
     };
+  }
+
+  private get names(): LibraryNames {
+    return libraryNames(this.session, this.directory);
   }
 
   private addNode(node: LinkNode): void {
@@ -235,8 +240,9 @@ class LineBuilder {
 
   /** Adds the runtime libraries of languages besides the one that links, and returns their folders. */
   private addOtherLanguages(): Bytes[] {
-    const implied = this.directory.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`);
     const others = [...closureLanguages(this.session, this.head)].filter((each) => each !== this.language).sort();
+    if (others.length === 0) return others;
+    const implied = this.directory.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`);
     for (const library of others.flatMap((each) => this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_LIBRARIES`))) {
       if (!implied.includes(library) || /^-[^l]/.test(library)) this.addPlain(library, undefined);
     }

@@ -1,6 +1,7 @@
 // Puts a link graph in a row: each library before those that it needs, and cycles of archives repeated.
 
 import type { Bytes } from '../host/bytes';
+import { concatMap } from '../language/collections';
 import type { Target } from '../model/target';
 import { postOrder, stronglyConnected } from './components';
 import { importedProperty } from './imported';
@@ -8,13 +9,6 @@ import { linkLanguage } from './languages';
 import type { LinkFeatures } from './link-features';
 import { LinkGraph, type LinkNode } from './link-graph';
 import type { Session } from './session';
-
-/** A component that something already on the line is waiting for. */
-interface Debt {
-  /** The members not yet seen in this round, sorted. */
-  missing: readonly number[];
-  rounds: number;
-}
 
 const NOBODY: readonly number[] = [];
 
@@ -28,15 +22,49 @@ function multiplicity(session: Session, { link: { target } }: LinkNode): number 
   return Number(count) || 0;
 }
 
-function sortedIndexes(nodes: Iterable<LinkNode>): number[] {
+/** Without repeats. */
+function sortedIndexes({ needs }: LinkNode): number[] {
   const indexes: number[] = [];
   // By insertion: the lists are short and mostly in order, and Array.sort is slow to start.
-  for (const { index } of nodes) {
+  for (let next = 0; next < needs.length; next++) {
+    const { index } = needs[next];
     let at = indexes.length;
-    for (; at > 0 && indexes[at - 1] > index; at--) indexes[at] = indexes[at - 1];
+    while (at > 0 && indexes[at - 1] > index) at--;
+    if (at > 0 && indexes[at - 1] === index) continue;
+    for (let moved = indexes.length; moved > at; moved--) indexes[moved] = indexes[moved - 1];
     indexes[at] = index;
   }
   return indexes;
+}
+
+/** The graph with each cycle as one component. */
+interface Condensed {
+  readonly components: readonly (readonly number[])[];
+  readonly componentOf: readonly number[];
+  readonly needs: readonly (readonly number[])[];
+}
+
+function condense(nodes: readonly LinkNode[], features: LinkFeatures): Condensed {
+  const edges = nodes.map(sortedIndexes);
+  const components = stronglyConnected(edges);
+  const componentOf = nodes.map(() => 0);
+  for (let component = 0; component < components.length; component++) {
+    const members = components[component];
+    for (let at = 0; at < members.length; at++) componentOf[members[at]] = component;
+    if (members.length > 1 && members.some((member) => nodes[member].kind === 'group')) {
+      features.refuse(
+        `Its link groups are part of a cycle: ${members.map((each) => nodes[each].link.value).join(', ')}.`,
+      );
+    }
+  }
+  const needs: number[][] = components.map(() => []);
+  for (let node = 0; node < edges.length; node++) {
+    for (let at = 0; at < edges[node].length; at++) {
+      const needed = componentOf[edges[node][at]];
+      if (needed !== componentOf[node]) needs[componentOf[node]].push(needed);
+    }
+  }
+  return { components, componentOf, needs };
 }
 
 /** The target's own items as given, then whatever those still need. */
@@ -46,56 +74,35 @@ function nominalOrder(
   features: LinkFeatures,
   freely: boolean,
 ): LinkNode[] {
-  const edges = nodes.map((node) => sortedIndexes(node.needs));
-  const components = stronglyConnected(edges);
-  const componentOf: number[] = new Array(nodes.length);
-  components.forEach((members, component) => {
-    for (const member of members) componentOf[member] = component;
-    if (members.length > 1 && members.some((member) => nodes[member].kind === 'group')) {
-      features.refuse(
-        `Its link groups are part of a cycle: ${members.map((each) => nodes[each].link.value).join(', ')}.`,
-      );
-    }
-  });
-  const needs: number[][] = components.map(() => []);
-  edges.forEach((targets, node) => {
-    for (const next of targets)
-      if (componentOf[next] !== componentOf[node]) needs[componentOf[node]].push(componentOf[next]);
-  });
-  // Walking backwards and reversing keeps unrelated items in the order of their discovery.
-  const sorted = postOrder([...components.keys()].reverse(), (component) => needs[component].toReversed()).reverse();
-
+  const { components, componentOf, needs } = condense(nodes, features);
   const row: LinkNode[] = [];
-  const debts = new Map<number, Debt>();
-  const owe = (component: number): Debt => {
+  /** Of a component that something on the line waits for: the members not yet seen in this round, and the rounds. */
+  const missing = components.map(() => NOBODY);
+  const rounds = components.map(() => 0);
+  const owe = (component: number): void => {
     const members = components[component];
-    const rounds = members.length === 1 ? 1 : Math.max(2, ...members.map((each) => multiplicity(session, nodes[each])));
-    const debt = { missing: members, rounds };
-    debts.set(component, debt);
-    return debt;
+    missing[component] = members;
+    rounds[component] =
+      members.length === 1 ? 1 : Math.max(2, ...members.map((each) => multiplicity(session, nodes[each])));
   };
   const emit = (index: number): void => {
     row.push(nodes[index]);
     const component = componentOf[index];
-    const debt = debts.get(component) ?? owe(component);
-    debt.missing =
-      debt.missing.length === 1 && debt.missing[0] === index
-        ? NOBODY
-        : debt.missing.filter((member) => member !== index);
-    if (debt.missing.length > 0) return;
-    if (--debt.rounds > 0) debt.missing = components[component];
-    else {
-      debts.delete(component);
-      needs[component].forEach(owe);
+    if (rounds[component] === 0) owe(component);
+    if (components[component].length > 1) {
+      missing[component] = missing[component].filter((member) => member !== index);
+      if (missing[component].length > 0) return;
+      missing[component] = components[component];
     }
+    if (--rounds[component] === 0) needs[component].forEach(owe);
   };
   for (const { index } of direct) {
     if (freely) owe(componentOf[index]);
     else emit(index);
   }
-  for (const component of sorted) {
-    for (let debt = debts.get(component); debt; debt = debts.get(component)) emit(debt.missing[0]);
-  }
+  // Walking backwards and reversing keeps unrelated items in the order of their discovery.
+  const sorted = postOrder(needs, true);
+  for (let at = sorted.length - 1; at >= 0; at--) while (rounds[sorted[at]] > 0) emit(missing[sorted[at]][0]);
   return row;
 }
 
@@ -106,21 +113,35 @@ function processing(session: Session, head: Target, key: Bytes): Bytes | undefin
   return settings.find((setting) => setting.startsWith(`${key}=`))?.slice(key.length + 1);
 }
 
-function withoutRepeats(session: Session, head: Target, row: LinkNode[], features: LinkFeatures): LinkNode[] {
+const EVERYWHERE = -2;
+const NOWHERE = -1;
+
+function withoutRepeats(
+  session: Session,
+  head: Target,
+  { nodes }: LinkGraph,
+  row: readonly LinkNode[],
+  features: LinkFeatures,
+): LinkNode[] {
   const scope = processing(session, head, 'DEDUPLICATION') ?? 'SHARED';
   const forward = processing(session, head, 'ORDER') === 'FORWARD';
-  const grouped = new Set<LinkNode>();
-  for (const { members } of row) for (const member of members) grouped.add(member);
-  const kept = new Map<LinkNode, number>();
+  const grouped = new Set(
+    concatMap(
+      row.filter(({ kind }) => kind === 'group'),
+      ({ members }) => members,
+    ),
+  );
+  /** Where on the row each node stays. */
+  const kept = nodes.map(() => EVERYWHERE);
   row.forEach((node, at) => {
     const type = node.link.target?.type;
     const byType = node.kind !== 'flag' && (scope === 'ALL' || (scope === 'SHARED' && type === 'SHARED_LIBRARY'));
     if (node.kind === 'group' || !(features.deduplicates(node.feature) ?? byType)) return;
     const keepsFirst = forward || (scope === 'ALL' && type === 'STATIC_LIBRARY' && head.policies.isNew('CMP0179'));
-    if (grouped.has(node)) kept.set(node, -1);
-    else if (!keepsFirst || !kept.has(node)) kept.set(node, at);
+    if (grouped.has(node)) kept[node.index] = NOWHERE;
+    else if (!keepsFirst || kept[node.index] === EVERYWHERE) kept[node.index] = at;
   });
-  return row.filter((node, at) => (kept.get(node) ?? at) === at);
+  return row.filter(({ index }, at) => kept[index] === EVERYWHERE || kept[index] === at);
 }
 
 export function linkOrder(session: Session, head: Target, features: LinkFeatures): LinkNode[] {
@@ -131,5 +152,8 @@ export function linkOrder(session: Session, head: Target, features: LinkFeatures
   const graph = new LinkGraph(session, head, features);
   const row = nominalOrder(session, graph, features, strategy === 'REORDER_FREELY');
   // The linker takes every object file whole, and they may need any of the libraries.
-  return [...graph.nodes.filter((node) => node.kind === 'object'), ...withoutRepeats(session, head, row, features)];
+  return [
+    ...graph.nodes.filter((node) => node.kind === 'object'),
+    ...withoutRepeats(session, head, graph, row, features),
+  ];
 }

@@ -48,10 +48,6 @@ function wayFrom(folder: Bytes, path: Bytes, directory: Directory): Bytes {
 
 /** The source's path from its directory's source or build folder, whichever leads to it more directly. */
 function nearestName(path: Bytes, directory: Directory): Bytes {
-  if (isWithin(path, directory.sourceDir) && !isWithin(path, directory.binaryDir)) {
-    const below = relative(directory.sourceDir, path);
-    if (below[0] !== '.') return below;
-  }
   const fromSource = wayFrom(directory.sourceDir, path, directory);
   const fromBuild = wayFrom(directory.binaryDir, path, directory);
   const detour = (way: Bytes): number => (way[0] === '/' ? 2 : way[0] === '.' ? 1 : 0);
@@ -74,25 +70,49 @@ function shortened(name: Bytes, room: number): Bytes {
   return cut < 0 ? name : hash('MD5', name.slice(0, cut)) + name.slice(cut);
 }
 
-export function objectPath(
-  session: Session,
-  target: Target,
-  path: Bytes,
-  language: Bytes,
-  properties: Properties,
-): Bytes {
-  const { directory } = target;
-  const folder = objectDirectory(target);
-  const chosen = chosenName(session, target, properties);
-  let name = chosen || nearestName(path, directory);
-  if (!properties.isOn('KEEP_EXTENSION')) {
-    const extension = extensionsIn(session, directory).get(language);
-    if (extension?.replaces && !chosen) name = name.replace(/\.[^./]*$/, '');
-    name += extension?.text || '.o';
+const UNFIT_FOR_A_NAME = /^\/|[: ]|\.\.\//;
+
+/** Names the object files of one target. */
+export class ObjectNamer {
+  private readonly folder: Bytes;
+  private readonly extensions: ReadonlyMap<Bytes, Extension>;
+  /** Whether a file in the source folder may be in the build folder too. */
+  private readonly overlaps: boolean;
+
+  constructor(
+    private readonly session: Session,
+    private readonly target: Target,
+  ) {
+    const { sourceDir, binaryDir } = target.directory;
+    this.folder = objectDirectory(target);
+    this.extensions = extensionsIn(session, target.directory);
+    this.overlaps = isWithin(sourceDir, binaryDir) || isWithin(binaryDir, sourceDir);
   }
-  if (/^\/|[: ]|\.\.\//.test(name)) name = name.replace(/^\/+/, '').replace(/[: ]/g, '_').replaceAll('../', '__/');
-  if (folder.length + name.length > 128) {
-    name = shortened(name, (Number(directory.get('CMAKE_OBJECT_PATH_MAX')) || DEFAULT_PATH_LIMIT) - folder.length - 1);
+
+  pathOf(source: Bytes, language: Bytes, properties: Properties): Bytes {
+    const { folder, target } = this;
+    const chosen = properties.isEmpty ? '' : chosenName(this.session, target, properties);
+    let name = chosen || this.nameOf(source);
+    if (properties.isEmpty || !properties.isOn('KEEP_EXTENSION')) {
+      const extension = this.extensions.get(language);
+      if (extension?.replaces && !chosen) name = name.replace(/\.[^./]*$/, '');
+      name += extension?.text || '.o';
+    }
+    if (UNFIT_FOR_A_NAME.test(name)) name = name.replace(/^\/+/, '').replace(/[: ]/g, '_').replaceAll('../', '__/');
+    if (folder.length + name.length > 128) {
+      const limit = Number(target.directory.get('CMAKE_OBJECT_PATH_MAX')) || DEFAULT_PATH_LIMIT;
+      name = shortened(name, limit - folder.length - 1);
+    }
+    return `${folder}/${name}`;
   }
-  return `${folder}/${name}`;
+
+  private nameOf(source: Bytes): Bytes {
+    const { directory } = this.target;
+    const { sourceDir, binaryDir } = directory;
+    if (isWithin(source, sourceDir) && !(this.overlaps && isWithin(source, binaryDir))) {
+      const below = source.slice(sourceDir === '/' ? 1 : sourceDir.length + 1);
+      if (below[0] !== '.') return below;
+    }
+    return nearestName(source, directory);
+  }
 }

@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { splitShellWords } from '../host/shell';
+import { concatMap } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import { linkLanguage } from './languages';
@@ -11,7 +12,7 @@ import type { Item } from './resolver';
 import { type Session, uniqueItems } from './session';
 
 function expandEach(items: readonly Item[], expand: (option: Bytes) => readonly Bytes[]): Item[] {
-  return items.flatMap(({ value, backtrace }) => expand(value).map((word) => ({ value: word, backtrace })));
+  return concatMap(items, ({ value, backtrace }) => expand(value).map((word) => ({ value: word, backtrace })));
 }
 
 function splitShellGroups(items: Item[]): Item[] {

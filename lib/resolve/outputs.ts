@@ -9,6 +9,7 @@ import { splitList } from '../language/lists';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
+import { hasBuildEvents } from '../model/target-kinds';
 import { directoryContext, type Query, remembered, type Session } from './session';
 
 /** With one configuration, $<OUTPUT_CONFIG:...> and $<COMMAND_CONFIG:...> mean their content. */
@@ -35,7 +36,9 @@ export function evaluateOutputs(session: Session, command: CustomCommand, files:
 }
 
 /** The commands that belong to the target itself: a custom target's own, and build events. */
-export function ownCommands({ command, buildEvents }: Target): CustomCommand[] {
+export function ownCommands(target: Target): CustomCommand[] {
+  const { command, buildEvents } = target;
+  if (!hasBuildEvents(target)) return command ? [command] : [];
   return [...(command ? [command] : []), ...buildEvents.PRE_BUILD, ...buildEvents.PRE_LINK, ...buildEvents.POST_BUILD];
 }
 

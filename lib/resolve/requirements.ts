@@ -32,7 +32,8 @@ export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
   const { directory } = target;
   if (target.imported || target.type === 'UTILITY') return own;
   if (property === 'COMPILE_DEFINITIONS' && target.type !== 'INTERFACE_LIBRARY') {
-    return [...own, ...wholeEntries(directory.properties.entries(property))];
+    const inherited = directory.properties.entries(property);
+    return inherited.length === 0 ? own : [...own, ...wholeEntries(inherited)];
   }
   if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && handsOnItsFolders(directory)) {
     return [...own, { value: `${directory.binaryDir};${directory.sourceDir}`, backtrace: target.backtrace }];
@@ -87,6 +88,7 @@ export class PropertyReader {
 
   /** The property without INTERFACE_. */
   private readonly consuming: Bytes;
+  private readonly refine: Refiner | undefined;
   /** Reads the INTERFACE_ form of the property, unless no target has that. */
   readonly inherited: PropertyReader | undefined;
 
@@ -96,6 +98,7 @@ export class PropertyReader {
     private readonly language: Bytes,
   ) {
     this.consuming = property.replace(/^INTERFACE_/, '');
+    this.refine = REFINERS[property];
     const isInherited =
       isDeclared(session, `INTERFACE_${property}`) ||
       (property === 'INCLUDE_DIRECTORIES' && session.project.directories.some(handsOnItsFolders));
@@ -104,22 +107,26 @@ export class PropertyReader {
 
   static for(session: Session, property: Bytes, language: Bytes): PropertyReader {
     const readers = readersOf(session, property);
-    if (!readers.has(language)) readers.set(language, new PropertyReader(session, property, language));
-    return readers.get(language) as PropertyReader;
+    let reader = readers.get(language);
+    if (!reader) {
+      reader = new PropertyReader(session, property, language);
+      readers.set(language, reader);
+    }
+    return reader;
   }
 
   of(owner: Target, head: Target): readonly Item[] {
     const known = this.shared.get(owner);
     if (known) return known;
     const entries = entriesOf(owner, this.property);
+    const { session, property, consuming } = this;
     if (entries.length === 0) {
-      this.shared.set(owner, NO_ITEMS);
+      if (consuming !== property) this.shared.set(owner, NO_ITEMS);
       return NO_ITEMS;
     }
-    const { session, property, consuming } = this;
     const parent = consuming === property ? undefined : { target: head, property: consuming, parent: undefined };
     const cx = propertyContext(session, head, { target: owner, property, parent }, this.language);
-    const refine = REFINERS[property];
+    const { refine } = this;
     const evaluated = evaluateEntries(entries, cx);
     const items = refine ? evaluated.map((item) => refine(item, owner, head, session)) : evaluated;
     if (parent && !cx.notes.readHead) this.shared.set(owner, items);
@@ -141,13 +148,15 @@ function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): voi
 /** The first of each value among own and inherited entries. */
 export function gather(session: Session, target: Target, property: Bytes, usage: Usage, language: Bytes = ''): Item[] {
   const items: Item[] = [];
+  const reader = PropertyReader.for(session, property, language);
+  const own = reader.of(target, target);
+  const { inherited } = reader;
+  if (own.length === 0 && !inherited) return items;
   const seen = new Set<Bytes>();
-  const own = PropertyReader.for(session, property, language);
-  addUnseen(items, seen, own.of(target, target));
-  const { inherited } = own;
+  addUnseen(items, seen, own);
   if (inherited) {
-    for (const dependency of providersOf(session, target, property, usage))
-      addUnseen(items, seen, inherited.of(dependency, target));
+    const providers = providersOf(session, target, property, usage);
+    for (let at = 0; at < providers.length; at++) addUnseen(items, seen, inherited.of(providers[at], target));
   }
   return items;
 }

@@ -105,6 +105,9 @@ export interface LinkLine {
   readonly dependencies: readonly Bytes[];
 }
 
+/** What follows for a language from a directory's variables alone. `config` is in upper case, and may be empty. */
+export type Derivation<V> = (directory: Directory, language: Bytes, config: Bytes) => V;
+
 /** Bad input is thrown as a UserError with a backtrace. */
 export interface Resolver {
   readonly project: Project;
@@ -112,9 +115,14 @@ export interface Resolver {
   readonly reporter: Reporter;
   /** CMAKE_BUILD_TYPE, which may be empty. */
   readonly config: Bytes;
+  /** The configuration as property names spell it. */
+  readonly upperConfig: Bytes;
 
   /** Reports what is wrong with any target, also one that compiles nothing. Returns whether all are sound. */
   checkTargets(): boolean;
+
+  /** Shares the answer among the targets of a directory. */
+  derived<V>(derive: Derivation<V>, directory: Directory, language: Bytes): V;
 
   /** Evaluates the generator expressions in any text. */
   evaluate(text: Bytes, site: EvaluationSite): Bytes;

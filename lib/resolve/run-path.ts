@@ -9,13 +9,15 @@ import { linkLanguage } from './languages';
 import { directLinks } from './link-items';
 import { evaluateProperty, type Session } from './session';
 
-/** Where a folder under the sysroot or the staging prefix is on the machine that runs the program. */
-function onTargetMachine(folder: Bytes, { directory }: Target): Bytes {
+/** Tells where a folder under the sysroot or the staging prefix is on the machine that runs the program. */
+function onTargetMachine({ directory }: Target): (folder: Bytes) => Bytes {
   const sysroot = directory.get('CMAKE_SYSROOT_LINK') ?? directory.text('CMAKE_SYSROOT');
-  if (sysroot !== '' && isWithin(folder, sysroot)) return `/${relative(sysroot, folder)}`;
   const staging = directory.text('CMAKE_STAGING_PREFIX');
-  if (staging === '' || !isWithin(folder, staging)) return folder;
-  return directory.text('CMAKE_INSTALL_PREFIX') + folder.slice(staging.length);
+  return (folder) => {
+    if (sysroot !== '' && isWithin(folder, sysroot)) return `/${relative(sysroot, folder)}`;
+    if (staging === '' || !isWithin(folder, staging)) return folder;
+    return directory.text('CMAKE_INSTALL_PREFIX') + folder.slice(staging.length);
+  };
 }
 
 function installFolders(session: Session, target: Target, libraryFolders: readonly Bytes[]): Bytes[] {
@@ -24,7 +26,7 @@ function installFolders(session: Session, target: Target, libraryFolders: readon
   if (!target.properties.isOn('INSTALL_RPATH_USE_LINK_PATH')) return declared;
   const { sourceDir, binaryDir } = session.project;
   const outside = libraryFolders.filter((folder) => !isWithin(folder, sourceDir) && !isWithin(folder, binaryDir));
-  return [...declared, ...outside.map((folder) => onTargetMachine(folder, target))];
+  return [...declared, ...outside.map(onTargetMachine(target))];
 }
 
 function buildFolders(session: Session, target: Target, libraryFolders: readonly Bytes[]): Bytes[] {
@@ -33,8 +35,9 @@ function buildFolders(session: Session, target: Target, libraryFolders: readonly
   if (declared.length === 0 && directLinks(session, target, 'link').length === 0) return [];
   const token = target.directory.text('CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN');
   const usesOrigin = token !== '' && target.properties.isOn('BUILD_RPATH_USE_ORIGIN');
+  const move = onTargetMachine(target);
   const spelled = libraryFolders.map((folder) => {
-    const moved = onTargetMachine(folder, target);
+    const moved = move(folder);
     if (moved !== folder || !usesOrigin || !isWithin(folder, session.project.binaryDir)) return moved;
     const way = relative(dirname(artifacts(session, target).file), folder);
     return way === '' ? token : `${token}/${way}${way.endsWith('..') ? '/' : ''}`;

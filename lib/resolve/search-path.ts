@@ -3,6 +3,7 @@
 import type { Bytes } from '../host/bytes';
 import { basename, dirname } from '../host/paths';
 import { unique } from '../language/lists';
+import { memoize } from '../language/memo';
 import type { Target } from '../model/target';
 import { isLinked } from '../model/target-kinds';
 import { artifacts } from './artifacts';
@@ -24,6 +25,19 @@ const builtLibraries: Query<undefined, ReadonlyMap<Bytes, Set<Bytes>>> = remembe
   return folders;
 });
 
+/** The names in a folder, now and once the build has run. */
+interface Contents {
+  readonly present: ReadonlySet<Bytes>;
+  readonly built: ReadonlySet<Bytes> | undefined;
+}
+
+const contentsOf: Query<Bytes, Contents> = remembered((session, folder) => ({
+  present: namesIn(session, folder),
+  built: builtLibraries(session, undefined).get(folder),
+}));
+
+const folderOf = memoize(dirname);
+
 export class SearchPath {
   /** By path, the names under which each library is looked for. */
   private readonly libraries = new Map<Bytes, () => readonly Bytes[]>();
@@ -36,38 +50,47 @@ export class SearchPath {
   ) {}
 
   addLibrary(path: Bytes, names: () => readonly Bytes[]): void {
-    if (!this.libraries.has(path) && !this.isImplicit(dirname(path))) this.libraries.set(path, names);
+    if (!this.libraries.has(path) && !this.isImplicit(folderOf(path))) this.libraries.set(path, names);
   }
 
   /** `first` and `last` are the folders that go around those of the libraries. */
   folders(first: readonly Bytes[], last: readonly Bytes[]): Bytes[] {
-    const all = unique([...first, ...[...this.libraries.keys()].map(dirname), ...last]);
+    if (first.length + this.libraries.size + last.length === 0) return [];
+    const all = unique([...first, ...[...this.libraries.keys()].map(folderOf), ...last]);
     const folders = all.filter((folder) => folder !== '' && !this.isImplicit(folder));
     if (folders.length < 2) return folders;
-    const mustFollow: number[][] = folders.map(() => []);
-    for (const [path, namesOf] of this.libraries) {
-      const home = folders.indexOf(dirname(path));
-      const names = namesOf();
-      folders.forEach((folder, at) => {
-        if (at !== home && names.some((name) => this.hides(folder, name, path))) mustFollow[at].push(home);
-      });
-    }
+    const mustFollow = this.conflicts(folders);
+    if (mustFollow.every((homes) => homes.length === 0)) return folders;
     const cycle = stronglyConnected(mustFollow).find((members) => members.length > 1);
     if (cycle) {
       const problem = `No order of these folders lets "${this.head.name}" find each library in the right one:`;
       this.session.reporter.warnOnce([problem, ...cycle.map((at) => folders[at])].join('\n  '), this.head.backtrace);
     }
-    return postOrder([...folders.keys()], (at) => mustFollow[at].sort((a, b) => a - b)).map((at) => folders[at]);
+    return postOrder(mustFollow.map((homes) => homes.sort((a, b) => a - b))).map((at) => folders[at]);
   }
 
   private isImplicit(folder: Bytes): boolean {
     return this.implicit.has(realPath(this.session, folder));
   }
 
-  /** Whether the folder has, or will have, another file under the name of the library at `path`. */
-  private hides(folder: Bytes, name: Bytes, path: Bytes): boolean {
+  /** For each folder, the folders of the libraries under whose names it has, or will have, other files. */
+  private conflicts(folders: readonly Bytes[]): number[][] {
     const { session } = this;
-    if (!namesIn(session, folder).has(name)) return builtLibraries(session, undefined).get(folder)?.has(name) ?? false;
-    return realPath(session, `${folder}/${name}`) !== realPath(session, path);
+    const homes: number[][] = folders.map(() => []);
+    const contents = folders.map((folder) => contentsOf(session, folder));
+    for (const [path, namesOf] of this.libraries) {
+      const home = folders.indexOf(folderOf(path));
+      for (const name of namesOf()) {
+        for (let at = 0; at < folders.length; at++) {
+          const { present, built } = contents[at];
+          if (at === home) continue;
+          const hides = present.has(name)
+            ? realPath(session, `${folders[at]}/${name}`) !== realPath(session, path)
+            : built?.has(name);
+          if (hides) homes[at].push(home);
+        }
+      }
+    }
+    return homes;
   }
 }

@@ -6,13 +6,13 @@ import { type Frame, type GenexContext, Notes, type TargetQueries } from '../gen
 import { evaluateText } from '../genex/evaluate';
 import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
-import { addIfNew } from '../language/collections';
+import { addIfNew, appendAll } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
-import type { Item } from './resolver';
+import type { Derivation, Item } from './resolver';
 
 export interface Session extends TargetQueries {
   readonly project: Project;
@@ -47,31 +47,60 @@ export function remembered<K, V>(compute: Query<K, V>): Query<K, V> {
 }
 
 export function forget<K>(session: Session, query: Query<K, unknown>, key: K): void {
-  tableOf(session, query).delete(key);
+  const table = tableOf(session, query);
+  if (table.get(key) !== UNDER_WAY) table.delete(key);
+}
+
+/** Targets are planned directory by directory, so only the answer for the latest one is kept. */
+export function perDirectory<V>(session: Session, derive: Derivation<V>, directory: Directory, language: Bytes): V {
+  const latest = tableOf<Bytes, { directory: Directory; value: V }>(session, derive);
+  const known = latest.get(language);
+  if (known?.directory === directory) return known.value;
+  const value = derive(directory, language, session.upperConfig);
+  latest.set(language, { directory, value });
+  return value;
+}
+
+const UNDER_WAY = Symbol();
+
+/** Whether the answer has been worked out to the end. */
+export function isKnown<K>(session: Session, query: Query<K, unknown>, key: K): boolean {
+  const known = tableOf(session, query).get(key);
+  return known !== undefined && known !== UNDER_WAY;
 }
 
 /** As `remembered`, for an answer that a project's expressions could ask for while it is being worked out. */
 export function rememberedAcyclic<V>(what: string, compute: Query<Target, V>): Query<Target, V> {
-  return remembered((session, target) => {
-    const underWay = tableOf<Target, true>(session, compute);
-    if (underWay.has(target)) {
+  return function query(session, target) {
+    const table = tableOf<Target, V | typeof UNDER_WAY>(session, query);
+    const known = table.get(target);
+    if (known === UNDER_WAY) {
       throw new UserError(
         `Working out the ${what} of target "${target.name}" needs the result itself.`,
         target.backtrace,
       );
     }
-    underWay.set(target, true);
+    if (known !== undefined) return known;
+    table.set(target, UNDER_WAY);
     try {
-      return compute(session, target);
-    } finally {
-      underWay.delete(target);
+      const value = compute(session, target);
+      table.set(target, value);
+      return value;
+    } catch (error) {
+      table.delete(target);
+      throw error;
     }
-  });
+  };
 }
 
 /** Built and imported targets. */
 export function allTargets(project: Project): Target[] {
-  return project.directories.flatMap((directory) => [...directory.targets, ...directory.ownImportedTargets]);
+  const all: Target[] = [];
+  for (const { targets, ownImportedTargets } of project.directories) {
+    appendAll(all, targets);
+    appendAll(all, ownImportedTargets);
+  }
+  return all;
 }
 
 /** Whether any target has the property. Most usage requirements are unused in a project, and then cost no walk. */
@@ -112,13 +141,16 @@ export function propertyContext(session: Session, head: Target, frame: Frame, la
 /** The elements of evaluated entries, each with the place of its entry. */
 export function evaluateEntries(entries: readonly Entry[], cx: GenexContext): Item[] {
   const items: Item[] = [];
-  for (const entry of entries) {
-    const backtrace = entry.backtrace ?? cx.backtrace;
-    const text = hasGenex(entry.value) ? evaluateText(entry.value, { ...cx, backtrace }) : entry.value;
-    if (text.includes(';')) for (const value of splitList(text)) items.push({ value, backtrace });
-    else if (text !== '') items.push({ value: text, backtrace });
+  for (let at = 0; at < entries.length; at++) {
+    const backtrace = entries[at].backtrace ?? cx.backtrace;
+    const values = elementsOf(entries[at], cx);
+    for (let index = 0; index < values.length; index++) items.push({ value: values[index], backtrace });
   }
   return items;
+}
+
+export function elementsOf({ value, backtrace }: Entry, cx: GenexContext): Bytes[] {
+  return splitList(hasGenex(value) ? evaluateText(value, backtrace ? { ...cx, backtrace } : cx) : value);
 }
 
 /** A property's entries, with those joined that hold one expression between them. */
@@ -135,11 +167,18 @@ export function wholeEntries(entries: readonly Entry[]): readonly Entry[] {
 
 function isUnclosed(text: Bytes): boolean {
   let depth = 0;
-  for (let at = text.indexOf('$<'); at >= 0 && at < text.length; at++) {
-    if (text[at] === '$' && text[at + 1] === '<') depth++;
-    else if (text[at] === '>' && depth > 0) depth--;
+  let open = text.indexOf('$<');
+  let close = open < 0 ? -1 : text.indexOf('>', open);
+  while (close >= 0) {
+    if (open >= 0 && open < close) {
+      depth++;
+      open = text.indexOf('$<', open + 2);
+    } else {
+      depth = Math.max(depth - 1, 0);
+      close = text.indexOf('>', close + 1);
+    }
   }
-  return depth > 0;
+  return depth > 0 || open >= 0;
 }
 
 /** A target's own property with its expressions evaluated; undefined if it is not set. */

@@ -24,19 +24,29 @@ function exists(session: Session, path: Bytes): boolean {
 export function isGenerated(session: Session, directory: Directory, path: Bytes): boolean {
   if (isProduced(session, directory, path)) return true;
   const { policies } = directory;
-  if (session.project.generatedFiles.has(path) && (policies.isNew('CMP0118') || policies.isNew('CMP0163'))) return true;
+  const { generatedFiles } = session.project;
+  if (generatedFiles.size > 0 && generatedFiles.has(path) && (policies.isNew('CMP0118') || policies.isNew('CMP0163')))
+    return true;
   return directory.findSource(path)?.properties.isOn('GENERATED') ?? false;
 }
 
 /** Where a name that may be relative lies; undefined if there is no such file and nothing generates it. */
 export function locate(session: Session, directory: Directory, name: Bytes): Bytes | undefined {
+  // Most directories generate nothing and set no source properties.
+  const isPlain = directory.sources.size === 0 && directory.customCommands.length === 0;
+  if (
+    isPlain &&
+    !name.includes('/') &&
+    directory.sourceDir !== '/' &&
+    namesIn(session, directory.sourceDir).has(name)
+  ) {
+    return `${directory.sourceDir}/${name}`;
+  }
   const inSource = absolute(name, directory.sourceDir);
   if (name.startsWith('/'))
     return exists(session, inSource) || isGenerated(session, directory, inSource) ? inSource : undefined;
   if (isProduced(session, directory, inSource)) return inSource;
-  // Most directories generate nothing and set no source properties.
-  if (directory.sources.size === 0 && directory.customCommands.length === 0 && exists(session, inSource))
-    return inSource;
+  if (isPlain && exists(session, inSource)) return inSource;
   const inBuild = absolute(name, directory.binaryDir);
   if (isProduced(session, directory, inBuild) || directory.findSource(inBuild)?.properties.isOn('GENERATED'))
     return inBuild;

@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { extension, normalize } from '../host/paths';
+import { concatMap } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
 import { languageSetting } from '../model/language-settings';
@@ -12,14 +13,15 @@ import { compilesSources } from '../model/target-kinds';
 import { checkSharedFile, evaluateFileSet } from './file-sets';
 import { importedProperty } from './imported';
 import { directLinks, linkClosure } from './link-items';
-import { objectDirectory, objectPath } from './object-names';
-import { producersIn } from './outputs';
+import { ObjectNamer, objectDirectory } from './object-names';
+import { type Producers, producersIn } from './outputs';
 import { gather } from './requirements';
 import type { Item, ResolvedSource } from './resolver';
 import {
   allTargets,
   forget,
   isDeclared,
+  isKnown,
   type Query,
   remembered,
   rememberedAcyclic,
@@ -60,40 +62,59 @@ export function objectsOf(session: Session, target: Target, only?: readonly Byte
     const compiled = sources(session, target);
     const stray = only?.find((path) => !compiled.some((source) => source.path === path && source.object));
     if (stray) throw new UserError(`Target "${target.name}" does not compile "${stray}".`);
-    objects = compiled.flatMap(({ path, object }) => (object && (!only || only.includes(path)) ? object : []));
+    objects = concatMap(compiled, ({ path, object }) => (object && (!only || only.includes(path)) ? [object] : []));
   }
   const owners = tableOf<Bytes, Target>(session, objectOwner);
   for (const object of objects) owners.set(normalize(object), target);
   return objects;
 }
 
-function kindOf(session: Session, target: Target, path: Bytes, properties: Properties): ResolvedSource['kind'] {
-  if (!compilesSources(target) || producersIn(session, target.directory).byMainDependency.has(path)) return 'other';
-  if (properties.isOn('HEADER_FILE_ONLY')) return 'header';
-  if (properties.isOn('EXTERNAL_OBJECT') || objectOwner(session, path)) return 'object';
-  if (languageOf(session, path, properties)) return 'compiled';
-  if (/\.(?:o|obj|lo)$/.test(path)) return 'object';
-  return /\.(?:h|hh|h\+\+|hm|hpp|hxx|in|txx|inl)$/.test(path) ? 'header' : 'other';
-}
+/** Works out what each of a target's files is. */
+class SourceDescriber {
+  private readonly producers: Producers;
+  private readonly objects: ObjectNamer;
 
-function describe(
-  session: Session,
-  target: Target,
-  path: Bytes,
-  item: Item,
-  fileSet: FileSet | undefined,
-): ResolvedSource {
-  const { directory } = target;
-  const properties = directory.findSource(path)?.properties ?? NO_PROPERTIES;
-  const kind = fileSet?.type === 'HEADERS' ? 'header' : kindOf(session, target, path, properties);
-  const language = kind === 'compiled' ? languageOf(session, path, properties) : undefined;
-  const object = language && objectPath(session, target, path, language, properties);
-  const generated = objectOwner(session, path)?.imported === false || isGenerated(session, directory, path);
-  return { path, kind, language, object, generated, properties, fileSet, backtrace: item.backtrace };
+  constructor(
+    private readonly session: Session,
+    private readonly target: Target,
+  ) {
+    this.producers = producersIn(session, target.directory);
+    this.objects = new ObjectNamer(session, target);
+  }
+
+  describe(path: Bytes, item: Item, fileSet: FileSet | undefined): ResolvedSource {
+    const { session } = this;
+    const { directory } = this.target;
+    const properties = directory.findSource(path)?.properties ?? NO_PROPERTIES;
+    const owner = objectOwner(session, path);
+    const written = languageOf(session, path, properties);
+    const kind = fileSet?.type === 'HEADERS' ? 'header' : this.kindOf(path, properties, owner, written);
+    const language = kind === 'compiled' ? written : undefined;
+    const object = language && this.objects.pathOf(path, language, properties);
+    const generated = owner?.imported === false || isGenerated(session, directory, path);
+    return { path, kind, language, object, generated, properties, fileSet, backtrace: item.backtrace };
+  }
+
+  private kindOf(
+    path: Bytes,
+    properties: Properties,
+    owner: Target | undefined,
+    language: Bytes | undefined,
+  ): ResolvedSource['kind'] {
+    const { byMainDependency } = this.producers;
+    if (!compilesSources(this.target) || (byMainDependency.size > 0 && byMainDependency.has(path))) return 'other';
+    if (!properties.isEmpty && properties.isOn('HEADER_FILE_ONLY')) return 'header';
+    if (owner || (!properties.isEmpty && properties.isOn('EXTERNAL_OBJECT'))) return 'object';
+    if (language) return 'compiled';
+    if (/\.(?:o|obj|lo)$/.test(path)) return 'object';
+    return /\.(?:h|hh|h\+\+|hm|hpp|hxx|in|txx|inl)$/.test(path) ? 'header' : 'other';
+  }
 }
 
 const anySourceSets: Query<undefined, boolean> = remembered(({ project }) =>
-  allTargets(project).some((target) => [...target.fileSets.values()].some((set) => set.type === 'SOURCES')),
+  allTargets(project).some(
+    (target) => target.fileSets.size > 0 && [...target.fileSets.values()].some((set) => set.type === 'SOURCES'),
+  ),
 );
 
 function fileSetsFor(session: Session, target: Target): [owner: Target, set: FileSet][] {
@@ -112,9 +133,10 @@ function fileSetsFor(session: Session, target: Target): [owner: Target, set: Fil
 
 const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcyclic('sources', (session, target) => {
   const byPath = new Map<Bytes, ResolvedSource>();
+  const describer = new SourceDescriber(session, target);
   const add = (item: Item, fileSet?: FileSet): void => {
     const path = objectOwner(session, item.value) ? normalize(item.value) : locateSource(session, target, item);
-    if (fileSet || !byPath.has(path)) byPath.set(path, describe(session, target, path, item, fileSet));
+    if (fileSet || !byPath.has(path)) byPath.set(path, describer.describe(path, item, fileSet));
   };
   for (const item of gather(session, target, 'SOURCES', 'compile')) add(item);
   if (target.type !== 'OBJECT_LIBRARY') {
@@ -139,7 +161,7 @@ const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcycl
 });
 
 export function sources(session: Session, target: Target): readonly ResolvedSource[] {
-  if (!tableOf(session, collectSources).has(target)) {
+  if (!isKnown(session, collectSources, target)) {
     // Links that ask for the link language need a first look at the sources, which must not seem to be a cycle.
     directLinks(session, target, 'compile');
     if (isDeclared(session, 'INTERFACE_SOURCES') || anySourceSets(session, undefined))
