@@ -17,7 +17,7 @@ export function missingIncludeFolders(output: Bytes): Bytes[] {
 
 /** The commands that the driver ran or would run, as words. */
 export function subcommands(output: Bytes): Bytes[][] {
-  return Array.from(output.matchAll(/^ ?("?[^ \n"=]*\/[^ \n=]+ .+| ?as .+)$/gm), (match) => splitShellWords(match[1]));
+  return (output.match(/^ ?(?:"?[^ \n"=]*\/[^ \n=]+ .+| ?as .+)$/gm) ?? []).map(splitShellWords);
 }
 
 const LINKER = /^(?:.+-)?(?:ld(?:\.\w+)?|mold|collect2)(?:-[\d.]+)?$/;
@@ -29,10 +29,12 @@ export function linkCommands(output: Bytes): Bytes[][] {
 
 /** The values of an option that may be joined to its value or stand before it. */
 export function optionValues(words: readonly Bytes[], option: Bytes): Bytes[] {
-  return words.flatMap((word, at) => {
-    if (!word.startsWith(option)) return [];
-    return word === option ? words.slice(at + 1, at + 2) : [word.slice(option.length)];
+  const values: Bytes[] = [];
+  words.forEach((word, at) => {
+    if (word === option) values.push(...words.slice(at + 1, at + 2));
+    else if (word.startsWith(option)) values.push(word.slice(option.length));
   });
+  return values;
 }
 
 /** Runtime support that each driver adds for itself, and that another language's link must not be given. */
@@ -42,7 +44,8 @@ const PRIVATE_RUNTIME = /^(?:crt.*\.o|gcc_eh.*|.*libgcc_eh.*|.*libclang_rt.*|Sys
 export function linkedLibraries(words: readonly Bytes[]): Bytes[] {
   return words
     .slice(1)
-    .flatMap((word) => (/^-l[^:]/.test(word) ? [word.slice(2)] : /^\/.*\.a$/.test(word) ? [word] : []))
+    .filter((word) => /^-l[^:]|^\/.*\.a$/.test(word))
+    .map((word) => (word[0] === '-' ? word.slice(2) : word))
     .filter((library) => !PRIVATE_RUNTIME.test(library));
 }
 

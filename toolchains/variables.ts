@@ -9,9 +9,12 @@ export type Variables = Readonly<Record<string, Bytes | undefined>>;
 export type Lookup = (name: Bytes) => Bytes;
 
 export function forLanguage(variables: Variables, language: Bytes): [name: Bytes, value: Bytes][] {
-  return Object.entries(variables).flatMap(([name, value]): [Bytes, Bytes][] =>
-    value === undefined ? [] : [[name.replace('{L}', language), value.replaceAll('{L}', language)]],
-  );
+  const spelled: [Bytes, Bytes][] = [];
+  for (const name in variables) {
+    const value = variables[name];
+    if (value !== undefined) spelled.push([name.replace('{L}', language), value.replaceAll('{L}', language)]);
+  }
+  return spelled;
 }
 
 /** The variables if the condition holds, for spreading into a table. */

@@ -32,11 +32,11 @@ class Baseline {
   record(cx: Interpreter & { readonly cache: Cache }, action: () => void): void {
     const { runtime } = cx;
     const { onAssign } = runtime;
-    const cached = new Set(cx.cache.entries().map(([name]) => name));
+    const cached = new Set(cx.cache.names());
     const assigned = new Set<Bytes>();
-    runtime.onAssign = (...assignment) => {
-      assigned.add(assignment[1]);
-      onAssign?.(...assignment);
+    runtime.onAssign = (where, name, value, isInParent) => {
+      assigned.add(name);
+      onAssign?.(where, name, value, isInParent);
     };
     try {
       action();
@@ -44,8 +44,8 @@ class Baseline {
       runtime.onAssign = onAssign;
     }
     for (const name of assigned) this.variables.set(name, cx.scope.get(name));
-    for (const [name, { value }] of cx.cache.entries()) {
-      if (!cached.has(name) && this.variables.get(name) === undefined) this.variables.set(name, value);
+    for (const name of cx.cache.names()) {
+      if (!cached.has(name) && this.variables.get(name) === undefined) this.variables.set(name, cx.cache.get(name));
     }
     this.revision++;
   }

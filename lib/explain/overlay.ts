@@ -46,12 +46,24 @@ class OverlayFiles extends Files {
     );
   }
 
+  override isDirectory(path: Bytes): boolean {
+    return this.stat(path)?.isDirectory() ?? false;
+  }
+
   override allows(path: Bytes, mode: number): boolean {
     return super.exists(path) ? super.allows(path, mode) : this.exists(path);
   }
 
   override tryReadBuffer(path: Bytes): Buffer | undefined {
     return this.overlaid(path, toBuffer, () => super.tryReadBuffer(path));
+  }
+
+  override tryRead(path: Bytes): Bytes | undefined {
+    return this.overlaid(
+      path,
+      (content) => content,
+      () => super.tryRead(path),
+    );
   }
 
   override read(path: Bytes): Bytes {

@@ -26,7 +26,8 @@ function apply(call: Call, cx: GenexContext): Bytes {
   const nodes = cx.directory.project.part(nodeTable);
   const node = nodes.get(name);
   if (!node) throw unknownName(name, [...nodes.keys()]);
-  const [min, max] = node.arity;
+  const min = node.arity[0];
+  const max = node.arity[1];
   let { parameters } = call;
   if (node.keepsCommas && parameters.length > max) {
     const joined = parameters.slice(max - 1).flatMap((parameter, at) => (at > 0 ? [',', ...parameter] : parameter));
@@ -57,7 +58,10 @@ function evaluateCall(call: Call, cx: GenexContext): Bytes {
 
 export function evaluateSequence(sequence: Sequence, cx: GenexContext): Bytes {
   let text = '';
-  for (const piece of sequence) text += typeof piece === 'string' ? piece : evaluateCall(piece, cx);
+  for (let at = 0; at < sequence.length; at++) {
+    const piece = sequence[at];
+    text += typeof piece === 'string' ? piece : evaluateCall(piece, cx);
+  }
   return text;
 }
 

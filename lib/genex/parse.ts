@@ -26,10 +26,9 @@ export function hasGenex(text: Bytes): boolean {
   return text.includes('$<');
 }
 
-/** One of `$`, `,`, `:` and `>`. */
-function mayBeSyntax(code: number): boolean {
-  return code === 36 || code === 44 || code === 58 || code === 62;
-}
+/** A call with at most one parameter and nothing nested, which most are. */
+const SIMPLE_CALL = /\$<(\w+)(?::([^$,>]*))?>/y;
+const SYNTAX = /\$<|[,:>]/g;
 
 function append(pieces: Pieces, piece: Bytes | Call): void {
   const last = pieces.length - 1;
@@ -37,20 +36,46 @@ function append(pieces: Pieces, piece: Bytes | Call): void {
   else if (piece !== '') pieces.push(piece);
 }
 
+function simpleCall(text: Bytes, at: number): Call | undefined {
+  SIMPLE_CALL.lastIndex = at;
+  const match = SIMPLE_CALL.exec(text);
+  if (!match) return undefined;
+  const parameter = match[2];
+  return {
+    name: [match[1]],
+    parameters: parameter === undefined ? [] : [parameter ? [parameter] : []],
+    source: match[0],
+  };
+}
+
+/** Where the next character is that may mean something; -1 if there is none. */
+function nextSyntax(text: Bytes, from: number, isInCall: boolean): number {
+  if (!isInCall) return text.indexOf('$<', from);
+  SYNTAX.lastIndex = from;
+  if (!SYNTAX.test(text)) return -1;
+  return SYNTAX.lastIndex - (text[SYNTAX.lastIndex - 1] === '<' ? 2 : 1);
+}
+
 export function parseGenex(text: Bytes): Sequence {
   const top: Pieces = [];
   const open: OpenCall[] = [];
   let current = top;
   let textStart = 0;
-  for (let at = text.indexOf('$<'); at >= 0 && at < text.length; at++) {
-    if (!mayBeSyntax(text.charCodeAt(at))) continue;
+  for (let at = text.indexOf('$<'); at >= 0; at = nextSyntax(text, at + 1, open.length > 0)) {
     const char = text[at];
-    const call = open.at(-1);
-    if (char === '$' && text[at + 1] === '<') {
+    const call = open.length > 0 ? open[open.length - 1] : undefined;
+    if (char === '$' || !call) {
       append(current, text.slice(textStart, at));
-      current = [];
-      open.push({ start: at++, sections: [current] });
-    } else if (call && char === '>') {
+      const simple = simpleCall(text, at);
+      if (simple) {
+        if (simple.source.length === text.length) return [simple];
+        current.push(simple);
+        at += simple.source.length - 1;
+      } else {
+        current = [];
+        open.push({ start: at++, sections: [current] });
+      }
+    } else if (char === '>') {
       append(current, text.slice(textStart, at));
       open.pop();
       current = open.at(-1)?.sections.at(-1) ?? top;
@@ -59,7 +84,7 @@ export function parseGenex(text: Bytes): Sequence {
         parameters: call.sections.slice(1),
         source: text.slice(call.start, at + 1),
       });
-    } else if (call && char === (call.sections.length === 1 ? ':' : ',')) {
+    } else if (char === (call.sections.length === 1 ? ':' : ',')) {
       append(current, text.slice(textStart, at));
       current = [];
       call.sections.push(current);

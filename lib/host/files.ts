@@ -2,7 +2,6 @@
 
 import {
   accessSync,
-  appendFileSync,
   chmodSync,
   closeSync,
   constants,
@@ -14,6 +13,7 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -23,7 +23,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, fromBuffer, toBuffer, toPathLike } from './bytes';
+import { type Bytes, toBuffer, toPathLike } from './bytes';
 import { dirname } from './paths';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -59,6 +59,29 @@ function orUndefined<T>(query: () => T): T | undefined {
 
 const NO_THROW = { throwIfNoEntry: false } as const;
 
+const READ_SPACE = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Most files are small, and readFileSync spends more on asking their size than on reading them. */
+function readText(path: Bytes): Bytes {
+  const descriptor = openSync(toPathLike(path), 'r');
+  try {
+    let text = '';
+    for (;;) {
+      const length = readSync(descriptor, READ_SPACE, 0, READ_SPACE.length, null);
+      if (length === 0) return text;
+      text += READ_SPACE.toString('latin1', 0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Node.js writes UTF-8, and so ASCII, in one step, and any other encoding in several. */
+function writeContent(file: string | Buffer | number, content: Bytes | Buffer, flag = 'w'): void {
+  const isAscii = typeof content === 'string' && Buffer.byteLength(content) === content.length;
+  writeFileSync(file, content, { encoding: isAscii ? 'utf8' : 'latin1', flag });
+}
+
 export class Files {
   /** `beforeChange` hears of every change, so that checks still waiting can finish before they could see it. */
   constructor(private readonly beforeChange: (path: Bytes) => void) {}
@@ -76,12 +99,13 @@ export class Files {
   }
 
   isDirectory(path: Bytes): boolean {
-    return this.stat(path)?.isDirectory() ?? false;
+    // Cheaper than stat, whose result Node.js dresses up with dates.
+    return path !== '' && this.exists(`${path}/`);
   }
 
   /** Anything that exists and is not a folder. */
   isFile(path: Bytes): boolean {
-    return this.stat(path)?.isDirectory() === false;
+    return this.exists(path) && !this.isDirectory(path);
   }
 
   isSymlink(path: Bytes): boolean {
@@ -115,13 +139,12 @@ export class Files {
   }
 
   tryRead(path: Bytes): Bytes | undefined {
-    const buffer = this.tryReadBuffer(path);
-    return buffer && fromBuffer(buffer);
+    return this.exists(path) ? orUndefined(() => readText(path)) : undefined;
   }
 
   read(path: Bytes): Bytes {
     try {
-      return readFileSync(toPathLike(path), 'latin1');
+      return readText(path);
     } catch (error) {
       throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
     }
@@ -147,10 +170,10 @@ export class Files {
     this.makeDirectory(dirname(path));
     this.change('write', path, (native) => {
       // Emptying a file and filling it again makes some file systems flush it to the disk.
-      const overwrites = content.length > 0 && this.stat(path)?.isFile();
+      const overwrites = content.length > 0 && this.exists(path) && this.stat(path)?.isFile();
       const descriptor = openSync(native, overwrites ? constants.O_WRONLY : 'w');
       try {
-        writeFileSync(descriptor, content, 'latin1');
+        writeContent(descriptor, content);
         if (overwrites) ftruncateSync(descriptor, content.length);
       } finally {
         closeSync(descriptor);
@@ -160,7 +183,7 @@ export class Files {
 
   append(path: Bytes, content: Bytes): void {
     this.makeDirectory(dirname(path));
-    this.change('write', path, (native) => appendFileSync(native, content, 'latin1'));
+    this.change('write', path, (native) => writeContent(native, content, 'a'));
   }
 
   /**
@@ -172,7 +195,7 @@ export class Files {
     const temporary = toPathLike(`${path}.tmp${process.pid}`);
     this.change('write', path, (native) => {
       try {
-        writeFileSync(temporary, content, 'latin1');
+        writeContent(temporary, content);
         if (mode !== undefined) chmodSync(temporary, mode);
         if (mayVanish) orUndefined(() => unlinkSync(native));
         renameSync(temporary, native);
@@ -185,7 +208,7 @@ export class Files {
 
   /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
   replaceIfDifferent(path: Bytes, content: Bytes | Buffer, mode?: number, mayVanish = false): boolean {
-    const sameSize = this.stat(path)?.size === content.length;
+    const sameSize = this.exists(path) && this.stat(path)?.size === content.length;
     if (sameSize && this.tryReadBuffer(path)?.equals(typeof content === 'string' ? toBuffer(content) : content)) {
       return false;
     }

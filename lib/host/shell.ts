@@ -30,6 +30,7 @@ export function joinShellWords(words: readonly Bytes[]): Bytes {
 
 /** Splits a command line at white space, honouring quotes and backslashes. Nothing is expanded. */
 export function splitShellWords(line: Bytes): Bytes[] {
+  if (!/["'\\]/.test(line)) return line.match(/[^ \t-\r]+/g) ?? [];
   const words: Bytes[] = [];
   let word: Bytes | undefined;
   let quote = '';

@@ -69,6 +69,7 @@ function compileSubstitution({ text, line }: RawArgument): (cx: Interpreter) => 
 
 export function compileArgument(argument: RawArgument, macro: MacroParameters): Text {
   if (argument.quoting === 'bracket') return argument.text;
+  if (argument.isWord) return intern(argument.text);
   const holes = macro ? findHoles(macro, argument.text) : 'none';
   if (holes === 'none') return compileSource(argument.text, argument.line);
   const bySubstitution = compileSubstitution(argument);
@@ -89,7 +90,8 @@ export function compileEach(args: readonly RawArgument[], macro: MacroParameters
   const quoted: boolean[] = [];
   for (const argument of args) {
     const text = compileArgument(argument, macro);
-    if (argument.quoting === 'unquoted' && typeof text === 'string') appendElements(texts as Bytes[], text);
+    if (argument.quoting === 'unquoted' && !argument.isWord && typeof text === 'string')
+      appendElements(texts as Bytes[], text);
     else texts.push(text);
     while (quoted.length < texts.length) quoted.push(argument.quoting !== 'unquoted');
   }
@@ -151,13 +153,34 @@ function withListsSplit(values: readonly Bytes[], splits: readonly boolean[]): B
   return items;
 }
 
+/** An escape, or a dollar that is not that of a plain `${name}` or a generator expression. */
+const NEEDS_PARSING = /\\|\$(?!<|\{[\w/.+-]*\})/;
+
+/** Replaces plain references, without building what would only serve a next time. */
+function substituteOnce(text: Bytes, line: number, cx: Interpreter): Bytes {
+  if (NEEDS_PARSING.test(text)) return evaluateText(compileSource(text, line), cx);
+  let result = '';
+  let start = 0;
+  for (let at = text.indexOf('${'); at >= 0; at = text.indexOf('${', start)) {
+    const end = text.indexOf('}', at);
+    const name = text.slice(at + 2, end);
+    result += text.slice(start, at) + (name === 'CMAKE_CURRENT_LIST_LINE' ? line : readVariable(cx, name));
+    start = end + 1;
+  }
+  return result + text.slice(start);
+}
+
 /** For a call that may never run again, which is most of a project's: nothing is kept for a next time. */
 export function expandOnce(args: readonly RawArgument[], cx: Interpreter): Bytes[] {
   const values: Bytes[] = [];
-  for (const { text, quoting, line } of args) {
-    const value = quoting === 'bracket' || isLiteral(text) ? text : evaluateText(compileSource(text, line), cx);
-    if (quoting === 'unquoted') appendElements(values, value);
-    else values.push(value);
+  for (let at = 0; at < args.length; at++) {
+    const { text, quoting, line, isWord } = args[at];
+    if (isWord || quoting === 'bracket') values.push(text);
+    else {
+      const value = isLiteral(text) ? text : substituteOnce(text, line, cx);
+      if (quoting === 'unquoted') appendElements(values, value);
+      else values.push(value);
+    }
   }
   return values;
 }

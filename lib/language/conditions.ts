@@ -6,6 +6,7 @@ import { compileEach, evaluateText, type MacroParameters, partition } from './ar
 import type { Interpreter } from './interpreter';
 import { MAX_NESTING } from './limits';
 import { appendElements } from './lists';
+import { intern } from './memo';
 import { BINARY, constantTruth, UNARY } from './predicates';
 import { quoteArgument } from './quote';
 import type { RawArgument } from './syntax';
@@ -45,7 +46,9 @@ const unary: Rule = (tokens, at) => {
 const binary: Rule = (tokens, at, { hasPathEqual }) => {
   // An operand that expanded to nothing matches nothing.
   if (tokens[at].word === 'MATCHES') return [() => false, 2];
-  const [left, { word }, right] = [tokens[at], tokens[at + 1], tokens[at + 2]];
+  const left = tokens[at];
+  const { word } = tokens[at + 1];
+  const right = tokens[at + 2];
   const operator = right && (word !== 'PATH_EQUAL' || hasPathEqual) && BINARY.get(word ?? '');
   if (!operator) return undefined;
   const { test, dereferences } = operator;
@@ -68,7 +71,8 @@ const negation: Rule = (tokens, at) => {
 const logic: Rule = (tokens, at) => {
   const { word } = tokens[at + 1];
   if ((word !== 'AND' && word !== 'OR') || at + 2 >= tokens.length) return undefined;
-  const [left, right] = [truthOf(tokens[at]), truthOf(tokens[at + 2])];
+  const left = truthOf(tokens[at]);
+  const right = truthOf(tokens[at + 2]);
   // Both sides are always read: a watch would see the difference.
   const needed = word === 'AND' ? 2 : 1;
   return [(cx, values) => Number(left(cx, values)) + Number(right(cx, values)) >= needed, 3];
@@ -126,8 +130,10 @@ class ProgramBuilder {
   }
 }
 
+const CONNECTIVES: ReadonlySet<Bytes> = new Set(['(', ')', 'NOT', 'AND', 'OR']);
+
 function isOperator(word: Bytes): boolean {
-  return UNARY.has(word) || BINARY.has(word) || ['(', ')', 'NOT', 'AND', 'OR'].includes(word);
+  return UNARY.has(word) || BINARY.has(word) || CONNECTIVES.has(word);
 }
 
 function buildProgram(cx: Interpreter, words: readonly (Bytes | undefined)[], quoted: readonly boolean[]): Test {
@@ -144,7 +150,19 @@ function explain(error: unknown, values: readonly Bytes[], lostOperand: boolean)
 
 export type Condition = (cx: Interpreter) => boolean;
 
+/** `name` and `NOT name`, which are half of a project's conditions, need no program. */
+function compileTruthTest(args: readonly RawArgument[]): Condition | undefined {
+  const isNegated = args.length === 2 && args[0].isWord === true && args[0].text === 'NOT';
+  const last = args[args.length - 1];
+  if (args.length !== (isNegated ? 2 : 1) || !last.isWord || isOperator(last.text)) return undefined;
+  const name = intern(last.text);
+  const constant = constantTruth(name);
+  return constant === undefined ? (cx) => isOff(cx.get(name)) === isNegated : () => constant !== isNegated;
+}
+
 export function compileCondition(args: readonly RawArgument[], macro: MacroParameters): Condition {
+  const simple = compileTruthTest(args);
+  if (simple) return simple;
   const { texts, quoted, splits } = compileEach(args, macro);
 
   if (!splits.includes(true)) {

@@ -65,8 +65,10 @@ export function appendElements(items: Bytes[], text: Bytes): void {
 
 /** The non-empty elements. */
 export function splitList(text: Bytes | undefined): Bytes[] {
+  if (!text) return [];
+  if (!text.includes(';')) return [text];
   const items: Bytes[] = [];
-  if (text) appendElements(items, text);
+  append(items, text, false);
   return items;
 }
 
@@ -102,4 +104,9 @@ export function joinFrom(items: readonly Bytes[], from: number, glue: Bytes): By
   let text = items[from] ?? '';
   for (let at = from + 1; at < items.length; at++) text += glue + items[at];
   return text;
+}
+
+/** Array.join is slow to start, and most lists have one item. */
+export function joinList(items: readonly Bytes[]): Bytes {
+  return items.length === 1 ? items[0] : items.join(';');
 }

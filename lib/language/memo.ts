@@ -17,13 +17,14 @@ export function memoize<T>(compute: (text: Bytes) => T, limit = 5000): (text: By
 }
 
 /** A property name is V8's one shared copy of that string, which a Map finds by its address. */
-const sharedCopy = memoize((name) => {
+const sharedCopy = memoize((text) => {
+  if (!/^[A-Za-z_]\w*$/.test(text)) return text;
   const holder: Record<string, true> = Object.create(null);
-  holder[name] = true;
+  holder[text] = true;
   return Object.keys(holder)[0];
 });
 
 /** The same text, quicker to look up if it is a name. */
 export function intern(text: Bytes): Bytes {
-  return text.length <= 64 && /^[A-Za-z_]\w*$/.test(text) ? sharedCopy(text) : text;
+  return text.length <= 64 ? sharedCopy(text) : text;
 }

@@ -3,6 +3,7 @@
 import { placeAt, type SourceText } from '../diagnostics/backtrace';
 import { FatalError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
+import { intern, memoize } from './memo';
 import { explainLookalike } from './source-text';
 import type { Call, Quoting, RawArgument } from './syntax';
 
@@ -13,11 +14,20 @@ const UNQUOTED = new RegExp(
   `(?:${MAKE_VARIABLE}|${PLAIN})(?:${MAKE_VARIABLE}|${PLAIN}|"(?:${MAKE_VARIABLE}|${PLAIN}|[ \\t])*")*`,
   'y',
 );
+/** An argument that means its own text, and is followed by a space or the end of the call. */
+const WORD = /[^ \0\t\r\n()#\\"$;[]+(?=[ \t\n)])/y;
 const SIMPLY_QUOTED = /"[^"\\\n]*"/y;
 const COMMAND_NAME = /[A-Za-z_]\w*/y;
 const BRACKET_OPEN = /\[=*\[/y;
 
+const LINE_END = 10;
+const HASH = 35;
+const OPEN = 40;
+const CLOSE = 41;
+
 export type SyntaxWarning = (message: string, offset: number) => void;
+
+const commandName = memoize((command) => intern(command.toLowerCase()));
 
 class Parser {
   private readonly text: Bytes;
@@ -32,14 +42,16 @@ class Parser {
   }
 
   calls(): Call[] {
+    const { text } = this;
     const calls: Call[] = [];
     let lineIsFree = true;
-    while (this.skipBlanks() < this.text.length) {
-      const char = this.text[this.at];
-      if (char === '\n') {
-        this.passLineEnd();
+    while (this.skipBlanks() < text.length) {
+      const code = text.charCodeAt(this.at);
+      if (code === LINE_END) {
+        this.at++;
+        this.line++;
         lineIsFree = true;
-      } else if (char === '#') {
+      } else if (code === HASH) {
         if (this.skipComment()) lineIsFree = false;
       } else {
         if (!lineIsFree) this.fail('Expected the end of the line: each command starts on a line of its own.');
@@ -61,19 +73,20 @@ class Parser {
   }
 
   private advanceTo(end: number): void {
-    for (; this.at < end; this.at++) if (this.text.charCodeAt(this.at) === 10) this.line++;
-  }
-
-  private passLineEnd(): void {
-    this.at++;
-    this.line++;
+    const { text } = this;
+    for (let at = text.indexOf('\n', this.at); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) this.line++;
+    this.at = end;
   }
 
   private skipBlanks(): number {
-    for (let code = this.text.charCodeAt(this.at); code === 32 || code === 9 || code === 13; ) {
-      code = this.text.charCodeAt(++this.at);
+    const { text } = this;
+    let { at } = this;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code !== 32 && code !== 9 && code !== 13) break;
     }
-    return this.at;
+    this.at = at;
+    return at;
   }
 
   /** Returns whether it was a bracket comment. */
@@ -123,7 +136,7 @@ class Parser {
     if (this.text[this.skipBlanks()] !== '(') this.fail(`Expected "(" after "${command}".`);
     this.at++;
     const args = this.argumentsOf(command, offset);
-    return { source: this.source, line, offset, command, name: command.toLowerCase(), args, endLine: this.line };
+    return { source: this.source, line, offset, command, name: commandName(command), args, endLine: this.line };
   }
 
   private argumentsOf(command: Bytes, offset: number): RawArgument[] {
@@ -134,20 +147,22 @@ class Parser {
     for (;;) {
       const before = this.at;
       if (this.skipBlanks() > before) touching = undefined;
-      const { line, at: start } = this;
-      const char = this.text[start];
-      if (char === undefined) this.fail(`The call of ${command}() has no closing ")".`, offset);
-      if (char === '\n') {
-        this.passLineEnd();
-        touching = undefined;
-      } else if (char === '#') {
-        touching = this.skipComment() ? 'bracket' : undefined;
-      } else if (char === '(' || char === ')') {
+      const { line, at: start, text } = this;
+      if (start >= text.length) this.fail(`The call of ${command}() has no closing ")".`, offset);
+      const code = text.charCodeAt(start);
+      if (code === LINE_END) {
         this.at++;
-        depth += char === '(' ? 1 : -1;
-        if (depth < 0) return args;
-        args.push({ text: char, quoting: 'unquoted', line });
-        touching = char === '(' ? undefined : 'unquoted';
+        this.line++;
+        touching = undefined;
+      } else if (code === HASH) {
+        touching = this.skipComment() ? 'bracket' : undefined;
+      } else if (code === OPEN || code === CLOSE) {
+        this.at++;
+        depth += code === OPEN ? 1 : -1;
+        // A copy has no room to spare, and the calls of a project stay in memory.
+        if (depth < 0) return args.slice();
+        args.push({ text: text[start], quoting: 'unquoted', line, isWord: true });
+        touching = code === OPEN ? undefined : 'unquoted';
       } else {
         const argument = this.argument(line);
         if (touching !== undefined) {
@@ -162,12 +177,13 @@ class Parser {
   }
 
   private argument(line: number): RawArgument {
-    if (this.text[this.at] === '"') return { text: this.quoted(), quoting: 'quoted', line };
-    const bracketed = this.bracket();
-    if (bracketed !== undefined) return { text: bracketed, quoting: 'bracket', line };
-    const text = this.match(UNQUOTED) ?? this.fail('This character cannot stand outside quotes.');
+    if (this.text[this.at] === '"') return { text: this.quoted(), quoting: 'quoted', line, isWord: false };
+    const word = this.match(WORD);
+    const bracketed = word === undefined ? this.bracket() : undefined;
+    if (bracketed !== undefined) return { text: bracketed, quoting: 'bracket', line, isWord: false };
+    const text = word ?? this.match(UNQUOTED) ?? this.fail('This character cannot stand outside quotes.');
     this.at += text.length;
-    return { text, quoting: 'unquoted', line };
+    return { text, quoting: 'unquoted', line, isWord: word !== undefined };
   }
 }
 

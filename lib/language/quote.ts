@@ -3,6 +3,7 @@
 import type { Bytes } from '../host/bytes';
 
 export function quoteArgument(text: Bytes): Bytes {
+  if (!/["\\$\r]/.test(text)) return `"${text}"`;
   return `"${text.replace(/["\\$]/g, '\\$&').replaceAll('\r', '\\r')}"`;
 }
 

@@ -17,17 +17,16 @@ export interface Node {
 
 const OPENERS: ReadonlySet<string> = new Set(['if', 'foreach', 'while', 'function', 'macro', 'block']);
 
-export function isBlockCommand(name: string): boolean {
-  return (
-    OPENERS.has(name) || name === 'else' || name === 'elseif' || (name.startsWith('end') && OPENERS.has(name.slice(3)))
-  );
-}
-
 export const BLOCK_COMMANDS: readonly string[] = [
   'else',
   'elseif',
   ...[...OPENERS].flatMap((name) => [name, `end${name}`]),
 ];
+const BLOCK_COMMAND_SET: ReadonlySet<string> = new Set(BLOCK_COMMANDS);
+
+export function isBlockCommand(name: string): boolean {
+  return BLOCK_COMMAND_SET.has(name);
+}
 
 function misplaced(call: Call, message: string): FatalError {
   return new FatalError(`Blocks are not nested properly: ${message}`, { site: call, parent: undefined });

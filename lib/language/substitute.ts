@@ -11,6 +11,7 @@ export interface ConfigureOptions {
 }
 
 export function configureText(cx: Interpreter, text: Bytes, { atOnly, escapeQuotes }: ConfigureOptions = {}): Bytes {
+  if (!text.includes('@') && (atOnly || !text.includes('$'))) return text;
   const fill = (template: Template): Bytes => {
     let result = '';
     for (const part of template) {

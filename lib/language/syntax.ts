@@ -10,6 +10,8 @@ export interface RawArgument {
   readonly text: Bytes;
   readonly quoting: Quoting;
   readonly line: number;
+  /** Set if it is known to stand for just its own text: it has no reference, escape or semicolon. */
+  readonly isWord?: boolean;
 }
 
 export interface Call extends Site {

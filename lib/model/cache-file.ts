@@ -62,20 +62,23 @@ export function parseCacheFile(cache: Cache, path: Bytes, content: Bytes): void 
   }
 }
 
+const ODD_NAME = /[:=]|^(?:\/\/|#|[ \t])/;
+const ODD_VALUE = /[ \t\r]$|^'.*'$/s;
+
 function formatLine(name: Bytes, type: CacheType, value: Bytes, help: Bytes): Bytes {
-  const key = /[:=]|^(?:\/\/|#|[ \t])/.test(name) ? `"${name}"` : name;
-  const [line] = value.split('\n', 1);
-  const needsQuotes = /[ \t\r]$/.test(line) || /^'.*'$/s.test(line);
-  const comment = help === '' ? '' : `//${help.replaceAll('\r', '').replaceAll('\n', '\n//\\n')}\n`;
-  return `${comment}${key}:${type}=${needsQuotes ? `'${line}'` : line}\n`;
+  const key = ODD_NAME.test(name) ? `"${name}"` : name;
+  const line = value.includes('\n') ? value.slice(0, value.indexOf('\n')) : value;
+  const lines = /[\r\n]/.test(help) ? help.replaceAll('\r', '').replaceAll('\n', '\n//\\n') : help;
+  return `${help && `//${lines}\n`}${key}:${type}=${ODD_VALUE.test(line) ? `'${line}'` : line}\n`;
 }
 
-function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes[] {
-  return [...properties]
-    .filter(([property]) => PROPERTY.test(`${name}-${property}`))
-    .map(([property, value]) =>
-      formatLine(`${name}-${property}`, 'INTERNAL', value, `${property} property for variable: ${name}`),
-    );
+function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes {
+  let text = '';
+  properties.forEach((value, property) => {
+    const key = `${name}-${property}`;
+    if (PROPERTY.test(key)) text += formatLine(key, 'INTERNAL', value, `${property} property for variable: ${name}`);
+  });
+  return text;
 }
 
 const HEADER = `# The settings of this build folder, written by tsmake.
@@ -87,7 +90,7 @@ export function formatCacheFile(cache: Cache): Bytes {
   const external: Bytes[] = [];
   const internal: Bytes[] = [];
   for (const [name, entry] of cache.entries()) {
-    internal.push(...formatProperties(name, entry));
+    if (entry.properties.size > 0) internal.push(formatProperties(name, entry));
     (entry.type === 'INTERNAL' ? internal : external).push(formatLine(name, entry.type, entry.value, entry.help));
   }
   const section = (title: string, body: Bytes): Bytes =>

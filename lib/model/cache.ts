@@ -2,7 +2,6 @@
 
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Bytes } from '../host/bytes';
-import { byKey } from '../language/collections';
 
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
 export type CacheType = (typeof CACHE_TYPES)[number];
@@ -28,6 +27,7 @@ export interface CacheEntry {
 
 /** Forward slashes, none doubled and none at the end, in each path of a list. */
 function tidyPaths(paths: Bytes): Bytes {
+  if (!paths.includes('\\') && !paths.includes('//') && !paths.includes('/;') && !paths.endsWith('/')) return paths;
   return paths
     .replace(/\\(?!;)/g, '/')
     .replace(/(?<=[^;:])\/{2,}/g, '/')
@@ -84,10 +84,17 @@ export class Cache {
     return this.pending.has(name);
   }
 
-  /** All entries, sorted by name. Listing an entry is not using it. */
-  entries(): [name: Bytes, entry: CacheEntry][] {
+  /** In no particular order. Listing an entry is not using it. */
+  names(): Bytes[] {
     for (const name of this.pending.keys()) this.settle(name);
-    return [...this.byName].filter(([, entry]) => !entry.isPlaceholder).sort(byKey);
+    return [...this.byName.keys()].filter((name) => !this.byName.get(name)?.isPlaceholder);
+  }
+
+  /** All entries, sorted by name. */
+  entries(): [name: Bytes, entry: CacheEntry][] {
+    return this.names()
+      .sort()
+      .map((name) => [name, this.byName.get(name) as CacheEntry]);
   }
 
   private settle(name: Bytes): void {

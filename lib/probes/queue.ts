@@ -36,7 +36,8 @@ const RUNS_MORE_THAN_A_COMPILER = /[`;|&>]|\$\(|-wrapper|plugin/;
 const MANY_PROBES = 30;
 
 interface Environment {
-  readonly variables: ReadonlyMap<Bytes, Bytes>;
+  /** All names, and then all values. */
+  readonly listing: Bytes;
   readonly native: Readonly<Record<string, string>>;
   readonly key: Bytes;
 }
@@ -54,6 +55,8 @@ export class ProbeQueue {
   /** Orders that wait for more jobs to join them, by what the jobs must share. */
   private readonly batches = new Map<Bytes, Order & { readonly jobs: Job[] }>();
   private readonly waysIntoProject: readonly Bytes[];
+  /** Those among the known probes that are not sealed, and some that are known no longer. */
+  private unsealed: Ticket[] = [];
   private stamps: Stamps;
   private channel: Channel | undefined;
   private environment: Environment | undefined;
@@ -98,7 +101,7 @@ export class ProbeQueue {
       lines.includes('=native') ? this.processor() : '',
       probe.triesFlags ? 'verdict' : probe.wants,
       lines,
-      ...Object.entries(probe.files).flat(),
+      ...Object.entries(probe.files).map((file) => file.join('\0')),
       ...(probe.outsideSources ?? []),
     ].join('\0');
     const key = this.relocation.hide(input);
@@ -112,6 +115,7 @@ export class ProbeQueue {
     if (ticket.id === MANY_PROBES) this.host.onLongRun?.('project');
     if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);
+    if (!isSealed) this.unsealed.push(ticket);
     if (ticket.result) return ticket;
 
     this.unanswered.set(ticket.id, ticket);
@@ -146,7 +150,10 @@ export class ProbeQueue {
   /** Finishes the probes that could see a change to `path`, or to anything, and forgets what it could falsify. */
   beforeChange(path?: Bytes): void {
     const isInBuildDir = path !== undefined && isWithin(path, this.folders.buildDir);
-    const exposed = [...this.known.values()].filter((ticket) => !(isInBuildDir && ticket.isSealed));
+    const exposed = [...(isInBuildDir ? this.unsealed : this.known.values())].filter(
+      (ticket) => this.known.get(ticket.key) === ticket,
+    );
+    this.unsealed = [];
     this.drop(exposed.filter((ticket) => ticket.isGuess));
     for (const ticket of exposed) {
       if (!ticket.isGuess) this.wait(ticket);
@@ -228,12 +235,11 @@ export class ProbeQueue {
   private currentEnvironment(): Environment {
     const { env } = this.host;
     const last = this.environment;
-    if (last?.variables.size === env.size && [...env].every(([name, value]) => last.variables.get(name) === value)) {
-      return last;
-    }
+    const listing = [...env.keys(), ...env.values()].join('\0');
+    if (last?.listing === listing) return last;
     this.beforeChange();
     const relevant = [...env].filter(([name]) => COMPILER_VARIABLE.test(name));
-    this.environment = { variables: new Map(env), native: this.host.nativeEnv(), key: relevant.sort().join('\n') };
+    this.environment = { listing, native: this.host.nativeEnv(), key: relevant.sort().join('\n') };
     return this.environment;
   }
 }

@@ -23,11 +23,11 @@ export class Relocation {
   }
 
   hide(text: Bytes): Bytes {
-    return text.replace(this.mention, BUILD_DIR);
+    return text.includes(this.buildDir) ? text.replace(this.mention, BUILD_DIR) : text;
   }
 
   restore(text: Bytes): Bytes {
-    return text.replaceAll(BUILD_DIR, () => this.buildDir);
+    return text.includes(BUILD_DIR) ? text.replaceAll(BUILD_DIR, () => this.buildDir) : text;
   }
 }
 

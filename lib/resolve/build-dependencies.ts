@@ -39,8 +39,8 @@ function checkPlainItem(session: Session, { value, backtrace }: Link, owner: Tar
 }
 
 /** What a built library waits for itself, so that its consumers need not. */
-const waitsFor: Query<Target, readonly (Target | undefined)[]> = remembered((session, target) =>
-  isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : [],
+const waitsFor: Query<Target, ReadonlySet<Target | undefined>> = remembered(
+  (session, target) => new Set(isBuilt(target) ? directLinks(session, target, 'link').map((link) => link.target) : []),
 );
 
 export function directDependencies(session: Session, head: Target): Map<Target, Strength> {
@@ -65,7 +65,7 @@ export function directDependencies(session: Session, head: Target): Map<Target, 
         const maker = objectOwner(session, link.value);
         if (maker) add(maker, 'link');
       } else if (!reached.has(target)) {
-        const isCovered = covered?.includes(target);
+        const isCovered = covered?.has(target);
         if (!isCovered) add(target, 'link');
         // The owner has looked beyond it already, unless this consumer would see something else there.
         if (!isCovered || looksEverywhere) reached.add(target);

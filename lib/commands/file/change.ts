@@ -21,11 +21,16 @@ import { inSourceDir, inWorkingDir, withResult, writable } from './shared';
 
 /** A read-only file is written all the same, and stays read-only. */
 export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 'append'): void {
-  const mode = cx.files.stat(writable(cx, path))?.mode ?? constants.S_IWUSR;
-  const isReadOnly = (mode & constants.S_IWUSR) === 0;
-  if (isReadOnly) setMode(cx.files, path, mode | constants.S_IWUSR);
-  cx.files[how](path, text);
-  if (isReadOnly) setMode(cx.files, path, mode);
+  writable(cx, path);
+  try {
+    cx.files[how](path, text);
+  } catch (error) {
+    const mode = cx.files.stat(path)?.mode ?? constants.S_IWUSR;
+    if ((mode & constants.S_IWUSR) !== 0) throw error;
+    setMode(cx.files, path, mode | constants.S_IWUSR);
+    cx.files[how](path, text);
+    setMode(cx.files, path, mode);
+  }
 }
 
 function write(args: readonly Bytes[], cx: Context): void {

@@ -21,6 +21,8 @@ const PERMISSIONS = {
 } as const;
 const SUBSTITUTION = { ESCAPE_QUOTES: 'flag', '@ONLY': 'flag', NEWLINE_STYLE: 'value' } as const;
 
+const CONFIGURE_FILE = { ...PERMISSIONS, ...SUBSTITUTION, COPYONLY: 'flag', IMMEDIATE: 'flag' } as const;
+
 type Options<S extends Parameters<typeof parseKeywords>[0]> = Pick<Parsed<S>, keyof S>;
 
 function newlineOf(args: readonly Bytes[], style: Bytes | undefined): Bytes | undefined {
@@ -41,9 +43,19 @@ function modeOf(options: Options<typeof PERMISSIONS>): number | undefined {
 /** Every line of the result ends with `newline`, the last one too. */
 function configureLines(cx: Context, text: Bytes, options: Options<typeof SUBSTITUTION>, newline: Bytes): Bytes {
   const settings = { atOnly: options['@ONLY'], escapeQuotes: options.ESCAPE_QUOTES };
-  const lines = text.split(/\r?\n|\r$/);
-  if (lines.at(-1) === '') lines.pop();
-  return lines.map((line) => (/[#$@]/.test(line) ? configureTemplate(cx, line, settings) : line) + newline).join('');
+  const plain = text.includes('\r') ? text.replace(/\r\n|\r$/g, '\n') : text;
+  const ended = plain === '' || plain.endsWith('\n') ? plain : `${plain}\n`;
+  const untouched = (lines: Bytes): Bytes => (newline === '\n' ? lines : lines.replaceAll('\n', newline));
+  const marks = settings.atOnly ? /@|cmakedefine/g : /[$@]|cmakedefine/g;
+  let result = '';
+  let done = 0;
+  for (; marks.test(ended); marks.lastIndex = done) {
+    const start = ended.lastIndexOf('\n', marks.lastIndex - 1) + 1;
+    const end = ended.indexOf('\n', marks.lastIndex);
+    result += untouched(ended.slice(done, start)) + configureTemplate(cx, ended.slice(start, end), settings) + newline;
+    done = end + 1;
+  }
+  return result + untouched(ended.slice(done));
 }
 
 export function configureFile(args: readonly Bytes[], cx: Context): void {
@@ -53,7 +65,7 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
   if (source?.isDirectory()) throw new UserError(`The input "${input}" is a folder, and must be a file.`);
   let output = cx.binaryPath(args[1]);
   if (cx.files.isDirectory(output)) output += `/${basename(input)}`;
-  const options = parseKeywords({ ...PERMISSIONS, ...SUBSTITUTION, COPYONLY: 'flag', IMMEDIATE: 'flag' }, args, 2);
+  const options = parseKeywords(CONFIGURE_FILE, args, 2);
   const newline = newlineOf(args, options.NEWLINE_STYLE);
   if (options.COPYONLY && newline) throw new UserError('COPYONLY and NEWLINE_STYLE exclude each other.');
   if (options.rest.length > 0) cx.advise('author', `Unknown arguments are ignored: ${options.rest.join(' ')}`);

@@ -23,8 +23,8 @@ export class ArtifactGroups<Kind extends string> {
   constructor(args: readonly Bytes[], kinds: readonly Kind[]) {
     let current = this.shared;
     for (const argument of args) {
-      const kind = kinds.find((each) => each === argument);
-      if (kind) {
+      const kind = argument as Kind;
+      if (kinds.includes(kind)) {
         current = [];
         this.groups.push([kind, current]);
       } else current.push(argument);
@@ -34,6 +34,10 @@ export class ArtifactGroups<Kind extends string> {
   /** The arguments after each use of the keyword. */
   uses(kind: Kind): Bytes[][] {
     return this.groups.filter(([each]) => each === kind).map(([, args]) => args);
+  }
+
+  has(kind: Kind): boolean {
+    return this.groups.some((group) => group[0] === kind);
   }
 
   options(kind: Kind): GroupOptions {

@@ -53,10 +53,13 @@ function parseRequest(args: readonly Bytes[], cx: Context): Request {
     throw new UserError('Give either RUNTIME_DEPENDENCIES or RUNTIME_DEPENDENCY_SET, not both.');
   }
   const common = placementOf(cx, shared);
-  const place = (options: GroupOptions): Placement => placementOf(cx, options, { ...shared, DESTINATION: undefined });
+  const defaults = { ...shared, DESTINATION: undefined };
+  const place = (options: GroupOptions): Placement => placementOf(cx, options, defaults);
   const inherit = (placement: Placement): Placement =>
     placement.destination ? placement : { ...placement, destination: common.destination };
-  const placements = Object.fromEntries(PLACED_KINDS.map((kind) => [kind, inherit(place(groups.options(kind)))]));
+  const placements = Object.fromEntries(
+    PLACED_KINDS.map((kind) => [kind, groups.has(kind) ? inherit(place(groups.options(kind))) : { ...common }]),
+  );
   return {
     shared,
     placements: placements as Request['placements'],

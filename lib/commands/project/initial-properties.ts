@@ -74,19 +74,26 @@ interface Initializer {
   readonly fallback: Bytes | undefined;
 }
 
-function spellings(pattern: string, config: Bytes): Bytes[] {
-  if (pattern.includes('<LANG>')) return LANGUAGES.map((language) => pattern.replace('<LANG>', language));
-  if (!pattern.includes('<CONFIG>')) return [pattern];
-  return config === '' ? [] : [pattern.replace('<CONFIG>', () => upper(config))];
-}
-
 function listInitializers({ type, imported }: Target, config: Bytes): Initializer[] {
-  const initializers = FROM_VARIABLES.filter(([applies]) => applies(type, imported))
-    .flatMap(([, words]) => words.split(/[ \n]+/))
-    .flatMap((word): Initializer[] => {
-      const [pattern, fallback] = word.split('=');
-      return spellings(pattern, config).map((property) => ({ property, variable: `CMAKE_${property}`, fallback }));
+  const words = FROM_VARIABLES.filter(([applies]) => applies(type, imported))
+    .map((row) => row[1])
+    .join(' ')
+    .replace(/<LANG>(\w+)/g, LANGUAGES.map((language) => `${language}$1`).join(' '))
+    .split(/[ \n]+/);
+  const initializers: Initializer[] = [];
+  for (const word of words) {
+    const equals = word.indexOf('=');
+    let property = equals < 0 ? word : word.slice(0, equals);
+    if (property.includes('<CONFIG>')) {
+      if (config === '') continue;
+      property = property.replace('<CONFIG>', () => upper(config));
+    }
+    initializers.push({
+      property,
+      variable: `CMAKE_${property}`,
+      fallback: equals < 0 ? undefined : word.slice(equals + 1),
     });
+  }
   if (type === 'EXECUTABLE' || type === 'SHARED_LIBRARY') {
     initializers.push({ property: 'ENABLE_EXPORTS', variable: `CMAKE_${type}_ENABLE_EXPORTS`, fallback: undefined });
   }
@@ -109,7 +116,9 @@ function initializersOf(target: Target, cx: Context): Initializer[] {
 
 export function initializeProperties(target: Target, cx: Context): void {
   const { properties, type } = target;
-  for (const { property, variable, fallback } of initializersOf(target, cx)) {
+  const initializers = initializersOf(target, cx);
+  for (let at = 0; at < initializers.length; at++) {
+    const { property, variable, fallback } = initializers[at];
     const value = cx.get(variable) ?? fallback;
     if (value !== undefined) properties.set(property, value);
   }

@@ -53,16 +53,17 @@ function parseLibraries(words: readonly Bytes[], family: Family, cx: Context): L
   const libraries: Library[] = [];
   let visibility: Visibility = 'PUBLIC';
   let qualifier: Qualifier | undefined;
-  let pieces: Bytes[] = [];
+  let item: Bytes | undefined;
   let depth = 0;
   const finishItem = (): void => {
-    if (pieces.length === 0) return;
-    libraries.push({ name: pieces.join(';'), qualifier: qualifier ?? 'general', visibility });
+    if (item === undefined) return;
+    libraries.push({ name: item, qualifier: qualifier ?? 'general', visibility });
     qualifier = undefined;
-    pieces = [];
+    item = undefined;
     depth = 0;
   };
-  for (const [at, word] of words.entries()) {
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
     const keyword = KEYWORDS.get(word);
     if (keyword) {
       finishItem();
@@ -76,7 +77,7 @@ function parseLibraries(words: readonly Bytes[], family: Family, cx: Context): L
       qualifier = word;
     } else {
       warnIfMisspelled(word, cx);
-      pieces.push(word);
+      item = item === undefined ? word : `${item};${word}`;
       depth = openExpressions(word, depth);
       if (depth === 0) finishItem();
     }
@@ -158,7 +159,8 @@ function checkLibrary(target: Target, { name, visibility }: Library, family: Fam
   }
   const linked = cx.project.targets.get(name);
   if (!linked) return;
-  if (!exportsSymbols(linked) && ['EXECUTABLE', 'MODULE_LIBRARY', 'UTILITY'].includes(linked.type)) {
+  const { type } = linked;
+  if (type === 'MODULE_LIBRARY' || type === 'UTILITY' || (type === 'EXECUTABLE' && !exportsSymbols(linked))) {
     throw new UserError(
       `"${name}" has the type ${linked.type}, which cannot be linked. ` +
         'Link a STATIC, SHARED, OBJECT or INTERFACE library, or an executable with ENABLE_EXPORTS.',

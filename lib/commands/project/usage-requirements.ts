@@ -4,6 +4,8 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { tidySlashes } from '../../host/paths';
 import { expectArguments, MANY } from '../../language/keywords';
+import { joinList } from '../../language/lists';
+import { intern, memoize } from '../../language/memo';
 import type { Command } from '../../language/runtime';
 import type { Target } from '../../model/target';
 import type { Commands, Context } from '../context';
@@ -20,27 +22,30 @@ interface Requirement {
   readonly onOwnItem?: (item: Bytes, target: Target, cx: Context) => void;
 }
 
+const interfaceName = memoize((property) => intern(`INTERFACE_${property}`));
+
 function addRequirement(requirement: Requirement, args: readonly Bytes[], cx: Context): void {
   const { property, convert, onOwnItem } = requirement;
-  const words = args.slice(1);
-  const options = (requirement.options ?? []).map((choices) =>
-    choices.includes(words[0]) ? words.shift() : undefined,
-  );
-  expectArguments(words, 1, MANY, `${cx.site?.command}(<target> {PUBLIC|PRIVATE|INTERFACE} <item>...)`);
+  let start = 1;
+  for (const choices of requirement.options ?? []) if (choices.includes(args[start])) start++;
+  const options = args.slice(1, start);
+  const words = args.slice(start);
+  if (words.length === 0)
+    expectArguments(words, 1, MANY, `${cx.site?.command}(<target> {PUBLIC|PRIVATE|INTERFACE} <item>...)`);
   const target = compilableTarget(args[0], cx);
   const before = options.includes('BEFORE');
   const ownBefore = before && (property !== 'COMPILE_OPTIONS' || cx.policy('CMP0101'));
   const system = options.includes('SYSTEM');
   const backtrace = cx.backtrace();
   for (const { visibility, items } of parseScopedItems(target, words)) {
-    const entry = { value: (convert ? items.map((item) => convert(item, cx)) : items).join(';'), backtrace };
+    const entry = { value: joinList(convert ? items.map((item) => convert(item, cx)) : items), backtrace };
     if (visibility !== 'INTERFACE') {
       if (onOwnItem) for (const item of items) onOwnItem(item, target, cx);
       target.properties.add(property, entry, ownBefore);
       if (system) target.systemIncludes.push(entry);
     }
     if (visibility !== 'PRIVATE') {
-      target.properties.add(`INTERFACE_${property}`, entry, before);
+      target.properties.add(interfaceName(property), entry, before);
       if (system) target.properties.add('INTERFACE_SYSTEM_INCLUDE_DIRECTORIES', entry);
     }
   }

@@ -16,7 +16,7 @@ const DEFINE_01 = /#([ \t]*)cmakedefine01[ \t]+(\w*)/;
 function resolveDirective(cx: Interpreter, line: Bytes): Bytes {
   const define = DEFINE.exec(line);
   if (define) {
-    const [, indent, name] = define;
+    const { 1: indent, 2: name } = define;
     return cx.isTrue(name) ? line.replaceAll(`#${indent}cmakedefine`, `#${indent}define`) : `/* #undef ${name} */`;
   }
   const define01 = DEFINE_01.exec(line);
@@ -28,6 +28,7 @@ function resolveDirective(cx: Interpreter, line: Bytes): Bytes {
 /** Resolves #cmakedefine lines, then replaces variable references. Line ends stay as they are. */
 export function configureTemplate(cx: Interpreter, template: Bytes, options: TemplateOptions): Bytes {
   if (!template.includes('cmakedefine')) return configureText(cx, template, options);
+  if (!template.includes('\n')) return configureText(cx, resolveDirective(cx, template), options);
   const lines = template.split('\n').map((line) => resolveDirective(cx, line));
   return configureText(cx, lines.join('\n'), options);
 }
