@@ -184,6 +184,8 @@ export function configureProject(
   );
   let isRead = false;
   try {
+    // A thread that is starting would be slowed down; the queue says so itself once that has answered.
+    if (host.spareThreads.length === 0) host.onWorkload?.('configure');
     if (isNewFolder) probesOf(cx).warmUp();
     prepareFolder(cx);
     withTracing(cx.runtime, request, () => readDirectory(cx));

@@ -3,6 +3,7 @@
 import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { isFirstConfigure, startProbeThread } from '../probes/head-start';
+import type { Engine } from './engine';
 
 /** The build fills it in. */
 declare const PROGRAM: string;
@@ -54,5 +55,9 @@ if (savesCode) {
   });
 }
 
-const bundle: typeof import('./main') = script.runInThisContext()({}, require, root);
-void bundle.main(PROGRAM, { probeThread, savesCode });
+let engine: Engine | undefined;
+const load = (name: string): unknown => (engine ? engine.require(name) : require(name));
+const bundle: typeof import('./main') = script.runInThisContext()({}, load, root);
+// V8 refuses cached code that was saved under other flags, so such a run must keep the usual ones.
+if (!savesCode) engine = new bundle.Engine(require);
+void bundle.main(PROGRAM, { probeThread, engine });

@@ -5,11 +5,12 @@ import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { ProbeLine } from '../probes/head-start';
-import { engineTuner } from './engine';
+import type { Engine } from './engine';
 import { thisInstallation } from './installation';
 import { exitCodeOf, runTsmake } from './run';
 
 export { generatedModuleFiles } from '../modules';
+export { Engine } from './engine';
 
 type Program = (args: readonly Bytes[], host: Host, installation: Installation) => number | Promise<number>;
 
@@ -36,13 +37,12 @@ function reportFault(host: Host, error: unknown): number {
 
 export interface Launch {
   readonly probeThread?: ProbeLine;
-  /** V8 refuses cached code that was saved under other flags, so such a run must keep the default ones. */
-  readonly savesCode?: boolean;
+  readonly engine?: Engine;
 }
 
-export async function main(program: string, { probeThread, savesCode }: Launch = {}): Promise<void> {
+export async function main(program: string, { probeThread, engine }: Launch = {}): Promise<void> {
   const host = Host.ofProcess();
-  if (!savesCode) host.onLongRun = engineTuner();
+  if (engine) host.onWorkload = (workload) => engine.tune(workload);
   if (probeThread) host.spareThreads.push(probeThread);
   try {
     process.exit(await PROGRAMS[program](process.argv.slice(2).map(fromNative), host, thisInstallation()));

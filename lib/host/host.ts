@@ -22,7 +22,8 @@ export interface Journal {
   answer<T>(question: Question, ask: () => T, unknown: T): T;
 }
 
-export type LongRun = 'project' | 'rounds';
+/** Any configure; one with many targets or checks; a loop with many rounds. */
+export type Workload = 'configure' | 'project' | 'rounds';
 
 export class Host {
   readonly files: Files = new Files((path) => this.beforeEffect(path));
@@ -31,8 +32,8 @@ export class Host {
    * that may do anything. Checks that are still waiting finish here.
    */
   beforeEffect: (path?: Bytes) => void = () => {};
-  /** Called once a run turns out to have many targets or checks, or a loop many rounds. Only the command line, which owns its process, acts on it. */
-  onLongRun: ((cause: LongRun) => void) | undefined = undefined;
+  /** Hears what kind of work the run turns out to be. Only the command line, which owns its process, acts on it. */
+  onWorkload: ((workload: Workload) => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
   /** Threads for checks that the launcher has started ahead of need. */
   readonly spareThreads: WorkerLine<never, unknown>[] = [];

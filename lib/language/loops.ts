@@ -82,7 +82,7 @@ const MANY_ROUNDS = 20_000;
 
 /** Ends a round, and returns whether another may follow. */
 function mayGoOn(cx: Interpreter): boolean {
-  if (++cx.runtime.rounds === MANY_ROUNDS) cx.host.onLongRun?.('rounds');
+  if (++cx.runtime.rounds === MANY_ROUNDS) cx.host.onWorkload?.('rounds');
   const { flow } = cx;
   if (flow === Flow.Return) return false;
   cx.flow = Flow.Next;

@@ -112,7 +112,7 @@ export class ProbeQueue {
     }
     const isSealed = !this.waysIntoProject.some((way) => input.includes(way));
     const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
-    if (ticket.id === MANY_PROBES) this.host.onLongRun?.('project');
+    if (ticket.id === MANY_PROBES) this.host.onWorkload?.('project');
     if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);
     if (!isSealed) this.unsealed.push(ticket);
@@ -203,6 +203,7 @@ export class ProbeQueue {
 
   private accept(reply: Reply): void {
     if (reply.kind !== 'done') return;
+    this.host.onWorkload?.('configure');
     for (const { id, result } of reply.answers) {
       const ticket = this.unanswered.get(id);
       if (ticket) ticket.result = result;

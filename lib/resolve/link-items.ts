@@ -5,7 +5,6 @@ import type { Usage } from '../genex/context';
 import { parseLinkMarker } from '../genex/nodes/link';
 import { hasGenex } from '../genex/parse';
 import { type Bytes, isSpace } from '../host/bytes';
-import { addIfNew } from '../language/collections';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
 import { findLinkable } from '../model/target-kinds';
@@ -40,6 +39,30 @@ const INJECTED = 'INTERFACE_LINK_LIBRARIES_DIRECT';
 const EXCLUDED = 'INTERFACE_LINK_LIBRARIES_DIRECT_EXCLUDE';
 const NO_LINKS: readonly Link[] = [];
 
+const NAME = String.raw`[\w.+/=-][\w.+/=:-]*`;
+const ITEM = String.raw`(?:${NAME}|\$<LINK_ONLY:${NAME}>)`;
+/** What target_link_libraries() makes of plain names. It means the same to every consumer. */
+const PLAIN_LIST = new RegExp(`^${ITEM}(?:;${ITEM})*$`);
+const LINK_ONLY = '$<LINK_ONLY:';
+/** The pattern's engine keeps a note for each item, and has room for only so many. */
+const LONGEST_PLAIN_LIST = 10_000;
+
+function addPlainLinks(links: Link[], { value: list, backtrace, directory }: Entry, owner: Target, usage: Usage): void {
+  for (let start = 0, end = 0; start < list.length; start = end + 1) {
+    end = list.indexOf(';', start);
+    if (end < 0) end = list.length;
+    const isLinkOnly = list[start] === '$';
+    if (isLinkOnly && usage === 'compile') continue;
+    const value = isLinkOnly ? list.slice(start + LINK_ONLY.length, end - 1) : list.slice(start, end);
+    const target = findLinkable(directory ?? owner.directory, value);
+    links.push({ value, backtrace, target, feature: undefined, group: undefined });
+  }
+}
+
+function isPlainList({ value, backtrace }: Entry): boolean {
+  return backtrace !== undefined && value.length < LONGEST_PLAIN_LIST && PLAIN_LIST.test(value);
+}
+
 function evaluateLinks(
   session: Session,
   owner: Target,
@@ -48,9 +71,13 @@ function evaluateLinks(
   entries: readonly Entry[],
   usage: Usage,
 ): { links: Link[]; readHead: boolean } {
+  const links: Link[] = [];
+  if (entries.every(isPlainList)) {
+    for (const entry of entries) addPlainLinks(links, entry, owner, usage);
+    return { links, readHead: false };
+  }
   const frame = { target: owner, property, parent: undefined, usage };
   const cx = directoryContext(session, owner.directory, head.backtrace, head, frame);
-  const links: Link[] = [];
   let feature: Bytes | undefined;
   let group: LinkGroup | undefined;
   for (const entry of wholeEntries(entries)) {
@@ -213,7 +240,7 @@ export function reachableTargets(
       if (target) pending.push(target);
     }
     let target = pending.pop();
-    while (target && !addIfNew(seen, target)) target = pending.pop();
+    while (target && seen.add(target).size === reached.length) target = pending.pop();
     if (!target) return reached;
     reached.push(target);
     next = ends?.has(target) ? NO_LINKS : interfaces.of(target, head);

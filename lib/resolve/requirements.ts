@@ -4,7 +4,6 @@ import { UserError } from '../diagnostics/errors';
 import type { Usage } from '../genex/context';
 import type { Bytes } from '../host/bytes';
 import { isAbsolute, tidySlashes } from '../host/paths';
-import { addIfNew } from '../language/collections';
 import type { Directory } from '../model/directory';
 import type { Entry } from '../model/properties';
 import type { Target } from '../model/target';
@@ -139,9 +138,10 @@ export function linkPropertyUsage(target: Target): Usage {
   return target.policies.isNew('CMP0099') ? 'link' : 'compile';
 }
 
+/** `seen` holds the values of `items`. */
 function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): void {
   for (let at = 0; at < found.length; at++) {
-    if (addIfNew(seen, found[at].value)) items.push(found[at]);
+    if (seen.add(found[at].value).size > items.length) items.push(found[at]);
   }
 }
 

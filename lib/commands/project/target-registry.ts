@@ -46,7 +46,7 @@ export function createTarget(name: Bytes, type: TargetType, cx: Context): Target
   if (directory.properties.isOn('SYSTEM')) target.properties.set('SYSTEM', 'ON');
   directory.targets.push(target);
   cx.project.targets.set(name, target);
-  if (cx.project.targets.size >= MANY_TARGETS) cx.host.onLongRun?.('project');
+  if (cx.project.targets.size >= MANY_TARGETS) cx.host.onWorkload?.('project');
   return target;
 }
 
