@@ -2,8 +2,9 @@
 
 import { type Backtrace, sitesOf } from '../lib/diagnostics/backtrace';
 import { hasGenex } from '../lib/genex/parse';
-import { type Bytes, lower } from '../lib/host/bytes';
+import type { Bytes } from '../lib/host/bytes';
 import { relative } from '../lib/host/paths';
+import { concatMap } from '../lib/language/collections';
 import { splitList, splitListKeepingEmpty } from '../lib/language/lists';
 import { bracketArgument, quoteArgument } from '../lib/language/quote';
 import type { Directory } from '../lib/model/directory';
@@ -15,7 +16,7 @@ import { namesConfiguration, when } from './common/cmake-code';
 
 /** CMake writes a CR LF as it is, and so its test driver reads a plain LF. */
 function quoteValue(value: Bytes): Bytes {
-  return quoteArgument(value.replaceAll('\r\n', '\n'));
+  return quoteArgument(value.includes('\r') ? value.replaceAll('\r\n', '\n') : value);
 }
 
 function quoteValues(values: readonly Bytes[]): Bytes {
@@ -25,7 +26,7 @@ function quoteValues(values: readonly Bytes[]): Bytes {
 /** File, line and command of each call, and then the directory's own file. */
 function backtraceTriples(backtrace: Backtrace | undefined): Bytes {
   const sites = sitesOf(backtrace);
-  const outer = sites.findIndex((site) => lower(site.command) === 'add_subdirectory');
+  const outer = sites.findIndex((site) => /^add_subdirectory$/i.test(site.command));
   const own = outer < 0 ? sites : sites.slice(0, outer);
   const triples = own.map(({ source, line, command }) => `${source.path};${line};${command}`);
   return [...triples, `${own.at(-1)?.source.path};0;`].join(';');
@@ -75,7 +76,7 @@ class TestFile {
     for (const discovery of testDiscoveries.toReversed()) {
       blocks.splice(discovery.testsBefore, 0, this.discoveryLines(discovery));
     }
-    return blocks.flat();
+    return concatMap(blocks, (lines) => lines);
   }
 
   private subdirectoryName({ binaryDir }: Directory): Bytes {
@@ -89,6 +90,7 @@ class TestFile {
 
   /** The launcher and the emulator that an executable target runs behind. */
   private launchers(target: Target, { policies, backtrace }: Test | TestDiscovery): Bytes[] {
+    if (!target.properties.has('TEST_LAUNCHER') && !target.properties.has('CROSSCOMPILING_EMULATOR')) return [];
     const emulates = !policies.isNew('CMP0158') || this.directory.isOn('CMAKE_CROSSCOMPILING');
     const split = policies.isNew('CMP0178') ? splitListKeepingEmpty : splitList;
     return ['TEST_LAUNCHER', ...(emulates ? ['CROSSCOMPILING_EMULATOR'] : [])].flatMap((property) => {

@@ -1,6 +1,7 @@
 // Writes each directory's cmake_install.cmake, and the files that export() asked for.
 
 import type { Bytes } from '../../lib/host/bytes';
+import { concatMap } from '../../lib/language/collections';
 import { quoteArgument } from '../../lib/language/quote';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
@@ -75,9 +76,9 @@ function subdirectoriesCode(children: readonly Directory[]): Bytes[] {
 
 /** The scripts that targets name in the old properties PRE_INSTALL_SCRIPT and POST_INSTALL_SCRIPT. */
 function hookCode(directory: Directory, property: Bytes): Bytes[] {
-  return directory.targets
-    .flatMap((target) => target.properties.list(property))
-    .map((script) => `include(${quoteArgument(script)})`);
+  return concatMap(directory.targets, (target) => target.properties.list(property)).map(
+    (script) => `include(${quoteArgument(script)})`,
+  );
 }
 
 function scriptText(resolver: Resolver, directory: Directory, rules: readonly InstallRule[]): Bytes {
@@ -95,7 +96,10 @@ function scriptText(resolver: Resolver, directory: Directory, rules: readonly In
     subdirectoriesCode(directory.children.slice(childrenDone)),
     manifestCode(directory),
   );
-  return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
 }
 
 export function writeInstallFiles(resolver: Resolver): void {

@@ -1,8 +1,10 @@
 // Takes out of a trial the text that would pass through the planner unread, so that trials which differ only in such
 // text share one plan.
 
+import type { Variables } from '../../toolchains/variables';
 import type { Bytes } from '../host/bytes';
 import { isPlainWord, quoteForShell } from '../host/shell';
+import { concatMap } from '../language/collections';
 import { splitList, unique } from '../language/lists';
 import { baseline } from './baseline';
 import { type Caller, type Trial, trialVariables } from './trial';
@@ -21,7 +23,7 @@ const SAME_IF_EMPTY = ['INCLUDE_DIRECTORIES', 'LINK_DIRECTORIES'];
 
 export interface Form {
   readonly trial: Trial;
-  readonly variables: Readonly<Record<string, Bytes>>;
+  readonly variables: Variables;
   /** Puts the text back into a planned line. */
   fill(line: Bytes): Bytes;
 }
@@ -39,7 +41,7 @@ function passesOnDefinitions({ directory }: Caller, definitions: readonly Bytes[
 }
 
 export function withBlanks(caller: Caller, whole: Trial, linksTargets: boolean): Form {
-  const given = (whole.definitions ?? []).flatMap(splitList);
+  const given = concatMap(whole.definitions ?? [], splitList);
   const plain = given.filter((flag) => !DEFINITION.test(flag));
   if (whole.macro) plain.unshift(quoteForShell(`-D${whole.macro}`));
   const texts = new Map([[PLAIN_FLAGS, plain.join(' ').replace(/[\r\n]/g, ' ')]]);
@@ -59,11 +61,9 @@ export function withBlanks(caller: Caller, whole: Trial, linksTargets: boolean):
     variables[name] = LANGUAGE_FLAGS + language;
   }
   const inherited = caller.directory.project.part(baseline).variables;
-  const counts = ([name, value]: [Bytes, Bytes]): boolean =>
-    !FOLDED.includes(name) && !(value === '' && SAME_IF_EMPTY.includes(name) && !inherited.knows(name));
-  return {
-    trial,
-    variables: Object.fromEntries(Object.entries(variables).filter(counts)),
-    fill: (line) => line.replace(BLANK, (blank) => texts.get(blank) ?? blank),
-  };
+  // Undefined leaves a variable out.
+  const planned: Record<string, Bytes | undefined> = variables;
+  for (const name of FOLDED) planned[name] = undefined;
+  for (const name of SAME_IF_EMPTY) if (!variables[name] && !inherited.knows(name)) planned[name] = undefined;
+  return { trial, variables: planned, fill: (line) => line.replace(BLANK, (blank) => texts.get(blank) ?? blank) };
 }

@@ -1,13 +1,14 @@
 // Lowers a trial to a probe, with the command lines that the planner would put in a build.
 
 import { languageNamed } from '../../toolchains/languages';
+import type { Variables } from '../../toolchains/variables';
 import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
 import { basename, isWithin, relative } from '../host/paths';
 import { quoteForShell } from '../host/shell';
 import type { Part } from '../model/project';
 import type { Target } from '../model/target';
-import { planProject } from '../plan';
+import { planLoneTarget } from '../plan';
 import { type Fragment, ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
 import { allowsBatch } from '../probes/pieces';
@@ -56,14 +57,13 @@ function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeS
 /** Most checks of a project differ only in their source text. */
 const plannedCommands: Part<Map<string, ProbeStep[]>> = () => new Map();
 
-function planCommands(caller: Caller, trial: Trial, variables: Readonly<Record<string, Bytes>>): ProbeStep[] {
+function planCommands(caller: Caller, trial: Trial, variables: Variables): ProbeStep[] {
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
-  const { project } = trialTarget(caller, trial, variables, folder).directory;
-  const plan = planProject(createResolver(project, caller.host, caller.reporter), {
-    runsFrom: 'top',
-    wantsInspection: false,
-  });
-  const [compiles, links] = ['compile', 'link'].map((kind) => plan.steps.filter((step) => step.kind === kind));
+  const target = trialTarget(caller, trial, variables, folder);
+  const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
+  const steps = planLoneTarget(resolver, target, { runsFrom: 'top', wantsInspection: false });
+  const compiles = steps.filter((step) => step.kind === 'compile');
+  const links = steps.filter((step) => step.kind === 'link');
   const printer = new PortablePrinter(
     folder,
     compiles.map((step) => step.outputs[0]),

@@ -1,5 +1,6 @@
 // The one-target project that stands for a trial. It exists only in memory.
 
+import type { Variables } from '../../toolchains/variables';
 import { UserError } from '../diagnostics/errors';
 import { type Bytes, trim } from '../host/bytes';
 import { splitList } from '../language/lists';
@@ -15,6 +16,8 @@ import { type Caller, STANDARD_PROPERTIES, type Trial } from './trial';
 
 /** The policies that a trial takes from its caller. All others are NEW. */
 export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0128', 'CMP0181', 'CMP0210'];
+
+const ALL_NEW = Policies.ofVersion(CMAKE_VERSION);
 
 const FROM_VARIABLES = [
   'POSITION_INDEPENDENT_CODE',
@@ -119,12 +122,7 @@ function addTarget(directory: Directory, caller: Caller, trial: Trial): Target {
 }
 
 /** `variables` are from trialVariables. Nothing is written to `folder`. */
-export function trialTarget(
-  caller: Caller,
-  trial: Trial,
-  variables: Readonly<Record<string, Bytes>>,
-  folder: Bytes,
-): Target {
+export function trialTarget(caller: Caller, trial: Trial, variables: Variables, folder: Bytes): Target {
   const outer = caller.directory.project;
   const project = new Project(folder, folder, new Cache(), outer.generator, outer.installation);
   project.languages.push(...outer.languages);
@@ -135,18 +133,20 @@ export function trialTarget(
     const name = `CMAKE_${language}_STANDARD_LIBRARIES`;
     scope.set(name, scope.get(name) ?? scope.get(`${name}_INIT`));
   }
-  for (const [name, value] of Object.entries(variables)) scope.set(name, value);
+  for (const name in variables) if (variables[name] !== undefined) scope.set(name, variables[name]);
   // Nothing is built twice here, and the folder for such files is never made.
   for (const name of ['CMAKE_LINK_DEPENDS_USE_LINKER', 'CMAKE_NINJA_FORCE_RESPONSE_FILE']) scope.set(name, 'OFF');
   for (const language of outer.languages) scope.set(`CMAKE_DEPFILE_FLAGS_${language}`, '');
   const policies = CALLER_POLICIES.reduce(
     (all, id) => all.with(id, caller.policies.isNew(id) ? 'NEW' : 'OLD'),
-    Policies.ofVersion(CMAKE_VERSION),
+    ALL_NEW,
   );
   const directory = new Directory(project, undefined, folder, folder, scope, policies, caller.backtrace());
   project.directories.push(directory);
-  for (const [name, target] of [...outer.targets, ...caller.directory.localTargets]) {
-    if (target.imported) directory.localTargets.set(name, target);
+  for (const targets of [outer.targets, caller.directory.localTargets]) {
+    targets.forEach((target, name) => {
+      if (target.imported) directory.localTargets.set(name, target);
+    });
   }
   directory.ownImportedTargets.push(...linkedTargets(caller, trial));
   return addTarget(directory, caller, trial);

@@ -4,7 +4,9 @@ import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
 import { type Bytes, trim, upper } from '../host/bytes';
 import type { Host } from '../host/host';
+import { appendAll } from '../language/collections';
 import { splitList } from '../language/lists';
+import { intern, memoize } from '../language/memo';
 import type { Policies } from '../language/policies';
 import { isOff } from '../language/values';
 import type { Directory } from '../model/directory';
@@ -57,19 +59,31 @@ const PLATFORM_VARIABLES = [
 
 export const STANDARD_PROPERTIES = ['STANDARD', 'STANDARD_REQUIRED', 'EXTENSIONS'] as const;
 
+/** The names of a language's variables that a trial reads. */
+const variablesOf = memoize((language) => {
+  const named = (...endings: Bytes[]): Bytes[] => endings.map((ending) => intern(`CMAKE_${language}_${ending}`));
+  return {
+    flags: named('FLAGS')[0],
+    linkFlags: named('LINK_FLAGS')[0],
+    platform: named('COMPILER_TARGET', 'COMPILER_EXTERNAL_TOOLCHAIN'),
+    positionIndependence: named('LINK_PIE_SUPPORTED', 'LINK_NO_PIE_SUPPORTED'),
+    standard: named(...STANDARD_PROPERTIES),
+  };
+});
+
 /** The names of the variables that describe the platform to every kind of try_compile(). */
 export function platformVariableNames(caller: Caller): Bytes[] {
   if (!isOff(caller.get('CMAKE_TRY_COMPILE_NO_PLATFORM_VARIABLES'))) return [];
   const linkerType = caller.get('CMAKE_LINKER_TYPE');
-  const byLanguage = caller.directory.project.languages.flatMap((language) => [
-    `CMAKE_${language}_COMPILER_TARGET`,
-    `CMAKE_${language}_COMPILER_EXTERNAL_TOOLCHAIN`,
-    ...(linkerType ? [`CMAKE_${language}_USING_LINKER_${linkerType}`] : []),
-    ...(caller.policies.isNew('CMP0083')
-      ? [`CMAKE_${language}_LINK_PIE_SUPPORTED`, `CMAKE_${language}_LINK_NO_PIE_SUPPORTED`]
-      : []),
-  ]);
-  return [...PLATFORM_VARIABLES, ...byLanguage, ...splitList(caller.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES'))];
+  const names = PLATFORM_VARIABLES.slice();
+  for (const language of caller.directory.project.languages) {
+    const { platform, positionIndependence } = variablesOf(language);
+    appendAll(names, platform);
+    if (linkerType) names.push(`CMAKE_${language}_USING_LINKER_${linkerType}`);
+    if (caller.policies.isNew('CMP0083')) appendAll(names, positionIndependence);
+  }
+  appendAll(names, splitList(caller.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES')));
+  return names;
 }
 
 /** The variables in which the trial's project differs from a new one. */
@@ -81,24 +95,25 @@ export function trialVariables(caller: Caller, trial: Trial): Record<string, Byt
     const value = get(name);
     if (value !== undefined) variables[name] = value;
   };
-  for (const name of [...platformVariableNames(caller), 'CMAKE_TRY_COMPILE_TARGET_TYPE']) forward(name);
+  platformVariableNames(caller).forEach(forward);
+  forward('CMAKE_TRY_COMPILE_TARGET_TYPE');
   const configuration = get('CMAKE_TRY_COMPILE_CONFIGURATION');
   variables.CMAKE_BUILD_TYPE = configuration ?? caller.host.env.get('CMAKE_BUILD_TYPE') ?? '';
   Object.assign(variables, trial.variables);
 
-  const config = upper(configuration || 'DEBUG');
+  const config = configuration ? upper(configuration) : 'DEBUG';
   const withExtra = (name: Bytes, extra: Bytes): void => {
     variables[name] = trim(`${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`);
   };
   withExtra('CMAKE_EXE_LINKER_FLAGS', 'EXE_LINKER_FLAGS');
   const namesStandard = Object.keys(trial.properties ?? {}).some((name) => /_(?:STANDARD|EXTENSIONS)/.test(name));
   for (const language of caller.directory.project.languages) {
-    const prefix = `CMAKE_${language}`;
-    withExtra(`${prefix}_FLAGS`, 'COMPILE_DEFINITIONS');
-    variables[`${prefix}_FLAGS_${config}`] =
-      get(`${prefix}_FLAGS_${config}${policies.isNew('CMP0066') ? '' : '_INIT'}`) ?? '';
-    if (policies.isNew('CMP0210')) for (const end of ['', `_${config}`]) forward(`${prefix}_LINK_FLAGS${end}`);
-    if (policies.isNew('CMP0067') || namesStandard) for (const end of STANDARD_PROPERTIES) forward(`${prefix}_${end}`);
+    const { flags, linkFlags, standard } = variablesOf(language);
+    const configFlags = `${flags}_${config}`;
+    withExtra(flags, 'COMPILE_DEFINITIONS');
+    variables[configFlags] = get(policies.isNew('CMP0066') ? configFlags : `${configFlags}_INIT`) ?? '';
+    if (policies.isNew('CMP0210')) [linkFlags, `${linkFlags}_${config}`].forEach(forward);
+    if (policies.isNew('CMP0067') || namesStandard) standard.forEach(forward);
   }
   return variables;
 }

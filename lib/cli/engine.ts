@@ -1,62 +1,73 @@
-// Tunes V8 for the work at hand. Node.js's own modules load several times slower under any flags but the usual ones,
-// since those void its code cache, so the flags are set only once it is known that they will pay.
+// Tunes V8 for the work at hand. Any flags but the usual ones void Node.js's own code cache, so they are set only once
+// they are known to pay, and are taken back while one of its modules loads or a thread starts.
 
 import type { Workload } from '../host/host';
 
-/** Later versions have no --interrupt-budget, and would print a complaint. */
-const HAS_BUDGET = process.versions.node.startsWith('20.');
+type Flags = Readonly<Record<string, number | boolean>>;
 
-const USUAL = ['--interrupt-budget=67584'];
+/** Those of Node.js 20. Later versions lack --interrupt-budget, and would print a complaint. */
+const USUAL: Flags = {
+  ...(process.versions.node.startsWith('20.') && { 'interrupt-budget': 67584 }),
+  'regexp-tier-up-ticks': 1,
+  'turbo-inlining': true,
+  'semi-space-growth-factor': 2,
+  'heap-growing-percent': 0,
+  'parallel-scavenge': true,
+};
 
-const FLAGS: Readonly<Record<Workload, readonly string[]>> = {
-  // Most configures end before optimized code has repaid its making.
-  configure: ['--interrupt-budget=600000'],
+const TUNED: Readonly<Record<Workload, Flags>> = {
+  // Most configures end before machine code has repaid its making.
+  configure: { 'interrupt-budget': 600000, 'regexp-tier-up-ticks': 20, 'semi-space-growth-factor': 16 },
   // Much code runs a few thousand times each. By default V8 spends more on optimizing it, and on collecting a small
   // heap of which most survives, than it gains.
-  project: [
-    '--no-turbo-inlining',
-    '--semi-space-growth-factor=16',
-    '--no-incremental-marking',
-    '--heap-growing-percent=400',
-    ...(HAS_BUDGET ? ['--interrupt-budget=200000'] : []),
-  ],
+  project: {
+    'interrupt-budget': 200000,
+    'turbo-inlining': false,
+    'semi-space-growth-factor': 16,
+    'heap-growing-percent': 400,
+  },
   // Next to nothing survives a collection, so waking other threads to help costs more than it saves.
-  rounds: ['--no-parallel-scavenge'],
+  rounds: { 'parallel-scavenge': false },
 };
 
 export class Engine {
-  private readonly tuned = new Set<Workload>();
+  private readonly workloads = new Set<Workload>();
   private readonly loaded = new Set<string>(['node:fs']);
+  private wanted: Flags = {};
+  private isTuned = false;
 
   constructor(private readonly loadModule: (name: string) => unknown) {}
 
   tune(workload: Workload): void {
-    const { tuned } = this;
-    if (tuned.has(workload) || (workload === 'configure' && (!HAS_BUDGET || this.isForGood))) return;
-    // Most long runs need this later, when the flags can no longer be taken back.
-    if (workload !== 'configure') this.require('node:child_process');
-    tuned.add(workload);
-    this.set(FLAGS[workload]);
+    const isNew = !this.workloads.has(workload);
+    if (this.isTuned && !isNew) return;
+    this.workloads.add(workload);
+    // The first workload is the least specific.
+    if (isNew)
+      this.wanted =
+        workload === 'configure' ? { ...TUNED[workload], ...this.wanted } : { ...this.wanted, ...TUNED[workload] };
+    this.setFlags(true);
   }
 
-  /** Stands in for `require`. A thread starts after this has returned, so loading its module ends the tuning. */
+  /** Stands in for `require`. A thread starts after this has returned, so its module leaves the flags as usual. */
   require(name: string): unknown {
     const startsThread = name === 'node:worker_threads';
     const isNew = name.startsWith('node:') && !this.loaded.has(name);
     this.loaded.add(name);
-    if (!(isNew || startsThread) || this.isForGood || !this.tuned.delete('configure')) return this.loadModule(name);
-    this.set(USUAL);
+    if (!this.isTuned || !(isNew || startsThread)) return this.loadModule(name);
+    this.setFlags(false);
     const module = this.loadModule(name);
-    if (!startsThread) this.tune('configure');
+    if (!startsThread) this.setFlags(true);
     return module;
   }
 
-  private get isForGood(): boolean {
-    return this.tuned.has('project') || this.tuned.has('rounds');
-  }
-
-  private set(flags: readonly string[]): void {
+  private setFlags(isTuned: boolean): void {
     const { setFlagsFromString } = this.loadModule('node:v8') as typeof import('node:v8');
-    for (const flag of flags) setFlagsFromString(flag);
+    this.isTuned = isTuned;
+    for (const name in this.wanted) {
+      if (!(name in USUAL)) continue;
+      const value = (isTuned ? this.wanted : USUAL)[name];
+      setFlagsFromString(typeof value === 'number' ? `--${name}=${value}` : `--${value ? '' : 'no-'}${name}`);
+    }
   }
 }

@@ -116,6 +116,7 @@ export function literalOf(sequence: Sequence): Bytes | undefined {
 
 /** Splits at the semicolons that are outside generator expressions. */
 export function splitOutsideGenex(list: Bytes): Bytes[] {
+  if (!hasGenex(list) && !list.includes('\\')) return list.split(';').filter(Boolean);
   const elements = [''];
   for (const piece of parseGenex(list)) {
     const [first, ...others] = typeof piece === 'string' ? piece.split(/(?<!\\);/) : [piece.source];

@@ -4,3 +4,10 @@
 export function elapsed(): number {
   return process.uptime() * 1000;
 }
+
+const START = Date.now() - elapsed();
+
+/** As Date.now(), with a fraction. */
+export function now(): number {
+  return START + elapsed();
+}

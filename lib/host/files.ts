@@ -118,11 +118,11 @@ export class Files {
   }
 
   isProgram(path: Bytes): boolean {
-    return this.isFile(path) && this.allows(path, constants.X_OK);
+    return this.allows(path, constants.X_OK) && !this.isDirectory(path);
   }
 
   realPath(path: Bytes): Bytes | undefined {
-    return orUndefined(() => realpathSync.native(toPathLike(path), 'latin1'));
+    return this.exists(path) ? orUndefined(() => realpathSync.native(toPathLike(path), 'latin1')) : undefined;
   }
 
   readLink(path: Bytes): Bytes | undefined {

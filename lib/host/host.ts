@@ -4,7 +4,7 @@ import type { Sink } from '../diagnostics/reporter';
 import { type Bytes, fromNative, toNative } from './bytes';
 import { Files } from './files';
 import { printToProcess } from './output';
-import { absolute } from './paths';
+import { absolute, under } from './paths';
 import type { WorkerLine } from './worker/line';
 
 /** Something that only the world outside can tell, such as what a program prints. */
@@ -68,9 +68,9 @@ export class Host {
 
   /** Looks a program up as the shell would. */
   which(name: Bytes): Bytes | undefined {
-    const folders = name.includes('/') ? [this.cwd] : (this.env.get('PATH') ?? '').split(':');
+    const folders = name.includes('/') ? [''] : (this.env.get('PATH') ?? '').split(':');
     for (const folder of folders) {
-      const candidate = absolute(name, absolute(folder, this.cwd));
+      const candidate = absolute(name, under(this.cwd, folder));
       if (this.files.isProgram(candidate)) return candidate;
     }
     return undefined;

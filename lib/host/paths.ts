@@ -28,34 +28,27 @@ export function absolute(path: Bytes, base: Bytes): Bytes {
   return normalize(under(base, path));
 }
 
-/** String.lastIndexOf calls into the runtime, which costs more than reading a file's name. */
-function lastSlash(path: Bytes): number {
-  let at = path.length - 1;
-  while (at >= 0 && path.charCodeAt(at) !== 47) at--;
-  return at;
-}
-
 /** Empty for a bare name, `/` for a name in the root. */
 export function dirname(path: Bytes): Bytes {
-  const slash = lastSlash(path);
+  const slash = path.lastIndexOf('/');
   return slash === 0 ? '/' : path.slice(0, Math.max(slash, 0));
 }
 
 export function basename(path: Bytes): Bytes {
-  return path.slice(lastSlash(path) + 1);
+  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 /** The last extension without its dot, or the empty string. */
 export function extension(path: Bytes): Bytes {
   const dot = path.lastIndexOf('.');
-  return dot > lastSlash(path) ? path.slice(dot + 1) : '';
+  return dot < 0 || path.includes('/', dot) ? '' : path.slice(dot + 1);
 }
 
 /** Whether `path` is `folder` or lies under it. Both are normalized. */
 export function isWithin(path: Bytes, folder: Bytes): boolean {
   if (path.length <= folder.length) return path === folder;
-  // Comparing a slice is quicker than String.startsWith, which goes character by character.
-  return (path.charCodeAt(folder.length) === 47 || folder === '/') && path.slice(0, folder.length) === folder;
+  // Quicker than String.startsWith, which goes character by character.
+  return (path.charCodeAt(folder.length) === 47 || folder === '/') && path.indexOf(folder) === 0;
 }
 
 /** The way from `folder` to `path`; empty when they are the same. Both are absolute and normalized. */

@@ -74,10 +74,12 @@ export class Policies {
   private constructor(private readonly statuses: readonly PolicyStatus[]) {}
 
   /** NEW for all that `version` knows; `fallback` decides the later ones. */
-  static ofVersion(version: Bytes, fallback: (id: PolicyId) => PolicyStatus = () => 'UNSET'): Policies {
+  static ofVersion(version: Bytes, fallback?: (id: PolicyId) => PolicyStatus): Policies {
     const known = LAST_POLICY_OF_RELEASE.findLast(([release]) => compareVersions(release, version) <= 0);
     const last = known?.[1] ?? LAST_REMOVED;
-    return new Policies(POLICY_IDS.map((id, number) => (number <= last ? 'NEW' : fallback(id))));
+    const statuses = new Array<PolicyStatus>(LAST + 1).fill('UNSET').fill('NEW', 0, last + 1);
+    if (fallback) for (let number = last + 1; number <= LAST; number++) statuses[number] = fallback(POLICY_IDS[number]);
+    return new Policies(statuses);
   }
 
   status(id: PolicyId): PolicyStatus {

@@ -77,7 +77,8 @@ function matches(text: Bytes, pattern: Bytes, cx: Interpreter): boolean {
 function isInList(item: Bytes, name: Bytes, cx: Interpreter): boolean {
   const list = cx.get(name);
   if (list === undefined || !(list.includes(item) || list.includes('\\'))) return false;
-  return list === '' || splitListKeepingEmpty(list).includes(item);
+  if (!/[[\]\\]/.test(list)) return list === '' || (!item.includes(';') && `;${list};`.includes(`;${item};`));
+  return splitListKeepingEmpty(list).includes(item);
 }
 
 function isNewer(left: Bytes, right: Bytes, cx: Interpreter): boolean {

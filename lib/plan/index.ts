@@ -3,7 +3,7 @@
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { absolute } from '../host/paths';
-import { concatMap } from '../language/collections';
+import { appendAll, concatMap } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
@@ -51,7 +51,7 @@ function planUndeclaredSources(
   for (const target of targets) {
     for (const { path, kind, generated } of resolver.sources(target)) {
       if (!generated || (kind !== 'compiled' && kind !== 'object')) continue;
-      made ??= new Set(steps.flatMap((step) => [...step.outputs, ...step.byproducts]));
+      made ??= new Set([...concatMap(steps, (step) => step.outputs), ...concatMap(steps, (step) => step.byproducts)]);
       const prerequisites = order.beforeCompiling(target);
       if (made.has(path) || prerequisites.length === 0) continue;
       made.add(path);
@@ -97,26 +97,32 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[
   ];
 }
 
+function planTargets(resolver: Resolver, targets: readonly Target[], profile: Profile, order: BuildOrder): Step[] {
+  return concatMap(targets, (target) => {
+    const settings = new Settings(resolver, target);
+    warnOfUnsupported(settings);
+    if (compilesSources(target)) logDebugProperties(settings);
+    return planTarget(settings, profile, order);
+  });
+}
+
+/** For a project that is one target and no more, and that no build tool will run. */
+export function planLoneTarget(resolver: Resolver, target: Target, profile: Profile): Step[] {
+  if (!resolver.checkTargets()) throw new Stop();
+  return planTargets(resolver, [target], profile, new BuildOrder(resolver));
+}
+
 export function planProject(resolver: Resolver, profile: Profile): Plan {
   const { project } = resolver;
   addHeaderVerifiers(resolver);
   if (!resolver.checkTargets()) throw new Stop();
   const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
-  const targetSteps = concatMap(targets, (target) => {
-    const settings = new Settings(resolver, target);
-    warnOfUnsupported(settings);
-    if (compilesSources(target)) logDebugProperties(settings);
-    return planTarget(settings, profile, order);
-  });
-  const steps = [...targetSteps, ...planCustomCommands(resolver, targets, order)];
-  const undeclared = planUndeclaredSources(resolver, targets, order, steps);
+  const steps = planTargets(resolver, targets, profile, order);
+  appendAll(steps, planCustomCommands(resolver, targets, order));
+  appendAll(steps, planUndeclaredSources(resolver, targets, order, steps));
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
-  return {
-    project,
-    steps: [...steps, ...undeclared, ...order.steps, ...goalSteps],
-    goals,
-    pools: poolsOf(project),
-    extraCleanFiles: extraCleanFiles(resolver, targets),
-  };
+  appendAll(steps, order.steps);
+  appendAll(steps, goalSteps);
+  return { project, steps, goals, pools: poolsOf(project), extraCleanFiles: extraCleanFiles(resolver, targets) };
 }

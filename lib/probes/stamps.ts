@@ -58,11 +58,17 @@ export class Stamps {
   /** Whether what `take` gave is still true. */
   hold(taken: Bytes): boolean {
     if (this.holding.has(taken)) return true;
-    const space = taken.indexOf(' ');
-    const holds = taken.includes('\n')
-      ? taken.split('\n').every((line) => this.hold(line))
-      : this.stampOf(this.relocation.restore(taken.slice(space + 1))) === taken.slice(0, space);
-    if (holds && !taken.includes(BUILD_DIR)) this.holding.add(taken);
+    const lines = taken.split('\n');
+    for (let at = 0; at < lines.length; at++)
+      if (!this.holding.has(lines[at]) && !this.holdsLine(lines[at])) return false;
+    if (!taken.includes(BUILD_DIR)) this.holding.add(taken);
+    return true;
+  }
+
+  private holdsLine(line: Bytes): boolean {
+    const space = line.indexOf(' ');
+    const holds = this.stampOf(this.relocation.restore(line.slice(space + 1))) === line.slice(0, space);
+    if (holds && !line.includes(BUILD_DIR)) this.holding.add(line);
     return holds;
   }
 

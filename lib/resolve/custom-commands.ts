@@ -4,6 +4,7 @@ import { type GenexContext, Notes } from '../genex/context';
 import { evaluateText } from '../genex/evaluate';
 import type { Bytes } from '../host/bytes';
 import { absolute, basename, dirname, normalize } from '../host/paths';
+import { concatMap } from '../language/collections';
 import { splitList, unique } from '../language/lists';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
@@ -25,7 +26,7 @@ function programWords(session: Session, program: Target, directory: Directory): 
 
 function commandLine(session: Session, command: CustomCommand, words: readonly Bytes[], cx: GenexContext): Bytes[] {
   const evaluated = words.map((word) => evaluateText(withoutConfigWrappers(session, word), cx));
-  const line = command.expandLists ? evaluated.flatMap(splitList) : evaluated;
+  const line = command.expandLists ? concatMap(evaluated, splitList) : evaluated;
   const program = line.length > 0 ? command.directory.findTarget(line[0]) : undefined;
   if (program?.type !== 'EXECUTABLE') return line;
   cx.notes.usedTargets?.add(program);

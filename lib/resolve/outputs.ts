@@ -5,6 +5,7 @@ import { evaluateText } from '../genex/evaluate';
 import { hasGenex, literalOf, sourceOf } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
 import { absolute } from '../host/paths';
+import { concatMap } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
@@ -28,8 +29,8 @@ export function withoutConfigWrappers(session: Session, text: Bytes): Bytes {
 /** A command's outputs or byproducts as absolute paths. */
 export function evaluateOutputs(session: Session, command: CustomCommand, files: readonly Bytes[]): Bytes[] {
   const { directory, backtrace } = command;
-  return files.flatMap((file) => {
-    if (!hasGenex(file)) return absolute(file, directory.binaryDir);
+  return concatMap(files, (file) => {
+    if (!hasGenex(file)) return [absolute(file, directory.binaryDir)];
     const list = evaluateText(withoutConfigWrappers(session, file), directoryContext(session, directory, backtrace));
     return splitList(list).map((path) => absolute(path, directory.binaryDir));
   });

@@ -4,6 +4,7 @@ import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { type Bytes, upper } from '../../../lib/host/bytes';
 import { basename, isAbsolute, isWithin, normalize } from '../../../lib/host/paths';
+import { concatMap } from '../../../lib/language/collections';
 import { unique } from '../../../lib/language/lists';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
@@ -118,11 +119,11 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
   const { properties } = target;
   const values: PropertyValues = new Map();
   const linkable = target.type !== 'EXECUTABLE' || properties.isOn('ENABLE_EXPORTS');
-  const declared = DECLARATIONS.flatMap((name) => properties.list(name)).map((name) => [`INTERFACE_${name}`, 'text']);
-  const contents: Record<string, Content> = { ...Object.fromEntries(declared), ...REQUIREMENTS };
-  // CMake marks folders as system ones only in an installed package.
-  if (job.tree === 'build') delete contents.INTERFACE_SYSTEM_INCLUDE_DIRECTORIES;
-  for (const [name, content] of Object.entries(contents)) {
+  const declared = concatMap(DECLARATIONS, (name) => properties.list(name)).map((name) => `INTERFACE_${name}`);
+  for (const name of new Set([...declared, ...Object.keys(REQUIREMENTS)])) {
+    // CMake marks folders as system ones only in an installed package.
+    if (job.tree === 'build' && name === 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES') continue;
+    const content = REQUIREMENTS[name] ?? 'text';
     if (!properties.has(name) || (content === 'libraries' && !linkable)) continue;
     const value = requirement(job, target, name, content);
     if (job.tree === 'install' && content === 'checkedPaths') checkInstalledPaths(target, name, value);

@@ -10,8 +10,8 @@ import type { Context } from '../context';
 export function refuseUnknownSources(cx: Context, extensions: readonly Bytes[]): void {
   const { variables } = cx.project.part(baseline);
   const { languages } = cx.project;
-  const known = languages.flatMap((language) => splitList(variables.get(`CMAKE_${language}_SOURCE_FILE_EXTENSIONS`)));
-  const unknown = extensions.find((extension) => !known.includes(extension));
+  const known = `;${languages.map((language) => variables.get(`CMAKE_${language}_SOURCE_FILE_EXTENSIONS`)).join(';')};`;
+  const unknown = extensions.find((extension) => extension === '' || !known.includes(`;${extension};`));
   if (unknown === undefined) return;
   const needed = LANGUAGES.find(({ name, extension, facts }) =>
     [extension, ...splitList(facts[`CMAKE_${name}_SOURCE_FILE_EXTENSIONS`])].includes(unknown),

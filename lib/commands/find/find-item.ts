@@ -29,14 +29,15 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
   const places: Place[] = [];
   const add = (folders: readonly Place[]): void => {
     for (const place of folders) {
-      for (const suffix of request.suffixes) places.push({ ...place, path: normalize(`${place.path}/${suffix}`) });
+      for (const suffix of request.suffixes)
+        places.push({ path: normalize(`${place.path}/${suffix}`), origin: place.origin });
       places.push(place);
     }
   };
   const addPrefixes = (prefixes: readonly Place[]): void => {
     for (const prefix of prefixes) {
       if (ignoredPrefixes.has(prefix.path)) continue;
-      add(subfolders.map((folder) => ({ ...prefix, path: join(prefix.path, folder) })));
+      add(subfolders.map((folder) => ({ path: join(prefix.path, folder), origin: prefix.origin })));
       if (prefix.path !== '/') add([prefix]);
     }
   };
@@ -76,6 +77,14 @@ function search(cx: Context, kind: ItemKind, request: ItemRequest, places: reado
   const perName = request.names.filter((name) => name !== '').map((name) => kind.fileNames(cx, name));
   const together = kind.allowsNamesPerDirectory && request.switches.includes('NAMES_PER_DIR');
   const refused = new Set<Bytes>();
+  // Most places do not exist, and one question then answers for all names. A validator may make them.
+  const skipsAbsent =
+    !request.validator && perName.flat().length > 1 && !request.names.some((name) => name.includes('/'));
+  const present: boolean[] = [];
+  const isThere = (at: number): boolean => {
+    present[at] ??= cx.files.exists(places[at].path);
+    return present[at];
+  };
   const tryFolder = (folder: Bytes, fileNames: readonly Bytes[]): Bytes | undefined => {
     for (const fileName of fileNames) {
       const result = kind.match(cx, folder, fileName);
@@ -89,7 +98,9 @@ function search(cx: Context, kind: ItemKind, request: ItemRequest, places: reado
     // As in a shell, a program's name that has a slash is first taken as a path.
     const asPaths = kind.setting === 'PROGRAM' ? fileNames.filter((name) => name.includes('/')) : [];
     let result = tryFolder(cx.host.cwd, asPaths);
-    for (let at = 0; !result && at < places.length; at++) result = tryFolder(places[at].path, fileNames);
+    for (let at = 0; !result && at < places.length; at++) {
+      if (!skipsAbsent || isThere(at)) result = tryFolder(places[at].path, fileNames);
+    }
     if (result) return result;
   }
   return undefined;

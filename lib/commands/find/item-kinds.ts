@@ -3,6 +3,7 @@
 import { constants } from 'node:fs';
 import type { Bytes } from '../../host/bytes';
 import { absolute, normalize } from '../../host/paths';
+import { concatMap } from '../../language/collections';
 import { splitListKeepingEmpty } from '../../language/lists';
 import type { CacheType } from '../../model/cache';
 import type { Place } from '../../model/package-searches';
@@ -93,7 +94,7 @@ const LIBRARY: ItemKind = {
   adjust(cx, places) {
     const suffix = cx.get('CMAKE_FIND_LIBRARY_CUSTOM_LIB_SUFFIX') ?? libraryFolderSuffix(cx);
     if (!suffix) return places;
-    return places.flatMap(({ path, origin }) =>
+    return concatMap(places, ({ path, origin }) =>
       suffixedVariants(cx, path, suffix).map((each) => ({ path: each, origin })),
     );
   },

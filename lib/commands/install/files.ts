@@ -20,7 +20,7 @@ export function addFilesRule(
 ): void {
   const files = names.map((name) => installSource(cx, name));
   for (const file of files) {
-    if (!hasGenex(file) && cx.files.lstat(file)?.isDirectory()) {
+    if (!hasGenex(file) && cx.files.isDirectory(file) && !cx.files.isSymlink(file)) {
       throw new UserError(`"${file}" is a folder. Use install(DIRECTORY) for it.`);
     }
     if (cx.project.part(installPlan).buildExports.has(file)) {
