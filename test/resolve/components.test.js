@@ -29,7 +29,7 @@ test('components are those of graphlib, each after those that it points to', () 
 test('a chain of 100,000 does not overflow the stack', () => {
   const edges = Array.from({ length: 100_000 }, (_, node) => (node < 99_999 ? [node + 1] : []));
   assert.is(stronglyConnected(edges).length, edges.length);
-  assert.is(postOrder([0], (node) => edges[node])[0], 99_999);
+  assert.is(postOrder(edges)[0], 99_999);
 });
 
 test.run();
