@@ -30,18 +30,26 @@ const TUNED: Readonly<Record<Workload, Flags>> = {
   rounds: { 'parallel-scavenge': false },
 };
 
+/** More would make a busy machine keep the main thread waiting for a collection. */
+const HELPER_NICENESS = 5;
+
 export class Engine {
   private readonly workloads = new Set<Workload>();
   private readonly loaded = new Set<string>(['node:fs']);
   private wanted: Flags = {};
   private isTuned = false;
 
-  constructor(private readonly loadModule: (name: string) => unknown) {}
+  /** `helpers` are the threads that Node.js had before tsmake started any: V8 optimizes and collects on them. */
+  constructor(
+    private readonly loadModule: (name: string) => unknown,
+    private readonly helpers: readonly number[],
+  ) {}
 
   tune(workload: Workload): void {
     const isNew = !this.workloads.has(workload);
     if (this.isTuned && !isNew) return;
     this.workloads.add(workload);
+    if (isNew && workload === 'project') this.holdBackHelpers();
     // The first workload is the least specific.
     if (isNew)
       this.wanted =
@@ -59,6 +67,16 @@ export class Engine {
     const module = this.loadModule(name);
     if (!startsThread) this.setFlags(true);
     return module;
+  }
+
+  /** On few cores, several of them at once would take the processor from the work that they are to speed up. */
+  private holdBackHelpers(): void {
+    const { getPriority, setPriority } = this.require('node:os') as typeof import('node:os');
+    try {
+      for (const thread of this.helpers) setPriority(thread, Math.min(getPriority() + HELPER_NICENESS, 19));
+    } catch {
+      // It only saves time.
+    }
   }
 
   private setFlags(isTuned: boolean): void {

@@ -1,6 +1,6 @@
 // What each program in dist/bin is: it loads the bundle through V8's code cache, which saves compiling it.
 
-import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { isFirstConfigure, startProbeThread } from '../probes/head-start';
 import type { Engine } from './engine';
@@ -17,6 +17,7 @@ const isInspected = Boolean(process.env.TSMAKE_DEBUG || process.env.NODE_V8_COVE
 const filename = `${root}/${isInspected ? 'tsmake.debug.js' : 'tsmake.js'}`;
 const cachePath = `${root}/tsmake.cache`;
 
+const threads = attempt(() => readdirSync('/proc/self/task').map(Number)) ?? [];
 const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
 const probeThread = willProbe ? startProbeThread(root) : undefined;
 
@@ -59,5 +60,9 @@ let engine: Engine | undefined;
 const load = (name: string): unknown => (engine ? engine.require(name) : require(name));
 const bundle: typeof import('./main') = script.runInThisContext()({}, load, root);
 // V8 refuses cached code that was saved under other flags, so such a run must keep the usual ones.
-if (!savesCode) engine = new bundle.Engine(require);
+if (!savesCode)
+  engine = new bundle.Engine(
+    require,
+    threads.filter((thread) => thread !== process.pid),
+  );
 void bundle.main(PROGRAM, { probeThread, engine });

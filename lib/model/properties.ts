@@ -21,6 +21,7 @@ export function joinEntries(entries: readonly Entry[]): Bytes {
 const NONE: readonly Entry[] = [];
 
 export class Properties {
+  /** A list of one entry is never changed, so owners may share it. */
   private readonly byName = new Map<Bytes, Entry[]>();
 
   /** In `itemLists`, an empty value stays when more is added. */
@@ -62,6 +63,11 @@ export class Properties {
     else this.byName.set(name, [{ value, backtrace }]);
   }
 
+  /** As `set`, with an entry that many owners have. */
+  share(name: Bytes, lone: [Entry]): void {
+    this.byName.set(name, lone);
+  }
+
   append(name: Bytes, value: Bytes, backtrace?: Backtrace): void {
     this.add(name, { value, backtrace });
   }
@@ -69,7 +75,7 @@ export class Properties {
   /** Starts a property from another owner's entries. */
   copy(name: Bytes, from: Properties): void {
     const entries = from.byName.get(name);
-    if (entries !== undefined) this.byName.set(name, entries.slice());
+    if (entries !== undefined) this.byName.set(name, entries.length === 1 ? entries : entries.slice());
   }
 
   /** An empty value adds nothing. */
@@ -78,6 +84,7 @@ export class Properties {
     const entries = this.byName.get(name);
     const isBlank = entries?.length === 1 && entries[0].value === '' && !this.itemLists?.has(name);
     if (entries === undefined || isBlank) this.byName.set(name, [entry]);
+    else if (entries.length === 1) this.byName.set(name, before ? [entry, entries[0]] : [entries[0], entry]);
     else if (before) entries.unshift(entry);
     else entries.push(entry);
   }

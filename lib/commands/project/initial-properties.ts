@@ -2,6 +2,7 @@
 
 import { type Bytes, upper } from '../../host/bytes';
 import type { Part } from '../../model/project';
+import type { Entry } from '../../model/properties';
 import { propertyDefinitions } from '../../model/property-definitions';
 import type { Target, TargetType } from '../../model/target';
 import { isDynamicLibrary } from '../../model/target-kinds';
@@ -72,6 +73,8 @@ interface Initializer {
   readonly property: Bytes;
   readonly variable: Bytes;
   readonly fallback: Bytes | undefined;
+  /** What it gave the last target, which the next is likely to get too. */
+  latest: [Entry] | undefined;
 }
 
 function listInitializers({ type, imported }: Target, config: Bytes): Initializer[] {
@@ -92,10 +95,16 @@ function listInitializers({ type, imported }: Target, config: Bytes): Initialize
       property,
       variable: `CMAKE_${property}`,
       fallback: equals < 0 ? undefined : word.slice(equals + 1),
+      latest: undefined,
     });
   }
   if (type === 'EXECUTABLE' || type === 'SHARED_LIBRARY') {
-    initializers.push({ property: 'ENABLE_EXPORTS', variable: `CMAKE_${type}_ENABLE_EXPORTS`, fallback: undefined });
+    initializers.push({
+      property: 'ENABLE_EXPORTS',
+      variable: `CMAKE_${type}_ENABLE_EXPORTS`,
+      fallback: undefined,
+      latest: undefined,
+    });
   }
   return initializers;
 }
@@ -118,9 +127,11 @@ export function initializeProperties(target: Target, cx: Context): void {
   const { properties, type } = target;
   const initializers = initializersOf(target, cx);
   for (let at = 0; at < initializers.length; at++) {
-    const { property, variable, fallback } = initializers[at];
-    const value = cx.get(variable) ?? fallback;
-    if (value !== undefined) properties.set(property, value);
+    const initializer = initializers[at];
+    const value = cx.get(initializer.variable) ?? initializer.fallback;
+    if (value === undefined) continue;
+    if (initializer.latest?.[0].value !== value) initializer.latest = [{ value, backtrace: undefined }];
+    properties.share(initializer.property, initializer.latest);
   }
   if (isDynamicLibrary(type)) properties.set('POSITION_INDEPENDENT_CODE', 'True');
   for (const [property, { variable }] of cx.project.part(propertyDefinitions).TARGET) {

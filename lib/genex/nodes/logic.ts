@@ -35,7 +35,7 @@ function comparison(holds: (left: Bytes, right: Bytes) => boolean): GenexNode {
 
 export const LOGIC_NODES: NodeTable = {
   0: { arity: [1, Infinity], evaluateLazily: () => '' },
-  1: { arity: [1, 1], keepsCommas: true, evaluate: ([content]) => content },
+  1: { arity: [1, 1], keepsCommas: true, evaluate: (args) => args[0] },
   IF: {
     arity: [3, 3],
     evaluateLazily: ([test, then, otherwise], cx) =>

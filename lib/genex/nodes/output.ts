@@ -14,7 +14,7 @@ function character(text: Bytes): GenexNode {
   return { arity: [0, Infinity], evaluate: () => text };
 }
 
-const CONTENT: GenexNode = { arity: [1, 1], keepsCommas: true, evaluate: ([content]) => content };
+const CONTENT: GenexNode = { arity: [1, 1], keepsCommas: true, evaluate: (args) => args[0] };
 
 /** Custom commands take these off before they evaluate an argument. */
 const COMMAND_ONLY: GenexNode = {
