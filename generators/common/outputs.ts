@@ -4,17 +4,22 @@ import { UserError } from '../../lib/diagnostics/errors';
 import type { Bytes } from '../../lib/host/bytes';
 import type { Step } from '../../lib/plan/step';
 
+function claim(producers: Map<Bytes, Step>, step: Step, files: readonly Bytes[]): void {
+  for (let at = 0; at < files.length; at++) {
+    const other = producers.get(files[at]);
+    if (other && other !== step) {
+      const owners = other.target && step.target ? ` (of "${other.target.name}" and "${step.target.name}")` : '';
+      throw new UserError(`Two build steps${owners} make the same file:\n ${files[at]}`, step.backtrace);
+    }
+    producers.set(files[at], step);
+  }
+}
+
 export function producersOf(steps: readonly Step[]): Map<Bytes, Step> {
   const producers = new Map<Bytes, Step>();
   for (const step of steps) {
-    for (const output of step.byproducts.length > 0 ? [...step.outputs, ...step.byproducts] : step.outputs) {
-      const other = producers.get(output);
-      if (other && other !== step) {
-        const owners = other.target && step.target ? ` (of "${other.target.name}" and "${step.target.name}")` : '';
-        throw new UserError(`Two build steps${owners} make the same file:\n ${output}`, step.backtrace);
-      }
-      producers.set(output, step);
-    }
+    claim(producers, step, step.outputs);
+    claim(producers, step, step.byproducts);
   }
   return producers;
 }

@@ -80,20 +80,15 @@ class NinjaFile {
   }
 
   addGoals(): void {
-    for (const [alias, output] of this.aliases)
-      this.chunks.push(`build${this.paths([alias])}: phony${this.paths([output])}\n`);
+    this.aliases.forEach((output, alias) => {
+      this.chunks.push(`build ${escapePath(this.shorten(alias))}: phony${this.paths([output])}\n`);
+    });
     const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
     const { extraCleanFiles } = this.plan;
     const removal = extraCleanFiles.length > 0 ? `rm -rf ${joinShellWords(extraCleanFiles)} && ` : '';
     const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
     const help = `${this.top}/CMakeFiles/help.txt`;
-    this.host.files.replaceIfDifferent(
-      help,
-      ['clean', 'help', ...names]
-        .sort()
-        .map((name) => `${name}: phony\n`)
-        .join(''),
-    );
+    this.host.files.replaceIfDifferent(help, `${['clean', 'help', ...names].sort().join(': phony\n')}: phony\n`);
     this.addCommand('clean', `${removal}${ninja} -t clean`, 'Cleaning all built files');
     this.addCommand('help', `cat ${quoteForShell(help)}`, 'The targets that can be built:');
     this.chunks.push('default all\n');

@@ -8,7 +8,7 @@ const OFF = /^(?:0|off|no|false|n|ignore)$/i;
 /** One of the named true constants. Not the opposite of isOff: most strings are neither. */
 export function isOn(value: Bytes | undefined): boolean {
   if (value === undefined || value.length > 4) return false;
-  return value === 'ON' || value === 'TRUE' || value === '1' || ON.test(value);
+  return value === 'ON' || value === 'TRUE' || value === '1' || (value !== 'OFF' && ON.test(value));
 }
 
 export function isNotFound(value: Bytes): boolean {

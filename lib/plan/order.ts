@@ -32,7 +32,15 @@ export class BuildOrder {
   private readonly prerequisites = new Map<Target, readonly Bytes[]>();
   private readonly closures = new Map<Target, Set<Target>>();
 
-  constructor(private readonly resolver: Resolver) {}
+  /** Whether any command of the project's runs in the build. */
+  private readonly generates: boolean;
+
+  constructor(private readonly resolver: Resolver) {
+    this.generates = resolver.project.directories.some(
+      ({ customCommands, targets }) =>
+        customCommands.length > 0 || targets.some((target) => target.type === 'UTILITY' || hasBuildEvents(target)),
+    );
+  }
 
   /** The output that is up to date once the whole target is. */
   finished(target: Target): Bytes {
@@ -47,6 +55,7 @@ export class BuildOrder {
 
   /** What must exist before the target compiles anything: one group, or nothing when no file is generated. */
   beforeCompiling(target: Target): readonly Bytes[] {
+    if (!this.generates) return NONE;
     const { prerequisites } = this;
     // Chains of targets can be too deep for recursion.
     const stack = [target];

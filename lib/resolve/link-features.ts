@@ -20,6 +20,7 @@ export interface FeatureSpelling {
   readonly after: Bytes;
 }
 
+const OVERRIDE_OF = 'LINK_LIBRARY_OVERRIDE_';
 const PLACEHOLDER = /<(?:LIBRARY|LIB_ITEM|LINK_ITEM)>/;
 
 /** The features as one target's link step sees them. */
@@ -35,7 +36,7 @@ export class LinkFeatures {
     const [feature, ...items] = (evaluateProperty(session, head, 'LINK_LIBRARY_OVERRIDE') ?? '').split(',');
     for (const item of items) this.overrides.set(item, feature);
     for (const property of head.properties.names()) {
-      const item = /^LINK_LIBRARY_OVERRIDE_(.+)/.exec(property)?.[1];
+      const item = property.startsWith(OVERRIDE_OF) && property.slice(OVERRIDE_OF.length);
       const own = item && evaluateProperty(session, head, property);
       if (own) this.overrides.set(item, own);
     }

@@ -143,8 +143,10 @@ export class InterfaceLinks {
   }
 
   of(target: Target, head: Target): readonly Link[] {
-    const known = this.shared.get(target);
-    if (known) return known;
+    return this.shared.get(target) ?? this.read(target, head);
+  }
+
+  private read(target: Target, head: Target): readonly Link[] {
     const entries = interfaceEntries(this.session, target, this.property);
     if (entries.length === 0) {
       this.shared.set(target, NO_LINKS);
@@ -188,9 +190,13 @@ function withInjectedLinks(session: Session, head: Target, declared: readonly Li
   return links.filter((link) => !excluded.has(keyOf(link)));
 }
 
+const injectsLinks: Query<undefined, boolean> = remembered(
+  (session) => isDeclared(session, INJECTED) || isDeclared(session, EXCLUDED),
+);
+
 function computeDirectLinks(session: Session, target: Target, usage: Usage): readonly Link[] {
   const entries = target.imported ? [] : target.properties.entries('LINK_LIBRARIES');
-  const injects = isDeclared(session, INJECTED) || isDeclared(session, EXCLUDED);
+  const injects = injectsLinks(session, undefined);
   if (usage === 'link' && !injects && !entries.some((entry) => hasGenex(entry.value))) {
     return directLinks(session, target, 'compile');
   }

@@ -115,8 +115,10 @@ export class PropertyReader {
   }
 
   of(owner: Target, head: Target): readonly Item[] {
-    const known = this.shared.get(owner);
-    if (known) return known;
+    return this.shared.get(owner) ?? this.read(owner, head);
+  }
+
+  private read(owner: Target, head: Target): readonly Item[] {
     const entries = entriesOf(owner, this.property);
     const { session, property, consuming } = this;
     if (entries.length === 0) {
@@ -126,8 +128,8 @@ export class PropertyReader {
     const parent = consuming === property ? undefined : { target: head, property: consuming, parent: undefined };
     const cx = propertyContext(session, head, { target: owner, property, parent }, this.language);
     const { refine } = this;
-    const evaluated = evaluateEntries(entries, cx);
-    const items = refine ? evaluated.map((item) => refine(item, owner, head, session)) : evaluated;
+    const items = evaluateEntries(entries, cx);
+    if (refine) for (let at = 0; at < items.length; at++) items[at] = refine(items[at], owner, head, session);
     if (parent && !cx.notes.readHead) this.shared.set(owner, items);
     return items;
   }
@@ -147,11 +149,11 @@ function addUnseen(items: Item[], seen: Set<Bytes>, found: readonly Item[]): voi
 
 /** The first of each value among own and inherited entries. */
 export function gather(session: Session, target: Target, property: Bytes, usage: Usage, language: Bytes = ''): Item[] {
-  const items: Item[] = [];
   const reader = PropertyReader.for(session, property, language);
   const own = reader.of(target, target);
   const { inherited } = reader;
-  if (own.length === 0 && !inherited) return items;
+  if (own.length < 2 && !inherited) return own.slice();
+  const items: Item[] = [];
   const seen = new Set<Bytes>();
   addUnseen(items, seen, own);
   if (inherited) {

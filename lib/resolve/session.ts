@@ -140,13 +140,15 @@ export function propertyContext(session: Session, head: Target, frame: Frame, la
 
 /** The elements of evaluated entries, each with the place of its entry. */
 export function evaluateEntries(entries: readonly Entry[], cx: GenexContext): Item[] {
+  if (entries.length === 1) return itemsOf(entries[0], cx);
   const items: Item[] = [];
-  for (let at = 0; at < entries.length; at++) {
-    const backtrace = entries[at].backtrace ?? cx.backtrace;
-    const values = elementsOf(entries[at], cx);
-    for (let index = 0; index < values.length; index++) items.push({ value: values[index], backtrace });
-  }
+  for (let at = 0; at < entries.length; at++) appendAll(items, itemsOf(entries[at], cx));
   return items;
+}
+
+function itemsOf(entry: Entry, cx: GenexContext): Item[] {
+  const backtrace = entry.backtrace ?? cx.backtrace;
+  return elementsOf(entry, cx).map((value) => ({ value, backtrace }));
 }
 
 export function elementsOf({ value, backtrace }: Entry, cx: GenexContext): Bytes[] {

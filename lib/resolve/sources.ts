@@ -44,7 +44,9 @@ const languagesByExtension: Query<undefined, ReadonlyMap<Bytes, Bytes>> = rememb
 
 /** The language that a file is written in, whether or not it is compiled. */
 export function languageOf(session: Session, path: Bytes, properties: Properties): Bytes | undefined {
-  return properties.get('LANGUAGE') || languagesByExtension(session, undefined).get(extension(path));
+  return (
+    (!properties.isEmpty && properties.get('LANGUAGE')) || languagesByExtension(session, undefined).get(extension(path))
+  );
 }
 
 /** The target that compiles an object file, if `objectsOf` has handed its path out. */

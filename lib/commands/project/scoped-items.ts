@@ -30,16 +30,20 @@ function checkVisibility(target: Target, visibility: Visibility, isSources: bool
 
 /** The groups that have items. */
 export function parseScopedItems(target: Target, words: readonly Bytes[], isSources = false): ScopedItems[] {
-  const groups: ScopedItems[] = [];
-  for (const word of words) {
-    if (isVisibility(word)) groups.push({ visibility: word, items: [] });
-    else if (groups.length > 0) groups[groups.length - 1].items.push(word);
-    else
-      throw new UserError(`Expected PUBLIC, PRIVATE or INTERFACE before "${word}".${didYouMean(word, VISIBILITIES)}`);
+  if (words.length > 0 && !isVisibility(words[0])) {
+    throw new UserError(
+      `Expected PUBLIC, PRIVATE or INTERFACE before "${words[0]}".${didYouMean(words[0], VISIBILITIES)}`,
+    );
   }
-  const filled = groups.filter(({ items }) => items.length > 0);
-  for (const { visibility } of filled) checkVisibility(target, visibility, isSources);
-  return filled;
+  const groups: ScopedItems[] = [];
+  for (let start = 0, end = 1; start < words.length; start = end++) {
+    while (end < words.length && !isVisibility(words[end])) end++;
+    if (end === start + 1) continue;
+    const visibility = words[start] as Visibility;
+    checkVisibility(target, visibility, isSources);
+    groups.push({ visibility, items: words.slice(start + 1, end) });
+  }
+  return groups;
 }
 
 /** Anchors a relative path in the current source folder, without tidying it. A leading expression is left alone. */
