@@ -18,6 +18,8 @@ const filename = `${root}/${isInspected ? 'tsmake.debug.js' : 'tsmake.js'}`;
 const cachePath = `${root}/tsmake.cache`;
 
 const threads = attempt(() => readdirSync('/proc/self/task').map(Number)) ?? [];
+// A /proc of another namespace has other numbers for them.
+const helpers = threads.includes(process.pid) ? threads.filter((thread) => thread !== process.pid) : [];
 const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
 const probeThread = willProbe ? startProbeThread(root) : undefined;
 
@@ -60,9 +62,5 @@ let engine: Engine | undefined;
 const load = (name: string): unknown => (engine ? engine.require(name) : require(name));
 const bundle: typeof import('./main') = script.runInThisContext()({}, load, root);
 // V8 refuses cached code that was saved under other flags, so such a run must keep the usual ones.
-if (!savesCode)
-  engine = new bundle.Engine(
-    require,
-    threads.filter((thread) => thread !== process.pid),
-  );
+if (!savesCode) engine = new bundle.Engine(require, helpers);
 void bundle.main(PROGRAM, { probeThread, engine });
