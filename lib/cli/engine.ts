@@ -50,7 +50,7 @@ export class Engine {
     if (this.isTuned && !isNew) return;
     this.workloads.add(workload);
     if (isNew && workload === 'project') this.holdBackHelpers();
-    // The first workload is the least specific.
+    // What holds for any configure gives way to what is known of this one.
     if (isNew)
       this.wanted =
         workload === 'configure' ? { ...TUNED[workload], ...this.wanted } : { ...this.wanted, ...TUNED[workload] };

@@ -29,6 +29,9 @@ const INSPECTIONS = [
   ['.s', 'ASSEMBLY_SOURCE'],
 ] as const;
 
+/** Keeps the depfile flags out of the shared run. A Makefile's signatures cover that, and a change would rebuild all. */
+const END_OF_RUN = 'END_OF_RUN';
+
 interface CompileForms {
   readonly templates: readonly Bytes[];
   /** The first command, as editors are told it. */
@@ -43,7 +46,7 @@ function compileForms(directory: Directory, language: Bytes): CompileForms {
   const templates = directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
   const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
   const withDepfile = (template: Bytes): Bytes =>
-    depfileFlags ? template.replace('<FLAGS>', () => `<FLAGS> ${depfileFlags}`) : template;
+    depfileFlags ? template.replace('<FLAGS>', () => `<FLAGS><${END_OF_RUN}> ${depfileFlags}`) : template;
   return {
     templates,
     plain: formOf(templates[0] ?? '', directory, 'COMPILE'),
@@ -60,7 +63,7 @@ function inspectionForms(directory: Directory, language: Bytes): { extension: By
   });
 }
 
-const NOT_INSPECTED: readonly never[] = [];
+const NONE: readonly never[] = [];
 
 function isPattern(rule: Rule): rule is Pattern {
   return rule.every(
@@ -77,9 +80,7 @@ export class CompileRules {
   readonly writesDepfile: boolean;
   /** Undefined if compiling takes more than one plain command. */
   readonly recipe: Recipe | undefined;
-  private readonly definitions: Filling;
-  private readonly includes: Filling;
-  private readonly flags: Filling;
+  private readonly fillings = new Map<string, Filling>();
   private readonly template: Bytes;
   private readonly buildRules: readonly Rule[];
   private readonly plainRule: Rule;
@@ -98,9 +99,11 @@ export class CompileRules {
     if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
     const { generator } = settings.resolver.project;
     const text = joinFlags(valuesOf(flags.flags));
-    this.definitions = definitionText(spellDefinitions(settings, language, flags.definitions), generator);
-    this.includes = spellIncludes(settings, language, flags.includes);
-    this.flags = text.includes('$') ? buildToolText(text) : text;
+    this.fillings
+      .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), generator))
+      .set('INCLUDES', spellIncludes(settings, language, flags.includes))
+      .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
+      .set(END_OF_RUN, NONE);
     this.template = templates[0];
     this.writesDepfile = writesDepfile;
     this.plainRule = this.bind(plain);
@@ -116,7 +119,7 @@ export class CompileRules {
       ? settings
           .derived(inspectionForms, language)
           .map(({ extension, name, form }) => ({ extension, name, rule: this.bind(form) }))
-      : NOT_INSPECTED;
+      : NONE;
 
     const command = this.buildRules[0];
     const isSingle = this.buildRules.length === 1 && this.linters.length === 0;
@@ -165,16 +168,7 @@ export class CompileRules {
     };
   }
 
-  private readonly fillingOf = (name: string): Filling =>
-    name === 'DEFINES'
-      ? this.definitions
-      : name === 'INCLUDES'
-        ? this.includes
-        : name === 'FLAGS'
-          ? this.flags
-          : undefined;
-
   private bind(form: Form): Rule {
-    return bindForm(form, this.settings, this.language, 'COMPILE', this.fillingOf);
+    return bindForm(form, this.settings, this.language, 'COMPILE', (name) => this.fillings.get(name));
   }
 }
