@@ -62,31 +62,28 @@ export class ElfImage {
   }
 
   symbols(tableType: number): ElfSymbol[] {
-    const { content, sections } = this;
-    const table = sections.find(({ type }) => type === tableType);
-    if (!table) return [];
-    const { offset, size } = sections[table.link];
-    const names = content.toString('latin1', offset, offset + size);
-    return this.entriesOf(table, (at) => {
-      const name = content.readUInt32LE(at);
-      return {
-        name: names.slice(name, names.indexOf('\0', name)),
-        binding: content[at + 4] >> 4,
-        type: content[at + 4] & 15,
-        hasDefaultVisibility: (content[at + 5] & 3) === 0,
-        section: content.readUInt16LE(at + 6),
-      };
-    });
+    const table = this.sections.find(({ type }) => type === tableType);
+    return table ? this.entriesOf(table, (at) => this.symbolAt(table, at)) : [];
   }
 
-  /** What a shared library offers to a new program, which leaves out symbols of old versions. */
-  exports(): ElfSymbol[] {
-    const versions = this.sections.find(({ type }) => type === SectionType.Versions);
-    const isOld = (index: number): boolean =>
-      versions !== undefined && (this.content.readUInt16LE(versions.offset + index * 2) & HIDDEN_VERSION) !== 0;
-    return this.symbols(SectionType.DynamicSymbols).filter(
-      ({ section, binding }, index) => section !== 0 && binding !== Binding.Local && !isOld(index),
-    );
+  /** What a shared library offers to a new program under a name, which leaves out symbols of old versions. */
+  exported(name: Bytes): ElfSymbol | undefined {
+    const { content, sections } = this;
+    const table = sections.find(({ type }) => type === SectionType.DynamicSymbols);
+    if (!table) return undefined;
+    const versions = sections.find(({ type }) => type === SectionType.Versions);
+    const nameField = Buffer.alloc(4);
+    // A name may be stored as the end of a longer one.
+    for (const nameOffset of this.occurrences(sections[table.link], Buffer.from(`${name}\0`, 'latin1'))) {
+      nameField.writeUInt32LE(nameOffset);
+      for (const at of this.occurrences(table, nameField)) {
+        if (at % ENTRY_SIZE !== 0) continue;
+        const symbol = this.symbolAt(table, table.offset + at);
+        const version = versions ? content.readUInt16LE(versions.offset + (at / ENTRY_SIZE) * 2) : 0;
+        if (symbol.section !== 0 && symbol.binding !== Binding.Local && !(version & HIDDEN_VERSION)) return symbol;
+      }
+    }
+    return undefined;
   }
 
   relocations(section: Section): { readonly type: number; readonly symbol: number }[] {
@@ -95,6 +92,25 @@ export class ElfImage {
       type: content.readUInt32LE(at + 8),
       symbol: content.readUInt32LE(at + 12),
     }));
+  }
+
+  /** Offsets from the start of the section. */
+  private occurrences({ offset, size }: Section, bytes: Buffer): number[] {
+    const section = this.content.subarray(offset, offset + size);
+    const found: number[] = [];
+    for (let at = section.indexOf(bytes); at >= 0; at = section.indexOf(bytes, at + 1)) found.push(at);
+    return found;
+  }
+
+  private symbolAt(table: Section, at: number): ElfSymbol {
+    const { content } = this;
+    return {
+      name: this.textAt(this.sections[table.link].offset + content.readUInt32LE(at)),
+      binding: content[at + 4] >> 4,
+      type: content[at + 4] & 15,
+      hasDefaultVisibility: (content[at + 5] & 3) === 0,
+      section: content.readUInt16LE(at + 6),
+    };
   }
 
   private entriesOf<T>({ offset, size }: Section, read: (at: number) => T): T[] {

@@ -4,6 +4,7 @@
 import type { Bytes } from '../host/bytes';
 import { Binding, ElfImage, type ElfSymbol, SectionFlag, SectionType, SymbolType } from '../host/elf-sections';
 import type { Files } from '../host/files';
+import { memoize } from '../language/memo';
 
 /** Words of a link line that add no code and set no rules for the linker. */
 const PLAIN_WORD =
@@ -26,23 +27,24 @@ const RELATIVE_32 = 2;
 const THROUGH_A_TABLE: readonly number[] = [4, 9, 41, 42];
 const LINKABLE_TYPES: readonly number[] = Object.values(SymbolType);
 
-/** By name, the type of each symbol that links in silence; undefined for any other that the library has. */
-type Offer = ReadonlyMap<Bytes, number | undefined>;
+/** What a library has under a name, if anything. It has a type only if it links in silence. */
+type Offer = (name: Bytes) => { readonly type?: number } | null;
 
 /** `words` are a link line less its program, its object and its output. */
 export function isPlainLink(words: readonly Bytes[]): boolean {
   return words.every((word) => PLAIN_WORD.test(word) || HARMLESS_FOR_THE_LINKER.test(word));
 }
 
+/** A check asks after a few names, of the thousands that the C library has. */
 function offerOf(library: ElfImage | undefined): Offer {
-  const warned = new Set(
-    library?.sections.flatMap(({ name }) => (name.startsWith(WARNING) ? name.slice(WARNING.length) : [])),
-  );
-  const offer = new Map<Bytes, number | undefined>();
-  for (const { name, type, hasDefaultVisibility } of library?.exports() ?? []) {
-    offer.set(name, hasDefaultVisibility && LINKABLE_TYPES.includes(type) && !warned.has(name) ? type : undefined);
-  }
-  return offer;
+  return memoize((name) => {
+    const symbol = library?.exported(name);
+    if (!symbol) return null;
+    const isWarnedOf = library?.sections.some((section) => section.name === WARNING + name);
+    return symbol.hasDefaultVisibility && LINKABLE_TYPES.includes(symbol.type) && !isWarnedOf
+      ? { type: symbol.type }
+      : {};
+  });
 }
 
 function hasPlainSections({ sections }: ElfImage): boolean {
@@ -59,8 +61,8 @@ function hasPlainSections({ sections }: ElfImage): boolean {
 function isSatisfied(object: ElfImage, offers: readonly Offer[]): boolean {
   const { sections } = object;
   const symbols = object.symbols(SectionType.Symbols);
-  const offerWith = (name: Bytes): Offer | undefined => offers.find((offer) => offer.has(name));
-  const offeredType = ({ name }: ElfSymbol): number | undefined => offerWith(name)?.get(name);
+  const offerWith = (name: Bytes): Offer | undefined => offers.find((offer) => offer(name));
+  const offeredType = ({ name }: ElfSymbol): number | undefined => offerWith(name)?.(name)?.type;
   const isSettled = (symbol: ElfSymbol): boolean => {
     const { name, section, binding, hasDefaultVisibility } = symbol;
     if (binding === Binding.Local || name === OFFSET_TABLE) return binding === Binding.Local || section === 0;

@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
+const { ElfImage } = require('../../lib/host/elf-sections');
 const { Files } = require('../../lib/host/files');
 const { isPlainLink, SureLinks } = require('../../lib/probes/sure-links');
 const { Sandbox } = require('../support');
@@ -50,6 +51,20 @@ for (const [compiler, ...flags] of [['gcc'], ['gcc', '-O2', '-g', '-fPIC'], ['cl
     assert.not(sure.willLink(fs.readFileSync(box.path('a.o')).subarray(0, 200), inputs));
   });
 }
+
+test('the C library exports under each name what readelf lists as its default version', () => {
+  const box = new Sandbox();
+  const path = box.ok('gcc', ['-print-file-name=libc.so.6']).stdout.trim();
+  const library = ElfImage.of(fs.readFileSync(path));
+  if (process.arch !== 'x64') return assert.is(library, undefined);
+  const rows = box.ok('readelf', ['-W', '--dyn-syms', path]).stdout.matchAll(/ (\d+|UND) (\w+)(@@?)/g);
+  const isOffered = new Map();
+  for (const [, section, name, mark] of rows)
+    isOffered.set(name, isOffered.get(name) || (section !== 'UND' && mark === '@@'));
+  assert.ok(isOffered.size > 1000);
+  for (const [name, expected] of isOffered) assert.is(library.exported(name)?.name, expected ? name : undefined);
+  assert.is(library.exported('nprintf'), undefined);
+});
 
 test('a line that adds code or rules is not plain', () => {
   assert.ok(isPlainLink(['-O2', '-fPIC', '-pthread', '-lm', '-Wl,-z,now,--gc-sections']));

@@ -4,11 +4,14 @@ import { FatalError } from '../../../diagnostics/errors';
 import type { Bytes } from '../../../host/bytes';
 import type { Finder } from '../finder';
 
+/** From 2.34 on, glibc has them all. Its pthread_atfork is in an archive, so asking for that would take a real link. */
 const USES_PTHREADS = `#include <pthread.h>
 static void *work(void *argument) { return argument; }
 int main(void) {
   pthread_t worker;
+#if !defined(__GLIBC__) || __GLIBC__ * 100 + __GLIBC_MINOR__ < 234
   pthread_atfork(0, 0, 0);
+#endif
   if (pthread_create(&worker, 0, work, 0) != 0) pthread_exit(0);
   return pthread_cancel(worker) + pthread_join(worker, 0) + pthread_detach(worker);
 }
