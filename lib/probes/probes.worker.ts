@@ -1,32 +1,11 @@
-// The thread that runs probes while the interpreter goes on, or waits.
+// Loads the thread that runs probes through V8's code cache, since the first compiler waits for it.
 
-import { workerData } from 'node:worker_threads';
-import { type FarEnd, openFarEnd } from '../host/worker/line';
-import type { Reply, Request } from './probe';
-import { Runner } from './runner';
+import { existsSync, readFileSync } from 'node:fs';
+import { Script } from 'node:vm';
 
-const end = workerData as FarEnd;
-const reply = openFarEnd<Reply>(end);
+const filename = `${__dirname}/probes.js`;
+const cachePath = `${__dirname}/probes.cache`;
+// Coverage needs counters, which cached code lacks. Another version of Node.js refuses the cache, and does without.
+const cachedData = process.env.NODE_V8_COVERAGE || !existsSync(cachePath) ? undefined : readFileSync(cachePath);
 
-/** Made by the first request. */
-let runner: Runner;
-
-process.on('uncaughtException', (error) => reply({ kind: 'fault', message: error.message }));
-
-end.port.on('message', async (request: Request) => {
-  switch (request.kind) {
-    case 'open':
-      runner = new Runner(request.workshop, (answers) => reply({ kind: 'done', answers }));
-      return;
-    case 'run':
-      return runner.add(request.order);
-    case 'hurry':
-      return runner.hurry(request.id);
-    case 'drop':
-      return runner.drop(request.ids);
-    case 'close':
-      await runner.close();
-      reply({ kind: 'closed' });
-      return end.port.close();
-  }
-});
+new Script(readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(require);
