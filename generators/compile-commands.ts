@@ -69,7 +69,7 @@ export function writeCompileCommands({ project, steps }: Plan, files: Files, res
   }
   if (resolver && project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
     const { headerCommands } = require('./header-commands') as typeof import('./header-commands');
-    const compiled = new Set(steps.map((step) => step.compilation?.source));
+    const compiled = new Set(steps.filter(({ kind }) => kind === 'compile').map(({ inputs }) => inputs[0]));
     for (const { header, line, output } of headerCommands(resolver)) {
       if (!compiled.has(header)) database.add(project.binaryDir, line, header, output);
     }

@@ -25,7 +25,7 @@ export function probesOf({ project, host }: { readonly project: Project; readonl
 
 /** Call once the list files have been read, also after an error. */
 export function finishChecks(project: Project): void {
-  project.cache.names();
+  project.cache.settleAll();
   project.part(slot).queue?.close();
   writeLog(project, new Files(() => {}));
 }

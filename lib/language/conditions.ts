@@ -150,7 +150,7 @@ function explain(error: unknown, values: readonly Bytes[], lostOperand: boolean)
 
 export type Condition = (cx: Interpreter) => boolean;
 
-/** `name` and `NOT name`, which are half of a project's conditions, need no program. */
+/** `name` and `NOT name`, the commonest conditions, need no program. */
 function compileTruthTest(args: readonly RawArgument[]): Condition | undefined {
   const isNegated = args.length === 2 && args[0].isWord === true && args[0].text === 'NOT';
   const last = args[args.length - 1];

@@ -105,8 +105,3 @@ export function joinFrom(items: readonly Bytes[], from: number, glue: Bytes): By
   for (let at = from + 1; at < items.length; at++) text += glue + items[at];
   return text;
 }
-
-/** Array.join is slow to start, and most lists have one item. */
-export function joinList(items: readonly Bytes[]): Bytes {
-  return items.length === 1 ? items[0] : items.join(';');
-}

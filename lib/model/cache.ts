@@ -84,9 +84,13 @@ export class Cache {
     return this.pending.has(name);
   }
 
+  settleAll(): void {
+    for (const name of this.pending.keys()) this.settle(name);
+  }
+
   /** In no particular order. Listing an entry is not using it. */
   names(): Bytes[] {
-    for (const name of this.pending.keys()) this.settle(name);
+    this.settleAll();
     return [...this.byName.keys()].filter((name) => !this.byName.get(name)?.isPlaceholder);
   }
 

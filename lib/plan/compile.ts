@@ -124,7 +124,7 @@ export function planCompiles(
     const { source, language, flags } = unit;
     if (unit.createsHeader) writePrecompiledHeader(settings, unit.createsHeader);
     else objects.push(unit.object);
-    if (!unit.isPlain && isUnitySource(source)) writeUnityFile(settings, source);
+    if (isUnitySource(source)) writeUnityFile(settings, source);
     let rules = rulesByFlags.get(flags);
     if (!rules) {
       rules = new CompileRules(settings, language, flags, profile, cwd, exported);

@@ -3,6 +3,7 @@
 import { UserError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { quoteForShell } from '../host/shell';
+import { appendAll } from '../language/collections';
 import { intern, memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import { type CommandLine, type Fragment, raw, shared } from './command';
@@ -112,7 +113,7 @@ export function bindForm(
       if (run !== '') rule.push(runOf(run, stage));
       run = '';
       if (value === undefined) rule.push(name);
-      else for (let index = 0; index < value.length; index++) rule.push(value[index]);
+      else appendAll(rule, value);
     }
     run += form[at + 1];
   }
@@ -136,7 +137,7 @@ export function fillRule(rule: Rule, values: Values = {}): Fragment[] {
     }
     const value = (Object.hasOwn(values, part) ? values[part] : undefined) ?? part;
     if (typeof value === 'string') line.push(raw(value));
-    else for (const fragment of value) line.push(fragment);
+    else appendAll(line, value);
   }
   return line;
 }

@@ -168,7 +168,7 @@ export const artifacts: Query<Target, Artifacts> = remembered((session, target) 
     throw new UserError(`Target "${target.name}" makes no executable or library file.`, target.backtrace);
   }
   const namelink = unversionedFile(session, target).path;
-  const importLibrary = isDllPlatform(target.directory) ? importFile(session, target)?.path : undefined;
+  const importLibrary = importFile(session, target)?.path;
   if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
   const [fileEnding, sonameEnding] = versionEndings(session, target);
   const sonamePath = hasSoname(session, target) ? namelink + sonameEnding : undefined;

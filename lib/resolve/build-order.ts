@@ -61,17 +61,15 @@ export const buildGraph: Query<undefined, ReadonlyMap<Target, readonly Target[]>
   const graph = new Map<Target, Target[]>();
   /** For a member of a cycle, the one that is built last and so stands for all. */
   const representatives = targets.map((): Target | undefined => undefined);
-  let hasCycles = false;
   for (const component of stronglyConnected(edges)) {
     const members = component.map((index) => targets[index]);
     if (members.length > 1) for (const member of members) noteInCycle(session, member);
-    hasCycles ||= members.length > 1;
     const row = members.length > 1 ? breakCycle(members, needs) : members;
     // Components come after those that they need, so only this one's members have no representative yet.
     const needed = concatMap(component, (index) => edges[index])
       .map((index) => representatives[index])
       .filter((each) => each !== undefined);
-    const outside = hasCycles ? unique(needed) : needed;
+    const outside = unique(needed);
     for (const index of component) representatives[index] = row[0];
     for (let at = 0; at < row.length; at++) graph.set(row[at], at + 1 < row.length ? [row[at + 1]] : outside);
   }

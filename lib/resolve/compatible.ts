@@ -89,8 +89,6 @@ export function agreedValue(
 }
 
 export function positionIndependent(session: Session, target: Target): boolean | undefined {
-  const value = isDeclared(session, 'INTERFACE_POSITION_INDEPENDENT_CODE')
-    ? agreedValue(session, target, 'POSITION_INDEPENDENT_CODE', 'BOOL')
-    : target.properties.get('POSITION_INDEPENDENT_CODE');
+  const value = agreedValue(session, target, 'POSITION_INDEPENDENT_CODE', 'BOOL');
   return value === undefined ? undefined : isOn(value);
 }

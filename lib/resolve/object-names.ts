@@ -110,7 +110,7 @@ export class ObjectNamer {
     const { directory } = this.target;
     const { sourceDir, binaryDir } = directory;
     if (isWithin(source, sourceDir) && !(this.overlaps && isWithin(source, binaryDir))) {
-      const below = source.slice(sourceDir === '/' ? 1 : sourceDir.length + 1);
+      const below = relative(sourceDir, source);
       if (below[0] !== '.') return below;
     }
     return nearestName(source, directory);

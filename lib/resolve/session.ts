@@ -6,7 +6,7 @@ import { type Frame, type GenexContext, Notes, type TargetQueries } from '../gen
 import { evaluateText } from '../genex/evaluate';
 import { hasGenex } from '../genex/parse';
 import type { Bytes } from '../host/bytes';
-import { addIfNew, appendAll } from '../language/collections';
+import { addIfNew, appendAll, concatMap } from '../language/collections';
 import { splitList } from '../language/lists';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
@@ -140,10 +140,7 @@ export function propertyContext(session: Session, head: Target, frame: Frame, la
 
 /** The elements of evaluated entries, each with the place of its entry. */
 export function evaluateEntries(entries: readonly Entry[], cx: GenexContext): Item[] {
-  if (entries.length === 1) return itemsOf(entries[0], cx);
-  const items: Item[] = [];
-  for (let at = 0; at < entries.length; at++) appendAll(items, itemsOf(entries[at], cx));
-  return items;
+  return entries.length === 1 ? itemsOf(entries[0], cx) : concatMap(entries, (entry) => itemsOf(entry, cx));
 }
 
 function itemsOf(entry: Entry, cx: GenexContext): Item[] {

@@ -4,7 +4,7 @@ import { UserError } from '../../diagnostics/errors';
 import type { Bytes } from '../../host/bytes';
 import { tidySlashes } from '../../host/paths';
 import { expectArguments, MANY } from '../../language/keywords';
-import { joinList } from '../../language/lists';
+import { joinFrom } from '../../language/lists';
 import { intern, memoize } from '../../language/memo';
 import type { Command } from '../../language/runtime';
 import type { Target } from '../../model/target';
@@ -30,15 +30,14 @@ function addRequirement(requirement: Requirement, args: readonly Bytes[], cx: Co
   for (const choices of requirement.options ?? []) if (choices.includes(args[start])) start++;
   const options = args.slice(1, start);
   const words = args.slice(start);
-  if (words.length === 0)
-    expectArguments(words, 1, MANY, `${cx.site?.command}(<target> {PUBLIC|PRIVATE|INTERFACE} <item>...)`);
+  expectArguments(words, 1, MANY, `${cx.site?.command}(<target> {PUBLIC|PRIVATE|INTERFACE} <item>...)`);
   const target = compilableTarget(args[0], cx);
   const before = options.includes('BEFORE');
   const ownBefore = before && (property !== 'COMPILE_OPTIONS' || cx.policy('CMP0101'));
   const system = options.includes('SYSTEM');
   const backtrace = cx.backtrace();
   for (const { visibility, items } of parseScopedItems(target, words)) {
-    const entry = { value: joinList(convert ? items.map((item) => convert(item, cx)) : items), backtrace };
+    const entry = { value: joinFrom(convert ? items.map((item) => convert(item, cx)) : items, 0, ';'), backtrace };
     if (visibility !== 'INTERFACE') {
       if (onOwnItem) for (const item of items) onOwnItem(item, target, cx);
       target.properties.add(property, entry, ownBefore);
