@@ -1,9 +1,8 @@
-// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder and V8's code cache.
-// With --quick it leaves out the API's declarations and the code cache.
+// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder, and V8's code cache and snapshot.
+// With --quick it leaves out the API's declarations, the code cache and the snapshot.
 
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 const v8 = require('node:v8');
 const vm = require('node:vm');
@@ -70,6 +69,11 @@ function bundleAll() {
     .filter((name) => name.endsWith('.worker.ts'))
     .map((name) => ({ in: `lib/${name}`, out: path.basename(name, '.ts') }));
   bundle({ entryPoints: [{ in: 'lib/index.ts', out: 'index' }, ...workers], outdir: 'dist', sourcemap: 'linked' });
+  bundle({
+    entryPoints: { 'make-snapshot': 'lib/cli/snapshot/make.ts', 'snapshot-builder': 'lib/cli/snapshot/builder.ts' },
+    outdir: 'dist',
+  });
+  fs.cpSync(path.join(root, 'lib/cli/snapshot/practice'), path.join(dist, 'practice'), { recursive: true });
   // The script that --html puts into its page.
   bundle({
     entryPoints: { report: 'lib/explain/html/browser/main.ts' },
@@ -98,25 +102,6 @@ function writeModules() {
   for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
 }
 
-/** The cache holds the functions that these runs call. One that fails, for want of a compiler say, only adds less. */
-function practise() {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-build-'));
-  const env = {
-    ...process.env,
-    TSMAKE_PRACTICE_RUN: '1',
-    XDG_CACHE_HOME: scratch,
-    TSMAKE_DEBUG: '',
-    NODE_V8_COVERAGE: '',
-  };
-  // The first run has an empty per-user cache, and the last configures a folder again.
-  for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja']) {
-    const folders = ['-S', '.ci/practice', '-B', path.join(scratch, generator)];
-    const args = ['dist/bin/tsmake', ...folders, '-G', generator, '-DCMAKE_BUILD_TYPE=Release'];
-    run(process.execPath, args, { env, stdio: 'ignore' });
-  }
-  fs.rmSync(scratch, { recursive: true });
-}
-
 /** The thread that runs probes is small and runs most of its code, so all of that is cached. */
 function cacheProbeThread() {
   v8.setFlagsFromString('--no-lazy');
@@ -141,5 +126,5 @@ if (!process.argv.includes('--quick')) {
     'dist/types',
   ]);
   cacheProbeThread();
-  practise();
+  run(process.execPath, ['dist/make-snapshot.js']);
 }

@@ -1,6 +1,7 @@
 // Tunes V8 for the work at hand. Any flags but the usual ones void Node.js's own code cache, so they are set only once
 // they are known to pay, and are taken back while one of its modules loads or a thread starts.
 
+import { readdirSync } from 'node:fs';
 import type { Workload } from '../host/host';
 
 type Flags = Readonly<Record<string, number | boolean>>;
@@ -33,13 +34,30 @@ const TUNED: Readonly<Record<Workload, Flags>> = {
 /** More would make a busy machine keep the main thread waiting for a collection. */
 const HELPER_NICENESS = 5;
 
+/** The threads that Node.js has before tsmake starts any: V8 optimizes and collects on them. */
+export function helperThreads(): number[] {
+  try {
+    const threads = readdirSync('/proc/self/task').map(Number);
+    // A /proc of another namespace has other numbers for them.
+    return threads.includes(process.pid) ? threads.filter((thread) => thread !== process.pid) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** Saved code remembers what was hot, and V8 would then compile that at once in every run, however short. */
+export function allowBaselineCompiler(allowed: boolean): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  for (const flag of ['sparkplug', 'baseline-batch-compilation'])
+    setFlagsFromString(`--${allowed ? '' : 'no-'}${flag}`);
+}
+
 export class Engine {
   private readonly workloads = new Set<Workload>();
   private readonly loaded = new Set<string>(['node:fs']);
   private wanted: Flags = {};
   private isTuned = false;
 
-  /** `helpers` are the threads that Node.js had before tsmake started any: V8 optimizes and collects on them. */
   constructor(
     private readonly loadModule: (name: string) => unknown,
     private readonly helpers: readonly number[],

@@ -1,9 +1,10 @@
 // What each program in dist/bin is: it loads the bundle through V8's code cache, which saves compiling it.
 
-import { accessSync, constants, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { isFirstConfigure, startProbeThread } from '../probes/head-start';
-import type { Engine } from './engine';
+import { allowBaselineCompiler, type Engine, helperThreads } from './engine';
+import { restoreEnvironment } from './snapshot/environment';
 
 /** The build fills it in. */
 declare const PROGRAM: string;
@@ -11,15 +12,15 @@ declare const PROGRAM: string;
 /** A run this long has compiled enough to be worth keeping. */
 const WORTH_KEEPING_SECONDS = 0.25;
 
+restoreEnvironment(process.env);
+
 const root = __dirname.slice(0, __dirname.lastIndexOf('/'));
 // Stack traces need names, and coverage needs counters, which cached code lacks.
 const isInspected = Boolean(process.env.TSMAKE_DEBUG || process.env.NODE_V8_COVERAGE);
 const filename = `${root}/${isInspected ? 'tsmake.debug.js' : 'tsmake.js'}`;
 const cachePath = `${root}/tsmake.cache`;
 
-const threads = attempt(() => readdirSync('/proc/self/task').map(Number)) ?? [];
-// A /proc of another namespace has other numbers for them.
-const helpers = threads.includes(process.pid) ? threads.filter((thread) => thread !== process.pid) : [];
+const helpers = helperThreads();
 const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
 const probeThread = willProbe ? startProbeThread(root) : undefined;
 
@@ -32,12 +33,6 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-function allowBaselineCompiler(allowed: boolean): void {
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  for (const flag of ['sparkplug', 'baseline-batch-compilation'])
-    setFlagsFromString(`--${allowed ? '' : 'no-'}${flag}`);
-}
-
 const cachedData = isInspected ? undefined : attempt(() => readFileSync(cachePath));
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
@@ -45,7 +40,6 @@ const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedDa
 const isPractice = process.env.TSMAKE_PRACTICE_RUN !== undefined && !isInspected;
 const savesCode =
   Boolean(isPractice || script.cachedDataRejected) && attempt(() => accessSync(root, constants.W_OK) ?? true) === true;
-// Cached code remembers what was hot, and V8 would then compile that at once in every run, however short.
 if (isPractice) allowBaselineCompiler(false);
 if (savesCode) {
   process.on('exit', () => {
@@ -63,4 +57,4 @@ const load = (name: string): unknown => (engine ? engine.require(name) : require
 const bundle: typeof import('./main') = script.runInThisContext()({}, load, root);
 // V8 refuses cached code that was saved under other flags, so such a run must keep the usual ones.
 if (!savesCode) engine = new bundle.Engine(require, helpers);
-void bundle.main(PROGRAM, { probeThread, engine });
+void bundle.main(PROGRAM, process.argv.slice(2), { probeThread, engine }).then(process.exit);

@@ -40,13 +40,18 @@ export interface Launch {
   readonly engine?: Engine;
 }
 
-export async function main(program: string, { probeThread, engine }: Launch = {}): Promise<void> {
+/** Gives the exit code. */
+export async function main(
+  program: string,
+  args: readonly string[],
+  { probeThread, engine }: Launch = {},
+): Promise<number> {
   const host = Host.ofProcess();
   if (engine) host.onWorkload = (workload) => engine.tune(workload);
   if (probeThread) host.spareThreads.push(probeThread);
   try {
-    process.exit(await PROGRAMS[program](process.argv.slice(2).map(fromNative), host, thisInstallation()));
+    return await PROGRAMS[program](args.map(fromNative), host, thisInstallation());
   } catch (error) {
-    process.exit(reportFault(host, error));
+    return reportFault(host, error);
   }
 }

@@ -5,9 +5,12 @@ export function elapsed(): number {
   return process.uptime() * 1000;
 }
 
-const START = Date.now() - elapsed();
+const MOST_DRIFT_MILLISECONDS = 2;
+let start = 0;
 
 /** As Date.now(), with a fraction. */
 export function now(): number {
-  return START + elapsed();
+  // The start may be that of the process which made V8's snapshot, or the clock may have been set since.
+  if (Math.abs(start + elapsed() - Date.now()) > MOST_DRIFT_MILLISECONDS) start = Date.now() - elapsed();
+  return start + elapsed();
 }
