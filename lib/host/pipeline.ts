@@ -1,12 +1,13 @@
 // Runs one program or a pipeline and waits, by the cheapest way that gives the programs what they need.
 
-import { closeSync, fstatSync, openSync, readSync, unlinkSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import type { Stream } from '../diagnostics/reporter';
 import { type Bytes, fromBuffer, toNative, toPathLike } from './bytes';
 import { errorCode } from './files';
 import type { Host } from './host';
 import { DESCRIPTORS, isTerminal, printToProcess } from './output';
 import { basename } from './paths';
+import { openScratchFile, readAndClose, spool } from './spools';
 import type { HostWorker } from './worker/client';
 import type { Ending, PipelineRequest, PipelineResult } from './worker/pipeline';
 
@@ -60,27 +61,15 @@ function needsRelay(host: Host, { shows, onlyShows }: Outlet): boolean {
   return !onlyShows || host.print !== printToProcess || isTerminal(shows);
 }
 
-/** Starting the worker costs as much as ten short programs. */
-function canRunDirectly(host: Host, { commands, stdout, stderr }: Pipeline): boolean {
+/** `direct` gives the program sockets, and `spooled` real pipes. Both spare the start of the worker. */
+type Way = 'direct' | 'spooled' | 'worker';
+
+function cheapestWay(host: Host, worker: HostWorker, { commands, stdout, stderr, timeoutSeconds }: Pipeline): Way {
   if (commands.length > 1 || commands[0][0] === '' || needsRelay(host, stdout) || needsRelay(host, stderr))
-    return false;
-  return (stdout.descriptor !== undefined && stderr.descriptor !== undefined) || !mayReopenStreams(host, commands[0]);
-}
-
-/** An open file that has no name. */
-function openScratchFile(): number {
-  const { tmpdir } = require('node:os') as typeof import('node:os');
-  const path = `${tmpdir()}/tsmake-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const descriptor = openSync(path, 'ax+', 0o600);
-  unlinkSync(path);
-  return descriptor;
-}
-
-function readAndClose(descriptor: number): Buffer {
-  const content = Buffer.alloc(fstatSync(descriptor).size);
-  readSync(descriptor, content, 0, content.length, 0);
-  closeSync(descriptor);
-  return content;
+    return 'worker';
+  if (stdout.descriptor !== undefined && stderr.descriptor !== undefined) return 'direct';
+  if (!mayReopenStreams(host, commands[0])) return 'direct';
+  return stdout.shows || stderr.shows || timeoutSeconds !== undefined || worker.isWorthUsing() ? 'worker' : 'spooled';
 }
 
 function runDirectly(request: PipelineRequest, outlets: Pipeline): PipelineResult {
@@ -104,13 +93,24 @@ function runDirectly(request: PipelineRequest, outlets: Pipeline): PipelineResul
   return [error ? { error } : done.signal ? { signal: done.signal } : { status: done.status ?? 0 }];
 }
 
+function runSpooled(request: PipelineRequest, outlets: Pipeline): PipelineResult {
+  const streams = [...new Set([request.stdout, request.stderr])].filter((end) => typeof end === 'string');
+  let result: PipelineResult = [];
+  const contents = spool(streams.length, (ends) => {
+    const endOf = (end: number | Stream): number => (typeof end === 'number' ? end : ends[streams.indexOf(end)]);
+    result = runDirectly({ ...request, stdout: endOf(request.stdout), stderr: endOf(request.stderr) }, outlets);
+  });
+  for (const [at, stream] of streams.entries()) outlets[stream].write(fromBuffer(contents[at]));
+  return result;
+}
+
 /** The programs get the host's environment and working folder. */
 export function runPipeline(host: Host, worker: HostWorker, pipeline: Pipeline): PipelineResult {
   const { commands, stdout, stderr } = pipeline;
   host.beforeEffect();
-  const direct = canRunDirectly(host, pipeline);
+  const way = cheapestWay(host, worker, pipeline);
   const endOf = (outlet: Outlet, name: Stream): number | Stream =>
-    outlet.descriptor ?? (direct && outlet.shows ? DESCRIPTORS[outlet.shows] : name);
+    outlet.descriptor ?? (way === 'direct' && outlet.shows ? DESCRIPTORS[outlet.shows] : name);
   const request: PipelineRequest = {
     commands: commands.map((command) => command.map((word) => toNative(word.replace(/\0.*/s, '')))),
     cwd: toNative(host.cwd),
@@ -120,7 +120,7 @@ export function runPipeline(host: Host, worker: HostWorker, pipeline: Pipeline):
     stderr: endOf(stderr, stderr === stdout ? 'stdout' : 'stderr'),
     timeoutSeconds: pipeline.timeoutSeconds,
   };
-  if (direct) return runDirectly(request, pipeline);
+  if (way !== 'worker') return (way === 'direct' ? runDirectly : runSpooled)(request, pipeline);
   return worker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
 }
 
