@@ -14,7 +14,7 @@ export interface Informant {
 
 interface Page {
   /** From Stamps.take. Undefined for answers that must not be kept. */
-  readonly stamps: Bytes | undefined;
+  stamps: Bytes | undefined;
   readonly answers: Map<Bytes, unknown>;
   isChanged: boolean;
 }
@@ -28,12 +28,25 @@ export class Notebook {
     private readonly stamps: { current(): Stamps; fresh(): Stamps },
   ) {}
 
-  /** `ask` returns a JSON value, and `isLasting` says whether it would do so again. */
-  answer<T>(informant: Informant, question: Bytes, ask: () => T, isLasting: (answer: T) => boolean): T {
+  /**
+   * `ask` returns a JSON value, and `isLasting` says whether it would do so again. `alsoRead` gives the inputs that
+   * only the answer tells.
+   */
+  answer<T>(
+    informant: Informant,
+    question: Bytes,
+    ask: () => T,
+    isLasting: (answer: T) => boolean,
+    alsoRead?: (answer: T) => readonly Bytes[],
+  ): T {
     const page = this.pageOf(informant);
     if (page.answers.has(question)) return page.answers.get(question) as T;
+    const start = Date.now();
     const answer = ask();
     if (page.stamps !== undefined && isLasting(answer)) {
+      const more = this.stamps.fresh().take(new Set(alsoRead?.(answer)), start, start);
+      if (more === undefined) return answer;
+      if (more) page.stamps += `\n${more}`;
       page.answers.set(question, answer);
       page.isChanged = true;
     }

@@ -44,6 +44,9 @@ function spell(value: Exclude<Value, undefined>): Bytes {
   return typeof value === 'string' ? value : value.filter((element) => element).join(';');
 }
 
+/** How a program is run to ask it something. */
+export const ASKING = { readOnly: true, input: undefined, env: { LC_ALL: 'C' } };
+
 const versionAnswers: Part<Map<string, Bytes | undefined>> = () => new Map();
 
 const VALIDATOR = '__tsmake_accept_candidate';
@@ -192,7 +195,7 @@ export class Finder {
 
   /** What a program that only answers a question prints, if it succeeds. */
   ask(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout', input?: Bytes): Bytes | undefined {
-    const options = { readOnly: true, input, env: { LC_ALL: 'C' } };
+    const options = { ...ASKING, input };
     const recall = (run: () => RunResult): RunResult => recallVersion(this.cx, command, run);
     const { status, stdout, stderr } = runProgram(this.cx.host, command, options, recall);
     return status === 0 ? trim(stream === 'both' ? stdout + stderr : stdout) : undefined;

@@ -5,6 +5,7 @@ import { isAbsolute } from '../../../host/paths';
 import type { Part } from '../../../model/project';
 import { type Finder, listNames } from '../finder';
 import { checkVersion } from '../standard-args';
+import { askPython } from './python-memory';
 
 /** Each fact, and the Python expression that gives it. */
 const QUESTIONS = {
@@ -37,7 +38,8 @@ const interviews: Part<Map<Bytes, Python | undefined>> = () => new Map();
 export function interview(finder: Finder, executable: Bytes): Python | undefined {
   const known = finder.cx.project.part(interviews);
   if (!known.get(executable)) {
-    const lines = finder.ask([executable, '-c', SCRIPT])?.split('\n') ?? [];
+    const { status, stdout } = askPython(finder.cx, executable, SCRIPT);
+    const lines = status === 0 ? stdout.split('\n') : [];
     const answers = lines.filter((line) => line.startsWith('=')).map((line) => line.slice(1));
     const facts = Object.keys(QUESTIONS).map((name, at) => [name, answers[at]]);
     known.set(executable, answers.length === facts.length ? { ...Object.fromEntries(facts), executable } : undefined);
