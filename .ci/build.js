@@ -4,7 +4,6 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const v8 = require('node:v8');
 const vm = require('node:vm');
 
 const root = path.join(__dirname, '..');
@@ -57,13 +56,6 @@ function bundleAll() {
   };
   bundle({ ...program, outfile: 'dist/tsmake.js', minify: true });
   bundle({ ...program, outfile: 'dist/tsmake.debug.js', sourcemap: 'linked' });
-  bundle({
-    entryPoints: ['lib/probes/thread.ts'],
-    banner: { js: '(function (require) { "use strict";' },
-    footer: { js: '})' },
-    outfile: 'dist/probes.js',
-    sourcemap: 'linked',
-  });
   const workers = fs
     .readdirSync(path.join(root, 'lib'), { recursive: true })
     .filter((name) => name.endsWith('.worker.ts'))
@@ -102,15 +94,6 @@ function writeModules() {
   for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
 }
 
-/** The thread that runs probes is small and runs most of its code, so all of that is cached. */
-function cacheProbeThread() {
-  v8.setFlagsFromString('--no-lazy');
-  const script = new vm.Script(fs.readFileSync(path.join(dist, 'probes.js'), 'utf8'));
-  // A cache is accepted only under the flags with which it was saved.
-  v8.setFlagsFromString('--lazy');
-  fs.writeFileSync(path.join(dist, 'probes.cache'), script.createCachedData());
-}
-
 installTools();
 fs.rmSync(dist, { recursive: true, force: true });
 bundleAll();
@@ -125,6 +108,5 @@ if (!process.argv.includes('--quick')) {
     '--outDir',
     'dist/types',
   ]);
-  cacheProbeThread();
   run(process.execPath, ['dist/make-snapshot.js']);
 }

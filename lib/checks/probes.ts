@@ -11,12 +11,7 @@ const slot: Part<{ queue?: ProbeQueue }> = () => ({});
 export function probesOf({ project, host }: { readonly project: Project; readonly host: Host }): ProbeQueue {
   const held = project.part(slot);
   if (!held.queue) {
-    const folders = {
-      sourceDir: project.sourceDir,
-      buildDir: project.binaryDir,
-      programDir: project.installation.root,
-    };
-    const queue = new ProbeQueue(host, folders);
+    const queue = new ProbeQueue(host, { sourceDir: project.sourceDir, buildDir: project.binaryDir });
     host.beforeEffect = (path) => queue.beforeChange(path);
     held.queue = queue;
   }
@@ -30,7 +25,7 @@ export function finishChecks(project: Project): void {
   writeLog(project, new Files(() => {}));
 }
 
-/** Call after finishChecks, as late as can be: the worker ends its work meanwhile. */
+/** Call after finishChecks, as late as can be: the last programs that gather evidence run meanwhile. */
 export function releaseChecks(project: Project): void {
   project.part(slot).queue?.awaitClosed();
 }

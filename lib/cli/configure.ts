@@ -1,7 +1,7 @@
 // Reads a project into a model, and keeps its cache.
 
 import { changedCompilers } from '../checks/compiler-changed';
-import { finishChecks, probesOf, releaseChecks } from '../checks/probes';
+import { finishChecks, releaseChecks } from '../checks/probes';
 import type { Context } from '../commands/context';
 import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
@@ -160,7 +160,6 @@ export function configureProject(
   const project = openProject(request, binaryDir, host, installation);
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
-  const isNewFolder = cache.get('CMAKE_HOME_DIRECTORY') === undefined;
 
   // A script that fills the cache shares nothing else with the project.
   const scriptContext = (): Context =>
@@ -184,9 +183,7 @@ export function configureProject(
   );
   let isRead = false;
   try {
-    // A thread that is starting would be slowed down; the queue says so itself once that has answered.
-    if (host.spareThreads.length === 0) host.onWorkload?.('configure');
-    if (isNewFolder) probesOf(cx).warmUp();
+    host.onWorkload?.('configure');
     prepareFolder(cx);
     withTracing(cx.runtime, request, () => readDirectory(cx));
     finishCache(cx);

@@ -2,7 +2,6 @@
 
 import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { isFirstConfigure, startProbeThread } from '../probes/head-start';
 import { allowBaselineCompiler, type Engine, helperThreads } from './engine';
 import { restoreEnvironment } from './snapshot/environment';
 
@@ -19,10 +18,6 @@ const root = __dirname.slice(0, __dirname.lastIndexOf('/'));
 const isInspected = Boolean(process.env.TSMAKE_DEBUG || process.env.NODE_V8_COVERAGE);
 const filename = `${root}/${isInspected ? 'tsmake.debug.js' : 'tsmake.js'}`;
 const cachePath = `${root}/tsmake.cache`;
-
-const helpers = helperThreads();
-const willProbe = PROGRAM === 'tsmake' && isFirstConfigure(process.argv.slice(2), process.env);
-const probeThread = willProbe ? startProbeThread(root) : undefined;
 
 // The cache only saves time, so nothing that goes wrong with it is an error.
 function attempt<T>(action: () => T): T | undefined {
@@ -56,5 +51,5 @@ let engine: Engine | undefined;
 const load = (name: string): unknown => (engine ? engine.require(name) : require(name));
 const bundle: typeof import('./main') = script.runInThisContext()({}, load, root);
 // V8 refuses cached code that was saved under other flags, so such a run must keep the usual ones.
-if (!savesCode) engine = new bundle.Engine(require, helpers);
-void bundle.main(PROGRAM, process.argv.slice(2), { probeThread, engine }).then(process.exit);
+if (!savesCode) engine = new bundle.Engine(require, helperThreads());
+void bundle.main(PROGRAM, process.argv.slice(2), engine).then(process.exit);

@@ -4,7 +4,6 @@ import { UserError } from '../diagnostics/errors';
 import { type Bytes, fromNative } from '../host/bytes';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import type { ProbeLine } from '../probes/head-start';
 import type { Engine } from './engine';
 import { thisInstallation } from './installation';
 import { exitCodeOf, runTsmake } from './run';
@@ -35,20 +34,10 @@ function reportFault(host: Host, error: unknown): number {
   return EXIT_CODE_OF_A_FAULT;
 }
 
-export interface Launch {
-  readonly probeThread?: ProbeLine;
-  readonly engine?: Engine;
-}
-
 /** Gives the exit code. */
-export async function main(
-  program: string,
-  args: readonly string[],
-  { probeThread, engine }: Launch = {},
-): Promise<number> {
+export async function main(program: string, args: readonly string[], engine?: Engine): Promise<number> {
   const host = Host.ofProcess();
   if (engine) host.onWorkload = (workload) => engine.tune(workload);
-  if (probeThread) host.spareThreads.push(probeThread);
   try {
     return await PROGRAMS[program](args.map(fromNative), host, thisInstallation());
   } catch (error) {

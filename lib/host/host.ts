@@ -5,7 +5,6 @@ import { type Bytes, fromNative, toNative } from './bytes';
 import { Files } from './files';
 import { printToProcess } from './output';
 import { absolute, under } from './paths';
-import type { WorkerLine } from './worker/line';
 
 /** Something that only the world outside can tell, such as what a program prints. */
 export interface Question {
@@ -35,8 +34,6 @@ export class Host {
   /** Hears what kind of work the run turns out to be. Only the command line, which owns its process, acts on it. */
   onWorkload: ((workload: Workload) => void) | undefined = undefined;
   journal: Journal | undefined = undefined;
-  /** Threads for checks that the launcher has started ahead of need. */
-  readonly spareThreads: WorkerLine<never, unknown>[] = [];
 
   constructor(
     readonly env: Map<Bytes, Bytes>,

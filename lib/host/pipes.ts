@@ -1,8 +1,8 @@
-// Real pipes. Those of Node.js are sockets, which a program cannot open as /dev/stdout.
+// Real pipes. Those of Node.js are sockets, which a program cannot open as /dev/stdout, nor a blocked thread read.
 
-import { constants, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 
-/** File descriptors. Reading does not block. */
+/** File descriptors. */
 export interface Pipe {
   readonly read: number;
   readonly write: number;
@@ -13,19 +13,44 @@ export function toolsEnvironment(): NodeJS.ProcessEnv {
   return { PATH: `${process.env.PATH}:/usr/bin:/bin` };
 }
 
-export function createPipes(count: number): Pipe[] {
+/** Tries the user's temporary folder, and then the others, as compilers do. */
+export function inTemporaryFolder<T>(make: (folder: string) => T): T {
+  const { tmpdir } = require('node:os') as typeof import('node:os');
+  const errors: unknown[] = [];
+  for (const folder of [tmpdir(), '/tmp', '/var/tmp', '/dev/shm', '.']) {
+    try {
+      return make(folder);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw errors[0];
+}
+
+type Reading = 'blocking' | 'non-blocking';
+
+function openPipe(path: string, reading: Reading): Pipe {
+  // To open one end without O_NONBLOCK is to wait for the other.
+  const first = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  const write = openSync(path, constants.O_WRONLY);
+  if (reading === 'non-blocking') return { read: first, write };
+  const read = openSync(path, constants.O_RDONLY);
+  closeSync(first);
+  return { read, write };
+}
+
+export function createPipes(count: number, reading: Reading = 'non-blocking'): Pipe[] {
   if (count === 0) return [];
   const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
-  const { tmpdir } = require('node:os') as typeof import('node:os');
-  const folder = mkdtempSync(`${tmpdir()}/tsmake-pipes-`);
-  try {
-    const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
-    execFileSync('mkfifo', paths, { stdio: 'ignore', env: toolsEnvironment() });
-    return paths.map((path) => ({
-      read: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-      write: openSync(path, constants.O_WRONLY),
-    }));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  return inTemporaryFolder((parent) => {
+    const folder = mkdtempSync(`${parent}/tsmake-pipes-`);
+    try {
+      const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
+      execFileSync('mkfifo', paths, { stdio: 'ignore', env: toolsEnvironment() });
+      return paths.map((path) => openPipe(path, reading));
+    } finally {
+      for (const name of readdirSync(folder)) unlinkSync(`${folder}/${name}`);
+      rmdirSync(folder);
+    }
+  });
 }

@@ -1,20 +1,17 @@
 // Real pipes for a program that runs while this thread is blocked. `cat` empties each into a file, so none fills up.
 
-import { closeSync, fstatSync, openSync, readSync, unlinkSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, unlinkSync } from 'node:fs';
 import { UserError } from '../diagnostics/errors';
-import { errorCode } from './files';
-import { sleep } from './output';
-import { createPipes, toolsEnvironment } from './pipes';
-
-const POLL_MILLISECONDS = 0.2;
+import { createPipes, inTemporaryFolder, toolsEnvironment } from './pipes';
 
 /** An open file that has no name. */
 export function openScratchFile(): number {
-  const { tmpdir } = require('node:os') as typeof import('node:os');
-  const path = `${tmpdir()}/tsmake-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const descriptor = openSync(path, 'ax+', 0o600);
-  unlinkSync(path);
-  return descriptor;
+  return inTemporaryFolder((folder) => {
+    const path = `${folder}/tsmake-output-${process.pid}-${Math.random().toString(36).slice(2)}`;
+    const descriptor = openSync(path, 'ax+', 0o600);
+    unlinkSync(path);
+    return descriptor;
+  });
 }
 
 export function readAndClose(descriptor: number): Buffer {
@@ -24,28 +21,11 @@ export function readAndClose(descriptor: number): Buffer {
   return content;
 }
 
-/** Reads a pipe until nobody can write to it, and closes it. */
-function drain(descriptor: number): string {
-  const space = Buffer.alloc(256);
-  let text = '';
-  for (let length = -1; length !== 0; ) {
-    try {
-      length = readSync(descriptor, space);
-      text += space.toString('utf8', 0, length);
-    } catch (error) {
-      if (errorCode(error) !== 'EAGAIN') throw error;
-      sleep(POLL_MILLISECONDS);
-    }
-  }
-  closeSync(descriptor);
-  return text;
-}
-
 /** Gives `run` the ends to write to. Returns what was written to each, once all that hold them have let go. */
 export function spool(count: number, run: (ends: readonly number[]) => void): Buffer[] {
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
   // Every `cat` has the first for its errors, so that one ends when they all have.
-  const [errors, ...pipes] = createPipes(count + 1);
+  const [errors, ...pipes] = createPipes(count + 1, 'blocking');
   const files = pipes.map(({ read }) => {
     const file = openScratchFile();
     const cat = spawn('cat', { stdio: [read, file, errors.write], env: toolsEnvironment() });
@@ -58,7 +38,8 @@ export function spool(count: number, run: (ends: readonly number[]) => void): Bu
   } finally {
     for (const { write } of [errors, ...pipes]) closeSync(write);
   }
-  const complaint = drain(errors.read);
+  const complaint = readFileSync(errors.read, 'utf8');
+  closeSync(errors.read);
   const contents = files.map(readAndClose);
   if (complaint) throw new UserError(`Cannot keep a program's output in the temporary folder: ${complaint.trim()}`);
   return contents;

@@ -1,9 +1,10 @@
-// A folder with a shell waiting in it. Starting a program from there costs a fraction of starting it from Node.js.
+// A folder with a shell waiting in it.
 
-import { type ChildProcess, spawn } from 'node:child_process';
 import { unlinkSync } from 'node:fs';
-import { type Bytes, toBuffer, toNative } from '../host/bytes';
+import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
+import type { Shell, Shells } from './shells';
+import type { Task } from './tasks';
 
 export interface Outcome {
   readonly status: number;
@@ -11,21 +12,21 @@ export interface Outcome {
 }
 
 export class Lane {
-  private shell: ChildProcess | undefined;
-  private env = '';
+  private shell: Shell | undefined;
+  private env: Readonly<Record<string, string>> | undefined;
   private runs = 0;
-  private waiting: { resolve(status: number): void; reject(error: Error): void } | undefined;
 
   constructor(
     readonly folder: Bytes,
     private readonly files: Files,
+    private readonly shells: Shells,
   ) {}
 
   /** Leaves only `content` in the folder. */
   prepare(content: Readonly<Record<string, Bytes>>, env: Readonly<Record<string, string>>): void {
-    const spelled = JSON.stringify(env);
-    if (spelled !== this.env || !this.files.exists(this.folder)) this.restart(env);
-    this.env = spelled;
+    const isSame = env === this.env || JSON.stringify(env) === JSON.stringify(this.env);
+    if (!isSame || !this.files.exists(this.folder)) this.restart(env);
+    this.env = env;
     this.empty();
     for (const [name, text] of Object.entries(content)) this.files.write(`${this.folder}/${name}`, text);
   }
@@ -34,20 +35,17 @@ export class Lane {
     return this.files.tryRead(`${this.folder}/${name}`);
   }
 
-  async run(line: Bytes): Promise<Outcome> {
+  *run(line: Bytes): Task<Outcome> {
     // Writing over an earlier file would make some file systems flush it to the disk.
     const outputFile = `output-${++this.runs}.txt`;
     // Under eval in a subshell, a line with a syntax error cannot end the shell.
-    const script = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >${outputFile} 2>&1; echo $?\n`;
-    const status = await new Promise<number>((resolve, reject) => {
-      this.waiting = { resolve, reject };
-      this.shell?.stdin?.write(toBuffer(script));
-    });
+    const command = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >${outputFile} 2>&1`;
+    const status = yield* this.shells.run(this.shell as Shell, command);
     return { status, output: this.read(outputFile) ?? '' };
   }
 
   close(): void {
-    this.shell?.removeAllListeners('exit').stdin?.end();
+    if (this.shell !== undefined) this.shells.end(this.shell);
     this.empty();
     this.files.remove(this.folder);
   }
@@ -64,10 +62,6 @@ export class Lane {
     this.close();
     this.files.makeDirectory(this.folder);
     // Failures are recognised by their English wording.
-    const options = { cwd: toNative(this.folder), env: { ...env, LC_ALL: 'C' } };
-    this.shell = spawn('/bin/sh', [], { ...options, stdio: ['pipe', 'pipe', 'ignore'] });
-    this.shell.stdout?.on('data', (status: Buffer) => this.waiting?.resolve(Number(status)));
-    this.shell.on('error', (error) => this.waiting?.reject(error));
-    this.shell.on('exit', () => this.waiting?.reject(new Error('its shell was ended')));
+    this.shell = this.shells.start(this.folder, { ...env, LC_ALL: 'C' });
   }
 }

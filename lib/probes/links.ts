@@ -6,6 +6,7 @@ import type { Files } from '../host/files';
 import { splitShellWords } from '../host/shell';
 import type { ProbeStep } from './probe';
 import { isPlainLink, SureLinks } from './sure-links';
+import { Future, ready, type Task } from './tasks';
 import type { Testimony } from './witness';
 
 const FOR_THE_COMPILER =
@@ -25,7 +26,8 @@ function linkingWords(link: ProbeStep, compile: ProbeStep): Bytes[] {
 }
 
 /** A link's outcome for a line without -v; undefined if the verbose link cannot stand for that. */
-function quieten(loud: Testimony): Testimony | undefined {
+function* quieten(verbose: Future<Testimony>): Task<Testimony | undefined> {
+  const loud = yield* verbose;
   return loud.status === 0 && !/(?:warning|note):/i.test(loud.output) ? { ...loud, output: '' } : undefined;
 }
 
@@ -39,37 +41,37 @@ export interface LinkJob {
 
 /** Serves one era. */
 export class Links {
-  private readonly known = new Map<Bytes, Promise<Testimony | undefined>>();
+  private readonly known = new Map<Bytes, Future<Testimony | undefined>>();
   /** By plain line, the latest link that ran with it. */
-  private readonly precedents = new Map<Bytes, Promise<Testimony | undefined>>();
+  private readonly precedents = new Map<Bytes, Future<Testimony | undefined>>();
   private readonly sure: SureLinks;
 
   constructor(files: Files) {
     this.sure = new SureLinks(files);
   }
 
-  /** Calls `run` unless the outcome is known, in which case no program is made. */
-  async share({ link, compiles, objects, revision }: LinkJob, run: () => Promise<Testimony>): Promise<Testimony> {
+  /** Starts `run` unless the outcome is known, in which case no program is made. */
+  *share({ link, compiles, objects, revision }: LinkJob, run: Task<Testimony>): Task<Testimony> {
     const words = linkingWords(link, compiles[0]);
     const keyOf = (line: readonly Bytes[]): Bytes => JSON.stringify([line, revision, objects]);
-    const earlier = await this.known.get(keyOf(words));
+    const earlier = yield* this.known.get(keyOf(words)) ?? ready(undefined);
     if (earlier) return earlier;
 
     const quiet = words.filter((word) => !VERBOSE.has(word));
     const isVerbose = quiet.length < words.length;
     const options = quiet.slice(1).filter((word) => ![compiles[0].output, '-o', link.output].includes(word));
     const plainLine = objects.length === 1 && isPlainLink(options) ? [quiet[0], ...options].join('\0') : undefined;
-    const precedent = plainLine === undefined ? undefined : await this.precedents.get(plainLine);
+    const precedent = plainLine === undefined ? undefined : yield* this.precedents.get(plainLine) ?? ready(undefined);
     const isProven = precedent?.status === 0 && precedent.output === '';
     if (isProven && !isVerbose && this.sure.willLink(toBuffer(objects[0] ?? ''), precedent.traced ?? []))
       return precedent;
 
-    const testimony = run();
+    const testimony = Future.of(run);
     this.known.set(keyOf(words), testimony);
     // Detecting the compiler links the same empty program, only verbosely.
-    const asQuiet = isVerbose ? testimony.then(quieten) : testimony;
+    const asQuiet = isVerbose ? Future.of(quieten(testimony)) : testimony;
     if (isVerbose && !quiet.some((word) => FOR_THE_LINKER.test(word))) this.known.set(keyOf(quiet), asQuiet);
     if (plainLine !== undefined && !isProven) this.precedents.set(plainLine, asQuiet);
-    return testimony;
+    return yield* testimony;
   }
 }

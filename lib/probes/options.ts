@@ -5,7 +5,6 @@ import { FatalError } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { isOff } from '../language/values';
-import { cacheFolderIn } from './cache-folder';
 
 const WAYS = ['lazy', 'ahead', 'batch', 'cache'] as const;
 const DEFAULT_CACHE_MEGABYTES = 100;
@@ -44,7 +43,9 @@ export function checkOptions(host: Host): CheckOptions {
 
 /** Undefined for a user who has no home. */
 export function checkCacheFolder(host: Host): Bytes | undefined {
-  return cacheFolderIn((name) => host.env.get(name));
+  const [chosen, home] = [host.env.get('XDG_CACHE_HOME'), host.env.get('HOME')];
+  const base = chosen?.startsWith('/') ? chosen : home?.startsWith('/') ? `${home}/.cache` : undefined;
+  return base && `${base}/tsmake/checks`;
 }
 
 /** Returns the folder that held the per-user cache. */

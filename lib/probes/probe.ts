@@ -75,19 +75,7 @@ export interface Order {
   readonly isGuess: boolean;
 }
 
-export type Request =
-  | { readonly kind: 'open'; readonly workshop: Workshop }
-  | { readonly kind: 'run'; readonly order: Order }
-  | { readonly kind: 'hurry'; readonly id: number }
-  | { readonly kind: 'drop'; readonly ids: readonly number[] }
-  | { readonly kind: 'close' };
-
 export interface Answer {
   readonly id: number;
   readonly result: ProbeResult;
 }
-
-export type Reply =
-  | { readonly kind: 'done'; readonly answers: readonly Answer[] }
-  | { readonly kind: 'closed' }
-  | { readonly kind: 'fault'; readonly message: string };

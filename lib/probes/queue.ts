@@ -1,15 +1,16 @@
-// The probes of one configure run: answered from the per-user cache, or handed to the worker and awaited on demand.
+// The probes of one configure run: answered from the per-user cache, or handed to the runner and awaited on demand.
 
-import { type Bytes, toNative } from '../host/bytes';
+import { FatalError, UserError } from '../diagnostics/errors';
+import type { Bytes } from '../host/bytes';
+import { errorCode } from '../host/files';
 import type { Host } from '../host/host';
 import { isWithin } from '../host/paths';
 import { Processors } from '../host/system-facts';
 import { batchKey } from './batch';
-import { Channel } from './channel';
-import { type ProbeLine, startProbeThread } from './head-start';
 import { Notebook } from './notebook';
 import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
-import type { Job, Order, Probe, ProbeResult, Reply, Workshop } from './probe';
+import type { Answer, Job, Order, Probe, ProbeResult, Workshop } from './probe';
+import { Runner } from './runner';
 import { Relocation, Stamps } from './stamps';
 import { STORE_FORMAT, Store } from './store';
 
@@ -23,8 +24,6 @@ export interface Ticket extends Job {
 export interface Folders {
   readonly sourceDir: Bytes;
   readonly buildDir: Bytes;
-  /** Holds the worker's script. */
-  readonly programDir: Bytes;
 }
 
 /** The environment variables that compilers, assemblers and linkers read. */
@@ -58,7 +57,9 @@ export class ProbeQueue {
   /** Those among the known probes that are not sealed, and some that are known no longer. */
   private unsealed: Ticket[] = [];
   private stamps: Stamps;
-  private channel: Channel | undefined;
+  private runner: Runner | undefined;
+  /** Why the runner cannot go on. */
+  private fault: unknown;
   private environment: Environment | undefined;
   private processorModel: Bytes | undefined;
   private lastId = 0;
@@ -129,21 +130,24 @@ export class ProbeQueue {
       const batch = this.batches.get(shared);
       if (batch) batch.jobs.push(ticket);
       else this.batches.set(shared, order);
-    } else this.open().send({ kind: 'run', order });
+    } else this.withRunner((runner) => runner.add(order));
     return ticket;
   }
 
   /** Takes in the results that have arrived. */
   poll(): void {
-    for (let reply = this.channel?.poll(); reply; reply = this.channel?.poll()) this.accept(reply);
+    if (this.runner) this.withRunner((runner) => runner.poll());
   }
 
   wait(ticket: Ticket): ProbeResult {
-    if (!ticket.result) {
-      this.open().send({ kind: 'hurry', id: ticket.id });
-      this.sendBatches();
+    while (!ticket.result) {
+      this.withRunner((runner) => {
+        runner.hurry(ticket.id);
+        for (const order of this.batches.values()) runner.add(order);
+        this.batches.clear();
+        if (!ticket.result) runner.advance();
+      });
     }
-    while (!ticket.result) this.accept(this.open().receive());
     return ticket.result;
   }
 
@@ -171,40 +175,30 @@ export class ProbeQueue {
     this.drop([...this.unanswered.values()].filter((ticket) => ticket.isGuess && !isWanted(ticket)));
   }
 
-  /** Starts the worker ahead of need, if the cache cannot make it needless. */
-  warmUp(): void {
-    if (!this.store?.hasEntries()) this.open();
-  }
-
-  /** Finishes every probe that was asked for, and tells the worker to store what it has learnt and tidy up. */
+  /** Finishes every probe that was asked for. Storing what they have shown may go on. */
   close(): void {
     this.notebook?.save();
     this.store?.trim(this.options.cacheLimit);
-    if (this.channel?.isBroken) return;
+    if (this.fault !== undefined) return;
     this.beforeChange();
-    this.channel?.send({ kind: 'close' });
+    if (this.runner) this.withRunner((runner) => runner.useLull());
   }
 
   awaitClosed(): void {
-    if (this.channel && !this.channel.isBroken && this.lastId > 0) while (this.channel.receive().kind !== 'closed');
-    this.channel = undefined;
+    if (this.fault !== undefined || !this.runner) return;
+    this.withRunner((runner) => runner.finish());
+    this.runner.close();
+    this.runner = undefined;
   }
 
   private drop(tickets: readonly Ticket[]): void {
     const open = tickets.filter((ticket) => this.unanswered.delete(ticket.id));
     for (const ticket of open) this.known.delete(ticket.key);
-    if (open.length > 0) this.open().send({ kind: 'drop', ids: open.map((ticket) => ticket.id) });
+    if (open.length > 0) this.withRunner((runner) => runner.drop(open.map((ticket) => ticket.id)));
   }
 
-  private sendBatches(): void {
-    for (const order of this.batches.values()) this.open().send({ kind: 'run', order });
-    this.batches.clear();
-  }
-
-  private accept(reply: Reply): void {
-    if (reply.kind !== 'done') return;
-    this.host.onWorkload?.('configure');
-    for (const { id, result } of reply.answers) {
+  private accept(answers: readonly Answer[]): void {
+    for (const { id, result } of answers) {
       const ticket = this.unanswered.get(id);
       if (ticket) ticket.result = result;
       this.unanswered.delete(id);
@@ -223,13 +217,18 @@ export class ProbeQueue {
     return this.processorModel;
   }
 
-  private open(): Channel {
-    if (!this.channel) {
-      const line =
-        (this.host.spareThreads.pop() as ProbeLine | undefined) ?? startProbeThread(toNative(this.folders.programDir));
-      this.channel = new Channel(line, this.workshop);
+  /** An error leaves the runner's work half done, so every later use fails too. */
+  private withRunner(use: (runner: Runner) => void): void {
+    if (this.fault !== undefined) throw this.fault;
+    try {
+      this.runner ??= new Runner(this.workshop, (answers) => this.accept(answers));
+      use(this.runner);
+    } catch (error) {
+      const isOfTheMachine = error instanceof UserError || errorCode(error) !== undefined;
+      this.fault = isOfTheMachine ? new FatalError(`Cannot run compiler checks: ${(error as Error).message}`) : error;
+      this.runner?.close();
+      throw this.fault;
     }
-    return this.channel;
   }
 
   /** A wrapper may read any variable, so a change to one begins a new era. */

@@ -1,6 +1,5 @@
 // Runs orders side by side: the most urgent first, in batches where they allow it, keeping what can be validated.
 
-import pLimit from 'p-limit';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
 import { divideBatch, jointProbe } from './batch';
@@ -8,8 +7,10 @@ import { Lane, type Outcome } from './lane';
 import { Links } from './links';
 import { readMark } from './pieces';
 import type { Answer, Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
+import { Shells } from './shells';
 import { Relocation, Stamps } from './stamps';
 import { Store } from './store';
+import { Future, type Task } from './tasks';
 import { type Testimony, Witness } from './witness';
 
 /** What is known of the files as they are in one era. */
@@ -30,24 +31,28 @@ function passes({ status, output }: Outcome, probe: Probe, { jobs }: Order): boo
   return status === 0 && !(probe.triesFlags && jobs.length > 1 && output !== '');
 }
 
+function* unwitnessed(step: ProbeStep, lane: Lane): Task<Testimony> {
+  return { ...(yield* lane.run(step.line)), evidence: undefined };
+}
+
 export class Runner {
   private readonly files = new Files(() => {});
-  private readonly limit: ReturnType<typeof pLimit>;
+  private readonly shells = new Shells();
   private readonly relocation: Relocation;
   private readonly store: Store | undefined;
   private readonly idleLanes: Lane[] = [];
   private readonly eras = new Map<number, Era>();
-  private readonly running = new Set<Promise<void>>();
   private readonly hurried = new Set<number>();
   private readonly dropped = new Set<number>();
   private waiting: Order[] = [];
   private laneCount = 0;
+  /** Comes when the thread has nothing better to do, or a lane is needed. Undefined while nobody waits for it. */
+  private lull: Future<void> | undefined;
 
   constructor(
     private readonly workshop: Workshop,
     private readonly report: (answers: readonly Answer[]) => void,
   ) {
-    this.limit = pLimit(workshop.jobs);
     this.relocation = new Relocation(workshop.buildDir);
     this.store = workshop.store && new Store(workshop.store.folder);
   }
@@ -56,8 +61,27 @@ export class Runner {
   add(order: Order, first = false): void {
     if (first) this.waiting.unshift(order);
     else this.waiting.push(order);
-    const turn = this.limit(() => this.runNext()).finally(() => this.running.delete(turn));
-    this.running.add(turn);
+    const isFull = this.idleLanes.length === 0 && this.laneCount === this.workshop.jobs;
+    if (isFull) this.useLull();
+    else Future.of(this.serve(this.idleLanes.pop() ?? this.newLane()));
+  }
+
+  /** Takes in what has ended, and starts what can follow. */
+  poll(): void {
+    this.shells.poll();
+  }
+
+  /** Returns once something has been done. */
+  advance(): void {
+    if (!this.lull) this.shells.await();
+    else if (!this.shells.poll()) this.useLull();
+  }
+
+  /** Does the work that was put off. */
+  useLull(): void {
+    const { lull } = this;
+    this.lull = undefined;
+    lull?.resolve();
   }
 
   /** Someone now waits for this job. */
@@ -70,32 +94,40 @@ export class Runner {
     for (const id of ids) this.dropped.add(id);
   }
 
-  async close(): Promise<void> {
-    while (this.running.size > 0) await Promise.all(this.running);
+  /** Waits for what is running, and tidies up. */
+  finish(): void {
+    while (this.idleLanes.length < this.laneCount) this.advance();
     for (const lane of this.idleLanes) lane.close();
     if (this.workshop.store) this.store?.trim(this.workshop.store.limit);
   }
 
-  private async runNext(): Promise<void> {
-    const order =
-      this.waiting.find((each) => each.jobs.some((job) => this.hurried.has(job.id))) ??
-      this.waiting.find((each) => !each.isGuess) ??
-      this.waiting[0];
-    this.waiting = this.waiting.filter((each) => each !== order);
-    const jobs = order.jobs.filter((job) => !this.dropped.has(job.id));
-    if (jobs.length === 0) return;
-    const lane =
-      this.idleLanes.pop() ?? new Lane(`${this.workshop.scratchDir}/TryCompile-${++this.laneCount}`, this.files);
-    await this.runOrder({ ...order, jobs }, lane);
+  close(): void {
+    this.shells.close();
+  }
+
+  private newLane(): Lane {
+    return new Lane(`${this.workshop.scratchDir}/TryCompile-${++this.laneCount}`, this.files, this.shells);
+  }
+
+  private *serve(lane: Lane): Task<void> {
+    while (this.waiting.length > 0) {
+      const order =
+        this.waiting.find((each) => each.jobs.some((job) => this.hurried.has(job.id))) ??
+        this.waiting.find((each) => !each.isGuess) ??
+        this.waiting[0];
+      this.waiting = this.waiting.filter((each) => each !== order);
+      const jobs = order.jobs.filter((job) => !this.dropped.has(job.id));
+      if (jobs.length > 0) yield* this.runOrder({ ...order, jobs }, lane);
+    }
     this.idleLanes.push(lane);
   }
 
-  private async runOrder(order: Order, lane: Lane): Promise<void> {
+  private *runOrder(order: Order, lane: Lane): Task<void> {
     const probe = jointProbe(order.jobs);
     lane.prepare(probe.files, order.env);
     const era = this.eraOf(order);
     const startTime = Date.now();
-    const testimonies = await this.runSteps(probe, order, lane);
+    const testimonies = yield* this.runSteps(probe, order, lane);
     if (this.isDropped(order)) return;
     const { status } = testimonies[testimonies.length - 1];
     const output = testimonies.map((each) => each.output).join('');
@@ -104,8 +136,13 @@ export class Runner {
     const reportAll = (): void => this.report([...results].map(([{ id }, result]) => ({ id, result })));
     // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
     if (order.isSealed) reportAll();
+    // The project goes on first, so that evidence is gathered while its next probe runs.
+    if (order.isSealed && this.waiting.length === 0) {
+      this.lull ??= new Future();
+      yield* this.lull;
+    }
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
-    const stamps = isRepeatable ? await this.stampsOf(testimonies, lane, era, startTime) : undefined;
+    const stamps = isRepeatable ? yield* this.stampsOf(testimonies, lane, era, startTime) : undefined;
     if (!order.isSealed) reportAll();
     if (stamps) for (const [job, result] of results) this.keep(job, result, stamps);
   }
@@ -128,10 +165,10 @@ export class Runner {
     return new Map(jobs.map((job, number) => [job, { ok, output, product: productOf(number) }]));
   }
 
-  private async runSteps(probe: Probe, order: Order, lane: Lane): Promise<Testimony[]> {
+  private *runSteps(probe: Probe, order: Order, lane: Lane): Task<Testimony[]> {
     const testimonies: Testimony[] = [];
     for (const step of probe.steps) {
-      const testimony = await this.runStep(step, probe, order, lane);
+      const testimony = yield* this.runStep(step, probe, order, lane);
       testimonies.push(testimony);
       if (!passes(testimony, probe, order) || this.isDropped(order)) break;
     }
@@ -139,15 +176,15 @@ export class Runner {
   }
 
   /** One text for each step, because many probes share that of their link. */
-  private async stampsOf(
+  private *stampsOf(
     testimonies: readonly Testimony[],
     lane: Lane,
     era: Era,
     startTime: number,
-  ): Promise<Bytes[] | undefined> {
+  ): Task<Bytes[] | undefined> {
     const all: Bytes[] = [];
     for (const { evidence } of testimonies) {
-      const paths = await evidence?.(lane);
+      const paths = evidence && (yield* evidence(lane));
       const stamps = paths && era.stamps.take(new Set(paths), era.startTime, startTime);
       if (stamps === undefined) return undefined;
       all.push(stamps);
@@ -155,15 +192,14 @@ export class Runner {
     return all;
   }
 
-  private runStep(step: ProbeStep, probe: Probe, order: Order, lane: Lane): Promise<Testimony> {
+  private runStep(step: ProbeStep, probe: Probe, order: Order, lane: Lane): Task<Testimony> {
     const era = this.eraOf(order);
-    const run = async (): Promise<Testimony> =>
-      this.store ? era.witness.run(step, lane) : { ...(await lane.run(step.line)), evidence: undefined };
-    if (step.kind !== 'link' || probe.wants === 'binary' || !this.workshop.sharesLinks) return run();
+    const run = this.store ? era.witness.run(step, lane) : unwitnessed(step, lane);
+    if (step.kind !== 'link' || probe.wants === 'binary' || !this.workshop.sharesLinks) return run;
     const compiles = probe.steps.filter((each) => each !== step);
     const objects = compiles.map((each) => lane.read(each.output));
     // A mark is read from the object when there is no program. Link-time optimization leaves none there.
-    if (probe.wants === 'mark' && readMark(objects[0] ?? '', 0) === undefined) return run();
+    if (probe.wants === 'mark' && readMark(objects[0] ?? '', 0) === undefined) return run;
     return era.links.share({ link: step, compiles, objects, revision: order.changesInBuildDir }, run);
   }
 

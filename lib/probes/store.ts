@@ -4,11 +4,13 @@ import { mkdirSync } from 'node:fs';
 import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
-import { LEDGER } from './cache-folder';
 import type { ProbeResult } from './probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
 export const STORE_FORMAT = '5';
+
+/** Each run appends the number of bytes that it added, so that the size is known without listing the folder. */
+const LEDGER = 'usage';
 
 export interface Stored {
   readonly key: Bytes;
@@ -59,10 +61,6 @@ export class Store {
   private added = 0;
 
   constructor(private readonly folder: Bytes) {}
-
-  hasEntries(): boolean {
-    return this.files.exists(`${this.folder}/${LEDGER}`);
-  }
 
   find(key: Bytes): Stored | undefined {
     const stored = decode(this.files.tryRead(this.pathOf(key)) ?? '');

@@ -14,6 +14,7 @@ import { basename } from '../host/paths';
 import { quoteForShell, splitShellWords } from '../host/shell';
 import type { Lane, Outcome } from './lane';
 import type { ProbeStep } from './probe';
+import { Future, type Task } from './tasks';
 
 /** What the driver says about one set of flags. */
 interface Survey {
@@ -47,10 +48,18 @@ function isVerbose(step: ProbeStep, outcome: Outcome): boolean {
   return outcome.status === 0 && step.line.includes(' -v ');
 }
 
+/** Starts the task only if none has been started for that line. */
+function once<T>(started: Map<Bytes, Future<T>>, line: Bytes, task: Task<T>): Future<T> {
+  const future = started.get(line) ?? Future.of(task);
+  started.set(line, future);
+  return future;
+}
+
 /** Remembers its answers, so it serves one era. */
 export class Surveyor {
-  private readonly surveys = new Map<Bytes, Promise<Survey | undefined>>();
-  private readonly answers = new Map<Bytes, Promise<Bytes>>();
+  private readonly surveys = new Map<Bytes, Future<Survey | undefined>>();
+  private readonly told = new Map<Bytes, Outcome>();
+  private readonly answers = new Map<Bytes, Future<Outcome>>();
   private readonly programs = new Map<Bytes, Bytes[] | undefined>();
 
   constructor(
@@ -59,28 +68,28 @@ export class Surveyor {
     private readonly buildDir: Bytes,
   ) {}
 
-  async ofCompiler(step: ProbeStep, outcome: Outcome, lane: Lane): Promise<Survey | undefined> {
-    const line = `${surveyLine(step)} -v -c -x ${step.language} /dev/null -o survey.o`;
-    if (!isVerbose(step, outcome)) return this.once(line, async () => this.readCompiler((await lane.run(line)).output));
-    const read = async (): Promise<Survey | undefined> => this.readCompiler(outcome.output);
+  /** Hears of each compile as it ends. A verbose one spares the survey for all with its flags. */
+  note(step: ProbeStep, outcome: Outcome): void {
     // Without -c the driver has not named its assembler.
-    return step.line.includes(' -c ') ? this.once(line, read) : read();
+    if (isVerbose(step, outcome) && step.line.includes(' -c '))
+      this.told.set(`${step.language} ${surveyLine(step)}`, outcome);
   }
 
-  ofLinker(step: ProbeStep, outcome: Outcome, lane: Lane): Promise<Survey | undefined> {
+  *ofCompiler(step: ProbeStep, outcome: Outcome, lane: Lane): Task<Survey | undefined> {
+    const flags = surveyLine(step);
+    const line = `${flags} -v -c -x ${step.language} /dev/null -o survey.o`;
+    if (isVerbose(step, outcome) && !step.line.includes(' -c ')) return yield* this.askCompiler(line, outcome, lane);
+    return yield* once(this.surveys, line, this.askCompiler(line, this.told.get(`${step.language} ${flags}`), lane));
+  }
+
+  *ofLinker(step: ProbeStep, outcome: Outcome, lane: Lane): Task<Survey | undefined> {
     const line = `${surveyLine(step)} -### /dev/null`;
-    const make = async (): Promise<Survey | undefined> =>
-      this.readLinker(line, (isVerbose(step, outcome) ? outcome : await lane.run(line)).output, lane);
-    return line.includes(this.buildDir) ? make() : this.once(line, make);
+    const survey = this.askLinker(line, isVerbose(step, outcome) ? outcome : undefined, lane);
+    return yield* line.includes(this.buildDir) ? survey : once(this.surveys, line, survey);
   }
 
-  private once(line: Bytes, make: () => Promise<Survey | undefined>): Promise<Survey | undefined> {
-    const survey = this.surveys.get(line) ?? make();
-    this.surveys.set(line, survey);
-    return survey;
-  }
-
-  private readCompiler(output: Bytes): Survey | undefined {
+  private *askCompiler(line: Bytes, told: Outcome | undefined, lane: Lane): Task<Survey | undefined> {
+    const { output } = told ?? (yield* lane.run(line));
     const folders = [...includeSearchPath(output), ...missingIncludeFolders(output)];
     const programs = this.locateAll(subcommands(output).map(([program]) => program));
     if (folders.length === 0 || !programs) return undefined;
@@ -89,19 +98,20 @@ export class Surveyor {
     return { programs, folders: [...new Set([...folders, ...real])], inputs: [] };
   }
 
-  private async readLinker(line: Bytes, output: Bytes, lane: Lane): Promise<Survey | undefined> {
+  private *askLinker(line: Bytes, told: Outcome | undefined, lane: Lane): Task<Survey | undefined> {
+    const { output } = told ?? (yield* lane.run(line));
     const [words, started] = linkCommands(output);
     if (!words) return undefined;
     const flavour = optionValues(words, '-fuse-ld=').pop();
     const [driver] = line.split(' ');
     const question = `${driver} -print-prog-name=ld${flavour ? `.${flavour}` : ''}`;
     const isIndirect = words[0].endsWith('collect2');
-    const linker = isIndirect ? (started?.[0] ?? (await this.ask(question, lane)).replace(/\n$/, '')) : words[0];
+    const linker = isIndirect ? (started?.[0] ?? (yield* this.ask(question, lane)).replace(/\n$/, '')) : words[0];
     // GCC looks for the linker on PATH, where another may arrive.
     const onPath = (isIndirect && this.locate(basename(linker))) || [];
     const programs = this.locateAll([words[0], linker]);
     if (!programs) return undefined;
-    const script = await this.ask(`${quoteForShell(linker)} --verbose`, lane);
+    const script = yield* this.ask(`${quoteForShell(linker)} --verbose`, lane);
     const sysroot = optionValues(words, '--sysroot=').pop() ?? '';
     const folders = [
       ...optionValues(words, '-L'),
@@ -117,10 +127,8 @@ export class Surveyor {
     return { programs, folders: folders.filter((folder) => folder !== ''), inputs };
   }
 
-  private ask(line: Bytes, lane: Lane): Promise<Bytes> {
-    const answer = this.answers.get(line) ?? lane.run(line).then(({ output }) => output);
-    this.answers.set(line, answer);
-    return answer;
+  private *ask(line: Bytes, lane: Lane): Task<Bytes> {
+    return (yield* once(this.answers, line, lane.run(line))).output;
   }
 
   /** Absolute paths among the options, such as a library or a version script, whether they exist or not. */

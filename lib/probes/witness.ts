@@ -8,9 +8,10 @@ import { quoteForShell, splitShellWords } from '../host/shell';
 import type { Lane, Outcome } from './lane';
 import type { ProbeStep } from './probe';
 import { Surveyor } from './survey';
+import { ready, type Task } from './tasks';
 
 /** Lists the paths that decided a step. Undefined if they cannot be known: the result is then not stored. */
-export type Evidence = (lane: Lane) => Promise<readonly Bytes[] | undefined>;
+export type Evidence = (lane: Lane) => Task<readonly Bytes[] | undefined>;
 
 export interface Testimony extends Outcome {
   /** Costs more compiler runs, so it is gathered once the result is out. */
@@ -32,6 +33,8 @@ const UNACCOUNTABLE_SOURCE = /\.incbin|\.include\b|__has_embed|__TIME(?:STAMP)?_
 const REFUSED_OPTION = /^[^ :]+: error: .*(?:option|argument)/;
 const HAS_INCLUDE = /(?<!define[ \t]+)__has_include(?:_next)?_*\s*\(\s*(?:[<"]([^>"\n]+)[>"]|\w)/g;
 const QUOTED_INCLUDE = /^[ \t]*#[ \t]*include(?:_next)?[ \t]*"([^"\n]+)"/gm;
+
+const depfileOf = (step: ProbeStep): Bytes => `${step.output}.d`;
 
 function parseDepfile(text: Bytes): Bytes[] {
   const words = text.replaceAll('\\\n', ' ').match(/(?:\\[ #]|[^ \n])+/g) ?? [];
@@ -59,16 +62,16 @@ export class Witness {
     this.surveyor = new Surveyor(files, env, buildDir);
   }
 
-  async run(step: ProbeStep, lane: Lane): Promise<Testimony> {
+  *run(step: ProbeStep, lane: Lane): Task<Testimony> {
     const program = UNACCOUNTABLE_LINE.test(step.line)
       ? undefined
       : this.surveyor.knownProgram(splitShellWords(step.line)[0]);
     if (!program || step.kind === 'other') {
-      return { ...(await lane.run(step.line)), evidence: program && (async () => program) };
+      return { ...(yield* lane.run(step.line)), evidence: program && (() => ready(program)) };
     }
-    const testimony = await (step.kind === 'compile' ? this.compile(step, lane) : this.link(step, lane));
-    const evidence: Evidence = async (free) => {
-      const paths = (await testimony.evidence?.(free))?.map((path) =>
+    const testimony = yield* step.kind === 'compile' ? this.compile(step, lane) : this.link(step, lane);
+    const evidence: Evidence = function* (free) {
+      const paths = (testimony.evidence && (yield* testimony.evidence(free)))?.map((path) =>
         path.startsWith('/') ? path : absolute(path, lane.folder),
       );
       return paths && [...program, ...paths.filter((path) => !isWithin(path, lane.folder))];
@@ -76,29 +79,29 @@ export class Witness {
     return { ...testimony, evidence };
   }
 
-  private async compile(step: ProbeStep, lane: Lane): Promise<Testimony> {
-    const depfile = `${step.output}.d`;
-    const listing = `-MF ${quoteForShell(depfile)}`;
+  private *compile(step: ProbeStep, lane: Lane): Task<Testimony> {
     // A pipe to the assembler saves a temporary file, which some file systems write through to the disk.
     const piping = step.line.includes('-save-temps') ? '' : ' -pipe';
-    const { status, output } = await lane.run(`${step.line}${piping} -MD ${listing}`);
-    const evidence: Evidence = async () => {
-      // What the driver refuses by itself fails whatever else there is.
-      const refused = status === 0 ? [] : [...refusedWords(output).keys()];
-      if (refused.length > 0) return refused.filter((word) => word.startsWith('/'));
-      const survey = await this.surveyor.ofCompiler(step, { status, output }, lane);
-      // A refused option ends the compiler before it reads anything.
-      if (status !== 0 && REFUSED_OPTION.test(withoutColour(output))) return survey?.programs ?? [];
-      // A missing header leaves no list, unless the compiler is told to go on without it.
-      const lacksHeader = status !== 0 && /No such file|file not found/.test(output);
-      const fatal = lacksHeader ? unconditionallyMissing(withoutColour(output), lane) : undefined;
-      if (lacksHeader && !fatal) await lane.run(`${step.line} -M -MG ${listing}`);
-      const listed = fatal ?? lane.read(depfile);
-      if (!survey || listed === undefined) return undefined;
-      const places = this.headerPlaces(parseDepfile(listed), survey.folders, lane);
-      return places && [...survey.programs, ...this.surveyor.namedFiles(step.line), ...places];
-    };
-    return { status, output, evidence };
+    const { status, output } = yield* lane.run(`${step.line}${piping} -MD -MF ${quoteForShell(depfileOf(step))}`);
+    this.surveyor.note(step, { status, output });
+    return { status, output, evidence: () => this.compileEvidence(step, { status, output }, lane) };
+  }
+
+  private *compileEvidence(step: ProbeStep, { status, output }: Outcome, lane: Lane): Task<Bytes[] | undefined> {
+    // What the driver refuses by itself fails whatever else there is.
+    const refused = status === 0 ? [] : [...refusedWords(output).keys()];
+    if (refused.length > 0) return refused.filter((word) => word.startsWith('/'));
+    const survey = yield* this.surveyor.ofCompiler(step, { status, output }, lane);
+    // A refused option ends the compiler before it reads anything.
+    if (status !== 0 && REFUSED_OPTION.test(withoutColour(output))) return [...(survey?.programs ?? [])];
+    // A missing header leaves no list, unless the compiler is told to go on without it.
+    const lacksHeader = status !== 0 && /No such file|file not found/.test(output);
+    const fatal = lacksHeader ? unconditionallyMissing(withoutColour(output), lane) : undefined;
+    if (lacksHeader && !fatal) yield* lane.run(`${step.line} -M -MG -MF ${quoteForShell(depfileOf(step))}`);
+    const listed = fatal ?? lane.read(depfileOf(step));
+    if (!survey || listed === undefined) return undefined;
+    const places = this.headerPlaces(parseDepfile(listed), survey.folders, lane);
+    return places && [...survey.programs, ...this.surveyor.namedFiles(step.line), ...places];
   }
 
   /** The files read, and each folder in which a new file could take the place of one, or of a missing one. */
@@ -140,16 +143,17 @@ export class Witness {
     };
   }
 
-  private async link(step: ProbeStep, lane: Lane): Promise<Testimony> {
-    const { status, output } = await lane.run(`${step.line} -Wl,--trace`);
+  private *link(step: ProbeStep, lane: Lane): Task<Testimony> {
+    const { status, output } = yield* lane.run(`${step.line} -Wl,--trace`);
     const traced: Bytes[] = [];
     const rest = output.replace(/^(?:trace: |\()?([^\n():]+?)(?:\([^\n]*\)|\)\S+)?\n/gm, (whole, path: Bytes) => {
       if (!this.files.isFile(absolute(path, lane.folder))) return whole;
       traced.push(path);
       return '';
     });
-    const evidence: Evidence = async (free) => {
-      const survey = await this.surveyor.ofLinker(step, { status, output }, free);
+    const { surveyor } = this;
+    const evidence: Evidence = function* (free) {
+      const survey = yield* surveyor.ofLinker(step, { status, output }, free);
       return survey && [...survey.programs, ...survey.folders, ...survey.inputs, ...traced];
     };
     return { status, output: rest, evidence, traced };

@@ -64,6 +64,21 @@ test('Ctrl-C ends the child processes, and the settings just given are kept', as
   assert.match(box.read('build/CMakeCache.txt'), /^MINE:\w+=ON$/m);
 });
 
+test('the death of a shell that runs checks is an error, and not a hang', () => {
+  const box = project(`include(CheckIncludeFile)
+set(CMAKE_C_COMPILE_OBJECT "kill -9 $$")
+set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CMAKE_C_COMPILE_OBJECT)
+check_include_file(stdio.h HAVE_STDIO)
+message(\${HAVE_STDIO})`);
+  refuses(box.tsmake(ARGS), /Cannot run compiler checks: the shell that runs them has ended/);
+});
+
+test('checks and scripts run when TMPDIR names no folder', () => {
+  const box = project('execute_process(COMMAND sh -c "echo said" OUTPUT_VARIABLE text)\nmessage(${text})');
+  const env = { TMPDIR: box.path('absent'), TSMAKE_CHECK_CACHE: 'off' };
+  assert.is(box.ok(TSMAKE, ARGS, { env }).stderr, 'said\n\n');
+});
+
 test('when the disk is full the old files stay whole', () => {
   const box = project('foreach(n RANGE ${COUNT})\nadd_executable(a${n} a.c)\nendforeach()');
   box.configure(['-DMINE=ON', '-DCOUNT=0']);

@@ -31,9 +31,4 @@ test('a code cache that Node.js refuses is replaced by one that it accepts', () 
   assert.is(isRefused(), false);
 });
 
-test('the build leaves a code cache for the thread that runs probes, which Node.js accepts', () => {
-  const question = IS_REFUSED.replaceAll('dist/tsmake', 'dist/probes');
-  assert.is(new Sandbox().ok(process.execPath, ['-p', question], { ...WITHOUT_COVERAGE, cwd: ROOT }).stdout, 'false\n');
-});
-
 test.run();

@@ -7,7 +7,6 @@ const assert = require('uvu/assert');
 const { ROOT, Sandbox } = require('../support');
 
 const box = new Sandbox({
-  'cache/tsmake/checks/usage': '',
   'how.cmake': `
     execute_process(COMMAND sh -c "tr '\\\\0' ' ' </proc/$PPID/cmdline" OUTPUT_VARIABLE line)
     if(line MATCHES --snapshot-blob)
@@ -20,7 +19,7 @@ const box = new Sandbox({
 const dist = box.path("it's a $copy/dist");
 const node = box.path('node');
 const tsmake = `${dist}/bin/tsmake`;
-const env = { NODE_V8_COVERAGE: '', NODE_OPTIONS: undefined, XDG_CACHE_HOME: box.path('cache') };
+const env = { NODE_V8_COVERAGE: '', NODE_OPTIONS: undefined };
 const run = (program, args, more) => box.ok(program, args, { env: { ...env, ...more } });
 const startOf = (program, more) => run(program, ['-P', 'how.cmake'], more).stderr.trim();
 
@@ -42,9 +41,9 @@ test('a copy of an installation does without until it has made its own', () => {
 
 test('the environment arrives whole and in order, with or without the snapshot', () => {
   const given = [`PATH=${process.env.PATH}`, 'yaml-cpp_DIR=a\nb', '1st=', 'IFS=x', 'PWD=/stale', 'ü=ü'];
-  for (const cache of [`XDG_CACHE_HOME=${env.XDG_CACHE_HOME}`, 'XDG_CACHE_HOME=/absent']) {
-    const printed = run('env', ['-i', cache, ...given, tsmake, '-E', 'environment']).stdout;
-    assert.is(printed, `${[cache, ...given].join('\n')}\n`);
+  for (const options of ['NODE_OPTIONS=', 'NODE_OPTIONS=--no-warnings']) {
+    const printed = run('env', ['-i', options, ...given, tsmake, '-E', 'environment']).stdout;
+    assert.is(printed, `${[options, ...given].join('\n')}\n`);
   }
 });
 

@@ -49,19 +49,18 @@ const bundle: typeof import('../main') = globalThis.eval(source)({}, load, root)
 function start(): void {
   restoreEnvironment(process.env);
   engine = new bundle.Engine(loadAnything, helperThreads());
-  void bundle.main('tsmake', process.argv.slice(2), { engine }).then(process.exit);
+  void bundle.main('tsmake', process.argv.slice(2), engine).then(process.exit);
 }
 
 async function practise(): Promise<void> {
-  const missing = Object.keys(STAND_INS).filter((name) => !(name in Array.prototype));
-  for (const name of missing)
-    Object.defineProperty(Array.prototype, name, { value: STAND_INS[name], configurable: true });
+  const missing = Object.entries(STAND_INS).filter(([name]) => !(name in Array.prototype));
+  for (const [name, value] of missing) Object.defineProperty(Array.prototype, name, { value, configurable: true });
   allowBaselineCompiler(false);
   helperThreads();
   restoreEnvironment({ [SAVED_ENVIRONMENT]: Buffer.from('name=value').toString('base64') });
-  for (const args of practiceRuns(root, `${scratch}/again`)) await bundle.main('tsmake', args);
+  for (const args of practiceRuns(root, scratch)) await bundle.main('tsmake', args);
   allowBaselineCompiler(true);
-  for (const name of missing) Reflect.deleteProperty(Array.prototype, name);
+  for (const [name] of missing) Reflect.deleteProperty(Array.prototype, name);
 }
 
 startupSnapshot.setDeserializeMainFunction(start);

@@ -39,7 +39,7 @@ function useSnapshot(): boolean {
   if (!base64 || /[\n\r\u2028\u2029]/.test(root + node + base64)) return false;
   const withBlob = [...V8_FLAGS, '--snapshot-blob', blob];
   const steps: [string, string[]][] = [
-    [node, [...withBlob, '--build-snapshot', `${root}/snapshot-builder.js`, root, scratch]],
+    [node, [...withBlob, '--build-snapshot', `${root}/snapshot-builder.js`, root, `${scratch}/again`]],
     ['touch', ['-r', node, blob]],
   ];
   if (steps.some(([program, args]) => run(program, args) === undefined)) return false;
@@ -54,8 +54,9 @@ function doWithout(): void {
 
 try {
   doWithout();
-  for (const args of practiceRuns(root, scratch))
-    run(process.execPath, [LAUNCHERS[0], ...args], { TSMAKE_PRACTICE_RUN: '1' });
+  // With a per-user cache of their own, so that the snapshot's practice also finds an empty one.
+  const extra = { TSMAKE_PRACTICE_RUN: '1', XDG_CACHE_HOME: `${scratch}/first` };
+  for (const args of practiceRuns(root, scratch)) run(process.execPath, [LAUNCHERS[0], ...args], extra);
   if (!useSnapshot()) doWithout();
 } catch (error) {
   console.error(`tsmake will start without a snapshot, a little more slowly: ${(error as Error).message}`);

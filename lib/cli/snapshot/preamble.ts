@@ -1,7 +1,6 @@
 // The shell line that starts tsmake from V8's snapshot. Only a command line can name one, and Node.js exits if it does
 // not fit, so the line first checks all that it depends on. Otherwise it runs the rest of its file as JavaScript.
 
-import { LEDGER } from '../../probes/cache-folder';
 import { SAVED_ENVIRONMENT } from './environment';
 
 export interface Snapshot {
@@ -33,8 +32,6 @@ export function preambleOf(launcher: string, snapshot: Snapshot, base64: string)
   const [blob, node] = [quote(snapshot.blob), quote(snapshot.node)];
   const fits = [
     '[ -z "$NODE_OPTIONS$NODE_V8_COVERAGE$TSMAKE_DEBUG" ]',
-    // With an empty per-user cache, the thread for checks matters more, and it starts sooner without a snapshot.
-    `[ -e "\${XDG_CACHE_HOME:-$HOME/.cache}/tsmake/checks/${LEDGER}" ]`,
     // The snapshot has the installation's path built in.
     `[ "$0" -ef ${quote(launcher)} ]`,
     `[ -r ${blob} ] && [ -x ${node} ] && ! [ ${node} -nt ${blob} ] && ! [ ${node} -ot ${blob} ]`,

@@ -49,7 +49,7 @@ export class Rehearsal {
     this.reachedEnd = false;
     let commands = 0;
     const mayGoOn = (): boolean => {
-      if (whileWaiting) queue.poll();
+      queue.poll();
       return ++commands <= MOST_COMMANDS && !(whileWaiting && awaited.result);
     };
     try {
