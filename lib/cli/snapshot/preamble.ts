@@ -19,6 +19,7 @@ export const V8_FLAGS = [
   '--no-verify-snapshot-checksum',
   '--no-rehash-snapshot',
   '--min-semi-space-size=16',
+  '--concurrent-sparkplug',
 ];
 
 /** Linux refuses to pass on a variable of 128 KiB. */
