@@ -45,13 +45,6 @@ export function helperThreads(): number[] {
   }
 }
 
-/** Saved code remembers what was hot, and V8 would then compile that at once in every run, however short. */
-export function allowBaselineCompiler(allowed: boolean): void {
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  for (const flag of ['sparkplug', 'baseline-batch-compilation'])
-    setFlagsFromString(`--${allowed ? '' : 'no-'}${flag}`);
-}
-
 export class Engine {
   private readonly workloads = new Set<Workload>();
   private readonly loaded = new Set<string>(['node:fs']);

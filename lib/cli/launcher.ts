@@ -2,7 +2,7 @@
 
 import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { allowBaselineCompiler, type Engine, helperThreads } from './engine';
+import { type Engine, helperThreads } from './engine';
 import { restoreEnvironment } from './snapshot/environment';
 
 /** The build fills it in. */
@@ -26,6 +26,13 @@ function attempt<T>(action: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Cached code remembers what was hot, and V8 would then compile that at once in every run, however short. */
+function allowBaselineCompiler(allowed: boolean): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  for (const flag of ['sparkplug', 'baseline-batch-compilation'])
+    setFlagsFromString(`--${allowed ? '' : 'no-'}${flag}`);
 }
 
 const cachedData = isInspected ? undefined : attempt(() => readFileSync(cachePath));

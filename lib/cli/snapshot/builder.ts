@@ -3,7 +3,7 @@
 
 import { readFileSync } from 'node:fs';
 import { startupSnapshot } from 'node:v8';
-import { allowBaselineCompiler, type Engine, helperThreads } from '../engine';
+import { type Engine, helperThreads } from '../engine';
 import { restoreEnvironment, SAVED_ENVIRONMENT } from './environment';
 import { practiceRuns } from './practice-runs';
 
@@ -55,11 +55,9 @@ function start(): void {
 async function practise(): Promise<void> {
   const missing = Object.entries(STAND_INS).filter(([name]) => !(name in Array.prototype));
   for (const [name, value] of missing) Object.defineProperty(Array.prototype, name, { value, configurable: true });
-  allowBaselineCompiler(false);
   helperThreads();
   restoreEnvironment({ [SAVED_ENVIRONMENT]: Buffer.from('name=value').toString('base64') });
   for (const args of practiceRuns(root, scratch)) await bundle.main('tsmake', args);
-  allowBaselineCompiler(true);
   for (const [name] of missing) Reflect.deleteProperty(Array.prototype, name);
 }
 

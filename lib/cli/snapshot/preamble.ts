@@ -16,9 +16,12 @@ export const PROCESSOR_FILE = '/sys/devices/system/cpu/modalias';
 /** A snapshot is started with the flags with which it was made. */
 export const V8_FLAGS = [
   '--no-flush-bytecode',
-  '--no-verify-snapshot-checksum',
   '--no-rehash-snapshot',
+  // A small project then needs no collection.
   '--min-semi-space-size=16',
+  // Nor does a large one need a full collection, in which next to nothing would be freed.
+  '--initial-old-space-size=256',
+  // What was hot in the practice is compiled at its first call, on another thread.
   '--concurrent-sparkplug',
 ];
 
