@@ -1,6 +1,7 @@
 // The per-user cache of probe results: one file for each, replaced in one step, so that runs can share it.
 
 import { mkdirSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Bytes } from '../host/bytes';
 import { Files } from '../host/files';
@@ -19,8 +20,8 @@ export interface Stored {
   readonly stamps: readonly Bytes[];
 }
 
-/** It only names entries and finds damage; a look-up compares the whole key. Whole words make it quick to warm up. */
-function checksum(text: Bytes): Bytes {
+/** For Node.js before 20.15. Whole words make it quick to warm up. */
+function wordSum(text: Bytes): number {
   const words = new Int32Array((text.length + 3) >> 2);
   Buffer.from(words.buffer).write(text, 'latin1');
   let sum = 0x811c9dc5;
@@ -28,7 +29,12 @@ function checksum(text: Bytes): Bytes {
     sum = Math.imul(sum ^ words[at], 0x9e3779b1);
     sum ^= sum >>> 15;
   }
-  return (sum >>> 0).toString(16).padStart(8, '0');
+  return sum >>> 0;
+}
+
+/** It only names entries and finds damage; a look-up compares the whole key. */
+function checksum(text: Bytes): Bytes {
+  return (crc32 ?? wordSum)(text).toString(16).padStart(8, '0');
 }
 
 /** The key is compared whole, and a damaged stamp does not hold, so only the result needs a sum. */
