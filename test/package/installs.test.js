@@ -66,6 +66,8 @@ test('as a dependency, from a git URL', () => {
 test('globally, from a git URL', () => {
   npm(['install', '-g', '--install-links', '--prefix', box.path('prefix'), repository], '.');
   buildsTheExample(box.path('prefix/bin/tsmake'), 'from-global');
+  const snapshot = 'prefix/lib/node_modules/tsmake/dist/tsmake.snapshot';
+  assert.ok(box.exists(snapshot) && box.read('prefix/bin/tsmake').includes(box.path(snapshot)));
 });
 
 test.run();

@@ -2,10 +2,13 @@
 // Nothing at a module's top level may therefore depend on the process, the environment or the time.
 
 import { readFileSync } from 'node:fs';
-import { startupSnapshot } from 'node:v8';
 import { type Engine, helperThreads } from '../engine';
 import { restoreEnvironment, SAVED_ENVIRONMENT } from './environment';
 import { practiceRuns } from './practice-runs';
+
+declare global {
+  var startFromSnapshot: (() => void) | undefined;
+}
 
 type Method = (this: unknown[], ...args: never[]) => unknown;
 
@@ -27,12 +30,19 @@ const STAND_INS: Readonly<Record<string, Method>> = {
   },
 };
 
+/**
+ * Node.js 22 and later crash in a worker thread that uses streams, if the snapshot has a module that uses them too. It
+ * must then do without node:v8 and node:child_process.
+ */
+const MAY_HOLD_STREAMS = process.versions.node.startsWith('20.');
+const FITTING_MODULES = ['buffer', 'fs', 'os', 'util', 'zlib', ...(MAY_HOLD_STREAMS ? ['child_process'] : [])];
+
 const [root, scratch] = process.argv.slice(2);
 let engine: Engine | undefined;
 
 function load(name: string): unknown {
   if (engine) return engine.require(name);
-  if (name === 'node:worker_threads') throw new Error('A snapshot cannot hold a thread.');
+  if (!FITTING_MODULES.includes(name.replace('node:', ''))) throw new Error(`A snapshot cannot hold ${name}.`);
   return require(name);
 }
 
@@ -55,11 +65,17 @@ function start(): void {
 async function practise(): Promise<void> {
   const missing = Object.entries(STAND_INS).filter(([name]) => !(name in Array.prototype));
   for (const [name, value] of missing) Object.defineProperty(Array.prototype, name, { value, configurable: true });
+  // The per-user cache that it is given has every answer, and an empty one makes for better practice.
+  if (MAY_HOLD_STREAMS) process.env.XDG_CACHE_HOME = scratch;
   helperThreads();
   restoreEnvironment({ [SAVED_ENVIRONMENT]: Buffer.from('name=value').toString('base64') });
-  for (const args of practiceRuns(root, scratch)) await bundle.main('tsmake', args);
+  for (const args of practiceRuns(root, scratch))
+    await bundle.main('tsmake', [...args, `-DWITHOUT_PROGRAMS=${!MAY_HOLD_STREAMS}`]);
   for (const [name] of missing) Reflect.deleteProperty(Array.prototype, name);
 }
 
-startupSnapshot.setDeserializeMainFunction(start);
+// The launcher calls it, unless it has been made to run in the launcher's place.
+globalThis.startFromSnapshot = start;
+if (MAY_HOLD_STREAMS)
+  (require('node:v8') as typeof import('node:v8')).startupSnapshot.setDeserializeMainFunction(start);
 void practise();

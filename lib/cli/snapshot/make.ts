@@ -44,7 +44,7 @@ function useSnapshot(): boolean {
   ];
   if (steps.some(([program, args]) => run(program, args) === undefined)) return false;
   openLaunchersWith((launcher) => preambleOf(launcher, snapshot, base64));
-  return run(LAUNCHERS[0], ['-E', 'echo', 'works']) === 'works';
+  return run(LAUNCHERS[0], ['-P', `${root}/practice/self-test.cmake`]) === '-- works';
 }
 
 function doWithout(): void {
@@ -54,9 +54,8 @@ function doWithout(): void {
 
 try {
   doWithout();
-  // With a per-user cache of their own, so that the snapshot's practice also finds an empty one.
-  const extra = { TSMAKE_PRACTICE_RUN: '1', XDG_CACHE_HOME: `${scratch}/first` };
-  for (const args of practiceRuns(root, scratch)) run(process.execPath, [LAUNCHERS[0], ...args], extra);
+  for (const args of practiceRuns(root, scratch))
+    run(process.execPath, [LAUNCHERS[0], ...args], { TSMAKE_PRACTICE_RUN: '1' });
   if (!useSnapshot()) doWithout();
 } catch (error) {
   console.error(`tsmake will start without a snapshot, a little more slowly: ${(error as Error).message}`);
