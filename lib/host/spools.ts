@@ -28,8 +28,8 @@ export function spool(count: number, run: (ends: readonly number[]) => void): Bu
   const [errors, ...pipes] = createPipes(count + 1, 'blocking');
   const files = pipes.map(({ read }) => {
     const file = openScratchFile();
-    const cat = spawn('cat', { stdio: [read, file, errors.write], env: toolsEnvironment() });
-    if (cat.pid === undefined) throw new Error('Cannot start cat.');
+    const cat = spawn('cat', { stdio: [read, file, errors.write], env: toolsEnvironment() }).on('error', () => {});
+    if (cat.pid === undefined) throw new UserError('Cannot start cat, which takes in what a script prints.');
     closeSync(read);
     return file;
   });

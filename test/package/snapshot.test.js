@@ -102,4 +102,11 @@ test('other flags, another processor or a changed Node.js do without', () => {
   assert.is(startOf(tsmake), 'plain');
 });
 
+test('a snapshot that fails its self-test is not used', () => {
+  fs.writeFileSync(`${dist}/practice/self-test.cmake`, 'message(FATAL_ERROR broken)');
+  assert.match(run(process.execPath, [`${dist}/make-snapshot.js`]).stderr, 'without a snapshot');
+  assert.is(startOf(tsmake), 'plain');
+  assert.not(fs.existsSync(`${dist}/tsmake.snapshot`));
+});
+
 test.run();

@@ -48,7 +48,7 @@ export function preambleOf(launcher: string, snapshot: Snapshot, base64: string)
     save(`exec ${quote(base64)}`),
     `[ \${#${SAVED_ENVIRONMENT}} -lt ${LONGEST_SAVED} ] || ${save(`LC_ALL=C grep -azE '${AT_RISK}' | ${quote(base64)}`)}`,
     `export ${SAVED_ENVIRONMENT}`,
-    'unset PWD',
+    `[ -z "$${SAVED_ENVIRONMENT}" ] || unset PWD`,
     `${fits.join(' && ')} && exec ${node} ${V8_FLAGS.join(' ')} --snapshot-blob ${blob} "$0" "$@"`,
     'exec node "$0" "$@"',
   ];
