@@ -6,9 +6,11 @@ import type { Workload } from '../host/host';
 
 type Flags = Readonly<Record<string, number | boolean>>;
 
+const USUAL_BUDGET = 67584;
+
 /** Those of Node.js 20. Later versions lack --interrupt-budget, and would print a complaint. */
 const USUAL: Flags = {
-  ...(process.versions.node.startsWith('20.') && { 'interrupt-budget': 67584 }),
+  ...(process.versions.node.startsWith('20.') && { 'interrupt-budget': USUAL_BUDGET }),
   'regexp-tier-up-ticks': 1,
   'turbo-inlining': true,
   'semi-space-growth-factor': 2,
@@ -16,9 +18,13 @@ const USUAL: Flags = {
   'parallel-scavenge': true,
 };
 
+/** Where a run is several of these, the later one wins. */
 const TUNED: Readonly<Record<Workload, Flags>> = {
   // Most configures end before machine code has repaid its making.
   configure: { 'interrupt-budget': 600000, 'regexp-tier-up-ticks': 20, 'semi-space-growth-factor': 16 },
+  // Little code runs very often, so it pays to optimize it early. Next to nothing survives a collection, so waking other
+  // threads to help costs more than it saves.
+  rounds: { 'interrupt-budget': USUAL_BUDGET, 'parallel-scavenge': false },
   // Much code runs a few thousand times each. By default V8 spends more on optimizing it, and on collecting a small
   // heap of which most survives, than it gains.
   project: {
@@ -26,9 +32,8 @@ const TUNED: Readonly<Record<Workload, Flags>> = {
     'turbo-inlining': false,
     'semi-space-growth-factor': 16,
     'heap-growing-percent': 400,
+    'parallel-scavenge': true,
   },
-  // Next to nothing survives a collection, so waking other threads to help costs more than it saves.
-  rounds: { 'parallel-scavenge': false },
 };
 
 /** More would make a busy machine keep the main thread waiting for a collection. */
@@ -61,10 +66,8 @@ export class Engine {
     if (this.isTuned && !isNew) return;
     this.workloads.add(workload);
     if (isNew && workload === 'project') this.holdBackHelpers();
-    // What holds for any configure gives way to what is known of this one.
-    if (isNew)
-      this.wanted =
-        workload === 'configure' ? { ...TUNED[workload], ...this.wanted } : { ...this.wanted, ...TUNED[workload] };
+    const applying = (Object.keys(TUNED) as Workload[]).filter((each) => this.workloads.has(each));
+    this.wanted = Object.assign({}, ...applying.map((each) => TUNED[each]));
     this.setFlags(true);
   }
 

@@ -78,7 +78,7 @@ function iterationOf(cx: Interpreter, args: readonly Bytes[]): Iteration {
   return args[1] === 'RANGE' ? overRange(args) : overItems(args[0], args, 1);
 }
 
-const MANY_ROUNDS = 20_000;
+const MANY_ROUNDS = 1500;
 
 /** Ends a round, and returns whether another may follow. */
 function mayGoOn(cx: Interpreter): boolean {
