@@ -2,7 +2,7 @@
 
 import { closeSync, constants, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 
-/** File descriptors. */
+/** File descriptors. Both block, until a socket of Node.js takes one over. */
 export interface Pipe {
   readonly read: number;
   readonly write: number;
@@ -27,19 +27,16 @@ export function inTemporaryFolder<T>(make: (folder: string) => T): T {
   throw errors[0];
 }
 
-type Reading = 'blocking' | 'non-blocking';
-
-function openPipe(path: string, reading: Reading): Pipe {
+function openPipe(path: string): Pipe {
   // To open one end without O_NONBLOCK is to wait for the other.
   const first = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const write = openSync(path, constants.O_WRONLY);
-  if (reading === 'non-blocking') return { read: first, write };
   const read = openSync(path, constants.O_RDONLY);
   closeSync(first);
   return { read, write };
 }
 
-export function createPipes(count: number, reading: Reading = 'non-blocking'): Pipe[] {
+export function createPipes(count: number): Pipe[] {
   if (count === 0) return [];
   const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
   return inTemporaryFolder((parent) => {
@@ -47,7 +44,7 @@ export function createPipes(count: number, reading: Reading = 'non-blocking'): P
     try {
       const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
       execFileSync('mkfifo', paths, { stdio: 'ignore', env: toolsEnvironment() });
-      return paths.map((path) => openPipe(path, reading));
+      return paths.map((path) => openPipe(path));
     } finally {
       for (const name of readdirSync(folder)) unlinkSync(`${folder}/${name}`);
       rmdirSync(folder);

@@ -25,7 +25,7 @@ export function readAndClose(descriptor: number): Buffer {
 export function spool(count: number, run: (ends: readonly number[]) => void): Buffer[] {
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
   // Every `cat` has the first for its errors, so that one ends when they all have.
-  const [errors, ...pipes] = createPipes(count + 1, 'blocking');
+  const [errors, ...pipes] = createPipes(count + 1);
   const files = pipes.map(({ read }) => {
     const file = openScratchFile();
     const cat = spawn('cat', { stdio: [read, file, errors.write], env: toolsEnvironment() }).on('error', () => {});

@@ -74,8 +74,3 @@ export interface Order {
   /** A guess waits for every order that is not one. */
   readonly isGuess: boolean;
 }
-
-export interface Answer {
-  readonly id: number;
-  readonly result: ProbeResult;
-}

@@ -9,7 +9,7 @@ import { Processors } from '../host/system-facts';
 import { batchKey } from './batch';
 import { Notebook } from './notebook';
 import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
-import type { Answer, Job, Order, Probe, ProbeResult, Workshop } from './probe';
+import type { Job, Order, Probe, ProbeResult, Workshop } from './probe';
 import { Runner } from './runner';
 import { Relocation, Stamps } from './stamps';
 import { STORE_FORMAT, Store } from './store';
@@ -197,8 +197,8 @@ export class ProbeQueue {
     if (open.length > 0) this.withRunner((runner) => runner.drop(open.map((ticket) => ticket.id)));
   }
 
-  private accept(answers: readonly Answer[]): void {
-    for (const { id, result } of answers) {
+  private accept(results: ReadonlyMap<Job, ProbeResult>): void {
+    for (const [{ id }, result] of results) {
       const ticket = this.unanswered.get(id);
       if (ticket) ticket.result = result;
       this.unanswered.delete(id);
@@ -221,7 +221,7 @@ export class ProbeQueue {
   private withRunner(use: (runner: Runner) => void): void {
     if (this.fault !== undefined) throw this.fault;
     try {
-      this.runner ??= new Runner(this.workshop, (answers) => this.accept(answers));
+      this.runner ??= new Runner(this.workshop, (results) => this.accept(results));
       use(this.runner);
     } catch (error) {
       const isOfTheMachine = error instanceof UserError || errorCode(error) !== undefined;

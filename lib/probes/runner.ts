@@ -6,7 +6,7 @@ import { divideBatch, jointProbe } from './batch';
 import { Lane, type Outcome } from './lane';
 import { Links } from './links';
 import { readMark } from './pieces';
-import type { Answer, Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
+import type { Job, Order, Probe, ProbeResult, ProbeStep, Workshop } from './probe';
 import { Shells } from './shells';
 import { Relocation, Stamps } from './stamps';
 import { Store } from './store';
@@ -51,7 +51,7 @@ export class Runner {
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly report: (answers: readonly Answer[]) => void,
+    private readonly report: (results: ReadonlyMap<Job, ProbeResult>) => void,
   ) {
     this.relocation = new Relocation(workshop.buildDir);
     this.store = workshop.store && new Store(workshop.store.folder);
@@ -133,9 +133,8 @@ export class Runner {
     const output = testimonies.map((each) => each.output).join('');
     const results = this.resultsOf(probe, order, { status, output }, lane);
     if (results.size === 0) return;
-    const reportAll = (): void => this.report([...results].map(([{ id }, result]) => ({ id, result })));
     // With its result in hand, the project may at once rewrite a file of its own that the evidence must describe.
-    if (order.isSealed) reportAll();
+    if (order.isSealed) this.report(results);
     // The project goes on first, so that evidence is gathered while its next probe runs.
     if (order.isSealed && this.waiting.length === 0) {
       this.lull ??= new Future();
@@ -143,7 +142,7 @@ export class Runner {
     }
     const isRepeatable = status === 0 || (status === 1 && !ACCIDENT.test(output));
     const stamps = isRepeatable ? yield* this.stampsOf(testimonies, lane, era, startTime) : undefined;
-    if (!order.isSealed) reportAll();
+    if (!order.isSealed) this.report(results);
     if (stamps) for (const [job, result] of results) this.keep(job, result, stamps);
   }
 

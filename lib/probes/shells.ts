@@ -19,7 +19,7 @@ const GUARDED_SHELL = 'trap : HUP INT TERM; /bin/sh || echo died';
 const DEATH = 'the shell that runs them has ended.';
 
 export class Shells {
-  private readonly spare: Pipe[] = createPipes(1 + PIPES_AT_A_TIME, 'blocking');
+  private readonly spare: Pipe[] = createPipes(1 + PIPES_AT_A_TIME);
   private readonly reports = this.spare.pop() as Pipe;
   private readonly space = Buffer.alloc(4096);
   private readonly alive = new Set<Shell>();
@@ -29,8 +29,7 @@ export class Shells {
 
   start(folder: Bytes, env: Readonly<Record<string, string>>): Shell {
     const { spawn } = require('node:child_process') as typeof import('node:child_process');
-    if (this.spare.length === 0)
-      this.spare.push(...createPipes(Math.max(PIPES_AT_A_TIME, this.alive.size), 'blocking'));
+    if (this.spare.length === 0) this.spare.push(...createPipes(Math.max(PIPES_AT_A_TIME, this.alive.size)));
     const pipe = this.spare.pop() as Pipe;
     this.alive.add(pipe.write);
     const child = spawn('/bin/sh', ['-c', GUARDED_SHELL], {

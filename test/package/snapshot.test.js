@@ -89,7 +89,7 @@ test('other flags, another processor or a changed Node.js do without', () => {
   assert.is(startOf(tsmake, { NODE_OPTIONS: '--max-old-space-size=999' }), 'plain');
 
   const launcher = fs.readFileSync(tsmake, 'utf8');
-  fs.writeFileSync(tsmake, launcher.replace("= 'cpu:", "= 'another:"));
+  fs.writeFileSync(tsmake, launcher.replace('cpu:type:', 'another:type:'));
   assert.is(startOf(tsmake), 'plain');
   fs.writeFileSync(tsmake, launcher);
   assert.is(startOf(tsmake), 'snapshot');

@@ -67,6 +67,7 @@ async function practise(): Promise<void> {
   for (const [name, value] of missing) Object.defineProperty(Array.prototype, name, { value, configurable: true });
   // The per-user cache that it is given has every answer, and an empty one makes for better practice.
   if (MAY_HOLD_STREAMS) process.env.XDG_CACHE_HOME = scratch;
+  // Every start calls these two, so they should be compiled too.
   helperThreads();
   restoreEnvironment({ [SAVED_ENVIRONMENT]: Buffer.from('name=value').toString('base64') });
   for (const args of practiceRuns(root, scratch))

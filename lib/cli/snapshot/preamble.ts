@@ -1,6 +1,7 @@
 // The shell line that starts tsmake from V8's snapshot. Only a command line can name one, and Node.js exits if it does
 // not fit, so the line first checks all that it depends on. Otherwise it runs the rest of its file as JavaScript.
 
+import { quoteForShell } from '../../host/shell';
 import { SAVED_ENVIRONMENT } from './environment';
 
 export interface Snapshot {
@@ -29,24 +30,22 @@ export const V8_FLAGS = [
 const LONGEST_SAVED = 100_000;
 const AT_RISK = '^(PWD=|[0-9]|[^=]*[^A-Za-z0-9_=])';
 
-const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
-
 /** `launcher` is the file that these lines will open. To JavaScript they are a string and a comment. */
 export function preambleOf(launcher: string, snapshot: Snapshot, base64: string): string {
-  const [blob, node] = [quote(snapshot.blob), quote(snapshot.node)];
+  const [blob, node] = [quoteForShell(snapshot.blob), quoteForShell(snapshot.node)];
   const fits = [
     '[ -z "$NODE_OPTIONS$NODE_V8_COVERAGE$TSMAKE_DEBUG" ]',
     // The snapshot has the installation's path built in.
-    `[ "$0" -ef ${quote(launcher)} ]`,
+    `[ "$0" -ef ${quoteForShell(launcher)} ]`,
     `[ -r ${blob} ] && [ -x ${node} ] && ! [ ${node} -nt ${blob} ] && ! [ ${node} -ot ${blob} ]`,
     `read -r TSMAKE_PROCESSOR 2>/dev/null <${PROCESSOR_FILE}`,
-    `[ "$TSMAKE_PROCESSOR" = ${quote(snapshot.processor)} ]`,
+    `[ "$TSMAKE_PROCESSOR" = ${quoteForShell(snapshot.processor)} ]`,
   ];
   // The shell itself opens the file, since a program that it starts has the changed environment.
   const save = (command: string): string => `{ ${SAVED_ENVIRONMENT}=$(${command}); } 2>/dev/null </proc/self/environ`;
   const steps = [
-    save(`exec ${quote(base64)}`),
-    `[ \${#${SAVED_ENVIRONMENT}} -lt ${LONGEST_SAVED} ] || ${save(`LC_ALL=C grep -azE '${AT_RISK}' | ${quote(base64)}`)}`,
+    save(`exec ${quoteForShell(base64)}`),
+    `[ \${#${SAVED_ENVIRONMENT}} -lt ${LONGEST_SAVED} ] || ${save(`LC_ALL=C grep -azE '${AT_RISK}' | ${quoteForShell(base64)}`)}`,
     `export ${SAVED_ENVIRONMENT}`,
     `[ -z "$${SAVED_ENVIRONMENT}" ] || unset PWD`,
     `${fits.join(' && ')} && exec ${node} ${V8_FLAGS.join(' ')} --snapshot-blob ${blob} "$0" "$@"`,
