@@ -1,6 +1,6 @@
 // Prints the plan's compile steps as compile_commands.json.
 
-import type { Bytes } from '../lib/host/bytes';
+import type { Bytes } from '../lib/base/bytes';
 import type { Files } from '../lib/host/files';
 import { type CommandLine, ShellPrinter } from '../lib/plan/command';
 import type { Plan, Recipe } from '../lib/plan/step';

@@ -1,9 +1,9 @@
 // Carries out file(GENERATE).
 
+import type { Bytes } from '../lib/base/bytes';
+import { absolute } from '../lib/base/paths';
 import { UserError } from '../lib/diagnostics/errors';
-import type { Bytes } from '../lib/host/bytes';
 import { setMode } from '../lib/host/file-changes';
-import { absolute } from '../lib/host/paths';
 import { type GeneratedFile, generatedFiles } from '../lib/model/generated-files';
 import type { EvaluationSite, Resolver } from '../lib/resolve/resolver';
 

@@ -1,10 +1,10 @@
 // --graphviz: the targets and what they link to, as files for Graphviz's dot.
 
-import type { Bytes } from '../lib/host/bytes';
-import { addTo } from '../lib/language/collections';
-import { splitList } from '../lib/language/lists';
+import type { Bytes } from '../lib/base/bytes';
+import { addTo } from '../lib/base/collections';
 import { compileRegex } from '../lib/language/regex';
-import { isOn } from '../lib/language/values';
+import { splitList } from '../lib/language/values/lists';
+import { isOn } from '../lib/language/values/truth';
 import type { Target, TargetType } from '../lib/model/target';
 import type { Resolver } from '../lib/resolve/resolver';
 

@@ -1,12 +1,12 @@
 // A compile command for each header, so that clangd need not guess one from a source nearby.
 
-import type { Bytes } from '../lib/host/bytes';
-import { absolute, isWithin } from '../lib/host/paths';
-import { splitList } from '../lib/language/lists';
+import type { Bytes } from '../lib/base/bytes';
+import { absolute, isWithin } from '../lib/base/paths';
+import { splitList } from '../lib/language/values/lists';
 import { Target } from '../lib/model/target';
 import { compilesSources } from '../lib/model/target-kinds';
 import { type CommandLine, literal, path } from '../lib/plan/command';
-import { spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan/compile-flags';
+import { spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan/compile/flags';
 import { bindRule, fillRule, type Rule } from '../lib/plan/rule';
 import { joinFlags, Settings, valuesOf } from '../lib/plan/settings';
 import type { Resolver } from '../lib/resolve/resolver';

@@ -1,12 +1,12 @@
 // Writes each directory's CTestTestfile.cmake, which both ctest and tsctest read.
 
+import type { Bytes } from '../lib/base/bytes';
+import { concatMap } from '../lib/base/collections';
+import { relative } from '../lib/base/paths';
 import { type Backtrace, sitesOf } from '../lib/diagnostics/backtrace';
 import { hasGenex } from '../lib/genex/parse';
-import type { Bytes } from '../lib/host/bytes';
-import { relative } from '../lib/host/paths';
-import { concatMap } from '../lib/language/collections';
-import { splitList, splitListKeepingEmpty } from '../lib/language/lists';
-import { bracketArgument, quoteArgument } from '../lib/language/quote';
+import { bracketArgument, quoteArgument } from '../lib/language/syntax/quote';
+import { splitList, splitListKeepingEmpty } from '../lib/language/values/lists';
 import type { Directory } from '../lib/model/directory';
 import { importedLocation } from '../lib/model/imported';
 import type { Target } from '../lib/model/target';

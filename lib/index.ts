@@ -1,18 +1,18 @@
 // The API: configure a project, look at its targets and steps, and write its build files.
 // Text crosses this boundary as ordinary JavaScript strings. The command line runs the same stages.
 
+import { type Bytes, fromNative, toNative } from './base/bytes';
+import { absolute } from './base/paths';
 import { releaseChecks } from './checks/probes';
-import { configureProject } from './cli/configure';
-import { parseCommandLine } from './cli/configure-options';
-import { Generation } from './cli/generate';
-import { thisInstallation } from './cli/installation';
-import { exitCodeOf } from './cli/run';
 import { type Backtrace, sitesOf } from './diagnostics/backtrace';
 import type { Reporter } from './diagnostics/reporter';
-import { type Bytes, fromNative, toNative } from './host/bytes';
+import { exitCodeOf } from './driver';
+import { configureProject } from './driver/configure';
+import { Generation } from './driver/generate';
+import { thisInstallation } from './driver/installation';
+import { parseCommandLine } from './driver/options';
 import { withFolderLock } from './host/folder-lock';
 import { Host } from './host/host';
-import { absolute } from './host/paths';
 import type { GeneratorName } from './model/project';
 import type { Target, TargetType } from './model/target';
 import { ShellPrinter } from './plan/command';

@@ -1,6 +1,6 @@
 // The assemblers that are run by themselves, and not through a compiler driver.
 
-import type { Bytes } from '../lib/host/bytes';
+import type { Bytes } from '../lib/base/bytes';
 import type { Lookup, Variables } from './variables';
 
 export interface Assembler {

@@ -1,8 +1,8 @@
 // The names under which a compiler's helper programs are installed.
 
-import type { Bytes } from '../lib/host/bytes';
-import { basename } from '../lib/host/paths';
-import { compareVersions } from '../lib/language/values';
+import type { Bytes } from '../lib/base/bytes';
+import { basename } from '../lib/base/paths';
+import { compareVersions } from '../lib/language/values/truth';
 import type { Family } from './compilers';
 
 /** By the end of their CMAKE_ variable. */

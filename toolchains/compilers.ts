@@ -1,7 +1,7 @@
 // The compiler families: how to recognise each, and the variables that spell its flags.
 
-import type { Bytes } from '../lib/host/bytes';
-import { compareVersions } from '../lib/language/values';
+import type { Bytes } from '../lib/base/bytes';
+import { compareVersions } from '../lib/language/values/truth';
 import type { Language } from './languages';
 import { type Variables, when } from './variables';
 

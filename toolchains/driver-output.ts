@@ -1,8 +1,8 @@
 // Reads what a compiler driver says with -v or -###.
 
-import type { Bytes } from '../lib/host/bytes';
-import { basename } from '../lib/host/paths';
-import { splitShellWords } from '../lib/host/shell';
+import type { Bytes } from '../lib/base/bytes';
+import { basename } from '../lib/base/paths';
+import { splitShellWords } from '../lib/base/shell';
 
 /** The folders searched for headers, in order and as the driver spelled them. */
 export function includeSearchPath(output: Bytes): Bytes[] {

@@ -1,6 +1,6 @@
 // What a compiler's predefined macros say about it and about its target.
 
-import type { Bytes } from '../lib/host/bytes';
+import type { Bytes } from '../lib/base/bytes';
 import { FAMILIES, type Family, standardSuffix } from './compilers';
 import type { Language } from './languages';
 import { featuresOf, STANDARDS } from './standards';

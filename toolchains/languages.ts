@@ -1,7 +1,7 @@
 // The languages that can be enabled, and what is true of each whatever its compiler.
 
-import type { Bytes } from '../lib/host/bytes';
-import { basename } from '../lib/host/paths';
+import type { Bytes } from '../lib/base/bytes';
+import { basename } from '../lib/base/paths';
 import { nasmObjectFormat } from './assemblers';
 import type { Lookup, Variables } from './variables';
 

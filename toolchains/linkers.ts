@@ -1,7 +1,7 @@
 // The linkers behind a compiler driver: how to recognise each, and what it can do.
 
-import type { Bytes } from '../lib/host/bytes';
-import { compareVersions, truth } from '../lib/language/values';
+import type { Bytes } from '../lib/base/bytes';
+import { compareVersions, truth } from '../lib/language/values/truth';
 import { type Variables, when } from './variables';
 
 /** In order: mold and LLD also mention GNU ld. The group is the version. */

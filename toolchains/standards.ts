@@ -1,7 +1,7 @@
 // Language standards and the compile features that each brought.
 
-import type { Bytes } from '../lib/host/bytes';
-import { lower } from '../lib/host/bytes';
+import type { Bytes } from '../lib/base/bytes';
+import { lower } from '../lib/base/bytes';
 
 export interface Standard {
   readonly level: Bytes;

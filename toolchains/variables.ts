@@ -1,6 +1,6 @@
 // Tables of CMake variables, written once for all languages.
 
-import type { Bytes } from '../lib/host/bytes';
+import type { Bytes } from '../lib/base/bytes';
 
 /** `{L}` in a name or a value stands for the language. An undefined value leaves the variable alone. */
 export type Variables = Readonly<Record<string, Bytes | undefined>>;

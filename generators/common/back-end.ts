@@ -1,6 +1,6 @@
 // What a back end is, and what it is told besides the plan.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import type { Host } from '../../lib/host/host';
 import type { Plan, Profile } from '../../lib/plan/step';
 

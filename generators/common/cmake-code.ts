@@ -1,7 +1,7 @@
 // Conditional blocks of CMake code, for install scripts, package files and test files.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { quoteArgument } from '../../lib/language/quote';
+import type { Bytes } from '../../lib/base/bytes';
+import { quoteArgument } from '../../lib/language/syntax/quote';
 
 export function indent(lines: readonly Bytes[]): Bytes[] {
   return lines.map((line) => `  ${line}`);

@@ -1,8 +1,8 @@
 // Rewrites a tool's dependency file so that its paths are spelled as the build file spells them.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { joinShellWords } from '../../lib/base/shell';
 import type { Files } from '../../lib/host/files';
-import { joinShellWords } from '../../lib/host/shell';
 
 const CONVERTER = 'CMakeFiles/depfile.awk';
 

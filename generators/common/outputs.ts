@@ -1,7 +1,7 @@
 // Which step makes which file.
 
+import type { Bytes } from '../../lib/base/bytes';
 import { UserError } from '../../lib/diagnostics/errors';
-import type { Bytes } from '../../lib/host/bytes';
 import type { Step } from '../../lib/plan/step';
 
 function claim(producers: Map<Bytes, Step>, step: Step, files: readonly Bytes[]): void {

@@ -1,9 +1,9 @@
 // Spells a step's commands as one shell line in a back end's syntax.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { hash } from '../../lib/base/hash';
+import { isBarePath, quoteForShell } from '../../lib/base/shell';
 import type { Files } from '../../lib/host/files';
-import { hash } from '../../lib/host/hash';
-import { isBarePath, quoteForShell } from '../../lib/host/shell';
 import { type Fragment, ShellPrinter, SPACE } from '../../lib/plan/command';
 import type { Invocation, Pattern } from '../../lib/plan/step';
 

@@ -1,6 +1,6 @@
 // Collects a large file. Its pieces become bytes as they come, so the garbage collector does not have to keep them.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 
 const CHUNK = 32 * 1024;
 /** Room that is never written to costs no memory, while each move to a larger buffer is a copy. */

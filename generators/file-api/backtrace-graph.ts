@@ -1,8 +1,8 @@
 // Backtraces as the File API gives them: numbered nodes that share their files, commands and parents.
 
+import type { Bytes } from '../../lib/base/bytes';
+import { relativeIfWithin } from '../../lib/base/paths';
 import { type Backtrace, sitesOf } from '../../lib/diagnostics/backtrace';
-import type { Bytes } from '../../lib/host/bytes';
-import { relativeIfWithin } from '../../lib/host/paths';
 import type { Json } from './reply';
 
 /** Numbers values in the order in which they are first met. */

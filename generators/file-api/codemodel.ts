@@ -1,6 +1,6 @@
 // The codemodel object: directories, projects and targets, each pointing at the others by index.
 
-import { type Bytes, compareBytes } from '../../lib/host/bytes';
+import { type Bytes, compareBytes } from '../../lib/base/bytes';
 import type { Directory } from '../../lib/model/directory';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';

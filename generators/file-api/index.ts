@@ -1,6 +1,6 @@
 // The File API: answers the queries that editors leave in the build folder.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import { CMAKE_VERSION_PARTS } from '../../lib/language/version';
 import { OBJECT_VERSIONS, type ObjectKind, requestedObjects } from '../../lib/model/file-api';
 import type { Project } from '../../lib/model/project';

@@ -1,8 +1,8 @@
 // The codemodel's object for one directory, which lists what the directory installs.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { absolute, relativeIfWithin } from '../../lib/host/paths';
-import { splitList, unique } from '../../lib/language/lists';
+import type { Bytes } from '../../lib/base/bytes';
+import { absolute, relativeIfWithin } from '../../lib/base/paths';
+import { splitList, unique } from '../../lib/language/values/lists';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';

@@ -1,6 +1,6 @@
 // Reads what clients ask for, and says for each query what answers it.
 
-import { type Bytes, fromNative, toNative } from '../../lib/host/bytes';
+import { type Bytes, fromNative, toNative } from '../../lib/base/bytes';
 import type { Files } from '../../lib/host/files';
 import { isObjectKind, type ObjectKind, supportsVersion } from '../../lib/model/file-api';
 import type { Json } from './reply';

@@ -1,8 +1,8 @@
 // The reply folder: files named after their content, so that a client can tell what has changed.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { hash } from '../../lib/base/hash';
 import type { Files } from '../../lib/host/files';
-import { hash } from '../../lib/host/hash';
 
 /** Members that are undefined are left out of the file. */
 export type Json = Readonly<Record<string, unknown>>;

@@ -1,10 +1,10 @@
 // The cache, cmakeFiles and toolchains objects.
 
-import { type Bytes, compareBytes } from '../../lib/host/bytes';
-import { isWithin, relativeIfWithin } from '../../lib/host/paths';
-import { byKey } from '../../lib/language/collections';
-import { splitList, unique } from '../../lib/language/lists';
-import { isOn } from '../../lib/language/values';
+import { type Bytes, compareBytes } from '../../lib/base/bytes';
+import { byKey } from '../../lib/base/collections';
+import { isWithin, relativeIfWithin } from '../../lib/base/paths';
+import { splitList, unique } from '../../lib/language/values/lists';
+import { isOn } from '../../lib/language/values/truth';
 import { type WatchedGlob, watchedGlobs } from '../../lib/model/globs';
 import type { Project } from '../../lib/model/project';
 import { ifAny, ifTrue, type Json } from './reply';

@@ -1,13 +1,13 @@
 // A target's sources for the codemodel, grouped by the flags that they are compiled with.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { relativeIfWithin } from '../../lib/host/paths';
+import type { Bytes } from '../../lib/base/bytes';
+import { relativeIfWithin } from '../../lib/base/paths';
 import { sourceGroupOf } from '../../lib/model/source-groups';
 import { compilesSources } from '../../lib/model/target-kinds';
-import { type CompileUnit, compileUnits } from '../../lib/plan/compile-units';
+import { requiredStandard } from '../../lib/plan/compile/standards';
+import { type CompileUnit, compileUnits } from '../../lib/plan/compile/units';
 import { sysroot } from '../../lib/plan/rule';
 import type { Settings } from '../../lib/plan/settings';
-import { requiredStandard } from '../../lib/plan/standards';
 import type { Item, ResolvedSource } from '../../lib/resolve/resolver';
 import { type BacktraceGraph, Numbering } from './backtrace-graph';
 import { ifAny, ifTrue, type Json } from './reply';

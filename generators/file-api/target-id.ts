@@ -1,8 +1,8 @@
 // The name by which the objects of a codemodel refer to a target.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { hash } from '../../lib/host/hash';
-import { relative } from '../../lib/host/paths';
+import type { Bytes } from '../../lib/base/bytes';
+import { hash } from '../../lib/base/hash';
+import { relative } from '../../lib/base/paths';
 import type { Target } from '../../lib/model/target';
 
 export function targetId({ name, directory }: Target): Bytes {

@@ -1,15 +1,15 @@
 // The codemodel's object for one target.
 
+import type { Bytes } from '../../lib/base/bytes';
+import { absolute, basename, relativeIfWithin } from '../../lib/base/paths';
+import { quoteForShell } from '../../lib/base/shell';
 import type { Backtrace } from '../../lib/diagnostics/backtrace';
-import type { Bytes } from '../../lib/host/bytes';
-import { absolute, basename, relativeIfWithin } from '../../lib/host/paths';
-import { quoteForShell } from '../../lib/host/shell';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
 import { isBuilt } from '../../lib/model/target-kinds';
-import { languageFlags } from '../../lib/plan/compile-flags';
+import { languageFlags } from '../../lib/plan/compile/flags';
 import { hasLinkStep } from '../../lib/plan/link';
-import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link-flags';
+import { libraryItems, librarySearchFlags, linkFlags } from '../../lib/plan/link/flags';
 import { sysroot } from '../../lib/plan/rule';
 import { anonymous, Settings, valuesOf } from '../../lib/plan/settings';
 import type { Item, Resolver } from '../../lib/resolve/resolver';

@@ -1,7 +1,7 @@
 // Pieces of CMake code that install scripts are made of.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { basename, isAbsolute } from '../../lib/host/paths';
+import type { Bytes } from '../../lib/base/bytes';
+import { basename, isAbsolute } from '../../lib/base/paths';
 import type { InstallRule } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { namesConfiguration, when } from '../common/cmake-code';

@@ -1,8 +1,8 @@
 // Writes each directory's cmake_install.cmake, and the files that export() asked for.
 
-import type { Bytes } from '../../lib/host/bytes';
-import { concatMap } from '../../lib/language/collections';
-import { quoteArgument } from '../../lib/language/quote';
+import type { Bytes } from '../../lib/base/bytes';
+import { concatMap } from '../../lib/base/collections';
+import { quoteArgument } from '../../lib/language/syntax/quote';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';

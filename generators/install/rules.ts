@@ -1,10 +1,10 @@
 // The code of each kind of install rule.
 
+import type { Bytes } from '../../lib/base/bytes';
+import { isAbsolute } from '../../lib/base/paths';
 import { UserError } from '../../lib/diagnostics/errors';
-import type { Bytes } from '../../lib/host/bytes';
-import { isAbsolute } from '../../lib/host/paths';
-import { splitList } from '../../lib/language/lists';
-import { quoteArgument } from '../../lib/language/quote';
+import { quoteArgument } from '../../lib/language/syntax/quote';
+import { splitList } from '../../lib/language/values/lists';
 import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';

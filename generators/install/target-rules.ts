@@ -1,10 +1,10 @@
 // The code that installs what targets built, and adjusts it to its new place.
 
-import { type Bytes, compareBytes } from '../../lib/host/bytes';
-import { basename, dirname, isWithin, relative } from '../../lib/host/paths';
-import { addTo } from '../../lib/language/collections';
-import { unique } from '../../lib/language/lists';
-import { quoteArgument } from '../../lib/language/quote';
+import { type Bytes, compareBytes } from '../../lib/base/bytes';
+import { addTo } from '../../lib/base/collections';
+import { basename, dirname, isWithin, relative } from '../../lib/base/paths';
+import { quoteArgument } from '../../lib/language/syntax/quote';
+import { unique } from '../../lib/language/values/lists';
 import type { InstallRule } from '../../lib/model/install';
 import type { FileSet, Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';

@@ -4,7 +4,7 @@
 // file's time once, and with -j it does so before that target has run. So a step that waits for others also names such
 // files by way of a gate's folder. A pattern rule holds those names back until the gate's steps are done.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import type { Files } from '../../lib/host/files';
 
 const GATES = 'CMakeFiles/gates';

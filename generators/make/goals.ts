@@ -1,9 +1,9 @@
 // The names that people give to make, and the small Makefiles through which a subfolder reaches the top one.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { extension, isWithin, relative } from '../../lib/base/paths';
+import { quoteForShell } from '../../lib/base/shell';
 import type { Files } from '../../lib/host/files';
-import { extension, isWithin, relative } from '../../lib/host/paths';
-import { quoteForShell } from '../../lib/host/shell';
 import type { Directory } from '../../lib/model/directory';
 import type { Plan, Step } from '../../lib/plan/step';
 import { HEADING } from './preamble';

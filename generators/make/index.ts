@@ -1,6 +1,6 @@
 // Prints the plan as one non-recursive Makefile.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { writeDepfileConverter } from '../common/depfiles';
 import { Goals } from './goals';

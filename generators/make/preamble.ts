@@ -1,6 +1,6 @@
 // The top of the Makefile: settings, and the progress lines.
 
-import { isOff } from '../../lib/language/values';
+import { isOff } from '../../lib/language/values/truth';
 import type { Directory } from '../../lib/model/directory';
 import { ESCAPE_VARIABLES } from './syntax';
 

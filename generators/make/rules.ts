@@ -4,11 +4,11 @@
 // and that says `.done.<signature> := 1` once they have succeeded. A step whose signature is not done runs again,
 // whether its command line changed, it failed or it was killed. The record also holds the step's discovered inputs.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { hash } from '../../lib/base/hash';
+import { dirname } from '../../lib/base/paths';
+import { quoteForShell } from '../../lib/base/shell';
 import type { Files } from '../../lib/host/files';
-import { hash } from '../../lib/host/hash';
-import { dirname } from '../../lib/host/paths';
-import { quoteForShell } from '../../lib/host/shell';
 import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
 import { convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';

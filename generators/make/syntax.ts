@@ -1,7 +1,7 @@
 // Make's escapes, which differ between targets, prerequisites, variables and recipes.
 
+import type { Bytes } from '../../lib/base/bytes';
 import { UserError } from '../../lib/diagnostics/errors';
-import type { Bytes } from '../../lib/host/bytes';
 
 /** The escapes below rely on these. Names with a dot cannot come from the environment. */
 export const ESCAPE_VARIABLES = '.nothing :=\n.equals := =\n.hash := \\#\n.open := (\n.close := )\n.comma := ,\n';

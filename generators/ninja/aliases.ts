@@ -1,6 +1,6 @@
 // The names under which Ninja can be asked for the plan's goals.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import type { Goal, Plan, Step } from '../../lib/plan/step';
 
 /** A target also answers to the name of its file, or to its own name under its folder if it has no file. */

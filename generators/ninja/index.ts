@@ -1,10 +1,10 @@
 // Prints the plan as build.ninja.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
+import { dirname, isWithin, relative } from '../../lib/base/paths';
+import { joinShellWords, quoteForShell } from '../../lib/base/shell';
 import type { Host } from '../../lib/host/host';
-import { dirname, isWithin, relative } from '../../lib/host/paths';
 import { runProgram } from '../../lib/host/process';
-import { joinShellWords, quoteForShell } from '../../lib/host/shell';
 import { compileDescription } from '../../lib/plan/compile';
 import type { Plan, Recipe, Step } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';

@@ -1,7 +1,7 @@
 // Ninja's escapes.
 
+import type { Bytes } from '../../lib/base/bytes';
 import { UserError } from '../../lib/diagnostics/errors';
-import type { Bytes } from '../../lib/host/bytes';
 
 /** For the right side of a binding. */
 export function escapeValue(text: Bytes): Bytes {

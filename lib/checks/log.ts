@@ -1,7 +1,7 @@
 // CMakeFiles/CMakeConfigureLog.yaml: for each check that failed, its source, its commands and what they printed.
 
+import type { Bytes } from '../base/bytes';
 import { type Backtrace, sitesOf } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Files } from '../host/files';
 import type { Part, Project } from '../model/project';
 

@@ -3,8 +3,8 @@
 import { Files } from '../host/files';
 import type { Host } from '../host/host';
 import type { Part, Project } from '../model/project';
-import { ProbeQueue } from '../probes/queue';
 import { writeLog } from './log';
+import { ProbeQueue } from './run/queue';
 
 const slot: Part<{ queue?: ProbeQueue }> = () => ({});
 

@@ -1,25 +1,15 @@
 // tsmake --build: runs ninja or make in a build folder.
 
 import { fstatSync } from 'node:fs';
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { loadExistingCache } from '../driver/build-folder';
+import { type Option, parseOptions } from '../driver/option-parser';
+import type { BuildRequest } from '../driver/request';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
-import { loadExistingCache } from './build-folder';
-import { type Option, parseOptions } from './option-parser';
 import { presetOptions } from './preset-options';
-import type { PresetChoice } from './presets';
-
-export interface BuildRequest extends PresetChoice {
-  folder?: Bytes;
-  targets: Bytes[];
-  /** Empty for as many as the build tool likes. */
-  jobs?: Bytes;
-  cleanFirst?: boolean;
-  verbose?: boolean;
-  toolOptions: Bytes[];
-}
 
 type Apply = Option<BuildRequest>['apply'];
 
@@ -100,7 +90,7 @@ function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
 export function runBuildMode(args: readonly Bytes[], host: Host): number {
   const request = parseBuildRequest(args);
   if (!request.listPresets && !request.preset) return build(request, host);
-  const { openCatalog, printPresets, useBuildPreset } = require('./presets') as typeof import('./presets');
+  const { openCatalog, printPresets, useBuildPreset } = require('../presets') as typeof import('../presets');
   const catalog = openCatalog(request, host);
   if (request.listPresets) printPresets(catalog, request.listPresets, host);
   else if (request.preset) return build(useBuildPreset(catalog, request.preset, request, host), host);

@@ -1,9 +1,9 @@
 // Shell completion, made from the tables of options.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { CONFIGURE_OPTIONS } from '../driver/options';
 import { BUILD_OPTIONS } from './build-mode';
-import { CONFIGURE_OPTIONS } from './configure-options';
 import { EXPLAIN_OPTIONS } from './explain-options';
 
 const MODES = ['--build', '--install', '--workflow', '-E', '--help', '--version', '--shims', '--completion'];

@@ -1,20 +1,20 @@
 // The program tsctest: reads its command line, and wires the interpreter into the test driver.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { buildAndTest } from '../ctest/build-and-test';
 import { Driver } from '../ctest/driver';
 import { OPTIONS, type OptionName, type OptionRow, Options } from '../ctest/options';
 import { findTestFile, type ScriptRunner } from '../ctest/test-list';
 import { Stop, UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { exitCodeOf } from '../driver';
+import { createScriptContext } from '../driver/context';
+import { describeOptions, type Option, parseOptions } from '../driver/option-parser';
 import { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
-import { describeOptions, type Option, parseOptions } from './option-parser';
-import { openCatalog, printPresets, useTestPreset } from './presets';
-import type { Catalog } from './presets/catalog';
-import { exitCodeOf } from './run';
-import { createScriptContext } from './session';
+import { openCatalog, printPresets, useTestPreset } from '../presets';
+import type { Catalog } from '../presets/catalog';
 import { isSmartTerminal } from './terminal';
 
 const EXIT_CODE_OF_UNREADABLE_TESTS = 8;

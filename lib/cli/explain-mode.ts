@@ -1,25 +1,25 @@
 // Answers a question about a configured build folder, and leaves the folder as it is.
 
+import { type Bytes, toValidUtf8 } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
+import { DEFAULT_GENERATOR, generatorOf, loadExistingCache, sourceDirOf } from '../driver/build-folder';
+import { actionsOf } from '../driver/cache-edits';
+import { createContext } from '../driver/context';
+import { Generation } from '../driver/generate';
+import { parseOptions } from '../driver/option-parser';
+import { emptyRequest } from '../driver/request';
 import type { Answer } from '../explain/answer';
 import { explainChanged } from '../explain/changed';
 import { explainCommand } from '../explain/command';
 import { writeReport } from '../explain/html';
-import type { BuildFolder } from '../explain/replay';
 import { listVariables } from '../explain/variables';
 import { explainFlag } from '../explain/why-flag';
 import { explainName } from '../explain/why-name';
-import { type Bytes, toValidUtf8 } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { type Installation, Project } from '../model/project';
-import { DEFAULT_GENERATOR, generatorOf, loadExistingCache, sourceDirOf } from './build-folder';
-import { actionsOf } from './cache-edits';
+import type { BuildFolder } from '../record/replay';
 import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
-import { Generation } from './generate';
-import { parseOptions } from './option-parser';
-import { emptyRequest } from './request';
-import { createContext } from './session';
 
 /** How many items a list shows without --all. */
 const SHORT_LIST = 20;
@@ -36,7 +36,11 @@ function openBuildFolder(binaryDir: Bytes, host: Host, installation: Installatio
     open(cache, replayHost, reporter) {
       reporter.baseDirectory = sourceDir;
       reporter.actions = actionsOf(saved, []);
-      const project = new Project(sourceDir, binaryDir, cache, generator, installation);
+      // What matters of a project under try_compile() is its build, which is in the journal.
+      const project = new Project(sourceDir, binaryDir, cache, generator, {
+        ...installation,
+        configureNested: () => true,
+      });
       return createContext('project', project, request, replayHost, reporter);
     },
     plan: (cx) => new Generation(cx, request),

@@ -1,8 +1,8 @@
 // The options that ask a configured build folder a question.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import type { Option } from './option-parser';
+import type { Option } from '../driver/option-parser';
 
 const QUESTIONS = ['--why', '--command', '--changed', '--variables', '--html'] as const;
 

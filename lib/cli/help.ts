@@ -1,17 +1,17 @@
 // The options that only print something: --help, --version, --shims and the like.
 
+import type { Bytes } from '../base/bytes';
+import { clearCheckCache } from '../checks/options';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { describeOptions } from '../driver/option-parser';
+import { CONFIGURE_OPTIONS } from '../driver/options';
 import type { Host } from '../host/host';
 import { POLICY_IDS } from '../language/policies';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
-import { clearCheckCache } from '../probes/options';
 import { BUILD_OPTIONS } from './build-mode';
 import { completionScript } from './completion';
-import { CONFIGURE_OPTIONS } from './configure-options';
 import { EXPLAIN_OPTIONS } from './explain-options';
-import { describeOptions } from './option-parser';
 
 function usage(): Bytes {
   return `Usage

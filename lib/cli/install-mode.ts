@@ -1,10 +1,10 @@
 // tsmake --install: runs a build folder's install script.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { describeOptions, type Option, parseOptions } from '../driver/option-parser';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
-import { describeOptions, type Option, parseOptions } from './option-parser';
 
 interface InstallRequest {
   /** Variables for the script, by the rest of their names after CMAKE_INSTALL_. An empty one keeps its default. */

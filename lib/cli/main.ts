@@ -1,12 +1,13 @@
 // The entry of the programs.
 
+import { type Bytes, fromNative } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, fromNative } from '../host/bytes';
+import { exitCodeOf } from '../driver';
+import { thisInstallation } from '../driver/installation';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { Engine } from './engine';
-import { thisInstallation } from './installation';
-import { exitCodeOf, runTsmake } from './run';
+import { runInProcess, runTsmake } from './run';
 
 export { generatedModuleFiles } from '../modules';
 export { Engine } from './engine';
@@ -38,8 +39,9 @@ function reportFault(host: Host, error: unknown): number {
 export async function main(program: string, args: readonly string[], engine?: Engine): Promise<number> {
   const host = Host.ofProcess();
   if (engine) host.onWorkload = (workload) => engine.tune(workload);
+  const installation: Installation = thisInstallation((own, ownHost) => runInProcess(own, ownHost, installation));
   try {
-    return await PROGRAMS[program](args.map(fromNative), host, thisInstallation());
+    return await PROGRAMS[program](args.map(fromNative), host, installation);
   } catch (error) {
     return reportFault(host, error);
   }

@@ -1,7 +1,7 @@
 // The options that choose a preset in --build and --workflow.
 
-import type { Option } from './option-parser';
-import type { PresetChoice } from './presets';
+import type { Option } from '../driver/option-parser';
+import type { PresetChoice } from '../driver/request';
 
 // biome-ignore format: one option a line
 export function presetOptions(kind: 'build' | 'workflow'): Option<PresetChoice>[] {

@@ -1,14 +1,13 @@
 // Chooses the mode that the arguments ask for, and turns what it throws into an exit code.
 
-import { Stop, UserError } from '../diagnostics/errors';
-import { Reporter } from '../diagnostics/reporter';
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
+import { exitCodeOf } from '../driver';
+import { verifyGlobs } from '../driver/globs';
+import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import { runConfigureMode } from './configure-mode';
-import { type CommandLine, parseCommandLine } from './configure-options';
 import { asksQuestion } from './explain-options';
-import { verifyGlobs } from './globs';
 import { answerQuery } from './help';
 
 /** `args` follow the word that chose the mode. */
@@ -19,7 +18,7 @@ const buildMode = (): typeof import('./build-mode') => require('./build-mode');
 const commandMode = (): typeof import('./command-mode') => require('./command-mode');
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
-const presets = (): typeof import('./presets') => require('./presets');
+const presets = (): typeof import('../presets') => require('../presets');
 const systemInformation = (): typeof import('./system-information') => require('./system-information');
 const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
 
@@ -33,18 +32,6 @@ const MODES: Readonly<Record<string, Mode>> = {
     systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
   '--verify-globs': verifyGlobs,
 };
-
-export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
-  const reporter = new Reporter(host.print);
-  try {
-    return run(reporter) ?? Math.min(reporter.errorCount, 1);
-  } catch (error) {
-    if (error instanceof Stop) return error.exitCode;
-    if (!(error instanceof UserError)) throw error;
-    reporter.error(error.message, error.backtrace);
-    return 1;
-  }
-}
 
 /** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
 function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
@@ -85,13 +72,4 @@ export function runInProcess(args: readonly Bytes[], host: Host, installation: I
   return args[0] === '-E' && !commandMode().needsOwnProcess(args.slice(1))
     ? runTsmake(args, host, installation)
     : undefined;
-}
-
-export function runNestedConfigure(args: readonly Bytes[], host: Host, installation: Installation): boolean {
-  const run = (reporter: Reporter): undefined => {
-    const line = parseCommandLine(args, host.cwd);
-    line.request.inTryCompile = true;
-    runConfigureMode(line, args, host, installation, reporter);
-  };
-  return exitCodeOf(host, run) === 0;
 }

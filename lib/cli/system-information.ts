@@ -1,9 +1,9 @@
 // --system-information: configures an empty C and C++ project, and shows its variables.
 
 import { mkdtempSync } from 'node:fs';
-import { type Bytes, fromNative } from '../host/bytes';
+import { type Bytes, fromNative } from '../base/bytes';
+import { absolute } from '../base/paths';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 
 const PROJECT = `cmake_minimum_required(VERSION 4.0)
 project(Information C CXX)

@@ -1,11 +1,11 @@
 // On a terminal: colour, a live line for what is under way, and a closing summary. Piped output gets none of it.
 
+import type { Bytes } from '../base/bytes';
+import { relative } from '../base/paths';
+import { quoteForShell } from '../base/shell';
 import type { Reporter, Sink, Stream } from '../diagnostics/reporter';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { isTerminal, printToProcess } from '../host/output';
-import { relative } from '../host/paths';
-import { quoteForShell } from '../host/shell';
 import type { Plan } from '../plan/step';
 
 type Colours = ReturnType<typeof import('picocolors').createColors>;

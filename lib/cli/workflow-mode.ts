@@ -1,14 +1,15 @@
 // tsmake --workflow: the steps of a workflow preset, each as the command that a user would type.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
+import { type Option, parseOptions } from '../driver/option-parser';
+import type { PresetChoice } from '../driver/request';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import type { Installation } from '../model/project';
-import { type Option, parseOptions } from './option-parser';
+import { openCatalog, printPresets } from '../presets';
+import type { JsonObject } from '../presets/json-file';
 import { presetOptions } from './preset-options';
-import { openCatalog, type PresetChoice, printPresets } from './presets';
-import type { JsonObject } from './presets/json-file';
 
 interface WorkflowRequest extends PresetChoice {
   readonly fresh?: boolean;

@@ -1,10 +1,10 @@
 // cmake_file_api(QUERY): a project asks for File API replies itself.
 
+import { type Bytes, upper } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, upper } from '../host/bytes';
 import { parseStrictly, subcommands } from '../language/keywords';
+import type { Commands, Context } from '../model/context';
 import { OBJECT_VERSIONS, type ObjectKind, requestedObjects, supportsVersion } from '../model/file-api';
-import type { Commands, Context } from './context';
 
 const QUERY = {
   API_VERSION: 'value',

@@ -1,10 +1,10 @@
 // All the built-in commands.
 
-import type { Bytes } from '../host/bytes';
-import { flowCommands } from '../language/flow-commands';
-import type { Runtime } from '../language/runtime';
+import type { Bytes } from '../base/bytes';
+import { flowCommands } from '../language/eval/flow-commands';
+import type { Runtime } from '../language/eval/runtime';
+import type { Commands, Session } from '../model/context';
 import { checkCommands } from './checks';
-import type { Commands, Session } from './context';
 import { includeCommands } from './core/include';
 import { cmakeLanguage } from './core/language';
 import { message } from './core/message';

@@ -1,9 +1,9 @@
 // --build-and-test: configures a project, builds it and runs one command.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
 import type { OptionName, Options } from './options';
 import { commandText } from './test-case';

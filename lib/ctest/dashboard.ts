@@ -1,7 +1,7 @@
 // The one dashboard step that tsctest has: Test, which writes Testing/<tag>/Test.xml.
 
+import { type Bytes, lower } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, lower } from '../host/bytes';
 import type { Files } from '../host/files';
 import type { Options } from './options';
 import { dashboardReport, type Run } from './reports';

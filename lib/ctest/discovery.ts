@@ -1,7 +1,7 @@
 // discover_tests(): asks a program for its tests.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import { parseStrictly } from '../language/keywords';

@@ -1,6 +1,6 @@
 // The lines that tell of each test as it starts and ends, in CTest's layout, which other programs read.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Printer } from './printer';
 import type { Settings } from './settings';
 import { commandText, isFailure, type Result, type Status, type TestCase } from './test-case';

@@ -1,11 +1,11 @@
 // One run of tsctest, from the options to the exit code.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
+import { splitShellWords } from '../base/shell';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { runProgram } from '../host/process';
-import { splitShellWords } from '../host/shell';
 import { type Dashboard, dashboardOf, writeDashboard } from './dashboard';
 import { Display } from './display';
 import { History } from './history';

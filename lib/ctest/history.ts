@@ -1,6 +1,6 @@
 // What earlier runs left in Testing/Temporary: times, failures, and how far an interrupted run got.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Files } from '../host/files';
 import { isFailure, type Result, type TestCase } from './test-case';
 

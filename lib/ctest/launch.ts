@@ -1,9 +1,9 @@
 // The program, folder and environment that a test starts with.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { assignVariable, modifyVariable } from '../host/environment';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import type { TestCase } from './test-case';
 
 /** Looks in the folder that the test runs in, and then on PATH. */

@@ -1,8 +1,8 @@
 // What --show-only and --print-labels print.
 
-import { type Bytes, toValidUtf8 } from '../host/bytes';
+import { type Bytes, toValidUtf8 } from '../base/bytes';
 import type { Host } from '../host/host';
-import { splitListKeepingEmpty, unique } from '../language/lists';
+import { splitListKeepingEmpty, unique } from '../language/values/lists';
 import { descriptionLines, numberWidth } from './display';
 import { findProgram } from './launch';
 import { resourceGroups } from './resources';

@@ -1,7 +1,7 @@
 // The options of tsctest: their table, and what a command line gave for them.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 
 export interface OptionRow {
   /** The first is the one that the code asks for. */

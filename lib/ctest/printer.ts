@@ -1,7 +1,7 @@
 // Where the driver's words go: the standard streams, a log file, and a live line on a terminal.
 
+import type { Bytes } from '../base/bytes';
 import type { Stream } from '../diagnostics/reporter';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 
 const ERASE_LINE = '\r\x1b[K';

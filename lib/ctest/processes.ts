@@ -1,7 +1,7 @@
 // The test programs of one run: it hands them pipes, and none outlives it.
 
 import { closeSync } from 'node:fs';
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Host } from '../host/host';
 import { createPipes, type Pipe } from '../host/pipes';
 import { type Ending, type Limits, TestProcess } from './test-process';

@@ -1,7 +1,7 @@
 // The results as JUnit XML, and as the Test.xml that editors and CI servers read.
 
-import type { Bytes } from '../host/bytes';
-import { relative } from '../host/paths';
+import type { Bytes } from '../base/bytes';
+import { relative } from '../base/paths';
 import { hostName } from '../host/system-facts';
 import { measurementsOf } from './listing';
 import type { Settings } from './settings';

@@ -1,7 +1,7 @@
 // Shares out the resources of a specification file among tests with RESOURCE_GROUPS.
 
+import { type Bytes, upper } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, upper } from '../host/bytes';
 import type { Files } from '../host/files';
 import type { TestCase } from './test-case';
 

@@ -1,9 +1,9 @@
 // Runs one test: its preconditions, its time limit and its repeats.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
 import { compileRegex } from '../language/regex';
 import type { Display } from './display';
 import type { History } from './history';

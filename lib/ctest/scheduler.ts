@@ -2,7 +2,7 @@
 
 import { loadavg } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Allocation, Resources } from './resources';
 import { isFailure, type Result, type TestCase } from './test-case';
 

@@ -1,10 +1,10 @@
 // Which tests a run includes, and which must wait for which.
 
+import { type Bytes, trim } from '../base/bytes';
+import { addTo } from '../base/collections';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, trim } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
-import { addTo } from '../language/collections';
 import { compileRegex } from '../language/regex';
 import type { OptionName, Options } from './options';
 import type { TestCase } from './test-case';

@@ -1,11 +1,11 @@
 // How a run behaves, from the options, the environment, DartConfiguration.tcl and CTestCustom.cmake.
 
 import { availableParallelism } from 'node:os';
+import { type Bytes, trim } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, trim } from '../host/bytes';
 import type { Host } from '../host/host';
-import { splitList } from '../language/lists';
-import { isOff } from '../language/values';
+import { splitList } from '../language/values/lists';
+import { isOff } from '../language/values/truth';
 import type { Options } from './options';
 import { isFailure, type Result } from './test-case';
 import type { ScriptRunner } from './test-list';

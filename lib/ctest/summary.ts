@@ -1,7 +1,7 @@
 // The lines that close a run, and the text of LastTest.log.
 
-import type { Bytes } from '../host/bytes';
-import { byKey } from '../language/collections';
+import type { Bytes } from '../base/bytes';
+import { byKey } from '../base/collections';
 import { secondsText } from './display';
 import { commandText, isFailure, type Result } from './test-case';
 

@@ -1,9 +1,9 @@
 // A test as the driver knows it, and what became of it.
 
-import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
-import { splitList, unique } from '../language/lists';
-import { isOn } from '../language/values';
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
+import { splitList, unique } from '../language/values/lists';
+import { isOn } from '../language/values/truth';
 
 /** Setting one of these again adds to it. */
 export const LIST_PROPERTIES: ReadonlySet<Bytes> = new Set(

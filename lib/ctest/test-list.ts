@@ -1,10 +1,10 @@
 // Reads a build folder's tests by running its CTestTestfile.cmake files.
 
+import type { Bytes } from '../base/bytes';
+import { addTo } from '../base/collections';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
-import { absolute } from '../host/paths';
-import { addTo } from '../language/collections';
 import { expectArguments, MANY } from '../language/keywords';
 import { discoverTests } from './discovery';
 import { TestCase } from './test-case';

@@ -2,7 +2,7 @@
 
 import { closeSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { type Bytes, toNative } from '../host/bytes';
+import { type Bytes, toNative } from '../base/bytes';
 import { causeOf } from '../host/files';
 import type { Host } from '../host/host';
 import type { Pipe } from '../host/pipes';

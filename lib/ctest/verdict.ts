@@ -1,6 +1,6 @@
 // Whether a test passed, from how it ended and what it printed.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import { compileRegex } from '../language/regex';
 import type { TestCase, Verdict } from './test-case';
 import type { Ending } from './test-process';

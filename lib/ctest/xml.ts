@@ -1,6 +1,6 @@
 // Prints a tree of XML elements.
 
-import { type Bytes, fromNative, toNative } from '../host/bytes';
+import { type Bytes, fromNative, toNative } from '../base/bytes';
 
 type Attributes = Readonly<Record<string, Bytes | number>>;
 

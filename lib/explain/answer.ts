@@ -1,6 +1,6 @@
 // An answer in both its forms, and the few tools that keep the text short.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 
 export interface Answer {
   /** What --json prints. It is never cut short. */

@@ -3,15 +3,15 @@
 
 import { BINUTILS } from '../../toolchains/binutils';
 import { languageNamed } from '../../toolchains/languages';
-import { findCompiler } from '../commands/checks/locate';
-import type { Bytes } from '../host/bytes';
-import { joinShellWords } from '../host/shell';
-import { isOff, isOn } from '../language/values';
+import type { Bytes } from '../base/bytes';
+import { joinShellWords } from '../base/shell';
+import { findCompiler } from '../enable/locate';
+import { isOff, isOn } from '../language/values/truth';
 import type { CacheEntry } from '../model/cache';
+import { type Place, placeOf, spellPlace } from '../record/places';
+import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, showValue, table } from './answer';
 import { isFromCommandLine } from './history';
-import { type Place, placeOf, spellPlace } from './places';
-import { type BuildFolder, Replay } from './replay';
 
 export interface Setting {
   readonly name: Bytes;

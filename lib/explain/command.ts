@@ -1,19 +1,19 @@
 // --command: what the build runs for a file or a target, ready to paste into a shell.
 
+import type { Bytes } from '../base/bytes';
+import { absolute, basename, dirname } from '../base/paths';
+import { quoteForShell } from '../base/shell';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
-import { absolute, basename, dirname } from '../host/paths';
-import { quoteForShell } from '../host/shell';
-import { unique } from '../language/lists';
+import { unique } from '../language/values/lists';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
-import { allTargets } from '../resolve/session';
-import { isUnitySource } from '../resolve/unity';
+import { type BuildFolder, type Planned, Replay } from '../record/replay';
+import { isUnitySource } from '../resolve/sources/unity';
+import { allTargets } from '../resolve/state';
 import type { Answer } from './answer';
-import { type BuildFolder, type Planned, Replay } from './replay';
 
 function lookUpTarget(project: Project, name: Bytes): Target | undefined {
   return project.directories.find((directory) => directory.findTarget(name))?.findTarget(name);

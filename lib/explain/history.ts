@@ -1,13 +1,13 @@
 // Listens to a replay for what happens to variables, and tells where a value came from.
 
-import type { Context } from '../commands/context';
+import type { Bytes } from '../base/bytes';
+import { addTo } from '../base/collections';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
-import { addTo } from '../language/collections';
-import type { Scope } from '../language/scope';
+import type { Scope } from '../language/eval/scope';
 import { type CacheEntry, COMMAND_LINE_HELP } from '../model/cache';
+import type { Context } from '../model/context';
 import type { Directory } from '../model/directory';
-import type { Replay } from './replay';
+import type { Replay } from '../record/replay';
 
 export interface Change {
   /** An `offer` to the cache is taken only by an entry that has no value yet; a `force` always is. */

@@ -1,13 +1,13 @@
 // The story of one package: where each find_package() looked, and why it turned candidates down.
 
+import { type Bytes, lower } from '../base/bytes';
+import { groupBy } from '../base/collections';
+import { normalize } from '../base/paths';
 import { loadingPackages } from '../commands/find/loading';
-import { type Bytes, lower } from '../host/bytes';
-import { normalize } from '../host/paths';
-import { groupBy } from '../language/collections';
 import { type Place as Folder, type PackageSearch, packageSearches } from '../model/package-searches';
+import { type Place, placeOf, spellPlace } from '../record/places';
+import { type BuildFolder, Replay } from '../record/replay';
 import { firstOf, table } from './answer';
-import { type Place, placeOf, spellPlace } from './places';
-import { type BuildFolder, Replay } from './replay';
 
 export type PackageStory = Omit<PackageSearch, 'backtrace'> & { readonly place: Place | undefined };
 

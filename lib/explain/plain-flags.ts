@@ -1,17 +1,17 @@
 // The flags of a target that are not usage requirements: those from variables, from properties and from single sources.
 
+import type { Bytes } from '../base/bytes';
+import { addIfNew } from '../base/collections';
+import { splitShellWords } from '../base/shell';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
-import { splitShellWords } from '../host/shell';
-import { addIfNew } from '../language/collections';
 import type { Target } from '../model/target';
 import { compilesSources, isLinked } from '../model/target-kinds';
-import { targetCompileFlags } from '../plan/compile-flags';
-import { LINKER_FLAGS, linkFlags } from '../plan/link-flags';
+import { targetCompileFlags } from '../plan/compile/flags';
+import { LINKER_FLAGS, linkFlags } from '../plan/link/flags';
 import { Settings } from '../plan/settings';
+import { shortPath } from '../record/places';
 import type { Item, Resolver } from '../resolve/resolver';
 import type { History } from './history';
-import { shortPath } from './places';
 
 export interface PlainFlag extends Item {
   readonly kind: 'compile flag' | 'link flag';

@@ -1,14 +1,14 @@
 // The targets of a report, with their links, and their flags as numbers in one table of origins.
 
+import type { Bytes } from '../base/bytes';
+import { groupBy } from '../base/collections';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
-import { groupBy } from '../language/collections';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources, isLinked } from '../model/target-kinds';
+import { placeOf, shortPath, spellPlace } from '../record/places';
 import type { Item, Resolver } from '../resolve/resolver';
-import { allTargets } from '../resolve/session';
+import { allTargets } from '../resolve/state';
 import type { History } from './history';
-import { placeOf, shortPath, spellPlace } from './places';
 import { plainFlags } from './plain-flags';
 import { type Declaration, declarationsOf } from './requirements';
 import { linksOf } from './routes';

@@ -1,12 +1,12 @@
 // Everything that the page of --html shows.
 
-import type { Bytes } from '../host/bytes';
-import { isOn } from '../language/values';
+import type { Bytes } from '../base/bytes';
+import { isOn } from '../language/values/truth';
+import { placeOf, spellPlace } from '../record/places';
+import { type BuildFolder, Replay } from '../record/replay';
 import { changedSettings, isSetting } from './changed';
 import { History } from './history';
-import { placeOf, spellPlace } from './places';
 import { FLAG_VARIABLE } from './plain-flags';
-import { type BuildFolder, Replay } from './replay';
 import { type Origin, type ReportTarget, TargetTable } from './report-targets';
 import { followTime, type Timing } from './timing';
 import { recordedChecks } from './why-name';

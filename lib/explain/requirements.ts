@@ -1,18 +1,18 @@
 // A target's usage requirements and links one element at a time, each as written and as evaluated for a consumer.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
 import { ignoringUserErrors } from '../diagnostics/errors';
 import type { GenexContext, Usage } from '../genex/context';
 import { evaluateSequence } from '../genex/evaluate';
 import { parseLinkMarker } from '../genex/nodes/link';
 import { type Call, hasGenex, literalOf, parseGenex, type Sequence, splitOutsideGenex } from '../genex/parse';
-import type { Bytes } from '../host/bytes';
-import { splitList } from '../language/lists';
+import { splitList } from '../language/values/lists';
 import type { Entry } from '../model/properties';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
-import { entriesOf } from '../resolve/requirements';
-import { evaluateEntries, propertyContext, type Session } from '../resolve/session';
+import { evaluateEntries, propertyContext, type ResolverState } from '../resolve/state';
+import { entriesOf } from '../resolve/usage/requirements';
 
 /** One element of a property, as one command gave it. */
 export interface Declaration {
@@ -79,7 +79,7 @@ export function declarationsOf(owner: Target, property: Bytes): Declaration[] {
 /** Evaluates declarations on behalf of the target that is asked about. */
 export class Consumer {
   constructor(
-    private readonly session: Session,
+    private readonly state: ResolverState,
     readonly head: Target,
     readonly language: Bytes,
     readonly usage: Usage,
@@ -122,7 +122,7 @@ export class Consumer {
   }
 
   private contextOf({ owner, property, backtrace }: Declaration): GenexContext {
-    const { head, language, usage, session } = this;
+    const { head, language, usage, state } = this;
     if (property.startsWith('LINK_LIBRARIES')) {
       const frame = {
         target: owner,
@@ -130,10 +130,10 @@ export class Consumer {
         parent: undefined,
         usage,
       };
-      return { ...propertyContext(session, head, frame), directory: owner.directory, backtrace };
+      return { ...propertyContext(state, head, frame), directory: owner.directory, backtrace };
     }
     const own = { target: head, property, parent: undefined };
     const frame = owner === head ? own : { target: owner, property: `INTERFACE_${property}`, parent: own };
-    return { ...propertyContext(session, head, frame, language), backtrace };
+    return { ...propertyContext(state, head, frame, language), backtrace };
   }
 }

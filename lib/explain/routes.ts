@@ -1,6 +1,6 @@
 // The ways from a target to the targets that it links, with the link at which each closed way stops.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Target } from '../model/target';
 import { findLinkable } from '../model/target-kinds';
 import { type Consumer, candidatesOf, type Declaration, declarationsOf } from './requirements';

@@ -1,10 +1,10 @@
 // Where the time of a configure goes: the replay is timed, and programs count for as long as they once took.
 
-import type { Bytes } from '../host/bytes';
-import { groupBy } from '../language/collections';
-import type { Call } from '../language/syntax';
-import { isOwnFile, shortPath } from './places';
-import type { Replay } from './replay';
+import type { Bytes } from '../base/bytes';
+import { groupBy } from '../base/collections';
+import type { Call } from '../language/syntax/tree';
+import { isOwnFile, shortPath } from '../record/places';
+import type { Replay } from '../record/replay';
 
 export interface Cost {
   readonly name: Bytes;

@@ -1,15 +1,15 @@
 // The story of one variable: each place where it was set, in which scope, and what hid what.
 
-import type { Context } from '../commands/context';
-import type { Bytes } from '../host/bytes';
-import { groupBy } from '../language/collections';
-import type { Scope } from '../language/scope';
+import type { Bytes } from '../base/bytes';
+import { groupBy } from '../base/collections';
+import type { Scope } from '../language/eval/scope';
 import type { CacheEntry } from '../model/cache';
+import type { Context } from '../model/context';
 import type { Directory } from '../model/directory';
+import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from '../record/places';
+import type { Replay } from '../record/replay';
 import { firstOf, showValue, table } from './answer';
 import { type Change, History, isFromCommandLine } from './history';
-import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from './places';
-import type { Replay } from './replay';
 
 interface Event {
   readonly kind: Change['kind'] | 'read';

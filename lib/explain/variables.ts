@@ -1,18 +1,18 @@
 // --variables: the variables at the end of a folder's list file, with their origins.
 
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
 import { compileRegex } from '../language/regex';
-import { isOn } from '../language/values';
+import { isOn } from '../language/values/truth';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
+import { type Place, placeOf, shortPath, spellPlace } from '../record/places';
+import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, showValue, table } from './answer';
 import { isSetting } from './changed';
 import { History, isFromCommandLine } from './history';
-import { type Place, placeOf, shortPath, spellPlace } from './places';
-import { type BuildFolder, Replay } from './replay';
 
 interface Variable {
   readonly name: Bytes;

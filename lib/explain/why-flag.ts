@@ -1,21 +1,21 @@
 // --why TEXT --target NAME: the chain by which each flag with that text reached the target, or where it stops.
 
+import type { Bytes } from '../base/bytes';
+import { groupBy } from '../base/collections';
+import { tidySlashes } from '../base/paths';
 import type { Usage } from '../genex/context';
-import type { Bytes } from '../host/bytes';
-import { tidySlashes } from '../host/paths';
-import { groupBy } from '../language/collections';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
+import { type Place, placeOf, spellPlace } from '../record/places';
+import { type BuildFolder, Replay } from '../record/replay';
 import { createSession } from '../resolve';
-import { linkPropertyUsage } from '../resolve/requirements';
 import type { Resolver } from '../resolve/resolver';
-import { allTargets, type Session } from '../resolve/session';
+import { allTargets, type ResolverState } from '../resolve/state';
+import { linkPropertyUsage } from '../resolve/usage/requirements';
 import { type Answer, firstOf, paragraphs, shorten, showValue, table } from './answer';
 import { requireTarget } from './command';
 import { History } from './history';
-import { type Place, placeOf, spellPlace } from './places';
 import { FLAG_VARIABLE, plainFlags } from './plain-flags';
-import { type BuildFolder, Replay } from './replay';
 import { Consumer, candidatesOf, type Declaration, declarationsOf, type Expression } from './requirements';
 import { findRoutes, linkedTarget, linksOf, type Route, stepsOf } from './routes';
 
@@ -72,20 +72,20 @@ class Tracer {
   private readonly links = new Map<Route, Hop>();
 
   constructor(
-    private readonly session: Session,
+    private readonly state: ResolverState,
     private readonly resolver: Resolver,
     private readonly head: Target,
     private readonly text: Bytes,
   ) {}
 
   chains(kind: Kind): Chain[] {
-    const { session, resolver, head } = this;
+    const { state, resolver, head } = this;
     const isLibrary = kind.property === 'LINK_LIBRARIES';
     const usage = kind.stage === 'compile' || isLibrary ? kind.stage : linkPropertyUsage(head);
     const languages = kind.stage === 'compile' && compilesSources(head) ? resolver.languages(head) : [];
     const chains = (languages.length > 0 ? languages : ['']).flatMap((language) => {
-      const consumer = new Consumer(session, head, language, usage);
-      return allTargets(session.project)
+      const consumer = new Consumer(state, head, language, usage);
+      return allTargets(state.project)
         .flatMap((owner) => (isLibrary ? linksOf(owner) : declarationsOf(owner, kind.property)))
         .flatMap((declaration) => this.chainsOf(kind, consumer, declaration));
     });
@@ -101,7 +101,7 @@ class Tracer {
     if (value.includes(this.text)) return true;
     const library = kind.property === 'LINK_LIBRARIES' ? linkedTarget(declaration, value) : undefined;
     if (!library || !/^(?:STATIC|SHARED|UNKNOWN)_LIBRARY$/.test(library.type)) return false;
-    const { path } = this.session.mainFile(library);
+    const { path } = this.state.mainFile(library);
     return (this.text.includes('/') ? path : path.slice(path.lastIndexOf('/'))).includes(this.text);
   }
 
@@ -147,7 +147,7 @@ class Tracer {
       visibility,
       verb: property.startsWith('LINK_LIBRARIES') ? 'links' : 'has',
       value,
-      place: placeOf(this.session.project, backtrace ?? owner.backtrace),
+      place: placeOf(this.state.project, backtrace ?? owner.backtrace),
       expressions: consumer.expressions(declaration),
       stop: stopOf(consumer, declaration, hasValue),
     };

@@ -1,15 +1,15 @@
 // --why NAME: all that is known of a variable, a check or a package of that name.
 
+import type { Bytes } from '../base/bytes';
+import { addIfNew } from '../base/collections';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
-import { addIfNew } from '../language/collections';
 import { packageSearches } from '../model/package-searches';
+import { spellPlace } from '../record/places';
+import { CHECK_SUBJECT, type CheckRecord } from '../record/recording';
+import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, firstOf, paragraphs } from './answer';
 import { describePackage, followPackage } from './package-story';
-import { spellPlace } from './places';
-import { CHECK_SUBJECT, type CheckRecord } from './recording';
-import { type BuildFolder, Replay } from './replay';
 import { describeVariable, followVariable, wasEverSet } from './variable-story';
 
 /** The checks that have run in this build folder, each as it last ran, with the milliseconds until its answer. */

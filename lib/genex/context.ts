@@ -1,12 +1,13 @@
 // Where an expression is being evaluated, and what it may ask about targets.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import type { Policies } from '../language/policies';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
+import type { GenexNode } from './node';
 import type { Sequence } from './parse';
 
 /** Which requirements a walk over linked targets collects: it decides on `$<LINK_ONLY>` and `$<COMPILE_ONLY>`. */
@@ -44,6 +45,8 @@ export interface TargetQueries {
   readonly host: Host;
   readonly reporter: Reporter;
   readonly config: Bytes;
+  /** Every kind of expression, by name. */
+  nodes(): ReadonlyMap<Bytes, GenexNode>;
   parse(text: Bytes): Sequence;
   /** A property as `$<TARGET_PROPERTY>` gives it, with what the link closure adds to it. */
   property(target: Target, name: Bytes, cx: GenexContext): Bytes;

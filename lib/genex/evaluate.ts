@@ -1,11 +1,10 @@
 // Evaluates parsed generator expressions.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
 import type { GenexContext } from './context';
 import type { GenexNode } from './node';
-import { nodeTable } from './nodes';
 import { type Call, hasGenex, type Sequence } from './parse';
 
 /** An error that already names its expression. */
@@ -23,7 +22,7 @@ function unknownName(name: Bytes, known: string[]): UserError {
 
 function apply(call: Call, cx: GenexContext): Bytes {
   const name = evaluateSequence(call.name, cx);
-  const nodes = cx.directory.project.part(nodeTable);
+  const nodes = cx.queries.nodes();
   const node = nodes.get(name);
   if (!node) throw unknownName(name, [...nodes.keys()]);
   const min = node.arity[0];

@@ -1,8 +1,8 @@
 // Whether compile features are available at the language standard that a target is built with.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { splitList } from '../language/lists';
+import { splitList } from '../language/values/lists';
 import type { Directory } from '../model/directory';
 import { STANDARD_LEVELS } from '../model/standard-levels';
 import type { Target } from '../model/target';

@@ -1,8 +1,8 @@
 // Finds the targets that expressions name.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
 import type { Directory } from '../model/directory';
 import { isValidTargetName, type Target } from '../model/target';
 import { type GenexContext, headOf } from './context';

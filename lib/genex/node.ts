@@ -1,6 +1,6 @@
 // What one kind of generator expression is. A node throws a UserError; the evaluator adds the expression and its place.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { GenexContext } from './context';
 import type { Sequence } from './parse';
 

@@ -1,6 +1,6 @@
 // Generator expressions as trees. Any text parses: a `$<` that is never closed is plain text.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 
 /** `$<name>` or `$<name:parameter,...>`. */
 export interface Call {

@@ -1,7 +1,7 @@
 // Changes to environment variables, written as NAME=VALUE or as NAME=OPERATION:VALUE.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from './bytes';
 
 type Operation = (current: Bytes, value: Bytes, original: Bytes | undefined) => Bytes | undefined;
 

@@ -16,10 +16,10 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
+import { type Bytes, fromBuffer, toPathLike } from '../base/bytes';
+import { dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, fromBuffer, toPathLike } from './bytes';
 import { causeOf, errorCode, type Files } from './files';
-import { dirname } from './paths';
 import { PERMISSION_BITS } from './permissions';
 
 /** Reads no more than it must: the file may be a device that never ends. */

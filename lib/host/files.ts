@@ -22,9 +22,9 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { type Bytes, toBuffer, toPathLike } from '../base/bytes';
+import { dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import { type Bytes, toBuffer, toPathLike } from './bytes';
-import { dirname } from './paths';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',

@@ -1,9 +1,9 @@
 // Keeps two runs from configuring one build folder at once.
 
 import { symlinkSync, unlinkSync } from 'node:fs';
+import { type Bytes, toPathLike } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
-import { type Bytes, toPathLike } from './bytes';
 import { causeOf, errorCode } from './files';
 import type { Host } from './host';
 import { sleep } from './output';

@@ -1,7 +1,7 @@
 // Wildcards in file names, and finding the files that they match.
 
 import { type Dirent, readdirSync } from 'node:fs';
-import { type Bytes, isAscii, toPathLike } from './bytes';
+import { type Bytes, isAscii, toPathLike } from '../base/bytes';
 import type { Files } from './files';
 
 const TOKEN = /\[[!^]?\]?[^\]]*\]|[^A-Za-z0-9]/g;

@@ -1,10 +1,10 @@
 // One run's view of the machine. Each has its own environment and working folder, so several can share a process.
 
+import { type Bytes, fromNative, toNative } from '../base/bytes';
+import { absolute, under } from '../base/paths';
 import type { Sink } from '../diagnostics/reporter';
-import { type Bytes, fromNative, toNative } from './bytes';
 import { Files } from './files';
 import { printToProcess } from './output';
-import { absolute, under } from './paths';
 
 /** Something that only the world outside can tell, such as what a program prints. */
 export interface Question {

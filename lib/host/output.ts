@@ -1,9 +1,9 @@
 // Synchronous printing to the standard streams.
 
 import { fstatSync, writeSync } from 'node:fs';
+import { type Bytes, toBuffer } from '../base/bytes';
 import { Stop } from '../diagnostics/errors';
 import type { Stream } from '../diagnostics/reporter';
-import { type Bytes, toBuffer } from './bytes';
 import { errorCode } from './files';
 
 export const DESCRIPTORS: Readonly<Record<Stream, number>> = { stdout: 1, stderr: 2 };

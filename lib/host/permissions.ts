@@ -1,8 +1,8 @@
 // File permissions by their CMake names.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from './bytes';
 
 const BITS: Readonly<Record<string, number>> = {
   OWNER_READ: 0o400,

@@ -1,12 +1,12 @@
 // Runs one program or a pipeline and waits, by the cheapest way that gives the programs what they need.
 
 import { closeSync, openSync, readSync } from 'node:fs';
+import { type Bytes, fromBuffer, toNative, toPathLike } from '../base/bytes';
+import { basename } from '../base/paths';
 import type { Stream } from '../diagnostics/reporter';
-import { type Bytes, fromBuffer, toNative, toPathLike } from './bytes';
 import { errorCode } from './files';
 import type { Host } from './host';
 import { DESCRIPTORS, isTerminal, printToProcess } from './output';
-import { basename } from './paths';
 import { openScratchFile, readAndClose, spool } from './spools';
 import type { HostWorker } from './worker/client';
 import type { Ending, PipelineRequest, PipelineResult } from './worker/pipeline';

@@ -1,6 +1,6 @@
 // Runs one program and waits for it.
 
-import { type Bytes, fromBuffer, toBuffer, toNative } from './bytes';
+import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
 import { causeOf } from './files';
 import type { Host } from './host';
 

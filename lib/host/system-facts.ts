@@ -1,6 +1,6 @@
 // Facts about the machine's processors, memory and name.
 
-import { type Bytes, fromNative, trim } from './bytes';
+import { type Bytes, fromNative, trim } from '../base/bytes';
 import type { Host } from './host';
 import { runProgram } from './process';
 

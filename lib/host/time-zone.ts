@@ -1,6 +1,6 @@
 // The local time zone of a host, whose TZ variable may differ from this process's.
 
-import type { Bytes } from './bytes';
+import type { Bytes } from '../base/bytes';
 import type { Host } from './host';
 import { runProgram } from './process';
 

@@ -1,10 +1,10 @@
 // Declared arguments: one schema per command gives the parsing and the types.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Bytes } from '../host/bytes';
-import type { Interpreter } from './interpreter';
-import type { Command } from './runtime';
+import type { Interpreter } from './eval/interpreter';
+import type { Command } from './eval/runtime';
 
 /**
  * flag: no value. value: one value, and the last use wins. list: all values up to the next keyword, over every use.

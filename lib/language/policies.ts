@@ -1,7 +1,7 @@
 // Which policies exist, and an immutable record of how each is set.
 
-import type { Bytes } from '../host/bytes';
-import { compareVersions } from './values';
+import type { Bytes } from '../base/bytes';
+import { compareVersions } from './values/truth';
 
 /** Each release, and the last policy that it introduced. */
 const LAST_POLICY_OF_RELEASE: readonly (readonly [release: string, last: number])[] = [

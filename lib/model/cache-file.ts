@@ -1,9 +1,9 @@
 // CMakeCache.txt, in the format that CMake and editors read.
 
+import type { Bytes } from '../base/bytes';
 import { placeAt } from '../diagnostics/backtrace';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { sourceTextOf } from '../language/source-text';
+import { sourceTextOf } from '../language/syntax/source-text';
 import { type Cache, type CacheEntry, type CacheType, isCacheType } from './cache';
 
 export const CACHE_FILE = 'CMakeCache.txt';

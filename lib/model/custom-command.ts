@@ -1,7 +1,7 @@
 // A command that the project wants run at build time.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Policies } from '../language/policies';
 import type { Directory } from './directory';
 

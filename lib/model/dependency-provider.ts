@@ -1,6 +1,6 @@
 // The command that cmake_language(SET_DEPENDENCY_PROVIDER) put in front of find_package() and FetchContent.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Part } from './project';
 
 export const PROVIDER_METHODS: readonly Bytes[] = ['FIND_PACKAGE', 'FETCHCONTENT_MAKEAVAILABLE_SERIAL'];

@@ -1,7 +1,7 @@
 // A directory's properties as projects read them: computed, stored or inherited.
 
-import type { Bytes } from '../host/bytes';
-import { unique } from '../language/lists';
+import type { Bytes } from '../base/bytes';
+import { unique } from '../language/values/lists';
 import type { Directory } from './directory';
 import { type DefinitionScope, isInherited } from './property-definitions';
 

@@ -1,12 +1,12 @@
 // One CMakeLists.txt and what it declared.
 
+import type { Bytes } from '../base/bytes';
+import { absolute, extension, normalize } from '../base/paths';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
-import { absolute, extension, normalize } from '../host/paths';
-import { splitList } from '../language/lists';
+import type { Scope } from '../language/eval/scope';
 import type { Policies } from '../language/policies';
-import type { Scope } from '../language/scope';
-import { isOn } from '../language/values';
+import { splitList } from '../language/values/lists';
+import { isOn } from '../language/values/truth';
 import type { CustomCommand } from './custom-command';
 import type { Project } from './project';
 import { type Entry, Properties } from './properties';

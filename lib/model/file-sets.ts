@@ -1,6 +1,6 @@
 // The types of file sets, and the target properties that show them.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import { type Entry, joinEntries } from './properties';
 import type { FileSet, Target } from './target';
 

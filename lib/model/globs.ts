@@ -1,6 +1,6 @@
 // The file(GLOB ... CONFIGURE_DEPENDS) calls that each build checks again.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Part } from './project';
 
 export interface WatchedGlob {

@@ -1,7 +1,7 @@
 // Which of an imported target's configurations a build uses, and where its file is.
 
-import { type Bytes, upper } from '../host/bytes';
-import { splitListKeepingEmpty } from '../language/lists';
+import { type Bytes, upper } from '../base/bytes';
+import { splitListKeepingEmpty } from '../language/values/lists';
 import type { Target } from './target';
 
 export interface ImportedConfiguration {

@@ -1,7 +1,7 @@
 // What install() and export() asked for.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Policies } from '../language/policies';
 import type { Directory } from './directory';
 import type { Part, Project } from './project';

@@ -1,6 +1,6 @@
 // The variables of a language that count as they stood when it was enabled. Setting one later has no effect.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Part, Project } from './project';
 
 const SETTINGS = ['LINKER_PREFERENCE', 'OUTPUT_EXTENSION', 'SOURCE_FILE_EXTENSIONS'] as const;

@@ -1,7 +1,7 @@
 // What each find_package() did: where it looked, and why it turned candidates down.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Part } from './project';
 
 /** A folder to search, and the setting that named it, such as CMAKE_PREFIX_PATH or HINTS. */

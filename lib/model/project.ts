@@ -1,6 +1,7 @@
 // Everything that configuring found out. Generation reads this and nothing else.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
+import type { Host } from '../host/host';
 import type { Cache } from './cache';
 import type { Directory } from './directory';
 import { Properties } from './properties';
@@ -9,7 +10,7 @@ import type { Target } from './target';
 export const GENERATORS = ['Ninja', 'Unix Makefiles'] as const;
 export type GeneratorName = (typeof GENERATORS)[number];
 
-/** Where tsmake itself is. */
+/** Where tsmake itself is, and how a project can call it without a new process. */
 export interface Installation {
   /** CMAKE_ROOT, which holds the Modules folder. */
   readonly root: Bytes;
@@ -17,6 +18,10 @@ export interface Installation {
   readonly ctestCommand: Bytes;
   /** Only says that tsmake makes no packages. */
   readonly cpackCommand: Bytes;
+  /** Runs tsmake's own command line in this process and returns its exit code; undefined if it needs a process. */
+  runInProcess(args: readonly Bytes[], host: Host): number | undefined;
+  /** Configures and generates another project in this process, for try_compile(). `args` are -D options and the like. */
+  configureNested(sourceDir: Bytes, binaryDir: Bytes, args: readonly Bytes[], host: Host): boolean;
 }
 
 /** Names a part of the project that one feature keeps, and makes its first value. */

@@ -1,9 +1,9 @@
 // Properties whose values remember where they were set.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
-import { splitList } from '../language/lists';
-import { isOn } from '../language/values';
+import { splitList } from '../language/values/lists';
+import { isOn } from '../language/values/truth';
 import type { Directory } from './directory';
 
 /** What one command added to a property. The value may be a list, and may hold generator expressions. */

@@ -1,6 +1,6 @@
 // What define_property() has declared.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Part, Project } from './project';
 
 export const DEFINITION_SCOPES = [

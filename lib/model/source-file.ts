@@ -1,6 +1,6 @@
 // A file that a directory has said something about.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import { Properties } from './properties';
 
 /** What a source's name may leave out while CMP0115 is OLD, in the order in which they are tried. */

@@ -1,6 +1,6 @@
 // The folders in which an editor shows sources, from source_group().
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import { compileRegex } from '../language/regex';
 import type { Directory } from './directory';
 import type { Part } from './project';

@@ -1,6 +1,6 @@
 // The values that <LANG>_STANDARD may have.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 
 /** Oldest first. Other languages have none. */
 export const STANDARD_LEVELS: Readonly<Record<string, readonly Bytes[]>> = {

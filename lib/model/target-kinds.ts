@@ -1,6 +1,6 @@
 // What a target's type and platform say about what it does.
 
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Directory } from './directory';
 import type { Target, TargetType } from './target';
 

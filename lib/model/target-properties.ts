@@ -1,9 +1,9 @@
 // A target's properties as projects read them: computed, stored or inherited.
 
+import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { splitList, unique } from '../language/lists';
-import { truth } from '../language/values';
+import { splitList, unique } from '../language/values/lists';
+import { truth } from '../language/values/truth';
 import { inheritedProperty } from './directory-properties';
 import { fileSetContentOf, fileSetsListedBy } from './file-sets';
 import { importedLocation } from './imported';

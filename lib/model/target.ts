@@ -1,7 +1,7 @@
 // A target as the project declared it. What follows from it is worked out in lib/resolve.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Policies } from '../language/policies';
 import type { BuildEvent, CustomCommand } from './custom-command';
 import type { Directory } from './directory';

@@ -1,7 +1,7 @@
 // Tests from add_test() and discover_tests().
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Policies } from '../language/policies';
 import type { Properties } from './properties';
 

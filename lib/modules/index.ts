@@ -1,7 +1,7 @@
 // The standard modules that are written in TypeScript. Those in the CMake language are in ./cmake.
 
-import type { NativeModule, NativeModules } from '../commands/context';
-import type { Bytes } from '../host/bytes';
+import type { Bytes } from '../base/bytes';
+import type { NativeModule, NativeModules } from '../model/context';
 
 /** A family is loaded only for a name that it could have, and that no earlier one has. */
 const FAMILIES: readonly { readonly names: RegExp; readonly load: () => NativeModules }[] = [

@@ -3,10 +3,10 @@
 import { PLATFORMS } from '../../toolchains/platforms';
 import { UNIX_PATHS } from '../../toolchains/platforms/linux';
 import type { Platform } from '../../toolchains/platforms/platform';
-import { loadDriverVariables } from '../commands/checks/language-rules';
-import { setAll } from '../commands/checks/saved-facts';
-import { applyPlatform } from '../commands/checks/system';
-import type { NativeModule, NativeModules } from '../commands/context';
+import { loadDriverVariables } from '../enable/language-rules';
+import { setAll } from '../enable/saved-facts';
+import { applyPlatform } from '../enable/system';
+import type { NativeModule, NativeModules } from '../model/context';
 
 const DRIVERS = ['GNU', 'Clang'].flatMap((id) => ['C', 'CXX'].map((language) => ({ id, language })));
 

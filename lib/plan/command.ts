@@ -1,8 +1,8 @@
 // A command line as typed fragments, and its spelling for the shell.
 
-import type { Bytes } from '../host/bytes';
-import { isWithin, relative } from '../host/paths';
-import { quoteForShell } from '../host/shell';
+import type { Bytes } from '../base/bytes';
+import { isWithin, relative } from '../base/paths';
+import { quoteForShell } from '../base/shell';
 
 /** Fragments are printed one after another with nothing between them; `words` puts the spaces in. */
 export type Fragment =

@@ -1,7 +1,7 @@
 // CMAKE_DEBUG_TARGET_PROPERTIES: logs which command gave a target each value of a property.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Target } from '../model/target';
 import type { Item, Resolver } from '../resolve/resolver';
 import type { Settings } from './settings';

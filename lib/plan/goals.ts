@@ -1,9 +1,9 @@
 // The names that people ask the build tool for: all, install, test, and each target.
 
+import type { Bytes } from '../base/bytes';
+import { basename } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { basename } from '../host/paths';
-import { isOn } from '../language/values';
+import { isOn } from '../language/values/truth';
 import type { Directory } from '../model/directory';
 import { hasInstallRules, installComponents } from '../model/install';
 import type { Target } from '../model/target';

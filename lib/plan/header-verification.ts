@@ -1,8 +1,8 @@
 // Adds the targets that check whether each header of a header set compiles on its own.
 
+import type { Bytes } from '../base/bytes';
+import { isWithin, relative } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { isWithin, relative } from '../host/paths';
 import { fileSetsListedBy } from '../model/file-sets';
 import { Properties } from '../model/properties';
 import type { SourceFile } from '../model/source-file';

@@ -1,17 +1,17 @@
 // Lowers a resolved project to the steps that build it.
 
+import type { Bytes } from '../base/bytes';
+import { appendAll, concatMap } from '../base/collections';
+import { absolute } from '../base/paths';
 import { Stop, UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
-import { appendAll, concatMap } from '../language/collections';
-import { splitList } from '../language/lists';
+import { splitList } from '../language/values/lists';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
 import { raw } from './command';
-import { planCustomCommand } from './custom-command';
+import { planCustomCommand } from './custom';
 import { logDebugProperties } from './debug-properties';
 import { planGoals } from './goals';
 import { addHeaderVerifiers } from './header-verification';

@@ -1,8 +1,8 @@
 // What each part of the build waits for. Compiling waits for generated files, but not for links.
 
-import type { Bytes } from '../host/bytes';
-import { appendAll } from '../language/collections';
-import { unique } from '../language/lists';
+import type { Bytes } from '../base/bytes';
+import { appendAll } from '../base/collections';
+import { unique } from '../language/values/lists';
 import type { Target } from '../model/target';
 import { hasBuildEvents, isBuilt } from '../model/target-kinds';
 import type { ResolvedCommand, Resolver } from '../resolve/resolver';

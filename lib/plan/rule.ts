@@ -1,10 +1,10 @@
 // Rule templates such as CMAKE_C_COMPILE_OBJECT: shell text with <PLACEHOLDERS>.
 
+import type { Bytes } from '../base/bytes';
+import { appendAll } from '../base/collections';
+import { intern, memoize } from '../base/memo';
+import { quoteForShell } from '../base/shell';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { quoteForShell } from '../host/shell';
-import { appendAll } from '../language/collections';
-import { intern, memoize } from '../language/memo';
 import type { Directory } from '../model/directory';
 import { type CommandLine, type Fragment, raw, shared } from './command';
 import { joinFlags, type Settings } from './settings';

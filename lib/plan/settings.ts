@@ -1,10 +1,10 @@
 // A target's properties and its directory's variables, as they stand in the configuration being built.
 
+import type { Bytes } from '../base/bytes';
+import { joinShellWords, quoteForShell } from '../base/shell';
 import { hasGenex } from '../genex/parse';
-import type { Bytes } from '../host/bytes';
-import { joinShellWords, quoteForShell } from '../host/shell';
-import { splitList } from '../language/lists';
-import { isOn } from '../language/values';
+import { splitList } from '../language/values/lists';
+import { isOn } from '../language/values/truth';
 import type { Directory } from '../model/directory';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';

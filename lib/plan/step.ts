@@ -1,7 +1,7 @@
 // The plan: the whole build as steps that know no back end. Writers only print it.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
-import type { Bytes } from '../host/bytes';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import type { CommandLine, Fragment } from './command';

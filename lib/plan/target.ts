@@ -1,10 +1,10 @@
 // The steps of one target, whatever its type.
 
-import type { Bytes } from '../host/bytes';
-import { unique } from '../language/lists';
+import type { Bytes } from '../base/bytes';
+import { unique } from '../language/values/lists';
 import { compilesSources } from '../model/target-kinds';
 import { planCompiles } from './compile';
-import { buildEventsOf, eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom-command';
+import { buildEventsOf, eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
 import { hasLinkStep, planLink } from './link';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';

@@ -1,8 +1,8 @@
 // With CMAKE_TEST_BUILD_DEPENDS, `test_prep/<name>` builds what one test needs.
 
-import type { Bytes } from '../host/bytes';
-import { absolute } from '../host/paths';
-import { splitList } from '../language/lists';
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
+import { splitList } from '../language/values/lists';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import { isBuilt } from '../model/target-kinds';

@@ -1,9 +1,9 @@
 // Writes the file that includes the sources of one unity group.
 
-import type { Bytes } from '../host/bytes';
-import { hash } from '../host/hash';
-import { dirname, isWithin, relative } from '../host/paths';
-import type { UnitySource } from '../resolve/unity';
+import type { Bytes } from '../base/bytes';
+import { hash } from '../base/hash';
+import { dirname, isWithin, relative } from '../base/paths';
+import type { UnitySource } from '../resolve/sources/unity';
 import type { Settings } from './settings';
 
 /** A name for a source that does not depend on where the source and build trees are. */

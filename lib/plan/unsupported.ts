@@ -1,7 +1,7 @@
 // Settings that would change how a target is built, and that tsmake does not honour. Each one in use is warned of.
 
-import type { Bytes } from '../host/bytes';
-import { isOff } from '../language/values';
+import type { Bytes } from '../base/bytes';
+import { isOff } from '../language/values/truth';
 import type { Directory } from '../model/directory';
 import { compilesSources } from '../model/target-kinds';
 import type { Settings } from './settings';

@@ -1,16 +1,16 @@
 // The names and places of the files that a target makes, or that an imported one stands for.
 
+import type { Bytes } from '../base/bytes';
+import { absolute, basename, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { FileName } from '../genex/context';
-import type { Bytes } from '../host/bytes';
-import { absolute, basename, dirname } from '../host/paths';
 import type { Directory } from '../model/directory';
 import type { Target, TargetType } from '../model/target';
 import { exportsSymbols, isDllPlatform } from '../model/target-kinds';
 import { importedFile, importedProperty } from './imported';
-import { linkLanguage } from './languages';
 import type { Artifacts } from './resolver';
-import { evaluateProperty, perDirectory, type Query, remembered, rememberedAcyclic, type Session } from './session';
+import { linkLanguage } from './sources/languages';
+import { evaluateProperty, perDirectory, type Query, type ResolverState, remembered, rememberedAcyclic } from './state';
 
 type OutputKind = 'ARCHIVE' | 'LIBRARY' | 'RUNTIME';
 
@@ -47,15 +47,15 @@ const namingProperties: Query<OutputKind, NamingProperties> = remembered(({ uppe
   postfix: `${config}_POSTFIX`,
 }));
 
-function firstProperty(session: Session, target: Target, names: readonly Bytes[]): Bytes | undefined {
+function firstProperty(state: ResolverState, target: Target, names: readonly Bytes[]): Bytes | undefined {
   const name = names.find((each) => target.properties.has(each));
-  return name && evaluateProperty(session, target, name);
+  return name && evaluateProperty(state, target, name);
 }
 
-function outputDirectory(session: Session, target: Target, properties: readonly Bytes[]): Bytes {
+function outputDirectory(state: ResolverState, target: Target, properties: readonly Bytes[]): Bytes {
   const { directory } = target;
   const folder =
-    firstProperty(session, target, properties) ??
+    firstProperty(state, target, properties) ??
     directory.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
   return folder === '' ? directory.binaryDir : absolute(folder, directory.binaryDir);
 }
@@ -77,24 +77,22 @@ function affixesOf(directory: Directory, kind: Bytes): Record<'PREFIX' | 'SUFFIX
   return { PREFIX: read(`CMAKE_${kind}_PREFIX`), SUFFIX: read(`CMAKE_${kind}_SUFFIX`) };
 }
 
-function affix(session: Session, target: Target, part: 'PREFIX' | 'SUFFIX', isImport: boolean): Bytes {
+function affix(state: ResolverState, target: Target, part: 'PREFIX' | 'SUFFIX', isImport: boolean): Bytes {
   const own = target.properties.get(isImport ? `IMPORT_${part}` : part);
   if (own !== undefined) return own;
   const { directory } = target;
   const kind = isImport ? 'IMPORT_LIBRARY' : (AFFIX_VARIABLES[target.type] ?? '');
-  const { variable, text, varies } = perDirectory(session, affixesOf, directory, kind)[part];
-  return (
-    (varies && !target.imported ? directory.get(`${variable}_${linkLanguage(session, target)}`) : undefined) ?? text
-  );
+  const { variable, text, varies } = perDirectory(state, affixesOf, directory, kind)[part];
+  return (varies && !target.imported ? directory.get(`${variable}_${linkLanguage(state, target)}`) : undefined) ?? text;
 }
 
 /** Without any version. */
-function plainName(session: Session, target: Target, isImport: boolean): FileName {
-  const naming = namingProperties(session, isImport ? 'ARCHIVE' : outputKind(target));
-  const prefix = affix(session, target, 'PREFIX', isImport);
-  const base = firstProperty(session, target, naming.name) || target.name;
-  const postfix = evaluateProperty(session, target, naming.postfix) ?? '';
-  const suffix = affix(session, target, 'SUFFIX', isImport);
+function plainName(state: ResolverState, target: Target, isImport: boolean): FileName {
+  const naming = namingProperties(state, isImport ? 'ARCHIVE' : outputKind(target));
+  const prefix = affix(state, target, 'PREFIX', isImport);
+  const base = firstProperty(state, target, naming.name) || target.name;
+  const postfix = evaluateProperty(state, target, naming.postfix) ?? '';
+  const suffix = affix(state, target, 'SUFFIX', isImport);
   if (target.imported) {
     // Only the path needs a location, which an imported target may lack.
     let location: Bytes | undefined;
@@ -104,32 +102,32 @@ function plainName(session: Session, target: Target, isImport: boolean): FileNam
       postfix,
       suffix,
       get path() {
-        location ??= importedFile(session, target, isImport);
+        location ??= importedFile(state, target, isImport);
         return location;
       },
     };
   }
-  const path = absolute(prefix + base + postfix + suffix, outputDirectory(session, target, naming.folder));
+  const path = absolute(prefix + base + postfix + suffix, outputDirectory(state, target, naming.folder));
   return { path, prefix, base, postfix, suffix };
 }
 
-function hasSoname(session: Session, { type, properties, directory }: Target): boolean {
+function hasSoname(state: ResolverState, { type, properties, directory }: Target): boolean {
   if (type !== 'SHARED_LIBRARY' || properties.isOn('NO_SONAME')) return false;
-  return session.project.languages.some((language) => directory.get(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`));
+  return state.project.languages.some((language) => directory.get(`CMAKE_SHARED_LIBRARY_SONAME_${language}_FLAG`));
 }
 
 /** What the names of the file and of its soname link add to the plain one. */
-function versionEndings(session: Session, target: Target): [file: Bytes, soname: Bytes] {
+function versionEndings(state: ResolverState, target: Target): [file: Bytes, soname: Bytes] {
   const version = target.properties.get('VERSION');
   if (target.type === 'EXECUTABLE') return [version ? `-${version}` : '', ''];
-  if (!hasSoname(session, target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return ['', ''];
+  if (!hasSoname(state, target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return ['', ''];
   const soversion = target.properties.get('SOVERSION');
   const ending = (text: Bytes | undefined): Bytes => (text === undefined ? '' : `.${text}`);
   return [ending(version ?? soversion), ending(soversion ?? version)];
 }
 
-const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', (session, target) => {
-  const name = plainName(session, target, false);
+const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', (state, target) => {
+  const name = plainName(state, target, false);
   const soversion = target.properties.get('SOVERSION');
   if (target.imported || !soversion || target.type !== 'SHARED_LIBRARY' || !isDllPlatform(target.directory))
     return name;
@@ -141,38 +139,38 @@ const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', 
   return { ...name, path: `${stem}-${soversion}${name.suffix}` };
 });
 
-export function mainFile(session: Session, target: Target): FileName {
-  const name = unversionedFile(session, target);
-  const ending = target.imported ? '' : versionEndings(session, target)[0];
+export function mainFile(state: ResolverState, target: Target): FileName {
+  const name = unversionedFile(state, target);
+  const ending = target.imported ? '' : versionEndings(state, target)[0];
   return ending === '' ? name : { ...name, path: name.path + ending };
 }
 
-export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic('import library', (session, target) =>
+export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic('import library', (state, target) =>
   (target.type === 'SHARED_LIBRARY' || exportsSymbols(target)) && isDllPlatform(target.directory)
-    ? plainName(session, target, true)
+    ? plainName(state, target, true)
     : undefined,
 );
 
 /** The name under which the dynamic loader looks for a shared library; empty if that is not known. */
-export const soname: Query<Target, Bytes> = remembered((session, target) => {
-  if (target.imported) return importedProperty(session, target, 'IMPORTED_SONAME') ?? '';
-  return basename(artifacts(session, target).sonameFile ?? artifacts(session, target).file);
+export const soname: Query<Target, Bytes> = remembered((state, target) => {
+  if (target.imported) return importedProperty(state, target, 'IMPORTED_SONAME') ?? '';
+  return basename(artifacts(state, target).sonameFile ?? artifacts(state, target).file);
 });
 
-export function sonameFile(session: Session, target: Target): Bytes {
-  return `${dirname(mainFile(session, target).path)}/${soname(session, target)}`;
+export function sonameFile(state: ResolverState, target: Target): Bytes {
+  return `${dirname(mainFile(state, target).path)}/${soname(state, target)}`;
 }
 
-export const artifacts: Query<Target, Artifacts> = remembered((session, target) => {
+export const artifacts: Query<Target, Artifacts> = remembered((state, target) => {
   if (!AFFIX_VARIABLES[target.type] && target.type !== 'UNKNOWN_LIBRARY') {
     throw new UserError(`Target "${target.name}" makes no executable or library file.`, target.backtrace);
   }
-  const namelink = unversionedFile(session, target).path;
-  const importLibrary = importFile(session, target)?.path;
+  const namelink = unversionedFile(state, target).path;
+  const importLibrary = importFile(state, target)?.path;
   if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
-  const [fileEnding, sonameEnding] = versionEndings(session, target);
-  const sonamePath = hasSoname(session, target) ? namelink + sonameEnding : undefined;
+  const [fileEnding, sonameEnding] = versionEndings(state, target);
+  const sonamePath = hasSoname(state, target) ? namelink + sonameEnding : undefined;
   const mayExport = target.type === 'EXECUTABLE' && isDllPlatform(target.directory);
-  const possibleImportLibrary = mayExport ? plainName(session, target, true).path : importLibrary;
+  const possibleImportLibrary = mayExport ? plainName(state, target, true).path : importLibrary;
   return { file: namelink + fileEnding, namelink, sonameFile: sonamePath, importLibrary, possibleImportLibrary };
 });

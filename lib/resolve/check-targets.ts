@@ -1,22 +1,22 @@
 // The faults that show only once the whole project has been read.
 
+import type { Bytes } from '../base/bytes';
+import { addIfNew } from '../base/collections';
 import { UserError } from '../diagnostics/errors';
-import type { Bytes } from '../host/bytes';
-import { addIfNew } from '../language/collections';
-import { isNotFound } from '../language/values';
+import { isNotFound } from '../language/values/truth';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
-import { missingTarget } from './build-dependencies';
-import { buildGraph } from './build-order';
-import { agreedValue, compatibleProperties, declaresCompatibility } from './compatible';
-import { generationNeeds } from './custom-commands';
-import { linkLanguage } from './languages';
-import { directLinks } from './link-items';
-import { producersIn } from './outputs';
-import { allTargets, isDeclared, type Query, type Session } from './session';
+import { directLinks } from './link/items';
+import { buildGraph } from './order';
+import { missingTarget } from './order/dependencies';
 import { sources } from './sources';
+import { generationNeeds } from './sources/custom-commands';
+import { linkLanguage } from './sources/languages';
+import { producersIn } from './sources/outputs';
+import { allTargets, isDeclared, type Query, type ResolverState } from './state';
+import { agreedValue, compatibleProperties, declaresCompatibility } from './usage/compatible';
 
-type Check = (session: Session, target: Target) => void;
+type Check = (state: ResolverState, target: Target) => void;
 
 function checkFound(target: Target, property: Bytes, use: string): void {
   if (!target.properties.entries(property).some(({ value }) => value.includes('NOTFOUND'))) return;
@@ -33,8 +33,8 @@ const checkAllFound: Check = (_, target) => {
   checkFound(target, 'INCLUDE_DIRECTORIES', 'includes');
 };
 
-const checkSources: Check = (session, target) => {
-  const all = sources(session, target);
+const checkSources: Check = (state, target) => {
+  const all = sources(state, target);
   if (all.length === 0 && compilesSources(target)) {
     throw new UserError(`Target "${target.name}" has no sources.`, target.backtrace);
   }
@@ -46,23 +46,23 @@ const checkSources: Check = (session, target) => {
   }
 };
 
-const checkLinkLanguage: Check = (session, target) => {
-  if (compilesSources(target) && linkLanguage(session, target) === '') {
+const checkLinkLanguage: Check = (state, target) => {
+  if (compilesSources(target) && linkLanguage(state, target) === '') {
     const problem = `Target "${target.name}" has no source in an enabled language, so it is not known how to link it.`;
     throw new UserError(`${problem} Enable the language in project(), or set the LINKER_LANGUAGE property.`);
   }
 };
 
-const checkCompatibility: Check = (session, target) => {
+const checkCompatibility: Check = (state, target) => {
   if (!compilesSources(target)) return;
-  for (const [property, kind] of compatibleProperties(session, target)) agreedValue(session, target, property, kind);
+  for (const [property, kind] of compatibleProperties(state, target)) agreedValue(state, target, property, kind);
 };
 
-const warnOfDeprecated: Check = (session, target) => {
-  for (const { value, target: linked, backtrace } of directLinks(session, target, 'link')) {
+const warnOfDeprecated: Check = (state, target) => {
+  for (const { value, target: linked, backtrace } of directLinks(state, target, 'link')) {
     const note = linked?.properties.get('DEPRECATION');
     if (note)
-      session.reporter.advise(
+      state.reporter.advise(
         'author',
         `"${target.name}" links to "${value}", which is deprecated:\n  ${note}`,
         backtrace,
@@ -70,36 +70,36 @@ const warnOfDeprecated: Check = (session, target) => {
   }
 };
 
-const checkLinkNames: Check = (session, target) => {
-  const error = missingTarget(session, target);
+const checkLinkNames: Check = (state, target) => {
+  const error = missingTarget(state, target);
   if (error) throw error;
 };
 
 /** Reports every fault of the first stage that has any, as later stages would only repeat them. */
-export function checkTargets(session: Session): boolean {
-  const all = allTargets(session.project);
+export function checkTargets(state: ResolverState): boolean {
+  const all = allTargets(state.project);
   const built = all.filter(isBuilt);
   const said = new Set<string>();
   const passes = <T>(subjects: readonly T[], check: Query<T, unknown>): boolean => {
     for (const subject of subjects) {
       try {
-        check(session, subject);
+        check(state, subject);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
-        if (addIfNew(said, error.message)) session.reporter.error(error.message, error.backtrace);
+        if (addIfNew(said, error.message)) state.reporter.error(error.message, error.backtrace);
       }
     }
     return said.size === 0;
   };
   return (
-    passes(session.project.directories, producersIn) &&
+    passes(state.project.directories, producersIn) &&
     passes(built, checkAllFound) &&
     passes(built, generationNeeds) &&
     passes(built, checkSources) &&
     passes([undefined], buildGraph) &&
     passes(all, checkLinkNames) &&
-    passes(isDeclared(session, 'DEPRECATION') ? built : [], warnOfDeprecated) &&
+    passes(isDeclared(state, 'DEPRECATION') ? built : [], warnOfDeprecated) &&
     passes(built, checkLinkLanguage) &&
-    passes(declaresCompatibility(session) ? built : [], checkCompatibility)
+    passes(declaresCompatibility(state) ? built : [], checkCompatibility)
   );
 }

@@ -1,75 +1,77 @@
 // Puts the resolver together.
 
+import { type Bytes, upper } from '../base/bytes';
 import type { Reporter } from '../diagnostics/reporter';
 import { Notes } from '../genex/context';
 import { evaluateText } from '../genex/evaluate';
+import { nodeTable } from '../genex/nodes';
 import { hasGenex, parseGenex, type Sequence } from '../genex/parse';
-import { type Bytes, upper } from '../host/bytes';
 import type { Host } from '../host/host';
-import { unique } from '../language/lists';
+import { unique } from '../language/values/lists';
 import { importedLocation } from '../model/imported';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { isDllPlatform } from '../model/target-kinds';
 import { artifacts, importFile, mainFile, sonameFile } from './artifacts';
-import { buildDependencies } from './build-order';
 import { checkTargets } from './check-targets';
-import { positionIndependent } from './compatible';
-import { generationNeeds, resolveCommand } from './custom-commands';
-import { evaluateFileSet } from './file-sets';
-import { includeDirectories } from './includes';
-import { linkLanguage, ownLanguages } from './languages';
-import { LinkFeatures } from './link-features';
-import { directLinks, InterfaceLinks } from './link-items';
-import { linkLine } from './link-line';
-import { linkOrder } from './link-order';
-import { objectDirectory } from './object-names';
-import { compileOptions, linkOptions } from './options';
-import { gather } from './requirements';
+import { LinkFeatures } from './link/features';
+import { directLinks, InterfaceLinks } from './link/items';
+import { linkLine } from './link/line';
+import { linkOrder } from './link/order';
+import { buildDependencies } from './order';
 import type { EvaluationSite, Resolver } from './resolver';
-import { directoryContext, perDirectory, type Query, remembered, type Session } from './session';
 import { knowsSource, objectsOf, sources } from './sources';
-import { targetProperty } from './target-property';
+import { generationNeeds, resolveCommand } from './sources/custom-commands';
+import { evaluateFileSet } from './sources/file-sets';
+import { linkLanguage, ownLanguages } from './sources/languages';
+import { objectDirectory } from './sources/object-names';
+import { directoryContext, perDirectory, type Query, type ResolverState, remembered } from './state';
+import { positionIndependent } from './usage/compatible';
+import { includeDirectories } from './usage/includes';
+import { compileOptions, linkOptions } from './usage/options';
+import { gather } from './usage/requirements';
+import { targetProperty } from './usage/target-property';
 
 const parsed: Query<Bytes, Sequence> = remembered((_, text) => parseGenex(text));
 
-function runtimeDlls(session: Session, target: Target): Bytes[] {
+function runtimeDlls(state: ResolverState, target: Target): Bytes[] {
   if (!isDllPlatform(target.directory)) return [];
-  const nodes = linkOrder(session, target, new LinkFeatures(session, target));
+  const nodes = linkOrder(state, target, new LinkFeatures(state, target));
   const linked = nodes.flatMap((node) => [node, ...node.members]).flatMap((node) => node.link.target ?? []);
   return unique(linked)
     .filter(({ type }) => type === 'SHARED_LIBRARY')
-    .filter((library) => !library.imported || importedLocation(library, session.config))
-    .map((library) => mainFile(session, library).path);
+    .filter((library) => !library.imported || importedLocation(library, state.config))
+    .map((library) => mainFile(state, library).path);
 }
 
-export function createSession(project: Project, host: Host, reporter: Reporter): Session {
+export function createSession(project: Project, host: Host, reporter: Reporter): ResolverState {
   const config = project.root.text('CMAKE_BUILD_TYPE');
-  const session: Session = {
+  const state: ResolverState = {
     project,
     host,
     reporter,
     config,
     upperConfig: upper(config),
     tables: new Map(),
-    parse: (text) => parsed(session, text),
-    property: (target, name, cx) => targetProperty(session, target, name, cx),
-    mainFile: (target) => mainFile(session, target),
-    importFile: (target) => importFile(session, target),
-    sonameFile: (target) => sonameFile(session, target),
-    objects: (target, only) => objectsOf(session, target, only),
+    nodes: () => project.part(nodeTable),
+    parse: (text) => parsed(state, text),
+    property: (target, name, cx) => targetProperty(state, target, name, cx),
+    mainFile: (target) => mainFile(state, target),
+    importFile: (target) => importFile(state, target),
+    sonameFile: (target) => sonameFile(state, target),
+    objects: (target, only) => objectsOf(state, target, only),
     objectDirectory,
-    runtimeDlls: (target) => runtimeDlls(session, target),
-    linkLanguage: (target) => linkLanguage(session, target),
+    runtimeDlls: (target) => runtimeDlls(state, target),
+    linkLanguage: (target) => linkLanguage(state, target),
     knowsSource,
   };
-  return session;
+  return state;
 }
 
-function evaluate(session: Session, text: Bytes, site: EvaluationSite): Bytes {
+function evaluate(state: ResolverState, text: Bytes, site: EvaluationSite): Bytes {
   if (!hasGenex(text)) return text;
   return evaluateText(text, {
-    ...directoryContext(session, site.directory, site.backtrace, site.head, undefined, site.language),
+    ...directoryContext(state, site.directory, site.backtrace, site.head, undefined, site.language),
     policies: site.policies ?? site.directory.policies,
 
     notes: new Notes(site.usedTargets),
@@ -78,37 +80,37 @@ function evaluate(session: Session, text: Bytes, site: EvaluationSite): Bytes {
 }
 
 export function createResolver(project: Project, host: Host, reporter: Reporter): Resolver {
-  const session = createSession(project, host, reporter);
+  const state = createSession(project, host, reporter);
   return {
     project,
     host,
     reporter,
-    config: session.config,
-    upperConfig: session.upperConfig,
-    checkTargets: () => checkTargets(session),
-    derived: (derive, directory, language) => perDirectory(session, derive, directory, language),
-    evaluate: (text, site) => evaluate(session, text, site),
-    sources: (target) => sources(session, target),
-    customCommands: (target) => generationNeeds(session, target).commands,
-    command: (command, target) => resolveCommand(session, command, target),
-    includeDirectories: (target, language) => includeDirectories(session, target, language),
-    compileDefinitions: (target, language) => gather(session, target, 'COMPILE_DEFINITIONS', 'compile', language),
-    compileOptions: (target, language) => compileOptions(session, target, language),
-    compileFeatures: (target) => gather(session, target, 'COMPILE_FEATURES', 'compile'),
-    precompileHeaders: (target, language) => gather(session, target, 'PRECOMPILE_HEADERS', 'compile', language),
-    positionIndependent: (target) => positionIndependent(session, target),
-    linkOptions: (target) => linkOptions(session, target),
-    directLinks: (target) => directLinks(session, target, 'link'),
-    interfaceLinks: (target, usage = 'link') => InterfaceLinks.for(session, usage).of(target, target),
-    languages: (target) => [...ownLanguages(session, target)].sort(),
+    config: state.config,
+    upperConfig: state.upperConfig,
+    checkTargets: () => checkTargets(state),
+    derived: (derive, directory, language) => perDirectory(state, derive, directory, language),
+    evaluate: (text, site) => evaluate(state, text, site),
+    sources: (target) => sources(state, target),
+    customCommands: (target) => generationNeeds(state, target).commands,
+    command: (command, target) => resolveCommand(state, command, target),
+    includeDirectories: (target, language) => includeDirectories(state, target, language),
+    compileDefinitions: (target, language) => gather(state, target, 'COMPILE_DEFINITIONS', 'compile', language),
+    compileOptions: (target, language) => compileOptions(state, target, language),
+    compileFeatures: (target) => gather(state, target, 'COMPILE_FEATURES', 'compile'),
+    precompileHeaders: (target, language) => gather(state, target, 'PRECOMPILE_HEADERS', 'compile', language),
+    positionIndependent: (target) => positionIndependent(state, target),
+    linkOptions: (target) => linkOptions(state, target),
+    directLinks: (target) => directLinks(state, target, 'link'),
+    interfaceLinks: (target, usage = 'link') => InterfaceLinks.for(state, usage).of(target, target),
+    languages: (target) => [...ownLanguages(state, target)].sort(),
     fileSet(target, set) {
-      const { bases, files } = evaluateFileSet(session, target, set, target);
+      const { bases, files } = evaluateFileSet(state, target, set, target);
       return { baseDirectories: bases, files: files.map(({ value }) => value) };
     },
-    linkLanguage: (target) => linkLanguage(session, target),
-    linkLine: (target) => linkLine(session, target),
-    artifacts: (target) => artifacts(session, target),
+    linkLanguage: (target) => linkLanguage(state, target),
+    linkLine: (target) => linkLine(state, target),
+    artifacts: (target) => artifacts(state, target),
     objectDirectory,
-    buildDependencies: (target) => buildDependencies(session, target),
+    buildDependencies: (target) => buildDependencies(state, target),
   };
 }

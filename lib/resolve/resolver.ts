@@ -1,9 +1,9 @@
 // What follows from the model for one configuration. Every answer is worked out once and remembered.
 
+import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Usage } from '../genex/context';
-import type { Bytes } from '../host/bytes';
 import type { Host } from '../host/host';
 import type { Policies } from '../language/policies';
 import type { CustomCommand } from '../model/custom-command';

@@ -3,9 +3,9 @@
 const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ElfImage } = require('../../lib/host/elf-sections');
+const { ElfImage } = require('../../lib/host/elf/sections');
 const { Files } = require('../../lib/host/files');
-const { isPlainLink, SureLinks } = require('../../lib/probes/sure-links');
+const { isPlainLink, SureLinks } = require('../../lib/checks/run/sure-links');
 const { Sandbox } = require('../support');
 
 const main = (body) => `int main(int argc, char **argv) { ${body}; return 0; }`;

@@ -4,7 +4,7 @@ const { createHash } = require('node:crypto');
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { md5 } = require('../../lib/host/md5');
+const { md5 } = require('../../lib/base/md5');
 
 test('at every length around the ends of blocks', () => {
   const [bytes] = fc.sample(fc.uint8Array({ minLength: 300, maxLength: 300 }), { seed: 1, numRuns: 1 });

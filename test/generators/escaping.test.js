@@ -3,8 +3,8 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { quoteForShell, splitShellWords } = require('../../lib/host/shell');
-const { bracketArgument } = require('../../lib/language/quote');
+const { quoteForShell, splitShellWords } = require('../../lib/base/shell');
+const { bracketArgument } = require('../../lib/language/syntax/quote');
 const { Sandbox } = require('../support');
 
 const HEAD = 'cmake_minimum_required(VERSION 3.25)\nproject(p C)\n';

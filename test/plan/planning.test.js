@@ -3,8 +3,8 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { buildToolText } = require('../../lib/plan/build-tool-text.ts');
-const { quoteForShell } = require('../../lib/host/shell.ts');
+const { buildToolText } = require('../../lib/plan/custom/build-tool-text.ts');
+const { quoteForShell } = require('../../lib/base/shell.ts');
 const { Sandbox } = require('../support');
 
 const MAIN = 'int main(void) { return 0; }\n';

@@ -4,7 +4,7 @@ const fc = require('fast-check');
 const { alg, Graph } = require('graphlib');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { postOrder, stronglyConnected } = require('../../lib/resolve/components.ts');
+const { postOrder, stronglyConnected } = require('../../lib/resolve/order/components.ts');
 
 const graphs = fc
   .integer({ min: 1, max: 12 })

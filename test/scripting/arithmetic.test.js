@@ -3,7 +3,7 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { evaluateArithmetic } = require('../../lib/language/arithmetic');
+const { evaluateArithmetic } = require('../../lib/language/values/arithmetic');
 
 const SEEDED = { seed: 20240614, numRuns: 2000 };
 

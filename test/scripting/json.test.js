@@ -4,10 +4,10 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { UserError } = require('../../lib/diagnostics/errors');
-const { fromNative } = require('../../lib/host/bytes');
-const { parseJson } = require('../../lib/language/json-parse');
-const { printJson } = require('../../lib/language/json-print');
-const { jsonContains, jsonEquals, valueAt, withoutValueAt, withValueAt } = require('../../lib/language/json-query');
+const { fromNative } = require('../../lib/base/bytes');
+const { parseJson } = require('../../lib/language/json/parse');
+const { printJson } = require('../../lib/language/json/print');
+const { jsonContains, jsonEquals, valueAt, withoutValueAt, withValueAt } = require('../../lib/language/json/query');
 
 const SEEDED = { seed: 20240613, numRuns: 300 };
 const documents = fc.json({ stringUnit: 'binary', maxDepth: 3 });

@@ -3,8 +3,8 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { sortList } = require('../../lib/language/list-sort');
-const { indexInList, listLength, splitList, splitListKeepingEmpty } = require('../../lib/language/lists');
+const { sortList } = require('../../lib/language/values/list-sort');
+const { indexInList, listLength, splitList, splitListKeepingEmpty } = require('../../lib/language/values/lists');
 
 const SEEDED = { seed: 20240611, numRuns: 1000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });

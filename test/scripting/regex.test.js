@@ -5,9 +5,9 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { UserError } = require('../../lib/diagnostics/errors');
 const { compileRegex, quoteRegex } = require('../../lib/language/regex');
-const { keepingGroups } = require('../../lib/language/regex-groups');
-const { parseRegex } = require('../../lib/language/regex-parse');
-const { matchAll, parseReplacement, replaceMatches } = require('../../lib/language/regex-search');
+const { keepingGroups } = require('../../lib/language/regex/groups');
+const { parseRegex } = require('../../lib/language/regex/parse');
+const { matchAll, parseReplacement, replaceMatches } = require('../../lib/language/regex/search');
 
 const SEEDED = { seed: 20240612, numRuns: 1000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });

@@ -1,6 +1,6 @@
 // The systems that can be built for, by CMAKE_SYSTEM_NAME.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import { GENERIC, GENERIC_ELF } from './generic';
 import { LINUX } from './linux';
 import type { Platform } from './platform';

@@ -1,6 +1,6 @@
 // What describes a system, and what all systems start from.
 
-import type { Bytes } from '../../lib/host/bytes';
+import type { Bytes } from '../../lib/base/bytes';
 import type { Compiler } from '../compilers';
 import { type Lookup, type Variables, when } from '../variables';
 

@@ -1,6 +1,6 @@
 // Windows, through the MinGW-w64 builds of GCC and Clang.
 
-import { dirname } from '../../lib/host/paths';
+import { dirname } from '../../lib/base/paths';
 import { GROUP_RESCAN, linkTypeSwitches, wholeArchive } from '../linkers';
 import { type Variables, when } from '../variables';
 import { PLAIN_PLATFORM, type Platform } from './platform';

@@ -1,11 +1,11 @@
 // The text of an export as CMake code, which defines a project's targets as imported ones.
 
+import { type Bytes, upper } from '../../../lib/base/bytes';
+import { absolute, isAbsolute } from '../../../lib/base/paths';
 import { UserError } from '../../../lib/diagnostics/errors';
-import { type Bytes, upper } from '../../../lib/host/bytes';
-import { absolute, isAbsolute } from '../../../lib/host/paths';
-import { locatePrefix } from '../../../lib/language/locate-prefix';
-import { quoteArgument } from '../../../lib/language/quote';
+import { quoteArgument } from '../../../lib/language/syntax/quote';
 import type { ExportedTarget } from '../../../lib/model/install';
+import { locatePrefix } from '../../../lib/model/locate-prefix';
 import { indent, when } from '../../common/cmake-code';
 import {
   type ExportedFileSet,

@@ -1,8 +1,8 @@
 // Rewrites generator expressions as text, for a project that will evaluate them itself.
 
+import type { Bytes } from '../../../lib/base/bytes';
+import { isAbsolute } from '../../../lib/base/paths';
 import { hasGenex, literalOf, parseGenex, type Sequence, splitOutsideGenex } from '../../../lib/genex/parse';
-import type { Bytes } from '../../../lib/host/bytes';
-import { isAbsolute } from '../../../lib/host/paths';
 
 export const IMPORT_PREFIX = `\${_IMPORT_PREFIX}`;
 

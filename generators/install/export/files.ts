@@ -1,8 +1,8 @@
 // Writes the files that let other projects import this one's targets.
 
+import { type Bytes, lower } from '../../../lib/base/bytes';
+import { hash } from '../../../lib/base/hash';
 import { UserError } from '../../../lib/diagnostics/errors';
-import { type Bytes, lower } from '../../../lib/host/bytes';
-import { hash } from '../../../lib/host/hash';
 import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { evaluateFor } from '../code';

@@ -1,8 +1,8 @@
 // What an export file calls the targets that it mentions.
 
+import type { Bytes } from '../../../lib/base/bytes';
 import { UserError } from '../../../lib/diagnostics/errors';
-import type { Bytes } from '../../../lib/host/bytes';
-import { unique } from '../../../lib/language/lists';
+import { unique } from '../../../lib/language/values/lists';
 import type { ExportFile } from '../../../lib/model/install';
 import { isValidTargetName, type Target } from '../../../lib/model/target';
 

@@ -1,11 +1,11 @@
 // The text of an export in the Common Package Specification (CPS), which is JSON.
 
+import { type Bytes, lower } from '../../../lib/base/bytes';
+import { addTo } from '../../../lib/base/collections';
+import { isAbsolute } from '../../../lib/base/paths';
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
-import { type Bytes, lower } from '../../../lib/host/bytes';
-import { isAbsolute } from '../../../lib/host/paths';
-import { addTo } from '../../../lib/language/collections';
-import { unique } from '../../../lib/language/lists';
+import { unique } from '../../../lib/language/values/lists';
 import type { ExportedTarget } from '../../../lib/model/install';
 import type { TargetType } from '../../../lib/model/target';
 import { IMPORT_PREFIX } from './expressions';

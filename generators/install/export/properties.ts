@@ -1,11 +1,11 @@
 // The properties that an exported target has in the project that imports it.
 
+import { type Bytes, upper } from '../../../lib/base/bytes';
+import { concatMap } from '../../../lib/base/collections';
+import { basename, isAbsolute, isWithin, normalize } from '../../../lib/base/paths';
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
-import { type Bytes, upper } from '../../../lib/host/bytes';
-import { basename, isAbsolute, isWithin, normalize } from '../../../lib/host/paths';
-import { concatMap } from '../../../lib/language/collections';
-import { unique } from '../../../lib/language/lists';
+import { unique } from '../../../lib/language/values/lists';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
 import type { FileSet, Target } from '../../../lib/model/target';

@@ -1,7 +1,7 @@
 // -E bin2c: a file's bytes as the body of a C array.
 
+import { type Bytes, toBuffer } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, toBuffer } from '../../host/bytes';
 import type { Host } from '../../host/host';
 import { type Parsed, parseKeywords } from '../../language/keywords';
 import { pathOf, readInput, splitOptions, type Tool, unknownOption } from './tool';

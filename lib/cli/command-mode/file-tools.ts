@@ -1,7 +1,8 @@
 // The -E commands that change files.
 
+import type { Bytes } from '../../base/bytes';
+import { basename, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import {
   type CopyCondition,
   copyDirectory,
@@ -14,7 +15,6 @@ import {
 } from '../../host/file-changes';
 import type { Files } from '../../host/files';
 import type { Host } from '../../host/host';
-import { basename, normalize } from '../../host/paths';
 import { forEach, pathOf, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const CONDITIONS: Readonly<Record<CopyCondition, string>> = {

@@ -1,8 +1,8 @@
 // tsmake -E: the portable commands that build rules and scripts use.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
 import type { Host } from '../../host/host';
 import { expectArguments, MANY } from '../../language/keywords';
 import { bin2c } from './bin2c';

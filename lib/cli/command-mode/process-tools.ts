@@ -1,11 +1,11 @@
 // The -E commands that run another program, or stand in for one.
 
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { assignVariable, modifyVariable } from '../../host/environment';
 import type { Host } from '../../host/host';
 import { sleep } from '../../host/output';
-import { absolute } from '../../host/paths';
 import { runProgram } from '../../host/process';
 import { type Tools, unknownOption } from './tool';
 

@@ -1,10 +1,10 @@
 // -E tar: creates, lists and unpacks archives.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
 import { extractArchive } from '../../host/archive/extract';
 import { listArchive } from '../../host/archive/read';
-import type { Bytes } from '../../host/bytes';
 import type { Host } from '../../host/host';
 import { pathOf, readInput, type Tool, unknownOption } from './tool';
 

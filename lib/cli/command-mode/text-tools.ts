@@ -1,7 +1,7 @@
 // The -E commands that print or compare.
 
-import type { Bytes } from '../../host/bytes';
-import { type HashAlgorithm, hash } from '../../host/hash';
+import type { Bytes } from '../../base/bytes';
+import { type HashAlgorithm, hash } from '../../base/hash';
 import type { Host } from '../../host/host';
 import { CMAKE_VERSION_PARTS } from '../../language/version';
 import { OBJECT_VERSIONS } from '../../model/file-api';

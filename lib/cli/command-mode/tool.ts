@@ -1,10 +1,10 @@
 // What one -E command is.
 
 import { readFileSync } from 'node:fs';
+import type { Bytes } from '../../base/bytes';
+import { under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import type { Host } from '../../host/host';
-import { under } from '../../host/paths';
 
 export interface Tool {
   /** The arguments, as the help shows them. */

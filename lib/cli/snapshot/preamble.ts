@@ -1,7 +1,7 @@
 // The shell line that starts tsmake from V8's snapshot. Only a command line can name one, and Node.js exits if it does
 // not fit, so the line first checks all that it depends on. Otherwise it runs the rest of its file as JavaScript.
 
-import { quoteForShell } from '../../host/shell';
+import { quoteForShell } from '../../base/shell';
 import { SAVED_ENVIRONMENT } from './environment';
 
 export interface Snapshot {

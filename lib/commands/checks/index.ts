@@ -1,7 +1,7 @@
 // The commands that detect and try out compilers.
 
-import type { Commands } from '../context';
-import { enableLanguage, project } from './project';
+import type { Commands } from '../../model/context';
+import { enableLanguage, project } from '../project/project';
 import { tryCompile } from './try-compile';
 import { tryRun } from './try-run';
 

@@ -1,11 +1,11 @@
 // The arguments that try_compile() and try_run() share.
 
-import type { Trial } from '../../checks/trial';
+import type { Bytes } from '../../base/bytes';
+import { basename, isWithin } from '../../base/paths';
+import type { Trial } from '../../checks/lower/trial';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { basename, isWithin } from '../../host/paths';
 import type { Parsed } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 export const SOURCE_SCHEMA = {
   SOURCES: 'list',

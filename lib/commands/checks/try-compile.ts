@@ -1,11 +1,11 @@
 // try_compile().
 
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import { examinerOf } from '../../checks/examiner';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import { truth } from '../../language/values';
-import type { Context } from '../context';
-import { examinerOf } from './examiner';
-import { refuseInScript } from './project';
+import { truth } from '../../language/values/truth';
+import type { Context } from '../../model/context';
+import { refuseInScript } from '../project/project';
 import {
   COMPILE_HELP,
   copyProduct,

@@ -1,14 +1,14 @@
 // try_compile() for a whole project, which is configured in this process and built by the build tool.
 
+import type { Bytes } from '../../base/bytes';
 import { logEvents } from '../../checks/log';
-import { platformVariableNames } from '../../checks/trial';
+import { platformVariableNames } from '../../checks/lower/trial';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import { factsFolder } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
 import { parseKeywords } from '../../language/keywords';
-import { truth } from '../../language/values';
-import type { Context } from '../context';
-import { factsFolder } from './saved-facts';
+import { truth } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { COMPILE_HELP, refuseMissingValues, splitPositional, storeResult, warnOfStrays } from './try-arguments';
 
 const SCHEMA = {
@@ -56,7 +56,7 @@ export function tryProject(variable: Bytes, args: readonly Bytes[], cx: Context)
   cx.files.makeDirectory(binaryDir);
   const host = cx.host.fork(binaryDir, (stream, text) => stream === 'stderr' && cx.reporter.write(stream, text));
   const flags = [...inheritedOptions(cx), ...(options.CMAKE_FLAGS ?? []).filter((flag) => flag.startsWith('-'))];
-  if (!cx.session.configureNested(cx.sourcePath(source), cx.binaryPath(binaryDir), flags, host)) {
+  if (!cx.project.installation.configureNested(cx.sourcePath(source), cx.binaryPath(binaryDir), flags, host)) {
     throw new UserError(`The project in "${source}" could not be configured.`);
   }
   const verbose = cx.project.generator === 'Ninja' ? '-v' : 'VERBOSE=1';

@@ -1,17 +1,17 @@
 // try_run(). Only the building can be cached or guessed: the program itself runs every time, and once.
 
+import type { Bytes } from '../../base/bytes';
+import { splitShellWords } from '../../base/shell';
+import { examinerOf } from '../../checks/examiner';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import { setAdvanced } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
-import { splitShellWords } from '../../host/shell';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import { quoteArgument } from '../../language/quote';
-import { truth } from '../../language/values';
+import { quoteArgument } from '../../language/syntax/quote';
+import { truth } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
-import { examinerOf } from './examiner';
-import { refuseInScript } from './project';
-import { setAdvanced } from './saved-facts';
+import { refuseInScript } from '../project/project';
 import {
   COMPILE_HELP,
   copyProduct,

@@ -1,10 +1,10 @@
 // cmake_language(DEFER): calls that run once their directory has been read.
 
+import type { Bytes } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import type { Call } from '../../language/syntax';
+import type { Call } from '../../language/syntax/tree';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
 import type { LazyArguments, Operation } from './lazy-arguments';
 
 const deferCounter: Part<{ next: number }> = () => ({ next: 0 });

@@ -1,18 +1,18 @@
 // cmake_language().
 
+import { lower } from '../../base/bytes';
 import { FatalError, Stop } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { lower } from '../../host/bytes';
-import { runCall, runCode } from '../../language/run-file';
-import type { RawCommand, Tracer } from '../../language/runtime';
-import { createTracer } from '../../language/trace';
-import { isOff, isOn } from '../../language/values';
+import { runCall, runCode } from '../../language/eval/run-file';
+import type { RawCommand, Tracer } from '../../language/eval/runtime';
+import { createTracer } from '../../language/eval/trace';
+import { isOff, isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { dependencyProvider, PROVIDER_METHODS } from '../../model/dependency-provider';
+import { logLevelOf } from '../../model/messages';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
 import { defer } from './defer';
 import { LazyArguments, type Operation } from './lazy-arguments';
-import { logLevelOf } from './message';
 
 const evaluate: Operation = (args, cx) => {
   if (args.next() !== 'CODE') throw new FatalError('Expected CODE after EVAL.');

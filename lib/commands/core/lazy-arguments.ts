@@ -1,12 +1,12 @@
 // The arguments of cmake_language(), expanded one at a time, since CALL hands the rest on as they were written.
 
+import { type Bytes, lower } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
-import { type Bytes, lower } from '../../host/bytes';
-import { compileArguments } from '../../language/arguments';
-import { callHere } from '../../language/invoke';
-import { isBlockCommand } from '../../language/structure';
-import type { Call, RawArgument } from '../../language/syntax';
-import type { Context } from '../context';
+import { compileArguments } from '../../language/eval/arguments';
+import { callHere } from '../../language/eval/invoke';
+import { isBlockCommand } from '../../language/syntax/structure';
+import type { Call, RawArgument } from '../../language/syntax/tree';
+import type { Context } from '../../model/context';
 
 export class LazyArguments {
   private expanded: Bytes[] = [];

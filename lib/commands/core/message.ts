@@ -1,40 +1,16 @@
-// message(), and the status lines that other commands print.
+// message().
 
+import type { Bytes } from '../../base/bytes';
 import { logEvents } from '../../checks/log';
 import { Stop } from '../../diagnostics/errors';
-import { type Bytes, upper } from '../../host/bytes';
+import type { Command } from '../../language/eval/runtime';
 import { expectArguments, MANY } from '../../language/keywords';
-import type { Command } from '../../language/runtime';
-import { isOn } from '../../language/values';
+import { isOn } from '../../language/values/truth';
+import { type Context, LOG_LEVELS } from '../../model/context';
+import { isShown, report } from '../../model/messages';
 import type { Part } from '../../model/project';
-import { type Context, LOG_LEVELS, type LogLevel } from '../context';
 
 const checksInProgress: Part<Bytes[]> = () => [];
-
-export function logLevelOf(cx: Context): LogLevel {
-  const wanted = upper(cx.text('CMAKE_MESSAGE_LOG_LEVEL'));
-  return cx.session.logLevel ?? LOG_LEVELS.find((level) => level === wanted) ?? 'STATUS';
-}
-
-function isShown(cx: Context, level: LogLevel): boolean {
-  return LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(logLevelOf(cx));
-}
-
-/** The line that a message of NOTICE level or below would print now; empty if the level is hidden. */
-export function formatMessage(cx: Context, level: LogLevel, text: Bytes): Bytes {
-  if (!isShown(cx, level)) return '';
-  const context =
-    cx.session.logContext || cx.isOn('CMAKE_MESSAGE_CONTEXT_SHOW') ? cx.list('CMAKE_MESSAGE_CONTEXT') : [];
-  const indent = (context.length > 0 ? `[${context.join('.')}] ` : '') + cx.list('CMAKE_MESSAGE_INDENT').join('');
-  return `${level === 'NOTICE' ? '' : '-- '}${indent}${indent ? text.split('\n').join(`\n${indent}`) : text}\n`;
-}
-
-export function report(cx: Context, level: LogLevel, text: Bytes): void {
-  if (level === 'ERROR') cx.reporter.error(text, cx.backtrace(), false);
-  else if (!isShown(cx, level)) return;
-  else if (level === 'WARNING') cx.reporter.warning(text, cx.backtrace(), false);
-  else cx.reporter.write(level === 'NOTICE' ? 'stderr' : 'stdout', formatMessage(cx, level, text));
-}
 
 function checkStart(cx: Context, text: Bytes): void {
   if (!isShown(cx, 'STATUS')) return;

@@ -1,5 +1,6 @@
 // cmake_minimum_required(), cmake_policy() and cmake_diagnostic().
 
+import type { Bytes } from '../../base/bytes';
 import {
   ACTIONS,
   CATEGORIES,
@@ -9,7 +10,8 @@ import {
   identifierOf,
 } from '../../diagnostics/categories';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import type { Command } from '../../language/eval/runtime';
+import type { SettingStack } from '../../language/eval/setting-stack';
 import { expectArguments, parseKeywords, subcommands, unknownArgument } from '../../language/keywords';
 import {
   hasOldBehavior,
@@ -19,12 +21,10 @@ import {
   type PolicyId,
   type PolicyStatus,
 } from '../../language/policies';
-import type { Command } from '../../language/runtime';
-import type { SettingStack } from '../../language/setting-stack';
-import { compareVersions } from '../../language/values';
+import { compareVersions } from '../../language/values/truth';
 import { CMAKE_VERSION } from '../../language/version';
+import type { Commands, Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import type { Commands, Context } from '../context';
 
 const OLDEST = '3.5';
 const oldVersionWarning: Part<{ given: boolean }> = () => ({ given: false });

@@ -1,8 +1,8 @@
 // Standard modules that tsmake lacks. Portable projects include them on every system, so only using one is an error.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 /** The commands through which each is used. */
 const ENTRY_POINTS = new Map<Bytes, string>([

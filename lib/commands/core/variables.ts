@@ -1,16 +1,16 @@
 // set(), unset(), option(), mark_as_advanced() and variable_watch().
 
+import type { Bytes } from '../../base/bytes';
 import { sitesOf } from '../../diagnostics/backtrace';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { callHere } from '../../language/invoke';
+import { callHere } from '../../language/eval/invoke';
+import { runCall } from '../../language/eval/run-file';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { unique } from '../../language/lists';
-import { runCall } from '../../language/run-file';
-import type { RawArgument } from '../../language/syntax';
-import { isOn } from '../../language/values';
+import type { RawArgument } from '../../language/syntax/tree';
+import { unique } from '../../language/values/lists';
+import { isOn } from '../../language/values/truth';
 import { CACHE_TYPES, isCacheType } from '../../model/cache';
-import type { Commands, Context } from '../context';
+import type { Commands, Context } from '../../model/context';
 
 /** The name in `ENV{name}` or `CACHE{name}`. */
 function inBraces(prefix: 'ENV{' | 'CACHE{', text: Bytes): Bytes | undefined {

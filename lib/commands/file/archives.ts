@@ -1,14 +1,14 @@
 // file(ARCHIVE_CREATE) and file(ARCHIVE_EXTRACT).
 
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
 import { extractArchive } from '../../host/archive/extract';
 import { listArchive } from '../../host/archive/read';
-import type { Bytes } from '../../host/bytes';
 import type { Host } from '../../host/host';
-import { absolute } from '../../host/paths';
 import { parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../context';
+import type { Commands, Context } from '../../model/context';
 import { inWorkingDir } from './shared';
 
 const COMPRESSIONS: Readonly<Record<string, CreateOptions['compression']>> = {

@@ -1,8 +1,8 @@
 // The subcommands of file() that write, remove, rename, link or chmod single files.
 
 import { constants } from 'node:fs';
+import type { Bytes } from '../../base/bytes';
 import { FatalError, ignoringUserErrors, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import {
   copyDirectory,
   copyFile,
@@ -16,7 +16,7 @@ import {
 } from '../../host/file-changes';
 import { permissionMode } from '../../host/permissions';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../context';
+import type { Commands, Context } from '../../model/context';
 import { inSourceDir, inWorkingDir, withResult, writable } from './shared';
 
 /** A read-only file is written all the same, and stays read-only. */

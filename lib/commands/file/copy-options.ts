@@ -1,7 +1,7 @@
 // The arguments of file(COPY) and file(INSTALL). Their order matters: what follows a PATTERN belongs to it.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { globToRegex } from '../../host/glob';
 import { permissionMode } from '../../host/permissions';
 import { unknownArgument } from '../../language/keywords';

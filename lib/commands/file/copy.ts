@@ -1,13 +1,13 @@
 // file(COPY) and file(INSTALL).
 
 import { chmodSync, mkdirSync, type Stats } from 'node:fs';
+import type { Bytes } from '../../base/bytes';
+import { basename, dirname, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { copyFile, createSymlink, isSameFile, setMode, setTime } from '../../host/file-changes';
-import { basename, dirname, normalize, relative, under } from '../../host/paths';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE, permissionMode } from '../../host/permissions';
-import { isOn } from '../../language/values';
-import type { Context } from '../context';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { type CopyOptions, parseCopyOptions } from './copy-options';
 import { inSourceDir } from './shared';
 

@@ -1,11 +1,11 @@
 // Old commands that file() and execute_process() have replaced.
 
+import { type Bytes, trim } from '../../base/bytes';
+import { quoteForShell } from '../../base/shell';
 import { FatalError } from '../../diagnostics/errors';
-import { type Bytes, trim } from '../../host/bytes';
 import { runProgram } from '../../host/process';
-import { quoteForShell } from '../../host/shell';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import type { Commands, Context } from '../context';
+import type { Commands, Context } from '../../model/context';
 import { writeText } from './change';
 import { inWorkingDir, writable } from './shared';
 

@@ -1,16 +1,16 @@
 // execute_process().
 
 import { closeSync, openSync } from 'node:fs';
+import { type Bytes, isSpace, toBuffer, toPathLike } from '../../base/bytes';
+import { absolute, under } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Stream } from '../../diagnostics/reporter';
-import { type Bytes, isSpace, toBuffer, toPathLike } from '../../host/bytes';
 import { assignVariable, modifyVariable } from '../../host/environment';
 import type { Host } from '../../host/host';
 import { writeAll } from '../../host/output';
-import { absolute, under } from '../../host/paths';
 import { describeEnding, type Outlet, type Pipeline, type PipelineResult, runPipeline } from '../../host/pipeline';
 import { type Parsed, parseStrictly } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { hostWorker, writable } from './shared';
 
 const SCHEMA = {
@@ -108,7 +108,7 @@ function runInProcess(cx: Context, host: Host, pipeline: Pipeline): PipelineResu
   const isSimple = others.length === 0 && pipeline.stdin === 0 && pipeline.timeoutSeconds === undefined;
   if (!isSimple || program !== cx.project.installation.cmakeCommand || !cx.files.isDirectory(host.cwd))
     return undefined;
-  const status = cx.session.runSelf(
+  const status = cx.project.installation.runInProcess(
     args,
     host.fork(host.cwd, (stream, text) => pipeline[stream].write(text)),
   );

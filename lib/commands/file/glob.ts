@@ -1,14 +1,14 @@
 // file(GLOB) and file(GLOB_RECURSE). An option applies to the patterns that follow it.
 
+import type { Bytes } from '../../base/bytes';
+import { normalize, relative } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { glob } from '../../host/glob';
-import { normalize, relative } from '../../host/paths';
 import { expectArguments, MANY } from '../../language/keywords';
-import { unique } from '../../language/lists';
-import { isOff, isOn } from '../../language/values';
+import { unique } from '../../language/values/lists';
+import { isOff, isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { type WatchedGlob, watchedGlobs } from '../../model/globs';
-import type { Context } from '../context';
 import { inSourceDir } from './shared';
 
 interface Search {

@@ -1,7 +1,7 @@
 // The commands that work on files and run programs.
 
 import { subcommands } from '../../language/keywords';
-import type { Commands } from '../context';
+import type { Commands } from '../../model/context';
 import { binaryFileSubcommands } from '../install/binary-files';
 import { archiveSubcommands } from './archives';
 import { changingSubcommands } from './change';

@@ -1,12 +1,12 @@
 // file(LOCK). Node.js cannot lock a file, so the flock program locks a descriptor that this process keeps open.
 
 import { closeSync, openSync } from 'node:fs';
+import type { Bytes } from '../../base/bytes';
+import { dirname } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { dirname } from '../../host/paths';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
 import { withResult } from './shared';
 
 const SCHEMA = {

@@ -1,11 +1,11 @@
 // The subcommands of file() that convert paths.
 
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute, normalize, relative, under } from '../../host/paths';
-import { toUnixSlashes } from '../../language/file-names';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../context';
+import { toUnixSlashes } from '../../language/values/file-names';
+import type { Commands, Context } from '../../model/context';
 import { inWorkingDir } from './shared';
 
 function expandTilde(cx: Context, path: Bytes): Bytes {

@@ -1,14 +1,14 @@
 // The subcommands of file() that look at a file: READ, the hashes, TIMESTAMP, SIZE, READ_SYMLINK and DIFFERENT.
 
 import { constants } from 'node:fs';
+import { type Bytes, toBuffer } from '../../base/bytes';
+import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, toBuffer } from '../../host/bytes';
 import { filesDiffer, readPart } from '../../host/file-changes';
-import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../host/hash';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
-import { leadingInteger } from '../../language/numbers';
-import { formatTimestamp } from '../../language/timestamp';
-import type { Commands, Context } from '../context';
+import { leadingInteger } from '../../language/values/numbers';
+import { formatTimestamp } from '../../language/values/timestamp';
+import type { Commands, Context } from '../../model/context';
 import { inSourceDir, inWorkingDir, withResult } from './shared';
 
 /** A line that the limit cuts short keeps its line end. */

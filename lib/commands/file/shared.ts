@@ -1,11 +1,11 @@
 // What the subcommands of file() have in common: how paths are taken, and how results are handed back.
 
+import type { Bytes } from '../../base/bytes';
+import { isWithin, normalize, under } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { isWithin, normalize, under } from '../../host/paths';
 import { HostWorker } from '../../host/worker/client';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
 
 export const hostWorker: Part<HostWorker> = () => new HostWorker();
 

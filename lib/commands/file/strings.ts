@@ -1,11 +1,11 @@
 // file(STRINGS): the runs of printable text in a file.
 
+import { type Bytes, fromBuffer } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { type Bytes, fromBuffer } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { inSourceDir } from './shared';
 
 const SCHEMA = {

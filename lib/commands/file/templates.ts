@@ -1,14 +1,14 @@
 // Files made from templates: configure_file(), file(CONFIGURE) and file(GENERATE).
 
+import type { Bytes } from '../../base/bytes';
+import { addIfNew } from '../../base/collections';
+import { basename, isAbsolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { setMode } from '../../host/file-changes';
-import { basename, isAbsolute } from '../../host/paths';
 import { PLAIN_FILE_MODE, permissionMode } from '../../host/permissions';
-import { addIfNew } from '../../language/collections';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { generatedFiles } from '../../model/generated-files';
-import type { Context } from '../context';
 import { configureTemplate } from '../scripting/configure-template';
 import { writable } from './shared';
 

@@ -1,13 +1,13 @@
 // file(DOWNLOAD) and file(UPLOAD).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { digestOf, download, parseExpectedHash, type TransferOptions, upload } from '../../host/transfer';
-import type { TransferResult } from '../../host/worker/transfer';
-import { TRANSFER_FAILURES } from '../../host/worker/transfer-failures';
+import { digestOf, download, parseExpectedHash, type TransferOptions, upload } from '../../host/net';
+import { TRANSFER_FAILURES } from '../../host/net/failures';
+import type { TransferResult } from '../../host/net/http';
 import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
-import { isOn } from '../../language/values';
-import type { Commands, Context } from '../context';
+import { isOn } from '../../language/values/truth';
+import type { Commands, Context } from '../../model/context';
 import { hostWorker, inWorkingDir } from './shared';
 
 const COMMON = {

@@ -1,11 +1,11 @@
 // find_file(), find_library(), find_path() and find_program(): the search, and keeping its result.
 
+import type { Bytes } from '../../base/bytes';
+import { absolute, normalize } from '../../base/paths';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { absolute, normalize } from '../../host/paths';
-import { isNotFound } from '../../language/values';
+import { isNotFound } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import type { Place } from '../../model/package-searches';
-import type { Context } from '../context';
 import type { ItemKind } from './item-kinds';
 import { type ItemRequest, parseItemRequest } from './item-request';
 import { currentPackage, isDebugging, packageRoots } from './loading';

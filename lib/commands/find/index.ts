@@ -1,7 +1,7 @@
 // The commands that look for files and packages.
 
-import type { Bytes } from '../../host/bytes';
-import type { Commands, Context } from '../context';
+import type { Bytes } from '../../base/bytes';
+import type { Commands, Context } from '../../model/context';
 import { findItem } from './find-item';
 import { ITEM_KINDS } from './item-kinds';
 import { findPackage } from './package/find-package';

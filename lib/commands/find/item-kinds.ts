@@ -1,13 +1,13 @@
 // How a library, a program, a file and a folder that holds a file are each recognised.
 
 import { constants } from 'node:fs';
-import type { Bytes } from '../../host/bytes';
-import { absolute, normalize } from '../../host/paths';
-import { concatMap } from '../../language/collections';
-import { splitListKeepingEmpty } from '../../language/lists';
+import type { Bytes } from '../../base/bytes';
+import { concatMap } from '../../base/collections';
+import { absolute, normalize } from '../../base/paths';
+import { splitListKeepingEmpty } from '../../language/values/lists';
 import type { CacheType } from '../../model/cache';
+import type { Context } from '../../model/context';
 import type { Place } from '../../model/package-searches';
-import type { Context } from '../context';
 import { join } from './places';
 
 export interface ItemKind {

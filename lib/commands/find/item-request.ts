@@ -1,9 +1,9 @@
 // The arguments of find_file(), find_library(), find_path() and find_program().
 
+import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { environmentPaths, PLACE_SWITCHES, type PlaceOptions, REGISTRY_VIEWS } from './places';
 
 export interface ItemRequest extends PlaceOptions {

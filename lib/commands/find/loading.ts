@@ -1,8 +1,8 @@
 // The find_package() calls that are under way, innermost last.
 
+import type { Context } from '../../model/context';
 import type { PackageSearch, Place } from '../../model/package-searches';
 import type { Part } from '../../model/project';
-import type { Context } from '../context';
 
 export interface LoadingPackage {
   readonly search: PackageSearch;

@@ -1,12 +1,12 @@
 // What all find commands share: which groups of places are searched, ignoring, and re-rooting.
 
-import type { Bytes } from '../../host/bytes';
-import { absolute, isWithin, normalize } from '../../host/paths';
-import { addIfNew, groupBy } from '../../language/collections';
-import { toUnixSlashes } from '../../language/file-names';
-import { isOn } from '../../language/values';
+import type { Bytes } from '../../base/bytes';
+import { addIfNew, groupBy } from '../../base/collections';
+import { absolute, isWithin, normalize } from '../../base/paths';
+import { toUnixSlashes } from '../../language/values/file-names';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import type { Place } from '../../model/package-searches';
-import type { Context } from '../context';
 
 /** Each keyword that turns a group of places off, and the variable that does the same. */
 const GROUP_SWITCHES = {

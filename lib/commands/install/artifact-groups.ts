@@ -1,9 +1,9 @@
 // Splits the arguments of install(TARGETS) and its kin into shared options and a group for each kind of artifact.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { PLACEMENT } from './placement';
 
 export const GROUP = {

@@ -1,11 +1,11 @@
 // The subcommands of file() that read and edit programs and shared libraries.
 
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { ElfFile } from '../../host/elf';
-import { absolute } from '../../host/paths';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../context';
+import type { Commands, Context } from '../../model/context';
 import { getRuntimeDependencies } from './dependency-search';
 
 function required(keyword: string, value: Bytes | undefined): Bytes {

@@ -1,14 +1,14 @@
 // file(GET_RUNTIME_DEPENDENCIES): finds shared libraries as Linux's loader would.
 
+import type { Bytes } from '../../base/bytes';
+import { byKey } from '../../base/collections';
+import { absolute, dirname, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { ElfFile, type RunPath } from '../../host/elf';
-import { absolute, dirname, under } from '../../host/paths';
 import { runProgram } from '../../host/process';
-import { byKey } from '../../language/collections';
 import { type Parsed, parseStrictly } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { DEPENDENCY_FILTERS } from './runtime-dependencies';
 
 const OPTIONS = {

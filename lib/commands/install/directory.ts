@@ -1,9 +1,9 @@
 // install(DIRECTORY).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { parseWithoutStrays } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { addRule, checkPermissions, destinationOrType, installSource, placementOf } from './placement';
 
 const OPTIONS = {

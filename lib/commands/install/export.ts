@@ -1,14 +1,14 @@
 // install(EXPORT) and export(): the files that let other projects import this one's targets.
 
+import type { Bytes } from '../../base/bytes';
+import { hash } from '../../base/hash';
+import { extension } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
-import { hash } from '../../host/hash';
-import { extension } from '../../host/paths';
 import { expectArguments, parseWithoutStrays, subcommands } from '../../language/keywords';
-import { isOff, isOn } from '../../language/values';
+import { isOff, isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { type ExportedTarget, type ExportFile, type ExportSet, installPlan } from '../../model/install';
-import type { Context } from '../context';
 import { refuseAlias } from '../project/target-registry';
 import { ArtifactGroups } from './artifact-groups';
 import { exportPackageInfo } from './package-info';

@@ -1,12 +1,12 @@
 // install(FILES), install(PROGRAMS), install(CODE) and install(SCRIPT).
 
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute } from '../../host/paths';
 import { parseWithoutStrays } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { installPlan, type Placement } from '../../model/install';
-import type { Context } from '../context';
 import { addRule, destinationOrType, installSource, PLACEMENT, placementOf } from './placement';
 
 const FILES = { ...PLACEMENT, FILES: 'list', TYPE: 'value', RENAME: 'value' } as const;

@@ -1,8 +1,8 @@
 // The commands that say what is installed and exported.
 
 import { subcommands } from '../../language/keywords';
+import type { Commands, Context } from '../../model/context';
 import { installPlan } from '../../model/install';
-import type { Commands, Context } from '../context';
 import { installDirectory } from './directory';
 import { exportCommand, installExport, skipFormat } from './export';
 import { installCode, installFiles } from './files';

@@ -1,11 +1,11 @@
 // install_files(), install_programs() and install_targets(), which install() replaced.
 
-import type { Bytes } from '../../host/bytes';
-import { absolute, isAbsolute } from '../../host/paths';
+import type { Bytes } from '../../base/bytes';
+import { absolute, isAbsolute } from '../../base/paths';
 import { expectArguments, MANY } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
+import type { Context } from '../../model/context';
 import { installPlan, type Placement } from '../../model/install';
-import type { Context } from '../context';
 import { addRule, placementOf } from './placement';
 import { installTargets } from './targets';
 

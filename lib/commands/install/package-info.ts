@@ -1,10 +1,10 @@
 // install(PACKAGE_INFO) and export(PACKAGE_INFO): exports in the Common Package Specification (CPS).
 
+import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower } from '../../host/bytes';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { type ExportFile, installPlan, type PackageMetadata } from '../../model/install';
-import type { Context } from '../context';
 import { addRule, PLACEMENT, placementOf, standardFolder } from './placement';
 
 const METADATA = {

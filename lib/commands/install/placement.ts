@@ -1,13 +1,13 @@
 // The options that the forms of install() share, and the recording of a rule.
 
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute, normalize } from '../../host/paths';
 import { isPermission } from '../../host/permissions';
 import type { Parsed } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { type InstallAction, type InstallRule, installPlan, type Placement } from '../../model/install';
-import type { Context } from '../context';
 
 export const PLACEMENT = {
   DESTINATION: 'value',

@@ -1,12 +1,12 @@
 // install(RUNTIME_DEPENDENCY_SET) and install(IMPORTED_RUNTIME_ARTIFACTS).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { parseWithoutStrays } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { type DependencyFilters, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
 import { isLinked } from '../../model/target-kinds';
-import type { Context } from '../context';
 import { refuseAlias } from '../project/target-registry';
 import { ArtifactGroups, usesDlls } from './artifact-groups';
 import { addRule, orStandardFolder, PLACEMENT, placementOf } from './placement';

@@ -1,12 +1,12 @@
 // install(TARGETS).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
 import { isDynamicLibrary, isLinked } from '../../model/target-kinds';
-import type { Context } from '../context';
 import { refuseAlias, requireTarget } from '../project/target-registry';
 import { ArtifactGroups, GROUP, type GroupOptions, parseGroup, usesDlls } from './artifact-groups';
 import { addFilesRule } from './files';

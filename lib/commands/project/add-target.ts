@@ -1,12 +1,12 @@
 // add_library(), add_executable() and add_dependencies().
 
+import type { Bytes } from '../../base/bytes';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import { isOff } from '../../language/values';
+import { isOff } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import type { Target, TargetType } from '../../model/target';
 import { isDynamicLibrary } from '../../model/target-kinds';
-import type { Context } from '../context';
 import { linkDirectoryLibraries } from './link-libraries';
 import { createAlias, createImportedTarget, createTarget, targetToChange } from './target-registry';
 

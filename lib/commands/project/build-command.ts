@@ -1,8 +1,8 @@
 // build_command(): the command line that builds this project.
 
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 const OPTIONS = { CONFIGURATION: 'value', PARALLEL_LEVEL: 'value', PROJECT_NAME: 'value', TARGET: 'value' } as const;
 

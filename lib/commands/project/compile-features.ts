@@ -1,14 +1,14 @@
 // What target_compile_features() checks, and the lists of known features.
 
 import { featuresOf, STANDARDS } from '../../../toolchains/standards';
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
-import type { Bytes } from '../../host/bytes';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 import { STANDARD_LEVELS } from '../../model/standard-levels';
 import type { Target } from '../../model/target';
-import type { Context } from '../context';
 
 /** Languages that tsmake does not compile, whose features portable projects still name. */
 const OTHER_LANGUAGES_FEATURE = /^(?:cuda|hip)_std_(?:03|98|11|14|17|20|23|26)$/;

@@ -1,13 +1,13 @@
 // add_custom_command() and add_custom_target().
 
+import type { Bytes } from '../../base/bytes';
+import { absolute, isWithin, tidySlashes, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import type { Bytes } from '../../host/bytes';
-import { absolute, isWithin, tidySlashes, under } from '../../host/paths';
 import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
-import { isOn } from '../../language/values';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import type { BuildEvent, CustomCommand } from '../../model/custom-command';
-import type { Context } from '../context';
 import { createTarget, requireTarget } from './target-registry';
 
 // A keyword that takes one value is a list here, because the last of several values counts.

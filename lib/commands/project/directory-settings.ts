@@ -1,12 +1,12 @@
 // include_directories(), add_definitions() and the other commands that apply to a whole directory.
 
+import { type Bytes, trim } from '../../base/bytes';
+import { tidySlashes } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, trim } from '../../host/bytes';
-import { tidySlashes } from '../../host/paths';
+import type { Command } from '../../language/eval/runtime';
 import { expectArguments } from '../../language/keywords';
-import type { Command } from '../../language/runtime';
-import { isOff } from '../../language/values';
-import type { Commands, Context } from '../context';
+import { isOff } from '../../language/values/truth';
+import type { Commands, Context } from '../../model/context';
 import { anchored } from './scoped-items';
 
 /** Takes a leading BEFORE or AFTER off the arguments; `variable` decides when there is none. */

@@ -1,18 +1,18 @@
 // Reading a directory: the top one, and those of add_subdirectory() and subdirs().
 
+import type { Bytes } from '../../base/bytes';
+import { addTo } from '../../base/collections';
+import { absolute, basename, isWithin, relative } from '../../base/paths';
 import type { Backtrace } from '../../diagnostics/backtrace';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { absolute, basename, isWithin, relative } from '../../host/paths';
-import { addTo } from '../../language/collections';
+import { loadFile, refuseIfDeferred, runDirectoryFile } from '../../language/eval/run-file';
+import { compileBlock } from '../../language/eval/statements';
 import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
-import { loadFile, refuseIfDeferred, runDirectoryFile } from '../../language/run-file';
-import { compileBlock } from '../../language/statements';
-import type { Node } from '../../language/structure';
+import type { Node } from '../../language/syntax/structure';
+import { Context } from '../../model/context';
 import type { Directory } from '../../model/directory';
 import { BUILD_SETTINGS } from '../../model/directory-properties';
 import type { Part } from '../../model/project';
-import { Context } from '../context';
 
 const LIST_FILE = 'CMakeLists.txt';
 

@@ -1,6 +1,6 @@
 // The commands that describe a project's directories, targets, tests and properties.
 
-import type { Commands } from '../context';
+import type { Commands } from '../../model/context';
 import { addDependencies, addExecutable, addLibrary } from './add-target';
 import { buildCommand } from './build-command';
 import { addCustomCommand, addCustomTarget } from './custom-commands';

@@ -1,12 +1,12 @@
 // The properties that a new target takes from CMAKE_<PROPERTY> variables.
 
-import { type Bytes, upper } from '../../host/bytes';
+import { type Bytes, upper } from '../../base/bytes';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 import type { Entry } from '../../model/properties';
 import { propertyDefinitions } from '../../model/property-definitions';
 import type { Target, TargetType } from '../../model/target';
 import { isDynamicLibrary } from '../../model/target-kinds';
-import type { Context } from '../context';
 
 type Applies = (type: TargetType, imported: boolean) => boolean;
 

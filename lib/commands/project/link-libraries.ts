@@ -1,13 +1,13 @@
 // target_link_libraries() and link_libraries().
 
+import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
-import { type Bytes, upper } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { isValidTargetName, type Target, type Visibility } from '../../model/target';
 import { exportsSymbols } from '../../model/target-kinds';
-import type { Context } from '../context';
 import { targetToChange } from './target-registry';
 
 type Qualifier = 'general' | 'debug' | 'optimized';

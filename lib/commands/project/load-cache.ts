@@ -1,12 +1,12 @@
 // load_cache(): reads the cache of another build folder.
 
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { absolute } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { Cache } from '../../model/cache';
 import { CACHE_FILE, parseCacheFile } from '../../model/cache-file';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 function readCache(folder: Bytes, cx: Context): Cache {
   const path = absolute(CACHE_FILE, absolute(folder, cx.host.cwd));

@@ -1,8 +1,8 @@
 // Commands that CMake has removed, or that tsmake does not have, each with its way out.
 
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Command } from '../../language/runtime';
-import type { Commands, Context } from '../context';
+import type { Command } from '../../language/eval/runtime';
+import type { Commands, Context } from '../../model/context';
 
 function removed(advice: string): Command<Context> {
   return (_args, cx) => {

@@ -1,11 +1,11 @@
 // The form that the target_*() commands share: a target, options, then items under PUBLIC, PRIVATE and INTERFACE.
 
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute } from '../../host/paths';
+import type { Context } from '../../model/context';
 import type { Target, Visibility } from '../../model/target';
-import type { Context } from '../context';
 
 export interface ScopedItems {
   readonly visibility: Visibility;

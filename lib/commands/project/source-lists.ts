@@ -1,13 +1,13 @@
 // source_group() and aux_source_directory().
 
+import type { Bytes } from '../../base/bytes';
+import { dirname, extension, isWithin, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import type { Bytes } from '../../host/bytes';
-import { dirname, extension, isWithin, relative } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { GUESSED_EXTENSIONS } from '../../model/source-file';
 import { type SourceGroup, sourceGroups } from '../../model/source-groups';
-import type { Context } from '../context';
 
 const SOURCE_GROUP = { TREE: 'value', PREFIX: 'value', FILES: 'list', REGULAR_EXPRESSION: 'value' } as const;
 

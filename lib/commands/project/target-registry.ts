@@ -1,10 +1,10 @@
 // Making targets and aliases, and finding the one that a command names.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
+import type { Context } from '../../model/context';
 import { isValidTargetName, Target, type TargetType } from '../../model/target';
-import type { Context } from '../context';
 import { initializeProperties } from './initial-properties';
 
 const RESERVED_NAMES = new Set(

@@ -1,13 +1,13 @@
 // target_sources(), with file sets.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 import { FILE_SET_TYPES } from '../../model/file-sets';
 import { Properties } from '../../model/properties';
 import type { FileSet, Target, Visibility } from '../../model/target';
-import type { Context } from '../context';
 import { anchored, parseScopedItems } from './scoped-items';
 import { targetToChange } from './target-registry';
 

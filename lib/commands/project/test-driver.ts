@@ -1,11 +1,11 @@
 // create_test_sourcelist(): a main() that runs one of many test functions by name.
 
+import type { Bytes } from '../../base/bytes';
+import { extension } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { extension } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import { unique } from '../../language/lists';
-import type { Context } from '../context';
+import { unique } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 
 interface Driver {
   readonly functions: readonly Bytes[];

@@ -1,11 +1,11 @@
 // enable_testing(), add_test() and discover_tests().
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly, parseWithoutStrays } from '../../language/keywords';
+import type { Commands, Context } from '../../model/context';
 import { Properties } from '../../model/properties';
 import { isValidTargetName } from '../../model/target';
-import type { Commands, Context } from '../context';
 
 const ADD_TEST = {
   COMMAND: 'list',

@@ -1,14 +1,14 @@
 // target_include_directories(), target_compile_options() and the other commands that add usage requirements.
 
+import type { Bytes } from '../../base/bytes';
+import { intern, memoize } from '../../base/memo';
+import { tidySlashes } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { tidySlashes } from '../../host/paths';
+import type { Command } from '../../language/eval/runtime';
 import { expectArguments, MANY } from '../../language/keywords';
-import { joinFrom } from '../../language/lists';
-import { intern, memoize } from '../../language/memo';
-import type { Command } from '../../language/runtime';
+import { joinFrom } from '../../language/values/lists';
+import type { Commands, Context } from '../../model/context';
 import type { Target } from '../../model/target';
-import type { Commands, Context } from '../context';
 import { requireFeature } from './compile-features';
 import { anchored, parseScopedItems } from './scoped-items';
 import { targetToChange } from './target-registry';

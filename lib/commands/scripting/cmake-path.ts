@@ -1,8 +1,9 @@
 // cmake_path().
 
+import type { Bytes } from '../../base/bytes';
+import { hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { hash } from '../../host/hash';
+import type { Command } from '../../language/eval/runtime';
 import {
   expectArguments,
   MANY,
@@ -12,7 +13,7 @@ import {
   subcommands,
   unknownArgument,
 } from '../../language/keywords';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
 import {
   absolutePath,
   collapseSlashes,
@@ -27,9 +28,8 @@ import {
   removeFilename,
   replaceExtension,
   replaceFilename,
-} from '../../language/path-algebra';
-import type { Command } from '../../language/runtime';
-import type { Context } from '../context';
+} from '../../language/values/path-algebra';
+import type { Context } from '../../model/context';
 
 function pathIn(name: Bytes, cx: Context): Bytes {
   const path = cx.get(name);

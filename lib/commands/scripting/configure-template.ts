@@ -1,8 +1,8 @@
 // The text transformation of configure_file(), file(CONFIGURE) and string(CONFIGURE).
 
-import type { Bytes } from '../../host/bytes';
-import type { Interpreter } from '../../language/interpreter';
-import { configureText } from '../../language/substitute';
+import type { Bytes } from '../../base/bytes';
+import type { Interpreter } from '../../language/eval/interpreter';
+import { configureText } from '../../language/eval/substitute';
 
 export interface TemplateOptions {
   /** Leaves ${VAR} alone, and replaces only @VAR@. */

@@ -1,14 +1,14 @@
 // get_filename_component().
 
+import type { Bytes } from '../../base/bytes';
+import { basename } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
-import { basename } from '../../host/paths';
-import { splitProgram } from '../../language/command-line';
-import { collapsePath, directoryOf } from '../../language/file-names';
 import { expectArguments, MANY } from '../../language/keywords';
-import { isNotFound } from '../../language/values';
-import type { Context } from '../context';
+import { splitProgram } from '../../language/values/command-line';
+import { collapsePath, directoryOf } from '../../language/values/file-names';
+import { isNotFound } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 
 type Component = (path: Bytes, cx: Context, args: readonly Bytes[]) => Bytes;
 

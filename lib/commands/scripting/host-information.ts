@@ -1,14 +1,14 @@
 // cmake_host_system_information() and site_name().
 
+import { type Bytes, fromNative, trim } from '../../base/bytes';
+import { splitShellWords } from '../../base/shell';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { type Bytes, fromNative, trim } from '../../host/bytes';
 import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
-import { splitShellWords } from '../../host/shell';
 import { hostName, loadOs, memorySizes, Processors, qualifiedHostName } from '../../host/system-facts';
 import { expectArguments, parseStrictly } from '../../language/keywords';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 import { REGISTRY_VIEWS } from '../find/places';
 import { readOsRelease } from './os-release';
 

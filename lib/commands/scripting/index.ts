@@ -1,6 +1,6 @@
 // The commands that compute with strings, lists, numbers and paths.
 
-import type { Commands } from '../context';
+import type { Commands } from '../../model/context';
 import { cmakePath } from './cmake-path';
 import { getFilenameComponent } from './filename-component';
 import { hostSystemInformation, siteName } from './host-information';

@@ -1,10 +1,10 @@
 // Calls the functions that a project hands to list(): APPLY, PREDICATE and COMPARATOR.
 
+import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower } from '../../host/bytes';
-import type { Comparator } from '../../language/list-sort';
-import { isOn } from '../../language/values';
-import type { Context } from '../context';
+import type { Comparator } from '../../language/values/list-sort';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 
 /** The function gets the values and then the name of a variable, which it must set in its caller's scope. */
 export function callback(cx: Context, name: Bytes): (...values: Bytes[]) => Bytes {

@@ -1,7 +1,7 @@
 // list(TRANSFORM).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
 import {
   type Action,
@@ -13,11 +13,11 @@ import {
   selectWhere,
   standardActions,
   transformList,
-} from '../../language/list-transform';
-import { splitListKeepingEmpty } from '../../language/lists';
-import { parseInteger } from '../../language/numbers';
-import { stripGeneratorExpressions } from '../../language/strings';
-import type { Context } from '../context';
+} from '../../language/values/list-transform';
+import { splitListKeepingEmpty } from '../../language/values/lists';
+import { parseInteger } from '../../language/values/numbers';
+import { stripGeneratorExpressions } from '../../language/values/strings';
+import type { Context } from '../../model/context';
 import { callback, predicate } from './list-callback';
 import { matchAllAndStore } from './string-regex';
 

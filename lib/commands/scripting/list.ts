@@ -1,14 +1,21 @@
 // list(), and the old remove() that it replaced.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, subcommands, unknownArgument } from '../../language/keywords';
-import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/list-index';
-import { parseSortOptions, sortList } from '../../language/list-sort';
-import { indexInList, joinFrom, listLength, splitList, splitListKeepingEmpty, unique } from '../../language/lists';
-import { leadingInteger, parseInteger } from '../../language/numbers';
 import { compileRegex } from '../../language/regex';
-import type { Context } from '../context';
+import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/values/list-index';
+import { parseSortOptions, sortList } from '../../language/values/list-sort';
+import {
+  indexInList,
+  joinFrom,
+  listLength,
+  splitList,
+  splitListKeepingEmpty,
+  unique,
+} from '../../language/values/lists';
+import { leadingInteger, parseInteger } from '../../language/values/numbers';
+import type { Context } from '../../model/context';
 import { comparator, predicate } from './list-callback';
 import { listTransform } from './list-transform';
 

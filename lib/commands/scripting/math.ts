@@ -1,10 +1,10 @@
 // math(EXPR).
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { evaluateArithmetic, type Integer } from '../../language/arithmetic';
 import { expectArguments, subcommands } from '../../language/keywords';
-import type { Context } from '../context';
+import { evaluateArithmetic, type Integer } from '../../language/values/arithmetic';
+import type { Context } from '../../model/context';
 
 const USAGE = 'math(EXPR <variable> "<expression>" [OUTPUT_FORMAT DECIMAL|HEXADECIMAL])';
 

@@ -1,10 +1,10 @@
 // What the host's Linux distribution says about itself, as os-release(5) variables.
 
+import { type Bytes, lower, trim } from '../../base/bytes';
+import { basename } from '../../base/paths';
+import { splitShellWords } from '../../base/shell';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower, trim } from '../../host/bytes';
-import { basename } from '../../host/paths';
-import { splitShellWords } from '../../host/shell';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 type Release = Map<Bytes, Bytes>;
 

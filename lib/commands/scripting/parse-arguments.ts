@@ -1,12 +1,12 @@
 // cmake_parse_arguments().
 
+import type { Bytes } from '../../base/bytes';
+import { intern, memoize } from '../../base/memo';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import { appendElements, splitList, unique } from '../../language/lists';
-import { intern, memoize } from '../../language/memo';
-import { parseCount } from '../../language/numbers';
-import type { Context } from '../context';
+import { appendElements, splitList, unique } from '../../language/values/lists';
+import { parseCount } from '../../language/values/numbers';
+import type { Context } from '../../model/context';
 
 interface Keyword {
   readonly name: Bytes;

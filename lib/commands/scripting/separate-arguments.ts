@@ -1,11 +1,11 @@
 // separate_arguments().
 
+import type { Bytes } from '../../base/bytes';
+import { splitShellWords } from '../../base/shell';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { splitShellWords } from '../../host/shell';
-import { locateProgram, splitProgram, splitWindowsWords } from '../../language/command-line';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import type { Context } from '../context';
+import { locateProgram, splitProgram, splitWindowsWords } from '../../language/values/command-line';
+import type { Context } from '../../model/context';
 
 const USAGE =
   'separate_arguments(<variable> [UNIX_COMMAND|WINDOWS_COMMAND|NATIVE_COMMAND [PROGRAM [SEPARATE_ARGS]] "<line>"])';

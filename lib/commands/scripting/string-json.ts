@@ -1,9 +1,10 @@
 // string(JSON).
 
+import type { Bytes } from '../../base/bytes';
+import { memoize } from '../../base/memo';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { type Json, parseJson } from '../../language/json-parse';
-import { printJson } from '../../language/json-print';
+import { type Json, parseJson } from '../../language/json/parse';
+import { printJson } from '../../language/json/print';
 import {
   JsonPathError,
   jsonContains,
@@ -14,10 +15,9 @@ import {
   valueAt,
   withoutValueAt,
   withValueAt,
-} from '../../language/json-query';
+} from '../../language/json/query';
 import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
-import { memoize } from '../../language/memo';
-import type { Context } from '../context';
+import type { Context } from '../../model/context';
 
 interface Mode {
   /** The arguments that it needs at least. */

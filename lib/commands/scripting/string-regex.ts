@@ -1,11 +1,11 @@
 // string(REGEX).
 
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { expectArguments, MANY, subcommands } from '../../language/keywords';
-import { joinFrom } from '../../language/lists';
 import { compileRegex, quoteRegex } from '../../language/regex';
-import { matchAll, parseReplacement, replaceMatches } from '../../language/regex-search';
-import type { Context } from '../context';
+import { matchAll, parseReplacement, replaceMatches } from '../../language/regex/search';
+import { joinFrom } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 
 /** Every match, of which the last is left in CMAKE_MATCH_<n>. With none, those variables stay as they are. */
 export function matchAllAndStore(cx: Context, pattern: Bytes, input: Bytes): RegExpExecArray[] {

@@ -1,18 +1,18 @@
 // string().
 
 import { constants } from 'node:buffer';
+import { type Bytes, lower, toCIdentifier, trim, upper } from '../../base/bytes';
+import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower, toCIdentifier, trim, upper } from '../../host/bytes';
-import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../host/hash';
+import type { Command } from '../../language/eval/runtime';
 import { expectArguments, MANY, parseStrictly, subcommands, unknownArgument } from '../../language/keywords';
-import { joinFrom } from '../../language/lists';
-import { leadingInteger, parseCount } from '../../language/numbers';
-import { randomStrings } from '../../language/random';
-import type { Command } from '../../language/runtime';
-import { characterOf, replaceText, stripGeneratorExpressions, substring, toHex } from '../../language/strings';
-import { currentTime, formatTimestamp } from '../../language/timestamp';
-import { nameBasedUuid } from '../../language/uuid';
-import type { Context } from '../context';
+import { joinFrom } from '../../language/values/lists';
+import { leadingInteger, parseCount } from '../../language/values/numbers';
+import { randomStrings } from '../../language/values/random';
+import { characterOf, replaceText, stripGeneratorExpressions, substring, toHex } from '../../language/values/strings';
+import { currentTime, formatTimestamp } from '../../language/values/timestamp';
+import { nameBasedUuid } from '../../language/values/uuid';
+import type { Context } from '../../model/context';
 import { configureTemplate } from './configure-template';
 import { stringJson } from './string-json';
 import { stringRegex } from './string-regex';

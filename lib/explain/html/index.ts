@@ -1,8 +1,8 @@
 // --html: one page that holds the report, its script and its style, and loads nothing.
 
-import { type Bytes, toValidUtf8 } from '../../host/bytes';
+import { type Bytes, toValidUtf8 } from '../../base/bytes';
+import type { BuildFolder } from '../../record/replay';
 import type { Answer } from '../answer';
-import type { BuildFolder } from '../replay';
 import { compileReport, type Report } from '../report';
 import { STYLE } from './style';
 

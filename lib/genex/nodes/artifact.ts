@@ -1,8 +1,8 @@
 // $<TARGET_FILE> and its kin: each kind of file that a target makes, times each part of that file's path.
 
+import type { Bytes } from '../../base/bytes';
+import { basename, dirname } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { basename, dirname } from '../../host/paths';
 import type { Target } from '../../model/target';
 import { exportsSymbols, isDllPlatform } from '../../model/target-kinds';
 import { type FileName, type GenexContext, linkUsageOf, outermostFrame } from '../context';

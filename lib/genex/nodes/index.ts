@@ -1,6 +1,6 @@
 // Every generator expression, by name.
 
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import type { Part } from '../../model/project';
 import type { GenexNode } from '../node';
 import { artifactNodes } from './artifact';

@@ -1,8 +1,8 @@
 // Expressions that steer linking. Link features travel through lists as marker elements around their items.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
 import { type GenexContext, linkUsageOf, purposeOf } from '../context';
 import type { GenexNode, NodeTable } from '../node';
 

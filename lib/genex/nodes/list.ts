@@ -1,9 +1,11 @@
 // $<LIST:...>, and the older expressions on lists.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/list-index';
-import { parseSortOptions, sortList } from '../../language/list-sort';
+import { compileRegex } from '../../language/regex';
+import { matchAll } from '../../language/regex/search';
+import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/values/list-index';
+import { parseSortOptions, sortList } from '../../language/values/list-sort';
 import {
   parseAction,
   type Selector,
@@ -12,10 +14,8 @@ import {
   selectRange,
   standardActions,
   transformList,
-} from '../../language/list-transform';
-import { splitList, splitListKeepingEmpty, unique } from '../../language/lists';
-import { compileRegex } from '../../language/regex';
-import { matchAll } from '../../language/regex-search';
+} from '../../language/values/list-transform';
+import { splitList, splitListKeepingEmpty, unique } from '../../language/values/lists';
 import type { GenexContext } from '../context';
 import { flag, type NodeTable } from '../node';
 import { integer, type Operation, type Operations, oneOf, operationNode, option } from './operations';

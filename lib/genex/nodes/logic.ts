@@ -1,8 +1,8 @@
 // Conditions, logical operators and comparisons.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { compareVersions, isOff } from '../../language/values';
+import { compareVersions, isOff } from '../../language/values/truth';
 import { evaluateSequence } from '../evaluate';
 import { flag, type GenexNode, type NodeTable } from '../node';
 

@@ -1,9 +1,9 @@
 // Nodes such as $<LIST:GET,...> whose first parameter chooses an operation, and what their parameters have in common.
 
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import type { Bytes } from '../../host/bytes';
-import { parseInteger } from '../../language/numbers';
+import { parseInteger } from '../../language/values/numbers';
 import type { GenexContext } from '../context';
 import type { EagerNode } from '../node';
 

@@ -1,9 +1,9 @@
 // Escaped characters, content that depends on where it is used, and evaluating a result again.
 
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute } from '../../host/paths';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
 import { type GenexContext, headOf } from '../context';
 import { evaluateText } from '../evaluate';
 import { requireTarget } from '../lookup';

@@ -1,7 +1,7 @@
 // $<PATH:...> and $<PATH_EQUAL:...>.
 
-import type { Bytes } from '../../host/bytes';
-import { splitList } from '../../language/lists';
+import type { Bytes } from '../../base/bytes';
+import { splitList } from '../../language/values/lists';
 import {
   absolutePath,
   collapseSlashes,
@@ -16,7 +16,7 @@ import {
   removeFilename,
   replaceExtension,
   replaceFilename,
-} from '../../language/path-algebra';
+} from '../../language/values/path-algebra';
 import { flag, type NodeTable } from '../node';
 import { type Operation, type Operations, operationNode } from './operations';
 

@@ -1,8 +1,8 @@
 // Whether source files and file sets exist, and their properties.
 
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { absolute } from '../../host/paths';
 import type { Directory } from '../../model/directory';
 import { fileSetProperty } from '../../model/file-sets';
 import type { FileSet } from '../../model/target';

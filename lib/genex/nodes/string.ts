@@ -1,15 +1,15 @@
 // $<STRING:...>, and the older expressions that convert a string.
 
+import { type Bytes, lower, toCIdentifier, trim, upper } from '../../base/bytes';
+import { HASH_ALGORITHMS, hash, isHashAlgorithm } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower, toCIdentifier, trim, upper } from '../../host/bytes';
-import { HASH_ALGORITHMS, hash, isHashAlgorithm } from '../../host/hash';
-import { leadingInteger } from '../../language/numbers';
-import { randomStrings } from '../../language/random';
 import { compileRegex, quoteRegex } from '../../language/regex';
-import { matchAll, parseReplacement, replaceMatches } from '../../language/regex-search';
-import { characterOf, replaceText, substring, toHex } from '../../language/strings';
-import { currentTime, formatTimestamp } from '../../language/timestamp';
-import { nameBasedUuid } from '../../language/uuid';
+import { matchAll, parseReplacement, replaceMatches } from '../../language/regex/search';
+import { leadingInteger } from '../../language/values/numbers';
+import { randomStrings } from '../../language/values/random';
+import { characterOf, replaceText, substring, toHex } from '../../language/values/strings';
+import { currentTime, formatTimestamp } from '../../language/values/timestamp';
+import { nameBasedUuid } from '../../language/values/uuid';
 import type { GenexContext } from '../context';
 import type { GenexNode, NodeTable } from '../node';
 import { integer, type Operation, type Operations, oneOf, operationNode, option } from './operations';

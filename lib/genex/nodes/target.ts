@@ -1,11 +1,11 @@
 // Whether targets exist, and their properties, policies and object files.
 
+import type { Bytes } from '../../base/bytes';
+import { dirname, isAbsolute, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { dirname, isAbsolute, normalize } from '../../host/paths';
-import { splitList } from '../../language/lists';
 import { hasOldBehavior, isPolicy } from '../../language/policies';
-import { truth } from '../../language/values';
+import { splitList } from '../../language/values/lists';
+import { truth } from '../../language/values/truth';
 import type { Target, TargetType } from '../../model/target';
 import { type GenexContext, headOf } from '../context';
 import { checkTargetName, requireHead, requireTarget } from '../lookup';

@@ -1,8 +1,8 @@
 // The configuration, the platform, and the compilers and languages in use.
 
+import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, upper } from '../../host/bytes';
-import { compareVersions } from '../../language/values';
+import { compareVersions } from '../../language/values/truth';
 import { importedConfiguration } from '../../model/imported';
 import type { Target } from '../../model/target';
 import { type GenexContext, headOf, linkUsageOf, purposeOf } from '../context';

@@ -1,8 +1,8 @@
 // Compression methods. Node.js has gzip; the others go through the system's programs.
 
 import { closeSync, openSync } from 'node:fs';
+import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, fromBuffer, toPathLike } from '../bytes';
 import { errorCode } from '../files';
 import type { Host } from '../host';
 

@@ -1,9 +1,9 @@
 // Makes an archive of files and folders.
 
+import { type Bytes, toBuffer } from '../../base/bytes';
+import { normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, toBuffer } from '../bytes';
 import type { Host } from '../host';
-import { normalize, relative, under } from '../paths';
 import { PERMISSION_BITS } from '../permissions';
 import { type Compression, compress } from './compression';
 import type { ArchiveEntry } from './entry';

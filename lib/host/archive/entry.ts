@@ -1,6 +1,6 @@
 // One member of an archive, whatever the format.
 
-import type { Bytes } from '../bytes';
+import type { Bytes } from '../../base/bytes';
 
 export interface ArchiveEntry {
   /** That of a folder ends with a slash. */

@@ -1,12 +1,12 @@
 // Unpacks an archive. Nothing in it can write outside the folder, by its name or through a link.
 
 import { writeFileSync } from 'node:fs';
+import type { Bytes } from '../../base/bytes';
+import { absolute, dirname, isWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../bytes';
 import { createHardLink, createSymlink, removeFile, setMode, setTime } from '../file-changes';
 import type { Files } from '../files';
 import type { Host } from '../host';
-import { absolute, dirname, isWithin } from '../paths';
 import type { ArchiveEntry } from './entry';
 import { readArchive } from './read';
 

@@ -1,8 +1,8 @@
 // Reads an archive, whose format is told from its content.
 
 import { mkdtempSync, rmSync } from 'node:fs';
+import { type Bytes, toBuffer, toNative } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, toBuffer, toNative } from '../bytes';
 import { readPart } from '../file-changes';
 import { causeOf } from '../files';
 import { globToRegex } from '../glob';

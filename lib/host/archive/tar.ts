@@ -1,6 +1,6 @@
 // The tar format, through the tar package.
 
-import { fromNative, toNative } from '../bytes';
+import { fromNative, toNative } from '../../base/bytes';
 import type { ArchiveEntry, EntryVisitor } from './entry';
 
 const BLOCK = 512;

@@ -2,7 +2,7 @@
 
 import { constants } from 'node:fs';
 import type AdmZip from 'adm-zip';
-import { fromBuffer, toBuffer, toNative } from '../bytes';
+import { fromBuffer, toBuffer, toNative } from '../../base/bytes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE } from '../permissions';
 import type { ArchiveEntry, EntryVisitor } from './entry';
 

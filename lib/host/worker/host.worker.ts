@@ -1,10 +1,10 @@
 // The host worker's thread: runs the jobs that need an event loop.
 
 import { workerData } from 'node:worker_threads';
+import { runTransfer } from '../net/http';
 import { type FarEnd, openFarEnd } from './line';
 import { runPipeline } from './pipeline';
 import type { Jobs, Order, Reply } from './protocol';
-import { runTransfer } from './transfer';
 
 const JOBS: Jobs = { pipeline: runPipeline, transfer: runTransfer };
 

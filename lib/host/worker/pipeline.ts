@@ -3,8 +3,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
+import type { Bytes } from '../../base/bytes';
 import type { Stream } from '../../diagnostics/reporter';
-import type { Bytes } from '../bytes';
 import { createPipes } from '../pipes';
 
 export interface PipelineRequest {

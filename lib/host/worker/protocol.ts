@@ -1,7 +1,7 @@
 // What passes between the interpreter's thread and the host worker.
 
+import type { runTransfer } from '../net/http';
 import type { runPipeline } from './pipeline';
-import type { runTransfer } from './transfer';
 
 /** A job reports events while it runs. Requests, events and results are plain data. */
 export interface Jobs {

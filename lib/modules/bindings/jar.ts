@@ -1,10 +1,10 @@
 // add_jar(): compiles Java sources, and packs the classes with resources.
 
-import type { Context } from '../../commands/context';
+import type { Bytes } from '../../base/bytes';
+import { basename, dirname, extension, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { basename, dirname, extension, normalize } from '../../host/paths';
 import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { propertyOf } from '../standard/functions';
 
 const OPTIONS = {

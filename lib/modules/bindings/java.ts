@@ -1,13 +1,13 @@
 // UseJava: finding, installing, exporting and documenting jars.
 
-import type { Context } from '../../commands/context';
+import { type Bytes, lower } from '../../base/bytes';
+import { absolute, basename, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower } from '../../host/bytes';
-import { absolute, basename, relative } from '../../host/paths';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { quoteArgument } from '../../language/quote';
-import { isOn } from '../../language/values';
+import { quoteArgument } from '../../language/syntax/quote';
+import { splitList } from '../../language/values/lists';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { defineFunctions, propertyOf } from '../standard/functions';
 import { addJar, jarFileOf } from './jar';
 

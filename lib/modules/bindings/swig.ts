@@ -1,12 +1,12 @@
 // UseSWIG: libraries whose sources SWIG writes from interface files.
 
-import type { Context } from '../../commands/context';
+import { type Bytes, lower, upper } from '../../base/bytes';
+import { basename, dirname } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, lower, upper } from '../../host/bytes';
-import { basename, dirname } from '../../host/paths';
 import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { isOn } from '../../language/values';
+import { splitList } from '../../language/values/lists';
+import { isOn } from '../../language/values/truth';
+import type { Context } from '../../model/context';
 import { defineFunctions, propertyOf } from '../standard/functions';
 
 const OPTIONS = {

@@ -1,13 +1,13 @@
 // What the check commands share: the CMAKE_REQUIRED_* settings, sources, and status lines.
 
 import { type Language, languageNamed } from '../../../toolchains/languages';
-import type { Trial } from '../../checks/trial';
-import type { Check } from '../../commands/checks/attempt';
-import { examinerOf } from '../../commands/checks/examiner';
-import type { Context } from '../../commands/context';
+import type { Bytes } from '../../base/bytes';
+import type { Check } from '../../checks/attempt';
+import { examinerOf } from '../../checks/examiner';
+import type { Trial } from '../../checks/lower/trial';
+import { joinPieces } from '../../checks/run/pieces';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { joinPieces } from '../../probes/pieces';
+import type { Context } from '../../model/context';
 
 export function enabledLanguage(cx: Context, name: Bytes): Language {
   const language = languageNamed(name);

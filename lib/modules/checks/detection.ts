@@ -1,7 +1,7 @@
 // The modules behind project() and enable_language(), which some projects include themselves.
 
-import { enableLanguages } from '../../commands/checks/languages';
-import type { NativeModule, NativeModules } from '../../commands/context';
+import { enableLanguages } from '../../enable/languages';
+import type { NativeModule, NativeModules } from '../../model/context';
 
 const enabling =
   (...languages: string[]): NativeModule =>

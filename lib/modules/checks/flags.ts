@@ -1,9 +1,9 @@
 // check_compiler_flag() and check_linker_flag().
 
-import type { Check } from '../../commands/checks/attempt';
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import type { Check } from '../../checks/attempt';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { isAnswered, performTest, testTitle } from './common';
 import { performTestNow, sourceTrial } from './sources';
 

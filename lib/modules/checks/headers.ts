@@ -1,11 +1,11 @@
 // check_include_file(), check_include_file_cxx() and check_include_files().
 
 import type { Language } from '../../../toolchains/languages';
-import type { Trial } from '../../checks/trial';
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import type { Trial } from '../../checks/lower/trial';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 import {
   defaultLanguage,
   enabledLanguage,

@@ -1,10 +1,10 @@
 // The Check* modules: which commands each defines.
 
-import { rehearsable } from '../../commands/checks/rehearsable';
-import type { Context, NativeModule, NativeModules } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
-import { compileArgument, evaluateText } from '../../language/arguments';
-import type { Command } from '../../language/runtime';
+import type { Bytes } from '../../base/bytes';
+import { rehearsable } from '../../checks/lookahead/rehearsable';
+import { compileArgument, evaluateText } from '../../language/eval/arguments';
+import type { Command } from '../../language/eval/runtime';
+import type { Context, NativeModule, NativeModules } from '../../model/context';
 import type { Part } from '../../model/project';
 import { detectionModules } from './detection';
 import { checkCompilerFlag, checkCompilerFlagCommonPatterns, checkLinkerFlag } from './flags';

@@ -1,11 +1,11 @@
 // The Test* modules, from the days when C++ compilers were short of the standard.
 
-import { examinerOf } from '../../commands/checks/examiner';
+import type { Bytes } from '../../base/bytes';
+import { examinerOf } from '../../checks/examiner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
-import type { Context, NativeModule } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import { truth } from '../../language/values';
+import { truth } from '../../language/values/truth';
+import type { Context, NativeModule } from '../../model/context';
 import { enabledLanguage, isAnswered, wholeSource } from './common';
 import { lookForHeader } from './headers';
 

@@ -1,18 +1,18 @@
 // check_source_compiles() and check_source_runs().
 
-import type { Trial } from '../../checks/trial';
-import type { Check } from '../../commands/checks/attempt';
-import { examinerOf } from '../../commands/checks/examiner';
+import type { Bytes } from '../../base/bytes';
+import type { Check } from '../../checks/attempt';
+import { examinerOf } from '../../checks/examiner';
+import type { Trial } from '../../checks/lower/trial';
+import type { ProbeResult } from '../../checks/run/probe';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { launchProduct } from '../../commands/checks/try-run';
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { splitList } from '../../language/lists';
 import { compileRegex } from '../../language/regex';
-import { truth } from '../../language/values';
-import type { ProbeResult } from '../../probes/probe';
+import { splitList } from '../../language/values/lists';
+import { truth } from '../../language/values/truth';
+import type { Context } from '../../model/context';
+import { report } from '../../model/messages';
 import { enabledLanguage, isAnswered, performTest, requiredTrial, testTitle, wholeSource } from './common';
 
 /** The source sees the name of its result variable as a macro. */

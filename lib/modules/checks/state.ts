@@ -1,7 +1,7 @@
 // CMakePushCheckState: a stack of the variables that steer checks. It lives in variables, so it follows their scope.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import type { Context } from '../../model/context';
 
 const STATE = [
   'CMAKE_EXTRA_INCLUDE_FILES',

@@ -1,15 +1,15 @@
 // check_language(), check_ipo_supported() and check_pie_supported().
 
 import { languageNamed } from '../../../toolchains/languages';
-import type { Trial } from '../../checks/trial';
-import { examinerOf } from '../../commands/checks/examiner';
-import { findCompiler } from '../../commands/checks/locate';
-import { setAdvanced } from '../../commands/checks/saved-facts';
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
+import type { Bytes } from '../../base/bytes';
+import { examinerOf } from '../../checks/examiner';
+import type { Trial } from '../../checks/lower/trial';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import { findCompiler } from '../../enable/locate';
+import { setAdvanced } from '../../enable/saved-facts';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import type { Context } from '../../model/context';
+import { report } from '../../model/messages';
 import { enabledLanguage, isAnswered } from './common';
 import { linkerFlagCheck } from './flags';
 import { performTestNow } from './sources';

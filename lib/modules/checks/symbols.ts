@@ -1,13 +1,13 @@
 // The checks for symbols, functions, variables, members and prototypes.
 
 import type { Language } from '../../../toolchains/languages';
-import { withoutErrorFlags } from '../../checks/trial';
-import { examinerOf } from '../../commands/checks/examiner';
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import { examinerOf } from '../../checks/examiner';
+import { withoutErrorFlags } from '../../checks/lower/trial';
+import { NUMBER } from '../../checks/run/pieces';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { NUMBER } from '../../probes/pieces';
+import { splitList } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 import {
   defaultLanguage,
   enabledLanguage,

@@ -1,15 +1,15 @@
 // check_type_size() and test_big_endian().
 
 import type { Language } from '../../../toolchains/languages';
-import { examinerOf } from '../../commands/checks/examiner';
+import type { Bytes } from '../../base/bytes';
+import { examinerOf } from '../../checks/examiner';
+import { NUMBER } from '../../checks/run/pieces';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { truth } from '../../language/values';
-import { NUMBER } from '../../probes/pieces';
+import { truth } from '../../language/values/truth';
+import type { Context } from '../../model/context';
+import { report } from '../../model/messages';
 import { enabledLanguage, includeLines, isAnswered, pieceOfSource, requiredTrial, titleUnlessQuiet } from './common';
 import { lookForHeader } from './headers';
 

@@ -1,9 +1,9 @@
 // The options of ExternalProject_Add(), which FetchContent takes too.
 
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { parseKeywords } from '../../language/keywords';
-import { splitListKeepingEmpty } from '../../language/lists';
-import { isOff } from '../../language/values';
+import { splitListKeepingEmpty } from '../../language/values/lists';
+import { isOff } from '../../language/values/truth';
 
 export const DIRECTORIES = ['TMP_DIR', 'STAMP_DIR', 'DOWNLOAD_DIR', 'SOURCE_DIR', 'BINARY_DIR', 'INSTALL_DIR'] as const;
 

@@ -1,11 +1,11 @@
 // The FetchContent module.
 
-import type { Commands, Context } from '../../commands/context';
+import { type Bytes, lower, upper } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
-import { type Bytes, lower, upper } from '../../host/bytes';
+import { withVariables } from '../../language/eval/temporary-variables';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { withVariables } from '../../language/temporary-variables';
+import { splitList } from '../../language/values/lists';
+import type { Commands, Context } from '../../model/context';
 import { dependencyProvider } from '../../model/dependency-provider';
 import { type Details, parseFetchDetails } from './details';
 import {

@@ -1,9 +1,9 @@
 // What FetchContent remembers. Much of it is in global properties, which CPM.cmake and others read and set.
 
-import type { Context } from '../../commands/context';
+import { type Bytes, lower } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { type Bytes, lower } from '../../host/bytes';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 
 export interface Declaration {

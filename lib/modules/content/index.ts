@@ -1,6 +1,6 @@
 // The modules that get other projects' sources.
 
-import type { NativeModules } from '../../commands/context';
+import type { NativeModules } from '../../model/context';
 import { externalProject } from './external-project';
 import { fetchContent } from './fetch-content';
 

@@ -1,7 +1,7 @@
 // Downloads, updates and patches a dependency while configuring. There is no sub-build.
 
-import type { Context } from '../../commands/context';
-import { type Bytes, lower } from '../../host/bytes';
+import { type Bytes, lower } from '../../base/bytes';
+import type { Context } from '../../model/context';
 import type { Details } from './details';
 import { Job } from './sources/job';
 import { downloadOnce, methodOf, runOption, Stamp } from './sources/methods';

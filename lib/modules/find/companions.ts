@@ -1,7 +1,7 @@
 // The commands that CMake's Find modules leave defined, and that projects then call without including their modules.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
+import type { Context } from '../../model/context';
 
 const STATE = 'CMakePushCheckState';
 const WITH_THREADS = ['CheckCSourceCompiles', 'CheckIncludeFile', 'CheckLibraryExists'];

@@ -1,13 +1,13 @@
 // The tools with which every Find module works. They call real commands, so that a trace shows what was done.
 
-import type { Context, NativeModule } from '../../commands/context';
-import { includeModule } from '../../commands/core/include';
-import { type Bytes, trim } from '../../host/bytes';
-import { normalize } from '../../host/paths';
+import { type Bytes, trim } from '../../base/bytes';
+import { normalize } from '../../base/paths';
 import { type RunResult, runProgram } from '../../host/process';
-import { splitList } from '../../language/lists';
-import { withVariables } from '../../language/temporary-variables';
-import { truth } from '../../language/values';
+import { withVariables } from '../../language/eval/temporary-variables';
+import { splitList } from '../../language/values/lists';
+import { truth } from '../../language/values/truth';
+import type { Context, NativeModule } from '../../model/context';
+import { includeModule } from '../../model/module-path';
 import type { Part } from '../../model/project';
 import { includeCompanions } from './companions';
 import { recallVersion } from './known-versions';

@@ -1,6 +1,6 @@
 // The Find modules, and the modules that help to write one.
 
-import type { NativeModules } from '../../commands/context';
+import type { NativeModules } from '../../model/context';
 import { type Finder, type Recipes, toModule } from './finder';
 import { findJava, findJni } from './languages/java';
 import { PYTHON_RECIPES } from './languages/python';

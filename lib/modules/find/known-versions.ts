@@ -1,11 +1,11 @@
 // What the system's own programs say their version is, kept per user.
 
+import type { Bytes } from '../../base/bytes';
+import { basename } from '../../base/paths';
 import { probesOf } from '../../checks/probes';
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
 import { isElfFile } from '../../host/elf';
-import { basename } from '../../host/paths';
 import type { RunResult } from '../../host/process';
+import type { Context } from '../../model/context';
 
 const SYSTEM_PROGRAM = /^(?:\/usr)?\/bin\/[^/]+$/;
 const ASKS_THE_VERSION = /^(?:--version|-V:version)$/;

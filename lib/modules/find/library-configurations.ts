@@ -1,9 +1,9 @@
 // SelectLibraryConfigurations: one library variable from a release and a debug build.
 
-import type { Context, NativeModule } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
-import { splitList } from '../../language/lists';
+import { splitList } from '../../language/values/lists';
+import type { Context, NativeModule } from '../../model/context';
 
 export function selectConfigurations(cx: Context, base: Bytes): void {
   const [release, debug] = ['RELEASE', 'DEBUG'].map((configuration) => {

@@ -1,6 +1,6 @@
 // Finds a package that is a header and a library, from a row of data.
 
-import { type Bytes, upper } from '../../host/bytes';
+import { type Bytes, upper } from '../../base/bytes';
 import { type Finder, listNames, type Names, type Values } from './finder';
 
 export interface LibraryRow {

@@ -1,6 +1,6 @@
 // Finds a package that is one program, from a row of data.
 
-import { type Bytes, upper } from '../../host/bytes';
+import { type Bytes, upper } from '../../base/bytes';
 import { type Finder, listNames, type Names } from './finder';
 
 export interface ProgramRow {

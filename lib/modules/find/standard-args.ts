@@ -1,14 +1,14 @@
 // FindPackageHandleStandardArgs and FindPackageMessage: decide whether a package was found, and say so.
 
-import type { Context, NativeModule } from '../../commands/context';
-import { report } from '../../commands/core/message';
+import { type Bytes, lower, trim, upper } from '../../base/bytes';
 import { currentPackage } from '../../commands/find/loading';
 import { isInRange, parseVersionRequest } from '../../commands/find/package/version-request';
 import { FatalError } from '../../diagnostics/errors';
-import { type Bytes, lower, trim, upper } from '../../host/bytes';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
-import { splitList } from '../../language/lists';
-import { compareVersions, isOn, truth } from '../../language/values';
+import { splitList } from '../../language/values/lists';
+import { compareVersions, isOn, truth } from '../../language/values/truth';
+import type { Context, NativeModule } from '../../model/context';
+import { report } from '../../model/messages';
 
 export interface Verdict {
   /** Variables that must hold a true value. The first is shown. */

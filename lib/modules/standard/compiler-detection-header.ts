@@ -1,11 +1,11 @@
 // WriteCompilerDetectionHeader: a header of macros that say which language features the compiler has.
 
 import { featuresOf, STANDARDS } from '../../../toolchains/standards';
-import type { Context } from '../../commands/context';
+import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, upper } from '../../host/bytes';
 import { parseStrictly } from '../../language/keywords';
-import { unique } from '../../language/lists';
+import { unique } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 
 const OPTIONS = {
   FILE: 'value',

@@ -1,11 +1,11 @@
 // Conditions that a module's command takes as one argument.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
-import { splitList } from '../../language/lists';
+import type { Bytes } from '../../base/bytes';
+import { runCode } from '../../language/eval/run-file';
+import { inScopeWith } from '../../language/eval/temporary-variables';
 import type { PolicyId } from '../../language/policies';
-import { runCode } from '../../language/run-file';
-import { inScopeWith } from '../../language/temporary-variables';
+import { splitList } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 
 function holds(cx: Context, condition: Bytes, isCode: boolean): boolean {
   return inScopeWith(cx, { __words: condition.replace(/ +/g, ';') }, () => {

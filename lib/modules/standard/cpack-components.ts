@@ -1,10 +1,10 @@
 // CPackComponent, CPackIFW and CPackIFWConfigureFile: commands that turn their options into CPACK_ variables.
 
-import type { Context } from '../../commands/context';
-import { type Bytes, upper } from '../../host/bytes';
+import { type Bytes, upper } from '../../base/bytes';
+import type { Command } from '../../language/eval/runtime';
 import { expectArguments, MANY, parseKeywords, type Schema } from '../../language/keywords';
-import { quoteArgument } from '../../language/quote';
-import type { Command } from '../../language/runtime';
+import { quoteArgument } from '../../language/syntax/quote';
+import type { Context } from '../../model/context';
 import { installComponents } from '../../model/install';
 
 interface Description {

@@ -1,9 +1,9 @@
 // CPack: writes the settings from which CMake's cpack makes packages. tsmake makes none itself.
 
-import type { Context } from '../../commands/context';
-import { type Bytes, lower } from '../../host/bytes';
-import { unique } from '../../language/lists';
-import { quoteArgument } from '../../language/quote';
+import { type Bytes, lower } from '../../base/bytes';
+import { quoteArgument } from '../../language/syntax/quote';
+import { unique } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 import { installComponents } from '../../model/install';
 import { cpackComponent } from './cpack-components';
 

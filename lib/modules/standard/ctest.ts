@@ -1,8 +1,8 @@
 // CTest: the option BUILD_TESTING, and the settings and targets of a dashboard client.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
-import { basename } from '../../host/paths';
+import type { Bytes } from '../../base/bytes';
+import { basename } from '../../base/paths';
+import type { Context } from '../../model/context';
 
 /** Each version control system: the folder that shows its use, and the variable and name of its program. */
 const VERSION_CONTROL = [

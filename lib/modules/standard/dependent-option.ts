@@ -1,8 +1,8 @@
 // CMakeDependentOption: an option that is offered only while its conditions hold.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { expectArguments, MANY } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { allHold } from './conditions';
 
 function cmakeDependentOption(args: readonly Bytes[], cx: Context): void {

@@ -1,9 +1,9 @@
 // GenerateExportHeader: a header of macros that say which symbols a library shows.
 
-import type { Context } from '../../commands/context';
+import { type Bytes, lower, toCIdentifier, upper } from '../../base/bytes';
 import { requireTarget } from '../../commands/project/target-registry';
-import { type Bytes, lower, toCIdentifier, upper } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import type { Target } from '../../model/target';
 import { defineFunctions } from './functions';
 

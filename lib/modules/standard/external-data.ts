@@ -1,12 +1,12 @@
 // ExternalData: DATA{} names a file that the source tree holds only as a hash, and that the build fetches.
 
-import type { Context } from '../../commands/context';
+import { type Bytes, trim, upper } from '../../base/bytes';
+import { basename, dirname, isWithin, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { type Bytes, trim, upper } from '../../host/bytes';
-import { basename, dirname, isWithin, relative } from '../../host/paths';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { bracketArgument } from '../../language/quote';
 import { compileRegex, quoteRegex } from '../../language/regex';
+import { bracketArgument } from '../../language/syntax/quote';
+import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 
 const LINK_ENDING = /\.(md5|sha1|sha(?:3-)?(?:224|256|384|512))$/;

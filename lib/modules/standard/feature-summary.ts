@@ -1,12 +1,12 @@
 // FeatureSummary: reports of the features and packages that a project has and lacks.
 
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
+import type { Bytes } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
 import { expectArguments, MANY, type Parsed, parseKeywords, type Schema } from '../../language/keywords';
-import { splitList, unique } from '../../language/lists';
-import { isOff } from '../../language/values';
+import { splitList, unique } from '../../language/values/lists';
+import { isOff } from '../../language/values/truth';
+import type { Context } from '../../model/context';
+import { report } from '../../model/messages';
 import { allHold } from './conditions';
 
 const SUMMARY_OPTIONS = {

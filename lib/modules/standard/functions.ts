@@ -1,9 +1,9 @@
 // What the commands of a module need in order to act as functions in the CMake language would.
 
-import type { Commands, Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
-import { splitList } from '../../language/lists';
-import { inScopeWith } from '../../language/temporary-variables';
+import type { Bytes } from '../../base/bytes';
+import { inScopeWith } from '../../language/eval/temporary-variables';
+import { splitList } from '../../language/values/lists';
+import type { Commands, Context } from '../../model/context';
 
 /** Defines commands that take lists apart and drop empty arguments. */
 export function defineFunctions(cx: Context, commands: Commands): void {

@@ -1,9 +1,9 @@
 // GNUInstallDirs: the standard folders of an installation.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
-import { isAbsolute } from '../../host/paths';
+import type { Bytes } from '../../base/bytes';
+import { isAbsolute } from '../../base/paths';
 import { expectArguments } from '../../language/keywords';
+import type { Context } from '../../model/context';
 
 interface Folder {
   readonly purpose: string;

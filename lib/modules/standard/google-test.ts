@@ -1,13 +1,13 @@
 // GoogleTest: one CTest test for each case of a Google Test program.
 
-import type { Context } from '../../commands/context';
+import type { Bytes } from '../../base/bytes';
+import { hash } from '../../base/hash';
 import { requireTarget } from '../../commands/project/target-registry';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { hash } from '../../host/hash';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
-import { splitList, splitListKeepingEmpty } from '../../language/lists';
-import { bracketArgument } from '../../language/quote';
+import { bracketArgument } from '../../language/syntax/quote';
+import { splitList, splitListKeepingEmpty } from '../../language/values/lists';
+import type { Context } from '../../model/context';
 import type { Target } from '../../model/target';
 
 const COMMON_OPTIONS = {

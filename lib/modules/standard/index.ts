@@ -1,6 +1,6 @@
 // The standard modules that are neither checks, Find modules nor downloads.
 
-import type { NativeModules } from '../../commands/context';
+import type { NativeModules } from '../../model/context';
 import { useJava } from '../bindings/java';
 import { useSwig } from '../bindings/swig';
 import { compilerDetectionHeader } from './compiler-detection-header';

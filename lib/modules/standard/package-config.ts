@@ -1,12 +1,12 @@
 // CMakePackageConfigHelpers: writing a package's configuration file so that it can be moved.
 
-import type { Context } from '../../commands/context';
+import type { Bytes } from '../../base/bytes';
+import { absolute, isAbsolute, isWithin, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
-import { absolute, isAbsolute, isWithin, normalize } from '../../host/paths';
+import { inScopeWith } from '../../language/eval/temporary-variables';
 import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
-import { locatePrefix } from '../../language/locate-prefix';
-import { inScopeWith } from '../../language/temporary-variables';
+import type { Context } from '../../model/context';
+import { locatePrefix } from '../../model/locate-prefix';
 import { defineFunctions } from './functions';
 import { writeVersionFile } from './version-file';
 

@@ -1,9 +1,9 @@
 // CMakePrintHelpers: shows variables and properties while debugging a project.
 
-import type { Context } from '../../commands/context';
-import { report } from '../../commands/core/message';
+import type { Bytes } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import type { Context } from '../../model/context';
+import { report } from '../../model/messages';
 import { defineFunctions, findProperty } from './functions';
 
 /** Each keyword, and the scope of get_property() that it stands for. */

@@ -1,9 +1,9 @@
 // ProcessorCount: how many processors this process may use.
 
-import type { Context } from '../../commands/context';
-import type { Bytes } from '../../host/bytes';
+import type { Bytes } from '../../base/bytes';
 import { loadOs } from '../../host/system-facts';
 import { expectArguments, MANY } from '../../language/keywords';
+import type { Context } from '../../model/context';
 import { Finder } from '../find/finder';
 
 /** Asked before Node.js, since they know of limits such as OMP_NUM_THREADS, and a user may name another in the cache. */

@@ -1,10 +1,10 @@
 // write_basic_package_version_file(): the file that tells find_package() whether a version will do.
 
-import type { Context } from '../../commands/context';
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import type { Bytes } from '../../host/bytes';
+import { configureText } from '../../language/eval/substitute';
 import { parseWithoutStrays } from '../../language/keywords';
-import { configureText } from '../../language/substitute';
+import type { Context } from '../../model/context';
 
 const OPTIONS = { VERSION: 'value', COMPATIBILITY: 'value', ARCH_INDEPENDENT: 'flag' } as const;
 

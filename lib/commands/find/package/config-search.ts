@@ -1,11 +1,11 @@
 // Looks for a package file whose version suits the request.
 
-import { type Bytes, lower } from '../../../host/bytes';
-import { normalize } from '../../../host/paths';
-import { Scope } from '../../../language/scope';
-import { isOff } from '../../../language/values';
+import { type Bytes, lower } from '../../../base/bytes';
+import { normalize } from '../../../base/paths';
+import { Scope } from '../../../language/eval/scope';
+import { isOff } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import type { Candidate, PackageSearch } from '../../../model/package-searches';
-import type { Context } from '../../context';
 import { ignoredFolders, join } from '../places';
 import { packageFolders } from './layouts';
 import { prefixesToSearch } from './prefixes';

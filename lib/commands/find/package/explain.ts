@@ -1,9 +1,9 @@
 // Says where a package was looked for, what was turned down, and what came close.
 
+import { type Bytes, lower } from '../../../base/bytes';
 import { nearest } from '../../../diagnostics/suggest';
-import { type Bytes, lower } from '../../../host/bytes';
+import type { Context } from '../../../model/context';
 import type { ItemSearch, PackageSearch } from '../../../model/package-searches';
-import type { Context } from '../../context';
 import { describePlaces, join } from '../places';
 import { libraryFolders, listingOf } from './layouts';
 import type { PackageRequest } from './request';

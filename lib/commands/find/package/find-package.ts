@@ -1,15 +1,15 @@
 // find_package(): asks the dependency provider, then loads a Find module or the package's own file.
 
+import { type Bytes, lower, upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { type Bytes, lower, upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
-import { Flow } from '../../../language/interpreter';
-import { withVariables } from '../../../language/temporary-variables';
-import { truth } from '../../../language/values';
+import { Flow } from '../../../language/eval/interpreter';
+import { withVariables } from '../../../language/eval/temporary-variables';
+import { truth } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import { dependencyProvider } from '../../../model/dependency-provider';
+import { report } from '../../../model/messages';
 import { type Candidate, type PackageSearch, packageSearches } from '../../../model/package-searches';
-import type { Context } from '../../context';
-import { report } from '../../core/message';
 import { currentPackage, isDebugging, type LoadingPackage, loadingPackages } from '../loading';
 import { ConfigSearch } from './config-search';
 import { describeFailure, describeSearch } from './explain';

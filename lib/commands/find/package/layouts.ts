@@ -1,8 +1,8 @@
 // The folders under an installation prefix that may hold a package file, in the order of search.
 
-import { type Bytes, compareBytes, lower } from '../../../host/bytes';
+import { type Bytes, compareBytes, lower } from '../../../base/bytes';
+import type { Context } from '../../../model/context';
 import type { Part } from '../../../model/project';
-import type { Context } from '../../context';
 import { libraryFolderSuffix } from '../item-kinds';
 import { join } from '../places';
 

@@ -1,10 +1,10 @@
 // Which Find module, if any, serves a package.
 
-import type { Bytes } from '../../../host/bytes';
-import { isWithin } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { isWithin } from '../../../base/paths';
 import type { PolicyId } from '../../../language/policies';
-import type { Context } from '../../context';
-import { findModule } from '../../core/include';
+import type { Context } from '../../../model/context';
+import { findModule } from '../../../model/module-path';
 
 /** Standard modules that a policy takes away. */
 const REMOVED_BY = new Map<Bytes, PolicyId>([

@@ -1,11 +1,11 @@
 // The installation prefixes in which find_package() looks for a package file.
 
-import { type Bytes, trim, upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import { type Bytes, trim, upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import type { PolicyId } from '../../../language/policies';
-import { isOn } from '../../../language/values';
+import { isOn } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import type { Place } from '../../../model/package-searches';
-import type { Context } from '../../context';
 import { packageRoots } from '../loading';
 import {
   environmentPlaces,

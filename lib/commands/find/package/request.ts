@@ -1,9 +1,9 @@
 // The arguments of find_package().
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
 import { expectArguments, MANY, unknownArgument } from '../../../language/keywords';
-import type { Context } from '../../context';
+import type { Context } from '../../../model/context';
 import { PLACE_SWITCHES, type PlaceOptions, REGISTRY_VIEWS } from '../places';
 import { parseVersionRequest, VERSION_PATTERN, type VersionRequest } from './version-request';
 

@@ -1,8 +1,8 @@
 // A requested version or range of versions, and the variables that tell a package about it.
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
-import { compareVersions } from '../../../language/values';
+import { compareVersions } from '../../../language/values/truth';
 
 export interface VersionRequest {
   /** As it was written. */

@@ -1,8 +1,8 @@
 // cmake_pkg_config(): turns .pc files into variables or targets without running pkg-config on them.
 
+import { type Bytes, trim } from '../../../base/bytes';
+import { basename, dirname, normalize } from '../../../base/paths';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { type Bytes, trim } from '../../../host/bytes';
-import { basename, dirname, normalize } from '../../../host/paths';
 import { runProgram } from '../../../host/process';
 import {
   expectArguments,
@@ -12,9 +12,9 @@ import {
   subcommands,
   unknownArgument,
 } from '../../../language/keywords';
-import { isOn, truth } from '../../../language/values';
+import { isOn, truth } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import { Target } from '../../../model/target';
-import type { Context } from '../../context';
 import { parseDependencies, parsePcFile, type Strictness, satisfies } from './pc-file';
 
 const OPTIONS = {

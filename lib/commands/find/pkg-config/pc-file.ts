@@ -1,6 +1,6 @@
 // Reads pkg-config's .pc files, and compares versions as pkg-config does.
 
-import { type Bytes, compareBytes, trim } from '../../../host/bytes';
+import { type Bytes, compareBytes, trim } from '../../../base/bytes';
 
 export type Strictness = 'STRICT' | 'PERMISSIVE' | 'BEST_EFFORT';
 

@@ -1,10 +1,11 @@
 // Reading and changing the properties of directories and of their tests.
 
+import type { Bytes } from '../../../base/bytes';
 import { sitesOf } from '../../../diagnostics/backtrace';
 import { UserError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
-import type { Bytes } from '../../../host/bytes';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
+import type { Context } from '../../../model/context';
 import type { Directory } from '../../../model/directory';
 import {
   BUILD_SETTINGS,
@@ -12,7 +13,6 @@ import {
   inheritedProperty,
   variableNames,
 } from '../../../model/directory-properties';
-import type { Context } from '../../context';
 import { applyChange, type Holder, plainHolder } from './holder';
 
 /** By its source or its build folder; the current one if there is no name. */

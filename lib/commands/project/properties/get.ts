@@ -1,11 +1,11 @@
 // get_property() and its shorthands.
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
+import type { Context } from '../../../model/context';
 import { installComponents } from '../../../model/install';
 import { DEFINITION_SCOPES, type PropertyDefinition, propertyDefinitions } from '../../../model/property-definitions';
-import type { Context } from '../../context';
 import { directoryHolder, requireDirectory, testHolder } from './directory';
 import { globalHolder } from './global';
 import { type PropertyScope, requireScope, SCOPES } from './scopes';

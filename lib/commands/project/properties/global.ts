@@ -1,13 +1,13 @@
 // Reading and changing global properties, and those of cache entries and installed files.
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
-import { isOff, isOn } from '../../../language/values';
+import { isOff, isOn } from '../../../language/values/truth';
 import { CACHE_TYPES, type CacheEntry, isCacheType } from '../../../model/cache';
+import type { Context } from '../../../model/context';
 import { directoryProperty } from '../../../model/directory-properties';
 import type { Part } from '../../../model/project';
 import { Properties } from '../../../model/properties';
-import type { Context } from '../../context';
 import { knownFeaturesProperty } from '../compile-features';
 import { applyChange, type Change, changedValue, type Holder, plainHolder } from './holder';
 

@@ -1,8 +1,8 @@
 // One face for everything that has properties, so that each get and set command is written once.
 
-import type { Bytes } from '../../../host/bytes';
+import type { Bytes } from '../../../base/bytes';
+import type { Context } from '../../../model/context';
 import type { Properties } from '../../../model/properties';
-import type { Context } from '../../context';
 
 export type Mode = 'SET' | 'APPEND' | 'APPEND_STRING';
 

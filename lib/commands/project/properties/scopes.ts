@@ -1,11 +1,11 @@
 // The scopes of get_property() and set_property(): from the words after the scope to the holders that they name.
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
-import type { Bytes } from '../../../host/bytes';
 import { parseKeywords } from '../../../language/keywords';
-import { unique } from '../../../language/lists';
-import type { Context } from '../../context';
+import { unique } from '../../../language/values/lists';
+import type { Context } from '../../../model/context';
 import { directoryHolder, requireDirectory, testHolder } from './directory';
 import { cacheHolder, globalHolder, installedFileHolder } from './global';
 import type { Holder } from './holder';

@@ -1,10 +1,10 @@
 // set_property(), its shorthands, and define_property().
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../../language/keywords';
+import type { Context } from '../../../model/context';
 import { DEFINITION_SCOPES, propertyDefinitions } from '../../../model/property-definitions';
-import type { Context } from '../../context';
 import { directoryHolder } from './directory';
 import type { Change, Holder, Mode } from './holder';
 import { type PropertyScope, requireScope, SCOPES, sourceScope, targetScope, testScope } from './scopes';

@@ -1,13 +1,13 @@
 // Reading and changing the properties of source files.
 
+import type { Bytes } from '../../../base/bytes';
+import { absolute, basename, extension } from '../../../base/paths';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
-import { absolute, basename, extension } from '../../../host/paths';
-import { splitList, unique } from '../../../language/lists';
-import { isOff, isOn } from '../../../language/values';
+import { splitList, unique } from '../../../language/values/lists';
+import { isOff, isOn } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import type { Directory } from '../../../model/directory';
 import { inheritedProperty } from '../../../model/directory-properties';
-import type { Context } from '../../context';
 import { requireTarget } from '../target-registry';
 import { requireDirectory } from './directory';
 import { applyChange, type Change, type Holder } from './holder';

@@ -1,13 +1,13 @@
 // Reading and changing the properties of targets and their file sets.
 
+import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
-import { isOn, truth } from '../../../language/values';
+import { isOn, truth } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import { declaredEntries, fileSetContentOf, fileSetProperty, fileSetsListedBy } from '../../../model/file-sets';
 import type { Entry } from '../../../model/properties';
 import { type FileSet, ITEM_LISTS, type Target } from '../../../model/target';
 import { targetProperty } from '../../../model/target-properties';
-import type { Context } from '../../context';
 import { makeGlobal, requireTarget, targetToChange } from '../target-registry';
 import { applyChange, type Change, type Holder } from './holder';
 

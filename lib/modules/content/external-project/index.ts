@@ -1,11 +1,11 @@
 // The ExternalProject module.
 
-import type { Commands, Context } from '../../../commands/context';
+import { type Bytes, upper } from '../../../base/bytes';
 import { FatalError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
-import { type Bytes, upper } from '../../../host/bytes';
 import { expectArguments, MANY } from '../../../language/keywords';
-import { splitList } from '../../../language/lists';
+import { splitList } from '../../../language/values/lists';
+import type { Commands, Context } from '../../../model/context';
 import { nearestProperty } from '../../../model/directory-properties';
 import { type Details, DIRECTORIES, ModuleOptions, parseDetails } from '../details';
 import { applyPolicies, settleSource } from '../sources/settle';

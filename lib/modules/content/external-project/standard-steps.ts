@@ -1,11 +1,11 @@
 // The steps that every external project has: mkdir, download, update, patch, configure, build, install and test.
 
-import type { Context } from '../../../commands/context';
+import type { Bytes } from '../../../base/bytes';
+import { basename } from '../../../base/paths';
 import { FatalError } from '../../../diagnostics/errors';
 import { hasGenex } from '../../../genex/parse';
-import type { Bytes } from '../../../host/bytes';
-import { basename } from '../../../host/paths';
-import { quoteArgument } from '../../../language/quote';
+import { quoteArgument } from '../../../language/syntax/quote';
+import type { Context } from '../../../model/context';
 import { type Details, DIRECTORIES, expandWord, type StandardStep } from '../details';
 import { methodOf } from '../sources/methods';
 import { sourceScript } from './step-scripts';

@@ -1,14 +1,14 @@
 // Scripts that call back into tsmake at build time: to download, to update, and to run commands with a log.
 
 import { closeSync, openSync } from 'node:fs';
-import type { Context } from '../../../commands/context';
+import { type Bytes, toBuffer, toPathLike } from '../../../base/bytes';
+import { joinShellWords } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
-import { type Bytes, toBuffer, toPathLike } from '../../../host/bytes';
 import { writeAll } from '../../../host/output';
 import type { Outlet } from '../../../host/pipeline';
-import { joinShellWords } from '../../../host/shell';
 import { subcommands } from '../../../language/keywords';
-import { bracketArgument } from '../../../language/quote';
+import { bracketArgument } from '../../../language/syntax/quote';
+import type { Context } from '../../../model/context';
 import { type Details, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
 import { Job, runCommand } from '../sources/job';
 import { downloadOnce, methodOf } from '../sources/methods';

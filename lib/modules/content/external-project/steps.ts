@@ -1,10 +1,10 @@
 // One external project, and how a step of it becomes a custom command and a target.
 
-import type { Context } from '../../../commands/context';
+import type { Bytes } from '../../../base/bytes';
 import { FatalError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
-import type { Bytes } from '../../../host/bytes';
 import { modifyVariable } from '../../../host/environment';
+import type { Context } from '../../../model/context';
 import type { Part } from '../../../model/project';
 import { type Details, expandWord, fillPlaceholders, splitCommands } from '../details';
 import { loggingScript } from './step-scripts';

@@ -1,8 +1,8 @@
 // Sources from a git repository.
 
-import { type Bytes, trim } from '../../../host/bytes';
+import { type Bytes, trim } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import { sleep } from '../../../host/output';
-import { dirname } from '../../../host/paths';
 import { runProgram } from '../../../host/process';
 import type { Details } from '../details';
 import type { Job } from './job';

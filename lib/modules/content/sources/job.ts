@@ -1,11 +1,11 @@
 // What getting one dependency's sources works with, while configuring or in a build step.
 
-import type { Context } from '../../../commands/context';
+import type { Bytes } from '../../../base/bytes';
+import { isShellOperator, quoteForShell } from '../../../base/shell';
 import { hostWorker } from '../../../commands/file/shared';
 import { FatalError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
 import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
-import { isShellOperator, quoteForShell } from '../../../host/shell';
+import type { Context } from '../../../model/context';
 import type { Details } from '../details';
 
 /** A command in which `&&`, `>` and their kin work as they do in a build rule. */

@@ -1,8 +1,8 @@
 // The ways to get sources, and the stamp that keeps them from being got twice.
 
+import type { Bytes } from '../../../base/bytes';
+import { basename, dirname } from '../../../base/paths';
 import { hasGenex } from '../../../genex/parse';
-import type { Bytes } from '../../../host/bytes';
-import { basename, dirname } from '../../../host/paths';
 import { createResolver } from '../../../resolve';
 import { type Details, expandWord, type Keyword, ORIGIN_KEYWORDS, splitCommands } from '../details';
 import { cloneGit, updateGit } from './git';

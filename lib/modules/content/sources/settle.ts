@@ -1,14 +1,14 @@
 // Checks the options that say where sources come from, and fills in what policies and variables decide.
 
-import type { Context } from '../../../commands/context';
+import { type Bytes, trim } from '../../../base/bytes';
+import { absolute, isWithin, normalize } from '../../../base/paths';
 import { TRANSFER_DEFAULTS, transferDefault } from '../../../commands/file/transfer';
 import { FatalError } from '../../../diagnostics/errors';
-import { type Bytes, trim } from '../../../host/bytes';
-import { absolute, isWithin, normalize } from '../../../host/paths';
+import { checkTransferOptions } from '../../../host/net';
 import { runProgram } from '../../../host/process';
-import { checkTransferOptions } from '../../../host/transfer';
-import { inScopeWith } from '../../../language/temporary-variables';
-import { truth } from '../../../language/values';
+import { inScopeWith } from '../../../language/eval/temporary-variables';
+import { truth } from '../../../language/values/truth';
+import type { Context } from '../../../model/context';
 import type { Details } from '../details';
 import { UPDATE_STRATEGIES } from './git';
 import { methodOf } from './methods';

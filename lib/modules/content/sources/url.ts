@@ -1,12 +1,12 @@
 // Sources from a URL, a local archive or a local folder.
 
+import { type Bytes, toNative } from '../../../base/bytes';
+import { basename, dirname } from '../../../base/paths';
 import { hostWorker } from '../../../commands/file/shared';
 import { extractArchive } from '../../../host/archive/extract';
-import { type Bytes, toNative } from '../../../host/bytes';
 import { copyFile, rename } from '../../../host/file-changes';
-import { basename, dirname } from '../../../host/paths';
-import { digestOf, download, type ExpectedHash, parseExpectedHash, type TransferOptions } from '../../../host/transfer';
-import { isOn } from '../../../language/values';
+import { digestOf, download, type ExpectedHash, parseExpectedHash, type TransferOptions } from '../../../host/net';
+import { isOn } from '../../../language/values/truth';
 import type { Details } from '../details';
 import type { Job } from './job';
 

@@ -1,7 +1,7 @@
 // FindJava and FindJNI.
 
-import { type Bytes, upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import { type Bytes, upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import type { Finder } from '../finder';
 
 const TOOLS = ['java', 'jar', 'javac', 'javah', 'javadoc', 'idlj', 'jarsigner'];

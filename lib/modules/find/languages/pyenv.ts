@@ -1,8 +1,8 @@
 // What decides which Python a shim of pyenv's runs. Asking one takes a tenth of a second, and a search asks several.
 
-import type { Bytes } from '../../../host/bytes';
+import type { Bytes } from '../../../base/bytes';
+import { basename, dirname } from '../../../base/paths';
 import type { Host } from '../../../host/host';
-import { basename, dirname } from '../../../host/paths';
 
 const SHIM_ROOT = /^export PYENV_ROOT="([^"$`\\]+)"$/m;
 const SHIM_COMMAND = /^exec "([^"$`\\]+\/pyenv)" exec "\$program" "\$@"$/m;

@@ -1,7 +1,7 @@
 // Finds a Python interpreter, and asks it about its installation.
 
-import type { Bytes } from '../../../host/bytes';
-import { isAbsolute } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { isAbsolute } from '../../../base/paths';
 import type { Part } from '../../../model/project';
 import { type Finder, listNames } from '../finder';
 import { checkVersion } from '../standard-args';

@@ -1,13 +1,13 @@
 // What a Python has said about its installation, kept per user.
 
+import type { Bytes } from '../../../base/bytes';
+import { basename, isAbsolute } from '../../../base/paths';
+import type { Informant } from '../../../checks/cache/notebook';
 import { probesOf } from '../../../checks/probes';
-import type { Context } from '../../../commands/context';
-import type { Bytes } from '../../../host/bytes';
 import { isElfFile } from '../../../host/elf';
 import type { Files } from '../../../host/files';
-import { basename, isAbsolute } from '../../../host/paths';
 import { type RunResult, runProgram, runUnrecorded } from '../../../host/process';
-import type { Informant } from '../../../probes/notebook';
+import type { Context } from '../../../model/context';
 import { ASKING } from '../finder';
 import { asPyenvShim } from './pyenv';
 

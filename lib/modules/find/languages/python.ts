@@ -1,10 +1,10 @@
 // FindPython, FindPython2 and FindPython3, and the older FindPythonInterp and FindPythonLibs.
 
+import { type Bytes, lower } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, lower } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
 import { selectConfigurations } from '../library-configurations';
 import { describeInterviews, findInterpreter, interview, type Python, plausibleVersions } from './python-interpreter';

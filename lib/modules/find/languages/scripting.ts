@@ -1,7 +1,7 @@
 // The libraries and interpreters of Lua, Perl, Ruby and Tcl.
 
-import { type Bytes, upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import { type Bytes, upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import { Finder, listNames, type Recipes } from '../finder';
 import { checkVersion } from '../standard-args';
 

@@ -1,7 +1,7 @@
 // Iconv, Intl and Backtrace: parts of glibc that other systems keep in libraries of their own.
 
-import { report } from '../../../commands/core/message';
-import { type Bytes, upper } from '../../../host/bytes';
+import { type Bytes, upper } from '../../../base/bytes';
+import { report } from '../../../model/messages';
 import type { Finder, Recipes } from '../finder';
 
 interface Facility {

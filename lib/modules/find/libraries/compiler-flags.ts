@@ -1,8 +1,8 @@
 // What the packages share whose flags come from asking a compiler or its wrapper.
 
-import type { Bytes } from '../../../host/bytes';
-import { unique } from '../../../language/lists';
-import { compareVersions } from '../../../language/values';
+import type { Bytes } from '../../../base/bytes';
+import { unique } from '../../../language/values/lists';
+import { compareVersions } from '../../../language/values/truth';
 import { Finder } from '../finder';
 
 export function enabledLanguages({ cx }: Finder): Bytes[] {

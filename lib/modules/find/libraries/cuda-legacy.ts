@@ -1,11 +1,11 @@
 // FindCUDA: the toolkit as projects found it before CUDA was a language, and rules that run nvcc.
 
-import type { Context } from '../../../commands/context';
+import { type Bytes, toCIdentifier, upper } from '../../../base/bytes';
+import { basename, dirname, extension, relative } from '../../../base/paths';
+import { splitShellWords } from '../../../base/shell';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, toCIdentifier, upper } from '../../../host/bytes';
-import { basename, dirname, extension, relative } from '../../../host/paths';
-import { splitShellWords } from '../../../host/shell';
 import { parseKeywords } from '../../../language/keywords';
+import type { Context } from '../../../model/context';
 import { type Finder, listNames } from '../finder';
 import { toolkitRoot } from './cuda';
 

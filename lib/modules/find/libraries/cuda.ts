@@ -1,7 +1,7 @@
 // FindCUDAToolkit: the headers and libraries of the toolkit that nvcc belongs to.
 
-import type { Bytes } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import { type Finder, listNames } from '../finder';
 
 const NPP = ['nppial', 'nppicc', 'nppicom', 'nppidei', 'nppif', 'nppig', 'nppim', 'nppist', 'nppisu', 'nppitc', 'npps'];

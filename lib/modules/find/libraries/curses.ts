@@ -1,7 +1,7 @@
 // FindCurses: curses or ncurses, narrow or wide.
 
-import type { Bytes } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import type { Finder } from '../finder';
 
 /** Some systems keep ncurses' terminal functions in a library that must be named too. */

@@ -1,7 +1,7 @@
 // Libraries for XML, databases and other data.
 
-import type { Bytes } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import type { Finder } from '../finder';
 import type { LibraryRows } from '../library-engine';
 

@@ -1,7 +1,7 @@
 // FindDCMTK: the package's own file if there is one, else a library and a folder of headers for each part.
 
-import { dirname } from '../../../host/paths';
-import { unique } from '../../../language/lists';
+import { dirname } from '../../../base/paths';
+import { unique } from '../../../language/values/lists';
 import { type Finder, listNames } from '../finder';
 
 /** In link order. */

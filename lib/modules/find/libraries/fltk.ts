@@ -1,6 +1,6 @@
 // FindFLTK: the package's own file if there is one, else its headers and libraries.
 
-import { lower } from '../../../host/bytes';
+import { lower } from '../../../base/bytes';
 import type { Finder } from '../finder';
 
 /** In link order, each with the switch that leaves it out. */

@@ -1,9 +1,9 @@
 // Boost, GoogleTest and ICU: packages of several libraries.
 
-import { includeModule } from '../../../commands/core/include';
-import { type Bytes, lower, upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
-import { unique } from '../../../language/lists';
+import { type Bytes, lower, upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
+import { unique } from '../../../language/values/lists';
+import { includeModule } from '../../../model/module-path';
 import { type Finder, listNames, type Recipes } from '../finder';
 
 const BOOST_ROOTS = 'BOOST_ROOT BOOSTROOT Boost_ROOT';

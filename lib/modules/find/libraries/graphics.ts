@@ -1,7 +1,7 @@
 // OpenGL with its helpers GLUT and GLEW, Vulkan, and SDL 1.
 
-import { type Bytes, lower } from '../../../host/bytes';
-import { unique } from '../../../language/lists';
+import { type Bytes, lower } from '../../../base/bytes';
+import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
 
 /** Each component of OpenGL: its header, its library, and the target that it needs. */

@@ -1,8 +1,8 @@
 // FindGTK2: the toolkit and the libraries that it is built on, each with a target.
 
+import { type Bytes, upper } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, upper } from '../../../host/bytes';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
 import { type Finder, listNames } from '../finder';
 
 /** A header in each folder that is needed, by its variable's name. */

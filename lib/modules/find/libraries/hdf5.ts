@@ -1,8 +1,8 @@
 // FindHDF5: takes the flags from HDF5's compiler wrappers.
 
-import type { Bytes } from '../../../host/bytes';
-import { splitShellWords } from '../../../host/shell';
-import { unique } from '../../../language/lists';
+import type { Bytes } from '../../../base/bytes';
+import { splitShellWords } from '../../../base/shell';
+import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 import { valuesOf } from './compiler-flags';
 

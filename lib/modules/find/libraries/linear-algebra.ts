@@ -1,7 +1,7 @@
 // FindBLAS and FindLAPACK: tries each vendor's libraries until one links.
 
+import { type Bytes, lower, upper } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, lower, upper } from '../../../host/bytes';
 import { type Finder, listNames } from '../finder';
 
 /** A value of BLA_VENDOR, and the libraries that make it up. */

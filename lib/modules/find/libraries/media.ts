@@ -1,7 +1,7 @@
 // Libraries for images, fonts and sound.
 
-import { upper } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
+import { upper } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
 import type { Finder } from '../finder';
 import type { LibraryRow, LibraryRows } from '../library-engine';
 

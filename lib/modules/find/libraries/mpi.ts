@@ -1,10 +1,10 @@
 // FindMPI: takes the flags from MPI's compiler wrappers.
 
-import { type Bytes, lower } from '../../../host/bytes';
-import { normalize } from '../../../host/paths';
-import { splitShellWords } from '../../../host/shell';
+import { type Bytes, lower } from '../../../base/bytes';
+import { normalize } from '../../../base/paths';
+import { splitShellWords } from '../../../base/shell';
 import { loadOs } from '../../../host/system-facts';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 import { builds, perLanguage, valuesOf } from './compiler-flags';
 

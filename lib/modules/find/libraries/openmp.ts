@@ -1,9 +1,9 @@
 // FindOpenMP: the flag and the libraries with which each compiler does OpenMP.
 
 import { linkedLibraries } from '../../../../toolchains/driver-output';
-import type { Bytes } from '../../../host/bytes';
-import { normalize } from '../../../host/paths';
-import { splitShellWords } from '../../../host/shell';
+import type { Bytes } from '../../../base/bytes';
+import { normalize } from '../../../base/paths';
+import { splitShellWords } from '../../../base/shell';
 import type { Finder } from '../finder';
 import { builds, enabledLanguages, perLanguage, valuesOf } from './compiler-flags';
 

@@ -1,6 +1,6 @@
 // FindOpenSSL: the crypto and ssl libraries.
 
-import type { Bytes } from '../../../host/bytes';
+import type { Bytes } from '../../../base/bytes';
 import type { Finder } from '../finder';
 
 function readVersion(finder: Finder, header: Bytes): Bytes | undefined {

@@ -1,7 +1,7 @@
 // OpenSceneGraph, each of its libraries, and OpenThreads.
 
-import { type Bytes, upper } from '../../../host/bytes';
-import { unique } from '../../../language/lists';
+import { type Bytes, upper } from '../../../base/bytes';
+import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
 
 /** A header in each library's folder. */

@@ -1,6 +1,6 @@
 // Libraries for networks, devices and tracing.
 
-import { splitShellWords } from '../../../host/shell';
+import { splitShellWords } from '../../../base/shell';
 import type { Finder } from '../finder';
 import type { LibraryRows } from '../library-engine';
 

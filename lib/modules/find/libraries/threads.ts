@@ -1,7 +1,7 @@
 // FindThreads: what it takes to link a program that uses threads.
 
+import type { Bytes } from '../../../base/bytes';
 import { FatalError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
 import type { Finder } from '../finder';
 
 /** From 2.34 on, glibc has them all. Its pthread_atfork is in an archive, so asking for that would take a real link. */

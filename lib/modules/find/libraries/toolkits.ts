@@ -1,8 +1,8 @@
 // wxWidgets, ImageMagick, Bullet, DevIL and Aspell.
 
-import { type Bytes, upper } from '../../../host/bytes';
-import { splitShellWords } from '../../../host/shell';
-import { unique } from '../../../language/lists';
+import { type Bytes, upper } from '../../../base/bytes';
+import { splitShellWords } from '../../../base/shell';
+import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
 import { valuesOf } from './compiler-flags';
 

@@ -1,8 +1,8 @@
 // FindX11: Xlib, XCB and their extensions.
 
-import type { Bytes } from '../../../host/bytes';
-import { dirname } from '../../../host/paths';
-import { unique } from '../../../language/lists';
+import type { Bytes } from '../../../base/bytes';
+import { dirname } from '../../../base/paths';
+import { unique } from '../../../language/values/lists';
 import { type Finder, listNames } from '../finder';
 
 /** The library is absent where the part is only a header. */

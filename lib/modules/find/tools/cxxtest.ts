@@ -1,6 +1,6 @@
 // FindCxxTest: the headers, and the script that writes a test runner.
 
-import type { Bytes } from '../../../host/bytes';
+import type { Bytes } from '../../../base/bytes';
 import { expectArguments, MANY } from '../../../language/keywords';
 import type { Finder } from '../finder';
 

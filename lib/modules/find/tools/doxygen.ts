@@ -1,10 +1,10 @@
 // FindDoxygen, with doxygen_add_docs().
 
+import { type Bytes, upper } from '../../../base/bytes';
+import { absolute, dirname } from '../../../base/paths';
 import { FatalError } from '../../../diagnostics/errors';
-import { type Bytes, upper } from '../../../host/bytes';
-import { absolute, dirname } from '../../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
-import { splitList, unique } from '../../../language/lists';
+import { splitList, unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 
 const OPTIONS = {

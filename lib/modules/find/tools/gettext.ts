@@ -1,7 +1,7 @@
 // FindGettext, with the rules that merge .po files and compile them.
 
-import type { Bytes } from '../../../host/bytes';
-import { basename } from '../../../host/paths';
+import type { Bytes } from '../../../base/bytes';
+import { basename } from '../../../base/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
 import type { Part } from '../../../model/project';
 import type { Finder } from '../finder';

@@ -1,11 +1,11 @@
 // FindBISON and FindFLEX, with bison_target(), flex_target() and add_flex_bison_dependency().
 
+import type { Bytes } from '../../../base/bytes';
+import { absolute, basename, dirname, under } from '../../../base/paths';
+import { splitShellWords } from '../../../base/shell';
 import { UserError } from '../../../diagnostics/errors';
-import type { Bytes } from '../../../host/bytes';
-import { absolute, basename, dirname, under } from '../../../host/paths';
-import { splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, parseStrictly } from '../../../language/keywords';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 import type { ProgramRows } from '../program-engine';
 

@@ -1,13 +1,13 @@
 // Asks the pkg-config program, or recalls what it said while its files were as they are now.
 
+import { type Bytes, trim } from '../../../base/bytes';
+import { basename, normalize } from '../../../base/paths';
+import { joinShellWords, splitShellWords } from '../../../base/shell';
+import type { Informant } from '../../../checks/cache/notebook';
 import { probesOf } from '../../../checks/probes';
-import type { Context } from '../../../commands/context';
-import { type Bytes, trim } from '../../../host/bytes';
 import { isElfFile } from '../../../host/elf';
-import { basename, normalize } from '../../../host/paths';
 import { type RunOptions, type RunResult, runProgram, runUnrecorded } from '../../../host/process';
-import { joinShellWords, splitShellWords } from '../../../host/shell';
-import type { Informant } from '../../../probes/notebook';
+import type { Context } from '../../../model/context';
 
 /** With a target triple in its name, it would read a personality file too. */
 const PLAIN_NAME = /^(?:pkg-config|pkgconf)$/;

@@ -1,14 +1,14 @@
 // FindPkgConfig, with pkg_check_modules(), pkg_search_module() and pkg_get_variable().
 
-import type { Context } from '../../../commands/context';
-import { report } from '../../../commands/core/message';
+import { type Bytes, trim, upper } from '../../../base/bytes';
+import { splitShellWords } from '../../../base/shell';
 import { libraryFolderSuffix } from '../../../commands/find/item-kinds';
 import { environmentPaths } from '../../../commands/find/places';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { type Bytes, trim, upper } from '../../../host/bytes';
-import { splitShellWords } from '../../../host/shell';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
+import type { Context } from '../../../model/context';
+import { report } from '../../../model/messages';
 import { Finder } from '../finder';
 import { PkgConfigProgram } from './pkg-config-program';
 

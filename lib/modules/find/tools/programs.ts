@@ -1,7 +1,7 @@
 // The packages that are one program, or a few.
 
+import { type Bytes, lower, trim } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, lower, trim } from '../../../host/bytes';
 import { expectArguments } from '../../../language/keywords';
 import type { Finder, Recipes } from '../finder';
 import type { ProgramRows } from '../program-engine';

@@ -1,10 +1,10 @@
 // FindProtobuf, with protobuf_generate() and its older forms.
 
+import { type Bytes, lower, upper } from '../../../base/bytes';
+import { basename, dirname, isWithin, relative } from '../../../base/paths';
 import { UserError } from '../../../diagnostics/errors';
-import { type Bytes, lower, upper } from '../../../host/bytes';
-import { basename, dirname, isWithin, relative } from '../../../host/paths';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
-import { unique } from '../../../language/lists';
+import { unique } from '../../../language/values/lists';
 import { type Finder, listNames } from '../finder';
 
 const OPTIONS = {

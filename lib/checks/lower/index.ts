@@ -1,0 +1,125 @@
+// Lowers a trial to a probe, with the command lines that the planner would put in a build.
+
+import { languageNamed } from '../../../toolchains/languages';
+import type { Variables } from '../../../toolchains/variables';
+import type { Bytes } from '../../base/bytes';
+import { basename, isWithin, relative } from '../../base/paths';
+import { quoteForShell } from '../../base/shell';
+import { hasGenex } from '../../genex/parse';
+import type { Part } from '../../model/project';
+import type { Target } from '../../model/target';
+import { planLoneTarget } from '../../plan';
+import { type Fragment, ShellPrinter } from '../../plan/command';
+import type { Step } from '../../plan/step';
+import { createResolver } from '../../resolve';
+import { allowsBatch } from '../run/pieces';
+import type { Probe, ProbeStep } from '../run/probe';
+import { baseline } from './baseline';
+import { withBlanks } from './blanks';
+import type { Caller, Trial } from './trial';
+import { CALLER_POLICIES, linkedTargets, trialTarget } from './trial-project';
+
+/** Names the trial's own files relative to its folder, so that its commands can run in any other. */
+class PortablePrinter extends ShellPrinter {
+  constructor(
+    private readonly folder: Bytes,
+    private readonly objects: readonly Bytes[],
+  ) {
+    super(folder);
+  }
+
+  name(path: Bytes): Bytes {
+    const number = this.objects.indexOf(path);
+    return number < 0 ? relative(this.folder, path) || '.' : `${number || ''}${basename(path)}`;
+  }
+
+  override fragment(fragment: Fragment, cwd: Bytes): Bytes {
+    const isOwn = (fragment.kind === 'path' || fragment.kind === 'literal') && isWithin(fragment.text, this.folder);
+    if (isOwn) return quoteForShell(this.name(fragment.text));
+    const text = super.fragment(fragment, cwd);
+    return fragment.kind === 'raw' || fragment.kind === 'shared' ? text.replaceAll(this.folder, '.') : text;
+  }
+}
+
+function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeStep[] {
+  const output = printer.name(step.outputs[0]);
+  const lines = step.commands.map((command) => printer.line(command.line, folder));
+  const isPlain = lines.length === 1;
+  if (step.compilation) {
+    const language = languageNamed(step.compilation.language)?.driverName;
+    if (isPlain && language)
+      return [{ kind: 'compile', language, line: printer.line(step.compilation.line, folder), output }];
+  }
+  const kind = isPlain && step.kind === 'link' && step.target?.type === 'EXECUTABLE' ? 'link' : 'other';
+  return lines.map((line) => ({ kind, line, output }));
+}
+
+/** Most checks of a project differ only in their source text. */
+const plannedCommands: Part<Map<string, ProbeStep[]>> = () => new Map();
+
+function planCommands(caller: Caller, trial: Trial, variables: Variables): ProbeStep[] {
+  const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
+  const target = trialTarget(caller, trial, variables, folder);
+  const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
+  const steps = planLoneTarget(resolver, target, { runsFrom: 'top', wantsInspection: false });
+  const compiles = steps.filter((step) => step.kind === 'compile');
+  const links = steps.filter((step) => step.kind === 'link');
+  const printer = new PortablePrinter(
+    folder,
+    compiles.map((step) => step.outputs[0]),
+  );
+  return [...compiles, ...links].flatMap((step) => probeSteps(step, printer, folder));
+}
+
+/** Drops the gaps that empty variables leave, so that equal commands are equal text. */
+function tidy(line: Bytes): Bytes {
+  return /["'\\`$]/.test(line) ? line : line.replace(/ +/g, ' ').replace(/ $/, '');
+}
+
+/** What the plan takes from imported targets. Undefined if an expression there could read anything else. */
+function linkedState(targets: ReadonlySet<Target>): Bytes | undefined {
+  const state = JSON.stringify(
+    [...targets].map(({ name, type, directory, properties }) => [
+      [name, type, directory.binaryDir],
+      [...properties.names()].map((property) => [property, properties.get(property)]),
+    ]),
+  );
+  return /\$<(?!LINK_ONLY:)/.test(state) ? undefined : state;
+}
+
+function commandsOf(caller: Caller, whole: Trial): ProbeStep[] {
+  const { project } = caller.directory;
+  const linked = linkedTargets(caller, whole);
+  const { trial, variables, fill } = withBlanks(caller, whole, linked.size > 0);
+  const settings = JSON.stringify([
+    project.part(baseline).revision,
+    CALLER_POLICIES.map((id) => caller.policies.isNew(id)),
+    variables,
+    Object.keys(trial.files),
+    [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
+  ]);
+  const state = hasGenex(settings) ? undefined : linkedState(linked);
+  const key = state && settings + state;
+  const planned = project.part(plannedCommands);
+  const { errorCount } = caller.reporter;
+  const commands = (key && planned.get(key)) || planCommands(caller, trial, variables);
+  if (key && caller.reporter.errorCount === errorCount) planned.set(key, commands);
+  return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
+}
+
+export function lowerTrial(caller: Caller, trial: Trial): Probe {
+  const { project } = caller.directory;
+  const steps = commandsOf(caller, trial);
+  // Elsewhere the C library is a set of archives.
+  const isJoinable =
+    trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
+  const outsideSources = trial.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
+  return {
+    files: trial.files,
+    outsideSources,
+    steps,
+    wants: trial.wants ?? 'nothing',
+    piece: isJoinable ? trial.piece : undefined,
+    triesFlags: trial.triesFlags,
+  };
+}

@@ -1,0 +1,96 @@
+// Takes a configured model the rest of the way: resolve, plan, write.
+
+import type { BackEnd, Regeneration } from '../../generators/common/back-end';
+import { writeCompileCommands } from '../../generators/compile-commands';
+import { writeFileApiReplies } from '../../generators/file-api';
+import { writeGeneratedFiles } from '../../generators/generated-files';
+import { writeGraphviz } from '../../generators/graphviz';
+import { writeInstallFiles } from '../../generators/install';
+import { writeTestFiles } from '../../generators/test-files';
+import type { Bytes } from '../base/bytes';
+import { absolute, isWithin } from '../base/paths';
+import { joinShellWords } from '../base/shell';
+import { Stop } from '../diagnostics/errors';
+import type { Reporter } from '../diagnostics/reporter';
+import { CACHE_FILE } from '../model/cache-file';
+import type { Context } from '../model/context';
+import type { GeneratorName } from '../model/project';
+import { planProject } from '../plan';
+import type { Plan } from '../plan/step';
+import { createResolver } from '../resolve';
+import type { Resolver } from '../resolve/resolver';
+import { createScriptContext } from './context';
+import { recordGlobs } from './globs';
+import type { Request } from './request';
+
+const BACK_ENDS: Readonly<Record<GeneratorName, () => BackEnd>> = {
+  Ninja: () => (require('../../generators/ninja') as typeof import('../../generators/ninja')).ninjaBackEnd,
+  'Unix Makefiles': () => (require('../../generators/make') as typeof import('../../generators/make')).makeBackEnd,
+};
+
+function configureInputs({ project, runtime, files }: Context, plan: Plan): Bytes[] {
+  const declared = project.directories.flatMap(({ properties, sourceDir }) =>
+    properties.list('CMAKE_CONFIGURE_DEPENDS').map((path) => absolute(path, sourceDir)),
+  );
+  const inputs = new Set([...runtime.listFiles, ...project.configureInputs, ...declared, ...project.configureOutputs]);
+  // What the build itself makes cannot be waited for before the build.
+  for (const step of plan.steps)
+    if (step.kind === 'custom') for (const path of [...step.outputs, ...step.byproducts]) inputs.delete(path);
+  const lasting = [...inputs].filter((path) => !isWithin(path, project.installation.root) && files.exists(path));
+  return [...lasting.sort(), `${project.binaryDir}/${CACHE_FILE}`];
+}
+
+function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration {
+  const { sourceDir, binaryDir, installation, root } = cx.project;
+  const command = [installation.cmakeCommand, '--regenerate-during-build', '-S', sourceDir, '-B', binaryDir];
+  const isWanted = !root.isOn('CMAKE_SUPPRESS_REGENERATION');
+  return {
+    command: joinShellWords(command),
+    inputs: isWanted ? configureInputs(cx, plan) : [],
+    globs: isWanted ? recordGlobs(cx.project, cx.files) : undefined,
+    duringBuild: request.duringBuild ?? false,
+  };
+}
+
+function graphvizOptions({ host, project, files }: Context): (name: Bytes) => Bytes | undefined {
+  const options = createScriptContext(host, project.installation);
+  const paths = [project.binaryDir, project.sourceDir].map((folder) => `${folder}/CMakeGraphVizOptions.cmake`);
+  const path = paths.find((each) => files.isFile(each));
+  if (path) options.include(path);
+  return (name) => options.get(name);
+}
+
+function stopOnErrors(reporter: Reporter): void {
+  if (reporter.errorCount > 0) throw new Stop();
+}
+
+/** A configured project, resolved and planned. Throws Stop if that reported errors. */
+export class Generation {
+  readonly resolver: Resolver;
+  readonly plan: Plan;
+  private readonly backEnd: BackEnd;
+
+  /** `cx` is the top directory's context. */
+  constructor(
+    private readonly cx: Context,
+    private readonly request: Request,
+  ) {
+    this.backEnd = BACK_ENDS[cx.project.generator]();
+    this.resolver = createResolver(cx.project, cx.host, cx.reporter);
+    writeGeneratedFiles(this.resolver);
+    this.plan = planProject(this.resolver, this.backEnd.profile);
+    stopOnErrors(cx.reporter);
+  }
+
+  /** The build file is written last, and only if all else went well. */
+  write(): void {
+    const { cx, request, resolver, plan } = this;
+    writeInstallFiles(resolver);
+    writeTestFiles(resolver);
+    stopOnErrors(cx.reporter);
+    writeCompileCommands(plan, cx.files, resolver);
+    writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
+    if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
+    this.backEnd.write(plan, regenerationOf(cx, plan, request), cx.host);
+  }
+}

@@ -1,0 +1,67 @@
+// A whole run on a build folder: configure, then generate.
+
+import type { Bytes } from '../base/bytes';
+import { releaseChecks } from '../checks/probes';
+import { Stop, UserError } from '../diagnostics/errors';
+import { Reporter } from '../diagnostics/reporter';
+import { elapsed } from '../host/clock';
+import { withFolderLock } from '../host/folder-lock';
+import type { Host } from '../host/host';
+import type { Installation } from '../model/project';
+import type { Plan } from '../plan/step';
+import { configureProject, warnOfUnusedDefinitions } from './configure';
+import { Generation } from './generate';
+import type { Request } from './request';
+
+/** Turns what `run` throws or reports into an exit code. */
+export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
+  const reporter = new Reporter(host.print);
+  try {
+    return run(reporter) ?? Math.min(reporter.errorCount, 1);
+  } catch (error) {
+    if (error instanceof Stop) return error.exitCode;
+    if (!(error instanceof UserError)) throw error;
+    reporter.error(error.message, error.backtrace);
+    return 1;
+  }
+}
+
+/** Runs one stage, and says how it went. */
+function stage<T>(name: string, failure: string, reporter: Reporter, run: () => T): T {
+  const start = elapsed();
+  try {
+    const result = run();
+    reporter.status(`${name} done (${((elapsed() - start) / 1000).toFixed(1)}s)`);
+    return result;
+  } catch (error) {
+    if (error instanceof UserError) reporter.error(error.message, error.backtrace);
+    if (reporter.errorCount > 0) reporter.status(failure);
+    throw error instanceof UserError ? new Stop() : error;
+  }
+}
+
+export function configureAndGenerate(
+  request: Request,
+  binaryDir: Bytes,
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): Plan {
+  return withFolderLock(host, binaryDir, reporter, () => {
+    const cx = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
+      configureProject(request, binaryDir, host, installation, reporter),
+    );
+    const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
+      try {
+        const generation = new Generation(cx, request);
+        generation.write();
+        return generation;
+      } finally {
+        releaseChecks(cx.project);
+      }
+    });
+    if (!request.inTryCompile) warnOfUnusedDefinitions(cx.project, reporter);
+    reporter.status(`Build files have been written to: ${binaryDir}`);
+    return plan;
+  });
+}

@@ -1,0 +1,63 @@
+// What a configure or script run has been asked to do, however it was asked.
+
+import type { Bytes } from '../base/bytes';
+import type { Action, Category, Change } from '../diagnostics/categories';
+import type { TraceFormat } from '../language/eval/trace';
+import type { Assignment } from '../model/cache-file';
+import type { LogLevel } from '../model/context';
+
+/** -D, -U and -C, which take effect in the order given. */
+export type CacheEdit =
+  | ({ readonly kind: 'define' } & Assignment)
+  | { readonly kind: 'remove'; readonly glob: Bytes }
+  | { readonly kind: 'script'; readonly path: Bytes };
+
+export interface WarningOption {
+  readonly change: Change;
+  readonly category: Category;
+  readonly action: Action;
+}
+
+/** Paths are absolute. */
+export interface Request {
+  sourceDir?: Bytes;
+  binaryDir?: Bytes;
+  generator?: Bytes;
+  projectFile?: Bytes;
+  fresh?: boolean;
+  edits: CacheEdit[];
+  warnings: WarningOption[];
+  /** Normal variables that are set before the first line runs. */
+  variables: Map<Bytes, Bytes>;
+  logLevel?: LogLevel;
+  logContext?: boolean;
+  debugFind: { all: boolean; packages: Bytes[]; variables: Bytes[] };
+  debugTryCompile?: boolean;
+  trace?: { format: TraceFormat; expand: boolean; sources: Bytes[]; redirect?: Bytes };
+  profile?: Bytes;
+  graphviz?: Bytes;
+  /** The build tool is waiting for this run. */
+  duringBuild?: boolean;
+  inTryCompile?: boolean;
+}
+
+export interface PresetChoice {
+  readonly preset?: Bytes;
+  readonly presetsFile?: Bytes;
+  /** A kind of preset, or `all`. */
+  readonly listPresets?: Bytes;
+}
+
+export interface BuildRequest extends PresetChoice {
+  folder?: Bytes;
+  targets: Bytes[];
+  /** Empty for as many as the build tool likes. */
+  jobs?: Bytes;
+  cleanFirst?: boolean;
+  verbose?: boolean;
+  toolOptions: Bytes[];
+}
+
+export function emptyRequest(): Request {
+  return { edits: [], warnings: [], variables: new Map(), debugFind: { all: false, packages: [], variables: [] } };
+}

@@ -1,0 +1,144 @@
+// Publishes the flags and rule templates of a language whose compiler is known.
+
+import { ASSEMBLERS } from '../../toolchains/assemblers';
+import { BUILD_TYPE_FLAGS, type Compiler, familyNamed } from '../../toolchains/compilers';
+import { standardVariables } from '../../toolchains/identity';
+import { INHERITED, type Language, languageNamed } from '../../toolchains/languages';
+import { linkerVariables } from '../../toolchains/linkers';
+import type { Platform } from '../../toolchains/platforms/platform';
+import { forLanguage } from '../../toolchains/variables';
+import { type Bytes, trim, upper } from '../base/bytes';
+import { basename } from '../base/paths';
+import { baseline } from '../checks/lower/baseline';
+import type { Context } from '../model/context';
+import { includeEach, includeIfPresent } from './injection';
+import { lookupIn, setAdvanced, setAll } from './saved-facts';
+import { cacheFromEnvironment, platformOf } from './system';
+
+const LINKED_KINDS: Readonly<Record<string, Bytes>> = {
+  EXE: 'executables',
+  SHARED: 'shared libraries',
+  MODULE: 'modules',
+  STATIC: 'static libraries',
+};
+
+/** The flags that a new build folder starts with. */
+export function initialFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined): Bytes {
+  const fromEnvironment = environmentName && cx.host.env.get(environmentName);
+  return trim(`${fromEnvironment ?? ''} ${cx.text(`${variable}_INIT`)}`);
+}
+
+/** Creates a cache entry. Whatever the policies, a variable that was set before project() goes on hiding it. */
+function offer(cx: Context, name: Bytes, value: Bytes, help: Bytes): void {
+  const normal = cx.scope.get(name);
+  cx.setCache(name, value, 'STRING', help);
+  if (normal !== undefined) cx.scope.set(name, normal);
+}
+
+function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined, purpose: Bytes): void {
+  offer(cx, variable, initialFlags(cx, variable, environmentName), `Flags for ${purpose}.`);
+  cx.markAdvanced(variable);
+  const ownType = upper(cx.text('CMAKE_BUILD_TYPE'));
+  for (const type of new Set([...Object.keys(BUILD_TYPE_FLAGS), ...(ownType ? [ownType] : [])])) {
+    const name = `${variable}_${type}`;
+    offer(cx, name, initialFlags(cx, name, undefined), `Flags for ${purpose} in ${type} builds.`);
+    cx.markAdvanced(name);
+  }
+}
+
+function createCacheEntries(cx: Context, language: Language): void {
+  const buildType = cx.host.env.get('CMAKE_BUILD_TYPE') || cx.text('CMAKE_BUILD_TYPE_INIT');
+  const help = 'The build type: Debug, Release, RelWithDebInfo, MinSizeRel, or empty for no extra flags.';
+  offer(cx, 'CMAKE_BUILD_TYPE', buildType, help);
+  const prefix = `CMAKE_${language.name}`;
+  cacheFlags(cx, `${prefix}_FLAGS`, language.flagsEnv, `the ${language.name} compiler`);
+  for (const [kind, things] of Object.entries(LINKED_KINDS)) {
+    cacheFlags(cx, `CMAKE_${kind}_LINKER_FLAGS`, kind === 'STATIC' ? undefined : 'LDFLAGS', `linking ${things}`);
+  }
+  const libraries = cx.text(`${prefix}_STANDARD_LIBRARIES_INIT`);
+  if (libraries) setAdvanced(cx, `${prefix}_STANDARD_LIBRARIES`, libraries, 'STRING', 'Libraries for every link.');
+  cacheFromEnvironment(cx, `${prefix}_COMPILER_LAUNCHER`, 'A program to put before the compiler.');
+  cacheFromEnvironment(cx, `${prefix}_LINKER_LAUNCHER`, 'A program to put before the linker.');
+}
+
+/** Undefined unless it is GCC or Clang. */
+function driverOf(cx: Context, name: Bytes): Compiler | undefined {
+  const [id, version, ar, ranlib] = ['ID', 'VERSION', 'AR', 'RANLIB'].map((fact) =>
+    cx.text(`CMAKE_${name}_COMPILER_${fact}`),
+  );
+  const language = languageNamed(name);
+  // An assembler that is run by itself takes none of a driver's flags, though it may come from the same makers.
+  const family = language?.kind === 'compiler' || language?.borrowsFrom.length ? familyNamed(id) : undefined;
+  return (
+    language &&
+    family && { language, family, program: basename(cx.text(`CMAKE_${name}_COMPILER`)), version, ar, ranlib }
+  );
+}
+
+function describeDriver(cx: Context, driver: Compiler): void {
+  const { language, family, version } = driver;
+  const prefix = `CMAKE_${language.name}`;
+  setAll(cx, family.variables(driver), language.name);
+  setAll(cx, standardVariables(language, family, version), language.name);
+  for (const what of ['STANDARD', 'EXTENSIONS']) {
+    const computed = cx.get(`${prefix}_${what}_COMPUTED_DEFAULT`);
+    if (computed) cx.set(`${prefix}_${what}_DEFAULT`, computed);
+  }
+  for (const [type, flags] of Object.entries(BUILD_TYPE_FLAGS)) {
+    cx.set(`${prefix}_FLAGS_${type}_INIT`, `${cx.text(`${prefix}_FLAGS_${type}_INIT`)} ${flags}`);
+  }
+}
+
+function fillDefaults(cx: Context, language: Language): void {
+  const forChecks = cx.project.part(baseline).variables;
+  for (const [name, value] of forLanguage(language.defaults(lookupIn(cx)), language.name)) {
+    if (!cx.get(name)) cx.set(name, value);
+    // A rule that the project set before project() is not given to checks.
+    else if (!forChecks.get(name)) forChecks.set(name, value);
+  }
+  if (language.kind !== 'compiler') return;
+  for (const pair of INHERITED) {
+    const [name, from] = pair.map((each) => each.replace('{L}', language.name));
+    if (!cx.get(name) && cx.get(from)) cx.set(name, cx.get(from));
+  }
+}
+
+export function loadDriverVariables(cx: Context, name: Bytes, platform: Platform): void {
+  const driver = driverOf(cx, name);
+  if (driver) setAll(cx, platform.driverVariables(driver, lookupIn(cx)), name);
+}
+
+/** The files in which a project adds to what is known of a compiler on a system. */
+function includeProjectFiles(cx: Context, name: Bytes, id: Bytes): void {
+  const system = `Platform/${cx.text('CMAKE_EFFECTIVE_SYSTEM_NAME')}`;
+  const program =
+    id === 'GNU' ? (name === 'CXX' ? 'g++' : 'gcc') : basename(cx.text(`CMAKE_${name}_COMPILER`)).split('.')[0];
+  includeIfPresent(cx, `Compiler/${id}-${name}`);
+  for (const ending of [`-${cx.text('CMAKE_SYSTEM_PROCESSOR')}`, '']) {
+    if (!includeIfPresent(cx, `${system}-${id}-${name}${ending}`))
+      includeIfPresent(cx, `${system}-${program}${ending}`);
+  }
+}
+
+export function loadRules(cx: Context, language: Language): void {
+  const { name } = language;
+  const id = cx.text(`CMAKE_${name}_COMPILER_ID`);
+  if (language.kind !== 'resources') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
+  const driver = driverOf(cx, name);
+  if (driver) describeDriver(cx, driver);
+  else setAll(cx, ASSEMBLERS.find((assembler) => assembler.id === id)?.variables ?? {}, name);
+  loadDriverVariables(cx, name, platformOf(cx));
+  includeProjectFiles(cx, name, id);
+  for (const variable of ['CMAKE_USER_MAKE_RULES_OVERRIDE', `CMAKE_USER_MAKE_RULES_OVERRIDE_${name}`]) {
+    includeEach(cx, variable);
+  }
+  createCacheEntries(cx, language);
+  fillDefaults(cx, language);
+  cx.set(`CMAKE_${name}_INFORMATION_LOADED`, '1');
+}
+
+/** These depend on the linker, which is known only once the compiler has been tried. */
+export function loadLinkerRules(cx: Context, { name }: Language): void {
+  const [id, version] = ['ID', 'VERSION'].map((fact) => cx.text(`CMAKE_${name}_COMPILER_LINKER_${fact}`));
+  if (id) setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
+}

@@ -1,0 +1,109 @@
+// The tests that if() and while() can make.
+
+import { constants } from 'node:fs';
+import { type Bytes, lower } from '../../base/bytes';
+import { isAbsolute } from '../../base/paths';
+import { CATEGORIES, identifierOf } from '../../diagnostics/categories';
+import { isPolicy } from '../policies';
+import { compileRegex } from '../regex';
+import { splitListKeepingEmpty } from '../values/lists';
+import { compareVersions, isOff, isOn } from '../values/truth';
+import type { Interpreter } from './interpreter';
+
+const NUMBER = /^[ \t-\r]*([-+]?)(?:0x([\da-f]+)|((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?)|nan)/i;
+
+function toNumber([, sign, hex, decimal, infinity]: RegExpExecArray): number {
+  const magnitude = hex ? Number.parseInt(hex, 16) : infinity ? Number.POSITIVE_INFINITY : Number(decimal);
+  return sign === '-' ? -magnitude : magnitude;
+}
+
+/** The number that the text starts with, as C reads one; NaN, which compares false, if there is none. */
+function leadingNumber(text: Bytes): number {
+  const match = NUMBER.exec(text);
+  return match ? toNumber(match) : Number.NaN;
+}
+
+/** The truth of a constant or a number; undefined for anything else, which may name a variable. */
+export function constantTruth(text: Bytes): boolean | undefined {
+  if (isOn(text)) return true;
+  if (isOff(text)) return false;
+  const match = NUMBER.exec(text);
+  return match?.[0].length === text.length ? toNumber(match) !== 0 : undefined;
+}
+
+type Unary = (cx: Interpreter, operand: Bytes) => boolean;
+
+/** A relative path starts at the working folder. It is not normalized, since `..` may follow a link. */
+function located(cx: Interpreter, path: Bytes): Bytes {
+  return path === '' || path.startsWith('/') ? path : `${cx.host.cwd}/${path}`;
+}
+
+function isDefined(cx: Interpreter, name: Bytes): boolean {
+  if (name.endsWith('}')) {
+    if (name.startsWith('ENV{')) return cx.host.env.has(name.slice(4, -1));
+    if (name.startsWith('CACHE{')) return cx.runtime.environment.cacheValue(name.slice(6, -1)) !== undefined;
+  }
+  return cx.get(name) !== undefined;
+}
+
+export const UNARY: ReadonlyMap<string, Unary> = new Map<string, Unary>([
+  ['COMMAND', (cx, name) => cx.runtime.hasCommand(lower(name))],
+  ['DEFINED', isDefined],
+  ['DIAGNOSTIC', (_, name) => CATEGORIES.some((category) => identifierOf(category) === name)],
+  ['EXISTS', (cx, path) => cx.files.exists(located(cx, path))],
+  ['IS_ABSOLUTE', (_, path) => isAbsolute(path)],
+  ['IS_DIRECTORY', (cx, path) => cx.files.isDirectory(located(cx, path))],
+  ['IS_EXECUTABLE', (cx, path) => cx.files.allows(located(cx, path), constants.X_OK)],
+  ['IS_READABLE', (cx, path) => cx.files.allows(located(cx, path), constants.R_OK)],
+  ['IS_SYMLINK', (cx, path) => cx.files.isSymlink(located(cx, path))],
+  ['IS_WRITABLE', (cx, path) => cx.files.allows(located(cx, path), constants.W_OK)],
+  ['POLICY', (_, name) => isPolicy(name)],
+  ['TARGET', (cx, name) => cx.hasTarget(name)],
+  ['TEST', (cx, name) => cx.hasTest(name)],
+]);
+
+export interface Binary {
+  /** Which operands stand for their variable's value, when they are unquoted and the variable is set. */
+  readonly dereferences: 'both' | 'left' | 'neither';
+  readonly test: (left: Bytes, right: Bytes, cx: Interpreter) => boolean;
+}
+
+function matches(text: Bytes, pattern: Bytes, cx: Interpreter): boolean {
+  const match = compileRegex(pattern).exec(text);
+  cx.storeMatch(match);
+  return match !== null;
+}
+
+function isInList(item: Bytes, name: Bytes, cx: Interpreter): boolean {
+  const list = cx.get(name);
+  if (list === undefined || !(list.includes(item) || list.includes('\\'))) return false;
+  if (!/[[\]\\]/.test(list)) return list === '' || (!item.includes(';') && `;${list};`.includes(`;${item};`));
+  return splitListKeepingEmpty(list).includes(item);
+}
+
+function isNewer(left: Bytes, right: Bytes, cx: Interpreter): boolean {
+  const [a, b] = [cx.files.stat(located(cx, left)), cx.files.stat(located(cx, right))];
+  return !a || !b || a.mtimeMs >= b.mtimeMs;
+}
+
+const RELATIONS: Readonly<Record<string, <T>(left: T, right: T) => boolean>> = {
+  LESS: (left, right) => left < right,
+  LESS_EQUAL: (left, right) => left <= right,
+  EQUAL: (left, right) => left === right,
+  GREATER_EQUAL: (left, right) => left >= right,
+  GREATER: (left, right) => left > right,
+};
+
+const comparison = (test: Binary['test']): Binary => ({ dereferences: 'both', test });
+
+export const BINARY: ReadonlyMap<string, Binary> = new Map<string, Binary>([
+  ...Object.entries(RELATIONS).flatMap(([name, holds]): [string, Binary][] => [
+    [name, comparison((left, right) => holds(leadingNumber(left), leadingNumber(right)))],
+    [`STR${name}`, comparison(holds)],
+    [`VERSION_${name}`, comparison((left, right) => holds(compareVersions(left, right), 0))],
+  ]),
+  ['PATH_EQUAL', comparison((left, right) => left.replace(/\/+/g, '/') === right.replace(/\/+/g, '/'))],
+  ['MATCHES', { dereferences: 'left', test: matches }],
+  ['IN_LIST', { dereferences: 'left', test: isInList }],
+  ['IS_NEWER_THAN', { dereferences: 'neither', test: isNewer }],
+]);

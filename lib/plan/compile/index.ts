@@ -1,0 +1,136 @@
+// One step for each source that a target compiles.
+
+import type { Bytes } from '../../base/bytes';
+import { absolute, relative } from '../../base/paths';
+import { isBarePath } from '../../base/shell';
+import type { Backtrace } from '../../diagnostics/backtrace';
+import { splitList } from '../../language/values/lists';
+import { isOff } from '../../language/values/truth';
+import type { Target } from '../../model/target';
+import { isUnitySource } from '../../resolve/sources/unity';
+import type { Settings } from '../settings';
+import type { Compilation, Invocation, Profile, Recipe, Step } from '../step';
+import { writeUnityFile } from '../unity-file';
+import type { CompileFlags } from './flags';
+import { writePrecompiledHeader } from './precompiled-header';
+import { CompileRules } from './rules';
+import { type CompileUnit, compileUnits } from './units';
+
+const NONE: readonly Bytes[] = [];
+
+/** The files that a property of the source, or of a unity file's members, lists. */
+function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes): readonly Bytes[] {
+  const { directory, resolver } = settings;
+  if (!isUnitySource(unit.source) && !unit.source.properties.has(name)) return NONE;
+  const sources = isUnitySource(unit.source) ? unit.source.members : [unit.source];
+  return sources
+    .flatMap((source) => splitList(settings.evaluated(name, unit.language, source.properties)))
+    .map((file) => {
+      const inSource = absolute(file, directory.sourceDir);
+      return resolver.host.files.exists(inSource) ? inSource : absolute(file, directory.binaryDir);
+    });
+}
+
+function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
+  const own = unit.properties.findLast((properties) => properties.has('JOB_POOL_COMPILE')) ?? settings.properties;
+  const forHeader = unit.createsHeader && settings.properties.get('JOB_POOL_PRECOMPILE_HEADER');
+  return forHeader || own.get('JOB_POOL_COMPILE') || undefined;
+}
+
+function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
+  const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS')];
+  if (unit.createsHeader) inputs.push(unit.createsHeader.header);
+  if (unit.usesHeader) inputs.push(unit.usesHeader.header, unit.usesHeader.source.object);
+  return inputs;
+}
+
+/** Its commands are spelled out only for a writer that has no use for the recipe. */
+class CompileStep implements Step {
+  readonly kind = 'compile';
+  readonly phony = false;
+  readonly outputs: readonly Bytes[];
+  readonly byproducts: readonly Bytes[];
+  readonly inputs: readonly Bytes[];
+  readonly pool: Bytes | undefined;
+  readonly recipe: Recipe | undefined;
+  readonly target: Target;
+  private spelledCommands: readonly Invocation[] | undefined = undefined;
+  private spelledCompilation: Compilation | undefined = undefined;
+
+  constructor(
+    private readonly rules: CompileRules,
+    private readonly unit: CompileUnit,
+    readonly orderOnly: readonly Bytes[],
+    pool: Bytes | undefined,
+  ) {
+    const { settings } = rules;
+    const { source, object, isPlain } = unit;
+    this.outputs = [object];
+    this.byproducts = isPlain ? NONE : filesProperty(settings, unit, 'OBJECT_OUTPUTS');
+    this.inputs = isPlain ? [source.path] : inputsOf(settings, unit);
+    this.pool = isPlain ? pool : poolOf(settings, unit);
+    this.recipe = isBarePath(source.path) && isBarePath(object) ? rules.recipe : undefined;
+    this.target = settings.target;
+  }
+
+  get commands(): readonly Invocation[] {
+    const { rules } = this;
+    this.spelledCommands ??= rules.commands(this.unit).map((line) => ({ line, cwd: rules.cwd }));
+    return this.spelledCommands;
+  }
+
+  get compilation(): Compilation {
+    this.spelledCompilation ??= this.rules.compilation(this.unit);
+    return this.spelledCompilation;
+  }
+
+  get depfile(): Bytes | undefined {
+    return this.rules.writesDepfile ? `${this.unit.object}.d` : undefined;
+  }
+
+  get description(): Bytes {
+    const { language, object } = this.unit;
+    return compileDescription(language, relative(this.target.directory.project.binaryDir, object));
+  }
+
+  get backtrace(): Backtrace | undefined {
+    return this.unit.source.backtrace ?? this.target.backtrace;
+  }
+}
+
+export function compileDescription(language: Bytes, object: Bytes): Bytes {
+  return `Building ${language} object ${object}`;
+}
+
+export interface CompiledTarget {
+  readonly steps: Step[];
+  /** The object files to link. */
+  readonly objects: readonly Bytes[];
+}
+
+/** `orderOnly` is what must exist before any source of the target is compiled. */
+export function planCompiles(
+  settings: Settings,
+  profile: Profile,
+  cwd: Bytes,
+  orderOnly: readonly Bytes[],
+): CompiledTarget {
+  const { properties } = settings;
+  const exported = !isOff(properties.get('EXPORT_COMPILE_COMMANDS') || 'ON');
+  const pool = properties.get('JOB_POOL_COMPILE') || undefined;
+  const rulesByFlags = new Map<CompileFlags, CompileRules>();
+  const objects: Bytes[] = [];
+  const steps = compileUnits(settings).map((unit): Step => {
+    const { source, language, flags } = unit;
+    if (unit.createsHeader) writePrecompiledHeader(settings, unit.createsHeader);
+    else objects.push(unit.object);
+    if (isUnitySource(source)) writeUnityFile(settings, source);
+    let rules = rulesByFlags.get(flags);
+    if (!rules) {
+      rules = new CompileRules(settings, language, flags, profile, cwd, exported);
+      rulesByFlags.set(flags, rules);
+    }
+    return new CompileStep(rules, unit, orderOnly, pool);
+  });
+  return { steps, objects };
+}

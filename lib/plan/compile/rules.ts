@@ -1,0 +1,174 @@
+// The commands that compile with one set of flags, lacking only the names of the files.
+
+import type { Bytes } from '../../base/bytes';
+import { dirname } from '../../base/paths';
+import { joinShellWords } from '../../base/shell';
+import type { Directory } from '../../model/directory';
+import { type CommandLine, literal, path } from '../command';
+import { buildToolText, definitionText } from '../custom/build-tool-text';
+import {
+  bindForm,
+  type Filling,
+  type Form,
+  fillRule,
+  formOf,
+  missingRule,
+  type Rule,
+  type Values,
+  withLaunchers,
+} from '../rule';
+import { joinFlags, type Settings, valuesOf } from '../settings';
+import type { Compilation, Pattern, Profile, Recipe } from '../step';
+import { type CompileFlags, spellDefinitions, spellIncludes } from './flags';
+import { lintersOf, skipsLinting } from './linters';
+import type { CompileUnit } from './units';
+
+/** The extension of the output, the rule variable after `CMAKE_<LANG>_CREATE_`, which is also its placeholder. */
+const INSPECTIONS = [
+  ['.i', 'PREPROCESSED_SOURCE'],
+  ['.s', 'ASSEMBLY_SOURCE'],
+] as const;
+
+/** Keeps the depfile flags out of the shared run. A Makefile's signatures cover that, and a change would rebuild all. */
+const END_OF_RUN = 'END_OF_RUN';
+
+interface CompileForms {
+  readonly templates: readonly Bytes[];
+  /** The first command, as editors are told it. */
+  readonly plain: Form;
+  /** With the depfile flags. */
+  readonly build: readonly Form[];
+  readonly writesDepfile: boolean;
+  readonly launcherProperty: Bytes;
+}
+
+function compileForms(directory: Directory, language: Bytes): CompileForms {
+  const templates = directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
+  const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
+  const withDepfile = (template: Bytes): Bytes =>
+    depfileFlags ? template.replace('<FLAGS>', () => `<FLAGS><${END_OF_RUN}> ${depfileFlags}`) : template;
+  return {
+    templates,
+    plain: formOf(templates[0] ?? '', directory, 'COMPILE'),
+    build: templates.map((template) => formOf(withDepfile(template), directory, 'COMPILE')),
+    writesDepfile: Boolean(depfileFlags) && templates.some((template) => template.includes('<FLAGS>')),
+    launcherProperty: `${language}_COMPILER_LAUNCHER`,
+  };
+}
+
+function inspectionForms(directory: Directory, language: Bytes): { extension: Bytes; name: Bytes; form: Form }[] {
+  return INSPECTIONS.flatMap(([extension, name]) => {
+    const template = directory.get(`CMAKE_${language}_CREATE_${name}`);
+    return template ? [{ extension, name, form: formOf(template, directory, 'COMPILE') }] : [];
+  });
+}
+
+const NONE: readonly never[] = [];
+
+function isPattern(rule: Rule): rule is Pattern {
+  return rule.every(
+    (part) =>
+      typeof part !== 'string' ||
+      part === 'SOURCE' ||
+      part === 'OBJECT' ||
+      part === 'DEP_TARGET' ||
+      part === 'DEP_FILE',
+  );
+}
+
+export class CompileRules {
+  readonly writesDepfile: boolean;
+  /** Undefined if compiling takes more than one plain command. */
+  readonly recipe: Recipe | undefined;
+  private readonly fillings = new Map<string, Filling>();
+  private readonly template: Bytes;
+  private readonly buildRules: readonly Rule[];
+  private readonly plainRule: Rule;
+  private readonly linters: ReturnType<typeof lintersOf>;
+  private readonly inspections: readonly { extension: Bytes; name: Bytes; rule: Rule }[];
+
+  constructor(
+    readonly settings: Settings,
+    private readonly language: Bytes,
+    flags: CompileFlags,
+    profile: Profile,
+    readonly cwd: Bytes,
+    private readonly exported: boolean,
+  ) {
+    const { templates, plain, build, writesDepfile, launcherProperty } = settings.derived(compileForms, language);
+    if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
+    const { generator } = settings.resolver.project;
+    const text = joinFlags(valuesOf(flags.flags));
+    this.fillings
+      .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), generator))
+      .set('INCLUDES', spellIncludes(settings, language, flags.includes))
+      .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
+      .set(END_OF_RUN, NONE);
+    this.template = templates[0];
+    this.writesDepfile = writesDepfile;
+    this.plainRule = this.bind(plain);
+    this.buildRules = withLaunchers(
+      build,
+      settings,
+      'COMPILE',
+      settings.inherited('RULE_LAUNCH_COMPILE', language),
+      joinShellWords(valuesOf(settings.items(launcherProperty, language))),
+    ).map((form) => this.bind(form));
+    this.linters = lintersOf(settings, language);
+    this.inspections = profile.wantsInspection
+      ? settings
+          .derived(inspectionForms, language)
+          .map(({ extension, name, form }) => ({ extension, name, rule: this.bind(form) }))
+      : NONE;
+
+    const command = this.buildRules[0];
+    const isSingle = this.buildRules.length === 1 && this.linters.length === 0;
+    this.recipe =
+      isSingle && isPattern(command) && isPattern(this.plainRule)
+        ? { cwd, language, command, plain: this.plainRule, writesDepfile, exported }
+        : undefined;
+  }
+
+  /** What the build runs. */
+  commands(unit: CompileUnit): CommandLine[] {
+    const { settings, language } = this;
+    const files = this.filesOf(unit);
+    const compile = this.buildRules.map((rule) => fillRule(rule, files));
+    if (this.linters.length === 0 || skipsLinting(settings, unit)) return compile;
+    const compileLine = (program?: Bytes): CommandLine => {
+      const form = formOf(this.template, settings.directory, 'COMPILE', { [`CMAKE_${language}_COMPILER`]: program });
+      return fillRule(this.bind(form), files);
+    };
+    return [...this.linters.map((linter) => linter({ settings, unit, compileLine })), ...compile];
+  }
+
+  /** What editors are told. */
+  compilation(unit: CompileUnit): Compilation {
+    const files = this.filesOf(unit);
+    const inspection = this.inspections.map(({ extension, name, rule }) => {
+      const output = unit.object.replace(/\.[^./]*$/, extension);
+      return { output, line: fillRule(rule, { ...files, [name]: [path(output)] }) };
+    });
+    const line = fillRule(this.plainRule, files);
+    return { source: unit.source.path, language: this.language, line, exported: this.exported, inspection };
+  }
+
+  private filesOf({ source, object }: CompileUnit): Values {
+    const { resolver, target } = this.settings;
+    const objectDirectory = [path(resolver.objectDirectory(target))];
+    const objectFile = [path(object)];
+    return {
+      SOURCE: [literal(source.path)],
+      OBJECT: objectFile,
+      OBJECT_DIR: objectDirectory,
+      TARGET_SUPPORT_DIR: objectDirectory,
+      OBJECT_FILE_DIR: [path(dirname(object))],
+      DEP_TARGET: objectFile,
+      DEP_FILE: [path(`${object}.d`)],
+    };
+  }
+
+  private bind(form: Form): Rule {
+    return bindForm(form, this.settings, this.language, 'COMPILE', (name) => this.fillings.get(name));
+  }
+}

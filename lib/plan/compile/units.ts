@@ -1,0 +1,90 @@
+// What a target compiles: each source with its flags, the precompiled headers first.
+
+import type { Bytes } from '../../base/bytes';
+import { Properties } from '../../model/properties';
+import type { ResolvedSource } from '../../resolve/resolver';
+import { isUnitySource } from '../../resolve/sources/unity';
+import { anonymous, type Settings } from '../settings';
+import { type CompileFlags, targetCompileFlags, withOwnFlags } from './flags';
+import { type PrecompiledHeader, precompiledHeader } from './precompiled-header';
+
+export interface CompileUnit {
+  readonly source: ResolvedSource;
+  readonly language: Bytes;
+  readonly object: Bytes;
+  /** Units with the same flags share the object. */
+  readonly flags: CompileFlags;
+  /** The properties of the source, then those of its file set if it is in one. */
+  readonly properties: readonly Properties[];
+  /** Whether the source has no properties and is not a unity file, and no precompiled header is involved. */
+  readonly isPlain: boolean;
+  readonly createsHeader?: PrecompiledHeader;
+  readonly usesHeader?: PrecompiledHeader;
+}
+
+interface LanguageFlags {
+  readonly plain: CompileFlags;
+  readonly header: PrecompiledHeader | undefined;
+  readonly withHeader: CompileFlags;
+}
+
+function append(base: CompileFlags, text: Bytes | undefined): CompileFlags {
+  return text ? { ...base, flags: [...base.flags, ...anonymous(text)] } : base;
+}
+
+function languageFlagsOf(settings: Settings, language: Bytes): LanguageFlags {
+  const plain = targetCompileFlags(settings, language);
+  const header = precompiledHeader(settings, language);
+  return { plain, header, withHeader: append(plain, header?.useFlags) };
+}
+
+/** A relocatable unity file names its sources from the top source folder. */
+function unityProperties({ properties, resolver }: Settings): Properties {
+  const own = new Properties();
+  if (properties.isOn('UNITY_BUILD_RELOCATABLE')) own.set('INCLUDE_DIRECTORIES', resolver.project.sourceDir);
+  return own;
+}
+
+const NO_PROPERTIES: readonly Properties[] = [];
+
+export function compileUnits(settings: Settings): CompileUnit[] {
+  const { resolver, target } = settings;
+  const languages = new Map<Bytes, LanguageFlags>();
+  const units: CompileUnit[] = [];
+  const headerUnits: CompileUnit[] = [];
+
+  for (const source of resolver.sources(target)) {
+    const { language, object } = source;
+    if (source.kind !== 'compiled' || language === undefined || object === undefined) continue;
+    let common = languages.get(language);
+    if (!common) {
+      common = languageFlagsOf(settings, language);
+      languages.set(language, common);
+    }
+    if (!common.header && source.properties.isEmpty && !source.fileSet && !isUnitySource(source)) {
+      units.push({ source, language, object, flags: common.plain, properties: NO_PROPERTIES, isPlain: true });
+      continue;
+    }
+
+    const own = isUnitySource(source) ? unityProperties(settings) : source.properties;
+    const properties = source.fileSet ? [own, source.fileSet.properties] : [own];
+    const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
+    const hasOwnFlags = properties.some((each) => !each.isEmpty);
+    let flags = hasOwnFlags ? withOwnFlags(common.plain, settings, language, properties) : common.plain;
+    if (header) flags = flags === common.plain ? common.withHeader : append(flags, header.useFlags);
+    units.push({ source, language, object, flags, properties, isPlain: false, usesHeader: header });
+
+    if (header?.owner === target && !headerUnits.some((unit) => unit.createsHeader === header)) {
+      headerUnits.push({
+        source: header.source,
+        language,
+        object: header.source.object,
+        flags: append(common.plain, header.createFlags),
+        properties: NO_PROPERTIES,
+        isPlain: false,
+        createsHeader: header,
+      });
+    }
+  }
+  return headerUnits.length === 0 ? units : [...headerUnits, ...units];
+}

@@ -1,0 +1,43 @@
+// Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)` and `$@`.
+
+import type { Bytes } from '../../base/bytes';
+import type { GeneratorName } from '../../model/project';
+import { type Fragment, raw, variable } from '../command';
+
+/** The index of the parenthesis that closes the one at `open`, or -1. */
+function closingParenthesis(text: Bytes, open: number): number {
+  let depth = 0;
+  for (let at = open; at < text.length; at++) {
+    if (text[at] === '(') depth++;
+    else if (text[at] === ')' && --depth === 0) return at;
+  }
+  return -1;
+}
+
+export function buildToolText(text: Bytes): Fragment[] {
+  const fragments: Fragment[] = [];
+  let start = 0;
+  for (let at = text.indexOf('$'); at >= 0; at = text.indexOf('$', Math.max(at + 1, start))) {
+    const next = text[at + 1];
+    // An escaped dollar comes from an argument that was quoted for the shell.
+    if (next !== '$' && (text[at - 1] === '\\' || !'(@<^'.includes(next))) continue;
+    const end = next === '(' ? closingParenthesis(text, at + 1) : at + 1;
+    if (end < 0) continue;
+    const name = next === '(' ? text.slice(at + 2, end) : next;
+    fragments.push(raw(text.slice(start, at)), next === '$' ? raw('$') : variable(name));
+    start = end + 1;
+  }
+  return [...fragments, raw(text.slice(start))];
+}
+
+/** Make expands `$(NAME)` in a definition, although it was quoted for the shell. */
+export function definitionText(text: Bytes, generator: GeneratorName): Bytes | Fragment[] {
+  if (generator === 'Ninja' || !text.includes('$(')) return text;
+  return buildToolText(text.replace(/\\(?=\$\([A-Za-z_]\w*\))/g, ''));
+}
+
+/** For link flags and libraries. CMake's Makefiles link without a shell, so `$ORIGIN` needs no quotes there. */
+export function linkText(text: Bytes, generator: GeneratorName): Bytes {
+  if (generator === 'Ninja' || !text.includes('$')) return text;
+  return text.replace(/\\.|'[^']*'|\$(?!\()/g, (token) => (token === '$' ? '\\$' : token));
+}

@@ -1,0 +1,70 @@
+// --preset and --list-presets, for each mode that has them.
+
+import type { Bytes } from '../base/bytes';
+import { absolute } from '../base/paths';
+import { UserError } from '../diagnostics/errors';
+import type { BuildRequest, PresetChoice } from '../driver/request';
+import type { Host } from '../host/host';
+import { configureArguments, testArguments } from './arguments';
+import { Catalog, listOf, type Preset } from './catalog';
+import type { JsonObject } from './json-file';
+import { KINDS, type Kind } from './schema';
+
+export function openCatalog({ presetsFile }: PresetChoice, host: Host, sourceDir: Bytes = host.cwd): Catalog {
+  return new Catalog(sourceDir, presetsFile && absolute(presetsFile, host.cwd), host);
+}
+
+export function printPresets(catalog: Catalog, wanted: Bytes, host: Host): void {
+  const kinds = KINDS.filter((kind) => wanted === 'all' || wanted === kind);
+  if (kinds.length === 0)
+    throw new UserError(`--list-presets takes one of ${KINDS.join(', ')} or all, not "${wanted}".`);
+  const section = (kind: Kind): Bytes[] => {
+    const presets = catalog.usable(kind);
+    const width = Math.max(...presets.map(({ name }) => name.length + 2));
+    const lines = presets.map(({ name, fields }) =>
+      fields.displayName ? `  ${`"${name}"`.padEnd(width)} - ${fields.displayName}\n` : `  "${name}"\n`,
+    );
+    return lines.length > 0 ? [`Available ${kind} presets:\n\n${lines.join('')}`] : [];
+  };
+  host.print('stdout', kinds.flatMap(section).join('\n'));
+}
+
+/** Puts the preset's environment in force. */
+function enter(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Preset {
+  const preset = catalog.get(kind, name);
+  for (const [variable, value] of Object.entries((preset.fields.environment ?? {}) as JsonObject)) {
+    if (typeof value === 'string') host.env.set(variable, value);
+  }
+  return preset;
+}
+
+function binaryDirOf(catalog: Catalog, { fields }: Preset): Bytes {
+  return absolute(
+    (catalog.get('configure', fields.configurePreset as Bytes).fields.binaryDir ?? '') as Bytes,
+    catalog.sourceDir,
+  );
+}
+
+/** The arguments to put before the user's own. */
+export function useConfigurePreset(catalog: Catalog, name: Bytes, host: Host): Bytes[] {
+  return configureArguments(enter(catalog, 'configure', name, host).fields, catalog.sourceDir);
+}
+
+export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildRequest, host: Host): BuildRequest {
+  const preset = enter(catalog, 'build', name, host);
+  const { fields } = preset;
+  return {
+    folder: given.folder ?? binaryDirOf(catalog, preset),
+    targets: given.targets.length > 0 ? given.targets : listOf(fields.targets),
+    jobs: given.jobs ?? (fields.jobs === undefined ? undefined : String(fields.jobs || '')),
+    cleanFirst: given.cleanFirst ?? fields.cleanFirst === true,
+    verbose: given.verbose ?? fields.verbose === true,
+    toolOptions: given.toolOptions.length > 0 ? given.toolOptions : listOf(fields.nativeToolOptions),
+  };
+}
+
+/** The test driver's arguments. `given` are the user's own, without those that chose the preset. */
+export function useTestPreset(catalog: Catalog, name: Bytes, given: readonly Bytes[], host: Host): Bytes[] {
+  const preset = enter(catalog, 'test', name, host);
+  return testArguments(preset.fields, binaryDirOf(catalog, preset), given);
+}
