@@ -62,11 +62,7 @@ class LiveExaminer implements Examiner {
     const queue = probesOf(cx);
     if (!this.latest) {
       // What a process prints must come after the status lines of the checks before it.
-      const finishProbes = cx.host.beforeEffect;
-      cx.host.beforeEffect = (path) => {
-        finishProbes(path);
-        this.settleAnswered(cx);
-      };
+      cx.host.effectListeners.add(() => this.settleAnswered(cx));
     }
     this.latest = cx;
     queue.poll();

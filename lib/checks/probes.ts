@@ -2,6 +2,7 @@
 
 import { Files } from '../host/files';
 import type { Host } from '../host/host';
+import { realDisk } from '../host/real-disk';
 import type { Part, Project } from '../model/project';
 import { writeLog } from './log';
 import { ProbeQueue } from './run/queue';
@@ -12,7 +13,7 @@ export function probesOf({ project, host }: { readonly project: Project; readonl
   const held = project.part(slot);
   if (!held.queue) {
     const queue = new ProbeQueue(host, { sourceDir: project.sourceDir, buildDir: project.binaryDir });
-    host.beforeEffect = (path) => queue.beforeChange(path);
+    host.effectListeners.add((path) => queue.beforeChange(path));
     held.queue = queue;
   }
   return held.queue;
@@ -22,7 +23,7 @@ export function probesOf({ project, host }: { readonly project: Project; readonl
 export function finishChecks(project: Project): void {
   project.cache.settleAll();
   project.part(slot).queue?.close();
-  writeLog(project, new Files(() => {}));
+  writeLog(project, new Files(realDisk));
 }
 
 /** Call after finishChecks, as late as can be: the last programs that gather evidence run meanwhile. */

@@ -2,7 +2,8 @@
 // they are known to pay, and are taken back while one of its modules loads or a thread starts.
 
 import { readdirSync } from 'node:fs';
-import type { Workload } from '../host/host';
+
+type Workload = 'configure' | 'project' | 'rounds';
 
 type Flags = Readonly<Record<string, number | boolean>>;
 

@@ -38,7 +38,7 @@ function reportFault(host: Host, error: unknown): number {
 /** Gives the exit code. */
 export async function main(program: string, args: readonly string[], engine?: Engine): Promise<number> {
   const host = Host.ofProcess();
-  if (engine) host.onWorkload = (workload) => engine.tune(workload);
+  engine?.tune('project');
   const installation: Installation = thisInstallation((own, ownHost) => runInProcess(own, ownHost, installation));
   try {
     return await PROGRAMS[program](args.map(fromNative), host, installation);

@@ -3,9 +3,9 @@
 import { closeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { type Bytes, toNative } from '../base/bytes';
-import { causeOf } from '../host/files';
 import type { Host } from '../host/host';
 import type { Pipe } from '../host/pipes';
+import { causeOf } from '../host/system-errors';
 
 export interface Limits {
   /** Infinity for none. */

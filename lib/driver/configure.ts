@@ -183,7 +183,6 @@ export function configureProject(
   );
   let isRead = false;
   try {
-    host.onWorkload?.('configure');
     prepareFolder(cx);
     withTracing(cx.runtime, request, () => readDirectory(cx));
     finishCache(cx);

@@ -1,6 +1,7 @@
 // Wires the language, the commands and the modules into the top context of a run.
 
 import { type Bytes, lower } from '../base/bytes';
+import { Listeners } from '../base/listeners';
 import { isWithin } from '../base/paths';
 import { installBuiltins, isProjectCommand } from '../commands';
 import { UserError } from '../diagnostics/errors';
@@ -21,6 +22,8 @@ function createSession(role: Session['role'], request: Request): Session {
     inTryCompile: request.inTryCompile ?? false,
     logLevel: request.logLevel,
     logContext: request.logContext ?? false,
+    isTraced: request.trace !== undefined,
+    cacheOfferListeners: new Listeners(),
     debugFind: request.debugFind,
     debugTryCompile: request.debugTryCompile ?? false,
     runNativeModule(name, cx) {

@@ -35,7 +35,7 @@ export function watchDefinitions(cx: Context, definitions: readonly { name: Byte
     return () => {};
   const given = new Map(definitions.map(({ name, value }) => [name, value]));
   const overrides = new Map<Bytes, Override>();
-  runtime.onAssign = (setter, name, value) => {
+  const stopListening = runtime.assignmentListeners.add((setter, name, value) => {
     const wanted = setter.scope === directory.variables ? given.get(name) : undefined;
     if (wanted === undefined) return;
     const backtrace = setter.backtrace();
@@ -43,9 +43,9 @@ export function watchDefinitions(cx: Context, definitions: readonly { name: Byte
     else if (backtrace && lower(backtrace.site.command) === 'set' && !overrides.has(name)) {
       overrides.set(name, { backtrace, wasRead: !cache.unused.has(name) });
     }
-  };
+  });
   return () => {
-    runtime.onAssign = undefined;
+    stopListening();
     for (const [name, { backtrace, wasRead }] of overrides) {
       const value = directory.variables.get(name);
       const { source, offset } = backtrace.site;

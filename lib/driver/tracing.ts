@@ -9,8 +9,8 @@ export function withTracing(runtime: Runtime, { trace, profile }: Request, run: 
   const lines: Bytes[] = [];
   const write = (text: Bytes): unknown => (trace?.redirect ? lines.push(text) : runtime.reporter.write('stderr', text));
   const tracer = trace && createTracer(trace, write);
-  const profiler = profile ? new Profiler(tracer) : undefined;
-  runtime.tracer = profiler ?? tracer;
+  const profiler = profile ? new Profiler(tracer?.expand ?? false) : undefined;
+  for (const each of [tracer, profiler]) if (each) runtime.tracers.add(each);
   try {
     run();
   } finally {

@@ -49,7 +49,7 @@ export function likelyTrialProbe(language: Language, compiler: Bytes): Probe {
   };
 }
 
-export interface Trial {
+export interface FirstLink {
   /** What compiling and linking EMPTY_PROGRAM printed, with -v and -Wl,-v. */
   readonly output: Bytes;
   /** CMAKE_LIBRARY_ARCHITECTURE_REGEX. */
@@ -72,14 +72,14 @@ function cxxLibrary(includeFolders: readonly Bytes[]): Bytes {
 }
 
 /** What the driver adds to every compile and link by itself. */
-export function implicitFacts(trial: Trial): Variables {
+export function implicitFacts(link: FirstLink): Variables {
   const tidy = (folders: Bytes[]): Bytes[] => unique(folders.filter((path) => path.startsWith('/')).map(normalize));
-  const commands = linkCommands(trial.output);
+  const commands = linkCommands(link.output);
   const words = commands[0] ?? [];
-  const linkFolders = tidy(optionValues(words, '-L')).filter((folder) => !trial.excludedLinkFolders.includes(folder));
-  const libraries = linkedLibraries(words).filter((library) => !trial.excludedLibraries.includes(library));
-  const architecture = libraryArchitecture(linkFolders, trial.architecturePattern);
-  const includeFolders = tidy(includeSearchPath(trial.output));
+  const linkFolders = tidy(optionValues(words, '-L')).filter((folder) => !link.excludedLinkFolders.includes(folder));
+  const libraries = linkedLibraries(words).filter((library) => !link.excludedLibraries.includes(library));
+  const architecture = libraryArchitecture(linkFolders, link.architecturePattern);
+  const includeFolders = tidy(includeSearchPath(link.output));
   // Like CMake, this passes over a linker whose name starts with a target triple.
   const linker = commands.map(([program]) => program).find((path) => /^(?:ld|mold)\b/.test(basename(path)));
   return {
@@ -91,6 +91,6 @@ export function implicitFacts(trial: Trial): Variables {
     CMAKE_LIBRARY_ARCHITECTURE: architecture || undefined,
     'CMAKE_{L}_STANDARD_LIBRARY': cxxLibrary(includeFolders),
     'CMAKE_{L}_COMPILER_LINKER': linker ?? 'NOTFOUND',
-    ...(linker ? linkerFacts(trial.output, trial.isElf) : {}),
+    ...(linker ? linkerFacts(link.output, link.isElf) : {}),
   };
 }

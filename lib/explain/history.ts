@@ -36,9 +36,10 @@ export class History {
       addTo(this.changes, name, change);
       this.onChange?.(cx, name, change);
     };
-    top.runtime.onAssign = (cx, name, value, inOuterScope) =>
-      note(cx as Context, name, 'set', value, inOuterScope ? cx.scope.outer : cx.scope);
-    top.session.onCacheOffer = (cx, name, value, force) => note(cx, name, force ? 'force' : 'offer', value);
+    top.runtime.assignmentListeners.add((cx, name, value, inOuterScope) =>
+      note(cx as Context, name, 'set', value, inOuterScope ? cx.scope.outer : cx.scope),
+    );
+    top.session.cacheOfferListeners.add((cx, name, value, force) => note(cx, name, force ? 'force' : 'offer', value));
     const slot = top.runtime.slot('unset');
     const { run } = slot;
     slot.run = (args, cx) => {

@@ -32,7 +32,7 @@ export function followTime(replay: Replay): () => Timing {
     since = now;
   };
   replay.onAnswer = (_, milliseconds) => charge(milliseconds);
-  replay.cx.runtime.tracer = {
+  replay.cx.runtime.tracers.add({
     expand: false,
     record(call) {
       charge(0);
@@ -43,7 +43,7 @@ export function followTime(replay: Replay): () => Timing {
       charge(0);
       if (open.includes(call)) open.length = open.lastIndexOf(call);
     },
-  };
+  });
   const sum = (calls: readonly Call[]): number => calls.reduce((total, call) => total + (spent.get(call) ?? 0), 0);
   const dearest = (nameOf: (call: Call) => Bytes): Cost[] =>
     [...groupBy(spent.keys(), nameOf)]

@@ -19,8 +19,9 @@ import {
 import { type Bytes, fromBuffer, toPathLike } from '../base/bytes';
 import { dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import { causeOf, errorCode, type Files } from './files';
+import type { Files } from './files';
 import { PERMISSION_BITS } from './permissions';
+import { causeOf, errorCode } from './system-errors';
 
 /** Reads no more than it must: the file may be a device that never ends. */
 export function readPart(path: Bytes, offset: number, length: number): Bytes {

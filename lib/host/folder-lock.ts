@@ -4,9 +4,9 @@ import { symlinkSync, unlinkSync } from 'node:fs';
 import { type Bytes, toPathLike } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
-import { causeOf, errorCode } from './files';
 import type { Host } from './host';
 import { sleep } from './output';
+import { causeOf, errorCode } from './system-errors';
 
 const POLL_MILLISECONDS = 50;
 

@@ -1,7 +1,4 @@
-// Wildcards in file names, and finding the files that they match.
-
-import { type Dirent, readdirSync } from 'node:fs';
-import { type Bytes, isAscii, toPathLike } from '../base/bytes';
+import type { Bytes } from '../base/bytes';
 import type { Files } from './files';
 
 const TOKEN = /\[[!^]?\]?[^\]]*\]|[^A-Za-z0-9]/g;
@@ -38,25 +35,16 @@ interface Child {
   readonly isDirectory: boolean;
 }
 
-function toChild(files: Files, folder: Bytes, entry: Dirent): Child {
-  const isLink = entry.isSymbolicLink();
-  const isDirectory = isLink ? files.isDirectory(folder + entry.name) : entry.isDirectory();
-  return { name: entry.name, isLink, isDirectory };
-}
-
 /** `folder` ends with a slash. */
 function childrenOf(files: Files, folder: Bytes): Child[] {
-  try {
-    const entries = readdirSync(toPathLike(folder), { withFileTypes: true, encoding: 'latin1' });
-    if (entries.every((entry) => isAscii(entry.name))) return entries.map((entry) => toChild(files, folder, entry));
-  } catch {
-    // Where a file system gives no types, Node.js looks each name up itself, and misspells those that are not ASCII.
-  }
-  return files.list(folder).map((name) => ({
-    name,
-    isLink: files.isSymlink(folder + name),
-    isDirectory: files.isDirectory(folder + name),
-  }));
+  return files.entries(folder).map((entry) => {
+    const isLink = entry.isSymbolicLink();
+    return {
+      name: entry.name,
+      isLink,
+      isDirectory: isLink ? files.isDirectory(folder + entry.name) : entry.isDirectory(),
+    };
+  });
 }
 
 /** The matches of an absolute pattern, in no order. What precedes the first wildcard's folder is kept as written. */

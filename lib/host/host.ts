@@ -1,10 +1,13 @@
 // One run's view of the machine. Each has its own environment and working folder, so several can share a process.
 
 import { type Bytes, fromNative, toNative } from '../base/bytes';
+import { Listeners } from '../base/listeners';
 import { absolute, under } from '../base/paths';
 import type { Sink } from '../diagnostics/reporter';
+import type { Disk } from './disk';
 import { Files } from './files';
 import { printToProcess } from './output';
+import { realDisk } from './real-disk';
 
 /** Something that only the world outside can tell, such as what a program prints. */
 export interface Question {
@@ -21,25 +24,24 @@ export interface Journal {
   answer<T>(question: Question, ask: () => T, unknown: T): T;
 }
 
-/** Any configure; one with many targets or checks; a loop with many rounds. */
-export type Workload = 'configure' | 'project' | 'rounds';
-
 export class Host {
-  readonly files: Files = new Files((path) => this.beforeEffect(path));
-  /**
-   * Called before anything that a compiler could observe: a change to `path`, or, with no path, a process
-   * that may do anything. Checks that are still waiting finish here.
-   */
-  beforeEffect: (path?: Bytes) => void = () => {};
-  /** Hears what kind of work the run turns out to be. Only the command line, which owns its process, acts on it. */
-  onWorkload: ((workload: Workload) => void) | undefined = undefined;
+  readonly files: Files;
+  /** Hear of anything that a compiler could observe: a change to `path`, or, with no path, a program that may do anything. */
+  readonly effectListeners = new Listeners<(path?: Bytes) => void>();
   journal: Journal | undefined = undefined;
 
   constructor(
     readonly env: Map<Bytes, Bytes>,
     public cwd: Bytes,
     readonly print: Sink,
-  ) {}
+    disk: Disk = realDisk,
+  ) {
+    this.files = new Files(disk, (path) => this.beforeEffect(path));
+  }
+
+  beforeEffect(path?: Bytes): void {
+    for (const listener of this.effectListeners.all) listener(path);
+  }
 
   static ofProcess(): Host {
     const env = new Map<Bytes, Bytes>();
@@ -53,7 +55,7 @@ export class Host {
 
   /** A host whose environment and folder start as this one's and then go their own way. */
   fork(cwd: Bytes = this.cwd, print: Sink = this.print): Host {
-    return new Host(new Map(this.env), cwd, print);
+    return new Host(new Map(this.env), cwd, print, this.files.disk);
   }
 
   /** The environment as node:child_process takes it. */

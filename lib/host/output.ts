@@ -4,7 +4,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { type Bytes, toBuffer } from '../base/bytes';
 import { Stop } from '../diagnostics/errors';
 import type { Stream } from '../diagnostics/reporter';
-import { errorCode } from './files';
+import { errorCode } from './system-errors';
 
 export const DESCRIPTORS: Readonly<Record<Stream, number>> = { stdout: 1, stderr: 2 };
 

@@ -4,10 +4,10 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { type Bytes, fromBuffer, toNative, toPathLike } from '../base/bytes';
 import { basename } from '../base/paths';
 import type { Stream } from '../diagnostics/reporter';
-import { errorCode } from './files';
 import type { Host } from './host';
 import { DESCRIPTORS, isTerminal, printToProcess } from './output';
 import { openScratchFile, readAndClose, spool } from './spools';
+import { errorCode } from './system-errors';
 import type { HostWorker } from './worker/client';
 import type { Ending, PipelineRequest, PipelineResult } from './worker/pipeline';
 

@@ -1,8 +1,8 @@
 // Runs one program and waits for it.
 
 import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
-import { causeOf } from './files';
 import type { Host } from './host';
+import { causeOf } from './system-errors';
 
 export interface RunOptions {
   readonly cwd?: Bytes;
@@ -33,8 +33,7 @@ function inherited(extra: readonly number[]): (number | 'ignore')[] {
   );
 }
 
-/** Leaves no trace in the journal, so a replay must not need the result. */
-export function runUnrecorded(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions): RunResult {
+function runUnrecorded(host: Host, [program, ...args]: readonly Bytes[], options: RunOptions): RunResult {
   if (!options.readOnly) host.beforeEffect();
   const env = host.nativeEnv();
   for (const [name, value] of Object.entries(options.env ?? {})) env[name] = toNative(value);
@@ -59,13 +58,7 @@ export function runUnrecorded(host: Host, [program, ...args]: readonly Bytes[], 
 
 const NOT_RUN: RunResult = { status: undefined, failure: 'it was not run', stdout: '', stderr: '' };
 
-/** `recall` may know the result without running the program. */
-export function runProgram(
-  host: Host,
-  command: readonly Bytes[],
-  options: RunOptions = {},
-  recall: (run: () => RunResult) => RunResult = (run) => run(),
-): RunResult {
-  const ask = (): RunResult => recall(() => runUnrecorded(host, command, options));
+export function runProgram(host: Host, command: readonly Bytes[], options: RunOptions = {}): RunResult {
+  const ask = (): RunResult => runUnrecorded(host, command, options);
   return host.journal?.answer({ subject: command[0], details: [command, options] }, ask, NOT_RUN) ?? ask();
 }

@@ -1,6 +1,7 @@
 // What a command works with: the interpreter of one directory, the model, and the run around them.
 
 import type { Bytes } from '../base/bytes';
+import type { Listeners } from '../base/listeners';
 import { absolute } from '../base/paths';
 import { Interpreter } from '../language/eval/interpreter';
 import { invokeCommand } from '../language/eval/invoke';
@@ -23,6 +24,8 @@ export interface Session {
   /** From --log-level, which overrides CMAKE_MESSAGE_LOG_LEVEL. */
   readonly logLevel: LogLevel | undefined;
   readonly logContext: boolean;
+  /** From --trace and its kin. */
+  readonly isTraced: boolean;
   /** From --debug-find and its kin. */
   readonly debugFind: {
     readonly all: boolean;
@@ -33,8 +36,8 @@ export interface Session {
   readonly debugTryCompile: boolean;
   /** Defines the commands of a module written in TypeScript, and runs its body. */
   runNativeModule(name: Bytes, cx: Context): void;
-  /** Hears of each value that is offered to the cache, to explain an entry. */
-  onCacheOffer?(cx: Context, name: Bytes, value: Bytes, force: boolean): void;
+  /** Hear of each value that is offered to the cache, to explain an entry. */
+  readonly cacheOfferListeners: Listeners<(cx: Context, name: Bytes, value: Bytes, force: boolean) => void>;
 }
 
 export type Commands = Readonly<Record<string, Command<Context>>>;
@@ -96,7 +99,7 @@ export class Context extends Interpreter {
 
   /** What set(... CACHE ...) does. Without `force`, an entry that has a type keeps its value. */
   setCache(name: Bytes, value: Bytes, type: CacheType, help: Bytes, force = type === 'INTERNAL'): void {
-    this.session.onCacheOffer?.(this, name, value, force);
+    for (const listener of this.session.cacheOfferListeners.all) listener(this, name, value, force);
     const existing = this.cache.entry(name);
     if (existing && existing.type !== 'UNINITIALIZED' && !force) return;
     let kept = value;

@@ -21,13 +21,7 @@ type Assignment = readonly [name: Bytes, value: Bytes | null];
 
 function assignmentsOf({ runtime }: Interpreter, run: () => void): Assignment[] {
   const assignments: Assignment[] = [];
-  const { onAssign } = runtime;
-  runtime.onAssign = (_, name, value) => assignments.push([name, value ?? null]);
-  try {
-    run();
-  } finally {
-    runtime.onAssign = onAssign;
-  }
+  runtime.assignmentListeners.during((_, name, value) => assignments.push([name, value ?? null]), run);
   return assignments;
 }
 

@@ -5,9 +5,10 @@ import { type Check, type Examiner, examiner } from '../checks/attempt';
 import type { ProbeResult } from '../checks/run/probe';
 import { hostWorker } from '../commands/file/shared';
 import { readDirectory } from '../commands/project/directory';
-import { Stop, UserError } from '../diagnostics/errors';
+import { FatalError, Stop, UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
+import { OverlayHost } from '../host/overlay-host';
 import { isOn } from '../language/values/truth';
 import { Cache, type CacheEntry } from '../model/cache';
 import type { Context } from '../model/context';
@@ -15,7 +16,6 @@ import type { Project } from '../model/project';
 import type { Plan } from '../plan/step';
 import type { Resolver } from '../resolve/resolver';
 import { Recollection } from './journal';
-import { OverlayHost, refuseToRun } from './overlay';
 import { journalCommands, questionOf } from './recording';
 
 /** A configured build folder. The command line wires it in. */
@@ -32,6 +32,15 @@ export interface BuildFolder {
 export interface Planned {
   readonly resolver: Resolver;
   readonly plan: Plan;
+}
+
+function refuseToRun(): never {
+  throw new FatalError('This needs a program or a download that the last configure did not. Configure again first.');
+}
+
+/** A program may have made again what was removed before it ran. CMakeFiles is not for programs to fill. */
+function uncover(changes: Map<Bytes, Bytes | null>): void {
+  for (const [path, content] of changes) if (content === null && !path.includes('/CMakeFiles/')) changes.delete(path);
 }
 
 class ObservedCache extends Cache {
@@ -93,10 +102,10 @@ export class Replay {
       const { properties } = this.cache.set(name, entry.value, entry.type, entry.help);
       for (const [property, value] of entry.properties) properties.set(property, value);
     }
-    const host = new OverlayHost(new Map(folder.host.env), folder.host.cwd);
+    const host = new OverlayHost(folder.host, refuseToRun);
     this.journal = new Recollection(folder.host.files, folder.binaryDir);
     this.journal.onAnswer = (subject, milliseconds) => {
-      host.files.uncover();
+      uncover(host.overlay.changes);
       this.onAnswer?.(subject, milliseconds);
     };
     host.journal = this.journal;

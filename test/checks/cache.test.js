@@ -85,30 +85,6 @@ test('checks pass with a linker that a build would ask for its dependencies', ()
   assert.ok(configure({ LDFLAGS: '-fuse-ld=gold' }).found);
 });
 
-test("pkg-config's answers are kept until one of its files changes", () => {
-  const box = new Sandbox({
-    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
-project(asks NONE)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(A a)
-message(STATUS "flags=[\${A_CFLAGS}]")`,
-    'pc/a.pc': 'Name: a\nDescription: a\nVersion: 1\nRequires: b\nCflags: -DA\n',
-  });
-  const env = { XDG_CACHE_HOME: box.path('cache'), PKG_CONFIG_PATH: box.path('pc') };
-  const configure = () => {
-    const tracing = ['-f', '-e', 'trace=execve', '-o', 'calls'];
-    const { stdout } = box.ok('strace', [...tracing, TSMAKE, '--fresh', '-S.', '-Bbuild', '-GNinja'], { env });
-    return [/flags=\[(.*)\]/.exec(stdout)[1], box.read('calls').includes('pkg-config')];
-  };
-  assert.equal(configure(), ['', true]);
-  assert.equal(configure(), ['', false]);
-  for (const flag of ['-DB', '-DC']) {
-    box.write({ 'pc/b.pc': `Name: b\nDescription: b\nVersion: 1\nCflags: ${flag}\n` });
-    assert.equal(configure(), [`-DA;${flag}`, true]);
-    assert.equal(configure(), [`-DA;${flag}`, false]);
-  }
-});
-
 test('checks for this processor are kept', () => {
   const { configure } = sandbox();
   configure({ CFLAGS: '-march=native' });

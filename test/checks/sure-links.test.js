@@ -5,6 +5,7 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { ElfImage } = require('../../lib/host/elf/sections');
 const { Files } = require('../../lib/host/files');
+const { realDisk } = require('../../lib/host/real-disk');
 const { isPlainLink, SureLinks } = require('../../lib/checks/run/sure-links');
 const { Sandbox } = require('../support');
 
@@ -37,7 +38,7 @@ const TRICKY = [
 for (const [compiler, ...flags] of [['gcc'], ['gcc', '-O2', '-g', '-fPIC'], ['clang', '-fno-builtin']]) {
   test(`with ${[compiler, ...flags].join(' ')}`, () => {
     const box = new Sandbox();
-    const sure = new SureLinks(new Files(() => {}));
+    const sure = new SureLinks(new Files(realDisk));
     let inputs;
     for (const source of [...PLAIN, ...TRICKY]) {
       box.write({ 'a.c': `${source}\n` });

@@ -5,9 +5,10 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { Files } = require('../../lib/host/files.ts');
+const { realDisk } = require('../../lib/host/real-disk');
 const { Sandbox, TSMAKE } = require('../support');
 
-const files = new Files(() => {});
+const files = new Files(realDisk);
 const everyByte = (length) => Buffer.from(Array.from({ length }, (_, at) => (at * 7) % 256));
 
 test('any bytes come back as they were written', () => {

@@ -1,9 +1,9 @@
 // Tells whether files and folders are as they were when a probe ran.
 
-import type { Stats } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { dirname, isWithin } from '../../base/paths';
+import type { FileStatus } from '../../host/disk';
 import type { Files } from '../../host/files';
 
 const ABSENT = '-';
@@ -33,7 +33,7 @@ export class Relocation {
 
 /** Remembers what it has seen, so it serves only while nothing outside the build folder changes. */
 export class Stamps {
-  private readonly stats = new Map<Bytes, Stats | undefined>();
+  private readonly stats = new Map<Bytes, FileStatus | undefined>();
   /** Texts from `take`, and single lines of them, that have been found true. */
   private readonly holding = new Set<Bytes>();
 
@@ -76,7 +76,7 @@ export class Stamps {
     return isWithin(path, this.relocation.buildDir);
   }
 
-  private stat(path: Bytes): Stats | undefined {
+  private stat(path: Bytes): FileStatus | undefined {
     if (this.isOwn(path) || !this.stats.has(path)) this.stats.set(path, this.files.stat(path));
     return this.stats.get(path);
   }

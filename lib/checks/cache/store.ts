@@ -5,6 +5,7 @@ import { crc32 } from 'node:zlib';
 import type { Bytes } from '../../base/bytes';
 import { ignoringUserErrors } from '../../diagnostics/errors';
 import { Files } from '../../host/files';
+import { realDisk } from '../../host/real-disk';
 import type { ProbeResult } from '../run/probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
@@ -63,7 +64,7 @@ function decode(text: Bytes): Stored | undefined {
 }
 
 export class Store {
-  private readonly files = new Files(() => {});
+  private readonly files = new Files(realDisk);
   private added = 0;
 
   constructor(private readonly folder: Bytes) {}

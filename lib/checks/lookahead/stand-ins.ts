@@ -1,10 +1,9 @@
 // What a rehearsal has in place of the real commands, cache and files. None of them changes anything real.
 
-import { type Bytes, fromBuffer, lower } from '../../base/bytes';
+import { type Bytes, lower } from '../../base/bytes';
 import { Stop } from '../../diagnostics/errors';
 import { Reporter } from '../../diagnostics/reporter';
-import { Files } from '../../host/files';
-import { Host } from '../../host/host';
+import { OverlayHost } from '../../host/overlay-host';
 import { define } from '../../language/eval/definitions';
 import type { Interpreter } from '../../language/eval/interpreter';
 import { type Command, type CommandSlot, type Environment, Runtime } from '../../language/eval/runtime';
@@ -17,43 +16,6 @@ import { isRehearsedBuiltIn, rehearsable } from './rehearsable';
 
 function endRehearsal(): never {
   throw new Stop();
-}
-
-/** Keeps what is written in memory. Any other change is skipped. */
-class StandInFiles extends Files {
-  readonly written = new Map<Bytes, Bytes>();
-
-  override write(path: Bytes, content: Bytes | Buffer): void {
-    this.written.set(path, typeof content === 'string' ? content : fromBuffer(content));
-  }
-
-  override replace(path: Bytes, content: Bytes | Buffer): void {
-    this.write(path, content);
-  }
-
-  override replaceIfDifferent(path: Bytes, content: Bytes | Buffer): boolean {
-    this.write(path, content);
-    return false;
-  }
-
-  override append(path: Bytes, content: Bytes): void {
-    this.write(path, (this.written.get(path) ?? this.tryRead(path) ?? '') + content);
-  }
-
-  override read(path: Bytes): Bytes {
-    return this.written.get(path) ?? super.read(path);
-  }
-
-  override isFile(path: Bytes): boolean {
-    return this.written.has(path) || super.isFile(path);
-  }
-
-  override change(): void {}
-}
-
-class StandInHost extends Host {
-  override readonly files = new StandInFiles(endRehearsal);
-  override beforeEffect = endRehearsal;
 }
 
 /** Reads through to the real cache, and takes the value of a pending entry from `predict`. */
@@ -97,7 +59,7 @@ function lastDefinition(nodes: readonly Node[], name: Bytes): Node | undefined {
 
 /** Runs the harmless commands and skips the rest. The project's functions are compiled anew, to call only these. */
 export class StandInRuntime extends Runtime {
-  declare readonly host: StandInHost;
+  declare readonly host: OverlayHost;
   /** Asked before each command. */
   private mayGoOn = (): boolean => false;
   private readonly definitions = new Map<Bytes, Command>();
@@ -108,14 +70,14 @@ export class StandInRuntime extends Runtime {
     private readonly real: Context,
     environment: Environment,
   ) {
-    super(new StandInHost(new Map(), real.host.cwd, () => {}), new Reporter(() => {}), environment);
+    super(new OverlayHost(real.host, endRehearsal), new Reporter(() => {}), environment);
   }
 
   reset(mayGoOn: () => boolean): void {
     this.mayGoOn = mayGoOn;
     this.depth = 0;
     this.definitions.clear();
-    this.host.files.written.clear();
+    this.host.overlay.changes.clear();
     this.host.env.clear();
     for (const [name, value] of this.real.host.env) this.host.env.set(name, value);
   }

@@ -30,19 +30,9 @@ class Baseline {
 
   /** Keeps the variables and the new cache entries that `action` sets. */
   record(cx: Interpreter & { readonly cache: Cache }, action: () => void): void {
-    const { runtime } = cx;
-    const { onAssign } = runtime;
     const cached = new Set(cx.cache.names());
     const assigned = new Set<Bytes>();
-    runtime.onAssign = (where, name, value, isInParent) => {
-      assigned.add(name);
-      onAssign?.(where, name, value, isInParent);
-    };
-    try {
-      action();
-    } finally {
-      runtime.onAssign = onAssign;
-    }
+    cx.runtime.assignmentListeners.during((_, name) => assigned.add(name), action);
     for (const name of assigned) this.variables.set(name, cx.scope.get(name));
     for (const name of cx.cache.names()) {
       if (!cached.has(name) && this.variables.get(name) === undefined) this.variables.set(name, cx.cache.get(name));

@@ -3,10 +3,9 @@
 import type { Bytes } from '../../base/bytes';
 import { isWithin } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import { errorCode } from '../../host/files';
 import type { Host } from '../../host/host';
+import { errorCode } from '../../host/system-errors';
 import { Processors } from '../../host/system-facts';
-import { Notebook } from '../cache/notebook';
 import { Relocation, Stamps } from '../cache/stamps';
 import { STORE_FORMAT, Store } from '../cache/store';
 import { type CheckOptions, checkCacheFolder, checkOptions } from '../options';
@@ -32,8 +31,6 @@ const COMPILER_VARIABLE =
 
 const RUNS_MORE_THAN_A_COMPILER = /[`;|&>]|\$\(|-wrapper|plugin/;
 
-const MANY_PROBES = 30;
-
 interface Environment {
   /** All names, and then all values. */
   readonly listing: Bytes;
@@ -43,8 +40,6 @@ interface Environment {
 
 export class ProbeQueue {
   readonly options: CheckOptions;
-  /** Undefined when there is no per-user cache. */
-  readonly notebook: Notebook | undefined;
   private readonly workshop: Workshop;
   private readonly relocation: Relocation;
   private readonly store: Store | undefined;
@@ -78,7 +73,6 @@ export class ProbeQueue {
     this.relocation = new Relocation(folders.buildDir);
     const fresh = (): Stamps => new Stamps(host.files, this.relocation);
     this.stamps = fresh();
-    this.notebook = this.store && new Notebook(this.store, { current: () => this.stamps, fresh });
     this.workshop = {
       buildDir: folders.buildDir,
       scratchDir: `${folders.buildDir}/CMakeFiles/CMakeScratch`,
@@ -113,7 +107,6 @@ export class ProbeQueue {
     }
     const isSealed = !this.waysIntoProject.some((way) => input.includes(way));
     const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
-    if (ticket.id === MANY_PROBES) this.host.onWorkload?.('project');
     if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
     this.known.set(key, ticket);
     if (!isSealed) this.unsealed.push(ticket);
@@ -177,7 +170,6 @@ export class ProbeQueue {
 
   /** Finishes every probe that was asked for. Storing what they have shown may go on. */
   close(): void {
-    this.notebook?.save();
     this.store?.trim(this.options.cacheLimit);
     if (this.fault !== undefined) return;
     this.beforeChange();

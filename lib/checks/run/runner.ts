@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { Files } from '../../host/files';
+import { realDisk } from '../../host/real-disk';
 import { Relocation, Stamps } from '../cache/stamps';
 import { Store } from '../cache/store';
 import { type Testimony, Witness } from '../cache/witness';
@@ -36,7 +37,7 @@ function* unwitnessed(step: ProbeStep, lane: Lane): Task<Testimony> {
 }
 
 export class Runner {
-  private readonly files = new Files(() => {});
+  private readonly files = new Files(realDisk);
   private readonly shells = new Shells();
   private readonly relocation: Relocation;
   private readonly store: Store | undefined;

@@ -1,10 +1,11 @@
 // cmake_language().
 
+import type { Bytes } from '../../base/bytes';
 import { lower } from '../../base/bytes';
 import { FatalError, Stop } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { runCall, runCode } from '../../language/eval/run-file';
-import type { RawCommand, Tracer } from '../../language/eval/runtime';
+import type { RawCommand } from '../../language/eval/runtime';
 import { createTracer } from '../../language/eval/trace';
 import { isOff, isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -45,8 +46,8 @@ const setProvider: Operation = (args, cx) => {
   Object.assign(cx.project.part(dependencyProvider), { command: command || undefined, methods });
 };
 
-/** The tracers that were in force before each TRACE ON. */
-const outerTracers: Part<(Tracer | undefined)[]> = () => [];
+/** Whether each TRACE ON that is still in force expands, and what ends the tracing of the last. */
+const traces: Part<{ readonly expands: boolean[]; stop?: () => void }> = () => ({ expands: [] });
 
 const switchTrace: Operation = (args, cx) => {
   const words = args.rest();
@@ -55,17 +56,15 @@ const switchTrace: Operation = (args, cx) => {
   if (extra.length > 0 || !setting || !(isOn(setting) || (isOff(setting) && !expand))) {
     throw new FatalError('Expected TRACE ON [EXPAND] or TRACE OFF.');
   }
-  const outer = cx.project.part(outerTracers);
-  const { runtime } = cx;
-  if (!isOn(setting)) {
-    if (outer.length === 0) throw new FatalError('This TRACE OFF has no TRACE ON.');
-    runtime.tracer = outer.pop();
-    return;
-  }
-  outer.push(runtime.tracer);
+  const own = cx.project.part(traces);
+  if (isOn(setting)) own.expands.push(expand);
+  else if (own.expands.pop() === undefined) throw new FatalError('This TRACE OFF has no TRACE ON.');
+  own.stop?.();
+  const last = own.expands.at(-1);
   // A trace that the command line asked for stays as it is.
-  runtime.tracer =
-    outer[0] ?? createTracer({ format: 'human', expand, sources: [] }, (text) => cx.reporter.write('stderr', text));
+  if (last === undefined || cx.session.isTraced) return;
+  const write = (text: Bytes): void => cx.reporter.write('stderr', text);
+  own.stop = cx.runtime.tracers.add(createTracer({ format: 'human', expand: last, sources: [] }, write));
 };
 
 const OPERATIONS: Readonly<Record<string, Operation>> = {

@@ -1,9 +1,10 @@
 // file(COPY) and file(INSTALL).
 
-import { chmodSync, mkdirSync, type Stats } from 'node:fs';
+import { chmodSync, mkdirSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { basename, dirname, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import type { FileStatus } from '../../host/disk';
 import { copyFile, createSymlink, isSameFile, setMode, setTime } from '../../host/file-changes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE, permissionMode } from '../../host/permissions';
 import { isOn } from '../../language/values/truth';
@@ -99,7 +100,7 @@ class Copier {
     createSymlink(this.cx.files, target, path);
   }
 
-  private linkToSource(from: Bytes, to: Bytes, source: Stats, ruleMode: number): void {
+  private linkToSource(from: Bytes, to: Bytes, source: FileStatus, ruleMode: number): void {
     try {
       this.placeLink(this.method.startsWith('ABS_') ? from : relative(normalize(dirname(to)), normalize(from)), to);
     } catch (error) {
@@ -109,7 +110,7 @@ class Copier {
     }
   }
 
-  private copyFile(from: Bytes, to: Bytes, source: Stats, ruleMode: number): void {
+  private copyFile(from: Bytes, to: Bytes, source: FileStatus, ruleMode: number): void {
     const { files } = this.cx;
     const age = Math.abs(source.mtimeMs - (files.stat(to)?.mtimeMs ?? Infinity));
     const isDue = this.always || age >= TIME_TOLERANCE_MILLISECONDS;

@@ -144,8 +144,6 @@ function run(cx: Context, commands: readonly Bytes[][], options: Options): Pipel
     const isMerged = sharesVariable && !output.onlyShows && !error.onlyShows;
     const pipeline = { commands, stdin, stdout: output, stderr: isMerged ? output : error, timeoutSeconds };
     const result = runInProcess(cx, host, pipeline) ?? runPipeline(host, cx.project.part(hostWorker), pipeline);
-    // A thread that was started for it has left the engine untuned.
-    if (cx.session.role === 'project') cx.host.onWorkload?.('configure');
     const text = output.finish();
     if (options.OUTPUT_VARIABLE) cx.set(options.OUTPUT_VARIABLE, text);
     if (options.ERROR_VARIABLE && !isMerged) cx.set(options.ERROR_VARIABLE, error.finish(sharesVariable ? text : ''));

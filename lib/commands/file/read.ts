@@ -1,6 +1,5 @@
 // The subcommands of file() that look at a file: READ, the hashes, TIMESTAMP, SIZE, READ_SYMLINK and DIFFERENT.
 
-import { constants } from 'node:fs';
 import { type Bytes, toBuffer } from '../../base/bytes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
@@ -53,7 +52,7 @@ function timestamp(args: readonly Bytes[], cx: Context): void {
 function size(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, 3, 'file(SIZE <file> <variable>)');
   const path = inWorkingDir(cx, args[1]);
-  if (!cx.files.isFile(path) || !cx.files.allows(path, constants.R_OK)) {
+  if (!cx.files.isFile(path) || !cx.files.allows(path, 'read')) {
     throw new UserError(`"${args[1]}" is not a file that can be read.`);
   }
   cx.set(args[2], String(cx.files.stat(path)?.size));

@@ -1,7 +1,6 @@
 // Files made from templates: configure_file(), file(CONFIGURE) and file(GENERATE).
 
 import type { Bytes } from '../../base/bytes';
-import { addIfNew } from '../../base/collections';
 import { basename, isAbsolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { setMode } from '../../host/file-changes';
@@ -79,9 +78,8 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
     content = configureLines(cx, content, options, newline ?? '\n');
   }
   cx.project.configureInputs.add(input);
-  // A file that one run writes again and again is a scratch file, such as the source of a check.
-  const isScratch = !addIfNew(cx.project.configureOutputs, output) && input !== output;
-  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode, isScratch);
+  cx.project.configureOutputs.add(output);
+  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode);
   if (!wrote && mode !== undefined) setMode(cx.files, output, mode);
 }
 

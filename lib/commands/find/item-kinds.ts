@@ -1,6 +1,5 @@
 // How a library, a program, a file and a folder that holds a file are each recognised.
 
-import { constants } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { concatMap } from '../../base/collections';
 import { absolute, normalize } from '../../base/paths';
@@ -112,9 +111,9 @@ const PROGRAM: ItemKind = {
   match(cx, folder, name) {
     const path = absolute(name, folder);
     if (!cx.files.isFile(path)) return undefined;
-    const executable = cx.files.allows(path, constants.X_OK);
+    const executable = cx.files.allows(path, 'execute');
     if (cx.policy('CMP0109')) return executable ? path : undefined;
-    const readable = cx.files.allows(path, constants.R_OK);
+    const readable = cx.files.allows(path, 'read');
     if (readable !== executable) {
       const outcome = readable ? 'is taken although it is not executable' : 'is skipped because it is not readable';
       cx.warnIfUnset('CMP0109', `"${path}" ${outcome}.`);

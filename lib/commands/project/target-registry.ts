@@ -10,7 +10,6 @@ import { initializeProperties } from './initial-properties';
 const RESERVED_NAMES = new Set(
   'all ALL_BUILD help install INSTALL preinstall clean edit_cache rebuild_cache ZERO_CHECK'.split(' '),
 );
-const MANY_TARGETS = 80;
 const COPIED_FROM_DIRECTORY = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS', 'LINK_OPTIONS', 'LINK_DIRECTORIES'];
 
 function checkName(name: Bytes, mayHaveColons: boolean): void {
@@ -46,7 +45,6 @@ export function createTarget(name: Bytes, type: TargetType, cx: Context): Target
   if (directory.properties.isOn('SYSTEM')) target.properties.set('SYSTEM', 'ON');
   directory.targets.push(target);
   cx.project.targets.set(name, target);
-  if (cx.project.targets.size >= MANY_TARGETS) cx.host.onWorkload?.('project');
   return target;
 }
 

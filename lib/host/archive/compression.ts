@@ -3,8 +3,8 @@
 import { closeSync, openSync } from 'node:fs';
 import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { errorCode } from '../files';
 import type { Host } from '../host';
+import { errorCode } from '../system-errors';
 
 export type Compression = 'none' | 'gzip' | 'bzip2' | 'xz' | 'lzma' | 'zstd';
 export type ExternalCompression = Exclude<Compression, 'none' | 'gzip'>;

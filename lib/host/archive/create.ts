@@ -69,7 +69,7 @@ function collect(host: Host, options: CreateOptions, output: Bytes): ArchiveEntr
         name: kind === 'directory' ? `${name}/` : name,
         kind,
         mode: found.mode & PERMISSION_BITS,
-        time: fixedTime ?? found.mtime,
+        time: fixedTime ?? new Date(found.mtimeMs),
         target: kind === 'symlink' ? (files.readLink(path) ?? '') : '',
         content: () => (kind === 'file' ? toBuffer(files.read(path)) : Buffer.alloc(0)),
       });

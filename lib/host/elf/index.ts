@@ -2,7 +2,8 @@
 
 import { chmodSync, closeSync, constants, openSync, readSync, statSync, utimesSync, writeSync } from 'node:fs';
 import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
-import { errorCode, type Files } from '../files';
+import type { Files } from '../files';
+import { errorCode } from '../system-errors';
 
 const MAGIC = '\x7fELF';
 const HEADER_SIZE = 64;
@@ -158,7 +159,7 @@ export class ElfFile {
   save(): void {
     this.files.change('change the run path of', this.path, (native) => {
       const { atimeMs, mtimeMs, mode } = statSync(native);
-      if (!this.files.allows(this.path, constants.W_OK)) chmodSync(native, mode | constants.S_IWUSR);
+      if (!this.files.allows(this.path, 'write')) chmodSync(native, mode | constants.S_IWUSR);
       const descriptor = openSync(native, 'r+');
       try {
         for (const { offset, content } of [this.dynamic, this.strings]) {

@@ -102,7 +102,8 @@ export class Interpreter {
     const { runtime } = this;
     if (runtime.watchers !== undefined)
       this.notify(name, value === undefined ? 'REMOVED_ACCESS' : 'MODIFIED_ACCESS', value);
-    if (runtime.onAssign !== undefined) runtime.onAssign(this, name, value, false);
+    const listeners = runtime.assignmentListeners.all;
+    if (listeners.length > 0) for (const listener of listeners) listener(this, name, value, false);
   }
 
   setInParent(name: Bytes, value: Bytes | undefined): void {
@@ -111,7 +112,7 @@ export class Interpreter {
       return;
     }
     if (this.runtime.watchers !== undefined) this.notify(name, 'MODIFIED_ACCESS', value);
-    this.runtime.onAssign?.(this, name, value, true);
+    for (const listener of this.runtime.assignmentListeners.all) listener(this, name, value, true);
   }
 
   /** Publishes a regular expression match as CMAKE_MATCH_<n>; null only clears the last one. */

@@ -19,12 +19,13 @@ function writtenArguments(cx: Interpreter, call: Call, macro: MacroParameters): 
 }
 
 /** An expanded trace shows each argument as it was written, unsplit, with its references filled in. */
-export function trace(cx: Interpreter, tracer: Tracer, call: Call, macro: MacroParameters): void {
-  const show = (argument: RawArgument): Bytes =>
-    tracer.expand && argument.quoting !== 'bracket'
-      ? cx.quietly(compileArguments([{ ...argument, quoting: 'quoted' }]))[0]
-      : argument.text;
-  tracer.record(call, writtenArguments(cx, call, macro).map(show), cx);
+export function trace(cx: Interpreter, tracers: readonly Tracer[], call: Call, macro: MacroParameters): void {
+  const expanded = (argument: RawArgument): Bytes =>
+    argument.quoting === 'bracket'
+      ? argument.text
+      : cx.quietly(compileArguments([{ ...argument, quoting: 'quoted' }]))[0];
+  const written = writtenArguments(cx, call, macro);
+  for (const tracer of tracers) tracer.record(call, written.map(tracer.expand ? expanded : ({ text }) => text), cx);
 }
 
 export function compileCall(call: Call, macro: MacroParameters, { runtime }: Interpreter): Statement {
@@ -33,9 +34,9 @@ export function compileCall(call: Call, macro: MacroParameters, { runtime }: Int
   let hasRun = macro !== undefined;
   return (cx) => {
     const { run } = slot;
-    const { tracer } = runtime;
+    const tracers = runtime.tracers.all;
     if (run === undefined && slot.raw === undefined) throw unknownCommand(cx, call.command);
-    if (tracer !== undefined) trace(cx, tracer, call, macro);
+    if (tracers.length > 0) trace(cx, tracers, call, macro);
     if (run === undefined) slot.raw?.(writtenArguments(cx, call, macro), cx);
     else if (!hasRun) {
       hasRun = true;
@@ -44,7 +45,7 @@ export function compileCall(call: Call, macro: MacroParameters, { runtime }: Int
       expand ??= compileArguments(call.args, macro);
       run(expand(cx), cx);
     }
-    if (tracer !== undefined) tracer.finish?.(call);
+    if (tracers.length > 0) for (const tracer of tracers) tracer.finish?.(call);
   };
 }
 
@@ -57,7 +58,7 @@ export function callHere(cx: Interpreter, command: Bytes, args: readonly RawArgu
 /** The arguments are passed as they are. An error in a built-in command is thrown to the caller. */
 export function invokeCommand(cx: Interpreter, name: Bytes, args: readonly Bytes[]): void {
   const { run } = cx.runtime.slot(lower(name));
-  if (run && !cx.runtime.tracer) {
+  if (run && cx.runtime.tracers.all.length === 0) {
     run(args, cx);
     return;
   }

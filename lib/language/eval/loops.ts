@@ -78,11 +78,8 @@ function iterationOf(cx: Interpreter, args: readonly Bytes[]): Iteration {
   return args[1] === 'RANGE' ? overRange(args) : overItems(args[0], args, 1);
 }
 
-const MANY_ROUNDS = 1500;
-
 /** Ends a round, and returns whether another may follow. */
 function mayGoOn(cx: Interpreter): boolean {
-  if (++cx.runtime.rounds === MANY_ROUNDS) cx.host.onWorkload?.('rounds');
   const { flow } = cx;
   if (flow === Flow.Return) return false;
   cx.flow = Flow.Next;

@@ -1,6 +1,5 @@
 // The tests that if() and while() can make.
 
-import { constants } from 'node:fs';
 import { type Bytes, lower } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { CATEGORIES, identifierOf } from '../../diagnostics/categories';
@@ -53,10 +52,10 @@ export const UNARY: ReadonlyMap<string, Unary> = new Map<string, Unary>([
   ['EXISTS', (cx, path) => cx.files.exists(located(cx, path))],
   ['IS_ABSOLUTE', (_, path) => isAbsolute(path)],
   ['IS_DIRECTORY', (cx, path) => cx.files.isDirectory(located(cx, path))],
-  ['IS_EXECUTABLE', (cx, path) => cx.files.allows(located(cx, path), constants.X_OK)],
-  ['IS_READABLE', (cx, path) => cx.files.allows(located(cx, path), constants.R_OK)],
+  ['IS_EXECUTABLE', (cx, path) => cx.files.allows(located(cx, path), 'execute')],
+  ['IS_READABLE', (cx, path) => cx.files.allows(located(cx, path), 'read')],
   ['IS_SYMLINK', (cx, path) => cx.files.isSymlink(located(cx, path))],
-  ['IS_WRITABLE', (cx, path) => cx.files.allows(located(cx, path), constants.W_OK)],
+  ['IS_WRITABLE', (cx, path) => cx.files.allows(located(cx, path), 'write')],
   ['POLICY', (_, name) => isPolicy(name)],
   ['TARGET', (cx, name) => cx.hasTarget(name)],
   ['TEST', (cx, name) => cx.hasTest(name)],

@@ -1,6 +1,7 @@
 // What all the interpreters of one run share: commands, watches, the trace and the way out to the project.
 
 import type { Bytes } from '../../base/bytes';
+import { Listeners } from '../../base/listeners';
 import type { Reporter } from '../../diagnostics/reporter';
 import type { Host } from '../../host/host';
 import type { Call, RawArgument } from '../syntax/tree';
@@ -23,6 +24,14 @@ export interface CommandSlot {
 export type Access = 'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
 export type Watcher = (cx: Interpreter, name: Bytes, access: Access, value: Bytes | undefined) => void;
 
+/** `value` is undefined for an unset. */
+export type AssignmentListener = (
+  cx: Interpreter,
+  name: Bytes,
+  value: Bytes | undefined,
+  inOuterScope: boolean,
+) => void;
+
 /** What the language asks of the project around it. */
 export interface Environment {
   cacheValue(name: Bytes): Bytes | undefined;
@@ -43,15 +52,12 @@ export interface Tracer {
 export class Runtime {
   /** Whether the first error ends the run, as it does in a script. */
   stopsOnError = false;
-  tracer: Tracer | undefined;
+  readonly tracers = new Listeners<Tracer>();
   /** Undefined until something is watched, which keeps variable access fast. */
   watchers: Map<Bytes, Watcher[]> | undefined;
-  /** Hears of every assignment, to explain a variable. `value` is undefined for an unset. */
-  onAssign: ((cx: Interpreter, name: Bytes, value: Bytes | undefined, inOuterScope: boolean) => void) | undefined;
+  readonly assignmentListeners = new Listeners<AssignmentListener>();
   /** Nested function, macro, include and subdirectory calls. */
   depth = 0;
-  /** Of all loops so far. */
-  rounds = 0;
   /** Every list file read, in order. The build reconfigures when one changes. */
   readonly listFiles = new Set<Bytes>();
   /** Compiled files, each with the text that it was compiled from. */

@@ -16,10 +16,10 @@ import type { MacroFrame } from './macro-frame';
 type BlockCompiler = (branches: readonly Branch[], macro: MacroParameters) => Statement;
 
 function announce(cx: Interpreter, call: Call, macro: MacroParameters): void {
-  const { tracer } = cx.runtime;
-  if (tracer === undefined) return;
-  trace(cx, tracer, call, macro);
-  tracer.finish?.(call);
+  const tracers = cx.runtime.tracers.all;
+  if (tracers.length === 0) return;
+  trace(cx, tracers, call, macro);
+  for (const tracer of tracers) tracer.finish?.(call);
 }
 
 const compileIf: BlockCompiler = (branches, macro) => {

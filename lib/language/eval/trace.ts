@@ -46,18 +46,14 @@ export function createTracer({ format, expand, sources }: TraceOptions, write: (
   };
 }
 
-/** Times every command as events of Google's trace format. It hands each on to another tracer, if there is one. */
+/** Times every command as events of Google's trace format. */
 export class Profiler implements Tracer {
-  readonly expand: boolean;
   private readonly events: Bytes[] = [];
   private readonly open: Call[] = [];
 
-  constructor(private readonly next: Tracer | undefined) {
-    this.expand = next?.expand ?? false;
-  }
+  constructor(readonly expand: boolean) {}
 
-  record(call: Call, args: readonly Bytes[], cx: Interpreter): void {
-    this.next?.record(call, args, cx);
+  record(call: Call, args: readonly Bytes[]): void {
     this.open.push(call);
     const location = `${call.source.path}:${call.line}`;
     this.emit({ args: { functionArgs: args.join(' '), location }, cat: 'script', name: call.name, ph: 'B' });

@@ -2,7 +2,7 @@
 
 import { type Bytes, trim } from '../../base/bytes';
 import { normalize } from '../../base/paths';
-import { type RunResult, runProgram } from '../../host/process';
+import { runProgram } from '../../host/process';
 import { withVariables } from '../../language/eval/temporary-variables';
 import { splitList } from '../../language/values/lists';
 import { truth } from '../../language/values/truth';
@@ -10,7 +10,6 @@ import type { Context, NativeModule } from '../../model/context';
 import { includeModule } from '../../model/module-path';
 import type { Part } from '../../model/project';
 import { includeCompanions } from './companions';
-import { recallVersion } from './known-versions';
 import { selectConfigurations } from './library-configurations';
 import { conclude, type Verdict } from './standard-args';
 
@@ -195,9 +194,7 @@ export class Finder {
 
   /** What a program that only answers a question prints, if it succeeds. */
   ask(command: readonly Bytes[], stream: 'stdout' | 'both' = 'stdout', input?: Bytes): Bytes | undefined {
-    const options = { ...ASKING, input };
-    const recall = (run: () => RunResult): RunResult => recallVersion(this.cx, command, run);
-    const { status, stdout, stderr } = runProgram(this.cx.host, command, options, recall);
+    const { status, stdout, stderr } = runProgram(this.cx.host, command, { ...ASKING, input });
     return status === 0 ? trim(stream === 'both' ? stdout + stderr : stdout) : undefined;
   }
 

@@ -2,10 +2,13 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { isAbsolute } from '../../../base/paths';
+import { runProgram } from '../../../host/process';
 import type { Part } from '../../../model/project';
-import { type Finder, listNames } from '../finder';
+import { ASKING, type Finder, listNames } from '../finder';
 import { checkVersion } from '../standard-args';
-import { askPython } from './python-memory';
+
+/** Keeps the working folder out of the search for modules. */
+const IGNORE_FOLDER = 'import sys\nsys.path = [place for place in sys.path if place]\n';
 
 /** Each fact, and the Python expression that gives it. */
 const QUESTIONS = {
@@ -38,7 +41,7 @@ const interviews: Part<Map<Bytes, Python | undefined>> = () => new Map();
 export function interview(finder: Finder, executable: Bytes): Python | undefined {
   const known = finder.cx.project.part(interviews);
   if (!known.get(executable)) {
-    const { status, stdout } = askPython(finder.cx, executable, SCRIPT);
+    const { status, stdout } = runProgram(finder.cx.host, [executable, '-c', IGNORE_FOLDER + SCRIPT], ASKING);
     const lines = status === 0 ? stdout.split('\n') : [];
     const answers = lines.filter((line) => line.startsWith('=')).map((line) => line.slice(1));
     const facts = Object.keys(QUESTIONS).map((name, at) => [name, answers[at]]);

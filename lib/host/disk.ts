@@ -1,0 +1,45 @@
+// The one door to the file system. Whatever records, overlays or refuses changes wraps this interface.
+
+import type { Bytes } from '../base/bytes';
+
+export type Access = 'exist' | 'read' | 'write' | 'execute';
+
+export interface FileStatus {
+  readonly mode: number;
+  readonly size: number;
+  readonly dev: number;
+  readonly ino: number;
+  readonly uid: number;
+  readonly atimeMs: number;
+  readonly mtimeMs: number;
+  readonly ctimeMs: number;
+  isFile(): boolean;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+export interface FolderEntry {
+  readonly name: Bytes;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+/** `replace` renames a new file over the old, so that nobody sees a part. The others keep links and permissions. */
+export type WriteMode = 'overwrite' | 'append' | 'replace';
+
+/** Paths are absolute. Undefined means "not there"; any other failure is thrown as the system's error. */
+export interface Disk {
+  /** A path that ends in a slash must be a folder. */
+  allows(path: Bytes, access: Access): boolean;
+  stat(path: Bytes, followsLinks: boolean): FileStatus | undefined;
+  list(folder: Bytes): FolderEntry[] | undefined;
+  readLink(path: Bytes): Bytes | undefined;
+  realPath(path: Bytes): Bytes | undefined;
+  /** Hands over the content in parts, until `take` returns false. A part is valid only during the call. */
+  read(path: Bytes, take: (part: Buffer) => unknown, offset?: number): void;
+  write(path: Bytes, content: Bytes | Buffer, mode: WriteMode, permissions?: number): void;
+  /** A file, a link or a whole folder. */
+  remove(path: Bytes): void;
+  /** Any other change at or under `path`. Only the real disk calls `action`. */
+  change(path: Bytes, action: () => void): void;
+}

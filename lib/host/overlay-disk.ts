@@ -1,0 +1,76 @@
+// A disk on which nothing changes. What is written or removed is kept in memory, and any other change is skipped.
+
+import { type Bytes, fromBuffer, toBuffer } from '../base/bytes';
+import { basename, dirname, normalize } from '../base/paths';
+import type { Access, Disk, FileStatus, FolderEntry, WriteMode } from './disk';
+
+const REGULAR_FILE = 0o100644;
+const AS_FILE = { isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false };
+
+export class OverlayDisk implements Disk {
+  /** Null for a path that has been removed. */
+  readonly changes = new Map<Bytes, Bytes | null>();
+
+  constructor(private readonly below: Disk) {}
+
+  allows(path: Bytes, access: Access): boolean {
+    const content = this.contentOf(path);
+    if (content === undefined) return this.below.allows(path, access);
+    return content !== null && !path.endsWith('/') && (access !== 'execute' || this.below.allows(path, access));
+  }
+
+  stat(path: Bytes, followsLinks: boolean): FileStatus | undefined {
+    const content = this.contentOf(path);
+    if (content === undefined) return this.below.stat(path, followsLinks);
+    if (content === null) return undefined;
+    const now = Date.now();
+    const times = { atimeMs: now, mtimeMs: now, ctimeMs: now };
+    return { ...AS_FILE, ...times, mode: REGULAR_FILE, size: content.length, dev: Number.NaN, ino: 0, uid: 0 };
+  }
+
+  list(folder: Bytes): FolderEntry[] | undefined {
+    if (this.contentOf(folder) !== undefined) return undefined;
+    const kept = this.below.list(folder)?.filter(({ name }) => this.contentOf(`${folder}/${name}`) === undefined);
+    const written = [...this.changes].filter(([path, text]) => text !== null && dirname(path) === normalize(folder));
+    return kept?.concat(written.map(([path]) => ({ ...AS_FILE, name: basename(path) })));
+  }
+
+  readLink(path: Bytes): Bytes | undefined {
+    return this.contentOf(path) === null ? undefined : this.below.readLink(path);
+  }
+
+  realPath(path: Bytes): Bytes | undefined {
+    const content = this.contentOf(path);
+    return content === null ? undefined : (this.below.realPath(path) ?? (content === undefined ? undefined : path));
+  }
+
+  read(path: Bytes, take: (part: Buffer) => unknown, offset = 0): void {
+    const content = this.contentOf(path);
+    if (content === null) throw Object.assign(new Error(path), { code: 'ENOENT' });
+    if (content === undefined) this.below.read(path, take, offset);
+    else take(toBuffer(content.slice(offset)));
+  }
+
+  write(path: Bytes, content: Bytes | Buffer, mode: WriteMode): void {
+    let text = '';
+    if (mode === 'append' && this.allows(path, 'read')) {
+      this.read(path, (part) => {
+        text += fromBuffer(part);
+      });
+    }
+    this.changes.set(normalize(path), text + (typeof content === 'string' ? content : fromBuffer(content)));
+  }
+
+  remove(path: Bytes): void {
+    this.changes.set(normalize(path), null);
+  }
+
+  /** The disk below is the best guess at what the change would leave. */
+  change(path: Bytes): void {
+    this.changes.delete(normalize(path));
+  }
+
+  private contentOf(path: Bytes): Bytes | null | undefined {
+    return this.changes.size === 0 ? undefined : this.changes.get(normalize(path));
+  }
+}
