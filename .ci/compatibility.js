@@ -12,7 +12,7 @@ const TABLES = [
   'lib/commands/project/refused',
   'lib/genex/nodes',
   'lib/language/policies',
-  'lib/language/runtime',
+  'lib/language/eval/runtime',
   'lib/modules',
   'lib/plan/unsupported',
 ];

@@ -16,8 +16,9 @@ const TIMEOUT = 300_000;
 
 function findRuns() {
   const folders = fs
-    .readdirSync(CASES)
-    .flatMap((group) => fs.readdirSync(path.join(CASES, group)).map((name) => `${group}/${name}`))
+    .readdirSync(CASES, { recursive: true })
+    .flatMap((name) => (path.basename(name) === 'expected.txt' ? path.dirname(name) : []))
+    .sort()
     .filter((name) => new RegExp(process.env.CASES ?? '').test(name));
   return folders.flatMap((name) => {
     const driver = path.join(CASES, name, 'run.sh');

@@ -30,8 +30,8 @@ export function assemblerId(output: Bytes): Bytes {
   return [...ASSEMBLERS, ...FAMILIES].find(({ banner }) => banner.test(output))?.id ?? '';
 }
 
-/** What the trial is lowered to when nothing adds flags. As a guess, it can start before the compiler is identified. */
-export function likelyTrialProbe(language: Language, compiler: Bytes): Probe {
+/** What the test build is lowered to when nothing adds flags. As a guess, it can start before the compiler is identified. */
+export function likelyFirstProbe(language: Language, compiler: Bytes): Probe {
   const source = `src.${language.extension}`;
   const object = `${source}.o`;
   return {
@@ -65,7 +65,7 @@ function libraryArchitecture(folders: readonly Bytes[], pattern: Bytes): Bytes {
   return folders.map((folder) => multiarch.exec(folder)?.[1]).find((name) => name) ?? '';
 }
 
-/** Known from its headers, since a trial does not always link. */
+/** Known from its headers, since a test build does not always link. */
 function cxxLibrary(includeFolders: readonly Bytes[]): Bytes {
   const folder = includeFolders.find((path) => /\/c\+\+(?:\/[^/]+)?$/.test(path));
   return folder === undefined ? '' : folder.endsWith('/v1') ? 'libc++' : 'libstdc++';

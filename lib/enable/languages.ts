@@ -6,14 +6,14 @@ import { LANGUAGES, type Language, languageNamed } from '../../toolchains/langua
 import type { Variables } from '../../toolchains/variables';
 import { type Bytes, trim } from '../base/bytes';
 import { quoteForShell } from '../base/shell';
-import { examinerOf } from '../checks/examiner';
-import { lowerTrial } from '../checks/lower';
+import { lowerToProbe } from '../checks/lower';
 import { baseline } from '../checks/lower/baseline';
-import { withoutErrorFlags } from '../checks/lower/trial';
+import { withoutErrorFlags } from '../checks/lower/test-build';
 import { probesOf } from '../checks/probes';
 import type { ProbeResult } from '../checks/run/probe';
 import { EMPTY_PROGRAM } from '../checks/run/probe';
 import type { Ticket } from '../checks/run/queue';
+import { checkRunnerOf } from '../checks/runner';
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { unique } from '../language/values/lists';
@@ -21,7 +21,7 @@ import { truth } from '../language/values/truth';
 import type { Context } from '../model/context';
 import { report } from '../model/messages';
 import { searchCompilerSysroot, sysrootFacts } from './compiler-sysroot';
-import { assemblerId, identityProbe, implicitFacts, likelyTrialProbe } from './detection';
+import { assemblerId, identityProbe, implicitFacts, likelyFirstProbe } from './detection';
 import { includeIfPresent } from './injection';
 import { initialFlags, loadLinkerRules, loadRules } from './language-rules';
 import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
@@ -69,11 +69,11 @@ function startIdentifying(cx: Context, language: Language, commands: readonly By
 }
 
 /** Runs after every identification has started, so that it delays none. */
-function guessTrial(cx: Context, language: Language, [command]: readonly Bytes[]): void {
+function guessFirstBuild(cx: Context, language: Language, [command]: readonly Bytes[]): void {
   const queue = probesOf(cx);
   const compiler = trim(command);
   const isPlain = language.kind === 'compiler' && !compiler.includes(' ') && !cx.isOn('CMAKE_CROSSCOMPILING');
-  if (isPlain && queue.isBusy && queue.options.ahead) queue.submit(likelyTrialProbe(language, compiler), true);
+  if (isPlain && queue.isBusy && queue.options.ahead) queue.submit(likelyFirstProbe(language, compiler), true);
 }
 
 /** What is saved of every compiler, identified or not. */
@@ -140,7 +140,7 @@ function identify(cx: Context, language: Language, output: Bytes): Detection {
 const BARE_METAL_ADVICE =
   '\nIf programs cannot link without start-up code, set CMAKE_TRY_COMPILE_TARGET_TYPE to STATIC_LIBRARY in the toolchain file.';
 
-function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeResult): Variables {
+function firstBuildFacts(cx: Context, { language, macros }: Detection, result: ProbeResult): Variables {
   const { name } = language;
   const compiler = cx.text(`CMAKE_${name}_COMPILER`);
   const say = (text: Bytes): void => report(cx, 'STATUS', text);
@@ -180,17 +180,17 @@ function trialFacts(cx: Context, { language, macros }: Detection, result: ProbeR
 }
 
 /** Starts building a small program, unless the language needs none. */
-function startTrial(cx: Context, language: Language): Ticket | undefined {
+function startFirstBuild(cx: Context, language: Language): Ticket | undefined {
   if (language.kind !== 'compiler' || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return undefined;
   const prefix = `CMAKE_${language.name}`;
   const links = cx.get('CMAKE_TRY_COMPILE_TARGET_TYPE') !== 'STATIC_LIBRARY';
-  const trial = {
+  const build = {
     files: { [`src.${language.extension}`]: EMPTY_PROGRAM },
     variables: { COMPILE_DEFINITIONS: cx.text(`${prefix}_VERBOSE_FLAG`), [`${prefix}_STANDARD_LIBRARIES`]: '' },
     linkOptions: links ? cx.list(`${prefix}_VERBOSE_LINK_FLAG`) : [],
     overrides: { [`${prefix}_FLAGS`]: withoutErrorFlags(cx.text(`${prefix}_FLAGS`)) },
   };
-  return probesOf(cx).submit(lowerTrial(cx, trial));
+  return probesOf(cx).submit(lowerToProbe(cx, build));
 }
 
 function detect(cx: Context, languages: readonly Language[], named: readonly Bytes[]): Detection[] {
@@ -198,7 +198,7 @@ function detect(cx: Context, languages: readonly Language[], named: readonly Byt
   const compilers = languages.filter((language) => language.kind !== 'resources');
   const commands = compilers.map((language) => identifyingCommands(cx, language));
   const started = new Map(compilers.map((language, at) => [language, startIdentifying(cx, language, commands[at])]));
-  for (const [at, language] of compilers.entries()) guessTrial(cx, language, commands[at]);
+  for (const [at, language] of compilers.entries()) guessFirstBuild(cx, language, commands[at]);
   return languages.map(
     (language) => started.get(language)?.() ?? findResourceCompiler(cx, language, named.includes(language.name)),
   );
@@ -218,19 +218,19 @@ function enableTogether(cx: Context, languages: readonly Language[], named: read
       fresh.filter((language) => !isSaved(language)),
       named,
     );
-    // The rules of the others may depend on what the compilers' trials show.
+    // The rules of the others may depend on what the compilers' test builds show.
     for (const language of fresh) if (language.kind === 'compiler') loadRules(cx, language);
   });
   for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
 
-  const trials = detections.map(({ language }) => startTrial(cx, language));
-  const awaited = trials.findLast((trial) => trial && !trial.result);
-  if (awaited) examinerOf(cx).meanwhile?.(cx, awaited);
+  const builds = detections.map(({ language }) => startFirstBuild(cx, language));
+  const awaited = builds.findLast((build) => build && !build.result);
+  if (awaited) checkRunnerOf(cx).meanwhile?.(cx, awaited);
   kept.record(cx, () => {
     for (const [at, detection] of detections.entries()) {
       const { language, facts } = detection;
-      const trial = trials[at];
-      const learnt = trial && trialFacts(cx, detection, probesOf(cx).wait(trial));
+      const build = builds[at];
+      const learnt = build && firstBuildFacts(cx, detection, probesOf(cx).wait(build));
       const all = { ...facts, ...learnt, 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
       cx.files.replace(compilerFile(cx, language.name), asSetCalls(all, language.name));
       cx.include(compilerFile(cx, language.name));

@@ -51,7 +51,7 @@ export abstract class KeyedJournal implements Journal {
   }
 }
 
-export class Recorder extends KeyedJournal {
+export class JournalWriter extends KeyedJournal {
   readonly isReplay = false;
   private readonly answers = new Map<Bytes, Timed<unknown>[]>();
 
@@ -98,7 +98,7 @@ function parseAnswers<T>(text: Bytes | undefined): Timed<T>[] {
   }
 }
 
-export class Recollection extends KeyedJournal {
+export class JournalReader extends KeyedJournal {
   readonly isReplay = true;
   /** The subjects of the questions that had no answer. */
   readonly gaps = new Set<Bytes>();

@@ -1,14 +1,14 @@
 // Routes the commands that reach outside the process, and the checks, through the journal.
 
 import type { Bytes } from '../base/bytes';
-import { type Check, type Examiner, examiner } from '../checks/attempt';
-import { examinerOf } from '../checks/examiner';
+import { type Check, type CheckRunner, checkRunner } from '../checks/check';
 import type { ProbeResult } from '../checks/run/probe';
+import { checkRunnerOf } from '../checks/runner';
 import type { Question } from '../host/host';
 import type { Interpreter } from '../language/eval/interpreter';
 import type { Runtime } from '../language/eval/runtime';
 import type { Context } from '../model/context';
-import { Recorder } from './journal';
+import { JournalWriter } from './journal';
 import { type Place, placeOf } from './places';
 
 /** Of each command: a name for a call that reaches outside, and nothing for another call. */
@@ -54,31 +54,31 @@ export interface CheckRecord extends ProbeResult {
 
 export const CHECK_SUBJECT = 'the check ';
 
-export function questionOf({ variable, trial }: Check): Question {
-  return { subject: CHECK_SUBJECT + variable, details: trial };
+export function questionOf({ variable, build }: Check): Question {
+  return { subject: CHECK_SUBJECT + variable, details: build };
 }
 
 /** Returns what to call with the result. */
-function expectResult(recorder: Recorder, cx: Context, check: Check): (result: ProbeResult) => void {
-  const { variable, title, trial } = check;
+function expectResult(recorder: JournalWriter, cx: Context, check: Check): (result: ProbeResult) => void {
+  const { variable, title, build } = check;
   const place = placeOf(cx.project, cx.backtrace());
-  const sources = { ...trial.files, ...Object.fromEntries((trial.paths ?? []).map((path) => [path, ''])) };
+  const sources = { ...build.files, ...Object.fromEntries((build.paths ?? []).map((path) => [path, ''])) };
   const record = recorder.expect(questionOf(check));
   return ({ ok, output, product }) => {
     // A replay runs no program, so it needs to know only that there was one.
-    const kept = trial.wants === 'binary' && product !== undefined ? '' : product;
+    const kept = build.wants === 'binary' && product !== undefined ? '' : product;
     record({ variable, title, place, sources, ok, output, product: kept } satisfies CheckRecord);
   };
 }
 
-function recordingExaminer(recorder: Recorder, live: Examiner): Examiner {
+function recordingRunner(recorder: JournalWriter, live: CheckRunner): CheckRunner {
   return {
     meanwhile: (cx, awaited) => live.meanwhile?.(cx, awaited),
     now(cx, check) {
       const record = expectResult(recorder, cx, check);
       const result = live.now(cx, check);
       record(result);
-      if (result.ok && check.trial.wants === 'binary') recorder.qualifyNext(questionOf(check));
+      if (result.ok && check.build.wants === 'binary') recorder.qualifyNext(questionOf(check));
       return result;
     },
     later(cx, check, conclude) {
@@ -94,10 +94,10 @@ function recordingExaminer(recorder: Recorder, live: Examiner): Examiner {
 /** Starts the journal of a configure. Call the result once the checks have finished. */
 export function keepJournal(cx: Context): () => void {
   const { host, project } = cx;
-  const recorder = new Recorder();
+  const recorder = new JournalWriter();
   host.journal = recorder;
   journalCommands(cx.runtime);
-  project.part(examiner).current = recordingExaminer(recorder, examinerOf(cx));
+  project.part(checkRunner).current = recordingRunner(recorder, checkRunnerOf(cx));
   return () => {
     host.journal = undefined;
     recorder.save(host.files, project.binaryDir);

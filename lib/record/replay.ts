@@ -1,7 +1,7 @@
 // Reads a configured project again, in memory, with the journal standing in for the world outside.
 
 import type { Bytes } from '../base/bytes';
-import { type Check, type Examiner, examiner } from '../checks/attempt';
+import { type Check, type CheckRunner, checkRunner } from '../checks/check';
 import type { ProbeResult } from '../checks/run/probe';
 import { hostWorker } from '../commands/file/shared';
 import { readDirectory } from '../commands/project/directory';
@@ -15,7 +15,7 @@ import type { Context } from '../model/context';
 import type { Project } from '../model/project';
 import type { Plan } from '../plan/step';
 import type { Resolver } from '../resolve/resolver';
-import { Recollection } from './journal';
+import { JournalReader } from './journal';
 import { journalCommands, questionOf } from './recording';
 
 /** A configured build folder. The command line wires it in. */
@@ -63,15 +63,15 @@ class ObservedCache extends Cache {
   }
 }
 
-function recallingExaminer(journal: Recollection, saved: Cache): Examiner {
+function recallingRunner(journal: JournalReader, saved: Cache): CheckRunner {
   const now = (_: Context, check: Check): ProbeResult => {
     const question = questionOf(check);
     const result = journal.recall<ProbeResult>(question);
-    if (result?.ok && check.trial.wants === 'binary') journal.qualifyNext(question);
+    if (result?.ok && check.build.wants === 'binary') journal.qualifyNext(question);
     if (!result) journal.gaps.add(question.subject);
     // The cache may still tell how it went, but not what it built.
     return (
-      result ?? { ok: isOn(saved.get(check.variable)) && !/mark|binary/.test(check.trial.wants ?? ''), output: '' }
+      result ?? { ok: isOn(saved.get(check.variable)) && !/mark|binary/.test(check.build.wants ?? ''), output: '' }
     );
   };
   return {
@@ -85,11 +85,11 @@ function recallingExaminer(journal: Recollection, saved: Cache): Examiner {
 
 export class Replay {
   readonly cache = new ObservedCache();
-  readonly journal: Recollection;
+  readonly journal: JournalReader;
   readonly cx: Context;
   readonly project: Project;
   /** Hears how long each of the journal's answers once took. */
-  onAnswer: Recollection['onAnswer'];
+  onAnswer: JournalReader['onAnswer'];
   private readonly errors: Bytes[] = [];
 
   /** `keeps` chooses the cache entries that the replay starts with. Listen to `cx` and `cache`, and then `run`. */
@@ -103,7 +103,7 @@ export class Replay {
       for (const [property, value] of entry.properties) properties.set(property, value);
     }
     const host = new OverlayHost(folder.host, refuseToRun);
-    this.journal = new Recollection(folder.host.files, folder.binaryDir);
+    this.journal = new JournalReader(folder.host.files, folder.binaryDir);
     this.journal.onAnswer = (subject, milliseconds) => {
       uncover(host.overlay.changes);
       this.onAnswer?.(subject, milliseconds);
@@ -113,7 +113,7 @@ export class Replay {
     this.cx = folder.open(this.cache, host, reporter);
     this.project = this.cx.project;
     journalCommands(this.cx.runtime);
-    this.project.part(examiner).current = recallingExaminer(this.journal, folder.cache);
+    this.project.part(checkRunner).current = recallingRunner(this.journal, folder.cache);
     this.project.part(hostWorker).run = refuseToRun;
   }
 

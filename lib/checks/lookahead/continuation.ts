@@ -1,4 +1,4 @@
-// Runs what comes after the running command, in another interpreter. It is pieced together from the call stack and
+// Runs what comes after the running command, in another interpreter. It is snippetd together from the call stack and
 // the source, so a loop's items and a macro's arguments are only likely to be right: good enough for guessing.
 
 import type { Bytes } from '../../base/bytes';

@@ -1,11 +1,11 @@
-// Whether a check is likely to pass, so that a rehearsal takes the branch that the project will.
+// Whether a check is likely to pass, so that a look-ahead takes the branch that the project will.
 
 import { refusedWords } from '../../../toolchains/driver-output';
 import type { Bytes } from '../../base/bytes';
 import type { Site } from '../../diagnostics/backtrace';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
-import type { Attempt } from '../attempt';
+import type { Attempt } from '../check';
 import { baseline } from '../lower/baseline';
 import type { Probe, ProbeResult } from '../run/probe';
 import { EMPTY_PROGRAM } from '../run/probe';

@@ -1,4 +1,4 @@
-// Lowers a trial to a probe, with the command lines that the planner would put in a build.
+// Lowers a test build to a probe, with the command lines that the planner would put in a build.
 
 import { languageNamed } from '../../../toolchains/languages';
 import type { Variables } from '../../../toolchains/variables';
@@ -12,14 +12,14 @@ import { planLoneTarget } from '../../plan';
 import { type Fragment, ShellPrinter } from '../../plan/command';
 import type { Step } from '../../plan/step';
 import { createResolver } from '../../resolve';
-import { allowsBatch } from '../run/pieces';
 import type { Probe, ProbeStep } from '../run/probe';
+import { allowsBatch } from '../run/snippets';
 import { baseline } from './baseline';
-import { withBlanks } from './blanks';
-import type { Caller, Trial } from './trial';
-import { CALLER_POLICIES, linkedTargets, trialTarget } from './trial-project';
+import { withPlaceholders } from './placeholders';
+import type { Caller, TestBuild } from './test-build';
+import { CALLER_POLICIES, linkedTargets, testTarget } from './test-project';
 
-/** Names the trial's own files relative to its folder, so that its commands can run in any other. */
+/** Names the test build's own files relative to its folder, so that its commands can run in any other. */
 class PortablePrinter extends ShellPrinter {
   constructor(
     private readonly folder: Bytes,
@@ -57,9 +57,9 @@ function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeS
 /** Most checks of a project differ only in their source text. */
 const plannedCommands: Part<Map<string, ProbeStep[]>> = () => new Map();
 
-function planCommands(caller: Caller, trial: Trial, variables: Variables): ProbeStep[] {
+function planCommands(caller: Caller, build: TestBuild, variables: Variables): ProbeStep[] {
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
-  const target = trialTarget(caller, trial, variables, folder);
+  const target = testTarget(caller, build, variables, folder);
   const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
   const steps = planLoneTarget(resolver, target, { runsFrom: 'top', wantsInspection: false });
   const compiles = steps.filter((step) => step.kind === 'compile');
@@ -87,39 +87,39 @@ function linkedState(targets: ReadonlySet<Target>): Bytes | undefined {
   return /\$<(?!LINK_ONLY:)/.test(state) ? undefined : state;
 }
 
-function commandsOf(caller: Caller, whole: Trial): ProbeStep[] {
+function commandsOf(caller: Caller, whole: TestBuild): ProbeStep[] {
   const { project } = caller.directory;
   const linked = linkedTargets(caller, whole);
-  const { trial, variables, fill } = withBlanks(caller, whole, linked.size > 0);
+  const { build, variables, fill } = withPlaceholders(caller, whole, linked.size > 0);
   const settings = JSON.stringify([
     project.part(baseline).revision,
     CALLER_POLICIES.map((id) => caller.policies.isNew(id)),
     variables,
-    Object.keys(trial.files),
-    [trial.paths, trial.definitions, trial.linkOptions, trial.linkLibraries, trial.properties],
+    Object.keys(build.files),
+    [build.paths, build.definitions, build.linkOptions, build.linkLibraries, build.properties],
   ]);
   const state = hasGenex(settings) ? undefined : linkedState(linked);
   const key = state && settings + state;
   const planned = project.part(plannedCommands);
   const { errorCount } = caller.reporter;
-  const commands = (key && planned.get(key)) || planCommands(caller, trial, variables);
+  const commands = (key && planned.get(key)) || planCommands(caller, build, variables);
   if (key && caller.reporter.errorCount === errorCount) planned.set(key, commands);
   return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
 }
 
-export function lowerTrial(caller: Caller, trial: Trial): Probe {
+export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   const { project } = caller.directory;
-  const steps = commandsOf(caller, trial);
+  const steps = commandsOf(caller, build);
   // Elsewhere the C library is a set of archives.
   const isJoinable =
-    trial.piece && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
-  const outsideSources = trial.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
+    build.snippet && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
+  const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
   return {
-    files: trial.files,
+    files: build.files,
     outsideSources,
     steps,
-    wants: trial.wants ?? 'nothing',
-    piece: isJoinable ? trial.piece : undefined,
-    triesFlags: trial.triesFlags,
+    wants: build.wants ?? 'nothing',
+    snippet: isJoinable ? build.snippet : undefined,
+    triesFlags: build.triesFlags,
   };
 }

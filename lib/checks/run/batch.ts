@@ -2,13 +2,13 @@
 
 import { withoutColour } from '../../../toolchains/driver-output';
 import type { Bytes } from '../../base/bytes';
-import { errorsByPiece, joinPieces, lackingFunction, lackingName } from './pieces';
 import type { Job, Probe } from './probe';
+import { errorsBySnippet, joinSnippets, lackingFunction, lackingName } from './snippets';
 import { joinWarnings, namesWarningOf, refusalsOf, withoutWarnings } from './warnings';
 
 /** Equal for probes that can be tried as one. Undefined for a probe that must run alone. */
-export function batchKey({ piece, steps, wants, files, triesFlags }: Probe): Bytes | undefined {
-  if (piece) return [wants, ...steps.map((step) => step.line), piece.head].join('\0');
+export function batchKey({ snippet, steps, wants, files, triesFlags }: Probe): Bytes | undefined {
+  if (snippet) return [wants, ...steps.map((step) => step.line), snippet.head].join('\0');
   const lines = triesFlags ? withoutWarnings(steps) : undefined;
   return lines && [lines, ...Object.entries(files).flat()].join('\0');
 }
@@ -16,8 +16,10 @@ export function batchKey({ piece, steps, wants, files, triesFlags }: Probe): Byt
 export function jointProbe(jobs: readonly Job[]): Probe {
   const probes = jobs.map((job) => job.probe);
   if (probes.length === 1) return probes[0];
-  const pieces = probes.flatMap((probe) => probe.piece ?? []);
-  return pieces.length > 0 ? { ...probes[0], files: { [pieces[0].file]: joinPieces(pieces) } } : joinWarnings(probes);
+  const snippets = probes.flatMap((probe) => probe.snippet ?? []);
+  return snippets.length > 0
+    ? { ...probes[0], files: { [snippets[0].file]: joinSnippets(snippets) } }
+    : joinWarnings(probes);
 }
 
 export interface Division {
@@ -32,26 +34,26 @@ interface Findings {
   readonly suspects: readonly Job[];
 }
 
-function examineFlags(jobs: readonly Job[], complaints: Bytes): Findings {
+function blameFlags(jobs: readonly Job[], complaints: Bytes): Findings {
   const refusals = jobs.map((job) => [job, refusalsOf(job.probe, complaints)] as const);
   const failed = new Map(refusals.filter(([, proof]) => proof !== ''));
   return { failed, suspects: jobs.filter((job) => !failed.has(job) && namesWarningOf(job.probe, complaints)) };
 }
 
-function examinePieces(jobs: readonly Job[], complaints: Bytes): Findings {
-  const pieces = jobs.flatMap((job) => job.probe.piece ?? []);
-  const errors = errorsByPiece(pieces, complaints);
+function blameSnippets(jobs: readonly Job[], complaints: Bytes): Findings {
+  const snippets = jobs.flatMap((job) => job.probe.snippet ?? []);
+  const errors = errorsBySnippet(snippets, complaints);
   // Quoted source lines name things that are not at fault.
   const verdicts = (complaints.match(/(?:error|undefined).*/g) ?? []).join('\n');
   const named = new Set(verdicts.match(/(?<=['`]|symbol: )[\w :]+(?='|$)/gm));
   const failed = new Map<Job, Bytes>();
   const suspects: Job[] = [];
-  for (const [at, piece] of pieces.entries()) {
-    // Any other kind of error may have confused the compiler about the pieces that follow.
-    const lacking = suspects.length === 0 ? lackingName(piece, errors[at]) : undefined;
-    const proof = lacking ?? lackingFunction(piece, jobs[at].probe.steps[0].line, complaints);
+  for (const [at, snippet] of snippets.entries()) {
+    // Any other kind of error may have confused the compiler about the snippets that follow.
+    const lacking = suspects.length === 0 ? lackingName(snippet, errors[at]) : undefined;
+    const proof = lacking ?? lackingFunction(snippet, jobs[at].probe.steps[0].line, complaints);
     if (proof) failed.set(jobs[at], `${proof}\n`);
-    else if (errors[at].length > 0 || named.has(piece.subject)) suspects.push(jobs[at]);
+    else if (errors[at].length > 0 || named.has(snippet.subject)) suspects.push(jobs[at]);
   }
   return { failed, suspects };
 }
@@ -59,7 +61,7 @@ function examinePieces(jobs: readonly Job[], complaints: Bytes): Findings {
 /** Those that a failed batch's output points at go alone, and if it points at none the batch is halved. */
 export function divideBatch(jobs: readonly Job[], output: Bytes): Division {
   const complaints = withoutColour(output).replace(/(?:; )?did you mean.*/g, '');
-  const { failed, suspects } = (jobs[0].probe.piece ? examinePieces : examineFlags)(jobs, complaints);
+  const { failed, suspects } = (jobs[0].probe.snippet ? blameSnippets : blameFlags)(jobs, complaints);
   const others = jobs.filter((job) => !failed.has(job) && !suspects.includes(job));
   const half = jobs.length >> 1;
   const parts =

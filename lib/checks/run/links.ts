@@ -4,7 +4,7 @@
 import { type Bytes, toBuffer } from '../../base/bytes';
 import { splitShellWords } from '../../base/shell';
 import type { Files } from '../../host/files';
-import type { Testimony } from '../cache/witness';
+import type { Testimony } from '../cache/inputs';
 import type { ProbeStep } from './probe';
 import { isPlainLink, SureLinks } from './sure-links';
 import { Future, ready, type Task } from './tasks';

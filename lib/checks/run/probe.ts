@@ -15,12 +15,12 @@ export interface ProbeStep {
   readonly language?: Bytes;
 }
 
-/** A source that can share a translation unit with others that have the same `head`. See pieces.ts. */
-export interface Piece {
+/** A source that can share a translation unit with others that have the same `head`. See snippets.ts. */
+export interface Snippet {
   readonly file: Bytes;
   readonly head: Bytes;
   readonly body: Bytes;
-  /** What an error about this piece would mention. */
+  /** What an error about this snippet would mention. */
   readonly subject: Bytes;
 }
 
@@ -32,8 +32,8 @@ export interface Probe {
   readonly steps: readonly ProbeStep[];
   /** What to bring back from the last step's file. */
   readonly wants: 'nothing' | 'mark' | 'binary';
-  /** Set when the only file was made from this piece, and the commands allow a batch. */
-  readonly piece?: Piece;
+  /** Set when the only file was made from this snippet, and the commands allow a batch. */
+  readonly snippet?: Snippet;
   /** Set when the only file is the empty program, so that only the flags are in question. */
   readonly triesFlags?: boolean;
 }

@@ -1,4 +1,4 @@
-// The probes of one configure run: answered from the per-user cache, or handed to the runner and awaited on demand.
+// The probes of one configure run: answered from the per-user cache, or handed to the scheduler and awaited on demand.
 
 import type { Bytes } from '../../base/bytes';
 import { isWithin } from '../../base/paths';
@@ -11,7 +11,7 @@ import { STORE_FORMAT, Store } from '../cache/store';
 import { type CheckOptions, checkCacheFolder, checkOptions } from '../options';
 import { batchKey } from './batch';
 import type { Job, Order, Probe, ProbeResult, Workshop } from './probe';
-import { Runner } from './runner';
+import { Scheduler } from './scheduler';
 
 export interface Ticket extends Job {
   result: ProbeResult | undefined;
@@ -52,8 +52,8 @@ export class ProbeQueue {
   /** Those among the known probes that are not sealed, and some that are known no longer. */
   private unsealed: Ticket[] = [];
   private stamps: Stamps;
-  private runner: Runner | undefined;
-  /** Why the runner cannot go on. */
+  private scheduler: Scheduler | undefined;
+  /** Why the scheduler cannot go on. */
   private fault: unknown;
   private environment: Environment | undefined;
   private processorModel: Bytes | undefined;
@@ -115,7 +115,7 @@ export class ProbeQueue {
     this.unanswered.set(ticket.id, ticket);
     const [era, changesInBuildDir] = [this.changesOutside, isSealed ? 0 : this.changesInBuildDir];
     const order = { jobs: [ticket], env: environment.native, era, changesInBuildDir, isSealed, isGuess };
-    // A guess must not take the lane of a batch that is wanted but still growing.
+    // A guess must not take the slot of a batch that is wanted but still growing.
     const yields = isGuess && [...this.batches.values()].some((batch) => !batch.isGuess);
     const kind = (this.options.batch ? batchKey(probe) : undefined) ?? (yields ? String(ticket.id) : undefined);
     if (kind !== undefined) {
@@ -123,22 +123,22 @@ export class ProbeQueue {
       const batch = this.batches.get(shared);
       if (batch) batch.jobs.push(ticket);
       else this.batches.set(shared, order);
-    } else this.withRunner((runner) => runner.add(order));
+    } else this.withScheduler((scheduler) => scheduler.add(order));
     return ticket;
   }
 
   /** Takes in the results that have arrived. */
   poll(): void {
-    if (this.runner) this.withRunner((runner) => runner.poll());
+    if (this.scheduler) this.withScheduler((scheduler) => scheduler.poll());
   }
 
   wait(ticket: Ticket): ProbeResult {
     while (!ticket.result) {
-      this.withRunner((runner) => {
-        runner.hurry(ticket.id);
-        for (const order of this.batches.values()) runner.add(order);
+      this.withScheduler((scheduler) => {
+        scheduler.hurry(ticket.id);
+        for (const order of this.batches.values()) scheduler.add(order);
         this.batches.clear();
-        if (!ticket.result) runner.advance();
+        if (!ticket.result) scheduler.advance();
       });
     }
     return ticket.result;
@@ -173,20 +173,20 @@ export class ProbeQueue {
     this.store?.trim(this.options.cacheLimit);
     if (this.fault !== undefined) return;
     this.beforeChange();
-    if (this.runner) this.withRunner((runner) => runner.useLull());
+    if (this.scheduler) this.withScheduler((scheduler) => scheduler.useLull());
   }
 
   awaitClosed(): void {
-    if (this.fault !== undefined || !this.runner) return;
-    this.withRunner((runner) => runner.finish());
-    this.runner.close();
-    this.runner = undefined;
+    if (this.fault !== undefined || !this.scheduler) return;
+    this.withScheduler((scheduler) => scheduler.finish());
+    this.scheduler.close();
+    this.scheduler = undefined;
   }
 
   private drop(tickets: readonly Ticket[]): void {
     const open = tickets.filter((ticket) => this.unanswered.delete(ticket.id));
     for (const ticket of open) this.known.delete(ticket.key);
-    if (open.length > 0) this.withRunner((runner) => runner.drop(open.map((ticket) => ticket.id)));
+    if (open.length > 0) this.withScheduler((scheduler) => scheduler.drop(open.map((ticket) => ticket.id)));
   }
 
   private accept(results: ReadonlyMap<Job, ProbeResult>): void {
@@ -209,16 +209,16 @@ export class ProbeQueue {
     return this.processorModel;
   }
 
-  /** An error leaves the runner's work half done, so every later use fails too. */
-  private withRunner(use: (runner: Runner) => void): void {
+  /** An error leaves the scheduler's work half done, so every later use fails too. */
+  private withScheduler(use: (scheduler: Scheduler) => void): void {
     if (this.fault !== undefined) throw this.fault;
     try {
-      this.runner ??= new Runner(this.workshop, (results) => this.accept(results));
-      use(this.runner);
+      this.scheduler ??= new Scheduler(this.workshop, (results) => this.accept(results));
+      use(this.scheduler);
     } catch (error) {
       const isOfTheMachine = error instanceof UserError || errorCode(error) !== undefined;
       this.fault = isOfTheMachine ? new FatalError(`Cannot run compiler checks: ${(error as Error).message}`) : error;
-      this.runner?.close();
+      this.scheduler?.close();
       throw this.fault;
     }
   }

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename, isWithin } from '../../base/paths';
-import type { Trial } from '../../checks/lower/trial';
+import type { TestBuild } from '../../checks/lower/test-build';
 import { UserError } from '../../diagnostics/errors';
 import type { Parsed } from '../../language/keywords';
 import type { Context } from '../../model/context';
@@ -95,7 +95,12 @@ const KNOWS_ITS_PLACE =
   /#[ \t]*(?:include|include_next|import|embed)\b[ \t]*[^< \t]|__has_include\w*[ \t(]*"|__FILE__|\.incbin/;
 
 /** `positional` holds the old signature's build folder and source; `showsPath` says whether messages or a run could show where it is. */
-export function trialOf(cx: Context, options: SourceOptions, positional: readonly Bytes[], showsPath: boolean): Trial {
+export function testBuildOf(
+  cx: Context,
+  options: SourceOptions,
+  positional: readonly Bytes[],
+  showsPath: boolean,
+): TestBuild {
   refuseMissingValues(options.missing);
   if (options.COPY_FILE_ERROR !== undefined && options.COPY_FILE === undefined) {
     throw new UserError('COPY_FILE_ERROR needs COPY_FILE.');

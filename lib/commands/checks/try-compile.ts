@@ -1,7 +1,7 @@
 // try_compile().
 
 import type { Bytes } from '../../base/bytes';
-import { examinerOf } from '../../checks/examiner';
+import { checkRunnerOf } from '../../checks/runner';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -12,7 +12,7 @@ import {
   SOURCE_SCHEMA,
   splitPositional,
   storeResult,
-  trialOf,
+  testBuildOf,
   warnOfStrays,
 } from './try-arguments';
 import { tryProject } from './try-project';
@@ -28,14 +28,14 @@ export function tryCompile(args: readonly Bytes[], cx: Context): void {
   }
   const options = parseKeywords(SOURCE_SCHEMA, keywords);
   warnOfStrays(cx, options.rest);
-  const trial = trialOf(cx, options, positional, options.OUTPUT_VARIABLE !== undefined);
-  const check = { variable, trial, title: undefined, unlogged: options.NO_LOG };
+  const build = testBuildOf(cx, options, positional, options.OUTPUT_VARIABLE !== undefined);
+  const check = { variable, build, title: undefined, unlogged: options.NO_LOG };
   if (!options.NO_CACHE && options.OUTPUT_VARIABLE === undefined && options.COPY_FILE === undefined) {
     if (!cx.policy('CMP0126') && cx.scope.get(variable) !== undefined) cx.set(variable, undefined);
-    examinerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: '' }));
+    checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: '' }));
     return;
   }
-  const result = examinerOf(cx).now(cx, check);
+  const result = checkRunnerOf(cx).now(cx, check);
   storeResult(cx, variable, truth(result.ok), COMPILE_HELP, options.NO_CACHE);
   if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, result.output);
   copyProduct(cx, options, result.product);

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { logEvents } from '../../checks/log';
-import { platformVariableNames } from '../../checks/lower/trial';
+import { platformVariableNames } from '../../checks/lower/test-build';
 import { UserError } from '../../diagnostics/errors';
 import { factsFolder } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';

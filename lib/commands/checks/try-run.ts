@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { splitShellWords } from '../../base/shell';
-import { examinerOf } from '../../checks/examiner';
+import { checkRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import { setAdvanced } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
@@ -18,7 +18,7 @@ import {
   SOURCE_SCHEMA,
   splitPositional,
   storeResult,
-  trialOf,
+  testBuildOf,
   warnOfStrays,
 } from './try-arguments';
 
@@ -125,12 +125,12 @@ export function tryRun(args: readonly Bytes[], cx: Context): void {
     throw new UserError('Use COMPILE_OUTPUT_VARIABLE and RUN_OUTPUT_VARIABLE, without OUTPUT_VARIABLE.');
   }
   const compileOutput = options.COMPILE_OUTPUT_VARIABLE ?? options.OUTPUT_VARIABLE;
-  const trial = {
-    ...trialOf(cx, options, positional, true),
+  const build = {
+    ...testBuildOf(cx, options, positional, true),
     overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: 'EXECUTABLE' },
     wants: 'binary' as const,
   };
-  const built = examinerOf(cx).now(cx, { variable, trial, title: undefined, unlogged: options.NO_LOG });
+  const built = checkRunnerOf(cx).now(cx, { variable, build, title: undefined, unlogged: options.NO_LOG });
   storeResult(cx, variable, truth(built.ok), COMPILE_HELP, options.NO_CACHE);
   if (compileOutput !== undefined) cx.set(compileOutput, built.output);
   copyProduct(cx, options, built.product);

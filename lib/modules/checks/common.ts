@@ -2,10 +2,10 @@
 
 import { type Language, languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import type { Check } from '../../checks/attempt';
-import { examinerOf } from '../../checks/examiner';
-import type { Trial } from '../../checks/lower/trial';
-import { joinPieces } from '../../checks/run/pieces';
+import type { Check } from '../../checks/check';
+import type { TestBuild } from '../../checks/lower/test-build';
+import { joinSnippets } from '../../checks/run/snippets';
+import { checkRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import type { Context } from '../../model/context';
 
@@ -36,28 +36,28 @@ export function includeLines(headers: readonly Bytes[]): Bytes {
   return headers.map((header) => `#include <${header}>\n`).join('');
 }
 
-export type Sources = Pick<Trial, 'files' | 'piece'>;
+export type Sources = Pick<TestBuild, 'files' | 'snippet'>;
 
 export function wholeSource(language: Language, text: Bytes, extension: Bytes = language.extension): Sources {
   return { files: { [`src.${extension}`]: text } };
 }
 
-/** Names, types and member paths: text that cannot declare anything for another piece to use. */
+/** Names, types and member paths: text that cannot declare anything for another snippet to use. */
 const PLAIN_SUBJECT = /^[\w *:.]+$/;
 
-/** A source that may be built together with others. See joinPieces for the form of `body`. */
-export function pieceOfSource(
+/** A source that may be built together with others. See joinSnippets for the form of `body`. */
+export function snippetOfSource(
   language: Language,
   head: Bytes,
   body: Bytes,
   subject: Bytes,
   ...quoted: Bytes[]
 ): Sources {
-  const piece = { file: `src.${language.extension}`, head, body, subject };
+  const snippet = { file: `src.${language.extension}`, head, body, subject };
   const isPlain = [subject, ...quoted].every(
     (text) => PLAIN_SUBJECT.test(text) && !/^(?:main|argc|check_\d+)$/.test(text),
   );
-  return { files: { [piece.file]: joinPieces([piece]) }, piece: isPlain ? piece : undefined };
+  return { files: { [snippet.file]: joinSnippets([snippet]) }, snippet: isPlain ? snippet : undefined };
 }
 
 /** Of a list given where a string of flags belongs, only the first item reaches the compiler. */
@@ -65,8 +65,8 @@ export function requiredFlags(cx: Context): Bytes {
   return cx.list('CMAKE_REQUIRED_FLAGS')[0] ?? '';
 }
 
-/** The trial of these sources under the CMAKE_REQUIRED_* variables. `variables` replace what follows from those. */
-export function requiredTrial(cx: Context, sources: Sources, variables: Trial['variables'] = {}): Trial {
+/** The test build of these sources under the CMAKE_REQUIRED_* variables. `variables` replace what follows from those. */
+export function requiredBuild(cx: Context, sources: Sources, variables: TestBuild['variables'] = {}): TestBuild {
   const ifTrue = (name: Bytes): Bytes[] => (cx.isTrue(name) ? cx.list(name) : []);
   return {
     ...sources,
@@ -83,9 +83,16 @@ export function requiredTrial(cx: Context, sources: Sources, variables: Trial['v
 }
 
 /** A check that prints "Looking for <what>", and stores 1 or nothing. */
-export function lookFor(cx: Context, what: Bytes, variable: Bytes, trial: Trial, help: Bytes, failedHelp = help): void {
-  const check = { variable, trial, title: titleUnlessQuiet(cx, `Looking for ${what}`) };
-  examinerOf(cx).later(cx, check, ({ ok }) =>
+export function lookFor(
+  cx: Context,
+  what: Bytes,
+  variable: Bytes,
+  build: TestBuild,
+  help: Bytes,
+  failedHelp = help,
+): void {
+  const check = { variable, build, title: titleUnlessQuiet(cx, `Looking for ${what}`) };
+  checkRunnerOf(cx).later(cx, check, ({ ok }) =>
     ok ? { value: '1', help, word: 'found' } : { value: '', help: failedHelp, word: 'not found' },
   );
 }
@@ -97,5 +104,5 @@ export function testTitle(cx: Context, variable: Bytes): Bytes | undefined {
 /** A check that prints "Performing Test <variable>", and stores 1 or nothing. */
 export function performTest(cx: Context, check: Check): void {
   const help = `Test ${check.variable}`;
-  examinerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '', help, word: ok ? 'Success' : 'Failed' }));
+  checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '', help, word: ok ? 'Success' : 'Failed' }));
 }

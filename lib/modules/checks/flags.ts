@@ -1,11 +1,11 @@
 // check_compiler_flag() and check_linker_flag().
 
 import type { Bytes } from '../../base/bytes';
-import type { Check } from '../../checks/attempt';
+import type { Check } from '../../checks/check';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { isAnswered, performTest, testTitle } from './common';
-import { performTestNow, sourceTrial } from './sources';
+import { performTestNow, sourceBuild } from './sources';
 
 const EMPTY_PROGRAM = 'int main(void) { return 0; }';
 
@@ -25,7 +25,7 @@ const COMPLAINT = new RegExp([...FLAG_COMPLAINTS, WRONG_LANGUAGE].join('|'));
 function flagCheck(cx: Context, language: Bytes, variable: Bytes): Check {
   return {
     variable,
-    trial: sourceTrial(cx, language, EMPTY_PROGRAM, variable),
+    build: sourceBuild(cx, language, EMPTY_PROGRAM, variable),
     title: testTitle(cx, variable),
     objects: (output) => COMPLAINT.test(output),
   };
@@ -33,7 +33,7 @@ function flagCheck(cx: Context, language: Bytes, variable: Bytes): Check {
 
 export function linkerFlagCheck(cx: Context, language: Bytes, flags: Bytes, variable: Bytes): Check {
   const check = flagCheck(cx, language, variable);
-  return { ...check, trial: { ...check.trial, linkOptions: [flags] } };
+  return { ...check, build: { ...check.build, linkOptions: [flags] } };
 }
 
 function perform(cx: Context, check: Check, args: readonly Bytes[]): void {
@@ -49,7 +49,7 @@ export function checkCompilerFlag(args: readonly Bytes[], cx: Context): void {
   const check = flagCheck(cx, language, variable);
   // A batch does not give each check the output that it would have alone.
   const triesFlags = !args.includes('OUTPUT_VARIABLE');
-  perform(cx, { ...check, trial: { ...check.trial, definitions: [flags], triesFlags } }, args);
+  perform(cx, { ...check, build: { ...check.build, definitions: [flags], triesFlags } }, args);
 }
 
 export function checkLinkerFlag(args: readonly Bytes[], cx: Context): void {

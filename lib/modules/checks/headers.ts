@@ -2,7 +2,7 @@
 
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import type { Trial } from '../../checks/lower/trial';
+import type { TestBuild } from '../../checks/lower/test-build';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
@@ -12,20 +12,20 @@ import {
   includeLines,
   isAnswered,
   lookFor,
+  requiredBuild,
   requiredFlags,
-  requiredTrial,
   wholeSource,
 } from './common';
 
-function headerTrial(cx: Context, language: Language, headers: readonly Bytes[], flags: Bytes): Trial {
+function headerBuild(cx: Context, language: Language, headers: readonly Bytes[], flags: Bytes): TestBuild {
   const source = wholeSource(language, `${includeLines(headers)}\nint main(void) { return 0; }\n`);
-  const trial = requiredTrial(cx, source, { COMPILE_DEFINITIONS: `${flags} ${requiredFlags(cx)}` });
-  if (cx.policy('CMP0075') || !trial.linkLibraries?.length) return trial;
+  const build = requiredBuild(cx, source, { COMPILE_DEFINITIONS: `${flags} ${requiredFlags(cx)}` });
+  if (cx.policy('CMP0075') || !build.linkLibraries?.length) return build;
   if (cx.policies.status('CMP0075') === 'UNSET' && !cx.project.properties.has('_CMP0075_WARNED')) {
     cx.project.properties.set('_CMP0075_WARNED', '1');
     cx.warnIfUnset('CMP0075', 'checks for headers ignore CMAKE_REQUIRED_LIBRARIES.');
   }
-  return { ...trial, linkLibraries: [] };
+  return { ...build, linkLibraries: [] };
 }
 
 export function lookForHeader(
@@ -36,8 +36,8 @@ export function lookForHeader(
   flags: Bytes = '',
 ): void {
   if (isAnswered(cx, variable)) return;
-  const trial = headerTrial(cx, enabledLanguage(cx, languageName), [header], flags);
-  lookFor(cx, languageName === 'C' ? header : `C++ include ${header}`, variable, trial, `Have include ${header}`);
+  const build = headerBuild(cx, enabledLanguage(cx, languageName), [header], flags);
+  lookFor(cx, languageName === 'C' ? header : `C++ include ${header}`, variable, build, `Have include ${header}`);
 }
 
 export function checkIncludeFile(languageName: Bytes): (args: readonly Bytes[], cx: Context) => void {
@@ -53,10 +53,10 @@ export function checkIncludeFiles(args: readonly Bytes[], cx: Context): void {
   if (isAnswered(cx, variable)) return;
   const { LANGUAGE } = parseStrictly({ LANGUAGE: 'value' }, args, 2);
   const headers = splitList(list);
-  const trial = headerTrial(cx, LANGUAGE ? enabledLanguage(cx, LANGUAGE) : defaultLanguage(cx), headers, '');
+  const build = headerBuild(cx, LANGUAGE ? enabledLanguage(cx, LANGUAGE) : defaultLanguage(cx), headers, '');
   const what =
     headers.length > 2
       ? `${headers.length} include files ${headers[0]}, ..., ${headers.at(-1)}`
       : `include file${headers.length === 2 ? 's' : ''} ${headers.join(', ')}`;
-  lookFor(cx, what, variable, trial, `Have include ${list}`, `Have includes ${list}`);
+  lookFor(cx, what, variable, build, `Have include ${list}`, `Have includes ${list}`);
 }

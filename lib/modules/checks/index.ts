@@ -1,7 +1,7 @@
 // The Check* modules: which commands each defines.
 
 import type { Bytes } from '../../base/bytes';
-import { rehearsable } from '../../checks/lookahead/rehearsable';
+import { pureCommands } from '../../checks/lookahead/pure-commands';
 import { compileArgument, evaluateText } from '../../language/eval/arguments';
 import type { Command } from '../../language/eval/runtime';
 import type { Context, NativeModule, NativeModules } from '../../model/context';
@@ -89,7 +89,7 @@ function defining(...names: Name[]): NativeModule {
     for (const name of names.filter((each) => !done.has(each))) {
       done.add(name);
       cx.runtime.define(name, COMMANDS[name]);
-      cx.project.part(rehearsable).add(COMMANDS[name]);
+      cx.project.part(pureCommands).add(COMMANDS[name]);
     }
   };
 }

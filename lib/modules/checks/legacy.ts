@@ -1,7 +1,7 @@
 // The Test* modules, from the days when C++ compilers were short of the standard.
 
 import type { Bytes } from '../../base/bytes';
-import { examinerOf } from '../../checks/examiner';
+import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { expectArguments, MANY } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
@@ -14,9 +14,9 @@ export function checkCxxAcceptsFlag(args: readonly Bytes[], cx: Context): void {
   const [flags, variable] = args;
   if (isAnswered(cx, variable)) return;
   const source = wholeSource(enabledLanguage(cx, 'CXX'), 'int main() { return 0; }\n');
-  const trial = { ...source, variables: { COMPILE_DEFINITIONS: flags } };
-  const check = { variable, trial, title: `Checking to see if CXX compiler accepts flag ${flags}` };
-  examinerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: ok ? 'yes' : 'no' }));
+  const build = { ...source, variables: { COMPILE_DEFINITIONS: flags } };
+  const check = { variable, build, title: `Checking to see if CXX compiler accepts flag ${flags}` };
+  checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: ok ? 'yes' : 'no' }));
 }
 
 function storeAbsence(cx: Context, variable: Bytes, opposite: Bytes): void {
@@ -26,8 +26,8 @@ function storeAbsence(cx: Context, variable: Bytes, opposite: Bytes): void {
 function featureTest(what: Bytes, variable: Bytes, opposite: Bytes, source: Bytes): NativeModule {
   return (cx) => {
     if (isAnswered(cx, variable)) return;
-    const check = { variable, trial: wholeSource(enabledLanguage(cx, 'CXX'), source), title: `Check for ${what}` };
-    examinerOf(cx).later(cx, check, ({ ok }) => ({
+    const check = { variable, build: wholeSource(enabledLanguage(cx, 'CXX'), source), title: `Check for ${what}` };
+    checkRunnerOf(cx).later(cx, check, ({ ok }) => ({
       value: truth(ok),
       help: COMPILE_HELP,
       word: ok ? 'found' : 'not found',

@@ -1,10 +1,10 @@
 // check_source_compiles() and check_source_runs().
 
 import type { Bytes } from '../../base/bytes';
-import type { Check } from '../../checks/attempt';
-import { examinerOf } from '../../checks/examiner';
-import type { Trial } from '../../checks/lower/trial';
+import type { Check } from '../../checks/check';
+import type { TestBuild } from '../../checks/lower/test-build';
 import type { ProbeResult } from '../../checks/run/probe';
+import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { launchProduct } from '../../commands/checks/try-run';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
@@ -13,12 +13,12 @@ import { splitList } from '../../language/values/lists';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { report } from '../../model/messages';
-import { enabledLanguage, isAnswered, performTest, requiredTrial, testTitle, wholeSource } from './common';
+import { enabledLanguage, isAnswered, performTest, requiredBuild, testTitle, wholeSource } from './common';
 
 /** The source sees the name of its result variable as a macro. */
-export function sourceTrial(cx: Context, language: Bytes, text: Bytes, variable: Bytes, extension?: Bytes): Trial {
-  const trial = requiredTrial(cx, wholeSource(enabledLanguage(cx, language), `${text}\n`, extension));
-  return { ...trial, macro: variable };
+export function sourceBuild(cx: Context, language: Bytes, text: Bytes, variable: Bytes, extension?: Bytes): TestBuild {
+  const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, language), `${text}\n`, extension));
+  return { ...build, macro: variable };
 }
 
 function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): void {
@@ -28,7 +28,7 @@ function concludeTest(cx: Context, { variable, title }: Check, ok: boolean): voi
 
 /** As performTest, for a caller that reads the output. */
 export function performTestNow(cx: Context, check: Check): ProbeResult {
-  const result = examinerOf(cx).now(cx, check);
+  const result = checkRunnerOf(cx).now(cx, check);
   concludeTest(cx, check, result.ok);
   return result;
 }
@@ -42,7 +42,7 @@ export function checkSourceCompiles(args: readonly Bytes[], cx: Context): void {
   const patterns = (options.FAIL_REGEX ?? []).map(compileRegex);
   const check = {
     variable,
-    trial: sourceTrial(cx, language, text, variable, options.SRC_EXT?.replace(/^\./, '')),
+    build: sourceBuild(cx, language, text, variable, options.SRC_EXT?.replace(/^\./, '')),
     title: testTitle(cx, variable),
     objects: (output: Bytes): boolean => patterns.some((pattern) => pattern.test(output)),
   };
@@ -55,13 +55,13 @@ export function checkSourceRuns(args: readonly Bytes[], cx: Context): void {
   const [language, text, variable] = args;
   if (isAnswered(cx, variable)) return;
   const { SRC_EXT } = parseStrictly({ SRC_EXT: 'value' }, args.slice(3).flatMap(splitList));
-  const trial: Trial = {
-    ...sourceTrial(cx, language, text, variable, SRC_EXT),
+  const build: TestBuild = {
+    ...sourceBuild(cx, language, text, variable, SRC_EXT),
     overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: 'EXECUTABLE' },
     wants: 'binary',
   };
-  const check = { variable, trial, title: testTitle(cx, variable) };
-  const { ok, product } = examinerOf(cx).now(cx, check);
+  const check = { variable, build, title: testTitle(cx, variable) };
+  const { ok, product } = checkRunnerOf(cx).now(cx, check);
   cx.setCache(`${variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
   const ran = product === undefined ? undefined : launchProduct(cx, { variable: `${variable}_EXITCODE` }, product);
   concludeTest(cx, check, ran?.exitCode === '0');

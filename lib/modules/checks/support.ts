@@ -2,8 +2,8 @@
 
 import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import { examinerOf } from '../../checks/examiner';
-import type { Trial } from '../../checks/lower/trial';
+import type { TestBuild } from '../../checks/lower/test-build';
+import { checkRunnerOf } from '../../checks/runner';
 import { FatalError } from '../../diagnostics/errors';
 import { findCompiler } from '../../enable/locate';
 import { setAdvanced } from '../../enable/saved-facts';
@@ -41,7 +41,7 @@ function languagesToCheck(cx: Context, chosen: readonly Bytes[] | undefined): re
 }
 
 /** One program from two sources, and an archive: the linker and the archiver must both read link-time objects. */
-function optimizedTrials(cx: Context, name: Bytes): Trial[] {
+function optimizedBuilds(cx: Context, name: Bytes): TestBuild[] {
   const { extension } = enabledLanguage(cx, name);
   const library = { [`part.${extension}`]: 'int part(void);\nint part(void) { return 0; }\n' };
   const program = { ...library, [`main.${extension}`]: 'int part(void);\nint main(void) { return part(); }\n' };
@@ -58,8 +58,8 @@ function obstacleToIpo(cx: Context, languages: readonly Bytes[]): Bytes | undefi
   for (const name of languages) {
     if (!cx.isTrue(`_CMAKE_${name}_IPO_MAY_BE_SUPPORTED_BY_COMPILER`))
       return `tsmake knows no flags for it in ${name}.`;
-    for (const trial of optimizedTrials(cx, name)) {
-      const result = examinerOf(cx).now(cx, { variable: `IPO in ${name}`, trial, title: undefined });
+    for (const build of optimizedBuilds(cx, name)) {
+      const result = checkRunnerOf(cx).now(cx, { variable: `IPO in ${name}`, build, title: undefined });
       if (!result.ok) return result.output;
     }
   }
@@ -86,9 +86,9 @@ export function checkPieSupported(args: readonly Bytes[], cx: Context): void {
       const linkFlags = cx.text(`CMAKE_${language}_LINK_OPTIONS_${mode}`);
       const check = linkerFlagCheck(cx, language, linkFlags, variable);
       const compileFlags = cx.list(`CMAKE_${language}_COMPILE_OPTIONS_${mode}`).join(' ');
-      const trial = { ...check.trial, variables: { ...check.trial.variables, COMPILE_DEFINITIONS: compileFlags } };
+      const build = { ...check.build, variables: { ...check.build.variables, COMPILE_DEFINITIONS: compileFlags } };
       const objects = (output: Bytes): boolean => linkFlags === '' || (check.objects?.(output) ?? false);
-      const result = performTestNow(cx, { variable, trial, objects, title: undefined });
+      const result = performTestNow(cx, { variable, build, objects, title: undefined });
       if (!result.ok) problems += `${mode} (${language}): ${result.output}\n`;
     }
   }

@@ -2,9 +2,9 @@
 
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import { examinerOf } from '../../checks/examiner';
-import { withoutErrorFlags } from '../../checks/lower/trial';
-import { NUMBER } from '../../checks/run/pieces';
+import { withoutErrorFlags } from '../../checks/lower/test-build';
+import { NUMBER } from '../../checks/run/snippets';
+import { checkRunnerOf } from '../../checks/runner';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
@@ -15,9 +15,9 @@ import {
   isAnswered,
   lookFor,
   performTest,
-  pieceOfSource,
-  requiredTrial,
+  requiredBuild,
   type Sources,
+  snippetOfSource,
   testTitle,
   titleUnlessQuiet,
   wholeSource,
@@ -29,11 +29,11 @@ function lookForSymbol(cx: Context, language: Language, [symbol, headers, variab
   const use = `  return ((int *)(&${symbol}))[argc];\n`;
   const mayBeMacro = /^\w+$/.test(symbol);
   const body = mayBeMacro ? `#ifdef ${symbol}\n  (void)argc;\n  return 0;\n#else\n${use}#endif\n` : use;
-  const sources = pieceOfSource(language, includeLines(splitList(headers)), `${OPENING}${body}}\n`, symbol);
+  const sources = snippetOfSource(language, includeLines(splitList(headers)), `${OPENING}${body}}\n`, symbol);
   // Taking a function's address as data draws a pedantic warning.
   const flags = `CMAKE_${language.name}_FLAGS`;
-  const trial = { ...requiredTrial(cx, sources), overrides: { [flags]: withoutErrorFlags(cx.text(flags)) } };
-  lookFor(cx, symbol, variable, trial, `Have symbol ${symbol}`);
+  const build = { ...requiredBuild(cx, sources), overrides: { [flags]: withoutErrorFlags(cx.text(flags)) } };
+  lookFor(cx, symbol, variable, build, `Have symbol ${symbol}`);
 }
 
 export function checkSymbolExists(args: readonly Bytes[], cx: Context): void {
@@ -50,14 +50,14 @@ export function checkCxxSymbolExists(args: readonly Bytes[], cx: Context): void 
 function callOf(cx: Context, name: Bytes): Sources {
   const language = defaultLanguage(cx);
   const declaration = `${language.name === 'CXX' ? 'extern "C" ' : ''}char ${name}(void);\n`;
-  return pieceOfSource(language, '', `${declaration}${OPENING}  ${name}();\n  return argc;\n}\n`, name);
+  return snippetOfSource(language, '', `${declaration}${OPENING}  ${name}();\n  return argc;\n}\n`, name);
 }
 
 export function checkFunctionExists(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'check_function_exists(<function> <variable>)');
   const [name, variable] = args;
   if (!isAnswered(cx, variable))
-    lookFor(cx, name, variable, requiredTrial(cx, callOf(cx, name)), `Have function ${name}`);
+    lookFor(cx, name, variable, requiredBuild(cx, callOf(cx, name)), `Have function ${name}`);
 }
 
 export function checkLibraryExists(args: readonly Bytes[], cx: Context): void {
@@ -65,9 +65,9 @@ export function checkLibraryExists(args: readonly Bytes[], cx: Context): void {
   const [library, name, folder, variable] = args;
   if (isAnswered(cx, variable)) return;
   const folders = [...splitList(folder), ...cx.list('CMAKE_REQUIRED_LINK_DIRECTORIES')].join(';');
-  const trial = requiredTrial(cx, callOf(cx, name), { INCLUDE_DIRECTORIES: '', LINK_DIRECTORIES: folders });
-  const linkLibraries = [library, ...(trial.linkLibraries ?? [])];
-  lookFor(cx, `${name} in ${library}`, variable, { ...trial, linkLibraries }, `Have library ${library}`);
+  const build = requiredBuild(cx, callOf(cx, name), { INCLUDE_DIRECTORIES: '', LINK_DIRECTORIES: folders });
+  const linkLibraries = [library, ...(build.linkLibraries ?? [])];
+  lookFor(cx, `${name} in ${library}`, variable, { ...build, linkLibraries }, `Have library ${library}`);
 }
 
 export function checkVariableExists(args: readonly Bytes[], cx: Context): void {
@@ -75,8 +75,8 @@ export function checkVariableExists(args: readonly Bytes[], cx: Context): void {
   const [name, variable] = args;
   if (isAnswered(cx, variable)) return;
   const text = `extern int ${name};\nint main(void) { return ${name}; }\n`;
-  const trial = requiredTrial(cx, wholeSource(enabledLanguage(cx, 'C'), text), { INCLUDE_DIRECTORIES: '' });
-  lookFor(cx, name, variable, trial, `Have variable ${name}`);
+  const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text), { INCLUDE_DIRECTORIES: '' });
+  lookFor(cx, name, variable, build, `Have variable ${name}`);
 }
 
 export function checkStructHasMember(args: readonly Bytes[], cx: Context): void {
@@ -90,8 +90,14 @@ export function checkStructHasMember(args: readonly Bytes[], cx: Context): void 
   const { LANGUAGE = 'C' } = parseStrictly({ LANGUAGE: 'value' }, args, 4);
   if (isAnswered(cx, variable)) return;
   const body = `${OPENING}  (void)sizeof(((${struct} *)0)->${member});\n  return argc;\n}\n`;
-  const sources = pieceOfSource(enabledLanguage(cx, LANGUAGE), includeLines(splitList(headers)), body, member, struct);
-  performTest(cx, { variable, trial: requiredTrial(cx, sources), title: testTitle(cx, variable) });
+  const sources = snippetOfSource(
+    enabledLanguage(cx, LANGUAGE),
+    includeLines(splitList(headers)),
+    body,
+    member,
+    struct,
+  );
+  performTest(cx, { variable, build: requiredBuild(cx, sources), title: testTitle(cx, variable) });
 }
 
 export function checkPrototypeDefinition(args: readonly Bytes[], cx: Context): void {
@@ -101,8 +107,8 @@ export function checkPrototypeDefinition(args: readonly Bytes[], cx: Context): v
   const text =
     `${includeLines(splitList(headers))}\nstatic void declared(void) { (void)&${name}; }\n` +
     `#ifndef ${name}\n${prototype} { return ${returned}; }\n#endif\nint main(void) { declared(); return 0; }\n`;
-  const trial = requiredTrial(cx, wholeSource(enabledLanguage(cx, 'C'), text));
-  const check = { variable, trial, title: titleUnlessQuiet(cx, `Checking prototype ${name} for ${variable}`) };
+  const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text));
+  const check = { variable, build, title: titleUnlessQuiet(cx, `Checking prototype ${name} for ${variable}`) };
   const help = `Have correct prototype for ${name}`;
-  examinerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '0', help, word: ok ? 'True' : 'False' }));
+  checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '0', help, word: ok ? 'True' : 'False' }));
 }

@@ -2,15 +2,15 @@
 
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import { examinerOf } from '../../checks/examiner';
-import { NUMBER } from '../../checks/run/pieces';
+import { NUMBER } from '../../checks/run/snippets';
+import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { UserError } from '../../diagnostics/errors';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { report } from '../../model/messages';
-import { enabledLanguage, includeLines, isAnswered, pieceOfSource, requiredTrial, titleUnlessQuiet } from './common';
+import { enabledLanguage, includeLines, isAnswered, requiredBuild, snippetOfSource, titleUnlessQuiet } from './common';
 import { lookForHeader } from './headers';
 
 const SCHEMA = { RESULT_VARIABLE: 'value', BUILTIN_TYPES_ONLY: 'flag', LANGUAGE: 'value' } as const;
@@ -51,10 +51,10 @@ export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
   const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
   if (!isAnswered(cx, found)) {
     const extra = cx.list('CMAKE_EXTRA_INCLUDE_FILES').map((header) => `#include "${header}"\n`);
-    const sources = pieceOfSource(language, includeLines(headers) + extra.join(''), sizeMark(type), type);
+    const sources = snippetOfSource(language, includeLines(headers) + extra.join(''), sizeMark(type), type);
     const title = titleUnlessQuiet(cx, `Check size of ${type}`);
-    const trial = { ...requiredTrial(cx, sources), wants: 'mark' as const };
-    const { ok, product } = examinerOf(cx).now(cx, { variable: found, trial, title });
+    const build = { ...requiredBuild(cx, sources), wants: 'mark' as const };
+    const { ok, product } = checkRunnerOf(cx).now(cx, { variable: found, build, title });
     if (ok && product === undefined)
       throw new UserError(`The program built to find the size of ${type} does not show it.`);
     cx.setCache(found, truth(ok), 'INTERNAL', COMPILE_HELP);

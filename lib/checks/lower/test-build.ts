@@ -1,0 +1,124 @@
+// A test build: sources to build as try_compile() would, and the settings that it takes from its caller.
+
+import { type Bytes, trim, upper } from '../../base/bytes';
+import { appendAll } from '../../base/collections';
+import { intern, memoize } from '../../base/memo';
+import type { Backtrace } from '../../diagnostics/backtrace';
+import type { Reporter } from '../../diagnostics/reporter';
+import type { Host } from '../../host/host';
+import type { Policies } from '../../language/policies';
+import { splitList } from '../../language/values/lists';
+import { isOff } from '../../language/values/truth';
+import type { Directory } from '../../model/directory';
+import type { Probe, Snippet } from '../run/probe';
+
+export interface TestBuild {
+  /** Files for the test build's own folder, by name, and absolute paths of sources that stay where they are. */
+  readonly files: Readonly<Record<string, Bytes>>;
+  readonly paths?: readonly Bytes[];
+  /** Set when the only file may be built together with others. */
+  readonly snippet?: Snippet;
+  /** Set when the only file is the empty program. */
+  readonly triesFlags?: boolean;
+  /** A macro to define that hardly any other test build does. */
+  readonly macro?: Bytes;
+  /** As add_definitions() takes them. */
+  readonly definitions?: readonly Bytes[];
+  readonly linkOptions?: readonly Bytes[];
+  readonly linkLibraries?: readonly Bytes[];
+  /** As given with CMAKE_FLAGS -D. */
+  readonly variables?: Readonly<Record<string, Bytes>>;
+  /** Variables of the caller that count as having these values. */
+  readonly overrides?: Readonly<Record<string, Bytes>>;
+  /** Properties of the target, such as C_STANDARD. */
+  readonly properties?: Readonly<Record<string, Bytes>>;
+  readonly wants?: Probe['wants'];
+}
+
+/** Who asks for a test build. */
+export interface Caller {
+  readonly directory: Directory;
+  readonly host: Host;
+  readonly reporter: Reporter;
+  readonly policies: Policies;
+  get(name: Bytes): Bytes | undefined;
+  backtrace(): Backtrace | undefined;
+}
+
+const PLATFORM_VARIABLES = [
+  'CMAKE_ENABLE_EXPORTS',
+  'CMAKE_EXECUTABLE_ENABLE_EXPORTS',
+  'CMAKE_LINKER_TYPE',
+  'CMAKE_LINK_SEARCH_END_STATIC',
+  'CMAKE_LINK_SEARCH_START_STATIC',
+  'CMAKE_POSITION_INDEPENDENT_CODE',
+  'CMAKE_SYSROOT',
+  'CMAKE_SYSROOT_COMPILE',
+  'CMAKE_SYSROOT_LINK',
+];
+
+export const STANDARD_PROPERTIES = ['STANDARD', 'STANDARD_REQUIRED', 'EXTENSIONS'] as const;
+
+/** The names of a language's variables that a test build reads. */
+const variablesOf = memoize((language) => {
+  const named = (...endings: Bytes[]): Bytes[] => endings.map((ending) => intern(`CMAKE_${language}_${ending}`));
+  return {
+    flags: named('FLAGS')[0],
+    linkFlags: named('LINK_FLAGS')[0],
+    platform: named('COMPILER_TARGET', 'COMPILER_EXTERNAL_TOOLCHAIN'),
+    positionIndependence: named('LINK_PIE_SUPPORTED', 'LINK_NO_PIE_SUPPORTED'),
+    standard: named(...STANDARD_PROPERTIES),
+  };
+});
+
+/** The names of the variables that describe the platform to every kind of try_compile(). */
+export function platformVariableNames(caller: Caller): Bytes[] {
+  if (!isOff(caller.get('CMAKE_TRY_COMPILE_NO_PLATFORM_VARIABLES'))) return [];
+  const linkerType = caller.get('CMAKE_LINKER_TYPE');
+  const names = PLATFORM_VARIABLES.slice();
+  for (const language of caller.directory.project.languages) {
+    const { platform, positionIndependence } = variablesOf(language);
+    appendAll(names, platform);
+    if (linkerType) names.push(`CMAKE_${language}_USING_LINKER_${linkerType}`);
+    if (caller.policies.isNew('CMP0083')) appendAll(names, positionIndependence);
+  }
+  appendAll(names, splitList(caller.get('CMAKE_TRY_COMPILE_PLATFORM_VARIABLES')));
+  return names;
+}
+
+/** The variables in which the test build's project differs from a new one. */
+export function buildVariables(caller: Caller, build: TestBuild): Record<string, Bytes> {
+  const { policies } = caller;
+  const get = (name: Bytes): Bytes | undefined => build.overrides?.[name] ?? caller.get(name);
+  const variables: Record<string, Bytes> = {};
+  const forward = (name: Bytes): void => {
+    const value = get(name);
+    if (value !== undefined) variables[name] = value;
+  };
+  platformVariableNames(caller).forEach(forward);
+  forward('CMAKE_TRY_COMPILE_TARGET_TYPE');
+  const configuration = get('CMAKE_TRY_COMPILE_CONFIGURATION');
+  variables.CMAKE_BUILD_TYPE = configuration ?? caller.host.env.get('CMAKE_BUILD_TYPE') ?? '';
+  Object.assign(variables, build.variables);
+
+  const config = configuration ? upper(configuration) : 'DEBUG';
+  const withExtra = (name: Bytes, extra: Bytes): void => {
+    variables[name] = trim(`${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`);
+  };
+  withExtra('CMAKE_EXE_LINKER_FLAGS', 'EXE_LINKER_FLAGS');
+  const namesStandard = Object.keys(build.properties ?? {}).some((name) => /_(?:STANDARD|EXTENSIONS)/.test(name));
+  for (const language of caller.directory.project.languages) {
+    const { flags, linkFlags, standard } = variablesOf(language);
+    const configFlags = `${flags}_${config}`;
+    withExtra(flags, 'COMPILE_DEFINITIONS');
+    variables[configFlags] = get(policies.isNew('CMP0066') ? configFlags : `${configFlags}_INIT`) ?? '';
+    if (policies.isNew('CMP0210')) [linkFlags, `${linkFlags}_${config}`].forEach(forward);
+    if (policies.isNew('CMP0067') || namesStandard) standard.forEach(forward);
+  }
+  return variables;
+}
+
+/** For a source whose warnings say nothing about what is being checked. */
+export function withoutErrorFlags(flags: Bytes): Bytes {
+  return flags.replace(/(?<=^| )(?:-Werror(?:=[^ ]*)?|-pedantic-errors)(?= |$)/g, '');
+}

@@ -1,0 +1,88 @@
+// What the planner does that CMake does differently or not at all, so that no recorded case can show it.
+
+const fc = require('fast-check');
+const { test } = require('uvu');
+const assert = require('uvu/assert');
+const { buildToolText } = require('../../../lib/plan/custom/build-tool-text.ts');
+const { quoteForShell } = require('../../../lib/base/shell.ts');
+const { Sandbox } = require('../../support');
+
+const MAIN = 'int main(void) { return 0; }\n';
+
+function projectOf(body, files = {}) {
+  const head = 'cmake_minimum_required(VERSION 4.4)\nproject(p C)\n';
+  return new Sandbox({ 'CMakeLists.txt': head + body, 'main.c': MAIN, ...files });
+}
+
+test('$$ and $(...) belong to the build tool, unless they were quoted for the shell', () => {
+  assert.equal(
+    buildToolText('a$$b $(notdir $(X)) $(open').map(({ kind, text }) => `${kind} ${text}`),
+    ['raw a', 'raw $', 'raw b ', 'variable notdir $(X)', 'raw  $(open'],
+  );
+  const words = fc.string({ unit: fc.constantFrom(...'$()\\a ') }).map(quoteForShell);
+  fc.assert(
+    fc.property(words, (word) => assert.equal(buildToolText(word), [{ kind: 'raw', text: word }])),
+    { seed: 1 },
+  );
+});
+
+test('a setting that is not honoured is named, once', () => {
+  const box = projectOf('set(CMAKE_AUTOMOC ON)\nadd_library(a main.c)\nadd_library(b main.c)');
+  assert.is(box.configure().stderr.match(/property AUTOMOC/g).length, 1);
+});
+
+test('compiles wait for generated files but not for links, and test_prep builds what a test needs', () => {
+  const box = projectOf(`
+    enable_testing()
+    set(CMAKE_TEST_BUILD_DEPENDS ON)
+    set(CMAKE_NINJA_FORCE_RESPONSE_FILE ON)
+    add_custom_command(OUTPUT made.h COMMAND touch made.h)
+    add_library(base SHARED main.c made.h)
+    add_executable(app main.c)
+    target_link_libraries(app base)
+    add_test(NAME runs COMMAND app)`);
+  box.configure();
+  box.ok('ninja', ['-C', 'build', 'CMakeFiles/app.dir/main.c.o']);
+  assert.equal([box.exists('build/made.h'), box.exists('build/libbase.so')], [true, false]);
+  box.build(['--target', 'test_prep/runs']);
+  box.ok(box.path('build/app'));
+});
+
+test('the linker lists its inputs, except when some are the temporary files of link-time optimization', () => {
+  const box = projectOf(`
+    set(CMAKE_C_LINK_DEPENDS_USE_LINKER ON)
+    add_executable(plain main.c)
+    add_executable(optimized main.c)
+    target_compile_options(optimized PRIVATE -flto)`);
+  box.configure();
+  assert.equal(box.read('build/build.ninja').match(/(?<=--dependency-file=)\S+/g), ['CMakeFiles/plain.dir/link.d']);
+});
+
+test('IMPLICIT_DEPENDS follows included headers in Makefiles', () => {
+  const box = projectOf(
+    `add_custom_command(OUTPUT runs COMMAND echo run >> runs IMPLICIT_DEPENDS C \${CMAKE_SOURCE_DIR}/scanned.c)
+     add_custom_target(go ALL DEPENDS runs)`,
+    { 'scanned.c': '#include "deep.h"\n', 'deep.h': '' },
+  );
+  box.configure(['-G', 'Unix Makefiles']);
+  box.build();
+  box.build();
+  box.write({ 'deep.h': '/* edited */\n' });
+  box.build();
+  assert.is(box.read('build/runs'), 'run\nrun\n');
+});
+
+test('graphs follow CMakeGraphVizOptions.cmake', () => {
+  const box = projectOf(
+    `add_executable(app main.c)
+     add_library(secret main.c)
+     add_custom_target(docs)
+     add_dependencies(app docs)
+     target_link_libraries(app secret m)`,
+    { 'CMakeGraphVizOptions.cmake': 'set(GRAPHVIZ_CUSTOM_TARGETS ON)\nset(GRAPHVIZ_IGNORE_TARGETS ^sec)\n' },
+  );
+  box.configure(['--graphviz=all.dot']);
+  assert.equal(box.read('all.dot').match(/(?<=\/\/ ).*/g), ['app -> m', 'app -> docs']);
+});
+
+test.run();
