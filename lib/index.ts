@@ -13,7 +13,7 @@ import { thisInstallation } from './driver/installation';
 import { parseCommandLine } from './driver/options';
 import { withFolderLock } from './host/folder-lock';
 import { Host } from './host/host';
-import type { GeneratorName } from './model/project';
+import type { GeneratorName } from './model/generators';
 import type { Target, TargetType } from './model/target';
 import { ShellPrinter } from './plan/command';
 import { hasLinkStep } from './plan/link';

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../lib/base/bytes';
 import type { Host } from '../../lib/host/host';
-import type { Plan, Profile } from '../../lib/plan/step';
+import type { Plan } from '../../lib/plan/step';
 
 /** How the build keeps its own files up to date. Commands are shell text, and paths are absolute. */
 export interface Regeneration {
@@ -16,7 +16,6 @@ export interface Regeneration {
 }
 
 export interface BackEnd {
-  readonly profile: Profile;
   /** Throws a UserError, before it changes any build file, if it cannot express the plan. */
   write(plan: Plan, regeneration: Regeneration, host: Host): void;
 }

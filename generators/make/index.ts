@@ -31,13 +31,6 @@ endif
 }
 
 export const makeBackEnd: BackEnd = {
-  profile: {
-    runsFrom: 'directory',
-    wantsInspection: true,
-    linksOwnObjectsFirst: true,
-    responseFileSwitches: (language) =>
-      ['OBJECTS', 'LIBRARIES'].map((what) => `CMAKE_${language}_USE_RESPONSE_FILE_FOR_${what}`),
-  },
   write(plan, regeneration, { files }) {
     const { binaryDir, root } = plan.project;
     const rules = new Rules(plan, files);

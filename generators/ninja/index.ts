@@ -176,7 +176,6 @@ class NinjaFile {
 }
 
 export const ninjaBackEnd: BackEnd = {
-  profile: { runsFrom: 'top', wantsInspection: false, responseFileSwitches: () => ['CMAKE_NINJA_FORCE_RESPONSE_FILE'] },
   write(plan, regeneration, host) {
     const { binaryDir, root } = plan.project;
     const file = new NinjaFile(plan, regeneration, host);

@@ -9,6 +9,7 @@ import { type Option, parseOptions } from '../driver/option-parser';
 import type { BuildRequest } from '../driver/request';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
+import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
 import { presetOptions } from './preset-options';
 
 type Apply = Option<BuildRequest>['apply'];
@@ -57,15 +58,17 @@ function build(request: BuildRequest, host: Host): number {
   const cache = loadExistingCache(host.files, cwd);
   const tool = cache.get('CMAKE_MAKE_PROGRAM');
   if (!tool) throw new UserError('This folder was not configured to the end. Run tsmake on it again.');
-  const isNinja = cache.get('CMAKE_GENERATOR')?.includes('Ninja');
+  // CMake has more generators, such as "Kate - Ninja", whose files the same tools run.
+  const generator = GENERATOR_NAMES.find((name) => cache.get('CMAKE_GENERATOR')?.includes(name));
+  const { parallelOptions, toolOptions, verboseOption } = GENERATORS[generator ?? DEFAULT_GENERATOR];
   const level = host.env.get('CMAKE_BUILD_PARALLEL_LEVEL');
   const jobs = request.jobs ?? (level === undefined ? undefined : checkedJobs(level, 'CMAKE_BUILD_PARALLEL_LEVEL'));
   const options = [
-    ...(jobs === undefined || (jobs === '' && isNinja) ? [] : [`-j${jobs}`]),
-    ...(request.verbose || host.env.has('VERBOSE') ? [isNinja ? '-v' : 'VERBOSE=1'] : []),
+    ...(jobs === undefined ? [] : jobs === '' ? parallelOptions : [`-j${jobs}`]),
+    ...(request.verbose || host.env.has('VERBOSE') ? [verboseOption] : []),
   ];
   const run = (args: readonly Bytes[]): number => {
-    const { status, failure } = runProgram(host, [tool, ...args], {
+    const { status, failure } = runProgram(host, [tool, ...toolOptions, ...args], {
       cwd,
       inherit: true,
       descriptors: jobServerDescriptors(host),

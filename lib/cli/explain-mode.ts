@@ -3,7 +3,7 @@
 import { type Bytes, toValidUtf8 } from '../base/bytes';
 import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import { DEFAULT_GENERATOR, generatorOf, loadExistingCache, sourceDirOf } from '../driver/build-folder';
+import { generatorOf, loadExistingCache, sourceDirOf } from '../driver/build-folder';
 import { actionsOf } from '../driver/cache-edits';
 import { createContext } from '../driver/context';
 import { Generation } from '../driver/generate';
@@ -17,6 +17,7 @@ import { listVariables } from '../explain/variables';
 import { explainFlag } from '../explain/why-flag';
 import { explainName } from '../explain/why-name';
 import type { Host } from '../host/host';
+import { DEFAULT_GENERATOR } from '../model/generators';
 import { type Installation, Project } from '../model/project';
 import type { BuildFolder } from '../record/replay';
 import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';

@@ -8,6 +8,7 @@ import { CONFIGURE_OPTIONS } from '../driver/options';
 import type { Host } from '../host/host';
 import { POLICY_IDS } from '../language/policies';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
+import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
 import type { Installation } from '../model/project';
 import { BUILD_OPTIONS } from './build-mode';
 import { completionScript } from './completion';
@@ -32,8 +33,7 @@ ${describeOptions(EXPLAIN_OPTIONS)}
 Build options
 ${describeOptions(BUILD_OPTIONS)}
 Generators
-* Unix Makefiles                = Generates one non-recursive Makefile.
-  Ninja                         = Generates build.ninja.
+${GENERATOR_NAMES.map((name) => `${name === DEFAULT_GENERATOR ? '*' : ' '} ${name.padEnd(29)} = ${GENERATORS[name].summary}`).join('\n')}
 `;
 }
 

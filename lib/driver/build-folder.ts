@@ -8,16 +8,8 @@ import type { Files } from '../host/files';
 import type { Host } from '../host/host';
 import { Cache } from '../model/cache';
 import { CACHE_FILE, parseCacheFile } from '../model/cache-file';
-import type { GeneratorName } from '../model/project';
+import { DEFAULT_GENERATOR, GENERATOR_NAMES, type GeneratorName } from '../model/generators';
 import type { Request } from './request';
-
-export const DEFAULT_GENERATOR: GeneratorName = 'Unix Makefiles';
-
-/** The programs that run each generator's files, in order of preference. */
-export const BUILD_TOOLS: Readonly<Record<GeneratorName, readonly Bytes[]>> = {
-  'Unix Makefiles': ['gmake', 'make'],
-  Ninja: ['ninja-build', 'ninja', 'samu'],
-};
 
 export function loadCache(files: Files, binaryDir: Bytes): Cache {
   const cache = new Cache();
@@ -80,7 +72,7 @@ export function generatorOf(request: Request, cache: Cache, host: Host): Generat
     recorded ||
     host.env.get('CMAKE_GENERATOR') ||
     DEFAULT_GENERATOR;
-  const known = Object.keys(BUILD_TOOLS);
+  const known: readonly Bytes[] = GENERATOR_NAMES;
   if (!known.includes(name)) {
     throw new UserError(
       `tsmake has no generator "${name}". It has ${known.map((each) => `"${each}"`).join(' and ')}.${didYouMean(name, known)}`,

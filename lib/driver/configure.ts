@@ -14,7 +14,7 @@ import { CACHE_FILE, formatCacheFile } from '../model/cache-file';
 import type { Context } from '../model/context';
 import { type Installation, Project } from '../model/project';
 import { keepJournal } from '../record/recording';
-import { BUILD_TOOLS, generatorOf, loadCache, sourceDirOf } from './build-folder';
+import { generatorOf, loadCache, sourceDirOf } from './build-folder';
 import { actionsOf, applyEdits, SAVED_ACTIONS, saveActions } from './cache-edits';
 import { createContext } from './context';
 import { watchDefinitions } from './hidden-definitions';
@@ -55,7 +55,7 @@ function prepareFolder(cx: Context): void {
   const given = cache.get('CMAKE_MAKE_PROGRAM');
   const tool = given
     ? (host.which(given) ?? given)
-    : BUILD_TOOLS[project.generator].map((name) => host.which(name)).find(Boolean);
+    : project.traits.tools.map((name) => host.which(name)).find(Boolean);
   if (tool) cache.set('CMAKE_MAKE_PROGRAM', tool, 'FILEPATH', 'The program that runs the build.');
   cx.markAdvanced('CMAKE_MAKE_PROGRAM');
 }
@@ -80,7 +80,7 @@ function forgetChangedCompilers(project: Project, host: Host, reporter: Reporter
 function finishCache(cx: Context): void {
   const { cache, project } = cx;
   if (!cx.get('CMAKE_MAKE_PROGRAM')) {
-    const [tool] = BUILD_TOOLS[project.generator].slice(1);
+    const [tool] = project.traits.tools.slice(1);
     throw new UserError(
       `The generator "${project.generator}" needs the program ${tool}, which is not in PATH. Install it, name it with -DCMAKE_MAKE_PROGRAM, or choose another generator with -G.`,
     );

@@ -11,6 +11,7 @@ import { Runtime } from '../language/eval/runtime';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import { Cache } from '../model/cache';
 import { Context, type Session } from '../model/context';
+import { DEFAULT_GENERATOR } from '../model/generators';
 import { standardModuleNames } from '../model/module-path';
 import { type Installation, Project } from '../model/project';
 import { nativeModule } from '../modules';
@@ -98,6 +99,6 @@ export function createScriptContext(
   reporter: Reporter = new Reporter(host.print),
 ): Context {
   reporter.baseDirectory = host.cwd;
-  const project = new Project(host.cwd, host.cwd, new Cache(), 'Unix Makefiles', installation);
+  const project = new Project(host.cwd, host.cwd, new Cache(), DEFAULT_GENERATOR, installation);
   return createContext('script', project, request, host, reporter);
 }

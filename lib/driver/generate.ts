@@ -14,7 +14,7 @@ import { Stop } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { CACHE_FILE } from '../model/cache-file';
 import type { Context } from '../model/context';
-import type { GeneratorName } from '../model/project';
+import type { GeneratorName } from '../model/generators';
 import { planProject } from '../plan';
 import type { Plan } from '../plan/step';
 import { createResolver } from '../resolve';
@@ -78,7 +78,7 @@ export class Generation {
     this.backEnd = BACK_ENDS[cx.project.generator]();
     this.resolver = createResolver(cx.project, cx.host, cx.reporter);
     writeGeneratedFiles(this.resolver);
-    this.plan = planProject(this.resolver, this.backEnd.profile);
+    this.plan = planProject(this.resolver);
     stopOnErrors(cx.reporter);
   }
 

@@ -85,7 +85,7 @@ function createCacheEntries(cx: Context): void {
   cacheFromEnvironment(cx, 'CMAKE_COLOR_DIAGNOSTICS', 'Colour the messages of compilers and the build.');
   cacheFromEnvironment(cx, 'CMAKE_BUILD_TYPE', 'The build type.');
   cacheFromEnvironment(cx, 'CMAKE_CROSSCOMPILING_EMULATOR', 'Runs programs built for the target system.');
-  if (cx.project.generator === 'Unix Makefiles' && cx.get('CMAKE_COLOR_DIAGNOSTICS') === undefined) {
+  if (cx.project.traits.coloursProgress && cx.get('CMAKE_COLOR_DIAGNOSTICS') === undefined) {
     setAdvanced(cx, 'CMAKE_COLOR_MAKEFILE', 'ON', 'BOOL', 'Colour the progress lines of the build.');
   }
 }

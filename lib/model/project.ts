@@ -4,11 +4,9 @@ import type { Bytes } from '../base/bytes';
 import type { Host } from '../host/host';
 import type { Cache } from './cache';
 import type { Directory } from './directory';
+import { GENERATORS, type GeneratorName, type Traits } from './generators';
 import { Properties } from './properties';
 import type { Target } from './target';
-
-export const GENERATORS = ['Ninja', 'Unix Makefiles'] as const;
-export type GeneratorName = (typeof GENERATORS)[number];
 
 /** Where tsmake itself is, and how a project can call it without a new process. */
 export interface Installation {
@@ -53,6 +51,10 @@ export class Project {
 
   get root(): Directory {
     return this.directories[0];
+  }
+
+  get traits(): Traits {
+    return GENERATORS[this.generator];
   }
 
   /** A feature's own data, made on first use: `project.part(installRules)`. */

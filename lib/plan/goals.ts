@@ -52,7 +52,7 @@ function testActions({ project }: Directory): Action[] {
   if (!root.isOn('CMAKE_TESTING_ENABLED')) return [];
   const command = [project.installation.ctestCommand, ...root.list('CMAKE_CTEST_ARGUMENTS')].map(literal);
   // `make test ARGS=-V` reaches the test driver, through the environment.
-  if (project.generator !== 'Ninja') command.push(raw('$ARGS'));
+  if (project.traits.hasMakeVariables) command.push(raw('$ARGS'));
   const needsAll = !isOn(root.get('CMAKE_SKIP_TEST_ALL_DEPENDENCY') ?? 'ON');
   return [{ name: 'test', description: 'Running tests...', command, needsAll }];
 }

@@ -5,6 +5,7 @@ import { appendAll, concatMap } from '../base/collections';
 import { absolute } from '../base/paths';
 import { Stop, UserError } from '../diagnostics/errors';
 import { splitList } from '../language/values/lists';
+import type { Traits } from '../model/generators';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
@@ -17,7 +18,7 @@ import { planGoals } from './goals';
 import { addHeaderVerifiers } from './header-verification';
 import { BuildOrder, group } from './order';
 import { Settings } from './settings';
-import type { Plan, Profile, Step } from './step';
+import type { Plan, Step } from './step';
 import { planTarget } from './target';
 import { warnOfUnsupported } from './unsupported';
 
@@ -97,28 +98,35 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[
   ];
 }
 
-function planTargets(resolver: Resolver, targets: readonly Target[], profile: Profile, order: BuildOrder): Step[] {
+function planTargets(resolver: Resolver, targets: readonly Target[], traits: Traits, order: BuildOrder): Step[] {
   return concatMap(targets, (target) => {
-    const settings = new Settings(resolver, target);
+    const settings = new Settings(resolver, target, traits);
     warnOfUnsupported(settings);
     if (compilesSources(target)) logDebugProperties(settings);
-    return planTarget(settings, profile, order);
+    return planTarget(settings, order);
   });
 }
 
 /** For a project that is one target and no more, and that no build tool will run. */
-export function planLoneTarget(resolver: Resolver, target: Target, profile: Profile): Step[] {
+export function planLoneTarget(resolver: Resolver, target: Target): Step[] {
   if (!resolver.checkTargets()) throw new Stop();
-  return planTargets(resolver, [target], profile, new BuildOrder(resolver));
+  const traits: Traits = {
+    ...resolver.project.traits,
+    runsFrom: 'top',
+    wantsInspection: false,
+    linksOwnObjectsFirst: false,
+    responseFileSwitches: () => [],
+  };
+  return planTargets(resolver, [target], traits, new BuildOrder(resolver));
 }
 
-export function planProject(resolver: Resolver, profile: Profile): Plan {
+export function planProject(resolver: Resolver): Plan {
   const { project } = resolver;
   addHeaderVerifiers(resolver);
   if (!resolver.checkTargets()) throw new Stop();
   const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
-  const steps = planTargets(resolver, targets, profile, order);
+  const steps = planTargets(resolver, targets, project.traits, order);
   appendAll(steps, planCustomCommands(resolver, targets, order));
   appendAll(steps, planUndeclaredSources(resolver, targets, order, steps));
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);

@@ -6,6 +6,7 @@ import { hasGenex } from '../genex/parse';
 import { splitList } from '../language/values/lists';
 import { isOn } from '../language/values/truth';
 import type { Directory } from '../model/directory';
+import type { Traits } from '../model/generators';
 import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import type { Derivation, Item, Resolver } from '../resolve/resolver';
@@ -19,6 +20,7 @@ export class Settings {
   constructor(
     readonly resolver: Resolver,
     readonly target: Target,
+    readonly traits: Traits = resolver.project.traits,
   ) {
     this.directory = target.directory;
     this.properties = target.properties;

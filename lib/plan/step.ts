@@ -6,18 +6,6 @@ import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import type { CommandLine, Fragment } from './command';
 
-/** What the planner needs to know of a back end. */
-export interface Profile {
-  /** Whether compilers and linkers run in the top build folder, or in that of the target's directory. */
-  readonly runsFrom: 'top' | 'directory';
-  /** Whether it can build `foo.i` and `foo.s` on request, so that the plan should say how. */
-  readonly wantsInspection: boolean;
-  /** Whether objects that a target does not compile itself follow its own on the link line. They lead by default. */
-  readonly linksOwnObjectsFirst?: boolean;
-  /** The variables with which a project asks it to link through a response file. */
-  responseFileSwitches?(language: Bytes): readonly Bytes[];
-}
-
 export interface Invocation {
   readonly line: CommandLine;
   readonly cwd: Bytes;
@@ -33,7 +21,7 @@ export interface Compilation {
   readonly line: CommandLine;
   /** Whether it belongs in compile_commands.json. */
   readonly exported: boolean;
-  /** Commands that write the preprocessed source and the assembly, if the profile asks for them. */
+  /** Commands that write the preprocessed source and the assembly, if the generator asks for them. */
   readonly inspection?: readonly { readonly output: Bytes; readonly line: CommandLine }[];
 }
 

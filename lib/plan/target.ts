@@ -8,7 +8,7 @@ import { buildEventsOf, eventInvocations, invocationsOf, joinsJobServer, poolOf 
 import { hasLinkStep, planLink } from './link';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';
-import type { Profile, Step } from './step';
+import type { Step } from './step';
 
 /** A custom target, or an interface library that has sources: nothing is compiled. */
 function planUtility(settings: Settings, order: BuildOrder): Step {
@@ -38,29 +38,25 @@ function planUtility(settings: Settings, order: BuildOrder): Step {
   };
 }
 
-function withExternalObjects(
-  { resolver, target }: Settings,
-  own: readonly Bytes[],
-  profile: Profile,
-): readonly Bytes[] {
+function withExternalObjects({ resolver, target, traits }: Settings, own: readonly Bytes[]): readonly Bytes[] {
   const sources = resolver.sources(target);
   if (!sources.some(({ kind }) => kind === 'object')) return own;
   const external = sources.filter(({ kind }) => kind === 'object').map(({ path }) => path);
-  return profile.linksOwnObjectsFirst ? [...own, ...external] : [...external, ...own];
+  return traits.linksOwnObjectsFirst ? [...own, ...external] : [...external, ...own];
 }
 
-export function planTarget(settings: Settings, profile: Profile, order: BuildOrder): Step[] {
+export function planTarget(settings: Settings, order: BuildOrder): Step[] {
   const { directory, resolver, target } = settings;
   if (!compilesSources(target)) return [planUtility(settings, order)];
 
-  const cwd = profile.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
+  const cwd = settings.traits.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
   const prerequisites = order.beforeCompiling(target);
-  const { steps, objects } = planCompiles(settings, profile, cwd, prerequisites);
+  const { steps, objects } = planCompiles(settings, cwd, prerequisites);
   const finished = order.beforeFinishing(target);
   const orderOnly = prerequisites.length === 0 ? finished : unique([...finished, ...prerequisites]);
   if (hasLinkStep(target.type)) {
-    const all = withExternalObjects(settings, objects, profile);
-    steps.push(planLink(settings, profile, target.type, { objects: all, orderOnly, cwd }));
+    const all = withExternalObjects(settings, objects);
+    steps.push(planLink(settings, target.type, { objects: all, orderOnly, cwd }));
   } else steps.push(group(order.finished(target), objects, orderOnly, target));
   return steps;
 }

@@ -61,7 +61,7 @@ function planCommands(caller: Caller, build: TestBuild, variables: Variables): P
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
   const target = testTarget(caller, build, variables, folder);
   const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
-  const steps = planLoneTarget(resolver, target, { runsFrom: 'top', wantsInspection: false });
+  const steps = planLoneTarget(resolver, target);
   const compiles = steps.filter((step) => step.kind === 'compile');
   const links = steps.filter((step) => step.kind === 'link');
   const printer = new PortablePrinter(

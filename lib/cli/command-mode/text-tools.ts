@@ -5,7 +5,7 @@ import { type HashAlgorithm, hash } from '../../base/hash';
 import type { Host } from '../../host/host';
 import { CMAKE_VERSION_PARTS } from '../../language/version';
 import { OBJECT_VERSIONS } from '../../model/file-api';
-import { GENERATORS } from '../../model/project';
+import { GENERATOR_NAMES } from '../../model/generators';
 import { forEach, pathOf, readInput, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const SUMS: readonly HashAlgorithm[] = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
@@ -31,7 +31,7 @@ function capabilities(): Bytes {
   return JSON.stringify({
     debugger: false,
     fileApi: { requests },
-    generators: GENERATORS.map((name) => ({
+    generators: GENERATOR_NAMES.map((name) => ({
       extraGenerators: [],
       name,
       platformSupport: false,

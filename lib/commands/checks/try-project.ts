@@ -59,8 +59,8 @@ export function tryProject(variable: Bytes, args: readonly Bytes[], cx: Context)
   if (!cx.project.installation.configureNested(cx.sourcePath(source), cx.binaryPath(binaryDir), flags, host)) {
     throw new UserError(`The project in "${source}" could not be configured.`);
   }
-  const verbose = cx.project.generator === 'Ninja' ? '-v' : 'VERBOSE=1';
-  const command = [cx.text('CMAKE_MAKE_PROGRAM'), verbose, ...(target ? [target] : [])];
+  const { toolOptions, verboseOption } = cx.project.traits;
+  const command = [cx.text('CMAKE_MAKE_PROGRAM'), ...toolOptions, verboseOption, ...(target ? [target] : [])];
   const built = runProgram(cx.host, command, { cwd: binaryDir });
   const output = `${built.stdout}${built.stderr}${built.failure ?? ''}`;
   if (chosenDir === undefined && !cx.session.debugTryCompile) cx.files.remove(binaryDir);

@@ -191,7 +191,7 @@ export function addCustomCommand(args: readonly Bytes[], cx: Context): void {
   if (given.includes('CODEGEN')) checkCodegen(options, given, cx);
   checkKeywords(args, options, given, cx);
   const command = describeCommand(options, given, cx);
-  if (command.depfile && command.implicitDepends.length > 0 && cx.project.generator === 'Unix Makefiles') {
+  if (command.depfile && command.implicitDepends.length > 0 && cx.project.traits.scansImplicitDepends) {
     throw new UserError('IMPLICIT_DEPENDS and DEPFILE cannot be combined.');
   }
   if (given.includes('APPEND')) {

@@ -51,8 +51,7 @@ function targetObjects([name, ...options]: Bytes[], cx: GenexContext): Bytes {
   if (relative) throw new UserError(`The source "${relative}" must be an absolute path.`);
   cx.notes.usedTargets?.add(target);
   const objects = cx.queries.objects(target, options.length > 0 ? sources : undefined);
-  if (target.imported || cx.directory.project.generator !== 'Ninja') return objects.join(';');
-  // For Ninja, CMake spells out the configuration's folder, which is ".".
+  if (target.imported || !cx.directory.project.traits.namesConfigFolder) return objects.join(';');
   const folder = cx.queries.objectDirectory(target);
   return objects.map((object) => `${folder}/.${object.slice(folder.length)}`).join(';');
 }

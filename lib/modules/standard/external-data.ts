@@ -107,7 +107,7 @@ function objectName(cx: Context, link: Bytes): Bytes {
 function addTarget(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, 3, 'ExternalData_Add_Target(<target> [SHOW_PROGRESS <ON|OFF>])');
   const [target] = args;
-  const { SHOW_PROGRESS = cx.project.generator === 'Ninja' ? 'OFF' : 'ON' } = parseStrictly(
+  const { SHOW_PROGRESS = cx.project.traits.streamsOutput ? 'ON' : 'OFF' } = parseStrictly(
     { SHOW_PROGRESS: 'value' },
     args,
     1,

@@ -9,7 +9,7 @@ import { isOff } from '../../language/values/truth';
 import type { Target } from '../../model/target';
 import { isUnitySource } from '../../resolve/sources/unity';
 import type { Settings } from '../settings';
-import type { Compilation, Invocation, Profile, Recipe, Step } from '../step';
+import type { Compilation, Invocation, Recipe, Step } from '../step';
 import { writeUnityFile } from '../unity-file';
 import type { CompileFlags } from './flags';
 import { writePrecompiledHeader } from './precompiled-header';
@@ -109,12 +109,7 @@ export interface CompiledTarget {
 }
 
 /** `orderOnly` is what must exist before any source of the target is compiled. */
-export function planCompiles(
-  settings: Settings,
-  profile: Profile,
-  cwd: Bytes,
-  orderOnly: readonly Bytes[],
-): CompiledTarget {
+export function planCompiles(settings: Settings, cwd: Bytes, orderOnly: readonly Bytes[]): CompiledTarget {
   const { properties } = settings;
   const exported = !isOff(properties.get('EXPORT_COMPILE_COMMANDS') || 'ON');
   const pool = properties.get('JOB_POOL_COMPILE') || undefined;
@@ -127,7 +122,7 @@ export function planCompiles(
     if (isUnitySource(source)) writeUnityFile(settings, source);
     let rules = rulesByFlags.get(flags);
     if (!rules) {
-      rules = new CompileRules(settings, language, flags, profile, cwd, exported);
+      rules = new CompileRules(settings, language, flags, cwd, exported);
       rulesByFlags.set(flags, rules);
     }
     return new CompileStep(rules, unit, orderOnly, pool);

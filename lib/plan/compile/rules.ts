@@ -18,7 +18,7 @@ import {
   withLaunchers,
 } from '../rule';
 import { joinFlags, type Settings, valuesOf } from '../settings';
-import type { Compilation, Pattern, Profile, Recipe } from '../step';
+import type { Compilation, Pattern, Recipe } from '../step';
 import { type CompileFlags, spellDefinitions, spellIncludes } from './flags';
 import { lintersOf, skipsLinting } from './linters';
 import type { CompileUnit } from './units';
@@ -91,16 +91,14 @@ export class CompileRules {
     readonly settings: Settings,
     private readonly language: Bytes,
     flags: CompileFlags,
-    profile: Profile,
     readonly cwd: Bytes,
     private readonly exported: boolean,
   ) {
     const { templates, plain, build, writesDepfile, launcherProperty } = settings.derived(compileForms, language);
     if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
-    const { generator } = settings.resolver.project;
     const text = joinFlags(valuesOf(flags.flags));
     this.fillings
-      .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), generator))
+      .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), settings.traits))
       .set('INCLUDES', spellIncludes(settings, language, flags.includes))
       .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
       .set(END_OF_RUN, NONE);
@@ -115,7 +113,7 @@ export class CompileRules {
       joinShellWords(valuesOf(settings.items(launcherProperty, language))),
     ).map((form) => this.bind(form));
     this.linters = lintersOf(settings, language);
-    this.inspections = profile.wantsInspection
+    this.inspections = settings.traits.wantsInspection
       ? settings
           .derived(inspectionForms, language)
           .map(({ extension, name, form }) => ({ extension, name, rule: this.bind(form) }))

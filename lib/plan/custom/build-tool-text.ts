@@ -1,7 +1,7 @@
 // Text that a project wrote for the build tool rather than the shell: `$$` is a dollar, and Make expands `$(...)` and `$@`.
 
 import type { Bytes } from '../../base/bytes';
-import type { GeneratorName } from '../../model/project';
+import type { Traits } from '../../model/generators';
 import { type Fragment, raw, variable } from '../command';
 
 /** The index of the parenthesis that closes the one at `open`, or -1. */
@@ -31,13 +31,13 @@ export function buildToolText(text: Bytes): Fragment[] {
 }
 
 /** Make expands `$(NAME)` in a definition, although it was quoted for the shell. */
-export function definitionText(text: Bytes, generator: GeneratorName): Bytes | Fragment[] {
-  if (generator === 'Ninja' || !text.includes('$(')) return text;
+export function definitionText(text: Bytes, traits: Traits): Bytes | Fragment[] {
+  if (!traits.hasMakeVariables || !text.includes('$(')) return text;
   return buildToolText(text.replace(/\\(?=\$\([A-Za-z_]\w*\))/g, ''));
 }
 
 /** For link flags and libraries. CMake's Makefiles link without a shell, so `$ORIGIN` needs no quotes there. */
-export function linkText(text: Bytes, generator: GeneratorName): Bytes {
-  if (generator === 'Ninja' || !text.includes('$')) return text;
+export function linkText(text: Bytes, traits: Traits): Bytes {
+  if (!traits.linksWithoutShell || !text.includes('$')) return text;
   return text.replace(/\\.|'[^']*'|\$(?!\()/g, (token) => (token === '$' ? '\\$' : token));
 }

@@ -70,10 +70,9 @@ export function buildEventsOf({ resolver, target }: Settings): Record<'before' |
 
 /** Build events are part of a larger step, so they print their own comments. */
 export function eventInvocations(settings: Settings, events: readonly ResolvedCommand[]): Invocation[] {
-  const printsComments = settings.resolver.project.generator !== 'Ninja';
   return events.flatMap((event) => {
     const invocations = invocationsOf(settings, event);
-    if (!printsComments || !event.comment) return invocations;
+    if (!settings.traits.streamsOutput || !event.comment) return invocations;
     const lines = event.comment.split('\n').flatMap((line) => [SPACE, literal(line)]);
     return [{ line: [raw("printf '%s\\n'"), ...lines], cwd: event.workingDirectory }, ...invocations];
   });
@@ -112,7 +111,7 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
   const isSymbolic = (output: Bytes): boolean => directory.findSource(output)?.properties.isOn('SYMBOLIC') ?? false;
   const commands = invocationsOf(settings, command);
   let { depfile } = command;
-  if (!depfile && declared.implicitDepends.length > 0 && directory.project.generator !== 'Ninja') {
+  if (!depfile && declared.implicitDepends.length > 0 && settings.traits.scansImplicitDepends) {
     depfile = `${directory.binaryDir}/CMakeFiles/${hash('MD5', outputs[0])}.d`;
     commands.push(headerScan(settings, command, depfile));
   }

@@ -9,7 +9,7 @@ import { type Fragment, literal, path, raw, words } from '../command';
 import { buildEventsOf, eventInvocations, joinsJobServer } from '../custom';
 import { linkText } from '../custom/build-tool-text';
 import type { Settings } from '../settings';
-import type { Profile, Step } from '../step';
+import type { Step } from '../step';
 import { libraryItems, librarySearchFlags, linkerDepfile, moduleDefinitionFiles } from './flags';
 import { type LinkedType, linkCommands } from './rules';
 
@@ -40,10 +40,10 @@ function isTooLong(fragments: readonly Fragment[], buildRoot: Bytes): boolean {
 
 function librariesOf(settings: Settings, language: Bytes): readonly Fragment[] {
   if (settings.target.type === 'STATIC_LIBRARY') return NONE;
-  const { generator } = settings.resolver.project;
+  const { traits } = settings;
   // CMake hands a library's text to Ninja unescaped, so projects write `$$` there.
   const text = (value: Bytes): Bytes =>
-    generator === 'Ninja' ? value.replaceAll('$$', '$') : linkText(value, generator);
+    traits.linksWithoutShell ? linkText(value, traits) : value.replaceAll('$$', '$');
   return [
     ...librarySearchFlags(settings, language).map(({ value }) => raw(value)),
     ...libraryItems(settings, language).map(({ kind, value }) => (kind === 'path' ? path(value) : raw(text(value)))),
@@ -76,12 +76,7 @@ export interface LinkInputs {
   readonly cwd: Bytes;
 }
 
-export function planLink(
-  settings: Settings,
-  profile: Profile,
-  type: LinkedType,
-  { objects, orderOnly, cwd }: LinkInputs,
-): Step {
+export function planLink(settings: Settings, type: LinkedType, { objects, orderOnly, cwd }: LinkInputs): Step {
   const { directory, properties, resolver, target } = settings;
   const buildRoot = resolver.project.binaryDir;
   const language = resolver.linkLanguage(target);
@@ -94,7 +89,7 @@ export function planLink(
   const objectFiles = objects.map(path);
   const libraries = librariesOf(settings, language);
   const all = libraries.length === 0 ? objectFiles : [...objectFiles, ...libraries];
-  const isAskedFor = profile.responseFileSwitches?.(language).some((name) => directory.isOn(name));
+  const isAskedFor = settings.traits.responseFileSwitches(language).some((name) => directory.isOn(name));
   const responseFile =
     isAskedFor || isTooLong(all, buildRoot)
       ? { path: `${resolver.objectDirectory(target)}/link.rsp`, content: { line: words(all), cwd } }

@@ -83,7 +83,7 @@ const PLACEHOLDERS = new Map<string, Placeholder>([
     'LINK_FLAGS',
     ({ settings, language, type, cwd }) =>
       joinFlags([
-        linkText(joinFlags(valuesOf(linkFlags(settings, language))), settings.resolver.project.generator),
+        linkText(joinFlags(valuesOf(linkFlags(settings, language))), settings.traits),
         type !== 'STATIC_LIBRARY' && buildOnlyLinkFlags(settings, language, cwd),
       ]),
   ],

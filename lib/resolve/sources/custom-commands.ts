@@ -57,7 +57,7 @@ function dependedFile(state: ResolverState, item: Bytes, directory: Directory): 
 
 /** The folder from which the relative paths of a DEPFILE, and those in it, start. */
 export function depfileBase({ directory: { binaryDir, project }, policies }: CustomCommand): Bytes {
-  return project.generator === 'Ninja' && !policies.isNew('CMP0116') ? project.binaryDir : binaryDir;
+  return project.traits.oldDepfilesStartFrom === 'top' && !policies.isNew('CMP0116') ? project.binaryDir : binaryDir;
 }
 
 function evaluateCommand(state: ResolverState, command: CustomCommand, head: Target | undefined): ResolvedCommand {

@@ -154,9 +154,9 @@ class StandardSteps {
     const isCMake =
       details.words('CONFIGURE_COMMAND').length === 0 ||
       [basename(this.cmake), 'cmake'].includes(basename(details.text('CONFIGURE_COMMAND')));
-    const usesMake = cx.project.generator === 'Unix Makefiles';
+    const usesMake = cx.project.traits.hasMakeVariables;
     const generator = details.text('CMAKE_GENERATOR') || cx.project.generator;
-    if (!isCMake || (usesMake && generator === 'Unix Makefiles'))
+    if (!isCMake || (usesMake && generator === cx.project.generator))
       return [usesMake ? SUB_MAKE : 'make', ...(target ? [target] : [])];
     if (target === 'test') return [cx.text('CMAKE_CTEST_COMMAND')];
     return [details.text('CMAKE_COMMAND') || this.cmake, '--build', '.', ...(target ? ['--target', target] : [])];

@@ -1,0 +1,93 @@
+// The generators, and the traits in which they differ. Code asks for a trait, and never compares a generator's name.
+
+import type { Bytes } from '../base/bytes';
+
+export interface Traits {
+  /** Its line in --help. */
+  readonly summary: string;
+  /** The programs that run its files, in order of preference. The second has the usual name. */
+  readonly tools: readonly Bytes[];
+  /** Makes the tool print each command. */
+  readonly verboseOption: Bytes;
+  /** Lets the tool run many jobs, where the user gave no number. */
+  readonly parallelOptions: readonly Bytes[];
+  /** The tool's command line starts with these. */
+  readonly toolOptions: readonly Bytes[];
+  /** Whether the tool prints a step's output as it comes, so that comments and progress in it are of use. */
+  readonly streamsOutput: boolean;
+  /** Whether CMAKE_COLOR_MAKEFILE colours its progress lines. */
+  readonly coloursProgress: boolean;
+
+  /** Whether compilers and linkers run in the top build folder, or in that of the target's directory. */
+  readonly runsFrom: 'top' | 'directory';
+  /** Whether it builds `foo.i` and `foo.s` on request, so that the plan should say how. */
+  readonly wantsInspection: boolean;
+  /** Whether objects that a target does not compile itself follow its own on the link line, or lead. */
+  readonly linksOwnObjectsFirst: boolean;
+  /** The variables with which a project asks it to link through a response file. */
+  responseFileSwitches(language: Bytes): readonly Bytes[];
+  /** Whether `$(NAME)` in a command or a definition is a variable of Make's, such as `$(MAKE)`. */
+  readonly hasMakeVariables: boolean;
+  /** Whether projects write link flags for a linker that no shell starts, so that `$ORIGIN` needs no quotes. */
+  readonly linksWithoutShell: boolean;
+  /** Whether it honours IMPLICIT_DEPENDS. */
+  readonly scansImplicitDepends: boolean;
+  /** Where the relative paths of a DEPFILE start under the old behaviour of CMP0116. */
+  readonly oldDepfilesStartFrom: 'top' | 'directory';
+  /** Whether `$<TARGET_OBJECTS>` spells out the configuration's folder, which is "." for a single one. */
+  readonly namesConfigFolder: boolean;
+  /** Whether modules give the commands that generate a target's sources a custom target of their own. */
+  readonly separatesGeneratingTargets: boolean;
+  /** Whether it reads the dyndep files that steps name. */
+  readonly readsDyndep: boolean;
+}
+
+export type GeneratorName = 'Ninja' | 'Unix Makefiles';
+
+export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
+  Ninja: {
+    summary: 'Generates build.ninja.',
+    tools: ['ninja-build', 'ninja', 'samu'],
+    verboseOption: '-v',
+    parallelOptions: [],
+    toolOptions: [],
+    streamsOutput: false,
+    coloursProgress: false,
+    runsFrom: 'top',
+    wantsInspection: false,
+    linksOwnObjectsFirst: false,
+    responseFileSwitches: () => ['CMAKE_NINJA_FORCE_RESPONSE_FILE'],
+    hasMakeVariables: false,
+    linksWithoutShell: false,
+    scansImplicitDepends: false,
+    oldDepfilesStartFrom: 'top',
+    namesConfigFolder: true,
+    separatesGeneratingTargets: false,
+    readsDyndep: true,
+  },
+  'Unix Makefiles': {
+    summary: 'Generates one non-recursive Makefile.',
+    tools: ['gmake', 'make'],
+    verboseOption: 'VERBOSE=1',
+    parallelOptions: ['-j'],
+    // Make prefers a GNUmakefile or a makefile, which a project that is built in its source folder may have.
+    toolOptions: ['-f', 'Makefile'],
+    streamsOutput: true,
+    coloursProgress: true,
+    runsFrom: 'directory',
+    wantsInspection: true,
+    linksOwnObjectsFirst: true,
+    responseFileSwitches: (language) =>
+      ['OBJECTS', 'LIBRARIES'].map((what) => `CMAKE_${language}_USE_RESPONSE_FILE_FOR_${what}`),
+    hasMakeVariables: true,
+    linksWithoutShell: true,
+    scansImplicitDepends: true,
+    oldDepfilesStartFrom: 'directory',
+    namesConfigFolder: false,
+    separatesGeneratingTargets: true,
+    readsDyndep: false,
+  },
+};
+
+export const GENERATOR_NAMES = Object.keys(GENERATORS) as readonly GeneratorName[];
+export const DEFAULT_GENERATOR: GeneratorName = 'Unix Makefiles';
