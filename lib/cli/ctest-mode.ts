@@ -56,7 +56,7 @@ function withPreset(given: Options, args: readonly Bytes[], host: Host): Options
 function scriptRunner(host: Host, installation: Installation): ScriptRunner {
   return ({ path, folder, variables, commands }) => {
     // The environment is shared, so that set(ENV{...}) reaches the tests.
-    const cx = createScriptContext(new Host(host.env, folder, host.print), installation);
+    const cx = createScriptContext(new Host(host.env, folder, host.print, host.world), installation);
     cx.runtime.install(commands);
     for (const [name, value] of Object.entries(variables)) cx.set(name, value);
     try {

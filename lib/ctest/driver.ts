@@ -6,6 +6,7 @@ import { splitShellWords } from '../base/shell';
 import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
+import { ProcessGroups } from '../host/process-groups';
 import { type Dashboard, dashboardOf, writeDashboard } from './dashboard';
 import { Display } from './display';
 import { History } from './history';
@@ -13,7 +14,6 @@ import { humanListing, jsonListing, labelListing } from './listing';
 import type { Options } from './options';
 import { orderTests } from './order';
 import { Printer } from './printer';
-import { Processes } from './processes';
 import { junitReport, type Run } from './reports';
 import { Resources } from './resources';
 import { Runner } from './runner';
@@ -110,7 +110,7 @@ export class Driver {
     const specification = options.get('--resource-spec-file') || this.list.resourceSpecFile;
     const resources = specification ? new Resources(host.files, absolute(specification, this.folder)) : undefined;
     const display = new Display(printer, settings, tests, options.number('--max-width'));
-    const processes = new Processes(tests.length);
+    const processes = new ProcessGroups(tests.length);
     if (!options.has('-F')) history.forgetProgress();
     try {
       const runner = new Runner(host, settings, processes, display, history, resources);

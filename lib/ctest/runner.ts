@@ -4,16 +4,16 @@ import type { Bytes } from '../base/bytes';
 import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
+import type { Limits } from '../host/process-group';
+import type { ProcessGroups } from '../host/process-groups';
 import { compileRegex } from '../language/regex';
 import type { Display } from './display';
 import type { History } from './history';
 import { findProgram, hostOf } from './launch';
-import type { Processes } from './processes';
 import { Resources } from './resources';
 import type { Worker } from './scheduler';
 import type { Settings } from './settings';
 import { isFailure, type Result, type TestCase, type Verdict } from './test-case';
-import type { Limits } from './test-process';
 import { judge } from './verdict';
 
 const WARNING_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'] as const;
@@ -45,7 +45,7 @@ export class Runner implements Worker {
   constructor(
     private readonly host: Host,
     private readonly settings: Settings,
-    private readonly processes: Processes,
+    private readonly processes: ProcessGroups,
     private readonly display: Display,
     private readonly history: History,
     public resources: Resources | undefined,

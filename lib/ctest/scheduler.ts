@@ -1,8 +1,8 @@
 // Starts each test as soon as its dependencies, its locks, its resources and the free slots allow.
 
-import { loadavg } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Bytes } from '../base/bytes';
+import { loadOs } from '../host/system-facts';
 import type { Allocation, Resources } from './resources';
 import { isFailure, type Result, type TestCase } from './test-case';
 
@@ -60,7 +60,7 @@ export class Scheduler {
     if (this.slotsFor(test) > this.freeSlots) return false;
     for (const earlier of test.after) if (!this.results.has(earlier)) return false;
     if (test.list('RESOURCE_LOCK').some((lock) => this.locks.has(lock))) return false;
-    return !this.maxLoad || this.running.size === 0 || loadavg()[0] + test.processors <= this.maxLoad;
+    return !this.maxLoad || this.running.size === 0 || loadOs().loadavg()[0] + test.processors <= this.maxLoad;
   }
 
   private startWhatFits(): void {

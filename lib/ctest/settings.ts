@@ -1,9 +1,9 @@
 // How a run behaves, from the options, the environment, DartConfiguration.tcl and CTestCustom.cmake.
 
-import { availableParallelism } from 'node:os';
 import { type Bytes, trim } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
+import { loadOs } from '../host/system-facts';
 import { splitList } from '../language/values/lists';
 import { isOff } from '../language/values/truth';
 import type { Options } from './options';
@@ -61,7 +61,7 @@ function repeatOf(options: Options): Repeat {
 function levelOf(options: Options, host: Host): number {
   const text = options.has('--parallel') ? (options.get('--parallel') ?? '') : host.env.get('CTEST_PARALLEL_LEVEL');
   if (text === undefined) return 1;
-  if (trim(text) === '') return Math.max(availableParallelism(), 2);
+  if (trim(text) === '') return Math.max(loadOs().availableParallelism(), 2);
   if (!/^\d+$/.test(trim(text))) throw new UserError(`The parallel level must be a number, not "${text}".`);
   return Number(text) || Number.POSITIVE_INFINITY;
 }

@@ -1,9 +1,9 @@
 // Whether a test passed, from how it ended and what it printed.
 
 import type { Bytes } from '../base/bytes';
+import type { Outcome } from '../host/process-group';
 import { compileRegex } from '../language/regex';
 import type { TestCase, Verdict } from './test-case';
-import type { Ending } from './test-process';
 
 const SIGNAL_WORDS: Readonly<Record<string, string>> = {
   SIGSEGV: 'SEGFAULT',
@@ -16,7 +16,7 @@ const SIGNAL_WORDS: Readonly<Record<string, string>> = {
   SIGTERM: 'Subprocess terminated',
 };
 
-export function judge(test: TestCase, { output, exitCode, signal, timedOut, failure }: Ending): Verdict {
+export function judge(test: TestCase, { output, exitCode, signal, timedOut, failure }: Outcome): Verdict {
   if (failure !== undefined)
     return { status: 'unrun', word: 'BAD_COMMAND', reason: `Cannot start the program: ${failure}` };
   if (timedOut) return { status: 'timeout', word: 'Timeout' };

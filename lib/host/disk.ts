@@ -1,4 +1,4 @@
-// The one door to the file system. Whatever records, overlays or refuses changes wraps this interface.
+// The one door to the file system.
 
 import type { Bytes } from '../base/bytes';
 
@@ -27,6 +27,15 @@ export interface FolderEntry {
 /** `replace` renames a new file over the old, so that nobody sees a part. The others keep links and permissions. */
 export type WriteMode = 'overwrite' | 'append' | 'replace';
 
+export type OpenMode = 'read' | 'overwrite' | 'append';
+
+/** A file that is written in parts, or handed to a program. */
+export interface OpenFile {
+  readonly descriptor: number;
+  write(content: Bytes | Buffer): void;
+  close(): void;
+}
+
 /** Paths are absolute. Undefined means "not there"; any other failure is thrown as the system's error. */
 export interface Disk {
   /** A path that ends in a slash must be a folder. */
@@ -38,6 +47,7 @@ export interface Disk {
   /** Hands over the content in parts, until `take` returns false. A part is valid only during the call. */
   read(path: Bytes, take: (part: Buffer) => unknown, offset?: number): void;
   write(path: Bytes, content: Bytes | Buffer, mode: WriteMode, permissions?: number): void;
+  open(path: Bytes, mode: OpenMode): OpenFile;
   /** A file, a link or a whole folder. */
   remove(path: Bytes): void;
   /** Any other change at or under `path`. Only the real disk calls `action`. */

@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { type Bytes, fromBuffer, toBuffer, toPathLike } from '../base/bytes';
 import { dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
-import type { Access, Disk, FileStatus, FolderEntry, WriteMode } from './disk';
+import type { Access, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
 import { causeOf, errorCode } from './system-errors';
 
 function orUndefined<T>(query: () => T): T | undefined {
@@ -18,7 +18,7 @@ function orUndefined<T>(query: () => T): T | undefined {
 export class Files {
   /** `beforeChange` hears of every change, so that checks still waiting can finish before they could see it. */
   constructor(
-    readonly disk: Disk,
+    private readonly disk: Disk,
     private readonly beforeChange: (path: Bytes) => void = () => {},
   ) {}
 
@@ -138,6 +138,18 @@ export class Files {
     return true;
   }
 
+  /** Creates no folders. */
+  open(path: Bytes, mode: OpenMode): OpenFile {
+    const verb = mode === 'read' ? 'read' : 'write';
+    if (mode !== 'read') this.beforeChange(path);
+    const file = this.attempt(verb, path, () => this.disk.open(path, mode));
+    return {
+      descriptor: file.descriptor,
+      write: (content) => this.attempt(verb, path, () => file.write(content)),
+      close: () => this.attempt(verb, path, () => file.close()),
+    };
+  }
+
   /** Removes a file, a link or a whole folder. One that is not there is no error. */
   remove(path: Bytes): void {
     if (!this.lstat(path)) return;
@@ -151,9 +163,9 @@ export class Files {
     this.attempt('write', path, () => this.disk.write(path, content, mode, permissions));
   }
 
-  private attempt(verb: string, path: Bytes, action: () => void): void {
+  private attempt<T>(verb: string, path: Bytes, action: () => T): T {
     try {
-      action();
+      return action();
     } catch (error) {
       throw errorCode(error) === undefined ? error : new UserError(`Cannot ${verb} "${path}": ${causeOf(error)}.`);
     }

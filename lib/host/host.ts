@@ -1,13 +1,15 @@
 // One run's view of the machine. Each has its own environment and working folder, so several can share a process.
 
-import { type Bytes, fromNative, toNative } from '../base/bytes';
+import { type Bytes, fromNative } from '../base/bytes';
 import { Listeners } from '../base/listeners';
 import { absolute, under } from '../base/paths';
 import type { Sink } from '../diagnostics/reporter';
-import type { Disk } from './disk';
+import { now } from './clock';
 import { Files } from './files';
 import { printToProcess } from './output';
 import { realDisk } from './real-disk';
+import { nativeSurroundings, realPrograms } from './real-programs';
+import type { World } from './world';
 
 /** Something that only the world outside can tell, such as what a program prints. */
 export interface Question {
@@ -24,6 +26,8 @@ export interface Journal {
   answer<T>(question: Question, ask: () => T, unknown: T): T;
 }
 
+const REAL_WORLD: World = { disk: realDisk, programs: realPrograms, now };
+
 export class Host {
   readonly files: Files;
   /** Hear of anything that a compiler could observe: a change to `path`, or, with no path, a program that may do anything. */
@@ -34,19 +38,20 @@ export class Host {
     readonly env: Map<Bytes, Bytes>,
     public cwd: Bytes,
     readonly print: Sink,
-    disk: Disk = realDisk,
+    readonly world: World = REAL_WORLD,
   ) {
-    this.files = new Files(disk, (path) => this.beforeEffect(path));
+    this.files = new Files(world.disk, (path) => this.beforeEffect(path));
   }
 
   beforeEffect(path?: Bytes): void {
     for (const listener of this.effectListeners.all) listener(path);
   }
 
-  static ofProcess(): Host {
+  static ofProcess(print: Sink = printToProcess, variables: NodeJS.ProcessEnv = process.env): Host {
     const env = new Map<Bytes, Bytes>();
-    for (const [name, value] of Object.entries(process.env)) env.set(fromNative(name), fromNative(value ?? ''));
-    const host = new Host(env, fromNative(process.cwd()), printToProcess);
+    for (const [name, value] of Object.entries(variables))
+      if (value !== undefined) env.set(fromNative(name), fromNative(value));
+    const host = new Host(env, fromNative(process.cwd()), print);
     // Keep the symbolic links through which the shell reached this folder.
     const logical = env.get('PWD');
     if (logical?.startsWith('/') && host.files.realPath(logical) === host.cwd) host.cwd = absolute(logical, '/');
@@ -55,14 +60,12 @@ export class Host {
 
   /** A host whose environment and folder start as this one's and then go their own way. */
   fork(cwd: Bytes = this.cwd, print: Sink = this.print): Host {
-    return new Host(new Map(this.env), cwd, print, this.files.disk);
+    return new Host(new Map(this.env), cwd, print, this.world);
   }
 
   /** The environment as node:child_process takes it. */
   nativeEnv(): Record<string, string> {
-    const env: Record<string, string> = {};
-    for (const [name, value] of this.env) env[toNative(name)] = toNative(value);
-    return env;
+    return nativeSurroundings(this).env;
   }
 
   /** Looks a program up as the shell would. */

@@ -2,7 +2,7 @@
 
 import { type Bytes, fromBuffer, toBuffer } from '../base/bytes';
 import { basename, dirname, normalize } from '../base/paths';
-import type { Access, Disk, FileStatus, FolderEntry, WriteMode } from './disk';
+import type { Access, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
 
 const REGULAR_FILE = 0o100644;
 const AS_FILE = { isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false };
@@ -59,6 +59,12 @@ export class OverlayDisk implements Disk {
       });
     }
     this.changes.set(normalize(path), text + (typeof content === 'string' ? content : fromBuffer(content)));
+  }
+
+  /** It has no descriptor, as no program starts that could use one. */
+  open(path: Bytes, mode: OpenMode): OpenFile {
+    if (mode !== 'read') this.write(path, '', mode);
+    return { descriptor: -1, write: (content) => this.write(path, content, 'append'), close: () => {} };
   }
 
   remove(path: Bytes): void {

@@ -1,25 +1,16 @@
 // A host on which nothing changes: what is written stays in memory, and no program starts.
 
-import type { Bytes } from '../base/bytes';
 import { Host } from './host';
 import { OverlayDisk } from './overlay-disk';
 
-export class OverlayHost extends Host {
-  /** `refuse` is called in place of starting a program. */
-  constructor(
-    below: Host,
-    private readonly refuse: () => never,
-    readonly overlay: OverlayDisk = new OverlayDisk(below.files.disk),
-  ) {
-    super(new Map(below.env), below.cwd, () => {}, overlay);
-  }
+export interface OverlayHost {
+  readonly host: Host;
+  readonly disk: OverlayDisk;
+}
 
-  override fork(cwd: Bytes = this.cwd): Host {
-    return Object.assign(new OverlayHost(this, this.refuse, this.overlay), { cwd });
-  }
-
-  /** Every way of starting a program asks for this first. */
-  override nativeEnv(): never {
-    this.refuse();
-  }
+/** `refuse` is called in place of starting a program. */
+export function overlayHost({ env, cwd, world }: Host, refuse: () => never): OverlayHost {
+  const disk = new OverlayDisk(world.disk);
+  const programs = { run: refuse, runPipeline: refuse, start: refuse };
+  return { host: new Host(new Map(env), cwd, () => {}, { disk, programs, now: () => world.now() }), disk };
 }

@@ -17,11 +17,13 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { type Bytes, isAscii, toPathLike } from '../base/bytes';
+import { type Bytes, isAscii, toBuffer, toPathLike } from '../base/bytes';
 import type { Disk, FileStatus, FolderEntry } from './disk';
+import { writeAll } from './output';
 import { errorCode } from './system-errors';
 
 const ACCESS_BITS = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK } as const;
+const OPEN_FLAGS = { read: 'r', overwrite: 'w', append: 'a' } as const;
 const NO_THROW = { throwIfNoEntry: false } as const;
 const PART_SIZE = 64 * 1024;
 
@@ -95,6 +97,15 @@ export const realDisk: Disk = {
       spareBuffer = buffer;
       closeSync(descriptor);
     }
+  },
+
+  open(path, mode) {
+    const descriptor = openSync(toPathLike(path), OPEN_FLAGS[mode]);
+    return {
+      descriptor,
+      write: (content) => writeAll(descriptor, typeof content === 'string' ? toBuffer(content) : content),
+      close: () => closeSync(descriptor),
+    };
   },
 
   write(path, content, mode, permissions) {

@@ -8,7 +8,7 @@ import { readDirectory } from '../commands/project/directory';
 import { FatalError, Stop, UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
-import { OverlayHost } from '../host/overlay-host';
+import { overlayHost } from '../host/overlay-host';
 import { isOn } from '../language/values/truth';
 import { Cache, type CacheEntry } from '../model/cache';
 import type { Context } from '../model/context';
@@ -102,10 +102,10 @@ export class Replay {
       const { properties } = this.cache.set(name, entry.value, entry.type, entry.help);
       for (const [property, value] of entry.properties) properties.set(property, value);
     }
-    const host = new OverlayHost(folder.host, refuseToRun);
+    const { host, disk } = overlayHost(folder.host, refuseToRun);
     this.journal = new JournalReader(folder.host.files, folder.binaryDir);
     this.journal.onAnswer = (subject, milliseconds) => {
-      uncover(host.overlay.changes);
+      uncover(disk.changes);
       this.onAnswer?.(subject, milliseconds);
     };
     host.journal = this.journal;

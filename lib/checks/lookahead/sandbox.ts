@@ -3,7 +3,7 @@
 import { type Bytes, lower } from '../../base/bytes';
 import { Stop } from '../../diagnostics/errors';
 import { Reporter } from '../../diagnostics/reporter';
-import { OverlayHost } from '../../host/overlay-host';
+import { type OverlayHost, overlayHost } from '../../host/overlay-host';
 import { define } from '../../language/eval/definitions';
 import type { Interpreter } from '../../language/eval/interpreter';
 import { type Command, type CommandSlot, type Environment, Runtime } from '../../language/eval/runtime';
@@ -59,7 +59,6 @@ function lastDefinition(nodes: readonly Node[], name: Bytes): Node | undefined {
 
 /** Runs the harmless commands and skips the rest. The project's functions are compiled anew, to call only these. */
 export class SandboxRuntime extends Runtime {
-  declare readonly host: OverlayHost;
   /** Asked before each command. */
   private mayGoOn = (): boolean => false;
   private readonly definitions = new Map<Bytes, Command>();
@@ -69,15 +68,16 @@ export class SandboxRuntime extends Runtime {
   constructor(
     private readonly real: Context,
     environment: Environment,
+    private readonly overlay: OverlayHost = overlayHost(real.host, endLookahead),
   ) {
-    super(new OverlayHost(real.host, endLookahead), new Reporter(() => {}), environment);
+    super(overlay.host, new Reporter(() => {}), environment);
   }
 
   reset(mayGoOn: () => boolean): void {
     this.mayGoOn = mayGoOn;
     this.depth = 0;
     this.definitions.clear();
-    this.host.overlay.changes.clear();
+    this.overlay.disk.changes.clear();
     this.host.env.clear();
     for (const [name, value] of this.real.host.env) this.host.env.set(name, value);
   }

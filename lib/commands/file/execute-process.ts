@@ -1,17 +1,14 @@
-// execute_process().
-
-import { closeSync, openSync } from 'node:fs';
-import { type Bytes, isSpace, toBuffer, toPathLike } from '../../base/bytes';
+import { type Bytes, isSpace } from '../../base/bytes';
 import { absolute, under } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Stream } from '../../diagnostics/reporter';
+import type { OpenFile, OpenMode } from '../../host/disk';
 import { assignVariable, modifyVariable } from '../../host/environment';
 import type { Host } from '../../host/host';
-import { writeAll } from '../../host/output';
 import { describeEnding, type Outlet, type Pipeline, type PipelineResult, runPipeline } from '../../host/pipeline';
 import { type Parsed, parseStrictly } from '../../language/keywords';
 import type { Context } from '../../model/context';
-import { hostWorker, writable } from './shared';
+import { writable } from './shared';
 
 const SCHEMA = {
   COMMAND: 'lists',
@@ -44,6 +41,7 @@ type Side = keyof typeof STREAMS;
 
 /** What becomes of the standard output, or of the standard error. */
 class Capture implements Outlet {
+  readonly descriptor: number | undefined;
   readonly shows: Stream | undefined;
   readonly onlyShows: boolean;
   private readonly keeps: boolean;
@@ -53,16 +51,17 @@ class Capture implements Outlet {
     private readonly cx: Context,
     private readonly options: Options,
     private readonly side: Side,
-    readonly descriptor: number | undefined,
+    readonly file: OpenFile | undefined,
   ) {
-    const isHeard = descriptor === undefined && !options[`${side}_QUIET`];
+    this.descriptor = file?.descriptor;
+    const isHeard = file === undefined && !options[`${side}_QUIET`];
     this.keeps = isHeard && Boolean(options[`${side}_VARIABLE`]);
     this.onlyShows = !this.keeps;
     this.shows = isHeard && (!this.keeps || options[`ECHO_${side}_VARIABLE`]) ? STREAMS[side] : undefined;
   }
 
   write(text: Bytes): void {
-    if (this.descriptor !== undefined) writeAll(this.descriptor, toBuffer(text));
+    this.file?.write(text);
     if (this.shows) this.cx.reporter.write(this.shows, text);
     if (this.keeps) this.text += text;
   }
@@ -119,14 +118,14 @@ function runInProcess(cx: Context, host: Host, pipeline: Pipeline): PipelineResu
 function run(cx: Context, commands: readonly Bytes[][], options: Options): PipelineResult {
   const timeoutSeconds = timeoutOf(options);
   const host = hostFor(cx, options);
-  const opened: number[] = [];
+  const opened: OpenFile[] = [];
   // A file that cannot be opened leaves its stream as if it had not been named.
-  const open = (name: Bytes | undefined, flags: 'r' | 'w'): number | undefined => {
+  const open = (name: Bytes | undefined, mode: OpenMode): OpenFile | undefined => {
     if (!name) return undefined;
     const path = under(host.cwd, name);
-    if (flags === 'w') writable(cx, path);
+    if (mode !== 'read') writable(cx, path);
     try {
-      opened.push(openSync(toPathLike(path), flags));
+      opened.push(cx.files.open(path, mode));
       return opened.at(-1);
     } catch {
       cx.warn(`Cannot open "${path}", so the command runs without it.`);
@@ -136,20 +135,20 @@ function run(cx: Context, commands: readonly Bytes[][], options: Options): Pipel
 
   cx.host.beforeEffect();
   try {
-    const stdin = open(options.INPUT_FILE, 'r') ?? 0;
-    const output = new Capture(cx, options, 'OUTPUT', open(options.OUTPUT_FILE, 'w'));
-    const errorFile = options.ERROR_FILE === options.OUTPUT_FILE ? output.descriptor : open(options.ERROR_FILE, 'w');
+    const stdin = open(options.INPUT_FILE, 'read')?.descriptor ?? 0;
+    const output = new Capture(cx, options, 'OUTPUT', open(options.OUTPUT_FILE, 'overwrite'));
+    const errorFile = options.ERROR_FILE === options.OUTPUT_FILE ? output.file : open(options.ERROR_FILE, 'overwrite');
     const error = new Capture(cx, options, 'ERROR', errorFile);
     const sharesVariable = options.OUTPUT_VARIABLE === options.ERROR_VARIABLE;
     const isMerged = sharesVariable && !output.onlyShows && !error.onlyShows;
     const pipeline = { commands, stdin, stdout: output, stderr: isMerged ? output : error, timeoutSeconds };
-    const result = runInProcess(cx, host, pipeline) ?? runPipeline(host, cx.project.part(hostWorker), pipeline);
+    const result = runInProcess(cx, host, pipeline) ?? runPipeline(host, pipeline);
     const text = output.finish();
     if (options.OUTPUT_VARIABLE) cx.set(options.OUTPUT_VARIABLE, text);
     if (options.ERROR_VARIABLE && !isMerged) cx.set(options.ERROR_VARIABLE, error.finish(sharesVariable ? text : ''));
     return result;
   } finally {
-    for (const descriptor of opened) closeSync(descriptor);
+    for (const file of opened) file.close();
   }
 }
 

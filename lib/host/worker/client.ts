@@ -4,17 +4,8 @@ import { UserError } from '../../diagnostics/errors';
 import { WorkerLine } from './line';
 import type { EventOf, JobName, Order, Reply, RequestOf, ResultOf } from './protocol';
 
-/** Starting the thread costs as much as this many jobs lose by doing without it. */
-const JOBS_WORTH_A_START = 8;
-
 export class HostWorker {
   private line: WorkerLine<Order, Reply> | undefined;
-  private offers = 0;
-
-  /** Asked once for each job that has another, somewhat slower way. */
-  isWorthUsing(): boolean {
-    return this.line !== undefined || ++this.offers > JOBS_WORTH_A_START;
-  }
 
   run<N extends JobName>(job: N, request: RequestOf<N>, onEvent: (event: EventOf<N>) => void): ResultOf<N> {
     this.line ??= new WorkerLine(`${__dirname}/host.worker.js`, { trackUnmanagedFds: false });

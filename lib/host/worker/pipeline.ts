@@ -6,6 +6,7 @@ import { Socket } from 'node:net';
 import type { Bytes } from '../../base/bytes';
 import type { Stream } from '../../diagnostics/reporter';
 import { createPipes } from '../pipes';
+import type { Ending, PipelineResult } from '../programs';
 
 export interface PipelineRequest {
   readonly commands: readonly (readonly string[])[];
@@ -22,11 +23,6 @@ export interface Output {
   readonly stream: Stream;
   readonly text: Bytes;
 }
-
-/** How one program ended. `error` is the system's code for why it did not start. */
-export type Ending = { readonly status: number } | { readonly signal: string } | { readonly error: string };
-
-export type PipelineResult = readonly Ending[] | 'timeout';
 
 export async function runPipeline(request: PipelineRequest, report: (output: Output) => void): Promise<PipelineResult> {
   const { commands, cwd, env, timeoutSeconds } = request;

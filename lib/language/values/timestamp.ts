@@ -2,7 +2,6 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { now } from '../../host/clock';
 import type { Host } from '../../host/host';
 import { type ZoneTime, zoneAt } from '../../host/time-zone';
 import { parseInteger } from './numbers';
@@ -73,7 +72,7 @@ export function formatTimestamp(host: Host, milliseconds: number, format: Bytes,
 /** Milliseconds since 1970: now, unless SOURCE_DATE_EPOCH fixes the time for a reproducible build. */
 export function currentTime(host: Host): number {
   const fixed = host.env.get('SOURCE_DATE_EPOCH');
-  if (!fixed) return now();
+  if (!fixed) return host.world.now();
   const seconds = parseInteger(fixed);
   if (seconds === undefined) throw new UserError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`);
   return seconds * 1000;

@@ -1,11 +1,7 @@
-// Scripts that call back into tsmake at build time: to download, to update, and to run commands with a log.
-
-import { closeSync, openSync } from 'node:fs';
-import { type Bytes, toBuffer, toPathLike } from '../../../base/bytes';
+import type { Bytes } from '../../../base/bytes';
 import { joinShellWords } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
-import { writeAll } from '../../../host/output';
-import type { Outlet } from '../../../host/pipeline';
+import type { OpenFile } from '../../../host/disk';
 import { subcommands } from '../../../language/keywords';
 import { bracketArgument } from '../../../language/syntax/quote';
 import type { Context } from '../../../model/context';
@@ -46,10 +42,9 @@ function update([action, name, ...options]: readonly Bytes[], cx: Context): void
   methodOf(details)?.update?.(new Job(cx, name, details, false), action === 'update');
 }
 
-function openLog(cx: Context, path: Bytes): Outlet & { readonly descriptor: number } {
+function openLog(cx: Context, path: Bytes): OpenFile {
   cx.files.write(path, '');
-  const descriptor = openSync(toPathLike(path), 'a');
-  return { descriptor, write: (text) => writeAll(descriptor, toBuffer(text)) };
+  return cx.files.open(path, 'append');
 }
 
 function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: Context): void {
@@ -58,7 +53,7 @@ function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: 
   const failed = splitCommands(words).find(
     (command) => runCommand(cx, command, cx.host.cwd, logs[0], logs[logs.length - 1]) !== '0',
   );
-  for (const { descriptor } of logs) closeSync(descriptor);
+  for (const log of logs) log.close();
   if (!failed) {
     cx.reporter.status(`The output is in ${paths.join(' and ')}`);
     return;

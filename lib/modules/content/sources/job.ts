@@ -2,7 +2,6 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { isShellOperator, quoteForShell } from '../../../base/shell';
-import { hostWorker } from '../../../commands/file/shared';
 import { FatalError } from '../../../diagnostics/errors';
 import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
 import type { Context } from '../../../model/context';
@@ -17,7 +16,7 @@ function withShellOperators(command: readonly Bytes[]): readonly Bytes[] {
 /** Returns '0', or another exit code, or the reason why there is none. */
 export function runCommand(cx: Context, command: readonly Bytes[], cwd: Bytes, stdout: Outlet, stderr: Outlet): Bytes {
   const pipeline = { commands: [withShellOperators(command)], stdin: 0, stdout, stderr, timeoutSeconds: undefined };
-  const result = runPipeline(cx.host.fork(cwd), cx.project.part(hostWorker), pipeline);
+  const result = runPipeline(cx.host.fork(cwd), pipeline);
   return result === 'timeout' ? result : describeEnding(result[0]);
 }
 

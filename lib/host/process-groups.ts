@@ -1,16 +1,16 @@
-// The test programs of one run: it hands them pipes, and none outlives it.
+// The programs that one run has going, such as tests: it hands them pipes, and none outlives it.
 
 import { closeSync } from 'node:fs';
 import type { Bytes } from '../base/bytes';
-import type { Host } from '../host/host';
-import { createPipes, type Pipe } from '../host/pipes';
-import { type Ending, type Limits, TestProcess } from './test-process';
+import type { Host } from './host';
+import { createPipes, type Pipe } from './pipes';
+import { type Limits, type Outcome, ProcessGroup } from './process-group';
 
 const PIPES_PER_BATCH = 64;
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-export class Processes {
-  private readonly running = new Set<TestProcess>();
+export class ProcessGroups {
+  private readonly running = new Set<ProcessGroup>();
   private readonly pipes: Pipe[] = [];
 
   /** `expected` is about how many programs will run. */
@@ -18,9 +18,9 @@ export class Processes {
     for (const signal of INTERRUPTS) process.on(signal, this.interrupt);
   }
 
-  run(commandLine: readonly Bytes[], host: Host, limits: Limits): Promise<Ending> {
+  run(commandLine: readonly Bytes[], host: Host, limits: Limits): Promise<Outcome> {
     if (this.pipes.length === 0) this.pipes.push(...createPipes(Math.min(this.expected, PIPES_PER_BATCH)));
-    const child = new TestProcess(host, limits);
+    const child = new ProcessGroup(host, limits);
     this.running.add(child);
     return child.run(commandLine, this.pipes.pop() as Pipe).finally(() => this.running.delete(child));
   }
@@ -31,7 +31,7 @@ export class Processes {
     for (const descriptor of this.pipes.splice(0).flatMap(({ read, write }) => [read, write])) closeSync(descriptor);
   }
 
-  /** The tests are in other process groups, so the terminal's signal does not reach them by itself. */
+  /** They are in other process groups, so the terminal's signal does not reach them by itself. */
   private readonly interrupt = (signal: NodeJS.Signals): void => {
     for (const child of this.running) child.signalGroup(signal);
     this.running.clear();

@@ -1,11 +1,11 @@
-// One running test program: in a process group of its own, with both output streams in one pipe.
+// One running program, such as a test: in a process group of its own, with both output streams in one pipe.
 
 import { closeSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { type Bytes, toNative } from '../base/bytes';
-import type { Host } from '../host/host';
-import type { Pipe } from '../host/pipes';
-import { causeOf } from '../host/system-errors';
+import type { Bytes } from '../base/bytes';
+import type { Host } from './host';
+import type { Pipe } from './pipes';
+import { causeOf } from './system-errors';
 
 export interface Limits {
   /** Infinity for none. */
@@ -16,7 +16,7 @@ export interface Limits {
   readonly onLine?: (line: Bytes) => number | undefined;
 }
 
-export interface Ending {
+export interface Outcome {
   output: Bytes;
   timedOut: boolean;
   exitCode?: number;
@@ -39,8 +39,8 @@ function send(pid: number, signal: NodeJS.Signals): void {
   }
 }
 
-export class TestProcess {
-  private readonly ending: Ending = { output: '', timedOut: false };
+export class ProcessGroup {
+  private readonly ending: Outcome = { output: '', timedOut: false };
   /** Undefined unless the program is running. */
   private pid: number | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -51,7 +51,7 @@ export class TestProcess {
     private readonly limits: Limits,
   ) {}
 
-  async run(commandLine: readonly Bytes[], { read, write }: Pipe): Promise<Ending> {
+  async run(commandLine: readonly Bytes[], { read, write }: Pipe): Promise<Outcome> {
     const net = require('node:net') as typeof import('node:net');
     const output: Socket = new net.Socket({ fd: read, readable: true, writable: false }).setEncoding('latin1');
     output.on('data', (text: Bytes) => this.receive(text));
@@ -85,15 +85,13 @@ export class TestProcess {
     for (const pid of [-this.pid, ...tree]) send(pid, 'SIGKILL');
   }
 
-  private start([program, ...args]: readonly Bytes[], output: number): Promise<void> {
-    const { spawn } = require('node:child_process') as typeof import('node:child_process');
+  private start(commandLine: readonly Bytes[], output: number): Promise<void> {
     return new Promise((resolve, reject) => {
-      const child = spawn(toNative(program), args.map(toNative), {
-        cwd: toNative(this.host.cwd),
-        env: this.host.nativeEnv(),
-        stdio: ['inherit', output, output],
-        detached: true,
-      });
+      const child = this.host.world.programs.start(
+        commandLine,
+        { stdio: [0, output, output], detached: true },
+        this.host,
+      );
       this.pid = child.pid;
       this.after(this.limits.seconds, () => this.expire());
       child.on('error', reject).on('exit', (code, signal) => {

@@ -1,0 +1,67 @@
+// Starts programs on this machine.
+
+import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
+import type { Stream } from '../diagnostics/reporter';
+import type { Outlet, Programs, Surroundings } from './programs';
+import { causeOf } from './system-errors';
+import { HostWorker } from './worker/client';
+
+const childProcess = (): typeof import('node:child_process') => require('node:child_process');
+const worker = new HostWorker();
+
+/** A word ends at its first null byte, as it does in C. */
+const nativeWord = (word: Bytes): string => toNative(word.replace(/\0.*/s, ''));
+
+export function nativeSurroundings(where: Surroundings): { cwd: string; env: Record<string, string> } {
+  const env: Record<string, string> = {};
+  for (const [name, value] of where.env) env[toNative(name)] = nativeWord(value);
+  return { cwd: toNative(where.cwd), env };
+}
+
+function inherited(extra: readonly number[]): (number | 'ignore')[] {
+  const kept = [0, 1, 2, ...extra];
+  return Array.from({ length: Math.max(...kept) + 1 }, (_, descriptor) =>
+    kept.includes(descriptor) ? descriptor : 'ignore',
+  );
+}
+
+export const realPrograms: Programs = {
+  run(command, options, where) {
+    const [program, ...args] = command.map(nativeWord);
+    const env = options.env ? new Map([...where.env, ...Object.entries(options.env)]) : where.env;
+    const done = childProcess().spawnSync(program, args, {
+      ...nativeSurroundings({ cwd: options.cwd ?? where.cwd, env }),
+      input: options.input === undefined ? undefined : toBuffer(options.input),
+      stdio: options.inherit
+        ? inherited(options.descriptors ?? [])
+        : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+      timeout: options.timeoutSeconds && Math.ceil(options.timeoutSeconds * 1000),
+      maxBuffer: Number.POSITIVE_INFINITY,
+    });
+    return {
+      status: done.status ?? undefined,
+      failure: done.error ? causeOf(done.error) : done.signal ? `ended by ${done.signal}` : undefined,
+      stdout: done.stdout ? fromBuffer(done.stdout) : '',
+      stderr: done.stderr ? fromBuffer(done.stderr) : '',
+    };
+  },
+
+  runPipeline(pipeline, where) {
+    const { commands, stdin, stdout, stderr, timeoutSeconds } = pipeline;
+    const endOf = (outlet: Outlet, name: Stream): number | Stream => outlet.descriptor ?? name;
+    const request = {
+      ...nativeSurroundings(where),
+      commands: commands.map((command) => command.map(nativeWord)),
+      stdin,
+      stdout: endOf(stdout, 'stdout'),
+      stderr: endOf(stderr, stderr === stdout ? 'stdout' : 'stderr'),
+      timeoutSeconds,
+    };
+    return worker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
+  },
+
+  start(command, { stdio, detached }, where) {
+    const [program, ...args] = command.map(nativeWord);
+    return childProcess().spawn(program, args, { ...nativeSurroundings(where), stdio: [...stdio], detached });
+  },
+};
