@@ -1,18 +1,27 @@
 // Runs every case under test/cases. A case is a folder with expected.txt, which is what CMake 4.4.4 printed, and one of:
 //   script.cmake  run with -P, both output streams together
 //   run.sh        run by bash with $CMAKE, $CTEST and $GEN; standard output counts. If it uses $GEN, it runs for both generators.
-// CASES=<regex> runs only the cases that match.
+// A line `# needs: ...` in that file names Debian packages.
+// CASES=<regex> runs only the cases that match. CASES_CMAKE=<program> runs them with that CMake, and not with tsmake.
 
 const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { suite } = require('uvu');
+const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ENV, Sandbox, TSCTEST, TSMAKE } = require('./support');
+const { ENV, Sandbox, TSCTEST, TSMAKE, testNeeding } = require('./support');
 
 const CASES = path.join(__dirname, 'cases');
 const TIMEOUT = 300_000;
+
+function programsOf(cmake) {
+  if (!cmake) return { CMAKE: TSMAKE, CTEST: TSCTEST };
+  const CMAKE = path.resolve(
+    new Sandbox().ok('bash', ['-c', 'type -P "$0"', cmake], { cwd: process.cwd() }).stdout.trim(),
+  );
+  return { CMAKE, CTEST: path.join(path.dirname(CMAKE), path.basename(CMAKE) === 'tsmake' ? 'tsctest' : 'ctest') };
+}
 
 function findRuns() {
   const folders = fs
@@ -21,20 +30,21 @@ function findRuns() {
     .sort()
     .filter((name) => new RegExp(process.env.CASES ?? '').test(name));
   return folders.flatMap((name) => {
-    const driver = path.join(CASES, name, 'run.sh');
-    const hasDriver = fs.existsSync(driver);
-    const usesGenerator = hasDriver && fs.readFileSync(driver, 'latin1').includes('$GEN');
+    const hasDriver = fs.existsSync(path.join(CASES, name, 'run.sh'));
+    const text = fs.readFileSync(path.join(CASES, name, hasDriver ? 'run.sh' : 'script.cmake'), 'latin1');
+    const needs = (text.match(/(?<=^# needs:).*/gm) ?? []).flatMap((line) => line.trim().split(/\s+/));
     const args = hasDriver ? ['run.sh'] : ['-c', '"$CMAKE" -P script.cmake 2>&1; echo "exit $?"'];
-    return (usesGenerator ? ['Ninja', 'Unix Makefiles'] : ['Ninja']).map((generator) => ({ name, args, generator }));
+    const generators = hasDriver && text.includes('$GEN') ? ['Ninja', 'Unix Makefiles'] : ['Ninja'];
+    return generators.map((generator) => ({ name, needs, args, generator }));
   });
 }
 
-function run({ name, args, generator }) {
+function run({ name, args, generator }, programs) {
   const box = new Sandbox();
   const cwd = box.path('case');
   fs.cpSync(path.join(CASES, name), cwd, { recursive: true, verbatimSymlinks: true });
   fs.rmSync(path.join(cwd, 'expected.txt'));
-  const env = { ...ENV, CMAKE: TSMAKE, CTEST: TSCTEST, GEN: generator, XDG_CACHE_HOME: box.path('cache') };
+  const env = { ...ENV, ...programs, GEN: generator, XDG_CACHE_HOME: box.path('cache') };
   const child = spawn('bash', args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'], timeout: TIMEOUT });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
@@ -47,22 +57,23 @@ function run({ name, args, generator }) {
   });
 }
 
-const cases = suite('cases');
 const runs = findRuns();
 const results = new Map();
 
-cases.before(async () => {
+// uvu runs one test at a time, so all cases are started here, and each test waits for its own.
+test.before(async () => {
   const { default: pLimit } = await import('p-limit');
   const limit = pLimit(os.availableParallelism());
-  for (const each of runs) results.set(each, limit(run, each));
+  const programs = programsOf(process.env.CASES_CMAKE);
+  for (const each of runs) if (testNeeding(...each.needs) === test) results.set(each, limit(run, each, programs));
 });
 
 for (const each of runs) {
-  cases(`${each.name} [${each.generator}]`, async () => {
+  testNeeding(...each.needs)(`${each.name} [${each.generator}]`, async () => {
     const { stdout, stderr } = await results.get(each);
     const expected = fs.readFileSync(path.join(CASES, each.name, 'expected.txt'), 'latin1');
     assert.fixture(stdout, expected, `Standard error ended with:\n${stderr.slice(-1500)}`);
   });
 }
 
-cases.run();
+test.run();

@@ -1,10 +1,11 @@
 // Runs the test files whose paths contain one of the arguments, or all of them, side by side in processes of their own.
-// With --coverage, too few covered lines count as one more failure.
+// With --coverage, too few covered lines count as one more failure. With SKIPS=fail, so does each skipped test.
 
 const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { SKIP_MARK } = require('./support/needs');
 
 const REGISTER = path.join(__dirname, 'support/register.js');
 const ROOT = path.join(__dirname, '..');
@@ -42,17 +43,19 @@ function runFile(name) {
     child.on('close', (status) => {
       const count = (label) => Number(new RegExp(`^  ${label}: +(\\d+)`, 'm').exec(output)?.[1] ?? 0);
       const passed = count('Passed');
-      const failed = Math.max(count('Total') - passed, status === 0 && passed > 0 ? 0 : 1);
+      const skipped = (output.match(new RegExp(`(?<=${SKIP_MARK}).*`, 'g')) ?? []).map((each) => `${name}: ${each}`);
+      const failed = Math.max(count('Total') - passed, status === 0 && passed + skipped.length > 0 ? 0 : 1);
       console.log(`${failed ? 'FAIL' : 'ok  '} ${name}: ${passed} in ${((Date.now() - start) / 1000).toFixed(1)} s`);
       if (failed) console.log(output);
-      resolve({ passed, failed });
+      resolve({ passed, failed, skipped });
     });
   });
 }
 
-function checkCoverage() {
-  const { status } = spawnSync(path.join(ROOT, 'node_modules/.bin/c8'), ['report'], { cwd: ROOT, stdio: 'inherit' });
-  return { passed: 0, failed: status === 0 ? 0 : 1 };
+/** The floor is for the whole suite, so a run that skipped tests only reports its figure. */
+function isCovered(isWhole) {
+  const args = ['report', `--check-coverage=${isWhole}`];
+  return spawnSync(path.join(ROOT, 'node_modules/.bin/c8'), args, { cwd: ROOT, stdio: 'inherit' }).status === 0;
 }
 
 async function main() {
@@ -64,8 +67,14 @@ async function main() {
       limit(runFile, name),
     ),
   );
-  if (withCoverage) results.push(checkCoverage());
-  const [passed, failed] = ['passed', 'failed'].map((key) => results.reduce((sum, result) => sum + result[key], 0));
+  const sum = (key) => results.reduce((total, result) => total + result[key], 0);
+  const skipped = results.flatMap((result) => result.skipped);
+  const passed = sum('passed');
+  let failed = sum('failed');
+  if (withCoverage && !isCovered(skipped.length === 0)) failed++;
+  for (const line of skipped) console.log(`skip ${line}`);
+  if (skipped.length > 0) console.log(`${skipped.length} skipped. .ci/packages installs what they need.`);
+  if (process.env.SKIPS === 'fail') failed += skipped.length;
   console.log(`${passed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
 }

@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const assert = require('uvu/assert');
+const { testNeeding } = require('./needs');
 
 const ROOT = path.join(__dirname, '../..');
 const TSMAKE = path.join(ROOT, 'dist/bin/tsmake');
@@ -92,4 +93,4 @@ function runScript(text, files = {}) {
   return new Sandbox({ ...files, 'script.cmake': text }).tsmake(['-P', 'script.cmake']);
 }
 
-module.exports = { ENV, ROOT, Sandbox, TSCTEST, TSMAKE, runScript };
+module.exports = { ENV, ROOT, Sandbox, TSCTEST, TSMAKE, runScript, testNeeding };
