@@ -10,6 +10,7 @@ import { spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan
 import { bindRule, fillRule, type Rule } from '../lib/plan/rule';
 import { joinFlags, Settings, valuesOf } from '../lib/plan/settings';
 import type { Resolver } from '../lib/resolve/resolver';
+import { headerLanguage, languageNamed, languagesWith } from '../toolchains/languages';
 
 export interface HeaderCommand {
   readonly header: Bytes;
@@ -18,13 +19,11 @@ export interface HeaderCommand {
 }
 
 const HEADER = /\.(?:h|H|hh|h\+\+|hpp|hxx|inl|ipp|tpp|txx)$/;
-/** In order of preference, with the compiler's name for such a header. */
-const HEADER_KINDS: ReadonlyMap<Bytes, Bytes> = new Map([
-  ['CXX', 'c++-header'],
-  ['C', 'c-header'],
-]);
 const FROM_DIRECTORY = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS'];
-const FROM_VARIABLES = ['C', 'CXX'].flatMap((language) => [`${language}_STANDARD`, `${language}_EXTENSIONS`]);
+const FROM_VARIABLES = languagesWith('standards').flatMap((language) => [
+  `${language}_STANDARD`,
+  `${language}_EXTENSIONS`,
+]);
 
 /** A target that links an interface library, and that the project knows nothing of. */
 function consumerOf(library: Target): Target {
@@ -88,9 +87,11 @@ class Owner {
   private languageOf(header: Bytes): Bytes | undefined {
     const { resolver, target } = this;
     const declared = target.directory.findSource(header)?.properties.get('LANGUAGE') ?? '';
-    const usable = [...HEADER_KINDS.keys()].filter((each) => target.directory.get(`CMAKE_${each}_COMPILE_OBJECT`));
-    const choices = [[declared], header.endsWith('.h') ? resolver.languages(target) : [], usable];
-    return choices.flatMap((languages) => usable.filter((each) => languages.includes(each))).at(0);
+    const own = resolver.languages(target);
+    const choices = [[declared], header.endsWith('.h') ? own : [...own, 'CXX'], ['CXX'], resolver.project.languages];
+    return choices
+      .map((languages) => headerLanguage(languages)?.name)
+      .find((name) => name && target.directory.get(`CMAKE_${name}_COMPILE_OBJECT`));
   }
 
   private bind(language: Bytes): Rule {
@@ -99,7 +100,7 @@ class Owner {
     const values = {
       DEFINES: spellDefinitions(settings, language, definitions),
       INCLUDES: spellIncludes(settings, language, includes),
-      FLAGS: joinFlags([...valuesOf(flags), `-x ${HEADER_KINDS.get(language)}`]),
+      FLAGS: joinFlags([...valuesOf(flags), `-x ${languageNamed(language)?.driverName}-header`]),
     };
     const [template] = settings.directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
     return bindRule(template, settings, language, 'COMPILE', values);

@@ -3,7 +3,7 @@
 import type { Bytes } from '../lib/base/bytes';
 import { basename } from '../lib/base/paths';
 import { compareVersions } from '../lib/language/values/truth';
-import type { Family } from './compilers';
+import type { Family } from './compilers/family';
 
 /** By the end of their CMAKE_ variable. */
 export const BINUTILS: Readonly<Record<string, Bytes>> = {
@@ -38,7 +38,7 @@ export function toolNames(
   version: Bytes,
   { prefix, suffix }: Affixes,
 ): Bytes[] {
-  const [own, since = ''] = family?.tools[tool] ?? [];
+  const [own, since = ''] = family?.tools?.[tool] ?? [];
   const names = own && compareVersions(version, since) >= 0 ? [own, BINUTILS[tool]] : [BINUTILS[tool]];
   return names.flatMap((name) => [prefix + name + suffix, prefix + name, name + suffix, name]);
 }

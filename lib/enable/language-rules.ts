@@ -1,9 +1,9 @@
 // Publishes the flags and rule templates of a language whose compiler is known.
 
-import { ASSEMBLERS } from '../../toolchains/assemblers';
-import { BUILD_TYPE_FLAGS, type Compiler, familyNamed } from '../../toolchains/compilers';
-import { standardVariables } from '../../toolchains/identity';
-import { INHERITED, type Language, languageNamed } from '../../toolchains/languages';
+import { familyOf } from '../../toolchains/compilers';
+import { type Compiler, featureFacts, standardVariables } from '../../toolchains/compilers/family';
+import type { Language } from '../../toolchains/languages';
+import { INHERITED } from '../../toolchains/languages/rules';
 import { linkerVariables } from '../../toolchains/linkers';
 import type { Platform } from '../../toolchains/platforms/platform';
 import { forLanguage } from '../../toolchains/variables';
@@ -14,6 +14,8 @@ import type { Context } from '../model/context';
 import { includeEach, includeIfPresent } from './injection';
 import { lookupIn, setAdvanced, setAll } from './saved-facts';
 import { cacheFromEnvironment, platformOf } from './system';
+
+const BUILD_TYPES = ['DEBUG', 'MINSIZEREL', 'RELEASE', 'RELWITHDEBINFO'];
 
 const LINKED_KINDS: Readonly<Record<string, Bytes>> = {
   EXE: 'executables',
@@ -39,7 +41,7 @@ function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes | undef
   offer(cx, variable, initialFlags(cx, variable, environmentName), `Flags for ${purpose}.`);
   cx.markAdvanced(variable);
   const ownType = upper(cx.text('CMAKE_BUILD_TYPE'));
-  for (const type of new Set([...Object.keys(BUILD_TYPE_FLAGS), ...(ownType ? [ownType] : [])])) {
+  for (const type of new Set([...BUILD_TYPES, ...(ownType ? [ownType] : [])])) {
     const name = `${variable}_${type}`;
     offer(cx, name, initialFlags(cx, name, undefined), `Flags for ${purpose} in ${type} builds.`);
     cx.markAdvanced(name);
@@ -61,30 +63,24 @@ function createCacheEntries(cx: Context, language: Language): void {
   cacheFromEnvironment(cx, `${prefix}_LINKER_LAUNCHER`, 'A program to put before the linker.');
 }
 
-/** Undefined unless it is GCC or Clang. */
-function driverOf(cx: Context, name: Bytes): Compiler | undefined {
-  const [id, version, ar, ranlib] = ['ID', 'VERSION', 'AR', 'RANLIB'].map((fact) =>
-    cx.text(`CMAKE_${name}_COMPILER_${fact}`),
-  );
-  const language = languageNamed(name);
-  // An assembler that is run by itself takes none of a driver's flags, though it may come from the same makers.
-  const family = language?.kind === 'compiler' || language?.borrowsFrom.length ? familyNamed(id) : undefined;
-  return (
-    language &&
-    family && { language, family, program: basename(cx.text(`CMAKE_${name}_COMPILER`)), version, ar, ranlib }
-  );
+/** Undefined unless it is of a known family. */
+export function compilerOf(cx: Context, language: Language): Compiler | undefined {
+  const variable = `CMAKE_${language.name}_COMPILER`;
+  const [id, version, variant] = ['ID', 'VERSION', 'FRONTEND_VARIANT'].map((fact) => cx.text(`${variable}_${fact}`));
+  const family = familyOf(language, id, variant);
+  return family && { language, family, program: basename(cx.text(variable)), version };
 }
 
-function describeDriver(cx: Context, driver: Compiler): void {
-  const { language, family, version } = driver;
+function describeCompiler(cx: Context, compiler: Compiler): void {
+  const { language, family } = compiler;
   const prefix = `CMAKE_${language.name}`;
-  setAll(cx, family.variables(driver), language.name);
-  setAll(cx, standardVariables(language, family, version), language.name);
+  const own = family.variables(compiler, (name) => cx.text(name));
+  setAll(cx, { ...featureFacts(compiler), ...standardVariables(compiler), ...own }, language.name);
   for (const what of ['STANDARD', 'EXTENSIONS']) {
     const computed = cx.get(`${prefix}_${what}_COMPUTED_DEFAULT`);
     if (computed) cx.set(`${prefix}_${what}_DEFAULT`, computed);
   }
-  for (const [type, flags] of Object.entries(BUILD_TYPE_FLAGS)) {
+  for (const [type, flags] of Object.entries(family.buildTypeFlags ?? {})) {
     cx.set(`${prefix}_FLAGS_${type}_INIT`, `${cx.text(`${prefix}_FLAGS_${type}_INIT`)} ${flags}`);
   }
 }
@@ -103,9 +99,10 @@ function fillDefaults(cx: Context, language: Language): void {
   }
 }
 
-export function loadDriverVariables(cx: Context, name: Bytes, platform: Platform): void {
-  const driver = driverOf(cx, name);
-  if (driver) setAll(cx, platform.driverVariables(driver, lookupIn(cx)), name);
+export function loadDriverVariables(cx: Context, language: Language, platform: Platform): void {
+  const compiler = compilerOf(cx, language);
+  if (compiler?.family.frontend.variant !== 'GNU') return;
+  setAll(cx, platform.driverVariables(compiler, lookupIn(cx)), language.name);
 }
 
 /** The files in which a project adds to what is known of a compiler on a system. */
@@ -124,10 +121,9 @@ export function loadRules(cx: Context, language: Language): void {
   const { name } = language;
   const id = cx.text(`CMAKE_${name}_COMPILER_ID`);
   if (language.kind !== 'resources') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
-  const driver = driverOf(cx, name);
-  if (driver) describeDriver(cx, driver);
-  else setAll(cx, ASSEMBLERS.find((assembler) => assembler.id === id)?.variables ?? {}, name);
-  loadDriverVariables(cx, name, platformOf(cx));
+  const compiler = compilerOf(cx, language);
+  if (compiler) describeCompiler(cx, compiler);
+  loadDriverVariables(cx, language, platformOf(cx));
   includeProjectFiles(cx, name, id);
   for (const variable of ['CMAKE_USER_MAKE_RULES_OVERRIDE', `CMAKE_USER_MAKE_RULES_OVERRIDE_${name}`]) {
     includeEach(cx, variable);

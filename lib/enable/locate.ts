@@ -1,7 +1,7 @@
 // Finds a language's compiler and the tools that go with it.
 
 import { affixesOf, BINUTILS, companionNames, toolNames } from '../../toolchains/binutils';
-import type { Family } from '../../toolchains/compilers';
+import type { Family } from '../../toolchains/compilers/family';
 import { LANGUAGES, type Language } from '../../toolchains/languages';
 import type { Variables } from '../../toolchains/variables';
 import { type Bytes, trim } from '../base/bytes';
@@ -46,7 +46,7 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
     const rest = fromEnvironment.replace(/^(?:"[^"]*"|'[^']*'|[^ ])+/, '');
     return located(fromEnvironment, '') ?? located(splitShellWords(fromEnvironment)[0], rest);
   }
-  const lender = language.borrowsFrom.find((name) => cx.isTrue(`CMAKE_${name}_COMPILER`));
+  const lender = language.borrowsFrom?.find((name) => cx.isTrue(`CMAKE_${name}_COMPILER`));
   if (lender) return located(cx.list(`CMAKE_${lender}_COMPILER`)[0], cx.text(`CMAKE_${lender}_COMPILER_ARG1`));
   const siblings = LANGUAGES.flatMap(({ name }) => cx.list(`CMAKE_${name}_COMPILER`).slice(0, 1));
   const { prefix } = affixesOf(siblings[0] ?? '', '');

@@ -1,10 +1,10 @@
 // Whether compile features are available at the language standard that a target is built with.
 
+import { standardLevels } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { splitList } from '../language/values/lists';
 import type { Directory } from '../model/directory';
-import { STANDARD_LEVELS } from '../model/standard-levels';
 import type { Target } from '../model/target';
 import { type GenexContext, linkUsageOf, purposeOf } from './context';
 
@@ -15,7 +15,7 @@ function languageOf(feature: Bytes): Bytes {
 /** The position among its language's standards of the first that has the feature; -1 if none has. */
 function levelOf(feature: Bytes, directory: Directory): number {
   const language = languageOf(feature);
-  return STANDARD_LEVELS[language].findIndex((standard) =>
+  return standardLevels(language).findIndex((standard) =>
     directory.list(`CMAKE_${language}${standard}_COMPILE_FEATURES`).includes(feature),
   );
 }
@@ -30,7 +30,7 @@ function levelInUse(target: Target, language: Bytes, cx: GenexContext): number {
     ? target.properties.list('COMPILE_FEATURES')
     : splitList(cx.queries.property(target, 'COMPILE_FEATURES', { ...cx, frame: undefined }));
   const levels = required.filter((each) => languageOf(each) === language).map((each) => levelOf(each, directory));
-  return Math.max(STANDARD_LEVELS[language].indexOf(standard), ...levels);
+  return Math.max(standardLevels(language).indexOf(standard), ...levels);
 }
 
 export function hasCompileFeatures(target: Target, features: readonly Bytes[], cx: GenexContext): boolean {

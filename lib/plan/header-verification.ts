@@ -1,5 +1,6 @@
 // Adds the targets that check whether each header of a header set compiles on its own.
 
+import { headerLanguage, languageNamed, languagesWith } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
 import { isWithin, relative } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
@@ -12,7 +13,6 @@ import type { Resolver } from '../resolve/resolver';
 type Kind = 'INTERFACE' | 'PRIVATE';
 
 const KINDS: readonly Kind[] = ['INTERFACE', 'PRIVATE'];
-const SOURCE_EXTENSIONS: Readonly<Record<string, Bytes | undefined>> = { C: 'c', CXX: 'cxx' };
 
 /** What every target starts with, from its directory and from CMAKE_<NAME>. */
 const DIRECTORY_PROPERTIES = ['INCLUDE_DIRECTORIES', 'COMPILE_OPTIONS'];
@@ -20,7 +20,7 @@ const INITIAL_PROPERTIES = [
   ...['STANDARD', 'STANDARD_REQUIRED', 'EXTENSIONS', 'VISIBILITY_PRESET', 'COMPILER_LAUNCHER'],
   ...['CLANG_TIDY', 'CPPCHECK', 'CPPLINT', 'INCLUDE_WHAT_YOU_USE'],
 ]
-  .flatMap((name) => [`C_${name}`, `CXX_${name}`])
+  .flatMap((name) => languagesWith('headers').map((language) => `${language}_${name}`))
   .concat('VISIBILITY_INLINES_HIDDEN', 'POSITION_INDEPENDENT_CODE', 'COMPILE_WARNING_AS_ERROR')
   .concat('EXPORT_COMPILE_COMMANDS', 'JOB_POOL_COMPILE');
 
@@ -49,12 +49,10 @@ function setsToVerify(target: Target, kind: Kind): FileSet[] {
   return all.filter((set) => (names.length === 0 || names.includes(set.name)) && !set.properties.isOn('SKIP_LINTING'));
 }
 
-/** That of a header without a LANGUAGE: C++ if the target, or else the project, has any. */
+/** That of a header without a LANGUAGE: one that reads the headers of all the target's languages, or else the project's. */
 function defaultLanguage(resolver: Resolver, target: Target): Bytes | undefined {
   const own = resolver.sources(target).map((source) => source.language);
-  return [own, resolver.project.languages]
-    .flatMap((languages) => ['CXX', 'C'].filter((language) => languages.includes(language)))
-    .at(0);
+  return (headerLanguage(own) ?? headerLanguage(resolver.project.languages))?.name;
 }
 
 /** Writes, for each header, a source that includes only that header. */
@@ -65,11 +63,11 @@ function writeSources(resolver: Resolver, target: Target, kind: Kind, folder: By
     const { baseDirectories, files } = resolver.fileSet(target, set);
     return files.flatMap((header) => {
       const properties = directory.findSource(header)?.properties ?? new Properties();
-      const language = properties.get('LANGUAGE') ?? byDefault ?? '';
-      if (!SOURCE_EXTENSIONS[language] || properties.isOn('SKIP_LINTING')) return [];
+      const language = languageNamed(properties.get('LANGUAGE') ?? byDefault ?? '');
+      if (!language?.headers || properties.isOn('SKIP_LINTING')) return [];
       const name = relative(baseDirectories.find((base) => isWithin(header, base)) ?? '/', header);
-      const source = directory.declareSource(`${folder}/${name}.${SOURCE_EXTENSIONS[language]}`);
-      source.properties.set('LANGUAGE', language);
+      const source = directory.declareSource(`${folder}/${name}.${language.extension}`);
+      source.properties.set('LANGUAGE', language.name);
       resolver.host.files.replaceIfDifferent(source.name, `#include <${name}> /* IWYU pragma: associated NOLINT */\n`);
       return [source];
     });

@@ -1,5 +1,6 @@
 // A target's properties and its directory's variables, as they stand in the configuration being built.
 
+import { languageNamed } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
 import { joinShellWords, quoteForShell } from '../base/shell';
 import { hasGenex } from '../genex/parse';
@@ -71,7 +72,7 @@ export class Settings {
 
   /** Whether link-time optimization is asked for and applies to the language. */
   optimizesAtLinkTime(language: Bytes): boolean {
-    if (language !== 'C' && language !== 'CXX') return false;
+    if (!languageNamed(language)?.hasLinkTimeOptimization) return false;
     this.optimizes ??= this.asksForOptimization();
     return this.optimizes;
   }

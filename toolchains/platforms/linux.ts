@@ -43,7 +43,7 @@ export const LINUX: Platform = {
     ...PLAIN_PLATFORM.driverVariables(compiler, get),
     'CMAKE_{L}_PLATFORM_LINKER_ID': 'GNU',
     ...when(compiler.language.kind === 'compiler', {
-      ...compiler.family.linkerTypes(compiler),
+      ...compiler.family.linkerTypes?.(compiler),
       ...wholeArchive('CMAKE'),
       'CMAKE_SHARED_LIBRARY_LINK_{L}_FLAGS': '-rdynamic',
       'CMAKE_{L}_VERBOSE_LINK_FLAG': '-Wl,-v',

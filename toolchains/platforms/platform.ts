@@ -1,7 +1,7 @@
 // What describes a system, and what all systems start from.
 
 import type { Bytes } from '../../lib/base/bytes';
-import type { Compiler } from '../compilers';
+import type { Compiler } from '../compilers/family';
 import { type Lookup, type Variables, when } from '../variables';
 
 export interface Platform {

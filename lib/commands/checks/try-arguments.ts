@@ -1,11 +1,20 @@
 // The arguments that try_compile() and try_run() share.
 
+import { languagesWith } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { basename, isWithin } from '../../base/paths';
-import type { TestBuild } from '../../checks/lower/test-build';
+import { STANDARD_PROPERTIES, type TestBuild } from '../../checks/lower/test-build';
 import { UserError } from '../../diagnostics/errors';
 import type { Parsed } from '../../language/keywords';
 import type { Context } from '../../model/context';
+
+type StandardKeyword = `${string}_${(typeof STANDARD_PROPERTIES)[number]}`;
+
+const STANDARD_KEYWORDS = languagesWith('standards').flatMap((language) =>
+  STANDARD_PROPERTIES.map((ending): StandardKeyword => `${language}_${ending}`),
+);
+
+const TARGET_PROPERTIES = ['LINKER_LANGUAGE', ...STANDARD_KEYWORDS] as const;
 
 export const SOURCE_SCHEMA = {
   SOURCES: 'list',
@@ -24,27 +33,13 @@ export const SOURCE_SCHEMA = {
   OUTPUT_VARIABLE: 'value',
   COPY_FILE: 'value',
   COPY_FILE_ERROR: 'value',
-  C_STANDARD: 'value',
-  C_STANDARD_REQUIRED: 'value',
-  C_EXTENSIONS: 'value',
-  CXX_STANDARD: 'value',
-  CXX_STANDARD_REQUIRED: 'value',
-  CXX_EXTENSIONS: 'value',
+  ...Object.fromEntries(STANDARD_KEYWORDS.map((keyword) => [keyword, 'value'] as const)),
 } as const;
 
 export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & {
   readonly missing: readonly string[];
+  readonly [keyword: StandardKeyword]: Bytes | undefined;
 };
-
-const TARGET_PROPERTIES = [
-  'LINKER_LANGUAGE',
-  'C_STANDARD',
-  'C_STANDARD_REQUIRED',
-  'C_EXTENSIONS',
-  'CXX_STANDARD',
-  'CXX_STANDARD_REQUIRED',
-  'CXX_EXTENSIONS',
-] as const;
 
 const MAY_BE_EMPTY = /^(?:CMAKE_FLAGS|COMPILE_DEFINITIONS|LINK_OPTIONS|LINK_LIBRARIES|ARGS)$/;
 

@@ -1,13 +1,12 @@
 // What target_compile_features() checks, and the lists of known features.
 
-import { featuresOf, STANDARDS } from '../../../toolchains/standards';
+import { featuresOf, LANGUAGES, languageNamed, standardLevels } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
 import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
-import { STANDARD_LEVELS } from '../../model/standard-levels';
 import type { Target } from '../../model/target';
 
 /** Languages that tsmake does not compile, whose features portable projects still name. */
@@ -20,7 +19,7 @@ interface Feature {
 
 const featuresByName: Part<Map<Bytes, Feature>> = () =>
   new Map(
-    Object.entries(STANDARDS).flatMap(([language, standards]) =>
+    LANGUAGES.filter((each) => each.hasFeatures).flatMap(({ name: language, standards = [] }) =>
       standards.flatMap((standard) =>
         featuresOf(language, standard).map((name): [Bytes, Feature] => [name, { language, level: standard.level }]),
       ),
@@ -29,10 +28,10 @@ const featuresByName: Part<Map<Bytes, Feature>> = () =>
 
 /** CMAKE_CXX_KNOWN_FEATURES, CMAKE_C99_KNOWN_FEATURES and their kin. */
 export function knownFeaturesProperty(name: Bytes): Bytes | undefined {
-  const match = /^CMAKE_(C|CXX)(\d*)_KNOWN_FEATURES$/.exec(name);
-  if (!match) return undefined;
-  const [, language, level] = match;
-  const standards = STANDARDS[language].filter((standard) => level === '' || standard.level === level);
+  const [, language, level] = /^CMAKE_([A-Z]+)(\d*)_KNOWN_FEATURES$/.exec(name) ?? [];
+  const known = languageNamed(language);
+  if (!known?.hasFeatures) return undefined;
+  const standards = known.standards?.filter((standard) => level === '' || standard.level === level) ?? [];
   const lists = standards.map((standard) => featuresOf(language, standard));
   const levels = level === '' ? lists.map(([meta]) => meta) : [];
   return [...levels, ...lists.flatMap((list) => list.slice(1))].join(';') || undefined;
@@ -41,7 +40,7 @@ export function knownFeaturesProperty(name: Bytes): Bytes | undefined {
 /** Raises the target's <LANG>_STANDARD if the feature needs that. */
 function raiseStandard(target: Target, { language, level }: Feature, cx: Context): void {
   const property = `${language}_STANDARD`;
-  const levels = STANDARD_LEVELS[language];
+  const levels = standardLevels(language);
   const current = target.properties.get(property) ?? cx.get(`CMAKE_${property}_DEFAULT`);
   if (current && !levels.includes(current)) {
     throw new UserError(`The ${property} of "${target.name}" is "${current}". Choose from ${levels.join(', ')}.`);

@@ -1,5 +1,6 @@
 // The properties that a new target takes from CMAKE_<PROPERTY> variables.
 
+import { LANGUAGES } from '../../../toolchains/languages';
 import { type Bytes, upper } from '../../base/bytes';
 import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
@@ -19,7 +20,10 @@ const library: Applies = (type, imported) => type !== 'EXECUTABLE' && hasFiles(t
 const executable: Applies = (type) => type === 'EXECUTABLE';
 const shared: Applies = (type) => type === 'SHARED_LIBRARY';
 
-/** `<LANG>` stands for each language and `<CONFIG>` for the build type. `=value` is used if the variable is unset. */
+/**
+ * `<LANG>` stands for each language, `<LINTER>` for each of its analysers, and `<CONFIG>` for the build type.
+ * `=value` is used if the variable is unset.
+ */
 const FROM_VARIABLES: readonly (readonly [Applies, string])[] = [
   [always, 'FOLDER VERIFY_INTERFACE_HEADER_SETS VERIFY_PRIVATE_HEADER_SETS'],
   [notUtility, 'EXPORT_FIND_PACKAGE_NAME MAP_IMPORTED_CONFIG_<CONFIG>'],
@@ -45,8 +49,7 @@ const FROM_VARIABLES: readonly (readonly [Applies, string])[] = [
   // Tools around the compiler
   [
     compiled,
-    `<LANG>_COMPILER_LAUNCHER <LANG>_LINKER_LAUNCHER <LANG>_CLANG_TIDY <LANG>_CLANG_TIDY_EXPORT_FIXES_DIR
-     <LANG>_CPPCHECK <LANG>_CPPLINT <LANG>_ICSTAT <LANG>_INCLUDE_WHAT_YOU_USE <LANG>_PVS_STUDIO SKIP_LINTING
+    `<LANG>_COMPILER_LAUNCHER <LANG>_LINKER_LAUNCHER <LANG>_<LINTER> <LANG>_CLANG_TIDY_EXPORT_FIXES_DIR SKIP_LINTING
      JOB_POOL_COMPILE JOB_POOL_LINK JOB_POOL_PRECOMPILE_HEADER AUTOMOC AUTORCC AUTOUIC`,
   ],
   // Linking and installing
@@ -67,7 +70,12 @@ const FROM_VARIABLES: readonly (readonly [Applies, string])[] = [
   ],
 ];
 
-const LANGUAGES = ['C', 'CXX'];
+/** The properties that `<LANG>_` and the ending stand for. */
+function perLanguage(ending: string): string[] {
+  return LANGUAGES.filter(({ kind }) => kind === 'compiler').flatMap(({ name, linters = [] }) =>
+    ending === '_<LINTER>' ? linters.map((each) => `${name}_${each}`) : [name + ending],
+  );
+}
 
 interface Initializer {
   readonly property: Bytes;
@@ -81,7 +89,7 @@ function listInitializers({ type, imported }: Target, config: Bytes): Initialize
   const words = FROM_VARIABLES.filter(([applies]) => applies(type, imported))
     .map((row) => row[1])
     .join(' ')
-    .replace(/<LANG>(\w+)/g, LANGUAGES.map((language) => `${language}$1`).join(' '))
+    .replace(/<LANG>([\w<>]+)/g, (_, ending) => perLanguage(ending).join(' '))
     .split(/[ \n]+/);
   const initializers: Initializer[] = [];
   for (const word of words) {

@@ -1,5 +1,6 @@
 // project() and enable_language().
 
+import { languagesWith } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { includeEach } from '../../enable/injection';
@@ -130,7 +131,7 @@ export function project(args: readonly Bytes[], cx: Context): void {
   for (const keyword of DETAILS) setDetail(cx, name, keyword, options[keyword] ?? '');
 
   const languages = [...options.rest, ...(options.LANGUAGES ?? [])];
-  enable(cx, languages.length > 0 ? languages : options.LANGUAGES ? ['NONE'] : ['C', 'CXX']);
+  enable(cx, languages.length > 0 ? languages : options.LANGUAGES ? ['NONE'] : languagesWith('isDefault'));
 
   includeEach(cx, 'CMAKE_PROJECT_INCLUDE');
   includeEach(cx, `CMAKE_PROJECT_${name}_INCLUDE`);

@@ -1,5 +1,6 @@
 // The modules behind project() and enable_language(), which some projects include themselves.
 
+import { LANGUAGES } from '../../../toolchains/languages';
 import { enableLanguages } from '../../enable/languages';
 import type { NativeModule, NativeModules } from '../../model/context';
 
@@ -10,10 +11,9 @@ const enabling =
 
 export const detectionModules: NativeModules = {
   CMakeDetermineSystem: enabling(),
-  CMakeDetermineASMCompiler: enabling('ASM'),
-  CMakeDetermineCCompiler: enabling('C'),
-  CMakeDetermineCXXCompiler: enabling('CXX'),
-  CMakeTestASMCompiler: enabling('ASM'),
-  CMakeTestCCompiler: enabling('C'),
-  CMakeTestCXXCompiler: enabling('CXX'),
+  ...Object.fromEntries(
+    LANGUAGES.flatMap(({ name }) =>
+      ['Determine', 'Test'].map((step) => [`CMake${step}${name}Compiler`, enabling(name)]),
+    ),
+  ),
 };

@@ -1,6 +1,6 @@
 // check_language(), check_ipo_supported() and check_pie_supported().
 
-import { languageNamed } from '../../../toolchains/languages';
+import { type Language, languageNamed, languagesWith } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import type { TestBuild } from '../../checks/lower/test-build';
 import { checkRunnerOf } from '../../checks/runner';
@@ -36,8 +36,8 @@ export function checkLanguage(args: readonly Bytes[], cx: Context): void {
   setAdvanced(cx, variable, path, 'FILEPATH', `${name} compiler`);
 }
 
-function languagesToCheck(cx: Context, chosen: readonly Bytes[] | undefined): readonly Bytes[] {
-  return chosen ?? cx.project.languages.filter((name) => languageNamed(name)?.kind === 'compiler');
+function enabledWith(cx: Context, trait: keyof Language): Bytes[] {
+  return cx.project.languages.filter((name) => languagesWith(trait).includes(name));
 }
 
 /** One program from two sources, and an archive: the linker and the archiver must both read link-time objects. */
@@ -69,7 +69,7 @@ function obstacleToIpo(cx: Context, languages: readonly Bytes[]): Bytes | undefi
 export function checkIpoSupported(args: readonly Bytes[], cx: Context): void {
   if (!cx.policy('CMP0069')) throw new FatalError('check_ipo_supported() needs the policy CMP0069 to be NEW.');
   const options = parseStrictly({ RESULT: 'value', OUTPUT: 'value', LANGUAGES: 'list' }, args);
-  const obstacle = obstacleToIpo(cx, languagesToCheck(cx, options.LANGUAGES));
+  const obstacle = obstacleToIpo(cx, options.LANGUAGES ?? enabledWith(cx, 'hasLinkTimeOptimization'));
   if (options.RESULT !== undefined) cx.set(options.RESULT, obstacle === undefined ? 'YES' : 'NO');
   else if (obstacle !== undefined) throw new FatalError(`Interprocedural optimization is not supported:\n${obstacle}`);
   if (options.OUTPUT !== undefined) cx.set(options.OUTPUT, obstacle ?? '');
@@ -79,7 +79,7 @@ export function checkPieSupported(args: readonly Bytes[], cx: Context): void {
   if (!cx.policy('CMP0083')) throw new FatalError('check_pie_supported() needs the policy CMP0083 to be NEW.');
   const options = parseStrictly({ OUTPUT_VARIABLE: 'value', LANGUAGES: 'list' }, args);
   let problems = '';
-  for (const language of languagesToCheck(cx, options.LANGUAGES)) {
+  for (const language of options.LANGUAGES ?? enabledWith(cx, 'emptyProgram')) {
     for (const mode of ['PIE', 'NO_PIE']) {
       const variable = `CMAKE_${language}_LINK_${mode}_SUPPORTED`;
       if (isAnswered(cx, variable)) continue;

@@ -1,5 +1,6 @@
 // The tools with which every Find module works. They call real commands, so that a trace shows what was done.
 
+import { languagesWith } from '../../../toolchains/languages';
 import { type Bytes, trim } from '../../base/bytes';
 import { normalize } from '../../base/paths';
 import { runProgram } from '../../host/process';
@@ -215,8 +216,8 @@ export class Finder {
   }
 
   /** C if it is enabled, else C++, else nothing. */
-  checkLanguage(): 'C' | 'CXX' | undefined {
-    return (['C', 'CXX'] as const).find((language) => this.cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
+  checkLanguage(): Bytes | undefined {
+    return languagesWith('isDefault').find((language) => this.cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
   }
 
   /** Calls check_symbol_exists() for SymbolExists, and so on. Checks whose results are not yet read run side by side. */

@@ -1,6 +1,6 @@
 // WriteCompilerDetectionHeader: a header of macros that say which language features the compiler has.
 
-import { featuresOf, STANDARDS } from '../../../toolchains/standards';
+import { featuresOf, languageNamed } from '../../../toolchains/languages';
 import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { parseStrictly } from '../../language/keywords';
@@ -67,9 +67,10 @@ function choose(test: Bytes, yes: readonly Bytes[], no: readonly Bytes[]): Bytes
 /** Every GCC and Clang in use has all the features of the standard that it claims. */
 function featureTest(feature: Bytes): Bytes {
   for (const [language, { present, version }] of Object.entries(LANGUAGES)) {
-    const level = STANDARDS[language].findIndex((standard) => featuresOf(language, standard).includes(feature));
+    const standards = languageNamed(language)?.standards ?? [];
+    const level = standards.findIndex((standard) => featuresOf(language, standard).includes(feature));
     if (level === 0) return present;
-    if (level > 0) return `${present} && defined(${version}) && ${version} >= ${STANDARDS[language][level].published}L`;
+    if (level > 0) return `${present} && defined(${version}) && ${version} >= ${standards[level].published}L`;
   }
   throw new UserError(`Unknown feature "${feature}".`);
 }

@@ -1,5 +1,6 @@
 // The static analysers that run on a source before it is compiled.
 
+import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { intern, memoize } from '../../base/memo';
 import { absolute, relative } from '../../base/paths';
@@ -66,7 +67,9 @@ const LINTERS: Readonly<Record<string, Linter>> = {
 };
 
 const lintersFor = memoize((language) =>
-  Object.entries(LINTERS).map(([name, linter]) => ({ property: intern(`${language}_${name}`), linter })),
+  Object.entries(LINTERS)
+    .filter(([name]) => languageNamed(language)?.linters?.includes(name))
+    .map(([name, linter]) => ({ property: intern(`${language}_${name}`), linter })),
 );
 
 /** One function for each analyser that the target names for a language. */

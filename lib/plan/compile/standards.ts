@@ -1,16 +1,16 @@
 // Which language standard a target is compiled for, and the option that selects it.
 
+import { standardLevels } from '../../../toolchains/languages';
 import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { isOn } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
-import { STANDARD_LEVELS } from '../../model/standard-levels';
 import type { Item } from '../../resolve/resolver';
 import type { Settings } from '../settings';
 
 /** What a directory says of a language's standards, and the names of the target properties for them. */
 interface StandardVariables {
-  readonly levels: readonly Bytes[] | undefined;
+  readonly levels: readonly Bytes[];
   readonly byDefault: Bytes;
   readonly extendedByDefault: boolean;
   readonly standardProperty: Bytes;
@@ -22,7 +22,7 @@ interface StandardVariables {
 
 function standardVariables(directory: Directory, language: Bytes): StandardVariables {
   return {
-    levels: STANDARD_LEVELS[language],
+    levels: standardLevels(language),
     byDefault: directory.text(`CMAKE_${language}_STANDARD_DEFAULT`),
     extendedByDefault: directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`),
     standardProperty: `${language}_STANDARD`,
@@ -67,7 +67,7 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
     standardVariables,
     language,
   );
-  if (!levels || !byDefault) return undefined;
+  if (levels.length === 0 || !byDefault) return undefined;
   let standard: Item | undefined = settings.properties.entries(standardProperty)[0];
   if (standard?.value === '') standard = undefined;
   for (const feature of settings.resolver.compileFeatures(settings.target)) {
@@ -85,7 +85,7 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
 export function standardOption(settings: Settings, language: Bytes): Bytes {
   const { directory, properties, target } = settings;
   const { levels, byDefault, extendedByDefault, extensionsProperty } = settings.derived(standardVariables, language);
-  if (!levels || !byDefault) return '';
+  if (levels.length === 0 || !byDefault) return '';
 
   // Under CMP0128 an option is given exactly when the compiler's default is not what was asked for.
   const minimal = directory.policies.isNew('CMP0128');

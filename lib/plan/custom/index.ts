@@ -1,5 +1,6 @@
 // Spells the commands that a project wrote itself, and makes steps of them.
 
+import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { absolute, isWithin, relative } from '../../base/paths';
@@ -97,7 +98,7 @@ function headerScan(settings: Settings, { declared, outputs }: ResolvedCommand, 
   const { directory, implicitDepends } = declared;
   const scans = implicitDepends.flatMap(([language, file]) => {
     const INCLUDES = spellIncludes(settings, language, settings.resolver.includeDirectories(settings.target, language));
-    const template = `<CMAKE_${language}_COMPILER> <INCLUDES> -M -MT <OBJECT> -x ${language === 'C' ? 'c' : 'c++'} <SOURCE>; `;
+    const template = `<CMAKE_${language}_COMPILER> <INCLUDES> -M -MT <OBJECT> -x ${languageNamed(language)?.driverName ?? 'c++'} <SOURCE>; `;
     const files = { OBJECT: [path(outputs[0])], SOURCE: [literal(absolute(file, directory.sourceDir))] };
     return fillRule(bindRule(template, settings, language, 'COMPILE', { INCLUDES, ...files }));
   });

@@ -1,5 +1,6 @@
 // Unity builds: which sources are compiled together, through one generated file that includes them.
 
+import { LANGUAGES } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { addTo } from '../../base/collections';
 import { UserError } from '../../diagnostics/errors';
@@ -11,8 +12,6 @@ import type { ResolvedSource } from '../resolver';
 export interface UnitySource extends ResolvedSource {
   readonly members: readonly ResolvedSource[];
 }
-
-const SUFFIXES = { C: 'c.c', CXX: 'cxx.cxx' };
 
 /** A source with any of these needs a command line of its own. */
 const OWN_FLAGS = ['COMPILE_OPTIONS', 'COMPILE_DEFINITIONS', 'COMPILE_FLAGS', 'INCLUDE_DIRECTORIES'];
@@ -57,7 +56,8 @@ export function groupUnitySources(
   if (!target.properties.isOn('UNITY_BUILD')) return sources;
   const prefix = target.properties.get('UNITY_BUILD_FILENAME_PREFIX') ?? 'unity_';
   const unitySources: UnitySource[] = [];
-  for (const [language, suffix] of Object.entries(SUFFIXES)) {
+  for (const { name: language, unitySuffix: suffix } of LANGUAGES) {
+    if (!suffix) continue;
     const candidates = sources.filter(
       (source) =>
         source.kind === 'compiled' &&

@@ -2,11 +2,17 @@
 
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { nasmObjectFormat } = require('../../../toolchains/assemblers');
+const { nasmObjectFormat } = require('../../../toolchains/languages/asm-nasm');
 const { toolNames } = require('../../../toolchains/binutils');
-const { familyNamed, standardSuffix } = require('../../../toolchains/compilers');
-const { identityFacts, lookalikeOf } = require('../../../toolchains/identity');
+const { familyOf } = require('../../../toolchains/compilers');
+const { lookalikeOf } = require('../../../toolchains/compilers/common/macros');
 const { languageNamed } = require('../../../toolchains/languages');
+
+const familyNamed = (id) => familyOf(languageNamed('C'), id, 'GNU');
+
+function standardSuffix(family, version, language, level) {
+  return family.standardOptions({ language: languageNamed(language), version }, level)?.[1].replace('-std=gnu', '');
+}
 
 const NEWER_STANDARDS = ['C 17', 'C 23', 'CXX 17', 'CXX 20', 'CXX 23', 'CXX 26'];
 
@@ -35,7 +41,8 @@ test('each version spells the standards that it knows', () => {
 const macrosOf = (text) => new Map(text.split(' ').map((macro) => macro.split('=')));
 
 function fact(name, macros, language = 'C') {
-  return identityFacts(languageNamed(language), familyNamed('GNU'), macrosOf(macros))[`CMAKE_{L}_${name}`];
+  const answer = `__GNUC__=12 ${macros}`.split(' ').map((macro) => `#define ${macro.replace(/=|$/, ' ')}\n`);
+  return familyNamed('GNU').identify(answer.join(''), languageNamed(language))[`CMAKE_{L}_${name}`];
 }
 
 test('the default standard is read from the compiler, drafts included', () => {

@@ -1,12 +1,13 @@
 // What the packages share whose flags come from asking a compiler or its wrapper.
 
+import { languagesWith } from '../../../../toolchains/languages';
 import type { Bytes } from '../../../base/bytes';
 import { unique } from '../../../language/values/lists';
 import { compareVersions } from '../../../language/values/truth';
 import { Finder } from '../finder';
 
 export function enabledLanguages({ cx }: Finder): Bytes[] {
-  return ['C', 'CXX'].filter((language) => cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
+  return languagesWith('isDefault').filter((language) => cx.isTrue(`CMAKE_${language}_COMPILER_LOADED`));
 }
 
 /** What follows the marker in each flag that starts with it. */

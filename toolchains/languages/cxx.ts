@@ -1,26 +1,19 @@
-// Language standards and the compile features that each brought.
+// C++.
 
-import type { Bytes } from '../lib/base/bytes';
-import { lower } from '../lib/base/bytes';
+import type { Language } from './language';
+import { C_FAMILY_RULES, C_LINTERS, EMPTY_C_PROGRAM, NOT_COMPILED } from './rules';
 
-export interface Standard {
-  readonly level: Bytes;
-  /** The highest value of __STDC_VERSION__ or __cplusplus that means this standard; drafts have lower ones. */
-  readonly published: number;
-  /** Besides `<language>_std_<level>`, without the language's prefix. */
-  readonly features?: string;
-}
-
-/** Oldest first. */
-export const STANDARDS: Readonly<Record<string, readonly Standard[]>> = {
-  C: [
-    { level: '90', published: 199409, features: 'function_prototypes' },
-    { level: '99', published: 199901, features: 'restrict variadic_macros' },
-    { level: '11', published: 201112, features: 'static_assert' },
-    { level: '17', published: 201710 },
-    { level: '23', published: Number.POSITIVE_INFINITY },
-  ],
-  CXX: [
+export const CXX: Language = {
+  name: 'CXX',
+  kind: 'compiler',
+  isDefault: true,
+  compilerEnv: 'CXX',
+  flagsEnv: 'CXXFLAGS',
+  programs: ['c++', 'g++', 'clang++'],
+  extension: 'cxx',
+  driverName: 'c++',
+  emptyProgram: EMPTY_C_PROGRAM,
+  standards: [
     { level: '98', published: 199711, features: 'template_template_parameters' },
     {
       level: '11',
@@ -48,9 +41,16 @@ export const STANDARDS: Readonly<Record<string, readonly Standard[]>> = {
     { level: '23', published: 202302 },
     { level: '26', published: Number.POSITIVE_INFINITY },
   ],
+  hasFeatures: true,
+  hasLinkTimeOptimization: true,
+  headers: { extension: 'hxx', guard: '__cplusplus', reads: ['C'] },
+  unitySuffix: 'cxx.cxx',
+  linters: C_LINTERS,
+  facts: {
+    CMAKE_CXX_SOURCE_FILE_EXTENSIONS: 'C;M;c++;cc;cpp;cxx;mm;mpp;CPP;ixx;cppm;ccm;cxxm;c++m',
+    CMAKE_CXX_IGNORE_EXTENSIONS: `inl;h;hpp;HPP;H;${NOT_COMPILED}`,
+    CMAKE_CXX_LINKER_PREFERENCE: '30',
+    CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES: '1',
+  },
+  defaults: () => C_FAMILY_RULES,
 };
-
-export function featuresOf(language: Bytes, standard: Standard): Bytes[] {
-  const names = [`std_${standard.level}`, ...(standard.features?.split(' ') ?? [])];
-  return names.map((name) => `${lower(language)}_${name}`);
-}

@@ -1,12 +1,10 @@
 // What a compiler's predefined macros say about it and about its target.
 
-import type { Bytes } from '../lib/base/bytes';
-import { FAMILIES, type Family, standardSuffix } from './compilers';
-import type { Language } from './languages';
-import { featuresOf, STANDARDS } from './standards';
-import type { Variables } from './variables';
+import type { Bytes } from '../../../lib/base/bytes';
+import type { Language } from '../../languages';
+import type { Variables } from '../../variables';
 
-export type Macros = ReadonlyMap<Bytes, Bytes>;
+type Macros = ReadonlyMap<Bytes, Bytes>;
 
 /** Reads what `-dM -E` prints. */
 export function parseMacros(output: Bytes): Macros {
@@ -57,19 +55,20 @@ function architectureOf(macros: Macros): Bytes {
   return lookUp(ARCHITECTURES, macros);
 }
 
-export function familyOf(macros: Macros): Family | undefined {
-  return FAMILIES.find((family) => macros.has(family.versionMacros[0]));
-}
-
-export function identityFacts(language: Language, family: Family, macros: Macros): Variables {
+/** Undefined if the first of `versionMacros` is not defined. */
+export function identityFacts(
+  language: Language,
+  versionMacros: readonly Bytes[],
+  macros: Macros,
+): Variables | undefined {
+  if (!macros.has(versionMacros[0])) return undefined;
   const stamp = Number.parseInt(macros.get('__cplusplus') ?? macros.get('__STDC_VERSION__') ?? '0', 10);
   return {
-    'CMAKE_{L}_COMPILER_ID': family.id,
-    'CMAKE_{L}_COMPILER_VERSION': family.versionMacros.map((macro) => macros.get(macro) ?? '0').join('.'),
+    'CMAKE_{L}_COMPILER_VERSION': versionMacros.map((macro) => macros.get(macro) ?? '0').join('.'),
     'CMAKE_{L}_COMPILER_FRONTEND_VARIANT': 'GNU',
     'CMAKE_{L}_COMPILER_ARCHITECTURE_ID': architectureOf(macros),
     'CMAKE_{L}_PLATFORM_ID': lookUp(PLATFORM_IDS, macros),
-    'CMAKE_{L}_STANDARD_COMPUTED_DEFAULT': STANDARDS[language.name].find((each) => stamp <= each.published)?.level,
+    'CMAKE_{L}_STANDARD_COMPUTED_DEFAULT': language.standards?.find((each) => stamp <= each.published)?.level,
     'CMAKE_{L}_EXTENSIONS_COMPUTED_DEFAULT': macros.has('__STRICT_ANSI__') ? 'OFF' : 'ON',
   };
 }
@@ -85,24 +84,4 @@ export function abiFacts(macros: Macros): Variables {
     CMAKE_SIZEOF_VOID_P: pointerSize,
     CMAKE_INTERNAL_PLATFORM_ABI: abi || undefined,
   };
-}
-
-/** The flag and the features of each standard that this version knows. */
-export function standardVariables(language: Language, family: Family, version: Bytes): Variables {
-  const variables: Record<string, Bytes> = {};
-  const all: Bytes[] = [];
-  for (const standard of STANDARDS[language.name] ?? []) {
-    const suffix = standardSuffix(family, version, language.name, standard.level);
-    const prefix = `CMAKE_{L}${standard.level}`;
-    const features = suffix === undefined ? [] : featuresOf(language.name, standard);
-    variables[`${prefix}_COMPILE_FEATURES`] = features.join(';');
-    if (suffix === undefined) continue;
-    all.push(...features);
-    variables[`${prefix}_STANDARD_COMPILE_OPTION`] = `-std=c${suffix}`;
-    variables[`${prefix}_EXTENSION_COMPILE_OPTION`] = `-std=gnu${suffix}`;
-    if (standard.features) variables[`${prefix}_STANDARD__HAS_FULL_SUPPORT`] = 'ON';
-    variables['CMAKE_{L}_STANDARD_LATEST'] = standard.level;
-    variables['CMAKE_{L}_COMPILE_FEATURES'] = all.join(';');
-  }
-  return variables;
 }

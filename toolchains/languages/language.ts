@@ -1,0 +1,71 @@
+// What describes a language, whatever its compiler.
+
+import { type Bytes, lower } from '../../lib/base/bytes';
+import type { Lookup, Variables } from '../variables';
+
+export interface Standard {
+  readonly level: Bytes;
+  /** The highest value of __STDC_VERSION__ or __cplusplus that means this standard; drafts have lower ones. */
+  readonly published: number;
+  /** Besides `<language>_std_<level>`, without the language's prefix. */
+  readonly features?: string;
+}
+
+export interface Headers {
+  /** Of the file that gathers a target's precompiled headers. */
+  readonly extension: Bytes;
+  /** A macro that this file tests before it includes them. */
+  readonly guard?: Bytes;
+  /** The other languages whose headers it can read. */
+  readonly reads: readonly Bytes[];
+}
+
+export interface Language {
+  readonly name: Bytes;
+  /**
+   * A `compiler` is identified and then tried out, an `assembler` only identified.
+   * A `resources` compiler is not run before the build.
+   */
+  readonly kind: 'compiler' | 'assembler' | 'resources';
+  /** Enabled by a project() that names no language, and used by a check that names none. */
+  readonly isDefault?: boolean;
+
+  /** The environment variables that name the compiler and its flags. */
+  readonly compilerEnv: Bytes;
+  readonly flagsEnv: Bytes;
+  /** Programs to look for, best first. */
+  readonly programs: readonly Bytes[];
+  /** Languages whose compiler serves for this one too. */
+  readonly borrowsFrom?: readonly Bytes[];
+  /** Projects enable it on every system, and have sources in it only where its program exists. */
+  readonly mayLackProgram?: boolean;
+
+  /** Of the sources that tsmake writes. */
+  readonly extension: Bytes;
+  /** What the -x option of GCC and Clang calls it. */
+  readonly driverName?: Bytes;
+  /** A program that does nothing, with which a compiler is tried out. */
+  readonly emptyProgram?: Bytes;
+
+  /** The values of <LANG>_STANDARD, oldest first. */
+  readonly standards?: readonly Standard[];
+  /** Whether target_compile_features() can ask for its standards. */
+  readonly hasFeatures?: boolean;
+  readonly hasLinkTimeOptimization?: boolean;
+  /** Present if headers can be precompiled, and verified, in it. */
+  readonly headers?: Headers;
+  /** How the name of a unity source ends, if it has unity builds. */
+  readonly unitySuffix?: Bytes;
+  /** The analysers that can run on its sources, by the end of their <LANG>_ property. */
+  readonly linters?: readonly Bytes[];
+
+  /** Saved with the detected compiler. */
+  readonly facts: Variables;
+  /** Used where neither the platform nor the project has set them. */
+  defaults(get: Lookup): Variables;
+}
+
+export function featuresOf(language: Bytes, standard: Standard): Bytes[] {
+  const names = [`std_${standard.level}`, ...(standard.features?.split(' ') ?? [])];
+  return names.map((name) => `${lower(language)}_${name}`);
+}

@@ -1,0 +1,61 @@
+// The rule templates and facts that several languages share.
+
+import type { Variables } from '../variables';
+
+export const COMPILE = '<CMAKE_{L}_COMPILER> <DEFINES> <INCLUDES> <FLAGS>';
+
+export const DRIVER_RULES: Variables = {
+  'CMAKE_{L}_COMPILE_OBJECT': `${COMPILE} -o <OBJECT> -c <SOURCE>`,
+  'CMAKE_{L}_LINK_EXECUTABLE': '<CMAKE_{L}_COMPILER> <FLAGS> <LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>',
+  'CMAKE_{L}_LINK_MODE': 'DRIVER',
+  'CMAKE_INCLUDE_FLAG_{L}': '-I',
+};
+
+export const C_FAMILY_RULES: Variables = {
+  ...DRIVER_RULES,
+  'CMAKE_{L}_CREATE_SHARED_LIBRARY':
+    '<CMAKE_{L}_COMPILER> <CMAKE_SHARED_LIBRARY_{L}_FLAGS> <LANGUAGE_COMPILE_FLAGS> <LINK_FLAGS> ' +
+    '<SONAME_FLAG><TARGET_SONAME> -o <TARGET> <OBJECTS> <LINK_LIBRARIES>',
+  'CMAKE_{L}_ARCHIVE_CREATE': '<CMAKE_AR> qc <TARGET> <LINK_FLAGS> <OBJECTS>',
+  'CMAKE_{L}_ARCHIVE_APPEND': '<CMAKE_AR> q <TARGET> <LINK_FLAGS> <OBJECTS>',
+  'CMAKE_{L}_ARCHIVE_FINISH': '<CMAKE_RANLIB> <TARGET>',
+};
+
+export const NOT_COMPILED = 'o;O;obj;OBJ;def;DEF;rc;RC';
+
+export const ASSEMBLER_FACTS: Variables = {
+  'CMAKE_{L}_IGNORE_EXTENSIONS': `h;H;${NOT_COMPILED}`,
+  'CMAKE_{L}_LINKER_PREFERENCE': '0',
+};
+
+export const ASSEMBLER_RULES: Variables = {
+  'CMAKE_{L}_CREATE_STATIC_LIBRARY': '<CMAKE_AR> cr <TARGET> <LINK_FLAGS> <OBJECTS> ;<CMAKE_RANLIB> <TARGET>',
+};
+
+export const EMPTY_C_PROGRAM = 'int main(void) { return 0; }\n';
+
+export const C_LINTERS = ['INCLUDE_WHAT_YOU_USE', 'CLANG_TIDY', 'CPPLINT', 'CPPCHECK', 'ICSTAT', 'PVS_STUDIO'];
+
+/** In order: a variable of a compiled language that is not set takes the value of the second. */
+export const INHERITED: readonly (readonly [name: string, from: string])[] = [
+  ...[
+    'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_LINK_{L}_FLAGS',
+    'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG',
+    'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG_SEP',
+    'CMAKE_SHARED_LIBRARY_RPATH_LINK_{L}_FLAG',
+    'CMAKE_SHARED_LIBRARY_SONAME_{L}_FLAG',
+    'CMAKE_EXE_EXPORTS_{L}_FLAG',
+    ...['SHARED_LIBRARY', 'SHARED_MODULE', 'EXE'].flatMap((kind) => [
+      `CMAKE_${kind}_LINK_STATIC_{L}_FLAGS`,
+      `CMAKE_${kind}_LINK_DYNAMIC_{L}_FLAGS`,
+    ]),
+  ].map((name) => [name, name.replace('{L}', 'C')] as const),
+  ['CMAKE_EXECUTABLE_RUNTIME_{L}_FLAG', 'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG'],
+  ['CMAKE_EXECUTABLE_RUNTIME_{L}_FLAG_SEP', 'CMAKE_SHARED_LIBRARY_RUNTIME_{L}_FLAG_SEP'],
+  ['CMAKE_EXECUTABLE_RPATH_LINK_{L}_FLAG', 'CMAKE_SHARED_LIBRARY_RPATH_LINK_{L}_FLAG'],
+  ['CMAKE_SHARED_MODULE_{L}_FLAGS', 'CMAKE_SHARED_LIBRARY_{L}_FLAGS'],
+  ['CMAKE_SHARED_MODULE_CREATE_{L}_FLAGS', 'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS'],
+  ['CMAKE_{L}_CREATE_SHARED_MODULE', 'CMAKE_{L}_CREATE_SHARED_LIBRARY'],
+];
