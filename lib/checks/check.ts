@@ -9,8 +9,8 @@ import { lowerToProbe } from './lower';
 import { refuseUnknownSources } from './lower/source-kinds';
 import type { TestBuild } from './lower/test-build';
 import { probesOf } from './probes';
+import type { Job } from './run/job';
 import type { ProbeResult } from './run/probe';
-import type { Ticket } from './run/queue';
 
 /** What a finished check stores and says. */
 export interface Conclusion {
@@ -40,19 +40,19 @@ export interface CheckRunner {
   /** Sets the check's variable in the cache by the time that it is read. */
   later(cx: Context, check: Check, conclude: Conclude): void;
   /** Puts to use the wait for a probe that is not a check. */
-  meanwhile?(cx: Context, awaited: Ticket): void;
+  meanwhile?(cx: Context, awaited: Job): void;
 }
 
 /** A check that has been submitted. */
-export interface Attempt {
+export interface SubmittedCheck {
   readonly check: Check;
-  readonly ticket: Ticket;
+  readonly job: Job;
   readonly site: Site | undefined;
   readonly backtrace: Backtrace | undefined;
 }
 
 /** `real` is `cx` itself, or the context that `cx` looks ahead for. */
-export function submit(cx: Context, real: Context, check: Check, isGuess: boolean): Attempt {
+export function submit(cx: Context, real: Context, check: Check, isGuess: boolean): SubmittedCheck {
   const { build } = check;
   refuseUnknownSources(real, [...Object.keys(build.files), ...(build.paths ?? [])].map(extension));
   const { policies, reporter } = cx;
@@ -64,17 +64,17 @@ export function submit(cx: Context, real: Context, check: Check, isGuess: boolea
     get: (name: Bytes) => cx.get(name),
     backtrace: () => cx.backtrace(),
   };
-  const ticket = probesOf(real).submit(lowerToProbe(caller, build), isGuess);
-  return { check, ticket, site: cx.site, backtrace: cx.backtrace() };
+  const job = probesOf(real).submit(lowerToProbe(caller, build), isGuess);
+  return { check, job, site: cx.site, backtrace: cx.backtrace() };
 }
 
-export function verdictOf({ check, ticket }: Attempt, result: ProbeResult): ProbeResult {
-  const output = `${ticket.probe.steps.map((step) => `${step.line}\n`).join('')}${result.output}`;
+export function verdictOf({ check, job }: SubmittedCheck, result: ProbeResult): ProbeResult {
+  const output = `${job.probe.steps.map((step) => `${step.line}\n`).join('')}${result.output}`;
   return { ok: result.ok && !check.objects?.(output), output, product: result.product };
 }
 
 export interface Unfinished {
-  readonly attempt: Attempt;
+  readonly submitted: SubmittedCheck;
   readonly conclude: Conclude;
 }
 

@@ -1,9 +1,9 @@
 // The user's choices about how checks run, from the environment.
 
-import { availableParallelism } from 'node:os';
 import type { Bytes } from '../base/bytes';
 import { FatalError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
+import { loadOs } from '../host/system-facts';
 import { isOff } from '../language/values/truth';
 
 const WAYS = ['lazy', 'ahead', 'batch', 'cache'] as const;
@@ -35,7 +35,7 @@ export function checkOptions(host: Host): CheckOptions {
     batch: chosen.includes('batch'),
     cache: chosen.includes('cache') && !isOff(host.env.get('TSMAKE_CHECK_CACHE') || 'on'),
     jobs: Math.ceil(
-      positiveNumber(host, 'TSMAKE_CHECK_JOBS') ?? (chosen.includes('serial') ? 1 : availableParallelism()),
+      positiveNumber(host, 'TSMAKE_CHECK_JOBS') ?? (chosen.includes('serial') ? 1 : loadOs().availableParallelism()),
     ),
     cacheLimit: (positiveNumber(host, 'TSMAKE_CHECK_CACHE_SIZE') ?? DEFAULT_CACHE_MEGABYTES) * 2 ** 20,
   };

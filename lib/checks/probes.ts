@@ -1,18 +1,32 @@
 // A project's queue of probes, tied to its host so that no probe sees a change that was made after it.
 
 import { Files } from '../host/files';
-import type { Host } from '../host/host';
 import { realDisk } from '../host/real-disk';
+import { userId } from '../host/system-facts';
+import type { Context } from '../model/context';
 import type { Part, Project } from '../model/project';
+import { exposureOf, Store } from './cache/store';
 import { writeLog } from './log';
+import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
 import { ProbeQueue } from './run/queue';
 
 const slot: Part<{ queue?: ProbeQueue }> = () => ({});
 
-export function probesOf({ project, host }: { readonly project: Project; readonly host: Host }): ProbeQueue {
+function openStore({ host, reporter }: Context, { cacheLimit }: CheckOptions): Store | undefined {
+  const folder = checkCacheFolder(host);
+  if (folder === undefined) return undefined;
+  const { files } = host.fork();
+  const exposure = exposureOf(files, folder, userId());
+  if (exposure) reporter.status(`The per-user cache of checks is not used, because ${exposure}`);
+  return exposure ? undefined : new Store(files, folder, cacheLimit);
+}
+
+export function probesOf(cx: Context): ProbeQueue {
+  const { project, host } = cx;
   const held = project.part(slot);
   if (!held.queue) {
-    const queue = new ProbeQueue(host, { sourceDir: project.sourceDir, buildDir: project.binaryDir });
+    const options = checkOptions(host);
+    const queue = new ProbeQueue(host, project, options, options.cache ? openStore(cx, options) : undefined);
     host.effectListeners.add((path) => queue.beforeChange(path));
     held.queue = queue;
   }
@@ -26,7 +40,7 @@ export function finishChecks(project: Project): void {
   writeLog(project, new Files(realDisk));
 }
 
-/** Call after finishChecks, as late as can be: the last programs that gather evidence run meanwhile. */
+/** Call after finishChecks, as late as can be: guesses that were dropped end meanwhile. */
 export function releaseChecks(project: Project): void {
   project.part(slot).queue?.awaitClosed();
 }

@@ -4,11 +4,11 @@ import type { Bytes } from '../base/bytes';
 import type { Context } from '../model/context';
 import { formatMessage } from '../model/messages';
 import {
-  type Attempt,
   type Check,
   type CheckRunner,
   type Conclude,
   checkRunner,
+  type SubmittedCheck,
   submit,
   type Unfinished,
   verdictOf,
@@ -16,8 +16,8 @@ import {
 import { logEvents } from './log';
 import { Lookahead } from './lookahead';
 import { probesOf } from './probes';
+import type { Job } from './run/job';
 import type { ProbeResult } from './run/probe';
-import type { Ticket } from './run/queue';
 
 class LiveRunner implements CheckRunner {
   private readonly unfinished = new Map<Bytes, Unfinished>();
@@ -26,22 +26,22 @@ class LiveRunner implements CheckRunner {
   private latest: Context | undefined;
 
   now(cx: Context, check: Check): ProbeResult {
-    const attempt = this.start(cx, check);
+    const submitted = this.start(cx, check);
     if (check.title) cx.reporter.write('stdout', formatMessage(cx, 'STATUS', check.title));
-    return this.finish(cx, attempt);
+    return this.finish(cx, submitted);
   }
 
   later(cx: Context, check: Check, conclude: Conclude): void {
     const { variable, title } = check;
-    const attempt = this.start(cx, check);
+    const submitted = this.start(cx, check);
     const opening = title ? formatMessage(cx, 'STATUS', title) : '';
     if (opening) cx.reporter.write('stdout', opening);
     const place = cx.reporter.reserve();
     const settle = (): void => {
       let closing = '';
       try {
-        const { value, help, word } = conclude(this.finish(cx, attempt));
-        cx.cache.set(variable, value, 'INTERNAL', help, attempt.backtrace);
+        const { value, help, word } = conclude(this.finish(cx, submitted));
+        cx.cache.set(variable, value, 'INTERNAL', help, submitted.backtrace);
         closing = opening && `${opening.slice(0, -1)} - ${word}\n`;
       } finally {
         this.unfinished.delete(variable);
@@ -49,16 +49,16 @@ class LiveRunner implements CheckRunner {
       }
     };
     cx.cache.setPending(variable, settle);
-    this.unfinished.set(variable, { attempt, conclude });
+    this.unfinished.set(variable, { submitted, conclude });
     const mustWait = !probesOf(cx).options.lazy || cx.runtime.watchers?.has(variable);
-    if (mustWait || attempt.ticket.result) cx.cache.entry(variable);
+    if (mustWait || submitted.job.result) cx.cache.entry(variable);
   }
 
-  meanwhile(cx: Context, awaited: Ticket): void {
+  meanwhile(cx: Context, awaited: Job): void {
     if (probesOf(cx).options.ahead) this.lookahead.guessFrom(cx, awaited, true);
   }
 
-  private start(cx: Context, check: Check): Attempt {
+  private start(cx: Context, check: Check): SubmittedCheck {
     const queue = probesOf(cx);
     if (!this.latest) {
       // What a process prints must come after the status lines of the checks before it.
@@ -71,29 +71,29 @@ class LiveRunner implements CheckRunner {
   }
 
   private settleAnswered(cx: Context): void {
-    for (const [variable, { attempt }] of this.unfinished) {
-      if (!attempt.ticket.result) break;
+    for (const [variable, { submitted }] of this.unfinished) {
+      if (!submitted.job.result) break;
       cx.cache.entry(variable);
     }
   }
 
-  private finish(cx: Context, attempt: Attempt): ProbeResult {
+  private finish(cx: Context, submitted: SubmittedCheck): ProbeResult {
     const queue = probesOf(cx);
     queue.poll();
-    if (!attempt.ticket.result && queue.options.ahead) this.lookAhead(attempt);
-    const result = verdictOf(attempt, queue.wait(attempt.ticket));
-    this.lookahead.forecast.learn(attempt, result.ok);
-    if ((!result.ok || cx.session.debugTryCompile) && !attempt.check.unlogged) this.log(cx, attempt, result);
+    if (!submitted.job.result && queue.options.ahead) this.lookAhead(submitted);
+    const result = verdictOf(submitted, queue.wait(submitted.job));
+    this.lookahead.forecast.learn(submitted, result.ok);
+    if ((!result.ok || cx.session.debugTryCompile) && !submitted.check.unlogged) this.log(cx, submitted, result);
     return result;
   }
 
-  private lookAhead(awaited: Attempt): void {
+  private lookAhead(awaited: SubmittedCheck): void {
     let running = this.latest;
     while (running && !running.site) running = running.parent;
-    if (running) this.lookahead.guessFrom(running, awaited.ticket);
+    if (running) this.lookahead.guessFrom(running, awaited.job);
   }
 
-  private log(cx: Context, { check, backtrace }: Attempt, result: ProbeResult): void {
+  private log(cx: Context, { check, backtrace }: SubmittedCheck, result: ProbeResult): void {
     cx.project.part(logEvents).push({
       kind: 'try_compile-v1',
       backtrace,

@@ -7,8 +7,8 @@ import { type Bytes, trim } from '../base/bytes';
 import { lowerToProbe } from '../checks/lower';
 import { withoutErrorFlags } from '../checks/lower/test-build';
 import { probesOf } from '../checks/probes';
+import type { Job } from '../checks/run/job';
 import type { Probe, ProbeResult } from '../checks/run/probe';
-import type { Ticket } from '../checks/run/queue';
 import { FatalError } from '../diagnostics/errors';
 import { truth } from '../language/values/truth';
 import type { Context } from '../model/context';
@@ -44,7 +44,7 @@ export function guessFirstBuild(cx: Context, language: Language, { command, flag
 }
 
 /** Starts building a small program, unless the language needs none. */
-export function startFirstBuild(cx: Context, language: Language): Ticket | undefined {
+export function startFirstBuild(cx: Context, language: Language): Job | undefined {
   if (!language.emptyProgram || cx.isTrue(`CMAKE_${language.name}_COMPILER_FORCED`)) return undefined;
   const prefix = `CMAKE_${language.name}`;
   const links = cx.get('CMAKE_TRY_COMPILE_TARGET_TYPE') !== 'STATIC_LIBRARY';

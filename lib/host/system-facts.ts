@@ -70,6 +70,10 @@ export function memorySizes(host: Host): Record<`${'total' | 'available'}${'Phys
   };
 }
 
+export function userId(): number {
+  return process.geteuid?.() ?? 0;
+}
+
 export function hostName(): Bytes {
   return fromNative(loadOs().hostname());
 }

@@ -1,114 +1,128 @@
 // The per-user cache of probe results: one file for each, replaced in one step, so that runs can share it.
+// An entry is encrypted with its key. It shows nothing of a user's environment to one who does not know it already,
+// and any damage makes it a miss.
 
-import { mkdirSync } from 'node:fs';
-import { crc32 } from 'node:zlib';
-import type { Bytes } from '../../base/bytes';
+import { type Bytes, fromBuffer, toBuffer } from '../../base/bytes';
+import { hash } from '../../base/hash';
+import { dirname } from '../../base/paths';
 import { ignoringUserErrors } from '../../diagnostics/errors';
-import { Files } from '../../host/files';
-import { realDisk } from '../../host/real-disk';
+import type { Files } from '../../host/files';
 import type { ProbeResult } from '../run/probe';
 
 /** Part of every key. Raise it when the form of an entry, or what its stamps must cover, changes. */
-export const STORE_FORMAT = '5';
-
+const FORMAT = '6';
 /** Each run appends the number of bytes that it added, so that the size is known without listing the folder. */
-const LEDGER = 'usage';
+const LEDGER = 'size';
+/** Marks entries that are not encrypted, and whose stamps are too few. */
+const OUTDATED_LEDGER = 'usage';
 
-export interface Stored {
-  readonly key: Bytes;
+const CIPHER = 'aes-256-gcm';
+const [NONCE_SIZE, TAG_SIZE] = [12, 16];
+const [OTHERS_WRITE, GROUP_WRITES, STICKY] = [0o002, 0o020, 0o1000];
+
+export interface Entry {
   readonly result: ProbeResult;
-  /** From Stamps.take. */
+  /** From Stamps.take, one for each step. */
   readonly stamps: readonly Bytes[];
 }
 
-/** For Node.js before 20.15. Whole words make it quick to warm up. */
-function wordSum(text: Bytes): number {
-  const words = new Int32Array((text.length + 3) >> 2);
-  Buffer.from(words.buffer).write(text, 'latin1');
-  let sum = 0x811c9dc5;
-  for (let at = 0; at < words.length; at++) {
-    sum = Math.imul(sum ^ words[at], 0x9e3779b1);
-    sum ^= sum >>> 15;
-  }
-  return sum >>> 0;
-}
+const crypto = (): typeof import('node:crypto') => require('node:crypto');
 
-/** It only names entries and finds damage; a look-up compares the whole key. */
-function checksum(text: Bytes): Bytes {
-  return (crc32 ?? wordSum)(text).toString(16).padStart(8, '0');
-}
-
-/** The key is compared whole, and a damaged stamp does not hold, so only the result needs a sum. */
-function sumOf({ ok, output, product }: ProbeResult): Bytes {
-  return checksum(`${ok}${product === undefined}${output}${product ?? ''}`);
-}
-
-/** A line with the sum, the verdict and the length of each field, and then the fields. */
-function encode({ key, result, stamps }: Stored): Bytes {
-  const fields = [key, result.output, result.product ?? '', ...stamps];
-  const head = [sumOf(result), result.ok, result.product !== undefined, ...fields.map((field) => field.length)];
+/** A line with the verdict and the length of each field, and then the fields. */
+function encode({ result, stamps }: Entry): Bytes {
+  const fields = [result.output, result.product ?? '', ...stamps];
+  const head = [result.ok, result.product !== undefined, ...fields.map((field) => field.length)];
   return `${head.join(' ')}\n${fields.join('')}`;
 }
 
-function decode(text: Bytes): Stored | undefined {
+function decode(text: Bytes): Entry {
   let end = text.indexOf('\n') + 1;
-  const [sum, ok, hasProduct, ...lengths] = text.slice(0, end).split(' ');
-  const [key, output, product, ...stamps] = lengths.map((length) => {
+  const [ok, hasProduct, ...lengths] = text.slice(0, end).split(' ');
+  const [output, product, ...stamps] = lengths.map((length) => {
     const start = end;
     end += Number(length);
     return text.slice(start, end);
   });
-  if (end !== text.length || stamps.length === 0) return undefined;
-  const result = { ok: ok === 'true', output, product: hasProduct === 'true' ? product : undefined };
-  return sum === sumOf(result) ? { key, result, stamps } : undefined;
+  return { result: { ok: ok === 'true', output, product: hasProduct === 'true' ? product : undefined }, stamps };
+}
+
+/** try_run() starts programs that are kept here, so nobody else may be able to put one in. */
+export function exposureOf(files: Files, folder: Bytes, user: number): Bytes | undefined {
+  for (const path of [folder, dirname(folder), dirname(dirname(folder))]) {
+    const stats = files.stat(path);
+    if (!stats) continue;
+    const isShared = path !== folder && (stats.mode & STICKY) !== 0;
+    if (stats.uid !== user && (path === folder || stats.uid !== 0) && !isShared) return `another user owns ${path}`;
+    const closedTo = path === folder ? OTHERS_WRITE | GROUP_WRITES : OTHERS_WRITE;
+    if (stats.mode & closedTo && !isShared) return `other users can write to ${path}`;
+  }
+  return undefined;
 }
 
 export class Store {
-  private readonly files = new Files(realDisk);
   private added = 0;
 
-  constructor(private readonly folder: Bytes) {}
-
-  find(key: Bytes): Stored | undefined {
-    const stored = decode(this.files.tryRead(this.pathOf(key)) ?? '');
-    return stored?.key === key ? stored : undefined;
+  constructor(
+    private readonly files: Files,
+    private readonly folder: Bytes,
+    private readonly limit: number,
+  ) {
+    if (files.exists(`${folder}/${OUTDATED_LEDGER}`)) ignoringUserErrors(() => files.remove(folder));
   }
 
-  keep(stored: Stored): void {
-    const body = encode(stored);
+  find(key: Bytes): Entry | undefined {
+    const { path, secret } = this.placeOf(key);
+    const sealed = this.files.tryReadBuffer(path);
+    if (!sealed) return undefined;
+    try {
+      const decipher = crypto().createDecipheriv(CIPHER, secret, sealed.subarray(0, NONCE_SIZE), {
+        authTagLength: TAG_SIZE,
+      });
+      const text = decipher.setAuthTag(sealed.subarray(-TAG_SIZE)).update(sealed.subarray(NONCE_SIZE, -TAG_SIZE));
+      decipher.final();
+      return decode(fromBuffer(text));
+    } catch {
+      return undefined;
+    }
+  }
+
+  keep(key: Bytes, entry: Entry): void {
+    const { path, secret } = this.placeOf(key);
+    const nonce = crypto().randomBytes(NONCE_SIZE);
+    const cipher = crypto().createCipheriv(CIPHER, secret, nonce);
+    const sealed = Buffer.concat([nonce, cipher.update(toBuffer(encode(entry))), cipher.final(), cipher.getAuthTag()]);
     // A cache that cannot be written costs time and nothing else.
     ignoringUserErrors(() => {
-      // Private, because try_run() starts programs that are kept here.
-      if (this.added === 0) {
-        this.files.change('create', this.folder, (path) => mkdirSync(path, { recursive: true, mode: 0o700 }));
-      }
-      this.files.replace(this.pathOf(stored.key), body);
-      this.added += body.length;
+      this.files.makeDirectory(this.folder, 0o700);
+      this.files.replace(path, sealed, 0o600);
+      this.added += sealed.length;
     });
   }
 
-  /** If the cache has outgrown `limit` bytes, removes the entries that were used longest ago. */
-  trim(limit: number): void {
+  /** If the cache has outgrown its limit, removes the entries that were used longest ago. */
+  trim(): void {
     if (this.added === 0) return;
     const ledger = `${this.folder}/${LEDGER}`;
     ignoringUserErrors(() => {
       this.files.append(ledger, `${this.added}\n`);
+      this.added = 0;
       const amounts = this.files.read(ledger).split('\n');
-      if (amounts.reduce((sum, amount) => sum + Number(amount), 0) <= limit) return;
+      if (amounts.reduce((sum, amount) => sum + Number(amount), 0) <= this.limit) return;
       const entries = this.files.list(this.folder).flatMap((name) => {
         const stats = name === LEDGER ? undefined : this.files.stat(`${this.folder}/${name}`);
         return stats ? [{ name, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) }] : [];
       });
       let kept = 0;
       for (const { name, size } of entries.sort((a, b) => b.used - a.used)) {
-        if (kept + size <= limit * 0.75) kept += size;
+        if (kept + size <= this.limit * 0.75) kept += size;
         else this.files.remove(`${this.folder}/${name}`);
       }
       this.files.replace(ledger, `${kept}\n`);
     });
   }
 
-  private pathOf(key: Bytes): Bytes {
-    return `${this.folder}/${checksum(key)}-${key.length.toString(16)}`;
+  private placeOf(key: Bytes): { readonly path: Bytes; readonly secret: Buffer } {
+    const digest = hash('SHA512', FORMAT + key);
+    return { path: `${this.folder}/${digest.slice(0, 32)}`, secret: Buffer.from(digest.slice(64), 'hex') };
   }
 }

@@ -5,7 +5,7 @@ import type { Bytes } from '../../base/bytes';
 import type { Site } from '../../diagnostics/backtrace';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
-import type { Attempt } from '../check';
+import type { SubmittedCheck } from '../check';
 import { baseline } from '../lower/baseline';
 import type { Probe, ProbeResult } from '../run/probe';
 import { EMPTY_PROGRAM } from '../run/probe';
@@ -24,7 +24,7 @@ export class Forecast {
   private readonly refused = new Set<Bytes>();
   private readonly headers = new Map<Bytes, boolean>();
 
-  learn({ site }: Attempt, ok: boolean): void {
+  learn({ site }: SubmittedCheck, ok: boolean): void {
     this.record.set(site, (this.record.get(site) ?? 0) + (ok ? 1 : -1));
   }
 
@@ -33,7 +33,7 @@ export class Forecast {
     if (!ok) for (const word of refusedWords(output).keys()) this.refused.add(word);
   }
 
-  passes(real: Context, { site, ticket: { probe } }: Attempt): boolean {
+  passes(real: Context, { site, job: { probe } }: SubmittedCheck): boolean {
     if (probe.triesFlags) return !probe.steps[0].line.split(' ').some((word) => this.refused.has(word));
     if (this.lacksHeader(real, probe)) return false;
     return isOnlyHeaders(probe) || (this.record.get(site) ?? 0) >= 0;

@@ -7,18 +7,19 @@ import { Cache } from '../../model/cache';
 import { Context } from '../../model/context';
 import { Project } from '../../model/project';
 import {
-  type Attempt,
   type Check,
   type CheckRunner,
   type Conclude,
   checkRunner,
+  type SubmittedCheck,
   submit,
   type Unfinished,
   verdictOf,
 } from '../check';
 import { probesOf } from '../probes';
+import { batchKey } from '../run/batch';
+import type { Job } from '../run/job';
 import type { ProbeResult } from '../run/probe';
-import type { Ticket } from '../run/queue';
 import { continueFrom } from './continuation';
 import { Forecast } from './forecast';
 import { SandboxCache, SandboxRuntime } from './sandbox';
@@ -33,7 +34,7 @@ const LIKELY_SIZE = '8';
 export class Lookahead {
   readonly forecast = new Forecast();
   /** What the last look-ahead took for granted. */
-  private assumed = new Map<Ticket, { readonly attempt: Attempt; readonly ok: boolean }>();
+  private assumed = new Map<Job, { readonly submitted: SubmittedCheck; readonly ok: boolean }>();
   private reachedEnd = false;
   private cache: Cache = new Cache();
   private runtime: SandboxRuntime | undefined;
@@ -41,7 +42,7 @@ export class Lookahead {
   constructor(private readonly unfinished: ReadonlyMap<Bytes, Unfinished>) {}
 
   /** `whileWaiting` ends it as soon as the result is in, for where there may be no checks to find. */
-  guessFrom(real: Context, awaited: Ticket, whileWaiting = false): void {
+  guessFrom(real: Context, awaited: Job, whileWaiting = false): void {
     const queue = probesOf(real);
     if (this.stillHolds(awaited, queue.options.jobs)) return;
     for (const { result } of this.assumed.keys()) if (result) this.forecast.learnOptions(result);
@@ -59,28 +60,28 @@ export class Lookahead {
       // Whatever goes wrong in a guess must not end the real run.
       if (real.host.env.get('TSMAKE_DEBUG') && !(error instanceof Stop || error instanceof UserError)) throw error;
     }
-    queue.dropGuesses((ticket) => this.assumed.has(ticket));
+    queue.dropGuesses((job) => this.assumed.has(job));
   }
 
-  private stillHolds(awaited: Ticket, jobs: number): boolean {
+  private stillHolds(awaited: Job, jobs: number): boolean {
     if (!this.assumed.has(awaited)) return false;
     let open = 0;
-    for (const [{ result }, { attempt, ok }] of this.assumed) {
+    for (const [{ result }, { submitted, ok }] of this.assumed) {
       if (!result) open++;
-      else if (verdictOf(attempt, result).ok !== ok) return false;
+      else if (verdictOf(submitted, result).ok !== ok) return false;
     }
     return this.reachedEnd || open > 2 * jobs;
   }
 
   /** The result if it is in, and otherwise the likely one. It never holds a program to run. */
-  private predict(real: Context, attempt: Attempt): ProbeResult {
-    const { ticket } = attempt;
-    const wantsMark = ticket.probe.wants === 'mark';
-    if (ticket.result) {
-      return { ...verdictOf(attempt, ticket.result), product: wantsMark ? ticket.result.product : undefined };
+  private predict(real: Context, submitted: SubmittedCheck): ProbeResult {
+    const { job } = submitted;
+    const wantsMark = job.probe.wants === 'mark';
+    if (job.result) {
+      return { ...verdictOf(submitted, job.result), product: wantsMark ? job.result.product : undefined };
     }
-    const ok = this.forecast.passes(real, attempt);
-    this.assumed.set(ticket, { attempt, ok });
+    const ok = this.forecast.passes(real, submitted);
+    this.assumed.set(job, { submitted, ok });
     return { ok, output: '', product: ok && wantsMark ? LIKELY_SIZE : undefined };
   }
 
@@ -88,10 +89,10 @@ export class Lookahead {
     let runsLeft = horizon;
     const now = (cx: Context, check: Check): ProbeResult => {
       if (runsLeft <= 0) throw new Stop();
-      const attempt = submit(cx, real, check, true);
-      const { result, probe } = attempt.ticket;
-      runsLeft -= result || probe.snippet || probe.triesFlags ? SHARE_OF_A_RUN : 1;
-      return this.predict(real, attempt);
+      const submitted = submit(cx, real, check, true);
+      const { job } = submitted;
+      runsLeft -= job.result || batchKey(job) !== undefined ? SHARE_OF_A_RUN : 1;
+      return this.predict(real, submitted);
     };
     const later = (cx: Context, check: Check, conclude: Conclude): void => {
       cx.cache.set(check.variable, conclude(now(cx, check)).value, 'INTERNAL', '');
@@ -102,7 +103,7 @@ export class Lookahead {
   private sandboxFor(real: Context, horizon: number, mayGoOn: () => boolean): Context {
     this.cache = new SandboxCache(real.cache, (name) => {
       const pending = this.unfinished.get(name);
-      return pending?.conclude(this.predict(real, pending.attempt)).value;
+      return pending?.conclude(this.predict(real, pending.submitted)).value;
     });
     this.runtime ??= new SandboxRuntime(real, {
       ...real.runtime.environment,

@@ -13,7 +13,6 @@ import { type Fragment, ShellPrinter } from '../../plan/command';
 import type { Step } from '../../plan/step';
 import { createResolver } from '../../resolve';
 import type { Probe, ProbeStep } from '../run/probe';
-import { allowsBatch } from '../run/snippets';
 import { baseline } from './baseline';
 import { withPlaceholders } from './placeholders';
 import type { Caller, TestBuild } from './test-build';
@@ -111,8 +110,7 @@ export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   const { project } = caller.directory;
   const steps = commandsOf(caller, build);
   // Elsewhere the C library is a set of archives.
-  const isJoinable =
-    build.snippet && project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux' && allowsBatch(steps);
+  const isJoinable = project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
   const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
   return {
     files: build.files,

@@ -2,13 +2,18 @@
 
 import { withoutColour } from '../../../toolchains/driver-output';
 import type { Bytes } from '../../base/bytes';
-import type { Job, Probe } from './probe';
-import { errorsBySnippet, joinSnippets, lackingFunction, lackingName } from './snippets';
+import { isPlain, type Job } from './job';
+import type { Probe } from './probe';
+import { allowsBatch, errorsBySnippet, joinSnippets, lackingFunction, lackingName } from './snippets';
 import { joinWarnings, namesWarningOf, refusalsOf, withoutWarnings } from './warnings';
 
-/** Equal for probes that can be tried as one. Undefined for a probe that must run alone. */
-export function batchKey({ snippet, steps, wants, files, triesFlags }: Probe): Bytes | undefined {
-  if (snippet) return [wants, ...steps.map((step) => step.line), snippet.head].join('\0');
+/** Equal for jobs that can be tried as one. Undefined for a job that must run alone. */
+export function batchKey(job: Job): Bytes | undefined {
+  const { snippet, steps, wants, files, triesFlags } = job.probe;
+  if (!job.commands || !isPlain(job)) return undefined;
+  if (snippet && allowsBatch(job.commands)) {
+    return [snippet.kind, wants, ...steps.map((step) => step.line), snippet.head].join('\0');
+  }
   const lines = triesFlags ? withoutWarnings(steps) : undefined;
   return lines && [lines, ...Object.entries(files).flat()].join('\0');
 }

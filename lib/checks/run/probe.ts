@@ -17,8 +17,13 @@ export interface ProbeStep {
 
 /** A source that can share a translation unit with others that have the same `head`. See snippets.ts. */
 export interface Snippet {
+  /** Snippets of one kind declare nothing that another could use. */
+  readonly kind: 'symbol' | 'function' | 'member' | 'size';
   readonly file: Bytes;
   readonly head: Bytes;
+  /** Stands before its function. */
+  readonly declaration?: Bytes;
+  /** The statements of its function. */
   readonly body: Bytes;
   /** What an error about this snippet would mention. */
   readonly subject: Bytes;
@@ -32,7 +37,7 @@ export interface Probe {
   readonly steps: readonly ProbeStep[];
   /** What to bring back from the last step's file. */
   readonly wants: 'nothing' | 'mark' | 'binary';
-  /** Set when the only file was made from this snippet, and the commands allow a batch. */
+  /** Set when the only file was made from this snippet. */
   readonly snippet?: Snippet;
   /** Set when the only file is the empty program, so that only the flags are in question. */
   readonly triesFlags?: boolean;
@@ -46,33 +51,9 @@ export interface ProbeResult {
   readonly product?: Bytes;
 }
 
-/** Where probes run, and which shortcuts they may take. */
-export interface Workshop {
-  readonly buildDir: Bytes;
-  readonly scratchDir: Bytes;
-  readonly jobs: number;
-  /** Whether identical objects are linked only once. */
-  readonly sharesLinks: boolean;
-  readonly store: { readonly folder: Bytes; readonly limit: number } | undefined;
-}
-
-export interface Job {
-  readonly id: number;
-  /** The probe's whole input, under which its result is stored. */
-  readonly key: Bytes;
-  readonly probe: Probe;
-}
-
-/** One job, or several to try as a batch. */
-export interface Order {
-  readonly jobs: readonly Job[];
-  readonly env: Readonly<Record<string, string>>;
-  /** Orders of one era see the same files outside the build folder. */
-  readonly era: number;
-  /** How often the build folder had changed; 0 for an order that is sealed. */
-  readonly changesInBuildDir: number;
-  /** Whether it names nothing of the project's. */
-  readonly isSealed: boolean;
-  /** A guess waits for every order that is not one. */
-  readonly isGuess: boolean;
+export interface StepResult {
+  readonly status: number;
+  readonly output: Bytes;
+  /** Lists the paths that decided it. Without them, the result is not kept. */
+  readonly inputs?: () => Iterable<Bytes> | undefined;
 }

@@ -5,126 +5,90 @@ import { isWithin } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Host } from '../../host/host';
 import { errorCode } from '../../host/system-errors';
-import { Processors } from '../../host/system-facts';
-import { Relocation, Stamps } from '../cache/stamps';
-import { STORE_FORMAT, Store } from '../cache/store';
-import { type CheckOptions, checkCacheFolder, checkOptions } from '../options';
+import { ResultCache } from '../cache';
+import { Relocation } from '../cache/stamps';
+import type { Store } from '../cache/store';
+import type { CheckOptions } from '../options';
 import { batchKey } from './batch';
-import type { Job, Order, Probe, ProbeResult, Workshop } from './probe';
+import { commandsOf } from './commands';
+import { isPlain, type Job } from './job';
+import { type DrivenCommand, MachineState } from './machine-state';
+import type { Probe, ProbeResult } from './probe';
 import { Scheduler } from './scheduler';
-
-export interface Ticket extends Job {
-  result: ProbeResult | undefined;
-  isGuess: boolean;
-  /** Whether it names nothing of the project's, so that a write in the build folder cannot reach it. */
-  readonly isSealed: boolean;
-}
 
 export interface Folders {
   readonly sourceDir: Bytes;
-  readonly buildDir: Bytes;
+  readonly binaryDir: Bytes;
 }
 
-/** The environment variables that compilers, assemblers and linkers read. */
-const COMPILER_VARIABLE =
-  /^(?:C?PATH|\w+_INCLUDE_PATH|(?:LIBRARY|COMPILER)_PATH|(?:GCC|CCC|CLANG|COLLECT|LD|LLD|MOLD)_\w+|GNUTARGET|LDEMULATION|SDKROOT|SOURCE_DATE_EPOCH|DEPENDENCIES_OUTPUT)$/;
-
-const RUNS_MORE_THAN_A_COMPILER = /[`;|&>]|\$\(|-wrapper|plugin/;
-
-interface Environment {
-  /** All names, and then all values. */
-  readonly listing: Bytes;
-  readonly native: Readonly<Record<string, string>>;
-  readonly key: Bytes;
+function keyOf({ files, outsideSources = [], steps, wants, triesFlags }: Probe): Bytes {
+  const lines = steps.map((step) => step.line).join('\n');
+  return [triesFlags ? 'verdict' : wants, lines, ...Object.entries(files).flat(), ...outsideSources].join('\0');
 }
 
 export class ProbeQueue {
-  readonly options: CheckOptions;
-  private readonly workshop: Workshop;
+  private readonly scratchDir: Bytes;
   private readonly relocation: Relocation;
-  private readonly store: Store | undefined;
-  /** Every probe whose answer is still true, by key. */
-  private readonly known = new Map<Bytes, Ticket>();
-  private readonly unanswered = new Map<number, Ticket>();
-  /** Orders that wait for more jobs to join them, by what the jobs must share. */
-  private readonly batches = new Map<Bytes, Order & { readonly jobs: Job[] }>();
-  private readonly waysIntoProject: readonly Bytes[];
-  /** Those among the known probes that are not sealed, and some that are known no longer. */
-  private unsealed: Ticket[] = [];
-  private stamps: Stamps;
+  private readonly cache: ResultCache | undefined;
+  private readonly projectFolders: readonly Bytes[];
+  /** Every job whose answer is, or will be, still true. */
+  private readonly jobs = new Set<Job>();
+  /** Those of them that name something of the project's. */
+  private readonly jobsInProject = new Set<Job>();
+  /** Those of them that can answer for another probe with the same input. */
+  private readonly byKey = new Map<Bytes, Job>();
+  /** Batches that wait for more jobs to join them, by what the jobs must share. */
+  private readonly growing = new Map<Bytes | Job, Job[]>();
+  private state: MachineState | undefined;
+  private environment = '';
+  private revision = 0;
   private scheduler: Scheduler | undefined;
   /** Why the scheduler cannot go on. */
   private fault: unknown;
-  private environment: Environment | undefined;
-  private processorModel: Bytes | undefined;
-  private lastId = 0;
-  private changesOutside = 0;
-  private changesInBuildDir = 0;
 
   constructor(
     private readonly host: Host,
     private readonly folders: Folders,
+    readonly options: CheckOptions,
+    store: Store | undefined,
   ) {
-    this.options = checkOptions(host);
-    const folder = this.options.cache ? checkCacheFolder(host) : undefined;
-    this.store = folder === undefined ? undefined : new Store(folder);
-    const roots = [folders.sourceDir, folders.buildDir];
-    this.waysIntoProject = ['../', ...roots, ...roots.flatMap((root) => host.files.realPath(root) ?? [])];
-    this.relocation = new Relocation(folders.buildDir);
-    const fresh = (): Stamps => new Stamps(host.files, this.relocation);
-    this.stamps = fresh();
-    this.workshop = {
-      buildDir: folders.buildDir,
-      scratchDir: `${folders.buildDir}/CMakeFiles/CMakeScratch`,
-      jobs: this.options.jobs,
-      sharesLinks: this.options.batch,
-      store: folder === undefined ? undefined : { folder, limit: this.options.cacheLimit },
-    };
+    const roots = [folders.sourceDir, folders.binaryDir];
+    this.projectFolders = [...roots, ...roots.flatMap((root) => host.files.realPath(root) ?? [])];
+    this.relocation = new Relocation(folders.binaryDir);
+    this.scratchDir = `${folders.binaryDir}/CMakeFiles/CMakeScratch`;
+    this.cache = store && new ResultCache(store, this.relocation, this.scratchDir);
   }
 
   get isBusy(): boolean {
-    return this.unanswered.size > 0;
+    return [...this.jobs].some((job) => !job.result);
   }
 
   /** A guess is a probe that nobody has asked for yet. */
-  submit(probe: Probe, isGuess = false): Ticket {
-    const environment = this.currentEnvironment();
-    const lines = probe.steps.map((step) => step.line).join('\n');
-    const input = [
-      STORE_FORMAT,
-      environment.key,
-      lines.includes('=native') ? this.processor() : '',
-      probe.triesFlags ? 'verdict' : probe.wants,
-      lines,
-      ...Object.entries(probe.files).map((file) => file.join('\0')),
-      ...(probe.outsideSources ?? []),
-    ].join('\0');
-    const key = this.relocation.hide(input);
-    const earlier = this.known.get(key);
-    if (earlier && (isGuess || earlier.isGuess || !earlier.result || this.options.batch)) {
-      earlier.isGuess &&= isGuess;
+  submit(probe: Probe, isGuess = false): Job {
+    const key = keyOf(probe);
+    const understood = commandsOf(probe);
+    // Lines that are not understood may change anything, so they run alone, and now.
+    if (!understood && !isGuess) this.beforeChange();
+    const state = this.currentState();
+    const earlier = this.byKey.get(key);
+    if (earlier && (isGuess || earlier.need === 'guess' || this.options.batch)) {
+      if (!isGuess && earlier.need === 'guess') earlier.need = 'wanted';
       return earlier;
     }
-    const isSealed = !this.waysIntoProject.some((way) => input.includes(way));
-    const ticket = { id: ++this.lastId, key, probe, isGuess, isSealed, result: this.recall(key) };
-    if (isGuess && RUNS_MORE_THAN_A_COMPILER.test(lines)) return ticket;
-    this.known.set(key, ticket);
-    if (!isSealed) this.unsealed.push(ticket);
-    if (ticket.result) return ticket;
+    const { ahead, batch, cache } = this.options;
+    const commands = ahead || batch || cache ? state.withDrivers(understood) : undefined;
+    const isInProject = !commands || this.namesProject(key, state, commands);
+    const revision = isInProject ? this.revision : undefined;
+    const job: Job = { probe, key, state, commands, revision, need: isGuess ? 'guess' : 'wanted', result: undefined };
+    job.result = this.cache?.find(job);
+    if (isGuess && !job.result && !isPlain(job)) return job;
 
-    this.unanswered.set(ticket.id, ticket);
-    const [era, changesInBuildDir] = [this.changesOutside, isSealed ? 0 : this.changesInBuildDir];
-    const order = { jobs: [ticket], env: environment.native, era, changesInBuildDir, isSealed, isGuess };
-    // A guess must not take the slot of a batch that is wanted but still growing.
-    const yields = isGuess && [...this.batches.values()].some((batch) => !batch.isGuess);
-    const kind = (this.options.batch ? batchKey(probe) : undefined) ?? (yields ? String(ticket.id) : undefined);
-    if (kind !== undefined) {
-      const shared = [era, isSealed, changesInBuildDir, kind].join('\0');
-      const batch = this.batches.get(shared);
-      if (batch) batch.jobs.push(ticket);
-      else this.batches.set(shared, order);
-    } else this.withScheduler((scheduler) => scheduler.add(order));
-    return ticket;
+    this.jobs.add(job);
+    if (isInProject) this.jobsInProject.add(job);
+    if (commands) this.byKey.set(key, job);
+    if (!job.result) this.enqueue(job);
+    if (!understood) this.beforeChange();
+    return job;
   }
 
   /** Takes in the results that have arrived. */
@@ -132,48 +96,40 @@ export class ProbeQueue {
     if (this.scheduler) this.withScheduler((scheduler) => scheduler.poll());
   }
 
-  wait(ticket: Ticket): ProbeResult {
-    while (!ticket.result) {
+  wait(job: Job): ProbeResult {
+    while (!job.result) {
+      job.need = 'awaited';
       this.withScheduler((scheduler) => {
-        scheduler.hurry(ticket.id);
-        for (const order of this.batches.values()) scheduler.add(order);
-        this.batches.clear();
-        if (!ticket.result) scheduler.advance();
+        for (const batch of this.growing.values()) scheduler.add(batch);
+        this.growing.clear();
+        if (!job.result) scheduler.advance();
       });
     }
-    return ticket.result;
+    return job.result;
   }
 
-  /** Finishes the probes that could see a change to `path`, or to anything, and forgets what it could falsify. */
+  /** Finishes the jobs that could see a change to `path`, or to anything, and forgets what it could falsify. */
   beforeChange(path?: Bytes): void {
-    const isInBuildDir = path !== undefined && isWithin(path, this.folders.buildDir);
-    const exposed = [...(isInBuildDir ? this.unsealed : this.known.values())].filter(
-      (ticket) => this.known.get(ticket.key) === ticket,
-    );
-    this.unsealed = [];
-    this.drop(exposed.filter((ticket) => ticket.isGuess));
-    for (const ticket of exposed) {
-      if (!ticket.isGuess) this.wait(ticket);
-      this.known.delete(ticket.key);
-    }
-    if (isInBuildDir) this.changesInBuildDir++;
-    else {
-      this.changesOutside++;
-      this.stamps = new Stamps(this.host.files, this.relocation);
-    }
+    const isInBuildDir = path !== undefined && isWithin(path, this.folders.binaryDir);
+    const exposed = [...(isInBuildDir ? this.jobsInProject : this.jobs)];
+    for (const job of exposed) this.forget(job);
+    for (const job of exposed) if (job.need !== 'dropped') this.wait(job);
+    this.revision++;
+    if (isInBuildDir) return;
+    this.scheduler?.doChores();
+    this.state = undefined;
   }
 
-  /** Gives up the guesses that have not been asked for. */
-  dropGuesses(isWanted: (ticket: Ticket) => boolean): void {
-    this.drop([...this.unanswered.values()].filter((ticket) => ticket.isGuess && !isWanted(ticket)));
+  /** Gives up the guesses that have neither been answered nor asked for. */
+  dropGuesses(isWanted: (job: Job) => boolean): void {
+    for (const job of this.jobs) if (job.need === 'guess' && !job.result && !isWanted(job)) this.forget(job);
   }
 
-  /** Finishes every probe that was asked for. Storing what they have shown may go on. */
+  /** Finishes every probe that was asked for. Guesses that were dropped may still run. */
   close(): void {
-    this.store?.trim(this.options.cacheLimit);
     if (this.fault !== undefined) return;
     this.beforeChange();
-    if (this.scheduler) this.withScheduler((scheduler) => scheduler.useLull());
+    this.cache?.store.trim();
   }
 
   awaitClosed(): void {
@@ -183,37 +139,35 @@ export class ProbeQueue {
     this.scheduler = undefined;
   }
 
-  private drop(tickets: readonly Ticket[]): void {
-    const open = tickets.filter((ticket) => this.unanswered.delete(ticket.id));
-    for (const ticket of open) this.known.delete(ticket.key);
-    if (open.length > 0) this.withScheduler((scheduler) => scheduler.drop(open.map((ticket) => ticket.id)));
+  private namesProject(key: Bytes, state: MachineState, commands: readonly DrivenCommand[]): boolean {
+    const texts = [key, state.toolVariables, ...commands.map(({ driver }) => driver?.account ?? '')];
+    return key.includes('../') || texts.some((text) => this.projectFolders.some((folder) => text.includes(folder)));
   }
 
-  private accept(results: ReadonlyMap<Job, ProbeResult>): void {
-    for (const [{ id }, result] of results) {
-      const ticket = this.unanswered.get(id);
-      if (ticket) ticket.result = result;
-      this.unanswered.delete(id);
+  private enqueue(job: Job): void {
+    // A guess must not take the slot of a batch that is wanted but still growing.
+    const yields = job.need === 'guess' && [...this.growing.values()].some(([first]) => first.need !== 'guess');
+    const kind = this.options.batch ? batchKey(job) : undefined;
+    if (kind === undefined && !yields) this.withScheduler((scheduler) => scheduler.add([job]));
+    else {
+      const shared = kind === undefined ? job : `${job.revision} ${kind}`;
+      const others = this.growing.get(shared)?.filter((other) => other.need !== 'dropped') ?? [];
+      this.growing.set(shared, [...others, job]);
     }
   }
 
-  private recall(key: Bytes): ProbeResult | undefined {
-    const stored = this.store?.find(key);
-    if (!stored?.stamps.every((taken) => this.stamps.hold(taken))) return undefined;
-    return { ...stored.result, output: this.relocation.restore(stored.result.output) };
-  }
-
-  /** One that is not known gets a name that no other run has. */
-  private processor(): Bytes {
-    this.processorModel ??= new Processors(this.host).capabilities || String(Math.random());
-    return this.processorModel;
+  private forget(job: Job): void {
+    if (job.need === 'guess') job.need = 'dropped';
+    this.jobs.delete(job);
+    this.jobsInProject.delete(job);
+    if (this.byKey.get(job.key) === job) this.byKey.delete(job.key);
   }
 
   /** An error leaves the scheduler's work half done, so every later use fails too. */
   private withScheduler(use: (scheduler: Scheduler) => void): void {
     if (this.fault !== undefined) throw this.fault;
     try {
-      this.scheduler ??= new Scheduler(this.workshop, (results) => this.accept(results));
+      this.scheduler ??= new Scheduler(this.host.fork().files, this.scratchDir, this.options, this.cache);
       use(this.scheduler);
     } catch (error) {
       const isOfTheMachine = error instanceof UserError || errorCode(error) !== undefined;
@@ -223,15 +177,12 @@ export class ProbeQueue {
     }
   }
 
-  /** A wrapper may read any variable, so a change to one begins a new era. */
-  private currentEnvironment(): Environment {
+  private currentState(): MachineState {
     const { env } = this.host;
-    const last = this.environment;
-    const listing = [...env.keys(), ...env.values()].join('\0');
-    if (last?.listing === listing) return last;
-    this.beforeChange();
-    const relevant = [...env].filter(([name]) => COMPILER_VARIABLE.test(name));
-    this.environment = { listing, native: this.host.nativeEnv(), key: relevant.sort().join('\n') };
-    return this.environment;
+    const environment = [...env.keys(), ...env.values()].join('\0');
+    if (environment !== this.environment) this.beforeChange();
+    this.environment = environment;
+    this.state ??= new MachineState(this.host, this.relocation);
+    return this.state;
   }
 }

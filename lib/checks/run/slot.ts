@@ -1,33 +1,33 @@
-// A folder with a shell waiting in it.
+// One of the places where probes run side by side: a folder with a shell waiting in it.
 
-import { unlinkSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import type { Files } from '../../host/files';
-import type { Shell, Shells } from './shells';
-import type { Task } from './tasks';
-
-export interface Outcome {
-  readonly status: number;
-  readonly output: Bytes;
-}
+import type { Host } from '../../host/host';
+import type { Shell, Shells } from '../../host/shells';
+import type { StepResult } from './probe';
+import { Future, type Task } from './tasks';
 
 export class Slot {
   private shell: Shell | undefined;
-  private env: Readonly<Record<string, string>> | undefined;
-  private runs = 0;
+  private environment: Bytes | undefined;
+  private host: Host | undefined;
 
   constructor(
-    readonly folder: Bytes,
+    private readonly folder: Bytes,
     private readonly files: Files,
     private readonly shells: Shells,
   ) {}
 
-  /** Leaves only `content` in the folder. */
-  prepare(content: Readonly<Record<string, Bytes>>, env: Readonly<Record<string, string>>): void {
-    const isSame = env === this.env || JSON.stringify(env) === JSON.stringify(this.env);
-    if (!isSame || !this.files.exists(this.folder)) this.restart(env);
-    this.env = env;
-    this.empty();
+  /** Leaves only `content` in the folder. Commands then run in the environment of `host`. */
+  prepare(content: Readonly<Record<string, Bytes>>, host: Host): void {
+    const environment = host === this.host ? this.environment : [...host.env].join('\0');
+    if (environment !== this.environment || !this.files.exists(this.folder)) {
+      this.close();
+      this.files.makeDirectory(this.folder);
+      this.shell = this.shells.start(host.fork(this.folder));
+    }
+    [this.host, this.environment] = [host, environment];
+    for (const name of this.files.list(this.folder)) this.files.remove(`${this.folder}/${name}`);
     for (const [name, text] of Object.entries(content)) this.files.write(`${this.folder}/${name}`, text);
   }
 
@@ -35,33 +35,23 @@ export class Slot {
     return this.files.tryRead(`${this.folder}/${name}`);
   }
 
-  *run(line: Bytes): Task<Outcome> {
-    // Writing over an earlier file would make some file systems flush it to the disk.
-    const outputFile = `output-${++this.runs}.txt`;
+  /** Reads a file and removes it. Writing over an earlier file would make some file systems flush it to the disk. */
+  take(name: Bytes): Bytes | undefined {
+    const text = this.read(name);
+    this.files.remove(`${this.folder}/${name}`);
+    return text;
+  }
+
+  *run(line: Bytes): Task<StepResult> {
+    const ended = new Future<number>();
     // Under eval in a subshell, a line with a syntax error cannot end the shell.
-    const command = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >${outputFile} 2>&1`;
-    const status = yield* this.shells.run(this.shell as Shell, command);
-    return { status, output: this.read(outputFile) ?? '' };
+    const command = `(eval '${line.replaceAll("'", "'\\''")}') </dev/null >printed.txt 2>&1`;
+    this.shells.run(this.shell as Shell, command, (status) => ended.resolve(status));
+    return { status: yield* ended, output: this.take('printed.txt') ?? '' };
   }
 
   close(): void {
     if (this.shell !== undefined) this.shells.end(this.shell);
-    this.empty();
     this.files.remove(this.folder);
-  }
-
-  private empty(): void {
-    for (const name of this.files.list(this.folder)) {
-      const path = `${this.folder}/${name}`;
-      if (this.files.isDirectory(path)) this.files.remove(path);
-      else this.files.change('remove', path, unlinkSync);
-    }
-  }
-
-  private restart(env: Readonly<Record<string, string>>): void {
-    this.close();
-    this.files.makeDirectory(this.folder);
-    // Failures are recognised by their English wording.
-    this.shell = this.shells.start(this.folder, { ...env, LC_ALL: 'C' });
   }
 }

@@ -1,15 +1,29 @@
-// Several small checks in one program, each reachable from main().
+// Several small checks in one program. None can reach another: each is a function that the linker must keep.
 
+import type { OptionKind } from '../../../toolchains/gnu-options';
 import type { Bytes } from '../../base/bytes';
-import type { ProbeStep, Snippet } from './probe';
+import type { Command } from './commands';
+import type { Snippet } from './probe';
 
-/** In a snippet's body, this stands for its number. The body defines `static int check_<number>(int)`. */
+/** In a snippet's body, this stands for its number. */
 export const NUMBER = '\x01';
+/** The parameter that a body can use. Every name of the program's own begins as it does. */
+export const INDEX = 'tsmake_index';
+
+function functionOf({ declaration = '', body }: Snippet, name: Bytes): Bytes {
+  return `${declaration}static int ${name}(int ${INDEX}) {\n${body}}\n`;
+}
 
 export function joinSnippets(snippets: readonly Snippet[]): Bytes {
-  const bodies = snippets.map((snippet, number) => snippet.body.replaceAll(NUMBER, String(number)));
-  const calls = snippets.map((_, number) => `check_${number}(argc)`);
-  return `${snippets[0].head}\n${bodies.join('\n')}\nint main(int argc, char **argv) {\n  (void)argv;\n  return ${calls.join(' + ')};\n}\n`;
+  const names = snippets.map((_, number) => `tsmake_check_${number}`);
+  const functions = snippets.map((snippet, number) =>
+    functionOf(snippet, names[number]).replaceAll(NUMBER, String(number)),
+  );
+  // Through a volatile table, the compiler cannot tell which is called, nor that one of them never returns.
+  const table = snippets.length > 1 ? `static int (*volatile tsmake_checks[])(int) = {${names.join(', ')}};\n` : '';
+  const called = table ? 'tsmake_checks[argc]' : names[0];
+  const main = `int main(int argc, char **argv) {\n  (void)argv;\n  return ${called}(argc);\n}\n`;
+  return `${snippets[0].head}\n${functions.join('')}${table}${main}`;
 }
 
 /** A snippet leaves a value in the binary as the text `<number>=mark[value]`. */
@@ -17,17 +31,24 @@ export function readMark(binary: Bytes, number: number): Bytes | undefined {
   return new RegExp(`<${number}>=mark\\[([^\\]]*)\\]`).exec(binary)?.[1];
 }
 
-/** With these, what one snippet uses can hide a warning about another, or bring in code that another needs. */
-const UNSOUND_OPTION =
-  /(?:^|\s)["']?(?:-Werror(?:=unused\S*)?(?:\s|$)|-Wfatal|-static|-flto|-nostdlib|-nodefaultlibs|--?specs|@)|Bstatic|--fatal-warnings/;
-const LIBRARY = /(?<=^|[\s,"])(?:-l\S*|\S+\.(?:a|so)(?:\.[\d.]+)?(?=[\s",]|$))/g;
+/** With any other, what one snippet uses can hide a warning about another, or bring in code that another needs. */
+const NEUTRAL: readonly OptionKind[] = [
+  'warning',
+  'macro',
+  'code',
+  'target',
+  'includeFolder',
+  'libraryFolder',
+  'linker',
+];
 const PART_OF_LIBC = /^-l(?:c|m|dl|rt|pthread|util)$/;
 
 /** Whether a batch that builds with these commands proves that each of its snippets would build alone. */
-export function allowsBatch(steps: readonly ProbeStep[]): boolean {
-  if (steps.some((step) => UNSOUND_OPTION.test(step.line))) return false;
+export function allowsBatch(commands: readonly Command[]): boolean {
+  const others = commands.flatMap(({ options }) => options.filter(({ kind }) => !NEUTRAL.includes(kind)));
+  if (others.some(({ kind }) => kind !== 'library' && kind !== 'file')) return false;
   // One snippet can make the linker keep a library that another library needs but does not name.
-  const libraries = [...new Set(steps.flatMap((step) => (step.kind === 'link' && step.line.match(LIBRARY)) || []))];
+  const libraries = [...new Set(others.map(({ text }) => text))];
   return libraries.length <= 1 || libraries.every((library) => PART_OF_LIBC.test(library));
 }
 
@@ -39,9 +60,9 @@ export function errorsBySnippet(snippets: readonly Snippet[], complaints: Bytes)
     ([, file]) => file === snippets[0].file,
   );
   let end = lineCount(snippets[0].head);
-  return snippets.map(({ body }) => {
+  return snippets.map((snippet) => {
     const start = end;
-    end += lineCount(body);
+    end += lineCount(functionOf(snippet, '')) - 1;
     return errors.filter(([, , line]) => Number(line) > start && Number(line) <= end).map(([text]) => text);
   });
 }
@@ -59,8 +80,7 @@ export function lackingName({ subject }: Snippet, errors: readonly Bytes[]): Byt
 
 /** The linker's word that a function is nowhere, if nothing can have given the snippet's call another name. */
 export function lackingFunction(snippet: Snippet, compileLine: Bytes, complaints: Bytes): Bytes | undefined {
-  if (snippet.head !== '' || compileLine.includes(snippet.subject) || /-include|-imacros/.test(compileLine))
-    return undefined;
+  if (snippet.kind !== 'function' || compileLine.includes(snippet.subject)) return undefined;
   return complaints
     .split('\n')
     .find((line) => line.includes(`${snippet.file}:`) && line.endsWith(`undefined reference to \`${snippet.subject}'`));

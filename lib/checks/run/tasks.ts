@@ -29,9 +29,3 @@ export class Future<T> {
     return this.outcome.value;
   }
 }
-
-/** A task that has nothing to wait for. */
-// biome-ignore lint/correctness/useYield: it does not wait.
-export function* ready<T>(value: T): Task<T> {
-  return value;
-}

@@ -15,8 +15,8 @@ const SLASH_OPTION = /^\/[A-Za-z][\w:+-]*$/;
 /** GCC complains of -Wformat-security and its kin unless one of these is given too. */
 const FORMAT_FAMILY = /^-W(?:error=)?(?:all|format)/;
 const FORMAT_DETAIL = /-W(?:error=)?format-/;
-/** Words that are not split at spaces, that belong to another program, or that bring in more source. */
-const OPAQUE_LINE = /["'\\$`;|&]| (?:-X|--?include|--?imacros|@|--?specs)/;
+/** Its words are not split at spaces, or one is the value of another. */
+const OPAQUE_LINE = /["'\\]| -(?:X|[DUILl] |i[a-z]+ \/[^/ ]+ |target |-sysroot )/;
 
 function splitWords({ line }: ProbeStep): { additive: Bytes[]; fixed: Bytes[] } {
   const hasFormatDetail = FORMAT_DETAIL.test(line);

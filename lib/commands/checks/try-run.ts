@@ -49,7 +49,7 @@ export interface Ran {
   readonly stderr: Bytes;
 }
 
-const UNANSWERED = 'PLEASE_FILL_OUT';
+export const UNANSWERED = 'PLEASE_FILL_OUT';
 const SIGNAL_NAMES: Readonly<Record<string, Bytes>> = {
   SIGSEGV: 'Segmentation fault',
   SIGILL: 'Illegal instruction',

@@ -4,6 +4,7 @@ import { type Language, languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import type { Check } from '../../checks/check';
 import type { TestBuild } from '../../checks/lower/test-build';
+import type { Snippet } from '../../checks/run/probe';
 import { joinSnippets } from '../../checks/run/snippets';
 import { checkRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
@@ -45,17 +46,11 @@ export function wholeSource(language: Language, text: Bytes, extension: Bytes = 
 /** Names, types and member paths: text that cannot declare anything for another snippet to use. */
 const PLAIN_SUBJECT = /^[\w *:.]+$/;
 
-/** A source that may be built together with others. See joinSnippets for the form of `body`. */
-export function snippetOfSource(
-  language: Language,
-  head: Bytes,
-  body: Bytes,
-  subject: Bytes,
-  ...quoted: Bytes[]
-): Sources {
-  const snippet = { file: `src.${language.extension}`, head, body, subject };
-  const isPlain = [subject, ...quoted].every(
-    (text) => PLAIN_SUBJECT.test(text) && !/^(?:main|argc|check_\d+)$/.test(text),
+/** A source that may be built together with others. `quoted` is the project's text in it, besides the subject. */
+export function snippetOfSource(language: Language, parts: Omit<Snippet, 'file'>, ...quoted: Bytes[]): Sources {
+  const snippet = { ...parts, file: `src.${language.extension}` };
+  const isPlain = [parts.subject, ...quoted].every(
+    (text) => PLAIN_SUBJECT.test(text) && !/\b(?:main\b|tsmake_)/.test(text),
   );
   return { files: { [snippet.file]: joinSnippets([snippet]) }, snippet: isPlain ? snippet : undefined };
 }

@@ -6,7 +6,7 @@ import type { TestBuild } from '../../checks/lower/test-build';
 import type { ProbeResult } from '../../checks/run/probe';
 import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
-import { launchProduct } from '../../commands/checks/try-run';
+import { launchProduct, UNANSWERED } from '../../commands/checks/try-run';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
 import { splitList } from '../../language/values/lists';
@@ -64,5 +64,7 @@ export function checkSourceRuns(args: readonly Bytes[], cx: Context): void {
   const { ok, product } = checkRunnerOf(cx).now(cx, check);
   cx.setCache(`${variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
   const ran = product === undefined ? undefined : launchProduct(cx, { variable: `${variable}_EXITCODE` }, product);
-  concludeTest(cx, check, ran?.exitCode === '0');
+  // Until the user has said what the program does on the target, the next run must ask again.
+  if (!ran?.exitCode.startsWith(UNANSWERED)) concludeTest(cx, check, ran?.exitCode === '0');
+  else if (check.title) report(cx, 'STATUS', `${check.title} - Failed`);
 }

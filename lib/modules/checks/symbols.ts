@@ -3,7 +3,7 @@
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { withoutErrorFlags } from '../../checks/lower/test-build';
-import { NUMBER } from '../../checks/run/snippets';
+import { INDEX } from '../../checks/run/snippets';
 import { checkRunnerOf } from '../../checks/runner';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
@@ -23,13 +23,16 @@ import {
   wholeSource,
 } from './common';
 
-const OPENING = `static int check_${NUMBER}(int argc) {\n`;
-
 function lookForSymbol(cx: Context, language: Language, [symbol, headers, variable]: readonly Bytes[]): void {
-  const use = `  return ((int *)(&${symbol}))[argc];\n`;
+  const use = `  return ((int *)(&${symbol}))[${INDEX}];\n`;
   const mayBeMacro = /^\w+$/.test(symbol);
-  const body = mayBeMacro ? `#ifdef ${symbol}\n  (void)argc;\n  return 0;\n#else\n${use}#endif\n` : use;
-  const sources = snippetOfSource(language, includeLines(splitList(headers)), `${OPENING}${body}}\n`, symbol);
+  const body = mayBeMacro ? `#ifdef ${symbol}\n  (void)${INDEX};\n  return 0;\n#else\n${use}#endif\n` : use;
+  const sources = snippetOfSource(language, {
+    kind: 'symbol',
+    head: includeLines(splitList(headers)),
+    body,
+    subject: symbol,
+  });
   // Taking a function's address as data draws a pedantic warning.
   const flags = `CMAKE_${language.name}_FLAGS`;
   const build = { ...requiredBuild(cx, sources), overrides: { [flags]: withoutErrorFlags(cx.text(flags)) } };
@@ -50,7 +53,8 @@ export function checkCxxSymbolExists(args: readonly Bytes[], cx: Context): void 
 function callOf(cx: Context, name: Bytes): Sources {
   const language = defaultLanguage(cx);
   const declaration = `${language.name === 'CXX' ? 'extern "C" ' : ''}char ${name}(void);\n`;
-  return snippetOfSource(language, '', `${declaration}${OPENING}  ${name}();\n  return argc;\n}\n`, name);
+  const body = `  ${name}();\n  return ${INDEX};\n`;
+  return snippetOfSource(language, { kind: 'function', head: '', declaration, body, subject: name });
 }
 
 export function checkFunctionExists(args: readonly Bytes[], cx: Context): void {
@@ -89,12 +93,10 @@ export function checkStructHasMember(args: readonly Bytes[], cx: Context): void 
   const [struct, member, headers, variable] = args;
   const { LANGUAGE = 'C' } = parseStrictly({ LANGUAGE: 'value' }, args, 4);
   if (isAnswered(cx, variable)) return;
-  const body = `${OPENING}  (void)sizeof(((${struct} *)0)->${member});\n  return argc;\n}\n`;
+  const body = `  (void)sizeof(((${struct} *)0)->${member});\n  return ${INDEX};\n`;
   const sources = snippetOfSource(
     enabledLanguage(cx, LANGUAGE),
-    includeLines(splitList(headers)),
-    body,
-    member,
+    { kind: 'member', head: includeLines(splitList(headers)), body, subject: member },
     struct,
   );
   performTest(cx, { variable, build: requiredBuild(cx, sources), title: testTitle(cx, variable) });

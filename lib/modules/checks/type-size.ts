@@ -2,7 +2,7 @@
 
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
-import { NUMBER } from '../../checks/run/snippets';
+import { INDEX, NUMBER } from '../../checks/run/snippets';
 import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { UserError } from '../../diagnostics/errors';
@@ -22,11 +22,11 @@ const DIGITS = [1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
 
 /** Spells the size in the binary, where it can be read without running it. */
 function sizeMark(type: Bytes): Bytes {
-  const digits = DIGITS.map((unit) => `'0' + size_${NUMBER} / ${unit} % 10`).join(',\n  ');
+  const digits = DIGITS.map((unit) => `'0' + tsmake_size / ${unit} % 10`).join(',\n    ');
   return (
-    `enum { size_${NUMBER} = (int)sizeof(${type}) };\n` +
-    `static struct { char opening[16]; char value[${DIGITS.length + 1}]; } mark_${NUMBER} = {"<${NUMBER}>=mark[", {\n  ${digits}, ']'}};\n` +
-    `static int check_${NUMBER}(int argc) {\n  return ((volatile char *)&mark_${NUMBER})[argc];\n}\n`
+    `  enum { tsmake_size = sizeof(${type}) };\n` +
+    `  static volatile struct { char opening[16]; char value[${DIGITS.length + 1}]; } tsmake_mark = {"<${NUMBER}>=mark[", {\n    ${digits}, ']'}};\n` +
+    `  return tsmake_mark.opening[${INDEX}] + tsmake_mark.value[${INDEX}];\n`
   );
 }
 
@@ -51,7 +51,12 @@ export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
   const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
   if (!isAnswered(cx, found)) {
     const extra = cx.list('CMAKE_EXTRA_INCLUDE_FILES').map((header) => `#include "${header}"\n`);
-    const sources = snippetOfSource(language, includeLines(headers) + extra.join(''), sizeMark(type), type);
+    const sources = snippetOfSource(language, {
+      kind: 'size',
+      head: includeLines(headers) + extra.join(''),
+      body: sizeMark(type),
+      subject: type,
+    });
     const title = titleUnlessQuiet(cx, `Check size of ${type}`);
     const build = { ...requiredBuild(cx, sources), wants: 'mark' as const };
     const { ok, product } = checkRunnerOf(cx).now(cx, { variable: found, build, title });

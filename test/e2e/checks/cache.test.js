@@ -34,8 +34,11 @@ test('another build folder runs no compiler, until a file arrives or an entry is
   const { box, configure, entries } = sandbox();
   assert.equal(configure(), { found: false, compiled: true });
   assert.equal(configure(), { found: false, compiled: false });
-  for (const path of entries())
-    fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace(' false ', ' true '), 'latin1');
+  for (const path of entries()) {
+    const content = fs.readFileSync(path);
+    content[content.length >> 1] ^= 1;
+    fs.writeFileSync(path, content);
+  }
   assert.equal(configure(), { found: false, compiled: true });
   box.write({ 'inc/deep/optional.h': '' });
   assert.equal(configure(), { found: true, compiled: true });
@@ -61,13 +64,11 @@ test('a program with debugging information is kept, and so is a failure that men
   });
   const env = { XDG_CACHE_HOME: box.path('cache'), CFLAGS: '-g' };
   const configure = (build) => box.ok(TSMAKE, ['-B', build, '-G', 'Ninja'], { env }).stdout;
+  const written = () => box.ok('ls', ['-i', 'cache/tsmake/checks']).stdout;
   assert.match(configure('first'), '[] 7');
-  const entries = fs
-    .readdirSync(box.path('cache/tsmake/checks'))
-    .map((name) => box.read(`cache/tsmake/checks/${name}`));
-  assert.ok(entries.some((text) => text.includes('char large')));
-  assert.ok(entries.some((text) => text.includes('no_signal.h')));
+  const first = written();
   assert.match(configure('second'), '[] 7');
+  assert.is(written(), first);
 });
 
 test('it can be off, unwritable or small', () => {
@@ -89,6 +90,33 @@ test('checks for this processor are kept', () => {
   const { configure } = sandbox();
   configure({ CFLAGS: '-march=native' });
   assert.equal(configure({ CFLAGS: '-march=native' }), { found: false, compiled: false });
+});
+
+test('it shows nothing of the environment or of what compilers print', () => {
+  const { box, configure, entries } = sandbox();
+  configure({ CPATH: box.path('../made-up-secret'), LD_TOKEN: 'made-up-secret' });
+  assert.ok(entries().length > 2);
+  for (const path of entries()) assert.not.match(fs.readFileSync(path, 'latin1'), /made-up-secret|gcc|undeclared/);
+});
+
+test('entries of the first release are removed', () => {
+  const { box, configure } = sandbox();
+  box.write({ 'cache/tsmake/checks/usage': '9\n', 'cache/tsmake/checks/0a1b2c3d-1f': 'CONDA_TOKEN,made-up-secret' });
+  configure();
+  assert.not.ok(box.exists('cache/tsmake/checks/0a1b2c3d-1f'));
+  assert.equal(configure(), { found: false, compiled: false });
+});
+
+test('a folder that others can write to is neither read nor written', () => {
+  const { box, configure } = sandbox();
+  configure();
+  for (const folder of ['cache/tsmake/checks', 'cache/tsmake']) {
+    fs.chmodSync(box.path(folder), 0o777);
+    const { stdout } = box.configure(['--fresh'], { env: { XDG_CACHE_HOME: box.path('cache') } });
+    assert.match(stdout, `not used, because other users can write to ${box.path(folder)}\n`);
+    assert.ok(box.exists('build/CMakeFiles/CMakeScratch'));
+    fs.chmodSync(box.path(folder), 0o700);
+  }
 });
 
 test('a bad setting is refused', () => {

@@ -3,7 +3,7 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox } = require('../../support');
+const { Sandbox, TSMAKE, testNeeding } = require('../../support');
 
 const MODULES = `CheckIncludeFile CheckIncludeFiles CheckSymbolExists CheckFunctionExists CheckLibraryExists CheckTypeSize
   CheckStructHasMember CheckCCompilerFlag CheckCSourceCompiles CheckCSourceRuns CMakePushCheckState`;
@@ -88,18 +88,26 @@ for (const [number, steps] of fc
   });
 }
 
-/** How often a project starts the compiler after detecting it. */
-function countRuns(body, ways) {
+/** How often a project compiles or links after detecting the compiler. */
+function countRuns(body, ways, flags = '') {
   const box = new Sandbox({ 'CMakeLists.txt': `${PREAMBLE}unset(CMAKE_REQUIRED_INCLUDES)\n${body}` });
-  // Outside the project, since a check that names anything inside it is repeated after each write.
-  const tools = new Sandbox({ cc: `#!/bin/sh\necho >>'${box.path('runs')}'\nexec gcc "$@"\n` });
-  tools.ok('chmod', ['+x', 'cc']);
-  box.configure([], { env: { CC: tools.path('cc'), TSMAKE_CHECKS: ways } });
-  const DETECTION = 3;
-  return box.read('runs').length - DETECTION;
+  const env = { CC: 'gcc', CFLAGS: flags, TSMAKE_CHECKS: ways, TSMAKE_CHECK_CACHE: 'off' };
+  box.ok('strace', ['-f', '-s200', '-e', 'trace=execve', '-o', 'calls', TSMAKE, '-Bbuild', '-GNinja'], { env });
+  return box
+    .read('calls')
+    .split('\n')
+    .filter((line) => /execve\("[^"]*\/gcc"/.test(line) && !/"-(?:v|###)"/.test(line)).length;
 }
 
-test('symbols whose results are read at once still share one compile and one link', () => {
+const traced = testNeeding('strace');
+
+traced('a flag that is not known turns every shortcut off', () => {
+  const body = 'foreach(name puts fopen fclose)\ncheck_function_exists(${name} HAVE_${name})\nendforeach()';
+  assert.is(countRuns(body, ''), 2);
+  assert.is(countRuns(body, '', '-fverbose-asm'), 6);
+});
+
+traced('symbols whose results are read at once still share one compile and one link', () => {
   const body = `foreach(name puts printf fopen fclose EOF)
   check_symbol_exists(\${name} stdio.h HAVE_\${name})
   if(NOT HAVE_\${name})
@@ -110,16 +118,16 @@ endforeach()`;
   assert.is(countRuns(body, ''), 2);
 });
 
-test('identical objects are linked once', () => {
-  assert.is(countRuns('check_include_file(stdio.h A)\ncheck_include_file(time.h B)\ntry_flags(C -Wall)', ''), 3);
+traced('identical objects are linked once', () => {
+  assert.is(countRuns('check_include_file(stdio.h A)\ncheck_include_file(time.h B)\ntry_flags(C -Wall)', ''), 4);
 });
 
-test('warning flags share a run, and one that the driver refuses needs none of its own', () => {
+traced('warning flags share a run, and one that the driver refuses needs none of its own', () => {
   const flags = ['-Wall', '-Wnothing', '-Wshadow', '/W4', '-Wundef'];
-  assert.is(countRuns(flags.map((flag, at) => `check_c_compiler_flag(${flag} F${at})\n`).join(''), 'lazy,batch'), 3);
+  assert.is(countRuns(flags.map((flag, at) => `check_c_compiler_flag(${flag} F${at})\n`).join(''), 'lazy,batch'), 4);
 });
 
-test('a name that a batch lacks needs no run of its own', () => {
+traced('a name that a batch lacks needs no run of its own', () => {
   const each = (call) => `foreach(name puts absent fopen lost)\n  ${call}\nendforeach()`;
   assert.is(countRuns(each('check_symbol_exists(${name} stdio.h HAVE_${name})'), 'lazy,batch'), 3);
   assert.is(countRuns(each('check_function_exists(${name} HAVE_${name})'), 'lazy,batch'), 4);

@@ -2,12 +2,12 @@
 // Starting a program from a waiting shell costs a fraction of starting it from Node.js.
 
 import { closeSync, readSync, writeSync } from 'node:fs';
-import { type Bytes, toBuffer, toNative } from '../../base/bytes';
-import { UserError } from '../../diagnostics/errors';
-import { elapsed } from '../../host/clock';
-import { writeAll } from '../../host/output';
-import { createPipes, type Pipe } from '../../host/pipes';
-import { Future } from './tasks';
+import { type Bytes, toBuffer } from '../base/bytes';
+import { UserError } from '../diagnostics/errors';
+import { elapsed } from './clock';
+import type { Host } from './host';
+import { writeAll } from './output';
+import { createPipes, type Pipe } from './pipes';
 
 /** The descriptor to which its commands are written. */
 export type Shell = number;
@@ -23,35 +23,29 @@ export class Shells {
   private readonly reports = this.spare.pop() as Pipe;
   private readonly space = Buffer.alloc(4096);
   private readonly alive = new Set<Shell>();
-  private readonly busy = new Map<Shell, Future<number>>();
+  private readonly busy = new Map<Shell, (status: number) => void>();
   private unread = '';
   private nextPoll = 0;
 
-  start(folder: Bytes, env: Readonly<Record<string, string>>): Shell {
-    const { spawn } = require('node:child_process') as typeof import('node:child_process');
+  /** It runs in the host's folder and environment. */
+  start(host: Host): Shell {
     if (this.spare.length === 0) this.spare.push(...createPipes(Math.max(PIPES_AT_A_TIME, this.alive.size)));
     const pipe = this.spare.pop() as Pipe;
     this.alive.add(pipe.write);
-    const child = spawn('/bin/sh', ['-c', GUARDED_SHELL], {
-      cwd: toNative(folder),
-      env,
-      stdio: [pipe.read, this.reports.write, 'ignore'],
-    }).on('error', () => {});
+    const stdio = [pipe.read, this.reports.write, 'ignore'] as const;
+    const child = host.world.programs.start(['/bin/sh', '-c', GUARDED_SHELL], { stdio }, host).on('error', () => {});
     closeSync(pipe.read);
     if (child.pid === undefined) throw new UserError('/bin/sh does not start.');
     return pipe.write;
   }
 
-  /** Gives the exit code. */
-  run(shell: Shell, command: Bytes): Future<number> {
-    const status = new Future<number>();
-    this.busy.set(shell, status);
+  run(shell: Shell, command: Bytes, onExit: (status: number) => void): void {
+    this.busy.set(shell, onExit);
     try {
       writeAll(shell, toBuffer(`${command}; echo ${shell} $?\n`));
     } catch {
       throw new UserError(DEATH);
     }
-    return status;
   }
 
   /** Lets those whose command has ended go on, unless it has only just done so. Says whether there were any. */
@@ -65,7 +59,7 @@ export class Shells {
 
   /** Waits until a command has ended. */
   await(): void {
-    if (this.busy.size === 0) throw new Error('No probe is running.');
+    if (this.busy.size === 0) throw new Error('No command is running.');
     while (!this.readReports());
   }
 
@@ -86,10 +80,10 @@ export class Shells {
     const reports = lines.filter((line) => line !== '');
     for (const report of reports) {
       const [shell, code] = report.split(' ').map(Number);
-      const status = this.busy.get(shell);
-      if (!status) throw new UserError(DEATH);
+      const onExit = this.busy.get(shell);
+      if (!onExit) throw new UserError(DEATH);
       this.busy.delete(shell);
-      status.resolve(code);
+      onExit(code);
     }
     return reports.length > 0;
   }
