@@ -4,6 +4,7 @@ import type { Bytes } from '../lib/base/bytes';
 import { absolute } from '../lib/base/paths';
 import { UserError } from '../lib/diagnostics/errors';
 import { setMode } from '../lib/host/file-changes';
+import { fullPath } from '../lib/language/values/file-names';
 import { type GeneratedFile, generatedFiles } from '../lib/model/generated-files';
 import type { EvaluationSite, Resolver } from '../lib/resolve/resolver';
 
@@ -25,13 +26,13 @@ function instanceOf(resolver: Resolver, file: GeneratedFile, language: Bytes): I
   if (verdict === '0') return undefined;
   if (verdict !== '1') throw new UserError(`The CONDITION "${condition}" must give 0 or 1, but gave "${verdict}".`);
   const name = resolver.evaluate(file.output, site);
-  return { file, site, name, path: absolute(name, file.outputBase) };
+  return { file, site, name, path: fullPath(name, file.outputBase, resolver.host) };
 }
 
 /** The template, and the permissions that it hands on. */
 function readSource({ host, project }: Resolver, { source, inputBase }: GeneratedFile): [Bytes, number | undefined] {
   if ('content' in source) return [source.content, undefined];
-  const input = absolute(source.input, inputBase);
+  const input = fullPath(source.input, inputBase, host);
   project.configureInputs.add(input);
   const lines = host.files.read(input).replace(/\r(\n|$)/g, '$1');
   return [lines === '' || lines.endsWith('\n') ? lines : `${lines}\n`, host.files.stat(input)?.mode];

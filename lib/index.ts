@@ -180,7 +180,7 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
   };
 
   const generation = guarded((reporter) => {
-    const { request } = parseCommandLine(argumentsOf(options), host.cwd);
+    const { request } = parseCommandLine(argumentsOf(options), host);
     const binaryDir = request.binaryDir as Bytes;
     const read = (): Generation => {
       const cx = configureProject(request, binaryDir, host, thisInstallation(), reporter);

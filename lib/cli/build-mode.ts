@@ -2,13 +2,13 @@
 
 import { fstatSync } from 'node:fs';
 import type { Bytes } from '../base/bytes';
-import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { loadExistingCache } from '../driver/build-folder';
 import { type Option, parseOptions } from '../driver/option-parser';
 import type { BuildRequest } from '../driver/request';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
+import { fullPath } from '../language/values/file-names';
 import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
 import { presetOptions } from './preset-options';
 
@@ -54,7 +54,7 @@ function jobServerDescriptors(host: Host): number[] {
 
 function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
-  const cwd = absolute(request.folder, host.cwd);
+  const cwd = fullPath(request.folder, host.cwd, host);
   const cache = loadExistingCache(host.files, cwd);
   const tool = cache.get('CMAKE_MAKE_PROGRAM');
   if (!tool) throw new UserError('This folder was not configured to the end. Run tsmake on it again.');

@@ -1,7 +1,6 @@
 // Answers a question about a configured build folder, and leaves the folder as it is.
 
 import { type Bytes, toValidUtf8 } from '../base/bytes';
-import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { generatorOf, loadExistingCache, sourceDirOf } from '../driver/build-folder';
 import { actionsOf } from '../driver/cache-edits';
@@ -17,6 +16,7 @@ import { listVariables } from '../explain/variables';
 import { explainFlag } from '../explain/why-flag';
 import { explainName } from '../explain/why-name';
 import type { Host } from '../host/host';
+import { fullPath } from '../language/values/file-names';
 import { DEFAULT_GENERATOR } from '../model/generators';
 import { type Installation, Project } from '../model/project';
 import type { BuildFolder } from '../record/replay';
@@ -67,7 +67,7 @@ function answerOf(
       : explainChanged(folder, DEFAULT_GENERATOR);
   }
   if (question === '--command') return explainCommand(folder, subject, target);
-  if (question === '--html') return writeReport(folder, absolute(subject, folder.host.cwd), root);
+  if (question === '--html') return writeReport(folder, fullPath(subject, folder.host.cwd, folder.host), root);
   return target === undefined ? explainName(folder, subject) : explainFlag(folder, subject, target);
 }
 
@@ -84,7 +84,7 @@ export function runExplainMode(
   if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". See --help.`);
   checkCombination(line);
   const preset = line.preset === undefined ? undefined : folderOfPreset(line.preset);
-  const binaryDir = absolute(line.buildFolder ?? bare ?? preset ?? '.', host.cwd);
+  const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
   const { data, lines, caveats } = answerOf(line, openBuildFolder(binaryDir, host, installation), installation);
   // JSON is UTF-8, whatever the project's bytes are.
   const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));

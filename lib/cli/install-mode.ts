@@ -1,10 +1,10 @@
 // tsmake --install: runs a build folder's install script.
 
 import type { Bytes } from '../base/bytes';
-import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { describeOptions, type Option, parseOptions } from '../driver/option-parser';
 import type { Host } from '../host/host';
+import { fullPath } from '../language/values/file-names';
 
 interface InstallRequest {
   /** Variables for the script, by the rest of their names after CMAKE_INSTALL_. An empty one keeps its default. */
@@ -79,7 +79,7 @@ export function runInstallMode(
   const { settings, components }: InstallRequest = { settings: new Map(), components: [] };
   const [stray] = parseOptions(INSTALL_OPTIONS, args.slice(1), { settings, components });
   if (stray !== undefined) throw new UserError(`Unexpected argument "${stray}": --install takes one folder.`);
-  const folder = absolute(args[0], host.cwd);
+  const folder = fullPath(args[0], host.cwd, host);
   const script = `${folder}/cmake_install.cmake`;
   if (!host.files.isFile(script)) {
     throw new UserError(`"${folder}" has no cmake_install.cmake. Configure and build the project there first.`);

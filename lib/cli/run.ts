@@ -35,14 +35,14 @@ const MODES: Readonly<Record<string, Mode>> = {
 
 /** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
 function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
-  const line = parseCommandLine(args, host.cwd);
+  const line = parseCommandLine(args, host);
   if (!line.preset && !line.listPresets) return line;
   const { openCatalog, printPresets, useConfigurePreset } = presets();
   const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);
   if (line.listPresets) printPresets(catalog, line.listPresets, host);
   else if (line.preset) {
     return {
-      ...parseCommandLine([...useConfigurePreset(catalog, line.preset, host), ...args], host.cwd),
+      ...parseCommandLine([...useConfigurePreset(catalog, line.preset, host), ...args], host),
       folder: undefined,
     };
   }

@@ -7,6 +7,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import { ProcessGroups } from '../host/process-groups';
+import { fullPath } from '../language/values/file-names';
 import { type Dashboard, dashboardOf, writeDashboard } from './dashboard';
 import { Display } from './display';
 import { History } from './history';
@@ -42,13 +43,13 @@ export class Driver {
     columns: number | undefined,
   ) {
     this.dashboard = dashboardOf(options);
-    this.folder = absolute(options.get('--test-dir') ?? '', host.cwd);
+    this.folder = fullPath(options.get('--test-dir') ?? '', host.cwd, host);
     if (!host.files.isDirectory(this.folder)) throw new UserError(`The folder "${this.folder}" does not exist.`);
     this.settings = readSettings(options, host, this.folder, runScript);
     const log = options.get('--output-log');
     this.printer = new Printer(host, {
       quiet: options.has('--quiet'),
-      logFile: log && absolute(log, host.cwd),
+      logFile: log && fullPath(log, host.cwd, host),
       columns,
     });
     this.history = new History(host.files, `${this.folder}/Testing/Temporary`);
@@ -138,7 +139,7 @@ export class Driver {
   private writeReports(run: Run): void {
     const { files } = this.host;
     const junit = this.options.get('--output-junit');
-    if (junit) files.replace(absolute(junit, this.folder), junitReport(run));
+    if (junit) files.replace(fullPath(junit, this.folder, this.host), junitReport(run));
     if (this.dashboard) writeDashboard(this.dashboard, run, files);
     if (run.results.length === 0) return;
     this.history.save(run.results);

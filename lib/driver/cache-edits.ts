@@ -9,25 +9,31 @@ import {
   identifierOf,
 } from '../diagnostics/categories';
 import { globToRegex } from '../host/glob';
+import type { Host } from '../host/host';
 import { splitList } from '../language/values/lists';
 import { isOff, isOn } from '../language/values/truth';
-import { type Cache, COMMAND_LINE_HELP } from '../model/cache';
+import { type Cache, COMMAND_LINE_HELP, valueOfType } from '../model/cache';
 import type { Assignment } from '../model/cache-file';
 import type { Context } from '../model/context';
 import type { CacheEdit, WarningOption } from './request';
 
 export const SAVED_ACTIONS = 'CMAKE_DIAGNOSTIC_INIT';
 
-function define(cache: Cache, { name, type, value }: Assignment): void {
+function define(cache: Cache, { name, type, value }: Assignment, host: Host): void {
   const existing = cache.entry(name);
-  cache.set(name, value, type, existing?.help || COMMAND_LINE_HELP);
-  if (existing?.value !== value) cache.unused.add(name);
+  const entry = cache.set(name, valueOfType(type, value, host), type, existing?.help || COMMAND_LINE_HELP);
+  if (existing?.value !== entry.value) cache.unused.add(name);
 }
 
 /** `contextForScript` gives the context in which a -C script runs. */
-export function applyEdits(cache: Cache, edits: readonly CacheEdit[], contextForScript: () => Context): void {
+export function applyEdits(
+  cache: Cache,
+  edits: readonly CacheEdit[],
+  host: Host,
+  contextForScript: () => Context,
+): void {
   for (const edit of edits) {
-    if (edit.kind === 'define') define(cache, edit);
+    if (edit.kind === 'define') define(cache, edit, host);
     else if (edit.kind === 'script') {
       const cx = contextForScript();
       cx.reporter.write('stdout', `loading initial cache file ${edit.path}\n`);

@@ -164,7 +164,7 @@ export function configureProject(
   // A script that fills the cache shares nothing else with the project.
   const scriptContext = (): Context =>
     createContext('script', new Project(sourceDir, binaryDir, cache, generator, installation), request, host, reporter);
-  applyEdits(cache, request.edits, scriptContext);
+  applyEdits(cache, request.edits, host, scriptContext);
   forgetChangedCompilers(project, host, reporter);
   for (const preload of new Set([`${sourceDir}/PreLoad.cmake`, `${binaryDir}/PreLoad.cmake`])) {
     if (host.files.isFile(preload)) scriptContext().include(preload);

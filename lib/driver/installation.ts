@@ -15,7 +15,7 @@ export function thisInstallation(runInProcess: Installation['runInProcess'] = ()
     runInProcess,
     configureNested: (sourceDir, binaryDir, args, host) =>
       exitCodeOf(host, (reporter): undefined => {
-        const { request } = parseCommandLine(['-S', sourceDir, '-B', binaryDir, ...args], host.cwd);
+        const { request } = parseCommandLine(['-S', sourceDir, '-B', binaryDir, ...args], host);
         configureAndGenerate(
           { ...request, inTryCompile: true },
           request.binaryDir ?? binaryDir,

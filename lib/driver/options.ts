@@ -1,11 +1,12 @@
 // The options of configuring and of running a script.
 
 import { type Bytes, upper } from '../base/bytes';
-import { absolute } from '../base/paths';
 import { CATEGORIES } from '../diagnostics/categories';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
+import type { Host } from '../host/host';
 import type { TraceFormat } from '../language/eval/trace';
+import { fullPath } from '../language/values/file-names';
 import type { CacheType } from '../model/cache';
 import { parseAssignment } from '../model/cache-file';
 import { LOG_LEVELS } from '../model/context';
@@ -14,7 +15,8 @@ import type { PresetChoice } from './request';
 import { emptyRequest, type Request, type WarningOption } from './request';
 
 export interface CommandLine extends PresetChoice {
-  readonly cwd: Bytes;
+  /** The absolute path that an argument names. */
+  readonly pathOf: (text: Bytes) => Bytes;
   readonly request: Request;
   /** The source or build folder, where it was given without -S or -B. */
   folder?: Bytes;
@@ -27,8 +29,8 @@ export interface CommandLine extends PresetChoice {
 type Apply = Option<CommandLine>['apply'];
 
 function setPath(field: 'sourceDir' | 'binaryDir' | 'profile' | 'graphviz'): Apply {
-  return ({ request, cwd }, value) => {
-    request[field] = absolute(value, cwd);
+  return ({ request, pathOf }, value) => {
+    request[field] = pathOf(value);
   };
 }
 
@@ -67,10 +69,12 @@ function warnAs(text: Bytes): Apply {
   return ({ request }) => request.warnings.push(parseWarningOption(text));
 }
 
-function traceWith(change: (trace: NonNullable<Request['trace']>, value: Bytes, cwd: Bytes) => void): Apply {
-  return ({ request, cwd }, value) => {
+function traceWith(
+  change: (trace: NonNullable<Request['trace']>, value: Bytes, pathOf: CommandLine['pathOf']) => void,
+): Apply {
+  return ({ request, pathOf }, value) => {
     request.trace ??= { format: 'human', expand: false, sources: [] };
-    change(request.trace, value, cwd);
+    change(request.trace, value, pathOf);
   };
 }
 
@@ -96,7 +100,7 @@ const listCache: Apply = (line, letters, rest) => {
 const LOGGING_OPTION = /^--(?:trace|trace-expand|log-context|warn-uninitialized|(?:trace-\w+|log-?level)=.*)$/;
 
 const script: Apply = (line, path, rest) => {
-  line.script = absolute(path, line.cwd);
+  line.script = line.pathOf(path);
   // What follows belongs to the script. Up to a "--", options about logging count for the run as well.
   const following = rest.splice(0);
   const end = following.includes('--') ? following.indexOf('--') : following.length;
@@ -126,15 +130,15 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['-G'], value: '<generator>', help: 'Ninja or "Unix Makefiles".', apply: ({ request }, generator) => Object.assign(request, { generator }) },
   { names: ['-D'], value: '<name>[:<type>]=<value>', help: 'Set a cache entry.', apply: define },
   { names: ['-U'], value: '<glob>', help: 'Remove the cache entries that match.', apply: ({ request }, glob) => request.edits.push({ kind: 'remove', glob }) },
-  { names: ['-C'], value: '<script>', help: 'Run a script that fills the cache.', apply: ({ request, cwd }, path) => request.edits.push({ kind: 'script', path: absolute(path, cwd) }) },
+  { names: ['-C'], value: '<script>', help: 'Run a script that fills the cache.', apply: ({ request, pathOf }, path) => request.edits.push({ kind: 'script', path: pathOf(path) }) },
   { names: ['-P'], value: '<script>', help: 'Run a script, and configure nothing.', apply: script },
   { names: ['-T'], value: '<toolset>', apply: refuseUnlessEmpty('-T: its generators have no toolsets') },
   { names: ['-A'], value: '<platform>', apply: refuseUnlessEmpty('-A: its generators have no platforms') },
   { names: ['--toolchain'], value: '<file>', help: 'Set CMAKE_TOOLCHAIN_FILE.', apply: defineAs('CMAKE_TOOLCHAIN_FILE', 'FILEPATH') },
-  { names: ['--install-prefix'], value: '<folder>', help: 'Set CMAKE_INSTALL_PREFIX.', apply: (line, folder, rest) => defineAs('CMAKE_INSTALL_PREFIX', 'PATH')(line, absolute(folder, line.cwd), rest) },
+  { names: ['--install-prefix'], value: '<folder>', help: 'Set CMAKE_INSTALL_PREFIX.', apply: (line, folder, rest) => defineAs('CMAKE_INSTALL_PREFIX', 'PATH')(line, line.pathOf(folder), rest) },
   { names: ['--project-file'], value: '<name>', help: 'Read this file where it exists, in place of CMakeLists.txt.', apply: ({ request }, projectFile) => Object.assign(request, { projectFile }) },
   { names: ['--preset'], value: '<name>', help: 'Use a configure preset.', apply: (line, preset) => Object.assign(line, { preset }) },
-  { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (line, file) => Object.assign(line, { presetsFile: absolute(file, line.cwd) }) },
+  { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (line, file) => Object.assign(line, { presetsFile: line.pathOf(file) }) },
   { names: ['--list-presets'], value: '[=<type>]', help: 'List presets: configure, build, test, package, workflow or all.', apply: (line, type, rest) => Object.assign(line, { listPresets: type || (/^[a-z]+$/.test(rest[0] ?? '') && rest.shift()) || 'configure' }) },
   { names: ['--fresh'], help: 'Forget the cache, and configure from the start.', apply: setFlag('fresh') },
   { names: ['-L'], value: '[A][H]', help: 'List the cache: with Advanced entries, with Help. -LR <regex> filters.', apply: listCache },
@@ -155,7 +159,7 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--trace-expand'], help: 'The same, with variables expanded.', apply: traceWith((trace) => Object.assign(trace, { expand: true })) },
   { names: ['--trace-format'], value: '<format>', help: 'human or json-v1.', apply: traceFormat },
   { names: ['--trace-source'], value: '<file>', help: 'Trace only this file.', apply: traceWith((trace, file) => trace.sources.push(file)) },
-  { names: ['--trace-redirect'], value: '<file>', help: 'Write the trace to a file.', apply: traceWith((trace, file, cwd) => Object.assign(trace, { redirect: absolute(file, cwd) })) },
+  { names: ['--trace-redirect'], value: '<file>', help: 'Write the trace to a file.', apply: traceWith((trace, file, pathOf) => Object.assign(trace, { redirect: pathOf(file) })) },
   { names: ['--profiling-format'], value: '<format>', help: 'google-trace.', apply: profilingFormat },
   { names: ['--profiling-output'], value: '<file>', help: 'Write how long each command took.', apply: setPath('profile') },
   { names: ['--graphviz'], value: '<file>', help: 'Write the graph of targets.', apply: setPath('graphviz') },
@@ -168,9 +172,9 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--find-package'], apply: refuse('--find-package') },
 ];
 
-export function parseCommandLine(args: readonly Bytes[], cwd: Bytes): CommandLine {
-  const line: CommandLine = { cwd, request: emptyRequest() };
+export function parseCommandLine(args: readonly Bytes[], host: Host): CommandLine {
+  const line: CommandLine = { pathOf: (text) => fullPath(text, host.cwd, host), request: emptyRequest() };
   const folder = parseOptions(CONFIGURE_OPTIONS, args, line).findLast((each) => each !== '');
-  line.folder = folder && absolute(folder, cwd);
+  line.folder = folder && line.pathOf(folder);
   return line;
 }

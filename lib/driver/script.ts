@@ -20,7 +20,7 @@ export function runScript(
 ): void {
   if (!host.files.isFile(path)) throw new UserError(`The script is not there:\n ${path}`);
   const cx = createScriptContext(host, installation, request, reporter);
-  applyEdits(cx.cache, request.edits, () => cx);
+  applyEdits(cx.cache, request.edits, host, () => cx);
   cx.actionStack.current = actionsOf(cx.cache, request.warnings);
   cx.set('CMAKE_SCRIPT_MODE_FILE', path);
   cx.set('CMAKE_ARGC', String(args.length + 1));

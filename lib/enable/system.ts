@@ -6,11 +6,12 @@ import { LINUX } from '../../toolchains/platforms/linux';
 import { COMMON_VARIABLES, PLAIN_PLATFORM, type Platform, SYSTEM_MARKERS } from '../../toolchains/platforms/platform';
 import { forLanguage } from '../../toolchains/variables';
 import type { Bytes } from '../base/bytes';
-import { absolute, dirname } from '../base/paths';
+import { dirname } from '../base/paths';
 import { baseline } from '../checks/lower/baseline';
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { quoteArgument } from '../language/syntax/quote';
+import { fullPath } from '../language/values/file-names';
 import type { Context } from '../model/context';
 import { includeEach, includeIfPresent } from './injection';
 import { asSetCalls, factsFolder, lookupIn, setAdvanced, setAll, systemFile } from './saved-facts';
@@ -33,7 +34,7 @@ function findToolchainFile(cx: Context): Bytes | undefined {
   const name = cx.get('CMAKE_TOOLCHAIN_FILE') ?? cx.host.env.get('CMAKE_TOOLCHAIN_FILE');
   if (!name) return undefined;
   const path = [cx.project.binaryDir, cx.sourceDir]
-    .map((folder) => absolute(name, folder))
+    .map((folder) => fullPath(name, folder, cx.host))
     .find((candidate) => cx.files.isFile(candidate));
   if (path === undefined) throw new FatalError(`Cannot find the toolchain file "${name}".`);
   cx.setCache('CMAKE_TOOLCHAIN_FILE', path, 'FILEPATH', 'The CMake toolchain file', true);

@@ -2,6 +2,9 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
+import type { Host } from '../host/host';
+import { toUnixSlashes } from '../language/values/file-names';
+import { splitList } from '../language/values/lists';
 
 export const CACHE_TYPES = ['BOOL', 'PATH', 'FILEPATH', 'STRING', 'INTERNAL', 'STATIC', 'UNINITIALIZED'] as const;
 export type CacheType = (typeof CACHE_TYPES)[number];
@@ -25,13 +28,17 @@ export interface CacheEntry {
   isPlaceholder?: boolean;
 }
 
-/** Forward slashes, none doubled and none at the end, in each path of a list. */
-function tidyPaths(paths: Bytes): Bytes {
-  if (!paths.includes('\\') && !paths.includes('//') && !paths.includes('/;') && !paths.endsWith('/')) return paths;
-  return paths
-    .replace(/\\(?!;)/g, '/')
-    .replace(/(?<=[^;:])\/{2,}/g, '/')
-    .replace(/(?<=[^;:])\/(?=;|$)/g, '');
+export function isPathType(type: CacheType): boolean {
+  return type === 'PATH' || type === 'FILEPATH';
+}
+
+/** What an entry of the type makes of a value that the user or the project gives. */
+export function valueOfType(type: CacheType, value: Bytes, host: Host): Bytes {
+  return isPathType(type)
+    ? splitList(value)
+        .map((path) => toUnixSlashes(path, host))
+        .join(';')
+    : value;
 }
 
 export class Cache {
@@ -57,9 +64,8 @@ export class Cache {
 
   /** Sets the value, type and help, and keeps the other properties of an existing entry. */
   set(name: Bytes, value: Bytes, type: CacheType, help: Bytes, backtrace?: Backtrace): CacheEntry {
-    const isPath = type === 'PATH' || type === 'FILEPATH';
     const entry = {
-      value: isPath ? tidyPaths(value) : value,
+      value,
       type,
       help,
       backtrace,

@@ -2,14 +2,14 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Listeners } from '../base/listeners';
-import { absolute } from '../base/paths';
 import { Interpreter } from '../language/eval/interpreter';
 import { invokeCommand } from '../language/eval/invoke';
 import { type FileOptions, runFile } from '../language/eval/run-file';
 import type { Command, Runtime } from '../language/eval/runtime';
+import { fullPath } from '../language/values/file-names';
 import { splitList } from '../language/values/lists';
 import { isOff } from '../language/values/truth';
-import type { Cache, CacheType } from './cache';
+import { type Cache, type CacheType, isPathType, valueOfType } from './cache';
 import { Directory } from './directory';
 import type { Project } from './project';
 
@@ -80,11 +80,11 @@ export class Context extends Interpreter {
   }
 
   sourcePath(path: Bytes): Bytes {
-    return absolute(path, this.sourceDir);
+    return fullPath(path, this.sourceDir, this.host);
   }
 
   binaryPath(path: Bytes): Bytes {
-    return absolute(path, this.binaryDir);
+    return fullPath(path, this.binaryDir, this.host);
   }
 
   /** Calls a command as the project would: it shows in the trace, and a project's override of it runs. */
@@ -105,11 +105,10 @@ export class Context extends Interpreter {
     let kept = value;
     if (existing?.type === 'UNINITIALIZED' && !existing.isPlaceholder && !force) {
       // An untyped -D becomes a path only now, relative to where the user typed it.
-      const isPath = type === 'PATH' || type === 'FILEPATH';
-      const toPath = (item: Bytes): Bytes => (isOff(item) ? item : absolute(item, this.host.cwd));
-      kept = isPath ? splitList(existing.value).map(toPath).join(';') : existing.value;
+      const toPath = (item: Bytes): Bytes => (isOff(item) ? item : fullPath(item, this.host.cwd, this.host));
+      kept = isPathType(type) ? splitList(existing.value).map(toPath).join(';') : existing.value;
     }
-    this.cache.set(name, kept, type, help, this.backtrace());
+    this.cache.set(name, valueOfType(type, kept, this.host), type, help, this.backtrace());
     if (!this.policy('CMP0126') && this.scope.get(name) !== undefined) this.scope.set(name, undefined);
   }
 

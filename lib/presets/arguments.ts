@@ -1,7 +1,8 @@
 // Spells a preset as the command-line arguments that mean the same.
 
 import type { Bytes } from '../base/bytes';
-import { absolute } from '../base/paths';
+import type { Host } from '../host/host';
+import { fullPath } from '../language/values/file-names';
 import { listOf } from './catalog';
 import type { Json, JsonObject } from './json-file';
 
@@ -75,11 +76,11 @@ const WARNINGS: Spellings = Object.fromEntries(
   }),
 );
 
-export function configureArguments(fields: JsonObject, sourceDir: Bytes): Bytes[] {
+export function configureArguments(fields: JsonObject, sourceDir: Bytes, host: Host): Bytes[] {
   const inSource =
     (name: string): Spelling =>
     (path) =>
-      option(name)(path && absolute(path as Bytes, sourceDir));
+      option(name)(path && fullPath(path as Bytes, sourceDir, host));
   const traces = (fields.trace as JsonObject | undefined)?.mode !== 'off';
   const spellings: Spellings = {
     generator: option('-G'),

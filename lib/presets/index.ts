@@ -1,17 +1,17 @@
 // --preset and --list-presets, for each mode that has them.
 
 import type { Bytes } from '../base/bytes';
-import { absolute } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { BuildRequest, PresetChoice } from '../driver/request';
 import type { Host } from '../host/host';
+import { fullPath } from '../language/values/file-names';
 import { configureArguments, testArguments } from './arguments';
 import { Catalog, listOf, type Preset } from './catalog';
 import type { JsonObject } from './json-file';
 import { KINDS, type Kind } from './schema';
 
 export function openCatalog({ presetsFile }: PresetChoice, host: Host, sourceDir: Bytes = host.cwd): Catalog {
-  return new Catalog(sourceDir, presetsFile && absolute(presetsFile, host.cwd), host);
+  return new Catalog(sourceDir, presetsFile && fullPath(presetsFile, host.cwd, host), host);
 }
 
 export function printPresets(catalog: Catalog, wanted: Bytes, host: Host): void {
@@ -38,23 +38,24 @@ function enter(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Preset {
   return preset;
 }
 
-function binaryDirOf(catalog: Catalog, { fields }: Preset): Bytes {
-  return absolute(
+function binaryDirOf(catalog: Catalog, { fields }: Preset, host: Host): Bytes {
+  return fullPath(
     (catalog.get('configure', fields.configurePreset as Bytes).fields.binaryDir ?? '') as Bytes,
     catalog.sourceDir,
+    host,
   );
 }
 
 /** The arguments to put before the user's own. */
 export function useConfigurePreset(catalog: Catalog, name: Bytes, host: Host): Bytes[] {
-  return configureArguments(enter(catalog, 'configure', name, host).fields, catalog.sourceDir);
+  return configureArguments(enter(catalog, 'configure', name, host).fields, catalog.sourceDir, host);
 }
 
 export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildRequest, host: Host): BuildRequest {
   const preset = enter(catalog, 'build', name, host);
   const { fields } = preset;
   return {
-    folder: given.folder ?? binaryDirOf(catalog, preset),
+    folder: given.folder ?? binaryDirOf(catalog, preset, host),
     targets: given.targets.length > 0 ? given.targets : listOf(fields.targets),
     jobs: given.jobs ?? (fields.jobs === undefined ? undefined : String(fields.jobs || '')),
     cleanFirst: given.cleanFirst ?? fields.cleanFirst === true,
@@ -66,5 +67,5 @@ export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildReques
 /** The test driver's arguments. `given` are the user's own, without those that chose the preset. */
 export function useTestPreset(catalog: Catalog, name: Bytes, given: readonly Bytes[], host: Host): Bytes[] {
   const preset = enter(catalog, 'test', name, host);
-  return testArguments(preset.fields, binaryDirOf(catalog, preset), given);
+  return testArguments(preset.fields, binaryDirOf(catalog, preset, host), given);
 }

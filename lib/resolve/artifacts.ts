@@ -4,6 +4,7 @@ import type { Bytes } from '../base/bytes';
 import { absolute, basename, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { FileName } from '../genex/context';
+import { fullPath } from '../language/values/file-names';
 import type { Directory } from '../model/directory';
 import type { Target, TargetType } from '../model/target';
 import { exportsSymbols, isDllPlatform } from '../model/target-kinds';
@@ -57,7 +58,7 @@ function outputDirectory(state: ResolverState, target: Target, properties: reado
   const folder =
     firstProperty(state, target, properties) ??
     directory.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
-  return folder === '' ? directory.binaryDir : absolute(folder, directory.binaryDir);
+  return folder === '' ? directory.binaryDir : fullPath(folder, directory.binaryDir, state.host);
 }
 
 interface Affix {

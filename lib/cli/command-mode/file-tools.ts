@@ -15,6 +15,7 @@ import {
 } from '../../host/file-changes';
 import type { Files } from '../../host/files';
 import type { Host } from '../../host/host';
+import { expandPath } from '../../language/values/file-names';
 import { forEach, pathOf, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const CONDITIONS: Readonly<Record<CopyCondition, string>> = {
@@ -127,9 +128,12 @@ export const fileTools: Tools = {
   rename: onPair('<old> <new>', 'rename a file or folder', (host, from, to) =>
     rename(host.files, pathOf(host, from), to),
   ),
-  make_directory: onEachPath('<folder>...', 'create folders and their parents', (files, path) =>
-    files.makeDirectory(path),
-  ),
+  make_directory: {
+    usage: '<folder>...',
+    summary: 'create folders and their parents',
+    arity: [1],
+    run: (args, host) => forEach(host, args, (name) => host.files.makeDirectory(pathOf(host, expandPath(name, host)))),
+  },
   touch: onEachPath('<file>...', 'update the time of files, or create them', (files, path) => touch(files, path, true)),
   touch_nocreate: onEachPath('<file>...', 'update the time of files that exist', (files, path) =>
     touch(files, path, false),

@@ -9,7 +9,7 @@ import { listArchive } from '../../host/archive/read';
 import type { Host } from '../../host/host';
 import { parseStrictly } from '../../language/keywords';
 import type { Commands, Context } from '../../model/context';
-import { inWorkingDir } from './shared';
+import { inWorkingDir, withoutTilde } from './shared';
 
 const COMPRESSIONS: Readonly<Record<string, CreateOptions['compression']>> = {
   None: 'none',
@@ -62,7 +62,7 @@ function create(args: readonly Bytes[], cx: Context): void {
   if (THREADS && !/^\d+$/.test(THREADS)) throw new FatalError(`THREADS needs a number, not "${THREADS}".`);
   checkNameEncoding(options.ENCODING);
   createArchive(hostIn(cx, options.WORKING_DIRECTORY ?? ''), {
-    output: OUTPUT,
+    output: withoutTilde(OUTPUT),
     paths: PATHS,
     format: options.FORMAT || undefined,
     compression: COMPRESSION ? COMPRESSIONS[COMPRESSION] : undefined,
@@ -88,7 +88,11 @@ function extract(args: readonly Bytes[], cx: Context): void {
   if (LIST_ONLY) listArchive(host, inWorkingDir(cx, INPUT), PATTERNS, VERBOSE);
   else {
     const archive = DESTINATION === '' ? cx.binaryPath(INPUT) : inWorkingDir(cx, INPUT);
-    extractArchive(host, archive, cx.binaryPath(DESTINATION), { patterns: PATTERNS, touch: TOUCH, verbose: VERBOSE });
+    extractArchive(host, archive, cx.binaryPath(withoutTilde(DESTINATION)), {
+      patterns: PATTERNS,
+      touch: TOUCH,
+      verbose: VERBOSE,
+    });
   }
 }
 

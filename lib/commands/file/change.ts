@@ -16,8 +16,9 @@ import {
 } from '../../host/file-changes';
 import { permissionMode } from '../../host/permissions';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { expandPath } from '../../language/values/file-names';
 import type { Commands, Context } from '../../model/context';
-import { inSourceDir, inWorkingDir, withResult, writable } from './shared';
+import { inSourceDir, inWorkingDir, withoutTilde, withResult, writable } from './shared';
 
 /** A read-only file is written all the same, and stays read-only. */
 export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 'append'): void {
@@ -35,7 +36,12 @@ export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 
 
 function write(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, `file(${args[0]} <file> <content>...)`);
-  writeText(cx, inSourceDir(cx, args[1]), args.slice(2).join(''), args[0] === 'APPEND' ? 'append' : 'write');
+  writeText(
+    cx,
+    inSourceDir(cx, withoutTilde(args[1])),
+    args.slice(2).join(''),
+    args[0] === 'APPEND' ? 'append' : 'write',
+  );
 }
 
 function touchFiles([subcommand, ...paths]: readonly Bytes[], cx: Context): void {
@@ -45,7 +51,8 @@ function touchFiles([subcommand, ...paths]: readonly Bytes[], cx: Context): void
 function makeDirectory(args: readonly Bytes[], cx: Context): void {
   const keyword = args.includes('RESULT') ? args.indexOf('RESULT') : args.length;
   withResult(cx, parseStrictly({ RESULT: 'value' }, args, keyword).RESULT, () => {
-    for (const path of args.slice(1, keyword)) cx.files.makeDirectory(writable(cx, inSourceDir(cx, path)));
+    for (const path of args.slice(1, keyword))
+      cx.files.makeDirectory(writable(cx, inSourceDir(cx, expandPath(path, cx.host))));
   });
 }
 

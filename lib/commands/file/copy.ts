@@ -7,10 +7,11 @@ import { UserError } from '../../diagnostics/errors';
 import type { FileStatus } from '../../host/disk';
 import { copyFile, createSymlink, isSameFile, setMode, setTime } from '../../host/file-changes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE, permissionMode } from '../../host/permissions';
+import { expandPath } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { type CopyOptions, parseCopyOptions } from './copy-options';
-import { inSourceDir } from './shared';
+import { inSourceDir, withoutTilde } from './shared';
 
 const TYPES = ['FILE', 'PROGRAM', 'EXECUTABLE', 'STATIC_LIBRARY', 'SHARED_LIBRARY', 'MODULE', 'DIRECTORY'];
 const INSTALL_MODE = /^(?:COPY|(?:ABS_|REL_)?SYMLINK(?:_OR_COPY)?)$/;
@@ -38,11 +39,11 @@ class Copier {
       if (file === '' && type === 'DIRECTORY') this.copyDirectory(undefined, destination, 0);
       else if (file === '') throw new UserError('An empty name was given as a file to copy.');
       else if (filesFrom === undefined) {
-        const from = inSourceDir(this.cx, file);
+        const from = inSourceDir(this.cx, expandPath(file, this.cx.host));
         const name = rename || basename(from);
         this.copy(from, name === '' ? destination : `${destination}/${name}`);
       } else if (file.startsWith('/')) throw new UserError(`With FILES_FROM_DIR, "${file}" must be a relative path.`);
-      else this.copy(`${inSourceDir(this.cx, filesFrom)}/${file}`, `${destination}/${file}`);
+      else this.copy(`${inSourceDir(this.cx, expandPath(filesFrom, this.cx.host))}/${file}`, `${destination}/${file}`);
     }
   }
 
@@ -146,7 +147,7 @@ class Copier {
 
 function destinationOf(cx: Context, { destination }: CopyOptions): Bytes {
   if (destination === undefined) throw new UserError('DESTINATION is missing.');
-  return under(cx.binaryDir, destination);
+  return under(cx.binaryDir, withoutTilde(destination));
 }
 
 function applyDefaultModes(options: CopyOptions, fileMode: number): void {
@@ -183,7 +184,7 @@ export function install(args: readonly Bytes[], cx: Context): void {
   options.messages ??= 'ALWAYS';
 
   const stage = cx.host.env.get('DESTDIR')?.replace(/\/+$/, '');
-  const root = stage ? under(cx.host.cwd, stage) : '';
+  const root = stage ? under(cx.host.cwd, expandPath(stage, cx.host)) : '';
   const destination = root + destinationOf(cx, options);
   const copier = new Copier(cx, options, method);
   if (options.type !== 'DIRECTORY') copier.makeDirectory(destination);

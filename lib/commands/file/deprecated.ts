@@ -5,9 +5,10 @@ import { quoteForShell } from '../../base/shell';
 import { FatalError } from '../../diagnostics/errors';
 import { runProgram } from '../../host/process';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { expandPath } from '../../language/values/file-names';
 import type { Commands, Context } from '../../model/context';
 import { writeText } from './change';
-import { inWorkingDir, writable } from './shared';
+import { inWorkingDir, withoutTilde, writable } from './shared';
 
 function execProgram(args: readonly Bytes[], cx: Context): void {
   if (cx.policy('CMP0153')) throw new FatalError('exec_program() is gone under policy CMP0153. Use execute_process().');
@@ -25,13 +26,13 @@ function execProgram(args: readonly Bytes[], cx: Context): void {
 
 function makeDirectory(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, 1, 'make_directory(<folder>)');
-  cx.files.makeDirectory(writable(cx, inWorkingDir(cx, args[0])));
+  cx.files.makeDirectory(writable(cx, inWorkingDir(cx, expandPath(args[0], cx.host))));
 }
 
 function writeFile(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, MANY, 'write_file(<file> <text>... [APPEND])');
   const { rest, APPEND } = parseKeywords({ APPEND: 'flag' }, args, 1);
-  writeText(cx, inWorkingDir(cx, args[0]), `${rest.join('')}\n`, APPEND ? 'append' : 'write');
+  writeText(cx, inWorkingDir(cx, withoutTilde(args[0])), `${rest.join('')}\n`, APPEND ? 'append' : 'write');
 }
 
 export const deprecatedFileCommands: Commands = {

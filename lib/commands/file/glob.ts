@@ -5,6 +5,7 @@ import { normalize, relative } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { glob } from '../../host/glob';
 import { expectArguments, MANY } from '../../language/keywords';
+import { expandPath } from '../../language/values/file-names';
 import { unique } from '../../language/values/lists';
 import { isOff, isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -37,7 +38,7 @@ function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
     cx.advise('author', `The link "${path}" leads back to itself, and is skipped.`);
   let found = glob(cx.files, pattern, { ...search, onCycle });
   if (search.relativeTo !== '') {
-    const base = normalize(search.relativeTo);
+    const base = normalize(expandPath(search.relativeTo, cx.host));
     found = found.map((path) => (base.startsWith('/') ? relative(base, normalize(path)) : ''));
   }
   if (search.watched) {

@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { isAbsolute, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import { toUnixSlashes } from '../../language/values/file-names';
+import { expandPath, toUnixSlashes } from '../../language/values/file-names';
 import type { Commands, Context } from '../../model/context';
 import { inWorkingDir } from './shared';
 
@@ -38,7 +38,7 @@ function relativePath(args: readonly Bytes[], cx: Context): void {
   const [, variable, folder, file] = args;
   const partial = [folder, file].find((path) => !isAbsolute(path));
   if (partial !== undefined) throw new UserError(`RELATIVE_PATH needs absolute paths, and "${partial}" is not one.`);
-  const way = relative(normalize(folder), normalize(file));
+  const way = relative(normalize(expandPath(folder, cx.host)), normalize(expandPath(file, cx.host)));
   cx.set(variable, /(?:^|\/)\.\.$/.test(way) ? `${way}/` : way);
 }
 

@@ -18,6 +18,12 @@ export function inWorkingDir(cx: Context, path: Bytes): Bytes {
   return path === '' ? path : under(cx.host.cwd, path);
 }
 
+/** For a command that creates folders and does not expand ~, so that it leaves no folder of that name. */
+export function withoutTilde(path: Bytes): Bytes {
+  if (!/^~(?:\/|$)/.test(path)) return path;
+  throw new UserError(`In "${path}", ~ does not stand for the home folder. Write that out, or use $ENV{HOME}.`);
+}
+
 /** Honours CMAKE_DISABLE_SOURCE_CHANGES. */
 export function writable(cx: Context, path: Bytes): Bytes {
   if (!cx.isOn('CMAKE_DISABLE_SOURCE_CHANGES')) return path;

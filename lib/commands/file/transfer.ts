@@ -8,7 +8,7 @@ import type { TransferResult } from '../../host/net/http';
 import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
 import { isOn } from '../../language/values/truth';
 import type { Commands, Context } from '../../model/context';
-import { hostWorker, inWorkingDir } from './shared';
+import { hostWorker, inWorkingDir, withoutTilde } from './shared';
 
 const COMMON = {
   INACTIVITY_TIMEOUT: 'value',
@@ -79,7 +79,7 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
   const options = parseKeywords(DOWNLOAD, args, 2);
   const { EXPECTED_HASH, EXPECTED_MD5, RANGE_START, RANGE_END, STATUS } = options;
   checkArguments(cx, options.missing, options.rest.slice(1));
-  const file = options.rest[0] ? inWorkingDir(cx, options.rest[0]) : undefined;
+  const file = options.rest[0] ? inWorkingDir(cx, withoutTilde(options.rest[0])) : undefined;
   const hashText = EXPECTED_HASH ?? (EXPECTED_MD5 === undefined ? undefined : `MD5=${EXPECTED_MD5}`);
   const expected = hashText === undefined ? undefined : parseExpectedHash(hashText);
   if (expected && file === undefined) throw new UserError('An expected hash needs a file to download to.');

@@ -2,7 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { concatMap } from '../../base/collections';
-import { absolute, normalize } from '../../base/paths';
+import { normalize } from '../../base/paths';
+import { fullPath } from '../../language/values/file-names';
 import { splitListKeepingEmpty } from '../../language/values/lists';
 import type { CacheType } from '../../model/cache';
 import type { Context } from '../../model/context';
@@ -109,7 +110,7 @@ const PROGRAM: ItemKind = {
   allowsNamesPerDirectory: true,
   fileNames: (_cx, name) => [name],
   match(cx, folder, name) {
-    const path = absolute(name, folder);
+    const path = fullPath(name, folder, cx.host);
     if (!cx.files.isFile(path)) return undefined;
     const executable = cx.files.allows(path, 'execute');
     if (cx.policy('CMP0109')) return executable ? path : undefined;

@@ -2,8 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { addIfNew, groupBy } from '../../base/collections';
-import { absolute, isWithin, normalize } from '../../base/paths';
-import { toUnixSlashes } from '../../language/values/file-names';
+import { isWithin, normalize } from '../../base/paths';
+import { expandPath, fullPath } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import type { Place } from '../../model/package-searches';
@@ -48,7 +48,7 @@ export function searchesGroup(cx: Context, options: PlaceOptions, keyword: keyof
 export function placesOf(cx: Context, paths: readonly Bytes[], origin: string, base = cx.sourceDir): Place[] {
   return paths
     .filter((path) => path !== '' && !path.startsWith('[HKEY_'))
-    .map((path) => ({ path: absolute(toUnixSlashes(path, cx.host), base), origin }));
+    .map((path) => ({ path: fullPath(path, base, cx.host), origin }));
 }
 
 /** A component that is a lone `*` stands for every folder at that level. */
@@ -104,7 +104,11 @@ export function join(folder: Bytes, name: Bytes): Bytes {
 
 /** `kind` is PATH or PREFIX_PATH. */
 export function ignoredFolders(cx: Context, kind: string): Set<Bytes> {
-  return new Set([...cx.list(`CMAKE_SYSTEM_IGNORE_${kind}`), ...cx.list(`CMAKE_IGNORE_${kind}`)].map(normalize));
+  return new Set(
+    [...cx.list(`CMAKE_SYSTEM_IGNORE_${kind}`), ...cx.list(`CMAKE_IGNORE_${kind}`)].map((path) =>
+      normalize(expandPath(path, cx.host)),
+    ),
+  );
 }
 
 function reroot(cx: Context, places: readonly Place[], mode: Bytes): readonly Place[] {

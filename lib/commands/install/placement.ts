@@ -6,6 +6,7 @@ import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
 import { isPermission } from '../../host/permissions';
 import type { Parsed } from '../../language/keywords';
+import { expandPath } from '../../language/values/file-names';
 import type { Context } from '../../model/context';
 import { type InstallAction, type InstallRule, installPlan, type Placement } from '../../model/install';
 
@@ -66,7 +67,7 @@ function defaultComponent(cx: Context): Bytes {
 }
 
 function tidyDestination(cx: Context, written: Bytes): Bytes {
-  const destination = written.replace(/(?<=.)\/+$/, '');
+  const destination = expandPath(written, cx.host).replace(/(?<=.)\/+$/, '');
   if (destination === '') return '';
   if (hasGenex(destination)) {
     return cx.policy('CMP0177') ? `$<PATH:CMAKE_PATH,NORMALIZE,${destination}>` : destination;

@@ -1,10 +1,11 @@
 // add_custom_command() and add_custom_target().
 
 import type { Bytes } from '../../base/bytes';
-import { absolute, isWithin, tidySlashes, under } from '../../base/paths';
+import { isWithin, tidySlashes, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
 import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
+import { toUnixSlashes } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import type { BuildEvent, CustomCommand } from '../../model/custom-command';
@@ -68,7 +69,7 @@ type Given = readonly Bytes[];
 function outputPath(name: Bytes, cx: Context): Bytes {
   if (name.startsWith('$<')) return name;
   if (hasGenex(name)) return under(cx.binaryDir, name);
-  const path = absolute(tidySlashes(name), cx.binaryDir);
+  const path = cx.binaryPath(name);
   if (/[<>]/.test(path)) throw new UserError(`The output "${path}" may not contain "<" or ">".`);
   const { sourceDir, binaryDir } = cx.project;
   if (cx.isOn('CMAKE_DISABLE_SOURCE_CHANGES') && isWithin(path, sourceDir) && !isWithin(path, binaryDir)) {
@@ -77,8 +78,10 @@ function outputPath(name: Bytes, cx: Context): Bytes {
   return path;
 }
 
-function implicitDepends(words: readonly Bytes[]): [Bytes, Bytes][] {
-  return words.flatMap((file, at): [Bytes, Bytes][] => (at % 2 === 1 ? [[words[at - 1], tidySlashes(file)]] : []));
+function implicitDepends(words: readonly Bytes[], { host }: Context): [Bytes, Bytes][] {
+  return words.flatMap((file, at): [Bytes, Bytes][] =>
+    at % 2 === 1 ? [[words[at - 1], toUnixSlashes(file, host)]] : [],
+  );
 }
 
 function describeCommand(options: Options, given: Given, cx: Context): CustomCommand {
@@ -95,7 +98,7 @@ function describeCommand(options: Options, given: Given, cx: Context): CustomCom
     byproducts: paths(options.BYPRODUCTS),
     depends: (options.DEPENDS ?? []).filter((name) => name !== '').map(tidySlashes),
     mainDependency: options.MAIN_DEPENDENCY?.at(-1) || undefined,
-    implicitDepends: implicitDepends(options.IMPLICIT_DEPENDS ?? []),
+    implicitDepends: implicitDepends(options.IMPLICIT_DEPENDS ?? [], cx),
     commandLines: (options.COMMAND ?? []).filter((line) => line.length > 0),
     workingDirectory: options.WORKING_DIRECTORY?.at(-1) || undefined,
     comment: options.COMMENT?.at(-1),

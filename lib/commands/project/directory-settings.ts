@@ -1,10 +1,10 @@
 // include_directories(), add_definitions() and the other commands that apply to a whole directory.
 
 import { type Bytes, trim } from '../../base/bytes';
-import { tidySlashes } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import type { Command } from '../../language/eval/runtime';
 import { expectArguments } from '../../language/keywords';
+import { toUnixSlashes } from '../../language/values/file-names';
 import { isOff } from '../../language/values/truth';
 import type { Commands, Context } from '../../model/context';
 import { anchored } from './scoped-items';
@@ -19,7 +19,9 @@ function placement(args: readonly Bytes[], variable: Bytes, cx: Context): [befor
 function includeFolders(argument: Bytes, cx: Context): Bytes[] {
   if (argument === '') throw new UserError('An include directory is the empty string. Is a quoted variable unset?');
   const lines = argument.split('\n').map(trim);
-  return lines.filter((line) => line !== '').map((line) => (isOff(line) ? line : anchored(tidySlashes(line), cx)));
+  return lines
+    .filter((line) => line !== '')
+    .map((line) => (isOff(line) ? line : anchored(toUnixSlashes(line, cx.host), cx)));
 }
 
 function includeDirectories(args: readonly Bytes[], cx: Context): void {
@@ -46,7 +48,7 @@ function includeDirectories(args: readonly Bytes[], cx: Context): void {
 
 function linkDirectories(args: readonly Bytes[], cx: Context): void {
   const [before, folders] = placement(args, 'CMAKE_LINK_DIRECTORIES_BEFORE', cx);
-  const value = folders.map((folder) => anchored(tidySlashes(folder), cx)).join(';');
+  const value = folders.map((folder) => anchored(toUnixSlashes(folder, cx.host), cx)).join(';');
   cx.directory.properties.add('LINK_DIRECTORIES', { value, backtrace: cx.backtrace() }, before);
 }
 

@@ -121,7 +121,7 @@ export function addSubdirectory(args: readonly Bytes[], cx: Context): void {
   const flags = SUBDIRECTORY_FLAGS.filter((flag) => args.includes(flag, 1));
   const [binary, extra] = args.slice(1).filter((word) => word !== '' && !flags.includes(word));
   if (extra !== undefined) throw unknownArgument(extra, SUBDIRECTORY_FLAGS);
-  const sourceDir = cx.sourcePath(args[0]);
+  const sourceDir = absolute(args[0], cx.sourceDir);
   if (!binary && !isWithin(sourceDir, cx.sourceDir) && cx.files.isDirectory(sourceDir)) {
     throw new UserError(`"${sourceDir}" is outside the current source folder, so give a build folder for it too.`);
   }
@@ -139,7 +139,7 @@ export function subdirs(args: readonly Bytes[], cx: Context): void {
     if (word === 'EXCLUDE_FROM_ALL') flags = [word];
     if (word === 'EXCLUDE_FROM_ALL' || word === 'PREORDER') continue;
     const binaryDir = cx.binaryPath(word.startsWith('/') ? basename(word) : word);
-    const subdirectory = { sourceDir: cx.sourcePath(word), binaryDir, flags };
+    const subdirectory = { sourceDir: absolute(word, cx.sourceDir), binaryDir, flags };
     checkSubdirectory(subdirectory, cx);
     addTo(byDirectory, cx.directory, subdirectory);
   }

@@ -1,7 +1,7 @@
 // source_group() and aux_source_directory().
 
 import type { Bytes } from '../../base/bytes';
-import { dirname, extension, isWithin, relative } from '../../base/paths';
+import { absolute, dirname, extension, isWithin, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
 import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
@@ -52,7 +52,7 @@ const HEADER_EXTENSION = /^(?:h.*|in|txx)$/;
 export function auxSourceDirectory(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 2, 2, 'aux_source_directory(<folder> <variable>)');
   const [folder, variable] = args;
-  const sources = cx.files.list(cx.sourcePath(folder)).filter((name) => {
+  const sources = cx.files.list(absolute(folder, cx.sourceDir)).filter((name) => {
     const suffix = extension(name);
     return name !== `.${suffix}` && GUESSED_EXTENSIONS.has(suffix) && !HEADER_EXTENSION.test(suffix);
   });

@@ -2,10 +2,10 @@
 
 import type { Bytes } from '../../base/bytes';
 import { intern, memoize } from '../../base/memo';
-import { tidySlashes } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import type { Command } from '../../language/eval/runtime';
 import { expectArguments, MANY } from '../../language/keywords';
+import { toUnixSlashes } from '../../language/values/file-names';
 import { joinFrom } from '../../language/values/lists';
 import type { Commands, Context } from '../../model/context';
 import type { Target } from '../../model/target';
@@ -89,7 +89,7 @@ export const usageRequirementCommands: Commands = {
   target_link_directories: command({
     property: 'LINK_DIRECTORIES',
     options: [['BEFORE']],
-    convert: (folder, cx) => anchored(tidySlashes(folder), cx),
+    convert: (folder, cx) => anchored(toUnixSlashes(folder, cx.host), cx),
   }),
   target_link_options: command({ property: 'LINK_OPTIONS', options: [['BEFORE']] }),
   target_precompile_headers: targetPrecompileHeaders,

@@ -1,12 +1,15 @@
-// File names as the older commands read them: backslashes separate, ~ is the home folder, and C: starts a path.
+// Users' text as a path: backslashes separate, and a leading ~ is the home folder. CMake reads most paths so, but not
+// what it hands straight to the system, such as those of if(EXISTS), file(READ) and execute_process().
 
 import type { Bytes } from '../../base/bytes';
-import { normalize, tidySlashes } from '../../base/paths';
+import { absolute, normalize, tidySlashes } from '../../base/paths';
 import type { Host } from '../../host/host';
 
 const ROOT = /^(?:([/\\])\1?|[^/\\]:[/\\]?)/;
 
-function expandHome(path: Bytes, host: Host): Bytes {
+/** Changes nothing else. The name of an unknown user stays as it is. */
+export function expandPath(text: Bytes, host: Host): Bytes {
+  const path = text.includes('\\') ? text.replaceAll('\\', '/') : text;
   if (!path.startsWith('~')) return path;
   const [tilde] = path.split('/', 1);
   const home =
@@ -20,9 +23,14 @@ function expandHome(path: Bytes, host: Host): Bytes {
   return home === undefined ? path : home + path.slice(tilde.length);
 }
 
+/** Absolute and normalized. */
+export function fullPath(text: Bytes, base: Bytes, host: Host): Bytes {
+  return absolute(expandPath(text, host), base);
+}
+
 /** With tidy slashes and ~ expanded. The root of a drive keeps its slash. */
 export function toUnixSlashes(path: Bytes, host: Host): Bytes {
-  const tidy = tidySlashes(expandHome(path.replaceAll('\\', '/'), host));
+  const tidy = tidySlashes(expandPath(path, host));
   return /^.:[\\/]+$/.test(path) ? `${tidy}/` : tidy;
 }
 
@@ -35,7 +43,7 @@ export function directoryOf(path: Bytes, host: Host): Bytes {
 
 /** The root and the rest, with forward slashes. The name of an unknown user after ~ is dropped. */
 function splitRoot(path: Bytes, host: Host): [root: Bytes, rest: Bytes] {
-  const expanded = path.startsWith('~') ? expandHome(path.replaceAll('\\', '/'), host).replace(/^~[^/]*\/*/, '') : path;
+  const expanded = path.startsWith('~') ? expandPath(path, host).replace(/^~[^/]*\/*/, '') : path;
   const root = ROOT.exec(expanded)?.[0] ?? '';
   return [root.replaceAll('\\', '/'), expanded.slice(root.length).replaceAll('\\', '/')];
 }

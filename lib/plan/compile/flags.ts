@@ -3,10 +3,10 @@
 import { type Bytes, toCIdentifier } from '../../base/bytes';
 import { appendAll } from '../../base/collections';
 import { memoize } from '../../base/memo';
-import { absolute } from '../../base/paths';
 import { isPlainWord, quoteForShell, splitShellWords } from '../../base/shell';
 import { UserError } from '../../diagnostics/errors';
 import { compileRegex } from '../../language/regex';
+import { fullPath } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
 import type { Properties } from '../../model/properties';
@@ -181,7 +181,10 @@ export function withOwnFlags(
     settings.perConfig('COMPILE_DEFINITIONS').flatMap((name) => items(name)),
   );
   const folders = items('INCLUDE_DIRECTORIES', owners.toReversed()).map(
-    ({ value, backtrace }): [Bytes, Item['backtrace']] => [absolute(value, settings.directory.sourceDir), backtrace],
+    ({ value, backtrace }): [Bytes, Item['backtrace']] => [
+      fullPath(value, settings.directory.sourceDir, settings.resolver.host),
+      backtrace,
+    ],
   );
   const includes = [...new Map(folders)].map(([value, backtrace]): IncludeDirectory => {
     return { value, backtrace, system: base.includes.some((each) => each.system && each.value === value) };

@@ -1,9 +1,10 @@
 // One step for each source that a target compiles.
 
 import type { Bytes } from '../../base/bytes';
-import { absolute, relative } from '../../base/paths';
+import { relative } from '../../base/paths';
 import { isBarePath } from '../../base/shell';
 import type { Backtrace } from '../../diagnostics/backtrace';
+import { fullPath } from '../../language/values/file-names';
 import { splitList } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
 import type { Target } from '../../model/target';
@@ -26,8 +27,8 @@ function filesProperty(settings: Settings, unit: CompileUnit, name: Bytes): read
   return sources
     .flatMap((source) => splitList(settings.evaluated(name, unit.language, source.properties)))
     .map((file) => {
-      const inSource = absolute(file, directory.sourceDir);
-      return resolver.host.files.exists(inSource) ? inSource : absolute(file, directory.binaryDir);
+      const inSource = fullPath(file, directory.sourceDir, resolver.host);
+      return resolver.host.files.exists(inSource) ? inSource : fullPath(file, directory.binaryDir, resolver.host);
     });
 }
 

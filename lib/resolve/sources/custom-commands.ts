@@ -5,6 +5,7 @@ import { concatMap } from '../../base/collections';
 import { absolute, basename, dirname, normalize } from '../../base/paths';
 import { type GenexContext, Notes } from '../../genex/context';
 import { evaluateText } from '../../genex/evaluate';
+import { expandPath, fullPath } from '../../language/values/file-names';
 import { splitList, unique } from '../../language/values/lists';
 import type { CustomCommand } from '../../model/custom-command';
 import type { Directory } from '../../model/directory';
@@ -74,7 +75,7 @@ function evaluateCommand(state: ResolverState, command: CustomCommand, head: Tar
     for (const item of splitList(evaluateText(withoutConfigWrappers(state, depends), collecting))) {
       const target = dependedTarget(state, item, command);
       if (target) targets.add(target);
-      if (!target) inputs.push(dependedFile(state, item, directory));
+      if (!target) inputs.push(dependedFile(state, expandPath(item, state.host), directory));
       else if (hasFile(target)) inputs.push(artifacts(state, target).file);
     }
   }
@@ -86,9 +87,9 @@ function evaluateCommand(state: ResolverState, command: CustomCommand, head: Tar
     byproducts: evaluateOutputs(state, command, command.byproducts),
     inputs: unique(inputs),
     targets: [...targets],
-    workingDirectory: absolute(evaluate(command.workingDirectory ?? '') || '.', directory.binaryDir),
+    workingDirectory: fullPath(evaluate(command.workingDirectory ?? '') || '.', directory.binaryDir, state.host),
     comment: command.comment === undefined ? undefined : evaluate(command.comment),
-    depfile: depfile === '' ? undefined : absolute(depfile, depfileBase(command)),
+    depfile: depfile === '' ? undefined : fullPath(depfile, depfileBase(command), state.host),
   };
 }
 
@@ -138,7 +139,8 @@ export const generationNeeds: Query<Target, GenerationNeeds> = remembered((state
     follow(path);
     const consumer = producers.byMainDependency.get(path);
     if (consumer) commands.add(resolveCommand(state, consumer, target));
-    for (const item of properties.list('OBJECT_DEPENDS')) follow(dependedFile(state, item, directory));
+    for (const item of properties.list('OBJECT_DEPENDS'))
+      follow(dependedFile(state, expandPath(item, state.host), directory));
   }
   for (const command of ownCommands(target)) followCommand(resolveCommand(state, command, target));
   // A set's iterator also visits what is added on the way.

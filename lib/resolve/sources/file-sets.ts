@@ -1,8 +1,9 @@
 // The files of a file set, as absolute paths that lie under its base directories.
 
 import type { Bytes } from '../../base/bytes';
-import { absolute, isWithin } from '../../base/paths';
+import { isWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import { fullPath } from '../../language/values/file-names';
 import type { Entry } from '../../model/properties';
 import type { FileSet, Target } from '../../model/target';
 import type { Item } from '../resolver';
@@ -20,7 +21,7 @@ export function evaluateFileSet(
   const cx = propertyContext(state, head, { target: owner, property: 'SOURCES', parent: undefined });
   const paths = (entries: readonly Entry[]): Item[] =>
     evaluateEntries(entries, cx).map(({ value, backtrace }) => ({
-      value: absolute(value.replace(ESCAPED_SEMICOLON, ';'), owner.directory.sourceDir),
+      value: fullPath(value.replace(ESCAPED_SEMICOLON, ';'), owner.directory.sourceDir, state.host),
       backtrace,
     }));
   const bases: Bytes[] = [];

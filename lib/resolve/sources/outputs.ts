@@ -6,6 +6,7 @@ import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { evaluateText } from '../../genex/evaluate';
 import { hasGenex, literalOf, sourceOf } from '../../genex/parse';
+import { fullPath } from '../../language/values/file-names';
 import { splitList } from '../../language/values/lists';
 import type { CustomCommand } from '../../model/custom-command';
 import type { Directory } from '../../model/directory';
@@ -32,7 +33,7 @@ export function evaluateOutputs(state: ResolverState, command: CustomCommand, fi
   return concatMap(files, (file) => {
     if (!hasGenex(file)) return [absolute(file, directory.binaryDir)];
     const list = evaluateText(withoutConfigWrappers(state, file), directoryContext(state, directory, backtrace));
-    return splitList(list).map((path) => absolute(path, directory.binaryDir));
+    return splitList(list).map((path) => fullPath(path, directory.binaryDir, state.host));
   });
 }
 
@@ -85,7 +86,7 @@ export const producersIn: Query<Directory, Producers> = remembered((state, direc
   for (const command of directory.customCommands) {
     if (command.mainDependency === undefined) continue;
     for (const base of [directory.sourceDir, directory.binaryDir]) {
-      const path = absolute(command.mainDependency, base);
+      const path = fullPath(command.mainDependency, base, state.host);
       if (!byMainDependency.has(path)) byMainDependency.set(path, command);
     }
   }

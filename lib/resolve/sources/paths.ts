@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { absolute, basename, dirname } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import { expandPath } from '../../language/values/file-names';
 import type { Directory } from '../../model/directory';
 import { GUESSED_EXTENSIONS } from '../../model/source-file';
 import type { Target } from '../../model/target';
@@ -31,7 +32,8 @@ export function isGenerated(state: ResolverState, directory: Directory, path: By
 }
 
 /** Where a name that may be relative lies; undefined if there is no such file and nothing generates it. */
-export function locate(state: ResolverState, directory: Directory, name: Bytes): Bytes | undefined {
+export function locate(state: ResolverState, directory: Directory, text: Bytes): Bytes | undefined {
+  const name = expandPath(text, state.host);
   // Most directories generate nothing and set no source properties.
   const isPlain = directory.sources.size === 0 && directory.customCommands.length === 0;
   if (isPlain && !name.includes('/') && directory.sourceDir !== '/' && namesIn(state, directory.sourceDir).has(name)) {

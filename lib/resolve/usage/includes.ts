@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { appendAll } from '../../base/collections';
 import { memoize } from '../../base/memo';
 import { isWithin, tidySlashes } from '../../base/paths';
+import { toUnixSlashes } from '../../language/values/file-names';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 import { linkClosure } from '../link/items';
@@ -41,7 +42,7 @@ const isSystemTarget: Query<Target, boolean> = remembered(
 function systemFolders(state: ResolverState, target: Target, language: Bytes): Set<Bytes> {
   const folders = new Set<Bytes>();
   const add = (items: readonly Item[]): void => {
-    for (const { value } of items) folders.add(tidySlashes(value));
+    for (const { value } of items) folders.add(toUnixSlashes(value, state.host));
   };
   if (target.systemIncludes.length > 0) {
     const frame = { target, property: 'SYSTEM_INCLUDE_DIRECTORIES', parent: undefined };

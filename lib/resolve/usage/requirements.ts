@@ -1,9 +1,10 @@
 // Gathers a transitive property: a target's own entries, then the INTERFACE_ entries of its link closure.
 
 import type { Bytes } from '../../base/bytes';
-import { isAbsolute, tidySlashes } from '../../base/paths';
+import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import type { Usage } from '../../genex/context';
+import { toUnixSlashes } from '../../language/values/file-names';
 import type { Directory } from '../../model/directory';
 import type { Entry } from '../../model/properties';
 import type { Target } from '../../model/target';
@@ -54,14 +55,14 @@ const includeDirectory: Refiner = (item, owner, _, state) => {
     throw new UserError(`${problem} Its package may have been moved or only partly installed.`);
   }
   if (!isAbsolute(item.value)) throw relativePathError(item, owner, 'include directories');
-  return { value: tidySlashes(item.value), backtrace: item.backtrace };
+  return { value: toUnixSlashes(item.value, state.host), backtrace: item.backtrace };
 };
 
-const linkDirectory: Refiner = (item, owner, head) => {
+const linkDirectory: Refiner = (item, owner, head, state) => {
   if (!isAbsolute(item.value) && (owner !== head || head.policies.isNew('CMP0081'))) {
     throw relativePathError(item, owner, 'link directories');
   }
-  return { value: tidySlashes(item.value), backtrace: item.backtrace };
+  return { value: toUnixSlashes(item.value, state.host), backtrace: item.backtrace };
 };
 
 const interfaceSource: Refiner = (item, owner) => {

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../../base/bytes';
 import { absolute, basename, extension } from '../../../base/paths';
 import { UserError } from '../../../diagnostics/errors';
+import { expandPath, fullPath } from '../../../language/values/file-names';
 import { splitList, unique } from '../../../language/values/lists';
 import { isOff, isOn } from '../../../language/values/truth';
 import type { Context } from '../../../model/context';
@@ -57,7 +58,7 @@ function changeGenerated(name: Bytes, directory: Directory, change: Change, cx: 
 function isKnown(name: Bytes, directory: Directory, cx: Context): boolean {
   if (directory.findSourceByName(name) || isGenerated(name, directory, cx)) return true;
   const paths = [absolute(name, directory.sourceDir), absolute(name, directory.binaryDir)];
-  const isThis = (source: Bytes): boolean => paths.includes(absolute(source, directory.sourceDir));
+  const isThis = (source: Bytes): boolean => paths.includes(fullPath(source, directory.sourceDir, cx.host));
   return directory.targets.some(({ properties }) =>
     properties.entries('SOURCES').some(({ value }) => value.includes(basename(name)) && splitList(value).some(isThis)),
   );
@@ -85,6 +86,6 @@ export function sourceHolders(names: readonly Bytes[], scopes: SourceScopes, cx:
       else applyChange(directory.declareSource(name).properties, change, cx, LISTS.has(change.name));
     },
   });
-  if (named.length === 0) return names.map((name) => holderIn(cx.directory, name));
+  if (named.length === 0) return names.map((name) => holderIn(cx.directory, expandPath(name, cx.host)));
   return named.flatMap((directory) => names.map((name) => holderIn(directory, cx.sourcePath(name))));
 }
