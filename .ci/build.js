@@ -18,7 +18,7 @@ const LAUNCHERS = {
 };
 
 // Left out of the bundle, and loaded only by the features that need them.
-const LOADED_ON_DEMAND = ['adm-zip', 'fs-extra', 'jsonc-parser', 'tar'];
+const LOADED_ON_DEMAND = ['fs-extra', 'jsonc-parser', 'tar', 'yauzl', 'yazl'];
 
 function run(program, args, options) {
   return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;

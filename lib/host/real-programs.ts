@@ -4,10 +4,9 @@ import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
 import type { Stream } from '../diagnostics/reporter';
 import type { Outlet, Programs, Surroundings } from './programs';
 import { causeOf } from './system-errors';
-import { HostWorker } from './worker/client';
+import { hostWorker } from './worker/client';
 
 const childProcess = (): typeof import('node:child_process') => require('node:child_process');
-const worker = new HostWorker();
 
 /** A word ends at its first null byte, as it does in C. */
 const nativeWord = (word: Bytes): string => toNative(word.replace(/\0.*/s, ''));
@@ -57,7 +56,7 @@ export const realPrograms: Programs = {
       stderr: endOf(stderr, stderr === stdout ? 'stdout' : 'stderr'),
       timeoutSeconds,
     };
-    return worker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
+    return hostWorker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
   },
 
   start(command, { stdio, detached }, where) {

@@ -3,7 +3,6 @@
 import type { Bytes } from '../base/bytes';
 import { type Check, type CheckRunner, checkRunner } from '../checks/check';
 import type { ProbeResult } from '../checks/run/probe';
-import { hostWorker } from '../commands/file/shared';
 import { readDirectory } from '../commands/project/directory';
 import { FatalError, Stop, UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
@@ -114,7 +113,6 @@ export class Replay {
     this.project = this.cx.project;
     journalCommands(this.cx.runtime);
     this.project.part(checkRunner).current = recallingRunner(this.journal, folder.cache);
-    this.project.part(hostWorker).run = refuseToRun;
   }
 
   /** Reads as far as a configure would. A project with errors can still be asked about. */

@@ -2,9 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { extractArchive, listArchive } from '../../host/archive';
 import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
-import { extractArchive } from '../../host/archive/extract';
-import { listArchive } from '../../host/archive/read';
 import type { Host } from '../../host/host';
 import { pathOf, readInput, type Tool, unknownOption } from './tool';
 

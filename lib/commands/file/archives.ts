@@ -3,9 +3,8 @@
 import type { Bytes } from '../../base/bytes';
 import { absolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
+import { extractArchive, listArchive } from '../../host/archive';
 import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
-import { extractArchive } from '../../host/archive/extract';
-import { listArchive } from '../../host/archive/read';
 import type { Host } from '../../host/host';
 import { parseStrictly } from '../../language/keywords';
 import type { Commands, Context } from '../../model/context';

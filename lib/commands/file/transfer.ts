@@ -2,13 +2,20 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { digestOf, download, parseExpectedHash, type TransferOptions, upload } from '../../host/net';
-import { TRANSFER_FAILURES } from '../../host/net/failures';
-import type { TransferResult } from '../../host/net/http';
+import {
+  download,
+  hasDigest,
+  parseExpectedHash,
+  type TransferOptions,
+  type TransferResult,
+  upload,
+  withoutLogin,
+} from '../../host/net';
+import { STATUS_WORDS } from '../../host/net/statuses';
 import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
 import { isOn } from '../../language/values/truth';
 import type { Commands, Context } from '../../model/context';
-import { hostWorker, inWorkingDir, withoutTilde } from './shared';
+import { inWorkingDir, withoutTilde } from './shared';
 
 const COMMON = {
   INACTIVITY_TIMEOUT: 'value',
@@ -54,6 +61,7 @@ function settingsOf(cx: Context, options: Options, direction: string): TransferO
     caFile: setting('TLS_CAINFO'),
     netrc: setting('NETRC'),
     netrcFile: setting('NETRC_FILE'),
+    wantsLog: options.LOG !== undefined,
     onProgress: options.SHOW_PROGRESS
       ? (percent) => cx.reporter.status(`[${direction} ${percent}% complete]`)
       : undefined,
@@ -66,11 +74,10 @@ function checkArguments(cx: Context, missing: readonly string[], stray: readonly
 }
 
 /** A failure is no error: the project is to look at the status. One that does not is warned. */
-function publish(cx: Context, { STATUS, LOG }: Options, url: Bytes, { failure, detail, log }: TransferResult): void {
-  const [code, words] = failure ? TRANSFER_FAILURES[failure] : [0, 'No error'];
-  if (LOG) cx.set(LOG, log + detail);
-  if (STATUS) cx.set(STATUS, `${code};"${words}"`);
-  else if (failure) cx.warn(`The transfer with "${url}" failed: ${detail}.`);
+function publish(cx: Context, { STATUS, LOG }: Options, url: Bytes, { status, detail, log }: TransferResult): void {
+  if (LOG) cx.set(LOG, log || detail);
+  if (STATUS) cx.set(STATUS, `${status};"${STATUS_WORDS[status] ?? detail}"`);
+  else if (status !== 0) cx.warn(`The transfer with "${withoutLogin(url)}" failed: ${detail}.`);
 }
 
 function downloadFile(args: readonly Bytes[], cx: Context): void {
@@ -83,23 +90,20 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
   const hashText = EXPECTED_HASH ?? (EXPECTED_MD5 === undefined ? undefined : `MD5=${EXPECTED_MD5}`);
   const expected = hashText === undefined ? undefined : parseExpectedHash(hashText);
   if (expected && file === undefined) throw new UserError('An expected hash needs a file to download to.');
-  if (expected && file && digestOf(cx.host, file, expected) === expected.digest) {
+  if (expected && file && hasDigest(cx.files, file, expected)) {
     if (STATUS) cx.set(STATUS, `0;"skipping download as file already exists with expected ${expected.algorithm} hash"`);
     return;
   }
-  const range =
-    RANGE_START || RANGE_END
-      ? ([Number(RANGE_START ?? 0), RANGE_END ? Number(RANGE_END) : undefined] as const)
-      : undefined;
+  const range = RANGE_START || RANGE_END ? `${RANGE_START || 0}-${RANGE_END ?? ''}` : undefined;
   const settings = { ...settingsOf(cx, options, 'download'), range };
-  const result = download(cx.host, cx.project.part(hostWorker), url, file, settings, expected);
+  const result = download(cx.host, url, file, settings, expected);
   publish(cx, options, url, result);
-  if (expected && result.failure)
-    throw new UserError(`Cannot download "${url}", so its hash cannot be checked: ${result.detail}.`);
+  if (expected && result.status !== 0)
+    throw new UserError(`Cannot download "${withoutLogin(url)}", so its hash cannot be checked: ${result.detail}.`);
   if (result.wrongDigest === undefined) return;
   if (STATUS) cx.set(STATUS, `1;HASH mismatch: expected: ${expected?.digest} actual: ${result.wrongDigest}`);
   throw new UserError(
-    `"${url}" does not have the expected hash, and was not saved.\n expected: ${expected?.digest}\n   actual: ${result.wrongDigest}`,
+    `"${withoutLogin(url)}" does not have the expected hash, and was not saved.\n expected: ${expected?.digest}\n   actual: ${result.wrongDigest}`,
   );
 }
 
@@ -109,7 +113,7 @@ function uploadFile(args: readonly Bytes[], cx: Context): void {
   const options = parseKeywords(COMMON, args, 3);
   checkArguments(cx, options.missing, options.rest);
   const settings = settingsOf(cx, options, 'upload');
-  publish(cx, options, url, upload(cx.host, cx.project.part(hostWorker), inWorkingDir(cx, file), url, settings));
+  publish(cx, options, url, upload(cx.host, inWorkingDir(cx, file), url, settings));
 }
 
 export const transferSubcommands: Commands = { DOWNLOAD: downloadFile, UPLOAD: uploadFile };

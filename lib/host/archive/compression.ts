@@ -1,69 +1,74 @@
-// Compression methods. Node.js has gzip; the others go through the system's programs.
+// Compresses and decompresses streams. Node.js has gzip; the other methods go through the system's programs.
 
-import { closeSync, openSync } from 'node:fs';
-import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { pipeline } from 'node:stream';
+import { type Bytes, fromBuffer, trim } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../host';
-import { errorCode } from '../system-errors';
+import { nativeSurroundings } from '../real-programs';
 
 export type Compression = 'none' | 'gzip' | 'bzip2' | 'xz' | 'lzma' | 'zstd';
-export type ExternalCompression = Exclude<Compression, 'none' | 'gzip'>;
+type Method = Exclude<Compression, 'none'>;
+type Parts = AsyncIterable<Buffer>;
 
-interface Compressor {
-  /** How its files start. */
-  readonly magic: Bytes;
-  readonly command: readonly string[];
-}
-
-const COMPRESSORS: Readonly<Record<ExternalCompression, Compressor>> = {
-  bzip2: { magic: 'BZh', command: ['bzip2'] },
-  xz: { magic: '\xfd7zXZ\0', command: ['xz'] },
-  lzma: { magic: '\x5d\0\0', command: ['xz', '--format=lzma'] },
-  zstd: { magic: '\x28\xb5\x2f\xfd', command: ['zstd'] },
+const METHODS: Readonly<Record<Method, { readonly magic: RegExp; readonly command: readonly string[] }>> = {
+  gzip: { magic: /^\x1f\x8b/, command: ['gzip'] },
+  bzip2: { magic: /^BZh/, command: ['bzip2'] },
+  // From version 5.6 on, xz would cut its output into blocks for threads, and so give other bytes than before.
+  xz: { magic: /^\xfd7zXZ\0/, command: ['xz', '--threads=1'] },
+  lzma: { magic: /^\x5d\0\0/, command: ['xz', '--format=lzma'] },
+  zstd: { magic: /^(?:\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/, command: ['zstd'] },
 };
+/** The exit code of gzip for a warning, such as that of a signature after the data. */
+const GZIP_WARNING = 2;
+const ZLIB_PART_BYTES = 256 * 1024;
 
-export function externalCompressionOf(start: Bytes): ExternalCompression | undefined {
-  return (Object.keys(COMPRESSORS) as ExternalCompression[]).find((name) => start.startsWith(COMPRESSORS[name].magic));
+const zlib = (): typeof import('node:zlib') => require('node:zlib');
+
+export function compressionOf(start: Bytes): Method | undefined {
+  return (Object.keys(METHODS) as Method[]).find((name) => METHODS[name].magic.test(start));
 }
 
-/** `from` and `to` are descriptors, or content and 'pipe'. */
-function filter(
-  host: Host,
-  method: ExternalCompression,
-  args: string[],
-  from: Buffer | number,
-  to: number | 'pipe',
-): Buffer {
-  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  const [program, ...ownArgs] = COMPRESSORS[method].command;
-  const done = spawnSync(program, [...ownArgs, '-c', ...args], {
-    env: host.nativeEnv(),
-    input: typeof from === 'number' ? undefined : from,
-    stdio: [typeof from === 'number' ? from : 'pipe', to, 'pipe'],
-    maxBuffer: Number.POSITIVE_INFINITY,
-  });
-  if (errorCode(done.error) === 'ENOENT') {
-    throw new UserError(`${method} compression needs the program "${program}". Install it, and put it on the PATH.`);
+/** What a program makes of its input. */
+export async function* filter(host: Host, [name, ...args]: readonly string[], input: Parts | readonly []): Parts {
+  if (!host.which(name))
+    throw new UserError(`This kind of archive needs the program "${name}". Install it, and put it on the PATH.`);
+  const child = spawn(name, args, nativeSurroundings(host));
+  const closed = once(child, 'close');
+  let complaint = '';
+  let inputError: unknown;
+  child.stderr.on('data', (part: Buffer) => (complaint += fromBuffer(part)));
+  async function* watched(): Parts {
+    try {
+      for await (const part of input) yield part;
+    } catch (error) {
+      inputError = error;
+    }
   }
-  if (done.status !== 0)
-    throw new UserError(`${program} failed: ${done.stderr ? fromBuffer(done.stderr) : done.error}`);
-  return done.stdout;
+  // A program that stops reading says why itself.
+  pipeline(watched(), child.stdin, () => {});
+  try {
+    yield* child.stdout;
+    const [status] = await closed;
+    if (inputError) throw inputError;
+    if (status !== 0 && !(name === 'gzip' && status === GZIP_WARNING))
+      throw new Error(trim(complaint).replace(/\.$/, '') || `${name} failed`);
+  } finally {
+    child.kill();
+  }
 }
 
 /** Level 0 is the method's default. */
-export function compress(host: Host, method: Compression, level: number, content: Buffer): Buffer {
-  if (method === 'none') return content;
-  if (method !== 'gzip') return filter(host, method, level > 0 ? [`-${level}`] : [], content, 'pipe');
-  const { gzipSync } = require('node:zlib') as typeof import('node:zlib');
-  return gzipSync(content, { level: level || undefined });
+export function compress(host: Host, method: Compression, level: number, input: Parts): Parts {
+  if (method === 'none') return input;
+  if (method !== 'gzip')
+    return filter(host, [...METHODS[method].command, '-c', ...(level ? [`-${level}`] : [])], input);
+  return pipeline(input, zlib().createGzip({ level: level || undefined, chunkSize: ZLIB_PART_BYTES }), () => {});
 }
 
-export function decompressFile(host: Host, method: ExternalCompression, from: Bytes, to: string): void {
-  const [input, output] = [openSync(toPathLike(from), 'r'), openSync(to, 'w')];
-  try {
-    filter(host, method, ['-d'], input, output);
-  } finally {
-    closeSync(input);
-    closeSync(output);
-  }
+export function decompress(host: Host, method: Method, input: Parts): Parts {
+  // Node.js refuses bytes after the last gzip member, so it serves only where the program is missing.
+  if (method !== 'gzip' || host.which('gzip')) return filter(host, [...METHODS[method].command, '-d', '-c'], input);
+  return pipeline(input, zlib().createGunzip({ chunkSize: ZLIB_PART_BYTES }), () => {});
 }

@@ -1,14 +1,14 @@
 // Makes an archive of files and folders.
 
-import { type Bytes, toBuffer } from '../../base/bytes';
+import { type Bytes, toValidUtf8 } from '../../base/bytes';
 import { normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import { writeWhole } from '../beside';
 import type { Host } from '../host';
 import { PERMISSION_BITS } from '../permissions';
-import { type Compression, compress } from './compression';
-import type { ArchiveEntry } from './entry';
-import { encodeTar } from './tar';
-import { encodeZip } from './zip';
+import { packArchive } from '.';
+import type { Compression } from './compression';
+import type { EntryToPack } from './entry';
 
 const FORMATS = ['gnutar', 'pax', 'paxr', 'raw', 'zip'];
 
@@ -52,10 +52,10 @@ function fixedTimeOf(host: Host, { time }: CreateOptions): Date | undefined {
   return date;
 }
 
-function collect(host: Host, options: CreateOptions, output: Bytes): ArchiveEntry[] {
+function collect(host: Host, options: CreateOptions, output: Bytes): EntryToPack[] {
   const { files } = host;
   const fixedTime = fixedTimeOf(host, options);
-  const entries: ArchiveEntry[] = [];
+  const entries: EntryToPack[] = [];
   function add(name: Bytes, path: Bytes): void {
     const found = files.lstat(path);
     if (!found) throw new UserError(`Cannot add "${path}" to the archive: no such file or folder.`);
@@ -63,18 +63,23 @@ function collect(host: Host, options: CreateOptions, output: Bytes): ArchiveEntr
     if (normalize(path) === output || (kind === 'file' && !found.isFile())) return;
     // A zip file has no entry for its own root.
     const isUnnamed = name === '.' && options.format === 'zip';
+    const target = kind === 'symlink' ? (files.readLink(path) ?? '') : '';
+    if ([name, target].some((text) => toValidUtf8(text) !== text))
+      throw new UserError(`Cannot add "${path}" to the archive: its name or target is not UTF-8.`);
     if (!isUnnamed) {
       if (options.verbose) host.print('stdout', `${name}\n`);
       entries.push({
         name: kind === 'directory' ? `${name}/` : name,
         kind,
         mode: found.mode & PERMISSION_BITS,
-        time: fixedTime ?? new Date(found.mtimeMs),
-        target: kind === 'symlink' ? (files.readLink(path) ?? '') : '',
-        content: () => (kind === 'file' ? toBuffer(files.read(path)) : Buffer.alloc(0)),
+        time: fixedTime?.getTime() ?? found.mtimeMs,
+        size: kind === 'file' ? found.size : 0,
+        target,
+        source: path,
       });
     }
     if (kind !== 'directory') return;
+    if (!files.allows(path, 'read')) throw new UserError(`Cannot add "${path}" to the archive: permission denied.`);
     for (const child of files.list(path)) add(isUnnamed ? child : `${name}/${child}`, `${path}/${child}`);
   }
   for (const path of options.paths) {
@@ -99,10 +104,12 @@ export function createArchive(host: Host, options: CreateOptions): void {
   if (format === 'raw' && (entries.length !== 1 || entries[0].kind !== 'file')) {
     throw new UserError('The raw format holds exactly one file.');
   }
-  const content =
-    format === 'zip'
-      ? encodeZip(entries, compression !== 'none')
-      : compress(host, compression ?? 'none', level, format === 'raw' ? entries[0].content() : encodeTar(entries));
-  if (options.output === '-') host.print('stdout', content.toString('latin1'));
-  else host.files.replace(output, content);
+  const request = { entries, format, compression, level };
+  if (options.output === '-') packArchive(host, request);
+  else {
+    writeWhole(host.files, output, (file) => {
+      packArchive(host, { ...request, file });
+      return true;
+    });
+  }
 }

@@ -1,62 +1,144 @@
-// The tar format, through the tar package.
+// The tar format. The tar package codes the headers; its own reader drops sparse files and names that are not UTF-8.
 
-import { fromNative, toNative } from '../../base/bytes';
-import type { ArchiveEntry, EntryVisitor } from './entry';
+import { type Bytes, fromBuffer, toNative } from '../../base/bytes';
+import type { ByteReader } from './byte-reader';
+import type { ArchiveEntry, EntryToPack, UnpackedEntry } from './entry';
 
-const BLOCK = 512;
+export const BLOCK = 512;
+/** Names and attributes are held in memory, so a damaged header must not ask for much. */
+const MOST_EXTENSION_BYTES = 64 * 1024 * 1024;
 const TYPES = { file: 'File', directory: 'Directory', symlink: 'SymbolicLink', hardlink: 'Link' } as const;
+/** By type flag. Any other is a file. */
 const KINDS: Readonly<Record<string, ArchiveEntry['kind']>> = {
-  File: 'file',
-  OldFile: 'file',
-  ContiguousFile: 'file',
-  Directory: 'directory',
-  GNUDumpDir: 'directory',
-  SymbolicLink: 'symlink',
-  Link: 'hardlink',
+  1: 'hardlink',
+  2: 'symlink',
+  5: 'directory',
+  D: 'directory',
 };
+/** Devices, pipes, volume labels and comments. */
+const LEFT_OUT = '346Vg';
+/** Entries that only say more about the next. */
+const EXTENSIONS = 'xXLK';
 
-function library(): typeof import('tar') {
-  return require('tar');
+const headerOf = (): typeof import('tar').Header => require('tar/header').Header;
+const textAt = (block: Buffer, at: number, length: number): Bytes =>
+  fromBuffer(block.subarray(at, at + length)).replace(/\0.*/s, '');
+const padded = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
+
+export function isTar(start: Buffer): boolean {
+  try {
+    const { cksumValid, nullBlock } = new (headerOf())(start);
+    return cksumValid || nullBlock;
+  } catch {
+    return false;
+  }
 }
 
-/** Reads a plain or gzipped file. Devices and pipes in it are left out. */
-export function readTar(file: string, visit: EntryVisitor): void {
-  const onReadEntry = (entry: import('tar').ReadEntry): void => {
-    const kind = KINDS[entry.type];
-    if (kind === undefined) return;
-    const chunks: Buffer[] = [];
-    entry.on('end', () =>
-      visit({
-        name: fromNative(entry.path),
+/** Each record is "<length> <key>=<value>\n". The oldest sparse format repeats two keys, which make up the map. */
+function addPaxRecords(attributes: Map<string, Bytes>, text: Bytes): void {
+  for (let at = 0; at < text.length && text[at] !== '\0'; ) {
+    const length = Number.parseInt(text.slice(at, at + 20), 10);
+    const [, key, value] = /^\d+ ([^=]*)=(.*)\n$/s.exec(text.slice(at, at + length)) ?? [];
+    if (key === undefined) throw new Error('an extended header is damaged');
+    if (!/^GNU\.sparse\.(?:offset|numbytes)$/.test(key)) attributes.set(key, value);
+    else attributes.set('GNU.sparse.map', `${attributes.get('GNU.sparse.map') ?? ''}${value},`);
+    at += length;
+  }
+}
+
+/** Numbers of twelve bytes, in octal or, with the top bit set, in binary. */
+function numbersAt(block: Buffer, start: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => start + 12 * index)
+    .filter((at) => block[at] !== 0)
+    .map((at) => (block[at] & 0x80 ? block.readUIntBE(at + 6, 6) : Number.parseInt(textAt(block, at, 12), 8)));
+}
+
+/** The map of a sparse file lists the offset and the length of each stored part. GNU's format has it in the header. */
+async function readGnuMap(input: ByteReader, header: Buffer): Promise<number[]> {
+  const map = numbersAt(header, 386, 8);
+  for (let goesOn = header[482]; goesOn; ) {
+    const block = await input.read(BLOCK);
+    map.push(...numbersAt(block, 0, 42));
+    goesOn = block[504];
+  }
+  return map;
+}
+
+/** The pax formats have it in an attribute, or in lines before the content, the first of which counts the parts. */
+async function readPaxMap(input: ByteReader, attributes: ReadonlyMap<string, Bytes>): Promise<number[] | undefined> {
+  if (!attributes.has('GNU.sparse.major')) return attributes.get('GNU.sparse.map')?.match(/\d+/g)?.map(Number);
+  const lines = [''];
+  do lines.push(...(lines.pop() + fromBuffer(await input.read(BLOCK))).split('\n'));
+  while (lines.length <= 2 * Number(lines[0]) + 1);
+  return lines.slice(1, 2 * Number(lines[0]) + 1).map(Number);
+}
+
+async function* sparseContent(input: ByteReader, map: readonly number[]): AsyncGenerator<Buffer | number> {
+  for (let at = 0; at < map.length; at += 2) {
+    yield map[at];
+    yield* input.parts(map[at + 1]);
+  }
+}
+
+function nameIn(block: Buffer): Bytes {
+  const folder = textAt(block, 257, 6) === 'ustar' ? textAt(block, 345, 155) : '';
+  return (folder && `${folder}/`) + textAt(block, 0, 100);
+}
+
+export async function* readTar(input: ByteReader): AsyncGenerator<UnpackedEntry> {
+  const Header = headerOf();
+  let attributes = new Map<string, Bytes>();
+  while ((await input.peek(1)).length > 0) {
+    const block = await input.read(BLOCK);
+    const header = new Header(block);
+    if (header.nullBlock) return;
+    const type = String.fromCharCode(block[156]);
+    const stored = Number(attributes.get('size') ?? ('125'.includes(type) ? 0 : (header.size ?? 0)));
+    if (!header.cksumValid || !(stored >= 0)) throw new Error('a header is damaged');
+    if (EXTENSIONS.includes(type)) {
+      if (header.size === undefined || header.size > MOST_EXTENSION_BYTES) throw new Error('a header is damaged');
+      const text = fromBuffer(await input.read(padded(header.size))).slice(0, header.size);
+      if ('xX'.includes(type)) addPaxRecords(attributes, text);
+      else attributes.set(type === 'L' ? 'path' : 'linkpath', text.replace(/\0.*/s, ''));
+      continue;
+    }
+    const gnuMap = type === 'S' ? await readGnuMap(input, block) : undefined;
+    const end = input.position + padded(stored);
+    const map = gnuMap ?? (await readPaxMap(input, attributes));
+    const name = attributes.get('GNU.sparse.name') ?? attributes.get('path') ?? nameIn(block);
+    const kind = KINDS[type] ?? (name.endsWith('/') ? 'directory' : 'file');
+    const paxSize = attributes.get('GNU.sparse.realsize') ?? attributes.get('GNU.sparse.size');
+    if (!LEFT_OUT.includes(type)) {
+      yield {
+        name,
         kind,
-        mode: entry.mode ?? 0o644,
-        time: entry.mtime ?? new Date(0),
-        target: fromNative(entry.linkpath ?? ''),
-        content: () => Buffer.concat(chunks),
-      }),
-    );
-    entry.on('data', (chunk) => chunks.push(Buffer.from(chunk)));
-  };
-  // Sources and test data compress far better than the package's default limit allows.
-  library().list({ file, sync: true, strict: true, brotli: false, maxDecompressionRatio: Infinity, onReadEntry });
+        mode: header.mode ?? 0o644,
+        time: Number(attributes.get('mtime')) * 1000 || (header.mtime?.getTime() ?? 0),
+        size: gnuMap ? numbersAt(block, 483, 1)[0] : Number(paxSize ?? stored),
+        target: kind.endsWith('link') ? (attributes.get('linkpath') ?? textAt(block, 157, 100)) : '',
+        content: () => (map ? sparseContent(input, map) : input.parts(stored)),
+      };
+    }
+    await input.skipTo(end);
+    attributes = new Map();
+  }
 }
 
-export function encodeTar(entries: readonly ArchiveEntry[]): Buffer {
-  const { Header, Pax } = library();
-  const blocks = entries.flatMap((entry) => {
-    const content = entry.content();
-    const names = { path: toNative(entry.name), linkpath: entry.target ? toNative(entry.target) : undefined };
-    const facts = {
-      type: TYPES[entry.kind],
-      mode: entry.mode,
-      mtime: entry.time,
-      size: content.length,
-      uid: 0,
-      gid: 0,
-    };
-    const header = Buffer.alloc(BLOCK);
-    const extension = new Header({ ...names, ...facts }).encode(header) ? [new Pax(names).encode()] : [];
-    return [...extension, header, content, Buffer.alloc(-content.length & (BLOCK - 1))];
-  });
-  return Buffer.concat([...blocks, Buffer.alloc(2 * BLOCK)]);
+/** Restricted pax, with user and group 0. */
+export async function* writeTar<E extends ArchiveEntry = EntryToPack>(
+  entries: readonly E[],
+  contentOf: (entry: E) => AsyncIterable<Buffer> | Iterable<Buffer>,
+): AsyncGenerator<Buffer> {
+  const { Pax } = require('tar/pax') as typeof import('tar');
+  for (const entry of entries) {
+    const { name, kind, mode, time, size, target } = entry;
+    const long = { path: toNative(name), linkpath: target ? toNative(target) : undefined, size };
+    const block = Buffer.alloc(BLOCK);
+    const header = new (headerOf())({ ...long, type: TYPES[kind], mode, mtime: new Date(time), uid: 0, gid: 0 });
+    if (header.encode(block)) yield new Pax(long).encode();
+    yield block;
+    if (size > 0) yield* contentOf(entry);
+    yield Buffer.alloc(padded(size) - size);
+  }
+  yield Buffer.alloc(2 * BLOCK);
 }

@@ -1,44 +1,86 @@
-// The zip format, through the adm-zip package.
+// The zip format, through the yauzl and yazl packages.
 
-import { constants } from 'node:fs';
-import type AdmZip from 'adm-zip';
-import { fromBuffer, toBuffer, toNative } from '../../base/bytes';
+import { closeSync, constants, openSync } from 'node:fs';
+import { type PassThrough, Readable } from 'node:stream';
+import type { Entry, ZipFile } from 'yauzl';
+import { type Bytes, fromBuffer, toBuffer, toNative, toPathLike } from '../../base/bytes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE } from '../permissions';
-import type { ArchiveEntry, EntryVisitor } from './entry';
+import type { ArchiveEntry, EntryToPack, UnpackedEntry } from './entry';
 
 const { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = constants;
-const FILE_TYPES = { file: S_IFREG, hardlink: S_IFREG, directory: S_IFDIR, symlink: S_IFLNK } as const;
 /** Unix modes are in the upper half of an entry's attributes. */
 const MODE_SHIFT = 16;
-const STORED = 0;
+const MOST_LINK_BYTES = 4096;
 
-function open(content?: Buffer): AdmZip {
-  const Zip = require('adm-zip') as typeof AdmZip;
-  return new Zip(content, { noSort: true });
+async function* checkedContent(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
+  const { crc32 } = require('node:zlib') as typeof import('node:zlib');
+  const name = fromBuffer(entry.fileNameRaw);
+  if (!entry.canDecodeFileData()) throw new Error(`"${name}" is encrypted, or not compressed with Deflate`);
+  let checksum = 0;
+  for await (const part of await zip.openReadStreamPromise(entry)) {
+    checksum = crc32(part, checksum);
+    yield part;
+  }
+  if (checksum !== entry.crc32) throw new Error(`"${name}" is damaged`);
 }
 
-export function readZip(content: Buffer, visit: EntryVisitor): void {
-  for (const entry of open(content).getEntries()) {
-    const mode = entry.attr >>> MODE_SHIFT;
-    const isLink = (mode & S_IFMT) === S_IFLNK;
-    visit({
-      name: fromBuffer(entry.rawEntryName).replaceAll('\\', '/'),
-      kind: entry.isDirectory ? 'directory' : isLink ? 'symlink' : 'file',
-      mode: mode & PERMISSION_BITS || (entry.isDirectory ? PROGRAM_MODE : PLAIN_FILE_MODE),
-      time: entry.header.time,
-      target: isLink ? fromBuffer(entry.getData()) : '',
-      content: () => entry.getData(),
-    });
+async function targetOf(zip: ZipFile, entry: Entry): Promise<Bytes> {
+  if (entry.uncompressedSize > MOST_LINK_BYTES) throw new Error('a link is damaged');
+  let target = '';
+  for await (const part of checkedContent(zip, entry)) target += fromBuffer(part);
+  return target;
+}
+
+export async function* readZip(archive: Bytes): AsyncGenerator<UnpackedEntry> {
+  const { fromFdPromise } = require('yauzl') as typeof import('yauzl');
+  const descriptor = openSync(toPathLike(archive), 'r');
+  const zip = await fromFdPromise(descriptor, { decodeStrings: false }).catch(() => {
+    closeSync(descriptor);
+    throw new Error('it is cut short, or of no known format');
+  });
+  try {
+    for await (const entry of zip.eachEntry()) {
+      const mode = entry.externalFileAttributes >>> MODE_SHIFT;
+      const name = fromBuffer(entry.fileNameRaw).replaceAll('\\', '/');
+      const isFolder = name.endsWith('/') || (mode & S_IFMT) === S_IFDIR;
+      const isLink = (mode & S_IFMT) === S_IFLNK;
+      yield {
+        name,
+        kind: isFolder ? 'directory' : isLink ? 'symlink' : 'file',
+        mode: mode & PERMISSION_BITS || (isFolder ? PROGRAM_MODE : PLAIN_FILE_MODE),
+        time: entry.getLastModDate().getTime(),
+        size: isLink ? 0 : entry.uncompressedSize,
+        target: isLink ? await targetOf(zip, entry) : '',
+        content: () => checkedContent(zip, entry),
+      };
+    }
+  } finally {
+    zip.close();
   }
 }
 
-export function encodeZip(entries: readonly ArchiveEntry[], deflate: boolean): Buffer {
-  const zip = open();
-  for (const { name, kind, mode, time, target, content } of entries) {
-    const added = zip.addFile(toNative(name), kind === 'symlink' ? toBuffer(target) : content());
-    added.attr = ((FILE_TYPES[kind] | mode) << MODE_SHIFT) >>> 0;
-    added.header.time = time;
-    if (!deflate) added.header.method = STORED;
+/** Level 0 stores files as they are. */
+export function writeZip<E extends ArchiveEntry = EntryToPack>(
+  entries: readonly E[],
+  contentOf: (entry: E) => AsyncIterable<Buffer> | Iterable<Buffer>,
+  compressionLevel: number,
+): AsyncIterable<Buffer> {
+  const zip = new (require('yazl') as typeof import('yazl')).ZipFile();
+  const output = zip.outputStream as PassThrough;
+  const fail = (error: Error): unknown => output.destroy(error);
+  zip.on('error', fail);
+  for (const entry of entries) {
+    const { kind, mode, size } = entry;
+    const [name, mtime] = [toNative(entry.name), new Date(entry.time)];
+    if (kind === 'directory') zip.addEmptyDirectory(name, { mtime, mode: S_IFDIR | mode });
+    else if (kind === 'symlink')
+      zip.addBuffer(toBuffer(entry.target), name, { mtime, mode: S_IFLNK | mode, compress: false });
+    else {
+      zip.addReadStreamLazy(name, { mtime, mode: S_IFREG | mode, size, compressionLevel }, (give) =>
+        give(null, Readable.from(contentOf(entry), { objectMode: false }).on('error', fail)),
+      );
+    }
   }
-  return zip.toBuffer();
+  zip.end();
+  return output;
 }

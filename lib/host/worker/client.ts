@@ -16,6 +16,8 @@ export class HostWorker {
       onEvent(reply.value as EventOf<N>);
     }
     this.line = undefined;
-    throw new UserError('The thread that runs programs and downloads has stopped answering. Run tsmake again.');
+    throw new UserError('The thread that runs programs and archives has stopped answering. Run tsmake again.');
   }
 }
+
+export const hostWorker = new HostWorker();

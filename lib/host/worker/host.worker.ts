@@ -1,12 +1,15 @@
 // The host worker's thread: runs the jobs that need an event loop.
 
 import { workerData } from 'node:worker_threads';
-import { runTransfer } from '../net/http';
 import { type FarEnd, openFarEnd } from './line';
 import { runPipeline } from './pipeline';
 import type { Jobs, Order, Reply } from './protocol';
 
-const JOBS: Jobs = { pipeline: runPipeline, transfer: runTransfer };
+const JOBS: Jobs = {
+  pipeline: runPipeline,
+  archive: (request, print) =>
+    (require('../archive/job') as typeof import('../archive/job')).runArchiveJob(request, print),
+};
 
 const end = workerData as FarEnd;
 const reply = openFarEnd<Reply>(end);

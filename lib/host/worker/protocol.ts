@@ -1,12 +1,12 @@
 // What passes between the interpreter's thread and the host worker.
 
-import type { runTransfer } from '../net/http';
+import type { runArchiveJob } from '../archive/job';
 import type { runPipeline } from './pipeline';
 
 /** A job reports events while it runs. Requests, events and results are plain data. */
 export interface Jobs {
   pipeline: typeof runPipeline;
-  transfer: typeof runTransfer;
+  archive: typeof runArchiveJob;
 }
 
 export type JobName = keyof Jobs;

@@ -4,11 +4,10 @@ const { spawn } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const { once } = require('node:events');
 const fs = require('node:fs');
-const { suite } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox } = require('../../support');
+const { Sandbox, testNeeding } = require('../../support');
 
-const test = suite('downloads');
+const test = testNeeding('curl', 'openssl');
 const NO_PROXY = {
   http_proxy: '',
   https_proxy: '',
@@ -64,7 +63,7 @@ test('follows redirects, and reports failures with no file left', (site) => {
      get(file://\${CMAKE_BINARY_DIR}/a%20b RANGE_START 1 RANGE_END 2)`,
     { 'a b': 'abcd' },
   );
-  assert.equal(lines, ['0 hello', '22', '47', '1', '56', '28', '37', '0 bc']);
+  assert.equal(lines, ['0 hello', '22', '47', '1', '18', '28', '37', '0 bc']);
   assert.match(stdout, '-- [download 100% complete]');
   assert.equal(fs.readdirSync(box.path('out')), []);
 });
@@ -127,7 +126,41 @@ test('FetchContent tries each URL until one has the right content', (site) => {
     run(site, populate('${http}/absent ${http}/hello ${http}/dep.tar.gz')).box.read('dep-src/file.txt'),
     'content',
   );
-  assert.match(run(site, populate('${http}/absent')).stderr, 'answered 404');
+  assert.match(run(site, populate('${http}/absent')).stderr, '404');
+});
+
+test('keeps secrets off the command line of curl, and ignores ~/.curlrc', (site) => {
+  const box = new Sandbox({
+    'bin/curl': '#!/bin/sh\necho "$@" >"$HOME/arguments"\nexec /usr/bin/curl "$@"\n',
+    '.curlrc': 'header "X-Extra: from curlrc"\n',
+    'script.cmake': `${site.prelude} get(\${http}/who USERPWD [[a:"\\b]] HTTPHEADER "Token: secret")`,
+  });
+  fs.chmodSync(box.path('bin/curl'), 0o755);
+  const env = { ...NO_PROXY, HOME: box.dir, PATH: `${box.path('bin')}:${process.env.PATH}` };
+  const { stderr } = box.tsmake(['-P', 'script.cmake'], { env });
+  assert.is(stderr, `0 Basic ${btoa('a:"\\b')} undefined undefined\n`);
+  assert.is(box.read('arguments'), '-q --config -\n');
+});
+
+test('writes through a link, keeps permissions, and names no password in a message', (site) => {
+  const { box, stderr } = run(
+    site,
+    `file(CREATE_LINK tool link SYMBOLIC)
+     file(CHMOD tool PERMISSIONS OWNER_READ OWNER_EXECUTE)
+     file(DOWNLOAD \${http}/hello link)
+     string(REPLACE // //ann:secret@ login \${http})
+     file(DOWNLOAD \${login}/absent link)`,
+    { tool: 'old' },
+  );
+  assert.is(box.read('tool'), 'hello');
+  assert.is(fs.statSync(box.path('tool')).mode & 0o777, 0o500);
+  assert.match(stderr, '404');
+  assert.not.match(stderr, 'secret');
+});
+
+test('uploads to a URL that ends with a slash', (site) => {
+  run(site, 'file(UPLOAD letter ${http}/folder/ SHOW_PROGRESS)', { letter: 'other' });
+  assert.is(site.home.read('inbox'), 'other');
 });
 
 test.run();

@@ -20,6 +20,7 @@ const ROUTES = {
   '/stall': (_request, response) => response.write('part'),
   '/dep.tar.gz': (_request, response) => response.end(fs.readFileSync('dep.tar.gz')),
   '/inbox': (request, response) => request.pipe(fs.createWriteStream('inbox')).on('close', () => response.end()),
+  '/folder/': (request, response) => ROUTES['/inbox'](request, response),
 };
 
 function site(request, response) {

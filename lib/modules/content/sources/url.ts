@@ -2,17 +2,27 @@
 
 import { type Bytes, toNative } from '../../../base/bytes';
 import { basename, dirname } from '../../../base/paths';
-import { hostWorker } from '../../../commands/file/shared';
-import { extractArchive } from '../../../host/archive/extract';
+import { extractArchive } from '../../../host/archive';
 import { copyFile, rename } from '../../../host/file-changes';
-import { digestOf, download, type ExpectedHash, parseExpectedHash, type TransferOptions } from '../../../host/net';
+import {
+  digestOf,
+  download,
+  type ExpectedHash,
+  hasDigest,
+  parseExpectedHash,
+  type TransferOptions,
+  withoutLogin,
+} from '../../../host/net';
+import { PASSING_FAILURES } from '../../../host/net/statuses';
+import { sleep } from '../../../host/output';
 import { isOn } from '../../../language/values/truth';
 import type { Details } from '../details';
 import type { Job } from './job';
 
 const PROGRESS_STEP_PERCENT = 10;
-const ATTEMPTS = 3;
-const PASSING_FAILURES = ['timeout', 'receive'];
+/** Before each round through the mirrors. */
+const PAUSES_IN_SECONDS = [0, 0, 2, 5, 10];
+const ARCHIVE_NAME = /(?:\.|=)(?:7z|tar(?:\.(?:bz2|gz|xz))?|tbz2|tgz|txz|zip)$/;
 
 /** The path, if the URL option names something on this machine. */
 export function localPathOf(details: Details): Bytes | undefined {
@@ -20,11 +30,19 @@ export function localPathOf(details: Details): Bytes | undefined {
   return /^[a-z]+:\/\//i.test(url) ? undefined : url;
 }
 
+/** The first part of the URL that looks like an archive, as in .../kit.tar.gz/download. */
+function fileNameOf(details: Details): Bytes {
+  const url = details.text('URL');
+  const name = url.split(/[/?#]/).find((part) => ARCHIVE_NAME.test(part));
+  const isKept = details.isTrue('DOWNLOAD_NO_EXTRACT');
+  return (isKept && localPathOf(details) ? '' : name) || (isKept && basename(url)) || 'archive.tar';
+}
+
 /** Where the archive is before it is unpacked. */
 export function downloadedFileOf(details: Details): Bytes {
   const local = localPathOf(details);
   if (local !== undefined && !details.isTrue('DOWNLOAD_NO_EXTRACT')) return local;
-  const name = details.text('DOWNLOAD_NAME') || basename(details.text('URL').replace(/[?#].*/s, '')) || 'archive.tar';
+  const name = details.text('DOWNLOAD_NAME') || fileNameOf(details);
   return `${details.text('DOWNLOAD_DIR')}/${name}`;
 }
 
@@ -61,27 +79,24 @@ function describeMismatch(expected: ExpectedHash | undefined, actual: Bytes | un
 }
 
 function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | undefined): void {
-  const { host, project } = job.cx;
-  if (expected && digestOf(host, file, expected) === expected.digest) return;
-  const problems: string[] = [];
-  for (const url of job.details.list('URL')) {
-    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-      job.say(`Downloading ${url}`);
-      const { failure, detail, wrongDigest } = download(
-        host,
-        project.part(hostWorker),
-        url,
-        file,
-        transferOptionsOf(job),
-        expected,
-      );
-      job.cx.reporter.showActivity?.('');
-      if (!failure && !wrongDigest) return;
-      problems.push(` ${url}: ${failure ? detail : describeMismatch(expected, wrongDigest)}`);
-      if (!PASSING_FAILURES.includes(failure ?? '')) break;
+  const { host, reporter } = job.cx;
+  if (expected && hasDigest(host.files, file, expected)) return;
+  const problems = new Map<Bytes, Bytes>();
+  let mirrors = job.details.list('URL');
+  for (const pause of PAUSES_IN_SECONDS) {
+    if (mirrors.length === 0) break;
+    if (pause > 0) job.say(`Trying again in ${pause} seconds`);
+    sleep(pause * 1000);
+    for (const url of mirrors) {
+      job.say(`Downloading ${withoutLogin(url)}`);
+      const { status, detail, wrongDigest } = download(host, url, file, transferOptionsOf(job), expected);
+      reporter.showActivity?.('');
+      if (status === 0 && !wrongDigest) return;
+      problems.set(url, ` ${withoutLogin(url)}: ${status === 0 ? describeMismatch(expected, wrongDigest) : detail}`);
+      if (!PASSING_FAILURES.includes(status)) mirrors = mirrors.filter((other) => other !== url);
     }
   }
-  job.fail(`the download failed.\n${problems.join('\n')}`);
+  job.fail(`the download failed.\n${[...problems.values()].join('\n')}`);
 }
 
 /** The folder is replaced only when all has been unpacked. A single top folder in the archive is left out. */
@@ -118,7 +133,7 @@ export function downloadUrl(job: Job): void {
     return;
   } else {
     if (!cx.files.exists(local)) job.fail(`"${local}" does not exist.`);
-    const digest = expected && digestOf(cx.host, local, expected);
+    const digest = expected && digestOf(cx.files, local, expected);
     if (digest !== expected?.digest)
       job.fail(`"${local}" is not the right file: ${describeMismatch(expected, digest)}.`);
     cx.files.makeDirectory(dirname(file));

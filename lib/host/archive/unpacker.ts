@@ -1,25 +1,16 @@
-// Unpacks an archive. Nothing in it can write outside the folder, by its name or through a link.
+// Puts an archive's entries into a folder. None can write outside the folder, by its name or through a link.
 
-import { writeFileSync } from 'node:fs';
+import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { absolute, dirname, isWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { createHardLink, createSymlink, removeFile, setMode, setTime } from '../file-changes';
+import { createHardLink, createSymlink, isSameFile, removeFile, setMode, setTime } from '../file-changes';
 import type { Files } from '../files';
-import type { Host } from '../host';
-import type { ArchiveEntry } from './entry';
-import { readArchive } from './read';
-
-export interface ExtractOptions {
-  readonly patterns?: readonly Bytes[];
-  /** Gives files the present time in place of that in the archive. */
-  readonly touch?: boolean;
-  readonly verbose?: boolean;
-}
+import type { ArchiveEntry, UnpackedEntry } from './entry';
 
 const ACCESS_BITS = 0o777;
 
-class Unpacker {
+export class Unpacker {
   /** Folders that exist and are known to be inside the root. */
   private readonly safeFolders = new Set<Bytes>();
   /** Their times and permissions are set last, as filling them changes the one and needs the other. */
@@ -31,7 +22,7 @@ class Unpacker {
     private readonly keepsTimes: boolean,
   ) {}
 
-  add(entry: ArchiveEntry): void {
+  async add(entry: UnpackedEntry): Promise<void> {
     const { files } = this;
     const path = this.place(entry.name);
     if (path === this.root) return;
@@ -41,14 +32,13 @@ class Unpacker {
       if (!files.isSymlink(path)) this.folders.push([path, entry]);
     } else if (entry.kind === 'file') {
       removeFile(files, path);
-      const content = entry.content();
-      files.change('write', path, (native) =>
-        writeFileSync(native, content, { mode: entry.mode & ACCESS_BITS, flag: 'wx' }),
-      );
-      if (this.keepsTimes) setTime(files, path, entry.time.getTime());
+      await this.createFile(path, entry);
+      if (this.keepsTimes) setTime(files, path, entry.time);
     } else {
       if (entry.kind === 'symlink') createSymlink(files, entry.target, path);
-      else createHardLink(files, this.place(entry.target), path);
+      // tar stores a file that it was given twice as a link to itself.
+      else if (!isSameFile(files, this.place(entry.target), path))
+        createHardLink(files, this.place(entry.target), path);
       this.safeFolders.clear();
     }
   }
@@ -57,7 +47,30 @@ class Unpacker {
     for (const [path, { mode, time }] of this.folders.reverse()) {
       if (!isWithin(this.files.realPath(path) ?? '', this.root)) continue;
       setMode(this.files, path, mode & (this.files.stat(path)?.mode ?? 0) & ACCESS_BITS);
-      if (this.keepsTimes) setTime(this.files, path, time.getTime());
+      if (this.keepsTimes) setTime(this.files, path, time);
+    }
+  }
+
+  private async createFile(path: Bytes, entry: UnpackedEntry): Promise<void> {
+    const change = (action: (native: string | Buffer) => unknown): void => this.files.change('write', path, action);
+    let descriptor = -1;
+    change((native) => (descriptor = openSync(native, 'wx', entry.mode & ACCESS_BITS)));
+    try {
+      let position = 0;
+      for await (const part of entry.content()) {
+        if (typeof part === 'number') position = part;
+        else {
+          const end = position + part.length;
+          while (position < end)
+            change(
+              () => (position += writeSync(descriptor, part, part.length - end + position, end - position, position)),
+            );
+        }
+      }
+      // A sparse file may end with a hole.
+      change(() => ftruncateSync(descriptor, entry.size));
+    } finally {
+      closeSync(descriptor);
     }
   }
 
@@ -80,14 +93,4 @@ class Unpacker {
   private refuse(name: Bytes): never {
     throw new UserError(`The archive's entry "${name}" leads out of "${this.root}", so unpacking has stopped.`);
   }
-}
-
-export function extractArchive(host: Host, archive: Bytes, folder: Bytes, options: ExtractOptions): void {
-  host.files.makeDirectory(folder);
-  const unpacker = new Unpacker(host.files, host.files.realPath(folder) ?? folder, !options.touch);
-  readArchive(host, archive, options.patterns ?? [], (entry) => {
-    if (options.verbose) host.print('stdout', `x ${entry.name}\n`);
-    unpacker.add(entry);
-  });
-  unpacker.finish();
 }

@@ -1,0 +1,59 @@
+// Scratch space next to a path, in which its successor is made. A rename then puts that in place whole.
+
+import { rmdirSync } from 'node:fs';
+import type { Bytes } from '../base/bytes';
+import { basename, dirname } from '../base/paths';
+import { rename, setMode } from './file-changes';
+import type { Files } from './files';
+import { errorCode } from './system-errors';
+
+const SCRATCH = '.tsmake-partial';
+let count = 0;
+
+function isGone(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'ESRCH';
+  }
+}
+
+function removeIfEmpty(files: Files, folder: Bytes): void {
+  files.change('remove', folder, (native) => {
+    try {
+      rmdirSync(native);
+    } catch {
+      // Another run is at work in it.
+    }
+  });
+}
+
+/** `draft` has the name of `path`, in a new folder that goes when `use` ends. What killed runs left goes too. */
+export function withDraft<T>(files: Files, path: Bytes, use: (draft: Bytes) => T): T {
+  const shared = `${dirname(path)}/${SCRATCH}`;
+  for (const name of files.list(shared)) if (isGone(Number.parseInt(name, 10))) files.remove(`${shared}/${name}`);
+  const own = `${shared}/${process.pid}-${Date.now()}-${count++}`;
+  files.makeDirectory(own);
+  try {
+    return use(`${own}/${basename(path)}`);
+  } finally {
+    files.remove(own);
+    removeIfEmpty(files, shared);
+  }
+}
+
+/** Has `write` make a file, which appears only if it returns true. Links and permissions stay; a device is written to. */
+export function writeWhole(files: Files, path: Bytes, write: (draft: Bytes) => boolean): void {
+  const old = files.stat(path);
+  if (old && !old.isFile()) {
+    write(path);
+    return;
+  }
+  const file = files.realPath(path) ?? path;
+  withDraft(files, file, (draft) => {
+    if (!write(draft)) return;
+    if (old) setMode(files, draft, old.mode);
+    rename(files, draft, file);
+  });
+}
