@@ -1,7 +1,7 @@
 // Asks a compiler what it is.
 
 import { candidateFamilies, familyOf } from '../../toolchains/compilers';
-import type { Call, Family, Frontend, Question } from '../../toolchains/compilers/family';
+import { type Call, type Family, type Frontend, featureFacts, type Question } from '../../toolchains/compilers/family';
 import type { Language } from '../../toolchains/languages';
 import type { Variables } from '../../toolchains/variables';
 import type { Bytes } from '../base/bytes';
@@ -13,7 +13,7 @@ import { FatalError } from '../diagnostics/errors';
 import type { Context } from '../model/context';
 import { report } from '../model/messages';
 import { includeIfPresent } from './injection';
-import { initialFlags } from './language-rules';
+import { compilerOf, initialFlags } from './language-rules';
 import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
 import { setAll } from './saved-facts';
 import { platformOf } from './system';
@@ -136,6 +136,8 @@ function publish(cx: Context, language: Language, answer: Answer): Detection {
     ...locateTools(cx, language, family, version),
   };
   setAll(cx, facts, language.name);
+  const compiler = compilerOf(cx, language);
   cx.setCache('CMAKE_EXECUTABLE_FORMAT', platformOf(cx).executableFormat, 'INTERNAL', 'Executable file format');
-  return { language, answer, facts };
+  // CMake reads the features from the saved file when it takes the folder over.
+  return { language, answer, facts: { ...facts, ...(compiler && featureFacts(compiler)) } };
 }

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../../lib/base/bytes';
 import { basename, normalize } from '../../../lib/base/paths';
 import { unique } from '../../../lib/language/values/lists';
-import { includeSearchPath, linkCommands, linkedLibraries, optionValues } from '../../driver-output';
+import { includeSearchPath, linkCommands, linkedLibraries, optionValues, subcommands } from '../../driver-output';
 import { linkerFacts } from '../../linkers';
 import type { Variables } from '../../variables';
 import type { FirstBuild } from '../family';
@@ -38,6 +38,7 @@ export function implicitFacts(link: FirstBuild, isElf: boolean): Variables {
     'CMAKE_{L}_LIBRARY_ARCHITECTURE': architecture,
     CMAKE_LIBRARY_ARCHITECTURE: architecture || undefined,
     'CMAKE_{L}_STANDARD_LIBRARY': cxxLibrary(includeFolders),
+    'CMAKE_{L}_COMPILER_CLANG_RESOURCE_DIR': optionValues(subcommands(link.output).flat(), '-resource-dir')[0],
     'CMAKE_{L}_COMPILER_LINKER': linker ?? 'NOTFOUND',
     ...(linker ? linkerFacts(link.output, isElf) : {}),
   };
