@@ -15,7 +15,7 @@ import { report } from '../model/messages';
 import { includeIfPresent } from './injection';
 import { compilerOf, initialFlags } from './language-rules';
 import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
-import { setAll } from './saved-facts';
+import { setAll, settleExtensions } from './saved-facts';
 import { platformOf } from './system';
 
 /** What a program said of itself, and which frontend's question it answered. */
@@ -136,6 +136,7 @@ function publish(cx: Context, language: Language, answer: Answer): Detection {
     ...locateTools(cx, language, family, version),
   };
   setAll(cx, facts, language.name);
+  settleExtensions(cx, language);
   const compiler = compilerOf(cx, language);
   cx.setCache('CMAKE_EXECUTABLE_FORMAT', platformOf(cx).executableFormat, 'INTERNAL', 'Executable file format');
   // CMake reads the features from the saved file when it takes the folder over.

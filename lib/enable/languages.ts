@@ -13,7 +13,7 @@ import { searchCompilerSysroot } from './compiler-sysroot';
 import { firstBuildFacts, guessFirstBuild, startFirstBuild } from './first-build';
 import { callOf, type Detection, findResourceCompiler, startIdentifying } from './identify';
 import { compilerOf, loadLinkerRules, loadRules } from './language-rules';
-import { asSetCalls, compilerFile } from './saved-facts';
+import { compilerFile, compilerFileText } from './saved-facts';
 import { loadSystem, platformOf } from './system';
 
 function languageOrError(name: Bytes): Language {
@@ -65,7 +65,7 @@ function enableTogether(cx: Context, languages: readonly Language[], named: read
       const build = builds[at];
       const learnt = build && firstBuildFacts(cx, detection, probesOf(cx).wait(build));
       const all = { ...facts, ...learnt, 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
-      cx.files.replace(compilerFile(cx, language.name), asSetCalls(all, language.name));
+      cx.files.replace(compilerFile(cx, language.name), compilerFileText(language, all));
       cx.include(compilerFile(cx, language.name));
     }
     for (const language of fresh) (language.kind === 'compiler' ? loadLinkerRules : loadRules)(cx, language);

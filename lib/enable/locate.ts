@@ -8,6 +8,7 @@ import { type Bytes, trim } from '../base/bytes';
 import { dirname } from '../base/paths';
 import { splitShellWords } from '../base/shell';
 import { FatalError } from '../diagnostics/errors';
+import { runProgram } from '../host/process';
 import { splitList } from '../language/values/lists';
 import { isOff } from '../language/values/truth';
 import type { Context } from '../model/context';
@@ -53,6 +54,14 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
   const names = [...language.programs.map((name) => prefix + name), ...language.programs];
   const path = findProgram(cx, names, siblings.map(dirname));
   return path === undefined ? undefined : { path, arguments: '' };
+}
+
+/** The same, if it knows the language: GCC may be installed without it. */
+export function workingCompiler(cx: Context, language: Language): Bytes | undefined {
+  const compiler = findCompiler(cx, language);
+  if (!compiler || !language.driverName) return compiler?.path;
+  const command = [compiler.path, ...splitShellWords(compiler.arguments), '-x', language.driverName, '-E', '-'];
+  return runProgram(cx.host, command, { readOnly: true, input: '' }).status === 0 ? compiler.path : undefined;
 }
 
 /** Finds the compiler, and publishes it as CMAKE_<LANG>_COMPILER. */

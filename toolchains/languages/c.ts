@@ -11,6 +11,7 @@ export const C: Language = {
   flagsEnv: 'CFLAGS',
   programs: ['cc', 'gcc', 'clang'],
   extension: 'c',
+  outranks: ['CXX'],
   driverName: 'c',
   emptyProgram: EMPTY_C_PROGRAM,
   standards: [

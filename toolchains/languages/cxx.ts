@@ -47,7 +47,7 @@ export const CXX: Language = {
   unitySuffix: 'cxx.cxx',
   linters: C_LINTERS,
   facts: {
-    CMAKE_CXX_SOURCE_FILE_EXTENSIONS: 'C;M;c++;cc;cpp;cxx;mm;mpp;CPP;ixx;cppm;ccm;cxxm;c++m',
+    CMAKE_CXX_SOURCE_FILE_EXTENSIONS: 'C;M;c++;cc;cpp;cxx;m;mm;mpp;CPP;ixx;cppm;ccm;cxxm;c++m',
     CMAKE_CXX_IGNORE_EXTENSIONS: `inl;h;hpp;HPP;H;${NOT_COMPILED}`,
     CMAKE_CXX_LINKER_PREFERENCE: '30',
     CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES: '1',

@@ -42,6 +42,8 @@ export interface Language {
 
   /** Of the sources that tsmake writes. */
   readonly extension: Bytes;
+  /** Languages that give up the source extensions which they share with this one, when both are enabled. */
+  readonly outranks?: readonly Bytes[];
   /** What the -x option of GCC and Clang calls it. */
   readonly driverName?: Bytes;
   /** A program that does nothing, with which a compiler is tried out. */

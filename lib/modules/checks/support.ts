@@ -5,7 +5,7 @@ import type { Bytes } from '../../base/bytes';
 import type { TestBuild } from '../../checks/lower/test-build';
 import { checkRunnerOf } from '../../checks/runner';
 import { FatalError } from '../../diagnostics/errors';
-import { findCompiler } from '../../enable/locate';
+import { workingCompiler } from '../../enable/locate';
 import { setAdvanced } from '../../enable/saved-facts';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import type { Context } from '../../model/context';
@@ -28,7 +28,7 @@ export function checkLanguage(args: readonly Bytes[], cx: Context): void {
   const variable = `CMAKE_${name}_COMPILER`;
   if (isAnswered(cx, variable)) return;
   const language = languageNamed(name);
-  const path = (language && findCompiler(cx, language)?.path) ?? 'NOTFOUND';
+  const path = (language && workingCompiler(cx, language)) ?? 'NOTFOUND';
   const foreign = !language && Object.hasOwn(FOREIGN_COMPILERS, name) && cx.host.which(FOREIGN_COMPILERS[name]);
   if (foreign) cx.warn(`tsmake cannot build ${name}, so it reports no compiler although there is "${foreign}".`);
   report(cx, 'STATUS', `Looking for a ${name} compiler`);
