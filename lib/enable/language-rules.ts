@@ -74,12 +74,12 @@ export function compilerOf(cx: Context, language: Language): Compiler | undefine
 function describeCompiler(cx: Context, compiler: Compiler): void {
   const { language, family } = compiler;
   const prefix = `CMAKE_${language.name}`;
-  const own = family.variables(compiler, (name) => cx.text(name));
-  setAll(cx, { ...featureFacts(compiler), ...standardVariables(compiler), ...own }, language.name);
   for (const what of ['STANDARD', 'EXTENSIONS']) {
     const computed = cx.get(`${prefix}_${what}_COMPUTED_DEFAULT`);
     if (computed) cx.set(`${prefix}_${what}_DEFAULT`, computed);
   }
+  const own = family.variables(compiler, (name) => cx.text(name));
+  setAll(cx, { ...featureFacts(compiler), ...standardVariables(compiler), ...own }, language.name);
   for (const [type, flags] of Object.entries(family.buildTypeFlags ?? {})) {
     cx.set(`${prefix}_FLAGS_${type}_INIT`, `${cx.text(`${prefix}_FLAGS_${type}_INIT`)} ${flags}`);
   }
@@ -134,7 +134,8 @@ export function loadRules(cx: Context, language: Language): void {
 }
 
 /** These depend on the linker, which is known only once the compiler has been tried. */
-export function loadLinkerRules(cx: Context, { name }: Language): void {
+export function loadLinkerRules(cx: Context, { name, linksPlainly }: Language): void {
   const [id, version] = ['ID', 'VERSION'].map((fact) => cx.text(`CMAKE_${name}_COMPILER_LINKER_${fact}`));
-  if (id) setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
+  if (id && !linksPlainly)
+    setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
 }

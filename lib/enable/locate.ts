@@ -14,6 +14,10 @@ import { isOff } from '../language/values/truth';
 import type { Context } from '../model/context';
 import { setAdvanced } from './saved-facts';
 
+function compilerInEnvironment(cx: Context, { compilerEnv, base }: Language): Bytes {
+  return trim(cx.host.env.get(compilerEnv) ?? '') || (base ? compilerInEnvironment(cx, base) : '');
+}
+
 export interface Located {
   readonly path: Bytes;
   /** Shell text that follows the program on every command line. */
@@ -42,7 +46,7 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
     const [name, ...rest] = cx.list(variable);
     return located(name, rest.length > 0 ? rest.join(' ') : cx.text(`${variable}_ARG1`));
   }
-  const fromEnvironment = trim(cx.host.env.get(language.compilerEnv) ?? '');
+  const fromEnvironment = compilerInEnvironment(cx, language);
   if (fromEnvironment) {
     const rest = fromEnvironment.replace(/^(?:"[^"]*"|'[^']*'|[^ ])+/, '');
     return located(fromEnvironment, '') ?? located(splitShellWords(fromEnvironment)[0], rest);
@@ -73,7 +77,7 @@ export function locateCompiler(cx: Context, language: Language): Located {
     : undefined;
   const found = findCompiler(cx, language) ?? placeholder;
   if (!found) {
-    const wanted = isGiven ? cx.text(variable) : cx.host.env.get(language.compilerEnv);
+    const wanted = isGiven ? cx.text(variable) : compilerInEnvironment(cx, language);
     throw new FatalError(
       `${wanted ? `The ${language.name} compiler "${wanted}" is not a program` : `No ${language.name} compiler is`} on the PATH. ` +
         `Install one, or name it with -D${variable}=<path> or the environment variable ${language.compilerEnv}.`,

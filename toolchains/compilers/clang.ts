@@ -27,6 +27,7 @@ export const CLANG: Family = {
         ['12', '++2b'],
       ],
       CXX26: [['17', '++26']],
+      OBJC23: [['9', '2x']],
     },
   }),
   companions: { AR: 'llvm-ar', RANLIB: 'llvm-ranlib', CLANG_SCAN_DEPS: 'clang-scan-deps' },

@@ -39,6 +39,11 @@ export const GNU: Family = {
     'CMAKE_{L}_LINKER_WRAPPER_FLAG_SEP': ',',
     CMAKE_PCH_EXTENSION: '.gch',
     CMAKE_PCH_PROLOGUE: '#pragma GCC system_header',
+    // Like CMake, which knows no default for these, this gives them no -std option.
+    ...when(compiler.language.base !== undefined, { 'CMAKE_{L}_STANDARD_DEFAULT': '' }),
+    ...when(compiler.language.base?.name === 'CXX', {
+      'CMAKE_{L}_COMPILE_OPTIONS_VISIBILITY_INLINES_HIDDEN': '-fvisibility-inlines-hidden',
+    }),
     ...when(/(?:^|-)as$/.test(compiler.program), BARE_ASSEMBLER),
     ...when(compiler.language.kind === 'compiler', {
       'CMAKE_{L}_COMPILE_OPTIONS_COLOR_DIAGNOSTICS': '-fdiagnostics-color=always',

@@ -8,12 +8,14 @@ import { ASM_NASM } from './asm-nasm';
 import { C } from './c';
 import { CXX } from './cxx';
 import type { Language } from './language';
+import { OBJC } from './objc';
+import { OBJCXX } from './objcxx';
 import { RC } from './rc';
 
 export { featuresOf, type Language } from './language';
 
 /** A language stands after those whose headers it reads. */
-export const LANGUAGES: readonly Language[] = [C, CXX, ASM, ASM_NASM, ASM_ATT, ASM_MASM, RC];
+export const LANGUAGES: readonly Language[] = [C, CXX, OBJC, OBJCXX, ASM, ASM_NASM, ASM_ATT, ASM_MASM, RC];
 
 const BY_NAME = new Map(LANGUAGES.map((language) => [language.name, language]));
 

@@ -29,6 +29,8 @@ export interface Language {
   readonly kind: 'compiler' | 'assembler' | 'resources';
   /** Enabled by a project() that names no language, and used by a check that names none. */
   readonly isDefault?: boolean;
+  /** The language that it extends. A target's standard, and the environment's compiler, default to those of that one. */
+  readonly base?: Language;
 
   /** The environment variables that name the compiler and its flags. */
   readonly compilerEnv: Bytes;
@@ -60,6 +62,10 @@ export interface Language {
   readonly unitySuffix?: Bytes;
   /** The analysers that can run on its sources, by the end of their <LANG>_ property. */
   readonly linters?: readonly Bytes[];
+  /** Its links get no options that depend on which linker it is, and -rdynamic only if C is enabled. */
+  readonly linksPlainly?: boolean;
+  /** One more warning that makes check_compiler_flag() fail. */
+  readonly flagComplaint?: RegExp;
 
   /** Saved with the detected compiler. */
   readonly facts: Variables;

@@ -45,7 +45,7 @@ export const LINUX: Platform = {
     ...when(compiler.language.kind === 'compiler', {
       ...compiler.family.linkerTypes?.(compiler),
       ...wholeArchive('CMAKE'),
-      'CMAKE_SHARED_LIBRARY_LINK_{L}_FLAGS': '-rdynamic',
+      'CMAKE_SHARED_LIBRARY_LINK_{L}_FLAGS': compiler.language.linksPlainly ? undefined : '-rdynamic',
       'CMAKE_{L}_VERBOSE_LINK_FLAG': '-Wl,-v',
     }),
   }),

@@ -1,5 +1,6 @@
 // check_compiler_flag() and check_linker_flag().
 
+import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import type { Check } from '../../checks/check';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
@@ -27,7 +28,7 @@ function flagCheck(cx: Context, language: Bytes, variable: Bytes): Check {
     variable,
     build: sourceBuild(cx, language, EMPTY_PROGRAM, variable),
     title: testTitle(cx, variable),
-    objects: (output) => COMPLAINT.test(output),
+    objects: (output) => COMPLAINT.test(output) || (languageNamed(language)?.flagComplaint?.test(output) ?? false),
   };
 }
 

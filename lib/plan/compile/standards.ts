@@ -1,12 +1,12 @@
 // Which language standard a target is compiled for, and the option that selects it.
 
-import { standardLevels } from '../../../toolchains/languages';
+import { languageNamed, standardLevels } from '../../../toolchains/languages';
 import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { isOn } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
 import type { Item } from '../../resolve/resolver';
-import type { Settings } from '../settings';
+import { anonymous, type Settings } from '../settings';
 
 /** What a directory says of a language's standards, and the names of the target properties for them. */
 interface StandardVariables {
@@ -14,7 +14,8 @@ interface StandardVariables {
   readonly byDefault: Bytes;
   readonly extendedByDefault: boolean;
   readonly standardProperty: Bytes;
-  readonly extensionsProperty: Bytes;
+  /** The language whose properties count where this one's are not set. */
+  readonly base: Bytes | undefined;
   readonly featurePrefix: Bytes;
   /** Filled in as they are asked for. */
   readonly featureLevels: Map<Bytes, number>;
@@ -26,7 +27,7 @@ function standardVariables(directory: Directory, language: Bytes): StandardVaria
     byDefault: directory.text(`CMAKE_${language}_STANDARD_DEFAULT`),
     extendedByDefault: directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`),
     standardProperty: `${language}_STANDARD`,
-    extensionsProperty: `${language}_EXTENSIONS`,
+    base: languageNamed(language)?.base?.name,
     featurePrefix: `${lower(language)}_`,
     featureLevels: new Map(),
   };
@@ -63,13 +64,17 @@ function levelOfFeature(settings: Settings, language: Bytes, levels: readonly By
 
 /** <LANG>_STANDARD, raised to what the compile features need. Undefined when the compiler's default will do. */
 export function requiredStandard(settings: Settings, language: Bytes): Item | undefined {
-  const { levels, byDefault, standardProperty, featurePrefix, featureLevels } = settings.derived(
+  const { levels, byDefault, standardProperty, featurePrefix, featureLevels, base } = settings.derived(
     standardVariables,
     language,
   );
-  if (levels.length === 0 || !byDefault) return undefined;
   let standard: Item | undefined = settings.properties.entries(standardProperty)[0];
   if (standard?.value === '') standard = undefined;
+  if (base && !standard) {
+    const ofBase = settings.properties.get(`${base}_STANDARD`) || settings.derived(standardVariables, base).byDefault;
+    standard = requiredStandard(settings, base) ?? anonymous(ofBase)[0];
+  }
+  if (levels.length === 0 || !byDefault) return base ? standard : undefined;
   for (const feature of settings.resolver.compileFeatures(settings.target)) {
     if (!feature.value.startsWith(featurePrefix)) continue;
     const needed = featureLevels.get(feature.value) ?? levelOfFeature(settings, language, levels, feature);
@@ -84,12 +89,14 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
 /** Shell text; empty when no option is needed. */
 export function standardOption(settings: Settings, language: Bytes): Bytes {
   const { directory, properties, target } = settings;
-  const { levels, byDefault, extendedByDefault, extensionsProperty } = settings.derived(standardVariables, language);
+  const { levels, byDefault, extendedByDefault, base } = settings.derived(standardVariables, language);
   if (levels.length === 0 || !byDefault) return '';
 
   // Under CMP0128 an option is given exactly when the compiler's default is not what was asked for.
   const minimal = directory.policies.isNew('CMP0128');
-  const extensions = properties.get(extensionsProperty);
+  const setting = (name: Bytes): Bytes | undefined =>
+    properties.get(`${language}_${name}`) ?? (base && properties.get(`${base}_${name}`));
+  const extensions = setting('EXTENSIONS');
   const extended = extensions === undefined ? !minimal || extendedByDefault : isOn(extensions);
   const variable = (level: Bytes): Bytes =>
     `CMAKE_${language}${level}_${extended ? 'EXTENSION' : 'STANDARD'}_COMPILE_OPTION`;
@@ -97,7 +104,7 @@ export function standardOption(settings: Settings, language: Bytes): Bytes {
 
   const standard = requiredStandard(settings, language)?.value;
   if (standard === undefined) return minimal && dialectDiffers ? settings.options(variable(byDefault)) : '';
-  if (properties.isOn(`${language}_STANDARD_REQUIRED`)) {
+  if (isOn(setting('STANDARD_REQUIRED'))) {
     if (directory.get(variable(standard)) !== undefined) return settings.options(variable(standard));
     throw new UserError(
       `Target "${target.name}" requires the standard ${language}${standard}, ` +

@@ -45,7 +45,7 @@ interface Marks {
   readonly versionMacros: readonly Bytes[];
   /** Matches what --version prints, which is all that is asked of it as an assembler. */
   readonly banner: RegExp;
-  /** By language and level. A standard that is not listed has always been spelled by its level. */
+  /** By language and level. A standard that is not listed, here or for the base language, has always been spelled by its level. */
   readonly standards: Readonly<Record<string, Spellings>>;
 }
 
@@ -65,8 +65,10 @@ export function cDriver({ versionMacros, banner, standards }: Marks): Omit<Famil
       RELWITHDEBINFO: '-O2 -g -DNDEBUG',
     },
     standardOptions(compiler, level) {
-      const { name } = compiler.language;
-      const spellings = standards[name + level] ?? [['0', name === 'CXX' ? `++${level}` : level]];
+      const { name, base } = compiler.language;
+      const dialect = base?.name ?? name;
+      const listed = standards[name + level] ?? standards[dialect + level];
+      const spellings = listed ?? [['0', dialect === 'CXX' ? `++${level}` : level]];
       const suffix = spellings.find(([first]) => since(compiler, first))?.[1];
       return suffix === undefined ? undefined : [`-std=c${suffix}`, `-std=gnu${suffix}`];
     },
@@ -89,7 +91,8 @@ export function driverVariables({ language }: Compiler, read: (variable: Bytes) 
     'CMAKE_SHARED_LIBRARY_{L}_FLAGS': '-fPIC',
     'CMAKE_SHARED_LIBRARY_CREATE_{L}_FLAGS': '-shared',
     ...when(language.kind === 'compiler', {
-      'CMAKE_{L}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE': `-x;${language.driverName}`,
+      // The rule of a language with a base has -x already.
+      'CMAKE_{L}_COMPILE_OPTIONS_EXPLICIT_LANGUAGE': language.base ? undefined : `-x;${language.driverName}`,
       'CMAKE_{L}_COMPILE_OPTIONS_PIE': '-fPIE',
       'CMAKE_{L}_COMPILE_OPTIONS_VISIBILITY': '-fvisibility=',
       'CMAKE_{L}_LINK_OPTIONS_PIE': '-fPIE;-pie',
@@ -98,7 +101,7 @@ export function driverVariables({ language }: Compiler, read: (variable: Bytes) 
       'CMAKE_{L}_ARCHIVE_APPEND_IPO': `"${ar}" q <TARGET> <LINK_FLAGS> <OBJECTS>`,
       'CMAKE_{L}_ARCHIVE_FINISH_IPO': `"${ranlib}" <TARGET>`,
       '_CMAKE_{L}_IPO_SUPPORTED_BY_CMAKE': 'YES',
-      '_CMAKE_{L}_IPO_MAY_BE_SUPPORTED_BY_COMPILER': 'YES',
+      '_CMAKE_{L}_IPO_MAY_BE_SUPPORTED_BY_COMPILER': language.hasLinkTimeOptimization ? 'YES' : 'NO',
       '_CMAKE_{L}_PIE_MAY_BE_SUPPORTED_BY_LINKER': 'YES',
     }),
     ...when(language.name === 'CXX', {
