@@ -52,7 +52,7 @@ test("a compiler that refuses GCC's question is asked its own, and gets its own 
   const { commands } = project.steps().find((step) => step.kind === 'compile');
   assert.match(
     commands[0].line.replace(/ +/g, ' '),
-    /toycc \/make \S+ \/fast \/toy:17 \/def:P=2 \/def:Toy=3\.1 \S+app\.c$/,
+    /toycc \/make \S+ \/fast \/iso:17 \/def:P=2 \/def:Toy=3\.1 \S+app\.c$/,
   );
 });
 
