@@ -1,8 +1,9 @@
-// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder, and V8's code cache and snapshot.
-// With --quick it leaves out the API's declarations, the code cache and the snapshot.
+// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder, and V8's code cache.
+// With --quick it leaves out the API's declarations and the code cache.
 
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const vm = require('node:vm');
 
@@ -13,6 +14,8 @@ const LAUNCHERS = {
   'bin/tsmake': 'tsmake',
   'bin/tsctest': 'tsctest',
   'bin/tscpack': 'tscpack',
+  // For projects that look for it beside CMAKE_COMMAND.
+  'bin/ctest': 'tsctest',
   'shims/cmake': 'tsmake',
   'shims/ctest': 'tsctest',
 };
@@ -48,24 +51,21 @@ function bundle(options) {
 }
 
 function bundleAll() {
-  // The launcher evaluates the file, and calls the function that it is.
-  const program = {
+  bundle({ entryPoints: ['lib/cli/start.ts'], outfile: 'dist/start.js' });
+  // The start-up file evaluates this one, and calls the function that it is. It keeps its names, for stack traces.
+  bundle({
     entryPoints: ['lib/cli/main.ts'],
+    outfile: 'dist/tsmake.js',
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: 'return module.exports; })' },
-  };
-  bundle({ ...program, outfile: 'dist/tsmake.js', minify: true });
-  bundle({ ...program, outfile: 'dist/tsmake.debug.js', sourcemap: 'linked' });
+    minifyWhitespace: true,
+    sourcemap: 'linked',
+  });
   const workers = fs
     .readdirSync(path.join(root, 'lib'), { recursive: true })
     .filter((name) => name.endsWith('.worker.ts'))
     .map((name) => ({ in: `lib/${name}`, out: path.basename(name, '.ts') }));
   bundle({ entryPoints: [{ in: 'lib/index.ts', out: 'index' }, ...workers], outdir: 'dist', sourcemap: 'linked' });
-  bundle({
-    entryPoints: { 'make-snapshot': 'lib/cli/snapshot/make.ts', 'snapshot-builder': 'lib/cli/snapshot/builder.ts' },
-    outdir: 'dist',
-  });
-  fs.cpSync(path.join(root, 'lib/cli/snapshot/practice'), path.join(dist, 'practice'), { recursive: true });
   // The script that --html puts into its page.
   bundle({
     entryPoints: { report: 'lib/explain/html/browser/main.ts' },
@@ -76,14 +76,14 @@ function bundleAll() {
     minify: true,
     external: [],
   });
+}
+
+function writeLaunchers() {
   for (const [name, program] of Object.entries(LAUNCHERS)) {
-    bundle({
-      entryPoints: ['lib/cli/launcher.ts'],
-      outfile: `dist/${name}`,
-      define: { PROGRAM: JSON.stringify(program) },
-      banner: { js: '#!/usr/bin/env node' },
+    fs.mkdirSync(path.dirname(path.join(dist, name)), { recursive: true });
+    fs.writeFileSync(path.join(dist, name), `#!/usr/bin/env node\nrequire('../start.js').start('${program}');\n`, {
+      mode: 0o755,
     });
-    fs.chmodSync(path.join(dist, name), 0o755);
   }
 }
 
@@ -94,9 +94,25 @@ function writeModules() {
   for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
 }
 
+/**
+ * The code cache holds what the first runs call, so let those be typical: with an empty and a filled per-user cache,
+ * and in a folder that is configured already. One that fails, for want of a compiler say, only adds less.
+ */
+function fillCodeCache() {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-practice-'));
+  const options = { cwd: scratch, env: { PATH: process.env.PATH, XDG_CACHE_HOME: scratch }, stdio: 'ignore' };
+  const tsmake = (...args) => run(process.execPath, [path.join(dist, 'bin/tsmake'), ...args], options);
+  for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja', 'Unix Makefiles']) {
+    tsmake('-S', path.join(__dirname, 'practice'), '-B', generator, '-G', generator, '-DCMAKE_BUILD_TYPE=Release');
+    tsmake('-P', path.join(__dirname, 'practice/scripting.cmake'));
+  }
+  fs.rmSync(scratch, { recursive: true });
+}
+
 installTools();
 fs.rmSync(dist, { recursive: true, force: true });
 bundleAll();
+writeLaunchers();
 writeModules();
 if (!process.argv.includes('--quick')) {
   run('node_modules/.bin/tsc', [
@@ -108,5 +124,7 @@ if (!process.argv.includes('--quick')) {
     '--outDir',
     'dist/types',
   ]);
-  run(process.execPath, ['dist/make-snapshot.js']);
+  fillCodeCache();
+  // Those runs pinned the launchers to this machine's Node.js.
+  if (['pack', 'publish'].includes(process.env.npm_command)) writeLaunchers();
 }

@@ -6,11 +6,9 @@ import { exitCodeOf } from '../driver';
 import { thisInstallation } from '../driver/installation';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import type { Engine } from './engine';
 import { runInProcess, runTsmake } from './run';
 
 export { generatedModuleFiles } from '../modules';
-export { Engine } from './engine';
 
 type Program = (args: readonly Bytes[], host: Host, installation: Installation) => number | Promise<number>;
 
@@ -35,11 +33,10 @@ function reportFault(host: Host, error: unknown): number {
   return EXIT_CODE_OF_A_FAULT;
 }
 
-/** Gives the exit code. */
-export async function main(program: string, args: readonly string[], engine?: Engine): Promise<number> {
+/** Gives the exit code. `launchers` is the folder of the launcher that was run. */
+export async function main(program: string, args: readonly string[], launchers?: string): Promise<number> {
   const host = Host.ofProcess();
-  engine?.tune('project');
-  const installation: Installation = thisInstallation((own, ownHost) => runInProcess(own, ownHost, installation));
+  const installation = thisInstallation(runInProcess, launchers && fromNative(launchers));
   try {
     return await PROGRAMS[program](args.map(fromNative), host, installation);
   } catch (error) {

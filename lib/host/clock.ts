@@ -10,7 +10,7 @@ let start = 0;
 
 /** As Date.now(), with a fraction. */
 export function now(): number {
-  // The start may be that of the process which made V8's snapshot, or the clock may have been set since.
+  // The clock may have been set since.
   if (Math.abs(start + elapsed() - Date.now()) > MOST_DRIFT_MILLISECONDS) start = Date.now() - elapsed();
   return start + elapsed();
 }

@@ -16,6 +16,8 @@ export interface Installation {
   readonly ctestCommand: Bytes;
   /** Only says that tsmake makes no packages. */
   readonly cpackCommand: Bytes;
+  /** As the build files of this folder call it: see lib/host/launchers.ts. */
+  forBuildFolder(binaryDir: Bytes, host: Host): Installation;
   /** Runs tsmake's own command line in this process and returns its exit code; undefined if it needs a process. */
   runInProcess(args: readonly Bytes[], host: Host): number | undefined;
   /** Configures and generates another project in this process, for try_compile(). `args` are -D options and the like. */

@@ -1,34 +1,72 @@
+// The code cache is made without an install script, is used when it fits, and is neither run nor an error when not.
+
 const fs = require('node:fs');
-const path = require('node:path');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ROOT, Sandbox } = require('../support');
+const { Sandbox } = require('../support');
+const { copyInstallation, makeReadOnly } = require('../support/installation');
 
-// Large enough for tsmake to want other flags for V8, and slow enough for its compiled code to be worth keeping.
-const LARGE_PROJECT = `
-cmake_minimum_required(VERSION 3.20)
-project(large NONE)
-foreach(number RANGE 500)
-  add_custom_target(target\${number})
-endforeach()
-execute_process(COMMAND sleep 0.3)
+// Prints what became of the cache.
+const SPY = `
+const vm = require('node:vm');
+vm.Script = class extends vm.Script {
+  constructor(text, options) {
+    super(text, options);
+    console.error(options.cachedData ? (this.cachedDataRejected ? 'refused' : 'used') : 'none');
+  }
+};
+if (process.env.NODE_VERSION_TO_CLAIM) Object.defineProperty(process, 'version', { value: process.env.NODE_VERSION_TO_CLAIM });
 `;
 
-// For a new process, since V8 ignores the cache of a source that it has compiled before.
-const IS_REFUSED = `new vm.Script(fs.readFileSync('dist/tsmake.js', 'latin1'), {
-  cachedData: fs.readFileSync('dist/tsmake.cache'),
-}).cachedDataRejected`;
-const WITHOUT_COVERAGE = { env: { NODE_V8_COVERAGE: '' } };
+function installation() {
+  const box = new Sandbox({ 'spy.js': SPY, 'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.20)\nproject(p NONE)' });
+  const dist = copyInstallation(box);
+  const usual = { NODE_V8_COVERAGE: '', NODE_OPTIONS: `-r ${box.path('spy.js')}`, XDG_CACHE_HOME: box.path('cache') };
+  const run = (args, env) => box.ok(`${dist}/bin/tsmake`, args, { env: { ...usual, ...env } });
+  const cacheOf = (args = ['--version'], env = {}) => run(args, env).stderr.trim();
+  const cacheFile = () => `${dist}/code/${fs.readdirSync(`${dist}/code`)[0]}`;
+  return { box, dist, run, cacheOf, cacheFile };
+}
 
-test('a code cache that Node.js refuses is replaced by one that it accepts', () => {
-  const box = new Sandbox({ 'CMakeLists.txt': LARGE_PROJECT });
-  fs.cpSync(path.join(ROOT, 'dist'), box.path('dist'), { recursive: true, filter: (from) => !from.endsWith('/types') });
-  box.write({ 'dist/tsmake.cache': 'made by another version of Node.js' });
-  const isRefused = () => JSON.parse(box.ok(process.execPath, ['-p', IS_REFUSED], WITHOUT_COVERAGE).stdout);
-  assert.is(isRefused(), true);
+test('the first runs of a kind make it, and later ones only read it', () => {
+  const { box, cacheOf, cacheFile } = installation();
+  const configure = () => cacheOf(['-B', 'build']);
+  assert.equal([configure(), configure(), configure(), configure()], ['none', 'used', 'used', 'used']);
+  const { ino } = fs.statSync(cacheFile());
+  assert.is(configure(), 'used');
+  assert.is(fs.statSync(cacheFile()).ino, ino);
+  assert.not(box.exists('cache/tsmake/code'));
+});
 
-  box.ok(box.path('dist/bin/tsmake'), ['-B', 'build'], WITHOUT_COVERAGE);
-  assert.is(isRefused(), false);
+test('a damaged one is replaced', () => {
+  const { cacheOf, cacheFile } = installation();
+  cacheOf();
+  for (const damage of [(bytes) => bytes.fill(255, 2000, 9000), (bytes) => bytes.subarray(0, 9000), () => '']) {
+    fs.writeFileSync(cacheFile(), damage(fs.readFileSync(cacheFile())));
+    assert.equal([cacheOf(), cacheOf()], ['none', 'used']);
+  }
+});
+
+test('one of another Node.js, or of another bundle of the same length, is not run', () => {
+  const { dist, run, cacheOf } = installation();
+  cacheOf();
+  assert.is(cacheOf(['--version'], { NODE_VERSION_TO_CLAIM: 'v99.0.0' }), 'none');
+  cacheOf();
+  const bundle = `${dist}/tsmake.js`;
+  fs.writeFileSync(bundle, fs.readFileSync(bundle, 'latin1').replace('This is tsmake', 'THIS IS TSMAKE'), 'latin1');
+  const { stdout, stderr } = run(['--version']);
+  assert.is(stderr, 'none\n');
+  assert.match(stdout, 'THIS IS TSMAKE');
+});
+
+test('that of a read-only installation is private to the user, and is done without if there is no place for it', () => {
+  const { box, dist, cacheOf } = installation();
+  makeReadOnly(dist);
+  assert.equal([cacheOf(), cacheOf()], ['none', 'used']);
+  assert.not(fs.existsSync(`${dist}/code`));
+  assert.is(fs.statSync(box.path('cache/tsmake/code')).mode & 0o777, 0o700);
+  for (const env of [{ XDG_CACHE_HOME: box.path('spy.js') }, { XDG_CACHE_HOME: undefined, HOME: undefined }])
+    assert.equal([cacheOf(['--version'], env), cacheOf(['--version'], env)], ['none', 'none']);
 });
 
 test.run();
