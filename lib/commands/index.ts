@@ -1,12 +1,14 @@
 // All the built-in commands.
 
 import type { Bytes } from '../base/bytes';
+import { byKey } from '../base/collections';
+import { type Declaration, declarationOf } from '../language/declarations';
 import { flowCommands } from '../language/eval/flow-commands';
 import type { Runtime } from '../language/eval/runtime';
 import type { Commands, Session } from '../model/context';
 import { checkCommands } from './checks';
 import { includeCommands } from './core/include';
-import { cmakeLanguage } from './core/language';
+import { cmakeLanguage, languageDeclaration } from './core/language';
 import { message } from './core/message';
 import { policyCommands } from './core/policy';
 import { variableCommands } from './core/variables';
@@ -33,6 +35,23 @@ const forProjects: Commands = { ...projectCommands, ...checkCommands, ...install
 
 export function isProjectCommand(name: Bytes): boolean {
   return Object.hasOwn(forProjects, name);
+}
+
+export interface Builtin extends Declaration {
+  readonly name: Bytes;
+  readonly isForProjects: boolean;
+}
+
+/** What help and editors know of the built-in commands, by name. */
+export function describeBuiltins(): Builtin[] {
+  const declarations = Object.entries({ ...everywhere, ...forProjects }).map(
+    ([name, run]) => [name, declarationOf(run)] as const,
+  );
+  return [...declarations, ['cmake_language', languageDeclaration] as const]
+    .toSorted(byKey)
+    .flatMap(([name, declaration]) =>
+      declaration ? [{ ...declaration, name, isForProjects: isProjectCommand(name) }] : [],
+    );
 }
 
 export function installBuiltins(runtime: Runtime, role: Session['role']): void {

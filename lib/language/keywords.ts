@@ -1,4 +1,4 @@
-// Declared arguments: one schema per command gives the parsing and the types.
+// A schema of keywords gives their parsing, their types and their help.
 
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
@@ -11,7 +11,20 @@ import type { Command } from './eval/runtime';
  * lists: one list for each use, as with COMMAND.
  */
 export type KeywordKind = 'flag' | 'value' | 'list' | 'lists';
-export type Schema = Readonly<Record<string, KeywordKind>>;
+
+/**
+ * Each keyword's kind, then what follows it in the notation of usage.ts, and a line of help:
+ * `{ DEPENDS: 'list <file or target>: What it reads.', VERBATIM: 'flag: Quotes each argument.' }`.
+ */
+export type Schema = Readonly<Record<string, KeywordKind | `${KeywordKind}${' ' | ':'}${string}`>>;
+
+type KindOf<Line> = Line extends `lists${string}`
+  ? 'lists'
+  : { [K in KeywordKind]: Line extends `${K}${string}` ? K : never }[KeywordKind];
+
+export function kindOf(line: Schema[string]): KeywordKind {
+  return line[0] === 'f' ? 'flag' : line[0] === 'v' ? 'value' : line[4] === 's' ? 'lists' : 'list';
+}
 
 interface ValueOfKind {
   flag: boolean;
@@ -20,7 +33,7 @@ interface ValueOfKind {
   lists: Bytes[][] | undefined;
 }
 
-export type Parsed<S extends Schema> = { -readonly [K in keyof S]: ValueOfKind[S[K]] } & {
+export type Parsed<S extends Schema> = { -readonly [K in keyof S]: ValueOfKind[KindOf<S[K]>] } & {
   /** Arguments that belong to no keyword. */
   rest: Bytes[];
   /** Keywords other than flags that had no value after them. */
@@ -34,7 +47,7 @@ export function parseKeywords<const S extends Schema>(schema: S, args: readonly 
   const missing: string[] = [];
   const seen: string[] = [];
   const parsed: Record<string, unknown> = { rest, missing, seen };
-  for (const keyword in schema) if (schema[keyword] === 'flag') parsed[keyword] = false;
+  for (const keyword in schema) if (kindOf(schema[keyword]) === 'flag') parsed[keyword] = false;
   const isKeyword = (at: number): boolean => Object.hasOwn(schema, args[at]);
 
   for (let at = from; at < args.length; ) {
@@ -43,7 +56,7 @@ export function parseKeywords<const S extends Schema>(schema: S, args: readonly 
       continue;
     }
     const keyword = args[at++];
-    const kind = schema[keyword];
+    const kind = kindOf(schema[keyword]);
     seen.push(keyword);
     if (kind === 'flag') {
       parsed[keyword] = true;
@@ -73,7 +86,7 @@ export function parseWithoutStrays<const S extends Schema>(schema: S, args: read
 /** As parseKeywords, but refuses stray arguments and a `value` keyword with no value. */
 export function parseStrictly<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
   const parsed = parseWithoutStrays(schema, args, from);
-  const bare = parsed.missing.find((keyword) => schema[keyword] === 'value');
+  const bare = parsed.missing.find((keyword) => kindOf(schema[keyword]) === 'value');
   if (bare) throw new UserError(`${bare} needs a value.`);
   return parsed;
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
+import { form } from '../../language/declarations';
 import type { Call } from '../../language/syntax/tree';
 import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
@@ -46,10 +47,30 @@ const DEFER_QUERIES: Readonly<Record<string, (args: LazyArguments, calls: (Call 
     },
   };
 
+const DIRECTORY = { DIRECTORY: 'value <folder>: This directory, or one above it.' } as const;
+const OPTIONS = {
+  ...DIRECTORY,
+  ID: 'value <id>: A name for the call.',
+  ID_VAR: 'value <out>: Gets the name of the call.',
+} as const;
+
+const IN_DIRECTORY = 'DEFER [DIRECTORY <folder>]';
+
+export const DEFER_FORMS = [
+  form(
+    `${IN_DIRECTORY} [ID <id>] [ID_VAR <out>] CALL <command> [<argument>...]`,
+    'Calls a command at the end of a directory.',
+    OPTIONS,
+  ),
+  form(`${IN_DIRECTORY} GET_CALL_IDS <out>`, 'Lists the deferred calls.', DIRECTORY),
+  form(`${IN_DIRECTORY} GET_CALL <id> <out>`, 'Gives the command and arguments of a deferred call.', DIRECTORY),
+  form(`${IN_DIRECTORY} CANCEL_CALL [<id>...]`, 'Drops deferred calls.', DIRECTORY),
+];
+
 export const defer: Operation = (args, cx) => {
   const options = new Map<Bytes, Bytes>();
   let word = args.needed('CALL');
-  for (; word === 'DIRECTORY' || word === 'ID' || word === 'ID_VAR'; word = args.needed('CALL')) {
+  for (; Object.hasOwn(OPTIONS, word); word = args.needed('CALL')) {
     if (options.has(word)) throw new FatalError(`${word} is given twice.`);
     options.set(word, word === 'ID' ? deferredId(args) : args.needed(`a value after ${word}`));
   }

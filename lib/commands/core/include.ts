@@ -3,8 +3,9 @@
 import type { Bytes } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import { Flow } from '../../language/eval/interpreter';
-import { expectArguments, parseKeywords, unknownArgument } from '../../language/keywords';
+import { parseKeywords, parseWithoutStrays, unknownArgument } from '../../language/keywords';
 import type { Commands, Context } from '../../model/context';
 import type { Directory } from '../../model/directory';
 import { findModule, notFound } from '../../model/module-path';
@@ -12,14 +13,13 @@ import type { Part } from '../../model/project';
 import { declareUnwritten } from './unwritten-modules';
 
 const INCLUDE = {
-  OPTIONAL: 'flag',
-  RESULT_VARIABLE: 'value',
-  NO_POLICY_SCOPE: 'flag',
-  NO_DIAGNOSTIC_SCOPE: 'flag',
+  OPTIONAL: 'flag: Goes on if there is no such file.',
+  RESULT_VARIABLE: 'value <out>: Gets the path of the file, or NOTFOUND.',
+  NO_POLICY_SCOPE: 'flag: Lets the policies that it sets reach the caller.',
+  NO_DIAGNOSTIC_SCOPE: 'flag: Lets the diagnostics that it sets reach the caller.',
 } as const;
 
 function include(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, 6, 'include(<file or module> [OPTIONAL] [RESULT_VARIABLE <name>] [NO_POLICY_SCOPE])');
   const [name] = args;
   const options = parseKeywords(INCLUDE, args, 1);
   // One stray argument after the name has always been let through.
@@ -59,18 +59,21 @@ function isGuarded(cx: Context, file: Bytes, extent: Bytes | undefined): boolean
   return false;
 }
 
+const GUARD = {
+  DIRECTORY: 'flag: Once in this directory and those below it.',
+  GLOBAL: 'flag: Once in the whole run.',
+} as const;
+
 function includeGuard(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 0, 1, 'include_guard([DIRECTORY | GLOBAL])');
-  const extents = ['DIRECTORY', 'GLOBAL'];
-  if (args.length > 0 && !extents.includes(args[0])) throw unknownArgument(args[0], extents);
+  parseWithoutStrays(GUARD, args);
   if (!isGuarded(cx, cx.text('CMAKE_CURRENT_LIST_FILE'), args[0])) return;
   cx.propagated = [];
   cx.flow = Flow.Return;
 }
 
 export const includeCommands: Commands = {
-  include,
-  include_guard: includeGuard,
+  include: command('<module or file>', 'Runs a list file in the current scope.', INCLUDE, include),
+  include_guard: command('[DIRECTORY|GLOBAL]', 'Leaves a file that has been included before.', GUARD, includeGuard),
   // What the file of a module that is written in TypeScript holds.
   __tsmake_module: ([name], cx) => cx.session.runNativeModule(name, cx),
 };

@@ -4,15 +4,17 @@ import type { Bytes } from '../../base/bytes';
 import { lower } from '../../base/bytes';
 import { FatalError, Stop } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import { type Declaration, type Form, form } from '../../language/declarations';
 import { runCall, runCode } from '../../language/eval/run-file';
 import type { RawCommand } from '../../language/eval/runtime';
 import { createTracer } from '../../language/eval/trace';
+import { oneOf } from '../../language/usage';
 import { isOff, isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { dependencyProvider, PROVIDER_METHODS } from '../../model/dependency-provider';
 import { logLevelOf } from '../../model/messages';
 import type { Part } from '../../model/project';
-import { defer } from './defer';
+import { DEFER_FORMS, defer } from './defer';
 import { LazyArguments, type Operation } from './lazy-arguments';
 
 const evaluate: Operation = (args, cx) => {
@@ -67,18 +69,37 @@ const switchTrace: Operation = (args, cx) => {
   own.stop = cx.runtime.tracers.add(createTracer({ format: 'human', expand: last, sources: [] }, write));
 };
 
-const OPERATIONS: Readonly<Record<string, Operation>> = {
-  CALL: (args, cx) => runCall(cx, args.call()),
-  DEFER: defer,
-  EVAL: evaluate,
-  EXIT: exit,
-  GET_MESSAGE_LOG_LEVEL(args, cx) {
-    const variable = args.needed('an output variable');
-    args.end();
-    cx.set(variable, logLevelOf(cx));
-  },
-  SET_DEPENDENCY_PROVIDER: setProvider,
-  TRACE: switchTrace,
+const logLevel: Operation = (args, cx) => {
+  const variable = args.needed('an output variable');
+  args.end();
+  cx.set(variable, logLevelOf(cx));
+};
+
+/** These read their arguments one at a time, so the forms only name them. */
+const FORMS: readonly (readonly [Form, Operation])[] = [
+  [form('CALL <command> [<argument>...]', 'Calls a command by name.'), (args, cx) => runCall(cx, args.call())],
+  ...DEFER_FORMS.map((each) => [each, defer] as const),
+  [form('EVAL CODE [<code>...]', 'Runs text as a list file.'), evaluate],
+  [form('EXIT <number>', 'Ends a script with this status.'), exit],
+  [form('GET_MESSAGE_LOG_LEVEL <out>', 'Gives the log level.'), logLevel],
+  [
+    form(
+      `SET_DEPENDENCY_PROVIDER <command> SUPPORTED_METHODS ${oneOf(PROVIDER_METHODS)}...`,
+      'Lets a command answer requests for packages.',
+    ),
+    setProvider,
+  ],
+  [
+    form('TRACE <bool> [EXPAND]', 'Starts or ends a trace.', { EXPAND: 'flag: Shows the values of variables.' }),
+    switchTrace,
+  ],
+];
+
+const OPERATIONS = Object.fromEntries(FORMS.map(([{ usage }, operation]) => [usage.split(' ', 1)[0], operation]));
+
+export const languageDeclaration: Declaration = {
+  help: 'Calls commands by name, later, or from text.',
+  forms: FORMS.map(([each]) => each),
 };
 
 export const cmakeLanguage: RawCommand = (written, interpreter) => {

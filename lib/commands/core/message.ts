@@ -3,10 +3,10 @@
 import type { Bytes } from '../../base/bytes';
 import { logEvents } from '../../checks/log';
 import { Stop } from '../../diagnostics/errors';
-import type { Command } from '../../language/eval/runtime';
-import { expectArguments, MANY } from '../../language/keywords';
+import { type Form, form, overloaded } from '../../language/declarations';
+import { oneOf } from '../../language/usage';
 import { isOn } from '../../language/values/truth';
-import { type Context, LOG_LEVELS } from '../../model/context';
+import { type Context, LOG_LEVELS, type LogLevel } from '../../model/context';
 import { isShown, report } from '../../model/messages';
 import type { Part } from '../../model/project';
 
@@ -41,27 +41,23 @@ function fail(cx: Context, text: Bytes): never {
   throw new Stop();
 }
 
-type Mode = (cx: Context, text: Bytes) => void;
+/** Its text is all that follows the mode, joined. */
+function mode(words: string, help: string, say: (cx: Context, text: Bytes, word: Bytes) => void): Form<Context> {
+  return form(`${words} [<text>...]`, help, (args, cx: Context) => say(cx, args.slice(1).join(''), args[0]));
+}
 
-const MODES: ReadonlyMap<Bytes, Mode> = new Map<Bytes, Mode>([
-  ...LOG_LEVELS.slice(1).map((level): [Bytes, Mode] => [level, (cx, text) => report(cx, level, text)]),
-  ['FATAL_ERROR', fail],
-  ['SEND_ERROR', (cx, text) => report(cx, 'ERROR', text)],
-  ['AUTHOR_WARNING', (cx, text) => advise(cx, 'author', text)],
-  ['DEPRECATION', (cx, text) => advise(cx, 'deprecated', text)],
-  ['CHECK_START', checkStart],
-  ['CHECK_PASS', checkEnd],
-  ['CHECK_FAIL', checkEnd],
-  [
-    'CONFIGURE_LOG',
-    (cx, message) =>
-      cx.project.part(logEvents).push({ kind: 'message-v1', backtrace: cx.backtrace(), fields: { message } }),
-  ],
+export const message = overloaded<Context>('Prints a message, a warning or an error.', [
+  form('<text>...', 'Prints to standard error.', (args, cx) => report(cx, 'NOTICE', args.join(''))),
+  mode(oneOf(LOG_LEVELS.slice(1)), 'Prints if the log level allows.', (cx, text, level) =>
+    report(cx, level as LogLevel, text),
+  ),
+  mode('FATAL_ERROR', 'Reports an error and stops.', fail),
+  mode('SEND_ERROR', 'Reports an error and goes on, but generates nothing.', (cx, text) => report(cx, 'ERROR', text)),
+  mode('AUTHOR_WARNING', "Warns the project's authors.", (cx, text) => advise(cx, 'author', text)),
+  mode('DEPRECATION', 'Warns of something that will go away.', (cx, text) => advise(cx, 'deprecated', text)),
+  mode('CHECK_START', 'Announces a check.', checkStart),
+  mode('CHECK_PASS|CHECK_FAIL', 'Gives the result of the latest open check.', checkEnd),
+  mode('CONFIGURE_LOG', 'Writes to the configure log.', (cx, message) =>
+    cx.project.part(logEvents).push({ kind: 'message-v1', backtrace: cx.backtrace(), fields: { message } }),
+  ),
 ]);
-
-export const message: Command<Context> = (args, cx) => {
-  expectArguments(args, 1, MANY, 'message([<mode>] <text>...)');
-  const mode = MODES.get(args[0]);
-  if (mode) mode(cx, args.slice(1).join(''));
-  else report(cx, 'NOTICE', args.join(''));
-};

@@ -10,9 +10,9 @@ import {
   identifierOf,
 } from '../../diagnostics/categories';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Command } from '../../language/eval/runtime';
+import { command, type Form, form, overloaded } from '../../language/declarations';
 import type { SettingStack } from '../../language/eval/setting-stack';
-import { expectArguments, parseKeywords, subcommands, unknownArgument } from '../../language/keywords';
+import { parseKeywords, parseWithoutStrays, unknownArgument } from '../../language/keywords';
 import {
   hasOldBehavior,
   isOldDeprecated,
@@ -21,6 +21,7 @@ import {
   type PolicyId,
   type PolicyStatus,
 } from '../../language/policies';
+import { oneOf } from '../../language/usage';
 import { compareVersions } from '../../language/values/truth';
 import { CMAKE_VERSION } from '../../language/version';
 import type { Commands, Context } from '../../model/context';
@@ -78,13 +79,18 @@ function setPolicyVersion(cx: Context, wanted: Bytes): void {
   followParentFilePolicy(cx);
 }
 
+const MINIMUM_REQUIRED = {
+  VERSION: 'value <version>: The oldest CMake that will do; `min...max` also names the newest that was tried.',
+  FATAL_ERROR: 'flag: Has no effect.',
+} as const;
+
 function minimumRequired(args: readonly Bytes[], cx: Context): void {
-  const { VERSION, missing, rest } = parseKeywords({ VERSION: 'value', FATAL_ERROR: 'flag' }, args);
+  const { VERSION, missing, rest } = parseKeywords(MINIMUM_REQUIRED, args);
   if (missing.length > 0) throw new UserError('VERSION needs a value.');
   const range = VERSION ? splitRange(VERSION) : undefined;
   // A range that reaches into the future may come with that future's options.
   const knowsAll = !range || compareVersions(range[1], CMAKE_VERSION) <= 0;
-  if (knowsAll && rest.length > 0) throw unknownArgument(rest[0], ['VERSION', 'FATAL_ERROR']);
+  if (knowsAll && rest.length > 0) throw unknownArgument(rest[0], Object.keys(MINIMUM_REQUIRED));
   if (!range) return;
   cx.set('CMAKE_MINIMUM_REQUIRED_VERSION', range[0]);
   setPolicyVersion(cx, range[1]);
@@ -95,31 +101,25 @@ function knownPolicy(name: Bytes): PolicyId {
   return name;
 }
 
-function stackCommands(name: string, stackOf: (cx: Context) => SettingStack<unknown>): Commands {
-  return {
-    PUSH(args, cx) {
-      expectArguments(args, 1, 1, `${name}(PUSH)`);
-      stackOf(cx).push();
-    },
-    POP(args, cx) {
-      expectArguments(args, 1, 1, `${name}(POP)`);
+function stackForms(name: string, stackOf: (cx: Context) => SettingStack<unknown>): Form<Context>[] {
+  return [
+    form('PUSH', 'Saves the settings.', (_, cx) => stackOf(cx).push()),
+    form('POP', 'Restores the settings that were saved last.', (_, cx) => {
       const stack = stackOf(cx);
       if (stack.depth <= stack.floor) throw new UserError(`This ${name}(POP) has no matching PUSH.`);
       stack.popTo(stack.depth - 1);
-    },
-  };
+    }),
+  ];
 }
 
-const policy = subcommands<Context>({
-  ...stackCommands('cmake_policy', (cx) => cx.policyStack as SettingStack<unknown>),
-  VERSION(args, cx) {
-    expectArguments(args, 2, 2, 'cmake_policy(VERSION <min>[...<max>])');
-    setPolicyVersion(cx, splitRange(args[1])[1]);
-  },
-  SET(args, cx) {
-    expectArguments(args, 3, 3, 'cmake_policy(SET <policy> OLD | NEW)');
-    const status: string = args[2];
-    if (status !== 'OLD' && status !== 'NEW') throw unknownArgument(status, ['OLD', 'NEW']);
+const GET_POLICY = { PARENT_SCOPE: "flag: For CMake's own modules." } as const;
+
+const policy = overloaded<Context>('Chooses between old and new behaviours of CMake.', [
+  form('VERSION <version>', 'Takes the behaviours of a version, or of the end of `min...max`.', (args, cx) =>
+    setPolicyVersion(cx, splitRange(args[1])[1]),
+  ),
+  form('SET <policy> OLD|NEW', 'Chooses one behaviour.', (args, cx) => {
+    const status = args[2] as PolicyStatus;
     const id = knownPolicy(args[1]);
     if (status === 'OLD' && !hasOldBehavior(id))
       throw new UserError(`The OLD behaviour of ${id} was removed in CMake 4.0.`);
@@ -127,49 +127,58 @@ const policy = subcommands<Context>({
       cx.advise('deprecated', `A later CMake will drop the OLD behaviour of ${id}.`);
     cx.policyStack.change((policies) => policies.with(id, status));
     if (id === 'CMP0198') followParentFilePolicy(cx);
-  },
-  GET(args, cx) {
-    expectArguments(args, 3, args[3] === 'PARENT_SCOPE' ? 4 : 3, 'cmake_policy(GET <policy> <out>)');
-    const status = cx.policies.status(knownPolicy(args[1]));
-    cx.set(args[2], status === 'UNSET' ? '' : status);
-  },
-  GET_WARNING(args, cx) {
-    expectArguments(args, 3, 3, 'cmake_policy(GET_WARNING <policy> <out>)');
-    cx.set(args[2], `Policy ${knownPolicy(args[1])} is not set. Choose its behaviour with cmake_policy().`);
-  },
-});
+  }),
+  form(
+    'GET <policy> <out> [PARENT_SCOPE]',
+    'Gives OLD, NEW, or nothing if the policy is not set.',
+    GET_POLICY,
+    (args, cx) => {
+      parseWithoutStrays(GET_POLICY, args, 3);
+      const status = cx.policies.status(knownPolicy(args[1]));
+      cx.set(args[2], status === 'UNSET' ? '' : status);
+    },
+  ),
+  form('GET_WARNING <policy> <out>', 'Gives the warning for a policy that is not set.', (args, cx) =>
+    cx.set(args[2], `Policy ${knownPolicy(args[1])} is not set. Choose its behaviour with cmake_policy().`),
+  ),
+  ...stackForms('cmake_policy', (cx) => cx.policyStack as SettingStack<unknown>),
+]);
 
-function knownCategory(name: Bytes): Category {
-  const category = CATEGORIES.find((each) => identifierOf(each) === name);
-  if (!category) throw unknownArgument(name, CATEGORIES.map(identifierOf));
-  return category;
+const DEPTH = {
+  RECURSE: 'flag: Also changes the categories under it.',
+  NO_RECURSE: 'flag: Changes only this category.',
+} as const;
+
+const CATEGORY = oneOf(CATEGORIES.map(identifierOf));
+
+const categoryNamed = (name: Bytes): Category => CATEGORIES.find((each) => identifierOf(each) === name) as Category;
+
+function changeDiagnostic(change: Change, help: string): Form<Context> {
+  return form(`${change} ${CATEGORY} ${oneOf(ACTIONS)} [RECURSE|NO_RECURSE]`, help, DEPTH, (args, cx) => {
+    const { RECURSE, NO_RECURSE } = parseWithoutStrays(DEPTH, args, 3);
+    const recurses = RECURSE || (change !== 'SET' && !NO_RECURSE);
+    const action = args[2] as (typeof ACTIONS)[number];
+    cx.actionStack.change((actions) => changeAction(actions, change, categoryNamed(args[1]), action, recurses));
+  });
 }
 
-function changeDiagnostic(change: Change): Command<Context> {
-  return (args, cx) => {
-    expectArguments(args, 3, 4, `cmake_diagnostic(${change} <category> <action> [RECURSE | NO_RECURSE])`);
-    const category = knownCategory(args[1]);
-    const action = ACTIONS.find((each) => each === args[2]);
-    if (!action) throw unknownArgument(args[2], ACTIONS);
-    const depth = args[3] ?? (change === 'SET' ? 'NO_RECURSE' : 'RECURSE');
-    if (depth !== 'RECURSE' && depth !== 'NO_RECURSE') throw unknownArgument(depth, ['RECURSE', 'NO_RECURSE']);
-    cx.actionStack.change((actions) => changeAction(actions, change, category, action, depth === 'RECURSE'));
-  };
-}
-
-const diagnostic = subcommands<Context>({
-  ...stackCommands('cmake_diagnostic', (cx) => cx.actionStack as SettingStack<unknown>),
-  SET: changeDiagnostic('SET'),
-  PROMOTE: changeDiagnostic('PROMOTE'),
-  DEMOTE: changeDiagnostic('DEMOTE'),
-  GET(args, cx) {
-    expectArguments(args, 3, 3, 'cmake_diagnostic(GET <category> <out>)');
-    cx.set(args[2], cx.actionStack.current[knownCategory(args[1])]);
-  },
-});
+const diagnostic = overloaded<Context>('Chooses what each category of warning does.', [
+  changeDiagnostic('SET', 'Gives a category an action.'),
+  changeDiagnostic('PROMOTE', 'Makes a category at least this severe.'),
+  changeDiagnostic('DEMOTE', 'Makes a category at most this severe.'),
+  form(`GET ${CATEGORY} <out>`, "Gives a category's action.", (args, cx) =>
+    cx.set(args[2], cx.actionStack.current[categoryNamed(args[1])]),
+  ),
+  ...stackForms('cmake_diagnostic', (cx) => cx.actionStack as SettingStack<unknown>),
+]);
 
 export const policyCommands: Commands = {
-  cmake_minimum_required: minimumRequired,
+  cmake_minimum_required: command(
+    '',
+    'Names the CMake that the project was written for.',
+    MINIMUM_REQUIRED,
+    minimumRequired,
+  ),
   cmake_policy: policy,
   cmake_diagnostic: diagnostic,
 };

@@ -3,10 +3,12 @@
 import type { Bytes } from '../../base/bytes';
 import { sitesOf } from '../../diagnostics/backtrace';
 import { UserError } from '../../diagnostics/errors';
+import { command, form, overloaded, usageError } from '../../language/declarations';
 import { callHere } from '../../language/eval/invoke';
 import { runCall } from '../../language/eval/run-file';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { parseStrictly } from '../../language/keywords';
 import type { RawArgument } from '../../language/syntax/tree';
+import { oneOf } from '../../language/usage';
 import { unique } from '../../language/values/lists';
 import { isOn } from '../../language/values/truth';
 import { CACHE_TYPES, isCacheType } from '../../model/cache';
@@ -30,10 +32,21 @@ function setEnvironment(name: Bytes, args: readonly Bytes[], cx: Context): void 
   else if (args[1] !== '' || env.has(name)) env.set(name, args[1]);
 }
 
+const CACHE_TYPE = oneOf(CACHE_TYPES.slice(0, 5));
+const FORCE = { FORCE: 'flag: Replaces the value that the cache has.' } as const;
+const ENTRY = {
+  TYPE: `value ${CACHE_TYPE}: How editors offer it.`,
+  HELP: 'list <text>: What it is for.',
+  ...FORCE,
+  VALUE: 'list <value>: Its value. This comes last.',
+} as const;
+
+const SET_CACHE = form(`<new entry> [<value>...] CACHE ${CACHE_TYPE} <help> [FORCE]`, 'Offers a cache entry.', FORCE);
+
 function setCacheByKeywords(name: Bytes, args: readonly Bytes[], cx: Context): void {
   const valueAt = args.indexOf('VALUE');
   if (valueAt < 0) throw new UserError('set(CACHE{...}) needs VALUE.');
-  const { TYPE, HELP, FORCE } = parseStrictly({ TYPE: 'value', HELP: 'list', FORCE: 'flag' }, args.slice(1, valueAt));
+  const { TYPE, HELP, FORCE } = parseStrictly(ENTRY, args.slice(1, valueAt));
   const existing = cx.cache.entry(name);
   const type: string = TYPE ?? (existing && existing.type !== 'UNINITIALIZED' ? existing.type : 'STRING');
   if (!isCacheType(type) || type === 'UNINITIALIZED')
@@ -52,9 +65,7 @@ function setCache(args: readonly Bytes[], cx: Context): boolean {
   const keyword = args.length - (force ? 4 : 3);
   const isCache = keyword > 0 && args[keyword] === 'CACHE';
   if (args[args.length - 1] === 'CACHE' || args[args.length - 2] === 'CACHE' || (force && !isCache)) {
-    throw new UserError(
-      'A cache entry needs a type and a help text. Expected:\n set(<name> <value>... CACHE <type> <help> [FORCE])',
-    );
+    throw usageError(cx, 'A cache entry needs a type and a help text.', SET_CACHE);
   }
   if (!isCache) return false;
   const [written, help] = args.slice(keyword + 1);
@@ -75,7 +86,6 @@ function setInBraces(args: readonly Bytes[], cx: Context): boolean {
 }
 
 function set(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'set(<name> <value>... [PARENT_SCOPE])');
   const name = args[0];
   const { length } = args;
   if (name.endsWith('}') && setInBraces(args, cx)) return;
@@ -86,7 +96,6 @@ function set(args: readonly Bytes[], cx: Context): void {
 }
 
 function unset(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, 2, 'unset(<name> [CACHE | PARENT_SCOPE])');
   const [name, where] = args;
   const variable = inBraces('ENV{', name);
   const entry = inBraces('CACHE{', name);
@@ -99,7 +108,6 @@ function unset(args: readonly Bytes[], cx: Context): void {
 }
 
 function option(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, 3, 'option(<name> <help> [<value>])');
   const [name, help, initial] = args;
   const hasVariable = cx.scope.get(name) !== undefined;
   if (hasVariable && cx.policy('CMP0077')) return;
@@ -114,7 +122,6 @@ function option(args: readonly Bytes[], cx: Context): void {
 }
 
 function markAsAdvanced(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'mark_as_advanced([CLEAR | FORCE] <name>...)');
   const overrides = args[0] === 'CLEAR' || args[0] === 'FORCE';
   for (const name of args.slice(overrides ? 1 : 0)) {
     const entry = cx.cache.entry(name) ?? (cx.policy('CMP0102') ? undefined : cx.cache.addPlaceholder(name));
@@ -124,7 +131,6 @@ function markAsAdvanced(args: readonly Bytes[], cx: Context): void {
 }
 
 function variableWatch(args: readonly Bytes[], { runtime }: Context): void {
-  expectArguments(args, 1, MANY, 'variable_watch(<name> [<command>])');
   const [watched, command] = args;
   if (watched === 'CMAKE_CURRENT_LIST_FILE') throw new UserError('CMAKE_CURRENT_LIST_FILE cannot be watched.');
   let running = false;
@@ -150,10 +156,33 @@ function variableWatch(args: readonly Bytes[], { runtime }: Context): void {
   });
 }
 
+const PARENT_SCOPE = { PARENT_SCOPE: "flag: In the caller's scope, and not in this one." } as const;
+
 export const variableCommands: Commands = {
-  set,
-  unset,
-  option,
-  mark_as_advanced: markAsAdvanced,
-  variable_watch: variableWatch,
+  set: overloaded(
+    'Sets a variable, a cache entry or an environment variable.',
+    [
+      form('<out> [<value>...] [PARENT_SCOPE]', 'Sets a variable. Several values make a list.', PARENT_SCOPE),
+      SET_CACHE,
+      form('<CACHE{name}> VALUE [<value>...]', 'Offers a cache entry.', ENTRY),
+      form('<ENV{name}> [<value>]', 'Sets an environment variable for the rest of this run.'),
+    ],
+    set,
+  ),
+  unset: command(
+    '<variable> [CACHE|PARENT_SCOPE]',
+    'Removes a variable, `CACHE{name}` or `ENV{name}`.',
+    { CACHE: 'flag: Removes the cache entry.', ...PARENT_SCOPE },
+    unset,
+  ),
+  option: command('<new entry> <help> [<bool>]', 'Offers a switch, which is off unless a value is given.', option),
+  mark_as_advanced: overloaded<Context>('Hides cache entries from the usual view of editors.', [
+    form('<entry>...', 'Marks those that have no mark yet.', markAsAdvanced),
+    form('CLEAR|FORCE [<entry>...]', 'Shows them, or hides them, whatever their mark.', markAsAdvanced),
+  ]),
+  variable_watch: command(
+    '<variable> [<command>] [...]',
+    'Logs each access to a variable, or calls a command for it.',
+    variableWatch,
+  ),
 };

@@ -3,16 +3,9 @@
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import type { Command } from '../../language/eval/runtime';
-import {
-  expectArguments,
-  MANY,
-  type Parsed,
-  parseKeywords,
-  type Schema,
-  subcommands,
-  unknownArgument,
-} from '../../language/keywords';
+import { expectForm, type Form, form, overloaded } from '../../language/declarations';
+import { type Parsed, parseKeywords, type Schema, unknownArgument } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { splitList } from '../../language/values/lists';
 import {
   absolutePath,
@@ -46,56 +39,56 @@ function normalIf(normalize: boolean, path: Bytes): Bytes {
   return normalize ? normalPath(path) : path;
 }
 
-/** The `count` arguments from `from` on that are not the flag, and whether the flag is there. */
-function withFlag(flag: Bytes, args: readonly Bytes[], from: number, count: number, usage: string): [Bytes[], boolean] {
-  expectArguments(args, from + count, from + count + 1, usage);
-  const others = args.slice(from).filter((argument) => argument !== flag);
-  expectArguments(others, count, count, usage);
-  return [others, from + count < args.length];
+const NORMALIZE = { NORMALIZE: 'flag: Resolves `.` and `..` first.' } as const;
+const LAST_ONLY = { LAST_ONLY: 'flag: The extension starts at the last dot, not the first.' } as const;
+const BASE = { BASE_DIRECTORY: 'value <folder>: In place of the current source folder.' } as const;
+
+/** A form with one flag, which may stand anywhere from `from` on. `run` gets the arguments without it. */
+function withFlag(
+  usage: string,
+  help: string,
+  flag: Schema,
+  from: number,
+  run: (args: readonly Bytes[], hasFlag: boolean, cx: Context) => void,
+): Form<Context> {
+  const declared = form<Context>(usage, help, flag, (args, cx) => {
+    const { rest, seen } = parseKeywords(flag, args, from);
+    const others = [...args.slice(0, from), ...rest];
+    // The others must fit the form both without the flag and with it.
+    expectForm(cx, declared, others);
+    expectForm(cx, declared, [...others, ...Object.keys(flag)]);
+    run(others, seen.length > 0, cx);
+  });
+  return declared;
 }
 
-interface Modification<S extends Schema> {
-  readonly keywords: S;
-  /** How many arguments besides the keywords it takes at most. */
-  readonly inputs: number;
-  /** Whether an unset variable counts as an empty path. */
-  readonly mayBeUnset?: boolean;
-  readonly apply: (path: Bytes, parsed: Parsed<S>, cx: Context) => Bytes;
-}
-
-/** A subcommand that changes the variable in place, unless OUTPUT_VARIABLE names another. */
-function modification<const S extends Schema>({
-  keywords,
-  inputs,
-  mayBeUnset,
-  apply,
-}: Modification<S>): Command<Context> {
-  const schema = { ...keywords, OUTPUT_VARIABLE: 'value' } as const;
-  return (args, cx) => {
-    if (!args[1]) throw new UserError(`${args[0]} needs the name of a variable that holds the path.`);
+/** A form that changes the variable in place, unless OUTPUT_VARIABLE names another. */
+function modification<const S extends Schema>(
+  usage: string,
+  help: string,
+  keywords: S,
+  apply: (path: Bytes, parsed: Parsed<S>, cx: Context) => Bytes,
+): Form<Context> {
+  const schema = {
+    ...keywords,
+    OUTPUT_VARIABLE: 'value <out>: Gets the result, and the variable stays as it is.',
+  } as const;
+  return form(usage, help, schema, (args, cx) => {
+    const [name, variable] = args;
+    if (!variable) throw new UserError(`${name} needs the name of a variable that holds the path.`);
     const parsed = parseKeywords<Schema>(schema, args, 2);
     if (parsed.missing.length > 0) throw new UserError(`${parsed.missing[0]} needs a value.`);
-    if (parsed.rest.length > inputs) throw unknownArgument(parsed.rest[inputs], Object.keys(schema));
-    const path = mayBeUnset ? cx.text(args[1]) : pathIn(args[1], cx);
-    store((parsed.OUTPUT_VARIABLE as Bytes | undefined) ?? args[1], apply(path, parsed as Parsed<S>, cx), cx);
-  };
+    const stray = usage.includes('...') ? undefined : parsed.rest[usage.includes('[') ? 1 : 0];
+    if (stray !== undefined) throw unknownArgument(stray, Object.keys(schema));
+    const path = name === 'APPEND' ? cx.text(variable) : pathIn(variable, cx);
+    store((parsed.OUTPUT_VARIABLE as Bytes | undefined) ?? variable, apply(path, parsed as Parsed<S>, cx), cx);
+  });
 }
 
-function question(name: string, holds: (path: Bytes) => boolean): Command<Context> {
-  return (args, cx) => {
-    expectArguments(args, 3, 3, `cmake_path(${name} <path variable> <out>)`);
-    store(args[2], holds(pathIn(args[1], cx)), cx);
-  };
-}
-
-function get(args: readonly Bytes[], cx: Context): void {
-  const usage = 'cmake_path(GET <path variable> <component> [LAST_ONLY] <out>)';
-  expectArguments(args, 4, 5, usage);
-  if (!Object.hasOwn(PATH_COMPONENTS, args[2])) throw unknownArgument(args[2], Object.keys(PATH_COMPONENTS));
-  const { of, takesLastOnly } = PATH_COMPONENTS[args[2]];
-  const [[output], lastOnly] = withFlag('LAST_ONLY', args, 3, 1, usage);
+function get([, variable, component, output]: readonly Bytes[], lastOnly: boolean, cx: Context): void {
+  const { of, takesLastOnly } = PATH_COMPONENTS[component];
   if (lastOnly && !takesLastOnly) throw new UserError('LAST_ONLY applies only to EXTENSION and STEM.');
-  store(output, of(pathIn(args[1], cx), lastOnly), cx);
+  store(output, of(pathIn(variable, cx), lastOnly), cx);
 }
 
 /** Of two colons in a row, the second belongs to the next entry. */
@@ -103,85 +96,82 @@ function splitSearchPath(text: Bytes): Bytes[] {
   return splitList(text.replace(/:(:?)/g, ';$1'));
 }
 
-function convert(args: readonly Bytes[], cx: Context): void {
-  const usage = 'cmake_path(CONVERT <paths> TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST <out> [NORMALIZE])';
-  expectArguments(args, 4, 5, usage);
-  const [, input, direction, output, option] = args;
-  if (option !== undefined && option !== 'NORMALIZE') throw unknownArgument(option, ['NORMALIZE']);
-  const tidy = (path: Bytes): Bytes => normalIf(option !== undefined, path);
-  if (direction === 'TO_CMAKE_PATH_LIST')
-    store(output, splitSearchPath(input).map(collapseSlashes).map(tidy).join(';'), cx);
-  else if (direction === 'TO_NATIVE_PATH_LIST') store(output, splitList(input).map(tidy).join(':'), cx);
-  else throw unknownArgument(direction, ['TO_CMAKE_PATH_LIST', 'TO_NATIVE_PATH_LIST']);
+function convert([, input, direction, output]: readonly Bytes[], normalize: boolean, cx: Context): void {
+  const tidy = (path: Bytes): Bytes => normalIf(normalize, path);
+  if (direction === 'TO_NATIVE_PATH_LIST') store(output, splitList(input).map(tidy).join(':'), cx);
+  else store(output, splitSearchPath(input).map(collapseSlashes).map(tidy).join(';'), cx);
 }
 
-export const cmakePath = subcommands<Context>({
-  GET: get,
-  CONVERT: convert,
-  ...Object.fromEntries(PATH_QUESTIONS.map(([name, holds]) => [name, question(name, holds)])),
-  SET(args, cx) {
-    const [[input], normalize] = withFlag(
-      'NORMALIZE',
-      args,
-      2,
-      1,
-      'cmake_path(SET <path variable> [NORMALIZE] <path>)',
-    );
-    store(args[1], normalIf(normalize, collapseSlashes(input)), cx);
-  },
-  NATIVE_PATH(args, cx) {
-    const usage = 'cmake_path(NATIVE_PATH <path variable> [NORMALIZE] <out>)';
-    const [[output], normalize] = withFlag('NORMALIZE', args, 2, 1, usage);
-    store(output, normalIf(normalize, pathIn(args[1], cx)), cx);
-  },
-  IS_PREFIX(args, cx) {
-    const usage = 'cmake_path(IS_PREFIX <path variable> <path> [NORMALIZE] <out>)';
-    const [[input, output], normalize] = withFlag('NORMALIZE', args, 2, 2, usage);
-    store(output, isPrefix(normalIf(normalize, pathIn(args[1], cx)), normalIf(normalize, input)), cx);
-  },
-  COMPARE(args, cx) {
-    expectArguments(args, 5, 5, 'cmake_path(COMPARE <left> EQUAL|NOT_EQUAL <right> <out>)');
-    const [, left, operator, right, output] = args;
-    if (operator !== 'EQUAL' && operator !== 'NOT_EQUAL') throw unknownArgument(operator, ['EQUAL', 'NOT_EQUAL']);
-    store(output, pathsEqual(left, right) === (operator === 'EQUAL'), cx);
-  },
-  HASH(args, cx) {
-    expectArguments(args, 3, 3, 'cmake_path(HASH <path variable> <out>)');
-    store(args[2], hash('MD5', normalPath(pathIn(args[1], cx))).slice(0, 16), cx);
-  },
-  APPEND: modification({
-    keywords: {},
-    inputs: MANY,
-    mayBeUnset: true,
-    apply: (path, { rest }) => joinPaths(path, rest),
-  }),
-  APPEND_STRING: modification({ keywords: {}, inputs: MANY, apply: (path, { rest }) => path + rest.join('') }),
-  REMOVE_FILENAME: modification({ keywords: {}, inputs: 0, apply: removeFilename }),
-  REPLACE_FILENAME: modification({
-    keywords: {},
-    inputs: 1,
-    apply: (path, { rest }) => replaceFilename(path, rest[0] ?? ''),
-  }),
-  REMOVE_EXTENSION: modification({
-    keywords: { LAST_ONLY: 'flag' },
-    inputs: 0,
-    apply: (path, { LAST_ONLY }) => removeExtension(path, LAST_ONLY),
-  }),
-  REPLACE_EXTENSION: modification({
-    keywords: { LAST_ONLY: 'flag' },
-    inputs: 1,
-    apply: (path, { rest, LAST_ONLY }) => replaceExtension(path, rest[0] ?? '', LAST_ONLY),
-  }),
-  NORMAL_PATH: modification({ keywords: {}, inputs: 0, apply: normalPath }),
-  RELATIVE_PATH: modification({
-    keywords: { BASE_DIRECTORY: 'value' },
-    inputs: 0,
-    apply: (path, { BASE_DIRECTORY }, cx) => relativePath(path, BASE_DIRECTORY ?? cx.sourceDir),
-  }),
-  ABSOLUTE_PATH: modification({
-    keywords: { BASE_DIRECTORY: 'value', NORMALIZE: 'flag' },
-    inputs: 0,
-    apply: (path, { BASE_DIRECTORY, NORMALIZE }, cx) =>
-      normalIf(NORMALIZE, absolutePath(path, BASE_DIRECTORY ?? cx.sourceDir)),
-  }),
-});
+export const cmakePath = overloaded<Context>('Works on the text of a path, without looking at the disk.', [
+  withFlag(
+    `GET <variable> ${oneOf(Object.keys(PATH_COMPONENTS))} [LAST_ONLY] <out>`,
+    'Gives a part.',
+    LAST_ONLY,
+    3,
+    get,
+  ),
+  ...PATH_QUESTIONS.map(([name, holds]) =>
+    form<Context>(
+      `${name} <variable> <out>`,
+      name.startsWith('IS') ? 'Whether the path is such.' : 'Whether the path has this part.',
+      (args, cx) => store(args[2], holds(pathIn(args[1], cx)), cx),
+    ),
+  ),
+  withFlag(
+    'IS_PREFIX <variable> <path> [NORMALIZE] <out>',
+    'Whether the other path starts with it.',
+    NORMALIZE,
+    2,
+    (args, normalize, cx) =>
+      store(args[3], isPrefix(normalIf(normalize, pathIn(args[1], cx)), normalIf(normalize, args[2])), cx),
+  ),
+  form(
+    'COMPARE <path> EQUAL|NOT_EQUAL <path> <out>',
+    'Compares by components.',
+    ([, left, operator, right, output], cx) => store(output, pathsEqual(left, right) === (operator === 'EQUAL'), cx),
+  ),
+  form('HASH <variable> <out>', 'Gives a digest that equal paths share.', (args, cx) =>
+    store(args[2], hash('MD5', normalPath(pathIn(args[1], cx))).slice(0, 16), cx),
+  ),
+  withFlag('SET <out> [NORMALIZE] <path>', 'Stores a path.', NORMALIZE, 2, (args, normalize, cx) =>
+    store(args[1], normalIf(normalize, collapseSlashes(args[2])), cx),
+  ),
+  withFlag(
+    'NATIVE_PATH <variable> [NORMALIZE] <out>',
+    "Spells it in the host's way.",
+    NORMALIZE,
+    2,
+    (args, normalize, cx) => store(args[2], normalIf(normalize, pathIn(args[1], cx)), cx),
+  ),
+  withFlag(
+    'CONVERT <paths> TO_CMAKE_PATH_LIST|TO_NATIVE_PATH_LIST <out> [NORMALIZE]',
+    'Turns a search path into a list, or back.',
+    NORMALIZE,
+    4,
+    convert,
+  ),
+  modification('APPEND <variable> [<path>...]', 'Adds components.', {}, (path, { rest }) => joinPaths(path, rest)),
+  modification(
+    'APPEND_STRING <variable> [<text>...]',
+    'Adds text, with no slash.',
+    {},
+    (path, { rest }) => path + rest.join(''),
+  ),
+  modification('REMOVE_FILENAME <variable>', 'Drops the last component.', {}, removeFilename),
+  modification('REPLACE_FILENAME <variable> [<name>]', 'Changes the last component.', {}, (path, { rest }) =>
+    replaceFilename(path, rest[0] ?? ''),
+  ),
+  modification('REMOVE_EXTENSION <variable>', 'Drops the extension.', LAST_ONLY, (path, options) =>
+    removeExtension(path, options.LAST_ONLY),
+  ),
+  modification('REPLACE_EXTENSION <variable> [<extension>]', 'Changes the extension.', LAST_ONLY, (path, options) =>
+    replaceExtension(path, options.rest[0] ?? '', options.LAST_ONLY),
+  ),
+  modification('NORMAL_PATH <variable>', 'Resolves `.` and `..`.', {}, normalPath),
+  modification('RELATIVE_PATH <variable>', 'Makes it relative.', BASE, (path, options, cx) =>
+    relativePath(path, options.BASE_DIRECTORY ?? cx.sourceDir),
+  ),
+  modification('ABSOLUTE_PATH <variable>', 'Makes it absolute.', { ...BASE, ...NORMALIZE }, (path, options, cx) =>
+    normalIf(options.NORMALIZE, absolutePath(path, options.BASE_DIRECTORY ?? cx.sourceDir)),
+  ),
+]);

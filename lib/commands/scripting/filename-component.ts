@@ -2,15 +2,20 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename } from '../../base/paths';
-import { UserError } from '../../diagnostics/errors';
-import { didYouMean } from '../../diagnostics/suggest';
-import { expectArguments, MANY } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { oneOf } from '../../language/usage';
 import { splitProgram } from '../../language/values/command-line';
 import { collapsePath, directoryOf } from '../../language/values/file-names';
 import { isNotFound } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 
 type Component = (path: Bytes, cx: Context, args: readonly Bytes[]) => Bytes;
+
+const OPTIONS = {
+  BASE_DIR: 'value <folder>: In place of the current source folder.',
+  PROGRAM_ARGS: 'value <out>: Gets what follows the program.',
+  CACHE: 'flag: Keeps the result in the cache.',
+} as const;
 
 const REGISTRY_KEY = /\[HKEY[^\]]*\]/g;
 
@@ -26,7 +31,7 @@ function ofName(pick: (name: Bytes) => Bytes): Component {
   return (path) => pick(basename(path));
 }
 
-function valueAfter(keyword: Bytes, args: readonly Bytes[]): Bytes | undefined {
+function valueAfter(keyword: keyof typeof OPTIONS, args: readonly Bytes[]): Bytes | undefined {
   const at = args.indexOf(keyword, 3);
   return at < 0 ? undefined : args[at + 1];
 }
@@ -69,12 +74,17 @@ const COMPONENTS = new Map<Bytes, Component>([
   ['PROGRAM', program],
 ]);
 
-export function getFilenameComponent(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'get_filename_component(<variable> <path> <component> [BASE_DIR <folder>] [CACHE])');
+function run(args: readonly Bytes[], cx: Context): void {
   if (isCached(args) && !isNotFound(cx.get(args[0]) ?? 'NOTFOUND')) return;
-  const component = COMPONENTS.get(args[2]);
-  if (!component) throw new UserError(`Unknown component "${args[2]}".${didYouMean(args[2], COMPONENTS.keys())}`);
+  const component = COMPONENTS.get(args[2]) as Component;
   // Where there is no Windows registry, each of its keys reads as this path.
   const path = args[1].includes('[HKEY') ? args[1].replace(REGISTRY_KEY, '/registry') : args[1];
   store(args[0], component(path, cx, args), cx, args);
 }
+
+export const getFilenameComponent = command(
+  `<out> <path> ${oneOf(COMPONENTS.keys())}`,
+  'Gives a part of a path, or its full form.',
+  OPTIONS,
+  run,
+);

@@ -2,7 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { unknownArgument } from '../../language/keywords';
 import {
   type Action,
   parseAction,
@@ -32,6 +33,14 @@ function takeIntegers(rest: Bytes[]): number[] {
   return rest.splice(0, end < 0 ? rest.length : end).map(Number);
 }
 
+const OPTIONS = {
+  AT: 'list <index>: Only these elements.',
+  FOR: 'list <first index> <last index> [<step number>]: Only this range.',
+  REGEX: 'value <regex>: Only the elements that match.',
+  PREDICATE: 'value <function>: Only the elements that it accepts.',
+  OUTPUT_VARIABLE: 'value <out>: Gets the result, and the list stays as it is.',
+} as const;
+
 /** Each takes its arguments off the front of `rest`. */
 const SELECTORS = new Map<Bytes, (rest: Bytes[], cx: Context) => Selector>([
   ['AT', (rest) => selectAt(takeIntegers(rest))],
@@ -40,8 +49,7 @@ const SELECTORS = new Map<Bytes, (rest: Bytes[], cx: Context) => Selector>([
   ['PREDICATE', (rest, cx) => selectWhere(predicate(cx, takeValue('PREDICATE', rest)))],
 ]);
 
-export function listTransform(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'list(TRANSFORM <list> <action> [<selector>] [OUTPUT_VARIABLE <out>])');
+function listTransform(args: readonly Bytes[], cx: Context): void {
   const actions: Record<string, Action> = {
     ...standardActions((pattern, item) => matchAllAndStore(cx, pattern, item)),
     GENEX_STRIP: { parameters: [], create: () => stripGeneratorExpressions },
@@ -53,7 +61,7 @@ export function listTransform(args: readonly Bytes[], cx: Context): void {
   for (let keyword = rest.shift(); keyword !== undefined; keyword = rest.shift()) {
     const parseSelector = SELECTORS.get(keyword);
     if (keyword === 'OUTPUT_VARIABLE') output = takeValue(keyword, rest);
-    else if (!parseSelector) throw unknownArgument(keyword, [...SELECTORS.keys(), 'OUTPUT_VARIABLE']);
+    else if (!parseSelector) throw unknownArgument(keyword, Object.keys(OPTIONS));
     else if (selector) throw new UserError(`Only one selector is allowed, and ${keyword} is a second.`);
     else selector = parseSelector(rest, cx);
   }
@@ -63,3 +71,13 @@ export function listTransform(args: readonly Bytes[], cx: Context): void {
     list === undefined ? '' : transformList(splitListKeepingEmpty(list), createEdit(), selector).join(';'),
   );
 }
+
+export const TRANSFORM_FORMS = Object.entries({
+  'APPEND <value>': 'Adds text at the end of each element.',
+  'PREPEND <value>': 'Adds text at the start of each element.',
+  'TOLOWER|TOUPPER': 'Changes the case of each element.',
+  STRIP: 'Trims white space from each element.',
+  GENEX_STRIP: 'Removes generator expressions from each element.',
+  'REPLACE <regex> <replacement>': 'Replaces the matches in each element.',
+  'APPLY <function>': 'Replaces each element with what a function makes of it.',
+}).map(([action, help]) => form(`TRANSFORM <list> ${action}`, help, OPTIONS, listTransform));

@@ -2,10 +2,11 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, subcommands, unknownArgument } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
 import { compileRegex } from '../../language/regex';
+import { oneOf } from '../../language/usage';
 import { elementsAt, sublist, withInserted, withoutElementsAt } from '../../language/values/list-index';
-import { parseSortOptions, sortList } from '../../language/values/list-sort';
+import { parseSortOptions, SORT_CHOICES, sortList } from '../../language/values/list-sort';
 import {
   indexInList,
   joinFrom,
@@ -17,7 +18,7 @@ import {
 import { leadingInteger, parseInteger } from '../../language/values/numbers';
 import type { Context } from '../../model/context';
 import { comparator, predicate } from './list-callback';
-import { listTransform } from './list-transform';
+import { TRANSFORM_FORMS } from './list-transform';
 
 function elementsOf(name: Bytes, cx: Context): Bytes[] {
   return splitListKeepingEmpty(cx.get(name));
@@ -38,14 +39,12 @@ function parseIndex(text: Bytes, cx: Context): number {
 }
 
 function get(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, 'list(GET <list> <index>... <out>)');
   const value = cx.get(args[1]);
   const indexes = value === undefined ? undefined : args.slice(2, -1).map((text) => parseIndex(text, cx));
   cx.set(args[args.length - 1], indexes ? elementsAt(splitListKeepingEmpty(value), indexes).join(';') : 'NOTFOUND');
 }
 
 function pop(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'list(POP_BACK|POP_FRONT <list> [<out>...])');
   const items = elementsOf(args[1], cx);
   const hadItems = items.length > 0;
   const take = (): Bytes | undefined => (args[0] === 'POP_BACK' ? items.pop() : items.shift());
@@ -55,24 +54,21 @@ function pop(args: readonly Bytes[], cx: Context): void {
 }
 
 function filter(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, 'list(FILTER <list> INCLUDE|EXCLUDE <mode> ...)');
   const [, name, operator, mode, test] = args;
-  if (operator !== 'INCLUDE' && operator !== 'EXCLUDE') throw unknownArgument(operator, ['INCLUDE', 'EXCLUDE']);
   update(name, cx, (items) => {
-    if (mode !== 'REGEX' && mode !== 'PREDICATE') throw unknownArgument(mode, ['REGEX', 'PREDICATE']);
-    expectArguments(args, 5, 5, 'list(FILTER <list> INCLUDE|EXCLUDE {REGEX <regex> | PREDICATE <function>})');
     const holds = mode === 'REGEX' ? RegExp.prototype.test.bind(compileRegex(test)) : predicate(cx, test);
     return items.filter((item) => holds(item) === (operator === 'INCLUDE'));
   });
 }
 
+const SORT = {
+  COMPARE: `value ${oneOf(SORT_CHOICES.COMPARE)}: What to compare.`,
+  COMPARATOR: 'value <function>: Says whether one element goes before another.',
+  CASE: `value ${oneOf(SORT_CHOICES.CASE)}: Whether capitals count.`,
+  ORDER: `value ${oneOf(SORT_CHOICES.ORDER)}: Which end comes first.`,
+} as const;
+
 function sort(args: readonly Bytes[], cx: Context): void {
-  expectArguments(
-    args,
-    2,
-    8,
-    'list(SORT <list> [COMPARE <method> | COMPARATOR <function>] [CASE <case>] [ORDER <order>])',
-  );
   const pairs: [option: Bytes, value: Bytes | undefined][] = [];
   let functionName: Bytes | undefined;
   for (let at = 2; at < args.length; at += 2) {
@@ -89,74 +85,67 @@ function sort(args: readonly Bytes[], cx: Context): void {
   );
 }
 
-export const list = subcommands<Context>({
-  APPEND(args, cx) {
-    expectArguments(args, 2, MANY, 'list(APPEND <list> <element>...)');
+export const list = overloaded<Context>('Reads or changes the list in a variable.', [
+  form('LENGTH <list> <out>', 'Counts the elements.', (args, cx) =>
+    cx.set(args[2], String(listLength(cx.get(args[1])))),
+  ),
+  form('GET <list> <index>... <out>', 'Gives elements. A negative index counts from the end.', get),
+  form('FIND <list> <value> <out>', 'Gives the index of a value, or -1.', (args, cx) =>
+    cx.set(args[3], String(indexInList(cx.get(args[1]), args[2]))),
+  ),
+  form('JOIN <list> <glue> <out>', 'Makes one string of the elements.', (args, cx) =>
+    cx.set(args[3], elementsOf(args[1], cx).join(args[2])),
+  ),
+  form(
+    'SUBLIST <list> <index> <length> <out>',
+    'Gives a run of elements; a length of -1 takes the rest.',
+    (args, cx) => {
+      const items = elementsOf(args[1], cx);
+      cx.set(
+        args[4],
+        items.length === 0 ? '' : sublist(items, parseIndex(args[2], cx), parseIndex(args[3], cx)).join(';'),
+      );
+    },
+  ),
+  form('APPEND <list> [<value>...]', 'Adds elements at the end.', (args, cx) => {
     if (args.length === 2) return;
     const old = cx.get(args[1]);
     const added = joinFrom(args, 2, ';');
     cx.set(args[1], old ? `${old};${added}` : added);
-  },
-  PREPEND(args, cx) {
-    expectArguments(args, 2, MANY, 'list(PREPEND <list> <element>...)');
+  }),
+  form('PREPEND <list> [<value>...]', 'Adds elements at the start.', (args, cx) => {
     if (args.length === 2) return;
     const old = cx.get(args[1]);
     const added = joinFrom(args, 2, ';');
     cx.set(args[1], old ? `${added};${old}` : added);
-  },
-  LENGTH(args, cx) {
-    expectArguments(args, 3, 3, 'list(LENGTH <list> <out>)');
-    cx.set(args[2], String(listLength(cx.get(args[1]))));
-  },
-  FIND(args, cx) {
-    expectArguments(args, 4, 4, 'list(FIND <list> <value> <out>)');
-    cx.set(args[3], String(indexInList(cx.get(args[1]), args[2])));
-  },
-  JOIN(args, cx) {
-    expectArguments(args, 4, 4, 'list(JOIN <list> <glue> <out>)');
-    cx.set(args[3], elementsOf(args[1], cx).join(args[2]));
-  },
-  SUBLIST(args, cx) {
-    expectArguments(args, 5, 5, 'list(SUBLIST <list> <begin> <length> <out>)');
-    const items = elementsOf(args[1], cx);
-    cx.set(
-      args[4],
-      items.length === 0 ? '' : sublist(items, parseIndex(args[2], cx), parseIndex(args[3], cx)).join(';'),
-    );
-  },
-  INSERT(args, cx) {
-    expectArguments(args, 4, MANY, 'list(INSERT <list> <index> <element>...)');
-    cx.set(args[1], withInserted(elementsOf(args[1], cx), parseIndex(args[2], cx), args.slice(3)).join(';'));
-  },
-  REMOVE_AT(args, cx) {
-    expectArguments(args, 3, MANY, 'list(REMOVE_AT <list> <index>...)');
+  }),
+  form('INSERT <list> <index> <value>...', 'Adds elements before an index.', (args, cx) =>
+    cx.set(args[1], withInserted(elementsOf(args[1], cx), parseIndex(args[2], cx), args.slice(3)).join(';')),
+  ),
+  form('POP_BACK|POP_FRONT <list> [<out>...]', 'Takes elements off one end.', pop),
+  form('REMOVE_AT <list> <index>...', 'Drops elements by index.', (args, cx) => {
     const indexes = args.slice(2).map((text) => parseIndex(text, cx));
     cx.set(args[1], withoutElementsAt(elementsOf(args[1], cx), indexes).join(';'));
-  },
-  REMOVE_ITEM(args, cx) {
-    expectArguments(args, 2, MANY, 'list(REMOVE_ITEM <list> <value>...)');
+  }),
+  form('REMOVE_ITEM <list> [<value>...]', 'Drops elements by value.', (args, cx) => {
     if (args.length === 2) return;
     const removed = new Set(args.slice(2));
     update(args[1], cx, (items) => items.filter((item) => !removed.has(item)));
-  },
-  REMOVE_DUPLICATES(args, cx) {
-    expectArguments(args, 2, 2, 'list(REMOVE_DUPLICATES <list>)');
-    update(args[1], cx, unique);
-  },
-  REVERSE(args, cx) {
-    expectArguments(args, 2, 2, 'list(REVERSE <list>)');
-    update(args[1], cx, (items) => items.reverse());
-  },
-  GET: get,
-  POP_BACK: pop,
-  POP_FRONT: pop,
-  FILTER: filter,
-  SORT: sort,
-  TRANSFORM: listTransform,
-});
+  }),
+  form('REMOVE_DUPLICATES <list>', 'Keeps the first of equal elements.', (args, cx) => update(args[1], cx, unique)),
+  form('REVERSE <list>', 'Turns the order round.', (args, cx) => update(args[1], cx, (items) => items.reverse())),
+  form('SORT <list>', 'Puts the elements in order.', SORT, sort),
+  form('FILTER <list> INCLUDE|EXCLUDE REGEX <regex>', 'Keeps or drops the elements that match.', filter),
+  form(
+    'FILTER <list> INCLUDE|EXCLUDE PREDICATE <function>',
+    'Keeps or drops the elements that a function accepts.',
+    filter,
+  ),
+  ...TRANSFORM_FORMS,
+]);
 
-export function remove(args: readonly Bytes[], cx: Context): void {
+export const remove = command<Context>('[<list> <value>...]', 'The old name of list(REMOVE_ITEM).', (args, cx) => {
   if (args.length === 0) return;
   const removed = new Set(args.slice(1).flatMap(splitList));
   update(args[0], cx, (items) => items.filter((item) => item !== '' && !removed.has(item)));
-}
+});

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { intern, memoize } from '../../base/memo';
 import { FatalError } from '../../diagnostics/errors';
-import { expectArguments, MANY } from '../../language/keywords';
+import { form, overloaded } from '../../language/declarations';
 import { appendElements, splitList, unique } from '../../language/values/lists';
 import { parseCount } from '../../language/values/numbers';
 import type { Context } from '../../model/context';
@@ -100,41 +100,41 @@ function parse(signature: Signature, values: readonly Bytes[], exact: boolean, c
   cx.set(signature.missingVariable, missing.length === 0 ? undefined : unique(missing).sort().join(';'));
 }
 
-function countIn(variable: Bytes, form: Bytes, cx: Context): number {
+function countIn(variable: Bytes, mode: Bytes, cx: Context): number {
   const count = parseCount(cx.text(variable));
-  if (count === undefined) throw new FatalError(`${form} works only inside a function, where ${variable} is a number.`);
+  if (count === undefined) throw new FatalError(`${mode} works only inside a function, where ${variable} is a number.`);
   return count;
 }
 
-function functionArguments(first: number, form: Bytes, cx: Context): Bytes[] {
+function functionArguments(first: number, mode: Bytes, cx: Context): Bytes[] {
   const values: Bytes[] = [];
-  for (let at = first, count = countIn('ARGC', form, cx); at < count; at++) {
+  for (let at = first, count = countIn('ARGC', mode, cx); at < count; at++) {
     const value = cx.get(`ARGV${at}`);
-    if (value === undefined) throw new FatalError(`${form} needs ARGV${at}, which is not set.`);
+    if (value === undefined) throw new FatalError(`${mode} needs ARGV${at}, which is not set.`);
     values.push(value);
   }
   return values;
 }
 
 const LISTS = '<prefix> <options> <one-value keywords> <multi-value keywords>';
-const USAGE = `cmake_parse_arguments(${LISTS} <argument>...)`;
 
-export function parseArguments(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, USAGE);
-  const form = args[0];
-  if (form === 'PARSE_ARGV') {
-    if (args.length !== 6) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGV <first> ${LISTS})`);
-    const first = parseCount(args[1]);
-    if (first === undefined)
-      throw new FatalError(`PARSE_ARGV needs the index of the first argument to parse, not "${args[1]}".`);
-    parse(signatureAt(args, 2), functionArguments(first, form, cx), true, cx);
-  } else if (form === 'PARSE_ARGN') {
-    if (args.length !== 5) throw new FatalError(`Expected:\n cmake_parse_arguments(PARSE_ARGN ${LISTS})`);
-    const first = countIn('ARGC', form, cx) - countIn('_FUNCTION_ARGNC', form, cx);
-    parse(signatureAt(args, 1), functionArguments(first, form, cx), true, cx);
-  } else {
-    const values: Bytes[] = [];
-    for (let at = 4; at < args.length; at++) appendElements(values, args[at]);
-    parse(signatureAt(args, 0), values, false, cx);
-  }
-}
+export const parseArguments = overloaded<Context>(
+  'Sorts arguments by their keywords into <prefix>_<keyword> variables.',
+  [
+    form(`${LISTS} [<argument>...]`, 'Parses the given arguments.', (args, cx) => {
+      const values: Bytes[] = [];
+      for (let at = 4; at < args.length; at++) appendElements(values, args[at]);
+      parse(signatureAt(args, 0), values, false, cx);
+    }),
+    form(`PARSE_ARGV <index> ${LISTS}`, "Parses a function's own arguments, from an index on.", (args, cx) => {
+      const first = parseCount(args[1]);
+      if (first === undefined)
+        throw new FatalError(`PARSE_ARGV needs the index of the first argument to parse, not "${args[1]}".`);
+      parse(signatureAt(args, 2), functionArguments(first, args[0], cx), true, cx);
+    }),
+    form(`PARSE_ARGN ${LISTS}`, "Parses a function's own arguments, after the named ones.", (args, cx) => {
+      const first = countIn('ARGC', args[0], cx) - countIn('_FUNCTION_ARGNC', args[0], cx);
+      parse(signatureAt(args, 1), functionArguments(first, args[0], cx), true, cx);
+    }),
+  ],
+);

@@ -7,9 +7,9 @@ import { unknownArgument } from '../keywords';
 
 /** Negative, zero or positive. */
 export type Comparator = (left: Bytes, right: Bytes) => number;
-export type SortOptions = Partial<Record<keyof typeof CHOICES, Bytes>>;
+export type SortOptions = Partial<Record<keyof typeof SORT_CHOICES, Bytes>>;
 
-const CHOICES = {
+export const SORT_CHOICES = {
   COMPARE: ['STRING', 'FILE_BASENAME', 'NATURAL'],
   CASE: ['SENSITIVE', 'INSENSITIVE'],
   ORDER: ['ASCENDING', 'DESCENDING'],
@@ -18,11 +18,11 @@ const CHOICES = {
 export function parseSortOptions(pairs: readonly (readonly [option: Bytes, value: Bytes | undefined])[]): SortOptions {
   const options: SortOptions = {};
   for (const [name, value] of pairs) {
-    if (!Object.hasOwn(CHOICES, name)) throw unknownArgument(name, Object.keys(CHOICES));
+    if (!Object.hasOwn(SORT_CHOICES, name)) throw unknownArgument(name, Object.keys(SORT_CHOICES));
     const option = name as keyof SortOptions;
     if (option in options) throw new UserError(`${option} is given more than once.`);
-    if (!CHOICES[option].includes(value ?? ''))
-      throw new UserError(`${option} needs one of ${CHOICES[option].join(', ')}.`);
+    if (!SORT_CHOICES[option].includes(value ?? ''))
+      throw new UserError(`${option} needs one of ${SORT_CHOICES[option].join(', ')}.`);
     options[option] = value;
   }
   return options;
