@@ -1,13 +1,12 @@
 // A check as a command describes it, and as it is once it has been handed to the queue.
 
 import type { Bytes } from '../base/bytes';
-import { extension } from '../base/paths';
 import type { Backtrace, Site } from '../diagnostics/backtrace';
 import type { Context } from '../model/context';
 import type { Part } from '../model/project';
 import { lowerToProbe } from './lower';
-import { refuseUnknownSources } from './lower/source-kinds';
-import type { TestBuild } from './lower/test-build';
+import { baselines } from './lower/baseline';
+import type { Caller, TestBuild } from './lower/test-build';
 import { probesOf } from './probes';
 import type { Job } from './run/job';
 import type { ProbeResult } from './run/probe';
@@ -51,21 +50,22 @@ export interface SubmittedCheck {
   readonly backtrace: Backtrace | undefined;
 }
 
-/** `real` is `cx` itself, or the context that `cx` looks ahead for. */
-export function submit(cx: Context, real: Context, check: Check, isGuess: boolean): SubmittedCheck {
-  const { build } = check;
-  refuseUnknownSources(real, [...Object.keys(build.files), ...(build.paths ?? [])].map(extension));
-  const { policies, reporter } = cx;
-  const caller = {
+/** Hands a test build to the queue. With `real`, it is a guess that `cx` makes while it looks ahead for that context. */
+export function submitBuild(cx: Context, build: TestBuild, real: Context = cx): Job {
+  const caller: Caller = {
     directory: real.directory,
     host: real.host,
-    reporter,
-    policies,
-    get: (name: Bytes) => cx.get(name),
+    reporter: cx.reporter,
+    policies: cx.policies,
+    get: (name) => cx.get(name),
     backtrace: () => cx.backtrace(),
+    baseline: (given) => real.project.part(baselines).get(real, given, real !== cx),
   };
-  const job = probesOf(real).submit(lowerToProbe(caller, build), isGuess);
-  return { check, job, site: cx.site, backtrace: cx.backtrace() };
+  return probesOf(real).submit(lowerToProbe(caller, build), real !== cx);
+}
+
+export function submit(cx: Context, check: Check, real: Context = cx): SubmittedCheck {
+  return { check, job: submitBuild(cx, check.build, real), site: cx.site, backtrace: cx.backtrace() };
 }
 
 export function verdictOf({ check, job }: SubmittedCheck, result: ProbeResult): ProbeResult {

@@ -15,6 +15,7 @@ import {
 } from './check';
 import { logEvents } from './log';
 import { Lookahead } from './lookahead';
+import { isOverridden, overridingRunner } from './override';
 import { probesOf } from './probes';
 import type { Job } from './run/job';
 import type { ProbeResult } from './run/probe';
@@ -67,7 +68,7 @@ class LiveRunner implements CheckRunner {
     this.latest = cx;
     queue.poll();
     this.settleAnswered(cx);
-    return submit(cx, cx, check, false);
+    return submit(cx, check);
   }
 
   private settleAnswered(cx: Context): void {
@@ -106,8 +107,14 @@ class LiveRunner implements CheckRunner {
   }
 }
 
-export function checkRunnerOf(cx: Context): CheckRunner {
+/** For try_compile() and try_run() themselves. */
+export function builtInRunnerOf(cx: Context): CheckRunner {
   const held = cx.project.part(checkRunner);
   held.current ??= new LiveRunner();
   return held.current;
+}
+
+/** For the check commands. */
+export function checkRunnerOf(cx: Context): CheckRunner {
+  return isOverridden(cx, 'try_compile') ? overridingRunner : builtInRunnerOf(cx);
 }

@@ -27,6 +27,8 @@ function createSession(role: Session['role'], request: Request): Session {
     cacheOfferListeners: new Listeners(),
     debugFind: request.debugFind,
     debugTryCompile: request.debugTryCompile ?? false,
+    openTestProject: (project, host, reporter) =>
+      createContext('project', project, { ...emptyRequest(), inTryCompile: true }, host, reporter),
     runNativeModule(name, cx) {
       const module = nativeModule(name);
       if (!module) throw new UserError(`tsmake has no built-in module "${name}".`);

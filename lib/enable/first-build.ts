@@ -4,7 +4,7 @@ import type { Call } from '../../toolchains/compilers/family';
 import type { Language } from '../../toolchains/languages';
 import type { Variables } from '../../toolchains/variables';
 import { type Bytes, trim } from '../base/bytes';
-import { lowerToProbe } from '../checks/lower';
+import { submitBuild } from '../checks/check';
 import { withoutErrorFlags } from '../checks/lower/test-build';
 import { probesOf } from '../checks/probes';
 import type { Job } from '../checks/run/job';
@@ -54,7 +54,7 @@ export function startFirstBuild(cx: Context, language: Language): Job | undefine
     linkOptions: links ? cx.list(`${prefix}_VERBOSE_LINK_FLAG`) : [],
     overrides: { [`${prefix}_FLAGS`]: withoutErrorFlags(cx.text(`${prefix}_FLAGS`)) },
   };
-  return probesOf(cx).submit(lowerToProbe(cx, build));
+  return submitBuild(cx, build);
 }
 
 const BARE_METAL_ADVICE =

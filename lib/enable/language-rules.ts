@@ -9,7 +9,6 @@ import type { Platform } from '../../toolchains/platforms/platform';
 import { forLanguage } from '../../toolchains/variables';
 import { type Bytes, trim, upper } from '../base/bytes';
 import { basename } from '../base/paths';
-import { baseline } from '../checks/lower/baseline';
 import type { Context } from '../model/context';
 import { includeEach, includeIfPresent } from './injection';
 import { lookupIn, setAdvanced, setAll } from './saved-facts';
@@ -86,11 +85,8 @@ function describeCompiler(cx: Context, compiler: Compiler): void {
 }
 
 function fillDefaults(cx: Context, language: Language): void {
-  const forChecks = cx.project.part(baseline).variables;
   for (const [name, value] of forLanguage(language.defaults(lookupIn(cx)), language.name)) {
     if (!cx.get(name)) cx.set(name, value);
-    // A rule that the project set before project() is not given to checks.
-    else if (!forChecks.get(name)) forChecks.set(name, value);
   }
   if (language.kind !== 'compiler') return;
   for (const pair of INHERITED) {

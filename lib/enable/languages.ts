@@ -2,7 +2,7 @@
 
 import { LANGUAGES, type Language, languageNamed } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
-import { baseline } from '../checks/lower/baseline';
+import { baselines, unsavedFacts } from '../checks/lower/baseline';
 import { probesOf } from '../checks/probes';
 import { checkRunnerOf } from '../checks/runner';
 import { FatalError } from '../diagnostics/errors';
@@ -13,7 +13,7 @@ import { searchCompilerSysroot } from './compiler-sysroot';
 import { firstBuildFacts, guessFirstBuild, startFirstBuild } from './first-build';
 import { callOf, type Detection, findResourceCompiler, startIdentifying } from './identify';
 import { compilerOf, loadLinkerRules, loadRules } from './language-rules';
-import { compilerFile, compilerFileText } from './saved-facts';
+import { compilerFile, compilerFileText, setAll } from './saved-facts';
 import { loadSystem, platformOf } from './system';
 
 function languageOrError(name: Bytes): Language {
@@ -37,47 +37,54 @@ function detect(cx: Context, languages: readonly Language[], named: readonly Byt
   );
 }
 
-function enableTogether(cx: Context, languages: readonly Language[], named: readonly Bytes[]): void {
-  const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
-  if (fresh.length === 0) return;
-  const isSaved = ({ name }: Language): boolean => cx.files.exists(compilerFile(cx, name));
-  const kept = cx.project.part(baseline);
-
-  let detections: Detection[] = [];
-  kept.record(cx, () => {
-    for (const language of fresh.filter(isSaved)) cx.include(compilerFile(cx, language.name));
-    detections = detect(
-      cx,
-      fresh.filter((language) => !isSaved(language)),
-      named,
-    );
-    // The rules of the others may depend on what the compilers' test builds show.
-    for (const language of fresh) if (language.kind === 'compiler') loadRules(cx, language);
-  });
-  for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
-
+/** A compiler's file is written only once it is whole, so that a run that was killed leaves none. */
+function tryAndSave(cx: Context, detections: readonly Detection[]): void {
+  const unsaved = cx.project.part(unsavedFacts);
+  for (const { language, facts } of detections) unsaved.set(language.name, facts);
+  cx.project.part(baselines).forget();
   const builds = detections.map(({ language }) => startFirstBuild(cx, language));
   const awaited = builds.findLast((build) => build && !build.result);
   if (awaited) checkRunnerOf(cx).meanwhile?.(cx, awaited);
-  kept.record(cx, () => {
-    for (const [at, detection] of detections.entries()) {
-      const { language, facts } = detection;
-      const build = builds[at];
-      const learnt = build && firstBuildFacts(cx, detection, probesOf(cx).wait(build));
-      const all = { ...facts, ...learnt, 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
-      cx.files.replace(compilerFile(cx, language.name), compilerFileText(language, all));
-      cx.include(compilerFile(cx, language.name));
-    }
-    for (const language of fresh) (language.kind === 'compiler' ? loadLinkerRules : loadRules)(cx, language);
-    searchCompilerSysroot(cx);
-  });
+  for (const [at, detection] of detections.entries()) {
+    const { language, facts } = detection;
+    const build = builds[at];
+    const learnt = build && firstBuildFacts(cx, detection, probesOf(cx).wait(build));
+    const all = { ...facts, ...learnt, 'CMAKE_{L}_COMPILER_WORKS': 'TRUE' };
+    cx.files.replace(compilerFile(cx, language.name), compilerFileText(language, all));
+    unsaved.delete(language.name);
+    cx.include(compilerFile(cx, language.name));
+  }
+}
+
+function enableTogether(cx: Context, languages: readonly Language[], named: readonly Bytes[]): void {
+  const fresh = languages.filter(({ name }) => cx.scope.get(`CMAKE_${name}_INFORMATION_LOADED`) === undefined);
+  if (fresh.length === 0) return;
+  const unsaved = cx.project.part(unsavedFacts);
+  const unknown = fresh.filter(({ name }) => !unsaved.has(name) && !cx.files.exists(compilerFile(cx, name)));
+  for (const { name } of fresh.filter((language) => !unknown.includes(language))) {
+    const facts = unsaved.get(name);
+    if (facts) setAll(cx, facts, name);
+    else cx.include(compilerFile(cx, name));
+  }
+  const detections = detect(cx, unknown, named);
+  // The rules of the others may depend on what the compilers' test builds show.
+  for (const language of fresh) if (language.kind === 'compiler') loadRules(cx, language);
+  for (const { name } of fresh) if (!cx.project.languages.includes(name)) cx.project.languages.push(name);
+  tryAndSave(cx, detections);
+  for (const language of fresh) (language.kind === 'compiler' ? loadLinkerRules : loadRules)(cx, language);
+  searchCompilerSysroot(cx);
+  cx.project.part(baselines).forget();
 }
 
 export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
   const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
   loadSystem(cx);
   enableTogether(cx, languages, names);
-  if (languages.some((language) => compilerOf(cx, language)?.family.frontend.variant === 'GNU')) {
+  // The project of a compiler's first build has no use for them, and must not detect them.
+  if (
+    cx.project.part(unsavedFacts).size === 0 &&
+    languages.some((language) => compilerOf(cx, language)?.family.frontend.variant === 'GNU')
+  ) {
     enableTogether(cx, platformOf(cx).impliedLanguages.map(languageOrError), names);
   }
 }

@@ -7,12 +7,12 @@ import { COMMON_VARIABLES, PLAIN_PLATFORM, type Platform, SYSTEM_MARKERS } from 
 import { forLanguage } from '../../toolchains/variables';
 import type { Bytes } from '../base/bytes';
 import { dirname } from '../base/paths';
-import { baseline } from '../checks/lower/baseline';
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { quoteArgument } from '../language/syntax/quote';
 import { fullPath } from '../language/values/file-names';
 import type { Context } from '../model/context';
+import type { Part } from '../model/project';
 import { includeEach, includeIfPresent } from './injection';
 import { asSetCalls, factsFolder, lookupIn, setAdvanced, setAll, systemFile } from './saved-facts';
 
@@ -159,21 +159,20 @@ function describePlatform(cx: Context): void {
   cx.set('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED', '1');
 }
 
+const systemLoads: Part<{ count: number }> = () => ({ count: 0 });
+
 export function loadSystem(cx: Context): void {
   if (cx.scope.get('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED') !== undefined) return;
-  const kept = cx.project.part(baseline);
-  const isFirst = !kept.started;
+  const isFirst = cx.project.part(systemLoads).count++ === 0;
   cx.set('CMAKE_PLATFORM_INFO_DIR', factsFolder(cx));
-  kept.record(cx, () => {
-    if (!cx.cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') || !cx.files.exists(systemFile(cx))) detectSystem(cx);
-    // Reading the toolchain file is a use of the variable, also when its path comes from the saved file.
-    cx.get('CMAKE_TOOLCHAIN_FILE');
-    kept.recordDirectory(cx.directory, () => cx.include(systemFile(cx)));
-    for (const marker of SYSTEM_MARKERS) cx.set(marker, undefined);
-    setAll(cx, platformOf(cx).markers);
-    includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Initialize`);
-    cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
-  });
+  if (!cx.cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') || !cx.files.exists(systemFile(cx))) detectSystem(cx);
+  // Reading the toolchain file is a use of the variable, also when its path comes from the saved file.
+  cx.get('CMAKE_TOOLCHAIN_FILE');
+  cx.include(systemFile(cx));
+  for (const marker of SYSTEM_MARKERS) cx.set(marker, undefined);
+  setAll(cx, platformOf(cx).markers);
+  includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Initialize`);
+  cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
   if (isFirst) includeEach(cx, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');
-  kept.record(cx, () => describePlatform(cx));
+  describePlatform(cx);
 }

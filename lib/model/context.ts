@@ -2,6 +2,8 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Listeners } from '../base/listeners';
+import type { Reporter } from '../diagnostics/reporter';
+import type { Host } from '../host/host';
 import { Interpreter } from '../language/eval/interpreter';
 import { invokeCommand } from '../language/eval/invoke';
 import { type FileOptions, runFile } from '../language/eval/run-file';
@@ -34,6 +36,8 @@ export interface Session {
   };
   /** From --debug-trycompile: keep the files of checks. */
   readonly debugTryCompile: boolean;
+  /** The top context of a check's own project. */
+  openTestProject(project: Project, host: Host, reporter: Reporter): Context;
   /** Defines the commands of a module written in TypeScript, and runs its body. */
   runNativeModule(name: Bytes, cx: Context): void;
   /** Hear of each value that is offered to the cache, to explain an entry. */

@@ -6,7 +6,6 @@ import type { Site } from '../../diagnostics/backtrace';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 import type { SubmittedCheck } from '../check';
-import { baseline } from '../lower/baseline';
 import type { Probe, ProbeResult } from '../run/probe';
 import { EMPTY_PROGRAM } from '../run/probe';
 
@@ -40,9 +39,8 @@ export class Forecast {
   }
 
   private lacksHeader(real: Context, { files, steps }: Probe): boolean {
-    const { variables } = real.project.part(baseline);
     const implicit = real.project.languages.flatMap((language) =>
-      splitList(variables.get(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`)),
+      splitList(real.scope.get(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`)),
     );
     if (implicit.length === 0) return false;
     const folders = [...implicit, ...(steps[0].line.match(INCLUDE_FOLDER) ?? [])];

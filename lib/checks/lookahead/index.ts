@@ -89,7 +89,7 @@ export class Lookahead {
     let runsLeft = horizon;
     const now = (cx: Context, check: Check): ProbeResult => {
       if (runsLeft <= 0) throw new Stop();
-      const submitted = submit(cx, real, check, true);
+      const submitted = submit(cx, check, real);
       const { job } = submitted;
       runsLeft -= job.result || batchKey(job) !== undefined ? SHARE_OF_A_RUN : 1;
       return this.predict(real, submitted);

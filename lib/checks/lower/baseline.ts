@@ -1,53 +1,108 @@
-// What a new project would start with after project(): every check begins from this, not from its caller's variables.
+// What a check's own project has after project(). It is read in memory, with IN_TRY_COMPILE on, so the toolchain file
+// and the project's platform files are read again. One reading serves every check that would read the same.
 
+import type { Variables } from '../../../toolchains/variables';
 import type { Bytes } from '../../base/bytes';
-import type { Interpreter } from '../../language/eval/interpreter';
+import { isWithin } from '../../base/paths';
+import { FatalError, Stop } from '../../diagnostics/errors';
+import { Reporter } from '../../diagnostics/reporter';
 import { Scope } from '../../language/eval/scope';
-import type { Cache } from '../../model/cache';
-import type { Directory } from '../../model/directory';
-import type { Part } from '../../model/project';
-import { Properties } from '../../model/properties';
+import { CMAKE_VERSION } from '../../language/version';
+import { Cache, type CacheEntry } from '../../model/cache';
+import type { Context } from '../../model/context';
+import { type Part, Project } from '../../model/project';
+import type { Properties } from '../../model/properties';
+import type { ProbeStep } from '../run/probe';
 
-/** What a toolchain file can give to every target, with add_compile_options() and its kin. */
-export const USAGE_PROPERTIES = [
-  'COMPILE_DEFINITIONS',
-  'COMPILE_OPTIONS',
-  'INCLUDE_DIRECTORIES',
-  'LINK_DIRECTORIES',
-  'LINK_LIBRARIES',
-  'LINK_OPTIONS',
-] as const;
+export interface Baseline {
+  /** Normal variables and new cache entries. */
+  readonly variables: Scope;
+  /** What a toolchain file gives to every target, with add_compile_options() and its kin. */
+  readonly properties: Properties;
+  /** The commands that have been planned from it. Most checks of a project differ only in their source text. */
+  readonly plans: Map<Bytes, ProbeStep[]>;
+  /** Whether a normal variable hides the cache entry of that name. */
+  hides(name: Bytes): boolean;
+}
 
-class Baseline {
-  readonly variables = new Scope();
-  readonly properties = new Properties();
-  /** Rises with every change, so that what was worked out from an earlier state is not used. */
-  revision = 0;
+interface Reading extends Baseline {
+  readonly given: Variables;
+  /** The names that it looked for in the cache. */
+  readonly asked: ReadonlySet<Bytes>;
+}
 
-  get started(): boolean {
-    return this.revision > 0;
-  }
+/** For a check's project: what is known of the compilers that are being detected, by language. */
+export const unsavedFacts: Part<Map<Bytes, Variables>> = () => new Map();
 
-  /** Keeps the variables and the new cache entries that `action` sets. */
-  record(cx: Interpreter & { readonly cache: Cache }, action: () => void): void {
-    const cached = new Set(cx.cache.names());
-    const assigned = new Set<Bytes>();
-    cx.runtime.assignmentListeners.during((_, name) => assigned.add(name), action);
-    for (const name of assigned) this.variables.set(name, cx.scope.get(name));
-    for (const name of cx.cache.names()) {
-      if (!cached.has(name) && this.variables.get(name) === undefined) this.variables.set(name, cx.cache.get(name));
-    }
-    this.revision++;
-  }
+class ObservedCache extends Cache {
+  readonly asked = new Set<Bytes>();
 
-  /** Keeps what `action` adds to the directory's properties. */
-  recordDirectory(directory: Directory, action: () => void): void {
-    const before = new Set(USAGE_PROPERTIES.flatMap((name) => directory.properties.entries(name)));
-    action();
-    for (const name of USAGE_PROPERTIES) {
-      for (const entry of directory.properties.entries(name)) if (!before.has(entry)) this.properties.add(name, entry);
-    }
+  override entry(name: Bytes): CacheEntry | undefined {
+    this.asked.add(name);
+    return super.entry(name);
   }
 }
 
-export const baseline: Part<Baseline> = () => new Baseline();
+function read(cx: Context, given: Variables, onUserFile: () => void): Reading {
+  const { project, host } = cx;
+  const cache = new ObservedCache();
+  for (const [name, value] of Object.entries(given)) if (value !== undefined) cache.set(name, value, 'STRING', '');
+  const factsFolder = cx.text('CMAKE_PLATFORM_INFO_DIR');
+  cache.set('CMAKE_PLATFORM_INFO_DIR', factsFolder, 'INTERNAL', '');
+  cache.set('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', '');
+  cache.asked.clear();
+
+  const folder = `${project.binaryDir}/CMakeFiles/CMakeScratch/Project`;
+  const own = new Project(folder, folder, cache, project.generator, project.installation);
+  for (const [language, facts] of project.part(unsavedFacts)) own.part(unsavedFacts).set(language, facts);
+  const ownHost = host.fork();
+  ownHost.effectListeners.add((path) => host.beforeEffect(path));
+  const reporter = new Reporter((stream, text) => stream === 'stderr' && cx.reporter.write(stream, text));
+  const inner = cx.session.openTestProject(own, ownHost, reporter);
+  inner.invoke('cmake_minimum_required', 'VERSION', CMAKE_VERSION);
+  inner.invoke('project', 'CMAKE_TRY_COMPILE', ...project.languages);
+  if (reporter.errorCount > 0) throw new FatalError('The toolchain could not be read for a check.');
+  const isOwnFile = (path: Bytes): boolean => isWithin(path, factsFolder) || isWithin(path, project.installation.root);
+  if (![...inner.runtime.listFiles].every(isOwnFile)) onUserFile();
+
+  const asked = new Set(cache.asked);
+  const variables = new Scope();
+  for (const name of cache.names()) if (given[name] === undefined) variables.set(name, cache.get(name));
+  for (const name of inner.scope.names()) variables.set(name, inner.scope.get(name));
+  const hides = (name: Bytes): boolean => inner.scope.get(name) !== undefined;
+  return { variables, properties: inner.directory.properties, plans: new Map(), hides, given, asked };
+}
+
+class Baselines {
+  private readings: Reading[] = [];
+  /** A file of the user's may read anything, and do anything. */
+  private readsUserFiles = false;
+  private surroundings = '';
+
+  /** Call when the languages, or what is known of them, have changed. */
+  forget(): void {
+    this.readings = [];
+  }
+
+  /** `given` are the entries that the project's cache starts with. */
+  get(cx: Context, given: Variables, isGuess: boolean): Baseline {
+    const surroundings = this.readsUserFiles ? [...cx.host.env].join('\0') : '';
+    if (surroundings !== this.surroundings) this.forget();
+    const isSame = (reading: Reading) => (name: Bytes) =>
+      given[name] === reading.given[name] || !reading.asked.has(name);
+    const earlier = this.readings.find(
+      (reading) => Object.keys(given).every(isSame(reading)) && Object.keys(reading.given).every(isSame(reading)),
+    );
+    if (earlier) return earlier;
+    if (isGuess && (this.readsUserFiles || this.readings.length === 0)) throw new Stop();
+    const reading = read(cx, given, () => {
+      if (!this.readsUserFiles) cx.host.effectListeners.add(() => this.forget());
+      this.readsUserFiles = true;
+    });
+    this.surroundings = this.readsUserFiles ? [...cx.host.env].join('\0') : '';
+    this.readings.push(reading);
+    return reading;
+  }
+}
+
+export const baselines: Part<Baselines> = () => new Baselines();

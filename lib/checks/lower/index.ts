@@ -1,20 +1,18 @@
 // Lowers a test build to a probe, with the command lines that the planner would put in a build.
 
 import { languageNamed } from '../../../toolchains/languages';
-import type { Variables } from '../../../toolchains/variables';
 import type { Bytes } from '../../base/bytes';
-import { basename, isWithin, relative } from '../../base/paths';
+import { basename, extension, isWithin, relative } from '../../base/paths';
 import { quoteForShell } from '../../base/shell';
 import { hasGenex } from '../../genex/parse';
-import type { Part } from '../../model/project';
 import type { Target } from '../../model/target';
 import { planLoneTarget } from '../../plan';
 import { type Fragment, ShellPrinter } from '../../plan/command';
 import type { Step } from '../../plan/step';
 import { createResolver } from '../../resolve';
 import type { Probe, ProbeStep } from '../run/probe';
-import { baseline } from './baseline';
-import { withPlaceholders } from './placeholders';
+import { type Form, withPlaceholders } from './placeholders';
+import { refuseUnknownSources } from './source-kinds';
 import type { Caller, TestBuild } from './test-build';
 import { CALLER_POLICIES, linkedTargets, testTarget } from './test-project';
 
@@ -53,12 +51,9 @@ function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeS
   return lines.map((line) => ({ kind, line, output }));
 }
 
-/** Most checks of a project differ only in their source text. */
-const plannedCommands: Part<Map<string, ProbeStep[]>> = () => new Map();
-
-function planCommands(caller: Caller, build: TestBuild, variables: Variables): ProbeStep[] {
+function planCommands(caller: Caller, { build, baseline, variables }: Form): ProbeStep[] {
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
-  const target = testTarget(caller, build, variables, folder);
+  const target = testTarget(caller, build, baseline, variables, folder);
   const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
   const steps = planLoneTarget(resolver, target);
   const compiles = steps.filter((step) => step.kind === 'compile');
@@ -86,12 +81,9 @@ function linkedState(targets: ReadonlySet<Target>): Bytes | undefined {
   return /\$<(?!LINK_ONLY:)/.test(state) ? undefined : state;
 }
 
-function commandsOf(caller: Caller, whole: TestBuild): ProbeStep[] {
-  const { project } = caller.directory;
-  const linked = linkedTargets(caller, whole);
-  const { build, variables, fill } = withPlaceholders(caller, whole, linked.size > 0);
+function stepsOf(caller: Caller, form: Form, linked: ReadonlySet<Target>): ProbeStep[] {
+  const { baseline, build, variables, fill } = form;
   const settings = JSON.stringify([
-    project.part(baseline).revision,
     CALLER_POLICIES.map((id) => caller.policies.isNew(id)),
     variables,
     Object.keys(build.files),
@@ -99,18 +91,22 @@ function commandsOf(caller: Caller, whole: TestBuild): ProbeStep[] {
   ]);
   const state = hasGenex(settings) ? undefined : linkedState(linked);
   const key = state && settings + state;
-  const planned = project.part(plannedCommands);
+  const planned = baseline.plans;
   const { errorCount } = caller.reporter;
-  const commands = (key && planned.get(key)) || planCommands(caller, build, variables);
+  const commands = (key && planned.get(key)) || planCommands(caller, form);
   if (key && caller.reporter.errorCount === errorCount) planned.set(key, commands);
   return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
 }
 
 export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
-  const { project } = caller.directory;
-  const steps = commandsOf(caller, build);
+  const linked = linkedTargets(caller, build);
+  const form = withPlaceholders(caller, build, linked.size > 0);
+  const { variables } = form.baseline;
+  const sources = [...Object.keys(build.files), ...(build.paths ?? [])];
+  refuseUnknownSources(caller.directory.project.languages, variables, sources.map(extension));
+  const steps = stepsOf(caller, form, linked);
   // Elsewhere the C library is a set of archives.
-  const isJoinable = project.part(baseline).variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
+  const isJoinable = variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
   const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
   return {
     files: build.files,

@@ -3,13 +3,14 @@
 import { LANGUAGES } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import type { Scope } from '../../language/eval/scope';
 import { splitList } from '../../language/values/lists';
-import type { Context } from '../../model/context';
-import { baseline } from './baseline';
 
-export function refuseUnknownSources(cx: Context, extensions: readonly Bytes[]): void {
-  const { variables } = cx.project.part(baseline);
-  const { languages } = cx.project;
+export function refuseUnknownSources(
+  languages: readonly Bytes[],
+  variables: Scope,
+  extensions: readonly Bytes[],
+): void {
   const known = `;${languages.map((language) => variables.get(`CMAKE_${language}_SOURCE_FILE_EXTENSIONS`)).join(';')};`;
   const unknown = extensions.find((extension) => extension === '' || !known.includes(`;${extension};`));
   if (unknown === undefined) return;

@@ -1,5 +1,6 @@
 // A test build: sources to build as try_compile() would, and the settings that it takes from its caller.
 
+import type { Variables } from '../../../toolchains/variables';
 import { type Bytes, trim, upper } from '../../base/bytes';
 import { appendAll } from '../../base/collections';
 import { intern, memoize } from '../../base/memo';
@@ -11,6 +12,7 @@ import { splitList } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
 import type { Probe, Snippet } from '../run/probe';
+import type { Baseline } from './baseline';
 
 export interface TestBuild {
   /** Files for the test build's own folder, by name, and absolute paths of sources that stay where they are. */
@@ -43,6 +45,8 @@ export interface Caller {
   readonly policies: Policies;
   get(name: Bytes): Bytes | undefined;
   backtrace(): Backtrace | undefined;
+  /** What a project has after project(), if its cache starts with these entries. */
+  baseline(given: Variables): Baseline;
 }
 
 const PLATFORM_VARIABLES = [
@@ -57,6 +61,8 @@ const PLATFORM_VARIABLES = [
   'CMAKE_SYSROOT_LINK',
 ];
 
+const READ_BY_PROJECT = ['CMAKE_MODULE_PATH', 'CMAKE_MAKE_PROGRAM', 'CMAKE_USER_MAKE_RULES_OVERRIDE'];
+
 export const STANDARD_PROPERTIES = ['STANDARD', 'STANDARD_REQUIRED', 'EXTENSIONS'] as const;
 
 /** The names of a language's variables that a test build reads. */
@@ -65,6 +71,7 @@ const variablesOf = memoize((language) => {
   return {
     flags: named('FLAGS')[0],
     linkFlags: named('LINK_FLAGS')[0],
+    rulesOverride: intern(`CMAKE_USER_MAKE_RULES_OVERRIDE_${language}`),
     platform: named('COMPILER_TARGET', 'COMPILER_EXTERNAL_TOOLCHAIN'),
     positionIndependence: named('LINK_PIE_SUPPORTED', 'LINK_NO_PIE_SUPPORTED'),
     standard: named(...STANDARD_PROPERTIES),
@@ -72,7 +79,7 @@ const variablesOf = memoize((language) => {
 });
 
 /** The names of the variables that describe the platform to every kind of try_compile(). */
-export function platformVariableNames(caller: Caller): Bytes[] {
+export function platformVariableNames(caller: Omit<Caller, 'baseline'>): Bytes[] {
   if (!isOff(caller.get('CMAKE_TRY_COMPILE_NO_PLATFORM_VARIABLES'))) return [];
   const linkerType = caller.get('CMAKE_LINKER_TYPE');
   const names = PLATFORM_VARIABLES.slice();
@@ -86,8 +93,8 @@ export function platformVariableNames(caller: Caller): Bytes[] {
   return names;
 }
 
-/** The variables in which the test build's project differs from a new one. */
-export function buildVariables(caller: Caller, build: TestBuild): Record<string, Bytes> {
+/** The test build's project: what it has after project(), and the variables that it has besides. */
+export function settingsOf(caller: Caller, build: TestBuild): { baseline: Baseline; variables: Record<string, Bytes> } {
   const { policies } = caller;
   const get = (name: Bytes): Bytes | undefined => build.overrides?.[name] ?? caller.get(name);
   const variables: Record<string, Bytes> = {};
@@ -96,11 +103,15 @@ export function buildVariables(caller: Caller, build: TestBuild): Record<string,
     if (value !== undefined) variables[name] = value;
   };
   platformVariableNames(caller).forEach(forward);
-  forward('CMAKE_TRY_COMPILE_TARGET_TYPE');
+  READ_BY_PROJECT.forEach(forward);
+  for (const language of caller.directory.project.languages) forward(variablesOf(language).rulesOverride);
   const configuration = get('CMAKE_TRY_COMPILE_CONFIGURATION');
   variables.CMAKE_BUILD_TYPE = configuration ?? caller.host.env.get('CMAKE_BUILD_TYPE') ?? '';
   Object.assign(variables, build.variables);
+  const baseline = caller.baseline({ ...variables });
+  for (const name in variables) if (baseline.hides(name)) variables[name] = baseline.variables.get(name) ?? '';
 
+  forward('CMAKE_TRY_COMPILE_TARGET_TYPE');
   const config = configuration ? upper(configuration) : 'DEBUG';
   const withExtra = (name: Bytes, extra: Bytes): void => {
     variables[name] = trim(`${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`);
@@ -115,7 +126,7 @@ export function buildVariables(caller: Caller, build: TestBuild): Record<string,
     if (policies.isNew('CMP0210')) [linkFlags, `${linkFlags}_${config}`].forEach(forward);
     if (policies.isNew('CMP0067') || namesStandard) standard.forEach(forward);
   }
-  return variables;
+  return { baseline, variables };
 }
 
 /** For a source whose warnings say nothing about what is being checked. */

@@ -11,13 +11,23 @@ import { Cache } from '../../model/cache';
 import { Directory } from '../../model/directory';
 import { Project } from '../../model/project';
 import { Target, type TargetType } from '../../model/target';
-import { baseline, USAGE_PROPERTIES } from './baseline';
+import type { Baseline } from './baseline';
 import { type Caller, STANDARD_PROPERTIES, type TestBuild } from './test-build';
 
 /** The policies that a test build takes from its caller. All others are NEW. */
 export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0128', 'CMP0181', 'CMP0210'];
 
 const ALL_NEW = Policies.ofVersion(CMAKE_VERSION);
+
+/** What a toolchain file can give to every target. */
+const USAGE_PROPERTIES = [
+  'COMPILE_DEFINITIONS',
+  'COMPILE_OPTIONS',
+  'INCLUDE_DIRECTORIES',
+  'LINK_DIRECTORIES',
+  'LINK_LIBRARIES',
+  'LINK_OPTIONS',
+];
 
 const FROM_VARIABLES = [
   'POSITION_INDEPENDENT_CODE',
@@ -67,7 +77,7 @@ function linkItems(caller: Caller, libraries: readonly Bytes[], config: Bytes): 
   });
 }
 
-function addTarget(directory: Directory, caller: Caller, build: TestBuild): Target {
+function addTarget(directory: Directory, caller: Caller, build: TestBuild, baseline: Baseline): Target {
   const { project, policies } = directory;
   const type = directory.get('CMAKE_TRY_COMPILE_TARGET_TYPE') || 'EXECUTABLE';
   if (type !== 'EXECUTABLE' && type !== 'STATIC_LIBRARY') {
@@ -88,10 +98,9 @@ function addTarget(directory: Directory, caller: Caller, build: TestBuild): Targ
   );
   for (const [name, value] of Object.entries(build.properties ?? {})) properties.set(name, value);
 
-  const inherited = caller.directory.project.part(baseline).properties;
   for (const name of USAGE_PROPERTIES) {
     const owner = name === 'COMPILE_DEFINITIONS' ? directory : target;
-    for (const entry of inherited.entries(name)) owner.properties.add(name, entry);
+    for (const entry of baseline.properties.entries(name)) owner.properties.add(name, entry);
   }
   for (const flag of build.definitions ?? []) {
     const definition = DEFINITION.exec(flag)?.[1];
@@ -121,14 +130,20 @@ function addTarget(directory: Directory, caller: Caller, build: TestBuild): Targ
   return target;
 }
 
-/** `variables` are from buildVariables. Nothing is written to `folder`. */
-export function testTarget(caller: Caller, build: TestBuild, variables: Variables, folder: Bytes): Target {
+/** `variables` are from settingsOf. Nothing is written to `folder`. */
+export function testTarget(
+  caller: Caller,
+  build: TestBuild,
+  baseline: Baseline,
+  variables: Variables,
+  folder: Bytes,
+): Target {
   const outer = caller.directory.project;
   const project = new Project(folder, folder, new Cache(), outer.generator, outer.installation);
   project.languages.push(...outer.languages);
   project.properties.set('TARGET_SUPPORTS_SHARED_LIBS', outer.properties.get('TARGET_SUPPORTS_SHARED_LIBS'));
 
-  const scope = new Scope(outer.part(baseline).variables);
+  const scope = new Scope(baseline.variables);
   for (const language of outer.languages) {
     const name = `CMAKE_${language}_STANDARD_LIBRARIES`;
     scope.set(name, scope.get(name) ?? scope.get(`${name}_INIT`));
@@ -149,5 +164,5 @@ export function testTarget(caller: Caller, build: TestBuild, variables: Variable
     });
   }
   directory.ownImportedTargets.push(...linkedTargets(caller, build));
-  return addTarget(directory, caller, build);
+  return addTarget(directory, caller, build, baseline);
 }

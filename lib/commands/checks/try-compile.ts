@@ -1,7 +1,7 @@
 // try_compile().
 
 import type { Bytes } from '../../base/bytes';
-import { checkRunnerOf } from '../../checks/runner';
+import { builtInRunnerOf } from '../../checks/runner';
 import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -32,10 +32,10 @@ export function tryCompile(args: readonly Bytes[], cx: Context): void {
   const check = { variable, build, title: undefined, unlogged: options.NO_LOG };
   if (!options.NO_CACHE && options.OUTPUT_VARIABLE === undefined && options.COPY_FILE === undefined) {
     if (!cx.policy('CMP0126') && cx.scope.get(variable) !== undefined) cx.set(variable, undefined);
-    checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: '' }));
+    builtInRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: '' }));
     return;
   }
-  const result = checkRunnerOf(cx).now(cx, check);
+  const result = builtInRunnerOf(cx).now(cx, check);
   storeResult(cx, variable, truth(result.ok), COMPILE_HELP, options.NO_CACHE);
   if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, result.output);
   copyProduct(cx, options, result.product);

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { splitShellWords } from '../../base/shell';
-import { checkRunnerOf } from '../../checks/runner';
+import { builtInRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import { setAdvanced } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
@@ -130,7 +130,7 @@ export function tryRun(args: readonly Bytes[], cx: Context): void {
     overrides: { CMAKE_TRY_COMPILE_TARGET_TYPE: 'EXECUTABLE' },
     wants: 'binary' as const,
   };
-  const built = checkRunnerOf(cx).now(cx, { variable, build, title: undefined, unlogged: options.NO_LOG });
+  const built = builtInRunnerOf(cx).now(cx, { variable, build, title: undefined, unlogged: options.NO_LOG });
   storeResult(cx, variable, truth(built.ok), COMPILE_HELP, options.NO_CACHE);
   if (compileOutput !== undefined) cx.set(compileOutput, built.output);
   copyProduct(cx, options, built.product);

@@ -3,8 +3,9 @@
 import type { Bytes } from '../../base/bytes';
 import type { Check } from '../../checks/check';
 import type { TestBuild } from '../../checks/lower/test-build';
+import { callOverride, isOverridden } from '../../checks/override';
 import type { ProbeResult } from '../../checks/run/probe';
-import { checkRunnerOf } from '../../checks/runner';
+import { builtInRunnerOf, checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { launchProduct, UNANSWERED } from '../../commands/checks/try-run';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
@@ -50,6 +51,19 @@ export function checkSourceCompiles(args: readonly Bytes[], cx: Context): void {
   else cx.set(options.OUTPUT_VARIABLE, performTestNow(cx, check).output);
 }
 
+/** Gives the program's exit code, if it could be built. */
+function runDirectly(cx: Context, check: Check): Bytes | undefined {
+  const { ok, product } = builtInRunnerOf(cx).now(cx, check);
+  cx.setCache(`${check.variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
+  return product && launchProduct(cx, { variable: `${check.variable}_EXITCODE` }, product).exitCode;
+}
+
+function runThroughOverride(cx: Context, { variable, build, title }: Check): Bytes | undefined {
+  if (title) report(cx, 'STATUS', title);
+  callOverride(cx, ['try_run', `${variable}_EXITCODE`, `${variable}_COMPILED`], build);
+  return cx.isOn(`${variable}_COMPILED`) ? cx.get(`${variable}_EXITCODE`) : undefined;
+}
+
 export function checkSourceRuns(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'check_source_runs(<language> <code> <variable> [SRC_EXT <extension>])');
   const [language, text, variable] = args;
@@ -61,10 +75,8 @@ export function checkSourceRuns(args: readonly Bytes[], cx: Context): void {
     wants: 'binary',
   };
   const check = { variable, build, title: testTitle(cx, variable) };
-  const { ok, product } = checkRunnerOf(cx).now(cx, check);
-  cx.setCache(`${variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
-  const ran = product === undefined ? undefined : launchProduct(cx, { variable: `${variable}_EXITCODE` }, product);
+  const exitCode = (isOverridden(cx, 'try_run') ? runThroughOverride : runDirectly)(cx, check);
   // Until the user has said what the program does on the target, the next run must ask again.
-  if (!ran?.exitCode.startsWith(UNANSWERED)) concludeTest(cx, check, ran?.exitCode === '0');
+  if (!exitCode?.startsWith(UNANSWERED)) concludeTest(cx, check, exitCode === '0');
   else if (check.title) report(cx, 'STATUS', `${check.title} - Failed`);
 }
