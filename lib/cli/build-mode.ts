@@ -1,6 +1,5 @@
 // tsmake --build: runs ninja or make in a build folder.
 
-import { fstatSync } from 'node:fs';
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { loadExistingCache } from '../driver/build-folder';
@@ -41,17 +40,6 @@ export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['--'], apply: ({ toolOptions }, _, rest) => toolOptions.push(...rest.splice(0)) },
 ];
 
-/** The descriptors of a job server that an outer make or Cargo handed down. */
-function jobServerDescriptors(host: Host): number[] {
-  const named = /--jobserver-(?:auth|fds)=(\d+),(\d+)/.exec(host.env.get('MAKEFLAGS') ?? '');
-  try {
-    const descriptors = named?.slice(1).map(Number) ?? [];
-    return descriptors.every((descriptor) => fstatSync(descriptor).isFIFO()) ? descriptors : [];
-  } catch {
-    return [];
-  }
-}
-
 function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
   const cwd = fullPath(request.folder, host.cwd, host);
@@ -71,7 +59,6 @@ function build(request: BuildRequest, host: Host): number {
     const { status, failure } = runProgram(host, [tool, ...toolOptions, ...args], {
       cwd,
       inherit: true,
-      descriptors: jobServerDescriptors(host),
     });
     if (status === undefined)
       throw new UserError(`Cannot run "${tool}": ${failure}. Install it, or configure with -DCMAKE_MAKE_PROGRAM.`);

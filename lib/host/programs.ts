@@ -18,8 +18,6 @@ export interface RunOptions {
   readonly timeoutSeconds?: number;
   /** Lets the program use this process's standard streams; nothing is captured. */
   readonly inherit?: boolean;
-  /** With `inherit`: other open descriptors that the program gets under the same numbers. */
-  readonly descriptors?: readonly number[];
   /** Promises that the program changes nothing that a compiler could see, so waiting checks need not finish. */
   readonly readOnly?: boolean;
 }

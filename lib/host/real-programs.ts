@@ -2,6 +2,7 @@
 
 import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
 import type { Stream } from '../diagnostics/reporter';
+import { jobServerStdio } from './job-server';
 import type { Outlet, Programs, Surroundings } from './programs';
 import { causeOf } from './system-errors';
 import { hostWorker } from './worker/client';
@@ -17,13 +18,6 @@ export function nativeSurroundings(where: Surroundings): { cwd: string; env: Rec
   return { cwd: toNative(where.cwd), env };
 }
 
-function inherited(extra: readonly number[]): (number | 'ignore')[] {
-  const kept = [0, 1, 2, ...extra];
-  return Array.from({ length: Math.max(...kept) + 1 }, (_, descriptor) =>
-    kept.includes(descriptor) ? descriptor : 'ignore',
-  );
-}
-
 export const realPrograms: Programs = {
   run(command, options, where) {
     const [program, ...args] = command.map(nativeWord);
@@ -32,7 +26,7 @@ export const realPrograms: Programs = {
       ...nativeSurroundings({ cwd: options.cwd ?? where.cwd, env }),
       input: options.input === undefined ? undefined : toBuffer(options.input),
       stdio: options.inherit
-        ? inherited(options.descriptors ?? [])
+        ? [0, 1, 2, ...jobServerStdio(env.get('MAKEFLAGS'))]
         : [options.input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
       timeout: options.timeoutSeconds && Math.ceil(options.timeoutSeconds * 1000),
       maxBuffer: Number.POSITIVE_INFINITY,

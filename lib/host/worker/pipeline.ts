@@ -5,6 +5,7 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Bytes } from '../../base/bytes';
 import type { Stream } from '../../diagnostics/reporter';
+import { jobServerStdio } from '../job-server';
 import { createPipes } from '../pipes';
 import type { Ending, PipelineResult } from '../programs';
 
@@ -39,7 +40,11 @@ export async function runPipeline(request: PipelineRequest, report: (output: Out
     return new Promise<Ending>((resolve) => {
       const fail = (error: unknown): void => resolve({ error: (error as NodeJS.ErrnoException).code ?? 'EINVAL' });
       try {
-        const child = spawn(program, args, { cwd, env, stdio: [stdin, stdout, descriptorOf(request.stderr)] });
+        const child = spawn(program, args, {
+          cwd,
+          env,
+          stdio: [stdin, stdout, descriptorOf(request.stderr), ...jobServerStdio(env.MAKEFLAGS)],
+        });
         child.on('error', fail).on('exit', (status, signal) => resolve(signal ? { signal } : { status: status ?? 0 }));
         children.push(child);
       } catch (error) {

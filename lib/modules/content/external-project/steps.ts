@@ -105,7 +105,10 @@ export class ExternalProject {
       ...['DEPENDS', ...(options.inputs ?? []), ...options.dependees.map((dependee) => this.stampOf(dependee))],
       ...['WORKING_DIRECTORY', fill(options.workingDirectory || cx.binaryDir), 'COMMENT', fill(comment), 'VERBATIM'],
       ...(options.usesTerminal ? ['USES_TERMINAL'] : []),
-      ...(options.usesJobServer ? ['JOB_SERVER_AWARE', 'TRUE'] : []),
+      // A log's script hides $(MAKE) from the Makefile.
+      ...(options.usesJobServer || options.words.some((word) => word.includes(SUB_MAKE))
+        ? ['JOB_SERVER_AWARE', 'TRUE']
+        : []),
     );
     for (const depender of options.dependers ?? []) {
       this.checkIndependence(depender, step);
