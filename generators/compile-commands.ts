@@ -5,6 +5,7 @@ import type { Files } from '../lib/host/files';
 import { type CommandLine, ShellPrinter } from '../lib/plan/command';
 import type { Plan, Recipe } from '../lib/plan/step';
 import type { Resolver } from '../lib/resolve/resolver';
+import type { OutputFiles } from './common/output-files';
 import { TextBuffer } from './common/text-buffer';
 
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
@@ -13,8 +14,10 @@ function inJson(text: Bytes): Bytes {
   return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
+const OPENING = '\n{\n  "directory": "';
+
 function openingOf(cwd: Bytes): Bytes {
-  return `\n{\n  "directory": "${inJson(cwd)}",\n  "command": "`;
+  return `${OPENING}${inJson(cwd)}",\n  "command": "`;
 }
 
 class Database {
@@ -56,7 +59,17 @@ class Database {
   }
 }
 
-export function writeCompileCommands({ project, steps }: Plan, files: Files, resolver?: Resolver): void {
+function isForeign(path: Bytes, files: Files): boolean {
+  if (!files.exists(path)) return false;
+  let start = '';
+  files.readParts(path, (part) => {
+    start = part.toString('latin1', 0, OPENING.length + 1);
+    return false;
+  });
+  return start !== `[${OPENING}`;
+}
+
+export function writeCompileCommands({ project, steps }: Plan, output: OutputFiles, resolver: Resolver): void {
   const database = new Database(project.binaryDir);
   for (const step of steps) {
     const { recipe, inputs, outputs } = step;
@@ -67,15 +80,20 @@ export function writeCompileCommands({ project, steps }: Plan, files: Files, res
       database.add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
     }
   }
-  if (resolver && project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
+  if (project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
     const { headerCommands } = require('./header-commands') as typeof import('./header-commands');
     const compiled = new Set(steps.filter(({ kind }) => kind === 'compile').map(({ inputs }) => inputs[0]));
-    for (const { header, line, output } of headerCommands(resolver)) {
-      if (!compiled.has(header)) database.add(project.binaryDir, line, header, output);
+    for (const { header, line, output: object } of headerCommands(resolver)) {
+      if (!compiled.has(header)) database.add(project.binaryDir, line, header, object);
     }
   }
   const path = `${project.binaryDir}/compile_commands.json`;
   database.text.push('\n]\n');
-  if (database.count > 0) files.replaceIfDifferent(path, database.text.toBuffer());
-  else if (!files.isSymlink(path)) files.remove(path);
+  if (database.count === 0) return;
+  // CMake writes none unless it is asked to, so a file that it would leave alone may be the user's.
+  if (!project.root.isOn('CMAKE_EXPORT_COMPILE_COMMANDS') && isForeign(path, output.files)) {
+    resolver.reporter.status(
+      `Keeping ${path}, which tsmake did not write. -DCMAKE_EXPORT_COMPILE_COMMANDS=ON replaces it.`,
+    );
+  } else output.write(path, database.text.toBuffer());
 }

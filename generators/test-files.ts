@@ -13,6 +13,7 @@ import type { Target } from '../lib/model/target';
 import type { Test, TestDiscovery } from '../lib/model/test';
 import type { Resolver } from '../lib/resolve/resolver';
 import { namesConfiguration, when } from './common/cmake-code';
+import type { OutputFiles } from './common/output-files';
 
 /** CMake writes a CR LF as it is, and so its test driver reads a plain LF. */
 function quoteValue(value: Bytes): Bytes {
@@ -142,11 +143,9 @@ class TestFile {
   }
 }
 
-export function writeTestFiles(resolver: Resolver): void {
-  const { files } = resolver.host;
+export function writeTestFiles(resolver: Resolver, output: OutputFiles): void {
   for (const directory of resolver.project.directories) {
     const path = `${directory.binaryDir}/CTestTestfile.cmake`;
-    if (directory.isOn('CMAKE_TESTING_ENABLED'))
-      files.replaceIfDifferent(path, new TestFile(resolver, directory).text());
+    if (directory.isOn('CMAKE_TESTING_ENABLED')) output.write(path, new TestFile(resolver, directory).text());
   }
 }

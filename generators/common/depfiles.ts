@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../lib/base/bytes';
 import { joinShellWords } from '../../lib/base/shell';
-import type { Files } from '../../lib/host/files';
+import type { OutputFiles } from './output-files';
 
 const CONVERTER = 'CMakeFiles/depfile.awk';
 
@@ -62,8 +62,8 @@ BEGIN {
 }
 `;
 
-export function writeDepfileConverter(files: Files, top: Bytes): void {
-  files.replaceIfDifferent(`${top}/${CONVERTER}`, PROGRAM);
+export function writeDepfileConverter(output: OutputFiles, top: Bytes): void {
+  output.write(`${top}/${CONVERTER}`, PROGRAM);
 }
 
 /** Shell text that prints the rule. `target` is spelled for the back end already; `gate` is a prefix of Make's. */

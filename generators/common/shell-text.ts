@@ -3,17 +3,19 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { hash } from '../../lib/base/hash';
 import { isBarePath, quoteForShell } from '../../lib/base/shell';
-import type { Files } from '../../lib/host/files';
-import { type Fragment, ShellPrinter, SPACE } from '../../lib/plan/command';
-import type { Invocation, Pattern } from '../../lib/plan/step';
+import type { Project } from '../../lib/model/project';
+import { type Fragment, raw, ShellPrinter, SPACE } from '../../lib/plan/command';
+import type { Invocation, Pattern, Step } from '../../lib/plan/step';
+import type { OutputFiles } from './output-files';
+import { variableOf } from './variables';
 
 export interface Syntax {
   /** Keeps shell text from being read as the back end's own. */
   escape(text: Bytes): Bytes;
   /** Defines a variable that holds the shell text, and returns the reference to it. */
   share(text: Bytes): Bytes;
-  /** The back end's spelling of `$(NAME)` in a custom command. */
-  variable(name: Bytes): Bytes;
+  /** Spells a `$(...)` whose value is not known here. `isQuoted` asks for text that can stand between single quotes. */
+  variable(text: Bytes, step: Step, isQuoted: boolean): Bytes;
 }
 
 /** The kernel takes at most 128 KiB as one argument, and the whole line is one argument of `sh -c`. */
@@ -55,23 +57,25 @@ export class ShellText {
   private readonly references = new Map<Fragment, { readonly reference: Bytes; readonly fits: boolean }>();
   /** Most files are named several times: where they are made, and by each step that reads them. */
   private readonly bareNames = new Map<Bytes, Bytes>();
+  private readonly top: Bytes;
   private length = 0;
   private fits = true;
 
   constructor(
-    private readonly top: Bytes,
-    private readonly files: Files,
+    private readonly project: Project,
+    private readonly output: OutputFiles,
     private readonly syntax: Syntax,
   ) {
-    this.printer = new ShellPrinter(top);
+    this.top = project.binaryDir;
+    this.printer = new ShellPrinter(this.top);
   }
 
   /** `from` is the folder that the shell starts in; undefined to open with a `cd` in any case. */
-  of(commands: readonly Invocation[], from: Bytes | undefined): Bytes {
+  of(step: Step, commands: readonly Invocation[], from: Bytes | undefined): Bytes {
     this.length = 0;
     this.fits = true;
-    const text = chain(commands, from, this.quote, this.spell);
-    return this.fits && this.length < LONGEST_LINE ? text : this.throughScript(commands);
+    const text = chain(commands, from, this.quote, (fragment, cwd) => this.spell(fragment, cwd, step));
+    return this.fits && this.length < LONGEST_LINE ? text : this.throughScript(step, commands);
   }
 
   /** A path as it is named from the top folder, if it needs no quotes or escapes anywhere; otherwise empty. */
@@ -85,12 +89,12 @@ export class ShellText {
     return name;
   }
 
-  /** `files` spell the gaps. Undefined if the command needs a script. */
+  /** `files` spell the gaps. Undefined if the command needs a script, or has a variable. */
   ofPattern(pattern: Pattern, cwd: Bytes, files: PatternFiles): Bytes | undefined {
     let text = '';
     for (const part of pattern) {
       if (typeof part === 'string') text += files[part];
-      else if (part.kind === 'variable') text += this.syntax.variable(part.text);
+      else if (part.kind === 'variable') return undefined;
       else {
         const spelled = this.printer.fragment(part, cwd);
         if (hasLineBreak(spelled)) return undefined;
@@ -102,12 +106,15 @@ export class ShellText {
 
   private readonly quote = (text: Bytes): Bytes => this.syntax.escape(quoteForShell(text));
 
-  private readonly spell = (fragment: Fragment, cwd: Bytes): Bytes => {
+  private spell(fragment: Fragment, cwd: Bytes, step: Step): Bytes {
     if (fragment === SPACE) {
       this.length++;
       return ' ';
     }
-    if (fragment.kind === 'variable') return this.syntax.variable(fragment.text);
+    if (fragment.kind === 'variable') {
+      const value = variableOf(fragment.text, step, this.project);
+      return value === undefined ? this.syntax.variable(fragment.text, step, false) : this.spell(raw(value), cwd, step);
+    }
     const bare = fragment.kind === 'path' && cwd === this.top ? this.bareName(fragment.text) : '';
     if (bare !== '') {
       this.length += bare.length;
@@ -128,14 +135,22 @@ export class ShellText {
     }
     this.fits &&= known.fits;
     return known.reference;
-  };
+  }
 
   /** No back end can hold a line break. The script's name follows its content, so a change reruns the step. */
-  private throughScript(commands: readonly Invocation[]): Bytes {
-    const script = `${chain(commands, undefined, quoteForShell, (fragment, cwd) => this.printer.fragment(fragment, cwd))}\n`;
-    const path = `${this.top}/CMakeFiles/scripts/${hash('MD5', script)}.sh`;
-    this.files.replaceIfDifferent(path, script);
-    return `/bin/sh ${this.quote(path)}`;
+  private throughScript(step: Step, commands: readonly Invocation[]): Bytes {
+    // What only the build tool can expand reaches the script as an argument.
+    const args: Bytes[] = [];
+    const spell = (fragment: Fragment, cwd: Bytes): Bytes => {
+      if (fragment.kind !== 'variable') return this.printer.fragment(fragment, cwd);
+      const value = variableOf(fragment.text, step, this.project);
+      return value ?? `\${${args.push(` '${this.syntax.variable(fragment.text, step, true)}'`)}}`;
+    };
+    const script = `${chain(commands, undefined, quoteForShell, spell)}\n`;
+    // To Ninja, a folder `CMakeFiles/scripts` would be the up-to-date output of a custom target named "scripts".
+    const path = `${this.top}/CMakeFiles/commands.d/${hash('MD5', script)}.sh`;
+    this.output.write(path, script);
+    return `/bin/sh ${this.quote(path)}${args.join('')}`;
   }
 }
 

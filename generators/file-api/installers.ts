@@ -7,7 +7,7 @@ import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
-import { stageExport } from '../install/export/files';
+import { stagedExport } from '../install/export/files';
 import { objectsOf } from '../install/target-rules';
 import { BacktraceGraph } from './backtrace-graph';
 import { ifTrue, type Json } from './reply';
@@ -71,7 +71,7 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
     }
     case 'export': {
       const { set } = rule.file;
-      const paths = [relativeIfWithin(binaryDir, stageExport(resolver, rule).main)];
+      const paths = [relativeIfWithin(binaryDir, stagedExport(resolver, rule)[0].path)];
       const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
       return { type: 'export', paths, exportName: set.name, exportTargets: members.map(reference) };
     }

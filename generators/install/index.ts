@@ -7,8 +7,9 @@ import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { when } from '../common/cmake-code';
+import type { OutputFiles } from '../common/output-files';
 import { PREFIX } from './code';
-import { writeBuildExport } from './export/files';
+import { buildExportText } from './export/files';
 import { ruleCode } from './rules';
 
 /** Variables that scripts and file(INSTALL) read, with their values from configuring unless the caller sets them. */
@@ -81,7 +82,12 @@ function hookCode(directory: Directory, property: Bytes): Bytes[] {
   );
 }
 
-function scriptText(resolver: Resolver, directory: Directory, rules: readonly InstallRule[]): Bytes {
+function scriptText(
+  resolver: Resolver,
+  directory: Directory,
+  rules: readonly InstallRule[],
+  output: OutputFiles,
+): Bytes {
   const blocks = [settingsCode(resolver, directory), hookCode(directory, 'PRE_INSTALL_SCRIPT')];
   let childrenDone = 0;
   for (const rule of rules) {
@@ -89,7 +95,7 @@ function scriptText(resolver: Resolver, directory: Directory, rules: readonly In
       blocks.push(subdirectoriesCode(directory.children.slice(childrenDone, rule.childrenBefore)));
       childrenDone = rule.childrenBefore;
     }
-    blocks.push(ruleCode(resolver, rule));
+    blocks.push(ruleCode(resolver, rule, output));
   }
   blocks.push(
     hookCode(directory, 'POST_INSTALL_SCRIPT'),
@@ -102,10 +108,10 @@ function scriptText(resolver: Resolver, directory: Directory, rules: readonly In
     .join('\n');
 }
 
-export function writeInstallFiles(resolver: Resolver): void {
-  const { project, host, reporter } = resolver;
+export function writeInstallFiles(resolver: Resolver, output: OutputFiles): void {
+  const { project, reporter } = resolver;
   const plan = project.part(installPlan);
-  for (const file of plan.buildExports.values()) writeBuildExport(resolver, file);
+  for (const file of plan.buildExports.values()) output.write(file.path, buildExportText(resolver, file));
   if (project.root.isOn('CMAKE_SKIP_INSTALL_RULES')) {
     if (plan.requested) reporter.warning('The project has install rules, but CMAKE_SKIP_INSTALL_RULES is on.');
     return;
@@ -113,6 +119,6 @@ export function writeInstallFiles(resolver: Resolver): void {
   const rules = new Map<Directory, InstallRule[]>(project.directories.map((directory) => [directory, []]));
   for (const rule of plan.rules) rules.get(rule.directory)?.push(rule);
   for (const [directory, own] of rules) {
-    host.files.replaceIfDifferent(scriptOf(directory), scriptText(resolver, directory, own));
+    output.write(scriptOf(directory), scriptText(resolver, directory, own, output));
   }
 }

@@ -9,8 +9,9 @@ import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { indent, when } from '../common/cmake-code';
+import type { OutputFiles } from '../common/output-files';
 import { configurationCondition, copyCode, destinationUnder, evaluateFor, PREFIX, quoteLate } from './code';
-import { configurationFile, stageExport } from './export/files';
+import { configurationFile, stagedExport } from './export/files';
 import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
 
 function evaluateList(resolver: Resolver, rule: InstallRule, items: readonly Bytes[]): Bytes[] {
@@ -48,8 +49,10 @@ function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): 
   return [rule.kind === 'code' ? text : `include(${quoteLate(text)})`];
 }
 
-function exportCode(resolver: Resolver, rule: InstallRule<'export'>): Bytes[] {
-  const { main, configuration } = stageExport(resolver, rule);
+function exportCode(resolver: Resolver, rule: InstallRule<'export'>, output: OutputFiles): Bytes[] {
+  const files = stagedExport(resolver, rule);
+  for (const { path, content } of files) output.write(path, content);
+  const [main, configuration] = files.map(({ path }) => path);
   const destination = destinationUnder(resolver, rule, PREFIX);
   const staged = (name: Bytes): Bytes => quoteLate(`$ENV{DESTDIR}${destination}/${name}`);
   const installed = staged(rule.file.path);
@@ -113,7 +116,9 @@ function dependenciesCode(resolver: Resolver, rule: InstallRule<'dependencies'>)
   ];
 }
 
-const WRITERS: { readonly [Kind in InstallRule['kind']]: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] } = {
+const WRITERS: {
+  readonly [Kind in InstallRule['kind']]: (resolver: Resolver, rule: InstallRule<Kind>, output: OutputFiles) => Bytes[];
+} = {
   target: targetCode,
   importedTarget: importedTargetCode,
   fileSet: fileSetCode,
@@ -131,8 +136,13 @@ function componentCondition(rule: InstallRule): Bytes | undefined {
   return rule.excludeFromAll ? named : `${named} OR NOT CMAKE_INSTALL_COMPONENT`;
 }
 
-export function ruleCode<Kind extends InstallRule['kind']>(resolver: Resolver, rule: InstallRule<Kind>): Bytes[] {
-  const write: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] = WRITERS[rule.kind as Kind];
+export function ruleCode<Kind extends InstallRule['kind']>(
+  resolver: Resolver,
+  rule: InstallRule<Kind>,
+  output: OutputFiles,
+): Bytes[] {
+  const write: (resolver: Resolver, rule: InstallRule<Kind>, output: OutputFiles) => Bytes[] =
+    WRITERS[rule.kind as Kind];
   const configured = rule.configurations.length > 0 ? configurationCondition(rule.configurations) : undefined;
-  return when(componentCondition(rule), when(configured, write(resolver, rule)));
+  return when(componentCondition(rule), when(configured, write(resolver, rule, output)));
 }

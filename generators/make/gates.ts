@@ -6,6 +6,7 @@
 
 import type { Bytes } from '../../lib/base/bytes';
 import type { Files } from '../../lib/host/files';
+import type { OutputFiles } from '../common/output-files';
 
 const GATES = 'CMakeFiles/gates';
 
@@ -16,7 +17,7 @@ export class Gates {
 
   constructor(
     private readonly top: Bytes,
-    private readonly files: Files,
+    files: Files,
   ) {
     this.climb = '/..'.repeat(`${files.realPath(top) ?? top}/${GATES}`.split('/').length);
   }
@@ -29,10 +30,10 @@ export class Gates {
   }
 
   /** Makes the folders, and returns the rules. */
-  write(): Bytes {
+  write(output: OutputFiles): Bytes {
     let rules = '';
     for (const [folder, prerequisites] of this.folders) {
-      this.files.makeDirectory(`${this.top}/${folder}`);
+      output.makeDirectory(`${this.top}/${folder}`);
       rules += `.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ;\n`;
     }
     return rules;

@@ -3,14 +3,20 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { extension, isWithin, relative } from '../../lib/base/paths';
 import { quoteForShell } from '../../lib/base/shell';
-import type { Files } from '../../lib/host/files';
 import type { Directory } from '../../lib/model/directory';
 import type { Plan, Step } from '../../lib/plan/step';
-import { HEADING } from './preamble';
+import type { OutputFiles } from '../common/output-files';
+import { HEADING } from './records';
 import type { Rules } from './rules';
 import { escapeRecipe, escapeVariable } from './syntax';
 
-const LISTS = { clean: 'CMakeFiles/clean.list', help: 'CMakeFiles/help.txt' };
+const HELP = 'CMakeFiles/help.txt';
+
+/** What `clean` removes. A program is always a file, so a folder of its name is somebody else's. */
+const PRODUCTS = [
+  { kind: 'files', list: 'CMakeFiles/clean.list', remove: 'rm -f' },
+  { kind: 'trees', list: 'CMakeFiles/clean-trees.list', remove: 'rm -rf' },
+] as const;
 
 /** What one directory offers: each name, and the outputs that it stands for. */
 type Offer = Map<Bytes, Bytes[]>;
@@ -21,7 +27,7 @@ function descendants(directory: Directory): Directory[] {
 
 export class Goals {
   private readonly offers = new Map<Bytes, Offer>();
-  private readonly products = new Map<Bytes, Bytes[]>();
+  private readonly products = new Map<Bytes, { files: Bytes[]; trees: Bytes[] }>();
   private readonly top: Bytes;
 
   constructor(
@@ -41,12 +47,12 @@ export class Goals {
           ['preinstall', [`${binaryDir}/all`]],
         ]),
       );
-      this.products.set(binaryDir, []);
+      this.products.set(binaryDir, { files: [], trees: [] });
     }
     for (const { name, folder, output, target } of plan.goals) {
       for (const alias of [name, `${name}/fast`]) this.offer(target ? this.top : folder, alias, output);
     }
-    this.products.get(this.top)?.push(...plan.extraCleanFiles);
+    for (const { directory, path } of plan.extraCleanFiles) this.products.get(directory.binaryDir)?.trees.push(path);
     for (const step of plan.steps) this.note(step);
   }
 
@@ -56,10 +62,13 @@ export class Goals {
     for (const directory of this.plan.project.directories) {
       const folder = directory.binaryDir;
       const quote = (path: Bytes): Bytes => escapeRecipe(quoteForShell(rules.shorten(path)));
-      const lists = descendants(directory).map((each) => quote(`${each.binaryDir}/${LISTS.clean}`));
+      const removals = PRODUCTS.map(({ list, remove }) => {
+        const lists = descendants(directory).map((each) => quote(`${each.binaryDir}/${list}`));
+        return `\t$(.quiet)cat ${lists.join(' ')} | xargs -0 ${remove} --\n`;
+      });
       const recipes = new Map([
-        ['clean', `\t$(.quiet)cat ${lists.join(' ')} | xargs -0 rm -rf --\n`],
-        ['help', `\t@cat ${quote(`${folder}/${LISTS.help}`)}\n`],
+        ['clean', removals.join('')],
+        ['help', `\t@cat ${quote(`${folder}/${HELP}`)}\n`],
       ]);
       for (const [name, outputs] of this.offers.get(folder) ?? []) {
         const alias = `${folder}/${name}`;
@@ -70,7 +79,7 @@ export class Goals {
   }
 
   /** Writes each directory's lists and, below the top, its Makefile. */
-  write(files: Files): void {
+  write(output: OutputFiles): void {
     for (const { binaryDir: folder, targets } of this.plan.project.directories) {
       const names = [...(this.offers.get(folder)?.keys() ?? [])];
       const listed = new Set([
@@ -81,12 +90,13 @@ export class Goals {
         .filter((name) => !/\/fast$|^cmake_check_build_system$/.test(name))
         .sort()
         .map((name) => `... ${name}\n`);
-      files.replaceIfDifferent(`${folder}/${LISTS.help}`, `The targets that can be built here:\n${help.join('')}`);
-      files.replaceIfDifferent(
-        `${folder}/${LISTS.clean}`,
-        (this.products.get(folder) ?? []).map((path) => `${path}\0`).join(''),
-      );
-      if (folder !== this.top) files.replaceIfDifferent(`${folder}/Makefile`, this.forwarder(folder, names));
+      output.write(`${folder}/${HELP}`, `The targets that can be built here:\n${help.join('')}`);
+      for (const { kind, list } of PRODUCTS)
+        output.write(
+          `${folder}/${list}`,
+          (this.products.get(folder)?.[kind] ?? []).map((path) => `${path}\0`).join(''),
+        );
+      if (folder !== this.top) output.write(`${folder}/Makefile`, this.forwarder(folder, names));
     }
   }
 
@@ -98,8 +108,10 @@ export class Goals {
   private note(step: Step): void {
     const { compilation, target, outputs, byproducts } = step;
     const directory = target?.directory ?? this.plan.project.root;
-    if (step.kind !== 'custom' || !directory.properties.isOn('CLEAN_NO_CUSTOM')) {
-      this.products.get(directory.binaryDir)?.push(...(step.phony ? [] : outputs), ...byproducts);
+    const products = this.products.get(directory.binaryDir);
+    if (step.kind !== 'custom' || !(step.onlyWaits || directory.properties.isOn('CLEAN_NO_CUSTOM'))) {
+      if (!step.phony) products?.[step.kind === 'custom' ? 'trees' : 'files'].push(...outputs);
+      products?.trees.push(...byproducts);
     }
     const base =
       compilation && [directory.binaryDir, directory.sourceDir].find((folder) => isWithin(compilation.source, folder));
@@ -108,7 +120,7 @@ export class Goals {
     const { cwd } = step.commands[step.commands.length - 1];
     const views = compilation.inspection ?? [];
     for (const { output, line } of views) {
-      const recipe = this.rules.command({ line, cwd });
+      const recipe = this.rules.command(step, { line, cwd });
       const folder = escapeRecipe(quoteForShell(output.slice(0, output.lastIndexOf('/'))));
       this.rules.chunks.push(
         `${this.rules.phony([output])}${this.rules.prerequisites([...step.inputs, ...step.orderOnly])}\n\t@mkdir -p ${folder}\n${recipe}`,
@@ -135,7 +147,7 @@ export class Goals {
 $(.goals): .forward
 \t@:
 .forward:
-\t@$(MAKE) --no-print-directory -C ${escapeRecipe(quoteForShell(this.top))} $(foreach .goal,$(.goals),$(if $(filter $(.goal),$(.here)),$(.prefix))'$(.goal)')
+\t@$(MAKE) --no-print-directory -f Makefile -C ${escapeRecipe(quoteForShell(this.top))} $(foreach .goal,$(.goals),$(if $(filter $(.goal),$(.here)),$(.prefix))'$(.goal)')
 .prefix = ${prefix.replaceAll('#', '$(.hash)')}
 `;
   }

@@ -1,34 +1,55 @@
-// The top of the Makefile: settings, and the progress lines.
+// What surrounds the rules in the Makefile: settings, the order of goals, and the progress lines.
 
+import type { Bytes } from '../../lib/base/bytes';
 import { isOff } from '../../lib/language/values/truth';
-import type { Directory } from '../../lib/model/directory';
-import { ESCAPE_VARIABLES } from './syntax';
-
-export const HEADING = '# Written by tsmake. Edits are lost when it next runs.\n';
+import type { Project } from '../../lib/model/project';
+import { projectVariables } from '../common/variables';
+import { HEADING } from './records';
+import { ESCAPE_VARIABLES, escapeVariable, inSingleQuotes } from './syntax';
 
 /** What each step prints instead while Make only counts the steps to run. */
 const MARK = 'tsmake-step';
 
 const COLOURS = { compile: '32', link: '1;32', custom: '1;34' };
 
-export function preamble(root: Directory): string {
+/** Cancelled one by one, since --no-builtin-rules would reach the makes that steps start. */
+const BUILT_IN_RULES = ['%:: %,v', '%:: RCS/%,v', '%:: RCS/%', '%:: s.%', '%:: SCCS/s.%', '%.c: %.w %.ch', '%.out: %'];
+
+/** Several goals run one after another, each in a make of its own, so that `-j clean all` cleans first. */
+const SEVERAL_GOALS = `ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter-out $(.level),$(MAKELEVEL))),)
+.NOTPARALLEL:
+Makefile: ;
+%: .always
+\t@$(MAKE) --no-print-directory -f Makefile .level=$$(($(MAKELEVEL) + 1)) -- '${inSingleQuotes('$@')}'`;
+
+/** Under `make -i` a recipe goes on after a failure, so the line that fails says so in the record, which is `$1`. */
+const WATCH = `ifneq ($(findstring i,$(firstword -$(MAKEFLAGS))),)
+.watch = tsmake_record="$$PWD/$1"; trap '[ $$? = 0 ] || echo "$(.hash) failed" > "$$tsmake_record"' EXIT;
+endif`;
+
+export function makefile(project: Project, rules: Bytes): Bytes {
+  const { root } = project;
+  const variables = [...project.part(projectVariables)].map(([name, value]) => `${name} := ${escapeVariable(value)}\n`);
   const mayColour = ['CMAKE_COLOR_MAKEFILE', 'CMAKE_COLOR_DIAGNOSTICS'].every(
     (name) => !root.get(name) || !isOff(root.get(name)),
   );
-  const isSilent = isOff(root.project.properties.get('RULE_MESSAGES') ?? root.get('CMAKE_RULE_MESSAGES') ?? 'ON');
+  const isSilent = isOff(project.properties.get('RULE_MESSAGES') ?? root.get('CMAKE_RULE_MESSAGES') ?? 'ON');
   const sayings = Object.entries(COLOURS).map(
     ([kind, colour]) => `.say.${kind} = ${isSilent ? ':' : `$(call .say,${colour})`}\n`,
   );
   return `${HEADING}
-MAKEFLAGS += --no-builtin-rules
-SHELL := /bin/sh
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SUFFIXES:
+${BUILT_IN_RULES.join('\n')}
 .PHONY: .always
-${ESCAPE_VARIABLES}
+${ESCAPE_VARIABLES}${variables.join('')}
+${SEVERAL_GOALS}
+else
+
 .quiet := ${root.isOn('CMAKE_VERBOSE_MAKEFILE') ? '' : '$(if $(VERBOSE),,@)'}
 .make = $(MAKE)
+${WATCH}
 
 ifdef .counting
 .say = ${MARK}
@@ -36,10 +57,12 @@ else
 .recursive := +
 .colour := ${mayColour ? '$(if $(NO_COLOR),,$(MAKE_TERMOUT))' : ''}
 # The first step to run has a dry run count them all, so a build with nothing to do pays nothing.
-.total = $(eval .total := $$(shell MAKEFLAGS= $$(MAKE) -n -k .counting=1 $$(foreach .goal,$$(MAKECMDGOALS),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}))$(.total)
+.total = $(eval .total := $$(shell MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 $$(foreach .goal,$$(MAKECMDGOALS),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}))$(.total)
 .percent = $(eval .started += x)$$(($(words $(.started)) < $(.total) ? 100 * $(words $(.started)) / ($(.total) + !$(.total)) : 100))
 .say = printf '[%3d%%] $(if $(.colour),\\033[$1m%s\\033[0m,%s)\\n' $(.percent)
 endif
 ${sayings.join('')}
+${rules}
+endif
 `;
 }

@@ -1,33 +1,45 @@
 // The rule for one step.
-//
-// Make knows only file times, so each step keeps a record: a small makefile that is emptied before the commands run,
-// and that says `.done.<signature> := 1` once they have succeeded. A step whose signature is not done runs again,
-// whether its command line changed, it failed or it was killed. The record also holds the step's discovered inputs.
 
 import type { Bytes } from '../../lib/base/bytes';
-import { hash } from '../../lib/base/hash';
 import { dirname } from '../../lib/base/paths';
 import { quoteForShell } from '../../lib/base/shell';
-import type { Files } from '../../lib/host/files';
+import { UserError } from '../../lib/diagnostics/errors';
+import type { Project } from '../../lib/model/project';
 import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
 import { convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
+import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
+import { variableOf } from '../common/variables';
 import { Gates } from './gates';
-import { escapePrerequisite, escapeRecipe, escapeTarget, escapeVariable, wildcard } from './syntax';
+import { digest, RECORDS, Records } from './records';
+import {
+  escapeArgument,
+  escapePrerequisite,
+  escapeRecipe,
+  escapeTarget,
+  escapeVariable,
+  inSingleQuotes,
+  wildcard,
+} from './syntax';
 
-export const RECORDS = 'CMakeFiles/steps';
+/** A reference to a variable. One that starts with `$$` is the shell's. */
+const REFERENCE = /\$(?:\$|([@<^])|\(([\w@<^]+)\))/g;
 
-function digest(text: Bytes): Bytes {
-  return hash('MD5', text).slice(0, 16);
+/** Within a function's text too, the variables of the step have their values. */
+function spellVariable(text: Bytes, step: Step, project: Project): Bytes {
+  // Make would run a line that spells out $(MAKE) even while it only counts steps.
+  return `$(${text})`.replaceAll('$(MAKE)', '$(.make)').replace(REFERENCE, (reference, char, name) => {
+    const value = variableOf(char ?? name ?? '', step, project);
+    return value === undefined ? reference : escapeArgument(value);
+  });
 }
 
 export class Rules {
   readonly chunks: Bytes[] = [];
   readonly producers: Map<Bytes, Step>;
-  /** The file names of the records in use. */
-  readonly records = new Set<Bytes>();
+  readonly records: Records;
   /** Written once the whole plan is known to be expressible. */
   readonly responseFiles = new Map<Bytes, Bytes>();
   readonly gates: Gates;
@@ -36,15 +48,18 @@ export class Rules {
   private readonly variables = new Set<Bytes>();
   private readonly consumed: Set<Bytes>;
 
-  constructor(plan: Plan, files: Files) {
-    this.top = plan.project.binaryDir;
-    this.gates = new Gates(this.top, files);
-    this.producers = producersOf(plan.steps);
-    this.consumed = new Set(plan.steps.flatMap((step) => step.inputs));
-    this.shell = new ShellText(this.top, files, {
+  constructor({ project, steps }: Plan, output: OutputFiles) {
+    this.top = project.binaryDir;
+    this.records = new Records(project, output.files);
+    this.gates = new Gates(this.top, output.files);
+    this.producers = producersOf(steps);
+    this.consumed = new Set(steps.flatMap((step) => step.inputs));
+    this.shell = new ShellText(project, output, {
       escape: escapeRecipe,
-      // Make would run a line that spells out $(MAKE) even while it only counts steps.
-      variable: (name) => (name === 'MAKE' ? '$(.make)' : `$(${name})`),
+      variable: (text, step, isQuoted) => {
+        const reference = spellVariable(text, step, project);
+        return isQuoted ? inSingleQuotes(reference) : reference;
+      },
       // The name follows the content, so a recipe's text is all that its signature needs.
       share: (text) => {
         const name = `.s${digest(text)}`;
@@ -79,67 +94,85 @@ export class Rules {
   }
 
   /** A recipe line of its own, so that a `cd` in it ends with it. Make's marks `-` and `@` work before the program. */
-  command({ line: [program, ...rest], cwd }: Invocation, jobServer = false): Bytes {
+  command(step: Step, { line: [program, ...rest], cwd }: Invocation, prefix: Bytes = ''): Bytes {
     const marks = (program.kind === 'raw' && /^[-@]+/.exec(program.text)?.[0]) || '';
     const unmarked = program.kind === 'raw' ? raw(program.text.slice(marks.length)) : program;
-    const text = this.shell.of([{ line: [unmarked, ...rest], cwd }], undefined);
-    return `\t${jobServer || text.includes('$(.make)') ? '$(.recursive)' : ''}${marks}$(.quiet)${text}$(.nothing)\n`;
+    const text = this.shell.of(step, [{ line: [unmarked, ...rest], cwd }], undefined);
+    const recursive = step.jobServer || text.includes('$(.make)') ? '$(.recursive)' : '';
+    return `\t${recursive}${marks}$(.quiet)${marks.includes('-') ? '' : prefix}${text}$(.nothing)\n`;
   }
 
   add(step: Step): void {
-    if (step.commands.length === 0) {
+    const { commands, outputs, byproducts } = step;
+    if (step.dyndep)
+      throw new UserError('Make cannot read dependencies that the build finds. Use -G Ninja.', step.backtrace);
+    if (commands.length === 0) {
       this.chunks.push(
-        `${this.phony(step.outputs)}${this.inputText(step, step.inputs)}${this.prerequisites(step.orderOnly)}\n`,
+        `${this.phony(outputs)}${this.inputText(step, step.inputs)}${this.prerequisites(step.orderOnly)}\n`,
       );
-      return;
+    } else if (step.phony) {
+      const { inputs, orderOnly } = this.needsOf(step);
+      const recipe = commands.map((command) => this.command(step, command)).join('');
+      this.chunks.push(`${this.phony(outputs.slice(0, 1))}${inputs}${orderOnly}\n${this.startOf(step)}\n${recipe}`);
+      this.addMadeAlong([...outputs.slice(1), ...byproducts], this.prerequisites(outputs.slice(0, 1)));
+    } else this.addRecorded(step);
+  }
+
+  private addRecorded(step: Step): void {
+    const { outputs, byproducts, depfile } = step;
+    const id = digest(outputs[0]);
+    const record = `${RECORDS}/${id}.mk`;
+    const watch = `$(call .watch,${record})`;
+    const recipe = step.commands.map((command) => this.command(step, command, watch)).join('');
+    const isAmongSources = this.records.writesAmongSources(step);
+    // The discovered inputs in a record belong to the rule's target, which depends on where the outputs are.
+    const place = isAmongSources && depfile ? 'among sources' : '';
+    const done = `.done.${digest(id + recipe.replaceAll(watch, '') + this.responseOf(step) + place)}`;
+
+    // One run makes all the outputs, so the rule belongs to a stamp. It bears the time at which the commands started.
+    // A stamp knows nothing of outputs that others bring up to date, so there the first output stands for all.
+    const stamp = outputs.length > 1 || byproducts.length > 0 || step.restat ? `${RECORDS}/${id}` : undefined;
+    const goesByOutput = this.records.claim(step, `${id}.mk`, done) || isAmongSources || !stamp;
+    const target = goesByOutput ? this.targets(outputs.slice(0, 1)) : stamp;
+    const required = stamp ? [...outputs, ...byproducts.filter((path) => this.consumed.has(path))] : [];
+    const isDone = [`$(${done})`, ...required.map((path) => wildcard(this.shorten(path)))].join(',');
+    const { inputs, orderOnly } = this.needsOf(step);
+
+    const watched = isAmongSources || step.onlyWaits ? [] : outputs;
+    let ending = watched.map((path) => this.records.watchTime(this.quote(path), done)).join('');
+    // Writing into a folder changes the folder's time.
+    if (stamp && step.inputs.includes(dirname(outputs[0]))) ending += `: > ${stamp}; `;
+    if (depfile) {
+      const { cwd } = step.commands[step.commands.length - 1];
+      const gate = step.kind === 'link' ? '' : this.gateOf(step);
+      ending += `${convertDepfile('make', this.top, cwd, target, depfile, gate)} > ${record} && `;
     }
-    const recipe = step.commands
-      .map((command) => this.command(command, step.jobServer))
-      .join('')
-      // The rule's own target may be a stamp.
-      .replace(/(?<!\$)\$\(@\)/g, () => escapeRecipe(this.shorten(step.outputs[0])));
-    const response = this.responseOf(step);
-    const folders = new Set([...step.outputs, ...step.byproducts].map((path) => this.quote(dirname(path))));
+    this.chunks.push(
+      `${target}:${inputs} $(if $(and ${isDone}),,.always)${orderOnly}\n`,
+      `${this.startOf(step)}; : > ${record}${stamp ? `; : > ${stamp}` : ''}\n${recipe}`,
+      `\t@test -s ${record} || { ${escapeRecipe(ending)}echo '${done} := 1' >> ${record}; }\n`,
+    );
+    if (!goesByOutput) this.addMadeAlong([...outputs, ...byproducts], ` ${stamp}`);
+    else this.addMadeAlong([...outputs.slice(1), ...byproducts], `${this.prerequisites(outputs.slice(0, 1))} .always`);
+  }
+
+  /** The recipe's opening, without a line end: it reports progress and makes the outputs' folders. */
+  private startOf(step: Step): Bytes {
+    const folders = new Set(
+      [...step.outputs, ...step.byproducts].map((path) => escapeRecipe(this.quote(dirname(path)))),
+    );
     const prepare = [...folders].map((folder) => `test -d ${folder} || mkdir -p ${folder}`).join('; ');
     const say = escapeRecipe(quoteForShell(step.description.replace(/[\r\n]+/g, ' ')));
-    const start = `${this.inputCheck(step)}\t@${step.description === '' ? '' : `$(.say.${step.kind}) ${say}; `}${prepare}`;
-    const { inputs, orderOnly } = this.needsOf(step);
-    if (step.phony) {
-      this.chunks.push(`${this.phony(step.outputs.slice(0, 1))}${inputs}${orderOnly}\n${start}\n${recipe}`);
-      this.addMadeAlong([...step.outputs.slice(1), ...step.byproducts], step.outputs[0]);
-      return;
-    }
-
-    const id = digest(step.outputs[0]);
-    const record = `${RECORDS}/${id}.mk`;
-    const done = `.done.${digest(id + recipe + response)}`;
-    this.records.add(`${id}.mk`);
-    // One run makes all the outputs, so the rule belongs to a stamp. It bears the time at which the commands started.
-    const stamp = step.outputs.length > 1 || step.byproducts.length > 0 || step.restat ? `${RECORDS}/${id}` : undefined;
-    const required = stamp ? [...step.outputs, ...step.byproducts.filter((path) => this.consumed.has(path))] : [];
-    const isDone = [`$(${done})`, ...required.map((path) => wildcard(this.shorten(path)))].join(',');
-    const target = stamp ?? this.targets(step.outputs);
-    const { cwd } = step.commands[step.commands.length - 1];
-    // Writing into a folder changes the folder's time.
-    const restamp = stamp && step.inputs.includes(dirname(step.outputs[0])) ? `touch ${stamp} && ` : '';
-    const gate = step.depfile && step.kind !== 'link' ? this.gateOf(step) : '';
-    const discovered = step.depfile
-      ? `${escapeRecipe(convertDepfile('make', this.top, cwd, target, step.depfile, gate))} > ${record} && `
-      : '';
-    this.chunks.push(
-      `${target}:${inputs} $(if $(and ${isDone}),,.always)${orderOnly}\n${start}; : > ${record}${stamp ? `; touch ${stamp}` : ''}\n${recipe}`,
-      `\t@${restamp}${discovered}echo '${done} := 1' >> ${record}\n`,
-    );
-    if (stamp) this.addMadeAlong([...step.outputs, ...step.byproducts], `${this.top}/${stamp}`);
+    return `${this.inputCheck(step)}\t@${step.description === '' ? '' : `$(.say.${step.kind}) ${say}; `}${prepare}`;
   }
 
   /** After an empty recipe Make looks at the file's time again, so an untouched output reruns nothing. */
-  private addMadeAlong(paths: readonly Bytes[], maker: Bytes): void {
-    if (paths.length > 0) this.chunks.push(`${this.targets(paths)}:${this.prerequisites([maker])} ;\n`);
+  private addMadeAlong(paths: readonly Bytes[], prerequisites: Bytes): void {
+    if (paths.length > 0) this.chunks.push(`${this.targets(paths)}:${prerequisites} ;\n`);
   }
 
   private quote(path: Bytes): Bytes {
-    return escapeRecipe(quoteForShell(this.shorten(path).replace(/^-/, './-')));
+    return quoteForShell(this.shorten(path).replace(/^-/, './-'));
   }
 
   private responseOf({ responseFile }: Step): Bytes {
@@ -193,6 +226,6 @@ export class Rules {
     const gated = step.kind === 'custom' ? step.inputs.filter((input) => this.isGated(step, input)) : [];
     if (gated.length === 0) return '';
     const line = [raw('ls -d >/dev/null '), ...words(gated.map(literal))];
-    return `\t@${this.shell.of([{ line, cwd: this.top }], undefined)}\n`;
+    return `\t@${this.shell.of(step, [{ line, cwd: this.top }], undefined)}\n`;
   }
 }

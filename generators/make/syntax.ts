@@ -45,7 +45,17 @@ const IN_FUNCTION: Readonly<Record<string, string>> = {
   ',': '$(.comma)',
 };
 
+/** For an argument of one of Make's functions. */
+export function escapeArgument(text: Bytes): Bytes {
+  return text.replace(/[$#(),]/g, (char) => IN_FUNCTION[char]);
+}
+
 /** Expands to nothing if the file is missing. */
 export function wildcard(path: Bytes): Bytes {
-  return `$(wildcard ${path.replace(/[ *?[\]]/g, '\\$&').replace(/[$#(),]/g, (char) => IN_FUNCTION[char])})`;
+  return `$(wildcard ${escapeArgument(path.replace(/[ *?[\]]/g, '\\$&'))})`;
+}
+
+/** Makes the value of a reference fit between the shell's single quotes. */
+export function inSingleQuotes(reference: Bytes): Bytes {
+  return `$(subst ','\\'',${reference})`;
 }

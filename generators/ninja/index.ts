@@ -3,12 +3,12 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { dirname, isWithin, relative } from '../../lib/base/paths';
 import { joinShellWords, quoteForShell } from '../../lib/base/shell';
-import type { Host } from '../../lib/host/host';
 import { runProgram } from '../../lib/host/process';
 import { compileDescription } from '../../lib/plan/compile';
 import type { Plan, Recipe, Step } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
+import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { type PatternFiles, ShellText } from '../common/shell-text';
 import { TextBuffer } from '../common/text-buffer';
@@ -33,21 +33,25 @@ class NinjaFile {
   private readonly aliases: Map<Bytes, Bytes>;
   private readonly ruleNames = new Map<Recipe, Bytes>();
   private sharedCount = 0;
+  /** A `$(...)` of the step at hand that only Make could expand. */
+  private unknownVariable: Bytes | undefined;
 
   constructor(
     private readonly plan: Plan,
-    private readonly regeneration: Regeneration,
-    private readonly host: Host,
+    watched: readonly Bytes[],
+    private readonly output: OutputFiles,
   ) {
     this.chunks.push(PREAMBLE);
     this.top = plan.project.binaryDir;
     this.producers = producersOf(plan.steps);
     const ownNames = ['clean', 'help', 'build.ninja'].map((name) => `${this.top}/${name}`);
-    const watched = [...regeneration.inputs, ...(regeneration.globs?.folders ?? [])];
     this.aliases = aliasesOf(plan, this.producers, [...ownNames, ...watched]);
-    this.shell = new ShellText(this.top, host.files, {
+    this.shell = new ShellText(plan.project, output, {
       escape: escapeValue,
-      variable: (name) => `$$(${name})`,
+      variable: (text) => {
+        this.unknownVariable = text;
+        return '';
+      },
       share: (text) => {
         this.chunks.push(binding(`s${++this.sharedCount}`, escapeValue(text)));
         return `\${s${this.sharedCount}}`;
@@ -57,7 +61,8 @@ class NinjaFile {
   }
 
   addStep(step: Step): void {
-    const orderOnly = step.orderOnly.length > 0 ? ` ||${this.paths(step.orderOnly)}` : '';
+    const awaited = step.dyndep ? [...step.orderOnly, step.dyndep] : step.orderOnly;
+    const orderOnly = awaited.length > 0 ? ` ||${this.paths(awaited)}` : '';
     const ownRule = this.ownRuleOf(step);
     if (ownRule !== '') {
       const { inputs, outputs, pool } = step;
@@ -84,37 +89,46 @@ class NinjaFile {
       this.chunks.push(`build ${escapePath(this.shorten(alias))}: phony${this.paths([output])}\n`);
     });
     const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
-    const { extraCleanFiles } = this.plan;
+    const extraCleanFiles = this.plan.extraCleanFiles.map(({ path }) => path);
     const removal = extraCleanFiles.length > 0 ? `rm -rf ${joinShellWords(extraCleanFiles)} && ` : '';
     const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
     const help = `${this.top}/CMakeFiles/help.txt`;
-    this.host.files.replaceIfDifferent(help, `${['clean', 'help', ...names].sort().join(': phony\n')}: phony\n`);
+    this.output.write(help, `${['clean', 'help', ...names].sort().join(': phony\n')}: phony\n`);
     this.addCommand('clean', `${removal}${ninja} -t clean`, 'Cleaning all built files');
     this.addCommand('help', `cat ${quoteForShell(help)}`, 'The targets that can be built:');
     this.chunks.push('default all\n');
   }
 
-  addRegeneration(): void {
-    const { command, inputs, globs } = this.regeneration;
-    const options = '  generator = 1\n  pool = console\n';
-    const edge = (output: Bytes, needs: readonly Bytes[], run: Bytes, say: string): Bytes =>
-      `build${this.paths([output])}: custom |${this.paths(needs)}\n  ${binding('run', escapeValue(run))}  say = ${say}\n${options}`;
-    if (globs)
-      this.chunks.push(`${edge(globs.stamp, globs.folders, globs.command, 'Checking globbed folders')}  restat = 1\n`);
-    this.chunks.push(
-      edge(`${this.top}/build.ninja`, globs ? [...inputs, globs.stamp] : inputs, command, 'Re-running tsmake'),
+  /** Returns the files that it keeps up to date. */
+  addRegeneration({ command, inputs, globs }: Regeneration): Bytes[] {
+    const edge = (outputs: readonly Bytes[], needs: readonly Bytes[], run: Bytes, say: string, option = ''): void =>
+      this.chunks.push(
+        `build${this.paths(outputs)}: custom |${this.paths(needs)}\n  ${binding('run', escapeValue(run))}  say = ${say}\n  generator = 1\n  pool = console\n${option}`,
+      );
+    const isFree = (path: Bytes): boolean => !this.producers.has(path) && !this.aliases.has(path);
+    const [manifest, lost, always] = ['build.ninja', 'CMakeFiles/files.lost', 'CMakeFiles/globs.always'].map(
+      (name) => `${this.top}/${name}`,
     );
+    // A step without inputs runs only when one of its outputs is missing. Edits to these files start nothing.
+    const watched = new Set(inputs);
+    const generated = [...this.output.paths].filter((path) => isFree(path) && !watched.has(path));
+    this.output.files.replaceIfDifferent(lost, '');
+    edge([lost, ...generated], [], `touch ${quoteForShell(lost)}`, 'A generated file is missing');
+    if (globs) {
+      this.chunks.push(`build${this.paths([always])}: phony\n`);
+      edge([globs.stamp], [always], globs.command, 'Checking globbed folders', '  restat = 1\n');
+    }
+    const stamps = globs ? [globs.stamp] : [];
+    edge([manifest], [...inputs, lost, ...stamps], command, 'Re-running tsmake');
     // With a rule of its own, a file that has been deleted counts as changed.
-    const sources = [...new Set([...inputs, ...(globs?.folders ?? [])])].filter(
-      (path) => !this.producers.has(path) && !this.aliases.has(path),
-    );
-    if (sources.length > 0) this.chunks.push(`build${this.paths(sources)}: phony\n`);
+    this.chunks.push(`build${this.paths(inputs.filter(isFree))}: phony\n`);
+    return [manifest, ...stamps];
   }
 
   /** The rule for the step's recipe, which is printed at its first use. Empty if the step must spell its command. */
-  private ownRuleOf({ recipe, inputs, byproducts }: Step): Bytes {
+  private ownRuleOf({ recipe, inputs, byproducts, dyndep }: Step): Bytes {
     // A source in the build folder has a relative name here, and an absolute one on the command line.
-    if (!recipe || byproducts.length > 0 || isWithin(inputs[0], this.top)) return '';
+    if (!recipe || dyndep || byproducts.length > 0 || isWithin(inputs[0], this.top)) return '';
     let name = this.ruleNames.get(recipe);
     if (name === undefined) {
       const command = this.shell.ofPattern(recipe.command, recipe.cwd, RULE_FILES);
@@ -148,9 +162,20 @@ class NinjaFile {
     return text;
   }
 
+  /** An empty value in place of a variable could turn `$(FOLDER)/*` into `/*`, so such a step only fails. */
+  private commandOf(step: Step): Bytes {
+    this.unknownVariable = undefined;
+    const run = this.shell.of(step, step.commands, this.top);
+    if (this.unknownVariable === undefined) return run;
+    const site = step.backtrace?.site;
+    const problem = `${site ? `${site.source.path}:${site.line}: ` : ''}Only Make can expand $(${this.unknownVariable}).`;
+    const advice = 'Write ${...} for a variable of CMake, or $$(...) without VERBATIM for a command of the shell.';
+    return escapeValue(`printf '%s\\n' ${joinShellWords([problem.replace(/[\r\n]/g, ' '), advice])} >&2 && false`);
+  }
+
   private bindingsOf(step: Step): Bytes {
     const { commands, responseFile } = step;
-    let run = this.shell.of(commands, this.top);
+    let run = this.commandOf(step);
     let { depfile } = step;
     let text = '';
     if (depfile && step.kind === 'custom') {
@@ -158,14 +183,17 @@ class NinjaFile {
       const conversion = convertDepfile('ninja', this.top, commands[commands.length - 1].cwd, 'output', depfile);
       depfile += '.ninja';
       run += escapeValue(` && ${conversion} > ${quoteForShell(depfile)}`);
-      writeDepfileConverter(this.host.files, this.top);
+      writeDepfileConverter(this.output, this.top);
     }
     if (depfile) text += `  ${binding('depfile', escapeValue(this.shorten(depfile)))}  deps = gcc\n`;
+    if (step.dyndep) text += `  dyndep =${this.paths([step.dyndep])}\n`;
+    // `clean` leaves the outputs of a generator.
+    if (step.onlyWaits) text += '  generator = 1\n';
     if (step.restat) text += '  restat = 1\n';
     if (step.pool) text += `  pool = ${step.pool}\n`;
     if (responseFile) {
       const { line, cwd } = responseFile.content;
-      this.host.files.makeDirectory(dirname(responseFile.path));
+      this.output.files.makeDirectory(dirname(responseFile.path));
       text += `  ${binding('rspfile', escapeValue(relative(this.top, responseFile.path)))}`;
       text += `  ${binding('rspfile_content', escapeValue(this.shell.printer.line(line, cwd)))}`;
     }
@@ -176,20 +204,17 @@ class NinjaFile {
 }
 
 export const ninjaBackEnd: BackEnd = {
-  write(plan, regeneration, host) {
+  write(plan, regeneration, output, host) {
     const { binaryDir, root } = plan.project;
-    const file = new NinjaFile(plan, regeneration, host);
+    const file = new NinjaFile(plan, regeneration?.inputs ?? [], output);
     for (const step of plan.steps) file.addStep(step);
     file.addGoals();
-    file.addRegeneration();
+    const regenerated = regeneration ? file.addRegeneration(regeneration) : [];
     host.files.replace(`${binaryDir}/build.ninja`, file.chunks.toBuffer());
     // Ninja's log would otherwise still say that the file is older than its inputs.
-    if (!regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
-      const regenerated = [
-        'build.ninja',
-        ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : []),
-      ];
-      runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...regenerated], { cwd: binaryDir });
+    if (regeneration && !regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
+      const names = regenerated.map((path) => relative(binaryDir, path));
+      runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...names], { cwd: binaryDir });
     }
   },
 };

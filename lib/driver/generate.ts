@@ -1,6 +1,7 @@
 // Takes a configured model the rest of the way: resolve, plan, write.
 
 import type { BackEnd, Regeneration } from '../../generators/common/back-end';
+import { OutputFiles } from '../../generators/common/output-files';
 import { writeCompileCommands } from '../../generators/compile-commands';
 import { writeFileApiReplies } from '../../generators/file-api';
 import { writeGeneratedFiles } from '../../generators/generated-files';
@@ -40,14 +41,14 @@ function configureInputs({ project, runtime, files }: Context, plan: Plan): Byte
   return [...lasting.sort(), `${project.binaryDir}/${CACHE_FILE}`];
 }
 
-function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration {
+function regenerationOf(cx: Context, plan: Plan, request: Request): Regeneration | undefined {
   const { sourceDir, binaryDir, installation, root } = cx.project;
   const command = [installation.cmakeCommand, '--regenerate-during-build', '-S', sourceDir, '-B', binaryDir];
-  const isWanted = !root.isOn('CMAKE_SUPPRESS_REGENERATION');
+  if (root.isOn('CMAKE_SUPPRESS_REGENERATION')) return undefined;
   return {
     command: joinShellWords(command),
-    inputs: isWanted ? configureInputs(cx, plan) : [],
-    globs: isWanted ? recordGlobs(cx.project, cx.files) : undefined,
+    inputs: configureInputs(cx, plan),
+    globs: recordGlobs(cx.project, cx.files),
     duringBuild: request.duringBuild ?? false,
   };
 }
@@ -85,12 +86,13 @@ export class Generation {
   /** The build file is written last, and only if all else went well. */
   write(): void {
     const { cx, request, resolver, plan } = this;
-    writeInstallFiles(resolver);
-    writeTestFiles(resolver);
+    const output = new OutputFiles(cx.files);
+    writeInstallFiles(resolver, output);
+    writeTestFiles(resolver, output);
     stopOnErrors(cx.reporter);
-    writeCompileCommands(plan, cx.files, resolver);
+    writeCompileCommands(plan, output, resolver);
     writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
     if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
-    this.backEnd.write(plan, regenerationOf(cx, plan, request), cx.host);
+    this.backEnd.write(plan, regenerationOf(cx, plan, request), output, cx.host);
   }
 }

@@ -1,73 +1,70 @@
-// Checks the CONFIGURE_DEPENDS globs during a build. It runs only when one of the folders that they read has changed.
+// Checks the CONFIGURE_DEPENDS globs during a build. The shell lists the folders that they read, since a folder's time
+// proves nothing, and starts tsmake only if the listing has changed since the globs were last found current.
 
 import type { Regeneration } from '../../generators/common/back-end';
 import type { Bytes } from '../base/bytes';
-import { dirname, normalize } from '../base/paths';
-import { joinShellWords } from '../base/shell';
+import { joinShellWords, quoteForShell } from '../base/shell';
 import type { Files } from '../host/files';
+import { glob } from '../host/glob';
 import type { Host } from '../host/host';
 import { unique } from '../language/values/lists';
 import { type WatchedGlob, watchedGlobs } from '../model/globs';
 import type { Installation, Project } from '../model/project';
 import { createScriptContext } from './context';
 
-const RECORD = 'CMakeFiles/globs.json';
+const RECORD = 'CMakeFiles/globs.results';
+const LISTER = 'CMakeFiles/globs.sh';
+const LISTING = 'CMakeFiles/globs.listing';
 const STAMP = 'CMakeFiles/globs.changed';
 
-interface GlobRecord {
-  readonly globs: readonly WatchedGlob[];
-  readonly folders: readonly Bytes[];
-}
+const FOLDERS_A_LINE = 200;
 
-/** The folders in which a new or lost entry could change a glob's result. Build products do not count. */
-function foldersOf(globs: readonly WatchedGlob[], files: Files, binaryDir: Bytes): Bytes[] {
-  const folders = new Set<Bytes>();
-  const visited = new Set<Bytes>();
-  const descend = (folder: Bytes): void => {
-    const real = files.realPath(folder) ?? folder;
-    if (visited.has(real)) return;
-    visited.add(real);
-    folders.add(folder);
-    for (const name of files.list(folder)) {
-      const path = `${folder}/${name}`;
-      if (path !== binaryDir && name !== 'CMakeFiles' && name !== '.git' && files.isDirectory(path)) descend(path);
-    }
-  };
+function writeLister(globs: readonly WatchedGlob[], files: Files, binaryDir: Bytes): void {
+  const read = new Set<Bytes>();
   for (const { args } of globs) {
-    const wanted = dirname(normalize(args[args.length - 1]));
-    let folder = wanted;
-    while (/[*?[]/.test(folder) || (folder !== '' && !files.isDirectory(folder))) folder = dirname(folder);
-    const exists = files.isDirectory(wanted.replace(/\/[^/]*[*?[].*/, ''));
-    if (exists && (args[0] === 'GLOB_RECURSE' || folder !== wanted)) descend(folder);
-    else if (folder !== '') folders.add(folder);
+    glob(files, args[args.length - 1], {
+      recurse: args[0] === 'GLOB_RECURSE',
+      followSymlinks: args.includes('FOLLOW_SYMLINKS'),
+      listDirectories: false,
+      onCycle: () => {},
+      onFolder: (folder) => read.add(folder),
+    });
   }
-  return [...folders];
+  const folders = [...read].sort();
+  let script = 'export LC_ALL=C\n';
+  for (let at = 0; at < folders.length; at += FOLDERS_A_LINE)
+    script += `ls -1ALp ${joinShellWords(folders.slice(at, at + FOLDERS_A_LINE))}\n`;
+  files.replaceIfDifferent(`${binaryDir}/${LISTER}`, script);
 }
 
 export function recordGlobs(project: Project, files: Files): Regeneration['globs'] {
   const { binaryDir, installation } = project;
   const globs = project.part(watchedGlobs);
   if (globs.length === 0) return undefined;
-  const record: GlobRecord = { globs, folders: foldersOf(globs, files, binaryDir) };
-  files.replaceIfDifferent(`${binaryDir}/${RECORD}`, JSON.stringify(record));
+  // A file may have arrived since its glob ran, so the next build repeats the globs.
+  files.write(`${binaryDir}/${LISTING}`, 'none');
+  files.replaceIfDifferent(`${binaryDir}/${RECORD}`, JSON.stringify(globs));
   files.write(`${binaryDir}/${STAMP}`, '');
-  const command = joinShellWords([installation.cmakeCommand, '--verify-globs', binaryDir]);
-  return { command, folders: record.folders, stamp: `${binaryDir}/${STAMP}` };
+  writeLister(globs, files, binaryDir);
+  const [lister, listing] = [LISTER, LISTING].map((name) => quoteForShell(`${binaryDir}/${name}`));
+  const verify = joinShellWords([installation.cmakeCommand, '--verify-globs', binaryDir]);
+  // The listing that is kept was taken before the globs ran, so it hides nothing that arrives meanwhile.
+  const command = `now=$(/bin/sh ${lister} 2>&1); [ "$now" = "$(cat ${listing} 2>&1)" ] || { ${verify} && printf %s "$now" > ${listing}; }`;
+  return { command, stamp: `${binaryDir}/${STAMP}` };
 }
 
-function isCurrent(binaryDir: Bytes, host: Host, installation: Installation): boolean {
-  const text = host.files.tryRead(`${binaryDir}/${RECORD}`);
-  if (text === undefined) return false;
-  const { globs, folders } = JSON.parse(text) as GlobRecord;
+function isCurrent(globs: readonly WatchedGlob[], host: Host, installation: Installation): boolean {
   const cx = createScriptContext(host, installation);
-  const isUnchanged = ({ args: [subcommand, ...rest], result }: WatchedGlob): boolean => {
+  return globs.every(({ args: [subcommand, ...rest], result }) => {
     cx.invoke('file', subcommand, 'found', ...rest);
     return unique(cx.list('found')).sort().join(';') === result.join(';');
-  };
-  return globs.every(isUnchanged) && foldersOf(globs, host.files, binaryDir).join('\0') === folders.join('\0');
+  });
 }
 
 export function verifyGlobs([binaryDir]: readonly Bytes[], host: Host, installation: Installation): number {
-  if (!isCurrent(binaryDir, host, installation)) host.files.write(`${binaryDir}/${STAMP}`, '');
+  const text = host.files.tryRead(`${binaryDir}/${RECORD}`);
+  const globs: readonly WatchedGlob[] = JSON.parse(text ?? '[]');
+  if (globs.length === 0 || !isCurrent(globs, host, installation)) host.files.write(`${binaryDir}/${STAMP}`, '');
+  writeLister(globs, host.files, binaryDir);
   return 0;
 }

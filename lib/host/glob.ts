@@ -26,6 +26,8 @@ export interface GlobOptions {
   readonly followSymlinks: boolean;
   /** Hears of a linked folder that is left out because it contains itself. */
   readonly onCycle: (path: Bytes) => void;
+  /** Hears of each folder that is looked into, whether or not it exists. */
+  readonly onFolder?: (folder: Bytes) => void;
 }
 
 interface Child {
@@ -36,7 +38,8 @@ interface Child {
 }
 
 /** `folder` ends with a slash. */
-function childrenOf(files: Files, folder: Bytes): Child[] {
+function childrenOf(files: Files, folder: Bytes, { onFolder }: GlobOptions): Child[] {
+  onFolder?.(folder);
   return files.entries(folder).map((entry) => {
     const isLink = entry.isSymbolicLink();
     return {
@@ -56,7 +59,7 @@ export function glob(files: Files, pattern: Bytes, options: GlobOptions): Bytes[
   const found: Bytes[] = [];
 
   function descend(folder: Bytes, matcher: RegExp, followed: readonly Bytes[]): void {
-    for (const { name, isLink, isDirectory } of childrenOf(files, folder)) {
+    for (const { name, isLink, isDirectory } of childrenOf(files, folder, options)) {
       const path = folder + name;
       if (!isDirectory || (isLink && !options.followSymlinks)) {
         if (matcher.test(name)) found.push(path);
@@ -78,7 +81,7 @@ export function glob(files: Files, pattern: Bytes, options: GlobOptions): Bytes[
       descend(folder, matchers[depth], []);
       return;
     }
-    for (const { name, isDirectory } of childrenOf(files, folder)) {
+    for (const { name, isDirectory } of childrenOf(files, folder, options)) {
       if (!matchers[depth].test(name)) continue;
       if (!isLast && isDirectory) match(`${folder}${name}/`, depth + 1);
       else if (isLast && (options.listDirectories || !isDirectory)) found.push(folder + name);

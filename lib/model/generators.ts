@@ -36,10 +36,10 @@ export interface Traits {
   readonly oldDepfilesStartFrom: 'top' | 'directory';
   /** Whether `$<TARGET_OBJECTS>` spells out the configuration's folder, which is "." for a single one. */
   readonly namesConfigFolder: boolean;
-  /** Whether modules give the commands that generate a target's sources a custom target of their own. */
-  readonly separatesGeneratingTargets: boolean;
-  /** Whether it reads the dyndep files that steps name. */
-  readonly readsDyndep: boolean;
+  /** Whether projects count on a target to start only once those that it depends on are finished. */
+  readonly ordersWholeTargets: boolean;
+  /** The directory properties that name more for `clean` to remove. */
+  readonly cleanProperties: readonly Bytes[];
 }
 
 export type GeneratorName = 'Ninja' | 'Unix Makefiles';
@@ -62,8 +62,8 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     scansImplicitDepends: false,
     oldDepfilesStartFrom: 'top',
     namesConfigFolder: true,
-    separatesGeneratingTargets: false,
-    readsDyndep: true,
+    ordersWholeTargets: false,
+    cleanProperties: ['ADDITIONAL_CLEAN_FILES'],
   },
   'Unix Makefiles': {
     summary: 'Generates one non-recursive Makefile.',
@@ -84,8 +84,8 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     scansImplicitDepends: true,
     oldDepfilesStartFrom: 'directory',
     namesConfigFolder: false,
-    separatesGeneratingTargets: true,
-    readsDyndep: false,
+    ordersWholeTargets: true,
+    cleanProperties: ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'],
   },
 };
 

@@ -12,7 +12,7 @@ export type Fragment =
   | { readonly kind: 'raw'; readonly text: Bytes }
   /** An absolute path, printed relative to the working folder when it is in the build tree. */
   | { readonly kind: 'path'; readonly text: Bytes }
-  /** `$(NAME)` in a custom command. Make expands it; other back ends leave it to the shell. */
+  /** What stood in a `$(...)`, which is for Make to expand. Other back ends know only those that CMake's Makefiles define. */
   | { readonly kind: 'variable'; readonly text: Bytes }
   /** Shell text that many commands share by reference, such as a target's flags. Writers print it once. */
   | { readonly kind: 'shared'; readonly text: Bytes };

@@ -62,6 +62,7 @@ function planUndeclaredSources(
         commands: [{ line: [raw(':')], cwd: resolver.project.binaryDir }],
         phony: false,
         restat: true,
+        onlyWaits: true,
         description: `Waiting for ${path}`,
       });
     }
@@ -79,16 +80,16 @@ function poolsOf({ properties, root }: Project): Map<Bytes, number> {
   return pools;
 }
 
-function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Bytes[] {
-  const files = (properties: Properties, name: Bytes, site: EvaluationSite): Bytes[] => {
-    const value = properties.get(name);
-    return value
-      ? splitList(resolver.evaluate(value, site)).map((file) => absolute(file, site.directory.binaryDir))
-      : [];
+function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Plan['extraCleanFiles'] {
+  const { directories, traits } = resolver.project;
+  const files = (properties: Properties, name: Bytes, site: EvaluationSite): Plan['extraCleanFiles'] => {
+    const { directory } = site;
+    const names = splitList(resolver.evaluate(properties.get(name) ?? '', site));
+    return names.map((file) => ({ directory, path: absolute(file, directory.binaryDir) }));
   };
   return [
-    ...resolver.project.directories.flatMap((directory) =>
-      ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'].flatMap((name) =>
+    ...directories.flatMap((directory) =>
+      traits.cleanProperties.flatMap((name) =>
         files(directory.properties, name, { directory, backtrace: directory.backtrace }),
       ),
     ),

@@ -1,4 +1,4 @@
-// What each part of the build waits for. Compiling waits for generated files, but not for links.
+// What each part of the build waits for. Compiling waits for generated files and programs, but not for libraries.
 
 import type { Bytes } from '../base/bytes';
 import { appendAll } from '../base/collections';
@@ -26,19 +26,25 @@ export function group(output: Bytes, inputs: readonly Bytes[], orderOnly: readon
 
 const NONE: readonly Bytes[] = [];
 
+/** A custom target or a build event may write any header, and a program may be a launcher or be embedded. */
+function comesWhole(target: Target): boolean {
+  return target.type === 'UTILITY' || target.type === 'EXECUTABLE' || hasBuildEvents(target);
+}
+
 export class BuildOrder {
   /** Groups that stand for all that a target's sources may include. */
   readonly steps: Step[] = [];
   private readonly prerequisites = new Map<Target, readonly Bytes[]>();
   private readonly closures = new Map<Target, Set<Target>>();
 
-  /** Whether any command of the project's runs in the build. */
+  /** Whether anything in the build can hold up a compile. */
   private readonly generates: boolean;
 
   constructor(private readonly resolver: Resolver) {
+    const mayWait = (target: Target): boolean =>
+      target.dependencies.length > 0 || (isBuilt(target) && resolver.buildDependencies(target).some(comesWhole));
     this.generates = resolver.project.directories.some(
-      ({ customCommands, targets }) =>
-        customCommands.length > 0 || targets.some((target) => target.type === 'UTILITY' || hasBuildEvents(target)),
+      ({ customCommands, targets }) => customCommands.length > 0 || targets.some(mayWait),
     );
   }
 
@@ -93,9 +99,10 @@ export class BuildOrder {
 
   private gatherPrerequisites(target: Target, dependencies: readonly Target[]): readonly Bytes[] {
     const all: Bytes[] = [];
+    const named = this.resolver.project.traits.ordersWholeTargets ? target.dependencies : [];
+    const declared = new Set(named.map(({ value, directory = target.directory }) => directory.findTarget(value)));
     for (const dependency of dependencies) {
-      // A custom target or a build event may write any header.
-      if (dependency.type === 'UTILITY' || hasBuildEvents(dependency)) all.push(this.finished(dependency));
+      if (comesWhole(dependency) || declared.has(dependency)) all.push(this.finished(dependency));
       else appendAll(all, this.prerequisites.get(dependency) ?? NONE);
     }
     for (const command of this.resolver.customCommands(target)) all.push(command.outputs[0]);

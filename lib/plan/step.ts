@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
+import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import type { CommandLine, Fragment } from './command';
@@ -54,6 +55,10 @@ export interface Step {
   readonly phony: boolean;
   /** A Make-style dependency file that the commands write. Its relative paths start from the last command's folder. */
   readonly depfile?: Bytes;
+  /** A file that another step writes, and that names more inputs and outputs of this one in Ninja's dyndep format. */
+  readonly dyndep?: Bytes;
+  /** Whether something else makes the outputs, if anything does. They are then not the build's to clean. */
+  readonly onlyWaits?: boolean;
   /** Whether the commands may leave an output untouched, so that what follows need not rerun. */
   readonly restat?: boolean;
   /** A job pool; `console` gives the step the terminal. */
@@ -62,6 +67,8 @@ export interface Step {
   readonly jobServer?: boolean;
   /** The back end writes this file before the commands run. They name it as `@file`. */
   readonly responseFile?: { readonly path: Bytes; readonly content: Invocation };
+  /** The value of a `$(NAME)` in the commands that belongs to the target, as shell text. */
+  variable?(name: Bytes): Bytes | undefined;
   readonly description: Bytes;
   readonly compilation?: Compilation;
   /** Only on a step whose source and object file need no quotes or escapes anywhere. */
@@ -84,6 +91,11 @@ export interface Goal {
   readonly fileName?: Bytes;
 }
 
+export interface PlannedFile {
+  readonly path: Bytes;
+  readonly content: Bytes;
+}
+
 export interface Plan {
   readonly project: Project;
   readonly steps: readonly Step[];
@@ -91,5 +103,5 @@ export interface Plan {
   readonly goals: readonly Goal[];
   readonly pools: ReadonlyMap<Bytes, number>;
   /** From ADDITIONAL_CLEAN_FILES. */
-  readonly extraCleanFiles: readonly Bytes[];
+  readonly extraCleanFiles: readonly { readonly directory: Directory; readonly path: Bytes }[];
 }

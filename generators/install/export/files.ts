@@ -1,9 +1,10 @@
-// Writes the files that let other projects import this one's targets.
+// The files that let other projects import this one's targets.
 
 import { type Bytes, lower } from '../../../lib/base/bytes';
 import { hash } from '../../../lib/base/hash';
 import { UserError } from '../../../lib/diagnostics/errors';
 import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
+import type { PlannedFile } from '../../../lib/plan/step';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { evaluateFor } from '../code';
 import { builtExportText, installedExportTexts } from './cmake-code';
@@ -25,9 +26,9 @@ function startExport(resolver: Resolver, file: ExportFile, tree: Tree): Exportin
   return { resolver, file, tree, names: new ExportNames(file, peers) };
 }
 
-export function writeBuildExport(resolver: Resolver, file: ExportFile): void {
+export function buildExportText(resolver: Resolver, file: ExportFile): Bytes {
   const job = startExport(resolver, file, 'build');
-  resolver.host.files.replaceIfDifferent(file.path, file.metadata ? builtPackageText(job) : builtExportText(job));
+  return file.metadata ? builtPackageText(job) : builtExportText(job);
 }
 
 /** The name of the file that is installed beside the main one for a configuration. */
@@ -35,18 +36,17 @@ export function configurationFile({ path, metadata }: ExportFile, configuration:
   return path.replace(/\.\w+$/, (extension) => `${metadata ? '@' : '-'}${configuration}${extension}`);
 }
 
-/** Writes the files of an install(EXPORT) into the build folder, and returns their paths. */
-export function stageExport(resolver: Resolver, rule: InstallRule<'export'>): { main: Bytes; configuration?: Bytes } {
+/** What an install(EXPORT) keeps in the build folder: the main file, and then any for the configuration. */
+export function stagedExport(resolver: Resolver, rule: InstallRule<'export'>): readonly PlannedFile[] {
   const { file } = rule;
   const destination = evaluateFor(resolver, rule, rule.destination);
-  const write = file.metadata ? installedPackageTexts : installedExportTexts;
-  const [mainText, configurationText] = write(startExport(resolver, file, 'install'), destination);
+  const texts = file.metadata ? installedPackageTexts : installedExportTexts;
+  const [main, configuration] = texts(startExport(resolver, file, 'install'), destination);
 
   const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;
-  const main = `${folder}/${file.path}`;
-  resolver.host.files.replaceIfDifferent(main, mainText);
-  if (!configurationText) return { main };
-  const configuration = `${folder}/${configurationFile(file, lower(resolver.config) || 'noconfig')}`;
-  resolver.host.files.replaceIfDifferent(configuration, configurationText);
-  return { main, configuration };
+  const name = configurationFile(file, lower(resolver.config) || 'noconfig');
+  return [
+    { path: `${folder}/${file.path}`, content: main },
+    ...(configuration ? [{ path: `${folder}/${name}`, content: configuration }] : []),
+  ];
 }

@@ -167,7 +167,7 @@ function addLibrary(args: readonly Bytes[], cx: Context): void {
   const generated = wrapped.flatMap(({ wrapper, supportFiles }) => [wrapper, ...supportFiles]);
   const others = SOURCES.filter((source) => !interfaces.includes(source));
   cx.invoke('add_library', target, ...(TYPE === 'USE_BUILD_SHARED_LIBS' ? [] : [TYPE]), ...generated, ...others);
-  if (cx.project.traits.separatesGeneratingTargets)
+  if (cx.project.traits.ordersWholeTargets)
     cx.invoke('add_custom_target', `${name}_swig_compilation`, 'DEPENDS', ...generated);
   const properties = {
     PREFIX: filePrefix(cx, library),

@@ -30,6 +30,22 @@ export function buildToolText(text: Bytes): Fragment[] {
   return [...fragments, raw(text.slice(start))];
 }
 
+/**
+ * Make also expands `${NAME}`, and reads `$NAME` as `$(N)AME`. Ninja leaves both to the shell, which is told to stop
+ * rather than let a path start at the root.
+ */
+export function withPlainReferences(text: Bytes, traits: Traits): Bytes {
+  return text.replace(
+    /[$\\]\$|\$(?:\{([^${}]*)\}|(\w+))(?=(\/?))/g,
+    (whole, braced?: Bytes, bare?: Bytes, slash?: Bytes) => {
+      const name = braced ?? bare;
+      if (name === undefined) return whole;
+      if (traits.hasMakeVariables) return bare ? `$(${bare[0]})${bare.slice(1)}` : `$(${name})`;
+      return slash && /^[A-Za-z_]\w*$/.test(name) ? `\${${name}:?}` : whole;
+    },
+  );
+}
+
 /** Make expands `$(NAME)` in a definition, although it was quoted for the shell. */
 export function definitionText(text: Bytes, traits: Traits): Bytes | Fragment[] {
   if (!traits.hasMakeVariables || !text.includes('$(')) return text;

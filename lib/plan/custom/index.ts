@@ -5,6 +5,7 @@ import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { absolute, isWithin, relative } from '../../base/paths';
 import { isShellOperator, quoteForShell } from '../../base/shell';
+import type { Traits } from '../../model/generators';
 import type { ResolvedCommand } from '../../resolve/resolver';
 import { depfileBase } from '../../resolve/sources/custom-commands';
 import { type CommandLine, type Fragment, literal, path, raw, SPACE, variable } from '../command';
@@ -12,10 +13,12 @@ import { spellIncludes } from '../compile/flags';
 import { bindRule, fillRule } from '../rule';
 import type { Settings } from '../settings';
 import type { Invocation, Step } from '../step';
-import { buildToolText } from './build-tool-text';
+import { buildToolText, withPlainReferences } from './build-tool-text';
+import { targetVariable } from './target-variables';
 
 /** CMake does not quote `!`, `?`, brackets or braces, so projects use them as shell syntax. */
 const LEFT_BARE = /^[^ \t\r\n"'`;#&$()~<>|*^\\]+$/;
+const TOP_FOLDER = /\$\(CMAKE_(SOURCE|BINARY)_DIR\)/g;
 const MAKE_VARIABLE = /\$\(([A-Za-z_][A-Za-z0-9_]*)\)/;
 
 /** Reaches the program as it is, except that shell operators work and Make expands $(NAME). */
@@ -31,13 +34,23 @@ function verbatimArgument(argument: Bytes): Fragment[] {
 }
 
 /** Without VERBATIM only spaces are escaped. */
-function looseArgument(argument: Bytes): Fragment[] {
-  return buildToolText(argument).map((part) => (part.kind === 'raw' ? raw(part.text.replaceAll(' ', '\\ ')) : part));
+function looseArgument(argument: Bytes, traits: Traits): Fragment[] {
+  return buildToolText(withPlainReferences(argument, traits)).map((part) =>
+    part.kind === 'raw' ? raw(part.text.replaceAll(' ', '\\ ')) : part,
+  );
 }
 
-function spellCommand([program, ...rest]: readonly Bytes[], verbatim: boolean): Fragment[] {
-  const spell = verbatim ? verbatimArgument : looseArgument;
-  const line = [...verbatimArgument(program), ...rest.flatMap((argument) => [SPACE, ...spell(argument)])];
+function spellCommand(
+  [program, ...rest]: readonly Bytes[],
+  verbatim: boolean,
+  { resolver, traits }: Settings,
+): Fragment[] {
+  // The values of these variables come quoted, which within an argument's own quotes would split it.
+  const { sourceDir, binaryDir } = resolver.project;
+  const exactly = (argument: Bytes): Fragment[] =>
+    verbatimArgument(argument.replace(TOP_FOLDER, (_, tree) => (tree === 'SOURCE' ? sourceDir : binaryDir)));
+  const spell = verbatim ? exactly : (argument: Bytes): Fragment[] => looseArgument(argument, traits);
+  const line = [...exactly(program), ...rest.flatMap((argument) => [SPACE, ...spell(argument)])];
   // Commands are chained with `&&`, and a bare `||` would also forgive the failure of an earlier one.
   return rest.includes('||') ? [raw('( '), ...line, raw(' )')] : line;
 }
@@ -54,7 +67,7 @@ export function invocationsOf(settings: Settings, command: ResolvedCommand): Inv
   return command.commandLines
     .filter((words) => words.length > 0 && words[0] !== '')
     .map((words, at, all) => ({
-      line: [...launcher, ...spellCommand(words, command.declared.verbatim)],
+      line: [...launcher, ...spellCommand(words, command.declared.verbatim, settings)],
       cwd: command.workingDirectory,
       mayLeaveFolder: at === all.length - 1,
     }));
@@ -132,6 +145,8 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
     restat: !outputs.some(isSymbolic),
     pool: poolOf(command),
     jobServer: joinsJobServer(command),
+    onlyWaits: command.commandLines.length === 0,
+    variable: (name) => targetVariable(settings, name),
     description: describe(command),
     target: settings.target,
     backtrace: declared.backtrace,

@@ -8,6 +8,7 @@ import { hasBuildEvents } from '../../model/target-kinds';
 import { type Fragment, literal, path, raw, words } from '../command';
 import { buildEventsOf, eventInvocations, joinsJobServer } from '../custom';
 import { linkText } from '../custom/build-tool-text';
+import { targetVariable } from '../custom/target-variables';
 import type { Settings } from '../settings';
 import type { Step } from '../step';
 import { libraryItems, librarySearchFlags, linkerDepfile, moduleDefinitionFiles } from './flags';
@@ -67,6 +68,7 @@ function withBuildEvents(step: Step, settings: Settings): Step {
     restat: byproducts.length > 0,
     pool: events.some((event) => event.declared.usesTerminal) ? 'console' : step.pool,
     jobServer: events.some(joinsJobServer),
+    variable: (name) => targetVariable(settings, name),
   };
 }
 

@@ -1,4 +1,5 @@
-// A random project is edited at random. After each edit, the incremental build must give what a clean one would.
+// A project is changed at random: edits, deleted outputs, older copies and other options. After every few changes the
+// incremental build must be right, and the next must have nothing to do. CHANGES gives the count, and SEED the seed.
 
 const fs = require('node:fs');
 const fc = require('fast-check');
@@ -6,81 +7,191 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { Sandbox } = require('../../support');
 
-const LIBRARIES = 3;
-const EDITS = ['header', 'source', 'flag', 'table', 'command', 'template', 'kind', 'extra', 'include'];
+const CHANGES = Number(process.env.CHANGES ?? 20);
+const SEED = Number(process.env.SEED ?? 1);
+const BUILDS_BETWEEN_COMPARISONS = 10;
+
+const LIBRARIES = [0, 1];
+const EDITS = ['header', 'source', 'flag', 'table', 'command', 'kind', 'extra', 'include', 'shipped'];
+const OPTIONS = {
+  CMAKE_BUILD_TYPE: ['', 'Debug', 'Release'],
+  CMAKE_UNITY_BUILD: ['OFF', 'ON'],
+  PRECOMPILE: ['OFF', 'ON'],
+  OFFSET: ['0', '1', '2'],
+};
+
+const PRODUCT = /^app$|\.(?:o|a|so)$/;
+const GENERATED_HEADER = /\/(?:table|copy)\.h$/;
+const FROM_CONFIGURE = /config\.h$|cmake_install\.cmake$|compile_commands\.json$|unity_\w+\.c$|cmake_pch\.h$/;
 
 function filesOf({ libraries, template }) {
   const files = {
     'config.h.in': `#define CONFIGURED ${template}\n`,
-    'main.c': `#include <stdio.h>\n#include "config.h"\n${libraries.map((_, n) => `int f${n}(void);\n`).join('')}int main(void) { printf("%d${' %d'.repeat(LIBRARIES)}", CONFIGURED${libraries.map((_, n) => `, f${n}()`).join('')}); }\n`,
+    'main.c': `#include "config.h"
+      int printf(const char *, ...);
+      ${LIBRARIES.map((n) => `void f${n}(void);`).join(' ')}
+      int main(void) { printf("%d %d", CONFIGURED, OPTIMIZED); ${LIBRARIES.map((n) => `f${n}();`).join(' ')} }\n`,
     'CMakeLists.txt': `cmake_minimum_required(VERSION 3.20)
       project(random C)
       set(CMAKE_INCLUDE_CURRENT_DIR ON)
       configure_file(config.h.in config.h)
-      ${libraries.map((_, n) => `add_subdirectory(l${n})`).join('\n')}
+      ${LIBRARIES.map((n) => `add_subdirectory(l${n})`).join('\n')}
       add_executable(app main.c)
-      target_link_libraries(app ${libraries.map((_, n) => `l${n}`).join(' ')})`,
+      target_compile_definitions(app PRIVATE OPTIMIZED=$<CONFIG:Release>)
+      target_link_libraries(app ${LIBRARIES.map((n) => `l${n}`).join(' ')})`,
   };
   for (const [n, library] of libraries.entries()) {
     files[`l${n}/table.txt`] = `#define TABLE ${library.table}\n`;
+    files[`l${n}/shipped.txt`] = `#define SHIPPED ${library.shipped}\n`;
+    files[`l${n}/common.h`] = 'int printf(const char *, ...);\n';
     if (library.include % 2) files[`l${n}/own.h`] = `#define HEADER ${library.header}\n`;
     if (library.extra % 2) files[`l${n}/extra.c`] = `int extra${n} = 7;\n`;
-    files[`l${n}/f.c`] = `#include "table.h"\n${library.include % 2 ? '#include "own.h"' : '#define HEADER 0'}
+    files[`l${n}/f.c`] = `#include "table.h"\n#include "shipped.h"\n#include "common.h"
+      ${library.include % 2 ? '#include "own.h"' : '#define HEADER 0'}
       ${library.extra % 2 ? `extern int extra${n};` : `enum { extra${n} };`}
-      int f${n}(void) { return ${library.source} + 10 * HEADER + 100 * FLAG + 1000 * TABLE + 10000 * COMMAND + 100000 * extra${n}; }\n`;
+      void f${n}(void) { printf(" %d,%d,%d,%d,%d,%d,%d", ${library.source}, HEADER, FLAG, TABLE, COMMAND, SHIPPED, extra${n}); }\n`;
     files[`l${n}/CMakeLists.txt`] = `file(GLOB sources CONFIGURE_DEPENDS *.c)
+      set(here \${CMAKE_CURRENT_SOURCE_DIR})
       add_custom_command(OUTPUT table.h copy.h DEPENDS table.txt VERBATIM
-        COMMAND cp \${CMAKE_CURRENT_SOURCE_DIR}/table.txt copy.h
-        COMMAND sed "$a#define COMMAND ${library.command}" copy.h > table.h)
-      add_library(l${n} ${library.kind % 2 ? 'SHARED' : 'STATIC'} \${sources} table.h)
-      target_compile_definitions(l${n} PRIVATE FLAG=${library.flag})`;
+        COMMAND cp \${here}/table.txt copy.h
+        COMMAND sed "$a#define COMMAND ${library.command} + \${OFFSET}" copy.h > table.h)
+      add_custom_command(OUTPUT \${here}/shipped.h COMMAND cp \${here}/shipped.txt \${here}/shipped.h DEPENDS shipped.txt)
+      add_library(l${n} ${library.kind % 2 ? 'SHARED' : 'STATIC'} \${sources} table.h \${here}/shipped.h)
+      target_compile_definitions(l${n} PRIVATE FLAG=${library.flag})
+      if(PRECOMPILE)
+        target_precompile_headers(l${n} PRIVATE common.h)
+      endif()`;
   }
   return files;
 }
 
-function expectedOutput({ libraries, template }) {
-  const value = (l) =>
-    l.source +
-    10 * (l.include % 2) * l.header +
-    100 * l.flag +
-    1000 * l.table +
-    10000 * l.command +
-    700000 * (l.extra % 2);
-  return [template, ...libraries.map(value)].join(' ');
+function expectedOutput({ libraries, template, options }) {
+  const values = (l) => [
+    ...[l.source, (l.include % 2) * l.header, l.flag, l.table],
+    ...[l.command + Number(options.OFFSET), l.shipped, 7 * (l.extra % 2)],
+  ];
+  return [template, Number(options.CMAKE_BUILD_TYPE === 'Release'), ...libraries.map(values)].join(' ');
+}
+
+class Trial {
+  state = {
+    template: 1,
+    libraries: LIBRARIES.map(() => Object.fromEntries(EDITS.map((edit) => [edit, 1]))),
+    options: Object.fromEntries(Object.entries(OPTIONS).map(([name, values]) => [name, values[0]])),
+  };
+  files = filesOf(this.state);
+  box = new Sandbox(this.files);
+  /** For each output, the contents that it has had, by their times. */
+  history = new Map();
+  numbers = fc.sample(fc.noBias(fc.nat()), { seed: SEED, numRuns: 6 * CHANGES });
+
+  constructor(generator) {
+    this.generator = generator;
+  }
+
+  pick(items) {
+    return items[this.numbers.pop() % items.length];
+  }
+
+  outputs(...patterns) {
+    const names = fs.readdirSync(this.box.path('build'), { recursive: true }).sort();
+    return names.filter((name) => patterns.some((pattern) => pattern.test(name))).map((name) => `build/${name}`);
+  }
+
+  configure(...more) {
+    const options = Object.entries(this.state.options).map(([name, value]) => `-D${name}=${value}`);
+    this.box.configure(['-G', this.generator, ...options, ...more]);
+  }
+
+  edit() {
+    const edit = this.pick(['template', ...EDITS]);
+    const n = this.pick(LIBRARIES);
+    (edit === 'template' ? this.state : this.state.libraries[n])[edit]++;
+    const { box, files } = this;
+    this.files = filesOf(this.state);
+    for (const name of Object.keys(files)) if (!(name in this.files)) fs.rmSync(box.path(name));
+    box.write(Object.fromEntries(Object.entries(this.files).filter(([name, text]) => files[name] !== text)));
+    // As if the source had come or gone by a copy that keeps times.
+    if (edit === 'extra') fs.utimesSync(box.path(`l${n}`), 1e9, 1e9);
+    return `${edit} of l${n}`;
+  }
+
+  deletion() {
+    const kind = this.pick([PRODUCT, GENERATED_HEADER, FROM_CONFIGURE]);
+    const name = this.pick([...this.outputs(kind), 'l0/shipped.h']);
+    fs.rmSync(this.box.path(name), { force: true });
+    return name;
+  }
+
+  /** Make notices any copy that is older than what it made. Ninja notices a product that is older than its inputs. */
+  olderCopy() {
+    const isNinja = this.generator === 'Ninja';
+    const name = this.pick([...this.history.keys()].filter((each) => !isNinja || !GENERATED_HEADER.test(each)));
+    const versions = [...this.history.get(name)];
+    const [time, content] = this.pick(versions);
+    const seconds = isNinja || time === versions.at(-1)[0] ? 1e9 : time / 1000;
+    this.box.write({ [name]: content });
+    fs.utimesSync(this.box.path(name), seconds, seconds);
+    return name;
+  }
+
+  option() {
+    const name = this.pick(Object.keys(OPTIONS));
+    this.state.options[name] = this.pick(OPTIONS[name].filter((value) => value !== this.state.options[name]));
+    const more = this.pick([[], [], [], ['--fresh']]);
+    this.configure(...more);
+    return `${name} ${more}`;
+  }
+
+  build(context) {
+    const { box } = this;
+    box.build(['-j', '3']);
+    assert.is(box.ok(box.path('build/app')).stdout, expectedOutput(this.state), context);
+    assert.match(box.build().stdout, /^(?:.*globbed.*\n)?(?:ninja: no work to do|g?make: Nothing to be done)/, context);
+    for (const name of this.outputs(PRODUCT, GENERATED_HEADER)) {
+      const versions = this.history.get(name) ?? new Map();
+      this.history.set(name, versions.set(fs.statSync(box.path(name)).mtimeMs, fs.readFileSync(box.path(name))));
+    }
+  }
+
+  /** The clean build is made in the same place, since its path goes into the files. */
+  compareWithCleanBuild(context) {
+    const [build, aside] = ['build', 'aside'].map((name) => this.box.path(name));
+    const shipped = LIBRARIES.map((n) => this.box.path(`l${n}/shipped.h`));
+    for (const path of shipped) fs.renameSync(path, `${path}.aside`);
+    fs.renameSync(build, aside);
+    this.configure();
+    this.box.build(['-j', '3']);
+    for (const name of this.outputs(PRODUCT, GENERATED_HEADER, FROM_CONFIGURE)) {
+      const [clean, incremental] = [name, name.replace('build', 'aside')].map((each) => this.box.path(each));
+      assert.ok(fs.readFileSync(clean).equals(fs.readFileSync(incremental)), `${name} differs ${context}`);
+    }
+    fs.rmSync(build, { recursive: true });
+    fs.renameSync(aside, build);
+    for (const path of shipped) fs.renameSync(`${path}.aside`, path);
+  }
 }
 
 for (const generator of ['Ninja', 'Unix Makefiles']) {
-  test(`${generator}: each incremental build is right, and the next has nothing to do`, () => {
-    const state = {
-      template: 1,
-      libraries: Array.from({ length: LIBRARIES }, () => Object.fromEntries(EDITS.map((edit) => [edit, 1]))),
-    };
-    let files = filesOf(state);
-    const box = new Sandbox(files);
-    box.configure(['-G', generator]);
-    box.build();
-
-    const order = fc.sample(fc.shuffledSubarray(EDITS, { minLength: EDITS.length }), { seed: 11, numRuns: 2 }).flat();
-    const places = fc.sample(fc.nat(LIBRARIES - 1), { seed: 12, numRuns: order.length });
-    for (const [step, edit] of order.entries()) {
-      (edit === 'template' ? state : state.libraries[places[step]])[edit]++;
-      const edited = filesOf(state);
-      for (const name of Object.keys(files)) if (!(name in edited)) fs.rmSync(box.path(name));
-      box.write(Object.fromEntries(Object.entries(edited).filter(([name, text]) => files[name] !== text)));
-      files = edited;
-      box.build(['-j', '4']);
-      assert.is(box.ok(box.path('build/app')).stdout, expectedOutput(state), `after edit ${step}: ${edit}`);
-      assert.match(
-        box.build().stdout,
-        /^(ninja: no work to do|g?make: Nothing to be done)/,
-        `after edit ${step}: ${edit}`,
-      );
+  test(`${generator}: an incremental build equals a clean one`, () => {
+    const trial = new Trial(generator);
+    trial.configure();
+    trial.build('at first');
+    const counts = { edit: 0, deletion: 0, olderCopy: 0, option: 0, builds: 0, comparisons: 0 };
+    for (let made = 0; made < CHANGES; ) {
+      const changes = [];
+      for (let left = trial.pick([1, 2, 3, 4]); left > 0 && made < CHANGES; left--, made++) {
+        const kind = trial.pick(['edit', 'edit', 'deletion', 'olderCopy', 'option']);
+        changes.push(`${kind} ${trial[kind]()}`);
+        counts[kind]++;
+      }
+      const context = `with seed ${SEED}, up to change ${made}: ${changes.join('; ')}`;
+      trial.build(context);
+      if (++counts.builds % BUILDS_BETWEEN_COMPARISONS !== 0 && made < CHANGES) continue;
+      trial.compareWithCleanBuild(context);
+      counts.comparisons++;
     }
-    const incremental = fs.readFileSync(box.path('build/app'));
-    fs.rmSync(box.path('build'), { recursive: true });
-    box.configure(['-G', generator]);
-    box.build();
-    assert.ok(incremental.equals(fs.readFileSync(box.path('build/app'))));
+    console.log(`${generator}, seed ${SEED}: ${CHANGES} changes, no wrong build. ${JSON.stringify(counts)}`);
   });
 }
 

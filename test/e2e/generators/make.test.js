@@ -69,4 +69,82 @@ test('the output of a command that was killed along with make is not trusted', (
   assert.is(box.read('build/out.txt'), 'whole\n');
 });
 
+function projectOf(body, files = {}, languages = 'NONE') {
+  const head = `cmake_minimum_required(VERSION 3.20)\nproject(p ${languages})\n`;
+  const box = new Sandbox({ ...files, 'CMakeLists.txt': head + body });
+  const configure = (...args) => box.configure(['-G', 'Unix Makefiles', ...args]);
+  return { box, configure, make: (...args) => box.ok('make', args, { cwd: 'build' }).stdout };
+}
+
+test('an output among the sources is made only when its time or its command asks for that', () => {
+  const { box, configure, make } = projectOf(
+    `if(NOT LEAVE_OUT)
+       add_custom_command(OUTPUT \${CMAKE_SOURCE_DIR}/out \${CMAKE_SOURCE_DIR}/second DEPENDS in
+         COMMAND echo made \${WORD} > out COMMAND touch second WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})
+       add_custom_target(t ALL DEPENDS second)
+     endif()`,
+    { in: '', out: 'shipped\n', second: '' },
+  );
+  const after = (...args) => {
+    configure(...args);
+    make();
+    return box.read('out');
+  };
+  assert.is(after(), 'shipped\n');
+  assert.is(after('--fresh'), 'shipped\n');
+  configure('-DLEAVE_OUT=ON');
+  assert.is(after('-DLEAVE_OUT=OFF'), 'shipped\n');
+  configure('-DLEAVE_OUT=ON');
+  assert.is(after('-DLEAVE_OUT=OFF', '-DWORD=anew'), 'made anew\n');
+  box.write({ in: 'pulled', out: 'pulled\n' });
+  assert.match(make(), 'Nothing to be done');
+  box.ok('touch', ['-d', '2020-01-01', 'out']);
+  assert.is(after(), 'made anew\n');
+});
+
+test('an output that the first configure made is kept, until its command changes', () => {
+  const { box, configure, make } = projectOf(`if(NOT EXISTS \${CMAKE_BINARY_DIR}/out)
+      file(WRITE \${CMAKE_BINARY_DIR}/out early)
+    endif()
+    add_custom_command(OUTPUT out COMMAND printf late\${WORD} > out)
+    add_custom_target(t ALL DEPENDS out)`);
+  configure();
+  make();
+  assert.is(box.read('build/out'), 'early');
+  configure('-DWORD=r');
+  make();
+  assert.is(box.read('build/out'), 'later');
+});
+
+test('under -i a step that succeeds is done, and one whose first command fails is not', () => {
+  const { configure, make } = projectOf(`add_custom_command(OUTPUT good COMMAND -false COMMAND touch good)
+    add_custom_command(OUTPUT bad COMMAND false COMMAND touch bad)
+    add_custom_target(t ALL DEPENDS good bad)`);
+  configure();
+  make('-i');
+  assert.equal(make('-i').match(/Generating.*/g), ['Generating bad']);
+});
+
+test('goals run in order from a subfolder too, and a name with a space is one goal', () => {
+  const { box, configure } = projectOf('add_subdirectory(sub)', {
+    'sub/CMakeLists.txt': `add_custom_target(slow COMMAND sleep 0.2 COMMAND echo slow >> log)
+      add_custom_target(quick COMMAND echo quick >> log)
+      add_custom_command(OUTPUT "a b" COMMAND echo spaced >> log)
+      add_custom_target(user DEPENDS "a b")`,
+  });
+  configure();
+  box.write({ 'build/GNUmakefile': '%:\n\tfalse\n' });
+  box.ok('make', ['-j4', 'slow', 'quick'], { cwd: 'build/sub' });
+  box.build(['--target', 'sub/a b']);
+  assert.is(box.read('build/sub/log'), 'slow\nquick\nspaced\n');
+});
+
+test('clean leaves a folder that has the name of a program', () => {
+  const body = 'set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_SOURCE_DIR})\nadd_executable(tool tool/main.c)';
+  const { box, configure } = projectOf(body, { 'tool/main.c': '' }, 'C');
+  configure();
+  box.run('make', ['clean'], { cwd: 'build' });
+  assert.ok(box.exists('tool/main.c'));
+});
+
 test.run();

@@ -1,0 +1,100 @@
+// What the Makefile remembers of each step, since Make itself knows only file times.
+//
+// A step's record is a small makefile. It is emptied before the commands run, and says `.done.<signature> := 1` once
+// they have succeeded. A step whose signature is not done runs again, whether its command line changed, it failed or it
+// was killed. The record also holds the step's discovered inputs.
+
+import type { Bytes } from '../../lib/base/bytes';
+import { hash } from '../../lib/base/hash';
+import { isWithin } from '../../lib/base/paths';
+import type { Files } from '../../lib/host/files';
+import type { Project } from '../../lib/model/project';
+import type { Step } from '../../lib/plan/step';
+import type { OutputFiles } from '../common/output-files';
+
+export const HEADING = '# Written by tsmake. Edits are lost when it next runs.\n';
+export const RECORDS = 'CMakeFiles/steps';
+
+/** Prints the signatures of the steps whose output has been replaced by an older file. */
+const TIME_CHECK = 'CMakeFiles/replaced.sh';
+
+/** Opens the record of a step that has not run here, and whose outputs count as made by its present commands. */
+const ADOPTED = '# adopted\n';
+
+export const READ_RECORDS = `-include $(wildcard ${RECORDS}/*.mk)
+$(foreach .name,$(shell /bin/sh ${TIME_CHECK} 2>/dev/null),$(eval $(.name) :=))
+`;
+
+export function digest(text: Bytes): Bytes {
+  return hash('MD5', text).slice(0, 16);
+}
+
+export class Records {
+  private readonly folder: Bytes;
+  private readonly isFirst: boolean;
+  /** While CMake had the build folder, it built without keeping the records. */
+  private readonly areValid: boolean;
+  private readonly present: ReadonlySet<Bytes>;
+  private readonly used = new Set<Bytes>();
+  private readonly adoptions = new Map<Bytes, Bytes>();
+  private timeChecks = '';
+
+  constructor(
+    private readonly project: Project,
+    private readonly files: Files,
+  ) {
+    const makefile = files.tryRead(`${project.binaryDir}/Makefile`);
+    this.folder = `${project.binaryDir}/${RECORDS}`;
+    this.isFirst = makefile === undefined;
+    this.areValid = makefile?.startsWith(HEADING) ?? false;
+    this.present = new Set(this.areValid ? files.list(this.folder) : []);
+  }
+
+  /** Whether a command of the project's writes where people keep files, and where version control changes them. */
+  writesAmongSources({ kind, outputs }: Step): boolean {
+    const { sourceDir, binaryDir } = this.project;
+    const isBuiltInSource = isWithin(sourceDir, binaryDir);
+    const isAmong = (path: Bytes): boolean =>
+      !isWithin(path, binaryDir) || (isBuiltInSource && isWithin(path, sourceDir));
+    return kind === 'custom' && outputs.some(isAmong);
+  }
+
+  /**
+   * Notes that the step uses the record `name`. Returns whether its outputs came from elsewhere: shipped with the
+   * sources, or put there by the first configure. Their times alone then say whether the commands must run.
+   */
+  claim(step: Step, name: Bytes, done: Bytes): boolean {
+    this.used.add(name);
+    // Only a run discovers the inputs.
+    if (step.kind !== 'custom' || step.depfile) return false;
+    if (this.present.has(name)) return this.isAdopted(name);
+    const adopts =
+      this.writesAmongSources(step) || (this.isFirst && step.outputs.every((path) => this.files.exists(path)));
+    if (adopts) this.adoptions.set(name, `${ADOPTED}${done} := 1\n`);
+    return adopts;
+  }
+
+  /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
+  watchTime(quoted: Bytes, done: Bytes): Bytes {
+    const mark = `${RECORDS}/${digest(quoted)}.time`;
+    this.timeChecks += `[ ${quoted} -ot ${mark} ] && echo ${done}\n`;
+    return `touch -r ${quoted} ${mark} 2>/dev/null; `;
+  }
+
+  write(output: OutputFiles): void {
+    const { files, folder } = this;
+    if (!this.areValid) files.remove(folder);
+    output.makeDirectory(folder);
+    // Another step may overwrite the outputs of one that is gone. Should that come back, it must run.
+    for (const name of this.present) {
+      if (name.endsWith('.mk') && !this.used.has(name) && !this.isAdopted(name))
+        files.replaceIfDifferent(`${folder}/${name}`, '');
+    }
+    for (const [name, content] of this.adoptions) files.write(`${folder}/${name}`, content);
+    output.write(`${this.project.binaryDir}/${TIME_CHECK}`, this.timeChecks);
+  }
+
+  private isAdopted(name: Bytes): boolean {
+    return this.files.tryRead(`${this.folder}/${name}`)?.startsWith(ADOPTED) ?? false;
+  }
+}
