@@ -1,7 +1,7 @@
 // Asks the pkg-config program.
 
 import type { Bytes } from '../../../base/bytes';
-import { joinShellWords, splitShellWords } from '../../../base/shell';
+import { joinShellWords } from '../../../base/shell';
 import { type RunOptions, type RunResult, runProgram } from '../../../host/process';
 import type { Context } from '../../../model/context';
 
@@ -27,12 +27,12 @@ export class PkgConfigProgram {
     return this.ask([...this.command, ...args]);
   }
 
-  /** The words that each list of arguments gets for an answer. */
-  answers(questions: readonly (readonly Bytes[])[]): Bytes[][] {
+  /** What it prints for each list of arguments; nothing where it fails. */
+  answers(questions: readonly (readonly Bytes[])[]): Bytes[] {
     // A shell starts many short programs faster than Node.js does.
     const script = questions.map((args) => `"$@" ${joinShellWords(args)}; printf '%s\\0' " $?"`).join('\n');
     const outputs = this.ask(['/bin/sh', '-c', script, 'sh', ...this.command]).stdout.split('\0');
-    return questions.map((_, at) => splitShellWords((outputs[at] ?? '').replace(/ \d+$/, '')));
+    return questions.map((_, at) => (outputs[at]?.endsWith(' 0') ? outputs[at].slice(0, -2) : ''));
   }
 
   private ask(command: readonly Bytes[]): RunResult {

@@ -106,25 +106,29 @@ function query(cx: Context, tool: PkgConfigProgram, prefix: Bytes, texts: readon
     remember(cx, `${prefix}_${result}`, []);
   for (const result of ['CFLAGS', 'CFLAGS_OTHER', 'LIBS', 'STATIC_CFLAGS']) remember(cx, `${prefix}_${result}`, []);
   const specs = texts.map(parseSpec);
-  const versions = specs.map((spec) => tool.run('--print-errors', '--short-errors', '--modversion', spec.query));
-  const complaints = versions.flatMap(({ status, stderr, failure }, at) =>
-    status === 0 ? [] : [trim(stderr) || failure || `${texts[at]} was not found`],
-  );
+  // Only --exists also looks at private requirements.
+  const complaints = specs.flatMap(({ query }, at) => {
+    const { status, stderr, failure } = tool.run('--print-errors', '--short-errors', '--exists', query);
+    return status === 0 ? [] : [trim(stderr) || failure || `${texts[at]} was not found`];
+  });
   if (complaints.length > 0) return complaints;
 
   const modules = specs.map((spec) => spec.module);
-  const [libs, cflags, staticLibs, staticCflags, ...values] = tool.answers([
+  const answers = tool.answers([
+    ...modules.map((module) => ['--modversion', module]),
     ...[['--libs'], ['--cflags'], ['--static', '--libs'], ['--static', '--cflags']].map((mode) => [
       ...mode,
       ...modules,
     ]),
     ...modules.flatMap((module) => MODULE_VARIABLES.map((variable) => [`--variable=${variable}`, module])),
   ]);
+  const versions = answers.splice(0, modules.length);
+  const [libs, cflags, staticLibs, staticCflags, ...values] = answers.map((text) => splitShellWords(text));
   rememberFlags(cx, prefix, libs, cflags);
   rememberFlags(cx, `${prefix}_STATIC`, staticLibs, staticCflags);
   for (const [at, module] of modules.entries()) {
     const own = modules.length === 1 ? prefix : `${prefix}_${module}`;
-    const version = trim(versions[at].stdout).replaceAll('\n', ';');
+    const version = trim(versions[at]).replaceAll('\n', ';');
     remember(cx, `${own}_MODULE_NAME`, [module]);
     remember(cx, `${own}_VERSION`, [version]);
     for (const variable of MODULE_VARIABLES) remember(cx, `${own}_${upper(variable)}`, values.shift() ?? []);
@@ -198,8 +202,8 @@ function getVariable(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'pkg_get_variable(<result> <module> <variable> [DEFINE_VARIABLES <key>=<value>...])');
   const definitions = parseStrictly({ DEFINE_VARIABLES: 'list' }, args, 3).DEFINE_VARIABLES ?? [];
   const defines = definitions.map((definition) => `--define-variable=${definition}`);
-  const { stdout } = toolFor(cx, {}).run(...defines, `--variable=${args[2]}`, args[1]);
-  cx.set(args[0], splitShellWords(stdout).join(';'));
+  const { status, stdout } = toolFor(cx, {}).run(...defines, `--variable=${args[2]}`, args[1]);
+  cx.set(args[0], status === 0 ? splitShellWords(stdout).join(';') : '');
 }
 
 export function findPkgConfig(finder: Finder): void {
