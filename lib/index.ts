@@ -3,15 +3,11 @@
 
 import { type Bytes, fromNative, toNative } from './base/bytes';
 import { absolute } from './base/paths';
-import { releaseChecks } from './checks/probes';
 import { type Backtrace, sitesOf } from './diagnostics/backtrace';
 import type { Reporter } from './diagnostics/reporter';
-import { exitCodeOf } from './driver';
-import { configureProject } from './driver/configure';
-import { Generation } from './driver/generate';
+import { configureAndPlan, exitCodeOf } from './driver';
 import { thisInstallation } from './driver/installation';
 import { parseCommandLine } from './driver/options';
-import { withFolderLock } from './host/folder-lock';
 import { Host } from './host/host';
 import type { GeneratorName } from './model/generators';
 import type { Target, TargetType } from './model/target';
@@ -180,14 +176,18 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
   };
 
   const generation = guarded((reporter) => {
-    const { request } = parseCommandLine(argumentsOf(options), host);
-    const binaryDir = request.binaryDir as Bytes;
-    const read = (): Generation => {
-      const cx = configureProject(request, binaryDir, host, thisInstallation(), reporter);
-      releaseChecks(cx.project);
-      return new Generation(cx, request);
-    };
-    return withFolderLock(host, binaryDir, reporter, read);
+    const args = argumentsOf(options);
+    const line = parseCommandLine(args, host);
+    const presets = (): typeof import('./presets') => require('./presets');
+    const { request } = line.preset
+      ? presets().withConfigurePreset(
+          presets().openCatalog(line, host, line.request.sourceDir),
+          line.preset,
+          args,
+          host,
+        )
+      : line;
+    return configureAndPlan(request, request.binaryDir as Bytes, host, thisInstallation(), reporter);
   });
   const { resolver, plan } = generation;
   const { project } = resolver;
@@ -204,6 +204,6 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
       const printer = new ShellPrinter(project.binaryDir);
       return plan.steps.map((step) => describeStep(step, printer));
     },
-    write: () => guarded((reporter) => withFolderLock(host, project.binaryDir, reporter, () => generation.write())),
+    write: () => guarded(generation.write),
   };
 }

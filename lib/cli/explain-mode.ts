@@ -2,12 +2,8 @@
 
 import { type Bytes, toValidUtf8 } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { generatorOf, loadExistingCache, sourceDirOf } from '../driver/build-folder';
-import { actionsOf } from '../driver/cache-edits';
-import { createContext } from '../driver/context';
-import { Generation } from '../driver/generate';
 import { parseOptions } from '../driver/option-parser';
-import { emptyRequest } from '../driver/request';
+import { openBuildFolder } from '../driver/questions';
 import type { Answer } from '../explain/answer';
 import { explainChanged } from '../explain/changed';
 import { explainCommand } from '../explain/command';
@@ -18,35 +14,13 @@ import { explainName } from '../explain/why-name';
 import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
 import { DEFAULT_GENERATOR } from '../model/generators';
-import { type Installation, Project } from '../model/project';
+import type { Installation } from '../model/project';
 import type { BuildFolder } from '../record/replay';
+import { withDoubts } from '../record/replay';
 import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
 
 /** How many items a list shows without --all. */
 const SHORT_LIST = 20;
-
-function openBuildFolder(binaryDir: Bytes, host: Host, installation: Installation): BuildFolder {
-  const request = emptyRequest();
-  const saved = loadExistingCache(host.files, binaryDir);
-  const sourceDir = sourceDirOf(request, binaryDir, saved, host);
-  const generator = generatorOf(request, saved, host);
-  return {
-    host,
-    binaryDir,
-    cache: saved,
-    open(cache, replayHost, reporter) {
-      reporter.baseDirectory = sourceDir;
-      reporter.actions = actionsOf(saved, []);
-      // What matters of a project under try_compile() is its build, which is in the journal.
-      const project = new Project(sourceDir, binaryDir, cache, generator, {
-        ...installation,
-        configureNested: () => true,
-      });
-      return createContext('project', project, request, replayHost, reporter);
-    },
-    plan: (cx) => new Generation(cx, request),
-  };
-}
 
 function checkCombination({ question, subject, target, folder }: ExplainLine): void {
   if (subject === undefined && question !== '--changed' && question !== '--variables')
@@ -85,7 +59,8 @@ export function runExplainMode(
   checkCombination(line);
   const preset = line.preset === undefined ? undefined : folderOfPreset(line.preset);
   const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
-  const { data, lines, caveats } = answerOf(line, openBuildFolder(binaryDir, host, installation), installation);
+  const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms);
+  const { data, lines, caveats } = withDoubts(folder, () => answerOf(line, folder, installation));
   // JSON is UTF-8, whatever the project's bytes are.
   const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));
   host.print('stdout', `${line.json ? json() : lines(line.all ? Infinity : SHORT_LIST).join('\n')}\n`);

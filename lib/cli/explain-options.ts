@@ -15,6 +15,7 @@ export interface ExplainLine {
   folder?: Bytes;
   json?: boolean;
   all?: boolean;
+  runPrograms?: boolean;
 }
 
 export function asksQuestion(args: readonly Bytes[]): boolean {
@@ -35,7 +36,8 @@ function ask(question: ExplainLine['question']): Apply {
 }
 
 function set(field: keyof ExplainLine): Apply {
-  return (line, value) => Object.assign(line, { [field]: field === 'json' || field === 'all' ? true : value });
+  return (line, value) =>
+    Object.assign(line, { [field]: ['json', 'all', 'runPrograms'].includes(field) ? true : value });
 }
 
 // biome-ignore format: one option a line
@@ -48,6 +50,7 @@ export const EXPLAIN_OPTIONS: readonly Option<ExplainLine>[] = [
   { names: ['--target'], value: '<name>', help: 'The target that --why or --command is about.', apply: set('target') },
   { names: ['--folder'], value: '<folder>', help: 'The source folder that --variables is about.', apply: set('folder') },
   { names: ['--all'], help: 'Cut nothing short.', apply: set('all') },
+  { names: ['--run-programs'], help: 'Run again the programs whose output the project uses.', apply: set('runPrograms') },
   { names: ['--json'], help: 'Answer in JSON.', apply: set('json') },
   { names: ['-B'], value: '<folder>', apply: set('buildFolder') },
   { names: ['--preset'], value: '<name>', apply: set('preset') },

@@ -37,15 +37,10 @@ const MODES: Readonly<Record<string, Mode>> = {
 function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
   const line = parseCommandLine(args, host);
   if (!line.preset && !line.listPresets) return line;
-  const { openCatalog, printPresets, useConfigurePreset } = presets();
+  const { openCatalog, printPresets, withConfigurePreset } = presets();
   const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);
   if (line.listPresets) printPresets(catalog, line.listPresets, host);
-  else if (line.preset) {
-    return {
-      ...parseCommandLine([...useConfigurePreset(catalog, line.preset, host), ...args], host),
-      folder: undefined,
-    };
-  }
+  else if (line.preset) return withConfigurePreset(catalog, line.preset, args, host);
   return undefined;
 }
 

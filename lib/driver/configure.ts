@@ -6,16 +6,18 @@ import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/suggest';
-import { changedCompilers } from '../enable/compiler-changed';
+import { changedCompilers, isToolchainFileIgnored } from '../enable/compiler-changed';
 import type { Host } from '../host/host';
 import { CMAKE_VERSION } from '../language/version';
 import { Cache } from '../model/cache';
 import { CACHE_FILE, formatCacheFile } from '../model/cache-file';
 import type { Context } from '../model/context';
 import { type Installation, Project } from '../model/project';
-import { keepJournal } from '../record/recording';
+import type { Plan } from '../plan/step';
+import { Origins } from '../record/origins';
+import { Recording } from '../record/recording';
 import { generatorOf, loadCache, sourceDirOf } from './build-folder';
-import { actionsOf, applyEdits, SAVED_ACTIONS, saveActions } from './cache-edits';
+import { actionsOf, applyEdits, saveActions } from './cache-edits';
 import { createContext } from './context';
 import { watchDefinitions } from './hidden-definitions';
 import type { Request } from './request';
@@ -44,7 +46,7 @@ function recordFolder({ cache, sourceDir, generator, installation }: Project, re
 function prepareFolder(cx: Context): void {
   const { cache, host, files, project } = cx;
   const redirects = `${project.binaryDir}/CMakeFiles/pkgRedirects`;
-  for (const name of files.list(redirects)) files.remove(`${redirects}/${name}`);
+  if (files.list(redirects).length > 0) files.remove(redirects);
   files.makeDirectory(redirects);
   cache.set('CMAKE_FIND_PACKAGE_REDIRECTS_DIR', redirects, 'STATIC', 'Where find_package() looks first.');
 
@@ -58,23 +60,6 @@ function prepareFolder(cx: Context): void {
     : project.traits.tools.map((name) => host.which(name)).find(Boolean);
   if (tool) cache.set('CMAKE_MAKE_PROGRAM', tool, 'FILEPATH', 'The program that runs the build.');
   cx.markAdvanced('CMAKE_MAKE_PROGRAM');
-}
-
-/** The tools that were found to go with a compiler. */
-const COMPANION_TOOL =
-  /^CMAKE_(?:\w+_COMPILER_(?:AR|RANLIB|CLANG_SCAN_DEPS)|ADDR2LINE|AR|DLLTOOL|LINKER|NM|OBJCOPY|OBJDUMP|RANLIB|READELF|STRIP|TAPI)$/;
-
-/** What was found out with another compiler is dropped. The user's settings stay. */
-function forgetChangedCompilers(project: Project, host: Host, reporter: Reporter): void {
-  const changed = changedCompilers(project, host).map(([name]) => name);
-  if (changed.length === 0) return;
-  reporter.status(`${changed.join(' and ')} changed: checks run again, and the other settings are kept`);
-  const { cache, binaryDir } = project;
-  for (const [name, { type }] of cache.entries()) {
-    const isFinding = (type === 'INTERNAL' && name !== SAVED_ACTIONS) || COMPANION_TOOL.test(name);
-    if (isFinding && !cache.unused.has(name)) cache.remove(name);
-  }
-  host.files.remove(`${binaryDir}/CMakeFiles/${CMAKE_VERSION}`);
 }
 
 function finishCache(cx: Context): void {
@@ -113,15 +98,16 @@ function stampsOf({ binaryDir }: Project): [name: Bytes, value: Bytes][] {
   ];
 }
 
-function saveCache(project: Project, host: Host): void {
+function saveCache(project: Project, origins: Origins, host: Host): void {
   const { cache, binaryDir } = project;
   for (const [name, value] of stampsOf(project)) cache.set(name, value, 'INTERNAL', 'Describes this file.');
   host.files.replaceIfDifferent(`${binaryDir}/${CACHE_FILE}`, formatCacheFile(cache));
+  origins.save();
 }
 
-function saveSettings(project: Project, host: Host): void {
+function saveSettings(project: Project, origins: Origins, host: Host): void {
   const unseen = stampsOf(project).filter(([name]) => !project.cache.entry(name));
-  saveCache(project, host);
+  saveCache(project, origins, host);
   for (const [name] of unseen) project.cache.remove(name);
 }
 
@@ -142,30 +128,88 @@ function openProject(request: Request, binaryDir: Bytes, host: Host, installatio
   const sourceDir = sourceDirOf(request, binaryDir, oldCache, host);
   const cache = request.fresh ? new Cache() : oldCache;
   const generator = generatorOf(request, cache, host);
-  if (request.fresh) for (const name of [CACHE_FILE, 'CMakeFiles']) files.remove(`${binaryDir}/${name}`);
+  // Without a cache beside it, a folder of that name may be anyone's.
+  if (request.fresh && files.isFile(`${binaryDir}/${CACHE_FILE}`))
+    for (const name of [CACHE_FILE, 'CMakeFiles']) files.remove(`${binaryDir}/${name}`);
   return new Project(sourceDir, binaryDir, cache, generator, installation);
 }
 
-/**
- * Returns the top directory's context, for which the caller must call releaseChecks. Throws Stop if the project has
- * errors. The cache is saved either way.
- */
+/** A project that has been read. The caller must call `finish`, with the plan if it gets that far. */
+export interface Configured {
+  /** The top directory's. */
+  readonly cx: Context;
+  finish(plan?: Plan): void;
+}
+
+/** Saves the cache, whether or not the project has errors. */
+function readProject(project: Project, origins: Origins, request: Request, host: Host, reporter: Reporter): Configured {
+  const cx = createContext('project', project, request, host, reporter);
+  const recording = new Recording(cx);
+  const finish = (plan?: Plan): void => {
+    releaseChecks(project);
+    recording.save(plan);
+  };
+  const warnOfHidden = watchDefinitions(
+    cx,
+    request.edits.filter((edit) => edit.kind === 'define'),
+  );
+  try {
+    try {
+      prepareFolder(cx);
+      withTracing(cx.runtime, request, () => readDirectory(cx));
+      finishCache(cx);
+      warnOfHidden();
+    } finally {
+      finishChecks(project);
+      saveCache(project, origins, host);
+      recording.endReading();
+    }
+    if (reporter.errorCount > 0) throw new Stop();
+  } catch (error) {
+    finish();
+    throw error;
+  }
+  return { cx, finish };
+}
+
+function warnOfIgnoredToolchain(project: Project, { edits }: Request, host: Host, reporter: Reporter): void {
+  const edit = edits.findLast((each) => each.kind === 'define' && each.name === 'CMAKE_TOOLCHAIN_FILE');
+  if (edit?.kind !== 'define' || !isToolchainFileIgnored(project, host, edit.value)) return;
+  reporter.warning(
+    `The toolchain file "${edit.value}" is not used, as this build folder was set up without it. Use a new folder, or start this one over with --fresh.`,
+  );
+}
+
+/** Throws Stop if the project has errors. */
 export function configureProject(
   request: Request,
   binaryDir: Bytes,
   host: Host,
   installation: Installation,
   reporter: Reporter,
-): Context {
+  isRepeat = false,
+): Configured {
   const project = openProject(request, binaryDir, host, installation);
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
+  const origins = new Origins(host.files, binaryDir, cache);
+  const pristineHost = host.fork();
 
   // A script that fills the cache shares nothing else with the project.
   const scriptContext = (): Context =>
     createContext('script', new Project(sourceDir, binaryDir, cache, generator, installation), request, host, reporter);
-  applyEdits(cache, request.edits, host, scriptContext);
-  forgetChangedCompilers(project, host, reporter);
+  const edit = (): void => origins.asUser(() => applyEdits(cache, request.edits, host, scriptContext));
+  if (request.edits.length > 0) edit();
+  const compilers = changedCompilers(project, host);
+  let reportChanges: (() => void) | undefined;
+  if (compilers.length > 0) {
+    reporter.status(`${compilers.join(' and ')} changed: your settings are kept, and the rest is worked out anew`);
+    const { startOver } = require('./start-over') as typeof import('./start-over');
+    reportChanges = startOver(project, origins, compilers, host, reporter);
+    // A -C script offers its values only to entries that are not there.
+    if (request.edits.some(({ kind }) => kind === 'script')) edit();
+  }
+  warnOfIgnoredToolchain(project, request, host, reporter);
   for (const preload of new Set([`${sourceDir}/PreLoad.cmake`, `${binaryDir}/PreLoad.cmake`])) {
     if (host.files.isFile(preload)) scriptContext().include(preload);
   }
@@ -173,27 +217,13 @@ export function configureProject(
   saveActions(cache, reporter.actions);
   recordFolder(project, request);
   // From here on, the user's settings survive whatever ends this run.
-  if (request.edits.length > 0) saveSettings(project, host);
+  if (request.edits.length > 0 || reportChanges) saveSettings(project, origins, host);
 
-  const cx = createContext('project', project, request, host, reporter);
-  const saveJournal = keepJournal(cx);
-  const warnOfHidden = watchDefinitions(
-    cx,
-    request.edits.filter((edit) => edit.kind === 'define'),
-  );
-  let isRead = false;
-  try {
-    prepareFolder(cx);
-    withTracing(cx.runtime, request, () => readDirectory(cx));
-    finishCache(cx);
-    warnOfHidden();
-    isRead = true;
-  } finally {
-    finishChecks(project);
-    saveCache(project, host);
-    saveJournal();
-    if (!isRead || reporter.errorCount > 0) releaseChecks(project);
-  }
-  if (reporter.errorCount > 0) throw new Stop();
-  return cx;
+  const usesSavedFacts = cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
+  const configured = readProject(project, origins, request, host, reporter);
+  reportChanges?.();
+  if (isRepeat || !usesSavedFacts || changedCompilers(project, host).length === 0) return configured;
+  // The toolchain file or the project has put another compiler into the cache.
+  configured.finish();
+  return configureProject({ ...request, edits: [] }, binaryDir, pristineHost, installation, reporter, true);
 }

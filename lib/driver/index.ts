@@ -1,7 +1,6 @@
 // A whole run on a build folder: configure, then generate.
 
 import type { Bytes } from '../base/bytes';
-import { releaseChecks } from '../checks/probes';
 import { Stop, UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import { elapsed } from '../host/clock';
@@ -9,7 +8,8 @@ import { withFolderLock } from '../host/folder-lock';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { Plan } from '../plan/step';
-import { configureProject, warnOfUnusedDefinitions } from './configure';
+import type { Planned } from '../record/replay';
+import { type Configured, configureProject, warnOfUnusedDefinitions } from './configure';
 import { Generation } from './generate';
 import type { Request } from './request';
 
@@ -40,6 +40,31 @@ function stage<T>(name: string, failure: string, reporter: Reporter, run: () => 
   }
 }
 
+function planProject({ cx, finish }: Configured, request: Request): Generation {
+  let generation: Generation | undefined;
+  try {
+    generation = new Generation(cx, request);
+    return generation;
+  } finally {
+    finish(generation?.plan);
+  }
+}
+
+/** For a caller that looks at the plan first. The folder is not locked until it writes the build files, if it does. */
+export function configureAndPlan(
+  request: Request,
+  binaryDir: Bytes,
+  host: Host,
+  installation: Installation,
+  reporter: Reporter,
+): Planned & { write(reporter: Reporter): void } {
+  const generation = withFolderLock(host, binaryDir, reporter, () =>
+    planProject(configureProject(request, binaryDir, host, installation, reporter), request),
+  );
+  const { resolver, plan } = generation;
+  return { resolver, plan, write: (waiting) => withFolderLock(host, binaryDir, waiting, () => generation.write()) };
+}
+
 export function configureAndGenerate(
   request: Request,
   binaryDir: Bytes,
@@ -48,19 +73,15 @@ export function configureAndGenerate(
   reporter: Reporter,
 ): Plan {
   return withFolderLock(host, binaryDir, reporter, () => {
-    const cx = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
+    const configured = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
       configureProject(request, binaryDir, host, installation, reporter),
     );
     const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
-      try {
-        const generation = new Generation(cx, request);
-        generation.write();
-        return generation;
-      } finally {
-        releaseChecks(cx.project);
-      }
+      const generation = planProject(configured, request);
+      generation.write();
+      return generation;
     });
-    if (!request.inTryCompile) warnOfUnusedDefinitions(cx.project, reporter);
+    if (!request.inTryCompile) warnOfUnusedDefinitions(plan.project, reporter);
     reporter.status(`Build files have been written to: ${binaryDir}`);
     return plan;
   });

@@ -7,11 +7,12 @@ import type { Bytes } from '../base/bytes';
 import { joinShellWords } from '../base/shell';
 import { findCompiler } from '../enable/locate';
 import { isOff, isOn } from '../language/values/truth';
-import type { CacheEntry } from '../model/cache';
+import { type CacheEntry, isFromCommandLine, isSetting } from '../model/cache';
+import { STAND_IN } from '../record/journal-reader';
+import { Origins } from '../record/origins';
 import { type Place, placeOf, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, showValue, table } from './answer';
-import { isFromCommandLine } from './history';
 
 export interface Setting {
   readonly name: Bytes;
@@ -32,10 +33,6 @@ const TOOL = new RegExp(`^CMAKE_(?:MAKE_PROGRAM|\\w+_COMPILER_(?:AR|RANLIB)|${Ob
 /** tsmake's own records, and the tools that it found. With them, a replay need not detect the compilers. */
 function isBookkeeping(name: Bytes, entry: CacheEntry): boolean {
   return isSetting(entry) ? TOOL.test(name) && !isFromCommandLine(entry) : name.startsWith('CMAKE_');
-}
-
-export function isSetting({ type }: CacheEntry): boolean {
-  return type !== 'INTERNAL' && type !== 'STATIC';
 }
 
 function isSame({ type, value }: CacheEntry, other: Bytes | undefined): boolean {
@@ -71,7 +68,13 @@ function changedCompilers(folder: BuildFolder, { project, cache }: Replay): [Byt
   });
 }
 
-export function changedSettings(folder: BuildFolder): { settings: Setting[]; replay: Replay } {
+interface Changes {
+  readonly settings: Setting[];
+  readonly replay: Replay;
+  readonly caveats: Bytes[];
+}
+
+export function changedSettings(folder: BuildFolder): Changes {
   const saved = new Map(
     folder.cache.entries().filter(([name, entry]) => isSetting(entry) && !isBookkeeping(name, entry)),
   );
@@ -100,11 +103,19 @@ export function changedSettings(folder: BuildFolder): { settings: Setting[]; rep
     // A setting that the project overwrites whatever it was, such as a time stamp, reproduces nothing.
     const effective = [...given].filter(([name]) => !isOverwritten(saved.get(name), cache.get(name)));
     const all = new Map([...effective, ...changedCompilers(folder, replay)]);
+    const { changed, unknown, missing } = replay.journal.doubts;
+    const origins =
+      unknown.size + missing.size > 0 ? new Origins(folder.host.files, folder.binaryDir, folder.cache) : undefined;
     const settings = [...saved].flatMap(([name, { type, value }]) => {
-      const known = all.get(name);
-      return known ? { name, type, value, ...known } : [];
+      // Where the replay cannot tell the defaults, the record of who set what decides. It leaves out the environment.
+      const origin = name.startsWith('CMAKE_') ? undefined : origins?.of(name);
+      const known = all.get(name) ?? (origin === 'user' ? { default: cache.get(name), place: undefined } : undefined);
+      return known && origin !== 'derived' ? { name, type, value, ...known } : [];
     });
-    return { settings, replay };
+    const isConfirmed = (): boolean =>
+      changed.size === 0 &&
+      settings.every((each) => origins?.of(each.name) !== 'unknown' && !each.default?.includes(STAND_IN));
+    return { settings, replay, caveats: replay.caveats(isConfirmed) };
   }
 }
 
@@ -117,7 +128,7 @@ function optionOf({ name, type, value, default: declared }: Setting): Bytes {
 }
 
 export function explainChanged(folder: BuildFolder, defaultGenerator: Bytes): Answer {
-  const { settings, replay } = changedSettings(folder);
+  const { settings, replay, caveats } = changedSettings(folder);
   const { generator } = replay.project;
   const options = [...(generator === defaultGenerator ? [] : ['-G', generator]), ...settings.map(optionOf)];
   const lines = (limit: number): Bytes[] => {
@@ -129,5 +140,5 @@ export function explainChanged(folder: BuildFolder, defaultGenerator: Bytes): An
     const comments = settings.length > 0 ? table(rows, '# ') : ['# Every setting has its default.'];
     return [...comments, ...(options.length > 0 ? [joinShellWords(options)] : [])];
   };
-  return { data: { options, settings }, lines, caveats: replay.caveats() };
+  return { data: { options, settings }, lines, caveats };
 }

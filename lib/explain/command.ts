@@ -10,6 +10,7 @@ import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
+import { stepSubject } from '../record/outcome';
 import { type BuildFolder, type Planned, Replay } from '../record/replay';
 import { isUnitySource } from '../resolve/sources/unity';
 import { allTargets } from '../resolve/state';
@@ -84,15 +85,14 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
   const only = targetName === undefined ? undefined : requireTarget(replay.project, targetName);
   const target = only ? undefined : lookUpTarget(replay.project, name);
   const printer = new ShellPrinter(folder.binaryDir);
-  const steps = (target ? stepsOfTarget(planned, target) : stepsOfFile(planned, name, folder.host.cwd, only)).map(
-    (step) => ({
-      kind: step.kind,
-      target: step.target?.name,
-      outputs: step.outputs,
-      description: step.description,
-      commands: spellStep(printer, step),
-    }),
-  );
+  const found = target ? stepsOfTarget(planned, target) : stepsOfFile(planned, name, folder.host.cwd, only);
+  const steps = found.map((step) => ({
+    kind: step.kind,
+    target: step.target?.name,
+    outputs: step.outputs,
+    description: step.description,
+    commands: spellStep(printer, step),
+  }));
   const lines = (): Bytes[] =>
     steps.flatMap(({ description, commands, outputs }) => {
       // The build tool makes the folders of outputs, and it may not have run yet.
@@ -106,5 +106,6 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
         `(${[...preparation, ...words].join(' && ')})`,
       ];
     });
-  return { data: { steps }, lines, caveats: replay.caveats() };
+  const subjects = found.map((step) => stepSubject(step.target?.name, step.kind));
+  return { data: { steps }, lines, caveats: replay.caveats(() => replay.confirmsSteps(planned.plan, subjects)) };
 }

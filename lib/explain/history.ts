@@ -4,7 +4,6 @@ import type { Bytes } from '../base/bytes';
 import { addTo } from '../base/collections';
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Scope } from '../language/eval/scope';
-import { type CacheEntry, COMMAND_LINE_HELP } from '../model/cache';
 import type { Context } from '../model/context';
 import type { Directory } from '../model/directory';
 import type { Replay } from '../record/replay';
@@ -17,11 +16,6 @@ export interface Change {
   /** Undefined for the cache. */
   readonly scope: Scope | undefined;
   readonly backtrace: Backtrace | undefined;
-}
-
-/** A -D leaves its mark until the project declares the entry. */
-export function isFromCommandLine({ help, type, value }: CacheEntry): boolean {
-  return help === COMMAND_LINE_HELP || (type === 'UNINITIALIZED' && value !== '');
 }
 
 export class History {

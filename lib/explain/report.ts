@@ -1,15 +1,18 @@
 // Everything that the page of --html shows.
 
 import type { Bytes } from '../base/bytes';
+import { unique } from '../language/values/lists';
 import { isOn } from '../language/values/truth';
+import { isSetting } from '../model/cache';
 import { placeOf, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
-import { changedSettings, isSetting } from './changed';
+import { changedSettings } from './changed';
+import { recordedChecks } from './checks';
 import { History } from './history';
 import { FLAG_VARIABLE } from './plain-flags';
 import { type Origin, type ReportTarget, TargetTable } from './report-targets';
+import { Secrets } from './secrets';
 import { followTime, type Timing } from './timing';
-import { recordedChecks } from './why-name';
 
 export interface ReportOption {
   readonly name: Bytes;
@@ -47,18 +50,21 @@ export interface Report {
 export function compileReport(folder: BuildFolder): Report {
   const replay = new Replay(folder);
   const history = new History(replay, (name, _, scope) => !scope || FLAG_VARIABLE.test(name));
+  const secrets = new Secrets(replay);
   const finishTiming = followTime(replay);
   const { project } = replay.run();
-  const { resolver } = replay.plan();
+  const { resolver, plan } = replay.plan();
+  const timing = finishTiming();
   const { targets, origins } = new TargetTable(resolver, history);
-  const changed = new Map(changedSettings(folder).settings.map((setting) => [setting.name, setting]));
+  const changes = changedSettings(folder);
+  const changed = new Map(changes.settings.map((setting) => [setting.name, setting]));
   const settings = folder.cache.entries().filter(([, entry]) => isSetting(entry));
-  return {
+  return secrets.mask({
     project: project.root.text('PROJECT_NAME'),
     binaryDir: project.binaryDir,
     generator: project.generator,
     config: resolver.config,
-    caveats: replay.caveats(),
+    caveats: unique([...replay.caveats(() => replay.confirmsSteps(plan)), ...changes.caveats]),
     targets,
     origins,
     options: settings.map(([name, { value, help, properties }]) => ({
@@ -70,11 +76,11 @@ export function compileReport(folder: BuildFolder): Report {
       default: changed.get(name)?.default,
       place: spellPlace(placeOf(project, history.declarationOf(name)?.backtrace)),
     })),
-    checks: recordedChecks(replay).map(({ title, place, ...check }) => ({
+    checks: recordedChecks(folder, () => true).map(({ title, place, ...check }) => ({
       ...check,
       value: folder.cache.get(check.variable),
       place: spellPlace(place),
     })),
-    timing: finishTiming(),
-  };
+    timing,
+  });
 }

@@ -31,7 +31,7 @@ export function followTime(replay: Replay): () => Timing {
     if (call) spent.set(call, (spent.get(call) ?? 0) + now - since + extra);
     since = now;
   };
-  replay.onAnswer = (_, milliseconds) => charge(milliseconds);
+  replay.journal.onAnswer = charge;
   replay.cx.runtime.tracers.add({
     expand: false,
     record(call) {

@@ -3,13 +3,13 @@
 import type { Bytes } from '../base/bytes';
 import { groupBy } from '../base/collections';
 import type { Scope } from '../language/eval/scope';
-import type { CacheEntry } from '../model/cache';
+import { type CacheEntry, isFromCommandLine } from '../model/cache';
 import type { Context } from '../model/context';
 import type { Directory } from '../model/directory';
 import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from '../record/places';
 import type { Replay } from '../record/replay';
 import { firstOf, showValue, table } from './answer';
-import { type Change, History, isFromCommandLine } from './history';
+import { type Change, History } from './history';
 
 interface Event {
   readonly kind: Change['kind'] | 'read';

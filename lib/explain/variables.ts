@@ -6,13 +6,13 @@ import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values/truth';
+import { isFromCommandLine, isSetting } from '../model/cache';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import { type Place, placeOf, shortPath, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, showValue, table } from './answer';
-import { isSetting } from './changed';
-import { History, isFromCommandLine } from './history';
+import { History } from './history';
 
 interface Variable {
   readonly name: Bytes;
@@ -88,5 +88,11 @@ export function listVariables(folder: BuildFolder, pattern: Bytes | undefined, w
       ...(others > 0 ? [`... and ${others} built-in or internal ones (a pattern or --all shows them)`] : []),
     ];
   };
-  return { data: { folder: shortPath(project, directory.sourceDir), variables }, lines, caveats: replay.caveats() };
+  const caveats = replay.caveats(() =>
+    replay.confirmsVariables(
+      variables.map(({ name }) => name),
+      true,
+    ),
+  );
+  return { data: { folder: shortPath(project, directory.sourceDir), variables }, lines, caveats };
 }

@@ -6,6 +6,7 @@ import { tidySlashes } from '../base/paths';
 import type { Usage } from '../genex/context';
 import type { Target, Visibility } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
+import { stepSubject } from '../record/outcome';
 import { type Place, placeOf, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
 import { createSession } from '../resolve';
@@ -223,7 +224,7 @@ export function explainFlag(folder: BuildFolder, text: Bytes, targetName: Bytes)
   const replay = new Replay(folder);
   const history = new History(replay, (name) => FLAG_VARIABLE.test(name));
   const { project, cx } = replay.run();
-  const { resolver } = replay.plan();
+  const { resolver, plan } = replay.plan();
   const head = requireTarget(project, targetName);
   const tracer = new Tracer(createSession(project, cx.host, cx.reporter), resolver, head, text);
   const flags = plainFlags(resolver, head, history)
@@ -246,5 +247,10 @@ export function explainFlag(folder: BuildFolder, text: Bytes, targetName: Bytes)
       firstOf(groups, limit / 4, (shown) => paragraphs(shown.map((chains) => valueLines(head, chains, limit)))),
     ]);
   };
-  return { data: { target: head.name, text, flags, chains: groups.flat() }, lines, caveats: replay.caveats() };
+  // What a target gives its users shows only in their commands.
+  const subjects = compilesSources(head)
+    ? [stepSubject(head.name, 'compile'), stepSubject(head.name, 'link')]
+    : undefined;
+  const caveats = replay.caveats(() => replay.confirmsSteps(plan, subjects));
+  return { data: { target: head.name, text, flags, chains: groups.flat() }, lines, caveats };
 }

@@ -1,27 +1,17 @@
 // --why NAME: all that is known of a variable, a check or a package of that name.
 
 import type { Bytes } from '../base/bytes';
-import { addIfNew } from '../base/collections';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { packageSearches } from '../model/package-searches';
 import { spellPlace } from '../record/places';
-import { CHECK_SUBJECT, type CheckRecord } from '../record/recording';
 import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, firstOf, paragraphs } from './answer';
+import { type RecordedCheck, recordedChecks } from './checks';
 import { describePackage, followPackage } from './package-story';
 import { describeVariable, followVariable, wasEverSet } from './variable-story';
 
-/** The checks that have run in this build folder, each as it last ran, with the milliseconds until its answer. */
-export function recordedChecks({ journal }: Replay): (Omit<CheckRecord, 'product'> & { milliseconds: number })[] {
-  const checks = journal
-    .about<CheckRecord>(CHECK_SUBJECT)
-    .map(([{ product, ...check }, milliseconds]) => ({ ...check, milliseconds }));
-  const seen = new Set<Bytes>();
-  return checks.filter(({ variable, place }) => addIfNew(seen, `${variable} ${spellPlace(place)}`));
-}
-
-function describeCheck({ variable, title, place, ok, sources, output }: CheckRecord, limit: number): Bytes[] {
+function describeCheck({ variable, title, place, ok, sources, output }: RecordedCheck, limit: number): Bytes[] {
   const quote = (text: Bytes): Bytes[] =>
     firstOf(text.split('\n').filter(Boolean), limit, (lines) => lines.map((line) => `    ${line}`));
   return [
@@ -45,7 +35,7 @@ export function explainName(folder: BuildFolder, name: Bytes): Answer {
   const [finishVariable, finishPackage] = [followVariable(replay, name), followPackage(folder, replay, name)];
   replay.run();
   const [story, packages] = [finishVariable(), finishPackage()];
-  const checks = recordedChecks(replay).filter(({ variable }) => variable === name);
+  const checks = recordedChecks(folder, (variable) => variable === name);
   const variable = wasEverSet(story) || story.events.length > 0 ? story : undefined;
   const hint = wasEverSet(story) || packages.length > 0 ? '' : didYouMean(name, knownNames(replay));
   if (!variable && packages.length + checks.length === 0) {
@@ -59,5 +49,9 @@ export function explainName(folder: BuildFolder, name: Bytes): Answer {
       [...(variable ? describeVariable(variable, limit) : []), ...(hint ? [hint.slice(1)] : [])],
       firstOf(checks, limit / 10, (shown) => paragraphs(shown.map((check) => describeCheck(check, limit)))),
     ]);
-  return { data: { name, variable, packages, checks }, lines, caveats: replay.caveats() };
+  // A value that ends with its function leaves nothing to compare.
+  const isLasting = story.events.every(({ kind, scope }) => kind !== 'set' || /^(?:top )?folder/.test(scope));
+  const names = [name, ...packages.flatMap((each) => [`${each.name}_FOUND`, `${each.name}_DIR`])];
+  const caveats = replay.caveats(() => isLasting && replay.confirmsVariables(names), packages.length > 0);
+  return { data: { name, variable, packages, checks }, lines, caveats };
 }

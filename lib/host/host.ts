@@ -6,25 +6,11 @@ import { absolute, under } from '../base/paths';
 import type { Sink } from '../diagnostics/reporter';
 import { now } from './clock';
 import { Files } from './files';
+import type { Journal, Reading } from './journal';
 import { printToProcess } from './output';
 import { realDisk } from './real-disk';
 import { nativeSurroundings, realPrograms } from './real-programs';
 import type { World } from './world';
-
-/** Something that only the world outside can tell, such as what a program prints. */
-export interface Question {
-  /** Names it to the user. */
-  readonly subject: Bytes;
-  /** Everything else that tells it from other questions, as JSON values. */
-  readonly details: unknown;
-}
-
-/** A configure writes down each answer, so that its replay needs to ask nothing. */
-export interface Journal {
-  readonly isReplay: boolean;
-  /** What `ask` returns, which must be a JSON value. A replay gives what it once returned, or else `unknown`. */
-  answer<T>(question: Question, ask: () => T, unknown: T): T;
-}
 
 const REAL_WORLD: World = { disk: realDisk, programs: realPrograms, now };
 
@@ -45,6 +31,12 @@ export class Host {
 
   beforeEffect(path?: Bytes): void {
     for (const listener of this.effectListeners.all) listener(path);
+  }
+
+  /** An environment variable that shapes the result directly, and not through a cache entry. A replay must see the same. */
+  variable(name: Bytes, kind: Reading = 'environment'): Bytes | undefined {
+    const value = this.env.get(name);
+    return this.journal ? this.journal.read(`the environment variable ${name}`, value, kind) : value;
   }
 
   static ofProcess(print: Sink = printToProcess, variables: NodeJS.ProcessEnv = process.env): Host {

@@ -81,9 +81,13 @@ function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes {
   return text;
 }
 
-const HEADER = `# The settings of this build folder, written by tsmake.
+const HEADER = `# The cache of this build folder, written by tsmake.
 # Each entry is NAME:TYPE=VALUE. Change a value here or with -D, and the next build uses it.
 `;
+
+export function isOwnCacheFile(content: Bytes): boolean {
+  return content.includes(HEADER.slice(0, HEADER.indexOf('\n')));
+}
 
 /** A value ends at its first line break, which the format cannot hold. */
 export function formatCacheFile(cache: Cache): Bytes {

@@ -28,6 +28,16 @@ export interface CacheEntry {
   isPlaceholder?: boolean;
 }
 
+/** Whether it is for the user to see and change. */
+export function isSetting({ type }: CacheEntry): boolean {
+  return type !== 'INTERNAL' && type !== 'STATIC';
+}
+
+/** A -D leaves its mark until the project declares the entry. */
+export function isFromCommandLine({ help, type, value }: CacheEntry): boolean {
+  return help === COMMAND_LINE_HELP || (type === 'UNINITIALIZED' && value !== '');
+}
+
 export function isPathType(type: CacheType): boolean {
   return type === 'PATH' || type === 'FILEPATH';
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
+import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { BuildRequest, PresetChoice } from '../driver/request';
 import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
@@ -40,15 +41,22 @@ function enter(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Preset {
 
 function binaryDirOf(catalog: Catalog, { fields }: Preset, host: Host): Bytes {
   return fullPath(
-    (catalog.get('configure', fields.configurePreset as Bytes).fields.binaryDir ?? '') as Bytes,
+    (catalog.get('configure', fields.configurePreset as Bytes, true).fields.binaryDir ?? '') as Bytes,
     catalog.sourceDir,
     host,
   );
 }
 
-/** The arguments to put before the user's own. */
-export function useConfigurePreset(catalog: Catalog, name: Bytes, host: Host): Bytes[] {
-  return configureArguments(enter(catalog, 'configure', name, host).fields, catalog.sourceDir, host);
+/** The command line with the preset's arguments before the user's own, which are `args`. */
+export function withConfigurePreset(catalog: Catalog, name: Bytes, args: readonly Bytes[], host: Host): CommandLine {
+  const { fields, written } = enter(catalog, 'configure', name, host);
+  const line = parseCommandLine([...configureArguments(fields, catalog.sourceDir, host), ...args], host);
+  if (written.binaryDir && line.request.binaryDir === undefined) {
+    throw new UserError(
+      `The binaryDir of the preset "${name}" is "${written.binaryDir}", which gives nothing. Set what it names, or pass -B.`,
+    );
+  }
+  return { ...line, folder: undefined };
 }
 
 export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildRequest, host: Host): BuildRequest {

@@ -1,88 +1,60 @@
-// Routes the commands that reach outside the process, and the checks, through the journal.
+// Keeps the journal of a configure.
 
 import type { Bytes } from '../base/bytes';
 import { type Check, type CheckRunner, checkRunner } from '../checks/check';
 import type { ProbeResult } from '../checks/run/probe';
 import { checkRunnerOf } from '../checks/runner';
-import type { Question } from '../host/host';
-import type { Interpreter } from '../language/eval/interpreter';
-import type { Runtime } from '../language/eval/runtime';
+import type { Journal } from '../host/journal';
+import { randomStrings } from '../language/values/random';
+import { CACHE_FILE } from '../model/cache-file';
 import type { Context } from '../model/context';
-import { JournalWriter } from './journal';
-import { type Place, placeOf } from './places';
+import type { Plan } from '../plan/step';
+import { recordCommands } from './commands';
+import { CHECK_PREFIX, JournalFile, type Question } from './journal';
+import { JournalWriter } from './journal-writer';
+import { stepOutcome, variableOutcome } from './outcome';
+import { isOwnFile, type Place, placeOf } from './places';
 
-/** Of each command: a name for a call that reaches outside, and nothing for another call. */
-const OUTWARD_CALLS: Readonly<Record<string, (args: readonly Bytes[]) => Bytes | undefined>> = {
-  execute_process: (args) => args[args.indexOf('COMMAND') + 1],
-  file: ([action]) => (/^(?:DOWNLOAD|UPLOAD|LOCK|ARCHIVE_\w+)$/.test(action) ? `file(${action})` : undefined),
-};
-
-type Assignment = readonly [name: Bytes, value: Bytes | null];
-
-function assignmentsOf({ runtime }: Interpreter, run: () => void): Assignment[] {
-  const assignments: Assignment[] = [];
-  runtime.assignmentListeners.during((_, name, value) => assignments.push([name, value ?? null]), run);
-  return assignments;
-}
-
-/** All that a replay needs of these commands is the variables that they set. */
-export function journalCommands(runtime: Runtime): void {
-  for (const [command, subjectOf] of Object.entries(OUTWARD_CALLS)) {
-    const slot = runtime.slot(command);
-    const { run } = slot;
-    slot.run = (args, cx) => {
-      const { journal } = cx.host;
-      const subject = subjectOf(args);
-      if (!journal || subject === undefined) return run?.(args, cx);
-      const assignments = journal.answer(
-        { subject, details: args },
-        () => assignmentsOf(cx, () => run?.(args, cx)),
-        [],
-      );
-      if (journal.isReplay) for (const [name, value] of assignments) cx.set(name, value ?? undefined);
-    };
-  }
-}
-
+/** What CMake's configure log would hold of a check. That leaves out its sources. */
 export interface CheckRecord extends ProbeResult {
   readonly variable: Bytes;
   readonly title?: Bytes;
   readonly place?: Place;
-  /** By name. A source that is a file of the project's has no text here. */
-  readonly sources: Readonly<Record<string, Bytes>>;
 }
 
-export const CHECK_SUBJECT = 'the check ';
-
 export function questionOf({ variable, build }: Check): Question {
-  return { subject: CHECK_SUBJECT + variable, details: build };
+  return { subject: variable, details: build };
+}
+
+export function checkKey(file: JournalFile, check: Check): Bytes {
+  return CHECK_PREFIX + file.keyOf(questionOf(check));
 }
 
 /** Returns what to call with the result. */
-function expectResult(recorder: JournalWriter, cx: Context, check: Check): (result: ProbeResult) => void {
-  const { variable, title, build } = check;
+function expectResult(journal: JournalWriter, cx: Context, check: Check): (result: ProbeResult) => void {
+  const { variable, title, build, unlogged } = check;
   const place = placeOf(cx.project, cx.backtrace());
-  const sources = { ...build.files, ...Object.fromEntries((build.paths ?? []).map((path) => [path, ''])) };
-  const record = recorder.expect(questionOf(check));
+  const record = journal.expect(checkKey(journal.file, check));
+  if (unlogged || build.wants === 'binary') journal.isIrreproducible = true;
   return ({ ok, output, product }) => {
     // A replay runs no program, so it needs to know only that there was one.
     const kept = build.wants === 'binary' && product !== undefined ? '' : product;
-    record({ variable, title, place, sources, ok, output, product: kept } satisfies CheckRecord);
+    record({ variable, title, place, ok, output: unlogged ? '' : output, product: kept } satisfies CheckRecord);
   };
 }
 
-function recordingRunner(recorder: JournalWriter, live: CheckRunner): CheckRunner {
+function recordingRunner(journal: JournalWriter, live: CheckRunner): CheckRunner {
   return {
     meanwhile: (cx, awaited) => live.meanwhile?.(cx, awaited),
     now(cx, check) {
-      const record = expectResult(recorder, cx, check);
+      const record = expectResult(journal, cx, check);
       const result = live.now(cx, check);
       record(result);
-      if (result.ok && check.build.wants === 'binary') recorder.qualifyNext(questionOf(check));
+      if (result.ok && check.build.wants === 'binary') journal.programKeys.builtBy = questionOf(check);
       return result;
     },
     later(cx, check, conclude) {
-      const record = expectResult(recorder, cx, check);
+      const record = expectResult(journal, cx, check);
       live.later(cx, check, (result) => {
         record(result);
         return conclude(result);
@@ -91,15 +63,37 @@ function recordingRunner(recorder: JournalWriter, live: CheckRunner): CheckRunne
   };
 }
 
-/** Starts the journal of a configure. Call the result once the checks have finished. */
-export function keepJournal(cx: Context): () => void {
-  const { host, project } = cx;
-  const recorder = new JournalWriter();
-  host.journal = recorder;
-  journalCommands(cx.runtime);
-  project.part(checkRunner).current = recordingRunner(recorder, checkRunnerOf(cx));
-  return () => {
-    host.journal = undefined;
-    recorder.save(host.files, project.binaryDir);
-  };
+/** Once a project has been read: tells the journal of its list files, of the cache file on disk, and of chance. */
+export function noteInputs({ runtime, project, files }: Context, journal: Journal): void {
+  for (const [path, { text }] of runtime.compiled) {
+    if (!isOwnFile(project, path)) journal.read(`the file ${path}`, text);
+  }
+  journal.read(`the file ${CACHE_FILE}`, files.tryRead(`${project.binaryDir}/${CACHE_FILE}`) ?? '');
+  const { unseeded } = project.part(randomStrings);
+  if (unseeded !== undefined) journal.read('the result of string(RANDOM)', unseeded, 'random');
+}
+
+export class Recording {
+  private readonly journal: JournalWriter;
+
+  /** `cx` is the top context of a project that has not been read yet. */
+  constructor(private readonly cx: Context) {
+    this.journal = new JournalWriter(new JournalFile(cx.files, cx.project.binaryDir));
+    cx.host.journal = this.journal;
+    recordCommands(cx.runtime, this.journal);
+    cx.project.part(checkRunner).current = recordingRunner(this.journal, checkRunnerOf(cx));
+  }
+
+  /** Call once the checks have finished and the cache has been saved. */
+  endReading(): void {
+    noteInputs(this.cx, this.journal);
+    this.journal.addOutcome(() => variableOutcome(this.cx.project));
+  }
+
+  /** A run that failed has no plan. */
+  save(plan: Plan | undefined): void {
+    this.cx.host.journal = undefined;
+    if (plan) this.journal.addOutcome(() => stepOutcome(plan));
+    this.journal.save();
+  }
 }

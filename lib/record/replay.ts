@@ -8,21 +8,33 @@ import { FatalError, Stop, UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
 import { overlayHost } from '../host/overlay-host';
-import { isOn } from '../language/values/truth';
+import type { RunOptions, RunResult } from '../host/programs';
+import { unique } from '../language/values/lists';
+import { isNotFound, isOff, isOn } from '../language/values/truth';
 import { Cache, type CacheEntry } from '../model/cache';
 import type { Context } from '../model/context';
 import type { Project } from '../model/project';
 import type { Plan } from '../plan/step';
 import type { Resolver } from '../resolve/resolver';
-import { JournalReader } from './journal';
-import { journalCommands, questionOf } from './recording';
+import { describeDoubts } from './caveats';
+import { type Assignments, replayCommands } from './commands';
+import type { JournalFile } from './journal';
+import { JournalReader } from './journal-reader';
+import { ALL_STEPS, ALL_VARIABLES, type Outcome, stepOutcome, variableOutcome, variableSubject } from './outcome';
+import { checkKey, noteInputs, questionOf } from './recording';
 
-/** A configured build folder. The command line wires it in. */
+/** A configured build folder. The driver wires it in. */
 export interface BuildFolder {
   readonly host: Host;
   readonly binaryDir: Bytes;
   /** As it is on disk. */
   readonly cache: Cache;
+  readonly journal: JournalFile;
+  /** The replays so far. They share the two maps, so that nothing runs twice. */
+  readonly replays: Replay[];
+  readonly toolResults: Map<string, RunResult>;
+  /** Undefined unless the user lets the project's own programs run. */
+  readonly programOutputs: Map<Bytes, Assignments> | undefined;
   /** The top context of a project that has not been read yet. */
   open(cache: Cache, host: Host, reporter: Reporter): Context;
   plan(cx: Context): Planned;
@@ -40,6 +52,13 @@ function refuseToRun(): never {
 /** A program may have made again what was removed before it ran. CMakeFiles is not for programs to fill. */
 function uncover(changes: Map<Bytes, Bytes | null>): void {
   for (const [path, content] of changes) if (content === null && !path.includes('/CMakeFiles/')) changes.delete(path);
+}
+
+/** Where a program's output most often ends up: in the cache, or as the value of a definition. */
+function storedValues({ cache, host, binaryDir }: BuildFolder): Bytes[] {
+  const commands = host.files.tryRead(`${binaryDir}/compile_commands.json`) ?? '';
+  const defined = Array.from(commands.matchAll(/ -D\w+=[\\"]*([^\s\\"]+)/g), ([, value]) => value);
+  return unique([...cache.entries().map(([, { value }]) => value), ...defined]);
 }
 
 class ObservedCache extends Cache {
@@ -62,12 +81,14 @@ class ObservedCache extends Cache {
   }
 }
 
-function recallingRunner(journal: JournalReader, saved: Cache): CheckRunner {
+function recallingRunner({ journal, checks }: Replay, saved: Cache): CheckRunner {
   const now = (_: Context, check: Check): ProbeResult => {
-    const question = questionOf(check);
-    const result = journal.recall<ProbeResult>(question);
-    if (result?.ok && check.build.wants === 'binary') journal.qualifyNext(question);
-    if (!result) journal.gaps.add(question.subject);
+    const key = checkKey(journal.file, check);
+    const result = journal.recall<ProbeResult>(key);
+    checks.set(key, check);
+    if (result?.ok && check.build.wants === 'binary') journal.programKeys.builtBy = questionOf(check);
+    if (!result) journal.doubts.missing.add(`the check ${check.variable}`);
+    else if (check.unlogged) journal.doubts.unknown.add(`the check ${check.variable}`);
     // The cache may still tell how it went, but not what it built.
     return (
       result ?? { ok: isOn(saved.get(check.variable)) && !/mark|binary/.test(check.build.wants ?? ''), output: '' }
@@ -87,8 +108,8 @@ export class Replay {
   readonly journal: JournalReader;
   readonly cx: Context;
   readonly project: Project;
-  /** Hears how long each of the journal's answers once took. */
-  onAnswer: JournalReader['onAnswer'];
+  /** The checks that it came to, by their keys in the journal. */
+  readonly checks = new Map<Bytes, Check>();
   private readonly errors: Bytes[] = [];
 
   /** `keeps` chooses the cache entries that the replay starts with. Listen to `cx` and `cache`, and then `run`. */
@@ -101,18 +122,23 @@ export class Replay {
       const { properties } = this.cache.set(name, entry.value, entry.type, entry.help);
       for (const [property, value] of entry.properties) properties.set(property, value);
     }
+    const { programs } = folder.host.world;
     const { host, disk } = overlayHost(folder.host, refuseToRun);
-    this.journal = new JournalReader(folder.host.files, folder.binaryDir);
-    this.journal.onAnswer = (subject, milliseconds) => {
-      uncover(disk.changes);
-      this.onAnswer?.(subject, milliseconds);
+    if (folder.programOutputs) host.world.programs.runPipeline = (...args) => programs.runPipeline(...args);
+    const runAgain = (command: readonly Bytes[], options: RunOptions): RunResult => {
+      const key = JSON.stringify([command, options, [...host.env]]);
+      const result = folder.toolResults.get(key) ?? programs.run(command, options, host);
+      folder.toolResults.set(key, result);
+      return result;
     };
+    this.journal = new JournalReader(folder.journal, runAgain, () => storedValues(folder));
     host.journal = this.journal;
     const reporter = new Reporter((_, text) => text.startsWith('CMake Error') && this.errors.push(text));
     this.cx = folder.open(this.cache, host, reporter);
     this.project = this.cx.project;
-    journalCommands(this.cx.runtime);
-    this.project.part(checkRunner).current = recallingRunner(this.journal, folder.cache);
+    replayCommands(this.cx.runtime, this.journal, folder.programOutputs, () => uncover(disk.changes));
+    this.project.part(checkRunner).current = recallingRunner(this, folder.cache);
+    folder.replays.push(this);
   }
 
   /** Reads as far as a configure would. A project with errors can still be asked about. */
@@ -124,6 +150,12 @@ export class Replay {
       readDirectory(cx);
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
+    }
+    noteInputs(cx, this.journal);
+    // A search that has failed is made again each time.
+    for (const [name, { value }] of this.cache.entries()) {
+      if (!isOff(value) && isNotFound(this.folder.cache.get(name) ?? ''))
+        this.journal.doubts.changed.add(`the search for ${name}`);
     }
     return this;
   }
@@ -139,11 +171,43 @@ export class Replay {
     throw new UserError(`There is no answer until the project configures. Its first error is:\n${quoted}`);
   }
 
-  /** Reasons to doubt an answer. */
-  caveats(): Bytes[] {
-    const gaps = [...this.journal.gaps];
-    const stale = `The last configure did not run ${gaps[0]}${gaps.length > 1 ? ` and ${gaps.length - 1} more` : ''} as the project does now, so this answer may be wrong. Configure again.`;
+  /** Whether the configure is known to have ended with the same variables: those named, or all. Ask before planning. */
+  confirmsVariables(names: readonly Bytes[], isAll = false): boolean {
+    const { cache, folder } = this;
+    const subjects = [...names.map(variableSubject), ...(isAll ? [ALL_VARIABLES] : [])];
+    const isCacheSame = names.every((name) => cache.get(name) === folder.cache.get(name));
+    return isCacheSame && this.confirms(variableOutcome(this.project), ALL_VARIABLES, subjects);
+  }
+
+  /** Whether the configure is known to have planned the same steps: those of the subjects, or all. */
+  confirmsSteps(plan: Plan, subjects?: readonly Bytes[]): boolean {
+    const outcome = stepOutcome(plan);
+    return this.confirms(outcome, ALL_STEPS, subjects ?? [...outcome.keys()]);
+  }
+
+  /** Reasons to doubt an answer. There are none if it `isConfirmed`. One that is `aboutSearches` shows where they look. */
+  caveats(isConfirmed: () => boolean = () => false, aboutSearches = false): Bytes[] {
+    const { doubts } = this.journal;
+    const searchChanged = [...doubts.changed].some((subject) => subject.startsWith('the search for'));
+    const changed = new Set([...doubts.changed, ...(aboutSearches || searchChanged ? doubts.changedPlaces : [])]);
+    const notes = describeDoubts({ ...doubts, changed });
+    if (notes.length > 0 && !(aboutSearches && doubts.changedPlaces.size > 0) && isConfirmed()) return [];
     const broken = this.errors[0]?.replace(/^CMake Error(.*):\n.*/s, 'The project has an error$1.');
-    return [...(gaps.length > 0 ? [stale] : []), ...(broken ? [broken] : [])];
+    return [...notes, ...(broken ? [broken] : [])];
+  }
+
+  private confirms(outcome: Outcome, index: Bytes, subjects: readonly Bytes[]): boolean {
+    const isRecorded = !this.journal.confirms(index, undefined);
+    return isRecorded && subjects.every((subject) => this.journal.confirms(subject, outcome.get(subject)));
+  }
+}
+
+/** That a question has no answer may itself be for want of what its replay could not know. */
+export function withDoubts<T>({ replays }: BuildFolder, ask: () => T): T {
+  try {
+    return ask();
+  } catch (error) {
+    if (!(error instanceof UserError) || replays.length === 0) throw error;
+    throw new UserError([error.message, ...describeDoubts(replays[0].journal.doubts)].join('\n'), error.backtrace);
   }
 }

@@ -65,7 +65,7 @@ export class Driver {
       return undefined;
     }
     const command = [program, ...options, '-x', language, '/dev/null'];
-    const { status, stderr } = runProgram(host, [...command, '-###', '-o', 'cmTC']);
+    const { status, stderr } = runProgram(host, [...command, '-###', '-o', 'cmTC'], { readOnly: true });
     const started = subcommands(stderr);
     if (status !== 0 || started.length === 0) return undefined;
     const itself = host.which(/^COLLECT_GCC=(.*)/m.exec(stderr)?.[1] ?? started[0][0]);
@@ -88,7 +88,9 @@ export class Driver {
   includeFolders(told: Bytes = ''): readonly Bytes[] {
     const foldersIn = (output: Bytes): Bytes[] => [...includeSearchPath(output), ...missingIncludeFolders(output)];
     this.searched ??= foldersIn(
-      told.includes('End of search list.') ? told : runProgram(this.host, [...this.command, '-E', '-v']).stderr,
+      told.includes('End of search list.')
+        ? told
+        : runProgram(this.host, [...this.command, '-E', '-v'], { readOnly: true }).stderr,
     );
     return this.searched;
   }

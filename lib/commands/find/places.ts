@@ -75,7 +75,7 @@ export function variablePlaces(cx: Context, variable: Bytes): Place[] {
 }
 
 export function environmentPaths(cx: Context, variable: Bytes): Bytes[] {
-  return (cx.host.env.get(variable) ?? '').split(':').filter((path) => path !== '');
+  return (cx.host.variable(variable, 'places') ?? '').split(':').filter((path) => path !== '');
 }
 
 export function environmentPlaces(cx: Context, variable: Bytes): Place[] {

@@ -3,6 +3,7 @@
 import { type Bytes, lower } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { CATEGORIES, identifierOf } from '../../diagnostics/categories';
+import type { Files } from '../../host/files';
 import { isPolicy } from '../policies';
 import { compileRegex } from '../regex';
 import { splitListKeepingEmpty } from '../values/lists';
@@ -37,9 +38,19 @@ function located(cx: Interpreter, path: Bytes): Bytes {
   return path === '' || path.startsWith('/') ? path : `${cx.host.cwd}/${path}`;
 }
 
+function fileTest(keyword: string, test: (files: Files, path: Bytes) => boolean): [string, Unary] {
+  const unary: Unary = (cx, operand) => {
+    const path = located(cx, operand);
+    const holds = test(cx.files, path);
+    cx.host.journal?.read(`the file ${path}\0${keyword}`, String(holds));
+    return holds;
+  };
+  return [keyword, unary];
+}
+
 function isDefined(cx: Interpreter, name: Bytes): boolean {
   if (name.endsWith('}')) {
-    if (name.startsWith('ENV{')) return cx.host.env.has(name.slice(4, -1));
+    if (name.startsWith('ENV{')) return cx.host.variable(name.slice(4, -1)) !== undefined;
     if (name.startsWith('CACHE{')) return cx.runtime.environment.cacheValue(name.slice(6, -1)) !== undefined;
   }
   return cx.get(name) !== undefined;
@@ -49,13 +60,13 @@ export const UNARY: ReadonlyMap<string, Unary> = new Map<string, Unary>([
   ['COMMAND', (cx, name) => cx.runtime.hasCommand(lower(name))],
   ['DEFINED', isDefined],
   ['DIAGNOSTIC', (_, name) => CATEGORIES.some((category) => identifierOf(category) === name)],
-  ['EXISTS', (cx, path) => cx.files.exists(located(cx, path))],
+  fileTest('EXISTS', (files, path) => files.exists(path)),
   ['IS_ABSOLUTE', (_, path) => isAbsolute(path)],
-  ['IS_DIRECTORY', (cx, path) => cx.files.isDirectory(located(cx, path))],
-  ['IS_EXECUTABLE', (cx, path) => cx.files.allows(located(cx, path), 'execute')],
-  ['IS_READABLE', (cx, path) => cx.files.allows(located(cx, path), 'read')],
-  ['IS_SYMLINK', (cx, path) => cx.files.isSymlink(located(cx, path))],
-  ['IS_WRITABLE', (cx, path) => cx.files.allows(located(cx, path), 'write')],
+  fileTest('IS_DIRECTORY', (files, path) => files.isDirectory(path)),
+  fileTest('IS_EXECUTABLE', (files, path) => files.allows(path, 'execute')),
+  fileTest('IS_READABLE', (files, path) => files.allows(path, 'read')),
+  fileTest('IS_SYMLINK', (files, path) => files.isSymlink(path)),
+  fileTest('IS_WRITABLE', (files, path) => files.allows(path, 'write')),
   ['POLICY', (_, name) => isPolicy(name)],
   ['TARGET', (cx, name) => cx.hasTarget(name)],
   ['TEST', (cx, name) => cx.hasTest(name)],

@@ -19,6 +19,6 @@ export function readVariable(cx: Interpreter, name: Bytes): Bytes {
 
 export const READERS: Readonly<Record<Reference['domain'], (cx: Interpreter, name: Bytes) => Bytes>> = {
   variable: readVariable,
-  ENV: (cx, name) => cx.host.env.get(name) ?? uninitialized(cx, name),
+  ENV: (cx, name) => cx.host.variable(name) ?? uninitialized(cx, name),
   CACHE: (cx, name) => cx.runtime.environment.cacheValue(name) ?? uninitialized(cx, name),
 };

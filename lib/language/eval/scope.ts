@@ -83,6 +83,16 @@ export class Scope {
     return names;
   }
 
+  /** Of two directories: the names that have another value here, or none. */
+  namesThatDiffer(other: Scope): Bytes[] {
+    const names: Bytes[] = [];
+    // All directories share a layout.
+    this.layout.forEach((place, name) => {
+      if ((this.values[place] ?? null) !== (other.values[place] ?? null)) names.push(name);
+    });
+    return names;
+  }
+
   private find(name: Bytes): Value {
     for (let scope: Scope | undefined = this; scope !== undefined; scope = scope.chain) {
       const place = scope.layout.get(name);

@@ -14,7 +14,7 @@ export function expandPath(text: Bytes, host: Host): Bytes {
   const [tilde] = path.split('/', 1);
   const home =
     tilde === '~'
-      ? host.env.get('HOME')
+      ? host.variable('HOME')
       : host.files
           .tryRead('/etc/passwd')
           ?.split('\n')

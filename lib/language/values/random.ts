@@ -14,6 +14,8 @@ class RandomStrings {
   private readonly words = new Int32Array(LONG_LAG);
   private position = 0;
   private isSeeded = false;
+  /** The last string that no seed decided. */
+  unseeded: Bytes | undefined;
 
   constructor() {
     this.restart(Math.random() * 2 ** 32);
@@ -38,7 +40,9 @@ class RandomStrings {
   next(length: number, alphabet: Bytes): Bytes {
     if (length < 1) throw new UserError('LENGTH must be at least 1.');
     const choices = alphabet || ALPHANUMERIC;
-    return Array.from({ length }, () => choices[Math.floor(choices.length * this.fraction())]).join('');
+    const text = Array.from({ length }, () => choices[Math.floor(choices.length * this.fraction())]).join('');
+    if (!this.isSeeded) this.unseeded = text;
+    return text;
   }
 
   private fraction(): number {

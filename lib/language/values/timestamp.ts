@@ -71,8 +71,8 @@ export function formatTimestamp(host: Host, milliseconds: number, format: Bytes,
 
 /** Milliseconds since 1970: now, unless SOURCE_DATE_EPOCH fixes the time for a reproducible build. */
 export function currentTime(host: Host): number {
-  const fixed = host.env.get('SOURCE_DATE_EPOCH');
-  if (!fixed) return host.world.now();
+  const fixed = host.variable('SOURCE_DATE_EPOCH');
+  if (!fixed) return host.journal?.time(host.world.now()) ?? host.world.now();
   const seconds = parseInteger(fixed);
   if (seconds === undefined) throw new UserError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${fixed}".`);
   return seconds * 1000;

@@ -31,7 +31,7 @@ const implicitTest: Query<Bytes, (folder: Bytes) => boolean> = remembered((state
   if (folders.some((folder) => folder.endsWith('/usr/include'))) folders.push('/usr/include');
   const real = new Set(folders.map((folder) => realPath(state, folder)));
   // The compiler reports CPATH among its own folders, but searches it as it does -I.
-  for (const folder of state.host.env.get('CPATH')?.split(':') ?? []) real.delete(realPath(state, folder));
+  for (const folder of state.host.variable('CPATH')?.split(':') ?? []) real.delete(realPath(state, folder));
   return memoize((folder) => real.has(realPath(state, folder)));
 });
 

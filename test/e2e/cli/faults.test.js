@@ -188,4 +188,16 @@ for (const generator of ['Ninja', 'Unix Makefiles']) {
   });
 }
 
+test("--fresh and a reconfigure remove only what is the build folder's own", () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.25)\nproject(p NONE)',
+    'build/CMakeFiles/mine': '',
+    'kept/mine': '',
+  });
+  box.configure(['--fresh']);
+  box.ok('sh', ['-c', 'rmdir pkgRedirects && ln -s ../../kept pkgRedirects'], { cwd: 'build/CMakeFiles' });
+  box.configure();
+  assert.ok(box.exists('build/CMakeFiles/mine') && box.exists('kept/mine'));
+});
+
 test.run();

@@ -71,7 +71,7 @@ test('a program that the last configure did not run is not run, and the answer s
   box.configure();
   fs.appendFileSync(box.path('CMakeLists.txt'), 'execute_process(COMMAND touch ran)\nset(X 1)');
   box.write({ 'build/CMakeFiles/tsmake-journal': 'damaged\n"touch" 0.0\t[' });
-  assert.match(ask(box, '--why', 'X'), /X is "1"[\s\S]*did not run touch/);
+  assert.match(ask(box, '--why', 'X'), /X is "1"[\s\S]*no configure has recorded the result of touch/);
   assert.not(box.exists('ran'));
 });
 
