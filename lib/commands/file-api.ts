@@ -2,16 +2,17 @@
 
 import { type Bytes, upper } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { parseStrictly, subcommands } from '../language/keywords';
+import { command } from '../language/declarations';
+import { parseStrictly } from '../language/keywords';
 import type { Commands, Context } from '../model/context';
 import { OBJECT_VERSIONS, type ObjectKind, requestedObjects, supportsVersion } from '../model/file-api';
 
 const QUERY = {
-  API_VERSION: 'value',
-  CODEMODEL: 'list',
-  CACHE: 'list',
-  CMAKEFILES: 'list',
-  TOOLCHAINS: 'list',
+  API_VERSION: 'value <number>: Must be 1.',
+  CODEMODEL: 'list <version>: Targets and their commands.',
+  CACHE: 'list <version>: The cache.',
+  CMAKEFILES: 'list <version>: The list files that were read.',
+  TOOLCHAINS: 'list <version>: The compilers.',
 } as const;
 
 function checkVersions(kind: ObjectKind, versions: readonly Bytes[]): void {
@@ -36,4 +37,6 @@ function query(args: readonly Bytes[], cx: Context): void {
   }
 }
 
-export const fileApiCommands: Commands = { cmake_file_api: subcommands({ QUERY: query }) };
+export const fileApiCommands: Commands = {
+  cmake_file_api: command('QUERY API_VERSION <number>', 'Asks for replies of the File API.', QUERY, query),
+};

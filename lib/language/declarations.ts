@@ -47,8 +47,8 @@ interface Shape {
 function shapeOf({ usage, keywords }: Form): Shape {
   const parameters = parametersOf(usage);
   const anchors: [number, readonly string[]][] = [];
-  for (const [at, { name, words, isOptional, repeats }] of parameters.entries()) {
-    if (isOptional || repeats || (at > 0 && Object.hasOwn(keywords, name))) break;
+  for (const [at, { words, isOptional, repeats }] of parameters.entries()) {
+    if (isOptional || repeats || (at > 0 && words?.some((word) => Object.hasOwn(keywords, word)))) break;
     if (words) anchors.push([at, words]);
   }
   const isPlaced = (keyword: string): boolean =>

@@ -40,35 +40,61 @@ export type Parsed<S extends Schema> = { -readonly [K in keyof S]: ValueOfKind[K
   missing: (keyof S & string)[];
   /** Every keyword as it was met. */
   seen: (keyof S & string)[];
+  /** Under `valuesRunOn`, the keywords that had more than one value. */
+  overfull?: string[];
 };
 
-export function parseKeywords<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
+/** Where a command's keywords depart from the usual rules. */
+export interface Quirks {
+  /** A `value` keyword takes every argument up to the next keyword, and the last one counts. */
+  readonly valuesRunOn?: boolean;
+  /** A flag does not end the values of the keyword before it. */
+  readonly flagsStandAside?: boolean;
+}
+
+export function parseKeywords<const S extends Schema>(
+  schema: S,
+  args: readonly Bytes[],
+  from = 0,
+  quirks?: Quirks,
+): Parsed<S> {
   const rest: Bytes[] = [];
   const missing: string[] = [];
   const seen: string[] = [];
   const parsed: Record<string, unknown> = { rest, missing, seen };
   for (const keyword in schema) if (kindOf(schema[keyword]) === 'flag') parsed[keyword] = false;
-  const isKeyword = (at: number): boolean => Object.hasOwn(schema, args[at]);
+  const listAt = <T>(name: string): T[] => {
+    parsed[name] ??= [];
+    return parsed[name] as T[];
+  };
+  // Arguments go to the `value` keyword that is open, or else into `list`.
+  let open: Bytes | undefined;
+  let list = rest;
+  let awaited: Bytes | undefined;
 
-  for (let at = from; at < args.length; ) {
-    if (!isKeyword(at)) {
-      rest.push(args[at++]);
+  for (let at = from; at < args.length; at++) {
+    const word = args[at];
+    if (!Object.hasOwn(schema, word)) {
+      if (open === undefined) list.push(word);
+      else {
+        if (quirks?.valuesRunOn && parsed[open] !== undefined) listAt('overfull').push(open);
+        parsed[open] = word;
+        if (!quirks?.valuesRunOn) open = undefined;
+      }
+      awaited = undefined;
       continue;
     }
-    const keyword = args[at++];
-    const kind = kindOf(schema[keyword]);
-    seen.push(keyword);
-    if (kind === 'flag') {
-      parsed[keyword] = true;
-      continue;
-    }
-    const start = at;
-    while (at < args.length && !isKeyword(at) && (kind !== 'value' || at === start)) at++;
-    const values = args.slice(start, at);
-    if (values.length === 0) missing.push(keyword);
-    if (kind === 'value') parsed[keyword] = values[0] ?? parsed[keyword];
-    else parsed[keyword] = ((parsed[keyword] ?? []) as unknown[]).concat(kind === 'list' ? values : [values]);
+    const kind = kindOf(schema[word]);
+    seen.push(word);
+    if (awaited !== undefined) missing.push(awaited);
+    awaited = kind === 'flag' ? undefined : word;
+    if (kind === 'flag') parsed[word] = true;
+    if (kind === 'flag' && quirks?.flagsStandAside) continue;
+    open = kind === 'value' ? word : undefined;
+    list = kind === 'list' ? listAt(word) : kind === 'lists' ? [] : rest;
+    if (kind === 'lists') listAt(word).push(list);
   }
+  if (awaited !== undefined) missing.push(awaited);
   return parsed as Parsed<S>;
 }
 
@@ -77,8 +103,13 @@ export function unknownArgument(argument: Bytes, known: Iterable<string>): UserE
 }
 
 /** Refuses an argument that belongs to no keyword. A keyword may lack its value, as an empty variable leaves it. */
-export function parseWithoutStrays<const S extends Schema>(schema: S, args: readonly Bytes[], from = 0): Parsed<S> {
-  const parsed = parseKeywords(schema, args, from);
+export function parseWithoutStrays<const S extends Schema>(
+  schema: S,
+  args: readonly Bytes[],
+  from = 0,
+  quirks?: Quirks,
+): Parsed<S> {
+  const parsed = parseKeywords(schema, args, from, quirks);
   if (parsed.rest.length > 0) throw unknownArgument(parsed.rest[0], Object.keys(schema));
   return parsed;
 }

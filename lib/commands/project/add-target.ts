@@ -2,9 +2,10 @@
 
 import type { Bytes } from '../../base/bytes';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY } from '../../language/keywords';
+import { command, type Form, form, overloaded } from '../../language/declarations';
+import { oneOf } from '../../language/usage';
 import { isOff } from '../../language/values/truth';
-import type { Context } from '../../model/context';
+import type { Commands, Context } from '../../model/context';
 import type { Target, TargetType } from '../../model/target';
 import { isDynamicLibrary } from '../../model/target-kinds';
 import { linkDirectoryLibraries } from './link-libraries';
@@ -18,24 +19,38 @@ const LIBRARY_TYPES = new Map<Bytes, TargetType>([
   ['INTERFACE', 'INTERFACE_LIBRARY'],
   ['UNKNOWN', 'UNKNOWN_LIBRARY'],
 ]);
-const LIBRARY_OPTIONS = new Set([...LIBRARY_TYPES.keys(), 'ALIAS', 'IMPORTED', 'EXCLUDE_FROM_ALL', 'SYMBOLIC']);
-const EXECUTABLE_OPTIONS = new Set(['WIN32', 'MACOSX_BUNDLE', 'ALIAS', 'IMPORTED', 'EXCLUDE_FROM_ALL']);
+const BUILT = { EXCLUDE_FROM_ALL: 'flag: Builds it only when it is asked for or needed.' } as const;
+const IMPORTED = { GLOBAL: 'flag: Makes it visible in every directory.' } as const;
+const LIBRARY = { ...BUILT, SYMBOLIC: 'flag: Marks an INTERFACE library that only stands for a feature.' } as const;
+const EXECUTABLE = {
+  ...BUILT,
+  WIN32: 'flag: On Windows, a program without a console.',
+  MACOSX_BUNDLE: "flag: On Apple's systems, an application bundle.",
+} as const;
+
+const LIBRARY_OPTIONS = new Set([
+  ...LIBRARY_TYPES.keys(),
+  'ALIAS',
+  'IMPORTED',
+  ...Object.keys({ ...LIBRARY, ...IMPORTED }),
+]);
+const EXECUTABLE_OPTIONS = new Set(['ALIAS', 'IMPORTED', ...Object.keys({ ...EXECUTABLE, ...IMPORTED })]);
 
 /** Splits what follows the name. GLOBAL is an option only after IMPORTED. */
 function leadingOptions(args: readonly Bytes[], known: ReadonlySet<Bytes>): [options: Bytes[], sources: Bytes[]] {
   const options: Bytes[] = [];
   for (const argument of args.slice(1)) {
-    if (!known.has(argument) && !(argument === 'GLOBAL' && options.includes('IMPORTED'))) break;
+    if (!known.has(argument) || (argument === 'GLOBAL' && !options.includes('IMPORTED'))) break;
+    if (argument === 'ALIAS') throw new UserError('ALIAS must follow the name, and takes no options.');
     options.push(argument);
   }
   return [options, args.slice(options.length + 1)];
 }
 
-function addAlias(args: readonly Bytes[], kind: 'library' | 'executable', cx: Context): void {
-  if (args.length !== 3 || args[1] !== 'ALIAS') {
-    throw new UserError(`An alias takes one target and no options. Expected:\n add_${kind}(<name> ALIAS <target>)`);
-  }
-  createAlias(args[0], args[2], kind, cx);
+function alias(kind: 'library' | 'executable'): Form<Context> {
+  return form('<new target> ALIAS <target>', `Gives the ${kind} another name.`, (args, cx: Context) =>
+    createAlias(args[0], args[2], kind, cx),
+  );
 }
 
 function addBuilt(name: Bytes, type: TargetType, options: Bytes[], sources: Bytes[], cx: Context): Target {
@@ -72,14 +87,9 @@ function checkLibraryOptions(options: readonly Bytes[], sources: readonly Bytes[
   }
 }
 
-export function addLibrary(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'add_library(<name> [<type>] [EXCLUDE_FROM_ALL] <source>...)');
+function addLibrary(args: readonly Bytes[], cx: Context): void {
   const [name] = args;
   const [options, sources] = leadingOptions(args, LIBRARY_OPTIONS);
-  if (options.includes('ALIAS')) {
-    addAlias(args, 'library', cx);
-    return;
-  }
   checkLibraryOptions(options, sources);
   const given = LIBRARY_TYPES.get(options.findLast((option) => LIBRARY_TYPES.has(option)) ?? '');
   let target: Target;
@@ -93,12 +103,9 @@ export function addLibrary(args: readonly Bytes[], cx: Context): void {
   target.symbolic = options.includes('SYMBOLIC');
 }
 
-export function addExecutable(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'add_executable(<name> [EXCLUDE_FROM_ALL] <source>...)');
+function addExecutable(args: readonly Bytes[], cx: Context): void {
   const [options, sources] = leadingOptions(args, EXECUTABLE_OPTIONS);
-  if (options.includes('ALIAS')) {
-    addAlias(args, 'executable', cx);
-  } else if (options.includes('IMPORTED')) {
+  if (options.includes('IMPORTED')) {
     const misplaced = options.find((option) => option !== 'IMPORTED' && option !== 'GLOBAL');
     if (misplaced) throw new UserError(`An IMPORTED executable is not built, so ${misplaced} does not apply.`);
     createImportedTarget(args[0], 'EXECUTABLE', options.includes('GLOBAL'), cx);
@@ -109,9 +116,34 @@ export function addExecutable(args: readonly Bytes[], cx: Context): void {
   }
 }
 
-export function addDependencies(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'add_dependencies(<target> <dependency>...)');
+function addDependencies(args: readonly Bytes[], cx: Context): void {
   const target = targetToChange(args[0], cx);
   const backtrace = cx.backtrace();
   for (const value of args.slice(1)) target.dependencies.push({ value, backtrace });
 }
+
+export const targetCommands: Commands = {
+  add_library: overloaded(
+    'Adds a library target.',
+    [
+      form('<new target> [STATIC|SHARED|MODULE|OBJECT|INTERFACE] [<source file>...]', 'Builds a library.', LIBRARY),
+      form(
+        `<new target> ${oneOf(LIBRARY_TYPES.keys())} IMPORTED [GLOBAL]`,
+        'Stands for one that is built elsewhere.',
+        IMPORTED,
+      ),
+      alias('library'),
+    ],
+    addLibrary,
+  ),
+  add_executable: overloaded(
+    'Adds a program target.',
+    [
+      form('<new target> [<source file>...]', 'Builds a program.', EXECUTABLE),
+      form('<new target> IMPORTED [GLOBAL]', 'Stands for one that is built elsewhere.', IMPORTED),
+      alias('executable'),
+    ],
+    addExecutable,
+  ),
+  add_dependencies: command('<target> [<earlier target>...]', 'Builds other targets before this one.', addDependencies),
+};

@@ -1,13 +1,18 @@
 // build_command(): the command line that builds this project.
 
 import type { Bytes } from '../../base/bytes';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import type { Context } from '../../model/context';
 
-const OPTIONS = { CONFIGURATION: 'value', PARALLEL_LEVEL: 'value', PROJECT_NAME: 'value', TARGET: 'value' } as const;
+const OPTIONS = {
+  CONFIGURATION: 'value <config>: The configuration to build.',
+  PARALLEL_LEVEL: 'value <number>: How many jobs.',
+  PROJECT_NAME: 'value <name>: Has no effect.',
+  TARGET: 'value <target>: In place of all.',
+} as const;
 
-export function buildCommand(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'build_command(<variable> [CONFIGURATION <config>] [TARGET <target>])');
+function run(args: readonly Bytes[], cx: Context): void {
   const [variable] = args;
   // The old form names a build tool, which is ignored, and sets a cache entry.
   const isOldForm = args.length === 2;
@@ -20,3 +25,5 @@ export function buildCommand(args: readonly Bytes[], cx: Context): void {
   else if (cx.get(variable) === undefined)
     cx.setCache(variable, line, 'STRING', 'The command that builds the project.');
 }
+
+export const buildCommand = command('<out>', 'Gives the command line that builds this project.', OPTIONS, run);

@@ -4,67 +4,87 @@ import type { Bytes } from '../../base/bytes';
 import { isWithin, tidySlashes, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import { expectArguments, MANY, type Parsed, parseKeywords, unknownArgument } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
+import { kindOf, type Parsed, parseWithoutStrays } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { toUnixSlashes } from '../../language/values/file-names';
+import { unique } from '../../language/values/lists';
 import { isOn } from '../../language/values/truth';
-import type { Context } from '../../model/context';
+import type { Commands, Context } from '../../model/context';
 import type { BuildEvent, CustomCommand } from '../../model/custom-command';
 import { createTarget, requireTarget } from './target-registry';
 
-// A keyword that takes one value is a list here, because the last of several values counts.
-const SHARED = {
-  COMMAND: 'lists',
-  DEPENDS: 'list',
-  BYPRODUCTS: 'list',
-  WORKING_DIRECTORY: 'list',
-  COMMENT: 'list',
-  JOB_POOL: 'list',
-  JOB_SERVER_AWARE: 'list',
-} as const;
-const TARGET = {
-  ...SHARED,
-  SOURCES: 'list',
-  VERBATIM: 'flag',
-  USES_TERMINAL: 'flag',
-  COMMAND_EXPAND_LISTS: 'flag',
-} as const;
-const COMMAND = {
-  ...SHARED,
-  OUTPUT: 'list',
-  OUTPUTS: 'list',
-  SOURCE: 'list',
-  TARGET: 'list',
-  MAIN_DEPENDENCY: 'list',
-  IMPLICIT_DEPENDS: 'list',
-  DEPFILE: 'list',
+const BASICS = {
+  COMMAND: 'lists <file or target> [<argument>...]: A command line. Several run in order.',
+  WORKING_DIRECTORY: 'value <folder>: Where it runs.',
+  COMMENT: 'value <text>: What the build prints.',
 } as const;
 
-const BUILD_EVENTS: readonly Bytes[] = ['PRE_BUILD', 'PRE_LINK', 'POST_BUILD'];
-/** The flags of add_custom_command(), which do not end the list that they stand in. */
-const FLAGS = new Set([
-  ...BUILD_EVENTS,
-  ...'APPEND ARGS CODEGEN COMMAND_EXPAND_LISTS DEPENDS_EXPLICIT_ONLY USES_TERMINAL VERBATIM'.split(' '),
-]);
-const NEEDING_A_VALUE = new Set(
-  'COMMENT DEPFILE JOB_POOL JOB_SERVER_AWARE MAIN_DEPENDENCY OUTPUT TARGET WORKING_DIRECTORY'.split(' '),
-);
+const MANNER = {
+  BYPRODUCTS: 'list <file>: Files that it also writes, whose times do not count.',
+  VERBATIM: 'flag: Quotes each argument for the shell.',
+  USES_TERMINAL: 'flag: Gives it the terminal.',
+  COMMAND_EXPAND_LISTS: 'flag: Splits arguments that are lists.',
+} as const;
 
-/** What each form refuses under CMP0175. */
-const REFUSED_BY_FORM = {
-  OUTPUT: [...BUILD_EVENTS, 'OUTPUTS', 'SOURCE'],
-  APPEND: [
-    ...BUILD_EVENTS,
-    ...'BYPRODUCTS COMMAND_EXPAND_LISTS DEPENDS_EXPLICIT_ONLY DEPFILE JOB_POOL JOB_SERVER_AWARE'.split(' '),
-    ...'USES_TERMINAL VERBATIM'.split(' '),
-  ],
-  TARGET:
-    'APPEND DEPENDS DEPENDS_EXPLICIT_ONLY DEPFILE IMPLICIT_DEPENDS MAIN_DEPENDENCY JOB_POOL JOB_SERVER_AWARE'.split(
-      ' ',
-    ),
+const JOBS = {
+  JOB_POOL: 'value <pool>: The Ninja pool that limits it.',
+  JOB_SERVER_AWARE: "value <bool>: Lets it use Make's job server.",
+} as const;
+
+const DEPENDS = { DEPENDS: 'list <file or target>: What it reads or waits for.' } as const;
+const ARGS = { ARGS: 'flag: Has no effect.' } as const;
+
+const FILES = {
+  OUTPUT: 'list <file>: What it makes.',
+  ...DEPENDS,
+  MAIN_DEPENDENCY: 'value <file>: Its chief input.',
+  IMPLICIT_DEPENDS: 'list [<language> <file>]...: With Make, sources whose headers it also depends on.',
+} as const;
+
+const OUTPUT = {
+  ...FILES,
+  ...BASICS,
+  ...MANNER,
+  ...JOBS,
+  ...ARGS,
+  DEPFILE: 'value <file>: Where it lists the files that it read.',
+  DEPENDS_EXPLICIT_ONLY: "flag: It does not wait for its target's dependencies.",
+  CODEGEN: 'flag: Makes it part of the target `codegen`.',
+} as const;
+
+const APPEND = { ...FILES, ...BASICS, ...ARGS, APPEND: 'flag: Extends the earlier command for that output.' } as const;
+
+const EVENTS = {
+  PRE_BUILD: 'flag: The same as PRE_LINK, and runs before it.',
+  PRE_LINK: 'flag: After compiling, before linking.',
+  POST_BUILD: 'flag: After linking.',
+} as const;
+
+const EVENT = { TARGET: 'value <target>: Whose build runs it.', ...EVENTS, ...BASICS, ...MANNER, ...ARGS } as const;
+
+const FORMS = {
+  OUTPUT: form('OUTPUT <file>... COMMAND <argument>...', 'Makes files when a target needs them.', OUTPUT),
+  APPEND: form('OUTPUT <file> APPEND COMMAND [<argument>...]', 'Adds command lines and inputs.', APPEND),
+  TARGET: form(
+    `TARGET <target> ${oneOf(Object.keys(EVENTS))} COMMAND [<argument>...]`,
+    "Runs with a target's link.",
+    EVENT,
+  ),
 };
 
-type Options = Partial<Parsed<typeof COMMAND>>;
-type Given = readonly Bytes[];
+/** All forms are parsed alike, a removed one too. Only CMP0175 holds each to its own keywords. */
+const ANY_FORM = { ...OUTPUT, ...APPEND, ...EVENT, SOURCE: 'list', OUTPUTS: 'list' } as const;
+
+const CUSTOM_TARGET = {
+  ...BASICS,
+  ...DEPENDS,
+  ...MANNER,
+  ...JOBS,
+  SOURCES: 'list <file>: Files to show in editors.',
+} as const;
+
+type Options = Parsed<typeof ANY_FORM>;
 
 function outputPath(name: Bytes, cx: Context): Bytes {
   if (name.startsWith('$<')) return name;
@@ -84,9 +104,9 @@ function implicitDepends(words: readonly Bytes[], { host }: Context): [Bytes, By
   );
 }
 
-function describeCommand(options: Options, given: Given, cx: Context): CustomCommand {
-  const usesTerminal = given.includes('USES_TERMINAL');
-  const jobPool = options.JOB_POOL?.at(-1) || undefined;
+function describeCommand(options: Partial<Omit<Options, 'seen' | 'missing'>>, cx: Context): CustomCommand {
+  const usesTerminal = options.USES_TERMINAL ?? false;
+  const jobPool = options.JOB_POOL || undefined;
   if (usesTerminal && jobPool)
     throw new UserError('USES_TERMINAL selects the console pool, so JOB_POOL cannot be given.');
   const quoted = options.COMMAND?.find(([program]) => program?.startsWith('"'));
@@ -97,20 +117,19 @@ function describeCommand(options: Options, given: Given, cx: Context): CustomCom
     outputs: paths(options.OUTPUT),
     byproducts: paths(options.BYPRODUCTS),
     depends: (options.DEPENDS ?? []).filter((name) => name !== '').map(tidySlashes),
-    mainDependency: options.MAIN_DEPENDENCY?.at(-1) || undefined,
+    mainDependency: options.MAIN_DEPENDENCY || undefined,
     implicitDepends: implicitDepends(options.IMPLICIT_DEPENDS ?? [], cx),
     commandLines: (options.COMMAND ?? []).filter((line) => line.length > 0),
-    workingDirectory: options.WORKING_DIRECTORY?.at(-1) || undefined,
-    comment: options.COMMENT?.at(-1),
-    depfile: options.DEPFILE?.at(-1) || undefined,
+    workingDirectory: options.WORKING_DIRECTORY || undefined,
+    comment: options.COMMENT,
+    depfile: options.DEPFILE || undefined,
     jobPool,
-    jobServerAware: isOn(options.JOB_SERVER_AWARE?.at(-1)),
-    verbatim: given.includes('VERBATIM'),
-    expandLists: given.includes('COMMAND_EXPAND_LISTS'),
+    jobServerAware: isOn(options.JOB_SERVER_AWARE),
+    verbatim: options.VERBATIM ?? false,
+    expandLists: options.COMMAND_EXPAND_LISTS ?? false,
     usesTerminal,
-    codegen: given.includes('CODEGEN'),
-    dependsExplicitOnly:
-      given.includes('DEPENDS_EXPLICIT_ONLY') || cx.isOn('CMAKE_ADD_CUSTOM_COMMAND_DEPENDS_EXPLICIT_ONLY'),
+    codegen: options.CODEGEN ?? false,
+    dependsExplicitOnly: options.DEPENDS_EXPLICIT_ONLY || cx.isOn('CMAKE_ADD_CUSTOM_COMMAND_DEPENDS_EXPLICIT_ONLY'),
     policies: cx.policies,
     backtrace: cx.backtrace(),
   };
@@ -128,25 +147,26 @@ function refuseUnderPolicy(problem: string, cx: Context): void {
   cx.warnIfUnset('CMP0175', problem);
 }
 
-function checkKeywords(args: readonly Bytes[], options: Options, given: Given, cx: Context): void {
-  const isKeyword = (word: Bytes): boolean => Object.hasOwn(COMMAND, word) || FLAGS.has(word);
-  const bare = args.find((word, at) => NEEDING_A_VALUE.has(word) && at + 1 < args.length && isKeyword(args[at + 1]));
+function checkKeywords(args: readonly Bytes[], options: Options, cx: Context): void {
+  const needsValue = (keyword: keyof typeof ANY_FORM): boolean =>
+    keyword === 'OUTPUT' || kindOf(ANY_FORM[keyword]) === 'value';
+  const bare = options.missing.find((keyword) => needsValue(keyword) && keyword !== args.at(-1));
   if (bare) refuseUnderPolicy(`${bare} needs a value.`, cx);
-  if ((options.COMMENT?.length ?? 0) > 1) refuseUnderPolicy('COMMENT takes one value. Put it in quotes.', cx);
-  const form = options.TARGET?.length ? 'TARGET' : given.includes('APPEND') ? 'APPEND' : 'OUTPUT';
-  const refused = REFUSED_BY_FORM[form].filter((keyword) => given.includes(keyword));
-  if (refused.length > 0) refuseUnderPolicy(`The ${form} form does not take ${refused.join(', ')}.`, cx);
+  if (options.overfull?.includes('COMMENT')) refuseUnderPolicy('COMMENT takes one value. Put it in quotes.', cx);
+  const name = options.TARGET ? 'TARGET' : options.APPEND ? 'APPEND' : 'OUTPUT';
+  const refused = unique(options.seen).filter((keyword) => !Object.hasOwn(FORMS[name].keywords, keyword));
+  if (refused.length > 0) refuseUnderPolicy(`The ${name} form does not take ${refused.join(', ')}.`, cx);
 }
 
-function checkCodegen(options: Options, given: Given, cx: Context): void {
+function checkCodegen(options: Options, cx: Context): void {
   if (!options.OUTPUT?.length) throw new UserError('CODEGEN needs an OUTPUT.');
-  const conflict = ['APPEND', 'IMPLICIT_DEPENDS'].find((keyword) => given.includes(keyword));
+  const conflict = options.seen.find((keyword) => keyword === 'APPEND' || keyword === 'IMPLICIT_DEPENDS');
   if (conflict) throw new UserError(`CODEGEN cannot be combined with ${conflict}.`);
   if (!cx.policy('CMP0171')) throw new UserError('CODEGEN needs policy CMP0171 to be NEW.');
 }
 
-function addBuildEvent(name: Bytes, command: CustomCommand, given: Given, cx: Context): void {
-  const events = given.filter((word): word is BuildEvent => BUILD_EVENTS.includes(word));
+function addBuildEvent(name: Bytes, command: CustomCommand, { seen }: Options, cx: Context): void {
+  const events = seen.filter((word): word is BuildEvent => Object.hasOwn(EVENTS, word));
   if (new Set(events).size !== 1) refuseUnderPolicy('Give exactly one of PRE_BUILD, PRE_LINK and POST_BUILD.', cx);
   if (command.commandLines.length === 0) refuseUnderPolicy('A build event needs a COMMAND.', cx);
   const target = requireTarget(name, cx);
@@ -172,52 +192,34 @@ function appendToCommand(addition: CustomCommand, cx: Context): void {
   command.implicitDepends.push(...addition.implicitDepends);
 }
 
-export function addCustomCommand(args: readonly Bytes[], cx: Context): void {
-  expectArguments(
-    args,
-    4,
-    MANY,
-    'add_custom_command({OUTPUT <file>... | TARGET <target> <event>} COMMAND <command>...)',
-  );
-  const options = parseKeywords(
-    COMMAND,
-    args.filter((word) => !FLAGS.has(word)),
-  );
-  const given = [...options.seen, ...args.filter((word) => FLAGS.has(word))];
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(COMMAND));
+function addCustomCommand(args: readonly Bytes[], cx: Context): void {
+  const options = parseWithoutStrays(ANY_FORM, args, 0, { valuesRunOn: true, flagsStandAside: true });
   if (options.SOURCE?.length || options.OUTPUTS?.length) {
     throw new UserError('The form with SOURCE and OUTPUTS has been removed. Use OUTPUT and MAIN_DEPENDENCY.');
   }
-  const targetName = options.TARGET?.at(-1);
+  const targetName = options.TARGET;
   if (Boolean(targetName) === Boolean(options.OUTPUT?.length)) throw new UserError('Give either OUTPUT or TARGET.');
-  if (targetName && given.includes('APPEND')) throw new UserError('APPEND needs an OUTPUT.');
-  if (given.includes('CODEGEN')) checkCodegen(options, given, cx);
-  checkKeywords(args, options, given, cx);
-  const command = describeCommand(options, given, cx);
+  if (targetName && options.APPEND) throw new UserError('APPEND needs an OUTPUT.');
+  if (options.CODEGEN) checkCodegen(options, cx);
+  checkKeywords(args, options, cx);
+  const command = describeCommand(options, cx);
   if (command.depfile && command.implicitDepends.length > 0 && cx.project.traits.scansImplicitDepends) {
     throw new UserError('IMPLICIT_DEPENDS and DEPFILE cannot be combined.');
   }
-  if (given.includes('APPEND')) {
+  if (options.APPEND) {
     appendToCommand(command, cx);
     return;
   }
-  if (targetName) addBuildEvent(targetName, command, given, cx);
+  if (targetName) addBuildEvent(targetName, command, options, cx);
   else cx.directory.customCommands.push(command);
   markGenerated(command);
 }
 
-export function addCustomTarget(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'add_custom_target(<name> [ALL] [COMMAND <command>...]... [DEPENDS <file>...])');
+function addCustomTarget(args: readonly Bytes[], cx: Context): void {
   const inAll = args[1] === 'ALL';
-  const {
-    rest,
-    seen,
-    missing,
-    SOURCES = [],
-    ...options
-  } = parseKeywords(TARGET, ['COMMAND', ...args.slice(inAll ? 2 : 1)]);
-  if (rest.length > 0) throw unknownArgument(rest[0], Object.keys(TARGET));
-  const command = describeCommand(options, seen, cx);
+  const words = ['COMMAND', ...args.slice(inAll ? 2 : 1)];
+  const options = parseWithoutStrays(CUSTOM_TARGET, words, 0, { valuesRunOn: true });
+  const command = describeCommand(options, cx);
   if (command.commandLines.length === 0) {
     if (command.byproducts.length > 0) throw new UserError('BYPRODUCTS needs a COMMAND.');
     if (command.usesTerminal) throw new UserError('USES_TERMINAL needs a COMMAND.');
@@ -225,6 +227,16 @@ export function addCustomTarget(args: readonly Bytes[], cx: Context): void {
   const target = createTarget(args[0], 'UTILITY', cx);
   target.command = command;
   if (!inAll) target.properties.set('EXCLUDE_FROM_ALL', 'TRUE');
-  target.properties.append('SOURCES', SOURCES.join(';'), target.backtrace);
+  target.properties.append('SOURCES', options.SOURCES?.join(';') ?? '', target.backtrace);
   markGenerated(command);
 }
+
+export const customCommands: Commands = {
+  add_custom_command: overloaded('Adds a step to the build.', Object.values(FORMS), addCustomCommand),
+  add_custom_target: command(
+    '<new target> [ALL] [<file or target> <argument>...]',
+    'Adds a target whose commands run at every build of it.',
+    { ALL: 'flag: Builds it by default.', ...CUSTOM_TARGET },
+    addCustomTarget,
+  ),
+};

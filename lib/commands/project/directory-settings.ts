@@ -2,8 +2,8 @@
 
 import { type Bytes, trim } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import type { Command } from '../../language/eval/runtime';
-import { expectArguments } from '../../language/keywords';
 import { toUnixSlashes } from '../../language/values/file-names';
 import { isOff } from '../../language/values/truth';
 import type { Commands, Context } from '../../model/context';
@@ -11,7 +11,7 @@ import { anchored } from './scoped-items';
 
 /** Takes a leading BEFORE or AFTER off the arguments; `variable` decides when there is none. */
 function placement(args: readonly Bytes[], variable: Bytes, cx: Context): [before: boolean, rest: readonly Bytes[]] {
-  if (args[0] === 'BEFORE' || args[0] === 'AFTER') return [args[0] === 'BEFORE', args.slice(1)];
+  if (Object.hasOwn(ORDER, args[0])) return [args[0] === 'BEFORE', args.slice(1)];
   return [cx.isOn(variable), args];
 }
 
@@ -90,18 +90,44 @@ function appendingTo(property: Bytes): Command<Context> {
   };
 }
 
-function includeRegularExpression(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, 2, 'include_regular_expression(<regex to match> [<regex to complain of>])');
-  cx.directory.properties.set('INCLUDE_REGULAR_EXPRESSION', args[0]);
-}
+const ORDER = {
+  BEFORE: 'flag: Puts them in front of the earlier ones.',
+  AFTER: 'flag: Puts them behind the earlier ones.',
+} as const;
 
 export const directorySettingCommands: Commands = {
-  add_compile_definitions: appendingTo('COMPILE_DEFINITIONS'),
-  add_compile_options: appendingTo('COMPILE_OPTIONS'),
-  add_definitions: addDefinitions,
-  add_link_options: appendingTo('LINK_OPTIONS'),
-  include_directories: includeDirectories,
-  include_regular_expression: includeRegularExpression,
-  link_directories: linkDirectories,
-  remove_definitions: removeDefinitions,
+  add_compile_definitions: command(
+    '[<definition>...]',
+    "Defines macros for the directory's targets.",
+    appendingTo('COMPILE_DEFINITIONS'),
+  ),
+  add_compile_options: command(
+    '[<option>...]',
+    "Gives compiler options to the directory's later targets.",
+    appendingTo('COMPILE_OPTIONS'),
+  ),
+  add_link_options: command(
+    '[<option>...]',
+    "Gives linker options to the directory's later targets.",
+    appendingTo('LINK_OPTIONS'),
+  ),
+  add_definitions: command('[<flag>...]', "Gives -D and other flags to the directory's targets.", addDefinitions),
+  remove_definitions: command('[<flag>...]', 'Takes back flags of add_definitions().', removeDefinitions),
+  include_directories: command(
+    '[BEFORE|AFTER] [SYSTEM] [<folder>...]',
+    "Gives folders of headers to the directory's targets.",
+    { ...ORDER, SYSTEM: "flag: Silences the warnings in those folders' headers." },
+    includeDirectories,
+  ),
+  link_directories: command(
+    '[BEFORE|AFTER] [<folder>...]',
+    "Gives folders of libraries to the directory's later targets.",
+    ORDER,
+    linkDirectories,
+  ),
+  include_regular_expression: command(
+    '<regex> [<complaint regex>]',
+    'Sets the directory property of that name.',
+    (args, cx) => cx.directory.properties.set('INCLUDE_REGULAR_EXPRESSION', args[0]),
+  ),
 };

@@ -5,11 +5,12 @@ import { addTo } from '../../base/collections';
 import { absolute, basename, isWithin, relative } from '../../base/paths';
 import type { Backtrace } from '../../diagnostics/backtrace';
 import { UserError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import { loadFile, refuseIfDeferred, runDirectoryFile } from '../../language/eval/run-file';
 import { compileBlock } from '../../language/eval/statements';
-import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
+import { parseKeywords, unknownArgument } from '../../language/keywords';
 import type { Node } from '../../language/syntax/structure';
-import { Context } from '../../model/context';
+import { type Commands, Context } from '../../model/context';
 import type { Directory } from '../../model/directory';
 import { BUILD_SETTINGS } from '../../model/directory-properties';
 import type { Part } from '../../model/project';
@@ -114,13 +115,15 @@ function checkSubdirectory({ sourceDir, binaryDir }: Subdirectory, cx: Context):
   }
 }
 
-const SUBDIRECTORY_FLAGS = ['EXCLUDE_FROM_ALL', 'SYSTEM'];
+const SUBDIRECTORY = {
+  EXCLUDE_FROM_ALL: 'flag: Builds its targets only when they are asked for or needed.',
+  SYSTEM: "flag: Silences the warnings in its targets' headers, for their users.",
+} as const;
 
-export function addSubdirectory(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'add_subdirectory(<source folder> [<build folder>] [EXCLUDE_FROM_ALL] [SYSTEM])');
-  const flags = SUBDIRECTORY_FLAGS.filter((flag) => args.includes(flag, 1));
-  const [binary, extra] = args.slice(1).filter((word) => word !== '' && !flags.includes(word));
-  if (extra !== undefined) throw unknownArgument(extra, SUBDIRECTORY_FLAGS);
+function addSubdirectory(args: readonly Bytes[], cx: Context): void {
+  const { rest, seen: flags } = parseKeywords(SUBDIRECTORY, args, 1);
+  const [binary, extra] = rest.filter((word) => word !== '');
+  if (extra !== undefined) throw unknownArgument(extra, Object.keys(SUBDIRECTORY));
   const sourceDir = absolute(args[0], cx.sourceDir);
   if (!binary && !isWithin(sourceDir, cx.sourceDir) && cx.files.isDirectory(sourceDir)) {
     throw new UserError(`"${sourceDir}" is outside the current source folder, so give a build folder for it too.`);
@@ -131,16 +134,35 @@ export function addSubdirectory(args: readonly Bytes[], cx: Context): void {
   enter(subdirectory, cx);
 }
 
-export function subdirs(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'subdirs(<folder>... [EXCLUDE_FROM_ALL <folder>...])');
+const SUBDIRS = {
+  EXCLUDE_FROM_ALL: 'list <folder>: These are built only when they are asked for.',
+  PREORDER: 'flag: Has no effect.',
+} as const;
+
+function subdirs(args: readonly Bytes[], cx: Context): void {
   const byDirectory = cx.project.part(postponed);
   let flags: Bytes[] = [];
   for (const word of args) {
     if (word === 'EXCLUDE_FROM_ALL') flags = [word];
-    if (word === 'EXCLUDE_FROM_ALL' || word === 'PREORDER') continue;
+    if (Object.hasOwn(SUBDIRS, word)) continue;
     const binaryDir = cx.binaryPath(word.startsWith('/') ? basename(word) : word);
     const subdirectory = { sourceDir: absolute(word, cx.sourceDir), binaryDir, flags };
     checkSubdirectory(subdirectory, cx);
     addTo(byDirectory, cx.directory, subdirectory);
   }
 }
+
+export const subdirectoryCommands: Commands = {
+  add_subdirectory: command(
+    '<source folder> [<build folder>]',
+    "Reads another folder's CMakeLists.txt.",
+    SUBDIRECTORY,
+    addSubdirectory,
+  ),
+  subdirs: command(
+    '<folder>...',
+    'The old add_subdirectory(), which reads the folders after this one.',
+    SUBDIRS,
+    subdirs,
+  ),
+};

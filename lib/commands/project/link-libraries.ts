@@ -4,13 +4,14 @@ import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { hasGenex } from '../../genex/parse';
-import { expectArguments, MANY } from '../../language/keywords';
-import type { Context } from '../../model/context';
+import { command } from '../../language/declarations';
+import type { Commands, Context } from '../../model/context';
 import { isValidTargetName, type Target, type Visibility } from '../../model/target';
 import { exportsSymbols } from '../../model/target-kinds';
+import { WHO_USES } from './scoped-items';
 import { targetToChange } from './target-registry';
 
-type Qualifier = 'general' | 'debug' | 'optimized';
+type Qualifier = keyof typeof QUALIFIERS;
 
 interface Library {
   readonly name: Bytes;
@@ -30,8 +31,14 @@ const KEYWORDS = new Map<Bytes, readonly [Family, Visibility]>([
   ['LINK_INTERFACE_LIBRARIES', ['interface-only', 'INTERFACE']],
 ]);
 
+const QUALIFIERS = {
+  debug: 'value <target or file>: Only in debug configurations.',
+  optimized: 'value <target or file>: Only in the other configurations.',
+  general: 'value <target or file>: In all configurations.',
+} as const;
+
 function isQualifier(word: Bytes): word is Qualifier {
-  return word === 'debug' || word === 'optimized' || word === 'general';
+  return Object.hasOwn(QUALIFIERS, word);
 }
 
 function openExpressions(text: Bytes, before: number): number {
@@ -168,8 +175,7 @@ function checkLibrary(target: Target, { name, visibility }: Library, family: Fam
   }
 }
 
-export function targetLinkLibraries(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'target_link_libraries(<target> [PUBLIC|PRIVATE|INTERFACE] <item>...)');
+function targetLinkLibraries(args: readonly Bytes[], cx: Context): void {
   const target = targetToChange(args[0], cx);
   if (target.imported && !target.global && target.directory !== cx.directory) {
     throw new UserError(`"${target.name}" was imported in another directory, and is not GLOBAL.`);
@@ -182,7 +188,7 @@ export function targetLinkLibraries(args: readonly Bytes[], cx: Context): void {
   link(target, libraries, cx);
 }
 
-export function linkLibraries(args: readonly Bytes[], cx: Context): void {
+function linkLibraries(args: readonly Bytes[], cx: Context): void {
   const last = args.at(-1);
   if (last === 'debug' || last === 'optimized') throw new UserError(`"${last}" must be followed by a library.`);
   cx.directory.properties.append('LINK_LIBRARIES', args.join(';'), cx.backtrace());
@@ -193,3 +199,22 @@ export function linkDirectoryLibraries(target: Target, cx: Context): void {
   const words = cx.directory.properties.list('LINK_LIBRARIES');
   if (words.length > 0) link(target, parseLibraries(words, 'none', cx), cx);
 }
+
+const LINK_KEYWORDS = Object.fromEntries(
+  [...KEYWORDS].map(([name, [, visibility]]) => [name, `list <target or file>: ${WHO_USES[visibility]}`] as const),
+);
+
+export const linkCommands: Commands = {
+  target_link_libraries: command(
+    '<target> [<target or file>...]',
+    'Links libraries, and takes on their usage requirements.',
+    { ...LINK_KEYWORDS, ...QUALIFIERS },
+    targetLinkLibraries,
+  ),
+  link_libraries: command(
+    '[<target or file>...]',
+    "Links libraries to the directory's later targets.",
+    QUALIFIERS,
+    linkLibraries,
+  ),
+};

@@ -2,8 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { absolute } from '../../base/paths';
-import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { form, overloaded, usageError } from '../../language/declarations';
+import { parseKeywords } from '../../language/keywords';
 import { Cache } from '../../model/cache';
 import { CACHE_FILE, parseCacheFile } from '../../model/cache-file';
 import type { Context } from '../../model/context';
@@ -15,17 +15,23 @@ function readCache(folder: Bytes, cx: Context): Cache {
   return cache;
 }
 
-export function loadCache(args: readonly Bytes[], cx: Context): void {
-  const usage = 'load_cache(<build folder> READ_WITH_PREFIX <prefix> <entry>...)';
-  const hasPrefix = args[1] === 'READ_WITH_PREFIX';
-  expectArguments(args, hasPrefix ? 3 : 1, MANY, usage);
-  if (hasPrefix) {
+const WITH_PREFIX = form<Context>(
+  '<build folder> READ_WITH_PREFIX <prefix> [<entry>...]',
+  'Copies entries into variables.',
+  (args, cx) => {
     const cache = readCache(args[0], cx);
     for (const name of args.slice(3)) if (cache.entry(name)) cx.set(args[2] + name, cache.get(name) || undefined);
-    return;
-  }
-  if (cx.session.role === 'script') throw new UserError(`A script can use only this form:\n ${usage}`);
-  const { rest, EXCLUDE, INCLUDE_INTERNALS } = parseKeywords({ EXCLUDE: 'list', INCLUDE_INTERNALS: 'list' }, args);
+  },
+);
+
+const OPTIONS = {
+  EXCLUDE: 'list <entry>: Leaves these out.',
+  INCLUDE_INTERNALS: 'list <entry>: Takes these too, although they are internal.',
+} as const;
+
+function intoCache(args: readonly Bytes[], cx: Context): void {
+  if (cx.session.role === 'script') throw usageError(cx, 'A script has no cache to load into.', WITH_PREFIX);
+  const { rest, EXCLUDE, INCLUDE_INTERNALS } = parseKeywords(OPTIONS, args);
   for (const folder of rest) {
     for (const [name, { type, value }] of readCache(folder, cx).entries()) {
       if (EXCLUDE?.includes(name) || (type === 'INTERNAL' && !INCLUDE_INTERNALS?.includes(name))) continue;
@@ -33,3 +39,8 @@ export function loadCache(args: readonly Bytes[], cx: Context): void {
     }
   }
 }
+
+export const loadCache = overloaded("Reads another build folder's cache.", [
+  WITH_PREFIX,
+  form('<build folder>...', 'Copies entries into this cache.', OPTIONS, intoCache),
+]);

@@ -5,19 +5,20 @@ import type { Bytes } from '../../base/bytes';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { includeEach } from '../../enable/injection';
 import { enableLanguages } from '../../enable/languages';
+import { command } from '../../language/declarations';
 import { refuseIfDeferred } from '../../language/eval/run-file';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { parseKeywords } from '../../language/keywords';
 import { compareVersions } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { fixLanguageSettings } from '../../model/language-settings';
 
 const SCHEMA = {
-  VERSION: 'value',
-  COMPAT_VERSION: 'value',
-  SPDX_LICENSE: 'value',
-  DESCRIPTION: 'value',
-  HOMEPAGE_URL: 'value',
-  LANGUAGES: 'list',
+  VERSION: 'value <version>: Its version, of up to four numbers.',
+  COMPAT_VERSION: 'value <version>: The oldest version that this one can replace.',
+  SPDX_LICENSE: 'value <license>: Its licence, as an SPDX expression.',
+  DESCRIPTION: 'value <text>: What it is, in a few words.',
+  HOMEPAGE_URL: 'value <url>: Its home page.',
+  LANGUAGES: 'list <language>: What it compiles: C and CXX by default, or NONE.',
 } as const;
 
 const DETAILS = ['COMPAT_VERSION', 'SPDX_LICENSE', 'DESCRIPTION', 'HOMEPAGE_URL'] as const;
@@ -111,9 +112,8 @@ export function refuseInScript(cx: Context): void {
   if (cx.session.role === 'script') throw new UserError('This command works only in a project, not in a script.');
 }
 
-export function project(args: readonly Bytes[], cx: Context): void {
+function startProject(args: readonly Bytes[], cx: Context): void {
   refuseInScript(cx);
-  expectArguments(args, 1, MANY, 'project(<name> [VERSION <version>] [LANGUAGES <language>...])');
   const [name] = args;
   if (!cx.parent && cx.get('CMAKE_MINIMUM_REQUIRED_VERSION') === undefined) {
     cx.advise('author', 'Call cmake_minimum_required() before the first project().');
@@ -137,16 +137,28 @@ export function project(args: readonly Bytes[], cx: Context): void {
   includeEach(cx, `CMAKE_PROJECT_${name}_INCLUDE`);
 }
 
-export function enableLanguage(args: readonly Bytes[], cx: Context): void {
+const ENABLE = { OPTIONAL: 'flag: Has no effect.' } as const;
+
+function enableNamed(args: readonly Bytes[], cx: Context): void {
   refuseInScript(cx);
-  expectArguments(args, 1, MANY, 'enable_language(<language>... [OPTIONAL])');
   if (cx.get('PROJECT_NAME') === undefined) {
     const problem = 'Call project() before enable_language().';
     if (cx.policy('CMP0165')) throw new UserError(problem);
     if (cx.policies.status('CMP0165') === 'UNSET') cx.advise('author', problem);
   }
-  enable(
-    cx,
-    args.filter((name) => name !== 'OPTIONAL'),
-  );
+  enable(cx, parseKeywords(ENABLE, args).rest);
 }
+
+export const project = command(
+  '<name> [<language>...]',
+  'Names a project, and finds its compilers.',
+  SCHEMA,
+  startProject,
+);
+
+export const enableLanguage = command(
+  '<language>...',
+  'Finds the compilers of further languages.',
+  ENABLE,
+  enableNamed,
+);

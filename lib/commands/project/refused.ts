@@ -1,19 +1,19 @@
 // Commands that CMake has removed, or that tsmake does not have, each with its way out.
 
 import { FatalError, UserError } from '../../diagnostics/errors';
-import type { Command } from '../../language/eval/runtime';
+import { command, type Declared } from '../../language/declarations';
 import type { Commands, Context } from '../../model/context';
 
-function removed(advice: string): Command<Context> {
-  return (_args, cx) => {
+function removed(advice: string): Declared<Context> {
+  return command('[...]', `Removed in CMake 4.0. ${advice}`, (_args, cx) => {
     throw new FatalError(`${cx.site?.command}() was removed in CMake 4.0. ${advice}`);
-  };
+  });
 }
 
-function unsupported(advice: string): Command<Context> {
-  return (_args, cx) => {
+function unsupported(advice: string): Declared<Context> {
+  return command('[...]', `Not supported. ${advice}`, (_args, cx) => {
     throw new UserError(`tsmake does not support ${cx.site?.command}(). ${advice}`);
-  };
+  });
 }
 
 /** Each command, with its way out. */
@@ -38,5 +38,7 @@ export const UNSUPPORTED_COMMANDS: Readonly<Record<string, string>> = {
 export const refusedCommands: Commands = {
   ...Object.fromEntries(Object.entries(REMOVED_COMMANDS).map(([name, advice]) => [name, removed(advice)])),
   ...Object.fromEntries(Object.entries(UNSUPPORTED_COMMANDS).map(([name, advice]) => [name, unsupported(advice)])),
-  cmake_instrumentation: (_args, cx) => cx.warn('tsmake collects no instrumentation data, so this call is ignored.'),
+  cmake_instrumentation: command('[...]', 'Ignored, with a warning.', (_args, cx) =>
+    cx.warn('tsmake collects no instrumentation data, so this call is ignored.'),
+  ),
 };

@@ -4,6 +4,8 @@ import type { Bytes } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import type { Schema } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import type { Target, Visibility } from '../../model/target';
 
@@ -12,10 +14,23 @@ export interface ScopedItems {
   readonly items: Bytes[];
 }
 
-const VISIBILITIES: readonly Visibility[] = ['PUBLIC', 'PRIVATE', 'INTERFACE'];
+export const WHO_USES: Readonly<Record<Visibility, string>> = {
+  PUBLIC: 'For the target and for what links it.',
+  PRIVATE: 'For the target alone.',
+  INTERFACE: 'Only for what links the target.',
+};
+
+const VISIBILITIES = Object.keys(WHO_USES);
+
+export const VISIBILITY = oneOf(VISIBILITIES);
+
+/** `item` is the placeholder for what the command adds. */
+export function scopeKeywords(item: string): Schema {
+  return Object.fromEntries(Object.entries(WHO_USES).map(([name, help]) => [name, `list <${item}>: ${help}`] as const));
+}
 
 function isVisibility(word: Bytes): word is Visibility {
-  return (VISIBILITIES as readonly Bytes[]).includes(word);
+  return VISIBILITIES.includes(word);
 }
 
 function checkVisibility(target: Target, visibility: Visibility, isSources: boolean): void {

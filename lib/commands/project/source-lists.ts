@@ -4,12 +4,20 @@ import type { Bytes } from '../../base/bytes';
 import { absolute, dirname, extension, isWithin, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
-import type { Context } from '../../model/context';
+import { command, form, overloaded } from '../../language/declarations';
+import { parseKeywords, unknownArgument } from '../../language/keywords';
+import type { Commands, Context } from '../../model/context';
 import { GUESSED_EXTENSIONS } from '../../model/source-file';
 import { type SourceGroup, sourceGroups } from '../../model/source-groups';
 
-const SOURCE_GROUP = { TREE: 'value', PREFIX: 'value', FILES: 'list', REGULAR_EXPRESSION: 'value' } as const;
+const FILES = { FILES: 'list <file>: The files to put in it.' } as const;
+const NAMED = { ...FILES, REGULAR_EXPRESSION: 'value <regex>: Also takes the files that match.' } as const;
+const BY_FOLDER = {
+  TREE: 'value <folder>: Where the groups start.',
+  PREFIX: 'value <name>: A group around them all.',
+  ...FILES,
+} as const;
+const SOURCE_GROUP = { ...NAMED, ...BY_FOLDER };
 
 function groupNamed(name: Bytes, cx: Context): SourceGroup {
   const delimiters = cx.get('SOURCE_GROUP_DELIMITER') ?? '\\/';
@@ -29,8 +37,7 @@ function groupTree(root: Bytes, prefix: Bytes, files: readonly Bytes[], cx: Cont
   }
 }
 
-export function sourceGroup(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'source_group({<name> | TREE <root>} [FILES <file>...] [REGULAR_EXPRESSION <regex>])');
+function sourceGroup(args: readonly Bytes[], cx: Context): void {
   const { TREE, PREFIX = '', FILES, REGULAR_EXPRESSION, rest, missing } = parseKeywords(SOURCE_GROUP, args);
   const bare = missing.find((keyword) => keyword === 'TREE' || keyword === 'PREFIX');
   if (bare) throw new UserError(`${bare} needs a value.`);
@@ -49,8 +56,7 @@ export function sourceGroup(args: readonly Bytes[], cx: Context): void {
 
 const HEADER_EXTENSION = /^(?:h.*|in|txx)$/;
 
-export function auxSourceDirectory(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, 2, 'aux_source_directory(<folder> <variable>)');
+function auxSourceDirectory(args: readonly Bytes[], cx: Context): void {
   const [folder, variable] = args;
   const sources = cx.files.list(absolute(folder, cx.sourceDir)).filter((name) => {
     const suffix = extension(name);
@@ -59,3 +65,12 @@ export function auxSourceDirectory(args: readonly Bytes[], cx: Context): void {
   const before = cx.text(variable);
   cx.set(variable, [...(before === '' ? [] : [before]), ...sources.map((name) => `${folder}/${name}`)].join(';'));
 }
+
+export const sourceListCommands: Commands = {
+  source_group: overloaded(
+    'Says how editors group source files.',
+    [form('<name>', 'Fills one group.', NAMED), form('TREE <folder>', 'Makes a group of each folder.', BY_FOLDER)],
+    sourceGroup,
+  ),
+  aux_source_directory: command('<folder> <list>', "Appends a folder's source files to a list.", auxSourceDirectory),
+};

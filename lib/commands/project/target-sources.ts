@@ -2,16 +2,23 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
+import { form, overloaded } from '../../language/declarations';
+import { parseWithoutStrays } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 import { FILE_SET_TYPES } from '../../model/file-sets';
 import { Properties } from '../../model/properties';
 import type { FileSet, Target, Visibility } from '../../model/target';
-import { anchored, parseScopedItems } from './scoped-items';
+import { anchored, parseScopedItems, scopeKeywords, VISIBILITY } from './scoped-items';
 import { targetToChange } from './target-registry';
 
-const FILE_SET = { FILE_SET: 'value', TYPE: 'value', BASE_DIRS: 'list', FILES: 'list' } as const;
+const FILE_SET = {
+  FILE_SET: 'value <name>: The set to make or extend.',
+  TYPE: `value ${oneOf(FILE_SET_TYPES.keys())}: What it holds. Not needed if that is its name.`,
+  BASE_DIRS: 'list <folder>: What its paths are relative to, also when installed.',
+  FILES: 'list <file>: Its files.',
+} as const;
 
 function createFileSet(target: Target, name: Bytes, type: Bytes | undefined, visibility: Visibility): FileSet {
   if (!FILE_SET_TYPES.has(name) && !/^[a-z0-9][A-Za-z0-9_]*$/.test(name)) {
@@ -78,8 +85,7 @@ function sourceList(sources: readonly Bytes[], readElsewhere: boolean, cx: Conte
   return asWritten;
 }
 
-export function targetSources(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'target_sources(<target> {PUBLIC|PRIVATE|INTERFACE} <source>...)');
+function addSources(args: readonly Bytes[], cx: Context): void {
   const target = targetToChange(args[0], cx);
   const isRemote = target.directory.sourceDir !== cx.sourceDir;
   for (const { visibility, items } of parseScopedItems(target, args.slice(1), true)) {
@@ -92,3 +98,12 @@ export function targetSources(args: readonly Bytes[], cx: Context): void {
     if (visibility !== 'PRIVATE') target.properties.append('INTERFACE_SOURCES', sourceList(items, true, cx), backtrace);
   }
 }
+
+export const targetSources = overloaded(
+  'Adds sources to a target.',
+  [
+    form(`<target> ${VISIBILITY} [<source file>...]`, 'Adds files.', scopeKeywords('source file')),
+    form(`<target> ${VISIBILITY} FILE_SET <name>`, 'Adds to a set of headers or modules.', FILE_SET),
+  ],
+  addSources,
+);

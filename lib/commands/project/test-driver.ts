@@ -3,7 +3,8 @@
 import type { Bytes } from '../../base/bytes';
 import { extension } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseKeywords } from '../../language/keywords';
 import { unique } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 
@@ -128,9 +129,13 @@ function functionName(file: Bytes): Bytes {
   return (suffix === '' ? file : file.slice(0, -suffix.length - 1)).replace(/[ /\\:]/g, '_');
 }
 
-export function createTestSourceList(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'create_test_sourcelist(<variable> <driver> <test source>...)');
-  const { rest, missing, FUNCTION } = parseKeywords({ EXTRA_INCLUDE: 'value', FUNCTION: 'value' }, args);
+const OPTIONS = {
+  EXTRA_INCLUDE: 'value <file>: A header for the driver to include.',
+  FUNCTION: 'value <name>: A C function that gets the arguments first.',
+} as const;
+
+function run(args: readonly Bytes[], cx: Context): void {
+  const { rest, missing, FUNCTION } = parseKeywords(OPTIONS, args);
   if (missing.length > 0) throw new UserError(`${missing[0]} needs a value.`);
   const [variable, driver = '', ...tests] = rest;
   if (extension(driver) === '') throw new UserError(`The driver "${driver}" needs an extension, such as .c or .cxx.`);
@@ -146,3 +151,10 @@ export function createTestSourceList(args: readonly Bytes[], cx: Context): void 
   cx.project.configureOutputs.add(path);
   cx.set(variable, [path, ...tests].join(';'));
 }
+
+export const createTestSourceList = command(
+  '<out> <driver file> <source file>...',
+  'Writes a main() that runs one of many test functions.',
+  OPTIONS,
+  run,
+);

@@ -2,29 +2,32 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseStrictly, parseWithoutStrays } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
+import { parseStrictly, parseWithoutStrays } from '../../language/keywords';
 import type { Commands, Context } from '../../model/context';
 import { Properties } from '../../model/properties';
 import { isValidTargetName } from '../../model/target';
 
+const RUN = {
+  COMMAND: 'list <file or target> [<argument>...]: What to run.',
+  COMMAND_EXPAND_LISTS: 'flag: Splits arguments that are lists.',
+  CONFIGURATIONS: 'list <config>: Only in these.',
+} as const;
+
 const ADD_TEST = {
-  COMMAND: 'list',
-  CONFIGURATIONS: 'list',
-  WORKING_DIRECTORY: 'value',
-  COMMAND_EXPAND_LISTS: 'flag',
-  BUILD_DEPENDS: 'list',
+  ...RUN,
+  WORKING_DIRECTORY: 'value <folder>: Where it runs.',
+  BUILD_DEPENDS: 'list <file or target>: What must be built for it.',
 } as const;
 
 const DISCOVER_TESTS = {
-  COMMAND: 'list',
-  COMMAND_EXPAND_LISTS: 'flag',
-  CONFIGURATIONS: 'list',
-  DISCOVERY_ARGS: 'list',
-  DISCOVERY_MATCH: 'value',
-  DISCOVERY_PROPERTIES: 'list',
-  TEST_NAME: 'value',
-  TEST_ARGS: 'list',
-  TEST_PROPERTIES: 'list',
+  ...RUN,
+  DISCOVERY_ARGS: 'list <argument>: These make the program list its tests.',
+  DISCOVERY_MATCH: 'value <regex>: Matches the line of one test.',
+  DISCOVERY_PROPERTIES: 'list [<property> <value>]...: For the run that lists them.',
+  TEST_NAME: "value <replacement>: A test's name, from the groups of the match.",
+  TEST_ARGS: 'list <replacement>: These make the program run that test.',
+  TEST_PROPERTIES: 'list [<property> <replacement>]...: For each test.',
 } as const;
 
 function duplicateTest(name: Bytes): UserError {
@@ -75,11 +78,6 @@ function addPlainTest([name, ...command]: readonly Bytes[], cx: Context): void {
   });
 }
 
-function addTest(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'add_test(NAME <name> COMMAND <command> [<argument>...])');
-  (args[0] === 'NAME' ? addNamedTest : addPlainTest)(args, cx);
-}
-
 function discoverTests(args: readonly Bytes[], cx: Context): void {
   const options = parseStrictly(DISCOVER_TESTS, args);
   const required = <T extends Bytes | Bytes[]>(keyword: string, value: T | undefined): T => {
@@ -107,7 +105,22 @@ function discoverTests(args: readonly Bytes[], cx: Context): void {
 }
 
 export const testCommands: Commands = {
-  add_test: addTest,
-  discover_tests: discoverTests,
-  enable_testing: (_args, cx) => cx.set('CMAKE_TESTING_ENABLED', '1'),
+  add_test: overloaded('Adds a test.', [
+    form(
+      'NAME <new test> COMMAND <file or target> [<argument>...]',
+      'May name targets and use generator expressions.',
+      ADD_TEST,
+      addNamedTest,
+    ),
+    form('<new test> <file> [<argument>...]', 'Runs the program as it is written.', addPlainTest),
+  ]),
+  discover_tests: command(
+    '',
+    'Adds the tests that a program lists when testing starts.',
+    DISCOVER_TESTS,
+    discoverTests,
+  ),
+  enable_testing: command('[...]', 'Writes the test files for this directory and those below.', (_args, cx) =>
+    cx.set('CMAKE_TESTING_ENABLED', '1'),
+  ),
 };

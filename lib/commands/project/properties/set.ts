@@ -2,20 +2,30 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../../language/keywords';
-import type { Context } from '../../../model/context';
+import { command, form, overloaded } from '../../../language/declarations';
+import { parseWithoutStrays, unknownArgument } from '../../../language/keywords';
+import { oneOf } from '../../../language/usage';
+import type { Commands, Context } from '../../../model/context';
 import { DEFINITION_SCOPES, propertyDefinitions } from '../../../model/property-definitions';
 import { directoryHolder } from './directory';
 import type { Change, Holder, Mode } from './holder';
-import { type PropertyScope, requireScope, SCOPES, sourceScope, targetScope, testScope } from './scopes';
+import { type PropertyScope, SCOPES, sourceScope, TEST_SCOPE, targetScope, testScope } from './scopes';
+import { SOURCE_SCOPES } from './source';
+
+const SET_PROPERTY = {
+  APPEND: 'flag: Adds the values to its list.',
+  APPEND_STRING: 'flag: Adds the text to its value.',
+  PROPERTY: 'list <property> [<value>...]: Its name and values. Without values it is unset.',
+} as const;
+
+const PAIRS = { PROPERTIES: 'list [<property> <value>]...: Names and values.' } as const;
 
 function isAppend(word: Bytes): word is 'APPEND' | 'APPEND_STRING' {
   return word === 'APPEND' || word === 'APPEND_STRING';
 }
 
-export function setProperty(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'set_property(<scope> [<name>...] [APPEND] PROPERTY <property> [<value>...])');
-  const scope = requireScope(args[0], SCOPES);
+function setProperty(args: readonly Bytes[], cx: Context): void {
+  const scope = SCOPES[args[0]].holders;
   const names: Bytes[] = [];
   const values: Bytes[] = [];
   let mode: Mode = 'SET';
@@ -54,15 +64,6 @@ function setInScope(scope: PropertyScope, args: readonly Bytes[], cx: Context): 
   setPairs(scope(args.slice(0, at), cx), args.slice(at + 1));
 }
 
-export function setTargetProperties(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'set_target_properties(<target>... PROPERTIES <name> <value>...)');
-  setInScope(targetScope, args, cx);
-}
-
-export function setTestsProperties(args: readonly Bytes[], cx: Context): void {
-  setInScope(testScope, args, cx);
-}
-
 const OLD_SOURCE_FLAGS = ['ABSTRACT', 'GENERATED', 'WRAP_EXCLUDE'];
 const OLD_SOURCE_OPTIONS = ['COMPILE_FLAGS', 'OBJECT_DEPENDS'];
 
@@ -75,16 +76,14 @@ function sourcePairs(words: readonly Bytes[]): Bytes[] {
   throw unknownArgument(word, ['PROPERTIES']);
 }
 
-export function setSourceFilesProperties(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'set_source_files_properties(<file>... PROPERTIES <name> <value>...)');
+function setSourceFilesProperties(args: readonly Bytes[], cx: Context): void {
   const starts = ['PROPERTIES', ...OLD_SOURCE_FLAGS, ...OLD_SOURCE_OPTIONS];
   const found = args.findIndex((word) => starts.includes(word));
   const at = found < 0 ? args.length : found;
   setPairs(sourceScope(args.slice(0, at), cx), sourcePairs(args.slice(at)));
 }
 
-export function setDirectoryProperties(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'set_directory_properties(PROPERTIES <name> <value>...)');
+function setDirectoryProperties(args: readonly Bytes[], cx: Context): void {
   const pairs = args.slice(1);
   const computed = pairs.find((word, at) => at % 2 === 0 && (word === 'VARIABLES' || word === 'MACROS'));
   if (computed) throw new UserError(`The ${computed} property is read-only.`);
@@ -92,11 +91,11 @@ export function setDirectoryProperties(args: readonly Bytes[], cx: Context): voi
 }
 
 const DEFINE_PROPERTY = {
-  PROPERTY: 'value',
-  INHERITED: 'flag',
-  BRIEF_DOCS: 'list',
-  FULL_DOCS: 'list',
-  INITIALIZE_FROM_VARIABLE: 'value',
+  PROPERTY: 'value <new property>: Its name.',
+  INHERITED: 'flag: Where it is not set, the enclosing scope gives it.',
+  BRIEF_DOCS: 'list <text>: A short description.',
+  FULL_DOCS: 'list <text>: A long description.',
+  INITIALIZE_FROM_VARIABLE: 'value <variable>: New targets take it from there.',
 } as const;
 
 function checkInitializer(scope: Bytes, name: Bytes, variable: Bytes): void {
@@ -106,12 +105,10 @@ function checkInitializer(scope: Bytes, name: Bytes, variable: Bytes): void {
   if (/^_?CMAKE_/.test(variable)) throw new UserError(`The variable "${variable}" has a prefix that is reserved.`);
 }
 
-export function defineProperty(args: readonly Bytes[], cx: Context): void {
-  const scope = DEFINITION_SCOPES.find((known) => known === args[0]);
-  if (!scope) throw new UserError(`The first argument must be one of ${DEFINITION_SCOPES.join(', ')}.`);
-  const options = parseKeywords(DEFINE_PROPERTY, args, 1);
+function defineProperty(args: readonly Bytes[], cx: Context): void {
+  const scope = args[0] as (typeof DEFINITION_SCOPES)[number];
+  const options = parseWithoutStrays(DEFINE_PROPERTY, args, 1);
   const { PROPERTY: name, INITIALIZE_FROM_VARIABLE: variable } = options;
-  if (options.rest.length > 0) throw unknownArgument(options.rest[0], Object.keys(DEFINE_PROPERTY));
   if (!name) throw new UserError('PROPERTY <name> is required.');
   if (variable) checkInitializer(scope, name, variable);
   const definitions = cx.project.part(propertyDefinitions)[scope];
@@ -123,3 +120,49 @@ export function defineProperty(args: readonly Bytes[], cx: Context): void {
     variable: variable || undefined,
   });
 }
+
+export const scriptableSetters: Commands = {
+  set_property: overloaded(
+    'Sets a property.',
+    Object.entries(SCOPES).map(([name, { holder, owner, keywords }]) =>
+      form(
+        `${name}${holder && ` [${holder}...]`} PROPERTY <property> [<value>...]`,
+        `A property of ${owner}.`,
+        { ...keywords, ...SET_PROPERTY },
+        setProperty,
+      ),
+    ),
+  ),
+  set_directory_properties: overloaded(
+    "Sets this directory's properties.",
+    [form('PROPERTIES [<property> <value>]...', 'Takes names and values.', PAIRS)],
+    setDirectoryProperties,
+  ),
+};
+
+export const setters: Commands = {
+  set_target_properties: command(
+    '[<target>...] PROPERTIES [<property> <value>]...',
+    'Sets properties of targets.',
+    PAIRS,
+    (args, cx) => setInScope(targetScope, args, cx),
+  ),
+  set_tests_properties: command(
+    '[<test>...] PROPERTIES [<property> <value>]...',
+    'Sets properties of tests.',
+    { ...TEST_SCOPE, ...PAIRS },
+    (args, cx) => setInScope(testScope, args, cx),
+  ),
+  set_source_files_properties: command(
+    '<source file>... PROPERTIES [<property> <value>]...',
+    'Sets properties of source files.',
+    { ...SOURCE_SCOPES, ...PAIRS },
+    setSourceFilesProperties,
+  ),
+  define_property: command(
+    `${oneOf(DEFINITION_SCOPES)} PROPERTY <new property>`,
+    'Describes a property.',
+    DEFINE_PROPERTY,
+    defineProperty,
+  ),
+};

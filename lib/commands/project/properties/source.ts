@@ -16,7 +16,10 @@ import { applyChange, type Change, type Holder } from './holder';
 const LISTS = new Set(['COMPILE_DEFINITIONS', 'COMPILE_OPTIONS', 'INCLUDE_DIRECTORIES']);
 
 /** The options that say in which directories a source's properties are meant. */
-export const SOURCE_SCOPES = { DIRECTORY: 'list', TARGET_DIRECTORY: 'list' } as const;
+export const SOURCE_SCOPES = {
+  DIRECTORY: 'list <folder>: As these directories see the file.',
+  TARGET_DIRECTORY: 'list <target>: As the directories of these targets see it.',
+} as const;
 export type SourceScopes = { readonly [K in keyof typeof SOURCE_SCOPES]: readonly Bytes[] | undefined };
 
 function pathOf(name: Bytes, directory: Directory, cx: Context): Bytes {
