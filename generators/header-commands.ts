@@ -112,7 +112,7 @@ function headersUnder(resolver: Resolver, folder: Bytes, walked: Set<Bytes>): By
   const { files } = resolver.host;
   if (walked.has(folder)) return [];
   walked.add(folder);
-  return files.list(folder).flatMap((name) => {
+  return files.listIfReadable(folder).flatMap((name) => {
     const entry = `${folder}/${name}`;
     if (HEADER.test(name)) return [entry];
     const isOther = name.startsWith('.') || name === 'CMakeFiles' || !files.lstat(entry)?.isDirectory();

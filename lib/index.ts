@@ -153,17 +153,11 @@ function argumentsOf({ source, build, generator, definitions = {}, args = [] }: 
 /** Reads the project and saves its cache. Throws a ConfigureError, as do the methods of the result. */
 export function configure(options: ConfigureOptions): ConfiguredProject {
   let complaints = '';
-  const env = Object.entries(options.env ?? process.env).flatMap(([name, value]) =>
-    value === undefined ? [] : [[fromNative(name), fromNative(value)] as const],
-  );
-  const host = new Host(
-    new Map(env),
-    absolute(fromNative(options.cwd ?? ''), fromNative(process.cwd())),
-    (stream, text) => {
-      if (stream === 'stderr') complaints += text;
-      options.onOutput?.(stream, toNative(text));
-    },
-  );
+  const host = Host.ofProcess((stream, text) => {
+    if (stream === 'stderr') complaints += text;
+    options.onOutput?.(stream, toNative(text));
+  }, options.env);
+  host.cwd = absolute(fromNative(options.cwd ?? ''), host.cwd);
   const guarded: Guard = (stage) => {
     let result: ReturnType<typeof stage> | undefined;
     complaints = '';

@@ -9,6 +9,9 @@ export type Bytes = string & { readonly encoding?: 'bytes' };
 /** An ordinary JavaScript string, as Node.js takes and gives them. */
 export type Native = string & { readonly encoding: 'native' };
 
+/** The most that V8 holds in one string. */
+export const LONGEST_STRING = 2 ** 29 - 24;
+
 const NOT_ASCII = /[\x80-\uffff]/;
 
 export function isAscii(text: string): boolean {

@@ -1,7 +1,6 @@
 // Message digests by their CMake names.
 
 import type { Bytes } from './bytes';
-import { md5 } from './md5';
 
 export const HASH_ALGORITHMS = [
   'MD5',
@@ -21,12 +20,11 @@ export function isHashAlgorithm(name: Bytes): name is HashAlgorithm {
   return (HASH_ALGORITHMS as readonly string[]).includes(name);
 }
 
-const SHORT_TEXT = 1024;
-
-/** The digest in lower-case hexadecimal. */
-export function hash(algorithm: HashAlgorithm, content: Bytes | Buffer): Bytes {
-  if (algorithm === 'MD5' && typeof content === 'string' && content.length <= SHORT_TEXT) return md5(content);
+/** The digest, in lower-case hexadecimal, of a text or of a file's parts. */
+export function hash(algorithm: HashAlgorithm, content: Bytes | Buffer | Iterable<Buffer>): Bytes {
   const { createHash } = require('node:crypto') as typeof import('node:crypto');
   const digest = createHash(algorithm.toLowerCase().replace('_', '-'));
-  return (typeof content === 'string' ? digest.update(content, 'latin1') : digest.update(content)).digest('hex');
+  if (typeof content === 'string') digest.update(content, 'latin1');
+  else for (const part of Buffer.isBuffer(content) ? [content] : content) digest.update(part);
+  return digest.digest('hex');
 }

@@ -11,6 +11,7 @@ import { exitCodeOf } from '../driver';
 import { createScriptContext } from '../driver/context';
 import { describeOptions, type Option, parseOptions } from '../driver/option-parser';
 import { Host } from '../host/host';
+import { terminalColumns } from '../host/output';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import type { Installation } from '../model/project';
 import { openCatalog, printPresets, useTestPreset } from '../presets';
@@ -73,7 +74,7 @@ function usage(): Bytes {
 }
 
 function terminalWidth(host: Host): number | undefined {
-  return isSmartTerminal('stdout', host) ? process.stdout.columns || 80 : undefined;
+  return isSmartTerminal('stdout', host) ? terminalColumns() : undefined;
 }
 
 async function run(args: readonly Bytes[], host: Host, installation: Installation): Promise<number> {

@@ -1,9 +1,9 @@
 // --system-information: configures an empty C and C++ project, and shows its variables.
 
-import { mkdtempSync } from 'node:fs';
 import { type Bytes, fromNative } from '../base/bytes';
 import { absolute } from '../base/paths';
 import type { Host } from '../host/host';
+import { createTemporaryFolder } from '../host/pipes';
 
 const PROJECT = `cmake_minimum_required(VERSION 4.0)
 project(Information C CXX)
@@ -21,8 +21,7 @@ export function runSystemInformation(
   configure: (args: readonly Bytes[], host: Host) => number,
 ): number {
   const file = args.length > 0 && !args[0].startsWith('-') ? absolute(args[0], host.cwd) : undefined;
-  const { tmpdir } = require('node:os') as typeof import('node:os');
-  const folder = fromNative(mkdtempSync(`${tmpdir()}/tsmake-information-`));
+  const folder = fromNative(createTemporaryFolder('information'));
   try {
     host.files.write(`${folder}/CMakeLists.txt`, PROJECT);
     const quiet = host.fork(host.cwd, (stream, text) => stream === 'stderr' && host.print(stream, text));

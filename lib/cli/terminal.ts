@@ -4,6 +4,7 @@ import type { Bytes } from '../base/bytes';
 import { relative } from '../base/paths';
 import { quoteForShell } from '../base/shell';
 import type { Reporter, Sink, Stream } from '../diagnostics/reporter';
+import { elapsed } from '../host/clock';
 import type { Host } from '../host/host';
 import { isTerminal, printToProcess } from '../host/output';
 import type { Plan } from '../plan/step';
@@ -57,7 +58,7 @@ export class Terminal {
       project.root.text('CMAKE_BUILD_TYPE') || 'no build type',
     ];
     const next = `tsmake --build ${quoteForShell(relative(this.host.cwd, project.binaryDir) || '.')}`;
-    return `\n${facts.join(', ')}, in ${process.uptime().toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;
+    return `\n${facts.join(', ')}, in ${(elapsed() / 1000).toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;
   }
 
   private readonly print: Sink = (stream, text) => {

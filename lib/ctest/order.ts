@@ -24,22 +24,28 @@ function byPriority(tests: readonly TestCase[], history: History | undefined): T
 }
 
 /** Moves what a test waits for ahead of it. */
-function dependenciesFirst(tests: readonly TestCase[]): TestCase[] {
-  const ordered = new Set<TestCase>();
-  const path = new Set<TestCase>();
-  const visit = (test: TestCase): void => {
-    if (ordered.has(test)) return;
-    if (path.has(test)) {
-      const cycle = [...path, test].slice([...path].indexOf(test)).map(({ name }) => name);
-      throw new UserError(`Tests wait for each other through DEPENDS or fixtures: ${cycle.join(' -> ')}`);
-    }
-    path.add(test);
-    for (const earlier of test.after) visit(earlier);
-    path.delete(test);
-    ordered.add(test);
-  };
-  for (const test of tests) visit(test);
-  return [...ordered];
+function dependenciesFirst(tests: TestCase[]): TestCase[] {
+  if (tests.every(({ after }) => after.size === 0)) return tests;
+  const { alg, Graph } = require('graphlib') as typeof import('graphlib');
+  // Names may repeat, and the graph would sort ids that are numbers.
+  const idOf = ({ number }: TestCase): string => `#${number}`;
+  const graph = new Graph();
+  const byId = new Map(tests.map((test) => [idOf(test), test]));
+  const testOf = (id: string): TestCase => byId.get(id) as TestCase;
+  graph.setNodes([...byId.keys()]);
+  for (const test of tests) for (const earlier of test.after) graph.setEdge(idOf(test), idOf(earlier));
+  // Unlike topsort and findCycles, this walk does not recurse, so a chain may have any length.
+  const ordered = alg.postorder(graph, graph.nodes()).map(testOf);
+  const places = new Map(ordered.map((test, place) => [test, place]));
+  for (const [place, test] of ordered.entries()) {
+    const later = [...test.after].find((earlier) => (places.get(earlier) as number) >= place);
+    if (!later) continue;
+    const ways = alg.dijkstra(graph, idOf(later));
+    const cycle = [test.name, later.name];
+    for (let id = ways[idOf(test)].predecessor; id; id = ways[id].predecessor) cycle.unshift(testOf(id).name);
+    throw new UserError(`Tests wait for each other through DEPENDS or fixtures: ${cycle.join(' -> ')}`);
+  }
+  return ordered;
 }
 
 export function orderTests(

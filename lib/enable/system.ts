@@ -1,6 +1,5 @@
 // The first project() call: reads the toolchain file, and describes the host and the target system.
 
-import { machine, release } from 'node:os';
 import { PLATFORMS } from '../../toolchains/platforms';
 import { LINUX } from '../../toolchains/platforms/linux';
 import { COMMON_VARIABLES, PLAIN_PLATFORM, type Platform, SYSTEM_MARKERS } from '../../toolchains/platforms/platform';
@@ -9,6 +8,7 @@ import type { Bytes } from '../base/bytes';
 import { dirname } from '../base/paths';
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
+import { loadOs } from '../host/system-facts';
 import { quoteArgument } from '../language/syntax/quote';
 import { fullPath } from '../language/values/file-names';
 import type { Context } from '../model/context';
@@ -44,10 +44,10 @@ function findToolchainFile(cx: Context): Bytes | undefined {
 function detectSystem(cx: Context): void {
   const hostName = cx.text('CMAKE_HOST_SYSTEM_NAME');
   const host = {
-    CMAKE_HOST_SYSTEM: `${hostName}-${release()}`,
+    CMAKE_HOST_SYSTEM: `${hostName}-${loadOs().release()}`,
     CMAKE_HOST_SYSTEM_NAME: hostName,
-    CMAKE_HOST_SYSTEM_VERSION: release(),
-    CMAKE_HOST_SYSTEM_PROCESSOR: machine(),
+    CMAKE_HOST_SYSTEM_VERSION: loadOs().release(),
+    CMAKE_HOST_SYSTEM_PROCESSOR: loadOs().machine(),
   };
   setAll(cx, host);
   const uname = ['/bin/uname', '/usr/bin/uname'].findLast((path) => cx.files.exists(path));

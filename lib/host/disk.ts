@@ -24,6 +24,9 @@ export interface FolderEntry {
   isSymbolicLink(): boolean;
 }
 
+/** All at once, or in parts. */
+export type Content = Bytes | Buffer | Generator<Bytes | Buffer>;
+
 /** `replace` renames a new file over the old, so that nobody sees a part. The others keep links and permissions. */
 export type WriteMode = 'overwrite' | 'append' | 'replace';
 
@@ -44,11 +47,11 @@ export interface Disk {
   list(folder: Bytes): FolderEntry[] | undefined;
   readLink(path: Bytes): Bytes | undefined;
   realPath(path: Bytes): Bytes | undefined;
-  /** Hands over the content in parts, until `take` returns false. A part is valid only during the call. */
-  read(path: Bytes, take: (part: Buffer) => unknown, offset?: number): void;
-  write(path: Bytes, content: Bytes | Buffer, mode: WriteMode, permissions?: number): void;
+  /** The content in parts, none of them empty. A part is valid only until the next is asked for. */
+  read(path: Bytes, offset: number): Iterable<Buffer>;
+  write(path: Bytes, content: Content, mode: WriteMode, permissions?: number): void;
   open(path: Bytes, mode: OpenMode): OpenFile;
-  /** A file, a link or a whole folder. */
+  /** A file, a link or a whole folder. No link is followed. */
   remove(path: Bytes): void;
   /** Any other change at or under `path`. Only the real disk calls `action`. */
   change(path: Bytes, action: () => void): void;

@@ -1,4 +1,4 @@
-// Comparing, copying, linking, renaming and touching files, for file() and for -E.
+// Copying, linking, renaming and touching files, for file() and for -E.
 
 import {
   chmodSync,
@@ -7,35 +7,18 @@ import {
   copyFileSync,
   linkSync,
   openSync,
-  readFileSync,
-  readSync,
   renameSync,
   statSync,
   symlinkSync,
-  unlinkSync,
   utimesSync,
-  writeFileSync,
 } from 'node:fs';
-import { type Bytes, fromBuffer, toPathLike } from '../base/bytes';
-import { dirname } from '../base/paths';
-import { UserError } from '../diagnostics/errors';
+import { type Bytes, toPathLike } from '../base/bytes';
+import { dirname, under } from '../base/paths';
+import { FatalError, UserError } from '../diagnostics/errors';
+import { filesDiffer } from './contents';
 import type { Files } from './files';
 import { PERMISSION_BITS } from './permissions';
-import { causeOf, errorCode } from './system-errors';
-
-/** Reads no more than it must: the file may be a device that never ends. */
-export function readPart(path: Bytes, offset: number, length: number): Bytes {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(toPathLike(path), 'r');
-    const buffer = Buffer.alloc(length);
-    return fromBuffer(buffer.subarray(0, readSync(descriptor, buffer, 0, length, offset || null)));
-  } catch (error) {
-    throw new UserError(`Cannot read "${path}": ${causeOf(error)}.`);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
+import { isStream, swapIn } from './real-disk';
 
 export function isSameFile(files: Files, left: Bytes, right: Bytes): boolean {
   const second = files.stat(right);
@@ -44,13 +27,6 @@ export function isSameFile(files: Files, left: Bytes, right: Bytes): boolean {
   // A number loses the low bits of a large inode.
   const inodeOf = (path: Bytes): bigint => statSync(toPathLike(path), { bigint: true }).ino;
   return Number.isSafeInteger(first.ino) || inodeOf(left) === inodeOf(right);
-}
-
-/** A file that cannot be read differs from everything. */
-export function filesDiffer(files: Files, left: Bytes, right: Bytes): boolean {
-  if (files.stat(left)?.size !== files.stat(right)?.size) return true;
-  const [first, second] = [files.tryReadBuffer(left), files.tryReadBuffer(right)];
-  return !first || !second || !first.equals(second);
 }
 
 export function setMode(files: Files, path: Bytes, mode: number): void {
@@ -64,20 +40,50 @@ export function setTime(files: Files, path: Bytes, milliseconds: number): void {
 
 /** Removes a file or a link, never a folder. One that is not there is no error. */
 export function removeFile(files: Files, path: Bytes): void {
-  if (files.lstat(path)) files.change('remove', path, (native) => unlinkSync(native));
+  if (files.lstat(path)?.isDirectory()) throw new UserError(`Cannot remove "${path}": it is a folder.`);
+  files.remove(path);
 }
 
-/** Copies content and permissions. The old file is unlinked first, as it may be read-only or running. */
+/** As CMake, it empties the folder that `link/` or `folder/.` stands for, and then fails. It never touches the root. */
+export function removeTree(files: Files, path: Bytes): void {
+  const name = path.replace(/\/+$/, '');
+  const isIndirect = /(?:^|\/\.\.?)$/.test(name) || (name !== path && files.isSymlink(name));
+  const folder = isIndirect && files.isDirectory(path) ? files.realPath(path) : undefined;
+  if (folder === '/') throw new FatalError(`Refusing to remove "${path}", the root folder. Is a variable empty?`);
+  if (folder === undefined) {
+    files.remove(path);
+    return;
+  }
+  for (const child of files.list(folder)) files.remove(`${folder}/${child}`);
+  throw new UserError(`"${path}" is empty now, and cannot itself be removed under that name.`);
+}
+
+/** Copies in parts, which suits any kind of file. One that cannot be replaced is overwritten. */
+function copyContent(files: Files, from: Bytes, to: Bytes, permissions: number | undefined): void {
+  if (files.isFile(to) && !files.allows(dirname(to), 'write')) files.write(to, files.parts(from));
+  else files.replace(to, files.parts(from), permissions);
+}
+
+/** Copies content and permissions. The old file, which may be read-only or running, stays until the copy is whole. */
 export function copyFile(files: Files, from: Bytes, to: Bytes): void {
   if (isSameFile(files, from, to)) return;
-  files.change(`copy "${from}" to`, to, (native) => {
-    const source = toPathLike(from);
-    const isRegular = statSync(source).isFile();
-    const old = files.lstat(to);
-    if ((old?.isFile() || old?.isSymbolicLink()) && !to.startsWith('/dev/')) unlinkSync(native);
-    if (isRegular && !files.exists(to)) copyFileSync(source, native, constants.COPYFILE_FICLONE);
-    else writeFileSync(native, readFileSync(source));
-  });
+  const source = files.stat(from);
+  const exists = files.lstat(to) !== undefined;
+  // The system copies only between plain files that know their size, which those under /proc do not.
+  const isOddSource = source !== undefined && (!source.isFile() || source.size === 0);
+  const isOddTarget = exists && (isStream(to) || !files.allows(dirname(to), 'write'));
+  if ((isOddSource || isOddTarget) && files.isDirectory(dirname(to))) {
+    copyContent(files, from, to, source?.isFile() ? source.mode : undefined);
+    return;
+  }
+  const copyAs = (name: string | Buffer): void => copyFileSync(toPathLike(from), name, constants.COPYFILE_FICLONE);
+  files.change(`copy "${from}" to`, to, (native) => (exists ? swapIn(to, copyAs) : copyAs(native)));
+}
+
+/** With `permissions` in place of those of the source. Keeps the time of a copy that is the same already. */
+export function copyFileIfDifferent(files: Files, from: Bytes, to: Bytes, permissions: number | undefined): void {
+  if (filesDiffer(files, from, to)) copyContent(files, from, to, permissions);
+  else if (permissions !== undefined) setMode(files, to, permissions);
 }
 
 export type CopyCondition = 'always' | 'different' | 'newer';
@@ -111,16 +117,21 @@ export function rename(files: Files, from: Bytes, to: Bytes): void {
   files.change(`rename "${from}" to`, to, (native) => renameSync(toPathLike(from), native));
 }
 
-/** Replaces any file or link at `path`. */
+/** Replaces any file or link at `path`, unless that is the very file that the link would lead to. */
 export function createSymlink(files: Files, target: Bytes, path: Bytes): void {
-  removeFile(files, path);
-  files.change('create the link', path, (native) => symlinkSync(toPathLike(target), native));
+  const old = files.lstat(path);
+  if (old?.isFile() && files.realPath(under(dirname(path), target)) === files.realPath(path)) {
+    throw new UserError(`Cannot replace "${path}" with a link to itself.`);
+  }
+  const linkAs = (name: string | Buffer): void => symlinkSync(toPathLike(target), name);
+  files.change('create the link', path, (native) => (old ? swapIn(path, linkAs) : linkAs(native)));
 }
 
 /** Replaces any file or link at `path`. */
 export function createHardLink(files: Files, target: Bytes, path: Bytes): void {
-  removeFile(files, path);
-  files.change(`link "${target}" as`, path, (native) => linkSync(toPathLike(target), native));
+  if (isSameFile(files, target, path) && (!files.isSymlink(path) || files.readLink(path) === files.readLink(target)))
+    return;
+  files.change(`link "${target}" as`, path, () => swapIn(path, (name) => linkSync(toPathLike(target), name)));
 }
 
 /** Makes the time of a file the present, and creates it if `create` is set. */
@@ -128,17 +139,13 @@ export function touch(files: Files, path: Bytes, create: boolean): void {
   const existing = files.stat(path);
   if (!existing && !create) return;
   files.change('touch', path, (native) => {
-    // The kernel's clock for files lags behind Date.now(), so a file written next could look older than this one.
+    // The kernel's clock for files lags behind ours, so a file written next could look older than this one.
     // Truncating an empty file has the kernel set the time, and most touched files are empty stamps.
-    if (!existing || (existing.isFile() && existing.size === 0)) {
-      try {
-        closeSync(openSync(native, 'w'));
-        return;
-      } catch (error) {
-        if (!existing || errorCode(error) !== 'EACCES') throw error;
-      }
+    if (!existing) closeSync(openSync(native, 'a'));
+    else if (existing.isFile() && existing.size === 0 && files.allows(path, 'write')) closeSync(openSync(native, 'w'));
+    else {
+      const seconds = (performance.timeOrigin + performance.now()) / 1000;
+      utimesSync(native, seconds, seconds);
     }
-    const now = (performance.timeOrigin + performance.now()) / 1000;
-    utimesSync(native, now, now);
   });
 }

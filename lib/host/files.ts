@@ -1,10 +1,12 @@
-// The file system, by absolute byte paths. A query never throws; a change throws a UserError that names the cause.
+// The file system, by absolute byte paths. A question about a path's kind or status never throws, as in CMake. What
+// reads, lists or changes throws a UserError that names the cause, so that "could not read" never passes for "not there".
 
 import { mkdirSync } from 'node:fs';
-import { type Bytes, fromBuffer, toBuffer, toPathLike } from '../base/bytes';
+import { type Bytes, fromBuffer, LONGEST_STRING, toBuffer, toPathLike } from '../base/bytes';
 import { dirname } from '../base/paths';
-import { UserError } from '../diagnostics/errors';
-import type { Access, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
+import { ignoringUserErrors, UserError } from '../diagnostics/errors';
+import { hasContent } from './contents';
+import type { Access, Content, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
 import { causeOf, errorCode } from './system-errors';
 
 function orUndefined<T>(query: () => T): T | undefined {
@@ -13,6 +15,19 @@ function orUndefined<T>(query: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+function namesOf(entries: readonly FolderEntry[]): Bytes[] {
+  return entries.map(({ name }) => name).sort();
+}
+
+function refusal(verb: string, path: Bytes, error: unknown): unknown {
+  return errorCode(error) === undefined ? error : new UserError(`Cannot ${verb} "${path}": ${causeOf(error)}.`);
+}
+
+/** Refuses to make a string of `length` bytes from a file, if none can be that long. */
+export function expectRoomFor(length: number, path: Bytes): void {
+  if (length > LONGEST_STRING) throw new UserError(`Cannot read "${path}": a value holds at most 512 MiB.`);
 }
 
 export class Files {
@@ -64,42 +79,54 @@ export class Files {
     return orUndefined(() => this.disk.readLink(path));
   }
 
-  /** What is in a folder, in no order; nothing if it cannot be read. */
+  /** The sorted names in a folder; none if there is no such folder. */
+  list(folder: Bytes): Bytes[] {
+    return namesOf(
+      (!this.isAbsent(folder) && this.attempt('read the folder', folder, () => this.disk.list(folder))) || [],
+    );
+  }
+
+  /** For a search, which as in CMake passes over a folder that it may not read. In no order. */
   entries(folder: Bytes): FolderEntry[] {
     return (this.exists(folder) && orUndefined(() => this.disk.list(folder))) || [];
   }
 
-  /** The sorted names in a folder. */
-  list(folder: Bytes): Bytes[] {
-    return this.entries(folder)
-      .map(({ name }) => name)
-      .sort();
+  /** The sorted names of `entries`. */
+  listIfReadable(folder: Bytes): Bytes[] {
+    return namesOf(this.entries(folder));
   }
 
-  /** Hands over the content in parts, until `take` returns false. A part is valid only during the call. */
-  readParts(path: Bytes, take: (part: Buffer) => unknown, offset = 0): void {
-    this.attempt('read', path, () => this.disk.read(path, take, offset));
+  /** The content in parts, none of them empty. A part is valid only until the next is asked for. */
+  *parts(path: Bytes, offset = 0): Generator<Buffer> {
+    try {
+      yield* this.disk.read(path, offset);
+    } catch (error) {
+      throw refusal('read', path, error);
+    }
+  }
+
+  /** Hands over the parts until `take` returns false. */
+  readParts(path: Bytes, take: (part: Buffer) => unknown): void {
+    for (const part of this.parts(path)) if (take(part) === false) return;
   }
 
   read(path: Bytes): Bytes {
     let text = '';
-    this.readParts(path, (part) => {
+    for (const part of this.parts(path)) {
+      expectRoomFor(text.length + part.length, path);
       text += fromBuffer(part);
-    });
+    }
     return text;
   }
 
+  /** Undefined if there is no such file. */
   tryRead(path: Bytes): Bytes | undefined {
-    return this.exists(path) ? orUndefined(() => this.read(path)) : undefined;
+    return this.isAbsent(path) || this.isDirectory(path) ? undefined : this.read(path);
   }
 
-  tryReadBuffer(path: Bytes): Buffer | undefined {
-    const parts: Buffer[] = [];
-    const read = (): Buffer => {
-      this.readParts(path, (part) => parts.push(Buffer.from(part)));
-      return Buffer.concat(parts);
-    };
-    return this.exists(path) ? orUndefined(read) : undefined;
+  /** For a file that the run can do without. */
+  readIfReadable(path: Bytes): Bytes | undefined {
+    return this.exists(path) ? ignoringUserErrors(() => this.read(path)) : undefined;
   }
 
   /** For lib/host: a change that has no method here. `verb` completes "Cannot ... PATH". */
@@ -115,7 +142,7 @@ export class Files {
   }
 
   /** Writes in place. Like the two that follow, it creates missing folders. */
-  write(path: Bytes, content: Bytes | Buffer): void {
+  write(path: Bytes, content: Content): void {
     this.put(path, content, 'overwrite');
   }
 
@@ -124,16 +151,14 @@ export class Files {
   }
 
   /** A reader, or a run that follows a crash, sees the old content or the new and never a part. */
-  replace(path: Bytes, content: Bytes | Buffer, permissions?: number): void {
+  replace(path: Bytes, content: Content, permissions?: number): void {
     this.put(path, content, 'replace', permissions);
   }
 
   /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
   replaceIfDifferent(path: Bytes, content: Bytes | Buffer, permissions?: number): boolean {
     const sameSize = this.exists(path) && this.stat(path)?.size === content.length;
-    if (sameSize && this.tryReadBuffer(path)?.equals(typeof content === 'string' ? toBuffer(content) : content)) {
-      return false;
-    }
+    if (sameSize && hasContent(this, path, [typeof content === 'string' ? toBuffer(content) : content])) return false;
     this.replace(path, content, permissions);
     return true;
   }
@@ -150,14 +175,22 @@ export class Files {
     };
   }
 
-  /** Removes a file, a link or a whole folder. One that is not there is no error. */
+  /** Removes a file, a link or a whole folder, and never what a link leads to. One that is not there is no error. */
   remove(path: Bytes): void {
-    if (!this.lstat(path)) return;
-    this.beforeChange(path);
-    this.attempt('remove', path, () => this.disk.remove(path));
+    // With a slash or a dot at its end, the name of a link would stand for the folder that it leads to.
+    const name = path.replace(/\/+$/, '');
+    if (!this.attempt('remove', path, () => this.disk.stat(path, false))) return;
+    if (/(?:^|\/\.\.?)$/.test(name)) throw new UserError(`Cannot remove "${path}": name the folder itself.`);
+    this.beforeChange(name);
+    this.attempt('remove', name, () => this.disk.remove(name));
   }
 
-  private put(path: Bytes, content: Bytes | Buffer, mode: WriteMode, permissions?: number): void {
+  /** Unlike `exists`, it throws if a folder on the way may not be entered. */
+  private isAbsent(path: Bytes): boolean {
+    return !this.exists(path) && !this.attempt('read', path, () => this.disk.stat(path, true));
+  }
+
+  private put(path: Bytes, content: Content, mode: WriteMode, permissions?: number): void {
     this.makeDirectory(dirname(path));
     this.beforeChange(path);
     this.attempt('write', path, () => this.disk.write(path, content, mode, permissions));
@@ -167,7 +200,7 @@ export class Files {
     try {
       return action();
     } catch (error) {
-      throw errorCode(error) === undefined ? error : new UserError(`Cannot ${verb} "${path}": ${causeOf(error)}.`);
+      throw refusal(verb, path, error);
     }
   }
 }

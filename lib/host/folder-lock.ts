@@ -1,9 +1,10 @@
 // Keeps two runs from configuring one build folder at once.
 
-import { symlinkSync, unlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { type Bytes, toPathLike } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
+import { removeFile } from './file-changes';
 import type { Host } from './host';
 import { sleep } from './output';
 import { causeOf, errorCode } from './system-errors';
@@ -12,7 +13,7 @@ const POLL_MILLISECONDS = 50;
 
 /** A process's id and start time, which together are never reused; undefined if it is not running. */
 function identify(host: Host, pid: number): Bytes | undefined {
-  const status = host.files.tryRead(`/proc/${pid}/stat`);
+  const status = host.files.readIfReadable(`/proc/${pid}/stat`);
   const [state, ...fields] = status?.slice(status.lastIndexOf(')') + 2).split(' ') ?? [];
   return state === undefined || state === 'Z' ? undefined : `${pid}:${fields[18]}`;
 }
@@ -26,7 +27,7 @@ export function withFolderLock<T>(host: Host, folder: Bytes, reporter: Reporter,
   host.files.makeDirectory(folder);
   for (let waiting = false; ; ) {
     try {
-      symlinkSync(self, toPathLike(lock));
+      host.world.disk.change(lock, () => symlinkSync(self, toPathLike(lock)));
       break;
     } catch (error) {
       // A file system with no symbolic links cannot be locked.
@@ -38,7 +39,7 @@ export function withFolderLock<T>(host: Host, folder: Bytes, reporter: Reporter,
     const holder = host.files.readLink(lock) ?? '';
     const pid = Number.parseInt(holder, 10);
     if (identify(host, pid) !== holder) {
-      if ((host.files.readLink(lock) ?? '') === holder) host.files.remove(lock);
+      if ((host.files.readLink(lock) ?? '') === holder) removeFile(host.files, lock);
       continue;
     }
     if (!waiting) reporter.status(`Waiting for another tsmake (process ${pid}) to finish with this build folder`);
@@ -50,6 +51,6 @@ export function withFolderLock<T>(host: Host, folder: Bytes, reporter: Reporter,
     return run();
   } finally {
     host.env.delete('TSMAKE_LOCKED_FOLDER');
-    if (host.files.readLink(lock) === self) unlinkSync(toPathLike(lock));
+    if (host.files.readLink(lock) === self) removeFile(host.files, lock);
   }
 }

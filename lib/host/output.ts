@@ -12,11 +12,11 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Writes all of it, waiting while a non-blocking pipe is full. */
-export function writeAll(descriptor: number, buffer: Buffer): void {
-  for (let written = 0; written < buffer.length; ) {
+/** Repeats a read or a write while a non-blocking pipe is empty or full. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
     try {
-      written += writeSync(descriptor, buffer, written);
+      return transfer();
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error;
       sleep(1);
@@ -24,11 +24,16 @@ export function writeAll(descriptor: number, buffer: Buffer): void {
   }
 }
 
+export function writeAll(descriptor: number, content: Bytes | Buffer): void {
+  const buffer = typeof content === 'string' ? toBuffer(content) : content;
+  for (let written = 0; written < buffer.length; ) written += whenReady(() => writeSync(descriptor, buffer, written));
+}
+
 const EXIT_CODE_OF_SIGPIPE = 141;
 
 export function printToProcess(stream: Stream, text: Bytes): void {
   try {
-    writeAll(DESCRIPTORS[stream], toBuffer(text));
+    writeAll(DESCRIPTORS[stream], text);
   } catch (error) {
     if (errorCode(error) !== 'EPIPE') throw error;
     if (stream === 'stdout') {
@@ -43,4 +48,8 @@ export function isTerminal(stream: Stream): boolean {
   // node:tty is slow to load, and most runs are piped.
   if (!fstatSync(descriptor).isCharacterDevice()) return false;
   return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
+export function terminalColumns(): number {
+  return process.stdout.columns || 80;
 }

@@ -2,10 +2,14 @@
 
 import { type Bytes, fromBuffer, toBuffer } from '../base/bytes';
 import { basename, dirname, normalize } from '../base/paths';
-import type { Access, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
+import type { Access, Content, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
 
 const REGULAR_FILE = 0o100644;
 const AS_FILE = { isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false };
+
+function textOf(parts: Iterable<Bytes | Buffer>): Bytes {
+  return Array.from(parts, (part) => (typeof part === 'string' ? part : fromBuffer(part))).join('');
+}
 
 export class OverlayDisk implements Disk {
   /** Null for a path that has been removed. */
@@ -44,21 +48,20 @@ export class OverlayDisk implements Disk {
     return content === null ? undefined : (this.below.realPath(path) ?? (content === undefined ? undefined : path));
   }
 
-  read(path: Bytes, take: (part: Buffer) => unknown, offset = 0): void {
+  read(path: Bytes, offset: number): Iterable<Buffer> {
     const content = this.contentOf(path);
     if (content === null) throw Object.assign(new Error(path), { code: 'ENOENT' });
-    if (content === undefined) this.below.read(path, take, offset);
-    else take(toBuffer(content.slice(offset)));
+    if (content === undefined) return this.below.read(path, offset);
+    return offset < content.length ? [toBuffer(content.slice(offset))] : [];
   }
 
-  write(path: Bytes, content: Bytes | Buffer, mode: WriteMode): void {
-    let text = '';
-    if (mode === 'append' && this.allows(path, 'read')) {
-      this.read(path, (part) => {
-        text += fromBuffer(part);
-      });
-    }
-    this.changes.set(normalize(path), text + (typeof content === 'string' ? content : fromBuffer(content)));
+  write(path: Bytes, content: Content, mode: WriteMode): void {
+    const kept =
+      mode === 'append' && this.allows(path, 'read') ? (this.contentOf(path) ?? textOf(this.read(path, 0))) : '';
+    this.changes.set(
+      normalize(path),
+      kept + textOf(typeof content === 'string' || Buffer.isBuffer(content) ? [content] : content),
+    );
   }
 
   /** It has no descriptor, as no program starts that could use one. */

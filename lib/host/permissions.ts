@@ -18,6 +18,7 @@ const BITS: Readonly<Record<string, number>> = {
   SETGID: 0o2000,
 };
 
+export const OWNER_WRITE = BITS.OWNER_WRITE;
 export const PLAIN_FILE_MODE = 0o644;
 export const PROGRAM_MODE = 0o755;
 /** The part of a file's mode that is not its type. */

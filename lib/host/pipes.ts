@@ -1,6 +1,6 @@
 // Real pipes. Those of Node.js are sockets, which a program cannot open as /dev/stdout, nor a blocked thread read.
 
-import { closeSync, constants, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, openSync, readdirSync, realpathSync, rmdirSync, unlinkSync } from 'node:fs';
 
 /** File descriptors. Both block, until a socket of Node.js takes one over. */
 export interface Pipe {
@@ -25,6 +25,11 @@ export function inTemporaryFolder<T>(make: (folder: string) => T): T {
     }
   }
   throw errors[0];
+}
+
+/** Only its owner may enter it. */
+export function createTemporaryFolder(purpose: string): string {
+  return inTemporaryFolder((parent) => realpathSync(mkdtempSync(`${parent}/tsmake-${purpose}-`)));
 }
 
 function openPipe(path: string): Pipe {

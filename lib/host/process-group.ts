@@ -78,8 +78,10 @@ export class ProcessGroup {
     this.signalGroup('SIGSTOP');
     const { files } = this.host;
     const parentOf = (pid: Bytes): number =>
-      Number(/.*\) . (\d+)/s.exec(files.tryRead(`/proc/${pid}/stat`) ?? '')?.[1]);
-    const all = files.list('/proc').flatMap((name) => (/^\d+$/.test(name) ? [[Number(name), parentOf(name)]] : []));
+      Number(/.*\) . (\d+)/s.exec(files.readIfReadable(`/proc/${pid}/stat`) ?? '')?.[1]);
+    const all = files
+      .listIfReadable('/proc')
+      .flatMap((name) => (/^\d+$/.test(name) ? [[Number(name), parentOf(name)]] : []));
     const tree = new Set([this.pid]);
     for (const member of tree) for (const [pid, parent] of all) if (parent === member) tree.add(pid);
     for (const pid of [-this.pid, ...tree]) send(pid, 'SIGKILL');

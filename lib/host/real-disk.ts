@@ -13,14 +13,17 @@ import {
   readSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { type Bytes, isAscii, toBuffer, toPathLike } from '../base/bytes';
-import type { Disk, FileStatus, FolderEntry } from './disk';
-import { writeAll } from './output';
+import { type Bytes, isAscii, toPathLike } from '../base/bytes';
+import { dirname, normalize } from '../base/paths';
+import type { Content, Disk, FileStatus, FolderEntry } from './disk';
+import { whenReady, writeAll } from './output';
 import { errorCode } from './system-errors';
+
+type NativePath = string | Buffer;
 
 const ACCESS_BITS = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK } as const;
 const OPEN_FLAGS = { read: 'r', overwrite: 'w', append: 'a' } as const;
@@ -58,10 +61,88 @@ function list(folder: Bytes): FolderEntry[] {
   }));
 }
 
+/** With no `offset` it reads on from where the descriptor is, as a pipe has no positions. */
+function* partsOf(descriptor: number, offset?: number): Generator<Buffer> {
+  const buffer = spareBuffer ?? Buffer.allocUnsafeSlow(PART_SIZE);
+  spareBuffer = undefined;
+  try {
+    for (let done = 0; ; ) {
+      const length = whenReady(() => readSync(descriptor, buffer, 0, PART_SIZE, offset ? offset + done : null));
+      if (length === 0) return;
+      done += length;
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    spareBuffer = buffer;
+  }
+}
+
+export function standardInput(): Generator<Buffer> {
+  return partsOf(0);
+}
+
 /** Node.js writes UTF-8, and so ASCII, in one step, and any other encoding in several. */
-function writeContent(file: string | Buffer, content: Bytes | Buffer, flag: string): void {
-  const isPlain = typeof content === 'string' && Buffer.byteLength(content) === content.length;
-  writeFileSync(file, content, { encoding: isPlain ? 'utf8' : 'latin1', flag });
+function writeContent(file: NativePath, content: Content, flag: string, mode?: number): void {
+  if (typeof content === 'string' || Buffer.isBuffer(content)) {
+    const isPlain = typeof content === 'string' && Buffer.byteLength(content) === content.length;
+    writeFileSync(file, content, { encoding: isPlain ? 'utf8' : 'latin1', flag, mode });
+    return;
+  }
+  // The file stays as it is if the content's source cannot be opened.
+  let part = content.next();
+  try {
+    const descriptor = openSync(file, flag, mode);
+    try {
+      for (; !part.done; part = content.next()) writeAll(descriptor, part.value);
+    } finally {
+      closeSync(descriptor);
+    }
+  } finally {
+    content.return(undefined);
+  }
+}
+
+/** Has `make` create a file or link beside `path`, and renames that over it. If either fails, `path` is as it was. */
+export function swapIn(path: Bytes, make: (temporary: NativePath) => void): void {
+  const temporary = toPathLike(`${dirname(path)}/.tsmake-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    make(temporary);
+    renameSync(temporary, toPathLike(path));
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST' && lstatSync(temporary, NO_THROW)) unlinkSync(temporary);
+    throw error;
+  }
+}
+
+/** A device, a pipe or a name for an open file, such as /dev/stdout. It can be written to, and must not be replaced. */
+export function isStream(path: Bytes): boolean {
+  if (/^\/(?:dev|dev\/fd|proc\/\w+\/fd)\/[^/]+$/.test(normalize(path))) return true;
+  const found = stat(path, false);
+  return found !== undefined && !found.isFile() && !found.isDirectory() && !found.isSymbolicLink();
+}
+
+/** Lets the owner empty a folder and those in it. */
+function unprotect(folder: Bytes): void {
+  const { mode } = lstatSync(toPathLike(folder));
+  if ((mode & constants.S_IRWXU) !== constants.S_IRWXU) chmodSync(toPathLike(folder), mode | constants.S_IRWXU);
+  for (const entry of list(folder)) if (entry.isDirectory()) unprotect(`${folder}/${entry.name}`);
+}
+
+function remove(path: Bytes): void {
+  const found = stat(path, false);
+  if (!found?.isDirectory()) {
+    if (found) unlessAbsent(() => unlinkSync(toPathLike(path)));
+    return;
+  }
+  const { removeSync } = require('fs-extra') as typeof import('fs-extra');
+  // It hands the path to node:fs, which takes bytes too.
+  const native = toPathLike(path) as string;
+  try {
+    removeSync(native);
+  } catch {
+    unprotect(path);
+    removeSync(native);
+  }
 }
 
 export const realDisk: Disk = {
@@ -69,7 +150,7 @@ export const realDisk: Disk = {
   list: (folder) => unlessAbsent(() => list(folder)),
   readLink: (path) => unlessAbsent(() => readlinkSync(toPathLike(path), 'latin1')),
   realPath: (path) => unlessAbsent(() => realpathSync.native(toPathLike(path), 'latin1')),
-  remove: (path) => rmSync(toPathLike(path), { recursive: true, force: true }),
+  remove,
   change: (_path, action) => action(),
 
   allows(path, access) {
@@ -82,19 +163,11 @@ export const realDisk: Disk = {
     }
   },
 
-  read(path, take, offset = 0) {
+  *read(path, offset) {
     const descriptor = openSync(toPathLike(path), 'r');
-    const buffer = spareBuffer ?? Buffer.allocUnsafeSlow(PART_SIZE);
-    spareBuffer = undefined;
     try {
-      // A pipe has no positions.
-      for (let position = offset; ; ) {
-        const length = readSync(descriptor, buffer, 0, buffer.length, offset === 0 ? null : position);
-        if (length === 0 || take(buffer.subarray(0, length)) === false) return;
-        position += length;
-      }
+      yield* partsOf(descriptor, offset);
     } finally {
-      spareBuffer = buffer;
       closeSync(descriptor);
     }
   },
@@ -103,20 +176,18 @@ export const realDisk: Disk = {
     const descriptor = openSync(toPathLike(path), OPEN_FLAGS[mode]);
     return {
       descriptor,
-      write: (content) => writeAll(descriptor, typeof content === 'string' ? toBuffer(content) : content),
+      write: (content) => writeAll(descriptor, content),
       close: () => closeSync(descriptor),
     };
   },
 
   write(path, content, mode, permissions) {
-    const written = toPathLike(mode === 'replace' ? `${path}.tmp${process.pid}` : path);
-    try {
-      writeContent(written, content, mode === 'append' ? 'a' : 'w');
-      if (permissions !== undefined) chmodSync(written, permissions);
-      if (mode === 'replace') renameSync(written, toPathLike(path));
-    } catch (error) {
-      if (mode === 'replace') rmSync(written, { force: true });
-      throw error;
+    if (mode !== 'replace' || isStream(path)) writeContent(toPathLike(path), content, mode === 'append' ? 'a' : 'w');
+    else {
+      swapIn(path, (temporary) => {
+        writeContent(temporary, content, 'wx', permissions);
+        if (permissions !== undefined) chmodSync(temporary, permissions);
+      });
     }
   },
 };

@@ -4,6 +4,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EDQUOT: 'the disk quota is used up',
   EEXIST: 'it already exists',
+  EFBIG: 'the file would be too large',
   EISDIR: 'it is a folder',
   ELOOP: 'too many levels of symbolic links',
   ENAMETOOLONG: 'the name is too long',
@@ -13,6 +14,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTEMPTY: 'the folder is not empty',
   EPERM: 'the operation is not permitted',
   EROFS: 'the file system is read-only',
+  ETXTBSY: 'it is a program that is running',
+  EXDEV: 'it is on another file system',
 };
 
 export function errorCode(error: unknown): string | undefined {

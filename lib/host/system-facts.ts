@@ -11,7 +11,7 @@ export function loadOs(): typeof import('node:os') {
 /** Every value of each `name: value` line in a file under /proc. Other systems have none. */
 function readProcTable(host: Host, path: Bytes): Map<Bytes, Bytes[]> {
   const table = new Map<Bytes, Bytes[]>();
-  for (const [, name, value] of (host.files.tryRead(path) ?? '').matchAll(/^([^:\n]+):(.*)$/gm)) {
+  for (const [, name, value] of (host.files.readIfReadable(path) ?? '').matchAll(/^([^:\n]+):(.*)$/gm)) {
     const values = table.get(trim(name)) ?? [];
     values.push(trim(value));
     table.set(trim(name), values);
@@ -72,6 +72,10 @@ export function memorySizes(host: Host): Record<`${'total' | 'available'}${'Phys
 
 export function userId(): number {
   return process.geteuid?.() ?? 0;
+}
+
+export function processId(): number {
+  return process.pid;
 }
 
 export function hostName(): Bytes {

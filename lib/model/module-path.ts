@@ -21,7 +21,7 @@ function fallbackFolder(cx: Context): Bytes | undefined {
       .flatMap((folder) => files.realPath(`${folder}/cmake`) ?? [])
       .map((program) => `${dirname(dirname(program))}/share`)
       .flatMap((share) =>
-        files.list(share).flatMap((name) => (name.startsWith('cmake') ? `${share}/${name}/Modules` : [])),
+        files.listIfReadable(share).flatMap((name) => (name.startsWith('cmake') ? `${share}/${name}/Modules` : [])),
       )
       .findLast((folder) => files.exists(`${folder}/CMakeGenericSystem.cmake`)) ?? null;
   return known.folder ?? undefined;

@@ -55,7 +55,7 @@ export class JournalFile {
     binaryDir: Bytes,
   ) {
     this.path = `${binaryDir}/${JOURNAL_FILE}`;
-    const [header = '', ...lines] = files.tryRead(this.path)?.split('\n') ?? [];
+    const [header = '', ...lines] = files.readIfReadable(this.path)?.split('\n') ?? [];
     this.exists = header.startsWith(HEADER);
     this.salt = this.exists ? header.slice(HEADER.length) : Math.random().toString(36).slice(2);
     for (const line of this.exists ? lines : []) {

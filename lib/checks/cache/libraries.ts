@@ -1,6 +1,7 @@
 // The paths on which a link depends, from GNU ld's own list of every file that it tried to open.
 
 import type { Bytes } from '../../base/bytes';
+import { startOf } from '../../host/contents';
 import type { Files } from '../../host/files';
 
 /** Added to a link line. The list goes to standard output, where nothing else does. */
@@ -16,12 +17,7 @@ export function isFromGnuLinker(list: Bytes): boolean {
 
 /** Its members are files of their own, which the list does not name. */
 function isThinArchive(files: Files, path: Bytes): boolean {
-  let magic = '';
-  files.readParts(path, (part) => {
-    magic = part.toString('latin1', 0, 7);
-    return false;
-  });
-  return magic === '!<thin>';
+  return startOf(files, path, 7) === '!<thin>';
 }
 
 /** Undefined if they cannot be known. Relative names are in the probe's folder, which holds only its own files. */

@@ -87,7 +87,7 @@ export class Stamps {
     if (!this.isOwn(path)) return `${stats.dev},${stats.ino},${stats.size},${stats.mtimeMs},${stats.ctimeMs}`;
     // What is in the build folder is new each time, so only its content can match.
     if (stats.isDirectory()) return 'folder';
-    const content = stats.size < LARGEST_OWN_FILE ? this.host.files.tryRead(path) : undefined;
+    const content = stats.size < LARGEST_OWN_FILE ? this.host.files.readIfReadable(path) : undefined;
     return content === undefined ? UNREADABLE : hash('SHA256', content);
   }
 

@@ -72,8 +72,8 @@ export class Store {
 
   find(key: Bytes): Entry | undefined {
     const { path, secret } = this.placeOf(key);
-    const sealed = this.files.tryReadBuffer(path);
-    if (!sealed) return undefined;
+    const sealed = toBuffer(this.files.readIfReadable(path) ?? '');
+    if (sealed.length === 0) return undefined;
     try {
       const decipher = crypto().createDecipheriv(CIPHER, secret, sealed.subarray(0, NONCE_SIZE), {
         authTagLength: TAG_SIZE,

@@ -1,10 +1,11 @@
 // -E bin2c: a file's bytes as the body of a C array.
 
-import { type Bytes, toBuffer } from '../../base/bytes';
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { isSameFile } from '../../host/file-changes';
 import type { Host } from '../../host/host';
 import { type Parsed, parseKeywords } from '../../language/keywords';
-import { pathOf, readInput, splitOptions, type Tool, unknownOption } from './tool';
+import { inputParts, pathOf, splitOptions, type Tool, unknownOption } from './tool';
 
 const SCHEMA = {
   '--signed': 'flag',
@@ -24,23 +25,32 @@ function spell(byte: number, options: Options): string {
   return `${value < 0 ? '-' : ' '}0x${Math.abs(value).toString(16).toUpperCase().padStart(2, '0')}`;
 }
 
-function formatArray(content: Buffer, options: Options): Bytes {
+/** Returns the number of bytes. `opening` comes before the first. */
+function* formatArray(parts: Iterable<Buffer>, opening: Bytes, options: Options): Generator<Bytes, number> {
   const spellings = Array.from({ length: 256 }, (_, byte) => spell(byte, options));
-  const lines: string[] = [];
-  for (let at = 0; at < content.length; at += BYTES_PER_LINE) {
-    lines.push(` ${Array.from(content.subarray(at, at + BYTES_PER_LINE), (byte) => spellings[byte]).join(',')}`);
+  let length = 0;
+  const separator = (): Bytes => (length === 0 ? `${opening} ` : length % BYTES_PER_LINE === 0 ? ',\n ' : ',');
+  for (const part of parts) {
+    let text = '';
+    for (const byte of part) {
+      text += separator() + spellings[byte];
+      length++;
+    }
+    yield text;
   }
-  return lines.length === 0 ? '' : `${lines.join(',\n')}${options['--trailing-comma'] ? ',' : ''}\n`;
+  if (length > 0) yield options['--trailing-comma'] ? ',\n' : '\n';
+  return length;
 }
 
-function fillTemplate(template: Bytes, array: Bytes, length: number, options: Options): Bytes {
+function* fillTemplate(template: Bytes, parts: Iterable<Buffer>, options: Options): Generator<Bytes> {
   const arrayMark = `@${options['--template-array-placeholder'] ?? 'array'}@`;
   const lengthMark = `@${options['--template-length-placeholder'] ?? 'length'}@`;
   const [before, after, ...more] = template.split(arrayMark);
   if (more.length > 0 || before.includes(lengthMark)) {
     throw new UserError(`The template may hold ${arrayMark} once, and ${lengthMark} only after it.`);
   }
-  return after === undefined ? before : before + (array && `\n${array}`) + after.replaceAll(lengthMark, String(length));
+  const length = after === undefined ? 0 : yield* formatArray(parts, `${before}\n`, options);
+  yield (length === 0 ? before : '') + (after ?? '').replaceAll(lengthMark, String(length));
 }
 
 function run(args: readonly Bytes[], host: Host): number {
@@ -53,12 +63,18 @@ function run(args: readonly Bytes[], host: Host): number {
   if (options.missing.length > 0) throw new UserError(`${options.missing[0]} needs a value.`);
   if (operands.length > 2) throw new UserError('Give at most one input file and one output file.');
   const [input = '-', output = '-'] = operands;
-  const content = toBuffer(readInput(host, input));
-  const array = formatArray(content, options);
+  const parts = inputParts(host, input);
   const template = options['--template-file'];
-  const text = template ? fillTemplate(host.files.read(pathOf(host, template)), array, content.length, options) : array;
-  if (output === '-') host.print('stdout', text);
-  else host.files.write(pathOf(host, output), text);
+  const text = template
+    ? fillTemplate(host.files.read(pathOf(host, template)), parts, options)
+    : formatArray(parts, '', options);
+  if (output === '-') for (const part of text) host.print('stdout', part);
+  // Written in place, a file that is its own input would grow without end.
+  else
+    host.files[isSameFile(host.files, pathOf(host, input), pathOf(host, output)) ? 'replace' : 'write'](
+      pathOf(host, output),
+      text,
+    );
   return 0;
 }
 

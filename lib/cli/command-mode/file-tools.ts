@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename, normalize } from '../../base/paths';
-import { UserError } from '../../diagnostics/errors';
+import { ignoringUserErrors, UserError } from '../../diagnostics/errors';
 import {
   type CopyCondition,
   copyDirectory,
@@ -10,6 +10,7 @@ import {
   createHardLink,
   createSymlink,
   removeFile,
+  removeTree,
   rename,
   touch,
 } from '../../host/file-changes';
@@ -46,7 +47,12 @@ function fileCopier(condition: CopyCondition): Tool {
       }
       return forEach(host, sources, (source) => {
         const from = pathOf(host, source);
-        copyFileWhen(host.files, from, isFolder ? `${to}/${basename(normalize(from))}` : to, condition);
+        copyFileWhen(
+          host.files,
+          from,
+          isFolder && !host.files.isDirectory(from) ? `${to}/${basename(normalize(from))}` : to,
+          condition,
+        );
       });
     },
   };
@@ -99,8 +105,22 @@ function rm(args: readonly Bytes[], host: Host): number {
     const found = host.files.lstat(path);
     if (!found && !flags.includes('f')) throw new UserError(`"${name}" does not exist. Give -f to allow that.`);
     if (found?.isDirectory() && !/r/i.test(flags)) throw new UserError(`"${name}" is a folder. Give -r to remove it.`);
-    host.files.remove(path);
+    if (found) removeTree(host.files, path);
   });
+}
+
+function remove(args: readonly Bytes[], host: Host): number {
+  const isForce = (word: Bytes): boolean => word === '-f' || word === '\\-f';
+  return forEach(
+    host,
+    args.filter((word) => !isForce(word)),
+    (name) => {
+      const path = pathOf(host, name);
+      if (!host.files.lstat(path)) return;
+      if (args.some(isForce)) ignoringUserErrors(() => removeFile(host.files, path));
+      else removeFile(host.files, path);
+    },
+  );
 }
 
 /** Each name becomes a link to the one before it. */
@@ -139,11 +159,9 @@ export const fileTools: Tools = {
     touch(files, path, false),
   ),
   rm: { usage: '[-rRf] [--] <path>...', summary: 'remove files and folders', run: rm },
-  remove: onEachPath('[-f] <file>...', 'remove files (deprecated: use rm)', (files, path) => {
-    if (!files.lstat(path)?.isDirectory()) removeFile(files, path);
-  }),
+  remove: { usage: '[-f] <file>...', summary: 'remove files (deprecated: use rm)', arity: [1], run: remove },
   remove_directory: onEachPath('<folder>...', 'remove folders (deprecated: use rm)', (files, path) => {
-    if (files.isDirectory(path)) files.remove(path);
+    if (files.isDirectory(path)) removeTree(files, path);
   }),
   cmake_symlink_library: { usage: '<file> <soname> <name>', arity: [3, 3], run: linkChain },
   cmake_symlink_executable: { usage: '<file> <name>', arity: [2, 2], run: linkChain },

@@ -1,12 +1,13 @@
 // The -E commands that print or compare.
 
-import type { Bytes } from '../../base/bytes';
+import { type Bytes, fromBuffer } from '../../base/bytes';
 import { type HashAlgorithm, hash } from '../../base/hash';
+import { filesDiffer, textFilesDiffer } from '../../host/contents';
 import type { Host } from '../../host/host';
 import { CMAKE_VERSION_PARTS } from '../../language/version';
 import { OBJECT_VERSIONS } from '../../model/file-api';
 import { GENERATOR_NAMES } from '../../model/generators';
-import { forEach, pathOf, readInput, splitOptions, type Tool, type Tools, unknownOption } from './tool';
+import { forEach, inputParts, pathOf, splitOptions, type Tool, type Tools, unknownOption } from './tool';
 
 const SUMS: readonly HashAlgorithm[] = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
 const BAD_ARGUMENTS = 2;
@@ -46,7 +47,9 @@ function capabilities(): Bytes {
 function cat(args: readonly Bytes[], host: Host): number {
   const { options, operands } = splitOptions(args);
   if (options.length > 0) throw unknownOption(options[0]);
-  return forEach(host, args.length > 0 ? operands : ['-'], (name) => host.print('stdout', readInput(host, name)));
+  return forEach(host, args.length > 0 ? operands : ['-'], (name) => {
+    for (const part of inputParts(host, name)) host.print('stdout', fromBuffer(part));
+  });
 }
 
 function compareFiles(args: readonly Bytes[], host: Host): number {
@@ -56,10 +59,8 @@ function compareFiles(args: readonly Bytes[], host: Host): number {
     host.print('stderr', 'CMake Error: compare_files needs two files.\n');
     return BAD_ARGUMENTS;
   }
-  const [first, second] = names
-    .map((name) => host.files.tryRead(pathOf(host, name)))
-    .map((text) => (ignoresLineEnds ? text?.replaceAll('\r\n', '\n').replace(/\n$/, '') : text));
-  return first !== undefined && first === second ? 0 : 1;
+  const [first, second] = names.map((name) => pathOf(host, name));
+  return Number((ignoresLineEnds ? textFilesDiffer : filesDiffer)(host.files, first, second));
 }
 
 function checksummer(algorithm: HashAlgorithm): Tool {
@@ -68,7 +69,7 @@ function checksummer(algorithm: HashAlgorithm): Tool {
     summary: `print the ${algorithm} digest of files`,
     arity: [1],
     run: (args, host) =>
-      forEach(host, args, (name) => host.print('stdout', `${hash(algorithm, readInput(host, name))}  ${name}\n`)),
+      forEach(host, args, (name) => host.print('stdout', `${hash(algorithm, inputParts(host, name))}  ${name}\n`)),
   };
 }
 

@@ -1,10 +1,10 @@
 // What one -E command is.
 
-import { readFileSync } from 'node:fs';
-import type { Bytes } from '../../base/bytes';
+import { type Bytes, fromBuffer } from '../../base/bytes';
 import { under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../../host/host';
+import { standardInput } from '../../host/real-disk';
 
 export interface Tool {
   /** The arguments, as the help shows them. */
@@ -26,8 +26,12 @@ export function pathOf(host: Host, name: Bytes): Bytes {
 }
 
 /** The name `-` stands for the standard input. */
+export function inputParts(host: Host, name: Bytes): Generator<Buffer> {
+  return name === '-' ? standardInput() : host.files.parts(pathOf(host, name));
+}
+
 export function readInput(host: Host, name: Bytes): Bytes {
-  return name === '-' ? readFileSync(0, 'latin1') : host.files.read(pathOf(host, name));
+  return Array.from(inputParts(host, name), fromBuffer).join('');
 }
 
 /** Runs the action and returns its exit code, or prints its error and returns 1. */

@@ -1,20 +1,20 @@
 // The subcommands of file() that write, remove, rename, link or chmod single files.
 
-import { constants } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
-import { FatalError, ignoringUserErrors, UserError } from '../../diagnostics/errors';
+import { FatalError, UserError } from '../../diagnostics/errors';
+import { filesDiffer } from '../../host/contents';
 import {
   copyDirectory,
   copyFile,
   createHardLink,
   createSymlink,
-  filesDiffer,
   removeFile,
+  removeTree,
   rename,
   setMode,
   touch,
 } from '../../host/file-changes';
-import { permissionMode } from '../../host/permissions';
+import { OWNER_WRITE, permissionMode } from '../../host/permissions';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
 import { expandPath } from '../../language/values/file-names';
 import type { Commands, Context } from '../../model/context';
@@ -26,11 +26,14 @@ export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 
   try {
     cx.files[how](path, text);
   } catch (error) {
-    const mode = cx.files.stat(path)?.mode ?? constants.S_IWUSR;
-    if ((mode & constants.S_IWUSR) !== 0) throw error;
-    setMode(cx.files, path, mode | constants.S_IWUSR);
-    cx.files[how](path, text);
-    setMode(cx.files, path, mode);
+    const mode = cx.files.stat(path)?.mode ?? OWNER_WRITE;
+    if ((mode & OWNER_WRITE) !== 0) throw error;
+    setMode(cx.files, path, mode | OWNER_WRITE);
+    try {
+      cx.files[how](path, text);
+    } finally {
+      setMode(cx.files, path, mode);
+    }
   }
 }
 
@@ -58,7 +61,11 @@ function makeDirectory(args: readonly Bytes[], cx: Context): void {
 
 /** What cannot be removed is passed over in silence, as projects expect. */
 function removeQuietly(cx: Context, path: Bytes, recurse: boolean): void {
-  ignoringUserErrors(() => (recurse ? cx.files.remove(path) : removeFile(cx.files, path)));
+  try {
+    (recurse ? removeTree : removeFile)(cx.files, path);
+  } catch (error) {
+    if (!(error instanceof UserError) || error instanceof FatalError) throw error;
+  }
 }
 
 function remove([subcommand, ...paths]: readonly Bytes[], cx: Context): void {
@@ -92,8 +99,12 @@ function copyOneFile(args: readonly Bytes[], cx: Context): void {
 }
 
 function copyInPlaceOfLink(cx: Context, from: Bytes, to: Bytes): void {
-  if (!cx.files.isDirectory(from)) copyFile(cx.files, from, to);
-  else if (cx.policy('CMP0205')) copyDirectory(cx.files, from, to, 'always');
+  if (!cx.files.isDirectory(from)) {
+    copyFile(cx.files, from, to);
+    return;
+  }
+  if (!cx.files.lstat(to)?.isDirectory()) removeFile(cx.files, to);
+  if (cx.policy('CMP0205')) copyDirectory(cx.files, from, to, 'always');
   else {
     cx.warnIfUnset('CMP0205', `COPY_ON_ERROR makes an empty folder, and does not copy what is in "${from}".`);
     cx.files.makeDirectory(to);
@@ -136,12 +147,13 @@ function chmod(args: readonly Bytes[], cx: Context): void {
 
   function apply(path: Bytes): void {
     const isDirectory = cx.files.isDirectory(path);
+    const mode = isDirectory ? directoryMode : fileMode;
     if (isDirectory && args[0] === 'CHMOD_RECURSE') {
+      if (mode !== undefined && !cx.files.allows(`${path}/.`, 'read')) setMode(cx.files, path, mode);
       for (const child of cx.files.list(path).map((name) => `${path}/${name}`)) {
         if (!cx.files.isSymlink(child) || cx.files.isFile(child)) apply(child);
       }
     }
-    const mode = isDirectory ? directoryMode : fileMode;
     if (mode !== undefined) setMode(cx.files, path, mode);
   }
   for (const path of options.rest) apply(inSourceDir(cx, path));

@@ -1,6 +1,5 @@
 // file(COPY) and file(INSTALL).
 
-import { chmodSync, mkdirSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { basename, dirname, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
@@ -59,10 +58,8 @@ class Copier {
     const mode = permissionMode(names);
     this.makeDirectory(dirname(path));
     if (cx.files.isDirectory(path)) return;
-    cx.files.change('create the folder', path, (native) => {
-      mkdirSync(native);
-      chmodSync(native, mode);
-    });
+    cx.files.makeDirectory(path);
+    setMode(cx.files, path, mode);
   }
 
   private copy(from: Bytes, to: Bytes): void {

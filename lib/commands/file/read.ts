@@ -1,43 +1,53 @@
 // The subcommands of file() that look at a file: READ, the hashes, TIMESTAMP, SIZE, READ_SYMLINK and DIFFERENT.
 
-import { type Bytes, toBuffer } from '../../base/bytes';
+import type { Bytes } from '../../base/bytes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import { filesDiffer, readPart } from '../../host/file-changes';
+import { filesDiffer, firstBytes, withUnixLineEnds } from '../../host/contents';
+import { expectRoomFor } from '../../host/files';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
-import { leadingInteger } from '../../language/values/numbers';
 import { formatTimestamp } from '../../language/values/timestamp';
 import type { Commands, Context } from '../../model/context';
 import { inSourceDir, inWorkingDir, withResult } from './shared';
 
-/** A line that the limit cuts short keeps its line end. */
-function limitText(text: Bytes, limit: number): Bytes {
-  if (limit >= text.length) return text;
-  const part = text.slice(0, limit);
-  return part === '' || part.endsWith('\n') || !text.includes('\n', limit) ? part : `${part}\n`;
+/** A line that the limit cuts short keeps its line end. A device may have none, so it is read no further. */
+function readText(path: Bytes, parts: Iterable<Buffer>, limit: number, isDevice: boolean): Bytes {
+  let text = '';
+  for (const part of withUnixLineEnds(parts)) {
+    const room = Math.min(limit - text.length, part.length);
+    expectRoomFor(text.length + room, path);
+    text += part.slice(0, room);
+    if (text.length < limit) continue;
+    if (isDevice || text === '' || text.endsWith('\n')) break;
+    if (part.includes('\n', room)) return `${text}\n`;
+  }
+  return text;
+}
+
+function readHex(path: Bytes, parts: Iterable<Buffer>, limit: number): Bytes {
+  let text = '';
+  for (const part of firstBytes(parts, limit)) {
+    expectRoomFor(text.length + 2 * part.length, path);
+    text += part.toString('hex');
+  }
+  return text;
 }
 
 function read(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, MANY, 'file(READ <file> <variable> [OFFSET <offset>] [LIMIT <bytes>] [HEX])');
   const options = parseKeywords({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' }, args, 3);
   const path = inSourceDir(cx, args[1]);
-  const offset = Math.max(leadingInteger(options.OFFSET ?? ''), 0);
-  const given = leadingInteger(options.LIMIT || '-1');
+  const offset = Math.min(Math.max(Number.parseInt(options.OFFSET ?? '', 10) || 0, 0), Number.MAX_SAFE_INTEGER);
+  const given = Number.parseInt(options.LIMIT || '-1', 10) || 0;
   const limit = given < 0 ? Infinity : given;
   const found = cx.files.stat(path);
-  let content: Bytes;
-  if (found?.isDirectory()) content = '';
-  else if (limit < (found?.isFile() ? found.size : Infinity) && (options.HEX || !found?.isFile())) {
-    content = readPart(path, offset, limit);
-  } else content = cx.files.read(path).slice(offset);
-  if (options.HEX) cx.set(args[2], toBuffer(content.slice(0, limit)).toString('hex'));
-  else cx.set(args[2], limitText(content.includes('\r') ? content.replace(/\r(\n|$)/g, '$1') : content, limit));
+  const parts = found?.isDirectory() ? [] : cx.files.parts(path, offset);
+  cx.set(args[2], options.HEX ? readHex(path, parts, limit) : readText(path, parts, limit, !found?.isFile()));
 }
 
 function hashOfFile(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 3, 3, `file(${args[0]} <file> <variable>)`);
-  const path = inWorkingDir(cx, args[1]);
-  cx.set(args[2], hash(args[0] as HashAlgorithm, cx.files.tryReadBuffer(path) ?? cx.files.read(path)));
+  cx.set(args[2], hash(args[0] as HashAlgorithm, cx.files.parts(inWorkingDir(cx, args[1]))));
 }
 
 function timestamp(args: readonly Bytes[], cx: Context): void {

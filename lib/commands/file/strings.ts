@@ -1,8 +1,10 @@
 // file(STRINGS): the runs of printable text in a file.
 
 import { type Bytes, fromBuffer } from '../../base/bytes';
+import { LongText } from '../../base/long-text';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import { expectRoomFor } from '../../host/files';
 import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
 import type { Context } from '../../model/context';
@@ -37,12 +39,13 @@ const ENCODINGS: Readonly<Record<string, Encoding>> = {
   'UTF-16BE': { mark: '\xfe\xff', width: 2, lowByte: 1 },
 };
 
-const ASCII_TEXT = '[\\t\\r\\x20-\\x7e]';
+const ASCII_TEXT = '\\t\\r\\x20-\\x7e';
 const UTF8_SEQUENCE = '[\\xc0-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\xf0-\\xf7][\\x80-\\xbf]{3}';
+
+const HEX_RECORD = /^(?::[0-9a-f]{10,}|S\d[0-9a-f]{8,})\r?\n/i;
 
 /** Intel Hex or Motorola S-records as the bytes that they hold; undefined for any other file. */
 function decodeHexRecords(content: Bytes): Bytes | undefined {
-  if (!/^(?::[0-9a-f]{10,}|S\d[0-9a-f]{8,})\r?\n/i.test(content)) return undefined;
   const dataStart: Readonly<Record<string, number>> = { S1: 8, S2: 10, S3: 12 };
   let digits = '';
   for (const record of content.split(/\r?\n/).filter(Boolean)) {
@@ -70,9 +73,10 @@ function plainLines(text: Bytes): Bytes[] | undefined {
 }
 
 function* runsOf(text: Bytes, isUtf8: boolean, newlinesAreText: boolean, longest: number): Generator<Bytes> {
-  const character = newlinesAreText ? ASCII_TEXT.replace('[', '[\\n') : ASCII_TEXT;
-  const runs = new RegExp(`(${isUtf8 ? `(?:${character}+|${UTF8_SEQUENCE})` : character}*)([^]?)`, 'g');
-  for (const [, found, end] of text.matchAll(runs)) {
+  const character = `${newlinesAreText ? '\\n' : ''}${ASCII_TEXT}`;
+  const textRun = isUtf8 ? `(?:[${character}]+|${UTF8_SEQUENCE})*` : `[${character}]*`;
+  const binaryData = `[^\\n${ASCII_TEXT}${isUtf8 ? '\\xc0-\\xf7' : ''}]+`;
+  for (const [, found, end] of text.matchAll(new RegExp(`(${textRun})(${binaryData}|[^]?)`, 'g'))) {
     let run = found.includes('\r') ? found.replaceAll('\r', '') : found;
     for (; longest > 0 && run.length >= longest; run = run.slice(longest)) yield run.slice(0, longest);
     if (run !== '' || end === '\n') yield run;
@@ -87,21 +91,52 @@ function count(options: Options, keyword: `${'LENGTH' | 'LIMIT'}_${string}` & ke
   return number;
 }
 
-function readRuns(cx: Context, path: Bytes, options: Options): Iterable<Bytes> {
-  if (options.ENCODING !== undefined && !Object.hasOwn(ENCODINGS, options.ENCODING)) {
-    throw new UserError(
-      `Unknown encoding "${options.ENCODING}".${didYouMean(options.ENCODING, Object.keys(ENCODINGS))}`,
-    );
+/** The content in parts, or the bytes that its hexadecimal records hold. */
+function* contentOf({ files }: Context, path: Bytes, decodesHex: boolean): Generator<Bytes> {
+  let isFirst = true;
+  for (const part of files.isDirectory(path) ? [] : files.parts(path)) {
+    const text = fromBuffer(part);
+    const decoded = isFirst && decodesHex && HEX_RECORD.test(text) ? decodeHexRecords(files.read(path)) : undefined;
+    yield decoded ?? text;
+    if (decoded !== undefined) return;
+    isFirst = false;
   }
-  const raw = cx.files.isDirectory(path) ? '' : cx.files.read(path);
-  const content = (options.NO_HEX_CONVERSION ? undefined : decodeHexRecords(raw)) ?? raw;
-  const marked = Object.values(ENCODINGS).find(({ mark }) => content.startsWith(mark));
-  const encoding = options.ENCODING === undefined ? marked : ENCODINGS[options.ENCODING];
-  const body = content.slice(marked?.mark.length, count(options, 'LIMIT_INPUT'));
-  const text = encoding ? narrow(body, encoding) : body;
+}
+
+/** Where a text can be cut without dividing a run: after the last byte that cannot be part of one. */
+function lastBreakIn(text: Bytes, isUtf8: boolean, newlinesAreText: boolean): number {
+  const inRun = new RegExp(`[${newlinesAreText ? '\\n' : ''}${ASCII_TEXT}${isUtf8 ? '\\x80-\\xf7' : ''}]`);
+  let end = text.length;
+  while (end > 0 && inRun.test(text[end - 1])) end--;
+  return end;
+}
+
+function* readRuns(cx: Context, path: Bytes, options: Options): Generator<Bytes> {
+  const { ENCODING, NEWLINE_CONSUME } = options;
+  if (ENCODING !== undefined && !Object.hasOwn(ENCODINGS, ENCODING)) {
+    throw new UserError(`Unknown encoding "${ENCODING}".${didYouMean(ENCODING, Object.keys(ENCODINGS))}`);
+  }
   const longest = count(options, 'LENGTH_MAXIMUM') ?? 0;
-  const lines = longest === 0 && !options.NEWLINE_CONSUME ? plainLines(text) : undefined;
-  return lines ?? runsOf(text, encoding?.width === 1, options.NEWLINE_CONSUME, longest);
+  const limit = count(options, 'LIMIT_INPUT') ?? Infinity;
+  let encoding = ENCODING === undefined ? undefined : ENCODINGS[ENCODING];
+  const runsIn = (text: Bytes): Iterable<Bytes> =>
+    (longest === 0 && !NEWLINE_CONSUME ? plainLines(text) : undefined) ??
+    runsOf(text, encoding?.width === 1, NEWLINE_CONSUME, longest);
+  let [offset, openUnit, openRun] = [0, '', ''];
+  for (const part of contentOf(cx, path, !options.NO_HEX_CONVERSION)) {
+    const marked = offset === 0 ? Object.values(ENCODINGS).find(({ mark }) => part.startsWith(mark)) : undefined;
+    encoding ??= marked;
+    const units = openUnit + part.slice(marked?.mark.length, limit - offset);
+    openUnit = units.slice(units.length - (units.length % (encoding?.width ?? 1)));
+    const text = encoding ? narrow(units.slice(0, units.length - openUnit.length), encoding) : units;
+    const end = lastBreakIn(text, encoding?.width === 1, NEWLINE_CONSUME);
+    expectRoomFor(openRun.length + text.length, path);
+    if (end > 0) yield* runsIn(openRun + text.slice(0, end));
+    openRun = end > 0 ? text.slice(end) : openRun + text;
+    offset += part.length;
+    if (offset >= limit) break;
+  }
+  if (openRun !== '') yield* runsIn(openRun);
 }
 
 export function strings(args: readonly Bytes[], cx: Context): void {
@@ -111,18 +146,22 @@ export function strings(args: readonly Bytes[], cx: Context): void {
   const storesMatches = cx.policy('CMP0159');
   const shortest = count(options, 'LENGTH_MINIMUM') ?? 0;
   const most = count(options, 'LIMIT_COUNT') || Infinity;
-  let room = count(options, 'LIMIT_OUTPUT') ?? Infinity;
-  const kept: Bytes[] = [];
-  for (const run of readRuns(cx, inSourceDir(cx, args[1]), options)) {
+  const room = count(options, 'LIMIT_OUTPUT') ?? Infinity;
+  const kept = new LongText();
+  const path = inSourceDir(cx, args[1]);
+  let [length, found] = [0, 0];
+  for (const run of readRuns(cx, path, options)) {
     if (run.length < shortest) continue;
     if (regex) {
       const match = regex.exec(run);
       if (!match) continue;
       if (storesMatches) cx.storeMatch(match);
     }
-    room -= run.length + 1;
-    if (room <= 0) break;
-    if (kept.push(run.replaceAll(';', '\\;')) === most) break;
+    length += run.length + 1;
+    if (length >= room) break;
+    expectRoomFor(length, path);
+    kept.add((found > 0 ? ';' : '') + run.replaceAll(';', '\\;'));
+    if (++found === most) break;
   }
-  cx.set(args[2], kept.join(';'));
+  cx.set(args[2], kept.text);
 }

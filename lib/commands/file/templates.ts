@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { basename, isAbsolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import { setMode } from '../../host/file-changes';
+import { copyFileIfDifferent, setMode } from '../../host/file-changes';
 import { PLAIN_FILE_MODE, permissionMode } from '../../host/permissions';
 import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
 import type { Context } from '../../model/context';
@@ -70,17 +70,18 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
   if (options.rest.length > 0) cx.advise('author', `Unknown arguments are ignored: ${options.rest.join(' ')}`);
   const mode = modeOf(options) ?? source?.mode;
 
-  let content = cx.files.read(input);
-  if (!options.COPYONLY) {
-    if (/^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(content)) {
+  if (options.COPYONLY) copyFileIfDifferent(cx.files, input, writable(cx, output), mode);
+  else {
+    const template = cx.files.read(input);
+    if (/^(?:\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(template)) {
       throw new FatalError(`"${input}" is in UTF-16 or UTF-32. Save it as UTF-8.`);
     }
-    content = configureLines(cx, content, options, newline ?? '\n');
+    const content = configureLines(cx, template, options, newline ?? '\n');
+    const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode);
+    if (!wrote && mode !== undefined) setMode(cx.files, output, mode);
   }
   cx.project.configureInputs.add(input);
   cx.project.configureOutputs.add(output);
-  const wrote = cx.files.replaceIfDifferent(writable(cx, output), content, mode);
-  if (!wrote && mode !== undefined) setMode(cx.files, output, mode);
 }
 
 export function configureContent(args: readonly Bytes[], cx: Context): void {

@@ -43,7 +43,7 @@ const FACTS: Readonly<Record<string, Fact>> = {
   AVAILABLE_VIRTUAL_MEMORY: (host) => memorySizes(host).availableVirtual,
   TOTAL_PHYSICAL_MEMORY: (host) => memorySizes(host).totalPhysical,
   AVAILABLE_PHYSICAL_MEMORY: (host) => memorySizes(host).availablePhysical,
-  IS_64BIT: () => Number(/64|s390x/.test(process.arch)),
+  IS_64BIT: () => Number(/64|s390x/.test(loadOs().arch())),
   HAS_FPU: cpuFlag('fpu'),
   HAS_MMX: cpuFlag('mmx'),
   // CMake reports these three as absent on Linux, whatever the processor.

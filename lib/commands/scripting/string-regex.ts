@@ -7,13 +7,21 @@ import { matchAll, parseReplacement, replaceMatches } from '../../language/regex
 import { joinFrom } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 
-/** Every match, of which the last is left in CMAKE_MATCH_<n>. With none, those variables stay as they are. */
-export function matchAllAndStore(cx: Context, pattern: Bytes, input: Bytes): RegExpExecArray[] {
-  const matches = matchAll(pattern, input, cx.policy('CMP0186'));
-  // A group that only an earlier match filled ends up empty instead of unset.
-  if (matches.length > 1 && matches[0].length > 1) for (const match of matches) cx.storeMatch(match);
-  else if (matches.length > 0) cx.storeMatch(matches[matches.length - 1]);
-  return matches;
+/** Every match, of which the last is left in CMAKE_MATCH_<n>. With none, `clears` says whether those are emptied. */
+export function* matchAllAndStore(
+  cx: Context,
+  pattern: Bytes,
+  input: Bytes,
+  clears = false,
+): Generator<RegExpExecArray> {
+  let last: RegExpExecArray | null = null;
+  for (const match of matchAll(pattern, input, cx.policy('CMP0186'))) {
+    // A group that only an earlier match filled ends up empty instead of unset.
+    if (last?.some((group, at) => group && !match[at])) cx.storeMatch(last);
+    last = match;
+    yield match;
+  }
+  if (last || clears) cx.storeMatch(last);
 }
 
 export const stringRegex = subcommands<Context>(
@@ -26,17 +34,14 @@ export const stringRegex = subcommands<Context>(
     },
     MATCHALL(args, cx) {
       expectArguments(args, 5, MANY, 'string(REGEX MATCHALL <regex> <out> <input>...)');
-      const matches = matchAllAndStore(cx, args[2], joinFrom(args, 4, ''));
-      if (matches.length === 0) cx.storeMatch(null);
-      cx.set(args[3], matches.map((match) => match[0]).join(';'));
+      const matches = matchAllAndStore(cx, args[2], joinFrom(args, 4, ''), true);
+      cx.set(args[3], Array.from(matches, (match) => match[0]).join(';'));
     },
     REPLACE(args, cx) {
       expectArguments(args, 6, MANY, 'string(REGEX REPLACE <regex> <replacement> <out> <input>...)');
       const replacement = parseReplacement(args[3]);
       const input = joinFrom(args, 5, '');
-      const matches = matchAllAndStore(cx, args[2], input);
-      if (matches.length === 0) cx.storeMatch(null);
-      cx.set(args[4], replaceMatches(input, matches, replacement));
+      cx.set(args[4], replaceMatches(input, matchAllAndStore(cx, args[2], input, true), replacement));
     },
     QUOTE(args, cx) {
       expectArguments(args, 4, MANY, 'string(REGEX QUOTE <out> <input>...)');

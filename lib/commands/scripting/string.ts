@@ -1,7 +1,6 @@
 // string().
 
-import { constants } from 'node:buffer';
-import { type Bytes, lower, toCIdentifier, trim, upper } from '../../base/bytes';
+import { type Bytes, LONGEST_STRING, lower, toCIdentifier, trim, upper } from '../../base/bytes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
 import type { Command } from '../../language/eval/runtime';
@@ -51,8 +50,8 @@ function repeat(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 4, 4, 'string(REPEAT <string> <count> <out>)');
   const count = parseCount(args[2]);
   if (count === undefined) throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
-  if (count * args[1].length > constants.MAX_STRING_LENGTH) {
-    throw new UserError(`The result would be longer than the limit of ${constants.MAX_STRING_LENGTH} bytes.`);
+  if (count * args[1].length > LONGEST_STRING) {
+    throw new UserError(`The result would be longer than the limit of ${LONGEST_STRING} bytes.`);
   }
   cx.set(args[3], args[1].repeat(count));
 }

@@ -35,7 +35,7 @@ function withChoice(choices: readonly [Bytes, Bytes], args: readonly Bytes[]): [
 }
 
 /** These expressions are newer than CMP0186, so ^ always matches only at the start. */
-function matchesOf(pattern: Bytes, text: Bytes): RegExpExecArray[] {
+function matchesOf(pattern: Bytes, text: Bytes): Iterable<RegExpExecArray> {
   return matchAll(pattern, text, true);
 }
 
@@ -47,9 +47,7 @@ function find([text, ...args]: Bytes[]): Bytes {
 function match([text, ...args]: Bytes[]): Bytes {
   const [pattern, seeksAll] = withChoice(['SEEK:ONCE', 'SEEK:ALL'], args);
   if (!seeksAll) return compileRegex(pattern).exec(text)?.[0] ?? '';
-  return matchesOf(pattern, text)
-    .map(([whole]) => whole)
-    .join(';');
+  return Array.from(matchesOf(pattern, text), ([whole]) => whole).join(';');
 }
 
 function replace(args: Bytes[]): Bytes {

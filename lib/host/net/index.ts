@@ -1,7 +1,7 @@
 // Downloads and uploads. A download appears whole and verified, or not at all.
 
 import { type Bytes, lower } from '../../base/bytes';
-import { HASH_ALGORITHMS, type HashAlgorithm, isHashAlgorithm } from '../../base/hash';
+import { HASH_ALGORITHMS, type HashAlgorithm, hash, isHashAlgorithm } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
 import { writeWhole } from '../beside';
 import type { Files } from '../files';
@@ -33,10 +33,7 @@ export function parseExpectedHash(text: Bytes): ExpectedHash {
 }
 
 export function digestOf(files: Files, path: Bytes, { algorithm }: ExpectedHash): Bytes {
-  const { createHash } = require('node:crypto') as typeof import('node:crypto');
-  const digest = createHash(algorithm.toLowerCase().replace('_', '-'));
-  files.readParts(path, (part) => digest.update(part));
-  return digest.digest('hex');
+  return hash(algorithm, files.parts(path));
 }
 
 export function hasDigest(files: Files, path: Bytes, expected: ExpectedHash): boolean {
@@ -68,7 +65,7 @@ function copyLocally({ files }: Host, from: Bytes, to: Bytes, { onProgress }: Tr
     return { status: CANNOT_READ, detail: `"${from}" cannot be read`, log: '' };
   const copy = files.open(to, 'overwrite');
   try {
-    files.readParts(from, (part) => copy.write(part));
+    for (const part of files.parts(from)) copy.write(part);
   } finally {
     copy.close();
   }

@@ -1,6 +1,8 @@
 // The formats of --trace and of --profiling-format.
 
 import type { Bytes } from '../../base/bytes';
+import { elapsed } from '../../host/clock';
+import { processId } from '../../host/system-facts';
 import type { Call } from '../syntax/tree';
 import type { Interpreter } from './interpreter';
 import type { Tracer } from './runtime';
@@ -73,6 +75,6 @@ export class Profiler implements Tracer {
   }
 
   private emit(event: object): void {
-    this.events.push(JSON.stringify({ ...event, pid: process.pid, tid: 0, ts: Math.round(performance.now() * 1000) }));
+    this.events.push(JSON.stringify({ ...event, pid: processId(), tid: 0, ts: Math.round(elapsed() * 1000) }));
   }
 }

@@ -1,6 +1,7 @@
 // Repeated searches with one regular expression: all matches, and replacing them.
 
 import type { Bytes } from '../../base/bytes';
+import { LongText } from '../../base/long-text';
 import { memoize } from '../../base/memo';
 import { UserError } from '../../diagnostics/errors';
 import { buildRegex, compileGlobalRegex } from '.';
@@ -45,16 +46,14 @@ class Searcher {
 const searcherFor = memoize((pattern) => new Searcher(pattern));
 
 /** `anchorOnce` is CMP0186: without it, ^ also matches where the previous match ended. */
-export function matchAll(pattern: Bytes, input: Bytes, anchorOnce: boolean): RegExpExecArray[] {
+export function* matchAll(pattern: Bytes, input: Bytes, anchorOnce: boolean): Generator<RegExpExecArray> {
   const searcher = searcherFor(pattern);
-  const matches: RegExpExecArray[] = [];
   for (let match = searcher.search(input, 0, false); match !== null; ) {
-    matches.push(match);
+    yield match;
     const end: number = match.index + match[0].length;
     match =
       match[0] === '' ? searcher.searchPastEmpty(input, end, !anchorOnce) : searcher.search(input, end, !anchorOnce);
   }
-  return matches;
 }
 
 /** Literal text, and the numbers of the groups to insert. */
@@ -75,17 +74,18 @@ export const parseReplacement: (text: Bytes) => Replacement = memoize((text) =>
 );
 
 /** `matches` are what matchAll found in `input`. */
-export function replaceMatches(input: Bytes, matches: readonly RegExpExecArray[], replacement: Replacement): Bytes {
-  let output = '';
+export function replaceMatches(input: Bytes, matches: Iterable<RegExpExecArray>, replacement: Replacement): Bytes {
+  const output = new LongText();
   let done = 0;
   for (const match of matches) {
-    output += input.slice(done, match.index);
+    let text = input.slice(done, match.index);
     for (const part of replacement) {
-      if (typeof part === 'string') output += part;
-      else if (part < match.length) output += match[part] ?? '';
+      if (typeof part === 'string') text += part;
+      else if (part < match.length) text += match[part] ?? '';
       else throw new UserError(`The replacement refers to \\${part}, but the regular expression has no such group.`);
     }
+    output.add(text);
     done = match.index + match[0].length;
   }
-  return output + input.slice(done);
+  return output.text + input.slice(done);
 }

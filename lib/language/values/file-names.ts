@@ -16,7 +16,7 @@ export function expandPath(text: Bytes, host: Host): Bytes {
     tilde === '~'
       ? host.variable('HOME')
       : host.files
-          .tryRead('/etc/passwd')
+          .readIfReadable('/etc/passwd')
           ?.split('\n')
           .find((account) => account.startsWith(`${tilde.slice(1)}:`))
           ?.split(':')[5];

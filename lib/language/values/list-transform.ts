@@ -20,7 +20,7 @@ export type Selector = (items: readonly Bytes[], visit: (position: number) => vo
 
 /** `findMatches` decides what ^ means and whether CMAKE_MATCH_<n> is set. */
 export function standardActions(
-  findMatches: (pattern: Bytes, item: Bytes) => RegExpExecArray[],
+  findMatches: (pattern: Bytes, item: Bytes) => Iterable<RegExpExecArray>,
 ): Record<string, Action> {
   return {
     APPEND: {

@@ -14,7 +14,7 @@ import { isProduced } from './outputs';
 
 /** One listing of a folder is cheaper than a question about each of its files. */
 export const namesIn: Query<Bytes, ReadonlySet<Bytes>> = remembered(
-  (state, folder) => new Set(state.host.files.list(folder)),
+  (state, folder) => new Set(state.host.files.listIfReadable(folder)),
 );
 
 function exists(state: ResolverState, path: Bytes): boolean {

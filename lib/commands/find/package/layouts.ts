@@ -49,7 +49,7 @@ export function listingOf(cx: Context, folder: Bytes): Listing {
   const remembered = cx.project.part(listings);
   const known = remembered.get(folder);
   if (known?.modified === stat.ctimeMs) return known;
-  const names = cx.files.list(folder);
+  const names = cx.files.listIfReadable(folder);
   const listing = { modified: stat.ctimeMs, names, lowered: names.map(lower) };
   if (Date.now() - stat.ctimeMs > SETTLED_MILLISECONDS) remembered.set(folder, listing);
   return listing;

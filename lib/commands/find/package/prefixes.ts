@@ -46,8 +46,8 @@ function registeredPlaces(cx: Context, { name, switches }: PackageRequest): Plac
   }
   const registry = `${home}/.cmake/packages/${name}`;
   const paths = cx.files
-    .list(registry)
-    .map((entry) => trim((cx.files.tryRead(`${registry}/${entry}`) ?? '').split('\n')[0]))
+    .listIfReadable(registry)
+    .map((entry) => trim((cx.files.readIfReadable(`${registry}/${entry}`) ?? '').split('\n')[0]))
     .filter((path) => path.startsWith('/') && cx.files.exists(path))
     .map((path) => (cx.files.isDirectory(path) ? path : dirname(path)));
   return placesOf(cx, paths, 'the user package registry');

@@ -39,7 +39,7 @@ function javaHomes(finder: Finder): Bytes[] {
   const { files, host } = finder.cx;
   const compiler = finder.value('Java_JAVAC_EXECUTABLE') ?? host.which('javac');
   const real = compiler && files.realPath(compiler);
-  const installed = files.list('/usr/lib/jvm').map((name) => `/usr/lib/jvm/${name}`);
+  const installed = files.listIfReadable('/usr/lib/jvm').map((name) => `/usr/lib/jvm/${name}`);
   return [
     '/usr/lib/jvm/java',
     '/usr/lib/jvm/default-java',
