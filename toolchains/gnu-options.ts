@@ -21,15 +21,16 @@ const CODE_SWITCHES = anyOf(String.raw`
   aligned-(?:new|allocation) asm associative-math (?:asynchronous-)?unwind-tables blocks builtin(?:-\w+)? char8_t
   check-new color-diagnostics common concepts coroutines (?:data|function)-sections delete-null-pointer-checks
   diagnostics-(?:color|show-\w+) dollars-in-identifiers elide-constructors fast-math finite-math-only float-store
+  ipa-[a-z-]+ lax-vector-conversions (?:un)?signed-bitfields strength-reduce zero-initialized-in-bss
   freestanding gnu89-inline gnu-keywords ident inline(?:-functions)? jump-tables math-errno merge-all-constants
   ms-extensions omit-frame-pointer openmp-simd operator-names optimize-sibling-calls permissive plt rounding-math
   semantic-interposition short-(?:enums|wchar) (?:un)?signed-(?:char|zeros) sized-deallocation stack-check
   stack-clash-protection stack-protector(?:-all|-strong)? strict-(?:aliasing|overflow|enums) threadsafe-statics
-  trapping-math trapv tree-(?:slp-|loop-)?vectorize unroll-loops unsafe-math-optimizations use-cxa-atexit
+  trapping-math trapv tree-[a-z-]+ unroll-loops unsafe-math-optimizations use-cxa-atexit
   var-tracking(?:-assignments)? visibility-inlines-hidden wrapv`);
 
 const CODE_SETTINGS = anyOf(String.raw`
-  abi-version align-\w+ cf-protection (?:constexpr|template)-[a-z-]+ diagnostics-color error-limit excess-precision
+  abi-version align-\w+ cf-protection comment-block-commands (?:constexpr|template)-[a-z-]+ diagnostics-color error-limit excess-precision
   fp-contract max-errors message-length strict-flex-arrays tls-model trivial-auto-var-init visibility
   zero-call-used-regs`);
 
@@ -52,6 +53,9 @@ const LOCAL_ERRORS = anyOf(`
   format format-security implicit implicit-function-declaration implicit-int incompatible-pointer-types int-conversion
   partial-availability pointer-arith return-type unguarded-availability(?:-new)? unknown-warning-option vla`);
 
+/** Absolute, or inside the folder in which the command runs. */
+const FOLDER = String.raw`(?:/.*|\.(?:/(?!.*\.\.).*)?)`;
+
 /** The first that fits counts. An option whose value is the next word is joined to it. */
 const KINDS = {
   warning: String.raw`-w|-W|-W(?!error|fatal)[a-z][\w+=-]*|-Werror=${LOCAL_ERRORS}|-pedantic`,
@@ -61,8 +65,8 @@ const KINDS = {
   code: CODE,
   target: TARGET,
   runtime: RUNTIME,
-  includeFolder: String.raw`-(?:I|isystem|iquote|idirafter)(?:/.*|\.(?:/(?!.*\.\.).*)?)`,
-  libraryFolder: '-L/.*',
+  includeFolder: `-(?:I|isystem|iquote|idirafter)${FOLDER}`,
+  libraryFolder: `-L${FOLDER}`,
   library: String.raw`-l:?[\w.+-]+`,
   linker: `-rdynamic|-s|-Wl(?:,${LINKER_WORD})+`,
   /** A source, an object or a library, or nothing at all. */

@@ -84,6 +84,10 @@ export class Driver {
     return new Driver(host, command, stderr.replace(TEMPORARY, '/'), parts, configuration.length === 0);
   }
 
+  get isGcc(): boolean {
+    return /^COLLECT_GCC=/m.test(this.account);
+  }
+
   /** The folders that it searches for headers by itself, or would if they existed. `told` may hold them already. */
   includeFolders(told: Bytes = ''): readonly Bytes[] {
     const foldersIn = (output: Bytes): Bytes[] => [...includeSearchPath(output), ...missingIncludeFolders(output)];

@@ -18,7 +18,7 @@ const COMPILER_ERROR = /^[^\n:]+:\d+:\d+: error: (.*)/gm;
 const MISSING_HEADER =
   /^([^\n:]+):(\d+):\d+: fatal error: (?:(\S+): No such file or directory|'(\S+)' file not found)$/m;
 const REFUSED_OPTION =
-  /^(?:[^ :]+: )?error: (?:unrecognized command.line option|unknown (?:warning option|argument)|'?-Werror=\S+: no option|invalid value '[^']*' in '-std=)/m;
+  /^(?:[^ :]+: )?error: (?:unrecognized command.line option|unknown (?:warning option|argument)|'?-Werror=\S+: no option|invalid value '[^']*' in '-std=|\/\S+: linker input file not found|no such file or directory: '\/)/m;
 const UNDEFINED_SYMBOL = /: undefined reference to `/;
 /** The linker has not read all that it was to. */
 const MISSING_INPUT = /cannot (?:find|open|read)|not found|No such file/;

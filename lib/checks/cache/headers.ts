@@ -10,6 +10,8 @@ interface Includes {
   readonly all: readonly Bytes[];
   /** These are looked for beside the file too. */
   readonly quoted: readonly Bytes[];
+  /** Whether it also includes one that a macro names. */
+  readonly isComputed: boolean;
 }
 
 const INCLUDE =
@@ -19,12 +21,13 @@ const READS_MORE = /\.incbin|\.include\b|#[ \t]*embed\b|__has_embed|GCC[ \t]+dep
 /** GCC includes it in every source. */
 const PREDEFINED = 'stdc-predef.h';
 
-/** Undefined if the text reads anything that only the compiler could name. */
+/** Undefined if the text reads anything that the compiler does not list. */
 function includesOf(text: Bytes): Includes | undefined {
   const matches = [...text.matchAll(INCLUDE)];
-  const all = matches.map((match) => match[1] ?? match[2]);
-  if (all.some((name) => name === undefined) || READS_MORE.test(text)) return undefined;
-  return { all, quoted: matches.flatMap((match) => match[2] ?? []) };
+  const computed = matches.filter((match) => (match[1] ?? match[2]) === undefined);
+  if (computed.some(([text]) => text.includes('__has_include')) || READS_MORE.test(text)) return undefined;
+  const all = matches.flatMap((match) => match[1] ?? match[2] ?? []);
+  return { all, quoted: matches.flatMap((match) => match[2] ?? []), isComputed: computed.length > 0 };
 }
 
 /** Undefined for one that was cut short. */
@@ -58,10 +61,11 @@ export class HeaderSearch {
   inputsOf({ own, sources, read, folders }: Compile): Set<Bytes> | undefined {
     const inputs = new Set(sources);
     const names = new Set([PREDEFINED]);
+    const searched = new Set(folders);
     const outside = read.filter((path) => path.startsWith('/'));
     for (const text of Object.values(own)) {
       const includes = includesOf(text);
-      if (!includes || includes.all.some((name) => name.includes('..'))) return undefined;
+      if (!includes || includes.isComputed || includes.all.some((name) => name.includes('..'))) return undefined;
       for (const name of includes.all) names.add(name);
     }
     for (const path of outside) {
@@ -69,6 +73,14 @@ export class HeaderSearch {
       if (!includes) return undefined;
       for (const name of includes.all) names.add(name);
       for (const name of includes.quoted) if (!name.startsWith('/')) inputs.add(`${dirname(path)}/${name}`);
+      if (includes.isComputed) searched.add(dirname(path));
+    }
+    if (outside.some((path) => this.includesIn(path)?.isComputed)) {
+      // Any header that was read, or that is listed as missing, may be the one that a macro named.
+      for (const path of read) {
+        names.add(path);
+        for (const folder of searched) if (path.startsWith(`${folder}/`)) names.add(path.slice(folder.length + 1));
+      }
     }
     // GCC takes a precompiled header in place of a source's first one, and lists neither.
     for (const text of [...Object.values(own), ...sources.map((path) => this.files.tryRead(path) ?? '')]) {
@@ -76,7 +88,7 @@ export class HeaderSearch {
     }
     for (const name of names) {
       if (name.startsWith('/')) inputs.add(name);
-      else for (const folder of folders) inputs.add(this.stamps.firstAbsent(`${folder}/${name}`));
+      else for (const folder of searched) inputs.add(this.stamps.firstAbsent(`${folder}/${name}`));
     }
     if ([...inputs].some((path) => path.endsWith('.gch') && this.stamps.identityOf(path))) return undefined;
     // The compiler's list is the truth, and shows any way of including that the search above has missed.

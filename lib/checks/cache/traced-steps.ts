@@ -38,7 +38,8 @@ function isIncludedAtOnce({ file, line, header }: MissingHeader, probe: Probe): 
 }
 
 function* compile({ command, driver, probe, state, slot }: Tracing): Task<StepResult> {
-  const { line } = command.step;
+  // GCC would list a header by the path that its links lead to.
+  const line = `${command.step.line}${driver.isGcc ? ' -fno-canonical-system-headers' : ''}`;
   // A pipe to the assembler saves a temporary file, which some file systems write through to the disk.
   const { status, output } = yield* slot.run(`${line} -pipe -MD -MF ${DEPFILE}`);
   const sources = optionsOfKind(command, 'file');

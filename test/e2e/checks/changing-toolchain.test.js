@@ -40,6 +40,7 @@ const HEADERS = {
     'typedef char thing[2];\n#define ALPHA\n',
     'typedef char thing[3];\n#define BETA \n',
     '#include <pkg/extra.h>\n',
+    '#define CHOSEN "inner.h"\n#include CHOSEN\n',
   ],
   'inner.h': ['typedef char thing[2];\n', 'typedef char thing[4];\n', '#define ALPHA\n', '#error\n'],
   'pkg/extra.h': ['', '#define ALPHA\n', '#include "../inner.h"\n'],
@@ -49,7 +50,7 @@ const NAMES = [...Object.keys(HEADERS), ...LIBRARIES];
 /** The search paths, and a folder that only links lead to. */
 const FOLDERS = ['first', 'second', 'by-environment', 'elsewhere'];
 
-const place = fc.record({ folder: fc.constantFrom(...FOLDERS), name: fc.constantFrom(...NAMES), version: fc.nat(11) });
+const place = fc.record({ folder: fc.constantFrom(...FOLDERS), name: fc.constantFrom(...NAMES), version: fc.nat(59) });
 const change = fc.oneof(
   { weight: 6, arbitrary: fc.tuple(fc.constantFrom('install', 'edit'), place) },
   { weight: 3, arbitrary: fc.tuple(fc.constant('remove'), place) },
