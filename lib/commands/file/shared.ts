@@ -3,11 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { isWithin, normalize, under } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import { HostWorker } from '../../host/worker/client';
 import type { Context } from '../../model/context';
-import type { Part } from '../../model/project';
-
-export const hostWorker: Part<HostWorker> = () => new HostWorker();
 
 export function inSourceDir(cx: Context, path: Bytes): Bytes {
   return under(cx.sourceDir, path);

@@ -25,12 +25,21 @@ export const ORIGIN_KEYWORDS = [
   'CVS_REPOSITORY',
   'CVS_MODULE',
   'SOURCE_DIR',
-  'DOWNLOAD_DIR',
 ] as const;
 
-/** All that downloading and updating read. GIT_EXECUTABLE and the two about retries come from variables. */
+/**
+ * All that downloading and updating read. GIT_EXECUTABLE and the two about retries come from variables, and KEPT_FILE is
+ * where a download that is not unpacked ends up.
+ */
 export const SOURCE_KEYWORDS = [
   ...ORIGIN_KEYWORDS,
+  'DOWNLOAD_DIR',
+  'DOWNLOADED_FILE',
+  'KEPT_FILE',
+  'UPDATE_COMMAND',
+  'UPDATE_DISCONNECTED',
+  'PATCH_COMMAND',
+  'BUILD_IN_SOURCE',
   'DOWNLOAD_NO_PROGRESS',
   'TIMEOUT',
   'INACTIVITY_TIMEOUT',
@@ -71,9 +80,7 @@ const KEYWORDS = [
   'PREFIX',
   'LOG_DIR',
   'SOURCE_SUBDIR',
-  'UPDATE_DISCONNECTED',
   'CONFIGURE_HANDLED_BY_BUILD',
-  'BUILD_IN_SOURCE',
   'BUILD_ALWAYS',
   'CMAKE_COMMAND',
   'CMAKE_GENERATOR',
@@ -93,7 +100,6 @@ const KEYWORDS = [
   'STEP_TARGETS',
   'INDEPENDENT_STEP_TARGETS',
   'LIST_SEPARATOR',
-  'DOWNLOADED_FILE',
 ] as const;
 
 /** FetchContent's own. In ExternalProject_Add() these are ordinary words. */

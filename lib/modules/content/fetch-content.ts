@@ -1,6 +1,7 @@
 // The FetchContent module.
 
 import { type Bytes, lower, upper } from '../../base/bytes';
+import { hash } from '../../base/hash';
 import { FatalError } from '../../diagnostics/errors';
 import { withVariables } from '../../language/eval/temporary-variables';
 import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
@@ -32,6 +33,14 @@ function placeFolders(cx: Context, name: Bytes, details: Details, base: Bytes): 
   }
 }
 
+/** Each Subversion URL has a folder of its own, but for a checkout that is in the plain one already. */
+function placeSvnCheckout(cx: Context, name: Bytes, details: Details): void {
+  const repository = details.text('SVN_REPOSITORY');
+  const plain = `${cx.text('FETCHCONTENT_BASE_DIR')}/${lower(name)}-src`;
+  if (repository && !cx.files.exists(cx.binaryPath(`${plain}/.svn`)))
+    details.setDefault('SOURCE_DIR', `${plain}-${hash('SHA1', repository).slice(0, 7)}`);
+}
+
 function findPackageArgsOf(cx: Context, given: readonly Bytes[] | undefined): Bytes[] | undefined {
   const mode = cx.text('FETCHCONTENT_TRY_FIND_PACKAGE_MODE') || 'OPT_IN';
   if (!['OPT_IN', 'ALWAYS', 'NEVER'].includes(mode)) {
@@ -56,10 +65,17 @@ function declare(args: readonly Bytes[], cx: Context): void {
   if (details.stray.length > 0) cx.advise('author', `"${details.stray[0]}" follows no option, and is ignored.`);
   details.delete('OVERRIDE_FIND_PACKAGE');
   applyPolicies(cx, details);
+  placeSvnCheckout(cx, name, details);
   placeFolders(cx, name, details, cx.text('FETCHCONTENT_BASE_DIR'));
   const findPackageArgs = overridesFindPackage ? undefined : findPackageArgsOf(cx, FIND_PACKAGE_ARGS);
   const saved = details.toArguments();
-  declared.set(lower(name), { args: saved, findPackageArgs, overridesFindPackage, isWithProvider: false });
+  declared.set(lower(name), {
+    args: saved,
+    findPackageArgs,
+    overridesFindPackage,
+    isDirect: cx.policy('CMP0168'),
+    isWithProvider: false,
+  });
   recordFact(cx, name, 'savedDetails', saved.join(';'));
   if (findPackageArgs) recordFact(cx, name, 'find_package_args', findPackageArgs.join(';'));
   if (overridesFindPackage) recordFact(cx, name, 'override_find_package', 'TRUE');
@@ -100,7 +116,8 @@ function checkOfflineSources(cx: Context, name: Bytes, folder: Bytes): void {
 
 /** Populates from the declared details, as the user's cache variables allow. */
 function populateDeclared(cx: Context, name: Bytes): Details {
-  const details = parseFetchDetails(declarationOf(cx, name).args);
+  const { args, isDirect } = declarationOf(cx, name);
+  const details = parseFetchDetails(args);
   const overrideVariable = `FETCHCONTENT_SOURCE_DIR_${upper(name)}`;
   cx.setCache(overrideVariable, '', 'PATH', `A folder to use for ${name} in place of downloading it`);
   const override = cx.text(overrideVariable);
@@ -115,7 +132,7 @@ function populateDeclared(cx: Context, name: Bytes): Details {
     if (cx.isTrue(disconnected) || cx.isTrue('FETCHCONTENT_UPDATES_DISCONNECTED'))
       details.set('UPDATE_DISCONNECTED', 'TRUE');
     if (cx.isTrue('FETCHCONTENT_QUIET')) details.set('QUIET');
-    populate(cx, name, details);
+    populate(cx, name, details, isDirect);
   }
   recordPopulated(cx, name, details.text('SOURCE_DIR'), details.text('BINARY_DIR'));
   publishFolders(cx, name, details);
@@ -129,7 +146,7 @@ function populateCommand([name, ...options]: readonly Bytes[], cx: Context): voi
     const details = parseFetchDetails(options);
     applyPolicies(cx, details);
     placeFolders(cx, name, details, cx.binaryDir);
-    populate(cx, name, details);
+    populate(cx, name, details, cx.policy('CMP0168'));
     publishFolders(cx, name, details);
     return;
   }

@@ -12,6 +12,8 @@ export interface Declaration {
   /** Undefined if find_package() may not be tried. */
   readonly findPackageArgs: readonly Bytes[] | undefined;
   readonly overridesFindPackage: boolean;
+  /** How CMP0168 was set at the declaration. */
+  readonly isDirect: boolean;
   /** Set while the provider has it, so that the provider can hand it back. */
   isWithProvider: boolean;
 }

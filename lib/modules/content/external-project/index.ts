@@ -64,7 +64,7 @@ function add(args: readonly Bytes[], cx: Context): void {
   applyPolicies(cx, details);
   placeFolders(cx, name, details);
   details.setDefault('UPDATE_DISCONNECTED', nearestProperty(cx.directory, 'EP_UPDATE_DISCONNECTED'));
-  settleSource(cx, name, details);
+  settleSource(cx, name, details, details.text('DOWNLOAD_DIR'));
 
   const project = new ExternalProject(cx, name, details);
   project.addMainTarget(cx);

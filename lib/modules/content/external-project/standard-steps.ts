@@ -6,9 +6,9 @@ import { FatalError } from '../../../diagnostics/errors';
 import { hasGenex } from '../../../genex/parse';
 import { quoteArgument } from '../../../language/syntax/quote';
 import type { Context } from '../../../model/context';
-import { type Details, DIRECTORIES, expandWord, type StandardStep } from '../details';
+import { type Details, DIRECTORIES, expandWord, type StandardStep, splitCommands } from '../details';
 import { methodOf } from '../sources/methods';
-import { sourceScript } from './step-scripts';
+import { type SourceAction, sourceScript } from './step-scripts';
 import { type ExternalProject, externalProjects, type StepOptions, SUB_MAKE } from './steps';
 
 const GENERATOR_OPTIONS = [
@@ -87,37 +87,40 @@ class StandardSteps {
 
   private addSourceStep(
     step: StandardStep,
-    name: Parameters<typeof sourceScript>[0],
+    name: SourceAction,
     dependee: Bytes,
     more: Partial<StepOptions>,
     isBuiltIn: boolean,
   ): void {
     const inputs = isBuiltIn ? [this.input(`${name}.cmake`, sourceScript(name, this.project.name, this.details))] : [];
-    const options = this.optionsOf(
-      step,
-      dependee,
-      inputs.flatMap((script) => [this.cmake, '-P', script]),
-    );
-    const always = more.always && options.words.some((word) => word !== '');
-    this.project.addStep(this.cx, name, { ...options, ...more, always, inputs, independent: true });
+    const options = this.optionsOf(step, dependee, []);
+    const words = isBuiltIn ? [this.cmake, '-P', ...inputs] : options.words;
+    const always = more.always && words.some((word) => word !== '');
+    this.project.addStep(this.cx, name, { ...options, ...more, words, always, inputs, independent: true });
   }
 
   private addDownload(): void {
-    const keyword = methodOf(this.details)?.keyword ?? 'DOWNLOAD_COMMAND';
-    this.addSourceStep(
-      'DOWNLOAD',
-      'download',
-      'mkdir',
-      { workingDirectory: '<DOWNLOAD_DIR>' },
-      keyword !== 'DOWNLOAD_COMMAND',
-    );
+    const isBuiltIn = methodOf(this.details).fetch !== undefined;
+    this.addSourceStep('DOWNLOAD', 'download', 'mkdir', { workingDirectory: '<DOWNLOAD_DIR>' }, isBuiltIn);
+  }
+
+  /** tsmake can tell that a patch is there only if it fetches the sources, and the build adds nothing to the commands. */
+  private runsPatchItself(): boolean {
+    const { details, cx } = this;
+    const commands = splitCommands(details.words('PATCH_COMMAND').map((word) => expandWord(details, word)));
+    const isPlain = ([program, ...args]: readonly Bytes[]): boolean =>
+      !cx.hasTarget(program) &&
+      (program.includes('/') || cx.host.which(program) !== undefined) &&
+      ![program, ...args].some((word) => /\$[(<]/.test(word));
+    const isOwnSources = methodOf(details).fetch !== undefined && details.list('UPDATE_COMMAND').length === 0;
+    return isOwnSources && commands.length > 0 && commands.every(isPlain);
   }
 
   private addUpdateAndPatch(suffix: '' | '_disconnected', excluded: boolean): void {
     const common = { workingDirectory: '<SOURCE_DIR>', independent: true, excluded };
-    const isBuiltIn = methodOf(this.details)?.update !== undefined && this.details.words('UPDATE_COMMAND').length === 0;
+    const isBuiltIn = methodOf(this.details).update !== undefined && this.details.words('UPDATE_COMMAND').length === 0;
     this.addSourceStep('UPDATE', `update${suffix}`, 'download', { ...common, always: suffix === '' }, isBuiltIn);
-    this.project.addStep(this.cx, `patch${suffix}`, { ...this.optionsOf('PATCH', `update${suffix}`, []), ...common });
+    this.addSourceStep('PATCH', `patch${suffix}`, `update${suffix}`, common, this.runsPatchItself());
   }
 
   private initialCache(): Bytes[] {

@@ -1,3 +1,5 @@
+// Scripts that call back into tsmake at build time: to download, update and patch, and to run commands with a log.
+
 import type { Bytes } from '../../../base/bytes';
 import { joinShellWords } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
@@ -5,9 +7,14 @@ import type { OpenFile } from '../../../host/disk';
 import { subcommands } from '../../../language/keywords';
 import { bracketArgument } from '../../../language/syntax/quote';
 import type { Context } from '../../../model/context';
-import { type Details, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
+import { type Details, expandWord, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
+import { commandText } from '../sources/adopt';
+import { CMakeStamps } from '../sources/cmake-stamps';
 import { Job, runCommand } from '../sources/job';
-import { downloadOnce, methodOf } from '../sources/methods';
+import { methodOf } from '../sources/methods';
+import { download, hasSources, patch, reportAside } from '../sources/steps';
+import { lastChange } from '../sources/trees';
+import { localPathOf } from '../sources/url';
 
 export const STEP_COMMAND = '__tsmake_external_step';
 const MOST_LOG_BYTES_SHOWN = 10_240;
@@ -16,12 +23,15 @@ function scriptFor(args: readonly Bytes[]): Bytes {
   return `include(ExternalProject)\n${STEP_COMMAND}(\n${args.map((word) => `  ${bracketArgument(word)}\n`).join('')})\n`;
 }
 
-export function sourceScript(
-  action: 'download' | 'update' | 'update_disconnected',
-  name: Bytes,
-  details: Details,
-): Bytes {
-  return scriptFor([action, name, ...details.toArguments(SOURCE_KEYWORDS)]);
+export type SourceAction = 'download' | `${'update' | 'patch'}${'' | '_disconnected'}`;
+
+export function sourceScript(action: SourceAction, name: Bytes, details: Details): Bytes {
+  // A login that the method does not use is not written down.
+  const keywords = SOURCE_KEYWORDS.filter((keyword) => details.has('URL') || !keyword.startsWith('HTTP_'));
+  if (!action.startsWith('patch')) return scriptFor([action, name, ...details.toArguments(keywords)]);
+  const commands = JSON.stringify(details.words('PATCH_COMMAND').map((word) => expandWord(details, word)));
+  const options = details.toArguments(['GIT_REPOSITORY', 'SOURCE_DIR', 'STAMP_DIR', 'KEPT_FILE', 'PATCH_COMMAND']);
+  return scriptFor(['patch', name, commands, ...options]);
 }
 
 /** `stem` is the path of the logs, less their endings. */
@@ -30,16 +40,50 @@ export function loggingScript(stem: Bytes, details: Details, commands: readonly 
   return scriptFor(['logged', stem, ...switches, ...commands.flatMap((command) => ['COMMAND', ...command])]);
 }
 
-function download([, name, ...options]: readonly Bytes[], cx: Context): void {
+function jobOf(cx: Context, [, name, ...options]: readonly Bytes[]): Job {
   const details = parseDetails(options);
-  const method = methodOf(details);
-  // A checkout may hold the user's work, while an archive must be unpacked anew for the patch step that follows.
-  if (method) downloadOnce(new Job(cx, name, details, false), method, method.update === undefined);
+  return new Job(cx, name, details, [new CMakeStamps(cx.files, details.text('STAMP_DIR'), name, true)], false);
 }
 
-function update([action, name, ...options]: readonly Bytes[], cx: Context): void {
-  const details = parseDetails(options);
-  methodOf(details)?.update?.(new Job(cx, name, details, false), action === 'update');
+/** After a clean, or a change to a local archive, the later steps expect files as they are in the archive. */
+function needsUnpacking(job: Job): boolean {
+  if (methodOf(job.details).keyword !== 'URL') return false;
+  const local = localPathOf(job.details);
+  const isNewer = local !== undefined && lastChange(job.cx.files, local) > (job.receipt.facts?.time ?? 0);
+  return job.stamps[0].finished('download') === 0 || (isNewer && job.cx.files.exists(local));
+}
+
+/** The build runs this again whenever its command changes, as it does when tsmake takes a folder over. */
+function downloadStep(args: readonly Bytes[], cx: Context): void {
+  const job = jobOf(cx, args);
+  const method = methodOf(job.details);
+  if (hasSources(job, method) && !needsUnpacking(job)) {
+    job.receipt.note({ wasKept: true });
+    return;
+  }
+  try {
+    download(job, method);
+  } finally {
+    reportAside(job);
+  }
+}
+
+function updateStep(args: readonly Bytes[], cx: Context): void {
+  const job = jobOf(cx, args);
+  methodOf(job.details).update?.(job, args[0] === 'update');
+}
+
+/** Sources that the download step kept have their patch already, and few patches apply twice. */
+function patchStep([action, name, commands, ...options]: readonly Bytes[], cx: Context): void {
+  const job = jobOf(cx, [action, name, ...options]);
+  const command = commandText(job.details.words('PATCH_COMMAND'));
+  const isDone = job.receipt.facts?.wasKept && job.receipt.facts.patch === command;
+  if (!isDone) {
+    patch(job, command, () => {
+      for (const line of splitCommands(JSON.parse(commands))) job.run(line);
+    });
+  }
+  job.receipt.note({ wasKept: false });
 }
 
 function openLog(cx: Context, path: Bytes): OpenFile {
@@ -63,4 +107,10 @@ function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: 
   throw new FatalError(`This command failed:\n ${joinShellWords(failed)}\nIts output is in:\n ${paths.join('\n ')}`);
 }
 
-export const runStep = subcommands<Context>({ download, update, update_disconnected: update, logged });
+export const runStep = subcommands<Context>({
+  download: downloadStep,
+  update: updateStep,
+  update_disconnected: updateStep,
+  patch: patchStep,
+  logged,
+});

@@ -3,9 +3,12 @@
 import type { Bytes } from '../../../base/bytes';
 import { isShellOperator, quoteForShell } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
+import { withoutLogin } from '../../../host/net';
 import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
 import type { Context } from '../../../model/context';
 import type { Details } from '../details';
+import type { CMakeStamps, SourceStep } from './cmake-stamps';
+import { Receipt } from './receipt';
 
 /** A command in which `&&`, `>` and their kin work as they do in a build rule. */
 function withShellOperators(command: readonly Bytes[]): readonly Bytes[] {
@@ -23,16 +26,34 @@ export function runCommand(cx: Context, command: readonly Bytes[], cwd: Bytes, s
 export class Job {
   /** What a quiet job has held back. A failure shows it. */
   private heldBack: Bytes = '';
+  readonly receipt: Receipt;
+  /** Where a download has moved what it replaced. */
+  aside: Bytes | undefined;
 
+  /** `stamps` are the places where CMake may have its records. It would look in the first. */
   constructor(
     readonly cx: Context,
     readonly name: Bytes,
     readonly details: Details,
+    readonly stamps: readonly CMakeStamps[],
     private readonly quiet: boolean,
-  ) {}
+  ) {
+    this.receipt = new Receipt(this);
+  }
 
   get sourceDir(): Bytes {
     return this.details.text('SOURCE_DIR');
+  }
+
+  /** What a download makes and replaces. */
+  get product(): Bytes {
+    return this.details.text('KEPT_FILE') || this.sourceDir;
+  }
+
+  /** Notes, for tsmake and for CMake, that a step and those after it are to be done again. */
+  forget(step: SourceStep): void {
+    this.receipt.note({ patch: undefined, ...(step === 'patch' ? {} : { update: undefined }) });
+    for (const stamps of this.stamps) stamps.forget(step);
   }
 
   say(text: Bytes): void {
@@ -50,7 +71,9 @@ export class Job {
   run(command: readonly Bytes[], cwd: Bytes = this.sourceDir): void {
     const result = this.attempt(command, cwd);
     if (result === '0') return;
-    const shown = command.map((word, at) => (command[at - 1] === '--password' ? '...' : quoteForShell(word))).join(' ');
+    const shown = command
+      .map((word, at) => (command[at - 1] === '--password' ? '...' : quoteForShell(withoutLogin(word))))
+      .join(' ');
     this.fail(`this command failed (${/^\d/.test(result) ? `exit code ${result}` : result}):\n ${shown}`);
   }
 

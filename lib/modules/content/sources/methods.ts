@@ -1,20 +1,28 @@
-// The ways to get sources, and the stamp that keeps them from being got twice.
+// The ways to get sources.
 
 import type { Bytes } from '../../../base/bytes';
-import { basename, dirname } from '../../../base/paths';
+import { basename, dirname, under } from '../../../base/paths';
 import { hasGenex } from '../../../genex/parse';
 import { createResolver } from '../../../resolve';
-import { type Details, expandWord, type Keyword, ORIGIN_KEYWORDS, splitCommands } from '../details';
-import { cloneGit, updateGit } from './git';
+import { type Details, expandWord, type Keyword, splitCommands } from '../details';
+import { adoptGit, cloneGit, gitFields } from './git';
+import { updateGit } from './git-update';
 import type { Job } from './job';
-import { downloadUrl } from './url';
+import { fetchUrl, urlFields } from './url';
 
 export interface Method {
   /** The option that selects it. */
   readonly keyword: Keyword;
-  download(job: Job): void;
-  /** Returns whether the sources may have changed. */
-  update?(job: Job, mayFetch: boolean): boolean;
+  /** The file in which CMake records the download, and the fields that it has for these options. */
+  readonly info: Bytes;
+  fields(details: Details): Readonly<Record<string, Bytes>>;
+  /** Makes `draft`, which will become the sources. */
+  fetch?(job: Job, draft: Bytes): void;
+  fetchInPlace?(job: Job): void;
+  /** Whether sources with no record, or one of another origin, show themselves to be the declared ones. */
+  adopt?(job: Job): boolean;
+  /** Calls `job.forget` if the sources may have changed. */
+  update?(job: Job, mayFetch: boolean): void;
 }
 
 /** FetchContent has generator expressions only where CMake would use a sub-build. */
@@ -30,19 +38,24 @@ export function runOption(job: Job, keyword: Keyword, cwd: Bytes): void {
   for (const command of splitCommands(words)) job.run(command, cwd);
 }
 
-type CommandsOf = (details: Details) => Bytes[][];
-
-/** A version control system that needs no more than command lines. Checking out runs in the parent folder. */
-function plainMethod(keyword: Keyword, checkOut: CommandsOf, update: CommandsOf): Method {
+/** A version control system that needs no more than command lines. Checking out runs in the draft's folder. */
+function plainMethod(
+  keyword: Keyword,
+  info: Bytes,
+  checkOut: (details: Details, name: Bytes) => Bytes[],
+  update: (details: Details) => Bytes[][],
+): Method {
   return {
     keyword,
-    download(job) {
-      job.cx.files.remove(job.sourceDir);
-      for (const command of checkOut(job.details)) job.run(command, dirname(job.sourceDir));
-    },
+    info,
+    fields: (details) => ({ [keyword === 'HG_REPOSITORY' ? 'repository' : 'operand']: details.text(keyword) }),
+    fetch: (job, draft) => job.run(checkOut(job.details, basename(draft)), dirname(draft)),
     update(job, mayFetch) {
-      if (mayFetch) for (const command of update(job.details)) job.run(command);
-      return mayFetch;
+      if (!mayFetch) return;
+      job.forget('update');
+      job.receipt.change(() => {
+        for (const command of update(job.details)) job.run(command);
+      });
     },
   };
 }
@@ -60,92 +73,57 @@ function svnOptions(details: Details): Bytes[] {
 const hgTag = (details: Details): Bytes => details.text('HG_TAG') || 'tip';
 const cvs = (details: Details): Bytes[] => ['cvs', '-d', details.text('CVS_REPOSITORY'), '-q'];
 
+/** A relative path starts beside the sources. */
+function hgRepository(details: Details): Bytes {
+  const repository = details.text('HG_REPOSITORY');
+  return repository.includes(':') ? repository : under(dirname(details.text('SOURCE_DIR')), repository);
+}
+
 /** The first whose option is given wins. */
 const METHODS: readonly Method[] = [
   {
     keyword: 'DOWNLOAD_COMMAND',
-    download: (job) => runOption(job, 'DOWNLOAD_COMMAND', job.details.text('DOWNLOAD_DIR')),
+    info: 'custominfo.txt',
+    fields: (details) => ({ command: details.words('DOWNLOAD_COMMAND').join(';') }),
+    fetchInPlace: (job) => runOption(job, 'DOWNLOAD_COMMAND', job.details.text('DOWNLOAD_DIR')),
   },
   plainMethod(
     'CVS_REPOSITORY',
-    (details) => [
-      [
-        ...cvs(details),
-        'co',
-        ...details.list('CVS_TAG'),
-        '-d',
-        basename(details.text('SOURCE_DIR')),
-        details.text('CVS_MODULE'),
-      ],
-    ],
+    'cvsinfo.txt',
+    (details, name) => [...cvs(details), 'co', ...details.list('CVS_TAG'), '-d', name, details.text('CVS_MODULE')],
     (details) => [[...cvs(details), 'up', '-dP', ...details.list('CVS_TAG')]],
   ),
   plainMethod(
     'SVN_REPOSITORY',
-    (details) => [
-      ['svn', 'checkout', ...svnOptions(details), details.text('SVN_REPOSITORY'), details.text('SOURCE_DIR')],
-    ],
+    'svninfo.txt',
+    (details, name) => ['svn', 'checkout', ...svnOptions(details), details.text('SVN_REPOSITORY'), name],
     (details) => [['svn', 'update', ...svnOptions(details)]],
   ),
-  { keyword: 'GIT_REPOSITORY', download: cloneGit, update: updateGit },
+  {
+    keyword: 'GIT_REPOSITORY',
+    info: 'gitclone-lastrun.txt',
+    fields: gitFields,
+    fetch: cloneGit,
+    adopt: adoptGit,
+    update: updateGit,
+  },
   plainMethod(
     'HG_REPOSITORY',
-    (details) => [
-      ['hg', 'clone', '--updaterev', hgTag(details), details.text('HG_REPOSITORY'), details.text('SOURCE_DIR')],
-    ],
+    'hgclone-lastrun.txt',
+    (details, name) => ['hg', 'clone', '--updaterev', hgTag(details), hgRepository(details), name],
     (details) => [
       ['hg', 'pull'],
       ['hg', 'update', hgTag(details)],
     ],
   ),
-  { keyword: 'URL', download: downloadUrl },
+  { keyword: 'URL', info: 'urlinfo.txt', fields: urlFields, fetch: fetchUrl },
 ];
 
-/** Undefined when the sources are to be in SOURCE_DIR already. */
-export function methodOf(details: Details): Method | undefined {
-  return METHODS.find(
-    ({ keyword }) => (keyword === 'DOWNLOAD_COMMAND' ? details.words(keyword) : details.list(keyword)).length > 0,
-  );
-}
+/** The sources are to be in SOURCE_DIR already. */
+const NO_DOWNLOAD: Method = { keyword: 'SOURCE_DIR', info: 'source_dirinfo.txt', fields: () => ({}) };
 
-/** A file that says with which options a step last succeeded. */
-export class Stamp {
-  private readonly path: Bytes;
-  private readonly content: Bytes;
-
-  constructor(
-    private readonly job: Job,
-    step: string,
-    keywords: readonly Keyword[],
-  ) {
-    this.path = `${job.details.text('STAMP_DIR')}/${job.name}-${step}-options.txt`;
-    this.content = job.details.toArguments(keywords).join('\n');
-  }
-
-  get isCurrent(): boolean {
-    return this.job.cx.files.tryRead(this.path) === this.content;
-  }
-
-  clear(): void {
-    this.job.cx.files.remove(this.path);
-  }
-
-  /** A step that fails or is interrupted leaves no stamp. */
-  record(step: () => void): void {
-    this.clear();
-    step();
-    this.job.cx.files.replace(this.path, this.content);
-  }
-}
-
-/** Downloads, unless that has been done with the same options and the result is still there. Returns whether it did. */
-export function downloadOnce(job: Job, method: Method, force: boolean): boolean {
-  const { files } = job.cx;
-  const stamp = new Stamp(job, 'download', ORIGIN_KEYWORDS);
-  const leavesNothing = method.keyword === 'DOWNLOAD_COMMAND' || job.details.isTrue('DOWNLOAD_NO_EXTRACT');
-  const isThere = leavesNothing ? files.isDirectory(job.sourceDir) : files.list(job.sourceDir).length > 0;
-  if (!force && isThere && stamp.isCurrent) return false;
-  for (const folder of [job.sourceDir, job.details.text('DOWNLOAD_DIR')]) files.makeDirectory(folder);
-  stamp.record(() => method.download(job));
-  return true;
+export function methodOf(details: Details): Method {
+  const isGiven = ({ keyword }: Method): boolean =>
+    (keyword === 'DOWNLOAD_COMMAND' ? details.words(keyword) : details.list(keyword)).length > 0;
+  return METHODS.find(isGiven) ?? NO_DOWNLOAD;
 }

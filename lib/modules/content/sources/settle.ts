@@ -1,7 +1,7 @@
 // Checks the options that say where sources come from, and fills in what policies and variables decide.
 
 import { type Bytes, trim } from '../../../base/bytes';
-import { absolute, isWithin, normalize } from '../../../base/paths';
+import { absolute, basename, dirname, isWithin, normalize } from '../../../base/paths';
 import { TRANSFER_DEFAULTS, transferDefault } from '../../../commands/file/transfer';
 import { FatalError } from '../../../diagnostics/errors';
 import { checkTransferOptions } from '../../../host/net';
@@ -10,7 +10,7 @@ import { inScopeWith } from '../../../language/eval/temporary-variables';
 import { truth } from '../../../language/values/truth';
 import type { Context } from '../../../model/context';
 import type { Details } from '../details';
-import { UPDATE_STRATEGIES } from './git';
+import { UPDATE_STRATEGIES } from './git-update';
 import { methodOf } from './methods';
 import { downloadedFileOf, expectedHashOf, localPathOf } from './url';
 
@@ -74,7 +74,7 @@ function settleGit(cx: Context, details: Details): void {
   }
 }
 
-function settleUrl(details: Details): void {
+function settleUrl(cx: Context, details: Details, keptIn: Bytes): void {
   expectedHashOf(details);
   const urls = details.list('URL');
   if (urls.length > 1 && urls.some((url) => !url.includes('://'))) {
@@ -82,15 +82,18 @@ function settleUrl(details: Details): void {
   }
   const local = localPathOf(details);
   if (local !== undefined && urls.length === 1) details.set('URL', absolute(local, details.text('DOWNLOAD_DIR')));
-  details.set('DOWNLOADED_FILE', downloadedFileOf(details));
+  const file = downloadedFileOf(details);
+  details.set('DOWNLOADED_FILE', file);
+  if (details.isTrue('DOWNLOAD_NO_EXTRACT') && !(local && cx.files.isDirectory(details.text('URL'))))
+    details.set('KEPT_FILE', `${keptIn}/${basename(file)}`);
 }
 
-/** The folders are set by now. */
-export function settleSource(cx: Context, name: Bytes, details: Details): void {
-  const keyword = methodOf(details)?.keyword;
+/** The folders are set by now. A download that is not unpacked ends up in `keptIn`. */
+export function settleSource(cx: Context, name: Bytes, details: Details, keptIn: Bytes): void {
+  const keyword = methodOf(details).keyword;
   const sourceDir = details.text('SOURCE_DIR');
   if (keyword === 'DOWNLOAD_COMMAND') return;
-  if (keyword === undefined) {
+  if (keyword === 'SOURCE_DIR') {
     if (cx.files.list(sourceDir).length > 0) return;
     throw new FatalError(
       `"${name}" has no sources: "${sourceDir}" is missing or empty. Give SOURCE_DIR, URL, GIT_REPOSITORY or DOWNLOAD_COMMAND.`,
@@ -99,11 +102,15 @@ export function settleSource(cx: Context, name: Bytes, details: Details): void {
   for (const option of TRANSFER_DEFAULTS) details.setDefault(option, transferDefault(cx, option));
   checkTransferOptions({ tlsVersion: details.text('TLS_VERSION'), netrc: details.text('NETRC') });
   if (keyword === 'GIT_REPOSITORY') settleGit(cx, details);
-  if (keyword === 'URL') settleUrl(details);
-  const endangered = [cx.sourceDir, cx.binaryDir, details.text('URL')].find((path) => isWithin(path, sourceDir));
-  if (endangered && !details.isTrue('DOWNLOAD_NO_EXTRACT')) {
+  if (keyword === 'URL') settleUrl(cx, details, keptIn);
+  const real = (path: Bytes): Bytes => cx.files.realPath(path) ?? path;
+  const replaced = `${real(dirname(sourceDir))}/${basename(sourceDir)}`;
+  const endangered = [cx.sourceDir, cx.binaryDir, details.text('URL')].find(
+    (path) => isWithin(path, sourceDir) || isWithin(real(path), replaced),
+  );
+  if (endangered && !details.has('KEPT_FILE')) {
     throw new FatalError(
-      `Downloading "${name}" would replace its SOURCE_DIR, and so delete "${endangered}". Choose another.`,
+      `Downloading "${name}" would replace its SOURCE_DIR, and with it "${endangered}". Choose another.`,
     );
   }
 }

@@ -1,9 +1,9 @@
 // Sources from a URL, a local archive or a local folder.
 
-import { type Bytes, toNative } from '../../../base/bytes';
-import { basename, dirname } from '../../../base/paths';
+import type { Bytes } from '../../../base/bytes';
+import { basename, isWithin } from '../../../base/paths';
 import { extractArchive } from '../../../host/archive';
-import { copyFile, rename } from '../../../host/file-changes';
+import { copyDirectory, copyFile, rename } from '../../../host/file-changes';
 import {
   digestOf,
   download,
@@ -46,8 +46,12 @@ export function downloadedFileOf(details: Details): Bytes {
   return `${details.text('DOWNLOAD_DIR')}/${name}`;
 }
 
+function hashTextOf(details: Details): Bytes {
+  return details.text('URL_HASH') || (details.text('URL_MD5') && `MD5=${details.text('URL_MD5')}`);
+}
+
 export function expectedHashOf(details: Details): ExpectedHash | undefined {
-  const text = details.text('URL_HASH') || (details.text('URL_MD5') && `MD5=${details.text('URL_MD5')}`);
+  const text = hashTextOf(details);
   return text ? parseExpectedHash(text) : undefined;
 }
 
@@ -80,7 +84,6 @@ function describeMismatch(expected: ExpectedHash | undefined, actual: Bytes | un
 
 function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | undefined): void {
   const { host, reporter } = job.cx;
-  if (expected && hasDigest(host.files, file, expected)) return;
   const problems = new Map<Bytes, Bytes>();
   let mirrors = job.details.list('URL');
   for (const pause of PAUSES_IN_SECONDS) {
@@ -99,45 +102,46 @@ function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | und
   job.fail(`the download failed.\n${[...problems.values()].join('\n')}`);
 }
 
-/** The folder is replaced only when all has been unpacked. A single top folder in the archive is left out. */
-function unpack(job: Job, archive: Bytes): void {
+/** A single top folder in the archive is left out. */
+function unpack(job: Job, archive: Bytes, draft: Bytes): void {
   const { host, files } = job.cx;
-  const scratch = `${job.sourceDir}.unpacking${process.pid}`;
-  try {
-    extractArchive(host, archive, scratch, { touch: !job.details.isTrue('DOWNLOAD_EXTRACT_TIMESTAMP') });
-    const [top, ...others] = files.list(scratch).filter((name) => name !== '.DS_Store');
-    const hasOneFolder = others.length === 0 && files.lstat(`${scratch}/${top}`)?.isDirectory();
-    files.remove(job.sourceDir);
-    rename(files, hasOneFolder ? `${scratch}/${top}` : scratch, job.sourceDir);
-  } finally {
-    files.remove(scratch);
-  }
+  const whole = `${draft}.whole`;
+  extractArchive(host, archive, whole, { touch: !job.details.isTrue('DOWNLOAD_EXTRACT_TIMESTAMP') });
+  const [top, ...others] = files.list(whole).filter((name) => name !== '.DS_Store');
+  const hasOneFolder = others.length === 0 && files.lstat(`${whole}/${top}`)?.isDirectory();
+  rename(files, hasOneFolder ? `${whole}/${top}` : whole, draft);
 }
 
-function copyFolder({ cx: { files }, sourceDir }: Job, folder: Bytes): void {
-  const { copySync } = require('fs-extra') as typeof import('fs-extra');
-  files.remove(sourceDir);
-  files.change(`copy "${folder}" to`, sourceDir, () =>
-    copySync(toNative(folder), toNative(sourceDir), { dereference: true }),
-  );
+export function urlFields(details: Details): Record<string, Bytes> {
+  const isKept = details.has('KEPT_FILE');
+  return {
+    'url(s)': details.list('URL').join(';'),
+    hash: hashTextOf(details),
+    no_extract: isKept ? 'YES' : '',
+  };
 }
 
-export function downloadUrl(job: Job): void {
-  const { details, cx } = job;
+export function fetchUrl(job: Job, draft: Bytes): void {
+  const { details } = job;
+  const { files } = job.cx;
   const local = localPathOf(details);
-  const file = downloadedFileOf(details);
   const expected = expectedHashOf(details);
-  if (local === undefined) downloadFromMirrors(job, file, expected);
-  else if (cx.files.isDirectory(local)) {
-    copyFolder(job, local);
+  let file = local ?? details.text('DOWNLOADED_FILE');
+  if (local === undefined) {
+    if (!expected || !hasDigest(files, file, expected)) {
+      if (file === job.product) file = draft;
+      downloadFromMirrors(job, file, expected);
+    }
+  } else if (files.isDirectory(local)) {
+    if (isWithin(draft, local)) job.fail(`"${local}" cannot be copied into itself.`);
+    copyDirectory(files, local, draft, 'always');
     return;
   } else {
-    if (!cx.files.exists(local)) job.fail(`"${local}" does not exist.`);
-    const digest = expected && digestOf(cx.files, local, expected);
+    if (!files.exists(local)) job.fail(`"${local}" does not exist.`);
+    const digest = expected && digestOf(files, local, expected);
     if (digest !== expected?.digest)
       job.fail(`"${local}" is not the right file: ${describeMismatch(expected, digest)}.`);
-    cx.files.makeDirectory(dirname(file));
-    copyFile(cx.files, local, file);
   }
-  if (!details.isTrue('DOWNLOAD_NO_EXTRACT')) unpack(job, file);
+  if (details.has('KEPT_FILE')) copyFile(files, file, draft);
+  else unpack(job, file, draft);
 }
