@@ -19,6 +19,8 @@ const BITS: Readonly<Record<string, number>> = {
 };
 
 export const OWNER_WRITE = BITS.OWNER_WRITE;
+export const PERMISSION_NAMES: readonly string[] = Object.keys(BITS);
+
 export const PLAIN_FILE_MODE = 0o644;
 export const PROGRAM_MODE = 0o755;
 /** The part of a file's mode that is not its type. */

@@ -162,6 +162,11 @@ function matching<R extends Shape>(routes: readonly R[], args: readonly Bytes[])
   return routes.find(({ anchors }) => anchors.every((anchor) => anchor[1].includes(args[anchor[0]])));
 }
 
+/** For a command that must see a call before its form is chosen. */
+export function declaring<C extends Interpreter>(declaration: Declaration, run: Command<C>): Declared<C> {
+  return Object.assign(run, { declaration });
+}
+
 /**
  * A call goes to the form whose fixed words it has. Forms with the same fixed words share a function, and `otherwise`
  * runs the forms that have none.
@@ -180,7 +185,7 @@ export function overloaded<C extends Interpreter>(
       throw countError(cx, args.length < route.least, route.forms);
     route.run(args, cx);
   };
-  return Object.assign(dispatch, { declaration: { help, forms } });
+  return declaring({ help, forms }, dispatch);
 }
 
 /** A command with one form. */

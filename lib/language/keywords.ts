@@ -26,6 +26,11 @@ export function kindOf(line: Schema[string]): KeywordKind {
   return line[0] === 'f' ? 'flag' : line[0] === 'v' ? 'value' : line[4] === 's' ? 'lists' : 'list';
 }
 
+/** The kind of a word, for a command that walks its arguments by itself. Undefined if it is no keyword. */
+export function kindIn(schema: Schema, word: Bytes): KeywordKind | undefined {
+  return Object.hasOwn(schema, word) ? kindOf(schema[word]) : undefined;
+}
+
 interface ValueOfKind {
   flag: boolean;
   value: Bytes | undefined;
@@ -74,7 +79,8 @@ export function parseKeywords<const S extends Schema>(
 
   for (let at = from; at < args.length; at++) {
     const word = args[at];
-    if (!Object.hasOwn(schema, word)) {
+    const kind = kindIn(schema, word);
+    if (kind === undefined) {
       if (open === undefined) list.push(word);
       else {
         if (quirks?.valuesRunOn && parsed[open] !== undefined) listAt('overfull').push(open);
@@ -84,7 +90,6 @@ export function parseKeywords<const S extends Schema>(
       awaited = undefined;
       continue;
     }
-    const kind = kindOf(schema[word]);
     seen.push(word);
     if (awaited !== undefined) missing.push(awaited);
     awaited = kind === 'flag' ? undefined : word;

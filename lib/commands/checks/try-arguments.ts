@@ -16,24 +16,30 @@ const STANDARD_KEYWORDS = languagesWith('standards').flatMap((language) =>
 
 const TARGET_PROPERTIES = ['LINKER_LANGUAGE', ...STANDARD_KEYWORDS] as const;
 
+export const COMMON_SCHEMA = {
+  CMAKE_FLAGS: 'list <option>: -D options for the test project.',
+  OUTPUT_VARIABLE: 'value <out>: Gets what was printed.',
+  NO_CACHE: 'flag: Sets a normal variable.',
+  NO_LOG: 'flag: Leaves it out of the configure log.',
+  LOG_DESCRIPTION: 'value <text>: Describes it in the configure log.',
+} as const;
+
 export const SOURCE_SCHEMA = {
-  SOURCES: 'list',
-  SOURCES_TYPE: 'value',
-  SOURCE_FROM_CONTENT: 'lists',
-  SOURCE_FROM_VAR: 'lists',
-  SOURCE_FROM_FILE: 'lists',
-  LOG_DESCRIPTION: 'value',
-  NO_CACHE: 'flag',
-  NO_LOG: 'flag',
-  CMAKE_FLAGS: 'list',
-  COMPILE_DEFINITIONS: 'list',
-  LINK_OPTIONS: 'list',
-  LINK_LIBRARIES: 'list',
-  LINKER_LANGUAGE: 'value',
-  OUTPUT_VARIABLE: 'value',
-  COPY_FILE: 'value',
-  COPY_FILE_ERROR: 'value',
-  ...Object.fromEntries(STANDARD_KEYWORDS.map((keyword) => [keyword, 'value'] as const)),
+  SOURCES: 'list <source file>: Files to build.',
+  SOURCES_TYPE: 'value NORMAL|CXX_MODULE: What the sources after it are.',
+  SOURCE_FROM_CONTENT: 'lists <name> <text>: A source with this text.',
+  SOURCE_FROM_VAR: "lists <name> <variable>: A source with a variable's text.",
+  SOURCE_FROM_FILE: 'lists <name> <file>: A copy of a file.',
+  ...COMMON_SCHEMA,
+  COMPILE_DEFINITIONS: 'list <flag>: As add_definitions() takes them.',
+  LINK_OPTIONS: 'list <option>: For the linker or the archiver.',
+  LINK_LIBRARIES: 'list <target or file>: Libraries to link.',
+  LINKER_LANGUAGE: 'value <language>: Whose compiler links.',
+  COPY_FILE: 'value <file>: Gets what was built.',
+  COPY_FILE_ERROR: 'value <out>: Gets why that could not be copied.',
+  ...Object.fromEntries(
+    STANDARD_KEYWORDS.map((keyword) => [keyword, 'value <value>: Sets that property of the test target.'] as const),
+  ),
 } as const;
 
 export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & {

@@ -2,7 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { builtInRunnerOf } from '../../checks/runner';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { form, overloaded } from '../../language/declarations';
+import { parseKeywords } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { refuseInScript } from '../project/project';
@@ -15,11 +16,10 @@ import {
   testBuildOf,
   warnOfStrays,
 } from './try-arguments';
-import { tryProject } from './try-project';
+import { PROJECT_FORMS, tryProject } from './try-project';
 
-export function tryCompile(args: readonly Bytes[], cx: Context): void {
+function run(args: readonly Bytes[], cx: Context): void {
   refuseInScript(cx);
-  expectArguments(args, 3, MANY, 'try_compile(<variable> SOURCES <file>... [<option>...])');
   const [variable, ...others] = args;
   const [positional, keywords] = splitPositional(others, SOURCE_SCHEMA, 4);
   if (others[0] === 'PROJECT' || positional[2]) {
@@ -40,3 +40,13 @@ export function tryCompile(args: readonly Bytes[], cx: Context): void {
   if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, result.output);
   copyProduct(cx, options, result.product);
 }
+
+export const tryCompile = overloaded(
+  'Finds out whether something builds.',
+  [
+    form('<new entry> SOURCES <source file>...', 'Builds a program.', SOURCE_SCHEMA),
+    form('<new entry> <build folder> <source file>', 'The old form for a program.', SOURCE_SCHEMA),
+    ...PROJECT_FORMS,
+  ],
+  run,
+);

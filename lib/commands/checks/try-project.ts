@@ -6,22 +6,35 @@ import { platformVariableNames } from '../../checks/lower/test-build';
 import { UserError } from '../../diagnostics/errors';
 import { factsFolder } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
+import { form } from '../../language/declarations';
 import { parseKeywords } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
-import { COMPILE_HELP, refuseMissingValues, splitPositional, storeResult, warnOfStrays } from './try-arguments';
+import {
+  COMMON_SCHEMA,
+  COMPILE_HELP,
+  refuseMissingValues,
+  splitPositional,
+  storeResult,
+  warnOfStrays,
+} from './try-arguments';
 
 const SCHEMA = {
-  PROJECT: 'value',
-  SOURCE_DIR: 'value',
-  BINARY_DIR: 'value',
-  TARGET: 'value',
-  LOG_DESCRIPTION: 'value',
-  NO_CACHE: 'flag',
-  NO_LOG: 'flag',
-  CMAKE_FLAGS: 'list',
-  OUTPUT_VARIABLE: 'value',
+  PROJECT: 'value <name>: Its name.',
+  SOURCE_DIR: 'value <folder>: Where it is.',
+  BINARY_DIR: 'value <folder>: Where it is built.',
+  TARGET: 'value <name>: In place of all.',
+  ...COMMON_SCHEMA,
 } as const;
+
+export const PROJECT_FORMS = [
+  form('<new entry> PROJECT <name> SOURCE_DIR <folder>', 'Builds a whole project.', SCHEMA),
+  form(
+    '<new entry> <build folder> <source folder> <name> [<target name>]',
+    'The old form for a project.',
+    COMMON_SCHEMA,
+  ),
+];
 
 function inheritedOptions(cx: Context): Bytes[] {
   const names = ['CMAKE_MAKE_PROGRAM', ...(cx.policy('CMP0137') ? platformVariableNames(cx) : [])];

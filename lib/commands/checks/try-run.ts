@@ -6,7 +6,8 @@ import { builtInRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import { setAdvanced } from '../../enable/saved-facts';
 import { runProgram } from '../../host/process';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { form, overloaded } from '../../language/declarations';
+import { parseKeywords } from '../../language/keywords';
 import { quoteArgument } from '../../language/syntax/quote';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -24,12 +25,12 @@ import {
 
 const SCHEMA = {
   ...SOURCE_SCHEMA,
-  COMPILE_OUTPUT_VARIABLE: 'value',
-  RUN_OUTPUT_VARIABLE: 'value',
-  RUN_OUTPUT_STDOUT_VARIABLE: 'value',
-  RUN_OUTPUT_STDERR_VARIABLE: 'value',
-  WORKING_DIRECTORY: 'value',
-  ARGS: 'list',
+  COMPILE_OUTPUT_VARIABLE: 'value <out>: Gets what the build printed.',
+  RUN_OUTPUT_VARIABLE: 'value <out>: Gets what the program printed.',
+  RUN_OUTPUT_STDOUT_VARIABLE: 'value <out>: Gets its standard output.',
+  RUN_OUTPUT_STDERR_VARIABLE: 'value <out>: Gets its standard error.',
+  WORKING_DIRECTORY: 'value <folder>: Where it runs.',
+  ARGS: 'list <argument>: For the program.',
 } as const;
 
 export interface Launch {
@@ -107,9 +108,8 @@ export function launchProduct(cx: Context, launch: Launch, binary: Bytes): Ran {
     : { exitCode, stdout: stdout + cause, stderr };
 }
 
-export function tryRun(args: readonly Bytes[], cx: Context): void {
+function run(args: readonly Bytes[], cx: Context): void {
   refuseInScript(cx);
-  expectArguments(args, 4, MANY, 'try_run(<exit code variable> <variable> SOURCES <file>... [<option>...])');
   const [runVariable, variable, ...others] = args;
   const [positional, keywords] = splitPositional(others, SCHEMA, 2);
   const options = parseKeywords(SCHEMA, keywords);
@@ -149,3 +149,16 @@ export function tryRun(args: readonly Bytes[], cx: Context): void {
   ];
   for (const [name, text] of outputs) if (name !== undefined) cx.set(name, text);
 }
+
+export const tryRun = overloaded(
+  'Builds a program and runs it.',
+  [
+    form(
+      '<exit code out> <new entry> SOURCES <source file>...',
+      'The second variable says whether it was built.',
+      SCHEMA,
+    ),
+    form('<exit code out> <new entry> <build folder> <source file>', 'The old form.', SCHEMA),
+  ],
+  run,
+);

@@ -128,7 +128,7 @@ function keep(cx: Context, kind: ItemKind, request: ItemRequest, value: Bytes): 
 }
 
 export function findItem(kind: ItemKind, args: readonly Bytes[], cx: Context): void {
-  const request = parseItemRequest(kind.command, args, cx);
+  const request = parseItemRequest(args, cx);
   const { variable, names } = request;
   const known = cx.get(variable);
   if (known !== undefined && !isNotFound(known)) {

@@ -12,6 +12,7 @@ import { join } from './places';
 
 export interface ItemKind {
   readonly command: string;
+  readonly purpose: string;
   /** As in CMAKE_<setting>_PATH and CMAKE_FIND_ROOT_PATH_MODE_<setting>. */
   readonly setting: 'INCLUDE' | 'LIBRARY' | 'PROGRAM';
   /** The folders of an installation prefix that hold such items. */
@@ -31,6 +32,7 @@ export interface ItemKind {
 
 const FILE: ItemKind = {
   command: 'find_file',
+  purpose: 'Finds a file, such as a header.',
   setting: 'INCLUDE',
   subfolders: ['include'],
   environment: ['INCLUDE', 'PATH'],
@@ -44,6 +46,7 @@ const FILE: ItemKind = {
 const PATH: ItemKind = {
   ...FILE,
   command: 'find_path',
+  purpose: 'Finds the folder that holds a file.',
   type: 'PATH',
   // The slash shows to validators and under NO_CACHE, as it does in CMake; the cache drops it.
   match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? join(folder, '') : undefined),
@@ -77,6 +80,7 @@ function affixes(cx: Context, variable: Bytes, fallback: Bytes): Bytes[] {
 
 const LIBRARY: ItemKind = {
   command: 'find_library',
+  purpose: 'Finds a library.',
   setting: 'LIBRARY',
   subfolders: ['lib'],
   environment: ['LIB', 'PATH'],
@@ -102,6 +106,7 @@ const LIBRARY: ItemKind = {
 
 const PROGRAM: ItemKind = {
   command: 'find_program',
+  purpose: 'Finds a program.',
   setting: 'PROGRAM',
   subfolders: ['bin', 'sbin'],
   environment: ['PATH'],

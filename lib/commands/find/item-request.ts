@@ -2,9 +2,9 @@
 
 import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY } from '../../language/keywords';
+import { kindIn } from '../../language/keywords';
 import type { Context } from '../../model/context';
-import { environmentPaths, PLACE_SWITCHES, type PlaceOptions, REGISTRY_VIEWS } from './places';
+import { environmentPaths, PLACE_KEYWORDS, type PlaceOptions, REGISTRY_VIEW, REGISTRY_VIEWS } from './places';
 
 export interface ItemRequest extends PlaceOptions {
   readonly variable: Bytes;
@@ -14,8 +14,20 @@ export interface ItemRequest extends PlaceOptions {
   readonly required: boolean;
 }
 
-const SWITCHES = new Set([...PLACE_SWITCHES, 'NO_SYSTEM_PATH', 'NAMES_PER_DIR', 'REQUIRED', 'OPTIONAL']);
-const VALUE_KEYWORDS = new Set(['DOC', 'VALIDATOR', 'REGISTRY_VIEW']);
+export const ITEM_KEYWORDS = {
+  NAMES: 'list <name>: The first that is found counts.',
+  NAMES_PER_DIR: 'flag: Tries all names in one place before the next place.',
+  ENV: 'value <name>: Among folders, those in an environment variable.',
+  DOC: 'value <text>: The help of the cache entry.',
+  VALIDATOR: 'value <function>: May turn a candidate down.',
+  NO_CACHE: 'flag: Sets a normal variable.',
+  REQUIRED: 'flag: Stops if nothing is found.',
+  OPTIONAL: 'flag: Goes on, despite CMAKE_FIND_REQUIRED.',
+  NO_SYSTEM_PATH: 'flag: The old name of NO_DEFAULT_PATH.',
+  ...PLACE_KEYWORDS,
+  ...REGISTRY_VIEW,
+} as const;
+
 /** Without any of these, the call has the short form: one name, then paths. */
 const LONG_FORM = new Set(['NAMES', 'HINTS', 'PATHS', 'PATH_SUFFIXES', 'REQUIRED', 'OPTIONAL']);
 
@@ -26,8 +38,7 @@ function checkValidator(cx: Context, validator: Bytes): void {
   }
 }
 
-export function parseItemRequest(command: string, args: readonly Bytes[], cx: Context): ItemRequest {
-  expectArguments(args, 2, MANY, `${command}(<variable> NAMES <name>... [<option>...])`);
+export function parseItemRequest(args: readonly Bytes[], cx: Context): ItemRequest {
   const names: Bytes[] = [];
   const hints: Bytes[] = [];
   const paths: Bytes[] = [];
@@ -38,13 +49,14 @@ export function parseItemRequest(command: string, args: readonly Bytes[], cx: Co
   let list: Bytes[] | undefined = names;
   for (let at = 1; at < args.length; at++) {
     const arg = args[at];
-    if (lists.has(arg)) list = lists.get(arg);
+    const kind = kindIn(ITEM_KEYWORDS, arg);
+    if (kind === 'list') list = lists.get(arg);
     else if (arg === 'ENV') list?.push(...environmentPaths(cx, args[++at] ?? ''));
     else if (arg === 'NO_CACHE') switches.push(arg);
-    else if (SWITCHES.has(arg)) {
+    else if (kind === 'flag') {
       switches.push(arg === 'NO_SYSTEM_PATH' ? 'NO_DEFAULT_PATH' : arg);
       list = undefined;
-    } else if (VALUE_KEYWORDS.has(arg)) {
+    } else if (kind === 'value') {
       if (++at < args.length) values.set(arg, args[at]);
       else if (arg !== 'DOC') throw new UserError(`${arg} needs a value.`);
     } else list?.push(arg);

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { addIfNew, groupBy } from '../../base/collections';
 import { isWithin, normalize } from '../../base/paths';
+import { oneOf } from '../../language/usage';
 import { expandPath, fullPath } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
@@ -24,13 +25,27 @@ const ROOT_MODES: Readonly<Record<string, string>> = {
   NO_CMAKE_FIND_ROOT_PATH: 'NEVER',
 };
 
-export const PLACE_SWITCHES: readonly string[] = [
-  'NO_DEFAULT_PATH',
-  ...Object.keys(GROUP_SWITCHES),
-  ...Object.keys(ROOT_MODES),
-];
-
 export const REGISTRY_VIEWS: readonly string[] = ['64', '32', '64_32', '32_64', 'HOST', 'TARGET', 'BOTH'];
+
+export const PLACE_KEYWORDS = {
+  HINTS: "list <folder>: Searched before the system's places.",
+  PATHS: 'list <folder>: Searched last.',
+  PATH_SUFFIXES: 'list <folder>: Also searched under each place.',
+  NO_DEFAULT_PATH: 'flag: Searches only HINTS and PATHS.',
+  NO_PACKAGE_ROOT_PATH: 'flag: Skips the <package>_ROOT variables.',
+  NO_CMAKE_PATH: 'flag: Skips CMAKE_PREFIX_PATH and its kin.',
+  NO_CMAKE_ENVIRONMENT_PATH: 'flag: Skips the environment variables of those names.',
+  NO_SYSTEM_ENVIRONMENT_PATH: 'flag: Skips PATH.',
+  NO_CMAKE_SYSTEM_PATH: "flag: Skips the system's standard places.",
+  NO_CMAKE_INSTALL_PREFIX: 'flag: Skips the install prefix.',
+  CMAKE_FIND_ROOT_PATH_BOTH: 'flag: Searches under CMAKE_FIND_ROOT_PATH, then the host.',
+  ONLY_CMAKE_FIND_ROOT_PATH: 'flag: Searches only under CMAKE_FIND_ROOT_PATH.',
+  NO_CMAKE_FIND_ROOT_PATH: 'flag: Searches only the host.',
+} as const;
+
+export const REGISTRY_VIEW = {
+  REGISTRY_VIEW: `value ${oneOf(REGISTRY_VIEWS)}: Which Windows registry is read.`,
+} as const;
 
 export interface PlaceOptions {
   readonly hints: readonly Bytes[];

@@ -8,10 +8,19 @@ import { PLACEMENT } from './placement';
 
 export const GROUP = {
   ...PLACEMENT,
-  NAMELINK_COMPONENT: 'value',
-  NAMELINK_ONLY: 'flag',
-  NAMELINK_SKIP: 'flag',
+  NAMELINK_COMPONENT: "value <component>: That of a library's link without a version.",
+  NAMELINK_ONLY: 'flag: Installs only that link.',
+  NAMELINK_SKIP: 'flag: Installs all but that link.',
 } as const;
+
+/** Each starts a group of options for one kind of file. */
+export const LOADED_KINDS = {
+  LIBRARY: 'lists <option>: For shared libraries and modules.',
+  RUNTIME: 'lists <option>: For programs and DLLs.',
+  FRAMEWORK: "lists <option>: For Apple's frameworks.",
+} as const;
+
+export const BUNDLE = { BUNDLE: "lists <option>: For Apple's application bundles." } as const;
 
 export type GroupOptions = Parsed<typeof GROUP>;
 
@@ -20,11 +29,11 @@ export class ArtifactGroups<Kind extends string> {
   readonly shared: Bytes[] = [];
   private readonly groups: [kind: Kind, args: Bytes[]][] = [];
 
-  constructor(args: readonly Bytes[], kinds: readonly Kind[]) {
+  constructor(args: readonly Bytes[], kinds: Readonly<Record<Kind, string>>) {
     let current = this.shared;
     for (const argument of args) {
       const kind = argument as Kind;
-      if (kinds.includes(kind)) {
+      if (Object.hasOwn(kinds, kind)) {
         current = [];
         this.groups.push([kind, current]);
       } else current.push(argument);

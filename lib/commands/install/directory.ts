@@ -2,29 +2,45 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { form } from '../../language/declarations';
 import { parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
-import { addRule, checkPermissions, destinationOrType, installSource, placementOf } from './placement';
+import {
+  addRule,
+  checkPermissions,
+  destinationOrType,
+  installSource,
+  PERMISSION,
+  PLACEMENT,
+  placementOf,
+  TYPE,
+} from './placement';
+
+const { PERMISSIONS: _, ...SHARED } = PLACEMENT;
 
 const OPTIONS = {
-  DIRECTORY: 'list',
-  DESTINATION: 'value',
-  TYPE: 'value',
-  FILE_PERMISSIONS: 'list',
-  DIRECTORY_PERMISSIONS: 'list',
-  USE_SOURCE_PERMISSIONS: 'flag',
-  OPTIONAL: 'flag',
-  MESSAGE_NEVER: 'flag',
-  CONFIGURATIONS: 'list',
-  COMPONENT: 'value',
-  EXCLUDE_FROM_ALL: 'flag',
-  FILES_MATCHING: 'flag',
+  DIRECTORY: 'list <folder>: With a slash at the end, only what is in it.',
+  ...SHARED,
+  ...TYPE,
+  FILE_PERMISSIONS: `list ${PERMISSION}: Those of files.`,
+  DIRECTORY_PERMISSIONS: `list ${PERMISSION}: Those of folders.`,
+  USE_SOURCE_PERMISSIONS: 'flag: Files keep their permissions.',
+  MESSAGE_NEVER: 'flag: Prints no line for each file.',
+  FILES_MATCHING: 'flag: Only the files that a PATTERN or REGEX matches.',
 } as const;
 
-const MATCH_OPTIONS = { EXCLUDE: 'flag', PERMISSIONS: 'list' } as const;
+const MATCH_OPTIONS = {
+  EXCLUDE: 'flag: Leaves out what the rule matches.',
+  PERMISSIONS: `list ${PERMISSION}: Those of what the rule matches.`,
+} as const;
+
+const RULES = {
+  PATTERN: 'lists <glob> [<option>...]: A rule for the names that match.',
+  REGEX: 'lists <regex> [<option>...]: A rule for the paths that match.',
+} as const;
 
 function isMatchKeyword(argument: Bytes): boolean {
-  return argument === 'PATTERN' || argument === 'REGEX';
+  return Object.hasOwn(RULES, argument);
 }
 
 /** Turns `PATTERN|REGEX <text> <option>...` groups into arguments of file(INSTALL), which has the same rules. */
@@ -46,7 +62,7 @@ function matchRules(args: readonly Bytes[]): Bytes[] {
   return rules;
 }
 
-export function installDirectory(args: readonly Bytes[], cx: Context): void {
+function installDirectory(args: readonly Bytes[], cx: Context): void {
   const firstRule = args.findIndex(isMatchKeyword);
   const head = firstRule < 0 ? args : args.slice(0, firstRule);
   const early = head.find((argument) => Object.hasOwn(MATCH_OPTIONS, argument));
@@ -70,3 +86,10 @@ export function installDirectory(args: readonly Bytes[], cx: Context): void {
     quiet: options.MESSAGE_NEVER,
   });
 }
+
+export const DIRECTORY_FORM = form(
+  'DIRECTORY [<folder>...]',
+  'Installs folders with all that is in them.',
+  { ...OPTIONS, ...RULES, ...MATCH_OPTIONS },
+  installDirectory,
+);

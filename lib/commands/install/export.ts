@@ -5,28 +5,47 @@ import { hash } from '../../base/hash';
 import { extension } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
-import { expectArguments, parseWithoutStrays, subcommands } from '../../language/keywords';
+import { declaring, type Form, form, overloaded, usageError } from '../../language/declarations';
+import { parseWithoutStrays } from '../../language/keywords';
 import { isOff, isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { type ExportedTarget, type ExportFile, type ExportSet, installPlan } from '../../model/install';
 import { refuseAlias } from '../project/target-registry';
 import { ArtifactGroups } from './artifact-groups';
-import { exportPackageInfo } from './package-info';
+import { EXPORT_PACKAGE_INFO } from './package-info';
 import { addRule, PLACEMENT, placementOf } from './placement';
 
-const FILE_OPTIONS = { NAMESPACE: 'value', FILE: 'value', CXX_MODULES_DIRECTORY: 'value' } as const;
-/** It matters only to importing projects that are older than CMake 2.8.12. */
-const OLD_INTERFACE = { EXPORT_LINK_INTERFACE_LIBRARIES: 'flag' } as const;
-const SET_OPTIONS = { ...FILE_OPTIONS, EXPORT: 'value', EXPORT_PACKAGE_DEPENDENCIES: 'flag' } as const;
+const FILE_OPTIONS = {
+  NAMESPACE: "value <prefix>: Goes before each target's name.",
+  FILE: 'value <file>: The file to write, which ends in .cmake.',
+  CXX_MODULES_DIRECTORY: 'value <folder>: For the descriptions of C++ modules.',
+} as const;
+const OLD_INTERFACE = {
+  EXPORT_LINK_INTERFACE_LIBRARIES: 'flag: Matters only to importers that are older than CMake 2.8.12.',
+} as const;
+const SET_OPTIONS = {
+  ...FILE_OPTIONS,
+  EXPORT: 'value <export set>: As install(TARGETS) named it.',
+  EXPORT_PACKAGE_DEPENDENCIES: 'flag: Also finds the packages that the targets need.',
+} as const;
 const INSTALL_OPTIONS = { ...SET_OPTIONS, ...OLD_INTERFACE, ...PLACEMENT } as const;
 const TARGETS_OPTIONS = {
   ...FILE_OPTIONS,
   ...OLD_INTERFACE,
-  TARGETS: 'list',
-  APPEND: 'flag',
-  ANDROID_MK: 'value',
+  TARGETS: 'list <target>: What to export.',
+  APPEND: 'flag: Adds to the file of an earlier call.',
+  ANDROID_MK: 'value <file>: Not supported.',
 } as const;
-const DEPENDENCY_OPTIONS = { ENABLED: 'value', EXTRA_ARGS: 'list' } as const;
+const DEPENDENCY_OPTIONS = {
+  ENABLED: 'value <bool>: Whether the package is looked for; AUTO by default.',
+  EXTRA_ARGS: 'list <argument>: For its find_dependency().',
+} as const;
+
+const TARGET_OPTIONS = { XCFRAMEWORK_LOCATION: "value <path>: Means something only on Apple's systems." } as const;
+const SETUP_GROUPS = {
+  PACKAGE_DEPENDENCY: 'lists <package> [<option>...]: Options for a package that the set needs.',
+  TARGET: 'lists <target> [<option>...]: Options for a target of the set.',
+} as const;
 
 interface FileOptions {
   readonly NAMESPACE: Bytes | undefined;
@@ -47,7 +66,7 @@ function exportFile(cx: Context, set: ExportSet, path: Bytes, options: FileOptio
   return { set, path, namespace, findsDependencies, directory: cx.directory, backtrace: cx.backtrace() };
 }
 
-export function installExport(args: readonly Bytes[], cx: Context): void {
+function installExport(args: readonly Bytes[], cx: Context): void {
   const options = parseWithoutStrays(INSTALL_OPTIONS, args);
   if (!options.EXPORT) throw new UserError('EXPORT needs the name of an export set.');
   if (!options.DESTINATION) throw new UserError('A DESTINATION is needed.');
@@ -112,8 +131,8 @@ function exportSet(args: readonly Bytes[], cx: Context): void {
 }
 
 function setUpExport(args: readonly Bytes[], cx: Context): void {
-  const groups = new ArtifactGroups(args, ['PACKAGE_DEPENDENCY', 'TARGET']);
-  expectArguments(groups.shared, 2, 2, 'export(SETUP <export> [PACKAGE_DEPENDENCY <name> ...] [TARGET <name> ...])');
+  const groups = new ArtifactGroups(args, SETUP_GROUPS);
+  if (groups.shared.length !== 2) throw usageError(cx, 'SETUP takes the name of one export set.', SETUP);
   const { dependencies } = cx.project.part(installPlan).exportSet(args[1]);
   for (const [name, ...rest] of groups.uses('PACKAGE_DEPENDENCY')) {
     requireDependencyExperiment(cx, 'PACKAGE_DEPENDENCY');
@@ -128,14 +147,10 @@ function setUpExport(args: readonly Bytes[], cx: Context): void {
     }
     dependency.enabled = ENABLED === 'AUTO' ? undefined : isOn(ENABLED);
   }
-  // XCFRAMEWORK_LOCATION means something only on Apple's platforms.
-  const targetOptions = { XCFRAMEWORK_LOCATION: 'value' } as const;
-  for (const group of groups.uses('TARGET')) parseWithoutStrays(targetOptions, group, 1);
+  for (const group of groups.uses('TARGET')) parseWithoutStrays(TARGET_OPTIONS, group, 1);
 }
 
-/** Enters the build folder in the user's package registry. */
 function registerPackage(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, 2, 'export(PACKAGE <name>)');
   const name = args[1];
   if (!/^[\w.-]+$/.test(name)) {
     throw new UserError(`The package name "${name}" may hold only letters, digits, "_", "." and "-".`);
@@ -154,21 +169,37 @@ function registerPackage(args: readonly Bytes[], cx: Context): void {
 }
 
 /** For descriptions of a package in formats that tsmake does not write. Building and installing work without them. */
-export function skipFormat([form]: readonly Bytes[], cx: Context): void {
-  cx.warn(`tsmake does not support the form ${form}; its file is not written.`);
+export function skippedForm(name: string): Form<Context> {
+  return form(`${name} [...]`, 'Not supported: warns, and writes no file.', (_, cx: Context) =>
+    cx.warn(`tsmake does not support the form ${name}; its file is not written.`),
+  );
 }
 
-const exportForm = subcommands<Context>({
-  TARGETS: exportTargets,
-  EXPORT: exportSet,
-  SETUP: setUpExport,
-  PACKAGE: registerPackage,
-  PACKAGE_INFO: exportPackageInfo,
-  SBOM: skipFormat,
-});
+export const INSTALL_EXPORT = form(
+  'EXPORT <export set> DESTINATION <folder>',
+  'Installs a file that imports the installed targets.',
+  INSTALL_OPTIONS,
+  installExport,
+);
 
-export function exportCommand(args: readonly Bytes[], cx: Context): void {
+const SETUP: Form<Context> = form(
+  'SETUP <export set>',
+  'Gives an export set options.',
+  { ...SETUP_GROUPS, ...DEPENDENCY_OPTIONS, ...TARGET_OPTIONS },
+  setUpExport,
+);
+
+const exportForms = overloaded('Lets other projects use targets from the build folder.', [
+  form('TARGETS [<target>...]', 'Writes a file that imports these targets.', TARGETS_OPTIONS, exportTargets),
+  form('EXPORT <export set>', 'Writes a file that imports the targets of a set.', SET_OPTIONS, exportSet),
+  SETUP,
+  form('PACKAGE <package>', "Enters the build folder in the user's package registry.", registerPackage),
+  EXPORT_PACKAGE_INFO,
+  skippedForm('SBOM'),
+]);
+
+export const exportCommand = declaring<Context>(exportForms.declaration, (args, cx) => {
   // TARGETS may come after its options.
   if (Object.hasOwn(TARGETS_OPTIONS, args[0]) && args.includes('TARGETS')) exportTargets(args, cx);
-  else exportForm(args, cx);
-}
+  else exportForms(args, cx);
+});

@@ -4,12 +4,18 @@ import type { Bytes } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import { parseWithoutStrays } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { kindIn, parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { installPlan, type Placement } from '../../model/install';
-import { addRule, destinationOrType, installSource, PLACEMENT, placementOf } from './placement';
+import { addRule, destinationOrType, installSource, PLACEMENT, placementOf, TYPE } from './placement';
 
-const FILES = { ...PLACEMENT, FILES: 'list', TYPE: 'value', RENAME: 'value' } as const;
+const FILES = {
+  ...PLACEMENT,
+  FILES: 'list <file>: What to install.',
+  ...TYPE,
+  RENAME: 'value <name>: Another name for the only file.',
+} as const;
 
 export function addFilesRule(
   cx: Context,
@@ -30,22 +36,31 @@ export function addFilesRule(
   addRule(cx, placement, { kind: 'files', files, type, rename });
 }
 
-export function installFiles([form, ...args]: readonly Bytes[], cx: Context): void {
+function installFiles([kind, ...args]: readonly Bytes[], cx: Context): void {
   const options = parseWithoutStrays(FILES, ['FILES', ...args]);
   const files = options.FILES ?? [];
   if (files.length === 0) return;
   if (options.RENAME && files.length > 1) throw new UserError('RENAME works only with a single file.');
   const DESTINATION = destinationOrType(cx, options.DESTINATION, options.TYPE);
-  const type = form === 'PROGRAMS' ? 'PROGRAM' : 'FILE';
+  const type = kind === 'PROGRAMS' ? 'PROGRAM' : 'FILE';
   addFilesRule(cx, placementOf(cx, { ...options, DESTINATION }), files, type, options.RENAME || undefined);
 }
 
-export function installCode(args: readonly Bytes[], cx: Context): void {
+const CODE = {
+  CODE: 'value <code>: Commands to run.',
+  SCRIPT: 'value <file>: A list file to run.',
+  COMPONENT: PLACEMENT.COMPONENT,
+  ALL_COMPONENTS: 'flag: Runs for every component.',
+  EXCLUDE_FROM_ALL: PLACEMENT.EXCLUDE_FROM_ALL,
+} as const;
+
+/** A value may be any text, a keyword too, and the pieces keep their order. */
+function installCode(args: readonly Bytes[], cx: Context): void {
   const pieces: { kind: 'code' | 'script'; text: Bytes }[] = [];
   const components: Bytes[] = [];
   for (let at = 0; at < args.length; at++) {
     const [keyword, value] = [args[at], args[at + 1]];
-    if (value === undefined || !['CODE', 'SCRIPT', 'COMPONENT'].includes(keyword)) {
+    if (value === undefined || kindIn(CODE, keyword) !== 'value') {
       if (keyword === 'CODE' || keyword === 'SCRIPT') throw new UserError(`${keyword} needs a value.`);
       continue;
     }
@@ -66,3 +81,10 @@ function scriptPath(cx: Context, name: Bytes): Bytes {
   if (cx.files.isDirectory(path)) throw new UserError(`The SCRIPT "${path}" is a folder.`);
   return path;
 }
+
+export const FILE_FORMS = [
+  form('FILES [<file>...]', 'Installs files.', FILES, installFiles),
+  form('PROGRAMS [<file>...]', 'Installs files that may be run.', FILES, installFiles),
+  form('CODE <code>', 'Runs commands while installing.', CODE, installCode),
+  form('SCRIPT <file>', 'Runs a list file while installing.', CODE, installCode),
+];

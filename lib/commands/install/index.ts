@@ -1,40 +1,34 @@
 // The commands that say what is installed and exported.
 
-import { subcommands } from '../../language/keywords';
-import type { Commands, Context } from '../../model/context';
+import { declaring, overloaded } from '../../language/declarations';
+import type { Commands } from '../../model/context';
 import { installPlan } from '../../model/install';
-import { installDirectory } from './directory';
-import { exportCommand, installExport, skipFormat } from './export';
-import { installCode, installFiles } from './files';
-import { legacyInstallFiles, legacyInstallPrograms, legacyInstallTargets } from './legacy';
-import { installPackageInfo } from './package-info';
-import { installDependencySet, installImportedArtifacts } from './runtime-dependencies';
-import { installTargets } from './targets';
+import { DIRECTORY_FORM } from './directory';
+import { exportCommand, INSTALL_EXPORT, skippedForm } from './export';
+import { FILE_FORMS } from './files';
+import { legacyInstallCommands } from './legacy';
+import { INSTALL_PACKAGE_INFO } from './package-info';
+import { RUNTIME_FORMS } from './runtime-dependencies';
+import { TARGETS_FORM } from './targets';
 
-const installForm = subcommands<Context>({
-  TARGETS: installTargets,
-  FILES: installFiles,
-  PROGRAMS: installFiles,
-  DIRECTORY: installDirectory,
-  CODE: installCode,
-  SCRIPT: installCode,
-  EXPORT: installExport,
-  IMPORTED_RUNTIME_ARTIFACTS: installImportedArtifacts,
-  RUNTIME_DEPENDENCY_SET: installDependencySet,
-  EXPORT_ANDROID_MK: skipFormat,
-  PACKAGE_INFO: installPackageInfo,
-  SBOM: skipFormat,
-});
+const installForms = overloaded('Says what installing the project does.', [
+  TARGETS_FORM,
+  ...FILE_FORMS,
+  DIRECTORY_FORM,
+  INSTALL_EXPORT,
+  INSTALL_PACKAGE_INFO,
+  ...RUNTIME_FORMS,
+  skippedForm('EXPORT_ANDROID_MK'),
+  skippedForm('SBOM'),
+]);
 
 export const installCommands: Commands = {
-  install(args, cx) {
+  ...legacyInstallCommands,
+  install: declaring(installForms.declaration, (args, cx) => {
     // The arguments may all come from a variable that is empty.
     if (args.length === 0) return;
     cx.project.part(installPlan).requested = true;
-    installForm(args, cx);
-  },
+    installForms(args, cx);
+  }),
   export: exportCommand,
-  install_files: legacyInstallFiles,
-  install_programs: legacyInstallPrograms,
-  install_targets: legacyInstallTargets,
 };

@@ -2,9 +2,9 @@
 
 import type { Bytes } from '../../base/bytes';
 import { absolute, isAbsolute } from '../../base/paths';
-import { expectArguments, MANY } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
 import { compileRegex } from '../../language/regex';
-import type { Context } from '../../model/context';
+import type { Commands, Context } from '../../model/context';
 import { installPlan, type Placement } from '../../model/install';
 import { addRule, placementOf } from './placement';
 import { installTargets } from './targets';
@@ -35,8 +35,7 @@ function addFiles(cx: Context, folder: Bytes, names: readonly Bytes[], type: 'FI
   addRule(cx, placementIn(cx, folder), { kind: 'files', files, type, rename: undefined });
 }
 
-export function legacyInstallFiles(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'install_files(<folder> FILES <file>...)');
+function legacyInstallFiles(args: readonly Bytes[], cx: Context): void {
   const [folder, second, ...rest] = args;
   if (second === 'FILES') addFiles(cx, folder, rest, 'FILE');
   else if (rest.length === 0) addFiles(cx, folder, matching(cx, second), 'FILE');
@@ -46,19 +45,16 @@ export function legacyInstallFiles(args: readonly Bytes[], cx: Context): void {
   }
 }
 
-export function legacyInstallPrograms(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'install_programs(<folder> FILES <file>...)');
+function legacyInstallPrograms(args: readonly Bytes[], cx: Context): void {
   const [folder, ...names] = args;
   if (names[0] === 'FILES') addFiles(cx, folder, names.slice(1), 'PROGRAM');
   else addFiles(cx, folder, names.length > 1 ? names : matching(cx, names[0]), 'PROGRAM');
 }
 
-export function legacyInstallTargets(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'install_targets(<folder> [RUNTIME_DIRECTORY <folder>] <target>...)');
+function legacyInstallTargets(args: readonly Bytes[], cx: Context): void {
   cx.project.part(installPlan).requested = true;
   const [folder, ...names] = args;
   const at = names.indexOf('RUNTIME_DIRECTORY');
-  // That folder is for DLLs alone.
   const runtime = at < 0 ? '/bin' : (names.splice(at, 2)[1] ?? '/bin');
   for (const name of names) {
     const isLibrary = cx.directory.findTarget(name)?.type === 'SHARED_LIBRARY';
@@ -66,3 +62,21 @@ export function legacyInstallTargets(args: readonly Bytes[], cx: Context): void 
     installTargets(['TARGETS', name, 'DESTINATION', destinationOf(folder), ...dlls], cx);
   }
 }
+
+const LISTED = form('<folder> FILES [<file>...]', 'These files.');
+const MATCHING = form('<folder> <regex>', 'The files of the source folder that match.');
+
+export const legacyInstallCommands: Commands = {
+  install_files: overloaded(
+    'The old install(FILES).',
+    [LISTED, MATCHING, form('<folder> <extension> <file>...', 'These files, with another extension.')],
+    legacyInstallFiles,
+  ),
+  install_programs: overloaded('The old install(PROGRAMS).', [LISTED, MATCHING], legacyInstallPrograms),
+  install_targets: command(
+    '<folder> <target>...',
+    'The old install(TARGETS).',
+    { RUNTIME_DIRECTORY: 'value <folder>: For DLLs.' },
+    legacyInstallTargets,
+  ),
+};

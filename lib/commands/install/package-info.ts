@@ -2,32 +2,33 @@
 
 import { type Bytes, lower } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { form } from '../../language/declarations';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { type ExportFile, installPlan, type PackageMetadata } from '../../model/install';
 import { addRule, PLACEMENT, placementOf, standardFolder } from './placement';
 
 const METADATA = {
-  VERSION: 'value',
-  COMPAT_VERSION: 'value',
-  VERSION_SCHEMA: 'value',
-  DEFAULT_TARGETS: 'list',
-  DEFAULT_CONFIGURATIONS: 'list',
-  LICENSE: 'value',
-  DEFAULT_LICENSE: 'value',
-  DESCRIPTION: 'value',
-  HOMEPAGE_URL: 'value',
-  PROJECT: 'value',
+  VERSION: "value <version>: The package's version.",
+  COMPAT_VERSION: 'value <version>: The oldest version that it can replace.',
+  VERSION_SCHEMA: 'value <name>: How its versions compare.',
+  DEFAULT_TARGETS: 'list <target>: What a user gets who names no component.',
+  DEFAULT_CONFIGURATIONS: 'list <config>: Preferred in this order.',
+  LICENSE: 'value <license>: That of the package as a whole.',
+  DEFAULT_LICENSE: 'value <license>: That of components without their own.',
+  DESCRIPTION: 'value <text>: What it is, in a few words.',
+  HOMEPAGE_URL: 'value <url>: Its home page.',
+  PROJECT: 'value <name>: The project that gives what is left out.',
 } as const;
 
 const OPTIONS = {
   ...METADATA,
-  PACKAGE_INFO: 'value',
-  EXPORT: 'value',
-  APPENDIX: 'value',
-  NO_PROJECT_METADATA: 'flag',
-  LOWER_CASE_FILE: 'flag',
-  CXX_MODULES_DIRECTORY: 'value',
+  PACKAGE_INFO: 'value <package>: Its name.',
+  EXPORT: 'value <export set>: The targets to describe.',
+  APPENDIX: 'value <name>: Writes a further file of the same package.',
+  NO_PROJECT_METADATA: 'flag: Takes nothing from project().',
+  LOWER_CASE_FILE: "flag: Puts the file's name in lower case.",
+  CXX_MODULES_DIRECTORY: 'value <folder>: For the descriptions of C++ modules.',
 } as const;
 const INSTALL_OPTIONS = { ...OPTIONS, ...PLACEMENT } as const;
 
@@ -77,17 +78,28 @@ function packageFile(cx: Context, options: Options): [file: ExportFile, folder: 
   return [file, `cps/${stem}`];
 }
 
-export function installPackageInfo(args: readonly Bytes[], cx: Context): void {
+function installPackageInfo(args: readonly Bytes[], cx: Context): void {
   const options = parseWithoutStrays(INSTALL_OPTIONS, args);
   const [file, folder] = packageFile(cx, options);
   const usual = cx.text('CMAKE_SYSTEM_NAME') === 'Windows' ? 'cps' : `${standardFolder(cx, 'LIB')}/${folder}`;
   addRule(cx, placementOf(cx, options, { DESTINATION: usual }), { kind: 'export', file });
 }
 
-export function exportPackageInfo(args: readonly Bytes[], cx: Context): void {
+function exportPackageInfo(args: readonly Bytes[], cx: Context): void {
   const [file, folder] = packageFile(cx, parseWithoutStrays(OPTIONS, args));
   const path = cx.binaryPath(`${folder}/${file.path}`);
   const { buildExports } = cx.project.part(installPlan);
   if (buildExports.has(path)) throw new UserError(`An earlier export() already writes "${path}".`);
   buildExports.set(path, { ...file, path });
 }
+
+const USAGE = 'PACKAGE_INFO <package> EXPORT <export set>';
+
+export const INSTALL_PACKAGE_INFO = form(
+  USAGE,
+  'Installs a CPS file for the installed targets.',
+  INSTALL_OPTIONS,
+  installPackageInfo,
+);
+
+export const EXPORT_PACKAGE_INFO = form(USAGE, 'Writes a CPS file for the built targets.', OPTIONS, exportPackageInfo);

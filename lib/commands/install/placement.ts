@@ -4,19 +4,22 @@ import type { Bytes } from '../../base/bytes';
 import { isAbsolute, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { hasGenex } from '../../genex/parse';
-import { isPermission } from '../../host/permissions';
+import { isPermission, PERMISSION_NAMES } from '../../host/permissions';
 import type { Parsed } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { expandPath } from '../../language/values/file-names';
 import type { Context } from '../../model/context';
 import { type InstallAction, type InstallRule, installPlan, type Placement } from '../../model/install';
 
+export const PERMISSION = oneOf(PERMISSION_NAMES);
+
 export const PLACEMENT = {
-  DESTINATION: 'value',
-  PERMISSIONS: 'list',
-  CONFIGURATIONS: 'list',
-  COMPONENT: 'value',
-  EXCLUDE_FROM_ALL: 'flag',
-  OPTIONAL: 'flag',
+  DESTINATION: 'value <folder>: Where it goes, under the install prefix.',
+  PERMISSIONS: `list ${PERMISSION}: Those of the installed files.`,
+  CONFIGURATIONS: 'list <config>: Only in these.',
+  COMPONENT: 'value <component>: The part of the installation that it belongs to.',
+  EXCLUDE_FROM_ALL: 'flag: Only when its component is asked for.',
+  OPTIONAL: 'flag: A missing file is no error.',
 } as const;
 
 export type PlacementOptions = Partial<Pick<Parsed<typeof PLACEMENT>, keyof typeof PLACEMENT>>;
@@ -40,6 +43,12 @@ const STANDARD_FOLDERS: Readonly<Record<string, readonly [variable: string, fall
   DOC: ['DOCDIR', '/doc', 'DATAROOT'],
 };
 
+const TYPES = Object.keys(STANDARD_FOLDERS).filter((name) => name !== 'DATAROOT');
+
+export const TYPE = {
+  TYPE: `value ${oneOf(TYPES)}: In place of DESTINATION, the standard folder for such files.`,
+} as const;
+
 export function standardFolder(cx: Context, type: string): Bytes {
   const [variable, fallback, under] = STANDARD_FOLDERS[type];
   return cx.text(`CMAKE_INSTALL_${variable}`) || (under ? standardFolder(cx, under) : '') + fallback;
@@ -50,8 +59,7 @@ export function destinationOrType(cx: Context, destination: Bytes | undefined, t
   if (destination && type) throw new UserError('Give either TYPE or DESTINATION, not both.');
   if (destination) return destination;
   if (!type) throw new UserError('A DESTINATION or a TYPE is needed.');
-  const types = Object.keys(STANDARD_FOLDERS).filter((name) => name !== 'DATAROOT');
-  if (!types.includes(type)) throw new UserError(`Unknown TYPE "${type}". Use one of ${types.join(', ')}.`);
+  if (!TYPES.includes(type)) throw new UserError(`Unknown TYPE "${type}". Use one of ${TYPES.join(', ')}.`);
   return standardFolder(cx, type);
 }
 

@@ -2,37 +2,50 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { form } from '../../language/declarations';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
 import { isDynamicLibrary, isLinked } from '../../model/target-kinds';
 import { refuseAlias, requireTarget } from '../project/target-registry';
-import { ArtifactGroups, GROUP, type GroupOptions, parseGroup, usesDlls } from './artifact-groups';
+import {
+  ArtifactGroups,
+  BUNDLE,
+  GROUP,
+  type GroupOptions,
+  LOADED_KINDS,
+  parseGroup,
+  usesDlls,
+} from './artifact-groups';
 import { addFilesRule } from './files';
 import { addRule, orStandardFolder, placementOf } from './placement';
 import { addDependenciesRule, DEPENDENCY_FILTERS } from './runtime-dependencies';
 
-const PLACED_KINDS = [
-  'ARCHIVE',
-  'LIBRARY',
-  'RUNTIME',
-  'OBJECTS',
-  'FRAMEWORK',
-  'BUNDLE',
-  'PRIVATE_HEADER',
-  'PUBLIC_HEADER',
-  'RESOURCE',
-  'CXX_MODULES_BMI',
-] as const;
-type PlacedKind = (typeof PLACED_KINDS)[number];
+const PLACED_KINDS = {
+  ARCHIVE: 'lists <option>: For static libraries and import libraries.',
+  ...LOADED_KINDS,
+  ...BUNDLE,
+  OBJECTS: 'lists <option>: For the objects of object libraries.',
+  PRIVATE_HEADER: 'lists <option>: For the files in that property.',
+  PUBLIC_HEADER: 'lists <option>: For the files in that property.',
+  RESOURCE: 'lists <option>: For the files in that property.',
+  CXX_MODULES_BMI: 'lists <option>: For compiled C++ modules.',
+} as const;
+type PlacedKind = keyof typeof PLACED_KINDS;
+
+const KINDS = {
+  ...PLACED_KINDS,
+  FILE_SET: 'lists <name> [<option>...]: For the files of a set.',
+  INCLUDES: 'lists DESTINATION <folder>...: Folders of headers for those who import the targets.',
+} as const;
 
 const SHARED = {
   ...GROUP,
-  TARGETS: 'list',
-  EXPORT: 'value',
-  RUNTIME_DEPENDENCIES: 'list',
-  RUNTIME_DEPENDENCY_SET: 'value',
+  TARGETS: 'list <target>: What to install.',
+  EXPORT: 'value <new export set>: Adds them to a set for install(EXPORT).',
+  RUNTIME_DEPENDENCIES: 'list <option>: Also installs the shared libraries that they load.',
+  RUNTIME_DEPENDENCY_SET: 'value <name>: Adds them to a set whose libraries are installed later.',
 } as const;
 
 /** One call, parsed. */
@@ -45,7 +58,7 @@ interface Request {
 }
 
 function parseRequest(args: readonly Bytes[], cx: Context): Request {
-  const groups = new ArtifactGroups(args, [...PLACED_KINDS, 'INCLUDES', 'FILE_SET']);
+  const groups = new ArtifactGroups(args, KINDS);
   const shared = parseWithoutStrays(SHARED, groups.shared);
   const misplaced = shared.seen.find((keyword) => keyword.startsWith('NAMELINK_'));
   if (misplaced) throw new UserError(`${misplaced} belongs in the LIBRARY group.`);
@@ -58,7 +71,10 @@ function parseRequest(args: readonly Bytes[], cx: Context): Request {
   const inherit = (placement: Placement): Placement =>
     placement.destination ? placement : { ...placement, destination: common.destination };
   const placements = Object.fromEntries(
-    PLACED_KINDS.map((kind) => [kind, groups.has(kind) ? inherit(place(groups.options(kind))) : { ...common }]),
+    (Object.keys(PLACED_KINDS) as PlacedKind[]).map((kind) => [
+      kind,
+      groups.has(kind) ? inherit(place(groups.options(kind))) : { ...common },
+    ]),
   );
   return {
     shared,
@@ -186,3 +202,10 @@ export function installTargets(args: readonly Bytes[], cx: Context): void {
   const { LIBRARY, RUNTIME } = request.placements;
   if (loadable.length > 0) addDependenciesRule(cx, loadable, filters, LIBRARY, RUNTIME);
 }
+
+export const TARGETS_FORM = form(
+  'TARGETS [<target>...]',
+  'Installs what targets build.',
+  { ...SHARED, ...KINDS, ...DEPENDENCY_FILTERS },
+  installTargets,
+);

@@ -2,9 +2,9 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
-import { expectArguments, MANY, unknownArgument } from '../../../language/keywords';
+import { unknownArgument } from '../../../language/keywords';
 import type { Context } from '../../../model/context';
-import { PLACE_SWITCHES, type PlaceOptions, REGISTRY_VIEWS } from '../places';
+import { PLACE_KEYWORDS, type PlaceOptions, REGISTRY_VIEW, REGISTRY_VIEWS } from '../places';
 import { parseVersionRequest, VERSION_PATTERN, type VersionRequest } from './version-request';
 
 export interface PackageRequest extends PlaceOptions {
@@ -22,32 +22,37 @@ export interface PackageRequest extends PlaceOptions {
   readonly allowsConfig: boolean;
 }
 
-const CONFIG_KEYWORDS = new Set([
-  ...PLACE_SWITCHES,
-  'CONFIG',
-  'NO_MODULE',
-  'NAMES',
-  'CONFIGS',
-  'HINTS',
-  'PATHS',
-  'PATH_SUFFIXES',
-  'NO_CMAKE_PACKAGE_REGISTRY',
-  'NO_CMAKE_SYSTEM_PACKAGE_REGISTRY',
-  'NO_CMAKE_BUILDS_PATH',
-]);
-const COMPONENT_KEYWORDS = ['COMPONENTS', 'REQUIRED', 'OPTIONAL', 'OPTIONAL_COMPONENTS'];
-const KEYWORDS = new Set([
-  ...CONFIG_KEYWORDS,
+/** Any of these rules out a Find module. */
+const CONFIG_KEYWORDS = {
+  CONFIG: "flag: Uses only the package's own files.",
+  NO_MODULE: 'flag: The same as CONFIG.',
+  NAMES: 'list <name>: In place of the name of the package.',
+  CONFIGS: 'list <name>: In place of the usual names of its file.',
+  ...PLACE_KEYWORDS,
+  NO_CMAKE_PACKAGE_REGISTRY: "flag: Skips the user's package registry.",
+  NO_CMAKE_SYSTEM_PACKAGE_REGISTRY: "flag: Skips the system's package registry.",
+  NO_CMAKE_BUILDS_PATH: 'flag: Has no effect.',
+} as const;
+
+const COMPONENT_KEYWORDS = {
+  REQUIRED: 'list [<component>...]: Stops if it is not found.',
+  OPTIONAL: 'list [<component>...]: Goes on, despite CMAKE_FIND_REQUIRED.',
+  COMPONENTS: 'list <component>: Parts that it must have.',
+  OPTIONAL_COMPONENTS: 'list <component>: Parts that it may lack.',
+} as const;
+
+export const PACKAGE_KEYWORDS = {
   ...COMPONENT_KEYWORDS,
-  'EXACT',
-  'QUIET',
-  'MODULE',
-  'GLOBAL',
-  'NO_POLICY_SCOPE',
-  'BYPASS_PROVIDER',
-  'UNWIND_INCLUDE',
-  'REGISTRY_VIEW',
-]);
+  EXACT: 'flag: Takes no other version.',
+  QUIET: 'flag: Prints nothing unless it is required.',
+  MODULE: 'flag: Uses only a Find module.',
+  GLOBAL: 'flag: Makes its targets visible in every directory.',
+  NO_POLICY_SCOPE: 'flag: Lets the policies that it sets reach the caller.',
+  BYPASS_PROVIDER: 'flag: Does not ask the dependency provider.',
+  UNWIND_INCLUDE: "flag: In a package's file, leaves that file if this is not found.",
+  ...CONFIG_KEYWORDS,
+  ...REGISTRY_VIEW,
+} as const;
 
 function checkConsistency(request: PackageRequest): void {
   const { name, switches, components } = request;
@@ -59,7 +64,7 @@ function checkConsistency(request: PackageRequest): void {
     throw new UserError('Give REQUIRED or OPTIONAL, not both.');
   }
   if (!request.allowsModule && !request.allowsConfig) {
-    const keyword = switches.find((each) => CONFIG_KEYWORDS.has(each));
+    const keyword = switches.find((each) => Object.hasOwn(CONFIG_KEYWORDS, each));
     throw new UserError(`MODULE cannot be combined with ${keyword}, which asks for a package file.`);
   }
   const badConfig = request.configs.find((config) => /[:/\\]/.test(config) || !config.endsWith('.cmake'));
@@ -70,7 +75,6 @@ function checkConsistency(request: PackageRequest): void {
 }
 
 export function parsePackageRequest(args: readonly Bytes[], cx: Context): PackageRequest {
-  expectArguments(args, 1, MANY, 'find_package(<name> [<version>] [<option>...])');
   const [name] = args;
   const lists: Record<string, Bytes[]> = { NAMES: [], CONFIGS: [], HINTS: [], PATHS: [], PATH_SUFFIXES: [] };
   const switches: string[] = [];
@@ -80,17 +84,17 @@ export function parsePackageRequest(args: readonly Bytes[], cx: Context): Packag
   for (let at = 1; at < args.length; at++) {
     const arg = args[at];
     const keyword = switches.at(-1) ?? '';
-    if (KEYWORDS.has(arg)) {
+    if (Object.hasOwn(PACKAGE_KEYWORDS, arg)) {
       switches.push(arg);
       if (arg !== 'REGISTRY_VIEW') continue;
       registryView = args[++at];
       if (!REGISTRY_VIEWS.includes(registryView)) {
         throw new UserError(`REGISTRY_VIEW must be one of ${REGISTRY_VIEWS.join(', ')}.`);
       }
-    } else if (COMPONENT_KEYWORDS.includes(keyword)) components.push([arg, keyword !== 'OPTIONAL_COMPONENTS']);
+    } else if (Object.hasOwn(COMPONENT_KEYWORDS, keyword)) components.push([arg, keyword !== 'OPTIONAL_COMPONENTS']);
     else if (keyword in lists) lists[keyword].push(arg);
     else if (versionText === undefined && VERSION_PATTERN.test(arg)) versionText = arg;
-    else throw unknownArgument(arg, KEYWORDS);
+    else throw unknownArgument(arg, Object.keys(PACKAGE_KEYWORDS));
   }
 
   let exact = switches.includes('EXACT');
@@ -127,7 +131,7 @@ export function parsePackageRequest(args: readonly Bytes[], cx: Context): Packag
     suffixes: lists.PATH_SUFFIXES,
     switches,
     registryView,
-    allowsModule: !switches.some((each) => CONFIG_KEYWORDS.has(each)),
+    allowsModule: !switches.some((each) => Object.hasOwn(CONFIG_KEYWORDS, each)),
     allowsConfig: !switches.includes('MODULE'),
   };
   checkConsistency(request);

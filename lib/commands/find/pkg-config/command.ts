@@ -4,42 +4,37 @@ import { type Bytes, trim } from '../../../base/bytes';
 import { basename, dirname, normalize } from '../../../base/paths';
 import { FatalError, UserError } from '../../../diagnostics/errors';
 import { runProgram } from '../../../host/process';
-import {
-  expectArguments,
-  MANY,
-  type Parsed,
-  parseKeywords,
-  subcommands,
-  unknownArgument,
-} from '../../../language/keywords';
+import { form, overloaded } from '../../../language/declarations';
+import { type Parsed, parseKeywords, unknownArgument } from '../../../language/keywords';
+import { oneOf } from '../../../language/usage';
 import { isOn, truth } from '../../../language/values/truth';
 import type { Context } from '../../../model/context';
 import { Target } from '../../../model/target';
 import { parseDependencies, parsePcFile, type Strictness, satisfies } from './pc-file';
 
-const OPTIONS = {
-  REQUIRED: 'flag',
-  EXACT: 'flag',
-  QUIET: 'flag',
-  NAME: 'value',
-  PREFIX: 'value',
-  STRICTNESS: 'value',
-  ENV_MODE: 'value',
-  DISABLE_UNINSTALLED: 'value',
-  PC_SYSROOT_DIR: 'value',
-  TOP_BUILD_DIR: 'value',
-  ALLOW_SYSTEM_INCLUDES: 'value',
-  ALLOW_SYSTEM_LIBS: 'value',
-  PC_LIBDIR: 'list',
-  PC_PATH: 'list',
-  SYSTEM_INCLUDE_DIRS: 'list',
-  SYSTEM_LIBRARY_DIRS: 'list',
-  BIND_PC_REQUIRES: 'list',
-} as const;
-
 const CHOICES = {
   STRICTNESS: ['STRICT', 'PERMISSIVE', 'BEST_EFFORT'],
   ENV_MODE: ['FDO', 'PKGCONF', 'IGNORE'],
+} as const;
+
+const OPTIONS = {
+  REQUIRED: 'flag: Stops if it is not found.',
+  EXACT: 'flag: Compares the version as text.',
+  QUIET: 'flag: Prints nothing unless it is required.',
+  NAME: 'value <name>: Follows PkgConfig:: in the name of the target.',
+  PREFIX: 'value <prefix>: Keeps its targets apart from those of other calls.',
+  STRICTNESS: `value ${oneOf(CHOICES.STRICTNESS)}: How a faulty file is taken.`,
+  ENV_MODE: `value ${oneOf(CHOICES.ENV_MODE)}: Which environment variables count.`,
+  DISABLE_UNINSTALLED: 'value <bool>: Passes over -uninstalled.pc files.',
+  PC_SYSROOT_DIR: 'value <folder>: Goes before the folders in flags.',
+  TOP_BUILD_DIR: 'value <folder>: The value of pc_top_builddir.',
+  ALLOW_SYSTEM_INCLUDES: "value <bool>: Keeps -I flags for the system's folders.",
+  ALLOW_SYSTEM_LIBS: "value <bool>: Keeps -L flags for the system's folders.",
+  PC_LIBDIR: 'list <folder>: In place of the standard folders of .pc files.',
+  PC_PATH: 'list <folder>: Searched first.',
+  SYSTEM_INCLUDE_DIRS: "list <folder>: The system's folders of headers.",
+  SYSTEM_LIBRARY_DIRS: "list <folder>: The system's folders of libraries.",
+  BIND_PC_REQUIRES: 'list <name=target>: Targets that stand for required packages.',
 } as const;
 
 type Keywords = ReadonlyMap<Bytes, Bytes>;
@@ -54,7 +49,6 @@ class Query {
     readonly cx: Context,
     args: readonly Bytes[],
   ) {
-    expectArguments(args, 2, MANY, `cmake_pkg_config(${args[0]} <package> [<version>] [<option>...])`);
     this.name = args[1];
     this.options = parseKeywords(OPTIONS, args, 2);
     if (this.options.rest.length > 1) throw unknownArgument(this.options.rest[1], Object.keys(OPTIONS));
@@ -251,8 +245,10 @@ function importPackage(args: readonly Bytes[], cx: Context): void {
   cx.invoke('set_property', 'TARGET', target, 'PROPERTY', 'INTERFACE_LINK_LIBRARIES', hiddenName(query, query.name));
 }
 
-export const pkgConfigCommand = subcommands<Context>({
-  EXTRACT: extract,
-  POPULATE: (args, cx) => populate(new Query(cx, args)),
-  IMPORT: importPackage,
-});
+export const pkgConfigCommand = overloaded<Context>('Reads .pc files without pkg-config.', [
+  form('EXTRACT <package> [<version>]', 'Sets the CMAKE_PKG_CONFIG_ variables.', OPTIONS, extract),
+  form('POPULATE <package> [<version>]', 'Makes hidden targets for it and what it requires.', OPTIONS, (args, cx) =>
+    populate(new Query(cx, args)),
+  ),
+  form('IMPORT <package> [<version>]', 'Also makes the target PkgConfig::<package>.', OPTIONS, importPackage),
+]);
