@@ -25,7 +25,7 @@ function canBeSecret(value: Bytes): boolean {
 const SHAPES: readonly RegExp[] = [
   /(:\/\/)[^\s/]+(?=@)/g,
   /(hooks\.slack\.com\/services\/|discord(?:app)?\.com\/api\/webhooks\/)[\w/-]+/g,
-  /\b((?:Bearer|Basic) )[\w.~+/=-]{8,}/g,
+  /\b((?:Bearer|Basic) )(?![a-z]+(?![\w+/=-]))[\w.~+/=-]{8,}/g,
   /((?:^|[\s;])(?:-u|--user)[ =;][^\s;:]{1,100}:)[^\s;]+/g,
   /()-----BEGIN [A-Z ]*PRIVATE KEY-----[^"]*/g,
   /()(?<![\w-])eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/g,
