@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename, normalize } from '../../base/paths';
+import { withoutTilde } from '../../commands/file/shared';
 import { ignoringUserErrors, UserError } from '../../diagnostics/errors';
 import {
   type CopyCondition,
@@ -40,7 +41,7 @@ function fileCopier(condition: CopyCondition): Tool {
     arity: [2],
     run(args, host) {
       const { sources, destination, isNamed } = splitDestination(args);
-      const to = pathOf(host, destination);
+      const to = pathOf(host, withoutTilde(destination));
       const isFolder = host.files.isDirectory(to);
       if (!isFolder && (isNamed || sources.length > 1 || to.endsWith('/'))) {
         throw new UserError(`The destination "${destination}" is not a folder.`);
@@ -66,7 +67,7 @@ function folderCopier(condition: CopyCondition): Tool {
     run(args, host) {
       const { sources, destination } = splitDestination(args);
       return forEach(host, sources, (from) =>
-        copyDirectory(host.files, pathOf(host, from), pathOf(host, destination), condition),
+        copyDirectory(host.files, pathOf(host, from), pathOf(host, withoutTilde(destination)), condition),
       );
     },
   };

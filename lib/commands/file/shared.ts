@@ -17,7 +17,9 @@ export function inWorkingDir(cx: Context, path: Bytes): Bytes {
 /** For a command that creates folders and does not expand ~, so that it leaves no folder of that name. */
 export function withoutTilde(path: Bytes): Bytes {
   if (!/^~(?:\/|$)/.test(path)) return path;
-  throw new UserError(`In "${path}", ~ does not stand for the home folder. Write that out, or use $ENV{HOME}.`);
+  throw new UserError(
+    `In "${path}", ~ does not stand for the home folder. Write that out, as $ENV{HOME} does in a list file.`,
+  );
 }
 
 /** Honours CMAKE_DISABLE_SOURCE_CHANGES. */

@@ -13,4 +13,5 @@ DESTDIR='~/stage' "$CMAKE" --install build >&2
 ls -d home/{fresh,kit/here,stage/p/opt/bin/app} build/copied/made.in
 echo 'file(WRITE ~/kit/new text)' >write.cmake
 "$CMAKE" -P write.cmake || echo "file(WRITE) refuses"
+"$CMAKE" -E copy write.cmake '~/kit/new' || echo "-E copy refuses"
 echo "folders named ~: $(find . -name '~' | wc -l)"
