@@ -2,6 +2,8 @@
 
 import type { Bytes } from '../../lib/base/bytes';
 import { joinShellWords } from '../../lib/base/shell';
+import { literal, path, raw, SPACE } from '../../lib/plan/command';
+import type { Depfile, Invocation, Step } from '../../lib/plan/step';
 import type { OutputFiles } from './output-files';
 
 const CONVERTER = 'CMakeFiles/depfile.awk';
@@ -10,7 +12,8 @@ const CONVERTER = 'CMakeFiles/depfile.awk';
 export const SYSTEM_FOLDERS = /^\/(usr\/(include|lib)|lib)/;
 
 // In awk and not in TypeScript, because Make runs it after every compile and Node.js takes 20 ms to start.
-const PROGRAM = String.raw`# Written by tsmake. Arguments: make or ninja, top build folder, the tool's folder, target, dependency file, gate.
+const PROGRAM = String.raw`# Written by tsmake. Arguments: make or ninja, top build folder, the tool's folder, target, dependency file, gate,
+# and for the output of a compiler like MSVC, what opens a line that names an input.
 function tidy(path,    parts, kept, count, depth, i, result) {
   count = split(path, parts, "/")
   depth = 0
@@ -34,11 +37,22 @@ function spell(path) {
   }
   return path
 }
+function note(path) {
+  if (path !~ /^\//) path = cwd "/" path
+  if (seen[path]++) return
+  printf " %s", found[++total] = spell(shorten(path))
+  if (gate != "" && path !~ ${SYSTEM_FOLDERS}) printf " %s", spell(gate path)
+}
 BEGIN {
-  syntax = ARGV[1]; top = ARGV[2]; cwd = ARGV[3]; gate = ARGV[6]
+  syntax = ARGV[1]; top = ARGV[2]; cwd = ARGV[3]; gate = ARGV[6]; prefix = ARGV[7]
   printf "%s:", ARGV[4]
   while ((getline line < ARGV[5]) > 0) {
     sub(/\r$/, "", line)
+    if (prefix != "") {
+      if (index(line, prefix) != 1) continue
+      line = substr(line, length(prefix) + 1); sub(/^ +/, "", line); note(line)
+      continue
+    }
     continues = sub(/\\$/, "", line)
     gsub(/\\ /, "\001", line); gsub(/\\#/, "#", line); gsub(/\\:/, "\002", line); gsub(/\$\$/, "$", line)
     if (!inputs && match(line, /:([ \t]|$)/)) { line = substr(line, RSTART + 1); inputs = 1 }
@@ -46,10 +60,7 @@ BEGIN {
     for (i = 1; i <= count; i++) {
       path = words[i]
       gsub(/\001/, " ", path); gsub(/\002/, ":", path)
-      if (path !~ /^\//) path = cwd "/" path
-      if (seen[path]++) continue
-      printf " %s", found[++total] = spell(shorten(path))
-      if (gate != "" && path !~ ${SYSTEM_FOLDERS}) printf " %s", spell(gate path)
+      note(path)
     }
     if (!continues) inputs = 0
   }
@@ -72,8 +83,18 @@ export function convertDepfile(
   top: Bytes,
   cwd: Bytes,
   target: Bytes,
-  depfile: Bytes,
+  depfile: Depfile,
   gate: Bytes = '',
 ): Bytes {
-  return `awk -f ${joinShellWords([`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile, gate])}`;
+  const prefix = depfile.format === 'msvc' ? depfile.prefix : '';
+  return `awk -f ${joinShellWords([`${top}/${CONVERTER}`, syntax, top, cwd, target, depfile.path, gate, prefix])}`;
+}
+
+/** The commands, changed so that the inputs which the last one prints go to the depfile and the rest to the user. */
+export function commandsKeepingDepfile({ commands, depfile }: Step): readonly Invocation[] {
+  if (depfile?.format !== 'msvc') return commands;
+  const { line, cwd } = commands[commands.length - 1];
+  const file = path(depfile.path);
+  const filter = [raw('; status=$?; grep -vF -e '), literal(depfile.prefix), SPACE, file, raw('; exit $status')];
+  return [...commands.slice(0, -1), { line: [raw('{ '), ...line, raw('; } > '), file, ...filter], cwd }];
 }

@@ -7,7 +7,7 @@ import { UserError } from '../../lib/diagnostics/errors';
 import type { Project } from '../../lib/model/project';
 import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
-import { convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
+import { commandsKeepingDepfile, convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
 import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
@@ -123,7 +123,9 @@ export class Rules {
     const id = digest(outputs[0]);
     const record = `${RECORDS}/${id}.mk`;
     const watch = `$(call .watch,${record})`;
-    const recipe = step.commands.map((command) => this.command(step, command, watch)).join('');
+    const recipe = commandsKeepingDepfile(step)
+      .map((command) => this.command(step, command, watch))
+      .join('');
     const isAmongSources = this.records.writesAmongSources(step);
     // The discovered inputs in a record belong to the rule's target, which depends on where the outputs are.
     const place = isAmongSources && depfile ? 'among sources' : '';

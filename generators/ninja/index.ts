@@ -176,16 +176,21 @@ class NinjaFile {
   private bindingsOf(step: Step): Bytes {
     const { commands, responseFile } = step;
     let run = this.commandOf(step);
-    let { depfile } = step;
+    let depfile = step.depfile?.format === 'gcc' ? step.depfile.path : undefined;
     let text = '';
     if (depfile && step.kind === 'custom') {
       // Ninja deletes the file that it reads, and takes its paths from the top folder.
-      const conversion = convertDepfile('ninja', this.top, commands[commands.length - 1].cwd, 'output', depfile);
+      const conversion = convertDepfile('ninja', this.top, commands[commands.length - 1].cwd, 'output', {
+        format: 'gcc',
+        path: depfile,
+      });
       depfile += '.ninja';
       run += escapeValue(` && ${conversion} > ${quoteForShell(depfile)}`);
       writeDepfileConverter(this.output, this.top);
     }
     if (depfile) text += `  ${binding('depfile', escapeValue(this.shorten(depfile)))}  deps = gcc\n`;
+    if (step.depfile?.format === 'msvc')
+      text += `  deps = msvc\n  ${binding('msvc_deps_prefix', escapeValue(step.depfile.prefix))}`;
     if (step.dyndep) text += `  dyndep =${this.paths([step.dyndep])}\n`;
     // `clean` leaves the outputs of a generator.
     if (step.onlyWaits) text += '  generator = 1\n';

@@ -1,4 +1,4 @@
-// Takes a configured model the rest of the way: resolve, plan, write.
+// Takes a configured model the rest of the way: synthesize, plan, write.
 
 import type { BackEnd, Regeneration } from '../../generators/common/back-end';
 import { OutputFiles } from '../../generators/common/output-files';
@@ -18,8 +18,8 @@ import type { Context } from '../model/context';
 import type { GeneratorName } from '../model/generators';
 import { planProject } from '../plan';
 import type { Plan } from '../plan/step';
-import { createResolver } from '../resolve';
 import type { Resolver } from '../resolve/resolver';
+import { synthesize } from '../synthesize';
 import { createScriptContext } from './context';
 import { recordGlobs } from './globs';
 import type { Request } from './request';
@@ -70,6 +70,7 @@ export class Generation {
   readonly resolver: Resolver;
   readonly plan: Plan;
   private readonly backEnd: BackEnd;
+  private readonly output: OutputFiles;
 
   /** `cx` is the top directory's context. */
   constructor(
@@ -77,16 +78,19 @@ export class Generation {
     private readonly request: Request,
   ) {
     this.backEnd = BACK_ENDS[cx.project.generator]();
-    this.resolver = createResolver(cx.project, cx.host, cx.reporter);
+    [this.resolver] = synthesize(cx.project, [cx.project.buildType], cx.host, cx.reporter);
     writeGeneratedFiles(this.resolver);
     this.plan = planProject(this.resolver);
     stopOnErrors(cx.reporter);
+    // A caller of the API may run the steps without any build file.
+    this.output = new OutputFiles(cx.files);
+    for (const { path, content } of this.plan.files) this.output.write(path, content);
+    for (const folder of this.plan.folders) cx.files.makeDirectory(folder);
   }
 
   /** The build file is written last, and only if all else went well. */
   write(): void {
-    const { cx, request, resolver, plan } = this;
-    const output = new OutputFiles(cx.files);
+    const { cx, request, resolver, plan, output } = this;
     writeInstallFiles(resolver, output);
     writeTestFiles(resolver, output);
     stopOnErrors(cx.reporter);

@@ -9,7 +9,7 @@ import { compilesSources } from '../model/target-kinds';
 import { stepSubject } from '../record/outcome';
 import { type Place, placeOf, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
-import { createSession } from '../resolve';
+import { createState } from '../resolve';
 import type { Resolver } from '../resolve/resolver';
 import { allTargets, type ResolverState } from '../resolve/state';
 import { linkPropertyUsage } from '../resolve/usage/requirements';
@@ -226,7 +226,7 @@ export function explainFlag(folder: BuildFolder, text: Bytes, targetName: Bytes)
   const { project, cx } = replay.run();
   const { resolver, plan } = replay.plan();
   const head = requireTarget(project, targetName);
-  const tracer = new Tracer(createSession(project, cx.host, cx.reporter), resolver, head, text);
+  const tracer = new Tracer(createState(project, cx.host, cx.reporter, resolver.config), resolver, head, text);
   const flags = plainFlags(resolver, head, history)
     .filter(({ value }) => value.includes(text))
     .map(({ backtrace, ...flag }) => ({ ...flag, place: placeOf(project, backtrace) }));

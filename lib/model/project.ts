@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Host } from '../host/host';
+import { Additions } from './additions';
 import type { Cache } from './cache';
 import type { Directory } from './directory';
 import { GENERATORS, type GeneratorName, type Traits } from './generators';
@@ -41,6 +42,9 @@ export class Project {
   readonly configureInputs = new Set<Bytes>();
   /** Files that configuring wrote and would write again if they went missing. */
   readonly configureOutputs = new Set<Bytes>();
+  /** Files that generating is about to write. A source that is one of them counts as being there. */
+  readonly promisedFiles = new Set<Bytes>();
+  private readonly additions = new Map<Bytes, Additions>();
   private readonly parts = new Map<Part<unknown>, unknown>();
 
   constructor(
@@ -53,6 +57,17 @@ export class Project {
 
   get root(): Directory {
     return this.directories[0];
+  }
+
+  /** The one configuration of a build folder that has no others. It may be empty. */
+  get buildType(): Bytes {
+    return this.root.text('CMAKE_BUILD_TYPE');
+  }
+
+  additionsFor(config: Bytes): Additions {
+    const additions = this.additions.get(config) ?? new Additions();
+    this.additions.set(config, additions);
+    return additions;
   }
 
   get traits(): Traits {

@@ -23,6 +23,7 @@ const NONE: readonly Entry[] = [];
 export class Properties {
   /** A list of one entry is never changed, so owners may share it. */
   private readonly byName = new Map<Bytes, Entry[]>();
+  private isFrozen = false;
 
   /** In `itemLists`, an empty value stays when more is added. */
   constructor(private readonly itemLists?: ReadonlySet<Bytes>) {}
@@ -59,12 +60,14 @@ export class Properties {
 
   /** Undefined removes the property. */
   set(name: Bytes, value: Bytes | undefined, backtrace?: Backtrace): void {
+    this.expectChange(name);
     if (value === undefined) this.byName.delete(name);
     else this.byName.set(name, [{ value, backtrace }]);
   }
 
   /** As `set`, with an entry that many owners have. */
   share(name: Bytes, lone: [Entry]): void {
+    this.expectChange(name);
     this.byName.set(name, lone);
   }
 
@@ -74,12 +77,14 @@ export class Properties {
 
   /** Starts a property from another owner's entries. */
   copy(name: Bytes, from: Properties): void {
+    this.expectChange(name);
     const entries = from.byName.get(name);
     if (entries !== undefined) this.byName.set(name, entries.length === 1 ? entries : entries.slice());
   }
 
   /** An empty value adds nothing. */
   add(name: Bytes, entry: Entry, before = false): void {
+    this.expectChange(name);
     if (entry.value === '') return;
     const entries = this.byName.get(name);
     const isBlank = entries?.length === 1 && entries[0].value === '' && !this.itemLists?.has(name);
@@ -87,5 +92,14 @@ export class Properties {
     else if (entries.length === 1) this.byName.set(name, before ? [entry, entries[0]] : [entries[0], entry]);
     else if (before) entries.unshift(entry);
     else entries.push(entry);
+  }
+
+  /** From now on a change is a fault of tsmake's, since resolvers remember what they have read. */
+  freeze(): void {
+    this.isFrozen = true;
+  }
+
+  private expectChange(name: Bytes): void {
+    if (this.isFrozen) throw new Error(`The property ${name} cannot change once the model is frozen.`);
   }
 }

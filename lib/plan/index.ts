@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { appendAll, concatMap } from '../base/collections';
-import { absolute } from '../base/paths';
+import { absolute, dirname } from '../base/paths';
 import { Stop, UserError } from '../diagnostics/errors';
 import { splitList } from '../language/values/lists';
 import type { Traits } from '../model/generators';
@@ -15,7 +15,7 @@ import { raw } from './command';
 import { planCustomCommand } from './custom';
 import { logDebugProperties } from './debug-properties';
 import { planGoals } from './goals';
-import { addHeaderVerifiers } from './header-verification';
+import { hasLinkStep } from './link';
 import { BuildOrder, group } from './order';
 import { Settings } from './settings';
 import type { Plan, Step } from './step';
@@ -99,6 +99,13 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Plan['
   ];
 }
 
+function importLibraryFolders(resolver: Resolver, targets: readonly Target[]): Bytes[] {
+  return concatMap(targets, (target) => {
+    const library = hasLinkStep(target.type) && resolver.artifacts(target).possibleImportLibrary;
+    return library ? [dirname(library)] : [];
+  });
+}
+
 function planTargets(resolver: Resolver, targets: readonly Target[], traits: Traits, order: BuildOrder): Step[] {
   return concatMap(targets, (target) => {
     const settings = new Settings(resolver, target, traits);
@@ -121,10 +128,9 @@ export function planLoneTarget(resolver: Resolver, target: Target): Step[] {
   return planTargets(resolver, [target], traits, new BuildOrder(resolver));
 }
 
+/** Takes a resolver that `synthesize` gave. It changes no model and writes no file. */
 export function planProject(resolver: Resolver): Plan {
   const { project } = resolver;
-  addHeaderVerifiers(resolver);
-  if (!resolver.checkTargets()) throw new Stop();
   const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
   const steps = planTargets(resolver, targets, project.traits, order);
@@ -133,5 +139,13 @@ export function planProject(resolver: Resolver): Plan {
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
   appendAll(steps, order.steps);
   appendAll(steps, goalSteps);
-  return { project, steps, goals, pools: poolsOf(project), extraCleanFiles: extraCleanFiles(resolver, targets) };
+  return {
+    project,
+    steps,
+    files: resolver.additions.files,
+    folders: importLibraryFolders(resolver, targets),
+    goals,
+    pools: poolsOf(project),
+    extraCleanFiles: extraCleanFiles(resolver, targets),
+  };
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
+import type { TextFile } from '../model/additions';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
@@ -40,6 +41,15 @@ export interface Recipe {
   readonly exported: boolean;
 }
 
+export type DepfileStyle =
+  /** The commands write a rule in Make's syntax. */
+  | { readonly format: 'gcc' }
+  /** The last command prints a line for each input, which starts with `prefix`. A back end may keep them in the file. */
+  | { readonly format: 'msvc'; readonly prefix: Bytes };
+
+/** The inputs that a step discovers as it runs. Relative paths start from the last command's folder. */
+export type Depfile = DepfileStyle & { readonly path: Bytes };
+
 /** Every path is absolute. A name such as `all` or a target's is a path too: `<build folder>/all`. */
 export interface Step {
   readonly kind: 'compile' | 'link' | 'custom' | 'group';
@@ -53,8 +63,7 @@ export interface Step {
   readonly orderOnly: readonly Bytes[];
   /** The outputs are names and never files, so a step with commands runs every time. True of every group. */
   readonly phony: boolean;
-  /** A Make-style dependency file that the commands write. Its relative paths start from the last command's folder. */
-  readonly depfile?: Bytes;
+  readonly depfile?: Depfile;
   /** A file that another step writes, and that names more inputs and outputs of this one in Ninja's dyndep format. */
   readonly dyndep?: Bytes;
   /** Whether something else makes the outputs, if anything does. They are then not the build's to clean. */
@@ -91,14 +100,13 @@ export interface Goal {
   readonly fileName?: Bytes;
 }
 
-export interface PlannedFile {
-  readonly path: Bytes;
-  readonly content: Bytes;
-}
-
 export interface Plan {
   readonly project: Project;
   readonly steps: readonly Step[];
+  /** To write before the build. */
+  readonly files: readonly TextFile[];
+  /** To make before the build, which makes only the folders of outputs. */
+  readonly folders: readonly Bytes[];
   /** Every directory has `all`. Writers add `clean` and `help`, and the step that reconfigures. */
   readonly goals: readonly Goal[];
   readonly pools: ReadonlyMap<Bytes, number>;

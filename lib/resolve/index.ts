@@ -44,13 +44,13 @@ function runtimeDlls(state: ResolverState, target: Target): Bytes[] {
     .map((library) => mainFile(state, library).path);
 }
 
-export function createSession(project: Project, host: Host, reporter: Reporter): ResolverState {
-  const config = project.root.text('CMAKE_BUILD_TYPE');
+export function createState(project: Project, host: Host, reporter: Reporter, config: Bytes): ResolverState {
   const state: ResolverState = {
     project,
     host,
     reporter,
     config,
+    additions: project.additionsFor(config),
     upperConfig: upper(config),
     tables: new Map(),
     nodes: () => project.part(nodeTable),
@@ -79,13 +79,19 @@ function evaluate(state: ResolverState, text: Bytes, site: EvaluationSite): Byte
   });
 }
 
-export function createResolver(project: Project, host: Host, reporter: Reporter): Resolver {
-  const state = createSession(project, host, reporter);
+export function createResolver(
+  project: Project,
+  host: Host,
+  reporter: Reporter,
+  config: Bytes = project.buildType,
+): Resolver {
+  const state = createState(project, host, reporter, config);
   return {
     project,
     host,
     reporter,
-    config: state.config,
+    config,
+    additions: state.additions,
     upperConfig: state.upperConfig,
     checkTargets: () => checkTargets(state),
     derived: (derive, directory, language) => perDirectory(state, derive, directory, language),

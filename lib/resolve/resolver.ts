@@ -6,6 +6,7 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { Usage } from '../genex/context';
 import type { Host } from '../host/host';
 import type { Policies } from '../language/policies';
+import type { Additions } from '../model/additions';
 import type { CustomCommand } from '../model/custom-command';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
@@ -113,7 +114,9 @@ export interface Resolver {
   readonly project: Project;
   readonly host: Host;
   readonly reporter: Reporter;
-  /** CMAKE_BUILD_TYPE, which may be empty. */
+  /** What lib/synthesize has added for the configuration. */
+  readonly additions: Additions;
+  /** The configuration, such as `Debug`. It may be empty. */
   readonly config: Bytes;
   /** The configuration as property names spell it. */
   readonly upperConfig: Bytes;

@@ -8,6 +8,7 @@ import { type Frame, type GenexContext, Notes, type TargetQueries } from '../gen
 import { evaluateText } from '../genex/evaluate';
 import { hasGenex } from '../genex/parse';
 import { splitList } from '../language/values/lists';
+import type { Additions } from '../model/additions';
 import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Entry } from '../model/properties';
@@ -16,6 +17,7 @@ import type { Derivation, Item } from './resolver';
 
 export interface ResolverState extends TargetQueries {
   readonly project: Project;
+  readonly additions: Additions;
   /** The configuration as property names spell it; empty for none. */
   readonly upperConfig: Bytes;
   readonly tables: Map<unknown, Map<unknown, unknown>>;

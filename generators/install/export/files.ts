@@ -3,8 +3,8 @@
 import { type Bytes, lower } from '../../../lib/base/bytes';
 import { hash } from '../../../lib/base/hash';
 import { UserError } from '../../../lib/diagnostics/errors';
+import type { TextFile } from '../../../lib/model/additions';
 import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
-import type { PlannedFile } from '../../../lib/plan/step';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { evaluateFor } from '../code';
 import { builtExportText, installedExportTexts } from './cmake-code';
@@ -37,7 +37,7 @@ export function configurationFile({ path, metadata }: ExportFile, configuration:
 }
 
 /** What an install(EXPORT) keeps in the build folder: the main file, and then any for the configuration. */
-export function stagedExport(resolver: Resolver, rule: InstallRule<'export'>): readonly PlannedFile[] {
+export function stagedExport(resolver: Resolver, rule: InstallRule<'export'>): readonly TextFile[] {
   const { file } = rule;
   const destination = evaluateFor(resolver, rule, rule.destination);
   const texts = file.metadata ? installedPackageTexts : installedExportTexts;

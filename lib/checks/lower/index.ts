@@ -10,6 +10,7 @@ import { planLoneTarget } from '../../plan';
 import { type Fragment, ShellPrinter } from '../../plan/command';
 import type { Step } from '../../plan/step';
 import { createResolver } from '../../resolve';
+import { addPrecompiledHeaders } from '../../synthesize/precompiled-headers';
 import type { Probe, ProbeStep } from '../run/probe';
 import { type Form, withPlaceholders } from './placeholders';
 import { refuseUnknownSources } from './source-kinds';
@@ -55,6 +56,9 @@ function planCommands(caller: Caller, { build, baseline, variables }: Form): Pro
   const folder = `${caller.directory.project.binaryDir}/CMakeFiles/CMakeScratch/TryCompile`;
   const target = testTarget(caller, build, baseline, variables, folder);
   const resolver = createResolver(target.directory.project, caller.host, caller.reporter);
+  // An imported target that the check links to may bring headers to precompile.
+  addPrecompiledHeaders(resolver);
+  for (const { path, content } of resolver.additions.files) caller.host.files.replaceIfDifferent(path, content);
   const steps = planLoneTarget(resolver, target);
   const compiles = steps.filter((step) => step.kind === 'compile');
   const links = steps.filter((step) => step.kind === 'link');

@@ -10,10 +10,8 @@ import { isOff } from '../../language/values/truth';
 import type { Target } from '../../model/target';
 import { isUnitySource } from '../../resolve/sources/unity';
 import type { Settings } from '../settings';
-import type { Compilation, Invocation, Recipe, Step } from '../step';
-import { writeUnityFile } from '../unity-file';
+import type { Compilation, Depfile, Invocation, Recipe, Step } from '../step';
 import type { CompileFlags } from './flags';
-import { writePrecompiledHeader } from './precompiled-header';
 import { CompileRules } from './rules';
 import { type CompileUnit, compileUnits } from './units';
 
@@ -85,8 +83,9 @@ class CompileStep implements Step {
     return this.spelledCompilation;
   }
 
-  get depfile(): Bytes | undefined {
-    return this.rules.writesDepfile ? `${this.unit.object}.d` : undefined;
+  get depfile(): Depfile | undefined {
+    const style = this.rules.depfileStyle;
+    return style && { ...style, path: `${this.unit.object}.d` };
   }
 
   get description(): Bytes {
@@ -117,10 +116,8 @@ export function planCompiles(settings: Settings, cwd: Bytes, orderOnly: readonly
   const rulesByFlags = new Map<CompileFlags, CompileRules>();
   const objects: Bytes[] = [];
   const steps = compileUnits(settings).map((unit): Step => {
-    const { source, language, flags } = unit;
-    if (unit.createsHeader) writePrecompiledHeader(settings, unit.createsHeader);
-    else objects.push(unit.object);
-    if (isUnitySource(source)) writeUnityFile(settings, source);
+    const { language, flags } = unit;
+    if (!unit.createsHeader) objects.push(unit.object);
     let rules = rulesByFlags.get(flags);
     if (!rules) {
       rules = new CompileRules(settings, language, flags, cwd, exported);

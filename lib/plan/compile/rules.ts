@@ -18,7 +18,7 @@ import {
   withLaunchers,
 } from '../rule';
 import { joinFlags, type Settings, valuesOf } from '../settings';
-import type { Compilation, Pattern, Recipe } from '../step';
+import type { Compilation, DepfileStyle, Pattern, Recipe } from '../step';
 import { type CompileFlags, spellDefinitions, spellIncludes } from './flags';
 import { lintersOf, skipsLinting } from './linters';
 import type { CompileUnit } from './units';
@@ -38,8 +38,16 @@ interface CompileForms {
   readonly plain: Form;
   /** With the depfile flags. */
   readonly build: readonly Form[];
-  readonly writesDepfile: boolean;
+  readonly depfileStyle: DepfileStyle | undefined;
   readonly launcherProperty: Bytes;
+}
+
+function depfileStyleOf(directory: Directory, language: Bytes): DepfileStyle {
+  if (directory.get(`CMAKE_${language}_DEPFILE_FORMAT`) !== 'msvc') return { format: 'gcc' };
+  return {
+    format: 'msvc',
+    prefix: directory.get(`CMAKE_${language}_CL_SHOWINCLUDES_PREFIX`) || 'Note: including file:',
+  };
 }
 
 function compileForms(directory: Directory, language: Bytes): CompileForms {
@@ -51,7 +59,10 @@ function compileForms(directory: Directory, language: Bytes): CompileForms {
     templates,
     plain: formOf(templates[0] ?? '', directory, 'COMPILE'),
     build: templates.map((template) => formOf(withDepfile(template), directory, 'COMPILE')),
-    writesDepfile: Boolean(depfileFlags) && templates.some((template) => template.includes('<FLAGS>')),
+    depfileStyle:
+      depfileFlags && templates.some((template) => template.includes('<FLAGS>'))
+        ? depfileStyleOf(directory, language)
+        : undefined,
     launcherProperty: `${language}_COMPILER_LAUNCHER`,
   };
 }
@@ -77,7 +88,7 @@ function isPattern(rule: Rule): rule is Pattern {
 }
 
 export class CompileRules {
-  readonly writesDepfile: boolean;
+  readonly depfileStyle: DepfileStyle | undefined;
   /** Undefined if compiling takes more than one plain command. */
   readonly recipe: Recipe | undefined;
   private readonly fillings = new Map<string, Filling>();
@@ -94,7 +105,7 @@ export class CompileRules {
     readonly cwd: Bytes,
     private readonly exported: boolean,
   ) {
-    const { templates, plain, build, writesDepfile, launcherProperty } = settings.derived(compileForms, language);
+    const { templates, plain, build, depfileStyle, launcherProperty } = settings.derived(compileForms, language);
     if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
     const text = joinFlags(valuesOf(flags.flags));
     this.fillings
@@ -103,7 +114,7 @@ export class CompileRules {
       .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
       .set(END_OF_RUN, NONE);
     this.template = templates[0];
-    this.writesDepfile = writesDepfile;
+    this.depfileStyle = depfileStyle;
     this.plainRule = this.bind(plain);
     this.buildRules = withLaunchers(
       build,
@@ -120,10 +131,10 @@ export class CompileRules {
       : NONE;
 
     const command = this.buildRules[0];
-    const isSingle = this.buildRules.length === 1 && this.linters.length === 0;
+    const isSingle = this.buildRules.length === 1 && this.linters.length === 0 && depfileStyle?.format !== 'msvc';
     this.recipe =
       isSingle && isPattern(command) && isPattern(this.plainRule)
-        ? { cwd, language, command, plain: this.plainRule, writesDepfile, exported }
+        ? { cwd, language, command, plain: this.plainRule, writesDepfile: depfileStyle !== undefined, exported }
         : undefined;
   }
 

@@ -140,7 +140,7 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
     inputs,
     orderOnly,
     phony: outputs.every(isSymbolic),
-    depfile,
+    depfile: depfile === undefined ? undefined : { format: 'gcc', path: depfile },
     // An output that is never a file would count as untouched, and what depends on it would not run.
     restat: !outputs.some(isSymbolic),
     pool: poolOf(command),

@@ -1,7 +1,7 @@
 // The step that links or archives a target, with its build events and version links.
 
 import type { Bytes } from '../../base/bytes';
-import { basename, dirname, isWithin, relativeIfWithin } from '../../base/paths';
+import { basename, isWithin, relativeIfWithin } from '../../base/paths';
 import { unique } from '../../language/values/lists';
 import type { TargetType } from '../../model/target';
 import { hasBuildEvents } from '../../model/target-kinds';
@@ -83,10 +83,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
   const buildRoot = resolver.project.binaryDir;
   const language = resolver.linkLanguage(target);
   const artifacts = resolver.artifacts(target);
-  const { file, sonameFile = file, namelink, importLibrary, possibleImportLibrary } = artifacts;
-  // Build tools make the folders of declared outputs only.
-  if (possibleImportLibrary && dirname(possibleImportLibrary) !== dirname(file))
-    resolver.host.files.makeDirectory(dirname(possibleImportLibrary));
+  const { file, sonameFile = file, namelink, importLibrary } = artifacts;
 
   const objectFiles = objects.map(path);
   const libraries = librariesOf(settings, language);
@@ -113,6 +110,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
   }
   if (importLibrary) outputs.push(importLibrary);
 
+  const depfile = linkerDepfile(settings, language);
   const others = moduleDefinitionFiles(settings);
   const dependencies = type === 'STATIC_LIBRARY' ? NONE : resolver.linkLine(target).dependencies;
   const step: Step = {
@@ -123,7 +121,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
     inputs: dependencies.length + others.length === 0 ? objects : unique([...objects, ...dependencies, ...others]),
     orderOnly,
     phony: false,
-    depfile: linkerDepfile(settings, language),
+    depfile: depfile === undefined ? undefined : { format: 'gcc', path: depfile },
     restat: false,
     pool: properties.get('JOB_POOL_LINK') || undefined,
     jobServer: false,

@@ -1,4 +1,5 @@
-// Strongly connected components without recursion; graphlib's `tarjan` overflows the stack on a long chain.
+// Cycles and order in graphs of targets. These can be 10,000 deep, where graphlib's `tarjan`, `topsort` and `isAcyclic`
+// overflow the stack: they recurse, and offer no way to work in parts.
 
 /** The nodes are 0 to `edges.length - 1`. Each component is sorted, and comes after all those that it points to. */
 export function stronglyConnected(edges: readonly (readonly number[])[]): number[][] {

@@ -1,6 +1,5 @@
 // The targets that one target needs, before cycles are looked at.
 
-import { addIfNew } from '../../base/collections';
 import { UserError } from '../../diagnostics/errors';
 import { suggestTarget } from '../../genex/lookup';
 import type { Target } from '../../model/target';
@@ -49,7 +48,7 @@ export function directDependencies(state: ResolverState, head: Target): Map<Targ
   const add = (target: Target, strength: Strength): void => {
     if (target === head) return;
     if (isBuilt(target)) dependencies.set(target, dependencies.get(target) === 'strict' ? 'strict' : strength);
-    else if (addIfNew(passed, target)) for (const each of declaredDependencies(target)) add(each, 'strict');
+    else passed.add(target);
   };
   const interfaces = InterfaceLinks.for(state, 'link');
   const looksEverywhere = linksVary(state, undefined);
@@ -74,5 +73,7 @@ export function directDependencies(state: ResolverState, head: Target): Map<Targ
   }
   for (const target of declaredDependencies(head)) add(target, 'strict');
   for (const target of generationNeeds(state, head).prerequisites) add(target, 'strict');
+  // A target that is not built hands on its own dependencies. A set's iterator also visits what is added on the way.
+  for (const target of passed) for (const each of declaredDependencies(target)) add(each, 'strict');
   return dependencies;
 }

@@ -7,14 +7,15 @@ import type { Target } from '../../model/target';
 import { isBuilt } from '../../model/target-kinds';
 import { allTargets, type Query, type ResolverState, remembered } from '../state';
 import { noteInCycle } from '../usage/dead-ends';
-import { stronglyConnected } from './components';
+import { postOrder, stronglyConnected } from './components';
 import { directDependencies, type Strength } from './dependencies';
 
 type Needs = ReadonlyMap<Target, ReadonlyMap<Target, Strength>>;
 
 function cycleError(members: readonly Target[], needs: Needs, rule: string): UserError {
+  const inCycle = new Set(members);
   const lines = members.map((member) => {
-    const within = members.filter((other) => needs.get(member)?.has(other));
+    const within = [...(needs.get(member)?.keys() ?? [])].filter((other) => inCycle.has(other));
     return `  "${member.name}" (${member.type}) depends on ${within.map(({ name }) => `"${name}"`).join(', ')}`;
   });
   return new UserError(['These targets depend on one another in a cycle:', ...lines, rule].join('\n'));
@@ -28,18 +29,18 @@ function breakCycle(members: readonly Target[], needs: Needs): Target[] {
   if (members[0].directory.project.properties.isOn('GLOBAL_DEPENDS_NO_CYCLES')) {
     throw cycleError(members, needs, 'GLOBAL_DEPENDS_NO_CYCLES forbids every cycle.');
   }
-  const { alg, Graph } = require('graphlib') as typeof import('graphlib');
-  const graph = new Graph();
-  for (const member of members) graph.setNode(member.name, member);
-  for (const member of members) {
-    for (const [needed, strength] of needs.get(member) ?? []) {
-      if (strength === 'strict' && graph.hasNode(needed.name)) graph.setEdge(member.name, needed.name);
-    }
-  }
-  if (!alg.isAcyclic(graph)) {
+  const indexOf = new Map(members.map((member, index) => [member, index]));
+  const edges = members.map((member) =>
+    [...(needs.get(member) ?? [])].flatMap(([needed, strength]) =>
+      strength === 'strict' ? (indexOf.get(needed) ?? []) : [],
+    ),
+  );
+  if (stronglyConnected(edges).length < members.length) {
     throw cycleError(members, needs, 'Static libraries may link in a cycle, but add_dependencies() may not form one.');
   }
-  return alg.topsort(graph).map((name) => graph.node(name) as Target);
+  return postOrder(edges, true)
+    .map((index) => members[index])
+    .reverse();
 }
 
 /** For each built target, those that come directly before it. */

@@ -26,10 +26,10 @@ import {
 } from '../state';
 import { gather } from '../usage/requirements';
 import { checkSharedFile, evaluateFileSet } from './file-sets';
-import { ObjectNamer, objectDirectory } from './object-names';
+import { ObjectNamer } from './object-names';
 import { type Producers, producersIn } from './outputs';
 import { isGenerated, locateSource } from './paths';
-import { groupUnitySources } from './unity';
+import { withUnityFiles } from './unity';
 
 const NO_PROPERTIES = new Properties();
 
@@ -153,12 +153,8 @@ const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcycl
       if (!other || other.type === 'HEADERS') add(item, set);
     }
   }
-  return groupUnitySources(
-    target,
-    [...byPath.values()],
-    objectDirectory(target),
-    (source) => source.fileSet?.properties,
-  );
+  const unityFiles = state.additions.unityFiles.get(target);
+  return unityFiles ? withUnityFiles(byPath, unityFiles) : [...byPath.values()];
 });
 
 export function sources(state: ResolverState, target: Target): readonly ResolvedSource[] {

@@ -18,8 +18,11 @@ export const namesIn: Query<Bytes, ReadonlySet<Bytes>> = remembered(
 );
 
 function exists(state: ResolverState, path: Bytes): boolean {
-  // The listing may be older than a file that generating wrote.
-  return namesIn(state, dirname(path)).has(basename(path)) || state.host.files.exists(path);
+  return (
+    namesIn(state, dirname(path)).has(basename(path)) ||
+    state.project.promisedFiles.has(path) ||
+    state.host.files.exists(path)
+  );
 }
 
 export function isGenerated(state: ResolverState, directory: Directory, path: Bytes): boolean {

@@ -72,6 +72,40 @@ test('IMPLICIT_DEPENDS follows included headers in Makefiles', () => {
   assert.is(box.read('build/runs'), 'run\nrun\n');
 });
 
+for (const generator of ['Ninja', 'Unix Makefiles']) {
+  test(`${generator}: a compiler that prints its headers as MSVC does is followed`, () => {
+    const box = projectOf(
+      `set(CMAKE_C_DEPFILE_FORMAT msvc)
+       set(CMAKE_DEPFILE_FLAGS_C /showIncludes)
+       set(CMAKE_C_COMPILE_OBJECT "sh \${CMAKE_SOURCE_DIR}/cl.sh <OBJECT> <FLAGS>")
+       add_library(a OBJECT main.c)`,
+      {
+        'a b.h': 'true',
+        'cl.sh': 'h="${0%/*}/a b.h"; echo a remark; printf "Note: including file:   %s\\r\\n" "$h"; touch "$1"; . "$h"',
+      },
+    );
+    box.configure(['-G', generator]);
+    assert.equal(box.build().stdout.match(/remark|Note/g), ['remark']);
+    assert.not.match(box.build().stdout, 'remark');
+    box.write({ 'a b.h': 'false' });
+    assert.is.not(box.tsmake(['--build', 'build']).status, 0);
+  });
+}
+
+test('chains and cycles of 10,000 targets are ordered', () => {
+  const chain = (add) => `foreach(n RANGE 10000)
+      math(EXPR next "(\${n} + 1) % 10001")
+      ${add}
+      if(next)
+        add_dependencies(t\${n} t\${next})
+      endif()
+    endforeach()`;
+  projectOf(`${chain('add_library(t${n} INTERFACE)')}\nadd_custom_target(top)\nadd_dependencies(top t0)`).configure();
+  const cycle = projectOf(`${chain('add_library(t${n} main.c)')}\ntarget_link_libraries(t10000 PRIVATE t0)`);
+  cycle.configure();
+  assert.match(cycle.read('build/build.ninja'), /^build libt9999.a: .*\|\| libt10000.a$/m);
+});
+
 test('graphs follow CMakeGraphVizOptions.cmake', () => {
   const box = projectOf(
     `add_executable(app main.c)

@@ -55,8 +55,8 @@ function defaultLanguage(resolver: Resolver, target: Target): Bytes | undefined 
   return (headerLanguage(own) ?? headerLanguage(resolver.project.languages))?.name;
 }
 
-/** Writes, for each header, a source that includes only that header. */
-function writeSources(resolver: Resolver, target: Target, kind: Kind, folder: Bytes): SourceFile[] {
+/** Adds, for each header, a source that includes only that header. */
+function addSources(resolver: Resolver, target: Target, kind: Kind, folder: Bytes): SourceFile[] {
   const { directory } = target;
   const byDefault = defaultLanguage(resolver, target);
   return setsToVerify(target, kind).flatMap((set) => {
@@ -68,7 +68,11 @@ function writeSources(resolver: Resolver, target: Target, kind: Kind, folder: By
       const name = relative(baseDirectories.find((base) => isWithin(header, base)) ?? '/', header);
       const source = directory.declareSource(`${folder}/${name}.${language.extension}`);
       source.properties.set('LANGUAGE', language.name);
-      resolver.host.files.replaceIfDifferent(source.name, `#include <${name}> /* IWYU pragma: associated NOLINT */\n`);
+      resolver.project.promisedFiles.add(source.name);
+      resolver.additions.files.push({
+        path: source.name,
+        content: `#include <${name}> /* IWYU pragma: associated NOLINT */\n`,
+      });
       return [source];
     });
   });
@@ -82,14 +86,15 @@ function addTarget(name: Bytes, type: TargetType, beside: Target, directory = be
   return target;
 }
 
-function addVerifier(resolver: Resolver, target: Target, kind: Kind): Target {
+function addVerifier(resolvers: readonly Resolver[], target: Target, kind: Kind): Target {
   const { directory } = target;
   const name = `${target.name}_${suffixOf(kind)}`;
-  const sources = writeSources(resolver, target, kind, `${directory.binaryDir}/${name}`);
-  const verifier = addTarget(name, sources.length > 0 ? 'OBJECT_LIBRARY' : 'UTILITY', target);
+  const sources = resolvers.map((resolver) => addSources(resolver, target, kind, `${directory.binaryDir}/${name}`));
+  const verifier = addTarget(name, sources.flat().length > 0 ? 'OBJECT_LIBRARY' : 'UTILITY', target);
   const { properties } = verifier;
-  for (const source of sources) {
-    properties.append('SOURCES', source.name);
+  for (const [at, { config }] of resolvers.entries()) {
+    for (const { name: path } of sources[at])
+      properties.append('SOURCES', resolvers.length === 1 ? path : `$<$<CONFIG:${config}>:${path}>`);
   }
   properties.set('DISABLE_PRECOMPILE_HEADERS', 'ON');
   verifier.dependencies.push({ value: target.name, backtrace: undefined });
@@ -113,13 +118,13 @@ function addUmbrella(name: Bytes, members: readonly Target[]): Target[] {
   return [umbrella];
 }
 
-export function addHeaderVerifiers(resolver: Resolver): void {
-  const targets = resolver.project.directories.flatMap((directory) => directory.targets);
+export function addHeaderVerifiers(resolvers: readonly Resolver[]): void {
+  const targets = resolvers[0].project.directories.flatMap((directory) => directory.targets);
   const umbrellas = KINDS.flatMap((kind) => {
     const wanting = targets.filter((target) => wantsVerifying(target, kind));
     return addUmbrella(
       `all_${suffixOf(kind)}`,
-      wanting.map((target) => addVerifier(resolver, target, kind)),
+      wanting.map((target) => addVerifier(resolvers, target, kind)),
     );
   });
   addUmbrella('all_verify_header_sets', umbrellas);

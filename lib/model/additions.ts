@@ -1,0 +1,34 @@
+// What lib/synthesize adds to the project for one configuration.
+
+import type { Bytes } from '../base/bytes';
+import type { Target } from './target';
+
+export interface TextFile {
+  readonly path: Bytes;
+  readonly content: Bytes;
+}
+
+/** Compiled in place of the sources that it includes. */
+export interface UnityFile {
+  readonly path: Bytes;
+  readonly language: Bytes;
+  readonly object: Bytes;
+  readonly members: readonly Bytes[];
+}
+
+export interface HeaderToPrecompile {
+  /** The target that compiles it, which is another one under PRECOMPILE_HEADERS_REUSE_FROM. */
+  readonly owner: Target;
+  /** Includes all the headers that the project named. */
+  readonly header: Bytes;
+  /** The empty source that is compiled to make the precompiled file. */
+  readonly source: Bytes;
+}
+
+export class Additions {
+  /** What generating must write for them. */
+  readonly files: TextFile[] = [];
+  readonly unityFiles = new Map<Target, readonly UnityFile[]>();
+  /** By target, and then by language. */
+  readonly precompiledHeaders = new Map<Target, ReadonlyMap<Bytes, HeaderToPrecompile>>();
+}

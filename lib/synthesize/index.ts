@@ -1,0 +1,43 @@
+// Completes the model with the sources and targets that a project only asks for, and then freezes it.
+
+import type { Bytes } from '../base/bytes';
+import { Stop } from '../diagnostics/errors';
+import { Reporter } from '../diagnostics/reporter';
+import type { Host } from '../host/host';
+import type { Project } from '../model/project';
+import { createResolver } from '../resolve';
+import type { Resolver } from '../resolve/resolver';
+import { declareGeneratedFiles } from './generated-files';
+import { addHeaderVerifiers } from './header-verification';
+import { addPrecompiledHeaders } from './precompiled-headers';
+import { addUnityFiles } from './unity';
+
+/** Each pass gets a resolver for every configuration, and sees what the earlier passes have added. */
+const PASSES: readonly ((resolvers: readonly Resolver[]) => void)[] = [
+  (resolvers) => resolvers.forEach(declareGeneratedFiles),
+  addHeaderVerifiers,
+  (resolvers) => resolvers.forEach(addUnityFiles),
+];
+
+function freeze({ directories, properties }: Project): void {
+  properties.freeze();
+  for (const directory of directories) {
+    const { customCommands, ownImportedTargets, sources, targets } = directory;
+    for (const owner of [directory, ...targets, ...ownImportedTargets, ...sources.values()]) owner.properties.freeze();
+    for (const list of [customCommands, ownImportedTargets, targets]) Object.freeze(list);
+  }
+}
+
+/** Returns a resolver for each configuration. Throws Stop if it has reported faults of targets. */
+export function synthesize(project: Project, configs: readonly Bytes[], host: Host, reporter: Reporter): Resolver[] {
+  const resolve = (listener: Reporter): Resolver[] =>
+    configs.map((config) => createResolver(project, host, listener, config));
+  // A resolver remembers its answers, so it does not outlive a change. The last ones repeat any warning.
+  for (const pass of PASSES) pass(resolve(new Reporter(() => {})));
+  const resolvers = resolve(reporter);
+  if (!resolvers.every((resolver) => resolver.checkTargets())) throw new Stop();
+  // These change no answer of a resolver's.
+  resolvers.forEach(addPrecompiledHeaders);
+  freeze(project);
+  return resolvers;
+}
