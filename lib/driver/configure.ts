@@ -131,7 +131,8 @@ function openProject(request: Request, binaryDir: Bytes, host: Host, installatio
   // Without a cache beside it, a folder of that name may be anyone's.
   if (request.fresh && files.isFile(`${binaryDir}/${CACHE_FILE}`))
     for (const name of [CACHE_FILE, 'CMakeFiles']) files.remove(`${binaryDir}/${name}`);
-  return new Project(sourceDir, binaryDir, cache, generator, installation);
+  const own = request.inTryCompile ? installation : installation.forBuildFolder(binaryDir, host);
+  return new Project(sourceDir, binaryDir, cache, generator, own);
 }
 
 /** A project that has been read. The caller must call `finish`, with the plan if it gets that far. */
@@ -197,7 +198,13 @@ export function configureProject(
 
   // A script that fills the cache shares nothing else with the project.
   const scriptContext = (): Context =>
-    createContext('script', new Project(sourceDir, binaryDir, cache, generator, installation), request, host, reporter);
+    createContext(
+      'script',
+      new Project(sourceDir, binaryDir, cache, generator, project.installation),
+      request,
+      host,
+      reporter,
+    );
   const edit = (): void => origins.asUser(() => applyEdits(cache, request.edits, host, scriptContext));
   if (request.edits.length > 0) edit();
   const compilers = changedCompilers(project, host);

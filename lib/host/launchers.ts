@@ -39,8 +39,9 @@ function canPin(): boolean {
   );
 }
 
-/** Others may be running the file, or writing it. */
-function writeProgram(path: string, text: string): void {
+/** Build steps may depend on the file's time, and others may be running it or writing it. */
+function writeIfDifferent(path: string, text: string): void {
+  if (fs.existsSync(path) && fs.readFileSync(path, 'utf8') === text) return;
   const temporary = `${dirname(path)}.${process.pid}`;
   try {
     fs.writeFileSync(temporary, text);
@@ -77,7 +78,7 @@ export function pinInstallation(installation: Bytes): boolean {
     );
     // The one that is tested above comes last.
     for (const path of [...launchers.filter((each) => !each.endsWith('/tsmake')), `${root}/bin/tsmake`])
-      writeProgram(
+      writeIfDifferent(
         path,
         fs.readFileSync(path, 'utf8').replace(/^.*\n/, () => line),
       );
@@ -107,15 +108,9 @@ export function writeLaunchers(installation: Bytes, launchers: Bytes): boolean {
       fs.symlinkSync(process.execPath, `${home}/node`);
     }
     // The build folder may lie in a JavaScript project whose files are ES modules.
-    fs.writeFileSync(`${home}/package.json`, '{ "type": "commonjs" }\n');
-    for (const name of fs.readdirSync(`${root}/bin`)) {
-      const [path, text] = [
-        `${bin}/${name}`,
-        `${pinnedLine(folder)}require(${JSON.stringify(`${root}/bin/${name}`)});\n`,
-      ];
-      // Build steps may depend on the file's time.
-      if (!fs.existsSync(path) || fs.readFileSync(path, 'utf8') !== text) writeProgram(path, text);
-    }
+    writeIfDifferent(`${bin}/package.json`, '{ "type": "commonjs" }\n');
+    for (const name of fs.readdirSync(`${root}/bin`))
+      writeIfDifferent(`${bin}/${name}`, `${pinnedLine(folder)}require(${JSON.stringify(`${root}/bin/${name}`)});\n`);
     return true;
   });
 }
