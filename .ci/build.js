@@ -51,14 +51,14 @@ function bundle(options) {
 }
 
 function bundleAll() {
-  bundle({ entryPoints: ['lib/cli/start.ts'], outfile: 'dist/start.js' });
-  // The start-up file evaluates this one, and calls the function that it is. It keeps its names, for stack traces.
+  bundle({ entryPoints: ['lib/cli/start.ts'], outfile: 'dist/start.js', sourcemap: 'linked' });
+  // The start-up file evaluates this one, and calls the function that it is.
+  // It is not minified, so that stack traces and coverage are of the very file that users run.
   bundle({
     entryPoints: ['lib/cli/main.ts'],
     outfile: 'dist/tsmake.js',
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: 'return module.exports; })' },
-    minifyWhitespace: true,
     sourcemap: 'linked',
   });
   const workers = fs
