@@ -1,16 +1,15 @@
 // Runs the test files whose paths contain one of the arguments, or all of them, side by side in processes of their own.
 // With --coverage, too few covered lines count as one more failure. With SKIPS=fail, so does each skipped test.
 
-const { spawn, spawnSync } = require('node:child_process');
+const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { Coverage } = require('./support/coverage');
 const { SKIP_MARK } = require('./support/needs');
 
 const REGISTER = path.join(__dirname, 'support/register.js');
-const ROOT = path.join(__dirname, '..');
-const withCoverage = process.argv.includes('--coverage');
-const COVERAGE = path.join(ROOT, require('../package.json').c8['temp-directory']);
+const coverage = process.argv.includes('--coverage') ? new Coverage() : undefined;
 
 function findTestFiles(filters) {
   return fs
@@ -24,13 +23,14 @@ function findTestFiles(filters) {
 /** uvu runs a file's suites when the file is the main module, and prints their totals. */
 function runFile(name) {
   const start = Date.now();
+  const counts = coverage?.newFolder();
   const child = spawn(process.execPath, ['-r', REGISTER, path.join(__dirname, name)], {
     stdio: ['ignore', 'pipe', 'pipe'],
     env: {
       ...process.env,
       NO_COLOR: undefined,
       FORCE_COLOR: undefined,
-      NODE_V8_COVERAGE: withCoverage ? COVERAGE : undefined,
+      NODE_V8_COVERAGE: counts,
     },
   });
   let output = '';
@@ -47,19 +47,13 @@ function runFile(name) {
       const failed = Math.max(count('Total') - passed, status === 0 && passed + skipped.length > 0 ? 0 : 1);
       console.log(`${failed ? 'FAIL' : 'ok  '} ${name}: ${passed} in ${((Date.now() - start) / 1000).toFixed(1)} s`);
       if (failed) console.log(output);
+      coverage?.collect(counts);
       resolve({ passed, failed, skipped });
     });
   });
 }
 
-/** The floor is for the whole suite, so a run that skipped tests only reports its figure. */
-function isCovered(isWhole) {
-  const args = ['report', `--check-coverage=${isWhole}`];
-  return spawnSync(path.join(ROOT, 'node_modules/.bin/c8'), args, { cwd: ROOT, stdio: 'inherit' }).status === 0;
-}
-
 async function main() {
-  if (withCoverage) fs.rmSync(COVERAGE, { recursive: true, force: true });
   const { default: pLimit } = await import('p-limit');
   const limit = pLimit(os.availableParallelism());
   const results = await Promise.all(
@@ -71,7 +65,8 @@ async function main() {
   const skipped = results.flatMap((result) => result.skipped);
   const passed = sum('passed');
   let failed = sum('failed');
-  if (withCoverage && !isCovered(skipped.length === 0)) failed++;
+  // The floor is for the whole suite.
+  if (coverage && !coverage.report(skipped.length === 0)) failed++;
   for (const line of skipped) console.log(`skip ${line}`);
   if (skipped.length > 0) console.log(`${skipped.length} skipped. .ci/packages installs what they need.`);
   if (process.env.SKIPS === 'fail') failed += skipped.length;
