@@ -1,21 +1,24 @@
 // tsmake works outside the checkout, however it was installed.
 
 const fs = require('node:fs');
-const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ROOT, Sandbox } = require('../support');
+const { ROOT, Sandbox, testNeeding } = require('../support');
 
+const test = testNeeding('git');
 const box = new Sandbox();
-const repository = `git+file://${box.path('checkout')}`;
 
 // The environment of `npm test` would tie npm to this checkout, and coverage is not wanted of the copies.
-const unset = Object.keys(process.env).filter((name) => /^npm_(package|lifecycle|config_local_prefix)/.test(name));
+const unset = Object.keys(process.env).filter((name) =>
+  /^npm_(package|lifecycle|command|config_local_prefix)/.test(name),
+);
 const env = {
   ...Object.fromEntries(unset.map((name) => [name, undefined])),
   NODE_V8_COVERAGE: '',
   NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_prefer_offline: 'true',
 };
-const npm = (args, cwd) => box.ok('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], { cwd, env });
 
 function buildsTheExample(tsmake, build) {
   box.ok(tsmake, ['-S', `${ROOT}/docs/example`, '-B', build, '-G', 'Ninja'], { env });
@@ -41,33 +44,21 @@ test.before(() => {
   git('commit', '-qm', 'Copy');
 });
 
-test('from the tarball', () => {
-  box.write({ 'packed/package.json': '{}' });
-  npm(['pack', '--pack-destination', box.path('packed')], 'checkout');
-  npm(['install', `./${fs.readdirSync(box.path('packed')).find((name) => name.endsWith('.tgz'))}`], 'packed');
-  buildsTheExample(box.path('packed/node_modules/.bin/tsmake'), 'from-tarball');
+test('with the commands of the README, and install scripts off', () => {
+  const [commands] = /^npm pack .*?(?=^```)/ms.exec(fs.readFileSync(`${ROOT}/README.md`, 'utf8'));
+  const settings = { npm_config_ignore_scripts: 'true', npm_config_prefix: box.path('prefix') };
+  box.ok('sh', ['-ec', commands], { cwd: 'checkout', env: { ...env, ...settings } });
+  assert.match(box.read('prefix/bin/tsmake'), /^#!\/usr\/bin\/env node\n/, 'the tarball names no Node.js');
+  assert.ok(box.exists('prefix/lib/node_modules/tsmake/dist/code'), 'the tarball has the code cache');
+  buildsTheExample(box.path('prefix/bin/tsmake'), 'from-readme');
+  box.ok(box.path('prefix/bin/tsmake'), ['-E', 'tar', 'cf', 'a.zip', '--format=zip', 'from-readme/hello'], { env });
+
   box.write({
-    'packed/use.ts':
+    'prefix/lib/use.ts':
       "import { configure } from 'tsmake';\nexport const names: string[] = configure({ source: '.', build: 'b' }).targets().map((each) => each.name);\n",
   });
-  box.ok(
-    `${ROOT}/node_modules/.bin/tsc`,
-    ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'use.ts'],
-    { cwd: 'packed', env },
-  );
-});
-
-test('as a dependency, from a git URL', () => {
-  box.write({ 'user/package.json': '{}' });
-  npm(['install', repository], 'user');
-  buildsTheExample(box.path('user/node_modules/.bin/tsmake'), 'from-git');
-});
-
-test('globally, from a git URL', () => {
-  npm(['install', '-g', '--install-links', '--prefix', box.path('prefix'), repository], '.');
-  buildsTheExample(box.path('prefix/bin/tsmake'), 'from-global');
-  const snapshot = 'prefix/lib/node_modules/tsmake/dist/tsmake.snapshot';
-  assert.ok(box.exists(snapshot) && box.read('prefix/bin/tsmake').includes(box.path(snapshot)));
+  const args = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'use.ts'];
+  box.ok(`${ROOT}/node_modules/.bin/tsc`, args, { cwd: 'prefix/lib', env });
 });
 
 test.run();
