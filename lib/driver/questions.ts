@@ -34,7 +34,7 @@ export function openBuildFolder(
       reporter.actions = actionsOf(saved, []);
       // What matters of a project under try_compile() is its build, which is in the journal.
       const project = new Project(sourceDir, binaryDir, cache, generator, {
-        ...installation,
+        ...installation.forBuildFolder(binaryDir, host),
         configureNested: () => true,
       });
       return createContext('project', project, request, replayHost, reporter);

@@ -5,7 +5,6 @@ import { LINUX } from '../../toolchains/platforms/linux';
 import { COMMON_VARIABLES, PLAIN_PLATFORM, type Platform, SYSTEM_MARKERS } from '../../toolchains/platforms/platform';
 import { forLanguage } from '../../toolchains/variables';
 import type { Bytes } from '../base/bytes';
-import { dirname } from '../base/paths';
 import { FatalError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { loadOs } from '../host/system-facts';
@@ -98,7 +97,7 @@ function appendToList(cx: Context, name: Bytes, items: readonly Bytes[]): void {
 function addSearchPaths(cx: Context, platform: Platform): void {
   if (platform.prefixes) {
     const [before, after] = platform.prefixes;
-    appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [...before, dirname(dirname(cx.project.installation.cmakeCommand))]);
+    appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [...before, cx.project.installation.root]);
     for (const kind of ['INSTALL', 'STAGING']) {
       const prefix = cx.isTrue('CMAKE_FIND_NO_INSTALL_PREFIX') ? '' : cx.text(`CMAKE_${kind}_PREFIX`);
       if (prefix) appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [prefix]);
