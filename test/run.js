@@ -45,7 +45,8 @@ function runFile(name) {
       const passed = count('Passed');
       const skipped = (output.match(new RegExp(`(?<=${SKIP_MARK}).*`, 'g')) ?? []).map((each) => `${name}: ${each}`);
       const failed = Math.max(count('Total') - passed, status === 0 && passed + skipped.length > 0 ? 0 : 1);
-      console.log(`${failed ? 'FAIL' : 'ok  '} ${name}: ${passed} in ${((Date.now() - start) / 1000).toFixed(1)} s`);
+      const time = `${((Date.now() - start) / 1000).toFixed(1)} s, ${count('CPU')} s of CPU`;
+      console.log(`${failed ? 'FAIL' : 'ok  '} ${name}: ${passed} in ${time}`);
       if (failed) console.log(output);
       coverage?.collect(counts);
       resolve({ passed, failed, skipped });
