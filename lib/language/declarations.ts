@@ -8,7 +8,7 @@ import { didYouMean } from '../diagnostics/suggest';
 import type { Interpreter } from './eval/interpreter';
 import type { Command } from './eval/runtime';
 import type { Schema } from './keywords';
-import { keywordsOf, parametersOf } from './usage';
+import { keywordsOf, type Parameter, parametersOf } from './usage';
 
 /** One way to call a command. */
 export interface Form<C extends Interpreter = never> {
@@ -86,14 +86,22 @@ export function usageError(cx: Interpreter, problem: string, ...forms: readonly 
   return new UserError(`${problem} Expected:${forms.map((each) => `\n ${signatureOf(name, each)}`).join('')}`);
 }
 
-function countError(cx: Interpreter, isShort: boolean, forms: readonly Form[]): UserError {
-  return usageError(cx, `Too ${isShort ? 'few' : 'many'} arguments.`, ...forms);
+function countError(cx: Interpreter, args: readonly Bytes[], least: number, forms: readonly Form[]): UserError {
+  if (args.length >= least) return usageError(cx, 'Too many arguments.', ...forms);
+  const isAbsent = ({ name, isOptional }: Parameter): boolean =>
+    !isOptional && Object.hasOwn(forms[0].keywords, name) && !args.includes(name);
+  const absent = forms.length === 1 ? parametersOf(forms[0].usage).find(isAbsent) : undefined;
+  return usageError(cx, absent ? `${absent.name} is missing.` : 'Too few arguments.', ...forms);
 }
+
+const shapes = new WeakMap<Form, Shape>();
 
 /** Counts the arguments of a form that a command has had to recognise by itself. */
 export function expectForm(cx: Interpreter, expected: Form, args: readonly Bytes[]): void {
-  const { least, most } = shapeOf(expected);
-  if (args.length < least || args.length > most) throw countError(cx, args.length < least, [expected]);
+  const shape = shapes.get(expected) ?? shapeOf(expected);
+  shapes.set(expected, shape);
+  const { least, most } = shape;
+  if (args.length < least || args.length > most) throw countError(cx, args, least, [expected]);
 }
 
 interface Route<C extends Interpreter> extends Shape {
@@ -103,8 +111,8 @@ interface Route<C extends Interpreter> extends Shape {
 
 /** Finds the function for a call. Made when a command is first called, so that declaring one costs next to nothing. */
 class Router<C extends Interpreter> {
-  /** Those with the most anchors come first. */
   private readonly routes: Route<C>[];
+  /** In these, the routes with the most anchors come first. */
   private readonly byFirstWord = new Map<Bytes, Route<C>[]>();
   private readonly others: Route<C>[] = [];
 
@@ -124,8 +132,8 @@ class Router<C extends Interpreter> {
         run,
       });
     }
-    this.routes = [...byAnchors.values()].sort((a, b) => b.anchors.length - a.anchors.length);
-    for (const route of this.routes) {
+    this.routes = [...byAnchors.values()];
+    for (const route of this.routes.toSorted((a, b) => b.anchors.length - a.anchors.length)) {
       const [first, ...rest] = route.anchors;
       if (first?.[0] !== 0) this.others.push(route);
       else for (const word of first[1]) addTo(this.byFirstWord, word, { ...route, anchors: rest });
@@ -149,7 +157,8 @@ class Router<C extends Interpreter> {
     if (at > args.length)
       return countError(
         cx,
-        true,
+        args,
+        at,
         nearest.flatMap((miss) => miss.forms),
       );
     if (at === args.length) return new UserError(`Expected one of ${words.join(', ')}.`);
@@ -181,8 +190,7 @@ export function overloaded<C extends Interpreter>(
     router ??= new Router(forms, otherwise);
     const route = router.find(args);
     if (route === undefined) throw router.mismatch(args, cx);
-    if (args.length < route.least || args.length > route.most)
-      throw countError(cx, args.length < route.least, route.forms);
+    if (args.length < route.least || args.length > route.most) throw countError(cx, args, route.least, route.forms);
     route.run(args, cx);
   };
   return declaring({ help, forms }, dispatch);

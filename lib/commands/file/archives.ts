@@ -6,8 +6,10 @@ import { FatalError, UserError } from '../../diagnostics/errors';
 import { extractArchive, listArchive } from '../../host/archive';
 import { type CreateOptions, checkNameEncoding, createArchive } from '../../host/archive/create';
 import type { Host } from '../../host/host';
+import { form } from '../../language/declarations';
 import { parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../../model/context';
+import { oneOf } from '../../language/usage';
+import type { Context } from '../../model/context';
 import { inWorkingDir, withoutTilde } from './shared';
 
 const COMPRESSIONS: Readonly<Record<string, CreateOptions['compression']>> = {
@@ -23,26 +25,26 @@ const COMPRESSIONS: Readonly<Record<string, CreateOptions['compression']>> = {
 };
 
 const CREATE = {
-  OUTPUT: 'value',
-  PATHS: 'list',
-  FORMAT: 'value',
-  COMPRESSION: 'value',
-  COMPRESSION_LEVEL: 'value',
-  ENCODING: 'value',
-  MTIME: 'value',
-  THREADS: 'value',
-  WORKING_DIRECTORY: 'value',
-  VERBOSE: 'flag',
+  OUTPUT: 'value <file>: The archive.',
+  PATHS: 'list <path>: What goes into it.',
+  FORMAT: 'value <format>: Such as zip or paxr.',
+  COMPRESSION: `value ${oneOf(Object.keys(COMPRESSIONS))}: How it is compressed.`,
+  COMPRESSION_LEVEL: 'value <number>: Higher is smaller and slower.',
+  ENCODING: 'value <encoding>: That of the names in it.',
+  MTIME: 'value <time>: For every member.',
+  THREADS: 'value <number>: Has no effect.',
+  WORKING_DIRECTORY: 'value <folder>: What relative paths start from.',
+  VERBOSE: 'flag: Prints each member.',
 } as const;
 
 const EXTRACT = {
-  INPUT: 'value',
-  DESTINATION: 'value',
-  ENCODING: 'value',
-  PATTERNS: 'list',
-  LIST_ONLY: 'flag',
-  VERBOSE: 'flag',
-  TOUCH: 'flag',
+  INPUT: 'value <file>: The archive.',
+  DESTINATION: 'value <folder>: In place of the current build folder.',
+  ENCODING: 'value <encoding>: That of the names in it.',
+  PATTERNS: 'list <glob>: Only the members that match.',
+  LIST_ONLY: 'flag: Only prints the members.',
+  VERBOSE: 'flag: Prints each member.',
+  TOUCH: 'flag: Gives the files the present time.',
 } as const;
 
 /** A host in another folder, which prints in order with the project's messages. */
@@ -95,4 +97,7 @@ function extract(args: readonly Bytes[], cx: Context): void {
   }
 }
 
-export const archiveSubcommands: Commands = { ARCHIVE_CREATE: create, ARCHIVE_EXTRACT: extract };
+export const ARCHIVE_FORMS = [
+  form('ARCHIVE_CREATE OUTPUT <file> PATHS <path>...', 'Packs files.', CREATE, create),
+  form('ARCHIVE_EXTRACT INPUT <file>', 'Unpacks an archive.', EXTRACT, extract),
+];

@@ -15,10 +15,12 @@ import {
   touch,
 } from '../../host/file-changes';
 import { OWNER_WRITE, permissionMode } from '../../host/permissions';
-import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { parseKeywords, parseStrictly } from '../../language/keywords';
 import { expandPath } from '../../language/values/file-names';
-import type { Commands, Context } from '../../model/context';
-import { inSourceDir, inWorkingDir, withoutTilde, withResult, writable } from './shared';
+import type { Context } from '../../model/context';
+import { PERMISSION } from '../install/placement';
+import { inSourceDir, inWorkingDir, RESULT, withoutTilde, withResult, writable } from './shared';
 
 /** A read-only file is written all the same, and stays read-only. */
 export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 'append'): void {
@@ -38,7 +40,6 @@ export function writeText(cx: Context, path: Bytes, text: Bytes, how: 'write' | 
 }
 
 function write(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, `file(${args[0]} <file> <content>...)`);
   writeText(
     cx,
     inSourceDir(cx, withoutTilde(args[1])),
@@ -53,7 +54,7 @@ function touchFiles([subcommand, ...paths]: readonly Bytes[], cx: Context): void
 
 function makeDirectory(args: readonly Bytes[], cx: Context): void {
   const keyword = args.includes('RESULT') ? args.indexOf('RESULT') : args.length;
-  withResult(cx, parseStrictly({ RESULT: 'value' }, args, keyword).RESULT, () => {
+  withResult(cx, parseStrictly(RESULT, args, keyword).RESULT, () => {
     for (const path of args.slice(1, keyword))
       cx.files.makeDirectory(writable(cx, inSourceDir(cx, expandPath(path, cx.host))));
   });
@@ -75,21 +76,27 @@ function remove([subcommand, ...paths]: readonly Bytes[], cx: Context): void {
   }
 }
 
+const RENAME = { ...RESULT, NO_REPLACE: 'flag: Fails if something is there already.' } as const;
+
 function renameFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(RENAME <old> <new> [RESULT <variable>] [NO_REPLACE])');
-  const { RESULT, NO_REPLACE } = parseStrictly({ RESULT: 'value', NO_REPLACE: 'flag' }, args, 3);
+  const { RESULT: result, NO_REPLACE } = parseStrictly(RENAME, args, 3);
   const [from, to] = [inSourceDir(cx, args[1]), inSourceDir(cx, args[2])];
-  withResult(cx, RESULT, () => {
+  withResult(cx, result, () => {
     if (NO_REPLACE && cx.files.lstat(to)) {
-      throw new UserError(RESULT ? 'NO_REPLACE' : `Cannot rename "${from}": "${to}" exists, and NO_REPLACE is given.`);
+      throw new UserError(result ? 'NO_REPLACE' : `Cannot rename "${from}": "${to}" exists, and NO_REPLACE is given.`);
     }
     rename(cx.files, from, to);
   });
 }
 
+const COPY_FILE = {
+  ...RESULT,
+  ONLY_IF_DIFFERENT: 'flag: Leaves an equal file alone.',
+  INPUT_MAY_BE_RECENT: 'flag: Matters only on Windows.',
+} as const;
+
 function copyOneFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(COPY_FILE <old> <new> [RESULT <variable>] [ONLY_IF_DIFFERENT])');
-  const options = parseStrictly({ RESULT: 'value', ONLY_IF_DIFFERENT: 'flag', INPUT_MAY_BE_RECENT: 'flag' }, args, 3);
+  const options = parseStrictly(COPY_FILE, args, 3);
   const [from, to] = [inSourceDir(cx, args[1]), inSourceDir(cx, args[2])];
   withResult(cx, options.RESULT, () => {
     const folder = [from, to].find((path) => cx.files.lstat(path)?.isDirectory());
@@ -111,9 +118,14 @@ function copyInPlaceOfLink(cx: Context, from: Bytes, to: Bytes): void {
   }
 }
 
+const CREATE_LINK = {
+  ...RESULT,
+  COPY_ON_ERROR: 'flag: Copies if it cannot link.',
+  SYMBOLIC: 'flag: A symbolic link, not a hard one.',
+} as const;
+
 function createLink(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(CREATE_LINK <original> <link> [RESULT <variable>] [COPY_ON_ERROR] [SYMBOLIC])');
-  const options = parseStrictly({ RESULT: 'value', COPY_ON_ERROR: 'flag', SYMBOLIC: 'flag' }, args, 3);
+  const options = parseStrictly(CREATE_LINK, args, 3);
   const [original, link] = [inWorkingDir(cx, args[1]), inWorkingDir(cx, args[2])];
   withResult(cx, options.RESULT, () => {
     if (args[1] === args[2]) throw new UserError(`Cannot link "${link}" to itself.`);
@@ -130,12 +142,14 @@ function createLink(args: readonly Bytes[], cx: Context): void {
   });
 }
 
+const CHMOD = {
+  PERMISSIONS: `list ${PERMISSION}: For files and folders.`,
+  FILE_PERMISSIONS: `list ${PERMISSION}: For files.`,
+  DIRECTORY_PERMISSIONS: `list ${PERMISSION}: For folders.`,
+} as const;
+
 function chmod(args: readonly Bytes[], cx: Context): void {
-  const options = parseKeywords(
-    { PERMISSIONS: 'list', FILE_PERMISSIONS: 'list', DIRECTORY_PERMISSIONS: 'list' },
-    args,
-    1,
-  );
+  const options = parseKeywords(CHMOD, args, 1);
   const kinds = new Set(options.seen).size;
   if (kinds === 0 || kinds === 3) {
     throw new FatalError('Give one or two of PERMISSIONS, FILE_PERMISSIONS and DIRECTORY_PERMISSIONS.');
@@ -159,17 +173,19 @@ function chmod(args: readonly Bytes[], cx: Context): void {
   for (const path of options.rest) apply(inSourceDir(cx, path));
 }
 
-export const changingSubcommands: Commands = {
-  WRITE: write,
-  APPEND: write,
-  TOUCH: touchFiles,
-  TOUCH_NOCREATE: touchFiles,
-  MAKE_DIRECTORY: makeDirectory,
-  REMOVE: remove,
-  REMOVE_RECURSE: remove,
-  RENAME: renameFile,
-  COPY_FILE: copyOneFile,
-  CREATE_LINK: createLink,
-  CHMOD: chmod,
-  CHMOD_RECURSE: chmod,
-};
+export const CHANGING_FORMS = [
+  form('WRITE <file> [<text>...]', 'Writes a file, and makes its folder.', write),
+  form('APPEND <file> [<text>...]', 'Adds to the end of a file.', write),
+  form(
+    'TOUCH|TOUCH_NOCREATE [<file>...]',
+    'Gives files the present time. TOUCH makes those that are missing.',
+    touchFiles,
+  ),
+  form('MAKE_DIRECTORY [<folder>...]', 'Makes folders, and those above them.', RESULT, makeDirectory),
+  form('REMOVE [<file>...]', 'Removes files.', remove),
+  form('REMOVE_RECURSE [<path>...]', 'Removes files, and folders with all that is in them.', remove),
+  form('RENAME <old path> <path>', 'Moves a file or a folder.', RENAME, renameFile),
+  form('COPY_FILE <source file> <file>', 'Copies one file.', COPY_FILE, copyOneFile),
+  form('CREATE_LINK <original path> <link path>', 'Makes a link.', CREATE_LINK, createLink),
+  form('CHMOD|CHMOD_RECURSE [<path>...]', 'Sets permissions. CHMOD_RECURSE goes into folders.', CHMOD, chmod),
+];

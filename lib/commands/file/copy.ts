@@ -6,10 +6,11 @@ import { UserError } from '../../diagnostics/errors';
 import type { FileStatus } from '../../host/disk';
 import { copyFile, createSymlink, isSameFile, setMode, setTime } from '../../host/file-changes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE, permissionMode } from '../../host/permissions';
+import { form } from '../../language/declarations';
 import { expandPath } from '../../language/values/file-names';
 import { isOn } from '../../language/values/truth';
 import type { Context } from '../../model/context';
-import { type CopyOptions, parseCopyOptions } from './copy-options';
+import { COPY, type CopyOptions, INSTALL, parseCopyOptions } from './copy-options';
 import { inSourceDir, withoutTilde } from './shared';
 
 const TYPES = ['FILE', 'PROGRAM', 'EXECUTABLE', 'STATIC_LIBRARY', 'SHARED_LIBRARY', 'MODULE', 'DIRECTORY'];
@@ -153,7 +154,7 @@ function applyDefaultModes(options: CopyOptions, fileMode: number): void {
   options.directoryMode ??= PROGRAM_MODE;
 }
 
-export function copy(args: readonly Bytes[], cx: Context): void {
+function copy(args: readonly Bytes[], cx: Context): void {
   const options = parseCopyOptions(args);
   applyDefaultModes(options, PLAIN_FILE_MODE);
   new Copier(cx, options).copyAll(destinationOf(cx, options));
@@ -169,7 +170,7 @@ function checkInstallOptions({ type = 'FILE', rename, filesFrom, files }: CopyOp
   }
 }
 
-export function install(args: readonly Bytes[], cx: Context): void {
+function install(args: readonly Bytes[], cx: Context): void {
   const options = parseCopyOptions(args);
   const method = cx.host.env.get('CMAKE_INSTALL_MODE') || 'COPY';
   checkInstallOptions(options, method);
@@ -191,3 +192,13 @@ export function install(args: readonly Bytes[], cx: Context): void {
   const placed = copier.placed.map((path) => path.slice(root.length));
   cx.set('CMAKE_INSTALL_MANIFEST_FILES', (earlier === '' ? placed : [earlier, ...placed]).join(';'));
 }
+
+export const COPYING_FORMS = [
+  form(
+    'COPY [<path>...] DESTINATION <folder>',
+    'Copies files and folders into a folder, unless they are there.',
+    COPY,
+    copy,
+  ),
+  form('INSTALL [<path>...] DESTINATION <folder>', 'The same, with messages and under DESTDIR.', INSTALL, install),
+];

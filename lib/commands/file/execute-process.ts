@@ -6,32 +6,37 @@ import type { OpenFile, OpenMode } from '../../host/disk';
 import { assignVariable, modifyVariable } from '../../host/environment';
 import type { Host } from '../../host/host';
 import { describeEnding, type Outlet, type Pipeline, type PipelineResult, runPipeline } from '../../host/pipeline';
+import { command } from '../../language/declarations';
 import { type Parsed, parseStrictly } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import { writable } from './shared';
 
+const ECHO_CHOICES = ['STDERR', 'STDOUT', 'NONE'];
+const FATAL_CHOICES = ['ANY', 'LAST', 'NONE'];
+
 const SCHEMA = {
-  COMMAND: 'lists',
-  WORKING_DIRECTORY: 'value',
-  TIMEOUT: 'value',
-  RESULT_VARIABLE: 'value',
-  RESULTS_VARIABLE: 'value',
-  OUTPUT_VARIABLE: 'value',
-  ERROR_VARIABLE: 'value',
-  INPUT_FILE: 'value',
-  OUTPUT_FILE: 'value',
-  ERROR_FILE: 'value',
-  OUTPUT_QUIET: 'flag',
-  ERROR_QUIET: 'flag',
-  COMMAND_ECHO: 'value',
-  OUTPUT_STRIP_TRAILING_WHITESPACE: 'flag',
-  ERROR_STRIP_TRAILING_WHITESPACE: 'flag',
-  ENCODING: 'value',
-  ENVIRONMENT: 'list',
-  ENVIRONMENT_MODIFICATION: 'list',
-  ECHO_OUTPUT_VARIABLE: 'flag',
-  ECHO_ERROR_VARIABLE: 'flag',
-  COMMAND_ERROR_IS_FATAL: 'value',
+  COMMAND: 'lists <file> [<argument>...]: A program to run, with no shell. Several make a pipeline.',
+  WORKING_DIRECTORY: 'value <folder>: Where they run.',
+  TIMEOUT: 'value <seconds>: Ends them after so long.',
+  RESULT_VARIABLE: 'value <out>: Gets the exit code of the last.',
+  RESULTS_VARIABLE: 'value <out>: Gets the exit code of each.',
+  OUTPUT_VARIABLE: 'value <out>: Gets standard output.',
+  ERROR_VARIABLE: 'value <out>: Gets standard error.',
+  INPUT_FILE: 'value <file>: Is standard input.',
+  OUTPUT_FILE: 'value <file>: Gets standard output.',
+  ERROR_FILE: 'value <file>: Gets standard error.',
+  OUTPUT_QUIET: 'flag: Drops standard output.',
+  ERROR_QUIET: 'flag: Drops standard error.',
+  COMMAND_ECHO: `value ${oneOf(ECHO_CHOICES)}: Where the command lines are printed.`,
+  OUTPUT_STRIP_TRAILING_WHITESPACE: 'flag: Trims the end of OUTPUT_VARIABLE.',
+  ERROR_STRIP_TRAILING_WHITESPACE: 'flag: Trims the end of ERROR_VARIABLE.',
+  ENCODING: 'value <encoding>: Matters only on Windows.',
+  ENVIRONMENT: 'list <name=value>: Environment variables for them.',
+  ENVIRONMENT_MODIFICATION: 'list <name=operation:value>: Changes to their environment.',
+  ECHO_OUTPUT_VARIABLE: 'flag: Prints standard output as well as keeping it.',
+  ECHO_ERROR_VARIABLE: 'flag: Prints standard error as well as keeping it.',
+  COMMAND_ERROR_IS_FATAL: `value ${oneOf(FATAL_CHOICES)}: Whose failure stops the run.`,
 } as const;
 type Options = Parsed<typeof SCHEMA>;
 
@@ -156,7 +161,7 @@ function quoted(command: readonly Bytes[]): Bytes {
   return `'${command.join("' '")}'`;
 }
 
-export function executeProcess(args: readonly Bytes[], cx: Context): void {
+function execute(args: readonly Bytes[], cx: Context): void {
   const options = parseStrictly(SCHEMA, args);
   const commands = options.COMMAND ?? [];
   if (commands.length === 0 || commands.some((command) => command.length === 0)) {
@@ -164,8 +169,8 @@ export function executeProcess(args: readonly Bytes[], cx: Context): void {
   }
   const takesResult = Boolean(options.RESULT_VARIABLE || options.RESULTS_VARIABLE);
   const fatalOption = options.COMMAND_ERROR_IS_FATAL || (takesResult ? 'NONE' : undefined);
-  const fatal = setting(cx, 'COMMAND_ERROR_IS_FATAL', fatalOption, ['ANY', 'LAST', 'NONE']);
-  const echo = setting(cx, 'COMMAND_ECHO', options.COMMAND_ECHO, ['STDERR', 'STDOUT', 'NONE']);
+  const fatal = setting(cx, 'COMMAND_ERROR_IS_FATAL', fatalOption, FATAL_CHOICES);
+  const echo = setting(cx, 'COMMAND_ECHO', options.COMMAND_ECHO, ECHO_CHOICES);
   if (echo !== 'NONE')
     cx.reporter.write(echo === 'STDOUT' ? 'stdout' : 'stderr', `${commands.map(quoted).join('\n')}\n`);
 
@@ -180,3 +185,5 @@ export function executeProcess(args: readonly Bytes[], cx: Context): void {
   );
   if (failures.length > 0) throw new FatalError(`A command failed:\n${failures.join('\n')}`);
 }
+
+export const executeProcess = command('', 'Runs programs now, and waits for them.', SCHEMA, execute);

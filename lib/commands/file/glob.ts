@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { normalize, relative } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { glob } from '../../host/glob';
-import { expectArguments, MANY } from '../../language/keywords';
+import { form } from '../../language/declarations';
 import { expandPath } from '../../language/values/file-names';
 import { unique } from '../../language/values/lists';
 import { isOff, isOn } from '../../language/values/truth';
@@ -50,8 +50,7 @@ function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
   return found;
 }
 
-export function globFiles(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, `file(${args[0]} <variable> [<option>...] <pattern>...)`);
+function globFiles(args: readonly Bytes[], cx: Context): void {
   const recurse = args[0] === 'GLOB_RECURSE';
   const search: Search = { recurse, listDirectories: !recurse, followSymlinks: false, relativeTo: '', watched: false };
   const found: Bytes[][] = [];
@@ -83,3 +82,16 @@ export function globFiles(args: readonly Bytes[], cx: Context): void {
   }
   cx.set(args[1], unique(found.flat()).sort().join(';'));
 }
+
+const OPTIONS = {
+  LIST_DIRECTORIES: 'value <bool>: Whether folders are listed too.',
+  RELATIVE: 'value <folder>: Gives paths from there.',
+  CONFIGURE_DEPENDS: 'flag: Configures again when the result changes.',
+} as const;
+
+const RECURSING = { ...OPTIONS, FOLLOW_SYMLINKS: 'flag: Goes into linked folders.' } as const;
+
+export const GLOB_FORMS = [
+  form('GLOB <out> [<glob>...]', 'Lists the paths that match.', OPTIONS, globFiles),
+  form('GLOB_RECURSE <out> [<glob>...]', 'Lists the files that match, at any depth.', RECURSING, globFiles),
+];

@@ -4,19 +4,22 @@ import { closeSync, openSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { dirname } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 import { withResult } from './shared';
 
-const SCHEMA = {
-  DIRECTORY: 'flag',
-  RELEASE: 'flag',
-  GUARD: 'value',
-  RESULT_VARIABLE: 'value',
-  TIMEOUT: 'value',
-} as const;
 const GUARDS = ['FUNCTION', 'FILE', 'PROCESS'];
+
+const SCHEMA = {
+  DIRECTORY: 'flag: Locks cmake.lock in that folder.',
+  RELEASE: 'flag: Gives the lock up.',
+  GUARD: `value ${oneOf(GUARDS)}: Whose end gives it up.`,
+  RESULT_VARIABLE: 'value <out>: Gets 0, or what went wrong in place of an error.',
+  TIMEOUT: 'value <seconds>: How long to wait.',
+} as const;
 /** Scripts compare RESULT_VARIABLE with these. */
 const TIMED_OUT = 'Timeout reached';
 const ALREADY_LOCKED = 'File already locked';
@@ -49,8 +52,7 @@ function release(cx: Context, path: Bytes): void {
   held.delete(path);
 }
 
-export function lock(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'file(LOCK <path> [DIRECTORY] [RELEASE] [GUARD <scope>] [<option>...])');
+function lock(args: readonly Bytes[], cx: Context): void {
   const { DIRECTORY, RELEASE, GUARD = 'PROCESS', RESULT_VARIABLE, TIMEOUT } = parseStrictly(SCHEMA, args, 2);
   if (!GUARDS.includes(GUARD)) throw new UserError(`GUARD must be one of ${GUARDS.join(', ')}, not "${GUARD}".`);
   if (TIMEOUT !== undefined && !/^\d+$/.test(TIMEOUT)) {
@@ -75,3 +77,5 @@ export function lock(args: readonly Bytes[], cx: Context): void {
     throw new FatalError('GUARD FUNCTION is only for use inside a function.');
   });
 }
+
+export const LOCK_FORM = form('LOCK <path>', 'Keeps other runs waiting at the same call.', SCHEMA, lock);

@@ -3,7 +3,8 @@
 import type { Bytes } from '../../base/bytes';
 import { isAbsolute, normalize, relative, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import { expandPath, toUnixSlashes } from '../../language/values/file-names';
 import type { Commands, Context } from '../../model/context';
 import { inWorkingDir } from './shared';
@@ -12,9 +13,13 @@ function expandTilde(cx: Context, path: Bytes): Bytes {
   return path.replace(/^~(?=\/|$)/, (tilde) => cx.host.env.get('HOME') ?? tilde);
 }
 
+const REAL_PATH = {
+  BASE_DIRECTORY: 'value <folder>: In place of the current source folder.',
+  EXPAND_TILDE: 'flag: Takes a leading ~ for the home folder.',
+} as const;
+
 function realPath(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(REAL_PATH <path> <variable> [BASE_DIRECTORY <folder>] [EXPAND_TILDE])');
-  const { BASE_DIRECTORY, EXPAND_TILDE } = parseStrictly({ BASE_DIRECTORY: 'value', EXPAND_TILDE: 'flag' }, args, 3);
+  const { BASE_DIRECTORY, EXPAND_TILDE } = parseStrictly(REAL_PATH, args, 3);
   const base = BASE_DIRECTORY ? inWorkingDir(cx, BASE_DIRECTORY) : cx.sourceDir;
   const path = under(base, EXPAND_TILDE ? expandTilde(cx, args[1]) : args[1]);
   const resolved = cx.files.realPath(path);
@@ -34,7 +39,6 @@ function realPath(args: readonly Bytes[], cx: Context): void {
 }
 
 function relativePath(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, 4, 'file(RELATIVE_PATH <variable> <folder> <file>)');
   const [, variable, folder, file] = args;
   const partial = [folder, file].find((path) => !isAbsolute(path));
   if (partial !== undefined) throw new UserError(`RELATIVE_PATH needs absolute paths, and "${partial}" is not one.`);
@@ -44,16 +48,23 @@ function relativePath(args: readonly Bytes[], cx: Context): void {
 
 function converter(convert: (path: Bytes, cx: Context) => Bytes): Commands[string] {
   return (args, cx) => {
-    expectArguments(args, 3, 3, `file(${args[0]} <path> <variable>)`);
     // Each element has at least one character, which may be a colon.
     const elements = [...args[1].matchAll(/(.[^:]*):?/gs)];
     cx.set(args[2], elements.map(([, path]) => convert(path, cx)).join(';'));
   };
 }
 
-export const pathSubcommands: Commands = {
-  REAL_PATH: realPath,
-  RELATIVE_PATH: relativePath,
-  TO_CMAKE_PATH: converter((path, cx) => toUnixSlashes(path, cx.host)),
-  TO_NATIVE_PATH: converter((path) => path.replace(/(?!^)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ')),
-};
+export const PATH_FORMS = [
+  form('REAL_PATH <path> <out>', 'Gives the absolute path, with links followed.', REAL_PATH, realPath),
+  form('RELATIVE_PATH <out> <folder> <path>', 'Gives the way from a folder to a path.', relativePath),
+  form(
+    'TO_CMAKE_PATH <path> <out>',
+    'Turns a search path into a list with forward slashes.',
+    converter((path, cx) => toUnixSlashes(path, cx.host)),
+  ),
+  form(
+    'TO_NATIVE_PATH <path> <out>',
+    "Spells a path in the host's way.",
+    converter((path) => path.replace(/(?!^)\/{2,}/g, '/').replace(/(?<!\\) /g, '\\ ')),
+  ),
+];

@@ -5,10 +5,13 @@ import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
 import { filesDiffer, firstBytes, withUnixLineEnds } from '../../host/contents';
 import { expectRoomFor } from '../../host/files';
-import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { parseKeywords, parseStrictly } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { formatTimestamp } from '../../language/values/timestamp';
-import type { Commands, Context } from '../../model/context';
-import { inSourceDir, inWorkingDir, withResult } from './shared';
+import type { Context } from '../../model/context';
+import { UTC } from '../scripting/string';
+import { inSourceDir, inWorkingDir, RESULT, withResult } from './shared';
 
 /** A line that the limit cuts short keeps its line end. A device may have none, so it is read no further. */
 function readText(path: Bytes, parts: Iterable<Buffer>, limit: number, isDevice: boolean): Bytes {
@@ -33,9 +36,14 @@ function readHex(path: Bytes, parts: Iterable<Buffer>, limit: number): Bytes {
   return text;
 }
 
+const READ = {
+  OFFSET: 'value <number>: Skips so many bytes.',
+  LIMIT: 'value <number>: Reads at most so many bytes.',
+  HEX: 'flag: Spells each byte in hexadecimal.',
+} as const;
+
 function read(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(READ <file> <variable> [OFFSET <offset>] [LIMIT <bytes>] [HEX])');
-  const options = parseKeywords({ OFFSET: 'value', LIMIT: 'value', HEX: 'flag' }, args, 3);
+  const options = parseKeywords(READ, args, 3);
   const path = inSourceDir(cx, args[1]);
   const offset = Math.min(Math.max(Number.parseInt(options.OFFSET ?? '', 10) || 0, 0), Number.MAX_SAFE_INTEGER);
   const given = Number.parseInt(options.LIMIT || '-1', 10) || 0;
@@ -46,12 +54,10 @@ function read(args: readonly Bytes[], cx: Context): void {
 }
 
 function hashOfFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, 3, `file(${args[0]} <file> <variable>)`);
   cx.set(args[2], hash(args[0] as HashAlgorithm, cx.files.parts(inWorkingDir(cx, args[1]))));
 }
 
 function timestamp(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, 5, 'file(TIMESTAMP <file> <variable> [<format>] [UTC])');
   const options = args.slice(3);
   const format = options[0] === 'UTC' ? '' : (options.shift() ?? '');
   if (options.length > 0 && options[0] !== 'UTC') throw new UserError(`Expected UTC, not "${options[0]}".`);
@@ -60,7 +66,6 @@ function timestamp(args: readonly Bytes[], cx: Context): void {
 }
 
 function size(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, 3, 'file(SIZE <file> <variable>)');
   const path = inWorkingDir(cx, args[1]);
   if (!cx.files.isFile(path) || !cx.files.allows(path, 'read')) {
     throw new UserError(`"${args[1]}" is not a file that can be read.`);
@@ -69,27 +74,26 @@ function size(args: readonly Bytes[], cx: Context): void {
 }
 
 function readSymlink(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(READ_SYMLINK <link> <variable> [RESULT <variable>])');
-  withResult(cx, parseStrictly({ RESULT: 'value' }, args, 3).RESULT, () => {
+  withResult(cx, parseStrictly(RESULT, args, 3).RESULT, () => {
     const target = cx.files.readLink(inWorkingDir(cx, args[1]));
     if (target === undefined) throw new UserError(`"${args[1]}" is not a symbolic link.`);
     cx.set(args[2], target);
   });
 }
 
+const DIFFERENT = { FILES: 'list <file>: The two to compare.' } as const;
+
 function different(args: readonly Bytes[], cx: Context): void {
-  const { rest, FILES = [] } = parseKeywords({ FILES: 'list' }, args, 1);
-  if (rest.length !== 1 || FILES.length !== 2) {
-    throw new UserError('Expected:\n file(DIFFERENT <variable> FILES <file> <file>)');
-  }
+  const { rest, FILES = [] } = parseKeywords(DIFFERENT, args, 1);
+  if (rest.length !== 1 || FILES.length !== 2) throw new UserError('DIFFERENT takes one variable and two FILES.');
   cx.set(rest[0], filesDiffer(cx.files, inWorkingDir(cx, FILES[0]), inWorkingDir(cx, FILES[1])) ? '1' : '0');
 }
 
-export const readingSubcommands: Commands = {
-  READ: read,
-  ...Object.fromEntries(HASH_ALGORITHMS.map((algorithm) => [algorithm, hashOfFile])),
-  TIMESTAMP: timestamp,
-  SIZE: size,
-  READ_SYMLINK: readSymlink,
-  DIFFERENT: different,
-};
+export const READING_FORMS = [
+  form('READ <file> <out>', 'Gives what a file holds.', READ, read),
+  form(`${oneOf(HASH_ALGORITHMS)} <file> <out>`, "Gives a file's digest.", hashOfFile),
+  form('TIMESTAMP <file> <out> [<format>] [UTC]', 'Gives the time of its last change.', UTC, timestamp),
+  form('SIZE <file> <out>', 'Counts its bytes.', size),
+  form('READ_SYMLINK <link path> <out>', 'Gives what a link says.', RESULT, readSymlink),
+  form('DIFFERENT <out> FILES <file> <file>', 'Whether two files differ.', DIFFERENT, different),
+];

@@ -35,6 +35,8 @@ export function writable(cx: Context, path: Bytes): Bytes {
   return path;
 }
 
+export const RESULT = { RESULT: 'value <out>: Gets 0, or what went wrong in place of an error.' } as const;
+
 /** With a result variable, a failure is stored there in place of being reported, and success is 0. */
 export function withResult(cx: Context, variable: Bytes | undefined, action: () => void): void {
   try {

@@ -5,23 +5,12 @@ import { LongText } from '../../base/long-text';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import { expectRoomFor } from '../../host/files';
-import { expectArguments, MANY, type Parsed, parseWithoutStrays } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import { inSourceDir } from './shared';
-
-const SCHEMA = {
-  LENGTH_MAXIMUM: 'value',
-  LENGTH_MINIMUM: 'value',
-  LIMIT_COUNT: 'value',
-  LIMIT_INPUT: 'value',
-  LIMIT_OUTPUT: 'value',
-  NEWLINE_CONSUME: 'flag',
-  NO_HEX_CONVERSION: 'flag',
-  REGEX: 'value',
-  ENCODING: 'value',
-} as const;
-type Options = Parsed<typeof SCHEMA>;
 
 interface Encoding {
   readonly mark: Bytes;
@@ -38,6 +27,19 @@ const ENCODINGS: Readonly<Record<string, Encoding>> = {
   'UTF-16LE': { mark: '\xff\xfe', width: 2, lowByte: 0 },
   'UTF-16BE': { mark: '\xfe\xff', width: 2, lowByte: 1 },
 };
+
+const SCHEMA = {
+  LENGTH_MAXIMUM: 'value <length>: Cuts longer strings.',
+  LENGTH_MINIMUM: 'value <length>: Skips shorter strings.',
+  LIMIT_COUNT: 'value <number>: At most so many strings.',
+  LIMIT_INPUT: 'value <number>: Reads at most so many bytes.',
+  LIMIT_OUTPUT: 'value <number>: Gives at most so many bytes.',
+  NEWLINE_CONSUME: 'flag: A line end does not end a string.',
+  NO_HEX_CONVERSION: 'flag: Takes Intel Hex and S-record files as text.',
+  REGEX: 'value <regex>: Only the strings that match.',
+  ENCODING: `value ${oneOf(Object.keys(ENCODINGS))}: The file's encoding.`,
+} as const;
+type Options = Parsed<typeof SCHEMA>;
 
 const ASCII_TEXT = '\\t\\r\\x20-\\x7e';
 const UTF8_SEQUENCE = '[\\xc0-\\xdf][\\x80-\\xbf]|[\\xe0-\\xef][\\x80-\\xbf]{2}|[\\xf0-\\xf7][\\x80-\\xbf]{3}';
@@ -139,8 +141,7 @@ function* readRuns(cx: Context, path: Bytes, options: Options): Generator<Bytes>
   if (openRun !== '') yield* runsIn(openRun);
 }
 
-export function strings(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(STRINGS <file> <variable> <option>...)');
+function strings(args: readonly Bytes[], cx: Context): void {
   const options = parseWithoutStrays(SCHEMA, args, 3);
   const regex = options.REGEX === undefined ? undefined : compileRegex(options.REGEX);
   const storesMatches = cx.policy('CMP0159');
@@ -165,3 +166,5 @@ export function strings(args: readonly Bytes[], cx: Context): void {
   }
   cx.set(args[2], kept.text);
 }
+
+export const STRINGS_FORM = form('STRINGS <file> <out>', "Lists a file's lines, or its runs of text.", SCHEMA, strings);

@@ -5,22 +5,31 @@ import { basename, isAbsolute } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import { copyFileIfDifferent, setMode } from '../../host/file-changes';
 import { PLAIN_FILE_MODE, permissionMode } from '../../host/permissions';
-import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
+import { command, type Form, form, usageError } from '../../language/declarations';
+import { type Parsed, parseKeywords, parseStrictly } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import { generatedFiles } from '../../model/generated-files';
-import { configureTemplate } from '../scripting/configure-template';
+import { PERMISSION } from '../install/placement';
+import { configureTemplate, TEMPLATE } from '../scripting/configure-template';
 import { writable } from './shared';
 
 const NEWLINES: Readonly<Record<string, Bytes>> = { UNIX: '\n', LF: '\n', DOS: '\r\n', WIN32: '\r\n', CRLF: '\r\n' };
 
 const PERMISSIONS = {
-  NO_SOURCE_PERMISSIONS: 'flag',
-  USE_SOURCE_PERMISSIONS: 'flag',
-  FILE_PERMISSIONS: 'list',
+  NO_SOURCE_PERMISSIONS: 'flag: It gets the usual permissions.',
+  USE_SOURCE_PERMISSIONS: 'flag: It gets those of the input.',
+  FILE_PERMISSIONS: `list ${PERMISSION}: It gets these.`,
 } as const;
-const SUBSTITUTION = { ESCAPE_QUOTES: 'flag', '@ONLY': 'flag', NEWLINE_STYLE: 'value' } as const;
+const NEWLINE = { NEWLINE_STYLE: `value ${oneOf(Object.keys(NEWLINES))}: How its lines end.` } as const;
+const SUBSTITUTION = { ...TEMPLATE, ...NEWLINE } as const;
 
-const CONFIGURE_FILE = { ...PERMISSIONS, ...SUBSTITUTION, COPYONLY: 'flag', IMMEDIATE: 'flag' } as const;
+const CONFIGURE_FILE = {
+  ...PERMISSIONS,
+  ...SUBSTITUTION,
+  COPYONLY: 'flag: Fills in nothing.',
+  IMMEDIATE: 'flag: Has no effect.',
+} as const;
 
 type Options<S extends Parameters<typeof parseKeywords>[0]> = Pick<Parsed<S>, keyof S>;
 
@@ -57,8 +66,7 @@ function configureLines(cx: Context, text: Bytes, options: Options<typeof SUBSTI
   return result + untouched(ended.slice(done));
 }
 
-export function configureFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'configure_file(<input> <output> [<option>...])');
+function configureFromFile(args: readonly Bytes[], cx: Context): void {
   const input = cx.sourcePath(args[0]);
   const source = cx.files.stat(input);
   if (source?.isDirectory()) throw new UserError(`The input "${input}" is a folder, and must be a file.`);
@@ -84,8 +92,14 @@ export function configureFile(args: readonly Bytes[], cx: Context): void {
   cx.project.configureOutputs.add(output);
 }
 
-export function configureContent(args: readonly Bytes[], cx: Context): void {
-  const options = parseStrictly({ ...SUBSTITUTION, OUTPUT: 'value', CONTENT: 'value' }, args, 1);
+const CONFIGURE = {
+  OUTPUT: 'value <file>: What to write.',
+  CONTENT: 'value <text>: The template.',
+  ...SUBSTITUTION,
+} as const;
+
+function configureContent(args: readonly Bytes[], cx: Context): void {
+  const options = parseStrictly(CONFIGURE, args, 1);
   const { OUTPUT, CONTENT } = options;
   if (OUTPUT === undefined || CONTENT === undefined) throw new FatalError('CONFIGURE needs OUTPUT and CONTENT.');
   const newline = newlineOf(args, options.NEWLINE_STYLE) ?? '\n';
@@ -99,19 +113,19 @@ export function configureContent(args: readonly Bytes[], cx: Context): void {
 
 const GENERATE = {
   ...PERMISSIONS,
-  OUTPUT: 'value',
-  INPUT: 'value',
-  CONTENT: 'value',
-  CONDITION: 'value',
-  TARGET: 'value',
-  NEWLINE_STYLE: 'value',
+  OUTPUT: 'value <file>: What to write.',
+  INPUT: 'value <file>: The template.',
+  CONTENT: 'value <text>: The template itself.',
+  CONDITION: 'value <bool>: Only where this gives 1.',
+  TARGET: 'value <target>: The one that expressions without a target speak of.',
+  ...NEWLINE,
 } as const;
 
-export function generate(args: readonly Bytes[], cx: Context): void {
+function generate(args: readonly Bytes[], cx: Context): void {
   const options = parseStrictly(GENERATE, args, 1);
   const { OUTPUT, INPUT, CONTENT = '', seen } = options;
   if (OUTPUT === undefined || seen[0] !== 'OUTPUT' || (seen[1] !== 'INPUT' && seen[1] !== 'CONTENT')) {
-    throw new UserError('Expected:\n file(GENERATE OUTPUT <file> {INPUT <file> | CONTENT <text>} [<option>...])');
+    throw usageError(cx, 'OUTPUT comes first, and then INPUT or CONTENT.', ...GENERATE_FORMS);
   }
   if (options.CONDITION === '' || options.TARGET === '') throw new UserError('CONDITION and TARGET may not be empty.');
   const source = seen[1] === 'INPUT' && INPUT !== undefined ? { input: INPUT } : { content: CONTENT };
@@ -134,3 +148,30 @@ export function generate(args: readonly Bytes[], cx: Context): void {
     newline: newlineOf(args, options.NEWLINE_STYLE),
   });
 }
+
+export const configureFile = command(
+  '<template file> <file>',
+  'Writes a file from a template, with variables filled in.',
+  CONFIGURE_FILE,
+  configureFromFile,
+);
+
+const GENERATE_FORMS: Form<Context>[] = [
+  form(
+    'GENERATE OUTPUT <file> INPUT <file>',
+    'Writes a file at generation, with generator expressions evaluated.',
+    GENERATE,
+    generate,
+  ),
+  form('GENERATE OUTPUT <file> CONTENT <text>', 'The same, from text.', GENERATE, generate),
+];
+
+export const TEMPLATE_FORMS = [
+  form(
+    'CONFIGURE OUTPUT <file> CONTENT <text>',
+    'Writes a file from text, with variables filled in.',
+    CONFIGURE,
+    configureContent,
+  ),
+  ...GENERATE_FORMS,
+];

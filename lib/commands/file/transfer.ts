@@ -12,31 +12,32 @@ import {
   withoutLogin,
 } from '../../host/net';
 import { STATUS_WORDS } from '../../host/net/statuses';
-import { expectArguments, MANY, type Parsed, parseKeywords } from '../../language/keywords';
+import { form } from '../../language/declarations';
+import { type Parsed, parseKeywords } from '../../language/keywords';
 import { isOn } from '../../language/values/truth';
-import type { Commands, Context } from '../../model/context';
+import type { Context } from '../../model/context';
 import { inWorkingDir, withoutTilde } from './shared';
 
 const COMMON = {
-  INACTIVITY_TIMEOUT: 'value',
-  LOG: 'value',
-  SHOW_PROGRESS: 'flag',
-  STATUS: 'value',
-  TIMEOUT: 'value',
-  USERPWD: 'value',
-  HTTPHEADER: 'list',
-  NETRC: 'value',
-  NETRC_FILE: 'value',
-  TLS_VERSION: 'value',
-  TLS_VERIFY: 'value',
-  TLS_CAINFO: 'value',
+  INACTIVITY_TIMEOUT: 'value <seconds>: Gives up after so long a silence.',
+  LOG: 'value <out>: Gets an account of the transfer.',
+  SHOW_PROGRESS: 'flag: Prints percentages.',
+  STATUS: 'value <out>: Gets a number, 0 for success, and a reason.',
+  TIMEOUT: 'value <seconds>: Gives up after so long.',
+  USERPWD: 'value <user:password>: The login.',
+  HTTPHEADER: 'list <header>: Further headers of the request.',
+  NETRC: 'value IGNORED|OPTIONAL|REQUIRED: Whether logins come from .netrc.',
+  NETRC_FILE: 'value <file>: In place of ~/.netrc.',
+  TLS_VERSION: 'value <version>: The oldest TLS to accept.',
+  TLS_VERIFY: "value <bool>: Whether the server's certificate is checked.",
+  TLS_CAINFO: 'value <file>: The authorities to trust.',
 } as const;
 const DOWNLOAD = {
   ...COMMON,
-  EXPECTED_HASH: 'value',
-  EXPECTED_MD5: 'value',
-  RANGE_START: 'value',
-  RANGE_END: 'value',
+  EXPECTED_HASH: 'value <algorithm=digest>: What the file must have. One that has it is not fetched again.',
+  EXPECTED_MD5: 'value <digest>: The same, for MD5.',
+  RANGE_START: 'value <number>: The first byte to fetch.',
+  RANGE_END: 'value <number>: The last byte to fetch.',
 } as const;
 type Options = Omit<Parsed<typeof COMMON>, 'missing' | 'seen'>;
 
@@ -81,7 +82,6 @@ function publish(cx: Context, { STATUS, LOG }: Options, url: Bytes, { status, de
 }
 
 function downloadFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'file(DOWNLOAD <url> [<file>] [<option>...])');
   const url = args[1];
   const options = parseKeywords(DOWNLOAD, args, 2);
   const { EXPECTED_HASH, EXPECTED_MD5, RANGE_START, RANGE_END, STATUS } = options;
@@ -108,7 +108,6 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
 }
 
 function uploadFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'file(UPLOAD <file> <url> [<option>...])');
   const [, file, url] = args;
   const options = parseKeywords(COMMON, args, 3);
   checkArguments(cx, options.missing, options.rest);
@@ -116,4 +115,7 @@ function uploadFile(args: readonly Bytes[], cx: Context): void {
   publish(cx, options, url, upload(cx.host, inWorkingDir(cx, file), url, settings));
 }
 
-export const transferSubcommands: Commands = { DOWNLOAD: downloadFile, UPLOAD: uploadFile };
+export const TRANSFER_FORMS = [
+  form('DOWNLOAD <url> [<file>]', 'Fetches a file.', DOWNLOAD, downloadFile),
+  form('UPLOAD <file> <url>', 'Sends a file.', COMMON, uploadFile),
+];

@@ -4,9 +4,26 @@ import type { Bytes } from '../../base/bytes';
 import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { ElfFile } from '../../host/elf';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
-import type { Commands, Context } from '../../model/context';
-import { getRuntimeDependencies } from './dependency-search';
+import { form } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
+import type { Context } from '../../model/context';
+import { DEPENDENCIES_FORM } from './dependency-search';
+
+const FILE = { FILE: 'value <file>: A program or a shared library.' } as const;
+const SET = { ...FILE, NEW_RPATH: 'value <run path>: What it is to be.' } as const;
+const CHECK = { ...FILE, RPATH: 'value <run path>: What it should be.' } as const;
+
+const CHANGE = {
+  ...SET,
+  OLD_RPATH: 'value <run path>: The part to replace.',
+  INSTALL_REMOVE_ENVIRONMENT_RPATH: 'flag: Also drops what the toolchain put before it.',
+} as const;
+
+const READ_ELF = {
+  RPATH: 'value <out>: Gets the folders of DT_RPATH.',
+  RUNPATH: 'value <out>: Gets the folders of DT_RUNPATH.',
+  CAPTURE_ERROR: 'value <out>: Gets what went wrong, in place of an error.',
+} as const;
 
 function required(keyword: string, value: Bytes | undefined): Bytes {
   if (value === undefined) throw new UserError(`${keyword} is needed.`);
@@ -52,11 +69,7 @@ function rewriteRunPaths(cx: Context, file: Bytes, wanted: Bytes, rewrite: (curr
 
 /** What the toolchain put around the project's own run path stays. */
 function changeRunPath(args: readonly Bytes[], cx: Context): void {
-  const options = parseStrictly(
-    { FILE: 'value', OLD_RPATH: 'value', NEW_RPATH: 'value', INSTALL_REMOVE_ENVIRONMENT_RPATH: 'flag' },
-    args,
-    1,
-  );
+  const options = parseStrictly(CHANGE, args, 1);
   const file = required('FILE', options.FILE);
   const old = required('OLD_RPATH', options.OLD_RPATH);
   const wanted = required('NEW_RPATH', options.NEW_RPATH);
@@ -73,13 +86,13 @@ function changeRunPath(args: readonly Bytes[], cx: Context): void {
 }
 
 function setRunPath(args: readonly Bytes[], cx: Context): void {
-  const options = parseStrictly({ FILE: 'value', NEW_RPATH: 'value' }, args, 1);
+  const options = parseStrictly(SET, args, 1);
   const wanted = required('NEW_RPATH', options.NEW_RPATH);
   rewriteRunPaths(cx, required('FILE', options.FILE), wanted, () => wanted);
 }
 
 function removeRunPath(args: readonly Bytes[], cx: Context): void {
-  const file = required('FILE', parseStrictly({ FILE: 'value' }, args, 1).FILE);
+  const file = required('FILE', parseStrictly(FILE, args, 1).FILE);
   const elf = readBinary(cx, file);
   if (!elf?.runPaths.length) return;
   elf.removeRunPaths();
@@ -87,9 +100,8 @@ function removeRunPath(args: readonly Bytes[], cx: Context): void {
   cx.reporter.status(`Removed runtime path from "${file}"`);
 }
 
-/** Removes an installed file that has another run path, so that it is installed afresh. */
 function checkRunPath(args: readonly Bytes[], cx: Context): void {
-  const options = parseStrictly({ FILE: 'value', RPATH: 'value' }, args, 1);
+  const options = parseStrictly(CHECK, args, 1);
   const path = absolute(required('FILE', options.FILE), cx.host.cwd);
   const wanted = required('RPATH', options.RPATH);
   if (!cx.files.isFile(path)) return;
@@ -99,8 +111,7 @@ function checkRunPath(args: readonly Bytes[], cx: Context): void {
 }
 
 function readElf(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, 'file(READ_ELF <file> [RPATH <out>] [RUNPATH <out>] [CAPTURE_ERROR <out>])');
-  const options = parseStrictly({ RPATH: 'value', RUNPATH: 'value', CAPTURE_ERROR: 'value' }, args, 2);
+  const options = parseStrictly(READ_ELF, args, 2);
   const elf = readBinary(cx, args[1]);
   if (!elf) {
     if (!options.CAPTURE_ERROR) throw new UserError(`"${args[1]}" is not an ELF file.`);
@@ -112,11 +123,11 @@ function readElf(args: readonly Bytes[], cx: Context): void {
   }
 }
 
-export const binaryFileSubcommands: Commands = {
-  GET_RUNTIME_DEPENDENCIES: getRuntimeDependencies,
-  READ_ELF: readElf,
-  RPATH_CHANGE: changeRunPath,
-  RPATH_CHECK: checkRunPath,
-  RPATH_REMOVE: removeRunPath,
-  RPATH_SET: setRunPath,
-};
+export const BINARY_FILE_FORMS = [
+  DEPENDENCIES_FORM,
+  form('READ_ELF <file> <option> <out>', 'Gives the run paths of a program or a library.', READ_ELF, readElf),
+  form('RPATH_CHANGE', 'Replaces a part of a run path.', CHANGE, changeRunPath),
+  form('RPATH_SET', 'Replaces a run path.', SET, setRunPath),
+  form('RPATH_REMOVE', 'Removes a run path.', FILE, removeRunPath),
+  form('RPATH_CHECK', 'Removes a file that has another run path, so that it is installed afresh.', CHECK, checkRunPath),
+];

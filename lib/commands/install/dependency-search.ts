@@ -6,6 +6,7 @@ import { absolute, dirname, under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { ElfFile, type RunPath } from '../../host/elf';
 import { runProgram } from '../../host/process';
+import { form } from '../../language/declarations';
 import { type Parsed, parseStrictly } from '../../language/keywords';
 import { compileRegex } from '../../language/regex';
 import type { Context } from '../../model/context';
@@ -13,15 +14,15 @@ import { DEPENDENCY_FILTERS } from './runtime-dependencies';
 
 const OPTIONS = {
   ...DEPENDENCY_FILTERS,
-  POST_EXCLUDE_FILES_STRICT: 'list',
-  RESOLVED_DEPENDENCIES_VAR: 'value',
-  UNRESOLVED_DEPENDENCIES_VAR: 'value',
-  CONFLICTING_DEPENDENCIES_PREFIX: 'value',
-  RPATH_PREFIX: 'value',
-  BUNDLE_EXECUTABLE: 'value',
-  EXECUTABLES: 'list',
-  LIBRARIES: 'list',
-  MODULES: 'list',
+  POST_EXCLUDE_FILES_STRICT: 'list <file>: Files to leave out, whatever is included.',
+  RESOLVED_DEPENDENCIES_VAR: 'value <out>: Gets the paths that were found.',
+  UNRESOLVED_DEPENDENCIES_VAR: 'value <out>: Gets the names that were not.',
+  CONFLICTING_DEPENDENCIES_PREFIX: 'value <prefix>: Of the variables that get names with several paths.',
+  RPATH_PREFIX: "value <prefix>: Matters only on Apple's systems.",
+  BUNDLE_EXECUTABLE: "value <file>: Matters only on Apple's systems.",
+  EXECUTABLES: 'list <file>: Programs to start from.',
+  LIBRARIES: 'list <file>: Shared libraries to start from.',
+  MODULES: 'list <file>: Modules to start from.',
 } as const;
 
 function matchesAny(text: Bytes, patterns: readonly Bytes[] = []): boolean {
@@ -112,7 +113,7 @@ class DependencySearch {
   }
 }
 
-export function getRuntimeDependencies(args: readonly Bytes[], cx: Context): void {
+function getRuntimeDependencies(args: readonly Bytes[], cx: Context): void {
   const options = parseStrictly(OPTIONS, args, 1);
   const platform = cx.text('CMAKE_GET_RUNTIME_DEPENDENCIES_PLATFORM') || 'linux+elf';
   if (platform !== 'linux+elf') throw new UserError(`tsmake finds dependencies for linux+elf, not for ${platform}.`);
@@ -138,3 +139,10 @@ export function getRuntimeDependencies(args: readonly Bytes[], cx: Context): voi
     cx.set(options.RESOLVED_DEPENDENCIES_VAR, found.flatMap(([, paths]) => (paths.length > 1 ? [] : paths)).join(';'));
   }
 }
+
+export const DEPENDENCIES_FORM = form(
+  'GET_RUNTIME_DEPENDENCIES',
+  'Lists the shared libraries that files load.',
+  OPTIONS,
+  getRuntimeDependencies,
+);

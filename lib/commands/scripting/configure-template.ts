@@ -10,6 +10,11 @@ export interface TemplateOptions {
   readonly escapeQuotes: boolean;
 }
 
+export const TEMPLATE = {
+  '@ONLY': 'flag: Fills in only @NAME@.',
+  ESCAPE_QUOTES: 'flag: Puts a backslash before the quotes in values.',
+} as const;
+
 const DEFINE = /#([ \t]*)cmakedefine[ \t]+(\w*)/;
 const DEFINE_01 = /#([ \t]*)cmakedefine01[ \t]+(\w*)/;
 

@@ -7,9 +7,11 @@ import { didYouMean } from '../../diagnostics/suggest';
 import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
 import { hostName, loadOs, memorySizes, Processors, qualifiedHostName } from '../../host/system-facts';
-import { expectArguments, parseStrictly } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
-import { REGISTRY_VIEWS } from '../find/places';
+import { REGISTRY_VIEW, REGISTRY_VIEWS } from '../find/places';
 import { readOsRelease } from './os-release';
 
 type Fact = (host: Host) => Bytes | number;
@@ -88,42 +90,38 @@ function answer(key: Bytes, output: Bytes, cx: Context): Bytes | number {
     .join(';');
 }
 
+const REGISTRY = {
+  VALUE: 'value <name>: Gives this value of the key.',
+  VALUE_NAMES: 'flag: Lists the names of its values.',
+  SUBKEYS: 'flag: Lists its keys.',
+  VIEW: REGISTRY_VIEW.REGISTRY_VIEW,
+  SEPARATOR: 'value <text>: Goes between the parts of a value.',
+  ERROR_VARIABLE: 'value <out>: Gets what went wrong.',
+} as const;
+
 /** Only Windows has a registry, so a well-formed query finds nothing. */
-function queryRegistry(args: readonly Bytes[], cx: Context): Bytes {
-  if (args.length === 0) throw new UserError('WINDOWS_REGISTRY needs a key.');
-  const { VALUE, VALUE_NAMES, SUBKEYS, VIEW, ERROR_VARIABLE } = parseStrictly(
-    {
-      VALUE: 'value',
-      VALUE_NAMES: 'flag',
-      SUBKEYS: 'flag',
-      VIEW: 'value',
-      SEPARATOR: 'value',
-      ERROR_VARIABLE: 'value',
-    },
-    args,
-    1,
-  );
+function queryRegistry(args: readonly Bytes[], cx: Context): void {
+  const { VALUE, VALUE_NAMES, SUBKEYS, VIEW, ERROR_VARIABLE } = parseStrictly(REGISTRY, args, 5);
   if ([VALUE, VALUE_NAMES, SUBKEYS].filter(Boolean).length > 1) {
     throw new UserError('Give at most one of VALUE, VALUE_NAMES and SUBKEYS.');
   }
   if (VIEW && !REGISTRY_VIEWS.includes(VIEW)) throw new UserError(`VIEW needs one of ${REGISTRY_VIEWS.join(', ')}.`);
   if (ERROR_VARIABLE) cx.set(ERROR_VARIABLE, 'Only Windows has a registry.');
-  return '';
+  cx.set(args[1], '');
 }
 
-export function hostSystemInformation(args: readonly Bytes[], cx: Context): void {
-  const [result, output, query, ...keys] = args;
-  if (result !== 'RESULT' || query !== 'QUERY' || keys.length === 0) {
-    throw new UserError('Expected:\n cmake_host_system_information(RESULT <out> QUERY <key>...)');
-  }
-  const isRegistry = keys[0] === 'WINDOWS_REGISTRY';
-  cx.set(output, isRegistry ? queryRegistry(keys.slice(1), cx) : keys.map((key) => answer(key, output, cx)).join(';'));
-}
+export const hostSystemInformation = overloaded<Context>('Asks about the machine that runs tsmake.', [
+  form(
+    `RESULT <out> QUERY ${oneOf([...Object.keys(FACTS), 'DISTRIB_INFO'])}...`,
+    'Lists facts. DISTRIB_<name> reads os-release.',
+    ([, output, , ...keys], cx) => cx.set(output, keys.map((key) => answer(key, output, cx)).join(';')),
+  ),
+  form('RESULT <out> QUERY WINDOWS_REGISTRY <key>', "Reads Windows' registry.", REGISTRY, queryRegistry),
+]);
 
-export function siteName(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, 1, 'site_name(<variable>)');
+export const siteName = command<Context>('<new entry>', "Keeps the machine's name in the cache.", (args, cx) => {
   if (cx.get(args[0]) !== undefined) return;
-  const command = cx.isTrue('HOSTNAME') ? splitShellWords(cx.text('HOSTNAME')) : [];
-  const name = command.length > 0 ? trim(runProgram(cx.host, command).stdout).split(/[ \t-\r]/, 1)[0] : hostName();
+  const program = cx.isTrue('HOSTNAME') ? splitShellWords(cx.text('HOSTNAME')) : [];
+  const name = program.length > 0 ? trim(runProgram(cx.host, program).stdout).split(/[ \t-\r]/, 1)[0] : hostName();
   cx.setCache(args[0], name || 'unknown', 'STRING', 'The name of the computer that runs the build.');
-}
+});

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { memoize } from '../../base/memo';
 import { UserError } from '../../diagnostics/errors';
+import { expectForm, type Form, form } from '../../language/declarations';
 import { type Json, parseJson } from '../../language/json/parse';
 import { printJson } from '../../language/json/print';
 import {
@@ -16,14 +17,8 @@ import {
   withoutValueAt,
   withValueAt,
 } from '../../language/json/query';
-import { expectArguments, MANY, unknownArgument } from '../../language/keywords';
+import { unknownArgument } from '../../language/keywords';
 import type { Context } from '../../model/context';
-
-interface Mode {
-  /** The arguments that it needs at least. */
-  readonly needs: readonly string[];
-  readonly run: (text: Bytes, rest: readonly Bytes[]) => Bytes;
-}
 
 /** Scripts walk a document with one call for each value, and alternate between it and a few of its parts. */
 const parsed = memoize(parseJson, 32);
@@ -34,48 +29,67 @@ function asText(value: Json): Bytes {
   return typeof value === 'string' ? value : printJson(value);
 }
 
-function query(needs: readonly string[], answer: (root: Json, rest: readonly Bytes[]) => Json): Mode {
-  return { needs: ['<json>', ...needs], run: (text, rest) => asText(answer(parsed(text), rest)) };
+interface Mode {
+  readonly form: Form<Context>;
+  readonly run: (text: Bytes, rest: readonly Bytes[]) => Bytes;
 }
 
-const MODES: Readonly<Record<string, Mode>> = {
-  GET: query([], valueAt),
-  GET_RAW: query([], (root, path) => printJson(valueAt(root, path))),
-  TYPE: query([], (root, path) => typeOf(valueAt(root, path))),
-  LENGTH: query([], (root, path) => String(lengthAt(root, path))),
-  MEMBER: query(['<index>'], memberNameAt),
-  REMOVE: query(['<member or index>'], withoutValueAt),
-  SET: query(['<member or index>', '<value>'], (root, rest) =>
+const OPTIONS = { ERROR_VARIABLE: 'value <out>: Gets what went wrong, in place of an error.' } as const;
+
+function mode(name: string, usage: string, help: string, run: Mode['run']): [Bytes, Mode] {
+  return [name, { form: form(`JSON <out> [ERROR_VARIABLE <out>] ${name} ${usage}`, help, OPTIONS, stringJson), run }];
+}
+
+function query(
+  name: string,
+  usage: string,
+  help: string,
+  answer: (root: Json, rest: readonly Bytes[]) => Json,
+): [Bytes, Mode] {
+  return mode(name, `<json> ${usage}`, help, (text, rest) => asText(answer(parsed(text), rest)));
+}
+
+const PATH = '[<key>...]';
+
+const MODES = new Map([
+  query('GET', PATH, 'Gives the value that members and indexes lead to.', valueAt),
+  query('GET_RAW', PATH, 'Gives a value as JSON.', (root, path) => printJson(valueAt(root, path))),
+  query('TYPE', PATH, "Gives a value's type.", (root, path) => typeOf(valueAt(root, path))),
+  query('LENGTH', PATH, 'Counts the members or elements.', (root, path) => String(lengthAt(root, path))),
+  query('MEMBER', `${PATH} <index>`, "Gives a member's name.", memberNameAt),
+  query('REMOVE', '<key>...', 'Gives the document without a value.', withoutValueAt),
+  query('SET', '<key>... <json>', 'Gives the document with a new value.', (root, rest) =>
     withValueAt(root, rest.slice(0, -1), parseJson(rest[rest.length - 1])),
   ),
-  EQUAL: query(['<json>'], (root, [other]) => jsonEquals(root, parsed(other))),
-  PARTIAL_EQUAL: query(['<json>'], (root, [other]) => jsonContains(root, parsed(other))),
-  STRING_ENCODE: { needs: ['<string>'], run: (text) => printJson(text) },
-};
+  query('EQUAL', '<json> [...]', 'Whether two documents are equal.', (root, [other]) =>
+    jsonEquals(root, parsed(other)),
+  ),
+  query('PARTIAL_EQUAL', '<json> [...]', 'Whether the first is part of the second.', (root, [other]) =>
+    jsonContains(root, parsed(other)),
+  ),
+  mode('STRING_ENCODE', '<text> [...]', 'Gives text as a JSON string.', (text) => printJson(text)),
+]);
 
-function runMode([name = '', ...args]: readonly Bytes[]): Bytes {
-  if (!Object.hasOwn(MODES, name)) throw unknownArgument(name, Object.keys(MODES));
-  const { needs, run } = MODES[name];
-  expectArguments(
-    args,
-    needs.length,
-    MANY,
-    `string(JSON <out> [ERROR_VARIABLE <error>] ${name} ${needs.join(' ')} ...)`,
-  );
-  return run(args[0], args.slice(1));
+export const JSON_FORMS = [...MODES.values()].map((each) => each.form);
+
+/** `args` are without ERROR_VARIABLE and its value. */
+function runMode(args: readonly Bytes[], cx: Context): Bytes {
+  const [, , name = '', text, ...rest] = args;
+  const chosen = MODES.get(name);
+  if (!chosen) throw unknownArgument(name, MODES.keys());
+  expectForm(cx, chosen.form, args);
+  return chosen.run(text, rest);
 }
 
-export function stringJson(args: readonly Bytes[], cx: Context): void {
-  const catchesErrors = args[2] === 'ERROR_VARIABLE';
-  expectArguments(args, catchesErrors ? 4 : 3, MANY, 'string(JSON <out> [ERROR_VARIABLE <error>] <mode> <json> ...)');
-  const [, output, , errorVariable] = args;
-  if (!catchesErrors) {
-    cx.set(output, runMode(args.slice(2)));
+function stringJson(args: readonly Bytes[], cx: Context): void {
+  const [, output, keyword, errorVariable] = args;
+  if (keyword !== 'ERROR_VARIABLE') {
+    cx.set(output, runMode(args, cx));
     return;
   }
   try {
     cx.set(errorVariable, 'NOTFOUND');
-    cx.set(output, runMode(args.slice(4)));
+    cx.set(output, runMode(args.toSpliced(2, 2), cx));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     cx.set(output, error instanceof JsonPathError ? `${error.path.join('-')}-NOTFOUND` : 'NOTFOUND');

@@ -1,7 +1,7 @@
 // string(REGEX).
 
 import type { Bytes } from '../../base/bytes';
-import { expectArguments, MANY, subcommands } from '../../language/keywords';
+import { type Form, form } from '../../language/declarations';
 import { compileRegex, quoteRegex } from '../../language/regex';
 import { matchAll, parseReplacement, replaceMatches } from '../../language/regex/search';
 import { joinFrom } from '../../language/values/lists';
@@ -24,29 +24,26 @@ export function* matchAllAndStore(
   if (last || clears) cx.storeMatch(last);
 }
 
-export const stringRegex = subcommands<Context>(
-  {
-    MATCH(args, cx) {
-      expectArguments(args, 5, MANY, 'string(REGEX MATCH <regex> <out> <input>...)');
-      const match = compileRegex(args[2]).exec(joinFrom(args, 4, ''));
-      cx.storeMatch(match);
-      cx.set(args[3], match === null ? '' : match[0]);
-    },
-    MATCHALL(args, cx) {
-      expectArguments(args, 5, MANY, 'string(REGEX MATCHALL <regex> <out> <input>...)');
-      const matches = matchAllAndStore(cx, args[2], joinFrom(args, 4, ''), true);
-      cx.set(args[3], Array.from(matches, (match) => match[0]).join(';'));
-    },
-    REPLACE(args, cx) {
-      expectArguments(args, 6, MANY, 'string(REGEX REPLACE <regex> <replacement> <out> <input>...)');
+export const REGEX_FORMS: Form<Context>[] = [
+  form('REGEX MATCH <regex> <out> <text>...', 'Gives the first match. CMAKE_MATCH_<n> get its groups.', (args, cx) => {
+    const match = compileRegex(args[2]).exec(joinFrom(args, 4, ''));
+    cx.storeMatch(match);
+    cx.set(args[3], match === null ? '' : match[0]);
+  }),
+  form('REGEX MATCHALL <regex> <out> <text>...', 'Lists all matches.', (args, cx) => {
+    const matches = matchAllAndStore(cx, args[2], joinFrom(args, 4, ''), true);
+    cx.set(args[3], Array.from(matches, (match) => match[0]).join(';'));
+  }),
+  form(
+    'REGEX REPLACE <regex> <replacement> <out> <text>...',
+    'Replaces all matches. A backslash and a digit stand for a group.',
+    (args, cx) => {
       const replacement = parseReplacement(args[3]);
       const input = joinFrom(args, 5, '');
       cx.set(args[4], replaceMatches(input, matchAllAndStore(cx, args[2], input, true), replacement));
     },
-    QUOTE(args, cx) {
-      expectArguments(args, 4, MANY, 'string(REGEX QUOTE <out> <input>...)');
-      cx.set(args[2], quoteRegex(joinFrom(args, 3, '')));
-    },
-  },
-  1,
-);
+  ),
+  form('REGEX QUOTE <out> <text>...', 'Gives a regular expression that matches just this text.', (args, cx) =>
+    cx.set(args[2], quoteRegex(joinFrom(args, 3, ''))),
+  ),
+];

@@ -3,8 +3,9 @@
 import { type Bytes, LONGEST_STRING, lower, toCIdentifier, trim, upper } from '../../base/bytes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
-import type { Command } from '../../language/eval/runtime';
-import { expectArguments, MANY, parseStrictly, subcommands, unknownArgument } from '../../language/keywords';
+import { type Form, form, overloaded, usageError } from '../../language/declarations';
+import { kindIn, parseStrictly, type Schema, unknownArgument } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import { joinFrom } from '../../language/values/lists';
 import { leadingInteger, parseCount } from '../../language/values/numbers';
 import { randomStrings } from '../../language/values/random';
@@ -12,42 +13,31 @@ import { characterOf, replaceText, stripGeneratorExpressions, substring, toHex }
 import { currentTime, formatTimestamp } from '../../language/values/timestamp';
 import { nameBasedUuid } from '../../language/values/uuid';
 import type { Context } from '../../model/context';
-import { configureTemplate } from './configure-template';
-import { stringJson } from './string-json';
-import { stringRegex } from './string-regex';
+import { configureTemplate, TEMPLATE } from './configure-template';
+import { JSON_FORMS } from './string-json';
+import { REGEX_FORMS } from './string-regex';
 
-/** A subcommand of the form string(NAME <string> <out>). */
-function conversion(name: string, convert: (text: Bytes) => Bytes, most = 3): Command<Context> {
-  const usage = `string(${name} <string> <out>)`;
-  return (args, cx) => {
-    expectArguments(args, 3, most, usage);
-    cx.set(args[2], convert(args[1]));
-  };
+function conversion(name: string, help: string, convert: (text: Bytes) => Bytes, extra = ''): Form<Context> {
+  return form(`${name} <text> <out>${extra}`, help, (args, cx) => cx.set(args[2], convert(args[1])));
 }
 
-function digest(algorithm: HashAlgorithm): Command<Context> {
-  const usage = `string(${algorithm} <out> <string>)`;
-  return (args, cx) => {
-    expectArguments(args, 3, 3, usage);
-    cx.set(args[1], hash(algorithm, args[2]));
-  };
-}
+const COMPARISONS: Readonly<Record<string, (left: Bytes, right: Bytes) => boolean>> = {
+  EQUAL: (left, right) => left === right,
+  NOTEQUAL: (left, right) => left !== right,
+  LESS: (left, right) => left < right,
+  LESS_EQUAL: (left, right) => left <= right,
+  GREATER: (left, right) => left > right,
+  GREATER_EQUAL: (left, right) => left >= right,
+};
 
-function comparison(holds: (left: Bytes, right: Bytes) => boolean): Command<Context> {
-  return (args, cx) => {
-    expectArguments(args, 5, MANY, 'string(COMPARE <operator> <left> <right> <out>)');
-    cx.set(args[4], holds(args[2], args[3]) ? '1' : '0');
-  };
-}
+const REVERSE = { REVERSE: 'flag: Finds the last one.' } as const;
 
 function find(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, 5, 'string(FIND <string> <substring> <out> [REVERSE])');
-  if (args.length === 5 && args[4] !== 'REVERSE') throw unknownArgument(args[4], ['REVERSE']);
-  cx.set(args[3], String(args.length === 5 ? args[1].lastIndexOf(args[2]) : args[1].indexOf(args[2])));
+  const isLast = args.length > 4 && parseStrictly(REVERSE, args, 4).REVERSE;
+  cx.set(args[3], String(isLast ? args[1].lastIndexOf(args[2]) : args[1].indexOf(args[2])));
 }
 
 function repeat(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, 4, 'string(REPEAT <string> <count> <out>)');
   const count = parseCount(args[2]);
   if (count === undefined) throw new UserError(`The count must be zero or a positive integer, not "${args[2]}".`);
   if (count * args[1].length > LONGEST_STRING) {
@@ -57,29 +47,32 @@ function repeat(args: readonly Bytes[], cx: Context): void {
 }
 
 function configure(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'string(CONFIGURE <string> <out> [@ONLY] [ESCAPE_QUOTES])');
-  const options = parseStrictly({ '@ONLY': 'flag', ESCAPE_QUOTES: 'flag' }, args, 3);
+  const options = parseStrictly(TEMPLATE, args, 3);
   cx.set(args[2], configureTemplate(cx, args[1], { atOnly: options['@ONLY'], escapeQuotes: options.ESCAPE_QUOTES }));
 }
 
 /** Keyword and value pairs, where a value may be any text, a keyword too. Other arguments are returned in `rest`. */
-function valuesOf(keywords: readonly string[], args: readonly Bytes[]): { values: Map<Bytes, Bytes>; rest: Bytes[] } {
+function valuesOf(keywords: Schema, args: readonly Bytes[]): { values: Map<Bytes, Bytes>; rest: Bytes[] } {
   const values = new Map<Bytes, Bytes>();
   const rest: Bytes[] = [];
   for (let at = 0; at < args.length; at++) {
-    if (keywords.includes(args[at]) && at + 1 < args.length) values.set(args[at], args[++at]);
+    if (kindIn(keywords, args[at]) === 'value' && at + 1 < args.length) values.set(args[at], args[++at]);
     else rest.push(args[at]);
   }
   return { values, rest };
 }
 
+const RANDOM = {
+  LENGTH: 'value <length>: 5 by default.',
+  ALPHABET: 'value <text>: The characters to choose from.',
+  RANDOM_SEED: 'value <number>: Makes it repeatable.',
+} as const;
+
+const RANDOM_FORM: Form<Context> = form('RANDOM [<option>...] <out>', 'Gives random characters.', RANDOM, random);
+
 function random(args: readonly Bytes[], cx: Context): void {
-  if (args.length < 2 || args.length === 3) {
-    throw new UserError(
-      'Expected:\n string(RANDOM [LENGTH <length>] [ALPHABET <alphabet>] [RANDOM_SEED <seed>] <out>)',
-    );
-  }
-  const { values } = valuesOf(['LENGTH', 'ALPHABET', 'RANDOM_SEED'], args.slice(1, -1));
+  if (args.length === 3) throw usageError(cx, 'An option has no value.', RANDOM_FORM);
+  const { values } = valuesOf(RANDOM, args.slice(1, -1));
   const generator = cx.project.part(randomStrings);
   const seed = values.get('RANDOM_SEED');
   if (seed !== undefined) generator.seed(leadingInteger(seed));
@@ -89,77 +82,70 @@ function random(args: readonly Bytes[], cx: Context): void {
   );
 }
 
+export const UTC = { UTC: 'flag: In universal time, not local time.' } as const;
+
 function timestamp(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, 4, 'string(TIMESTAMP <out> [<format>] [UTC])');
   const [format, zone] = args[2] === 'UTC' ? ['', 'UTC'] : args.slice(2);
   if (zone !== undefined && zone !== 'UTC') throw unknownArgument(zone, ['UTC']);
   cx.set(args[1], formatTimestamp(cx.host, currentTime(cx.host), format ?? '', zone === 'UTC'));
 }
 
+const UUID = {
+  NAMESPACE: 'value <uuid>: The space of names.',
+  NAME: 'value <text>: The name in it.',
+  TYPE: 'value MD5|SHA1: The digest to use.',
+  UPPER: 'flag: With capital letters.',
+} as const;
+
+const UUID_FORM: Form<Context> = form('UUID <out>', 'Gives the UUID of a name.', UUID, uuid);
+
 function uuid(args: readonly Bytes[], cx: Context): void {
-  const usage = 'string(UUID <out> NAMESPACE <uuid> NAME <name> TYPE MD5|SHA1 [UPPER])';
-  expectArguments(args, 2, MANY, usage);
-  const { values, rest } = valuesOf(['NAMESPACE', 'NAME', 'TYPE'], args.slice(2));
+  const { values, rest } = valuesOf(UUID, args.slice(2));
   const stray = rest.find((argument) => argument !== 'UPPER');
-  if (stray !== undefined) throw new UserError(`Unexpected "${stray}". Expected:\n ${usage}`);
+  if (stray !== undefined) throw usageError(cx, `Unexpected "${stray}".`, UUID_FORM);
   const id = nameBasedUuid(values.get('NAMESPACE') ?? '', values.get('NAME') ?? '', values.get('TYPE') ?? '');
   cx.set(args[1], rest.length > 0 ? upper(id) : id);
 }
 
-export const string = subcommands<Context>({
-  APPEND(args, cx) {
-    expectArguments(args, 2, MANY, 'string(APPEND <variable> <input>...)');
+export const string = overloaded<Context>('Computes with text.', [
+  form('APPEND <variable> [<text>...]', 'Adds text at the end of a variable.', (args, cx) => {
     if (args.length > 2) cx.set(args[1], cx.text(args[1]) + joinFrom(args, 2, ''));
-  },
-  PREPEND(args, cx) {
-    expectArguments(args, 2, MANY, 'string(PREPEND <variable> <input>...)');
+  }),
+  form('PREPEND <variable> [<text>...]', 'Adds text at the start of a variable.', (args, cx) => {
     if (args.length > 2) cx.set(args[1], joinFrom(args, 2, '') + cx.text(args[1]));
-  },
-  CONCAT(args, cx) {
-    expectArguments(args, 2, MANY, 'string(CONCAT <out> <input>...)');
-    cx.set(args[1], joinFrom(args, 2, ''));
-  },
-  JOIN(args, cx) {
-    expectArguments(args, 3, MANY, 'string(JOIN <glue> <out> <input>...)');
-    cx.set(args[2], joinFrom(args, 3, args[1]));
-  },
-  REPLACE(args, cx) {
-    expectArguments(args, 5, MANY, 'string(REPLACE <match> <replacement> <out> <input>...)');
-    cx.set(args[3], replaceText(joinFrom(args, 4, ''), args[1], args[2]));
-  },
-  SUBSTRING(args, cx) {
-    expectArguments(args, 5, 5, 'string(SUBSTRING <string> <begin> <length> <out>)');
-    cx.set(args[4], substring(args[1], leadingInteger(args[2]), leadingInteger(args[3])));
-  },
-  ASCII(args, cx) {
-    expectArguments(args, 3, MANY, 'string(ASCII <code>... <out>)');
-    cx.set(args[args.length - 1], args.slice(1, -1).map(leadingInteger).map(characterOf).join(''));
-  },
-  TOLOWER: conversion('TOLOWER', lower, MANY),
-  TOUPPER: conversion('TOUPPER', upper, MANY),
-  LENGTH: conversion('LENGTH', (text) => String(text.length)),
-  STRIP: conversion('STRIP', trim),
-  GENEX_STRIP: conversion('GENEX_STRIP', stripGeneratorExpressions),
-  HEX: conversion('HEX', toHex),
-  MAKE_C_IDENTIFIER: conversion('MAKE_C_IDENTIFIER', toCIdentifier),
-  COMPARE: subcommands(
-    {
-      EQUAL: comparison((left, right) => left === right),
-      NOTEQUAL: comparison((left, right) => left !== right),
-      LESS: comparison((left, right) => left < right),
-      LESS_EQUAL: comparison((left, right) => left <= right),
-      GREATER: comparison((left, right) => left > right),
-      GREATER_EQUAL: comparison((left, right) => left >= right),
-    },
-    1,
+  }),
+  form('CONCAT <out> [<text>...]', 'Joins texts.', (args, cx) => cx.set(args[1], joinFrom(args, 2, ''))),
+  form('JOIN <glue> <out> [<text>...]', 'Joins texts, with glue between them.', (args, cx) =>
+    cx.set(args[2], joinFrom(args, 3, args[1])),
   ),
-  REGEX: stringRegex,
-  JSON: stringJson,
-  FIND: find,
-  REPEAT: repeat,
-  CONFIGURE: configure,
-  RANDOM: random,
-  TIMESTAMP: timestamp,
-  UUID: uuid,
-  ...Object.fromEntries(HASH_ALGORITHMS.map((algorithm) => [algorithm, digest(algorithm)])),
-});
+  form('FIND <text> <part> <out> [REVERSE]', 'Gives the index of a part, or -1.', REVERSE, find),
+  form('REPLACE <part> <replacement> <out> <text>...', 'Replaces a part wherever it stands.', (args, cx) =>
+    cx.set(args[3], replaceText(joinFrom(args, 4, ''), args[1], args[2])),
+  ),
+  form('SUBSTRING <text> <index> <length> <out>', 'Gives a run of bytes; a length of -1 takes the rest.', (args, cx) =>
+    cx.set(args[4], substring(args[1], leadingInteger(args[2]), leadingInteger(args[3]))),
+  ),
+  form('REPEAT <text> <number> <out>', 'Repeats text.', repeat),
+  form('ASCII <number>... <out>', 'Gives the characters with these codes.', (args, cx) =>
+    cx.set(args[args.length - 1], args.slice(1, -1).map(leadingInteger).map(characterOf).join('')),
+  ),
+  conversion('LENGTH', 'Counts the bytes.', (text) => String(text.length)),
+  conversion('TOLOWER', 'Makes ASCII letters small.', lower, ' [...]'),
+  conversion('TOUPPER', 'Makes ASCII letters capitals.', upper, ' [...]'),
+  conversion('STRIP', 'Trims white space.', trim),
+  conversion('GENEX_STRIP', 'Removes generator expressions.', stripGeneratorExpressions),
+  conversion('HEX', 'Spells each byte in hexadecimal.', toHex),
+  conversion('MAKE_C_IDENTIFIER', 'Makes a name that C accepts.', toCIdentifier),
+  form(`COMPARE ${oneOf(Object.keys(COMPARISONS))} <text> <text> <out> [...]`, 'Compares byte by byte.', (args, cx) =>
+    cx.set(args[4], COMPARISONS[args[1]](args[2], args[3]) ? '1' : '0'),
+  ),
+  form(`${oneOf(HASH_ALGORITHMS)} <out> <text>`, 'Gives a digest.', (args, cx) =>
+    cx.set(args[1], hash(args[0] as HashAlgorithm, args[2])),
+  ),
+  form('CONFIGURE <text> <out>', 'Fills in variables, as configure_file() does.', TEMPLATE, configure),
+  RANDOM_FORM,
+  form('TIMESTAMP <out> [<format>] [UTC]', 'Gives the time.', UTC, timestamp),
+  UUID_FORM,
+  ...REGEX_FORMS,
+  ...JSON_FORMS,
+]);
