@@ -111,7 +111,7 @@ export class Driver {
     const specification = options.get('--resource-spec-file') || this.list.resourceSpecFile;
     const resources = specification ? new Resources(host.files, absolute(specification, this.folder)) : undefined;
     const display = new Display(printer, settings, tests, options.number('--max-width'));
-    const processes = new ProcessGroups(tests.length);
+    const processes = new ProcessGroups();
     if (!options.has('-F')) history.forgetProgress();
     try {
       const runner = new Runner(host, settings, processes, display, history, resources);

@@ -43,6 +43,12 @@ export function printToProcess(stream: Stream, text: Bytes): void {
   }
 }
 
+/** Whether the standard output and error go to the same place, as after `2>&1`. */
+export function streamsAreOne(): boolean {
+  const [stdout, stderr] = [fstatSync(DESCRIPTORS.stdout), fstatSync(DESCRIPTORS.stderr)];
+  return stdout.dev === stderr.dev && stdout.ino === stderr.ino;
+}
+
 export function isTerminal(stream: Stream): boolean {
   const descriptor = DESCRIPTORS[stream];
   // node:tty is slow to load, and most runs are piped.

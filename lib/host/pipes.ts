@@ -41,8 +41,7 @@ function openPipe(path: string): Pipe {
   return { read, write };
 }
 
-export function createPipes(count: number): Pipe[] {
-  if (count === 0) return [];
+function makePipes(count: number): Pipe[] {
   const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
   return inTemporaryFolder((parent) => {
     const folder = mkdtempSync(`${parent}/tsmake-pipes-`);
@@ -55,4 +54,17 @@ export function createPipes(count: number): Pipe[] {
       rmdirSync(folder);
     }
   });
+}
+
+/** Making any number of pipes takes one program, so they are made ahead: the more have been used, the more. */
+const spare: Pipe[] = [];
+const MOST_AHEAD = 48;
+let ahead = 6;
+
+export function createPipes(count: number): Pipe[] {
+  if (spare.length < count) {
+    spare.push(...makePipes(count - spare.length + ahead));
+    ahead = Math.min(ahead * 2, MOST_AHEAD);
+  }
+  return spare.splice(0, count);
 }

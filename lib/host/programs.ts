@@ -38,6 +38,8 @@ export interface Outlet {
   readonly shows?: Stream;
   /** Whether `write` does nothing but show it. */
   readonly onlyShows?: boolean;
+  /** One of this process's own streams, to which the text may be copied in place of `write`. */
+  readonly relay?: number;
   write(text: Bytes): void;
 }
 

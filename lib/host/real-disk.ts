@@ -62,12 +62,14 @@ function list(folder: Bytes): FolderEntry[] {
 }
 
 /** With no `offset` it reads on from where the descriptor is, as a pipe has no positions. */
-function* partsOf(descriptor: number, offset?: number): Generator<Buffer> {
+export function* partsOf(descriptor: number, offset?: number): Generator<Buffer> {
   const buffer = spareBuffer ?? Buffer.allocUnsafeSlow(PART_SIZE);
   spareBuffer = undefined;
   try {
     for (let done = 0; ; ) {
-      const length = whenReady(() => readSync(descriptor, buffer, 0, PART_SIZE, offset ? offset + done : null));
+      const length = whenReady(() =>
+        readSync(descriptor, buffer, 0, PART_SIZE, offset === undefined ? null : offset + done),
+      );
       if (length === 0) return;
       done += length;
       yield buffer.subarray(0, length);
@@ -166,7 +168,7 @@ export const realDisk: Disk = {
   *read(path, offset) {
     const descriptor = openSync(toPathLike(path), 'r');
     try {
-      yield* partsOf(descriptor, offset);
+      yield* partsOf(descriptor, offset || undefined);
     } finally {
       closeSync(descriptor);
     }

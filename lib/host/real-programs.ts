@@ -4,10 +4,15 @@ import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
 import type { Stream } from '../diagnostics/reporter';
 import { jobServerStdio } from './job-server';
 import type { Outlet, Programs, Surroundings } from './programs';
+import { runSpooled } from './spools';
 import { causeOf } from './system-errors';
 import { hostWorker } from './worker/client';
 
 const childProcess = (): typeof import('node:child_process') => require('node:child_process');
+
+/** The worker thread takes as long to start as this many programs lose by being spooled. */
+const RUNS_WORTH_A_THREAD = 12;
+let spooledRuns = 0;
 
 /** A word ends at its first null byte, as it does in C. */
 const nativeWord = (word: Bytes): string => toNative(word.replace(/\0.*/s, ''));
@@ -50,6 +55,10 @@ export const realPrograms: Programs = {
       stderr: endOf(stderr, stderr === stdout ? 'stdout' : 'stderr'),
       timeoutSeconds,
     };
+    const isSimple = commands.length === 1 && request.commands[0][0] !== '' && timeoutSeconds === undefined;
+    const needsThread = !isSimple || [stdout, stderr].some(({ shows, relay }) => shows && relay === undefined);
+    if (!needsThread && !hostWorker.isRunning && spooledRuns++ < RUNS_WORTH_A_THREAD)
+      return [runSpooled(request, pipeline)];
     return hostWorker.run('pipeline', request, ({ stream, text }) => pipeline[stream].write(text));
   },
 

@@ -7,6 +7,10 @@ import type { EventOf, JobName, Order, Reply, RequestOf, ResultOf } from './prot
 export class HostWorker {
   private line: WorkerLine<Order, Reply> | undefined;
 
+  get isRunning(): boolean {
+    return this.line !== undefined;
+  }
+
   run<N extends JobName>(job: N, request: RequestOf<N>, onEvent: (event: EventOf<N>) => void): ResultOf<N> {
     this.line ??= new WorkerLine(`${__dirname}/host.worker.js`, { trackUnmanagedFds: false });
     this.line.send({ job, request });
