@@ -1,6 +1,7 @@
 // Prints the plan's compile steps as compile_commands.json.
 
 import type { Bytes } from '../lib/base/bytes';
+import { startOf } from '../lib/host/contents';
 import type { Files } from '../lib/host/files';
 import { type CommandLine, ShellPrinter } from '../lib/plan/command';
 import type { Plan, Recipe } from '../lib/plan/step';
@@ -60,13 +61,7 @@ class Database {
 }
 
 function isForeign(path: Bytes, files: Files): boolean {
-  if (!files.exists(path)) return false;
-  let start = '';
-  files.readParts(path, (part) => {
-    start = part.toString('latin1', 0, OPENING.length + 1);
-    return false;
-  });
-  return start !== `[${OPENING}`;
+  return files.exists(path) && startOf(files, path, OPENING.length + 1) !== `[${OPENING}`;
 }
 
 export function writeCompileCommands({ project, steps }: Plan, output: OutputFiles, resolver: Resolver): void {

@@ -27,7 +27,7 @@ function refusal(verb: string, path: Bytes, error: unknown): unknown {
 
 /** Refuses to make a string of `length` bytes from a file, if none can be that long. */
 export function expectRoomFor(length: number, path: Bytes): void {
-  if (length > LONGEST_STRING) throw new UserError(`Cannot read "${path}": a value holds at most 512 MiB.`);
+  if (length > LONGEST_STRING) throw new UserError(`Cannot read "${path}": that would make a text of over 512 MiB.`);
 }
 
 export class Files {
@@ -103,11 +103,6 @@ export class Files {
     } catch (error) {
       throw refusal('read', path, error);
     }
-  }
-
-  /** Hands over the parts until `take` returns false. */
-  readParts(path: Bytes, take: (part: Buffer) => unknown): void {
-    for (const part of this.parts(path)) if (take(part) === false) return;
   }
 
   read(path: Bytes): Bytes {

@@ -13,6 +13,7 @@ import {
   readSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -131,19 +132,20 @@ function unprotect(folder: Bytes): void {
 }
 
 function remove(path: Bytes): void {
-  const found = stat(path, false);
-  if (!found?.isDirectory()) {
-    if (found) unlessAbsent(() => unlinkSync(toPathLike(path)));
-    return;
-  }
-  const { removeSync } = require('fs-extra') as typeof import('fs-extra');
-  // It hands the path to node:fs, which takes bytes too.
-  const native = toPathLike(path) as string;
+  const native = toPathLike(path);
   try {
-    removeSync(native);
+    unlessAbsent(() => (lstatSync(native).isDirectory() ? rmdirSync : unlinkSync)(native));
+    return;
+  } catch (error) {
+    if (errorCode(error) !== 'ENOTEMPTY' && errorCode(error) !== 'EEXIST') throw error;
+  }
+  // It is slow to load. It hands the path on to node:fs, which takes bytes too.
+  const { removeSync } = require('fs-extra') as typeof import('fs-extra');
+  try {
+    removeSync(native as string);
   } catch {
     unprotect(path);
-    removeSync(native);
+    removeSync(native as string);
   }
 }
 

@@ -9,6 +9,7 @@ import {
 } from '../../../toolchains/driver-output';
 import type { Bytes } from '../../base/bytes';
 import { basename, isWithin } from '../../base/paths';
+import { startOf } from '../../host/contents';
 import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
 
@@ -22,12 +23,7 @@ const HIDDEN_OPTIONS = /^(?:CCC_|CC_(?:PRINT|LOG)_|GCC_COMPARE_DEBUG$|DEPENDENCI
 /** A script may run anything. */
 export function isCompiledProgram({ files }: Host, path: Bytes | undefined): path is Bytes {
   if (path === undefined || !files.allows(path, 'read') || !files.isProgram(path)) return false;
-  let magic = '';
-  files.readParts(path, (part) => {
-    magic = part.toString('latin1', 0, 4);
-    return false;
-  });
-  return magic === '\x7fELF';
+  return startOf(files, path, 4) === '\x7fELF';
 }
 
 /** GCC's collect2 looks in the compiler's own folders, and then on PATH. */

@@ -83,7 +83,7 @@ export class HeaderSearch {
       }
     }
     // GCC takes a precompiled header in place of a source's first one, and lists neither.
-    for (const text of [...Object.values(own), ...sources.map((path) => this.files.tryRead(path) ?? '')]) {
+    for (const text of [...Object.values(own), ...sources.map((path) => this.files.readIfReadable(path) ?? '')]) {
       for (const name of includesOf(text)?.all ?? []) names.add(`${name}.gch`);
     }
     for (const name of names) {
@@ -98,7 +98,7 @@ export class HeaderSearch {
 
   private includesIn(path: Bytes): Includes | undefined {
     if (isWithin(path, this.buildDir) || !this.includes.has(path)) {
-      const text = this.files.tryRead(path);
+      const text = this.files.readIfReadable(path);
       this.includes.set(path, text === undefined ? undefined : includesOf(text));
     }
     return this.includes.get(path);

@@ -27,7 +27,7 @@ export class Slot {
       this.shell = this.shells.start(host.fork(this.folder));
     }
     [this.host, this.environment] = [host, environment];
-    for (const name of this.files.list(this.folder)) this.files.remove(`${this.folder}/${name}`);
+    this.empty();
     for (const [name, text] of Object.entries(content)) this.files.write(`${this.folder}/${name}`, text);
   }
 
@@ -52,6 +52,11 @@ export class Slot {
 
   close(): void {
     if (this.shell !== undefined) this.shells.end(this.shell);
+    this.empty();
     this.files.remove(this.folder);
+  }
+
+  private empty(): void {
+    for (const name of this.files.list(this.folder)) this.files.remove(`${this.folder}/${name}`);
   }
 }

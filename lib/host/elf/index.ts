@@ -1,9 +1,10 @@
 // Reads the dynamic section of an ELF file, and edits its run path in place. The rest of the file is never loaded.
 
-import { chmodSync, closeSync, constants, openSync, readSync, statSync, utimesSync, writeSync } from 'node:fs';
-import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
+import { chmodSync, closeSync, constants, openSync, statSync, utimesSync, writeSync } from 'node:fs';
+import { type Bytes, fromBuffer } from '../../base/bytes';
+import { ignoringUserErrors } from '../../diagnostics/errors';
+import { firstBytes } from '../contents';
 import type { Files } from '../files';
-import { errorCode } from '../system-errors';
 
 const MAGIC = '\x7fELF';
 const HEADER_SIZE = 64;
@@ -67,26 +68,21 @@ export class ElfFile {
   private readonly dynamic: Region;
   private readonly strings: Region;
 
-  /** Undefined for what cannot be read or is not a whole ELF file. */
+  /** Undefined for what is not a whole ELF file. */
   static open(files: Files, path: Bytes): ElfFile | undefined {
     const stats = files.stat(path);
     if (!stats?.isFile()) return undefined;
-    let descriptor = -1;
     const load: Load = (offset, size) => {
       if (offset + size > stats.size) throw new RangeError('past the end of the file');
-      const content = Buffer.alloc(size);
-      readSync(descriptor, content, 0, size, offset);
-      return { offset, content };
+      const parts = firstBytes(files.parts(path, offset), size);
+      return { offset, content: Buffer.concat(Array.from(parts, (part) => Buffer.from(part))) };
     };
     try {
-      descriptor = openSync(toPathLike(path), 'r');
       const header = load(0, HEADER_SIZE).content;
       return fromBuffer(header).startsWith(MAGIC) ? new ElfFile(files, path, header, load) : undefined;
     } catch (error) {
-      if (error instanceof RangeError || errorCode(error)) return undefined;
+      if (error instanceof RangeError) return undefined;
       throw error;
-    } finally {
-      if (descriptor >= 0) closeSync(descriptor);
     }
   }
 
@@ -208,17 +204,5 @@ export class ElfFile {
 }
 
 export function readSoname(files: Files, path: Bytes): Bytes | undefined {
-  return ElfFile.open(files, path)?.soname;
-}
-
-export function isElfFile(path: Bytes): boolean {
-  const magic = Buffer.alloc(4);
-  try {
-    const descriptor = openSync(toPathLike(path), 'r');
-    readSync(descriptor, magic);
-    closeSync(descriptor);
-  } catch {
-    return false;
-  }
-  return magic.toString('latin1') === '\x7fELF';
+  return ignoringUserErrors(() => ElfFile.open(files, path))?.soname;
 }
