@@ -45,9 +45,9 @@ export class Records {
   ) {
     const makefile = files.tryRead(`${project.binaryDir}/Makefile`);
     this.folder = `${project.binaryDir}/${RECORDS}`;
-    this.isFirst = makefile === undefined;
-    this.areValid = makefile?.startsWith(HEADING) ?? false;
+    this.areValid = makefile?.startsWith(HEADING) ?? true;
     this.present = new Set(this.areValid ? files.list(this.folder) : []);
+    this.isFirst = makefile === undefined && this.present.size === 0;
   }
 
   /** Whether a command of the project's writes where people keep files, and where version control changes them. */
