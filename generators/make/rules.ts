@@ -7,22 +7,15 @@ import { UserError } from '../../lib/diagnostics/errors';
 import type { Project } from '../../lib/model/project';
 import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
-import { commandsKeepingDepfile, convertDepfile, SYSTEM_FOLDERS } from '../common/depfiles';
+import { commandsKeepingDepfile, convertDepfile } from '../common/depfiles';
 import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
 import { variableOf } from '../common/variables';
 import { Gates } from './gates';
+import { Inputs } from './inputs';
 import { digest, RECORDS, Records } from './records';
-import {
-  escapeArgument,
-  escapePrerequisite,
-  escapeRecipe,
-  escapeTarget,
-  escapeVariable,
-  inSingleQuotes,
-  wildcard,
-} from './syntax';
+import { escapeArgument, escapeRecipe, escapeTarget, escapeVariable, inSingleQuotes, wildcard } from './syntax';
 
 /** A reference to a variable. One that starts with `$$` is the shell's. */
 const REFERENCE = /\$(?:\$|([@<^])|\(([\w@<^]+)\))/g;
@@ -44,6 +37,7 @@ export class Rules {
   readonly responseFiles = new Map<Bytes, Bytes>();
   readonly gates: Gates;
   private readonly top: Bytes;
+  private readonly inputs: Inputs;
   private readonly shell: ShellText;
   private readonly variables = new Set<Bytes>();
   private readonly consumed: Set<Bytes>;
@@ -53,6 +47,7 @@ export class Rules {
     this.records = new Records(project, output.files);
     this.gates = new Gates(this.top, output.files);
     this.producers = producersOf(steps);
+    this.inputs = new Inputs(this.producers, this.gates, (path) => this.shorten(path));
     this.consumed = new Set(steps.flatMap((step) => step.inputs));
     this.shell = new ShellText(project, output, {
       escape: escapeRecipe,
@@ -83,9 +78,7 @@ export class Rules {
   }
 
   prerequisites(paths: Iterable<Bytes>): Bytes {
-    let text = '';
-    for (const path of paths) text += ` ${escapePrerequisite(this.shorten(path))}`;
-    return text;
+    return this.inputs.text(paths);
   }
 
   /** Declares names that are never files. */
@@ -108,10 +101,10 @@ export class Rules {
       throw new UserError('Make cannot read dependencies that the build finds. Use -G Ninja.', step.backtrace);
     if (commands.length === 0) {
       this.chunks.push(
-        `${this.phony(outputs)}${this.inputText(step, step.inputs)}${this.prerequisites(step.orderOnly)}\n`,
+        `${this.phony(outputs)}${this.inputs.text(step.inputs, step)}${this.prerequisites(step.orderOnly)}\n`,
       );
     } else if (step.phony) {
-      const { inputs, orderOnly } = this.needsOf(step);
+      const { inputs, orderOnly } = this.inputs.of(step);
       const recipe = commands.map((command) => this.command(step, command)).join('');
       this.chunks.push(`${this.phony(outputs.slice(0, 1))}${inputs}${orderOnly}\n${this.startOf(step)}\n${recipe}`);
       this.addMadeAlong([...outputs.slice(1), ...byproducts], this.prerequisites(outputs.slice(0, 1)));
@@ -138,7 +131,7 @@ export class Rules {
     const target = goesByOutput ? this.targets(outputs.slice(0, 1)) : stamp;
     const required = stamp ? [...outputs, ...byproducts.filter((path) => this.consumed.has(path))] : [];
     const isDone = [`$(${done})`, ...required.map((path) => wildcard(this.shorten(path)))].join(',');
-    const { inputs, orderOnly } = this.needsOf(step);
+    const { inputs, orderOnly } = this.inputs.of(step);
 
     const watched = isAmongSources || step.onlyWaits ? [] : outputs;
     let ending = watched.map((path) => this.records.watchTime(this.quote(path), done)).join('');
@@ -146,7 +139,7 @@ export class Rules {
     if (stamp && step.inputs.includes(dirname(outputs[0]))) ending += `: > ${stamp}; `;
     if (depfile) {
       const { cwd } = step.commands[step.commands.length - 1];
-      const gate = step.kind === 'link' ? '' : this.gateOf(step);
+      const gate = step.kind === 'link' ? '' : this.inputs.gateOf(step);
       ending += `${convertDepfile('make', this.top, cwd, target, depfile, gate)} > ${record} && `;
     }
     this.chunks.push(
@@ -184,48 +177,9 @@ export class Rules {
     return text;
   }
 
-  /** The prefix of the gate behind which the step's undeclared inputs are; empty if it waits for nothing. */
-  private gateOf({ orderOnly }: Step): Bytes {
-    const prerequisites = this.prerequisites(orderOnly);
-    return prerequisites && this.gates.prefix(digest(prerequisites), prerequisites);
-  }
-
-  /** A phony input would rerun the step every time, so a group stands for its own inputs. */
-  private needsOf(step: Step): { readonly inputs: Bytes; readonly orderOnly: Bytes } {
-    const inputs = new Set(step.inputs);
-    const orderOnly = new Set(step.orderOnly);
-    for (const input of inputs) {
-      const group = this.producers.get(input);
-      if (group?.commands.length !== 0) continue;
-      inputs.delete(input);
-      orderOnly.add(input);
-      for (const member of group.inputs)
-        if (!orderOnly.has(member) || this.producers.get(member)?.commands.length !== 0) inputs.add(member);
-    }
-    return {
-      inputs: this.inputText(step, inputs),
-      orderOnly: orderOnly.size > 0 ? ` |${this.prerequisites(orderOnly)}` : '',
-    };
-  }
-
-  /** Whether the step names an input through its gate. A compiler's depfile does that for the source. */
-  private isGated({ orderOnly, compilation }: Step, input: Bytes): boolean {
-    return (
-      orderOnly.length > 0 && !this.producers.has(input) && !SYSTEM_FOLDERS.test(input) && input !== compilation?.source
-    );
-  }
-
-  private inputText(step: Step, inputs: Iterable<Bytes>): Bytes {
-    let text = '';
-    for (const input of inputs) {
-      text += ` ${escapePrerequisite(this.isGated(step, input) ? this.gateOf(step) + input : this.shorten(input))}`;
-    }
-    return text;
-  }
-
   /** Make takes any name behind a gate for one that can be made, so a command's missing input is caught here. */
   private inputCheck(step: Step): Bytes {
-    const gated = step.kind === 'custom' ? step.inputs.filter((input) => this.isGated(step, input)) : [];
+    const gated = step.kind === 'custom' ? step.inputs.filter((input) => this.inputs.isGated(step, input)) : [];
     if (gated.length === 0) return '';
     const line = [raw('ls -d >/dev/null '), ...words(gated.map(literal))];
     return `\t@${this.shell.of(step, [{ line, cwd: this.top }], undefined)}\n`;

@@ -6,13 +6,14 @@ import { joinShellWords, quoteForShell } from '../../lib/base/shell';
 import { runProgram } from '../../lib/host/process';
 import { compileDescription } from '../../lib/plan/compile';
 import type { Plan, Recipe, Step } from '../../lib/plan/step';
-import type { BackEnd, Regeneration } from '../common/back-end';
+import type { BackEnd } from '../common/back-end';
 import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
 import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { type PatternFiles, ShellText } from '../common/shell-text';
 import { TextBuffer } from '../common/text-buffer';
 import { aliasesOf } from './aliases';
+import { type Names, regenerationSteps } from './regeneration';
 import { binding, escapePath, escapeValue } from './syntax';
 
 const PREAMBLE = `# Written by tsmake. Edits are lost when it next runs.
@@ -25,9 +26,9 @@ ${['compile', 'link', 'custom'].map((rule) => `rule ${rule}\n  command = $run\n 
 
 const RULE_FILES: PatternFiles = { SOURCE: '${in}', OBJECT: '${out}', DEP_TARGET: '${out}', DEP_FILE: '${out}.d' };
 
-class NinjaFile {
+class NinjaFile implements Names {
   readonly chunks = new TextBuffer();
-  private readonly top: Bytes;
+  readonly top: Bytes;
   private readonly shell: ShellText;
   private readonly producers: Map<Bytes, Step>;
   private readonly aliases: Map<Bytes, Bytes>;
@@ -99,30 +100,8 @@ class NinjaFile {
     this.chunks.push('default all\n');
   }
 
-  /** Returns the files that it keeps up to date. */
-  addRegeneration({ command, inputs, globs }: Regeneration): Bytes[] {
-    const edge = (outputs: readonly Bytes[], needs: readonly Bytes[], run: Bytes, say: string, option = ''): void =>
-      this.chunks.push(
-        `build${this.paths(outputs)}: custom |${this.paths(needs)}\n  ${binding('run', escapeValue(run))}  say = ${say}\n  generator = 1\n  pool = console\n${option}`,
-      );
-    const isFree = (path: Bytes): boolean => !this.producers.has(path) && !this.aliases.has(path);
-    const [manifest, lost, always] = ['build.ninja', 'CMakeFiles/files.lost', 'CMakeFiles/globs.always'].map(
-      (name) => `${this.top}/${name}`,
-    );
-    // A step without inputs runs only when one of its outputs is missing. Edits to these files start nothing.
-    const watched = new Set(inputs);
-    const generated = [...this.output.paths].filter((path) => isFree(path) && !watched.has(path));
-    this.output.files.replaceIfDifferent(lost, '');
-    edge([lost, ...generated], [], `touch ${quoteForShell(lost)}`, 'A generated file is missing');
-    if (globs) {
-      this.chunks.push(`build${this.paths([always])}: phony\n`);
-      edge([globs.stamp], [always], globs.command, 'Checking globbed folders', '  restat = 1\n');
-    }
-    const stamps = globs ? [globs.stamp] : [];
-    edge([manifest], [...inputs, lost, ...stamps], command, 'Re-running tsmake');
-    // With a rule of its own, a file that has been deleted counts as changed.
-    this.chunks.push(`build${this.paths(inputs.filter(isFree))}: phony\n`);
-    return [manifest, ...stamps];
+  isFree(path: Bytes): boolean {
+    return !this.producers.has(path) && !this.aliases.has(path);
   }
 
   /** The rule for the step's recipe, which is printed at its first use. Empty if the step must spell its command. */
@@ -154,7 +133,7 @@ class NinjaFile {
     return this.shell.printer.shorten(path, this.top);
   }
 
-  private paths(paths: readonly Bytes[]): Bytes {
+  paths(paths: readonly Bytes[]): Bytes {
     let text = '';
     for (let at = 0; at < paths.length; at++) {
       text += ` ${this.shell.bareName(paths[at]) || escapePath(this.shorten(paths[at]))}`;
@@ -214,11 +193,11 @@ export const ninjaBackEnd: BackEnd = {
     const file = new NinjaFile(plan, regeneration?.inputs ?? [], output);
     for (const step of plan.steps) file.addStep(step);
     file.addGoals();
-    const regenerated = regeneration ? file.addRegeneration(regeneration) : [];
+    if (regeneration) file.chunks.push(regenerationSteps(regeneration, output, file));
     host.files.replace(`${binaryDir}/build.ninja`, file.chunks.toBuffer());
     // Ninja's log would otherwise still say that the file is older than its inputs.
     if (regeneration && !regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
-      const names = regenerated.map((path) => relative(binaryDir, path));
+      const names = ['build.ninja', ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : [])];
       runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...names], { cwd: binaryDir });
     }
   },

@@ -110,7 +110,7 @@ export class CompileRules {
     const text = joinFlags(valuesOf(flags.flags));
     this.fillings
       .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), settings.traits))
-      .set('INCLUDES', spellIncludes(settings, language, flags.includes))
+      .set('INCLUDES', definitionText(spellIncludes(settings, language, flags.includes), settings.traits))
       .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
       .set(END_OF_RUN, NONE);
     this.template = templates[0];

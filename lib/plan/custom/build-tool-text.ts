@@ -46,7 +46,7 @@ export function withPlainReferences(text: Bytes, traits: Traits): Bytes {
   );
 }
 
-/** Make expands `$(NAME)` in a definition, although it was quoted for the shell. */
+/** Make expands `$(NAME)` in a definition or an include folder, although it was quoted for the shell. */
 export function definitionText(text: Bytes, traits: Traits): Bytes | Fragment[] {
   if (!traits.hasMakeVariables || !text.includes('$(')) return text;
   return buildToolText(text.replace(/\\(?=\$\([A-Za-z_]\w*\))/g, ''));
