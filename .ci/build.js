@@ -21,7 +21,7 @@ const LAUNCHERS = {
 };
 
 // Left out of the bundle, and loaded only by the features that need them.
-const LOADED_ON_DEMAND = ['fs-extra', 'jsonc-parser', 'tar', 'yauzl', 'yazl'];
+const LOADED_ON_DEMAND = ['fs-extra', 'fs-native-extensions', 'jsonc-parser', 'tar', 'yauzl', 'yazl'];
 
 function run(program, args, options) {
   return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;

@@ -1,4 +1,5 @@
-// Keeps two runs from configuring one build folder at once.
+// Keeps two runs from configuring one build folder at once. It does without the native library behind file(LOCK),
+// which is slow to load and has no build for some systems.
 
 import { symlinkSync } from 'node:fs';
 import { type Bytes, toPathLike } from '../base/bytes';

@@ -9,7 +9,7 @@ import { Files } from './files';
 import type { Journal, Reading } from './journal';
 import { printToProcess } from './output';
 import { realDisk } from './real-disk';
-import { nativeSurroundings, realPrograms } from './real-programs';
+import { realPrograms } from './real-programs';
 import type { World } from './world';
 
 const REAL_WORLD: World = { disk: realDisk, programs: realPrograms, now };
@@ -53,11 +53,6 @@ export class Host {
   /** A host whose environment and folder start as this one's and then go their own way. */
   fork(cwd: Bytes = this.cwd, print: Sink = this.print): Host {
     return new Host(new Map(this.env), cwd, print, this.world);
-  }
-
-  /** The environment as node:child_process takes it. */
-  nativeEnv(): Record<string, string> {
-    return nativeSurroundings(this).env;
   }
 
   /** Looks a program up as the shell would. */

@@ -1,6 +1,7 @@
 // Holds the source to the table of rooms in docs/architecture.md, and to the rules below it.
 
 const fs = require('node:fs');
+const { isBuiltin } = require('node:module');
 const path = require('node:path');
 const { buildSync } = require('esbuild');
 const { alg, Graph } = require('graphlib');
@@ -86,6 +87,15 @@ test('no files import each other in a circle, except for types and inside the in
   assert.equal(
     alg.findCycles(graph).filter((circle) => !circle.every((file) => INTERPRETER.test(file))),
     [],
+  );
+});
+
+test('only lib/host and the start-up file reach the operating system', () => {
+  const isPure = (name) => /^(node:)?(buffer|crypto|path|util|zlib)$/.test(name);
+  const isSystem = (name) => name.startsWith('fs-') || (isBuiltin(name) && !isPure(name));
+  assertOnlyIn(
+    (file) => file.startsWith('lib/host/') || file === 'lib/cli/start.ts',
+    (code) => [...importsIn(code).filter(isSystem), ...(code.match(/GLOBAL_PROCESS/g) ?? [])],
   );
 });
 

@@ -1,9 +1,9 @@
-// file(LOCK). Node.js cannot lock a file, so the flock program locks a descriptor that this process keeps open.
+// file(LOCK).
 
-import { closeSync, openSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { dirname } from '../../base/paths';
 import { FatalError, UserError } from '../../diagnostics/errors';
+import { lockFile } from '../../host/file-lock';
 import { form } from '../../language/declarations';
 import { parseStrictly } from '../../language/keywords';
 import { oneOf } from '../../language/usage';
@@ -23,32 +23,13 @@ const SCHEMA = {
 /** Scripts compare RESULT_VARIABLE with these. */
 const TIMED_OUT = 'Timeout reached';
 const ALREADY_LOCKED = 'File already locked';
-const EXIT_CODE_OF_A_TIMEOUT = 1;
 
-/** The descriptor that holds each lock. The system releases them when the process ends, however it does. */
-const heldLocks: Part<Map<Bytes, number>> = () => new Map();
-
-function acquire(cx: Context, path: Bytes, timeout: Bytes | undefined): number {
-  let descriptor = -1;
-  cx.files.makeDirectory(dirname(path));
-  cx.files.change('lock', path, (native) => {
-    descriptor = openSync(native, 'a');
-  });
-  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-  const { status } = spawnSync('flock', [...(timeout === undefined ? [] : ['-w', timeout]), '3'], {
-    stdio: ['ignore', 'ignore', 'ignore', descriptor],
-    env: { PATH: `/usr/bin:/bin:${cx.host.nativeEnv().PATH}` },
-  });
-  if (status === 0) return descriptor;
-  closeSync(descriptor);
-  if (status === EXIT_CODE_OF_A_TIMEOUT) throw new FatalError(TIMED_OUT);
-  throw new FatalError(`Cannot lock "${path}". That needs the program flock, and a file system with locks.`);
-}
+/** What releases each lock that the project holds. */
+const heldLocks: Part<Map<Bytes, () => void>> = () => new Map();
 
 function release(cx: Context, path: Bytes): void {
   const held = cx.project.part(heldLocks);
-  const descriptor = held.get(path);
-  if (descriptor !== undefined) closeSync(descriptor);
+  held.get(path)?.();
   held.delete(path);
 }
 
@@ -67,10 +48,12 @@ function lock(args: readonly Bytes[], cx: Context): void {
       return;
     }
     if (held.has(path)) throw new FatalError(ALREADY_LOCKED);
-    const descriptor = acquire(cx, path, TIMEOUT);
-    held.set(path, descriptor);
+    cx.files.makeDirectory(dirname(path));
+    const unlock = lockFile(cx.files, path, Number(TIMEOUT ?? Infinity));
+    if (!unlock) throw new FatalError(TIMED_OUT);
+    held.set(path, unlock);
     const releaseIfStillHeld = (): void => {
-      if (held.get(path) === descriptor) release(cx, path);
+      if (held.get(path) === unlock) release(cx, path);
     };
     if (GUARD === 'PROCESS' || cx.onLeave(GUARD === 'FILE' ? 'file' : 'function', releaseIfStillHeld)) return;
     release(cx, path);

@@ -4,7 +4,7 @@ import { UserError } from '../../diagnostics/errors';
 import { WorkerLine } from './line';
 import type { EventOf, JobName, Order, Reply, RequestOf, ResultOf } from './protocol';
 
-export class HostWorker {
+class HostWorker {
   private line: WorkerLine<Order, Reply> | undefined;
 
   get isRunning(): boolean {
