@@ -3,8 +3,6 @@
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
-import type { Interpreter } from './eval/interpreter';
-import type { Command } from './eval/runtime';
 
 /**
  * flag: no value. value: one value, and the last use wins. list: all values up to the next keyword, over every use.
@@ -127,7 +125,7 @@ export function parseStrictly<const S extends Schema>(schema: S, args: readonly 
   return parsed;
 }
 
-/** `usage` is the call's form, such as `list(GET <list> <index>... <out>)`. */
+/** For a module's command that has no declaration. `usage` is the call's form, such as `list(GET <list> <index>... <out>)`. */
 export function expectArguments(args: readonly Bytes[], least: number, most: number, usage: string): void {
   if (args.length < least || args.length > most) {
     throw new UserError(`Too ${args.length < least ? 'few' : 'many'} arguments. Expected:\n ${usage}`);
@@ -135,17 +133,3 @@ export function expectArguments(args: readonly Bytes[], least: number, most: num
 }
 
 export const MANY = Number.POSITIVE_INFINITY;
-
-/** Dispatches on the argument at `position`. The subcommand gets all the arguments, its own name among them. */
-export function subcommands<C extends Interpreter>(
-  table: Readonly<Record<string, Command<C>>>,
-  position = 0,
-): Command<C> {
-  const byName = new Map(Object.entries(table));
-  return (args, cx) => {
-    const subcommand = byName.get(args[position]);
-    if (subcommand) return subcommand(args, cx);
-    if (args.length <= position) throw new UserError(`Expected one of ${[...byName.keys()].join(', ')}.`);
-    throw new UserError(`Unknown subcommand "${args[position]}".${didYouMean(args[position], byName.keys())}`);
-  };
-}

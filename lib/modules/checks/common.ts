@@ -10,6 +10,9 @@ import { checkRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import type { Context } from '../../model/context';
 
+export const IN_LANGUAGE = { LANGUAGE: 'value <language>: The language to check in.' } as const;
+export const OUTPUT = { OUTPUT_VARIABLE: 'value <out>: Gets what the build printed.' } as const;
+
 export function enabledLanguage(cx: Context, name: Bytes): Language {
   const language = languageNamed(name);
   if (language?.kind !== 'compiler') throw new UserError(`This check cannot be made for the language "${name}".`);

@@ -3,9 +3,10 @@
 import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import type { Check } from '../../checks/check';
-import { expectArguments, MANY, parseKeywords } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseKeywords } from '../../language/keywords';
 import type { Context } from '../../model/context';
-import { isAnswered, performTest, testTitle } from './common';
+import { isAnswered, OUTPUT, performTest, testTitle } from './common';
 import { performTestNow, sourceBuild } from './sources';
 
 const EMPTY_PROGRAM = 'int main(void) { return 0; }';
@@ -38,28 +39,39 @@ export function linkerFlagCheck(cx: Context, language: Bytes, flags: Bytes, vari
 }
 
 function perform(cx: Context, check: Check, args: readonly Bytes[]): void {
-  const { OUTPUT_VARIABLE } = parseKeywords({ OUTPUT_VARIABLE: 'value' }, args, 3);
+  const { OUTPUT_VARIABLE } = parseKeywords(OUTPUT, args, 3);
   if (OUTPUT_VARIABLE === undefined) performTest(cx, check);
   else cx.set(OUTPUT_VARIABLE, performTestNow(cx, check).output);
 }
 
-export function checkCompilerFlag(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'check_compiler_flag(<language> <flag> <variable>)');
-  const [language, flags, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const check = flagCheck(cx, language, variable);
-  // A batch does not give each check the output that it would have alone.
-  const triesFlags = !args.includes('OUTPUT_VARIABLE');
-  perform(cx, { ...check, build: { ...check.build, definitions: [flags], triesFlags } }, args);
-}
+export const checkCompilerFlag = command<Context>(
+  '<language> <flag> <new entry>',
+  'Checks whether the compiler takes a flag.',
+  OUTPUT,
+  (args, cx) => {
+    const [language, flags, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const check = flagCheck(cx, language, variable);
+    // A batch does not give each check the output that it would have alone.
+    const triesFlags = !args.includes('OUTPUT_VARIABLE');
+    perform(cx, { ...check, build: { ...check.build, definitions: [flags], triesFlags } }, args);
+  },
+);
 
-export function checkLinkerFlag(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'check_linker_flag(<language> <flag> <variable>)');
-  const [language, flags, variable] = args;
-  if (!isAnswered(cx, variable)) perform(cx, linkerFlagCheck(cx, language, flags, variable), args);
-}
+export const checkLinkerFlag = command<Context>(
+  '<language> <flag> <new entry>',
+  'Checks whether a link takes a flag.',
+  OUTPUT,
+  (args, cx) => {
+    const [language, flags, variable] = args;
+    if (!isAnswered(cx, variable)) perform(cx, linkerFlagCheck(cx, language, flags, variable), args);
+  },
+);
 
-export function checkCompilerFlagCommonPatterns(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'check_compiler_flag_common_patterns(<variable>)');
-  cx.set(args[0], FLAG_COMPLAINTS.flatMap((pattern) => ['FAIL_REGEX', pattern]).join(';'));
-}
+export const checkCompilerFlagCommonPatterns = command<Context>(
+  '<out> [...]',
+  'Lists the FAIL_REGEX options that spot a refused flag.',
+  (args, cx) => {
+    cx.set(args[0], FLAG_COMPLAINTS.flatMap((pattern) => ['FAIL_REGEX', pattern]).join(';'));
+  },
+);

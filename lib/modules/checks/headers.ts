@@ -3,12 +3,14 @@
 import type { Language } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import type { TestBuild } from '../../checks/lower/test-build';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { command, type Declared } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 import {
   defaultLanguage,
   enabledLanguage,
+  IN_LANGUAGE,
   includeLines,
   isAnswered,
   lookFor,
@@ -40,23 +42,28 @@ export function lookForHeader(
   lookFor(cx, languageName === 'C' ? header : `C++ include ${header}`, variable, build, `Have include ${header}`);
 }
 
-export function checkIncludeFile(languageName: Bytes): (args: readonly Bytes[], cx: Context) => void {
-  return (args, cx) => {
-    expectArguments(args, 2, MANY, 'check_include_file(<header> <variable> [<flags>])');
-    lookForHeader(cx, languageName, args[0], args[1], args.length === 3 ? args[2] : '');
-  };
+export function checkIncludeFile(languageName: Bytes): Declared<Context> {
+  return command(
+    '<header> <new entry> [<flags>] [...]',
+    `Checks whether ${languageName} can include a header.`,
+    (args, cx) => lookForHeader(cx, languageName, args[0], args[1], args.length === 3 ? args[2] : ''),
+  );
 }
 
-export function checkIncludeFiles(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'check_include_files(<headers> <variable> [LANGUAGE <language>])');
-  const [list, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const { LANGUAGE } = parseStrictly({ LANGUAGE: 'value' }, args, 2);
-  const headers = splitList(list);
-  const build = headerBuild(cx, LANGUAGE ? enabledLanguage(cx, LANGUAGE) : defaultLanguage(cx), headers, '');
-  const what =
-    headers.length > 2
-      ? `${headers.length} include files ${headers[0]}, ..., ${headers.at(-1)}`
-      : `include file${headers.length === 2 ? 's' : ''} ${headers.join(', ')}`;
-  lookFor(cx, what, variable, build, `Have include ${list}`, `Have includes ${list}`);
-}
+export const checkIncludeFiles = command<Context>(
+  '<headers> <new entry>',
+  'Checks whether headers can be included together.',
+  IN_LANGUAGE,
+  (args, cx) => {
+    const [list, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const { LANGUAGE } = parseStrictly(IN_LANGUAGE, args, 2);
+    const headers = splitList(list);
+    const build = headerBuild(cx, LANGUAGE ? enabledLanguage(cx, LANGUAGE) : defaultLanguage(cx), headers, '');
+    const what =
+      headers.length > 2
+        ? `${headers.length} include files ${headers[0]}, ..., ${headers.at(-1)}`
+        : `include file${headers.length === 2 ? 's' : ''} ${headers.join(', ')}`;
+    lookFor(cx, what, variable, build, `Have include ${list}`, `Have includes ${list}`);
+  },
+);

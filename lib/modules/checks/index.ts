@@ -2,8 +2,8 @@
 
 import type { Bytes } from '../../base/bytes';
 import { pureCommands } from '../../checks/lookahead/pure-commands';
+import { command, type Declared } from '../../language/declarations';
 import { compileArgument, evaluateText } from '../../language/eval/arguments';
-import type { Command } from '../../language/eval/runtime';
 import type { Context, NativeModule, NativeModules } from '../../model/context';
 import type { Part } from '../../model/project';
 import { detectionModules } from './detection';
@@ -25,14 +25,15 @@ import {
 import { checkTypeSize, testBigEndian } from './type-size';
 
 /** In CMake these are macros, which read escapes and references in their arguments a second time. Sources rely on it. */
-function inLanguage(language: Bytes, command: Command<Context>): Command<Context> {
-  return (args, cx) => {
+function inLanguage(language: Bytes, general: Declared<Context>): Declared<Context> {
+  const [{ usage, help, keywords }] = general.declaration.forms;
+  return command(usage.replace('<language> ', ''), help, keywords, (args, cx) => {
     const reread = (argument: Bytes): Bytes => {
       const text = cx.policy('CMP0219') ? argument.replaceAll('\\', '\\\\') : argument;
       return evaluateText(compileArgument({ text, quoting: 'quoted', line: cx.site?.line ?? 0 }, undefined), cx);
     };
-    command([language, ...args.map(reread)], cx);
-  };
+    general([language, ...args.map(reread)], cx);
+  });
 }
 
 const COMMANDS = {
@@ -75,7 +76,7 @@ const COMMANDS = {
   cmake_push_check_state: pushCheckState,
   cmake_reset_check_state: resetCheckState,
   test_big_endian: testBigEndian,
-} satisfies Record<string, Command<Context>>;
+} satisfies Record<string, Declared<Context>>;
 
 type Name = keyof typeof COMMANDS;
 

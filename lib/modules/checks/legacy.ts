@@ -3,21 +3,24 @@
 import type { Bytes } from '../../base/bytes';
 import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
-import { expectArguments, MANY } from '../../language/keywords';
+import { command } from '../../language/declarations';
 import { truth } from '../../language/values/truth';
 import type { Context, NativeModule } from '../../model/context';
 import { enabledLanguage, isAnswered, wholeSource } from './common';
 import { lookForHeader } from './headers';
 
-export function checkCxxAcceptsFlag(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'check_cxx_accepts_flag(<flags> <variable>)');
-  const [flags, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const source = wholeSource(enabledLanguage(cx, 'CXX'), 'int main() { return 0; }\n');
-  const build = { ...source, variables: { COMPILE_DEFINITIONS: flags } };
-  const check = { variable, build, title: `Checking to see if CXX compiler accepts flag ${flags}` };
-  checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: ok ? 'yes' : 'no' }));
-}
+export const checkCxxAcceptsFlag = command<Context>(
+  '<flags> <new entry> [...]',
+  'The old check_cxx_compiler_flag().',
+  (args, cx) => {
+    const [flags, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const source = wholeSource(enabledLanguage(cx, 'CXX'), 'int main() { return 0; }\n');
+    const build = { ...source, variables: { COMPILE_DEFINITIONS: flags } };
+    const check = { variable, build, title: `Checking to see if CXX compiler accepts flag ${flags}` };
+    checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: truth(ok), help: COMPILE_HELP, word: ok ? 'yes' : 'no' }));
+  },
+);
 
 function storeAbsence(cx: Context, variable: Bytes, opposite: Bytes): void {
   cx.setCache(opposite, cx.isTrue(variable) ? '0' : '1', 'INTERNAL', `The opposite of ${variable}`);

@@ -7,10 +7,11 @@ import { checkRunnerOf } from '../../checks/runner';
 import { FatalError } from '../../diagnostics/errors';
 import { workingCompiler } from '../../enable/locate';
 import { setAdvanced } from '../../enable/saved-facts';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { report } from '../../model/messages';
-import { enabledLanguage, isAnswered } from './common';
+import { enabledLanguage, isAnswered, OUTPUT } from './common';
 import { linkerFlagCheck } from './flags';
 import { performTestNow } from './sources';
 
@@ -22,19 +23,30 @@ const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = {
   Swift: 'swiftc',
 };
 
-export function checkLanguage(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'check_language(<language>)');
-  const [name] = args;
-  const variable = `CMAKE_${name}_COMPILER`;
-  if (isAnswered(cx, variable)) return;
-  const language = languageNamed(name);
-  const path = (language && workingCompiler(cx, language)) ?? 'NOTFOUND';
-  const foreign = !language && Object.hasOwn(FOREIGN_COMPILERS, name) && cx.host.which(FOREIGN_COMPILERS[name]);
-  if (foreign) cx.warn(`tsmake cannot build ${name}, so it reports no compiler although there is "${foreign}".`);
-  report(cx, 'STATUS', `Looking for a ${name} compiler`);
-  report(cx, 'STATUS', `Looking for a ${name} compiler - ${path}`);
-  setAdvanced(cx, variable, path, 'FILEPATH', `${name} compiler`);
-}
+export const checkLanguage = command<Context>(
+  '<language> [...]',
+  'Looks for a compiler, without enabling its language.',
+  (args, cx) => {
+    const [name] = args;
+    const variable = `CMAKE_${name}_COMPILER`;
+    if (isAnswered(cx, variable)) return;
+    const language = languageNamed(name);
+    const path = (language && workingCompiler(cx, language)) ?? 'NOTFOUND';
+    const foreign = !language && Object.hasOwn(FOREIGN_COMPILERS, name) && cx.host.which(FOREIGN_COMPILERS[name]);
+    if (foreign) cx.warn(`tsmake cannot build ${name}, so it reports no compiler although there is "${foreign}".`);
+    report(cx, 'STATUS', `Looking for a ${name} compiler`);
+    report(cx, 'STATUS', `Looking for a ${name} compiler - ${path}`);
+    setAdvanced(cx, variable, path, 'FILEPATH', `${name} compiler`);
+  },
+);
+
+const LANGUAGES = { LANGUAGES: 'list <language>: In place of all that are enabled.' } as const;
+const IPO = {
+  RESULT: 'value <out>: Gets YES or NO, in place of an error.',
+  OUTPUT: 'value <out>: Gets why not.',
+  ...LANGUAGES,
+} as const;
+const PIE = { ...OUTPUT, ...LANGUAGES } as const;
 
 function enabledWith(cx: Context, trait: keyof Language): Bytes[] {
   return cx.project.languages.filter((name) => languagesWith(trait).includes(name));
@@ -66,31 +78,42 @@ function obstacleToIpo(cx: Context, languages: readonly Bytes[]): Bytes | undefi
   return undefined;
 }
 
-export function checkIpoSupported(args: readonly Bytes[], cx: Context): void {
-  if (!cx.policy('CMP0069')) throw new FatalError('check_ipo_supported() needs the policy CMP0069 to be NEW.');
-  const options = parseStrictly({ RESULT: 'value', OUTPUT: 'value', LANGUAGES: 'list' }, args);
-  const obstacle = obstacleToIpo(cx, options.LANGUAGES ?? enabledWith(cx, 'hasLinkTimeOptimization'));
-  if (options.RESULT !== undefined) cx.set(options.RESULT, obstacle === undefined ? 'YES' : 'NO');
-  else if (obstacle !== undefined) throw new FatalError(`Interprocedural optimization is not supported:\n${obstacle}`);
-  if (options.OUTPUT !== undefined) cx.set(options.OUTPUT, obstacle ?? '');
-}
+export const checkIpoSupported = command<Context>(
+  '',
+  'Checks whether link-time optimization works.',
+  IPO,
+  (args, cx) => {
+    if (!cx.policy('CMP0069')) throw new FatalError('check_ipo_supported() needs the policy CMP0069 to be NEW.');
+    const options = parseStrictly(IPO, args);
+    const obstacle = obstacleToIpo(cx, options.LANGUAGES ?? enabledWith(cx, 'hasLinkTimeOptimization'));
+    if (options.RESULT !== undefined) cx.set(options.RESULT, obstacle === undefined ? 'YES' : 'NO');
+    else if (obstacle !== undefined)
+      throw new FatalError(`Interprocedural optimization is not supported:\n${obstacle}`);
+    if (options.OUTPUT !== undefined) cx.set(options.OUTPUT, obstacle ?? '');
+  },
+);
 
-export function checkPieSupported(args: readonly Bytes[], cx: Context): void {
-  if (!cx.policy('CMP0083')) throw new FatalError('check_pie_supported() needs the policy CMP0083 to be NEW.');
-  const options = parseStrictly({ OUTPUT_VARIABLE: 'value', LANGUAGES: 'list' }, args);
-  let problems = '';
-  for (const language of options.LANGUAGES ?? enabledWith(cx, 'emptyProgram')) {
-    for (const mode of ['PIE', 'NO_PIE']) {
-      const variable = `CMAKE_${language}_LINK_${mode}_SUPPORTED`;
-      if (isAnswered(cx, variable)) continue;
-      const linkFlags = cx.text(`CMAKE_${language}_LINK_OPTIONS_${mode}`);
-      const check = linkerFlagCheck(cx, language, linkFlags, variable);
-      const compileFlags = cx.list(`CMAKE_${language}_COMPILE_OPTIONS_${mode}`).join(' ');
-      const build = { ...check.build, variables: { ...check.build.variables, COMPILE_DEFINITIONS: compileFlags } };
-      const objects = (output: Bytes): boolean => linkFlags === '' || (check.objects?.(output) ?? false);
-      const result = performTestNow(cx, { variable, build, objects, title: undefined });
-      if (!result.ok) problems += `${mode} (${language}): ${result.output}\n`;
+export const checkPieSupported = command<Context>(
+  '',
+  'Checks whether programs can be linked as position-independent, and as not.',
+  PIE,
+  (args, cx) => {
+    if (!cx.policy('CMP0083')) throw new FatalError('check_pie_supported() needs the policy CMP0083 to be NEW.');
+    const options = parseStrictly(PIE, args);
+    let problems = '';
+    for (const language of options.LANGUAGES ?? enabledWith(cx, 'emptyProgram')) {
+      for (const mode of ['PIE', 'NO_PIE']) {
+        const variable = `CMAKE_${language}_LINK_${mode}_SUPPORTED`;
+        if (isAnswered(cx, variable)) continue;
+        const linkFlags = cx.text(`CMAKE_${language}_LINK_OPTIONS_${mode}`);
+        const check = linkerFlagCheck(cx, language, linkFlags, variable);
+        const compileFlags = cx.list(`CMAKE_${language}_COMPILE_OPTIONS_${mode}`).join(' ');
+        const build = { ...check.build, variables: { ...check.build.variables, COMPILE_DEFINITIONS: compileFlags } };
+        const objects = (output: Bytes): boolean => linkFlags === '' || (check.objects?.(output) ?? false);
+        const result = performTestNow(cx, { variable, build, objects, title: undefined });
+        if (!result.ok) problems += `${mode} (${language}): ${result.output}\n`;
+      }
     }
-  }
-  if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, problems);
-}
+    if (options.OUTPUT_VARIABLE !== undefined) cx.set(options.OUTPUT_VARIABLE, problems);
+  },
+);

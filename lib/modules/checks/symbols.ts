@@ -5,12 +5,14 @@ import type { Bytes } from '../../base/bytes';
 import { withoutErrorFlags } from '../../checks/lower/test-build';
 import { INDEX } from '../../checks/run/snippets';
 import { checkRunnerOf } from '../../checks/runner';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 import {
   defaultLanguage,
   enabledLanguage,
+  IN_LANGUAGE,
   includeLines,
   isAnswered,
   lookFor,
@@ -39,15 +41,21 @@ function lookForSymbol(cx: Context, language: Language, [symbol, headers, variab
   lookFor(cx, symbol, variable, build, `Have symbol ${symbol}`);
 }
 
-export function checkSymbolExists(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'check_symbol_exists(<symbol> <headers> <variable>)');
-  if (!isAnswered(cx, args[2])) lookForSymbol(cx, defaultLanguage(cx), args);
-}
+export const checkSymbolExists = command<Context>(
+  '<symbol> <headers> <new entry> [...]',
+  'Checks whether headers have a macro, or a function or variable that links.',
+  (args, cx) => {
+    if (!isAnswered(cx, args[2])) lookForSymbol(cx, defaultLanguage(cx), args);
+  },
+);
 
-export function checkCxxSymbolExists(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'check_cxx_symbol_exists(<symbol> <headers> <variable>)');
-  if (!isAnswered(cx, args[2])) lookForSymbol(cx, enabledLanguage(cx, 'CXX'), args);
-}
+export const checkCxxSymbolExists = command<Context>(
+  '<symbol> <headers> <new entry> [...]',
+  'Checks for a symbol in C++.',
+  (args, cx) => {
+    if (!isAnswered(cx, args[2])) lookForSymbol(cx, enabledLanguage(cx, 'CXX'), args);
+  },
+);
 
 /** Declares the function with a type of its own, so that only the linker decides. */
 function callOf(cx: Context, name: Bytes): Sources {
@@ -57,60 +65,71 @@ function callOf(cx: Context, name: Bytes): Sources {
   return snippetOfSource(language, { kind: 'function', head: '', declaration, body, subject: name });
 }
 
-export function checkFunctionExists(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'check_function_exists(<function> <variable>)');
-  const [name, variable] = args;
-  if (!isAnswered(cx, variable))
-    lookFor(cx, name, variable, requiredBuild(cx, callOf(cx, name)), `Have function ${name}`);
-}
+export const checkFunctionExists = command<Context>(
+  '<name> <new entry> [...]',
+  'Checks whether a C function links, without a header.',
+  (args, cx) => {
+    const [name, variable] = args;
+    if (!isAnswered(cx, variable))
+      lookFor(cx, name, variable, requiredBuild(cx, callOf(cx, name)), `Have function ${name}`);
+  },
+);
 
-export function checkLibraryExists(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 4, MANY, 'check_library_exists(<library> <function> <folder> <variable>)');
-  const [library, name, folder, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const folders = [...splitList(folder), ...cx.list('CMAKE_REQUIRED_LINK_DIRECTORIES')].join(';');
-  const build = requiredBuild(cx, callOf(cx, name), { INCLUDE_DIRECTORIES: '', LINK_DIRECTORIES: folders });
-  const linkLibraries = [library, ...(build.linkLibraries ?? [])];
-  lookFor(cx, `${name} in ${library}`, variable, { ...build, linkLibraries }, `Have library ${library}`);
-}
+export const checkLibraryExists = command<Context>(
+  '<library> <name> <folder> <new entry> [...]',
+  'Checks whether a library has a C function.',
+  (args, cx) => {
+    const [library, name, folder, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const folders = [...splitList(folder), ...cx.list('CMAKE_REQUIRED_LINK_DIRECTORIES')].join(';');
+    const build = requiredBuild(cx, callOf(cx, name), { INCLUDE_DIRECTORIES: '', LINK_DIRECTORIES: folders });
+    const linkLibraries = [library, ...(build.linkLibraries ?? [])];
+    lookFor(cx, `${name} in ${library}`, variable, { ...build, linkLibraries }, `Have library ${library}`);
+  },
+);
 
-export function checkVariableExists(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'check_variable_exists(<name> <variable>)');
-  const [name, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const text = `extern int ${name};\nint main(void) { return ${name}; }\n`;
-  const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text), { INCLUDE_DIRECTORIES: '' });
-  lookFor(cx, name, variable, build, `Have variable ${name}`);
-}
+export const checkVariableExists = command<Context>(
+  '<name> <new entry> [...]',
+  'Checks whether a C variable links.',
+  (args, cx) => {
+    const [name, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const text = `extern int ${name};\nint main(void) { return ${name}; }\n`;
+    const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text), { INCLUDE_DIRECTORIES: '' });
+    lookFor(cx, name, variable, build, `Have variable ${name}`);
+  },
+);
 
-export function checkStructHasMember(args: readonly Bytes[], cx: Context): void {
-  expectArguments(
-    args,
-    4,
-    MANY,
-    'check_struct_has_member(<struct> <member> <headers> <variable> [LANGUAGE <language>])',
-  );
-  const [struct, member, headers, variable] = args;
-  const { LANGUAGE = 'C' } = parseStrictly({ LANGUAGE: 'value' }, args, 4);
-  if (isAnswered(cx, variable)) return;
-  const body = `  (void)sizeof(((${struct} *)0)->${member});\n  return ${INDEX};\n`;
-  const sources = snippetOfSource(
-    enabledLanguage(cx, LANGUAGE),
-    { kind: 'member', head: includeLines(splitList(headers)), body, subject: member },
-    struct,
-  );
-  performTest(cx, { variable, build: requiredBuild(cx, sources), title: testTitle(cx, variable) });
-}
+export const checkStructHasMember = command<Context>(
+  '<struct> <member> <headers> <new entry>',
+  'Checks whether a type has a member.',
+  IN_LANGUAGE,
+  (args, cx) => {
+    const [struct, member, headers, variable] = args;
+    const { LANGUAGE = 'C' } = parseStrictly(IN_LANGUAGE, args, 4);
+    if (isAnswered(cx, variable)) return;
+    const body = `  (void)sizeof(((${struct} *)0)->${member});\n  return ${INDEX};\n`;
+    const sources = snippetOfSource(
+      enabledLanguage(cx, LANGUAGE),
+      { kind: 'member', head: includeLines(splitList(headers)), body, subject: member },
+      struct,
+    );
+    performTest(cx, { variable, build: requiredBuild(cx, sources), title: testTitle(cx, variable) });
+  },
+);
 
-export function checkPrototypeDefinition(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 5, MANY, 'check_prototype_definition(<function> <prototype> <return> <headers> <variable>)');
-  const [name, prototype, returned, headers, variable] = args;
-  if (isAnswered(cx, variable)) return;
-  const text =
-    `${includeLines(splitList(headers))}\nstatic void declared(void) { (void)&${name}; }\n` +
-    `#ifndef ${name}\n${prototype} { return ${returned}; }\n#endif\nint main(void) { declared(); return 0; }\n`;
-  const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text));
-  const check = { variable, build, title: titleUnlessQuiet(cx, `Checking prototype ${name} for ${variable}`) };
-  const help = `Have correct prototype for ${name}`;
-  checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '0', help, word: ok ? 'True' : 'False' }));
-}
+export const checkPrototypeDefinition = command<Context>(
+  '<name> <prototype> <return value> <headers> <new entry> [...]',
+  'Checks whether headers declare a function in this way.',
+  (args, cx) => {
+    const [name, prototype, returned, headers, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const text =
+      `${includeLines(splitList(headers))}\nstatic void declared(void) { (void)&${name}; }\n` +
+      `#ifndef ${name}\n${prototype} { return ${returned}; }\n#endif\nint main(void) { declared(); return 0; }\n`;
+    const build = requiredBuild(cx, wholeSource(enabledLanguage(cx, 'C'), text));
+    const check = { variable, build, title: titleUnlessQuiet(cx, `Checking prototype ${name} for ${variable}`) };
+    const help = `Have correct prototype for ${name}`;
+    checkRunnerOf(cx).later(cx, check, ({ ok }) => ({ value: ok ? '1' : '0', help, word: ok ? 'True' : 'False' }));
+  },
+);

@@ -6,14 +6,27 @@ import { INDEX, NUMBER } from '../../checks/run/snippets';
 import { checkRunnerOf } from '../../checks/runner';
 import { COMPILE_HELP } from '../../commands/checks/try-arguments';
 import { UserError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
+import { command } from '../../language/declarations';
+import { parseStrictly } from '../../language/keywords';
 import { truth } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { report } from '../../model/messages';
-import { enabledLanguage, includeLines, isAnswered, requiredBuild, snippetOfSource, titleUnlessQuiet } from './common';
+import {
+  enabledLanguage,
+  IN_LANGUAGE,
+  includeLines,
+  isAnswered,
+  requiredBuild,
+  snippetOfSource,
+  titleUnlessQuiet,
+} from './common';
 import { lookForHeader } from './headers';
 
-const SCHEMA = { RESULT_VARIABLE: 'value', BUILTIN_TYPES_ONLY: 'flag', LANGUAGE: 'value' } as const;
+const SCHEMA = {
+  RESULT_VARIABLE: 'value <new entry>: In place of HAVE_<entry>.',
+  BUILTIN_TYPES_ONLY: 'flag: Includes no standard headers.',
+  ...IN_LANGUAGE,
+} as const;
 
 const COMMON_HEADERS = { HAVE_SYS_TYPES_H: 'sys/types.h', HAVE_STDINT_H: 'stdint.h', HAVE_STDDEF_H: 'stddef.h' };
 const STD_HEADERS = { HAVE_CSTDINT: 'cstdint', HAVE_CSTDDEF: 'cstddef' };
@@ -39,43 +52,50 @@ function availableHeaders(cx: Context, language: Language, type: Bytes): Bytes[]
   return wanted.filter(([variable]) => cx.isTrue(variable)).map(([, header]) => header);
 }
 
-export function checkTypeSize(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'check_type_size(<type> <variable> [BUILTIN_TYPES_ONLY] [LANGUAGE <language>])');
-  const [type, variable] = args;
-  const options = parseStrictly(
-    SCHEMA,
-    args.filter((word, at) => at > 1 && word !== ''),
-  );
-  const language = enabledLanguage(cx, options.LANGUAGE ?? 'C');
-  const headers = options.BUILTIN_TYPES_ONLY ? [] : availableHeaders(cx, language, type);
-  const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
-  if (!isAnswered(cx, found)) {
-    const extra = cx.list('CMAKE_EXTRA_INCLUDE_FILES').map((header) => `#include "${header}"\n`);
-    const sources = snippetOfSource(language, {
-      kind: 'size',
-      head: includeLines(headers) + extra.join(''),
-      body: sizeMark(type),
-      subject: type,
-    });
-    const title = titleUnlessQuiet(cx, `Check size of ${type}`);
-    const build = { ...requiredBuild(cx, sources), wants: 'mark' as const };
-    const { ok, product } = checkRunnerOf(cx).now(cx, { variable: found, build, title });
-    if (ok && product === undefined)
-      throw new UserError(`The program built to find the size of ${type} does not show it.`);
-    cx.setCache(found, truth(ok), 'INTERNAL', COMPILE_HELP);
-    const help = `CHECK_TYPE_SIZE: ${ok ? `sizeof(${type})` : `${type} unknown`}`;
-    cx.setCache(variable, product?.replace(/^\D*0*/, '') ?? '', 'INTERNAL', help);
-    if (title) report(cx, 'STATUS', `${title} - ${ok ? 'done' : 'failed'}`);
-  }
-  cx.set(
-    `${variable}_CODE`,
-    cx.isTrue(variable) ? `#define ${variable} ${cx.text(variable)}` : `/* #undef ${variable} */`,
-  );
-}
+export const checkTypeSize = command<Context>(
+  '<type> <new entry>',
+  'Gives the size of a type, and sets HAVE_<entry>.',
+  SCHEMA,
+  (args, cx) => {
+    const [type, variable] = args;
+    const options = parseStrictly(
+      SCHEMA,
+      args.filter((word, at) => at > 1 && word !== ''),
+    );
+    const language = enabledLanguage(cx, options.LANGUAGE ?? 'C');
+    const headers = options.BUILTIN_TYPES_ONLY ? [] : availableHeaders(cx, language, type);
+    const found = options.RESULT_VARIABLE ?? `HAVE_${variable}`;
+    if (!isAnswered(cx, found)) {
+      const extra = cx.list('CMAKE_EXTRA_INCLUDE_FILES').map((header) => `#include "${header}"\n`);
+      const sources = snippetOfSource(language, {
+        kind: 'size',
+        head: includeLines(headers) + extra.join(''),
+        body: sizeMark(type),
+        subject: type,
+      });
+      const title = titleUnlessQuiet(cx, `Check size of ${type}`);
+      const build = { ...requiredBuild(cx, sources), wants: 'mark' as const };
+      const { ok, product } = checkRunnerOf(cx).now(cx, { variable: found, build, title });
+      if (ok && product === undefined)
+        throw new UserError(`The program built to find the size of ${type} does not show it.`);
+      cx.setCache(found, truth(ok), 'INTERNAL', COMPILE_HELP);
+      const help = `CHECK_TYPE_SIZE: ${ok ? `sizeof(${type})` : `${type} unknown`}`;
+      cx.setCache(variable, product?.replace(/^\D*0*/, '') ?? '', 'INTERNAL', help);
+      if (title) report(cx, 'STATUS', `${title} - ${ok ? 'done' : 'failed'}`);
+    }
+    cx.set(
+      `${variable}_CODE`,
+      cx.isTrue(variable) ? `#define ${variable} ${cx.text(variable)}` : `/* #undef ${variable} */`,
+    );
+  },
+);
 
-export function testBigEndian(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'test_big_endian(<variable>)');
-  const order = cx.get('CMAKE_C_BYTE_ORDER') || cx.get('CMAKE_CXX_BYTE_ORDER');
-  if (!order) throw new UserError('The byte order is not known. Enable C or CXX first, or set CMAKE_C_BYTE_ORDER.');
-  cx.set(args[0], order === 'BIG_ENDIAN' ? '1' : '0');
-}
+export const testBigEndian = command<Context>(
+  '<out> [...]',
+  'Gives 1 if the target is big-endian, and otherwise 0.',
+  (args, cx) => {
+    const order = cx.get('CMAKE_C_BYTE_ORDER') || cx.get('CMAKE_CXX_BYTE_ORDER');
+    if (!order) throw new UserError('The byte order is not known. Enable C or CXX first, or set CMAKE_C_BYTE_ORDER.');
+    cx.set(args[0], order === 'BIG_ENDIAN' ? '1' : '0');
+  },
+);

@@ -1,9 +1,10 @@
 // The options of ExternalProject_Add(), which FetchContent takes too.
 
 import type { Bytes } from '../../base/bytes';
-import { parseKeywords } from '../../language/keywords';
+import { kindOf, parseKeywords, type Schema } from '../../language/keywords';
 import { splitListKeepingEmpty } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
+import { FETCH_OPTIONS, PROJECT_OPTIONS } from './options';
 
 export const DIRECTORIES = ['TMP_DIR', 'STAMP_DIR', 'DOWNLOAD_DIR', 'SOURCE_DIR', 'BINARY_DIR', 'INSTALL_DIR'] as const;
 
@@ -68,47 +69,19 @@ export const SOURCE_KEYWORDS = [
   'CVS_TAG',
 ] as const;
 
-const STEPS = ['DOWNLOAD', 'UPDATE', 'PATCH', 'CONFIGURE', 'BUILD', 'INSTALL', 'TEST'] as const;
-export type StandardStep = (typeof STEPS)[number];
-const STEP_SUFFIXES = ['COMMAND', 'ENVIRONMENT_MODIFICATION', 'BYPRODUCTS', 'JOB_SERVER_AWARE'] as const;
+/** Not for projects: these carry what was settled to the scripts that run the steps. */
+const INTERNAL = {
+  DOWNLOADED_FILE: 'value',
+  KEPT_FILE: 'value',
+  GIT_EXECUTABLE: 'value',
+  GIT_CLONE_RETRY_COUNT: 'value',
+  GIT_CLONE_RETRY_DELAY: 'value',
+} as const;
 
-const KEYWORDS = [
-  ...SOURCE_KEYWORDS,
-  ...DIRECTORIES,
-  ...STEPS.flatMap((step) => [`LOG_${step}`, `USES_TERMINAL_${step}`] as const),
-  ...STEPS.flatMap((step) => STEP_SUFFIXES.map((suffix) => `${step}_${suffix}` as const)),
-  'PREFIX',
-  'LOG_DIR',
-  'SOURCE_SUBDIR',
-  'CONFIGURE_HANDLED_BY_BUILD',
-  'BUILD_ALWAYS',
-  'CMAKE_COMMAND',
-  'CMAKE_GENERATOR',
-  'CMAKE_GENERATOR_PLATFORM',
-  'CMAKE_GENERATOR_TOOLSET',
-  'CMAKE_GENERATOR_INSTANCE',
-  'CMAKE_ARGS',
-  'CMAKE_CACHE_ARGS',
-  'CMAKE_CACHE_DEFAULT_ARGS',
-  'TEST_BEFORE_INSTALL',
-  'TEST_AFTER_INSTALL',
-  'TEST_EXCLUDE_FROM_MAIN',
-  'LOG_MERGED_STDOUTERR',
-  'LOG_OUTPUT_ON_FAILURE',
-  'DEPENDS',
-  'EXCLUDE_FROM_ALL',
-  'STEP_TARGETS',
-  'INDEPENDENT_STEP_TARGETS',
-  'LIST_SEPARATOR',
-] as const;
+const KEYWORDS = { ...PROJECT_OPTIONS, ...INTERNAL };
+const FETCH_KEYWORDS = { ...KEYWORDS, ...FETCH_OPTIONS };
 
-/** FetchContent's own. In ExternalProject_Add() these are ordinary words. */
-const FETCH_KEYWORDS = ['QUIET', 'SUBBUILD_DIR', 'SYSTEM', 'OVERRIDE_FIND_PACKAGE'] as const;
-
-export type Keyword = (typeof KEYWORDS | typeof FETCH_KEYWORDS)[number];
-
-/** Options whose repeated uses add up. Of the others, the last use counts. */
-const ACCUMULATES = /^(?:URL|DEPEND.*)$|(?:COMMAND|ARGS|BYPRODUCTS|MODIFICATION|TARGETS|HEADER|CONFIG|SUBMODULES)$/;
+export type Keyword = keyof typeof FETCH_KEYWORDS;
 
 /** Options in the modules' manner: each takes all words up to the next, and an argument that is a list falls apart. */
 export class ModuleOptions<K extends string> {
@@ -116,14 +89,14 @@ export class ModuleOptions<K extends string> {
   /** What came before the first keyword. */
   readonly stray: readonly Bytes[];
 
-  constructor(keywords: readonly K[], args: readonly Bytes[]) {
-    const schema = Object.fromEntries(keywords.map((keyword) => [keyword, 'lists' as const]));
+  constructor(keywords: Partial<Record<K, Schema[string]>> & Schema, args: readonly Bytes[]) {
+    const schema = Object.fromEntries(Object.keys(keywords).map((keyword) => [keyword, 'lists' as const]));
     const parsed = parseKeywords(
       schema,
       args.flatMap((word) => (word === '' ? word : splitListKeepingEmpty(word))),
     );
     for (const keyword of parsed.seen) {
-      const uses = parsed[keyword]?.slice(ACCUMULATES.test(keyword) ? 0 : -1) ?? [];
+      const uses = parsed[keyword]?.slice(kindOf(keywords[keyword]) === 'list' ? 0 : -1) ?? [];
       const separator = keyword.endsWith('COMMAND') ? ['COMMAND'] : [];
       this.values.set(
         keyword as K,
@@ -185,7 +158,7 @@ export function parseDetails(args: readonly Bytes[]): Details {
 }
 
 export function parseFetchDetails(args: readonly Bytes[]): Details {
-  return new ModuleOptions<Keyword>([...KEYWORDS, ...FETCH_KEYWORDS], args);
+  return new ModuleOptions<Keyword>(FETCH_KEYWORDS, args);
 }
 
 const PLACEHOLDER = /<(SOURCE_DIR|SOURCE_SUBDIR|BINARY_DIR|INSTALL_DIR|TMP_DIR|DOWNLOAD_DIR|DOWNLOADED_FILE|LOG_DIR)>/g;

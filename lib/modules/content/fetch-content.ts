@@ -3,8 +3,9 @@
 import { type Bytes, lower, upper } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { FatalError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import { withVariables } from '../../language/eval/temporary-variables';
-import { expectArguments, MANY, parseKeywords, parseStrictly } from '../../language/keywords';
+import { parseKeywords, parseStrictly } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import type { Commands, Context } from '../../model/context';
 import { dependencyProvider } from '../../model/dependency-provider';
@@ -18,6 +19,7 @@ import {
   recordFact,
   recordPopulated,
 } from './fetch-state';
+import { CONTENT_OPTIONS } from './options';
 import { populate } from './populate';
 import { applyPolicies } from './sources/settle';
 
@@ -51,10 +53,13 @@ function findPackageArgsOf(cx: Context, given: readonly Bytes[] | undefined): By
   return cx.isTrue('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL') && !args.includes('GLOBAL') ? [...args, 'GLOBAL'] : args;
 }
 
+const FIND_FIRST = {
+  FIND_PACKAGE_ARGS: 'list [<argument>...]: Tries find_package() with these first. This comes last.',
+} as const;
+
 function declare(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'FetchContent_Declare(<name> <option>...)');
   const [name] = args;
-  const { rest, FIND_PACKAGE_ARGS } = parseKeywords({ FIND_PACKAGE_ARGS: 'list' }, args, 1);
+  const { rest, FIND_PACKAGE_ARGS } = parseKeywords(FIND_FIRST, args, 1);
   const overridesFindPackage = args.includes('OVERRIDE_FIND_PACKAGE');
   if (overridesFindPackage && FIND_PACKAGE_ARGS)
     throw new FatalError('OVERRIDE_FIND_PACKAGE and FIND_PACKAGE_ARGS exclude each other.');
@@ -81,10 +86,15 @@ function declare(args: readonly Bytes[], cx: Context): void {
   if (overridesFindPackage) recordFact(cx, name, 'override_find_package', 'TRUE');
 }
 
+const PROPERTIES = {
+  SOURCE_DIR: 'value <out>: Gets the folder of its sources.',
+  BINARY_DIR: 'value <out>: Gets its build folder.',
+  POPULATED: 'value <out>: Gets whether it is there.',
+} as const;
+
 function getProperties(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'FetchContent_GetProperties(<name> [SOURCE_DIR|BINARY_DIR|POPULATED <variable>]...)');
   const [name] = args;
-  const asked = parseKeywords({ SOURCE_DIR: 'value', BINARY_DIR: 'value', POPULATED: 'value' }, args, 1);
+  const asked = parseKeywords(PROPERTIES, args, 1);
   const values = {
     SOURCE_DIR: factOf(cx, name, 'sourceDir'),
     BINARY_DIR: factOf(cx, name, 'binaryDir'),
@@ -96,9 +106,13 @@ function getProperties(args: readonly Bytes[], cx: Context): void {
   }
 }
 
+const PROVIDED = {
+  SOURCE_DIR: 'value <folder>: That of its sources.',
+  BINARY_DIR: 'value <folder>: Its build folder.',
+} as const;
+
 function setPopulated(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'FetchContent_SetPopulated(<name> [SOURCE_DIR <folder>] [BINARY_DIR <folder>])');
-  const { SOURCE_DIR = '', BINARY_DIR = '' } = parseStrictly({ SOURCE_DIR: 'value', BINARY_DIR: 'value' }, args, 1);
+  const { SOURCE_DIR = '', BINARY_DIR = '' } = parseStrictly(PROVIDED, args, 1);
   recordPopulated(cx, args[0], SOURCE_DIR, BINARY_DIR);
 }
 
@@ -159,14 +173,14 @@ function populateCommand([name, ...options]: readonly Bytes[], cx: Context): voi
 }
 
 function askProvider(cx: Context, name: Bytes, declaration: Declaration): void {
-  const { command, methods } = cx.project.part(dependencyProvider);
-  if (!command || !methods.includes(PROVIDER_METHOD) || declaration.isWithProvider) return;
+  const { command: provider, methods } = cx.project.part(dependencyProvider);
+  if (!provider || !methods.includes(PROVIDER_METHOD) || declaration.isWithProvider) return;
   const { args, findPackageArgs } = declaration;
   declaration.isWithProvider = true;
   try {
     withVariables(cx, [['CMAKE_EXPORT_FIND_PACKAGE_NAME', name]], () =>
       cx.invoke(
-        command,
+        provider,
         PROVIDER_METHOD,
         name,
         ...args,
@@ -243,11 +257,30 @@ function makeAvailable(names: readonly Bytes[], cx: Context): void {
 }
 
 const COMMANDS: Commands = {
-  fetchcontent_declare: declare,
-  fetchcontent_getproperties: getProperties,
-  fetchcontent_makeavailable: makeAvailable,
-  fetchcontent_populate: populateCommand,
-  fetchcontent_setpopulated: setPopulated,
+  fetchcontent_declare: command(
+    '<name>',
+    'Says where a dependency comes from. The first call for a name counts.',
+    { ...CONTENT_OPTIONS, ...FIND_FIRST },
+    declare,
+  ),
+  fetchcontent_makeavailable: command(
+    '[<name>...]',
+    'Finds or fetches dependencies, and adds them to the build.',
+    makeAvailable,
+  ),
+  fetchcontent_populate: command('<name>', 'Fetches without adding to the build.', CONTENT_OPTIONS, populateCommand),
+  fetchcontent_getproperties: command(
+    '<name>',
+    'Says whether a dependency is there, and where.',
+    PROPERTIES,
+    getProperties,
+  ),
+  fetchcontent_setpopulated: command(
+    '<name>',
+    'Lets a dependency provider say that it has served a request.',
+    PROVIDED,
+    setPopulated,
+  ),
 };
 
 export function fetchContent(cx: Context): void {
@@ -260,5 +293,5 @@ export function fetchContent(cx: Context): void {
   cx.invoke('option', 'FETCHCONTENT_QUIET', 'Show the output of downloads only when they fail', 'ON');
   cx.invoke('option', 'FETCHCONTENT_FULLY_DISCONNECTED', 'Use dependencies as they are, with no download or update');
   cx.invoke('option', 'FETCHCONTENT_UPDATES_DISCONNECTED', 'Do not ask servers for updates to dependencies');
-  for (const [name, command] of Object.entries(COMMANDS)) cx.runtime.define(name, command);
+  for (const [name, run] of Object.entries(COMMANDS)) cx.runtime.define(name, run);
 }

@@ -4,7 +4,8 @@ import { type Bytes, lower, trim, upper } from '../../base/bytes';
 import { currentPackage } from '../../commands/find/loading';
 import { isInRange, parseVersionRequest } from '../../commands/find/package/version-request';
 import { FatalError } from '../../diagnostics/errors';
-import { expectArguments, MANY, parseKeywords, unknownArgument } from '../../language/keywords';
+import { command, form, overloaded } from '../../language/declarations';
+import { parseKeywords, unknownArgument } from '../../language/keywords';
 import { splitList } from '../../language/values/lists';
 import { compareVersions, isOn, truth } from '../../language/values/truth';
 import type { Context, NativeModule } from '../../model/context';
@@ -123,20 +124,21 @@ export function conclude(cx: Context, name: Bytes, verdict: Verdict): boolean {
   return found;
 }
 
+const RANGE = { HANDLE_VERSION_RANGE: 'flag: Also heeds the upper end of a range.' } as const;
+
 const STANDARD_ARGS = {
-  REQUIRED_VARS: 'list',
-  VERSION_VAR: 'value',
-  HANDLE_VERSION_RANGE: 'flag',
-  HANDLE_COMPONENTS: 'flag',
-  CONFIG_MODE: 'flag',
-  NAME_MISMATCHED: 'flag',
-  REASON_FAILURE_MESSAGE: 'value',
-  FAIL_MESSAGE: 'value',
-  FOUND_VAR: 'value',
+  REQUIRED_VARS: 'list <variable>: All must be true. The first is printed.',
+  VERSION_VAR: 'value <variable>: Holds the version that was found.',
+  ...RANGE,
+  HANDLE_COMPONENTS: 'flag: Required components must have <package>_<component>_FOUND.',
+  CONFIG_MODE: 'flag: Judges a find_package(CONFIG) that came before.',
+  NAME_MISMATCHED: 'flag: The name need not be that of the package being found.',
+  REASON_FAILURE_MESSAGE: 'value <text>: Added to the message of a failure.',
+  FAIL_MESSAGE: 'value <text>: In place of that message.',
+  FOUND_VAR: 'value <out>: Must be <package>_FOUND, as it is or in capitals.',
 } as const;
 
 function handleStandardArgs(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'find_package_handle_standard_args(<name> REQUIRED_VARS <variable>...)');
   const [name, message] = args;
   const variables = args.slice(2).flatMap(splitList);
   const caller = cx.get('CMAKE_FIND_PACKAGE_NAME') ?? name;
@@ -166,11 +168,11 @@ function handleStandardArgs(args: readonly Bytes[], cx: Context): void {
   });
 }
 
+const CHECK_VERSION = { ...RANGE, RESULT_MESSAGE_VARIABLE: 'value <out>: Gets the verdict in words.' } as const;
+
 function checkVersionCommand(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'find_package_check_version(<version> <result> [<option>...])');
-  const schema = { HANDLE_VERSION_RANGE: 'flag', RESULT_MESSAGE_VARIABLE: 'value' } as const;
-  const parsed = parseKeywords(schema, args, 2);
-  if (parsed.rest.length > 0) throw new FatalError(unknownArgument(parsed.rest[0], Object.keys(schema)).message);
+  const parsed = parseKeywords(CHECK_VERSION, args, 2);
+  if (parsed.rest.length > 0) throw new FatalError(unknownArgument(parsed.rest[0], Object.keys(CHECK_VERSION)).message);
   const name = cx.get('CMAKE_FIND_PACKAGE_NAME');
   if (!name) throw new FatalError('find_package_check_version() works only in a Find module.');
   if (!parsed.HANDLE_VERSION_RANGE) warnOfIgnoredRange(cx, name);
@@ -179,15 +181,28 @@ function checkVersionCommand(args: readonly Bytes[], cx: Context): void {
   if (parsed.RESULT_MESSAGE_VARIABLE) cx.set(parsed.RESULT_MESSAGE_VARIABLE, message);
 }
 
-function packageMessage(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'find_package_message(<name> <message> <details>)');
-  announce(cx, args[0], args[1], args[2]);
-}
+const standardArgs = overloaded(
+  'Ends a Find module: sets <package>_FOUND, and reports.',
+  [
+    form('<package> REQUIRED_VARS [<variable>...]', 'With keywords.', STANDARD_ARGS),
+    form('<package> <message> [<variable>...]', 'The message may be DEFAULT_MSG.'),
+  ],
+  handleStandardArgs,
+);
+
+const packageMessage = command<Context>(
+  '<package> <text> <details> [...]',
+  'Prints a status line when its details are new.',
+  (args, cx) => announce(cx, args[0], args[1], args[2]),
+);
 
 export const findPackageMessage: NativeModule = (cx) => cx.runtime.define('find_package_message', packageMessage);
 
 export const findPackageHandleStandardArgs: NativeModule = (cx) => {
   findPackageMessage(cx);
-  cx.runtime.define('find_package_handle_standard_args', handleStandardArgs);
-  cx.runtime.define('find_package_check_version', checkVersionCommand);
+  cx.runtime.define('find_package_handle_standard_args', standardArgs);
+  cx.runtime.define(
+    'find_package_check_version',
+    command('<version> <out>', 'Whether a version meets the request.', CHECK_VERSION, checkVersionCommand),
+  );
 };

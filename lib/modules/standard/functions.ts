@@ -1,6 +1,8 @@
 // What the commands of a module need in order to act as functions in the CMake language would.
 
 import type { Bytes } from '../../base/bytes';
+import { declarationOf, declaring } from '../../language/declarations';
+import type { Command } from '../../language/eval/runtime';
 import { inScopeWith } from '../../language/eval/temporary-variables';
 import { splitList } from '../../language/values/lists';
 import type { Commands, Context } from '../../model/context';
@@ -8,7 +10,9 @@ import type { Commands, Context } from '../../model/context';
 /** Defines commands that take lists apart and drop empty arguments. */
 export function defineFunctions(cx: Context, commands: Commands): void {
   for (const [name, run] of Object.entries(commands)) {
-    cx.runtime.define<Context>(name, (args, caller) => run(args.flatMap(splitList), caller));
+    const flattening: Command<Context> = (args, caller) => run(args.flatMap(splitList), caller);
+    const declaration = declarationOf(run);
+    cx.runtime.define(name, declaration ? declaring(declaration, flattening) : flattening);
   }
 }
 

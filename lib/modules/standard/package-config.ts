@@ -3,19 +3,20 @@
 import type { Bytes } from '../../base/bytes';
 import { absolute, isAbsolute, isWithin, normalize } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import { inScopeWith } from '../../language/eval/temporary-variables';
-import { expectArguments, MANY, parseWithoutStrays } from '../../language/keywords';
+import { parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
 import { locatePrefix } from '../../model/locate-prefix';
 import { defineFunctions } from './functions';
 import { writeVersionFile } from './version-file';
 
 const OPTIONS = {
-  INSTALL_DESTINATION: 'value',
-  INSTALL_PREFIX: 'value',
-  PATH_VARS: 'list',
-  NO_SET_AND_CHECK_MACRO: 'flag',
-  NO_CHECK_REQUIRED_COMPONENTS_MACRO: 'flag',
+  INSTALL_DESTINATION: 'value <folder>: Where the file will be installed.',
+  INSTALL_PREFIX: 'value <folder>: In place of CMAKE_INSTALL_PREFIX.',
+  PATH_VARS: 'list <variable>: Each is also offered as a PACKAGE_<variable> that moves with the package.',
+  NO_SET_AND_CHECK_MACRO: 'flag: Leaves out set_and_check().',
+  NO_CHECK_REQUIRED_COMPONENTS_MACRO: 'flag: Leaves out check_required_components().',
 } as const;
 
 const SET_AND_CHECK = `
@@ -46,7 +47,6 @@ function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
 }
 
 function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'configure_package_config_file(<input> <output> INSTALL_DESTINATION <folder> ...)');
   const options = parseWithoutStrays(OPTIONS, args, 2);
   if (!options.INSTALL_DESTINATION) throw new UserError('An INSTALL_DESTINATION is needed.');
   if (options.INSTALL_PREFIX && !isAbsolute(options.INSTALL_PREFIX)) {
@@ -78,7 +78,12 @@ export function packageConfigHelpers(cx: Context): void {
   writeBasicConfigVersionFile(cx);
   defineFunctions(cx, {
     write_basic_package_version_file: writeVersionFile,
-    configure_package_config_file: configurePackageConfigFile,
+    configure_package_config_file: command(
+      '<template file> <file> INSTALL_DESTINATION <folder>',
+      "Writes a package's config file, with @PACKAGE_INIT@ filled in.",
+      OPTIONS,
+      configurePackageConfigFile,
+    ),
     generate_apple_platform_selection_file: refuseAppleSelection,
     generate_apple_architecture_selection_file: refuseAppleSelection,
   });

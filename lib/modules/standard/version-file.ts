@@ -2,11 +2,11 @@
 
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
+import { command } from '../../language/declarations';
 import { configureText } from '../../language/eval/substitute';
 import { parseWithoutStrays } from '../../language/keywords';
+import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
-
-const OPTIONS = { VERSION: 'value', COMPATIBILITY: 'value', ARCH_INDEPENDENT: 'flag' } as const;
 
 function sameMajor(majorPattern: string): string {
   return `if(PACKAGE_VERSION MATCHES "^(${majorPattern})")
@@ -104,8 +104,13 @@ export function versionFileTemplates(): [name: string, text: Bytes][] {
   return Object.keys(COMPATIBILITY_TESTS).map((mode) => [`BasicConfigVersion-${mode}.cmake.in`, template(mode, false)]);
 }
 
-export function writeVersionFile(args: readonly Bytes[], cx: Context): void {
-  if (args.length === 0) throw new UserError('The name of the file to write is needed.');
+const OPTIONS = {
+  VERSION: "value <version>: In place of the project's.",
+  COMPATIBILITY: `value ${oneOf(Object.keys(COMPATIBILITY_TESTS))}: Which requests it meets.`,
+  ARCH_INDEPENDENT: 'flag: It suits any size of pointer.',
+} as const;
+
+function write(args: readonly Bytes[], cx: Context): void {
   const options = parseWithoutStrays(OPTIONS, args, 1);
   const { COMPATIBILITY = '' } = options;
   if (!Object.hasOwn(COMPATIBILITY_TESTS, COMPATIBILITY)) {
@@ -118,3 +123,10 @@ export function writeVersionFile(args: readonly Bytes[], cx: Context): void {
   cx.files.replaceIfDifferent(path, configureText(cx, text, { atOnly: true, escapeQuotes: false }));
   cx.project.configureOutputs.add(path);
 }
+
+export const writeVersionFile = command(
+  '<file>',
+  'Writes the file that tells find_package() whether a version will do.',
+  OPTIONS,
+  write,
+);

@@ -3,11 +3,12 @@
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { describeBuiltins, installBuiltins } = require('../../../lib/commands');
-const { form, overloaded, signatureOf } = require('../../../lib/language/declarations');
+const { declarationOf, form, overloaded, signatureOf } = require('../../../lib/language/declarations');
 const { BINARY, UNARY } = require('../../../lib/language/eval/predicates');
 const { Runtime } = require('../../../lib/language/eval/runtime');
 const { parseKeywords } = require('../../../lib/language/keywords');
 const { isDefinedBy, keywordsOf, parametersOf, sortsOf } = require('../../../lib/language/usage');
+const { generatedModuleFiles, nativeModule } = require('../../../lib/modules');
 
 const BUILTINS = describeBuiltins();
 const builtin = (name) => BUILTINS.find((each) => each.name === name);
@@ -24,9 +25,24 @@ test('every built-in command has a declaration, which says whether a script may 
   assert.equal(names(BUILTINS.filter(({ isForProjects }) => !isForProjects)), commandNames('script'));
 });
 
+const DECLARING_MODULES =
+  /^(?:Check(?!FortranFunction)|TestBig|TestCXX|CMakePush|FetchContent|ExternalProject|CMakePackageConfig|FindPackage)/;
+
+/** Runs the modules in a context that has only what defining commands needs. */
+function moduleCommands() {
+  const runtime = new Runtime();
+  const ignored = () => '';
+  const cx = { runtime, project: { part: (create) => create() }, setCache: ignored, invoke: ignored, text: ignored };
+  const modules = generatedModuleFiles().map(([file]) => file.replace('.cmake', ''));
+  for (const name of modules.filter((each) => DECLARING_MODULES.test(each))) nativeModule(name)(cx);
+  const names = runtime.commandNames().filter((name) => !/^_|^generate_apple/.test(name));
+  assert.ok(names.includes('fetchcontent_declare') && names.includes('check_symbol_exists'));
+  return names.map((name) => ({ name, ...declarationOf(runtime.slot(name).run) }));
+}
+
 test('every command, form and keyword has a line of help, and every value a placeholder', () => {
   const isLine = (help) => /^\S.{3,100}\.$/.test(help);
-  for (const { name, help, forms } of BUILTINS) {
+  for (const { name, help, forms } of [...BUILTINS, ...moduleCommands()]) {
     assert.ok(isLine(help) && forms.length > 0, name);
     for (const each of forms) {
       const signature = signatureOf(name, each);

@@ -3,11 +3,12 @@
 import { type Bytes, upper } from '../../../base/bytes';
 import { FatalError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
-import { expectArguments, MANY } from '../../../language/keywords';
+import { command } from '../../../language/declarations';
 import { splitList } from '../../../language/values/lists';
 import type { Commands, Context } from '../../../model/context';
 import { nearestProperty } from '../../../model/directory-properties';
 import { type Details, DIRECTORIES, ModuleOptions, parseDetails } from '../details';
+import { PROJECT_OPTIONS, STEP_OPTIONS } from '../options';
 import { applyPolicies, settleSource } from '../sources/settle';
 import { addStandardSteps } from './standard-steps';
 import { runStep, STEP_COMMAND } from './step-scripts';
@@ -22,23 +23,6 @@ const LAYOUT: Readonly<Record<(typeof DIRECTORIES)[number], readonly [underPrefi
   BINARY_DIR: ['src/*-build', 'Build/*'],
   INSTALL_DIR: ['', 'Install/*'],
 };
-
-const STEP_KEYWORDS = [
-  'COMMENT',
-  'DEPENDEES',
-  'DEPENDERS',
-  'DEPENDS',
-  'ENVIRONMENT_MODIFICATION',
-  'INDEPENDENT',
-  'BYPRODUCTS',
-  'ALWAYS',
-  'JOB_SERVER_AWARE',
-  'EXCLUDE_FROM_MAIN',
-  'WORKING_DIRECTORY',
-  'LOG',
-  'USES_TERMINAL',
-  'COMMAND',
-] as const;
 
 function placeFolders(cx: Context, name: Bytes, details: Details): void {
   const prefix = details.text('PREFIX') || nearestProperty(cx.directory, 'EP_PREFIX');
@@ -56,7 +40,6 @@ function placeFolders(cx: Context, name: Bytes, details: Details): void {
 }
 
 function add(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'ExternalProject_Add(<name> <option>...)');
   const [name, ...options] = args;
   const details = parseDetails(options);
   if (details.stray.some(Boolean))
@@ -88,8 +71,7 @@ function projectNamed(cx: Context, name: Bytes): ExternalProject {
 }
 
 function addStep(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'ExternalProject_Add_Step(<name> <step> <option>...)');
-  const options = new ModuleOptions(STEP_KEYWORDS, args.slice(2));
+  const options = new ModuleOptions<keyof typeof STEP_OPTIONS>(STEP_OPTIONS, args.slice(2));
   projectNamed(cx, args[0]).addStep(cx, args[1], {
     words: options.words('COMMAND'),
     comment: options.has('COMMENT') ? options.words('COMMENT').join(' ') : undefined,
@@ -109,7 +91,6 @@ function addStep(args: readonly Bytes[], cx: Context): void {
 }
 
 function addStepTargets(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'ExternalProject_Add_StepTargets(<name> <step>...)');
   const project = projectNamed(cx, args[0]);
   const ignoresDepends = args[1] === 'NO_DEPENDS';
   for (const step of splitList(args.slice(ignoresDepends ? 2 : 1).join(';')))
@@ -117,12 +98,10 @@ function addStepTargets(args: readonly Bytes[], cx: Context): void {
 }
 
 function addStepDependencies(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'ExternalProject_Add_StepDependencies(<name> <step> <target>...)');
   projectNamed(cx, args[0]).addStepDependencies(cx, args[1], splitList(args.slice(2).join(';')));
 }
 
 function getProperty(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 1, MANY, 'ExternalProject_Get_Property(<name> <property>...)');
   const [name, ...variables] = args;
   for (const variable of variables) {
     const value = cx.directory.findTarget(name)?.properties.get(`_EP_${upper(variable)}`);
@@ -133,16 +112,39 @@ function getProperty(args: readonly Bytes[], cx: Context): void {
 }
 
 const COMMANDS: Commands = {
-  externalproject_add: add,
-  externalproject_add_step: addStep,
-  externalproject_add_steptargets: addStepTargets,
-  externalproject_add_stepdependencies: addStepDependencies,
-  externalproject_get_property: getProperty,
+  externalproject_add: command(
+    '<new target>',
+    'Adds a target that fetches, builds and installs another project.',
+    PROJECT_OPTIONS,
+    add,
+  ),
+  externalproject_add_step: command(
+    '<target> <step>',
+    'Gives an external project a further step.',
+    STEP_OPTIONS,
+    addStep,
+  ),
+  externalproject_add_steptargets: command(
+    '<target> [NO_DEPENDS] [<step>...]',
+    'Gives each step a target <target>-<step>.',
+    { NO_DEPENDS: "flag: They do not wait for the project's DEPENDS." },
+    addStepTargets,
+  ),
+  externalproject_add_stepdependencies: command(
+    '<target> <step> [<earlier target>...]',
+    'Makes a step wait for targets.',
+    addStepDependencies,
+  ),
+  externalproject_get_property: command(
+    '<target> [<out>...]',
+    'Sets each variable to the option of its name.',
+    getProperty,
+  ),
   [STEP_COMMAND]: runStep,
 };
 
 export function externalProject(cx: Context): void {
   // A second include must not undo a project's own wrappers of these commands.
   if (cx.runtime.hasCommand(STEP_COMMAND)) return;
-  for (const [name, command] of Object.entries(COMMANDS)) cx.runtime.define(name, command);
+  for (const [name, run] of Object.entries(COMMANDS)) cx.runtime.define(name, run);
 }

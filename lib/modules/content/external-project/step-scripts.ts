@@ -4,7 +4,7 @@ import type { Bytes } from '../../../base/bytes';
 import { joinShellWords } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
 import type { OpenFile } from '../../../host/disk';
-import { subcommands } from '../../../language/keywords';
+import { form, overloaded } from '../../../language/declarations';
 import { bracketArgument } from '../../../language/syntax/quote';
 import type { Context } from '../../../model/context';
 import { type Details, expandWord, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
@@ -107,10 +107,9 @@ function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: 
   throw new FatalError(`This command failed:\n ${joinShellWords(failed)}\nIts output is in:\n ${paths.join('\n ')}`);
 }
 
-export const runStep = subcommands<Context>({
-  download: downloadStep,
-  update: updateStep,
-  update_disconnected: updateStep,
-  patch: patchStep,
-  logged,
-});
+export const runStep = overloaded<Context>('What the scripts of the steps call.', [
+  form('download <name> [<option>...]', 'Fetches the sources.', downloadStep),
+  form('update|update_disconnected <name> [<option>...]', 'Brings them up to date.', updateStep),
+  form('patch <name> [<option>...]', 'Patches them.', patchStep),
+  form('logged <argument>...', 'Runs commands with their output in files.', logged),
+]);

@@ -5,7 +5,8 @@ import { splitShellWords } from '../../../base/shell';
 import { libraryFolderSuffix } from '../../../commands/find/item-kinds';
 import { environmentPaths } from '../../../commands/find/places';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { expectArguments, MANY, type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
+import { command, type Declared } from '../../../language/declarations';
+import { type Parsed, parseKeywords, parseStrictly } from '../../../language/keywords';
 import { unique } from '../../../language/values/lists';
 import type { Context } from '../../../model/context';
 import { report } from '../../../model/messages';
@@ -13,12 +14,12 @@ import { Finder } from '../finder';
 import { PkgConfigProgram } from './pkg-config-program';
 
 const OPTIONS = {
-  REQUIRED: 'flag',
-  QUIET: 'flag',
-  NO_CMAKE_PATH: 'flag',
-  NO_CMAKE_ENVIRONMENT_PATH: 'flag',
-  IMPORTED_TARGET: 'flag',
-  GLOBAL: 'flag',
+  REQUIRED: 'flag: Stops if it is not found.',
+  QUIET: 'flag: Prints nothing unless it is required.',
+  NO_CMAKE_PATH: 'flag: Skips CMAKE_PREFIX_PATH.',
+  NO_CMAKE_ENVIRONMENT_PATH: 'flag: Skips the environment variable of that name.',
+  IMPORTED_TARGET: 'flag: Makes the target PkgConfig::<prefix>.',
+  GLOBAL: 'flag: Makes that target visible in every directory.',
 } as const;
 type Options = Parsed<typeof OPTIONS>;
 
@@ -182,7 +183,6 @@ const lookUpFirst: Lookup = (cx, tool, prefix, { rest, QUIET }) => {
 };
 
 function checkModules(lookUp: Lookup, args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 2, MANY, 'pkg_check_modules(<prefix> [<option>...] <module>...)');
   const [prefix, ...others] = args.flatMap((arg) => arg.split(';')).filter((arg) => arg !== '');
   const options = parseKeywords(OPTIONS, others);
   if (options.GLOBAL && !options.IMPORTED_TARGET) throw new UserError('GLOBAL needs IMPORTED_TARGET.');
@@ -198,9 +198,10 @@ function checkModules(lookUp: Lookup, args: readonly Bytes[], cx: Context): void
   publish(cx, prefix, options);
 }
 
+const GET_VARIABLE = { DEFINE_VARIABLES: 'list <name=value>: Overrides variables of the .pc file.' } as const;
+
 function getVariable(args: readonly Bytes[], cx: Context): void {
-  expectArguments(args, 3, MANY, 'pkg_get_variable(<result> <module> <variable> [DEFINE_VARIABLES <key>=<value>...])');
-  const definitions = parseStrictly({ DEFINE_VARIABLES: 'list' }, args, 3).DEFINE_VARIABLES ?? [];
+  const definitions = parseStrictly(GET_VARIABLE, args, 3).DEFINE_VARIABLES ?? [];
   const defines = definitions.map((definition) => `--define-variable=${definition}`);
   const { status, stdout } = toolFor(cx, {}).run(...defines, `--variable=${args[2]}`, args[1]);
   cx.set(args[0], status === 0 ? splitShellWords(stdout).join(';') : '');
@@ -229,7 +230,18 @@ export function findPkgConfig(finder: Finder): void {
     reason: isBroken ? `"${program} --version" failed.` : undefined,
   });
   finder.set({ PKG_CONFIG_FOUND: found });
-  cx.runtime.define<Context>('pkg_check_modules', (args, caller) => checkModules(lookUpAll, args, caller));
-  cx.runtime.define<Context>('pkg_search_module', (args, caller) => checkModules(lookUpFirst, args, caller));
-  cx.runtime.define('pkg_get_variable', getVariable);
+  const checking = (help: string, lookUp: typeof lookUpAll): Declared<Context> =>
+    command('<prefix> <requirement>...', help, OPTIONS, (args, caller) => checkModules(lookUp, args, caller));
+  cx.runtime.define(
+    'pkg_check_modules',
+    checking('Sets <prefix>_ variables for all these .pc files together.', lookUpAll),
+  );
+  cx.runtime.define(
+    'pkg_search_module',
+    checking('Sets <prefix>_ variables for the first .pc file that is there.', lookUpFirst),
+  );
+  cx.runtime.define(
+    'pkg_get_variable',
+    command('<out> <requirement> <name>', 'Gives a variable of a .pc file.', GET_VARIABLE, getVariable),
+  );
 }
