@@ -1,14 +1,12 @@
 // Scratch space next to a path, in which its successor is made. A rename then puts that in place whole.
 
 import { rmdirSync } from 'node:fs';
-import type { Bytes } from '../base/bytes';
+import { type Bytes, fromNative } from '../base/bytes';
 import { basename, dirname } from '../base/paths';
 import { rename, setMode } from './file-changes';
 import type { Files } from './files';
+import { isStream } from './real-disk';
 import { errorCode } from './system-errors';
-
-const SCRATCH = '.tsmake-partial';
-let count = 0;
 
 function isGone(pid: number): boolean {
   try {
@@ -31,9 +29,12 @@ function removeIfEmpty(files: Files, folder: Bytes): void {
 
 /** `draft` has the name of `path`, in a new folder that goes when `use` ends. What killed runs left goes too. */
 export function withDraft<T>(files: Files, path: Bytes, use: (draft: Bytes) => T): T {
-  const shared = `${dirname(path)}/${SCRATCH}`;
-  for (const name of files.list(shared)) if (isGone(Number.parseInt(name, 10))) files.remove(`${shared}/${name}`);
-  const own = `${shared}/${process.pid}-${Date.now()}-${count++}`;
+  const shared = `${dirname(path)}/.tsmake-partial-${process.getuid?.()}`;
+  // A process of another machine or container cannot be told from one that is gone.
+  const machine = `@${fromNative((require('node:os') as typeof import('node:os')).hostname())}`;
+  for (const name of files.list(shared))
+    if (name.endsWith(machine) && isGone(Number.parseInt(name, 10))) files.remove(`${shared}/${name}`);
+  const own = `${shared}/${process.pid}-${Math.random().toString(36).slice(2)}${machine}`;
   files.makeDirectory(own);
   try {
     return use(`${own}/${basename(path)}`);
@@ -46,7 +47,7 @@ export function withDraft<T>(files: Files, path: Bytes, use: (draft: Bytes) => T
 /** Has `write` make a file, which appears only if it returns true. Links and permissions stay; a device is written to. */
 export function writeWhole(files: Files, path: Bytes, write: (draft: Bytes) => boolean): void {
   const old = files.stat(path);
-  if (old && !old.isFile()) {
+  if (isStream(path) || (old && !old.isFile())) {
     write(path);
     return;
   }

@@ -84,7 +84,9 @@ function collect(host: Host, options: CreateOptions, output: Bytes): EntryToPack
   }
   for (const path of options.paths) {
     const name = path.startsWith('/') ? relative(host.cwd, normalize(path)) : path.replace(/\/+$/, '');
-    add(name || '.', under(host.cwd, path));
+    // A name in a zip file cannot lead upwards.
+    const climbs = options.format === 'zip' && name.split('/').includes('..');
+    add((climbs ? normalize(`/${name}`).slice(1) : name) || '.', under(host.cwd, path));
   }
   return entries;
 }

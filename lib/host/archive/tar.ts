@@ -125,10 +125,10 @@ export async function* readTar(input: ByteReader): AsyncGenerator<UnpackedEntry>
 }
 
 /** Restricted pax, with user and group 0. */
-export async function* writeTar<E extends ArchiveEntry = EntryToPack>(
-  entries: readonly E[],
-  contentOf: (entry: E) => AsyncIterable<Buffer> | Iterable<Buffer>,
-): AsyncGenerator<Buffer> {
+export function* writeTar(
+  entries: readonly EntryToPack[],
+  contentOf: (entry: EntryToPack) => Iterable<Buffer>,
+): Generator<Buffer> {
   const { Pax } = require('tar/pax') as typeof import('tar');
   for (const entry of entries) {
     const { name, kind, mode, time, size, target } = entry;

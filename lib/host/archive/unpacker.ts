@@ -4,7 +4,7 @@ import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import type { Bytes } from '../../base/bytes';
 import { absolute, dirname, isWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { createHardLink, createSymlink, isSameFile, removeFile, setMode, setTime } from '../file-changes';
+import { createHardLink, createSymlink, removeFile, setMode, setTime } from '../file-changes';
 import type { Files } from '../files';
 import type { ArchiveEntry, UnpackedEntry } from './entry';
 
@@ -36,9 +36,7 @@ export class Unpacker {
       if (this.keepsTimes) setTime(files, path, entry.time);
     } else {
       if (entry.kind === 'symlink') createSymlink(files, entry.target, path);
-      // tar stores a file that it was given twice as a link to itself.
-      else if (!isSameFile(files, this.place(entry.target), path))
-        createHardLink(files, this.place(entry.target), path);
+      else createHardLink(files, this.place(entry.target), path);
       this.safeFolders.clear();
     }
   }

@@ -1,11 +1,7 @@
-// Writes an archive. The same entries give the same bytes. It runs on the host worker.
-
-import { createReadStream } from 'node:fs';
-import { type Bytes, toPathLike } from '../../base/bytes';
+import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../host';
 import { DESCRIPTORS, writeAll } from '../output';
-import { causeOf } from '../system-errors';
 import { type Compression, compress } from './compression';
 import type { EntryToPack } from './entry';
 import { writeTar } from './tar';
@@ -23,25 +19,43 @@ export interface WriteRequest {
 }
 
 const DEFAULT_ZIP_LEVEL = 6;
+const BATCH_BYTES = 256 * 1024;
 
-async function* contentOf({ source, size }: EntryToPack): AsyncGenerator<Buffer> {
+function* contentIn({ files }: Host, { source, size }: EntryToPack): Generator<Buffer> {
   let count = 0;
-  try {
-    for await (const part of createReadStream(toPathLike(source))) {
-      count += part.length;
-      if (count > size) break;
-      yield part;
-    }
-  } catch (error) {
-    throw new UserError(`Cannot read "${source}": ${causeOf(error)}.`);
+  for (const part of files.parts(source)) {
+    count += part.length;
+    if (count > size) break;
+    yield Buffer.from(part);
   }
   if (count !== size) throw new UserError(`"${source}" changed while it was being added to the archive.`);
 }
 
+/** Joins small parts, as each costs a compressor a trip to another thread, and lets the worker's heartbeat run. */
+async function* batched(parts: Iterable<Buffer>): AsyncGenerator<Buffer> {
+  const batch: Buffer[] = [];
+  let size = 0;
+  for (const part of parts) {
+    batch.push(part);
+    size += part.length;
+    if (size < BATCH_BYTES) continue;
+    yield Buffer.concat(batch.splice(0));
+    size = 0;
+    await new Promise(setImmediate);
+  }
+  yield Buffer.concat(batch);
+}
+
 function encode(host: Host, { entries, format, compression, level }: WriteRequest): AsyncIterable<Buffer> {
-  if (format === 'zip') return writeZip(entries, contentOf, compression === 'none' ? 0 : level || DEFAULT_ZIP_LEVEL);
+  const contentOf = (entry: EntryToPack): Iterable<Buffer> => contentIn(host, entry);
+  if (format === 'zip')
+    return writeZip(
+      entries,
+      (entry) => batched(contentOf(entry)),
+      compression === 'none' ? 0 : level || DEFAULT_ZIP_LEVEL,
+    );
   const plain = format === 'raw' ? contentOf(entries[0]) : writeTar(entries, contentOf);
-  return compress(host, compression ?? 'none', level, plain);
+  return compress(host, compression ?? 'none', level, batched(plain));
 }
 
 export async function writeArchive(host: Host, request: WriteRequest): Promise<void> {

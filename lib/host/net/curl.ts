@@ -3,8 +3,10 @@
 import type { Bytes } from '../../base/bytes';
 import { under } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
+import type { OpenFile } from '../disk';
 import type { Host } from '../host';
 import { describeEnding, runPipeline } from '../pipeline';
+import { BAD_URL } from './statuses';
 
 export interface TransferOptions {
   /** Each is `Name: value`. */
@@ -33,9 +35,9 @@ export interface TransferResult {
   readonly log: Bytes;
 }
 
-/** `saveAs` takes the server's answer, and `upload` is sent to it. Without `saveAs`, the answer goes into the log. */
+/** `sink` takes the server's answer, and `upload` is sent to it. Without `sink`, the answer goes into the log. */
 export interface Direction {
-  readonly saveAs?: Bytes;
+  readonly sink?: OpenFile;
   readonly upload?: Bytes;
 }
 
@@ -46,14 +48,13 @@ const MOST_REDIRECTS = 30;
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '"': '\\"', '\n': '\\n', '\r': '\\r' };
 const PROGRESS_BAR = /\r[#=O\- ]*(?:(\d+)[.,]\d%\n?)?/g;
 
-function settingsOf({ cwd }: Host, url: Bytes, options: TransferOptions, { saveAs, upload }: Direction): Setting[] {
+function settingsOf({ cwd }: Host, url: Bytes, options: TransferOptions, { upload }: Direction): Setting[] {
   const { credentials, inactivitySeconds, netrc, netrcFile, caFile, onProgress } = options;
   const usesNetrc = netrc === 'OPTIONAL' || netrc === 'REQUIRED';
   // Given a URL that names no file, curl would add the name of the uploaded one.
   const [namesNoFile, folder = '/', query = ''] = /^https?:\/\/[^/?#]*((?:\/[^?#]*)?\/)?(\?[^#]*)?$/i.exec(url) ?? [];
   return [
     ['url', url],
-    ['output', saveAs],
     ['upload-file', upload],
     ['request-target', upload && namesNoFile && folder + query],
     ['globoff', true],
@@ -91,6 +92,7 @@ function findCurl(host: Host): Bytes {
 }
 
 export function runCurl(host: Host, url: Bytes, options: TransferOptions, direction: Direction): TransferResult {
+  if (url === '') return { status: BAD_URL, detail: 'it is not a URL', log: '' };
   let [answer, messages] = ['', ''];
   let percent: number | undefined;
   const hear = (text: Bytes): void => {
@@ -111,7 +113,7 @@ export function runCurl(host: Host, url: Bytes, options: TransferOptions, direct
       [findCurl(host), '-q', '--config', '-'],
     ],
     stdin: 0,
-    stdout: { write: (text) => (answer += text) },
+    stdout: direction.sink ?? { write: (text) => (answer += text) },
     stderr: { write: hear },
     timeoutSeconds: undefined,
   });

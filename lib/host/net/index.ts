@@ -4,10 +4,11 @@ import { type Bytes, lower } from '../../base/bytes';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash, isHashAlgorithm } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
 import { writeWhole } from '../beside';
+import type { OpenFile } from '../disk';
 import type { Files } from '../files';
 import type { Host } from '../host';
 import { runCurl, type TransferOptions, type TransferResult } from './curl';
-import { BAD_URL, CANNOT_READ } from './statuses';
+import { CANNOT_READ } from './statuses';
 
 export type { TransferOptions, TransferResult };
 
@@ -60,26 +61,22 @@ function pathOfFileUrl(url: Bytes): Bytes | undefined {
 }
 
 /** A plain copy needs no curl. */
-function copyLocally({ files }: Host, from: Bytes, to: Bytes, { onProgress }: TransferOptions): TransferResult {
+function copyLocally({ files }: Host, from: Bytes, sink: OpenFile, { onProgress }: TransferOptions): TransferResult {
   if (!files.isFile(from) || !files.allows(from, 'read'))
     return { status: CANNOT_READ, detail: `"${from}" cannot be read`, log: '' };
-  const copy = files.open(to, 'overwrite');
-  try {
-    for (const part of files.parts(from)) copy.write(part);
-  } finally {
-    copy.close();
-  }
+  for (const part of files.parts(from)) sink.write(part);
   onProgress?.(100);
   return SUCCESS;
 }
 
-function fetchTo(host: Host, url: Bytes, saveAs: Bytes, options: TransferOptions): TransferResult {
-  if (url === '') return { status: BAD_URL, detail: 'it is not a URL', log: '' };
+function fetchTo(host: Host, url: Bytes, file: Bytes, options: TransferOptions): TransferResult {
   const local = options.range ? undefined : pathOfFileUrl(url);
-  if (local) return copyLocally(host, local, saveAs, options);
-  // curl makes no file of an answer that has no body.
-  host.files.open(saveAs, 'overwrite').close();
-  return runCurl(host, url, options, { saveAs });
+  const sink = host.files.open(file, 'overwrite');
+  try {
+    return local ? copyLocally(host, local, sink, options) : runCurl(host, url, options, { sink });
+  } finally {
+    sink.close();
+  }
 }
 
 /** Without a file, what arrives is dropped. */
@@ -107,5 +104,5 @@ export function upload(host: Host, file: Bytes, url: Bytes, options: TransferOpt
   if (!host.files.isFile(file)) throw new UserError(`Cannot upload "${file}": no such file.`);
   const local = pathOfFileUrl(url);
   if (local) return download(host, `file://${file.replaceAll('%', '%25')}`, local, options);
-  return url === '' ? fetchTo(host, url, '', options) : runCurl(host, url, options, { upload: file });
+  return runCurl(host, url, options, { upload: file });
 }

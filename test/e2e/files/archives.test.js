@@ -40,6 +40,11 @@ test('writes what other tools read, and the same bytes each time', () => {
   }
 });
 
+test('a zip file names what is outside the working folder without the way up', () => {
+  const { stdout } = sh(sampleTree(), 'cd out; "$TSMAKE" -E tar cf a --format=zip $PWD/../tree/empty; unzip -Z1 a');
+  assert.is(stdout, 'tree/empty\n');
+});
+
 test('unpacks 7zip through bsdtar', () => {
   const box = new Sandbox({ 'tree/file': 'text', 'out/.keep': '' });
   sh(box, 'bsdtar -caf a.7z tree; cd out; "$TSMAKE" -E tar xf ../a.7z');

@@ -5,7 +5,7 @@ const { createHash } = require('node:crypto');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const assert = require('uvu/assert');
-const { Sandbox, testNeeding } = require('../../support');
+const { Sandbox, TSMAKE, testNeeding } = require('../../support');
 
 const test = testNeeding('curl', 'openssl');
 const NO_PROXY = {
@@ -156,6 +156,16 @@ test('writes through a link, keeps permissions, and names no password in a messa
   assert.is(fs.statSync(box.path('tool')).mode & 0o777, 0o500);
   assert.match(stderr, '404');
   assert.not.match(stderr, 'secret');
+});
+
+test('downloads to the standard output, and clears away what a killed run left', (site) => {
+  const scratch = `out/.tsmake-partial-${process.getuid()}`;
+  const box = new Sandbox({
+    [`${scratch}/99999999-x@${require('node:os').hostname()}/file`]: 'part',
+    'script.cmake': `${site.prelude} file(DOWNLOAD \${http}/hello /dev/stdout)\nget(\${http}/hello)`,
+  });
+  box.ok('sh', ['-c', '"$0" -P script.cmake >printed', TSMAKE], { env: NO_PROXY });
+  assert.equal([box.read('printed'), fs.readdirSync(box.path('out'))], ['hello', []]);
 });
 
 test('uploads to a URL that ends with a slash', (site) => {

@@ -17,7 +17,7 @@ const entry = (kind, name, target = '') => ({
   size: kind === 'file' ? 3 : 0,
 });
 const content = () => [Buffer.from('new')];
-const encodeTar = (entries) => buffer(writeTar(entries, content));
+const encodeTar = (entries) => Buffer.concat([...writeTar(entries, content)]);
 const encodeZip = (entries) => buffer(writeZip(entries, content, 0));
 
 /** Unpacks into `inside`, and checks that its neighbour is as it was. */
