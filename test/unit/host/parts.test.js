@@ -3,11 +3,14 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { readingSubcommands } = require('../../../lib/commands/file/read');
-const { strings } = require('../../../lib/commands/file/strings');
+const { READING_FORMS } = require('../../../lib/commands/file/read');
+const { STRINGS_FORM } = require('../../../lib/commands/file/strings');
 const { filesDiffer, textFilesDiffer } = require('../../../lib/host/contents');
 const { removeTree } = require('../../../lib/host/file-changes');
 const { Files } = require('../../../lib/host/files');
+
+const readFile = READING_FORMS.find(({ usage }) => usage.startsWith('READ ')).run;
+const strings = STRINGS_FORM.run;
 
 /** Each file is a text, and the length of its parts. The first part holds any byte order mark. */
 function filesOf(contents) {
@@ -42,7 +45,7 @@ test('file(STRINGS) and file(READ)', () => {
   const optionsOf = (...all) => fc.subarray(all).map((chosen) => chosen.flatMap((option) => option.split(' ')));
   const commands = [
     [strings, optionsOf('NEWLINE_CONSUME', 'LENGTH_MAXIMUM 3', 'LIMIT_INPUT 13', 'LIMIT_COUNT 3', 'ENCODING UTF-8')],
-    [readingSubcommands.READ, optionsOf('OFFSET 2', 'LIMIT 9', 'HEX')],
+    [readFile, optionsOf('OFFSET 2', 'LIMIT 9', 'HEX')],
   ];
   for (const [command, choices] of commands) {
     check(marks, bodies, choices, steps, (mark, body, options, step) => {
@@ -50,7 +53,7 @@ test('file(STRINGS) and file(READ)', () => {
     });
   }
   assert.is(resultOf(strings, [], 'one\r\ntwo\0\0three;\n', 2), 'one;two;three\\;');
-  assert.is(resultOf(readingSubcommands.READ, ['LIMIT', '6'], 'one\r\ntwo and more\n', 2), 'one\ntw\n');
+  assert.is(resultOf(readFile, ['LIMIT', '6'], 'one\r\ntwo and more\n', 2), 'one\ntw\n');
 });
 
 test('comparing', () => {
