@@ -91,7 +91,8 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
   const expected = hashText === undefined ? undefined : parseExpectedHash(hashText);
   if (expected && file === undefined) throw new UserError('An expected hash needs a file to download to.');
   if (expected && file && hasDigest(cx.files, file, expected)) {
-    if (STATUS) cx.set(STATUS, `0;"skipping download as file already exists with expected ${expected.algorithm} hash"`);
+    const kind = EXPECTED_HASH === undefined ? 'MD5 sum' : `${expected.algorithm} hash`;
+    if (STATUS) cx.set(STATUS, `0;"skipping download as file already exists with expected ${kind}"`);
     return;
   }
   const range = RANGE_START || RANGE_END ? `${RANGE_START || 0}-${RANGE_END ?? ''}` : undefined;
