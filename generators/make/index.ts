@@ -29,7 +29,7 @@ endif
 }
 
 export const makeBackEnd: BackEnd = {
-  write(plan, regeneration, output) {
+  write(plan, regeneration, output, host) {
     const { binaryDir } = plan.project;
     const rules = new Rules(plan, output);
     for (const step of plan.steps) rules.add(step);
@@ -38,10 +38,10 @@ export const makeBackEnd: BackEnd = {
     // A name that Make cannot express must be refused before the records change.
     rules.prerequisites(regeneration?.inputs ?? []);
 
-    rules.records.write(output);
     for (const [path, content] of rules.responseFiles) output.write(path, content);
     writeDepfileConverter(output, binaryDir);
     goals.write(output);
+    rules.records.write(output, host);
     const gates = rules.gates.write(output);
     const ending = regeneration ? regenerationRules(rules, regeneration, output.paths) : '';
     const text = makefile(plan.project, `${READ_RECORDS}\n${rules.chunks.join('')}${gates}${ending}`);

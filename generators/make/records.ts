@@ -8,6 +8,8 @@ import type { Bytes } from '../../lib/base/bytes';
 import { hash } from '../../lib/base/hash';
 import { isWithin } from '../../lib/base/paths';
 import type { Files } from '../../lib/host/files';
+import type { Host } from '../../lib/host/host';
+import { runProgram } from '../../lib/host/process';
 import type { Project } from '../../lib/model/project';
 import type { Step } from '../../lib/plan/step';
 import type { OutputFiles } from '../common/output-files';
@@ -36,7 +38,7 @@ export class Records {
   private readonly areValid: boolean;
   private readonly present: ReadonlySet<Bytes>;
   private readonly used = new Set<Bytes>();
-  private readonly adoptions = new Map<Bytes, Bytes>();
+  private readonly adoptions = new Map<Bytes, { readonly done: Bytes; readonly scan?: Bytes }>();
   private timeChecks = '';
 
   constructor(
@@ -65,13 +67,18 @@ export class Records {
    */
   claim(step: Step, name: Bytes, done: Bytes): boolean {
     this.used.add(name);
-    // Only a run discovers the inputs.
+    // Inputs that are not known may be newer.
     if (step.kind !== 'custom' || step.depfile) return false;
     if (this.present.has(name)) return this.isAdopted(name);
     const adopts =
       this.writesAmongSources(step) || (this.isFirst && step.outputs.every((path) => this.files.exists(path)));
-    if (adopts) this.adoptions.set(name, `${ADOPTED}${done} := 1\n`);
+    if (adopts) this.adoptions.set(name, { done });
     return adopts;
+  }
+
+  /** For a step whose inputs can be discovered without running it. `scan` is shell text that prints their rule. */
+  adoptAfterScan({ outputs }: Step, name: Bytes, done: Bytes, scan: Bytes): void {
+    if (!this.present.has(name) && this.files.exists(outputs[0])) this.adoptions.set(name, { done, scan });
   }
 
   /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
@@ -81,7 +88,7 @@ export class Records {
     return `touch -r ${quoted} ${mark} 2>/dev/null; `;
   }
 
-  write(output: OutputFiles): void {
+  write(output: OutputFiles, host: Host): void {
     const { files, folder } = this;
     if (!this.areValid) files.remove(folder);
     output.makeDirectory(folder);
@@ -90,7 +97,10 @@ export class Records {
       if (name.endsWith('.mk') && !this.used.has(name) && !this.isAdopted(name))
         files.replaceIfDifferent(`${folder}/${name}`, '');
     }
-    for (const [name, content] of this.adoptions) files.write(`${folder}/${name}`, content);
+    for (const [name, { done, scan }] of this.adoptions) {
+      const { status, stdout } = scan ? runProgram(host, ['/bin/sh', '-c', scan]) : { status: 0, stdout: '' };
+      if (status === 0) files.write(`${folder}/${name}`, `${ADOPTED}${stdout}${done} := 1\n`);
+    }
     output.write(`${this.project.binaryDir}/${TIME_CHECK}`, this.timeChecks);
   }
 

@@ -140,7 +140,12 @@ export class Rules {
     if (depfile) {
       const { cwd } = step.commands[step.commands.length - 1];
       const gate = step.kind === 'link' ? '' : this.inputs.gateOf(step);
-      ending += `${convertDepfile('make', this.top, cwd, target, depfile, gate)} > ${record} && `;
+      const conversion = convertDepfile('make', this.top, cwd, target, depfile, gate);
+      ending += `${conversion} > ${record} && `;
+      if (isAmongSources && depfile.scan) {
+        const scan = `${this.shell.printer.line(depfile.scan.line, cwd)} && test -s ${quoteForShell(depfile.path)}`;
+        this.records.adoptAfterScan(step, `${id}.mk`, done, `cd ${quoteForShell(cwd)} && ${scan} && ${conversion}`);
+      }
     }
     this.chunks.push(
       `${target}:${inputs} $(if $(and ${isDone}),,.always)${orderOnly}\n`,

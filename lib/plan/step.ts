@@ -48,7 +48,11 @@ export type DepfileStyle =
   | { readonly format: 'msvc'; readonly prefix: Bytes };
 
 /** The inputs that a step discovers as it runs. Relative paths start from the last command's folder. */
-export type Depfile = DepfileStyle & { readonly path: Bytes };
+export type Depfile = DepfileStyle & {
+  readonly path: Bytes;
+  /** Set if one of the commands writes the file and does nothing else. */
+  readonly scan?: Invocation;
+};
 
 /** Every path is absolute. A name such as `all` or a target's is a path too: `<build folder>/all`. */
 export interface Step {

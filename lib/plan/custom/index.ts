@@ -125,9 +125,11 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
   const isSymbolic = (output: Bytes): boolean => directory.findSource(output)?.properties.isOn('SYMBOLIC') ?? false;
   const commands = invocationsOf(settings, command);
   let { depfile } = command;
+  let scan: Invocation | undefined;
   if (!depfile && declared.implicitDepends.length > 0 && settings.traits.scansImplicitDepends) {
     depfile = `${directory.binaryDir}/CMakeFiles/${hash('MD5', outputs[0])}.d`;
-    commands.push(headerScan(settings, command, depfile));
+    scan = headerScan(settings, command, depfile);
+    commands.push(scan);
   }
   // A depfile's relative paths do not start from where the commands ran.
   const cwd = depfileBase(declared);
@@ -140,7 +142,7 @@ export function planCustomCommand(settings: Settings, command: ResolvedCommand, 
     inputs,
     orderOnly,
     phony: outputs.every(isSymbolic),
-    depfile: depfile === undefined ? undefined : { format: 'gcc', path: depfile },
+    depfile: depfile === undefined ? undefined : { format: 'gcc', path: depfile, scan },
     // An output that is never a file would count as untouched, and what depends on it would not run.
     restat: !outputs.some(isSymbolic),
     pool: poolOf(command),

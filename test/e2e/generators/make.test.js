@@ -102,6 +102,27 @@ test('an output among the sources is made only when its time or its command asks
   assert.is(after(), 'made anew\n');
 });
 
+test('a shipped output is kept until a header that IMPLICIT_DEPENDS finds changes', () => {
+  const { box, configure, make } = projectOf(
+    'add_subdirectory(sub)',
+    {
+      'sub/CMakeLists.txt': `set(here \${CMAKE_CURRENT_SOURCE_DIR})
+        add_custom_command(OUTPUT \${here}/out COMMAND printf made > \${here}/out IMPLICIT_DEPENDS C \${here}/in.c)
+        add_custom_target(t ALL DEPENDS \${here}/out)`,
+      'sub/in.c': '#include "in.h"\n',
+      'sub/in.h': '',
+      'sub/out': 'shipped',
+    },
+    'C',
+  );
+  configure();
+  make();
+  assert.is(box.read('sub/out'), 'shipped');
+  box.write({ 'sub/in.h': '\n' });
+  make();
+  assert.is(box.read('sub/out'), 'made');
+});
+
 test('an output that the first configure made is kept, until its command changes', () => {
   const { box, configure, make } = projectOf(`if(NOT EXISTS \${CMAKE_BINARY_DIR}/out)
       file(WRITE \${CMAKE_BINARY_DIR}/out early)
