@@ -12,7 +12,6 @@ const TABLES = [
   'lib/commands/project/refused',
   'lib/genex/nodes',
   'lib/language/policies',
-  'lib/language/eval/runtime',
   'lib/modules',
   'lib/plan/unsupported',
 ];
@@ -43,10 +42,8 @@ function explained(table) {
     .join('\n');
 }
 
-function commands({ Runtime, installBuiltins, refusedCommands }) {
-  const runtime = new Runtime();
-  installBuiltins(runtime, 'project');
-  return runtime.commandNames().filter((name) => !name.startsWith('_') && !(name in refusedCommands));
+function commands({ describeBuiltins, refusedCommands }) {
+  return describeBuiltins().flatMap(({ name }) => (name in refusedCommands ? [] : name));
 }
 
 function modules({ generatedModuleFiles }) {

@@ -6,17 +6,16 @@ import { type Declaration, declarationOf } from '../language/declarations';
 import { flowCommands } from '../language/eval/flow-commands';
 import type { Runtime } from '../language/eval/runtime';
 import type { Commands, Session } from '../model/context';
-import { checkCommands } from './checks';
 import { includeCommands } from './core/include';
 import { cmakeLanguage, languageDeclaration } from './core/language';
 import { message } from './core/message';
 import { policyCommands } from './core/policy';
 import { variableCommands } from './core/variables';
 import { fileCommands } from './file';
-import { fileApiCommands } from './file-api';
 import { findCommands } from './find';
-import { installCommands } from './install';
-import { projectCommands, scriptableProjectCommands } from './project';
+import { loadCache } from './project/load-cache';
+import { scriptableGetters } from './project/properties/get';
+import { scriptableSetters } from './project/properties/set';
 import { scriptingCommands } from './scripting';
 
 const everywhere: Commands = {
@@ -27,14 +26,16 @@ const everywhere: Commands = {
   ...scriptingCommands,
   ...fileCommands,
   ...findCommands,
-  ...scriptableProjectCommands,
+  ...scriptableGetters,
+  ...scriptableSetters,
+  load_cache: loadCache,
   message,
 };
 
-const forProjects: Commands = { ...projectCommands, ...checkCommands, ...installCommands, ...fileApiCommands };
+const forProjects = (): Commands => (require('./for-projects') as typeof import('./for-projects')).commandsForProjects;
 
 export function isProjectCommand(name: Bytes): boolean {
-  return Object.hasOwn(forProjects, name);
+  return Object.hasOwn(forProjects(), name);
 }
 
 export interface Builtin extends Declaration {
@@ -44,7 +45,7 @@ export interface Builtin extends Declaration {
 
 /** What help and editors know of the built-in commands, by name. */
 export function describeBuiltins(): Builtin[] {
-  const declarations = Object.entries({ ...everywhere, ...forProjects }).map(
+  const declarations = Object.entries({ ...everywhere, ...forProjects() }).map(
     ([name, run]) => [name, declarationOf(run)] as const,
   );
   return [...declarations, ['cmake_language', languageDeclaration] as const]
@@ -56,6 +57,6 @@ export function describeBuiltins(): Builtin[] {
 
 export function installBuiltins(runtime: Runtime, role: Session['role']): void {
   runtime.install(everywhere);
-  if (role === 'project') runtime.install(forProjects);
+  if (role === 'project') runtime.install(forProjects());
   runtime.slot('cmake_language').raw = cmakeLanguage;
 }

@@ -7,22 +7,14 @@ import { customCommands } from './custom-commands';
 import { subdirectoryCommands } from './directory';
 import { directorySettingCommands } from './directory-settings';
 import { linkCommands } from './link-libraries';
-import { loadCache } from './load-cache';
-import { getters, scriptableGetters } from './properties/get';
-import { scriptableSetters, setters } from './properties/set';
+import { getters } from './properties/get';
+import { setters } from './properties/set';
 import { refusedCommands } from './refused';
 import { sourceListCommands } from './source-lists';
 import { targetSources } from './target-sources';
 import { createTestSourceList } from './test-driver';
 import { testCommands } from './tests';
 import { usageRequirementCommands } from './usage-requirements';
-
-/** Those that a -P script may call too. */
-export const scriptableProjectCommands: Commands = {
-  ...scriptableGetters,
-  ...scriptableSetters,
-  load_cache: loadCache,
-};
 
 export const projectCommands: Commands = {
   ...customCommands,
