@@ -35,16 +35,24 @@ function findRuns() {
     const needs = (text.match(/(?<=^# needs:).*/gm) ?? []).flatMap((line) => line.trim().split(/\s+/));
     const args = hasDriver ? ['run.sh'] : ['-c', '"$CMAKE" -P script.cmake 2>&1; echo "exit $?"'];
     const generators = hasDriver && text.includes('$GEN') ? ['Ninja', 'Unix Makefiles'] : ['Ninja'];
-    return generators.map((generator) => ({ name, needs, args, generator }));
+    return generators.map((generator) => ({
+      name,
+      needs,
+      args,
+      generator,
+      isMeasured: generator === generators.at(-1),
+    }));
   });
 }
 
-function run({ name, args, generator }, programs) {
+function run({ name, args, generator, isMeasured }, programs) {
   const box = new Sandbox();
   const cwd = box.path('case');
   fs.cpSync(path.join(CASES, name), cwd, { recursive: true, verbatimSymlinks: true });
   fs.rmSync(path.join(cwd, 'expected.txt'));
   const env = { ...ENV, ...programs, GEN: generator, XDG_CACHE_HOME: box.path('cache') };
+  // Coverage does without the code cache, at twice the time. So of a case's two runs, one runs just as it does for users.
+  if (!isMeasured) env.NODE_V8_COVERAGE = '';
   const child = spawn('bash', args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'], timeout: TIMEOUT });
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {

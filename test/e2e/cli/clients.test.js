@@ -1,11 +1,13 @@
 // Real projects and real programs that drive CMake.
 
+const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ROOT, Sandbox, TSMAKE } = require('../../support');
+const { ROOT, Sandbox, TSMAKE, testNeeding } = require('../../support');
+const { skipping } = require('../../support/needs');
 
-test("Debian's googletest builds, and one of its samples passes", () => {
+testNeeding('googletest')("Debian's googletest builds, and one of its samples passes", () => {
   const box = new Sandbox();
   box.ok(TSMAKE, [
     '-S',
@@ -21,7 +23,12 @@ test("Debian's googletest builds, and one of its samples passes", () => {
   assert.match(box.ok(box.path('build/googletest/sample1_unittest')).stdout, '[  PASSED  ] 6 tests.');
 });
 
-test('cmake-js builds an addon through the shims, and Node.js loads it', () => {
+const NODE_PREFIX = path.resolve(process.execPath, '../..');
+const testWithHeaders = fs.existsSync(`${NODE_PREFIX}/include/node/node_api.h`)
+  ? test
+  : skipping("needs Node.js's headers");
+
+testWithHeaders('cmake-js builds an addon through the shims, and Node.js loads it', () => {
   const box = new Sandbox({
     'package.json': '{"name": "addon"}',
     'addon.c': `#include <node_api.h>
@@ -37,14 +44,14 @@ test('cmake-js builds an addon through the shims, and Node.js loads it', () => {
   const env = {
     PATH: `${ROOT}/dist/shims:${process.env.PATH}`,
     HOME: box.dir,
-    npm_config_nodedir: path.resolve(process.execPath, '../..'),
+    npm_config_nodedir: NODE_PREFIX,
   };
   box.ok(`${ROOT}/node_modules/.bin/cmake-js`, ['compile'], { env });
   assert.match(box.read('build/CMakeCache.txt'), `CMAKE_COMMAND:INTERNAL=${TSMAKE}`);
   assert.is(box.ok(process.execPath, ['-p', "String(require('./build/Release/addon.node'))"]).stdout, '42\n');
 });
 
-test("Meson finds a package with dependency(method: 'cmake') through the shims", () => {
+testNeeding('meson', 'zlib1g-dev')("Meson finds a package with dependency(method: 'cmake') through the shims", () => {
   const box = new Sandbox({
     'main.c': '#include <zlib.h>\nint main(void) { return zlibVersion()[0] != ZLIB_VERSION[0]; }\n',
     'meson.build': `project('use', 'c')
@@ -56,7 +63,7 @@ test("Meson finds a package with dependency(method: 'cmake') through the shims",
   assert.is(box.run(box.path('build/use')).status, 0);
 });
 
-test('clangd accepts the compilation database', () => {
+testNeeding('clangd')('clangd accepts the compilation database', () => {
   const box = new Sandbox();
   box.ok(TSMAKE, ['-S', `${ROOT}/docs/example`, '-B', 'build']);
   const { stderr } = box.run('clangd', ['--compile-commands-dir=build', `--check=${ROOT}/docs/example/main.cpp`]);

@@ -6,7 +6,7 @@ const fs = require('node:fs');
 const { setTimeout: delay } = require('node:timers/promises');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ENV, ROOT, Sandbox, TSMAKE } = require('../../support');
+const { ENV, ROOT, Sandbox, TSMAKE, testNeeding } = require('../../support');
 
 const HEAD = 'cmake_minimum_required(VERSION 3.20)\n';
 const ARGS = ['-S', '.', '-B', 'build', '-G', 'Ninja'];
@@ -157,7 +157,7 @@ test('a closed output pipe stops it with one line', () => {
   );
 });
 
-test('changing the compiler runs the checks again and keeps the other settings', () => {
+testNeeding('clang')('changing the compiler runs the checks again and keeps the other settings', () => {
   const box = project(
     'include(CheckSymbolExists)\ncheck_symbol_exists(__clang__ stdio.h IS_CLANG)\nadd_executable(a a.c)',
   );

@@ -1,6 +1,6 @@
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox, TSCTEST, TSMAKE, runScript } = require('../../support');
+const { Sandbox, TSCTEST, TSMAKE, runScript, testNeeding } = require('../../support');
 
 const project = (body, version = '3.20') =>
   new Sandbox({ 'CMakeLists.txt': `cmake_minimum_required(VERSION ${version})\nproject(p NONE)\n${body}\n` });
@@ -57,7 +57,7 @@ test('the shims are cmake and ctest', () => {
   assert.is(box.ok('ctest', ['--version'], { env }).stdout, box.ok(TSCTEST, ['--version']).stdout);
 });
 
-test('completion offers options, generators and presets in bash, and loads in zsh', () => {
+testNeeding('zsh')('completion offers options, generators and presets in bash, and loads in zsh', () => {
   const box = new Sandbox({
     'CMakePresets.json': '{"version": 3, "configurePresets": [{"name": "debug"}, {"name": "release"}]}',
   });

@@ -1,7 +1,9 @@
 const { chromium } = require('playwright-core');
-const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { ask, configureDemo, project } = require('./demo');
+const { testNeeding } = require('../../support');
+
+const test = testNeeding('chromium');
 
 const MARKUP = '</script><img src=x onerror=alert(1)><!-- \u00e9';
 

@@ -1,8 +1,36 @@
 // The Find modules against Debian's packages: one program uses a function of each library, and runs.
 
-const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox } = require('../../support');
+const { Sandbox, testNeeding } = require('../../support');
+
+const test = testNeeding(
+  'zlib1g-dev',
+  'libbz2-dev',
+  'liblzma-dev',
+  'libssl-dev',
+  'libcurl4-openssl-dev',
+  'libpng-dev',
+  'libjpeg-dev',
+  'libtiff-dev',
+  'libfreetype-dev',
+  'libexpat1-dev',
+  'libxml2-dev',
+  'libsqlite3-dev',
+  'libpq-dev',
+  'python3-dev',
+  'libgl-dev',
+  'libegl-dev',
+  'libx11-dev',
+  'libxext-dev',
+  'libperl-dev',
+  'libncurses-dev',
+  'libboost-dev',
+  'libboost-filesystem-dev',
+  'libprotobuf-dev',
+  'libblas-dev',
+  'liblapack-dev',
+  'libasound2-dev',
+);
 
 /** The arguments of find_package(), what to link, a header (or a declaration), and a symbol. */
 const LIBRARIES = [

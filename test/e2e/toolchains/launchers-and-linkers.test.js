@@ -5,7 +5,7 @@ const { once } = require('node:events');
 const net = require('node:net');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { ENV, Sandbox } = require('../../support');
+const { ENV, Sandbox, testNeeding } = require('../../support');
 
 const LOOPBACK = '127.0.0.1';
 
@@ -16,7 +16,7 @@ function sandbox(body = 'add_executable(main main.c)') {
   });
 }
 
-test('ccache, named by the environment, serves a second build', () => {
+testNeeding('ccache')('ccache, named by the environment, serves a second build', () => {
   const box = sandbox();
   const env = { CCACHE_DIR: box.path('ccache'), CCACHE_CONFIGPATH: box.path('ccache.conf') };
   box.configure([], { env: { ...env, CMAKE_C_COMPILER_LAUNCHER: 'ccache' } });
@@ -26,7 +26,7 @@ test('ccache, named by the environment, serves a second build', () => {
   assert.not.match(box.read('build/compile_commands.json'), 'ccache');
 });
 
-test('LINKER_TYPE chooses the linker, behind a linker launcher', () => {
+testNeeding('lld', 'mold')('LINKER_TYPE chooses the linker, behind a linker launcher', () => {
   const box = sandbox(
     `set(CMAKE_C_LINKER_LAUNCHER env LAUNCHED=1)
      add_executable(default main.c)
@@ -42,7 +42,7 @@ test('LINKER_TYPE chooses the linker, behind a linker launcher', () => {
   assert.match(box.build().stdout, 'no work to do');
 });
 
-test('a finding of clang-tidy stops the build', () => {
+testNeeding('clang-tidy')('a finding of clang-tidy stops the build', () => {
   const box = sandbox();
   box.configure(['-DCMAKE_C_CLANG_TIDY=clang-tidy;-checks=-*,readability-braces-*;-warnings-as-errors=*']);
   const done = box.tsmake(['--build', 'build']);
@@ -73,7 +73,7 @@ function startDistccd(port) {
   return { daemon, said };
 }
 
-test('distcc compiles on a server', async () => {
+testNeeding('distcc')('distcc compiles on a server', async () => {
   const box = sandbox();
   const port = await freePort();
   const { daemon, said } = startDistccd(port);

@@ -3,12 +3,12 @@
 const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox } = require('../../support');
+const { Sandbox, testNeeding } = require('../../support');
 
 const project = (languages, body = '') => `cmake_minimum_required(VERSION 3.30)\nproject(p ${languages})\n${body}`;
 const oneLine = (text) => text.replace(/\s+/g, ' ');
 
-test("NASM objects link with C and take the target's folders and definitions", () => {
+testNeeding('nasm')("NASM objects link with C and take the target's folders and definitions", () => {
   const box = new Sandbox({
     'include/value.inc': '%define VALUE 1\n',
     'value.asm': '%include "value.inc"\nglobal value\nsection .data\nvalue: dd VALUE + MORE\n',
@@ -80,14 +80,19 @@ const MSVC = [
   '-DCMAKE_C_COMPILER_TARGET=x86_64-pc-windows-msvc',
 ];
 
-for (const [languages, options, complaint] of [
+for (const [languages, options, complaint, ...needs] of [
   ['C', ['-DCMAKE_SYSTEM_NAME=Darwin'], 'cannot build for the system "Darwin"'],
   ['Fortran', [], 'cannot build the language "Fortran"'],
-  ['C', ['-DCMAKE_SYSTEM_NAME=Generic', '-DCMAKE_C_COMPILER=arm-none-eabi-gcc'], 'TARGET_TYPE to STATIC_LIBRARY'],
-  ['C', MSVC, 'only through MinGW'],
+  [
+    'C',
+    ['-DCMAKE_SYSTEM_NAME=Generic', '-DCMAKE_C_COMPILER=arm-none-eabi-gcc'],
+    'TARGET_TYPE to STATIC_LIBRARY',
+    'gcc-arm-none-eabi',
+  ],
+  ['C', MSVC, 'only through MinGW', 'clang'],
   ['ASM_NASM', ['-DCMAKE_ASM_NASM_COMPILER=absent'], 'The ASM_NASM compiler "absent" is not a program'],
 ]) {
-  test(`refused: ${complaint}`, () => {
+  testNeeding(...needs)(`refused: ${complaint}`, () => {
     const done = new Sandbox({ 'CMakeLists.txt': project(languages) }).tsmake(['-S', '.', '-B', 'build', ...options]);
     assert.is(done.status, 1);
     assert.match(oneLine(done.stderr), complaint);

@@ -1,1 +1,2 @@
+# needs: clang
 CC=clang "$CMAKE" -S . -B b -G Ninja | grep '^-- >'

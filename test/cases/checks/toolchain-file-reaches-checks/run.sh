@@ -1,4 +1,5 @@
 # Checks see what the toolchain file sets and nothing of the project's; try_run() needs an answer or an emulator.
+# needs: clang
 configure() {
   CFLAGS=-g LDFLAGS=-s "$CMAKE" -S . -B b -G Ninja --toolchain toolchain.cmake -DCMAKE_PROJECT_INCLUDE=inject.cmake "$@" >out.txt
   echo "exit $?"; sed -n 's/^.*@@ //p' out.txt

@@ -1,4 +1,5 @@
 # The -E commands that are used less often, and archives in each format.
+# needs: bzip2 xz-utils zstd
 e() { "$CMAKE" -E "$@" 2>/dev/null; echo "[$1] exit $?"; }
 mkdir -p in/sub copy; printf 'a\r\nb\n' >in/dos; printf 'a\nb\n' >in/sub/unix; ln -s dos in/link; chmod 755 in/dos
 long=in/$(printf 'n%.0s' {1..120}); echo long >"$long"; echo accent >in/é

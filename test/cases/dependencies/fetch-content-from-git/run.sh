@@ -1,4 +1,5 @@
 # FetchContent clones, patches once, follows a branch or a new tag, keeps edits, and stands in for find_package().
+# needs: git patch
 export GIT_AUTHOR_NAME=a GIT_AUTHOR_EMAIL=a@b GIT_COMMITTER_NAME=a GIT_COMMITTER_EMAIL=a@b
 commit() { echo "message(\"@ dep $1 as \${CMAKE_EXPORT_FIND_PACKAGE_NAME}\")" >repo/CMakeLists.txt; git -C repo add .; git -C repo commit -qm "$1"; git -C repo tag "$1"; }
 configure() { echo "== $*"; "$CMAKE" -S . -B b -G Ninja "$@" >log 2>&1 || echo failed; cat log >&2; grep '^@' log; }

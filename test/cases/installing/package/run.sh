@@ -9,7 +9,8 @@ use() {
 quiet -S lib -B b -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_LIBDIR=lib
 quiet --build b
 quiet --install b --prefix stage --strip
-"$CMAKE" --install b --prefix stage | grep -c 'Installing.*\(\.so\|tool\)'
+quiet --install b --prefix twice
+"$CMAKE" --install b --prefix twice | grep -c 'Installing.*\(\.so\|tool\)'
 listing stage | grep -v '\.so'
 (cd stage/lib; ls ./*.so*)
 use built -DPack_DIR="$PWD/b"

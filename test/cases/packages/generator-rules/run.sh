@@ -1,4 +1,5 @@
 # The rules of Bison, Flex, Protocol Buffers and Doxygen make their files.
+# needs: bison flex doxygen protobuf-compiler libprotobuf-dev
 printf '%%{\nint yylex(void); void yyerror(const char *text) {}\n%%}\n%%token WORD\n%%%%\nall: WORD;\n' >parser.y
 printf '%%option noyywrap\n%%{\n#include "parser.h"\n%%}\n%%%%\n[a-z]+ return WORD;\n' >scanner.l
 echo '/** The start. @file */ int yyparse(void); int main(void) { return yyparse(); }' >main.c

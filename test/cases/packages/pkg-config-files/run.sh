@@ -1,4 +1,5 @@
 # .pc files, through the pkg-config program and through cmake_pkg_config().
+# needs: pkg-config
 mkdir -p kit/lib/pkgconfig kit/include; touch kit/lib/libalpha.a; echo 'int main(void) { return 0; }' >main.c
 cat >kit/lib/pkgconfig/alpha.pc <<END
 prefix=$PWD/kit # a comment

@@ -1,4 +1,5 @@
 # Google Test cases become tests, whether read from the source or asked of the program.
+# needs: libgtest-dev
 "$CMAKE" -S . -B b -G Ninja >&2
 "$CTEST" --test-dir b -N 2>&1 | grep -c 'Test *#.*NOT_BUILT'
 "$CMAKE" --build b >&2
