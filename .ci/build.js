@@ -14,10 +14,12 @@ const LAUNCHERS = {
   'bin/tsmake': 'tsmake',
   'bin/tsctest': 'tsctest',
   'bin/tscpack': 'tscpack',
-  // For projects that look for it beside CMAKE_COMMAND.
+  // For projects that look for them beside CMAKE_COMMAND.
   'bin/ctest': 'tsctest',
+  'bin/cpack': 'tscpack',
   'shims/cmake': 'tsmake',
   'shims/ctest': 'tsctest',
+  'shims/cpack': 'tscpack',
 };
 
 // Left out of the bundle, and loaded only by the features that need them.

@@ -1,8 +1,6 @@
 // The entry of the programs.
 
 import { type Bytes, fromNative } from '../base/bytes';
-import { UserError } from '../diagnostics/errors';
-import { exitCodeOf } from '../driver';
 import { thisInstallation } from '../driver/installation';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
@@ -15,11 +13,7 @@ type Program = (args: readonly Bytes[], host: Host, installation: Installation) 
 const PROGRAMS: Readonly<Record<string, Program>> = {
   tsmake: runTsmake,
   tsctest: (...given) => (require('./ctest-mode') as typeof import('./ctest-mode')).runCtest(...given),
-  // What CMAKE_CPACK_COMMAND names.
-  tscpack: (_, host) =>
-    exitCodeOf(host, () => {
-      throw new UserError('tsmake does not make packages. Run cpack in the build folder.');
-    }),
+  tscpack: (...given) => (require('./cpack-mode') as typeof import('./cpack-mode')).runCpack(...given),
 };
 
 const EXIT_CODE_OF_A_FAULT = 70;

@@ -1,10 +1,10 @@
-// The options that choose a preset in --build and --workflow.
+// The options that choose a preset in --build, --workflow and tscpack.
 
 import type { Option } from '../driver/option-parser';
 import type { PresetChoice } from '../driver/request';
 
 // biome-ignore format: one option a line
-export function presetOptions(kind: 'build' | 'workflow'): Option<PresetChoice>[] {
+export function presetOptions(kind: 'build' | 'package' | 'workflow'): Option<PresetChoice>[] {
   return [
     { names: ['--preset'], value: '<name>', help: `Use a ${kind} preset.`, apply: (request, preset) => Object.assign(request, { preset }) },
     { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (request, presetsFile) => Object.assign(request, { presetsFile }) },

@@ -11,6 +11,8 @@ import { openCatalog, printPresets } from '../presets';
 import type { JsonObject } from '../presets/json-file';
 import { presetOptions } from './preset-options';
 
+const cpackMode = (): typeof import('./cpack-mode') => require('./cpack-mode');
+
 interface WorkflowRequest extends PresetChoice {
   readonly fresh?: boolean;
 }
@@ -20,11 +22,8 @@ const OPTIONS: readonly Option<WorkflowRequest>[] = [
   { names: ['--fresh'], apply: (request) => Object.assign(request, { fresh: true }) },
 ];
 
-export function runWorkflowMode(
-  args: readonly Bytes[],
-  host: Host,
-  { cmakeCommand, ctestCommand }: Installation,
-): number {
+export function runWorkflowMode(args: readonly Bytes[], host: Host, installation: Installation): number {
+  const { cmakeCommand, ctestCommand, cpackCommand } = installation;
   const request: WorkflowRequest = {};
   const [bare] = parseOptions(OPTIONS, args, request);
   const catalog = openCatalog(request, host);
@@ -38,19 +37,30 @@ export function runWorkflowMode(
     configure: [cmakeCommand, ...(request.fresh ? ['--fresh'] : [])],
     build: [cmakeCommand, '--build'],
     test: [ctestCommand],
+    package: [cpackCommand],
   };
   const steps = catalog.get('workflow', name).fields.steps as JsonObject[];
+  const choosing = (preset: Bytes): Bytes[] => [
+    '--preset',
+    preset,
+    ...(request.presetsFile ? ['--presets-file', request.presetsFile] : []),
+  ];
+  // A preset may name its generators. Those that the project chooses are known once it is configured.
+  const checkPackageSteps = (isConfigured: boolean): void => {
+    for (const step of steps.filter(({ type }) => type === 'package'))
+      cpackMode().checkCpack(choosing(step.name as Bytes), host, installation, isConfigured);
+  };
+  checkPackageSteps(false);
   for (const [index, { type, name: preset }] of steps.entries()) {
     host.print(
       'stdout',
       `${index > 0 ? '\n' : ''}Executing workflow step ${index + 1} of ${steps.length}: ${type} preset "${preset}"\n\n`,
     );
-    if (type === 'package') throw new UserError('tsmake does not make packages. Run cpack for this step.');
-    const file = request.presetsFile ? ['--presets-file', request.presetsFile] : [];
-    const { status = 1 } = runProgram(host, [...programs[type as string], '--preset', preset as Bytes, ...file], {
+    const { status = 1 } = runProgram(host, [...programs[type as string], ...choosing(preset as Bytes)], {
       inherit: true,
     });
     if (status !== 0) return status;
+    if (type === 'configure') checkPackageSteps(true);
   }
   return 0;
 }

@@ -32,7 +32,7 @@ function recordFolder({ cache, sourceDir, generator, installation }: Project, re
     ],
     CMAKE_COMMAND: [installation.cmakeCommand, 'The program that wrote this cache.'],
     CMAKE_CTEST_COMMAND: [installation.ctestCommand, 'Its test driver.'],
-    CMAKE_CPACK_COMMAND: [installation.cpackCommand, 'Says that it makes no packages.'],
+    CMAKE_CPACK_COMMAND: [installation.cpackCommand, 'Makes packages.'],
     CMAKE_ROOT: [installation.root, 'Where its modules are.'],
     CMAKE_GENERATOR: [generator, 'The generator.'],
     CMAKE_EXTRA_GENERATOR: ['', 'Not used.'],

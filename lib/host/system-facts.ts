@@ -74,6 +74,10 @@ export function userId(): number {
   return process.geteuid?.() ?? 0;
 }
 
+export function groupId(): number {
+  return process.getgid?.() ?? 0;
+}
+
 export function processId(): number {
   return process.pid;
 }

@@ -21,6 +21,8 @@ interface Action {
   readonly description: Bytes;
   readonly command: readonly Fragment[];
   readonly needsAll?: boolean;
+  /** For a goal that acts on the whole project, in whichever folder it is asked for. */
+  readonly cwd?: Bytes;
 }
 
 const say = (text: Bytes): Fragment[] => [raw('echo'), literal(text)];
@@ -64,7 +66,9 @@ function packageActions({ host, project }: Resolver): Action[] {
     .map(([name, file]) => ({
       name,
       description: 'Making packages...',
-      command: [...say(`tsmake does not support making packages. CPack can, from ${file}.`), raw('>&2 && false')],
+      command: [project.installation.cpackCommand, '--config', `./${file}`].map(literal),
+      needsAll: name === 'package' && !project.root.isOn('CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY'),
+      cwd: project.binaryDir,
     }));
 }
 
@@ -99,12 +103,12 @@ function defaultTargets(resolver: Resolver, targets: readonly Target[]): Map<Dir
   return byDirectory;
 }
 
-function actionStep({ name, description, command, needsAll }: Action, folder: Bytes): Step {
+function actionStep({ name, description, command, needsAll, cwd }: Action, folder: Bytes): Step {
   const output = `${folder}/CMakeFiles/${name.replace('/', '-')}.goal`;
   return {
-    ...group(output, needsAll ? [`${folder}/all`] : [], []),
+    ...group(output, needsAll ? [`${cwd ?? folder}/all`] : [], []),
     kind: 'custom',
-    commands: [{ line: words(command), cwd: folder }],
+    commands: [{ line: words(command), cwd: cwd ?? folder }],
     pool: 'console',
     description,
   };

@@ -163,3 +163,25 @@ export function testArguments(fields: JsonObject, binaryDir: Bytes, given: reado
     ...(passed.length > 0 ? ['--', ...passed] : []),
   ];
 }
+
+const joined =
+  (name: string): Spelling =>
+  (value) =>
+    option(name)(listOf(value).join(';'));
+
+const PACKAGE: Spellings = {
+  generators: joined('-G'),
+  configurations: joined('-C'),
+  variables: (entries) => Object.entries(entries as JsonObject).map(([name, value]) => `-D${name}=${value}`),
+  configFile: option('--config'),
+  packageName: option('-P'),
+  packageVersion: option('-R'),
+  packageDirectory: option('-B'),
+  vendorName: option('--vendor'),
+  'output.debug': flag('--debug'),
+  'output.verbose': flag('--verbose'),
+};
+
+export function packageArguments(fields: JsonObject): Bytes[] {
+  return spell(PACKAGE, fields);
+}

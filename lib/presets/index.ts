@@ -6,7 +6,7 @@ import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { BuildRequest, PresetChoice } from '../driver/request';
 import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
-import { configureArguments, testArguments } from './arguments';
+import { configureArguments, packageArguments, testArguments } from './arguments';
 import { Catalog, listOf, type Preset } from './catalog';
 import type { JsonObject } from './json-file';
 import { KINDS, type Kind } from './schema';
@@ -76,4 +76,11 @@ export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildReques
 export function useTestPreset(catalog: Catalog, name: Bytes, given: readonly Bytes[], host: Host): Bytes[] {
   const preset = enter(catalog, 'test', name, host);
   return testArguments(preset.fields, binaryDirOf(catalog, preset, host), given);
+}
+
+/** The packager's arguments. It moves the host to the build folder, where relative paths then start. */
+export function usePackagePreset(catalog: Catalog, name: Bytes, host: Host): Bytes[] {
+  const preset = enter(catalog, 'package', name, host);
+  host.cwd = binaryDirOf(catalog, preset, host);
+  return packageArguments(preset.fields);
 }

@@ -1,8 +1,10 @@
-// Reads the ar format, which static libraries and Debian's packages have.
+// The ar format, which static libraries and Debian's packages have.
 
 import { type Bytes, fromBuffer } from '../../base/bytes';
+import { UserError } from '../../diagnostics/errors';
+import type { Files } from '../files';
 import type { ByteReader } from './byte-reader';
-import type { UnpackedEntry } from './entry';
+import type { EntryToPack, UnpackedEntry } from './entry';
 
 export const AR_MAGIC = '!<arch>\n';
 /** Name, time, user and group, mode, size. */
@@ -35,5 +37,24 @@ export async function* readAr(input: ByteReader): AsyncGenerator<UnpackedEntry> 
       };
     }
     await input.skipTo(end);
+  }
+}
+
+/** For files whose names have at most 16 bytes. */
+export function* writeAr(files: Files, entries: readonly EntryToPack[]): Generator<Bytes | Buffer> {
+  yield AR_MAGIC;
+  for (const { name, time, mode, size, source } of entries) {
+    if (size >= 1e10) throw new UserError(`"${source}" is too large for the ar format, whose limit is 10 GB.`);
+    const fields = [
+      [name, 16],
+      [Math.floor(time / 1000), 12],
+      [0, 6],
+      [0, 6],
+      [`100${mode.toString(8)}`, 8],
+      [size, 10],
+    ] as const;
+    yield `${fields.map(([value, width]) => String(value).padEnd(width)).join('')}\`\n`;
+    yield* files.parts(source);
+    if (size % 2) yield '\n';
   }
 }

@@ -7,18 +7,19 @@ import { type Bytes, fromBuffer, trim } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../host';
 import { nativeSurroundings } from '../real-programs';
+import { compressLzw } from './lzw';
 
 export type Compression = 'none' | 'gzip' | 'bzip2' | 'xz' | 'lzma' | 'zstd';
 type Method = Exclude<Compression, 'none'>;
 type Parts = AsyncIterable<Buffer>;
 
-const METHODS: Readonly<Record<Method, { readonly magic: RegExp; readonly command: readonly string[] }>> = {
+const METHODS: Readonly<Record<Method, { magic: RegExp; command: readonly string[]; hasThreads?: true }>> = {
   gzip: { magic: /^\x1f\x8b/, command: ['gzip'] },
   bzip2: { magic: /^BZh/, command: ['bzip2'] },
   // From version 5.6 on, xz would cut its output into blocks for threads, and so give other bytes than before.
-  xz: { magic: /^\xfd7zXZ\0/, command: ['xz', '--threads=1'] },
+  xz: { magic: /^\xfd7zXZ\0/, command: ['xz', '--threads=1'], hasThreads: true },
   lzma: { magic: /^\x5d\0\0/, command: ['xz', '--format=lzma'] },
-  zstd: { magic: /^(?:\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/, command: ['zstd'] },
+  zstd: { magic: /^(?:\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)/, command: ['zstd'], hasThreads: true },
 };
 /** The exit code of gzip for a warning, such as that of a signature after the data. */
 const GZIP_WARNING = 2;
@@ -59,11 +60,34 @@ export async function* filter(host: Host, [name, ...args]: readonly string[], in
   }
 }
 
-/** Level 0 is the method's default. */
-export function compress(host: Host, method: Compression, level: number, input: Parts): Parts {
+export interface Compressing {
+  /** `lzw` is that of compress(1). */
+  readonly compression?: Compression | 'lzw';
+  /** 0 is the method's default. */
+  readonly level: number;
+  /** For xz and zstd. */
+  readonly threads?: number;
+}
+
+/** The program that a method needs to compress, if any. */
+export function compressorOf(method: Compressing['compression'] = 'none'): string | undefined {
+  return method === 'none' || method === 'gzip' || method === 'lzw' ? undefined : METHODS[method].command[0];
+}
+
+export function compress(
+  host: Host,
+  { compression: method = 'none', level, threads = 1 }: Compressing,
+  input: Parts,
+): Parts {
   if (method === 'none') return input;
-  if (method !== 'gzip')
-    return filter(host, [...METHODS[method].command, '-c', ...(level ? [`-${level}`] : [])], input);
+  if (method === 'lzw') return compressLzw(input);
+  if (method !== 'gzip') {
+    const options = [
+      ...(level ? [`-${level}`] : []),
+      ...(threads > 1 && METHODS[method].hasThreads ? [`-T${threads}`] : []),
+    ];
+    return filter(host, [...METHODS[method].command, '-c', ...options], input);
+  }
   return pipeline(input, zlib().createGzip({ level: level || undefined, chunkSize: ZLIB_PART_BYTES }), () => {});
 }
 

@@ -1,6 +1,6 @@
 // The tar format. The tar package codes the headers; its own reader drops sparse files and names that are not UTF-8.
 
-import { type Bytes, fromBuffer, toNative } from '../../base/bytes';
+import { type Bytes, fromBuffer, toNative, toValidUtf8 } from '../../base/bytes';
 import type { ByteReader } from './byte-reader';
 import type { ArchiveEntry, EntryToPack, UnpackedEntry } from './entry';
 
@@ -124,18 +124,49 @@ export async function* readTar(input: ByteReader): AsyncGenerator<UnpackedEntry>
   }
 }
 
-/** Restricted pax, with user and group 0. */
+export interface Owner {
+  readonly uid: number;
+  readonly gid: number;
+  readonly uname?: string;
+  readonly gname?: string;
+}
+
+/** GNU's way to give the next entry a name or a target of any length and any bytes. */
+function* longText(type: 'NextFileHasLongPath' | 'NextFileHasLongLinkpath', text: Bytes): Generator<Buffer> {
+  const blocks = Buffer.alloc(BLOCK + padded(text.length + 1));
+  new (headerOf())({
+    path: '././@LongLink',
+    type,
+    size: text.length + 1,
+    mode: 0,
+    uid: 0,
+    gid: 0,
+    mtime: new Date(0),
+  }).encode(blocks);
+  blocks.write(text, BLOCK, 'latin1');
+  yield blocks;
+}
+
+/** Restricted pax, or with GNU's long names, which are all that dpkg reads. */
 export function* writeTar(
   entries: readonly EntryToPack[],
   contentOf: (entry: EntryToPack) => Iterable<Buffer>,
+  isGnu: boolean,
+  owner: Owner = { uid: 0, gid: 0 },
 ): Generator<Buffer> {
   const { Pax } = require('tar/pax') as typeof import('tar');
   for (const entry of entries) {
     const { name, kind, mode, time, size, target } = entry;
     const long = { path: toNative(name), linkpath: target ? toNative(target) : undefined, size };
     const block = Buffer.alloc(BLOCK);
-    const header = new (headerOf())({ ...long, type: TYPES[kind], mode, mtime: new Date(time), uid: 0, gid: 0 });
-    if (header.encode(block)) yield new Pax(long).encode();
+    const header = new (headerOf())({ ...long, ...owner, type: TYPES[kind], mode, mtime: new Date(time) });
+    if (header.encode(block)) {
+      // Pax allows only UTF-8.
+      if (isGnu || [name, target].some((text) => toValidUtf8(text) !== text)) {
+        if (target) yield* longText('NextFileHasLongLinkpath', target);
+        yield* longText('NextFileHasLongPath', name);
+      } else yield new Pax(long).encode();
+    }
     yield block;
     if (size > 0) yield* contentOf(entry);
     yield Buffer.alloc(padded(size) - size);

@@ -1,21 +1,26 @@
+// Writes an archive as a stream.
+
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../host';
 import { DESCRIPTORS, writeAll } from '../output';
-import { type Compression, compress } from './compression';
+import { type Compressing, compress } from './compression';
 import type { EntryToPack } from './entry';
-import { writeTar } from './tar';
+import { type Owner, writeTar } from './tar';
 import { writeZip } from './zip';
 
-export interface WriteRequest {
+export interface WriteRequest extends Compressing {
   /** With none, it goes to the process's standard output. */
   readonly file?: Bytes;
   readonly entries: readonly EntryToPack[];
   /** `zip`, `raw` for the bare content of one file, or any kind of tar. */
   readonly format: Bytes;
-  readonly compression?: Compression;
-  /** 0 is the method's default. */
-  readonly level: number;
+  /** What the file starts with, before the archive. */
+  readonly prelude?: Bytes;
+  /** Of every entry of a tar archive. */
+  readonly owner?: Owner;
+  /** Has a zip file tell times in UTC, and not in this machine's zone. */
+  readonly utc?: boolean;
 }
 
 const DEFAULT_ZIP_LEVEL = 6;
@@ -46,21 +51,25 @@ async function* batched(parts: Iterable<Buffer>): AsyncGenerator<Buffer> {
   yield Buffer.concat(batch);
 }
 
-function encode(host: Host, { entries, format, compression, level }: WriteRequest): AsyncIterable<Buffer> {
+function encode(host: Host, request: WriteRequest): AsyncIterable<Buffer> {
+  const { entries, format, compression, level } = request;
   const contentOf = (entry: EntryToPack): Iterable<Buffer> => contentIn(host, entry);
   if (format === 'zip')
     return writeZip(
       entries,
       (entry) => batched(contentOf(entry)),
       compression === 'none' ? 0 : level || DEFAULT_ZIP_LEVEL,
+      request.utc,
     );
-  const plain = format === 'raw' ? contentOf(entries[0]) : writeTar(entries, contentOf);
-  return compress(host, compression ?? 'none', level, batched(plain));
+  const plain =
+    format === 'raw' ? contentOf(entries[0]) : writeTar(entries, contentOf, format === 'gnutar', request.owner);
+  return compress(host, request, batched(plain));
 }
 
 export async function writeArchive(host: Host, request: WriteRequest): Promise<void> {
   const file = request.file === undefined ? undefined : host.files.open(request.file, 'overwrite');
   try {
+    if (request.prelude) file?.write(request.prelude);
     for await (const part of encode(host, request)) writeAll(file?.descriptor ?? DESCRIPTORS.stdout, part);
   } finally {
     file?.close();

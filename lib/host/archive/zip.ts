@@ -10,6 +10,8 @@ import type { EntryToPack, UnpackedEntry } from './entry';
 const { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = constants;
 /** Unix modes are in the upper half of an entry's attributes. */
 const MODE_SHIFT = 16;
+/** The format starts in 1980, and yazl would put that start in the local zone. */
+const EARLIEST_TIME = Date.UTC(1980, 0, 2);
 const MOST_LINK_BYTES = 4096;
 /** A stream costs more than a small file does. */
 const MOST_BYTES_AT_ONCE = 1024 * 1024;
@@ -93,11 +95,22 @@ export async function* readZip(archive: Bytes): AsyncGenerator<UnpackedEntry> {
   }
 }
 
+/** yazl reads a date's fields in the local zone. */
+class UtcDate extends Date {
+  override getFullYear = this.getUTCFullYear;
+  override getMonth = this.getUTCMonth;
+  override getDate = this.getUTCDate;
+  override getHours = this.getUTCHours;
+  override getMinutes = this.getUTCMinutes;
+  override getSeconds = this.getUTCSeconds;
+}
+
 /** Level 0 stores files as they are. */
 export function writeZip(
   entries: readonly EntryToPack[],
   contentOf: (entry: EntryToPack) => AsyncIterable<Buffer>,
   compressionLevel: number,
+  utc = false,
 ): AsyncIterable<Buffer> {
   const zip = new (require('yazl') as typeof import('yazl')).ZipFile();
   const output = zip.outputStream as PassThrough;
@@ -105,7 +118,10 @@ export function writeZip(
   zip.on('error', fail);
   for (const entry of entries) {
     const { kind, mode, size } = entry;
-    const [name, mtime] = [toNative(entry.name), new Date(entry.time)];
+    const [name, mtime] = [
+      toNative(entry.name),
+      utc ? new UtcDate(Math.max(entry.time, EARLIEST_TIME)) : new Date(entry.time),
+    ];
     if (kind === 'directory') zip.addEmptyDirectory(name, { mtime, mode: S_IFDIR | mode });
     else if (kind === 'symlink')
       zip.addBuffer(toBuffer(entry.target), name, { mtime, mode: S_IFLNK | mode, compress: false });

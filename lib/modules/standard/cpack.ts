@@ -1,4 +1,4 @@
-// CPack: writes the settings from which CMake's cpack makes packages. tsmake makes none itself.
+// CPack: writes the settings from which tscpack, or CMake's cpack, makes packages.
 
 import { type Bytes, lower } from '../../base/bytes';
 import { quoteArgument } from '../../language/syntax/quote';
@@ -108,6 +108,7 @@ function describePackage(cx: Context, settings: CPackVariables): void {
     THREADS: '1',
     SET_DESTDIR: 'OFF',
     INSTALL_PREFIX: cx.text('CMAKE_INSTALL_PREFIX'),
+    INSTALL_DEFAULT_DIRECTORY_PERMISSIONS: cx.text('CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS') || undefined,
     OUTPUT_CONFIG_FILE: `${binaryDir}/CPackConfig.cmake`,
     SOURCE_OUTPUT_CONFIG_FILE: `${binaryDir}/CPackSourceConfig.cmake`,
     ARCHIVE_UID: cx.policy('CMP0206') ? undefined : '-1',

@@ -13,7 +13,10 @@ import { applyChange, type Change, changedValue, type Holder, plainHolder } from
 
 const COMPUTED = new Map<Bytes, (cx: Context) => Bytes | undefined>([
   ['CACHE_VARIABLES', (cx) => directoryProperty(cx.directory, 'CACHE_VARIABLES')],
-  ['CMAKE_ROLE', (cx) => (cx.session.role === 'script' ? 'SCRIPT' : 'PROJECT')],
+  [
+    'CMAKE_ROLE',
+    (cx) => (cx.session.role === 'script' ? (cx.project.properties.get('CMAKE_ROLE') ?? 'SCRIPT') : 'PROJECT'),
+  ],
   ['COMMANDS', (cx) => cx.runtime.commandNames().join(';')],
   [
     'ENABLED_LANGUAGES',

@@ -1,0 +1,37 @@
+// Keeps the commands of install scripts from changing anything outside the staging folder.
+
+import type { Bytes } from '../base/bytes';
+import { absolute, basename, dirname, isWithin } from '../base/paths';
+import { UserError } from '../diagnostics/errors';
+import { type Guard, realLocation } from '../host/guarded-disk';
+import type { Job } from './job';
+
+/** A manifest tells what is installed on this machine, and staging installs nothing. */
+const MANIFEST = /^install_(?:local_)?manifest(?:_.*)?\.txt$/;
+
+export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
+  const { files, host, top } = job;
+  const real = (path: Bytes): Bytes => realLocation(files, absolute(path, host.cwd));
+  const [realTop, builds] = [real(top), buildFolders.map(real)];
+  // Scripts make files of their own in the open places. The innermost place that holds a path decides.
+  const open = [...builds, ...job.list('BUILD_SOURCE_DIRS'), host.env.get('TMPDIR') || '/tmp', '/tmp', '/dev', '/proc'];
+  const closed = ['/', job.text('INSTALL_PREFIX'), job.text('PACKAGING_INSTALL_PREFIX')].filter(Boolean);
+  const places = [
+    ...open.map((folder) => ({ folder: real(folder), isOpen: true })),
+    ...closed.map((folder) => ({ folder: real(folder), isOpen: false })),
+  ].sort((left, right) => right.folder.length - left.folder.length);
+
+  return (path, follows) => {
+    const location = realLocation(files, path, follows);
+    if (isWithin(location, realTop)) return true;
+    if (path.startsWith(`${top}/`))
+      throw new UserError(
+        `"${path}" leads out of the staging folder, to "${location}". Making a package changes nothing there.`,
+      );
+    if (MANIFEST.test(basename(location)) && builds.some((build) => isWithin(dirname(location), build))) return false;
+    if (places.find(({ folder }) => isWithin(location, folder))?.isOpen) return true;
+    throw new UserError(
+      `Making a package changes nothing outside the staging folder, such as "${path}". Put $ENV{DESTDIR} before that path.`,
+    );
+  };
+}
