@@ -51,7 +51,9 @@ test('with the commands of the README, and install scripts off', () => {
   assert.match(box.read('prefix/bin/tsmake'), /^#!\/usr\/bin\/env node\n/, 'the tarball names no Node.js');
   assert.ok(box.exists('prefix/lib/node_modules/tsmake/dist/code'), 'the tarball has the code cache');
   buildsTheExample(box.path('prefix/bin/tsmake'), 'from-readme');
-  box.ok(box.path('prefix/bin/tsmake'), ['-E', 'tar', 'cf', 'a.zip', '--format=zip', 'from-readme/hello'], { env });
+  // These load libraries that are outside the bundle, one of them native.
+  box.write({ 'libraries.cmake': 'file(LOCK lock)\nfile(ARCHIVE_CREATE OUTPUT a.zip PATHS lock FORMAT zip)' });
+  box.ok(box.path('prefix/bin/tsmake'), ['-P', 'libraries.cmake'], { env });
 
   box.write({
     'prefix/lib/use.ts':
