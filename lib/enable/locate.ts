@@ -113,13 +113,21 @@ function cacheProgram(cx: Context, variable: Bytes, names: readonly Bytes[], hin
   return cx.text(variable);
 }
 
-/** Finds the archiver, the linker and their kin, and returns those that are saved with the compiler. */
+/** Finds the archiver, the linker and their kin. Toolchain files steer the search, and projects repeat it, through two variables. */
+export function locateBinUtils(cx: Context, family?: Family, version = '', suffix = ''): void {
+  const affixes = { prefix: cx.text('_CMAKE_TOOLCHAIN_PREFIX'), suffix };
+  const hints = cx.list('_CMAKE_TOOLCHAIN_LOCATION');
+  for (const tool in BINUTILS) cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes), hints);
+}
+
+/** Finds the tools that go with a compiler, and returns those that are saved with the compiler. */
 export function locateTools(cx: Context, language: Language, family: Family | undefined, version: Bytes): Variables {
   const variable = `CMAKE_${language.name}_COMPILER`;
   const compiler = cx.text(variable);
   const affixes = affixesOf(compiler, cx.text(`${variable}_TARGET`));
-  for (const tool in BINUTILS)
-    cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes), [dirname(compiler)]);
+  if (!cx.text('_CMAKE_TOOLCHAIN_PREFIX') && affixes.prefix) cx.set('_CMAKE_TOOLCHAIN_PREFIX', affixes.prefix);
+  if (!cx.text('_CMAKE_TOOLCHAIN_LOCATION')) cx.set('_CMAKE_TOOLCHAIN_LOCATION', dirname(compiler));
+  locateBinUtils(cx, family, version, affixes.suffix);
   // Of the tools that a toolchain file may name without a folder, CMake completes only this one.
   const linker = findProgram(cx, [cx.text('CMAKE_LINKER')], [dirname(compiler)]);
   if (linker && linker !== cx.text('CMAKE_LINKER')) cx.set('CMAKE_LINKER', linker);

@@ -2,6 +2,7 @@
 
 import { LANGUAGES } from '../../../toolchains/languages';
 import { enableLanguages } from '../../enable/languages';
+import { locateBinUtils } from '../../enable/locate';
 import type { NativeModule, NativeModules } from '../../model/context';
 
 const enabling =
@@ -10,6 +11,7 @@ const enabling =
     enableLanguages(cx, languages);
 
 export const detectionModules: NativeModules = {
+  CMakeFindBinUtils: (cx) => locateBinUtils(cx),
   CMakeDetermineSystem: enabling(),
   ...Object.fromEntries(
     LANGUAGES.flatMap(({ name }) =>
