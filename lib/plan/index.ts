@@ -84,8 +84,12 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Plan['
   const { directories, traits } = resolver.project;
   const files = (properties: Properties, name: Bytes, site: EvaluationSite): Plan['extraCleanFiles'] => {
     const { directory } = site;
-    const names = splitList(resolver.evaluate(properties.get(name) ?? '', site));
-    return names.map((file) => ({ directory, path: absolute(file, directory.binaryDir) }));
+    const value = properties.get(name);
+    if (!value) return [];
+    return splitList(resolver.evaluate(value, site)).map((file) => ({
+      directory,
+      path: absolute(file, directory.binaryDir),
+    }));
   };
   return [
     ...directories.flatMap((directory) =>

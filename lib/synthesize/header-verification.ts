@@ -2,6 +2,7 @@
 
 import { headerLanguage, languageNamed, languagesWith } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
+import { concatMap } from '../base/collections';
 import { isWithin, relative } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { fileSetsListedBy } from '../model/file-sets';
@@ -12,6 +13,7 @@ import type { Resolver } from '../resolve/resolver';
 
 type Kind = 'INTERFACE' | 'PRIVATE';
 
+const SWITCHES = { INTERFACE: 'VERIFY_INTERFACE_HEADER_SETS', PRIVATE: 'VERIFY_PRIVATE_HEADER_SETS' } as const;
 const KINDS: readonly Kind[] = ['INTERFACE', 'PRIVATE'];
 
 /** What every target starts with, from its directory and from CMAKE_<NAME>. */
@@ -29,8 +31,8 @@ const OWN_PROPERTIES = ['COMPILE_DEFINITIONS', 'COMPILE_FEATURES', 'COMPILE_FLAG
 
 const suffixOf = (kind: Kind): Bytes => `verify_${kind.toLowerCase()}_header_sets`;
 
-function wantsVerifying({ properties, policies, type }: Target, kind: Kind): boolean {
-  if (type === 'UTILITY' || !properties.isOn(`VERIFY_${kind}_HEADER_SETS`)) return false;
+function wantsVerifying({ policies, properties, type }: Target, kind: Kind): boolean {
+  if (type === 'UTILITY' || !properties.isOn(SWITCHES[kind])) return false;
   if (kind === 'PRIVATE') return true;
   return type === 'EXECUTABLE'
     ? policies.isNew('CMP0209') || properties.isOn('ENABLE_EXPORTS')
@@ -119,7 +121,7 @@ function addUmbrella(name: Bytes, members: readonly Target[]): Target[] {
 }
 
 export function addHeaderVerifiers(resolvers: readonly Resolver[]): void {
-  const targets = resolvers[0].project.directories.flatMap((directory) => directory.targets);
+  const targets = concatMap(resolvers[0].project.directories, (directory) => directory.targets);
   const umbrellas = KINDS.flatMap((kind) => {
     const wanting = targets.filter((target) => wantsVerifying(target, kind));
     return addUmbrella(
