@@ -1,8 +1,9 @@
 // The tools with which every Find module works. They call real commands, so that a trace shows what was done.
 
 import { languagesWith } from '../../../toolchains/languages';
-import { type Bytes, trim } from '../../base/bytes';
+import { type Bytes, trim, upper } from '../../base/bytes';
 import { normalize } from '../../base/paths';
+import { environmentPaths } from '../../commands/find/places';
 import { runProgram } from '../../host/process';
 import { withVariables } from '../../language/eval/temporary-variables';
 import { splitList } from '../../language/values/lists';
@@ -24,6 +25,8 @@ export interface Where {
   readonly suffixes?: readonly Bytes[];
   /** More keywords for the find command. */
   readonly options?: readonly Bytes[];
+  /** Searches the hints and nothing else. */
+  readonly only?: boolean;
   /** Leaves the cache entry unmarked, where it would be advanced. */
   readonly visible?: boolean;
   /** Takes static libraries only. */
@@ -84,7 +87,13 @@ export class Finder {
   }
 
   set(values: Values): void {
-    for (const [name, value] of Object.entries(values)) if (value !== undefined) this.cx.set(name, spell(value));
+    for (const [name, value] of Object.entries(values))
+      if (value !== undefined) this.cx.invoke('set', name, spell(value));
+  }
+
+  /** Gives each of the variables the same value. */
+  setEach(variables: Names | undefined, value: Value): void {
+    for (const variable of listNames(variables)) this.set({ [variable]: value });
   }
 
   /** Makes an advanced cache entry that the user may override. */
@@ -156,9 +165,19 @@ export class Finder {
     return this.cx.isTrue(`${name}_FOUND`);
   }
 
-  /** The values of variables, normal or of the environment. */
-  settings(variables: Names | undefined): Bytes[] {
-    return listNames(variables).flatMap((variable) => splitList(spell([this.value(variable), this.env(variable)])));
+  /** The folders that variables list. A name that starts with $ is one of the environment. */
+  folders(variables: Names | undefined): Bytes[] {
+    return listNames(variables).flatMap((variable) =>
+      variable.startsWith('$') ? environmentPaths(this.cx, variable.slice(1)) : splitList(this.value(variable)),
+    );
+  }
+
+  /** The file of an imported target, by preference that of its release build. */
+  locationOf(target: Bytes): Bytes | undefined {
+    const properties = this.cx.directory.findTarget(target)?.properties;
+    const configurations = ['RELEASE', ...(properties?.list('IMPORTED_CONFIGURATIONS') ?? [])];
+    const keys = ['IMPORTED_LOCATION', ...configurations.map((each) => `IMPORTED_LOCATION_${upper(each)}`)];
+    return keys.map((key) => properties?.get(key)).find((file) => file);
   }
 
   /** Adds a command that works with the context of its caller, and takes lists apart as a function would. */
@@ -207,12 +226,22 @@ export class Finder {
     return known.get(key);
   }
 
+  /** Sets <prefix>_VERSION, and the same with _MAJOR and so on for its first parts. */
+  setVersion(prefix: Bytes, version: Bytes | undefined, parts = 3): void {
+    this.set({ [`${prefix}_VERSION`]: version });
+    const levels = ['MAJOR', 'MINOR', 'PATCH', 'TWEAK'].slice(0, parts);
+    this.setVersionParts(
+      version,
+      levels.map((level) => `${prefix}_VERSION_${level}`),
+    );
+  }
+
   /** Gives each part of a version to the variable at its position. */
   setVersionParts(version: Bytes | undefined, variables: Names): void {
     const parts = version?.split('.');
     if (parts)
       for (const [at, variable] of listNames(variables).entries())
-        this.cx.set(variable, /^[0-9]*/.exec(parts[at] ?? '')?.[0]);
+        this.set({ [variable]: /^[0-9]*/.exec(parts[at] ?? '')?.[0] });
   }
 
   /** C if it is enabled, else C++, else nothing. */
@@ -242,6 +271,20 @@ export class Finder {
   conclude(required: Names, verdict: Partial<Verdict> = {}): boolean {
     const defaults = { versionVariable: `${this.name}_VERSION`, handleRange: true };
     return conclude(this.cx, this.name, { ...defaults, ...verdict, required: listNames(required) });
+  }
+
+  /** Runs `action` as if these components had been asked for, each with whether it is required. */
+  withComponents<T>(components: Iterable<readonly [Bytes, boolean]>, action: () => T): T {
+    const wanted = new Map(components);
+    const demands = [...wanted].map(([each, isRequired]) => [`${this.name}_FIND_REQUIRED_${each}`, isRequired]);
+    return this.with({ [`${this.name}_FIND_COMPONENTS`]: [...wanted.keys()], ...Object.fromEntries(demands) }, action);
+  }
+
+  /** The components, each with whether it is required. The defaults are required, and count if none is named. */
+  wanted(defaults: Names = []): Map<Bytes, boolean> {
+    const { components } = this;
+    if (components.length === 0) return new Map(listNames(defaults).map((component) => [component, true]));
+    return new Map(components.map((component) => [component, this.isRequired(component)]));
   }
 
   importInterface(target: Bytes, properties: Values = {}): void {
@@ -285,7 +328,7 @@ export class Finder {
       this.cx.runtime.define(VALIDATOR, ([result, candidate], caller) => caller.set(result, spell(accept(candidate))));
       args.push('VALIDATOR', VALIDATOR);
     }
-    this.cx.invoke(command, variable, ...args, ...options, 'OPTIONAL');
+    this.cx.invoke(command, variable, ...args, ...options, ...(where.only ? ['NO_DEFAULT_PATH'] : []), 'OPTIONAL');
     if (!where.visible) this.cx.markAdvanced(variable);
     return this.value(variable);
   }

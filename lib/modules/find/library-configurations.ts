@@ -17,9 +17,9 @@ export function selectConfigurations(cx: Context, base: Bytes): void {
     release && debug && release !== debug && cx.isTrue('CMAKE_BUILD_TYPE')
       ? [...tagged('optimized', release), ...tagged('debug', debug)].join(';')
       : (release ?? debug ?? `${base}_LIBRARY-NOTFOUND`);
-  cx.set(`${base}_LIBRARY`, library);
-  cx.set(`${base}_LIBRARIES`, library);
-  if (release ?? debug) cx.set(`${base}_FOUND`, 'TRUE');
+  cx.invoke('set', `${base}_LIBRARY`, library);
+  cx.invoke('set', `${base}_LIBRARIES`, library);
+  if (release ?? debug) cx.invoke('set', `${base}_FOUND`, 'TRUE');
 }
 
 function selectCommand(args: readonly Bytes[], cx: Context): void {

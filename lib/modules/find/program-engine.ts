@@ -9,7 +9,7 @@ export interface ProgramRow {
   /** Another variable that gets the program. */
   readonly alias?: Bytes;
   readonly names: Names;
-  /** Its first group is the version, in what the program prints for `versionArguments`. */
+  /** Its groups are the parts of the version, in what the program prints for `versionArguments`. */
   readonly version?: RegExp;
   /** --version by default. */
   readonly versionArguments?: readonly Bytes[];
@@ -30,12 +30,16 @@ export function findProgramPackage(finder: Finder, row: ProgramRow): void {
   const { cx, name } = finder;
   const variable = row.variable ?? `${upper(name)}_EXECUTABLE`;
   const program = finder.program(variable, row.names);
-  if (row.alias) cx.set(row.alias, cx.text(variable));
+  if (row.alias) finder.set({ [row.alias]: cx.text(variable) });
   if (program) {
-    const version = row.version?.exec(
+    const match = row.version?.exec(
       finder.askVersion([program, ...(row.versionArguments ?? ['--version'])], 'both') ?? '',
-    )?.[1];
-    for (const each of [`${name}_VERSION`, ...listNames(row.versionAliases)]) finder.set({ [each]: version });
+    );
+    const version = match
+      ?.slice(1)
+      .filter((part) => part)
+      .join('.');
+    finder.setEach([`${name}_VERSION`, ...listNames(row.versionAliases)], version);
     for (const [command, run] of Object.entries(row.commands ?? {})) finder.define(command, run);
     row.inspect?.(finder, program);
   }

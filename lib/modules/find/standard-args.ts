@@ -109,7 +109,7 @@ export function conclude(cx: Context, name: Bytes, verdict: Verdict): boolean {
   const check = checkVersion(cx, name, version, verdict.handleRange === true);
 
   const found = missing.length === 0 && check.suits;
-  for (const each of [name, upper(name)]) cx.set(`${each}_FOUND`, truth(found));
+  for (const each of [name, upper(name)]) cx.invoke('set', `${each}_FOUND`, truth(found));
   const title = verdict.failMessage || `Could NOT find ${name}`;
   if (found) {
     const values = [...required.map((variable) => cx.text(variable)), componentNote];

@@ -1,55 +1,68 @@
-// Packages that tsmake cannot use, though it can tell whether they are installed. An absent one needs no warning.
+// Modules that tsmake does not have: those for obsolete software, and those for other systems.
 
+import { FatalError } from '../../diagnostics/errors';
+import { BORROWING_ADVICE, borrowedModule } from '../../model/module-path';
 import type { Finder, Recipes } from './finder';
 
-function hasQt(finder: Finder, major: string): boolean {
-  const accept = (qmake: string): boolean =>
-    finder.ask([qmake, '-query', 'QT_VERSION'])?.startsWith(`${major}.`) ?? false;
-  const hints = finder.settings('QTDIR');
-  const given = finder.value('QT_QMAKE_EXECUTABLE');
-  if (given) return accept(given);
-  finder.cx.setCache('QT_QMAKE_EXECUTABLE', 'NOTFOUND', 'FILEPATH', 'The qmake of the Qt to use.');
-  return !!finder.locate('program', `qmake-qt${major} qmake${major} qmake`, { hints, suffixes: ['bin'], accept });
-}
+/** Whether the software seems to be installed. */
+type Sign = (finder: Finder) => boolean;
+
+const qt =
+  (...majors: string[]): Sign =>
+  (finder) => {
+    const accept = (qmake: string): boolean => majors.includes(finder.ask([qmake, '-query', 'QT_VERSION'])?.[0] ?? '');
+    const given = finder.value('QT_QMAKE_EXECUTABLE');
+    if (given) return accept(given);
+    finder.cx.setCache('QT_QMAKE_EXECUTABLE', 'NOTFOUND', 'FILEPATH', 'The qmake of the Qt to use.');
+    const names = [...majors.flatMap((major) => [`qmake-qt${major}`, `qmake${major}`]), 'qmake'];
+    return !!finder.locate('program', names, { hints: finder.folders('$QTDIR'), suffixes: ['bin'], accept });
+  };
 
 const header =
-  (name: string, ...suffixes: string[]) =>
-  (finder: Finder): boolean =>
+  (name: string, ...suffixes: string[]): Sign =>
+  (finder) =>
     !!finder.locate('path', name, { suffixes });
 
 const program =
-  (names: string, roots?: string) =>
-  (finder: Finder): boolean =>
-    finder.settings(roots).length > 0 || !!finder.locate('program', names);
+  (names: string): Sign =>
+  (finder) =>
+    !!finder.locate('program', names);
 
-const onWindows = (finder: Finder): boolean => finder.cx.isTrue('WIN32');
-
-const SIGNS: Readonly<Record<string, (finder: Finder) => boolean>> = {
+const OBSOLETE: Readonly<Record<string, Sign>> = {
   AVIFile: header('avifile.h', 'avifile/include', 'include/avifile'),
-  Coin3D: header('Inventor/So.h'),
-  EnvModules: program('lmod modulecmd', 'MODULESHOME'),
-  GTK: header('gtk/gtk.h', 'gtk-1.2', 'gtk12'),
-  HTMLHelp: onWindows,
-  Ice: header('Ice/Ice.h'),
-  Lua50: header('lua.h', 'lua50', 'lua5.0'),
-  Matlab: program('matlab', 'Matlab_ROOT_DIR Matlab_ROOT'),
-  MFC: onWindows,
-  MPEG2: header('mpeg2dec/mpeg2.h'),
-  OpenSP: header('OpenSP/ParserEventGeneratorKit.h'),
-  Qt3: (finder) => hasQt(finder, '3'),
-  Qt4: (finder) => hasQt(finder, '4'),
+  CABLE: program('cable'),
+  Dart: (finder) => finder.folders('DART_ROOT $DART_ROOT').length > 0,
+  FLTK2: header('fltk/run.h'),
+  GCCXML: program('gccxml'),
+  GTK: header('gtk-1.2/gtk/gtk.h gtk12/gtk/gtk.h'),
+  KDE3: program('kde-config'),
+  KDE4: program('kde4-config'),
+  Lua50: header('lua50/lua.h lua5.0/lua.h'),
+  PHP4: program('php4'),
+  Qt: qt('4', '3'),
+  Qt3: qt('3'),
+  Qt4: qt('4'),
   QuickTime: header('QuickTime/QuickTime.h QuickTime.h'),
-  SDL_sound: header('SDL_sound.h', 'SDL'),
-  XMLRPC: program('xmlrpc-c-config'),
+  wxWindows: program('wx-config'),
 };
 
-function reportMissing(finder: Finder): void {
+/** These exist only on Windows or macOS hosts, on which tsmake does not run. */
+const ELSEWHERE = ['Cygwin', 'HTMLHelp', 'MFC', 'Msys', 'XCTest'];
+
+/** Where the software is absent, a project that can do without it goes on as it would with CMake. */
+function refuse(finder: Finder): void {
   const { cx, name } = finder;
-  if (SIGNS[name](finder)) {
-    const advice = `A Find${name}.cmake in CMAKE_MODULE_PATH would be used.`;
-    cx.warn(`${name} seems to be installed, but tsmake does not support it, so it counts as not found. ${advice}`);
+  const borrowed = borrowedModule(cx, `Find${name}`);
+  const reason = `tsmake does not have the obsolete module Find${name}.`;
+  if (borrowed) cx.include(borrowed);
+  else if (!OBSOLETE[name](finder)) finder.conclude(`${name}_INSTALLATION`, { reason });
+  else {
+    const without = `To build without ${name}, pass -DCMAKE_DISABLE_FIND_PACKAGE_${name}=ON.`;
+    throw new FatalError(`${reason} ${name} seems to be installed.\n${BORROWING_ADVICE} ${without}`);
   }
-  finder.conclude(`${name}_SUPPORTED_INSTALLATION`);
 }
 
-export const UNSUPPORTED_RECIPES: Recipes = Object.fromEntries(Object.keys(SIGNS).map((name) => [name, reportMissing]));
+export const UNSUPPORTED_RECIPES: Recipes = Object.fromEntries([
+  ...Object.keys(OBSOLETE).map((name) => [name, refuse]),
+  ...ELSEWHERE.map((name) => [name, (finder: Finder) => finder.conclude(`${name}_INSTALLATION`)]),
+]);

@@ -18,7 +18,7 @@ function configure(calls, args = []) {
 }
 
 test('a failure names the candidates that were turned down and the near misses', () => {
-  const names = ['Widget 2', 'widget', 'Widgit', 'Gadget', 'zlib MODULE', 'Shy', 'Modern', 'Squish QUIET'];
+  const names = ['Widget 2', 'widget', 'Widgit', 'Gadget', 'zlib MODULE', 'Shy', 'Modern', 'Qt3'];
   const { status, said } = configure(names.map((name) => `find_package(${name})`).join('\n'));
   assert.is(status, 0);
   for (const expected of [
@@ -28,7 +28,7 @@ test('a failure names the candidates that were turned down and the near misses',
     'use find_package(ZLIB)',
     'It gave this reason: not today',
     'tsmake does not read Common Package Specification',
-    "tsmake does not have CMake's module FindSquish",
+    'tsmake does not have the obsolete module FindQt3',
   ]) {
     assert.match(said, expected);
   }

@@ -6,7 +6,9 @@ const assert = require('uvu/assert');
 const { Sandbox } = require('../../support');
 
 const PROGRAMS = {
-  mpicc: 'case $1 in *compile) echo -I$kit/include -DMPI_ON -pthread;; *link) echo -L$kit/lib -Wl,-z,now -lmpi;; esac',
+  mpicc:
+    'case $1 in *compile) echo -I$kit/include -DMPI_ON -pthread;; *link) echo -L$kit/lib -Wl,--enable-new-dtags -lmpi;; esac',
+  mpiexec: '',
   h5cc: 'echo cc -I$kit/include -DH5 -L$kit/lib -lhdf5_hl -lhdf5',
   'wx-config':
     'case $1 in --libs) echo -L$kit/lib -lwx_gtk3u_core-3.2;; --cxxflags) echo -I$kit/include -DWX;; *) echo 3.2.2;; esac',
@@ -19,7 +21,7 @@ const EXPECTED = {
   'MPI 4': {
     MPI_C_LIBRARIES: 'kit/lib/libmpi.a',
     MPI_C_COMPILE_FLAGS: '-pthread -DMPI_ON',
-    MPI_C_LINK_FLAGS: '-Wl,-z,now',
+    MPI_C_LINK_FLAGS: '-Wl,--enable-new-dtags',
   },
   'HDF5 1.14 COMPONENTS C HL': { HDF5_LIBRARIES: 'kit/lib/libhdf5.a', HDF5_HL_LIBRARIES: 'kit/lib/libhdf5_hl.a' },
   'wxWidgets 3.2 COMPONENTS core': {

@@ -18,17 +18,9 @@ const REMOVED_BY = new Map<Bytes, PolicyId>([
   ['CABLE', 'CMP0191'],
 ]);
 
-/** CMake has a Find module for each of these, and tsmake has none. */
-const UNWRITTEN =
-  /^(?:CABLE|Dart|FLTK2|GCCXML|KDE[34]|MPEG|OpenACC|PHP4|Pike|Producer|Qt|RTI|SelfPackers|Squish|wxWindows|XCTest)$/;
-
 export function chooseModule(cx: Context, name: Bytes): Bytes | undefined {
   const file = findModule(cx, `Find${name}`);
   const policy = REMOVED_BY.get(name);
-  if (file === undefined && UNWRITTEN.test(name) && !(policy && cx.policy(policy))) {
-    const advice = `It looks for the package's own file instead; a Find${name}.cmake in CMAKE_MODULE_PATH would be used.`;
-    cx.reporter.warnOnce(`tsmake does not have CMake's module Find${name}. ${advice}`, cx.backtrace());
-  }
   if (file === undefined || !policy || !isWithin(file, `${cx.project.installation.root}/Modules`)) return file;
   cx.warnIfUnset(policy, `the module Find${name} is used, which the policy removes.`);
   return cx.policy(policy) ? undefined : file;

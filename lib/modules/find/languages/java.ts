@@ -2,6 +2,7 @@
 
 import { type Bytes, upper } from '../../../base/bytes';
 import { dirname } from '../../../base/paths';
+import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 
 const TOOLS = ['java', 'jar', 'javac', 'javah', 'javadoc', 'idlj', 'jarsigner'];
@@ -15,7 +16,7 @@ const TOOLS_OF_COMPONENT = new Map([
 const variableOf = (tool: Bytes): Bytes => `Java_${upper(tool)}_EXECUTABLE`;
 
 export function findJava(finder: Finder): void {
-  const hints = finder.settings('JAVA_HOME').map((home) => `${home}/bin`);
+  const hints = finder.folders('JAVA_HOME $JAVA_HOME').map((home) => `${home}/bin`);
   const [java, jar, javac] = TOOLS.map((tool) => finder.program(variableOf(tool), tool, { hints }));
   const spelled = java && /version "([^"]+)"/.exec(finder.ask([java, '-version'], 'both') ?? '')?.[1];
   const version = spelled && /^[0-9._]*[0-9]/.exec(spelled)?.[0].replace('_', '.');
@@ -31,8 +32,10 @@ export function findJava(finder: Finder): void {
     const tools = TOOLS_OF_COMPONENT.get(component);
     finder.set({ [`Java_${component}_FOUND`]: !!tools?.every((tool) => finder.value(variableOf(tool))) });
   }
-  const required = finder.components.length > 0 ? ['java'] : (TOOLS_OF_COMPONENT.get('Development') ?? []);
-  finder.conclude(required.map(variableOf), { handleComponents: true });
+  const needed = [...finder.wanted('Development')].flatMap(
+    ([each, isRequired]) => (isRequired && TOOLS_OF_COMPONENT.get(each)) || [],
+  );
+  finder.conclude(unique(['java', ...needed]).map(variableOf), { handleComponents: true });
 }
 
 function javaHomes(finder: Finder): Bytes[] {
@@ -49,7 +52,7 @@ function javaHomes(finder: Finder): Bytes[] {
 }
 
 export function findJni(finder: Finder): void {
-  const [given, homes] = [finder.settings('JAVA_HOME'), javaHomes(finder)];
+  const [given, homes] = [finder.folders('JAVA_HOME $JAVA_HOME'), javaHomes(finder)];
   const under = (...folders: Bytes[]): { hints: Bytes[]; paths: Bytes[] } => {
     const within = (home: Bytes): Bytes[] => folders.map((folder) => `${home}/${folder}`);
     return { hints: given.flatMap(within), paths: homes.flatMap(within) };
@@ -59,7 +62,11 @@ export function findJni(finder: Finder): void {
     hints: [includeDir],
     suffixes: ['linux', 'win32'],
   });
-  const components = finder.components.length > 0 ? finder.components : ['AWT', 'JVM'];
+  const onAndroid =
+    finder.value('ANDROID') && (Number(finder.value('CMAKE_SYSTEM_VERSION')) >= 31 ? 'NativeHelper' : ' ');
+  const wanted = finder.wanted(onAndroid ?? 'AWT JVM');
+  const components = [...wanted.keys()];
+  const helper = wanted.has('NativeHelper') ? finder.library('JAVA_NativeHelper_LIBRARY', 'nativehelper') : undefined;
   const awtDir = components.includes('AWT')
     ? finder.path('JAVA_AWT_INCLUDE_PATH', 'jawt.h', { hints: [includeDir] })
     : undefined;
@@ -70,22 +77,23 @@ export function findJni(finder: Finder): void {
   finder.set({
     JNI_AWT_FOUND: !!awt,
     JNI_JVM_FOUND: !!jvm,
-    JNI_LIBRARIES: [awt, jvm],
+    JNI_NativeHelper_FOUND: helper && true,
+    JNI_LIBRARIES: [awt, jvm, helper],
     JNI_INCLUDE_DIRS: [includeDir, platformDir, awtDir],
   });
-  const defaults = { JNI_FIND_COMPONENTS: components, JNI_FIND_REQUIRED_AWT: true, JNI_FIND_REQUIRED_JVM: true };
   const state = { CMAKE_REQUIRED_INCLUDES: includeDir, CMAKE_REQUIRED_QUIET: true };
   const standsAlone =
     includeDir &&
     finder.compiles('#include <jni.h>\nint main(void) { return 0; }', 'JNI_INCLUDE_PATH2_OPTIONAL', state);
   const required = standsAlone ? 'JAVA_INCLUDE_PATH' : 'JAVA_INCLUDE_PATH JAVA_INCLUDE_PATH2';
   const conclude = (): boolean => finder.conclude(required, { handleComponents: true });
-  if (!finder.with(finder.components.length > 0 ? {} : defaults, conclude)) return;
+  if (!finder.withComponents(wanted, conclude)) return;
   finder.importInterface('JNI::JNI', { INTERFACE_INCLUDE_DIRECTORIES: [includeDir, platformDir] });
   if (awt)
     finder.importLibrary('JNI::AWT', awt, {
       INTERFACE_INCLUDE_DIRECTORIES: awtDir,
       INTERFACE_LINK_LIBRARIES: 'JNI::JNI',
     });
+  if (helper) finder.importLibrary('JNI::NativeHelper', helper, { INTERFACE_LINK_LIBRARIES: 'JNI::JNI' });
   if (jvm) finder.importLibrary('JNI::JVM', jvm, { INTERFACE_LINK_LIBRARIES: 'JNI::JNI' });
 }

@@ -1,8 +1,8 @@
 // Finds a Python interpreter, and asks it about its installation.
 
-import type { Bytes } from '../../../base/bytes';
-import { isAbsolute } from '../../../base/paths';
+import { type Bytes, upper } from '../../../base/bytes';
 import { runProgram } from '../../../host/process';
+import { compareVersions, isOn } from '../../../language/values/truth';
 import type { Part } from '../../../model/project';
 import { ASKING, type Finder, listNames } from '../finder';
 import { checkVersion } from '../standard-args';
@@ -24,16 +24,26 @@ const QUESTIONS = {
   libraryFolder: 'setting("LIBDIR")',
   staticFolder: 'setting("LIBPL")',
   libraryVersion: 'setting("LDVERSION") or setting("VERSION")',
-  soabi: 'setting("SOABI")',
+  soabi: '(setting("EXT_SUFFIX").split(".")[1:-1] or [setting("SOABI")])[0]',
+  stableAbi: '([suffix.split(".")[1] for suffix in suffixes if suffix.startswith(".abi")] or [""])[0]',
+  abiFlags: 'getattr(sys, "abiflags", "")',
+  pypyVersion: '".".join(map(str, getattr(sys, "pypy_version_info", ())[:3]))',
   systemLibraries: 'setting("LIBS")',
   freeThreaded: 'setting("Py_GIL_DISABLED")',
 };
 
 const SCRIPT = `import struct, sys, sysconfig
+suffixes = __import__("importlib.machinery").machinery.EXTENSION_SUFFIXES if sys.version_info >= (3, 3) else []
 def setting(name): return sysconfig.get_config_var(name) or ""
 for answer in (${Object.values(QUESTIONS).join(', ')}): sys.stdout.write("=%s\\n" % answer)`;
 
-export type Python = Readonly<Record<keyof typeof QUESTIONS | 'executable', Bytes>>;
+export interface Python extends Readonly<Record<keyof typeof QUESTIONS | 'executable', Bytes>> {
+  /** The executable, after an emulator if it needs one. */
+  readonly command: readonly Bytes[];
+}
+
+/** While a target's interpreter is sought, this variable holds what runs it. */
+export const EMULATOR = '_Python_EMULATOR';
 
 const interviews: Part<Map<Bytes, Python | undefined>> = () => new Map();
 
@@ -41,11 +51,15 @@ const interviews: Part<Map<Bytes, Python | undefined>> = () => new Map();
 export function interview(finder: Finder, executable: Bytes): Python | undefined {
   const known = finder.cx.project.part(interviews);
   if (!known.get(executable)) {
-    const { status, stdout } = runProgram(finder.cx.host, [executable, '-c', IGNORE_FOLDER + SCRIPT], ASKING);
+    const command = [...finder.cx.list(EMULATOR), executable];
+    const { status, stdout } = runProgram(finder.cx.host, [...command, '-c', IGNORE_FOLDER + SCRIPT], ASKING);
     const lines = status === 0 ? stdout.split('\n') : [];
     const answers = lines.filter((line) => line.startsWith('=')).map((line) => line.slice(1));
     const facts = Object.keys(QUESTIONS).map((name, at) => [name, answers[at]]);
-    known.set(executable, answers.length === facts.length ? { ...Object.fromEntries(facts), executable } : undefined);
+    known.set(
+      executable,
+      answers.length === facts.length ? { ...Object.fromEntries(facts), executable, command } : undefined,
+    );
   }
   return known.get(executable);
 }
@@ -79,19 +93,80 @@ function suitsRequest(finder: Finder, version: Bytes): boolean {
   return checkVersion(finder.cx, finder.name, version).suits;
 }
 
+/** The letters that names may end in, as <name>_FIND_ABI allows: for free threading, debugging, pymalloc and wide Unicode. */
+export function abiSuffixes({ cx, name }: Finder): Bytes[] {
+  const [debug = 'ANY', pymalloc = 'ANY', unicode = 'ANY', threading = 'OFF'] = cx.list(`${name}_FIND_ABI`);
+  const choices = (setting: Bytes, letter: Bytes, isPreferred: boolean): Bytes[] =>
+    upper(setting) !== 'ANY' ? [isOn(setting) ? letter : ''] : isPreferred ? [letter, ''] : ['', letter];
+  return [
+    choices(threading, 't', false),
+    choices(debug, 'd', false),
+    choices(pymalloc, 'm', true),
+    choices(unicode, 'u', true),
+  ].reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)));
+}
+
+/** From 3.8 on no Python has the letter m, and from 3.3 on none has u. */
+function versionedNames(finder: Finder, major: Bytes): Bytes[] {
+  const abis = abiSuffixes(finder);
+  return plausibleVersions(finder, major).flatMap((version) => {
+    const gone = compareVersions(version, '3.8') >= 0 ? /[mu]/ : compareVersions(version, '3.3') >= 0 ? /u/ : /^\n/;
+    return version.startsWith('2') ? version : abis.filter((abi) => !gone.test(abi)).map((abi) => version + abi);
+  });
+}
+
 function interpreterNames(finder: Finder, major: Bytes): Bytes[] {
   const { cx, name } = finder;
   const implementations = listNames(finder.value(`${name}_FIND_IMPLEMENTATIONS`)?.split(';') ?? 'CPython');
-  const stems = implementations.flatMap((each) => (each === 'CPython' ? 'python' : each === 'PyPy' ? 'pypy' : []));
-  const threading = cx.list(`${name}_FIND_ABI`)[3] === 'ON' ? 't' : '';
   const generic = [...(major ? [major] : ['3', '2']), ''];
-  const versioned = plausibleVersions(finder, major).map((version) => version + threading);
+  const versioned = versionedNames(finder, major);
   const placement = cx.text(`${name}_FIND_UNVERSIONED_NAMES`);
   const suffixes =
     placement === 'FIRST' ? [...generic, ...versioned] : [...versioned, ...(placement === 'NEVER' ? [] : generic)];
   // Any Python 3 comes before any Python 2.
-  suffixes.sort((a, b) => Number(a.startsWith('2')) - Number(b.startsWith('2')));
-  return suffixes.flatMap((suffix) => stems.map((stem) => stem + suffix));
+  if (!major) suffixes.sort((a, b) => Number(a.startsWith('2')) - Number(b.startsWith('2')));
+  const names: Record<Bytes, Bytes[]> = {
+    CPython: suffixes.map((suffix) => `python${suffix}`),
+    PyPy: [...generic, ...plausibleVersions(finder, major)].map((suffix) => `pypy${suffix}`),
+  };
+  if (implementations.includes('IronPython'))
+    cx.reporter.warnOnce('tsmake does not look for IronPython.', cx.backtrace());
+  return implementations.flatMap((each) => (Object.hasOwn(names, each) ? names[each] : []));
+}
+
+function suits(finder: Finder, major: Bytes, python: Python | undefined, matchPointers: boolean): boolean {
+  if (!python?.version.startsWith(major) || !suitsRequest(finder, python.version)) return false;
+  if (python.version.startsWith('3') && !abiSuffixes(finder).includes(python.abiFlags)) return false;
+  return !matchPointers || python.pointerSize === (finder.value('CMAKE_SIZEOF_VOID_P') ?? python.pointerSize);
+}
+
+function rootsOf(finder: Finder): Bytes[] {
+  return finder.folders(`${finder.name}_ROOT_DIR $${finder.name}_ROOT_DIR`);
+}
+
+/** Searches the active virtual environment, then the places that the user has named, then the system. */
+function search(
+  finder: Finder,
+  inEnvironment: readonly Bytes[],
+  elsewhere: readonly Bytes[],
+  accept?: (path: Bytes) => boolean,
+): Bytes | undefined {
+  const { cx, name } = finder;
+  const strategy = finder.value(`${name}_FIND_STRATEGY`) ?? (cx.policy('CMP0094') ? 'LOCATION' : 'VERSION');
+  const among = (names: readonly Bytes[], hints: readonly Bytes[], ...options: readonly Bytes[]): Bytes | undefined =>
+    finder.locate('program', names, {
+      hints,
+      suffixes: ['bin'],
+      accept,
+      options: [...(strategy === 'LOCATION' ? ['NAMES_PER_DIR'] : []), ...options],
+    });
+  const policy = cx.text(`${name}_FIND_VIRTUALENV`);
+  const environments = policy === 'STANDARD' ? [] : finder.folders('$VIRTUAL_ENV $CONDA_PREFIX');
+  const roots = rootsOf(finder);
+  const found =
+    environments.length > 0 ? among(inEnvironment, [...roots, ...environments], 'NO_DEFAULT_PATH') : undefined;
+  if (found || (policy === 'ONLY' && environments.length > 0)) return found;
+  return among(elsewhere, roots, 'NO_SYSTEM_ENVIRONMENT_PATH', 'NO_CMAKE_SYSTEM_PATH') ?? among(elsewhere, []);
 }
 
 /** `memory` is the cache entry that keeps the choice, so that a changed PATH does not change it. */
@@ -102,35 +177,25 @@ export function findInterpreter(
   memory: Bytes,
   matchPointers: boolean,
 ): Python | undefined {
-  const { cx, name } = finder;
-  if (given && isAbsolute(given)) return interview(finder, given);
-  const accept = (candidate: Bytes): boolean => {
-    const python = interview(finder, candidate);
-    if (!python?.version.startsWith(major) || !suitsRequest(finder, python.version)) return false;
-    return !matchPointers || python.pointerSize === (finder.value('CMAKE_SIZEOF_VOID_P') ?? python.pointerSize);
-  };
-  const roots = finder.settings(`${name}_ROOT_DIR`);
+  const { cx } = finder;
+  if (given) return interview(finder, given);
+  const accept = (candidate: Bytes): boolean => suits(finder, major, interview(finder, candidate), matchPointers);
+  const roots = rootsOf(finder).join(';');
   const signature = `${memory}_ROOTS`;
   const remembered = finder.value(memory);
-  if (remembered && cx.text(signature) === roots.join(';') && accept(remembered)) return interview(finder, remembered);
-
-  const strategy = finder.value(`${name}_FIND_STRATEGY`) ?? (cx.policy('CMP0094') ? 'LOCATION' : 'VERSION');
-  const search = (hints: readonly (Bytes | undefined)[], ...options: readonly Bytes[]): Bytes | undefined =>
-    finder.locate('program', interpreterNames(finder, major), {
-      hints,
-      suffixes: ['bin'],
-      accept,
-      options: [...(strategy === 'LOCATION' ? ['NAMES_PER_DIR'] : []), ...options],
-    });
-  const policy = cx.text(`${name}_FIND_VIRTUALENV`);
-  const environments =
-    policy === 'STANDARD' ? [] : [finder.env('VIRTUAL_ENV') ?? [], finder.env('CONDA_PREFIX') ?? []].flat();
-  let found = environments.length > 0 ? search([...roots, ...environments], 'NO_DEFAULT_PATH') : undefined;
-  if (policy !== 'ONLY' || environments.length === 0) {
-    found ??= search(roots, 'NO_SYSTEM_ENVIRONMENT_PATH', 'NO_CMAKE_SYSTEM_PATH') ?? search([]);
-  }
+  if (remembered && cx.text(signature) === roots && accept(remembered)) return interview(finder, remembered);
+  const names = interpreterNames(finder, major);
+  const found = search(finder, names, names, accept);
   if (!found) return undefined;
   cx.setCache(memory, found, 'INTERNAL', 'The Python interpreter that was chosen.');
-  cx.setCache(signature, roots.join(';'), 'INTERNAL', 'The roots with which it was chosen.');
+  cx.setCache(signature, roots, 'INTERNAL', 'The roots with which it was chosen.');
   return interview(finder, found);
+}
+
+/** For a project that wants no interpreter: that of the active environment, or of the first installation with a -config script. */
+export function findGuide(finder: Finder, major: Bytes): Python | undefined {
+  const scripts = versionedNames(finder, major).map((version) => `python${version}-config`);
+  const found = search(finder, interpreterNames(finder, major), scripts);
+  const python = found ? interview(finder, found.replace(/-config$/, '')) : undefined;
+  return suits(finder, major, python, true) ? python : undefined;
 }

@@ -1,13 +1,11 @@
-// FindPython, FindPython2 and FindPython3, and the older FindPythonInterp and FindPythonLibs.
+// FindPython, FindPython2 and FindPython3.
 
 import { type Bytes, lower } from '../../../base/bytes';
-import { dirname } from '../../../base/paths';
-import { UserError } from '../../../diagnostics/errors';
-import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
-import { unique } from '../../../language/values/lists';
+import { FatalError } from '../../../diagnostics/errors';
 import type { Finder, Recipes } from '../finder';
-import { selectConfigurations } from '../library-configurations';
-import { describeInterviews, findInterpreter, interview, type Python, plausibleVersions } from './python-interpreter';
+import { addLibrary, findDevelopment, givenPath, publishDevelopment } from './python-development';
+import { describeInterviews, EMULATOR, findGuide, findInterpreter, type Python } from './python-interpreter';
+import { findPythonInterp, findPythonLibs } from './python-legacy';
 
 const COMPONENTS = [
   'Interpreter',
@@ -18,12 +16,6 @@ const COMPONENTS = [
   'Development.Embed',
   'NumPy',
 ];
-
-interface Development {
-  readonly includeDir: Bytes | undefined;
-  readonly library: Bytes | undefined;
-  readonly version: Bytes | undefined;
-}
 
 /** Each component that is asked for or implied, and whether it is required. */
 function wantedComponents(finder: Finder): Map<Bytes, boolean> {
@@ -41,44 +33,12 @@ function wantedComponents(finder: Finder): Map<Bytes, boolean> {
   return wanted;
 }
 
-function headerVersion(finder: Finder, includeDir: Bytes | undefined): Bytes | undefined {
-  return finder.macroVersion(`${includeDir}/patchlevel.h`, 'PY_MAJOR_VERSION PY_MINOR_VERSION PY_MICRO_VERSION');
-}
-
-function findDevelopment(finder: Finder, prefix: Bytes, major: Bytes, python: Python | undefined): Development {
-  const { cx, name } = finder;
-  const hints = finder.settings(`${name}_ROOT_DIR`);
-  const versions = python ? [python.libraryVersion] : plausibleVersions(finder, major);
-  const includeDir =
-    finder.value(`${prefix}_INCLUDE_DIR`) ??
-    (python && !cx.isTrue('CMAKE_CROSSCOMPILING')
-      ? [python.include, python.baseInclude].find((folder) => cx.files.exists(`${folder}/Python.h`))
-      : finder.locate('path', 'Python.h', {
-          hints,
-          suffixes: versions.flatMap((each) => [`include/python${each}`, `python${each}`]),
-        }));
-  const version = headerVersion(finder, includeDir);
-  const release = python?.libraryVersion ?? version?.split('.').slice(0, 2).join('.');
-  const staticSetting = cx.get(`${name}_USE_STATIC_LIBS`);
-  const suffixes = staticSetting === undefined ? undefined : cx.isTrue(`${name}_USE_STATIC_LIBS`) ? '.a' : '.so';
-  const where = {
-    hints: [python?.libraryFolder, python?.staticFolder, ...hints, includeDir && dirname(dirname(includeDir))],
-    suffixes: ['lib'],
-  };
-  const library =
-    finder.value(`${prefix}_LIBRARY`) ??
-    (release &&
-      finder.with({ CMAKE_FIND_LIBRARY_SUFFIXES: suffixes }, () =>
-        finder.locate('library', `python${release} python${release.replace('.', '')}`, where),
-      ));
-  return { includeDir: version && includeDir, library, version };
-}
-
 function publishInterpreter(finder: Finder, prefix: Bytes, python: Python): void {
   const flavour = /PyPy/.test(python.banner) ? 'PyPy' : /Anaconda/.test(python.banner) ? 'Anaconda' : 'Python';
   finder.set({
     [`${prefix}_EXECUTABLE`]: python.executable,
-    [`${prefix}_INTERPRETER`]: python.executable,
+    // Only on Windows can the condition hold, for an interpreter built for debugging.
+    [`${prefix}_INTERPRETER`]: `$<IF:$<AND:$<CONFIG:Debug>,$<BOOL:>,$<BOOL:>>,,${python.executable}>`,
     [`${prefix}_INTERPRETER_ID`]: flavour,
     [`${prefix}_STDLIB`]: python.stdlib,
     [`${prefix}_STDARCH`]: python.stdarch,
@@ -89,38 +49,10 @@ function publishInterpreter(finder: Finder, prefix: Bytes, python: Python): void
     finder.importProgram(`${prefix}::${target}`, python.executable);
 }
 
-function publishDevelopment(
-  finder: Finder,
-  prefix: Bytes,
-  { includeDir, library }: Development,
-  python: Python | undefined,
-): void {
-  const isFound = (component: Bytes): boolean => finder.cx.isTrue(`${prefix}_Development.${component}_FOUND`);
-  const headers = { INTERFACE_INCLUDE_DIRECTORIES: includeDir };
-  finder.set({ [`${prefix}_INCLUDE_DIRS`]: includeDir });
-  for (const kind of ['Module', 'SABIModule']) if (isFound(kind)) finder.importInterface(`${prefix}::${kind}`, headers);
-  if (!library || !isFound('Embed')) return;
-  const isStatic = library.endsWith('.a');
-  const system = isStatic ? python?.systemLibraries.split(' ').map((flag) => flag.replace(/^-l/, '')) : undefined;
-  finder.set({
-    [`${prefix}_LIBRARIES`]: library,
-    [`${prefix}_LIBRARY_RELEASE`]: library,
-    [`${prefix}_LIBRARY_DIRS`]: dirname(library),
-    [`${prefix}_RUNTIME_LIBRARY_DIRS`]: isStatic ? undefined : dirname(library),
-    [`${prefix}_LINK_OPTIONS`]: isStatic ? 'LINKER:-export-dynamic' : undefined,
-  });
-  const properties = {
-    ...headers,
-    INTERFACE_LINK_LIBRARIES: system,
-    INTERFACE_LINK_OPTIONS: finder.value(`${prefix}_LINK_OPTIONS`),
-  };
-  finder.importLibrary(`${prefix}::Python`, library, properties, isStatic ? 'STATIC' : 'SHARED');
-}
-
 function findNumPy(finder: Finder, prefix: Bytes, python: Python): boolean {
   const script = 'import numpy; print(numpy.get_include()); print(numpy.__version__)';
-  const [reported, version] = finder.ask([python.executable, '-c', script])?.split('\n') ?? [];
-  const includeDir = finder.value(`${prefix}_NumPy_INCLUDE_DIR`) ?? reported;
+  const [reported, version] = finder.ask([...python.command, '-c', script])?.split('\n') ?? [];
+  const includeDir = givenPath(finder, `${prefix}_NumPy_INCLUDE_DIR`) ?? reported;
   if (!includeDir) return false;
   finder.set({ [`${prefix}_NumPy_INCLUDE_DIRS`]: includeDir, [`${prefix}_NumPy_VERSION`]: version });
   finder.importInterface(`${prefix}::NumPy`, {
@@ -130,37 +62,34 @@ function findNumPy(finder: Finder, prefix: Bytes, python: Python): boolean {
   return true;
 }
 
-const LIBRARY_OPTIONS = {
-  STATIC: 'flag',
-  SHARED: 'flag',
-  MODULE: 'flag',
-  WITH_SOABI: 'flag',
-  USE_SABI: 'value',
-} as const;
-
-function addLibrary(prefix: Bytes, args: readonly Bytes[], { cx }: Finder): void {
-  expectArguments(args, 1, MANY, `${prefix}_add_library(<name> [STATIC | SHARED | MODULE] <source>...)`);
-  const [name] = args;
-  const { STATIC, SHARED, WITH_SOABI, USE_SABI, rest } = parseKeywords(LIBRARY_OPTIONS, args, 1);
-  const type = STATIC ? 'STATIC' : SHARED ? 'SHARED' : 'MODULE';
-  const component = type !== 'MODULE' ? 'Embed' : USE_SABI ? 'SABIModule' : 'Module';
-  const dependency = `${prefix}::${component === 'Embed' ? 'Python' : component}`;
-  if (!cx.hasTarget(dependency))
-    throw new UserError(`${dependency} is missing: find the component Development.${component} first.`);
-  if (USE_SABI && !/^3(\.[0-9]+)?$/.test(USE_SABI)) throw new UserError('USE_SABI takes a version such as 3.8.');
-  cx.invoke('add_library', name, type, ...rest);
-  cx.invoke('target_link_libraries', name, 'PRIVATE', dependency);
-  if (type !== 'MODULE') return;
-  cx.invoke('set_property', 'TARGET', name, 'PROPERTY', 'PREFIX', '');
-  if (USE_SABI) {
-    const minor = Number(USE_SABI.split('.')[1] ?? 2)
-      .toString(16)
-      .padStart(2, '0');
-    cx.invoke('target_compile_definitions', name, 'PRIVATE', `Py_LIMITED_API=0x03${minor}0000`);
+/** The interpreter that was asked for, or else one that can tell where the headers and the library are. */
+function choosePython(
+  finder: Finder,
+  prefix: Bytes,
+  major: Bytes,
+  wanted: ReadonlyMap<Bytes, boolean>,
+): Python | undefined {
+  const { cx, name } = finder;
+  const develops = [...wanted.keys()].some((component) => component.startsWith('Development'));
+  const isCross = cx.isTrue('CMAKE_CROSSCOMPILING');
+  if (!wanted.has('Interpreter')) {
+    const isNamed = ['INCLUDE_DIR', 'LIBRARY'].some((artifact) => givenPath(finder, `${prefix}_${artifact}`));
+    return develops && !isCross && !isNamed ? findGuide(finder, major) : undefined;
   }
-  const abi = WITH_SOABI ? cx.text(`${prefix}_${USE_SABI ? 'SOSABI' : 'SOABI'}`) : '';
-  if (abi)
-    cx.invoke('set_property', 'TARGET', name, 'PROPERTY', 'SUFFIX', `.${abi}${cx.text('CMAKE_SHARED_MODULE_SUFFIX')}`);
+  const isForTarget = isCross && develops && cx.policy('CMP0190');
+  if (isForTarget && !cx.isTrue('CMAKE_CROSSCOMPILING_EMULATOR')) {
+    throw new FatalError(
+      `When cross-compiling, the Interpreter of ${name} that goes with Development needs CMAKE_CROSSCOMPILING_EMULATOR (policy CMP0190).`,
+    );
+  }
+  const host = isCross && cx.policy('CMP0190') ? (isForTarget ? 'ONLY' : 'NEVER') : undefined;
+  const settings = {
+    CMAKE_FIND_ROOT_PATH_MODE_PROGRAM: host,
+    [EMULATOR]: isForTarget ? cx.text('CMAKE_CROSSCOMPILING_EMULATOR') : undefined,
+  };
+  return finder.with(settings, () =>
+    findInterpreter(finder, major, givenPath(finder, `${prefix}_EXECUTABLE`), `_${prefix}_EXECUTABLE`, develops),
+  );
 }
 
 function findPython(finder: Finder, major: Bytes): void {
@@ -168,11 +97,7 @@ function findPython(finder: Finder, major: Bytes): void {
   const prefix = name + cx.text(`${name}_ARTIFACTS_PREFIX`);
   const wanted = wantedComponents(finder);
   const develops = [...wanted.keys()].some((component) => component.startsWith('Development'));
-  // Even when it is not asked for, an interpreter is the best guide to its headers and library.
-  const given = finder.value(`${prefix}_EXECUTABLE`);
-  const isGuide = !cx.isTrue('CMAKE_CROSSCOMPILING') && (!!given || !cx.isTrue(`${prefix}_INCLUDE_DIR`));
-  const asksInterpreter = wanted.has('Interpreter') || isGuide;
-  const python = asksInterpreter ? findInterpreter(finder, major, given, `_${prefix}_EXECUTABLE`, develops) : undefined;
+  const python = choosePython(finder, prefix, major, wanted);
   const development = develops ? findDevelopment(finder, prefix, major, python) : undefined;
   const [hasHeaders, embeds] = [!!development?.includeDir, !!development?.includeDir && !!development.library];
   const version = python?.version ?? development?.version;
@@ -184,23 +109,19 @@ function findPython(finder: Finder, major: Bytes): void {
     'Development.SABIModule': hasHeaders,
     NumPy: wanted.has('NumPy') && !!python && findNumPy(finder, prefix, python),
   };
-  if (wanted.has('Development.Module') && wanted.has('Development.Embed') && !wanted.has('Development'))
-    finder.set({ [`${prefix}_Development_FOUND`]: embeds });
   for (const component of COMPONENTS) {
-    // What an earlier call found stays found.
-    const isFound = wanted.has(component) ? !!found[component] : cx.isTrue(`${prefix}_${component}_FOUND`);
-    for (const each of [name, prefix]) finder.set({ [`${each}_${component}_FOUND`]: isFound });
+    const isImplied =
+      component === 'Development' && wanted.has('Development.Module') && wanted.has('Development.Embed');
+    const isFound = (wanted.has(component) || isImplied) && !!found[component];
+    finder.setEach([`${name}_${component}_FOUND`, `${prefix}_${component}_FOUND`], isFound);
   }
   finder.set({
-    [`${prefix}_VERSION`]: version,
     [`${prefix}_SOABI`]: python?.soabi,
-    [`${prefix}_SOSABI`]: version?.startsWith('3') ? 'abi3' : undefined,
+    [`${prefix}_SOSABI`]: python ? python.stableAbi : version?.startsWith('3') ? 'abi3' : undefined,
+    [`${prefix}_PyPy_VERSION`]: python?.pypyVersion || undefined,
     [`${prefix}_FREE_THREADED`]: python && (python.freeThreaded === '1' ? 'ON' : 'OFF'),
   });
-  finder.setVersionParts(
-    version,
-    ['MAJOR', 'MINOR', 'PATCH'].map((part) => `${prefix}_VERSION_${part}`),
-  );
+  finder.setVersion(prefix, version);
   if (python && wanted.has('Interpreter')) publishInterpreter(finder, prefix, python);
   if (development && hasHeaders) publishDevelopment(finder, prefix, development, python);
   if (cx.isTrue(`${name}_ARTIFACTS_INTERACTIVE`)) {
@@ -219,62 +140,10 @@ function findPython(finder: Finder, major: Bytes): void {
     wanted.get('Development.Embed') ? `${prefix}_LIBRARIES` : [],
   ].flat();
   const reason = python ? undefined : describeInterviews(finder);
-  const request = {
-    [`${name}_FIND_COMPONENTS`]: [...wanted.keys()],
-    ...Object.fromEntries(
-      [...wanted].map(([component, isRequired]) => [`${name}_FIND_REQUIRED_${component}`, isRequired]),
-    ),
-  };
-  const isFound = finder.with(request, () =>
-    finder.conclude(required, { versionVariable: `${prefix}_VERSION`, handleComponents: true, reason }),
-  );
+  const verdict = { versionVariable: `${prefix}_VERSION`, handleComponents: true, reason };
+  const isFound = finder.withComponents(wanted, () => finder.conclude(required, verdict));
   finder.set({ [`${prefix}_FOUND`]: isFound });
   if (hasHeaders) finder.define(`${lower(prefix)}_add_library`, (args, caller) => addLibrary(prefix, args, caller));
-}
-
-function legacyVersions(finder: Finder): Bytes[] {
-  return plausibleVersions(finder, finder.cx.text(`${finder.name}_FIND_VERSION_MAJOR`));
-}
-
-function findPythonInterp(finder: Finder): void {
-  const { cx } = finder;
-  const [major, minor] = cx.text('PythonInterp_FIND_VERSION').split('.');
-  const requested = [minor === undefined ? [] : `${major}.${minor}`, major || []].flat();
-  const versions = [
-    ...requested,
-    ...cx.list('Python_ADDITIONAL_VERSIONS'),
-    '',
-    ...legacyVersions(finder),
-    major || '3',
-  ];
-  const names = versions.map((version) => `python${version}`);
-  const program = finder.program('PYTHON_EXECUTABLE', unique(names));
-  const version = program && interview(finder, program)?.version;
-  finder.set({ PYTHON_VERSION_STRING: version?.replace(/\.0$/, '') });
-  finder.setVersionParts(version, 'PYTHON_VERSION_MAJOR PYTHON_VERSION_MINOR PYTHON_VERSION_PATCH');
-  finder.conclude('PYTHON_EXECUTABLE', { versionVariable: 'PYTHON_VERSION_STRING' });
-}
-
-function findPythonLibs(finder: Finder): void {
-  const { cx } = finder;
-  const ofInterpreter = cx.isTrue('PYTHON_VERSION_MAJOR')
-    ? [`${cx.text('PYTHON_VERSION_MAJOR')}.${cx.text('PYTHON_VERSION_MINOR')}`]
-    : [];
-  const names = [...cx.list('Python_ADDITIONAL_VERSIONS'), ...ofInterpreter, ...legacyVersions(finder)].flatMap(
-    (version) => [`python${version}`, `python${version}m`],
-  );
-  const hints = [ofInterpreter.length > 0 ? `${dirname(dirname(cx.text('PYTHON_EXECUTABLE')))}/lib` : undefined];
-  const library = finder.library('PYTHON_LIBRARY', names, { hints, options: ['NO_SYSTEM_ENVIRONMENT_PATH'] });
-  const own = library?.match(/python[0-9.]*[0-9]m?/g)?.at(-1);
-  const includeDir = finder.path('PYTHON_INCLUDE_DIR', 'Python.h', {
-    hints: [library && `${dirname(dirname(library))}/include`],
-    suffixes: own ? [own] : names,
-  });
-  finder.set({ PYTHON_LIBRARY_RELEASE: library, PYTHON_INCLUDE_DIRS: includeDir, PYTHON_INCLUDE_PATH: includeDir });
-  selectConfigurations(cx, 'PYTHON');
-  cx.set('PYTHON_FOUND', undefined);
-  finder.set({ PYTHONLIBS_VERSION_STRING: headerVersion(finder, includeDir) });
-  finder.conclude('PYTHON_LIBRARIES PYTHON_INCLUDE_DIRS', { versionVariable: 'PYTHONLIBS_VERSION_STRING' });
 }
 
 export const PYTHON_RECIPES: Recipes = {

@@ -1,7 +1,6 @@
-// The libraries and interpreters of Lua, Perl, Ruby and Tcl.
+// The libraries and interpreters of Lua, Perl and Tcl.
 
 import { type Bytes, upper } from '../../../base/bytes';
-import { dirname } from '../../../base/paths';
 import { Finder, listNames, type Recipes } from '../finder';
 import { checkVersion } from '../standard-args';
 
@@ -21,8 +20,8 @@ function luaVersion(finder: Finder, includeDir: Bytes): Bytes | undefined {
 function findLua(finder: Finder, releases: readonly Bytes[]): void {
   const { cx, name } = finder;
   const spellings = (release: Bytes): Bytes[] =>
-    [release.replace('.', ''), release, `-${release}`].map((each) => `lua${each}`);
-  const hints = finder.settings('LUA_DIR');
+    [release.replace('.', ''), release, `-${release}`, `.${release}`].map((each) => `lua${each}`);
+  const hints = finder.folders('$LUA_DIR');
   const includeDir = finder.path('LUA_INCLUDE_DIR', 'lua.h', {
     hints,
     suffixes: [...releases.flatMap(spellings), 'lua', ''].flatMap((folder) => [folder, `include/${folder}`]),
@@ -49,12 +48,13 @@ const PERL_SETTINGS = {
   PERL_PREFIX: 'prefix',
   PERL_ARCHNAME: 'archname',
   PERL_EXTRA_C_FLAGS: 'cppflags',
+  PERL_SITESEARCH: 'installsitesearch',
   PERL_SITEARCH: 'installsitearch',
   PERL_SITELIB: 'installsitelib',
   PERL_VENDORARCH: 'installvendorarch',
   PERL_VENDORLIB: 'installvendorlib',
-  PERL_ARCHLIB: 'installarchlib',
-  PERL_PRIVLIB: 'installprivlib',
+  PERL_ARCHLIB: 'archlib',
+  PERL_PRIVLIB: 'privlib',
   PERL_UPDATE_ARCHLIB: 'installarchlib',
   PERL_UPDATE_PRIVLIB: 'installprivlib',
   PERL_POSSIBLE_LIBRARY_NAMES: 'libperl',
@@ -80,96 +80,35 @@ function findPerlLibs(finder: Finder): void {
   finder.conclude('PERL_LIBRARY PERL_INCLUDE_PATH');
 }
 
-/** Each variable after Ruby_, and its key in RbConfig. */
-const RUBY_SETTINGS = {
-  VERSION: 'RUBY_PROGRAM_VERSION',
-  ARCH: 'arch',
-  ARCH_DIR: 'archdir',
-  HDR_DIR: 'rubyhdrdir',
-  ARCHHDR_DIR: 'rubyarchhdrdir',
-  RUBY_LIB_DIR: 'rubylibdir',
-  SITEARCH_DIR: 'sitearchdir',
-  SITELIB_DIR: 'sitelibdir',
-  VENDORARCH_DIR: 'vendorarchdir',
-  VENDORLIB_DIR: 'vendorlibdir',
-  POSSIBLE_LIB_PATH: 'libdir',
-  SO_NAME: 'RUBY_SO_NAME',
-};
-
-function findRuby(finder: Finder): void {
-  const { cx } = finder;
-  const ruby = finder.program('Ruby_EXECUTABLE', 'ruby', { hints: finder.settings('RUBY_EXECUTABLE').map(dirname) });
-  const script = 'ARGV.each { |key| puts "=#{RbConfig::CONFIG[key]}" }';
-  const answers =
-    (ruby && finder.ask([ruby, '-rrbconfig', '-e', script, ...Object.values(RUBY_SETTINGS)])?.split('\n')) || [];
-  for (const [at, key] of Object.keys(RUBY_SETTINGS).entries()) finder.set({ [`Ruby_${key}`]: answers[at]?.slice(1) });
-  const parts = ['VERSION_MAJOR', 'VERSION_MINOR', 'VERSION_PATCH'];
-  const numbers = finder.value('Ruby_VERSION')?.split('.') ?? [];
-  for (const [at, number] of numbers.entries())
-    finder.setting(`Ruby_${parts[at]}`, number, "A part of Ruby's version.");
-  if (ruby)
-    cx.setCache(
-      'Ruby_HAS_VENDOR_RUBY',
-      String(cx.isTrue('Ruby_VENDORLIB_DIR')),
-      'BOOL',
-      'Whether Ruby has vendor folders.',
-    );
-  const components = finder.components.length > 0 ? finder.components : ['Interpreter', 'Development'];
-  const develops = ruby && components.includes('Development');
-  const includeDir = develops && finder.path('Ruby_INCLUDE_DIR', 'ruby.h', { hints: [finder.value('Ruby_HDR_DIR')] });
-  const configDir =
-    develops && finder.path('Ruby_CONFIG_INCLUDE_DIR', 'ruby/config.h', { hints: [finder.value('Ruby_ARCHHDR_DIR')] });
-  const library =
-    develops &&
-    finder.library('Ruby_LIBRARY', [cx.text('Ruby_SO_NAME'), 'ruby'], {
-      hints: [finder.value('Ruby_POSSIBLE_LIB_PATH')],
-    });
-  finder.set({ Ruby_Interpreter_FOUND: answers.length > 0, Ruby_Development_FOUND: !!includeDir });
-  finder.set({
-    Ruby_INCLUDE_DIRS: includeDir ? [includeDir, configDir || undefined] : undefined,
-    Ruby_LIBRARIES: library || undefined,
-  });
-  if (!cx.policy('CMP0185')) {
-    for (const key of [...Object.keys(RUBY_SETTINGS), ...parts, 'EXECUTABLE', 'LIBRARY', 'INCLUDE_DIRS'])
-      finder.set({ [`RUBY_${key}`]: finder.value(`Ruby_${key}`) });
-    finder.set({
-      RUBY_INCLUDE_PATH: finder.value('Ruby_INCLUDE_DIRS'),
-      RUBY_RUBY_LIB_PATH: finder.value('Ruby_RUBY_LIB_DIR'),
-    });
-  }
-  const required = finder.components.length > 0 ? 'Ruby_EXECUTABLE' : 'Ruby_EXECUTABLE Ruby_INCLUDE_DIR';
-  if (!finder.with({ Ruby_FIND_COMPONENTS: components }, () => finder.conclude(required, { handleComponents: true })))
-    return;
-  finder.importProgram('Ruby::Interpreter', ruby);
-  const headers = { INTERFACE_INCLUDE_DIRECTORIES: finder.value('Ruby_INCLUDE_DIRS') };
-  if (includeDir)
-    finder.importInterface('Ruby::Module', {
-      ...headers,
-      INTERFACE_LINK_OPTIONS: 'LINKER:--unresolved-symbols=ignore-all',
-    });
-  if (includeDir && library) finder.importLibrary('Ruby::Ruby', library, headers);
-}
-
 const TCL_RELEASES = ['', '9.1', '9.0', '8.6', '8.5', '8.4'];
 const tclNames = (stem: Bytes): Bytes[] =>
   TCL_RELEASES.flatMap((release) => [stem + release, stem + release.replace('.', '')]);
 
+/** A folder of the prefixes in which other parts of Tcl have been found. Before any has, that is the root's. */
+function nearTcl(finder: Finder, folder: Bytes): { hints: Bytes[] } {
+  const parts = { TCL_INCLUDE_PATH: 1, TK_INCLUDE_PATH: 1, TCL_LIBRARY: 2, TK_LIBRARY: 2, TCL_TCLSH: 2, TK_WISH: 2 };
+  const prefixes = Object.entries(parts).flatMap(
+    ([variable, depth]) => finder.value(variable)?.split('/').slice(0, -depth).join('/') ?? [],
+  );
+  return { hints: (prefixes.length > 0 ? prefixes : ['']).map((prefix) => `${prefix}/${folder}`) };
+}
+
 function findTclsh(finder: Finder): void {
-  const tclsh = finder.program('TCL_TCLSH', tclNames('tclsh'));
+  const tclsh = finder.program('TCL_TCLSH', tclNames('tclsh'), nearTcl(finder, 'bin'));
   const version = tclsh && finder.ask([tclsh], 'stdout', 'puts $tcl_version');
   finder.set({ Tclsh_VERSION: version, TCLSH_VERSION_STRING: version });
   finder.conclude('TCL_TCLSH');
 }
 
 function findWish(finder: Finder): void {
-  finder.set({ Wish_FOUND: !!finder.program('TK_WISH', tclNames('wish')) });
+  finder.set({ Wish_FOUND: !!finder.program('TK_WISH', tclNames('wish'), nearTcl(finder, 'bin')) });
 }
 
 function findTcl(finder: Finder): void {
   finder.dependency('Tclsh');
   findWish(finder);
   for (const stem of listNames('tcl tk')) {
-    finder.library(`${upper(stem)}_LIBRARY`, tclNames(stem));
+    finder.library(`${upper(stem)}_LIBRARY`, tclNames(stem), { paths: nearTcl(finder, 'lib').hints });
     finder.path(`${upper(stem)}_INCLUDE_PATH`, `${stem}.h`, { suffixes: [...tclNames('tcl'), ...tclNames('tk')] });
   }
   const [tcl, tk] = ['TCL_LIBRARY TCL_INCLUDE_PATH', 'TK_LIBRARY TK_INCLUDE_PATH'];
@@ -191,7 +130,6 @@ export const SCRIPTING_RECIPES: Recipes = {
   Lua: (finder) => findLua(finder, ['5.5', '5.4', '5.3', '5.2', '5.1', '5.0']),
   Lua51: (finder) => findLua(finder, ['5.1']),
   PerlLibs: findPerlLibs,
-  Ruby: findRuby,
   TCL: findTcl,
   TclStub: findTclStub,
   Tclsh: findTclsh,

@@ -11,9 +11,10 @@ const LZMA_FUNCTIONS = {
 export const COMPRESSION_LIBRARIES: LibraryRows = {
   ZLIB: {
     header: 'zlib.h',
-    library: 'z zlib zdll zlib1 zlibstatic zlibwapi',
+    library: 'z zlib zdll zlib1 zlibstatic zlibwapi zs',
     debugLibrary: 'zd zlibd zdlld zlibd1 zlib1d zlibstaticd',
     roots: 'ZLIB_ROOT',
+    staticSwitch: 'ZLIB_USE_STATIC_LIBS',
     version: ['zlib.h', /^#define ZLIB_VERSION "([0-9.]*[0-9])/m],
     versionAliases: 'ZLIB_VERSION_STRING',
     versionParts: 'ZLIB_VERSION_MAJOR ZLIB_VERSION_MINOR ZLIB_VERSION_PATCH ZLIB_VERSION_TWEAK',
@@ -62,7 +63,8 @@ export const COMPRESSION_LIBRARIES: LibraryRows = {
     header: 'physfs.h',
     headerSuffixes: 'physfs',
     library: 'physfs',
-    roots: 'PHYSFSDIR',
+    roots: '$PHYSFSDIR',
+    results: [],
     targets: [],
     visible: true,
   },

@@ -42,6 +42,7 @@ export function findCurses(finder: Finder): void {
   }
   finder.pkgConfigHints('NCURSES', name);
   finder.set({
+    CURSES_NEED_NCURSES: wide ? true : undefined,
     CURSES_USE_NCURSES: usesNcurses,
     CURSES_LIBRARY: finder.value('CURSES_LIBRARY') ?? library,
     FORM_LIBRARY: form,

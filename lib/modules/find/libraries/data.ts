@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { dirname } from '../../../base/paths';
+import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 import type { LibraryRows } from '../library-engine';
 
@@ -28,13 +29,16 @@ export const DATA_LIBRARIES: LibraryRows = {
     pkgConfig: ['PC_EXPAT', 'expat'],
     version: ['expat.h', 'XML_MAJOR_VERSION XML_MINOR_VERSION XML_MICRO_VERSION'],
     versionAliases: 'EXPAT_VERSION_STRING',
+    staticSwitch: 'EXPAT_USE_STATIC_LIBS',
     onlyByConfiguration: true,
+    properties: (finder) => ({ INTERFACE_COMPILE_DEFINITIONS: finder.value('EXPAT_USE_STATIC_LIBS') && 'XML_STATIC' }),
   },
   LibXml2: {
     header: 'libxml/xpath.h',
     headerSuffixes: 'libxml2',
     library: 'xml2 libxml2 libxml2_a',
     acceptsLibraries: true,
+    staticSwitch: 'LibXml2_USE_STATIC_LIBS',
     pkgConfig: ['PC_LIBXML', 'libxml-2.0'],
     definitions: 'LIBXML2_DEFINITIONS',
     version: ['libxml/xmlversion.h', 'LIBXML_DOTTED_VERSION'],
@@ -57,6 +61,7 @@ export const DATA_LIBRARIES: LibraryRows = {
     definitions: 'LIBXSLT_DEFINITIONS',
     version: ['libxslt/xsltconfig.h', 'LIBXSLT_DOTTED_VERSION'],
     versionAliases: 'LIBXSLT_VERSION_STRING',
+    results: ['LIBRARIES'],
     inspect(finder) {
       const { includes, libraries } = finder.pkgConfigHints('PC_LIBXSLT_EXSLT', 'libexslt');
       const includeDir = finder.path('LIBXSLT_EXSLT_INCLUDE_DIR', 'libexslt/exslt.h', { hints: includes });
@@ -69,7 +74,7 @@ export const DATA_LIBRARIES: LibraryRows = {
   XercesC: {
     prefix: 'XercesC',
     header: 'xercesc/util/PlatformUtils.hpp',
-    library: 'xerces-c xerces-c_3',
+    library: 'xerces-c xerces-c_3 xerces-c-3.3 xerces-c-3.2',
     debugLibrary: 'xerces-cd xerces-c_3D',
     version: ['xercesc/util/XercesVersion.hpp', 'XERCES_VERSION_MAJOR XERCES_VERSION_MINOR XERCES_VERSION_REVISION'],
   },
@@ -81,6 +86,11 @@ export const DATA_LIBRARIES: LibraryRows = {
     version: ['xalanc/Include/XalanVersion.hpp', 'XALAN_VERSION_MAJOR XALAN_VERSION_MINOR XALAN_VERSION_REVISION'],
     required: 'XercesC_FOUND',
     inspect: (finder) => finder.dependency('XercesC'),
+    complete: (finder, includeDir, library) =>
+      finder.set({
+        XalanC_INCLUDE_DIRS: unique([includeDir, finder.value('XercesC_INCLUDE_DIRS')]),
+        XalanC_LIBRARIES: [library, finder.value('XercesC_LIBRARIES')],
+      }),
     properties: () => ({ INTERFACE_LINK_LIBRARIES: 'XercesC::XercesC' }),
   },
   SQLite3: {
@@ -98,13 +108,16 @@ export const DATA_LIBRARIES: LibraryRows = {
     library: 'pq',
     librarySuffixes: POSTGRESQL_VERSIONS.flatMap((version) => [`postgresql${version}`, `pgsql-${version}/lib`]),
     debugLibrary: 'pqd',
-    roots: 'PostgreSQL_ROOT',
+    roots: 'PostgreSQL_ROOT $PostgreSQL_ROOT',
     version: ['pg_config.h', 'PG_VERSION'],
     versionAliases: 'PostgreSQL_VERSION_STRING',
     hasComponents: true,
     inspect(finder) {
       const suffixes = POSTGRESQL_INCLUDES.flatMap((suffix) => [suffix, `${suffix}/server`]);
-      const types = finder.path('PostgreSQL_TYPE_INCLUDE_DIR', 'catalog/pg_type.h', { suffixes });
+      const types = finder.path('PostgreSQL_TYPE_INCLUDE_DIR', 'catalog/pg_type.h', {
+        hints: finder.folders('PostgreSQL_ROOT $PostgreSQL_ROOT'),
+        suffixes: [...suffixes, 'include/server'],
+      });
       if (finder.components.includes('Server')) finder.set({ PostgreSQL_Server_FOUND: types !== undefined });
     },
     complete: (finder, includeDir, library) =>
@@ -118,44 +131,42 @@ export const DATA_LIBRARIES: LibraryRows = {
     header: 'sql.h',
     library: 'odbc iodbc unixodbc odbc32',
     librarySuffixes: 'odbc',
-    inspect: (finder) => finder.program('ODBC_CONFIG', 'odbc_config iodbc-config'),
+    configScript: ['ODBC_CONFIG', 'odbc_config iodbc-config'],
   },
   GDAL: {
     header: 'gdal.h',
     headerSuffixes: 'include/gdal gdal',
-    library: 'gdal gdal_i',
-    roots: 'GDAL_DIR GDAL_ROOT',
+    library: (finder) => [
+      'gdal',
+      ...finder.cx.list('GDAL_ADDITIONAL_LIBRARY_VERSIONS').map((each) => `gdal${each.replaceAll('.', '')}`),
+      'gdal_i',
+    ],
+    roots: '$GDAL_DIR $GDAL_ROOT',
+    configScript: ['GDAL_CONFIG', 'gdal-config', 'FindGDAL_SKIP_GDAL_CONFIG'],
     version: ['gdal_version.h', 'GDAL_VERSION_MAJOR GDAL_VERSION_MINOR GDAL_VERSION_REV'],
-    inspect: (finder) => finder.program('GDAL_CONFIG', 'gdal-config'),
   },
-  Armadillo: {
-    header: 'armadillo',
-    library: 'armadillo',
-    version: ['armadillo_bits/arma_version.hpp', 'ARMA_VERSION_MAJOR ARMA_VERSION_MINOR ARMA_VERSION_PATCH'],
-    versionAliases: 'ARMADILLO_VERSION_STRING',
-    versionParts: 'ARMADILLO_VERSION_MAJOR ARMADILLO_VERSION_MINOR ARMADILLO_VERSION_PATCH',
-  },
-  GSL: {
-    header: 'gsl/gsl_sf.h',
-    library: 'gsl',
-    roots: 'GSL_ROOT_DIR',
-    pkgConfig: ['GSL', 'gsl'],
-    version: ['gsl/gsl_version.h', 'GSL_VERSION'],
-    targets: 'GSL::gsl',
-    required: 'GSL_CBLAS_LIBRARY',
-    inspect(finder, includeDir, library) {
-      const hints = [library && dirname(library)];
-      if (includeDir) finder.setting('GSL_ROOT_DIR', dirname(includeDir), 'The prefix of GSL.');
-      finder.library('GSL_CBLAS_LIBRARY', 'gslcblas cblas', { hints });
-      finder.library('GSL_LIBRARY_DEBUG', 'gsld gsl', { hints });
-      finder.library('GSL_CBLAS_LIBRARY_DEBUG', 'gslcblasd cblasd gslcblas cblas', { hints });
+  OpenSP: {
+    prefix: 'OpenSP',
+    header: 'ParserEventGeneratorKit.h',
+    headerSuffixes: 'OpenSP opensp',
+    library: 'osp opensp sp133',
+    debugLibrary: 'ospd openspd sp133d',
+    pkgConfig: ['PC_OpenSP', 'opensp'],
+    version: ['config.h', 'SP_VERSION'],
+    versionParts: 'OpenSP_VERSION_MAJOR OpenSP_VERSION_MINOR OpenSP_VERSION_PATCH',
+    complete(finder, includeDir) {
+      const isDefined = finder.extract(`${includeDir}/config.h`, /^#[ \t]*define[ \t]+(SP_MULTI_BYTE)\b/m);
+      finder.cx.setCache('OpenSP_MULTI_BYTE', isDefined ? '1' : '', 'INTERNAL', 'Whether OpenSP has wide characters.');
     },
-    complete(finder, includeDir, library) {
-      const cblas = finder.value('GSL_CBLAS_LIBRARY');
-      finder.set({ GSL_LIBRARIES: [library, cblas] });
-      finder.importLibrary('GSL::gslcblas', cblas, { INTERFACE_INCLUDE_DIRECTORIES: includeDir });
-    },
-    properties: () => ({ INTERFACE_LINK_LIBRARIES: 'GSL::gslcblas' }),
   },
-  HSPELL: { header: 'hspell.h', library: 'hspell', libraryVariable: 'HSPELL_LIBRARIES', targets: [] },
+  HSPELL: {
+    header: 'hspell.h',
+    library: 'hspell',
+    libraryVariable: 'HSPELL_LIBRARIES',
+    version: ['hspell.h', 'HSPELL_VERSION_MAJOR HSPELL_VERSION_MINOR'],
+    versionAliases: 'HSPELL_VERSION_STRING',
+    versionParts: 'HSPELL_VERSION_MAJOR HSPELL_VERSION_MINOR',
+    results: [],
+    targets: [],
+  },
 };

@@ -1,43 +1,39 @@
 // Libraries for images, fonts and sound.
 
-import { upper } from '../../../base/bytes';
+import type { Bytes } from '../../../base/bytes';
 import { dirname } from '../../../base/paths';
 import type { Finder } from '../finder';
 import type { LibraryRow, LibraryRows } from '../library-engine';
 
 const PNG_VERSIONS = ['', '18', '17', '16', '15', '14', '12'];
 
-function sdlCompanion(part: string): [string, LibraryRow] {
-  const [prefix, oldPrefix] = [`SDL_${upper(part)}`, `SDL${upper(part)}`];
-  const row: LibraryRow = {
-    prefix,
-    header: part === 'gfx' ? 'SDL_gfxPrimitives.h' : `SDL_${part}.h`,
-    headerSuffixes: 'SDL include/SDL',
-    library: `SDL_${part}`,
-    roots: `${oldPrefix}DIR SDLDIR`,
-    version: [`SDL_${part}.h`, `${prefix}_MAJOR_VERSION ${prefix}_MINOR_VERSION ${prefix}_PATCHLEVEL`],
-    versionAliases: `${prefix}_VERSION_STRING`,
+function mpeg(name: Bytes, dependencies: (finder: Finder) => Bytes[]): LibraryRow {
+  return {
+    header: 'mpeg2.h mpeg2dec/mpeg2.h',
+    library: 'mpeg2',
+    libraryVariable: `${name}_mpeg2_LIBRARY`,
+    results: [],
     targets: [],
-    complete: (finder, includeDir, library) =>
-      finder.set({
-        [`${oldPrefix}_FOUND`]: true,
-        [`${oldPrefix}_INCLUDE_DIR`]: includeDir,
-        [`${oldPrefix}_LIBRARY`]: library,
-      }),
+    inspect: (finder) => finder.library(`${name}_vo_LIBRARY`, 'vo'),
+    complete: (finder, _includeDir, library) =>
+      finder.set({ [`${name}_LIBRARIES`]: [library, finder.value(`${name}_vo_LIBRARY`), ...dependencies(finder)] }),
   };
-  return [`SDL_${part}`, row];
 }
 
 /** Serves FindTIFF's names from the package file that libtiff installs. */
 function useTiffPackage(finder: Finder): boolean {
-  if (finder.components.includes('CXX') || !finder.loadsOwnFile('Tiff')) return false;
+  if (!finder.loadsOwnFile('Tiff')) return false;
   const target = ['TIFF::tiff', 'Tiff::tiff'].map((name) => finder.cx.directory.findTarget(name)).find((each) => each);
   if (!target) return false;
   const includeDirs = target.properties.get('INTERFACE_INCLUDE_DIRECTORIES');
   const version = finder.value('Tiff_VERSION');
   finder.set({ TIFF_INCLUDE_DIR: includeDirs, TIFF_INCLUDE_DIRS: includeDirs, TIFF_LIBRARIES: target.name });
   finder.set({ TIFF_VERSION: version, TIFF_VERSION_STRING: version });
-  if (finder.conclude('Tiff_CONFIG')) finder.importInterface('TIFF::TIFF', { INTERFACE_LINK_LIBRARIES: target.name });
+  const cxx = ['TIFF::tiffxx', 'Tiff::tiffxx'].find((name) => finder.cx.hasTarget(name));
+  if (finder.components.includes('CXX')) finder.set({ TIFF_CXX_FOUND: !!cxx, TIFF_LIBRARIES: [target.name, cxx] });
+  if (!finder.conclude('Tiff_CONFIG', { handleComponents: true })) return true;
+  finder.importInterface('TIFF::TIFF', { INTERFACE_LINK_LIBRARIES: target.name });
+  if (cxx) finder.importInterface('TIFF::CXX', { INTERFACE_LINK_LIBRARIES: cxx });
   return true;
 }
 
@@ -45,7 +41,7 @@ export const MEDIA_LIBRARIES: LibraryRows = {
   PNG: {
     header: 'png.h',
     headerVariable: 'PNG_PNG_INCLUDE_DIR',
-    headerSuffixes: 'include/libpng',
+    headerSuffixes: PNG_VERSIONS.map((version) => `include/libpng${version}`),
     library: PNG_VERSIONS.flatMap((version) => [`png${version}`, `libpng${version}`, `libpng${version}_static`]),
     debugLibrary: PNG_VERSIONS.flatMap((version) => [`png${version}d`, `libpng${version}d`]),
     version: ['png.h', 'PNG_LIBPNG_VER_STRING'],
@@ -85,8 +81,7 @@ export const MEDIA_LIBRARIES: LibraryRows = {
       finder.set({ TIFF_CXX_FOUND: finder.libraryPair('TIFFXX', 'tiffxx', 'tiffxxd') !== undefined });
     },
     complete(finder, includeDir, library) {
-      if (!finder.value('TIFF_CXX_FOUND')) return;
-      finder.set({ TIFF_LIBRARIES: [library, finder.value('TIFFXX_LIBRARY')] });
+      if (finder.value('TIFF_CXX_FOUND')) finder.set({ TIFF_LIBRARIES: [library, finder.value('TIFFXX_LIBRARY')] });
       finder.importPair('TIFF::CXX', 'TIFFXX', {
         INTERFACE_INCLUDE_DIRECTORIES: includeDir,
         INTERFACE_LINK_LIBRARIES: 'TIFF::TIFF',
@@ -96,7 +91,7 @@ export const MEDIA_LIBRARIES: LibraryRows = {
   GIF: {
     header: 'gif_lib.h',
     library: 'gif libgif ungif libungif giflib giflib4',
-    roots: 'GIF_DIR',
+    roots: '$GIF_DIR',
     version: ['gif_lib.h', 'GIFLIB_MAJOR GIFLIB_MINOR GIFLIB_RELEASE'],
   },
   Jasper: {
@@ -118,7 +113,7 @@ export const MEDIA_LIBRARIES: LibraryRows = {
     headerSuffixes: 'include/freetype2 freetype2',
     library: 'freetype libfreetype freetype219',
     debugLibrary: 'freetyped libfreetyped freetype219d',
-    roots: 'FREETYPE_DIR',
+    roots: '$FREETYPE_DIR',
     version: ['freetype/freetype.h freetype.h', 'FREETYPE_MAJOR FREETYPE_MINOR FREETYPE_PATCH'],
     versionAliases: 'FREETYPE_VERSION_STRING',
     required: 'FREETYPE_INCLUDE_DIR_ft2build',
@@ -148,7 +143,16 @@ export const MEDIA_LIBRARIES: LibraryRows = {
     header: 'al.h',
     headerSuffixes: 'include/AL include/OpenAL AL OpenAL',
     library: 'OpenAL al openal OpenAL32',
-    roots: 'OPENALDIR',
+    roots: '$OPENALDIR',
+    results: [],
   },
-  ...Object.fromEntries(['gfx', 'image', 'mixer', 'net', 'ttf'].map(sdlCompanion)),
+  MPEG: mpeg('MPEG', () => []),
+  MPEG2: mpeg('MPEG2', (finder) => (finder.dependency('SDL') ? finder.cx.list('SDL_LIBRARY') : [])),
+  Coin3D: {
+    header: 'Inventor/So.h',
+    headerVariable: 'COIN3D_INCLUDE_DIRS',
+    library: 'Coin',
+    libraryVariable: 'COIN3D_LIBRARIES',
+    targets: [],
+  },
 };

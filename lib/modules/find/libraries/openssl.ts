@@ -42,7 +42,7 @@ function staticDependencies(finder: Finder): [libraries: Bytes[], targets: Bytes
 }
 
 export function findOpenSsl(finder: Finder): void {
-  const roots = finder.settings('OPENSSL_ROOT_DIR');
+  const roots = finder.folders('OPENSSL_ROOT_DIR $OPENSSL_ROOT_DIR');
   const hinted = finder.pkgConfigHints('_OPENSSL', 'openssl');
   const includeDir = finder.path('OPENSSL_INCLUDE_DIR', 'openssl/ssl.h', {
     hints: [...roots, ...hinted.includes],

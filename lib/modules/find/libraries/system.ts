@@ -42,13 +42,10 @@ export const SYSTEM_LIBRARIES: LibraryRows = {
     hasComponents: true,
     prepare: useCurlPackage,
     inspect: inspectCurl,
-    properties(finder) {
-      const isStatic = finder.value('CURL_USE_STATIC_LIBS');
-      return {
-        INTERFACE_COMPILE_DEFINITIONS: isStatic && 'CURL_STATICLIB',
-        INTERFACE_LINK_LIBRARIES: finder.value(isStatic ? 'PC_CURL_STATIC_LIBRARIES' : 'PC_CURL_LINK_LIBRARIES'),
-      };
-    },
+    properties: (finder) => ({
+      INTERFACE_COMPILE_DEFINITIONS: finder.value('CURL_USE_STATIC_LIBS') && 'CURL_STATICLIB',
+      INTERFACE_LINK_LIBRARIES: finder.value('PC_CURL_LINK_LIBRARIES'),
+    }),
   },
   GnuTLS: {
     header: 'gnutls/gnutls.h',
@@ -64,6 +61,11 @@ export const SYSTEM_LIBRARIES: LibraryRows = {
     libraryVariable: 'CUPS_LIBRARIES',
     version: ['cups/cups.h', 'CUPS_VERSION_MAJOR CUPS_VERSION_MINOR CUPS_VERSION_PATCH'],
     versionAliases: 'CUPS_VERSION_STRING',
+    inspect(finder, _includeDir, library) {
+      if (!library || !finder.value('CUPS_REQUIRE_IPP_DELETE_ATTRIBUTE')) return;
+      if (!finder.check('LibraryExists', [library, 'ippDeleteAttribute', '', 'CUPS_HAS_IPP_DELETE_ATTRIBUTE']))
+        finder.set({ CUPS_LIBRARIES: 'CUPS_LIBRARIES-NOTFOUND' });
+    },
     targets: [],
     complete: (finder, includeDir, library) =>
       finder.importInterface('Cups::Cups', {
@@ -94,13 +96,27 @@ export const SYSTEM_LIBRARIES: LibraryRows = {
       }),
     properties: (finder) => ({ INTERFACE_LINK_LIBRARIES: finder.value('CMAKE_DL_LIBS') }),
   },
-  Motif: { header: 'Xm/Xm.h', library: 'Xm', libraryVariable: 'MOTIF_LIBRARIES', targets: [] },
+  Motif: { header: 'Xm/Xm.h', library: 'Xm', libraryVariable: 'MOTIF_LIBRARIES', results: [], targets: [] },
+  RTI: {
+    header: 'RTI.hh',
+    library: 'RTI RTI-NG',
+    roots: '$CERTI_HOME',
+    results: [],
+    targets: [],
+    visible: true,
+    inspect(finder, _includeDir, library) {
+      const where = { hints: finder.folders('$CERTI_HOME'), suffixes: ['lib'], visible: true };
+      const time = finder.library('RTI_FEDTIME_LIBRARY', 'FedTime', where);
+      finder.set({ RTI_DEFINITIONS: '-DRTI_USES_STD_FSTREAM', RTI_LIBRARIES: library && [library, time] });
+    },
+  },
   OpenCL: {
     prefix: 'OpenCL',
     header: 'CL/cl.h OpenCL/cl.h',
     library: 'OpenCL',
     librarySuffixes: 'lib/x86_64 lib64',
-    roots: 'AMDAPPSDKROOT INTELOCLSDKROOT CUDA_PATH OCL_ROOT',
+    roots: '$AMDAPPSDKROOT $INTELOCLSDKROOT $CUDA_PATH $OCL_ROOT',
+    fallbacks: ['/usr/local/cuda', '/opt/cuda'],
     inspect(finder, includeDir) {
       if (!includeDir || !finder.checkLanguage()) return;
       const state = { CMAKE_REQUIRED_INCLUDES: includeDir };

@@ -1,108 +1,8 @@
-// wxWidgets, ImageMagick, Bullet, DevIL and Aspell.
+// Bullet, DevIL, Aspell and XML-RPC: packages of a few libraries.
 
-import { type Bytes, upper } from '../../../base/bytes';
 import { splitShellWords } from '../../../base/shell';
-import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
-import { valuesOf } from './compiler-flags';
-
-function findWxWidgets(finder: Finder): void {
-  const { cx, components } = finder;
-  const names = [...finder.settings('WX_CONFIG'), 'wx-config', 'wx-config-3.2', 'wx-config-3.0'];
-  const config = finder.program('wxWidgets_CONFIG_EXECUTABLE', names, {
-    options: ['ONLY_CMAKE_FIND_ROOT_PATH'],
-    visible: true,
-  });
-  finder.program('wxWidgets_wxrc_EXECUTABLE', [...finder.settings('WXRC_CMD'), 'wxrc'], { visible: true });
-  if (config) cx.setCache('wxWidgets_USE_DEBUG', 'OFF', 'BOOL', 'Use the debug build of wxWidgets.');
-  const builds = ['debug', 'static'].filter((build) => cx.isTrue(`wxWidgets_USE_${upper(build)}`));
-  const selection = [...cx.list('wxWidgets_CONFIG_OPTIONS'), ...builds.map((build) => `--${build}=yes`)];
-  const ask = (...args: readonly Bytes[]): Bytes[] =>
-    splitShellWords((config && finder.ask([config, ...selection, ...args])) ?? '');
-  const required = components.filter((component) => finder.isRequired(component));
-  const optional = components.filter((component) => !required.includes(component));
-  const libraries = ask('--libs', ...required, ...(optional.length > 0 ? ['--optional-libs', ...optional] : []));
-  const flags = ask('--cxxflags');
-  for (const component of components) {
-    // wx-config lists a library for any name that it is given, and none for one that has become part of another.
-    const flag = libraries.find((each) => each.startsWith('-l') && each.includes(`_${component}-`));
-    const isThere = flag
-      ? !!finder.locate('library', [flag.slice(2)], { hints: valuesOf(libraries, '-L') })
-      : libraries.length > 0 &&
-        (component === 'base' ||
-          required.includes(component) ||
-          libraries.some((each) => each.includes(`_${component}-`)));
-    finder.set({ [`wxWidgets_${component}_FOUND`]: isThere });
-  }
-  const [version] = ask('--version');
-  const [includeDirs, definitions, folders] = [valuesOf(flags, '-I'), valuesOf(flags, '-D'), valuesOf(libraries, '-L')];
-  const options = flags.filter((flag) => !/^-[ID]/.test(flag));
-  finder.set({ wxWidgets_VERSION: version, wxWidgets_VERSION_STRING: version, wxWidgets_USE_FILE: 'UsewxWidgets' });
-  finder.set({ wxWidgets_INCLUDE_DIRS: includeDirs, wxWidgets_DEFINITIONS: definitions, wxWidgets_CXX_FLAGS: options });
-  finder.set({ wxWidgets_LIBRARIES: libraries, wxWidgets_LIBRARY_DIRS: folders });
-  finder.setVersionParts(version, 'wxWidgets_VERSION_MAJOR wxWidgets_VERSION_MINOR wxWidgets_VERSION_PATCH');
-  if (!finder.conclude('wxWidgets_LIBRARIES wxWidgets_INCLUDE_DIRS', { handleComponents: true })) return;
-  finder.importInterface('wxWidgets::wxWidgets', {
-    INTERFACE_INCLUDE_DIRECTORIES: includeDirs,
-    INTERFACE_COMPILE_DEFINITIONS: definitions,
-    INTERFACE_COMPILE_OPTIONS: options,
-    INTERFACE_LINK_DIRECTORIES: folders,
-    INTERFACE_LINK_LIBRARIES: libraries,
-  });
-}
-
-const MAGICK_LIBRARIES = ['Magick++', 'MagickWand', 'MagickCore'];
-
-/** The names of ImageMagick's libraries and folders hold its version and build options, so pkg-config is asked. */
-function findMagickLibrary(finder: Finder, component: Bytes): boolean {
-  const { cx } = finder;
-  const [asked, prefix] = [`PC_${component}`, `ImageMagick_${component}`];
-  const { libraries } = finder.pkgConfigHints(asked, component);
-  const library = finder.library(`${prefix}_LIBRARY`, [cx.list(`${asked}_LIBRARIES`)[0] ?? component], {
-    hints: libraries,
-  });
-  const includeDirs = cx.list(`${asked}_INCLUDE_DIRS`).filter((folder) => folder.includes('Magick'));
-  if (!library || includeDirs.length === 0) return false;
-  const options = cx.list(`${asked}_CFLAGS_OTHER`);
-  for (const [key, values] of Object.entries({
-    INCLUDE_DIRS: includeDirs,
-    LIBRARIES: [library],
-    COMPILE_OPTIONS: options,
-  })) {
-    finder.set({
-      [`${prefix}_${key}`]: values,
-      [`ImageMagick_${key}`]: unique([...cx.list(`ImageMagick_${key}`), ...values]),
-    });
-  }
-  finder.set({ ImageMagick_VERSION: finder.value('ImageMagick_VERSION') ?? finder.value(`${asked}_VERSION`) });
-  finder.importLibrary(`ImageMagick::${component}`, library, {
-    INTERFACE_INCLUDE_DIRECTORIES: includeDirs,
-    INTERFACE_COMPILE_OPTIONS: options,
-  });
-  return true;
-}
-
-function findImageMagick(finder: Finder): void {
-  const components = finder.components.length > 0 ? finder.components : ['mogrify'];
-  const hints = [finder.path('ImageMagick_EXECUTABLE_DIR', 'mogrify', { suffixes: ['bin'], visible: true })];
-  const required = components.flatMap((component) => {
-    const isLibrary = MAGICK_LIBRARIES.includes(component);
-    const variable = `ImageMagick_${component}_${isLibrary ? 'LIBRARY' : 'EXECUTABLE'}`;
-    const program = isLibrary ? undefined : finder.program(variable, [component], { hints });
-    const version = program && /ImageMagick ([0-9][-0-9.]*)/.exec(finder.ask([program, '-version']) ?? '')?.[1];
-    finder.set({
-      [`ImageMagick_${component}_FOUND`]: isLibrary ? findMagickLibrary(finder, component) : !!program,
-      ImageMagick_VERSION: version,
-    });
-    return finder.components.length === 0 || finder.isRequired(component) ? variable : [];
-  });
-  for (const tool of ['composite', 'convert', 'import', 'mogrify', 'montage']) {
-    const program = finder.cx.text(`ImageMagick_${tool}_EXECUTABLE`);
-    finder.cx.setCache(`IMAGEMAGICK_${upper(tool)}_EXECUTABLE`, program, 'FILEPATH', 'An older name for the program.');
-  }
-  finder.set({ ImageMagick_VERSION_STRING: finder.value('ImageMagick_VERSION') });
-  finder.conclude(required, { handleComponents: true });
-}
+import { valuesOf } from '../flags';
 
 const BULLET_LIBRARIES = {
   DYNAMICS: 'BulletDynamics',
@@ -112,7 +12,7 @@ const BULLET_LIBRARIES = {
 };
 
 function findBullet(finder: Finder): void {
-  const where = { hints: finder.settings('BULLET_ROOT'), suffixes: ['include/bullet', 'bullet', 'lib'] };
+  const where = { hints: finder.folders('BULLET_ROOT'), suffixes: ['include/bullet', 'bullet', 'lib'] };
   const includeDir = finder.path('BULLET_INCLUDE_DIR', 'btBulletCollisionCommon.h', { ...where, visible: true });
   const variables = Object.entries(BULLET_LIBRARIES).map(([key, name]) => {
     finder.library(`BULLET_${key}_LIBRARY`, name, where);
@@ -147,27 +47,44 @@ function findDevIl(finder: Finder): void {
 }
 
 function findAspell(finder: Finder): void {
-  const components = finder.components.length > 0 ? finder.components : ['ASPELL', 'Executable'];
-  const includeDir = finder.path('ASPELL_INCLUDE_DIR', 'aspell.h');
-  const library = finder.library('ASPELL_LIBRARY', 'aspell aspell-15 libaspell-15 libaspell');
-  const program = components.includes('Executable') ? finder.program('ASPELL_EXECUTABLE', 'aspell') : undefined;
+  const wanted = finder.wanted('ASPELL Executable');
+  const required: string[] = [];
+  if (wanted.has('ASPELL')) {
+    const includeDir = finder.path('ASPELL_INCLUDE_DIR', 'aspell.h');
+    const older = finder.path('ASPELL_PSPELL_INCLUDE_DIR', 'pspell.h', { suffixes: ['pspell'] });
+    const library = finder.library('ASPELL_LIBRARY', 'aspell aspell-15 libaspell-15 libaspell');
+    finder.set({ ASPELL_ASPELL_FOUND: !!includeDir && !!library });
+    if (includeDir && library) finder.set({ ASPELL_INCLUDE_DIRS: [includeDir, older], ASPELL_LIBRARIES: library });
+    if (wanted.get('ASPELL')) required.push('ASPELL_LIBRARY', 'ASPELL_INCLUDE_DIR');
+  }
+  const program = wanted.has('Executable') ? finder.program('ASPELL_EXECUTABLE', 'aspell') : undefined;
   const version = program && /Aspell ([0-9.]+)/.exec(finder.ask([program, '--version']) ?? '')?.[1];
-  finder.set({
-    ASPELL_ASPELL_FOUND: !!includeDir && !!library,
-    ASPELL_Executable_FOUND: !!program,
-    ASPELL_VERSION: version,
-  });
-  const required = finder.components.length > 0 ? [] : 'ASPELL_LIBRARY ASPELL_INCLUDE_DIR ASPELL_EXECUTABLE';
-  if (!finder.conclude(required, { handleComponents: true })) return;
-  finder.set({ ASPELL_INCLUDE_DIRS: includeDir, ASPELL_LIBRARIES: library });
-  if (library) finder.importLibrary('ASPELL::ASPELL', library, { INTERFACE_INCLUDE_DIRECTORIES: includeDir });
+  finder.set({ ASPELL_Executable_FOUND: !!program, ASPELL_VERSION: version });
+  if (wanted.get('Executable')) required.push('ASPELL_EXECUTABLE');
+  if (!finder.withComponents(wanted, () => finder.conclude(required, { handleComponents: true }))) return;
+  const headers = { INTERFACE_INCLUDE_DIRECTORIES: finder.value('ASPELL_INCLUDE_DIRS') };
+  if (finder.value('ASPELL_ASPELL_FOUND'))
+    finder.importLibrary('ASPELL::ASPELL', finder.value('ASPELL_LIBRARY'), headers);
   finder.importProgram('ASPELL::Executable', program);
+}
+
+function findXmlRpc(finder: Finder): void {
+  const script = finder.program('XMLRPC_C_CONFIG', 'xmlrpc-c-config', { visible: true });
+  const [compile, link] = ['--cflags', '--libs'].map((option) =>
+    splitShellWords((script && finder.ask([script, ...finder.components, option])) ?? ''),
+  );
+  const variables = valuesOf(link, '-l').map((name) => {
+    finder.library(`XMLRPC_${name}_LIBRARY`, [name], { hints: valuesOf(link, '-L') });
+    return `XMLRPC_${name}_LIBRARY`;
+  });
+  const libraries = variables.map((variable) => finder.value(variable));
+  finder.set({ XMLRPC_INCLUDE_DIRS: valuesOf(compile, '-I'), XMLRPC_LIBRARIES: libraries });
+  finder.conclude(['XMLRPC_C_CONFIG', 'XMLRPC_LIBRARIES', ...variables]);
 }
 
 export const TOOLKIT_RECIPES: Recipes = {
   ASPELL: findAspell,
   Bullet: findBullet,
   DevIL: findDevIl,
-  ImageMagick: findImageMagick,
-  wxWidgets: findWxWidgets,
+  XMLRPC: findXmlRpc,
 };

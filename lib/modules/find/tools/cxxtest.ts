@@ -18,8 +18,8 @@ function addTest(args: readonly Bytes[], { cx }: Finder): void {
 export function findCxxTest(finder: Finder): void {
   const { cx } = finder;
   if (cx.get('CXXTEST_TESTGEN_ARGS') === undefined) cx.set('CXXTEST_TESTGEN_ARGS', '--error-printer');
-  const includeDir = finder.path('CXXTEST_INCLUDE_DIR', 'cxxtest/TestSuite.h');
-  const where = { paths: includeDir ? [includeDir] : [] };
+  const includeDir = finder.path('CXXTEST_INCLUDE_DIR', 'cxxtest/TestSuite.h', { visible: true });
+  const where = { paths: includeDir ? [includeDir] : [], visible: true };
   const scripts = {
     Python: finder.program('CXXTEST_PYTHON_TESTGEN_EXECUTABLE', 'cxxtestgen cxxtestgen.py', where),
     Perl: finder.program('CXXTEST_PERL_TESTGEN_EXECUTABLE', 'cxxtestgen.pl', where),

@@ -106,6 +106,7 @@ export function findDoxygen(finder: Finder): void {
   const found = finder.with({ Doxygen_FIND_COMPONENTS: components }, () =>
     finder.conclude('DOXYGEN_EXECUTABLE', { handleComponents: true }),
   );
-  finder.set({ DOXYGEN_FOUND: found ? 'YES' : 'NO', DOXYGEN_DOT_FOUND: dot ? 'YES' : 'NO' });
+  finder.set({ DOXYGEN_FOUND: found ? 'YES' : 'NO' });
+  if (finder.components.length === 0) finder.set({ DOXYGEN_DOT_FOUND: dot ? 'YES' : 'NO' });
   finder.define('doxygen_add_docs', addDocs);
 }

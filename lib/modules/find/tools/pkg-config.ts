@@ -11,6 +11,7 @@ import { unique } from '../../../language/values/lists';
 import type { Context } from '../../../model/context';
 import { report } from '../../../model/messages';
 import { Finder } from '../finder';
+import { splitFlags } from '../flags';
 import { PkgConfigProgram } from './pkg-config-program';
 
 const OPTIONS = {
@@ -61,23 +62,11 @@ function remember(cx: Context, variable: Bytes, values: readonly Bytes[]): void 
   if (cx.scope.get(variable) !== undefined) cx.set(variable, undefined);
 }
 
-/** Splits flags into the values of those that start with one of `markers`, and the others. */
-function take(flags: readonly Bytes[], ...markers: readonly Bytes[]): [values: Bytes[], others: Bytes[]] {
-  const values: Bytes[] = [];
-  const others: Bytes[] = [];
-  for (let at = 0; at < flags.length; at++) {
-    const marker = markers.find((each) => flags[at].startsWith(each));
-    if (marker) values.push(flags[at].slice(marker.length) || flags[++at]);
-    else others.push(flags[at]);
-  }
-  return [values, others];
-}
-
 function rememberFlags(cx: Context, prefix: Bytes, linkFlags: Bytes[], compileFlags: Bytes[]): void {
-  const [libraries, notLibraries] = take(linkFlags, '-l');
-  const [folders, otherLinkFlags] = take(notLibraries, '-L');
-  const [includes, notIncludes] = take(compileFlags, '-I');
-  const [systemIncludes, otherFlags] = take(notIncludes, '-isystem');
+  const [libraries, notLibraries] = splitFlags(linkFlags, '-l');
+  const [folders, otherLinkFlags] = splitFlags(notLibraries, '-L');
+  const [includes, notIncludes] = splitFlags(compileFlags, '-I');
+  const [systemIncludes, otherFlags] = splitFlags(notIncludes, '-isystem');
   const results = [
     libraries,
     folders,

@@ -3,6 +3,7 @@
 import { type Bytes, lower, trim } from '../../../base/bytes';
 import { UserError } from '../../../diagnostics/errors';
 import { expectArguments } from '../../../language/keywords';
+import { standardModule } from '../../../model/module-path';
 import type { Finder, Recipes } from '../finder';
 import type { ProgramRows } from '../program-engine';
 
@@ -54,7 +55,7 @@ function inspectSwig(finder: Finder, swig: Bytes): void {
     options: ['NO_CMAKE_FIND_ROOT_PATH'],
   });
   finder.setting('SWIG_VERSION', cx.text('SWIG_VERSION'), 'The version of SWIG.');
-  finder.set({ SWIG_USE_FILE: 'UseSWIG' });
+  finder.set({ SWIG_USE_FILE: standardModule(cx, 'UseSWIG') });
   const help = components.length > 0 ? (finder.ask([swig, '-help'], 'both') ?? '') : '';
   for (const [, language] of help.matchAll(/^ *-(\w+) +- Generate .* wrappers/gm))
     finder.set({ [`SWIG_${language}_FOUND`]: true });
@@ -65,7 +66,7 @@ export const PROGRAMS: ProgramRows = {
   Git: { names: 'git', version: /^git version (.+)/, versionAliases: 'GIT_VERSION_STRING', target: 'Git::Git' },
   Gnuplot: {
     names: 'gnuplot pgnuplot wgnuplot',
-    version: /^gnuplot ([0-9.]+)/,
+    version: /^gnuplot ([0-9.]+)(?: patchlevel ([0-9]+))?/,
     versionAliases: 'GNUPLOT_VERSION_STRING',
     alias: 'GNUPLOT',
   },
@@ -113,17 +114,30 @@ const LATEX_COMPILERS = [
   'HTLATEX',
 ];
 const LATEX_CONVERTERS = ['DVIPS', 'DVIPDF', 'PS2PDF', 'PDFTOPS', 'LATEX2HTML'];
+const OTHER_NAMES: Readonly<Record<string, string>> = { DVIPDF: 'dvipdfm dvipdft dvipdf', PS2PDF: 'ps2pdf14 ps2pdf' };
 const UNIX_COMMANDS = ['BASH', 'CP', 'GZIP', 'MV', 'RM', 'TAR'];
 
 export const PROGRAM_SET_RECIPES: Recipes = {
-  // These are environments of Windows hosts, on which tsmake does not run.
-  Cygwin: (finder) => finder.set({ Cygwin_FOUND: false }),
-  Msys: (finder) => finder.set({ Msys_FOUND: false }),
+  Pike(finder) {
+    const versions = ['8.0', '7.8', '7.4'];
+    const suffixes = versions.map((version) => `pike${version}/pike`);
+    const headers = finder.path('PIKE_INCLUDE_PATH', 'program.h', { suffixes });
+    const program = finder.program('PIKE_EXECUTABLE', [...versions.map((version) => `pike${version}`), 'pike']);
+    finder.set({ Pike_FOUND: !!headers && !!program });
+  },
+  SelfPackers(finder) {
+    const packers = ['EXECUTABLE', 'SHARED_LIB'].map((kind) => {
+      const program = finder.program(`SELF_PACKER_FOR_${kind}`, 'upx');
+      finder.setting(`SELF_PACKER_FOR_${kind}_FLAGS`, program?.includes('upx') ? '-q' : '', "The packer's options.");
+      return program;
+    });
+    finder.set({ SelfPackers_FOUND: packers.every(Boolean) });
+  },
   LATEX(finder) {
     for (const tool of [...LATEX_COMPILERS, ...LATEX_CONVERTERS]) {
       const program = finder.program(
         `${tool}_${LATEX_COMPILERS.includes(tool) ? 'COMPILER' : 'CONVERTER'}`,
-        lower(tool),
+        OTHER_NAMES[tool] ?? lower(tool),
       );
       if (tool !== 'LATEX') finder.set({ [`LATEX_${tool}_FOUND`]: !!program });
     }

@@ -16,6 +16,7 @@ const HEADERS: Readonly<Record<string, string>> = {
   osgManipulator: 'TrackballDragger',
   osgParticle: 'FireEffect',
   osgPresentation: 'SlideEventHandler',
+  Producer: 'CameraGroup',
   osgProducer: 'OsgSceneHandler',
   osgQt: 'GraphicsWindowQt',
   osgShadow: 'ShadowTexture',
@@ -31,7 +32,7 @@ const HEADERS: Readonly<Record<string, string>> = {
 function findPart(finder: Finder): void {
   const { name } = finder;
   const prefix = upper(name);
-  const hints = finder.settings(`${prefix}_DIR OSG_DIR OSGDIR OSG_ROOT`);
+  const hints = finder.folders(`$${prefix}_DIR $OSG_DIR $OSGDIR $OSG_ROOT ${prefix}_DIR OSG_DIR`);
   finder.path(`${prefix}_INCLUDE_DIR`, `${name}/${HEADERS[name]}`, { hints, suffixes: ['include'], visible: true });
   const library = finder.libraryPair(prefix, name, `${name}d`, { hints, suffixes: ['lib'] });
   finder.set({ [`${prefix}_LIBRARIES`]: library });
@@ -41,7 +42,10 @@ function findPart(finder: Finder): void {
 function findOpenSceneGraph(finder: Finder): void {
   const { cx } = finder;
   const parts = unique([...finder.components, 'osg', 'OpenThreads']);
-  for (const part of parts) finder.dependency(part);
+  for (const part of parts) {
+    finder.dependency(part);
+    if (cx.isTrue('OpenSceneGraph_MARK_AS_ADVANCED')) cx.markAdvanced(`${upper(part)}_INCLUDE_DIR`);
+  }
   const gathered = (suffix: Bytes): Bytes[] => parts.flatMap((part) => finder.value(`${upper(part)}_${suffix}`) ?? []);
   const macros = ['MAJOR', 'MINOR', 'PATCH'].map((level) => `OPENSCENEGRAPH_${level}_VERSION`);
   const version = finder.macroVersion(`${cx.text('OSG_INCLUDE_DIR')}/osg/Version`, macros);

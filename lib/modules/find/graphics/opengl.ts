@@ -1,15 +1,15 @@
-// OpenGL with its helpers GLUT and GLEW, Vulkan, and SDL 1.
+// OpenGL, with its helpers GLUT and GLEW.
 
-import { type Bytes, lower } from '../../../base/bytes';
+import { lower } from '../../../base/bytes';
 import { unique } from '../../../language/values/lists';
 import type { Finder, Recipes } from '../finder';
 
 /** Each component of OpenGL: its header, its library, and the target that it needs. */
 const GL_PARTS = {
   GLX: ['GL/glx.h', 'GLX', 'OpenGL::OpenGL'],
-  EGL: ['EGL/egl.h', 'EGL', 'OpenGL::OpenGL'],
   GLES2: ['GLES2/gl2.h', 'GLESv2', undefined],
   GLES3: ['GLES3/gl3.h', 'GLESv3 GLESv2', undefined],
+  EGL: ['EGL/egl.h', 'EGL', 'OpenGL::OpenGL'],
   GLU: ['GL/glu.h', 'GLU MesaGLU glu32', 'OpenGL::GL'],
 } as const;
 
@@ -18,7 +18,7 @@ function prefersGlvnd(finder: Finder): boolean {
   const preference = cx.text('OpenGL_GL_PREFERENCE');
   if (preference === 'GLVND' || preference === 'LEGACY') return preference === 'GLVND';
   const prefers = finder.components.length > 0 || cx.policy('CMP0072');
-  cx.set('OpenGL_GL_PREFERENCE', prefers ? 'GLVND' : 'LEGACY');
+  finder.set({ OpenGL_GL_PREFERENCE: prefers ? 'GLVND' : 'LEGACY' });
   return prefers;
 }
 
@@ -47,6 +47,9 @@ function findOpenGl(finder: Finder): void {
     finder.library('OPENGL_opengl_LIBRARY', 'OpenGL'),
     finder.library('OPENGL_glx_LIBRARY', 'GLX', where),
   ].every(Boolean);
+  const isUndecided = components.length === 0 && !cx.isTrue('OpenGL_GL_PREFERENCE') && !cx.isTrue('OPENGL_gl_LIBRARY');
+  if (hasGlvnd && isUndecided)
+    cx.warnIfUnset('CMP0072', 'the legacy libGL is preferred to GLVND. Set OpenGL_GL_PREFERENCE to choose.');
   const wantsGlvnd = prefersGlvnd(finder);
   if (wantsGlvnd && hasGlvnd && !cx.isTrue('OPENGL_gl_LIBRARY')) cx.set('OPENGL_gl_LIBRARY', '');
   const legacy = finder.library('OPENGL_gl_LIBRARY', 'GL MesaGL', where);
@@ -73,7 +76,10 @@ function findOpenGl(finder: Finder): void {
     components.some((each) => each.startsWith('GLES')) && components.every((each) => /^(GLES|EGL)/.test(each));
   const glvnd = ['OPENGL_opengl_LIBRARY', ...(components.length === 0 ? ['OPENGL_glx_LIBRARY'] : [])];
   const usesLegacy = legacy && (components.length === 0 || !opengl);
-  const required = embeddedOnly ? [] : [...(usesLegacy ? ['OPENGL_gl_LIBRARY'] : glvnd), 'OPENGL_INCLUDE_DIR'];
+  const desktop = [...(usesLegacy ? ['OPENGL_gl_LIBRARY'] : glvnd), 'OPENGL_INCLUDE_DIR'];
+  const required = embeddedOnly
+    ? components.filter((each) => finder.isRequired(each)).map((each) => `OPENGL_${lower(each)}_LIBRARY`)
+    : desktop;
   if (!finder.conclude(required, { handleComponents: true })) return;
 
   const headers = { INTERFACE_INCLUDE_DIRECTORIES: includeDir };
@@ -81,12 +87,13 @@ function findOpenGl(finder: Finder): void {
   if (legacy) finder.importLibrary('OpenGL::GL', legacy, headers);
   else if (opengl && glx)
     finder.importInterface('OpenGL::GL', { ...headers, INTERFACE_LINK_LIBRARIES: 'OpenGL::OpenGL;OpenGL::GLX' });
+  const embedded = ['GLES3', 'GLES2'].filter((each) => components.includes(each));
   for (const { name, folder, library, dependency } of parts) {
     if (!folder || !library) continue;
-    const INTERFACE_LINK_LIBRARIES = dependency && cx.hasTarget(dependency) ? dependency : undefined;
+    const needs = [...(name === 'EGL' ? embedded.map((each) => `OpenGL::${each}`) : []), dependency];
     finder.importLibrary(`OpenGL::${name}`, library, {
       INTERFACE_INCLUDE_DIRECTORIES: folder,
-      INTERFACE_LINK_LIBRARIES,
+      INTERFACE_LINK_LIBRARIES: needs.find((target) => target && cx.hasTarget(target)),
     });
   }
 }
@@ -122,7 +129,7 @@ function findGlew(finder: Finder): void {
   const archive = finder.libraryPair('GLEW_STATIC', 'GLEW glew glew32s', 'GLEWds glewd glewds glew32ds', {
     static: true,
   });
-  const isStatic = cx.isTrue('GLEW_USE_STATIC_LIBS') || !shared;
+  const isStatic = cx.isTrue('GLEW_USE_STATIC_LIBS') || (!shared && !!archive);
   const parts = ['MAJOR', 'MINOR', 'MICRO'].map((part) =>
     finder.extract(`${includeDir}/GL/glew.h`, new RegExp(`^VERSION_${part} ([0-9]+)`, 'm')),
   );
@@ -130,75 +137,14 @@ function findGlew(finder: Finder): void {
   finder.set({ GLEW_VERSION: version, GLEW_INCLUDE_DIRS: includeDir, GLEW_LIBRARIES: isStatic ? archive : shared });
   finder.setVersionParts(version, 'GLEW_VERSION_MAJOR GLEW_VERSION_MINOR GLEW_VERSION_MICRO');
   if (!finder.conclude('GLEW_INCLUDE_DIRS GLEW_LIBRARIES')) return;
-  const properties = {
-    INTERFACE_INCLUDE_DIRECTORIES: includeDir,
-    INTERFACE_COMPILE_DEFINITIONS: isStatic ? 'GLEW_STATIC' : undefined,
-  };
+  const properties = { INTERFACE_INCLUDE_DIRECTORIES: includeDir };
   for (const target of ['GLEW::GLEW', isStatic ? 'GLEW::glew_s' : 'GLEW::glew']) {
     finder.importPair(target, isStatic ? 'GLEW_STATIC' : 'GLEW_SHARED', properties, false);
   }
 }
 
-const VULKAN_PROGRAMS = { glslc: 'Vulkan_GLSLC_EXECUTABLE', glslangValidator: 'Vulkan_GLSLANG_VALIDATOR_EXECUTABLE' };
-const VULKAN_LIBRARIES: readonly Bytes[] = ['shaderc_combined', 'SPIRV-Tools', 'glslang', 'volk'];
-
-function findVulkan(finder: Finder): void {
-  const hints = (folder: Bytes): Bytes[] => finder.settings('VULKAN_SDK').map((sdk) => `${sdk}/${folder}`);
-  const includeDir = finder.path('Vulkan_INCLUDE_DIR', 'vulkan/vulkan.h', { hints: hints('include') });
-  const library = finder.library('Vulkan_LIBRARY', 'vulkan vulkan-1', { hints: hints('lib') });
-  const header = `${includeDir}/vulkan/vulkan_core.h`;
-  const release = finder.extract(header, /VK_HEADER_VERSION_COMPLETE VK_MAKE_\w+\((?:0, )?([0-9]+, [0-9]+),/);
-  const version = release && `${release.replace(', ', '.')}.${finder.macroVersion(header, 'VK_HEADER_VERSION')}`;
-  finder.set({ Vulkan_VERSION: version, Vulkan_INCLUDE_DIRS: includeDir, Vulkan_LIBRARIES: library });
-  for (const [name, variable] of Object.entries(VULKAN_PROGRAMS)) {
-    const program = finder.program(variable, name, { hints: hints('bin') });
-    finder.set({ [`Vulkan_${name}_FOUND`]: !!program });
-    finder.importProgram(`Vulkan::${name}`, program);
-  }
-  const headers = { INTERFACE_INCLUDE_DIRECTORIES: includeDir };
-  for (const name of finder.components.filter((component) => VULKAN_LIBRARIES.includes(component))) {
-    const file = finder.library(`Vulkan_${name}_LIBRARY`, name, { hints: hints('lib') });
-    finder.set({ [`Vulkan_${name}_FOUND`]: !!file });
-    if (file) finder.importLibrary(`Vulkan::${name}`, file, headers);
-  }
-  const components = { Vulkan_FIND_COMPONENTS: unique([...finder.components, ...Object.keys(VULKAN_PROGRAMS)]) };
-  if (!finder.with(components, () => finder.conclude('Vulkan_LIBRARY Vulkan_INCLUDE_DIR', { handleComponents: true })))
-    return;
-  finder.importInterface('Vulkan::Headers', headers);
-  finder.importLibrary('Vulkan::Vulkan', library, headers);
-}
-
-function findSdl(finder: Finder): void {
-  const { cx } = finder;
-  const where = { hints: finder.settings('SDLDIR'), suffixes: ['SDL', 'include/SDL', 'include', 'lib'], visible: true };
-  const includeDir = finder.path('SDL_INCLUDE_DIR', 'SDL.h', where);
-  const library = finder.locate('library', 'SDL SDL-1.1', where);
-  const main = cx.isTrue('SDL_BUILDING_LIBRARY')
-    ? undefined
-    : finder.library('SDLMAIN_LIBRARY', 'SDLmain SDLmain-1.1', where);
-  finder.dependency('Threads');
-  if (library) {
-    const libraries = [main ?? [], library, cx.list('CMAKE_THREAD_LIBS_INIT')].flat();
-    cx.setCache('SDL_LIBRARY', libraries.join(';'), 'STRING', 'What to link for SDL.');
-  }
-  const version = finder.macroVersion(
-    `${includeDir}/SDL_version.h`,
-    'SDL_MAJOR_VERSION SDL_MINOR_VERSION SDL_PATCHLEVEL',
-  );
-  finder.set({ SDL_VERSION: version, SDL_VERSION_STRING: version });
-  finder.setVersionParts(version, 'SDL_VERSION_MAJOR SDL_VERSION_MINOR SDL_VERSION_PATCH');
-  if (!finder.conclude('SDL_LIBRARY SDL_INCLUDE_DIR')) return;
-  finder.set({ SDL_INCLUDE_DIRS: includeDir, SDL_LIBRARIES: cx.text('SDL_LIBRARY') });
-  finder.importInterface('SDL::SDL', {
-    INTERFACE_INCLUDE_DIRECTORIES: includeDir,
-    INTERFACE_LINK_LIBRARIES: cx.text('SDL_LIBRARY'),
-  });
-}
-
-export const GRAPHICS_RECIPES: Recipes = {
+export const OPENGL_RECIPES: Recipes = {
   GLEW: findGlew,
   GLUT: findGlut,
   OpenGL: (finder) => (finder.value('WIN32') ? findOpenGlOnWindows : findOpenGl)(finder),
-  SDL: findSdl,
-  Vulkan: findVulkan,
 };

@@ -39,7 +39,7 @@ function parts(): Record<string, Part> {
     Xlib: ['X11/Xlib.h'],
     Xmu: ['X11/Xmu/Xmu.h', 'Xmu', 'Xt Xext X11'],
     Xpm: ['X11/xpm.h', 'Xpm', 'X11'],
-    Xpresent: [extension('Xpresent'), 'Xpresent', 'X11'],
+    Xpresent: [extension('Xpresent'), 'Xpresent', 'X11 Xext Xfixes Xrandr'],
     Xrandr: [extension('Xrandr'), 'Xrandr', 'Xrender Xext X11'],
     Xrender: [extension('Xrender'), 'Xrender', 'X11'],
     XRes: [extension('XRes'), 'XRes', 'Xext X11'],
@@ -55,7 +55,7 @@ function parts(): Record<string, Part> {
     Xxf86vm: [extension('xf86vmode'), 'Xxf86vm', 'X11 Xext'],
     dpms: [extension('dpms')],
     xkbcommon: ['xkbcommon/xkbcommon.h', 'xkbcommon'],
-    xkbcommon_X11: ['xkbcommon/xkbcommon-x11.h', 'xkbcommon-x11', 'xkbcommon'],
+    xkbcommon_X11: ['xkbcommon/xkbcommon-x11.h', 'xkbcommon-x11', 'X11 xkbcommon'],
     xkbfile: [extension('XKBfile'), 'xkbfile', 'X11'],
     xcb: ['xcb/xcb.h', 'xcb'],
     X11_xcb: ['X11/Xlib-xcb.h', 'X11-xcb', 'xcb X11'],
@@ -74,6 +74,9 @@ const FORMER_NAMES = {
   xf86vmode: 'Xxf86vm',
   Xaccess: 'Xaccessstr',
 };
+
+/** These have no X11_<name>_FOUND, so they are no components. */
+const WITHOUT_RESULT = ['X11', 'Xaccessrules', 'Xaccessstr', 'Xkblib', 'Xlib'];
 
 const PREFIXES = ['/usr/pkg/xorg', '/usr/X11R6', '/usr/X11R7', '/usr/openwin', '/opt/X11'];
 
@@ -103,13 +106,14 @@ export function findX11(finder: Finder): void {
     if (!includeDir || (libraryName && !library)) return [];
     if (name === 'Xft' && !(finder.dependency('Freetype', 'QUIET') && finder.dependency('Fontconfig', 'QUIET')))
       return [];
-    cx.set(`X11_${name}_FOUND`, 'TRUE');
+    if (!WITHOUT_RESULT.includes(name)) finder.set({ [`X11_${name}_FOUND`]: true });
     return [{ name, includeDir, library, dependencies }];
   });
   for (const [former, name] of Object.entries(FORMER_NAMES)) {
     for (const suffix of ['FOUND', 'INCLUDE_PATH', 'LIB'])
-      cx.set(`X11_${former}_${suffix}`, cx.get(`X11_${name}_${suffix}`));
+      finder.set({ [`X11_${former}_${suffix}`]: cx.get(`X11_${name}_${suffix}`) });
   }
+  if (found.some(({ name }) => name === 'Xaccessstr')) finder.set({ X11_Xaccess_FOUND: true });
   finder.set({ X11_INCLUDE_DIR: unique(found.map((part) => part.includeDir)) });
   if (!finder.conclude('X11_X11_INCLUDE_PATH X11_X11_LIB', { handleComponents: true })) return;
 
@@ -119,7 +123,11 @@ export function findX11(finder: Finder): void {
   finder.set({ X11_LIBRARIES: [finder.value('X11_X_PRE_LIBS'), ...libraries] });
   for (const { name, includeDir, library, dependencies } of found) {
     const targets = listNames(dependencies).map((each) => (each.includes('::') ? each : `X11::${each}`));
-    const properties = { INTERFACE_INCLUDE_DIRECTORIES: includeDir, INTERFACE_LINK_LIBRARIES: dependencies && targets };
+    // XCB's extensions get their folder from XCB.
+    const properties = {
+      INTERFACE_INCLUDE_DIRECTORIES: name.startsWith('xcb_') ? undefined : includeDir,
+      INTERFACE_LINK_LIBRARIES: dependencies && targets,
+    };
     if (library) finder.importLibrary(`X11::${name}`, library, properties);
     else if (name === 'Xkb' || name === 'Xutil') {
       finder.importInterface(`X11::${name}`, { ...properties, INTERFACE_LINK_LIBRARIES: 'X11::X11' });

@@ -199,6 +199,7 @@ function declareSettings(finder: Finder): void {
     finder.setting(`CUDA_NVCC_FLAGS${suffix}`, '', 'A list of options for nvcc.');
   }
   cx.setCache('CUDA_GENERATED_OUTPUT_DIR', '', 'PATH', 'Where to put what nvcc makes.');
+  cx.markAdvanced('CUDA_GENERATED_OUTPUT_DIR');
   const host = finder.env('CUDAHOSTCXX') ?? finder.value('CMAKE_C_COMPILER') ?? cx.text('CMAKE_CXX_COMPILER');
   cx.setCache('CUDA_HOST_COMPILER', host, 'FILEPATH', 'The compiler that nvcc uses for host code.');
 }
@@ -226,7 +227,7 @@ function findLibraries(finder: Finder, root: Bytes): void {
 export function findLegacyCuda(finder: Finder): void {
   const { cx } = finder;
   declareSettings(finder);
-  const hints = finder.settings('CUDA_TOOLKIT_ROOT_DIR CUDA_PATH CUDA_BIN_PATH');
+  const hints = finder.folders('CUDA_TOOLKIT_ROOT_DIR $CUDA_TOOLKIT_ROOT $CUDA_PATH $CUDA_BIN_PATH');
   const first = finder.locate('program', 'nvcc', { hints, paths: ['/usr/local/cuda'], suffixes: ['bin'] });
   const root = finder.value('CUDA_TOOLKIT_ROOT_DIR') ?? (first && toolkitRoot(finder, first));
   const nvcc = finder.program('CUDA_NVCC_EXECUTABLE', 'nvcc', { hints: [root], suffixes: ['bin'] });
