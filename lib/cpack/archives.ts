@@ -1,7 +1,7 @@
 // The generators of plain archives, and the self-extracting one.
 
 import { type Bytes, toValidUtf8, upper } from '../base/bytes';
-import { dirname } from '../base/paths';
+import { dirname, normalize } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { packArchive } from '../host/archive';
 import { type Compressing, compressorOf } from '../host/archive/compression';
@@ -14,6 +14,7 @@ import { asFileName, type Part } from './components';
 import { mergedEntries } from './entries';
 import type { Job, PackageGenerator } from './job';
 import { extractorScript } from './self-extracting';
+import { componentFolderOf, prefixOf } from './staging';
 
 const MOST_THREADS = 1024;
 const HIGHEST_ID = 2 ** 32 - 2;
@@ -47,7 +48,13 @@ interface Format {
 
 function packPart(job: Job, part: Part, { compression, isZip, extractsItself }: Format): Bytes {
   const hasFolder = part.components.length === 0 && job.isTrue('INCLUDE_TOPLEVEL_DIRECTORY');
-  const entries = mergedEntries(job, part.folders, hasFolder ? `${job.text('PACKAGE_FILE_NAME')}/` : '');
+  const all = mergedEntries(job, part.folders, hasFolder ? `${job.text('PACKAGE_FILE_NAME')}/` : '');
+  // A component has no entries for the folders of its prefix, which it shares with others.
+  const shared =
+    part.components.length > 0 && !job.isTrue('SET_DESTDIR')
+      ? normalize(`/${componentFolderOf(job)}${prefixOf(job)}`)
+      : '/';
+  const entries = all.filter(({ name }) => !`${shared}/`.startsWith(`/${name}`) || !name.endsWith('/'));
   const odd = isZip && entries.find(({ name }) => toValidUtf8(name) !== name || name.includes('\\'));
   if (odd) throw new UserError(`A zip file cannot hold "${odd.source}": its name is not UTF-8, or has a backslash.`);
   const file = job.draft(fileNameOf(job, part));

@@ -23,7 +23,7 @@ export interface InstalledProject {
 export interface Part {
   /** That of its component or group; empty for the only package. */
   readonly name: Bytes;
-  readonly isGroup: boolean;
+
   /** None unless they are staged apart. */
   readonly components: readonly Bytes[];
   /** The staged folders whose content it holds. */
@@ -82,10 +82,10 @@ export function stageOf(job: Job, component: Bytes): Bytes {
 
 export function partsOf(job: Job, projects: readonly InstalledProject[]): Part[] {
   const all = unique(projects.flatMap(({ components }) => components)).sort();
-  if (all.length === 0) return [{ name: '', isGroup: false, components: [], folders: [job.stage] }];
+  if (all.length === 0) return [{ name: '', components: [], folders: [job.stage] }];
   return [...groupBy(all, (component) => partNameOf(job, component))].map(([name, components]) => ({
     name,
-    isGroup: name !== '' && components.some((component) => componentSetting(job, component, 'GROUP') === name),
+
     components,
     folders: unique(components.map((component) => stageOf(job, component))),
   }));

@@ -55,7 +55,9 @@ function chooseFolders(job: Job): Bytes {
 function makePackages(job: Job, session: PackagingSession): Product[] {
   const { cx, generator } = job;
   job.set({ GENERATOR: job.name, PACKAGE_DIRECTORY: absolute(job.text('PACKAGE_DIRECTORY'), job.host.cwd) });
-  if (job.text('PROJECT_CONFIG_FILE')) cx.include(job.existingFile('PROJECT_CONFIG_FILE'));
+  const own = job.text('PROJECT_CONFIG_FILE') && absolute(job.text('PROJECT_CONFIG_FILE'), job.host.cwd);
+  if (job.files.isFile(own)) cx.include(own);
+  else if (own) job.warn(`CPACK_PROJECT_CONFIG_FILE names "${own}", which is not a file.`);
   job.say(`Create package using ${job.name}`);
   describePackage(job);
   job.setDefaults({ PACKAGING_INSTALL_PREFIX: generator.isForSystem ? '/usr' : '/' });

@@ -33,6 +33,11 @@ const SWITCHES = {
   ERROR_ON_ABSOLUTE_INSTALL_DESTINATION: 'CMAKE_ERROR_ON_ABSOLUTE_INSTALL_DESTINATION',
 };
 
+/** The folder, if any, that the package of a component puts everything in. */
+export function componentFolderOf(job: Job): Bytes {
+  return job.isTrue('COMPONENT_INCLUDE_TOPLEVEL_DIRECTORY') ? job.text('PACKAGE_FILE_NAME') : '';
+}
+
 export function prefixOf(job: Job): Bytes {
   const isOwn = job.isTrue('SET_DESTDIR') && job.get('SET_DESTDIR') !== BY_GENERATOR;
   return `/${job.text(isOwn ? 'INSTALL_PREFIX' : 'PACKAGING_INSTALL_PREFIX')}`.replace(/^\/+/, '/');
@@ -84,7 +89,7 @@ function installProject(job: Job, installer: Installer, project: InstalledProjec
   const apart = components.length > 0;
   for (const component of apart ? components : [selection === 'ALL' ? '' : selection]) {
     if (apart) job.say(`-   Install component: ${component}`);
-    const folder = apart && job.isTrue('COMPONENT_INCLUDE_TOPLEVEL_DIRECTORY') ? job.text('PACKAGE_FILE_NAME') : '';
+    const folder = apart ? componentFolderOf(job) : '';
     const root = job.inside(apart ? stageOf(job, component) : job.stage, `${folder}/${subdirectory}`);
     const prefix = aimAt(job, root);
     if (job.isTrue('SET_DESTDIR')) makeFolder(job, job.inside(root, prefix));

@@ -56,14 +56,14 @@ export function checkVersion(job: Job): void {
   job.warn(problem);
 }
 
-function descriptionOf(job: Job, { name, isGroup }: Part): Bytes {
+function descriptionOf(job: Job, { name }: Part): Bytes {
   const ofPart = (variable: Bytes): Bytes[] => (name ? [variable] : []);
   const text = trim(
     job.text(
       ...ofPart(`DEBIAN_${upper(name)}_DESCRIPTION`),
       'DEBIAN_PACKAGE_DESCRIPTION',
       ...ofPart(`COMPONENT_${upper(name)}_DESCRIPTION`),
-      ...(isGroup ? [`COMPONENT_GROUP_${upper(name)}_DESCRIPTION`] : []),
+
       ...(job.isTrue('USED_DEFAULT_PACKAGE_DESCRIPTION_FILE') ? [] : ['PACKAGE_DESCRIPTION']),
     ),
   );
@@ -104,9 +104,9 @@ export function controlFields(job: Job, part: Part): Fields {
     const items = [...(setting === 'DEPENDS' ? componentDependencies(job, part) : []), ...job.list(variable(setting))];
     fields[field] = items.join(', ');
   }
-  if (!/^[a-z0-9][a-z0-9.+-]*$/.test(fields.Package))
+  if (!/^[a-z0-9][\w.+-]*$/.test(fields.Package))
     job.warn(
-      `Debian does not allow the package name "${fields.Package}". Set CPACK_DEBIAN_PACKAGE_NAME, or that of the component.`,
+      `dpkg will refuse the package name "${fields.Package}". Set CPACK_DEBIAN_PACKAGE_NAME, or that of the component.`,
     );
   return fields;
 }

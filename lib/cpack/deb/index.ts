@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
-import { basename } from '../../base/paths';
+import { absolute, basename } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { packArchive } from '../../host/archive';
 import { writeAr } from '../../host/archive/ar';
@@ -82,7 +82,11 @@ function extraMembers(job: Job, part: Part, entries: readonly EntryToPack[], fie
   const isStrict = job.isTrue(variableFor(job, part, 'PACKAGE_CONTROL_STRICT_PERMISSION'));
   const variable = variableFor(job, part, 'PACKAGE_CONTROL_EXTRA');
   for (const given of job.list(variable)) {
-    const path = job.existingFile(variable, given);
+    const path = absolute(given, job.host.cwd);
+    if (!job.files.isFile(path)) {
+      job.warn(`CPACK_${variable} names "${given}", which is not a file. The package goes without it.`);
+      continue;
+    }
     const name = basename(path);
     const strictMode = SCRIPTS.includes(name) ? PROGRAM_MODE : PLAIN_FILE_MODE;
     const mode = isStrict ? strictMode : (job.files.stat(path)?.mode ?? strictMode);

@@ -9,7 +9,7 @@ import { entriesOf } from '../entries';
 import type { Job, PackageGenerator } from '../job';
 import { collectDebugInfo, packDebugInfo } from './debuginfo';
 import { fileValues } from './files';
-import { foldersAbove, prefixesOf, relink } from './relocation';
+import { basePrefixOf, foldersAbove, prefixesOf, relink } from './relocation';
 import { rpmbuild } from './rpmbuild';
 import { packSources } from './source';
 import { behaviourValues, identityValues, isMain, ownVariables, TEMPLATE, variableFor } from './spec';
@@ -37,7 +37,7 @@ function packPart(job: Job, part: Part, debugRoot: Bytes | undefined): Bytes[] {
   const values = {
     ...identityValues(job, part),
     ...behaviourValues(job, part, relink(job, entries, prefixes)),
-    ...fileValues(job, part, entries, prefixes.flatMap(foldersAbove)),
+    ...fileValues(job, part, entries, prefixes.length > 0 ? foldersAbove(basePrefixOf(job, part)) : []),
     TMP_RPM_PREFIXES: prefixes.map((prefix) => `Prefix: ${prefix}`).join('\n'),
     CPACK_RPM_DIRECTORY: job.top,
     CPACK_RPM_FILE_NAME: fileName || '%%{NAME}-%%{VERSION}-%%{RELEASE}.%%{ARCH}.rpm',

@@ -12,6 +12,10 @@ import { BY_GENERATOR } from '../staging';
 import { pathOf } from './files';
 import { ownVariables } from './spec';
 
+export function basePrefixOf(job: Job, part: Part): Bytes {
+  return absolute(job.text(...ownVariables(part, 'PACKAGE_PREFIX'), 'PACKAGING_INSTALL_PREFIX'), '/');
+}
+
 /** Only those that hold something. */
 export function prefixesOf(job: Job, part: Part, entries: readonly EntryToPack[]): Bytes[] {
   if (!job.isTrue(job.get('RPM_PACKAGE_RELOCATABLE') === undefined ? 'PACKAGE_RELOCATABLE' : 'RPM_PACKAGE_RELOCATABLE'))
@@ -22,7 +26,7 @@ export function prefixesOf(job: Job, part: Part, entries: readonly EntryToPack[]
     );
     return [];
   }
-  const base = absolute(job.text(...ownVariables(part, 'PACKAGE_PREFIX'), 'PACKAGING_INSTALL_PREFIX'), '/');
+  const base = basePrefixOf(job, part);
   const withoutBase = ['', `${part.name}_`, `${upper(part.name)}_`].some((name) =>
     job.isTrue(`RPM_NO_${name}INSTALL_PREFIX_RELOCATION`),
   );

@@ -4,7 +4,8 @@ import { type Bytes, lower, trim, upper } from '../../base/bytes';
 import { permissionMode } from '../../host/permissions';
 import { loadOs } from '../../host/system-facts';
 import { configureText } from '../../language/eval/substitute';
-import type { Part } from '../components';
+import { isOff } from '../../language/values/truth';
+import { asFileName, type Part } from '../components';
 import type { Job } from '../job';
 
 /** By the full name of the variable that the template has. */
@@ -27,9 +28,9 @@ const TAGS = {
   SUGGESTS: 'Suggests',
   SUPPLEMENTS: 'Supplements',
   ENHANCES: 'Enhances',
-  AUTOREQPROV: 'AutoReqProv',
   AUTOREQ: 'AutoReq',
   AUTOPROV: 'AutoProv',
+  AUTOREQPROV: 'AutoReqProv',
 };
 
 const SCRIPTS = {
@@ -105,7 +106,7 @@ function prose(text: Bytes): Bytes {
 const oneLine = (text: Bytes): Bytes => trim(text).replace(/[ \t\r]*\n[ \t\r\n]*/g, ' ');
 
 function descriptionOf(job: Job, part: Part): Bytes {
-  const described = part.name && `COMPONENT_${part.isGroup ? 'GROUP_' : ''}${upper(part.name)}_DESCRIPTION`;
+  const described = part.name && `COMPONENT_${upper(part.name)}_DESCRIPTION`;
   const text = job.text(
     ...ownVariables(part, 'PACKAGE_DESCRIPTION'),
     described,
@@ -120,7 +121,9 @@ export function identityValues(job: Job, part: Part): Values {
   const text = (setting: Bytes, ...others: Bytes[]): Bytes =>
     oneLine(job.text(...ownVariables(part, `PACKAGE_${setting}`), `RPM_PACKAGE_${setting}`, ...others));
   const whole = job.text('RPM_PACKAGE_NAME') || lower(job.text('PACKAGE_NAME'));
-  const name = job.text(...ownVariables(part, 'PACKAGE_NAME')) || (isMain(job, part) ? whole : `${whole}-${part.name}`);
+  const name =
+    job.text(...ownVariables(part, 'PACKAGE_NAME')) ||
+    (isMain(job, part) ? whole : `${whole}-${asFileName(part.name)}`);
   const payload = job.choice('RPM_COMPRESSION_TYPE', PAYLOADS);
   return {
     CPACK_RPM_PACKAGE_NAME: oneLine(name),
@@ -156,12 +159,8 @@ export function behaviourValues(job: Job, part: Part, relinking: Bytes): Values 
   };
   for (const [setting, tag] of Object.entries(TAGS)) {
     const name = variable(`PACKAGE_${setting}`);
-    const isSwitch = setting.startsWith('AUTO') && job.text(name);
-    const text = isSwitch
-      ? /^ *(?:no|0) *$/i.test(job.text(name)) || !job.isTrue(name)
-        ? 'no'
-        : 'yes'
-      : oneLine(job.list(name).join(', '));
+    const given = oneLine(job.list(name).join(', '));
+    const text = given && setting.startsWith('AUTO') ? (isOff(given) ? 'no' : 'yes') : given;
     values[`TMP_RPM_${setting}`] = text && `${tag}: ${text}`;
   }
   for (const [section, setting] of Object.entries(SCRIPTS)) {

@@ -111,8 +111,8 @@ function describing({ prefix, flags = [], values = [], lists = [], register }: D
     const options = parseKeywords(schema, args, 1);
     for (const keyword of Object.keys(schema)) {
       const value = options[keyword];
-      if (value === undefined) continue;
-      const text = typeof value === 'boolean' ? upper(String(value)) : [value].flat().join(';');
+      if (value === undefined || value === false) continue;
+      const text = value === true ? 'TRUE' : [value].flat().join(';');
       record(cx, `${prefix}_${upper(args[0])}_${keyword}`, text);
     }
     if (register) extend(cx, register, [args[0]]);
