@@ -6,7 +6,17 @@ import { CONFIGURE_OPTIONS } from '../driver/options';
 import { BUILD_OPTIONS } from './build-mode';
 import { EXPLAIN_OPTIONS } from './explain-options';
 
-const MODES = ['--build', '--install', '--workflow', '-E', '--help', '--version', '--shims', '--completion'];
+const MODES = [
+  '--build',
+  '--install',
+  '--uninstall',
+  '--workflow',
+  '-E',
+  '--help',
+  '--version',
+  '--shims',
+  '--completion',
+];
 
 function listed(options: readonly { readonly names: readonly string[]; readonly help?: string }[]): string {
   return options.flatMap(({ names, help }) => (help ? names : [])).join(' ');

@@ -21,6 +21,7 @@ function usage(): Bytes {
   tsmake --build <build> [build options] [-- <options of ninja or make>]
   tsmake -B <build> <question>
   tsmake --install <build> [--prefix <folder>] [--component <name>] [--strip]
+  tsmake --uninstall <build> [--component <name>] [--dry-run] [--force]
   tsmake --workflow --preset <name>
   tsmake [-D <name>=<value>]... -P <script> [arguments]
   tsmake -E <command> [arguments]

@@ -23,6 +23,18 @@ function permissionNames(text: Bytes): Bytes {
   return names.join(';');
 }
 
+export function componentOption(help: string): Option<{ readonly components: Bytes[] }> {
+  return {
+    names: ['--component'],
+    value: '<name>...',
+    help,
+    apply({ components }, name, rest) {
+      components.push(name);
+      while (rest.length > 0 && !rest[0].startsWith('-')) components.push(...rest.splice(0, 1));
+    },
+  };
+}
+
 const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
   {
     names: ['--prefix'],
@@ -30,15 +42,7 @@ const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
     help: 'Install there, and not in CMAKE_INSTALL_PREFIX',
     apply: ({ settings }, folder) => settings.set('PREFIX', folder),
   },
-  {
-    names: ['--component'],
-    value: '<name>...',
-    help: 'Install only these components',
-    apply({ components }, name, rest) {
-      components.push(name);
-      while (rest.length > 0 && !rest[0].startsWith('-')) components.push(...rest.splice(0, 1));
-    },
-  },
+  componentOption('Install only these components'),
   {
     names: ['--config'],
     value: '<name>',

@@ -20,6 +20,7 @@ const explainMode = (): typeof import('./explain-mode') => require('./explain-mo
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
 const presets = (): typeof import('../presets') => require('../presets');
 const systemInformation = (): typeof import('./system-information') => require('./system-information');
+const uninstallMode = (): typeof import('./uninstall-mode') => require('./uninstall-mode');
 const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
 
 const MODES: Readonly<Record<string, Mode>> = {
@@ -27,6 +28,7 @@ const MODES: Readonly<Record<string, Mode>> = {
   '--build': (args, host) => buildMode().runBuildMode(args, host),
   '--install': (args, host, installation) =>
     installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+  '--uninstall': (args, host) => uninstallMode().runUninstallMode(args, host),
   '--workflow': (args, host, installation) => workflowMode().runWorkflowMode(args, host, installation),
   '--system-information': (args, host, installation) =>
     systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),

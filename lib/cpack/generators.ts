@@ -2,7 +2,6 @@
 
 import { type Bytes, upper } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
-import { didYouMean } from '../diagnostics/suggest';
 import type { Host } from '../host/host';
 import { archiveGenerator } from './archives';
 import { deb } from './deb';
@@ -33,9 +32,9 @@ export function checkGenerators(names: readonly Bytes[], host: Host): void {
   const known = Object.keys(PACKAGE_GENERATORS);
   for (const name of names) {
     if (!known.includes(name)) {
-      const hint = known.includes(upper(name)) ? didYouMean(upper(name), known) : '';
+      const hint = known.find((each) => upper(each) === upper(name));
       throw new UserError(
-        `tscpack has no generator "${name}".${hint} Choose from ${known.join(', ')}, with -G or CPACK_GENERATOR.`,
+        `tscpack has no generator "${name}".${hint ? ` Did you mean ${hint}?` : ''} Choose from ${known.join(', ')}, with -G or CPACK_GENERATOR.`,
       );
     }
     const missing = PACKAGE_GENERATORS[name].needs?.find((program) => !host.which(program));

@@ -3,7 +3,7 @@
 import { type Bytes, fromNative } from '../base/bytes';
 import { addIfNew } from '../base/collections';
 import { absolute } from '../base/paths';
-import { UserError } from '../diagnostics/errors';
+import { Stop, UserError } from '../diagnostics/errors';
 import { createScriptContext } from '../driver/context';
 import { emptyRequest } from '../driver/request';
 import { withTracing } from '../driver/tracing';
@@ -35,6 +35,11 @@ function systemVariables(): Record<string, Bytes> {
   };
 }
 
+/** message(SEND_ERROR) lets a script go on. */
+function stopAfterErrors({ reporter }: Context): void {
+  if (reporter.errorCount > 0) throw new Stop();
+}
+
 export class PackagingSession implements Installer {
   readonly cx: Context;
   private guard: Guard | undefined;
@@ -51,6 +56,7 @@ export class PackagingSession implements Installer {
 
   traced(cx: Context, run: () => void): void {
     withTracing(cx.runtime, { ...emptyRequest(), trace: this.request.trace }, run);
+    stopAfterErrors(cx);
   }
 
   /** Gives the names of the generators. */
@@ -77,6 +83,7 @@ export class PackagingSession implements Installer {
     const variables = new Map(scope.names().map((name) => [name, scope.get(name)]));
     const env = new Map(host.env);
     const result = run();
+    stopAfterErrors(this.cx);
     for (const name of [...scope.names(), ...variables.keys()]) scope.set(name, variables.get(name));
     host.env.clear();
     for (const [name, value] of env) host.env.set(name, value);

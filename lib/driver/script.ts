@@ -1,6 +1,7 @@
 // tsmake -P.
 
 import type { Bytes } from '../base/bytes';
+import { basename, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
@@ -26,5 +27,11 @@ export function runScript(
   cx.set('CMAKE_ARGC', String(args.length + 1));
   for (const [index, argument] of [installation.cmakeCommand, ...args].entries())
     cx.set(`CMAKE_ARGV${index}`, argument);
+  // The script may change DESTDIR.
+  const before = basename(path) === 'cmake_install.cmake' ? host.fork() : undefined;
   withTracing(cx.runtime, request, () => cx.include(path));
+  const manifest = cx.scope.get('CMAKE_INSTALL_MANIFEST');
+  if (!before || !manifest || cx.isTrue('CMAKE_INSTALL_LOCAL_ONLY')) return;
+  const { destinationRoot, recordInstallation } = require('./installed-files') as typeof import('./installed-files');
+  recordInstallation(host.files, `${dirname(path)}/${manifest}`, destinationRoot(before));
 }

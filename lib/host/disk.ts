@@ -13,6 +13,8 @@ export interface FileStatus {
   readonly atimeMs: number;
   readonly mtimeMs: number;
   readonly ctimeMs: number;
+  /** 0 or absent where the file system does not say. */
+  readonly birthtimeMs?: number;
   isFile(): boolean;
   isDirectory(): boolean;
   isSymbolicLink(): boolean;

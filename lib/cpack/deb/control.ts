@@ -85,6 +85,11 @@ function componentDependencies(job: Job, part: Part): Bytes[] {
     .map((name) => `${packageName(job, name)} (= ${versionOf(job)})`);
 }
 
+function ownArchitecture(job: Job): Bytes {
+  if (!job.host.which('dpkg')) throw new UserError('Set CPACK_DEBIAN_PACKAGE_ARCHITECTURE, since there is no dpkg to ask.');
+  return trim(job.run(['dpkg', '--print-architecture']));
+}
+
 export function controlFields(job: Job, part: Part): Fields {
   const variable = (setting: Bytes): Bytes => variableFor(job, part, `PACKAGE_${setting}`);
   const text = (setting: Bytes): Bytes => job.text(variable(setting), `DEBIAN_PACKAGE_${setting}`);
@@ -92,7 +97,7 @@ export function controlFields(job: Job, part: Part): Fields {
     Package: packageName(job, part.name),
     Source: job.text(variable('SOURCE')),
     Version: versionOf(job),
-    Architecture: text('ARCHITECTURE') || trim(job.run(['dpkg', '--print-architecture'])),
+    Architecture: text('ARCHITECTURE') || ownArchitecture(job),
     'Multi-Arch': job.choice(variable('MULTIARCH'), { same: 'same', foreign: 'foreign', allowed: 'allowed' }) ?? '',
     Maintainer: job.text('DEBIAN_PACKAGE_MAINTAINER', 'PACKAGE_CONTACT'),
     Section: text('SECTION') || 'devel',

@@ -39,7 +39,7 @@ function packPart(job: Job, part: Part, debugRoot: Bytes | undefined): Bytes[] {
     ...behaviourValues(job, part, relink(job, entries, prefixes)),
     ...fileValues(job, part, entries, prefixes.length > 0 ? foldersAbove(basePrefixOf(job, part)) : []),
     TMP_RPM_PREFIXES: prefixes.map((prefix) => `Prefix: ${prefix}`).join('\n'),
-    CPACK_RPM_DIRECTORY: job.top,
+
     CPACK_RPM_FILE_NAME: fileName || '%%{NAME}-%%{VERSION}-%%{RELEASE}.%%{ARCH}.rpm',
     CPACK_RPM_PACKAGE_COMPONENT: part.name,
     CPACK_RPM_PACKAGE_COMPONENT_PART_NAME: part.name && `-${part.name}`,

@@ -113,8 +113,8 @@ function descriptionOf(job: Job, part: Part): Bytes {
     'RPM_PACKAGE_DESCRIPTION',
     'PACKAGE_DESCRIPTION',
   );
-  // At the start of a line, # would begin a comment and % a section.
-  return prose(text || 'no package description available').replace(/^[ \t]*(?:#|%%)/gm, (start) => ` ${start}`);
+  // After mere spaces, # would begin a comment and % a section. A no-break space keeps the line.
+  return prose(text || 'no package description available').replace(/^[ \t]*(?:#|%%)/gm, (start) => `\xc2\xa0${start}`);
 }
 
 export function identityValues(job: Job, part: Part): Values {

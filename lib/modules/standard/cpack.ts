@@ -1,27 +1,20 @@
 // CPack: writes the settings from which tscpack, or CMake's cpack, makes packages.
 
-import { type Bytes, lower } from '../../base/bytes';
+import { type Bytes, lower, upper } from '../../base/bytes';
 import { quoteArgument } from '../../language/syntax/quote';
 import { unique } from '../../language/values/lists';
 import type { Context } from '../../model/context';
 import { installComponents } from '../../model/install';
 import { cpackComponent } from './cpack-components';
 
-/** Each kind of package that is offered as an option, and whether it is on at first. */
+/** The generators that CPACK_BINARY_<name> and CPACK_SOURCE_<name> turn on; those that are options; those on at first. */
 const GENERATORS = {
   BINARY: {
-    DEB: false,
-    FREEBSD: false,
-    IFW: false,
-    NSIS: false,
-    RPM: false,
-    STGZ: true,
-    TBZ2: false,
-    TGZ: true,
-    TXZ: false,
-    TZ: true,
+    all: '7Z DEB FREEBSD IFW NSIS INNOSETUP NuGet RPM STGZ TBZ2 TGZ TXZ TZ WIX ZIP',
+    options: 'DEB FREEBSD IFW NSIS RPM STGZ TBZ2 TGZ TXZ TZ',
+    initial: 'STGZ TGZ TZ',
   },
-  SOURCE: { RPM: false, TBZ2: true, TGZ: true, TXZ: true, TZ: true, ZIP: false },
+  SOURCE: { all: '7Z RPM TBZ2 TGZ TXZ TZ ZIP', options: 'RPM TBZ2 TGZ TXZ TZ ZIP', initial: 'TBZ2 TGZ TXZ TZ' },
 };
 
 /** The texts that an installer shows, with one for a project that gives none. */
@@ -56,18 +49,20 @@ class CPackVariables {
     );
   }
 
-  /** Unless the project asks for them verbatim, it has escaped the values itself. */
-  write(path: Bytes): void {
+  /** Unless the project asks for them verbatim, it has escaped the values itself. It may have a template. */
+  write(path: Bytes, templateName: Bytes): void {
     const { cx } = this;
     const quote = cx.isTrue('CPACK_VERBATIM_VARIABLES') ? quoteArgument : (value: Bytes): Bytes => `"${value}"`;
     const names = unique([...cx.scope.names(), ...cx.cache.entries().map(([name]) => name)]);
     const lines = names
       .filter((name) => name.startsWith('CPACK_'))
       .map((name) => `set(${name} ${quote(cx.text(name))})\n`);
-    cx.files.replaceIfDifferent(
-      cx.binaryPath(path),
-      `# Settings for cpack. Written by tsmake.\n\n${lines.sort().join('')}`,
-    );
+    const text = lines.sort().join('');
+    const template = `${cx.project.sourceDir}/${templateName}`;
+    if (cx.files.isFile(template)) {
+      cx.set('_CPACK_OTHER_VARIABLES_', text);
+      cx.invoke('configure_file', template, path, '@ONLY');
+    } else cx.files.replaceIfDifferent(cx.binaryPath(path), `# Settings for cpack. Written by tsmake.\n\n${text}`);
   }
 }
 
@@ -139,12 +134,13 @@ function provideResources(cx: Context, settings: CPackVariables): void {
 
 function chooseGenerators(cx: Context, variable: string, kind: keyof typeof GENERATORS): void {
   if (cx.isTrue(variable)) return;
-  const chosen = Object.entries(GENERATORS[kind]).flatMap(([generator, initial]) => {
+  const { all, options, initial } = GENERATORS[kind];
+  for (const generator of options.split(' ')) {
     const option = `CPACK_${kind}_${generator}`;
-    cx.invoke('option', option, `Make a ${generator} ${lower(kind)} package`, initial ? 'ON' : 'OFF');
+    cx.invoke('option', option, `Make a ${generator} ${lower(kind)} package`, initial.split(' ').includes(generator) ? 'ON' : 'OFF');
     cx.markAdvanced(option);
-    return cx.isTrue(option) ? generator : [];
-  });
+  }
+  const chosen = all.split(' ').filter((generator) => cx.isTrue(`CPACK_${kind}_${upper(generator)}`));
   cx.set(variable, chosen.join(';'));
 }
 
@@ -191,7 +187,7 @@ export function cpack(cx: Context): void {
   chooseGenerators(cx, 'CPACK_GENERATOR', 'BINARY');
   chooseGenerators(cx, 'CPACK_SOURCE_GENERATOR', 'SOURCE');
   chooseComponents(cx, settings);
-  settings.write(settings.get('OUTPUT_CONFIG_FILE'));
+  settings.write(settings.get('OUTPUT_CONFIG_FILE'), 'CPackConfig.cmake.in');
   switchToSources(cx, settings);
-  settings.write(settings.get('SOURCE_OUTPUT_CONFIG_FILE'));
+  settings.write(settings.get('SOURCE_OUTPUT_CONFIG_FILE'), 'CPackSourceConfig.cmake.in');
 }

@@ -50,10 +50,11 @@ test('a terminal gets colour and a summary, unless NO_COLOR is set; a pipe gets 
   assert.not.match(box.configure().output, /\x1b|targets/);
 });
 
-test('the shims are cmake and ctest', () => {
+test('the shims are cmake, ctest and cpack', () => {
   const box = new Sandbox();
   const env = { PATH: `${box.ok(TSMAKE, ['--shims']).stdout.trim()}:${process.env.PATH}` };
   assert.match(box.ok('cmake', ['--version'], { env }).stdout, /^cmake version 4\.4\.4\n[\s\S]*tsmake/);
+  assert.match(box.ok('cpack', ['--version'], { env }).stdout, /^cpack version 4\.4\.4\n[\s\S]*tscpack/);
   assert.is(box.ok('ctest', ['--version'], { env }).stdout, box.ok(TSCTEST, ['--version']).stdout);
 });
 
