@@ -1,7 +1,7 @@
 // Keeps the commands of install scripts from changing anything outside the staging folder.
 
 import type { Bytes } from '../base/bytes';
-import { absolute, basename, dirname, isWithin } from '../base/paths';
+import { absolute, basename, isWithin } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { type Guard, realLocation } from '../host/guarded-disk';
 import type { Job } from './job';
@@ -14,7 +14,14 @@ export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
   const real = (path: Bytes): Bytes => realLocation(files, absolute(path, host.cwd));
   const realTop = real(top);
   // Scripts make files of their own in the open places. The innermost place that holds a path decides.
-  const open = [...buildFolders, ...job.list('BUILD_SOURCE_DIRS'), host.env.get('TMPDIR') || '/tmp', '/tmp', '/dev', '/proc'];
+  const open = [
+    ...buildFolders,
+    ...job.list('BUILD_SOURCE_DIRS'),
+    host.env.get('TMPDIR') || '/tmp',
+    '/tmp',
+    '/dev',
+    '/proc',
+  ];
   const closed = ['/', job.text('INSTALL_PREFIX'), job.text('PACKAGING_INSTALL_PREFIX')].filter(Boolean);
   const places = [
     ...open.map((folder) => ({ folder: real(folder), isOpen: true })),
@@ -28,7 +35,7 @@ export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
       throw new UserError(
         `"${path}" leads out of the staging folder, to "${location}". Making a package changes nothing there.`,
       );
-    if (MANIFEST.test(basename(location)) ) return false;
+    if (MANIFEST.test(basename(location))) return false;
     if (places.find(({ folder }) => isWithin(location, folder))?.isOpen) return true;
     throw new UserError(
       `Making a package changes nothing outside the staging folder, such as "${path}". Put $ENV{DESTDIR} before that path.`,

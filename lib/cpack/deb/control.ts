@@ -86,7 +86,8 @@ function componentDependencies(job: Job, part: Part): Bytes[] {
 }
 
 function ownArchitecture(job: Job): Bytes {
-  if (!job.host.which('dpkg')) throw new UserError('Set CPACK_DEBIAN_PACKAGE_ARCHITECTURE, since there is no dpkg to ask.');
+  if (!job.host.which('dpkg'))
+    throw new UserError('Set CPACK_DEBIAN_PACKAGE_ARCHITECTURE, since there is no dpkg to ask.');
   return trim(job.run(['dpkg', '--print-architecture']));
 }
 

@@ -137,7 +137,12 @@ function chooseGenerators(cx: Context, variable: string, kind: keyof typeof GENE
   const { all, options, initial } = GENERATORS[kind];
   for (const generator of options.split(' ')) {
     const option = `CPACK_${kind}_${generator}`;
-    cx.invoke('option', option, `Make a ${generator} ${lower(kind)} package`, initial.split(' ').includes(generator) ? 'ON' : 'OFF');
+    cx.invoke(
+      'option',
+      option,
+      `Make a ${generator} ${lower(kind)} package`,
+      initial.split(' ').includes(generator) ? 'ON' : 'OFF',
+    );
     cx.markAdvanced(option);
   }
   const chosen = all.split(' ').filter((generator) => cx.isTrue(`CPACK_${kind}_${upper(generator)}`));
