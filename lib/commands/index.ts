@@ -38,9 +38,18 @@ export function isProjectCommand(name: Bytes): boolean {
   return Object.hasOwn(forProjects(), name);
 }
 
+const forDashboards = (): Readonly<Record<string, Declaration>> =>
+  (require('./for-dashboards') as typeof import('./for-dashboards')).dashboardDeclarations;
+
+export function isDashboardCommand(name: Bytes): boolean {
+  return Object.hasOwn(forDashboards(), name);
+}
+
 export interface Builtin extends Declaration {
   readonly name: Bytes;
   readonly isForProjects: boolean;
+  /** Whether only a script of `tsctest -S` has it. */
+  readonly isForDashboards: boolean;
 }
 
 /** What help and editors know of the built-in commands, by name. */
@@ -48,10 +57,12 @@ export function describeBuiltins(): Builtin[] {
   const declarations = Object.entries({ ...everywhere, ...forProjects() }).map(
     ([name, run]) => [name, declarationOf(run)] as const,
   );
-  return [...declarations, ['cmake_language', languageDeclaration] as const]
+  return [...declarations, ['cmake_language', languageDeclaration] as const, ...Object.entries(forDashboards())]
     .toSorted(byKey)
     .flatMap(([name, declaration]) =>
-      declaration ? [{ ...declaration, name, isForProjects: isProjectCommand(name) }] : [],
+      declaration
+        ? [{ ...declaration, name, isForProjects: isProjectCommand(name), isForDashboards: isDashboardCommand(name) }]
+        : [],
     );
 }
 

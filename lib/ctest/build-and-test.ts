@@ -6,7 +6,7 @@ import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import type { OptionName, Options } from './options';
-import { commandText } from './test-case';
+import { commandText } from './tests/test-case';
 
 function toolCalls(options: Options, source: Bytes, build: Bytes): Bytes[][] {
   const generator = options.get('--build-generator');

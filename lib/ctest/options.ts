@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
+import { type Option, parseOptions } from '../driver/option-parser';
 
 export interface OptionRow {
   /** The first is the one that the code asks for. */
@@ -39,6 +40,14 @@ export const OPTIONS = [
   { names: ['--fixture-exclude-any', '-FA'], value: '<regex>', help: 'Add no tests for matching fixtures' },
   { names: ['--fixture-exclude-setup', '-FS'], value: '<regex>', help: 'Add no setup tests for them' },
   { names: ['--fixture-exclude-cleanup', '-FC'], value: '<regex>', help: 'Add no cleanup tests for them' },
+  {
+    names: ['--affected-by'],
+    value: '<revision>',
+    help: 'Run the tests that the changes since a git revision can reach',
+  },
+  { names: ['--affected-by-file'], value: '<file>', help: 'Run the tests that a change to this file can reach' },
+  { names: ['--shard'], value: '<i/n>', help: 'Run the i-th of n parts of the tests' },
+  { names: ['--build'], help: 'First build what the chosen tests need' },
   { names: ['--no-tests'], value: '<error|ignore>', help: 'Whether it is an error to select nothing' },
   { names: ['--show-only', '-N'], value: '[=human|json-v1]', help: 'List the tests and run none' },
   { names: ['--print-labels'], help: 'List the labels and run no tests' },
@@ -58,17 +67,37 @@ export const OPTIONS = [
   { names: ['--stop-time'], value: '<time>', help: 'Stop at this time of day' },
   { names: ['--stop-on-failure'], help: 'Start no test after one has failed' },
   { names: ['--output-on-failure'], help: 'Show the output of tests that fail' },
-  { names: ['--verbose', '-V', '--extra-verbose', '-VV', '--debug'], help: 'Show all commands and output' },
+  { names: ['--verbose', '-V'], help: 'Show the commands and output of tests' },
+  { names: ['--extra-verbose', '-VV', '--debug'], help: 'Also those of dashboard steps' },
   { names: ['--quiet', '-Q'], help: 'Print nothing' },
   { names: ['--progress'], help: 'On a terminal, keep lines only for tests that fail' },
   { names: ['--max-width', '-W'], value: '<width>', help: 'The width of the column of names' },
   { names: ['--no-label-summary'], help: 'Leave out the time for each label' },
+  { names: ['--no-subproject-summary'], help: 'Leave out the time for each subproject' },
   { names: ['--output-log', '-O'], value: '<file>', help: 'Also write what is printed to a file' },
   { names: ['--output-junit'], value: '<file>', help: 'Write the results as JUnit XML' },
-  { names: ['--test-action', '-T'], value: '<Test>', help: 'Write the results to Testing/<tag>/Test.xml' },
   { names: ['--test-output-size-passed'], value: '<bytes>', help: 'The output that reports keep of a passed test' },
   { names: ['--test-output-size-failed'], value: '<bytes>', help: 'The output that reports keep of a failed test' },
   { names: ['--test-output-truncation'], value: '<tail|middle|head>', help: 'Which part of longer output is cut' },
+  { names: ['--test-action', '-T'], value: '<step>', help: 'Run a dashboard step, such as Test, Coverage or MemCheck' },
+  { names: ['--test-model', '-M'], value: '<model>', help: 'Experimental, Nightly or Continuous' },
+  {
+    names: ['--dashboard', '-D'],
+    value: '<model[step]|var=value>',
+    help: 'Run the steps of a model, or set a variable',
+  },
+  { names: ['--script', '-S'], value: '<file[,argument]>', help: 'Run a dashboard script' },
+  { names: ['--script-new-process', '-SP'], value: '<file[,argument]>', help: 'The same, with its own environment' },
+  { names: ['--source-dir'], value: '<dir>', help: 'The source folder, for -T Configure' },
+  { names: ['--group', '--track'], value: '<group>', help: 'The group that the dashboard shows the results in' },
+  { names: ['--tomorrow-tag'], help: 'Date the results a day later' },
+  { names: ['--overwrite'], value: '<key=value>', help: 'Override a line of DartConfiguration.tcl' },
+  { names: ['--add-notes', '-A'], value: '<file>', help: 'Submit a file as notes' },
+  { names: ['--extra-submit'], value: '<file>', help: 'Submit another XML file' },
+  { names: ['--submit-index'], value: '<n>', help: 'Name the parts as in Test_<n>.xml' },
+  { names: ['--http-header'], value: '<header>', help: 'Send a header when submitting' },
+  { names: ['--http1.0'], help: 'Submit with HTTP 1.0' },
+  { names: ['--no-compress-output'], help: 'Keep the logs of a memory check as text' },
   {
     names: ['--build-and-test'],
     value: '<source> <build>',
@@ -94,21 +123,22 @@ export const OPTIONS = [
   { names: ['--'], more: allWords, help: 'Append what follows to the command of every test' },
   { names: ['--version', '-version'], help: 'Print the version' },
   { names: ['--help', '-h', '-H', '-help', '-usage'], help: 'Print this text' },
-  { names: ['--test-model', '-M'], value: '<model>' },
-  { names: ['--dashboard', '-D'], value: '<step>' },
-  { names: ['--group', '--track'], value: '<group>' },
-  { names: ['--overwrite'], value: '<setting>' },
   { names: ['--interactive-debug-mode'], value: '<0|1>' },
-  { names: ['--script', '-S', '-SP', '--script-new-process'], value: '<file>' },
+  // How a script has its tests run: see script/test-process.ts.
+  { names: ['--script-step'], value: '<file>' },
   { names: ['--build-project', '--build-config-sample'], value: '<name>' },
   { names: ['--build-generator-platform', '--build-generator-toolset'], value: '<name>' },
-  { names: ['--no-compress-output', '--force-new-ctest-process', '--no-subproject-summary'] },
+  { names: ['--force-new-ctest-process'] },
 ] as const satisfies readonly OptionRow[];
 
 export type OptionName = (typeof OPTIONS)[number]['names'][0];
 
 export class Options {
-  private readonly values = new Map<OptionName, Bytes[]>();
+  readonly values: Map<OptionName, readonly Bytes[]>;
+
+  constructor(values: Iterable<readonly [OptionName, readonly Bytes[]]> = []) {
+    this.values = new Map(values);
+  }
 
   add(name: OptionName, values: readonly Bytes[]): void {
     this.values.set(name, [...this.all(name), ...values]);
@@ -140,4 +170,17 @@ export class Options {
       throw new UserError(`${name} takes ${choices.join(' or ')}, not "${text}".`);
     return (text || undefined) as T | undefined;
   }
+}
+
+export const CTEST_OPTIONS: readonly Option<Options>[] = OPTIONS.map((row: OptionRow) => ({
+  ...row,
+  apply(options, value, rest) {
+    const more = rest.splice(0, row.more?.(rest, value) ?? 0);
+    options.add(row.names[0] as OptionName, value === '' && !row.value?.startsWith('<') ? more : [value, ...more]);
+  },
+}));
+
+export function parseCommandLine(args: readonly Bytes[]): { options: Options; strays: Bytes[] } {
+  const options = new Options();
+  return { options, strays: parseOptions(CTEST_OPTIONS, args, options) };
 }

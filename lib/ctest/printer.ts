@@ -8,6 +8,7 @@ const ERASE_LINE = '\r\x1b[K';
 
 export interface Destination {
   readonly quiet: boolean;
+  readonly errorsOnly?: boolean;
   readonly logFile: Bytes | undefined;
   /** The terminal's width; undefined if the output is not a terminal. */
   readonly columns: number | undefined;
@@ -18,22 +19,32 @@ export class Printer {
 
   constructor(
     private readonly host: Host,
-    private readonly destination: Destination,
-  ) {
-    if (destination.logFile) host.files.write(destination.logFile, '');
-  }
+    readonly destination: Destination,
+  ) {}
 
   get isLive(): boolean {
-    return this.destination.columns !== undefined && !this.destination.quiet;
+    return this.destination.columns !== undefined && !this.destination.quiet && !this.destination.errorsOnly;
+  }
+
+  withErrorsOnly(): Printer {
+    return new Printer(this.host, { ...this.destination, errorsOnly: true });
+  }
+
+  write(text: Bytes, stream: Stream = 'stdout'): void {
+    const { quiet, logFile, errorsOnly } = this.destination;
+    if (logFile) this.host.files.append(logFile, text);
+    if (quiet || (errorsOnly && stream === 'stdout')) return;
+    if (this.liveLine) this.host.print('stdout', ERASE_LINE);
+    this.host.print(stream, text);
+    if (this.liveLine) this.host.print('stdout', this.liveLine);
   }
 
   say(line: Bytes, stream: Stream = 'stdout'): void {
-    const { quiet, logFile } = this.destination;
-    if (logFile) this.host.files.append(logFile, `${line}\n`);
-    if (quiet) return;
-    if (this.liveLine) this.host.print('stdout', ERASE_LINE);
-    this.host.print(stream, `${line}\n`);
-    if (this.liveLine) this.host.print('stdout', this.liveLine);
+    this.write(`${line}\n`, stream);
+  }
+
+  sayAll(lines: readonly Bytes[]): void {
+    for (const line of lines) this.say(line);
   }
 
   /** Replaces the line that stays below all others. The empty string removes it. */

@@ -1,4 +1,4 @@
-// How a run behaves, from the options, the environment, DartConfiguration.tcl and CTestCustom.cmake.
+// How a run behaves, from the options, the environment and the variables.
 
 import { type Bytes, trim } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
@@ -7,8 +7,8 @@ import { loadOs } from '../host/system-facts';
 import { splitList } from '../language/values/lists';
 import { isOff } from '../language/values/truth';
 import type { Options } from './options';
-import { isFailure, type Result } from './test-case';
-import type { ScriptRunner } from './test-list';
+import { numberOf, type Session } from './session';
+import { isFailure, type Result } from './tests/test-case';
 
 export interface Repeat {
   readonly times: number;
@@ -16,6 +16,8 @@ export interface Repeat {
 }
 
 export interface Settings {
+  /** What the lines of results call a test. */
+  readonly kind: 'Test' | 'MemCheck';
   readonly config: Bytes;
   readonly level: number;
   readonly maxLoad: number | undefined;
@@ -32,8 +34,8 @@ export interface Settings {
   readonly outputOnFailure: boolean;
   readonly progress: boolean;
   readonly ignoredTests: readonly Bytes[];
-  readonly preCommands: readonly Bytes[];
-  readonly postCommands: readonly Bytes[];
+  /** The labels that stand for subprojects. */
+  readonly subprojects: readonly Bytes[];
   /** How much of a test's output the XML reports keep. */
   readonly kept: { readonly passed: number; readonly failed: number; readonly cut: 'tail' | 'middle' | 'head' };
   readonly site: Bytes | undefined;
@@ -78,46 +80,37 @@ function stopTimeOf(text: Bytes | undefined): number {
   return today + Math.ceil((now.getTime() - today) / DAY_MILLISECONDS) * DAY_MILLISECONDS;
 }
 
-/** `Name: value` lines, which --overwrite Name=value overrides. */
-function dartConfiguration(options: Options, host: Host, folder: Bytes): Map<Bytes, Bytes> {
-  const text =
-    host.files.tryRead(`${folder}/CTestConfiguration.ini`) ?? host.files.tryRead(`${folder}/DartConfiguration.tcl`);
-  const lines = [...(text ?? '').split('\n'), ...options.all('--overwrite')];
-  const matches = lines.map((line) => /^(\w+)[:=](.*)$/.exec(line));
-  return new Map(matches.flatMap((match): [Bytes, Bytes][] => (match ? [[match[1], trim(match[2])]] : [])));
-}
-
-export function readSettings(options: Options, host: Host, folder: Bytes, runScript: ScriptRunner): Settings {
-  const dart = dartConfiguration(options, host, folder);
-  const path = `${folder}/CTestCustom.cmake`;
-  const custom = host.files.exists(path) ? runScript({ path, folder, variables: {}, commands: {} }) : () => undefined;
+export function readSettings(session: Session, isMemoryCheck: boolean): Settings {
+  const { options, host, variable } = session;
   const customSize = (kind: string, fallback: number): number =>
-    Number(custom(`CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`) || fallback);
+    numberOf(session, `CTEST_CUSTOM_MAXIMUM_${kind}_TEST_OUTPUT_SIZE`) ?? fallback;
   const isRandom = options.has('--schedule-random') || options.has('--schedule-random-seed');
   const cuts = ['tail', 'middle', 'head'] as const;
   return {
+    kind: isMemoryCheck ? 'MemCheck' : 'Test',
     config: options.get('--build-config') ?? '',
     level: levelOf(options, host),
-    maxLoad: options.number('--test-load') ?? (Number(dart.get('TestLoad')) || undefined),
+    maxLoad: options.number('--test-load') ?? (Number(variable('CTEST_TEST_LOAD')) || undefined),
     randomSeed: isRandom ? (options.number('--schedule-random-seed') ?? Date.now() >>> 0) : undefined,
     repeat: repeatOf(options),
-    timeout: options.number('--timeout') || Number(dart.get('TimeOut')) || 0,
+    timeout: options.number('--timeout') || Number(variable('CTEST_TEST_TIMEOUT')) || 0,
     stopTime: stopTimeOf(options.get('--stop-time')),
     stopOnFailure: options.has('--stop-on-failure'),
-    noTests: options.choice('--no-tests', ['error', 'ignore'], host.env.get('CTEST_NO_TESTS_ACTION')),
+    noTests:
+      options.choice('--no-tests', ['error', 'ignore'], host.env.get('CTEST_NO_TESTS_ACTION')) ??
+      (session.isScripted ? 'error' : undefined),
     extraArguments: options.all('--'),
-    verbose: options.has('--verbose'),
+    verbose: options.has('--verbose') || options.has('--extra-verbose'),
     outputOnFailure: options.has('--output-on-failure') || !isOff(host.env.get('CTEST_OUTPUT_ON_FAILURE')),
     progress: options.has('--progress') || !isOff(host.env.get('CTEST_PROGRESS_OUTPUT')),
-    ignoredTests: splitList(custom('CTEST_CUSTOM_TESTS_IGNORE')),
-    preCommands: splitList(custom('CTEST_CUSTOM_PRE_TEST')),
-    postCommands: splitList(custom('CTEST_CUSTOM_POST_TEST')),
+    ignoredTests: splitList(variable(`CTEST_CUSTOM_${isMemoryCheck ? 'MEMCHECK' : 'TESTS'}_IGNORE`)),
+    subprojects: splitList(variable('CTEST_LABELS_FOR_SUBPROJECTS')),
     kept: {
       passed: options.number('--test-output-size-passed') ?? customSize('PASSED', 1024),
       failed: options.number('--test-output-size-failed') ?? customSize('FAILED', 300 * 1024),
-      cut: options.choice('--test-output-truncation', cuts, custom('CTEST_CUSTOM_TEST_OUTPUT_TRUNCATION')) ?? 'tail',
+      cut: options.choice('--test-output-truncation', cuts, variable('CTEST_CUSTOM_TEST_OUTPUT_TRUNCATION')) ?? 'tail',
     },
-    site: dart.get('Site') || undefined,
-    buildName: dart.get('BuildName') || undefined,
+    site: variable('CTEST_SITE'),
+    buildName: variable('CTEST_BUILD_NAME'),
   };
 }

@@ -3,7 +3,7 @@
 import { type Bytes, lower } from '../base/bytes';
 import { Listeners } from '../base/listeners';
 import { isWithin } from '../base/paths';
-import { installBuiltins, isProjectCommand } from '../commands';
+import { installBuiltins, isDashboardCommand, isProjectCommand } from '../commands';
 import { UserError } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
@@ -39,6 +39,7 @@ function createSession(role: Session['role'], request: Request): Session {
 
 function explainCommand(cx: Context, name: Bytes): string {
   if (isProjectCommand(name)) return ' It is for projects, and cannot be used in a script.';
+  if (isDashboardCommand(name)) return ' It is for dashboard scripts, which tsctest -S runs.';
   const spellings = [name.replaceAll('_', ''), name.split('_')[0]];
   const module = standardModuleNames(cx).find((each) => spellings.includes(lower(each)));
   return module ? ` Is include(${module}) missing?` : '';

@@ -8,6 +8,7 @@ import { writeGeneratedFiles } from '../../generators/generated-files';
 import { writeGraphviz } from '../../generators/graphviz';
 import { writeInstallFiles } from '../../generators/install';
 import { writeTestFiles } from '../../generators/test-files';
+import { writeTestGraph } from '../../generators/test-graph';
 import type { Bytes } from '../base/bytes';
 import { absolute, isWithin } from '../base/paths';
 import { joinShellWords } from '../base/shell';
@@ -97,6 +98,8 @@ export class Generation {
     writeCompileCommands(plan, output, resolver);
     writeFileApiReplies(resolver, plan, [...cx.runtime.listFiles]);
     if (request.graphviz) writeGraphviz(resolver, request.graphviz, graphvizOptions(cx));
-    this.backEnd.write(plan, regenerationOf(cx, plan, request), output, cx.host);
+    const regeneration = regenerationOf(cx, plan, request);
+    if (!request.inTryCompile) writeTestGraph(resolver, plan, regeneration?.inputs, output);
+    this.backEnd.write(plan, regeneration, output, cx.host);
   }
 }

@@ -40,14 +40,27 @@ function findToolchainFile(cx: Context): Bytes | undefined {
   return path;
 }
 
-function detectSystem(cx: Context): void {
+function hostVariables(cx: Context): Record<`CMAKE_HOST_SYSTEM${'' | '_NAME' | '_VERSION' | '_PROCESSOR'}`, Bytes> {
   const hostName = cx.text('CMAKE_HOST_SYSTEM_NAME');
-  const host = {
+  return {
     CMAKE_HOST_SYSTEM: `${hostName}-${loadOs().release()}`,
     CMAKE_HOST_SYSTEM_NAME: hostName,
     CMAKE_HOST_SYSTEM_VERSION: loadOs().release(),
     CMAKE_HOST_SYSTEM_PROCESSOR: loadOs().machine(),
   };
+}
+
+/** For a script that names and searches this machine as a project would. It writes no file. */
+export function describeHost(cx: Context): void {
+  for (const [name, value] of Object.entries(hostVariables(cx)))
+    setAll(cx, { [name]: value, [name.replace('_HOST', '')]: value });
+  setAll(cx, { ...COMMON_VARIABLES, CMAKE_CROSSCOMPILING: 'FALSE' });
+  applyPlatform(cx, platformOf(cx));
+}
+
+function detectSystem(cx: Context): void {
+  const host = hostVariables(cx);
+  const hostName = host.CMAKE_HOST_SYSTEM_NAME;
   setAll(cx, host);
   const uname = ['/bin/uname', '/usr/bin/uname'].findLast((path) => cx.files.exists(path));
   if (uname) cx.setCache('CMAKE_UNAME', uname, 'INTERNAL', 'The program that names the system.');

@@ -1,8 +1,10 @@
-// One running program, such as a test: in a process group of its own, with both output streams in one pipe.
+// One running program, such as a test: with both output streams in one pipe.
 
 import { closeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import type { Bytes } from '../base/bytes';
+import { groupBy } from '../base/collections';
+import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Host } from './host';
 import type { Pipe } from './pipes';
 import { causeOf } from './system-errors';
@@ -45,15 +47,20 @@ export class ProcessGroup {
   private pid: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private partialLine = '';
+  /** What /proc calls the pipe. */
+  private pipeName: Bytes | undefined;
 
+  /** Node.js gives a group only with a session, which has no terminal. So a program that `sharesTerminal` gets none. */
   constructor(
     private readonly host: Host,
     private readonly limits: Limits,
+    private readonly sharesTerminal: boolean,
   ) {}
 
   async run(commandLine: readonly Bytes[], { read, write }: Pipe): Promise<Outcome> {
     const net = require('node:net') as typeof import('node:net');
     const output: Socket = new net.Socket({ fd: read, readable: true, writable: false }).setEncoding('latin1');
+    if (this.sharesTerminal) this.pipeName = this.host.files.readLink(`/proc/self/fd/${read}`);
     output.on('data', (text: Bytes) => this.receive(text));
     const drained = new Promise((resolve) => output.on('close', resolve));
     const exited = this.start(commandLine, write);
@@ -68,30 +75,37 @@ export class ProcessGroup {
     return this.ending;
   }
 
-  signalGroup(signal: NodeJS.Signals): void {
-    if (this.pid !== undefined) send(-this.pid, signal);
+  signal(signal: NodeJS.Signals): void {
+    if (this.pid !== undefined) for (const pid of this.sharesTerminal ? this.members() : [-this.pid]) send(pid, signal);
   }
 
   /** Kills the process group, and those descendants that have left it. */
   kill(): void {
     if (this.pid === undefined) return;
-    this.signalGroup('SIGSTOP');
+    this.signal('SIGSTOP');
+    for (const pid of this.members()) send(pid, 'SIGKILL');
+    if (!this.sharesTerminal) this.signal('SIGKILL');
+  }
+
+  /** The program and its descendants. Without a group, one whose parent has ended is known by its output. */
+  private members(): Set<number> {
     const { files } = this.host;
-    const parentOf = (pid: Bytes): number =>
+    const parentOf = (pid: number): number =>
       Number(/.*\) . (\d+)/s.exec(files.readIfReadable(`/proc/${pid}/stat`) ?? '')?.[1]);
-    const all = files
-      .listIfReadable('/proc')
-      .flatMap((name) => (/^\d+$/.test(name) ? [[Number(name), parentOf(name)]] : []));
-    const tree = new Set([this.pid]);
-    for (const member of tree) for (const [pid, parent] of all) if (parent === member) tree.add(pid);
-    for (const pid of [-this.pid, ...tree]) send(pid, 'SIGKILL');
+    const writes = (pid: number): boolean =>
+      [1, 2].some((stream) => ignoringUserErrors(() => files.readLink(`/proc/${pid}/fd/${stream}`)) === this.pipeName);
+    const all = files.listIfReadable('/proc').map(Number).filter(Boolean);
+    const children = groupBy(all, parentOf);
+    const tree = new Set([this.pid as number, ...(this.pipeName ? all.filter(writes) : [])]);
+    for (const member of tree) for (const child of children.get(member) ?? []) tree.add(child);
+    return tree;
   }
 
   private start(commandLine: readonly Bytes[], output: number): Promise<void> {
     return new Promise((resolve, reject) => {
       const child = this.host.world.programs.start(
         commandLine,
-        { stdio: [0, output, output], detached: true },
+        { stdio: [0, output, output], detached: !this.sharesTerminal },
         this.host,
       );
       this.pid = child.pid;
@@ -99,7 +113,7 @@ export class ProcessGroup {
       child.on('error', reject).on('exit', (code, signal) => {
         this.ending.exitCode = code ?? undefined;
         this.ending.signal = signal ?? undefined;
-        if (this.ending.timedOut) this.signalGroup('SIGKILL');
+        if (this.ending.timedOut) this.signal('SIGKILL');
         this.pid = undefined;
         resolve();
       });

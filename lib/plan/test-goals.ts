@@ -10,7 +10,12 @@ import type { Test } from '../model/test';
 import type { Resolver } from '../resolve/resolver';
 import type { BuildOrder } from './order';
 
-function needsOf(resolver: Resolver, order: BuildOrder, directory: Directory, test: Test): Bytes[] {
+export function needsOf(
+  resolver: Resolver,
+  order: Pick<BuildOrder, 'finished'>,
+  directory: Directory,
+  test: Pick<Test, 'command' | 'buildDepends' | 'backtrace'>,
+): Bytes[] {
   const usedTargets = new Set<Target>();
   const evaluate = (words: readonly Bytes[]): Bytes[] =>
     splitList(resolver.evaluate(words.join(';'), { directory, backtrace: test.backtrace, usedTargets }));

@@ -23,6 +23,7 @@ export interface TransferOptions {
   readonly netrcFile?: Bytes;
   /** The bytes wanted, as in `0-99` or `100-`. */
   readonly range?: Bytes;
+  readonly usesHttp10?: boolean;
   readonly wantsLog?: boolean;
   readonly onProgress?: (percent: number) => void;
 }
@@ -39,6 +40,8 @@ export interface TransferResult {
 export interface Direction {
   readonly sink?: OpenFile;
   readonly upload?: Bytes;
+  /** Encoded fields to post. */
+  readonly form?: Bytes;
 }
 
 /** A long option and its value. It is left out if that is false, empty or missing. */
@@ -48,7 +51,7 @@ const MOST_REDIRECTS = 30;
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '"': '\\"', '\n': '\\n', '\r': '\\r' };
 const PROGRESS_BAR = /\r[#=O\- ]*(?:(\d+)[.,]\d%\n?)?/g;
 
-function settingsOf({ cwd }: Host, url: Bytes, options: TransferOptions, { upload }: Direction): Setting[] {
+function settingsOf({ cwd }: Host, url: Bytes, options: TransferOptions, { upload, form }: Direction): Setting[] {
   const { credentials, inactivitySeconds, netrc, netrcFile, caFile, onProgress } = options;
   const usesNetrc = netrc === 'OPTIONAL' || netrc === 'REQUIRED';
   // Given a URL that names no file, curl would add the name of the uploaded one.
@@ -57,6 +60,8 @@ function settingsOf({ cwd }: Host, url: Bytes, options: TransferOptions, { uploa
     ['url', url],
     ['upload-file', upload],
     ['request-target', upload && namesNoFile && folder + query],
+    ['data-raw', form],
+    ['http1.0', options.usesHttp10],
     ['globoff', true],
     ['fail', true],
     ['location', true],

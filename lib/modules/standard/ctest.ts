@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename } from '../../base/paths';
+import { quoteForShell } from '../../base/shell';
 import type { Context } from '../../model/context';
 
 /** Each version control system: the folder that shows its use, and the variable and name of its program. */
@@ -29,14 +30,26 @@ const CLIENT_KEYS: Readonly<Record<string, readonly string[]>> = {
   Site: ['SITE'],
   BuildName: ['BUILDNAME'],
   LabelsForSubprojects: ['CTEST_LABELS_FOR_SUBPROJECTS'],
-  SubmitURL: ['CTEST_SUBMIT_URL', 'SUBMIT_URL'],
-  NightlyStartTime: ['CTEST_NIGHTLY_START_TIME', 'NIGHTLY_START_TIME'],
+  SubmitURL: ['SUBMIT_URL'],
+  SubmitInactivityTimeout: ['CTEST_SUBMIT_INACTIVITY_TIMEOUT'],
+  NightlyStartTime: ['NIGHTLY_START_TIME'],
   MakeCommand: ['MAKECOMMAND'],
   DefaultCTestConfigurationType: ['DEFAULT_CTEST_CONFIGURATION_TYPE'],
+  UpdateVersionOnly: ['CTEST_UPDATE_VERSION_ONLY'],
+  SVNCommand: ['SVNCOMMAND'],
+  SVNOptions: ['CTEST_SVN_OPTIONS'],
+  SVNUpdateOptions: ['SVN_UPDATE_OPTIONS'],
+  GITCommand: ['GITCOMMAND'],
+  GITInitSubmodules: ['CTEST_GIT_INIT_SUBMODULES'],
+  GITUpdateOptions: ['GIT_UPDATE_OPTIONS'],
+  GITUpdateCustom: ['CTEST_GIT_UPDATE_CUSTOM'],
   UpdateCommand: ['UPDATE_COMMAND'],
+  UpdateOptions: ['UPDATE_OPTIONS'],
   UpdateType: ['UPDATE_TYPE'],
   Compiler: ['CMAKE_CXX_COMPILER'],
   CompilerVersion: ['CMAKE_CXX_COMPILER_VERSION'],
+  ValgrindCommand: ['VALGRIND_COMMAND'],
+  ValgrindCommandOptions: ['VALGRIND_COMMAND_OPTIONS'],
   MemoryCheckType: ['MEMORYCHECK_TYPE'],
   MemoryCheckSanitizerOptions: ['MEMORYCHECK_SANITIZER_OPTIONS'],
   MemoryCheckCommand: ['MEMORYCHECK_COMMAND'],
@@ -46,9 +59,20 @@ const CLIENT_KEYS: Readonly<Record<string, readonly string[]>> = {
   CoverageExtraFlags: ['COVERAGE_EXTRA_FLAGS'],
   TimeOut: ['DART_TESTING_TIMEOUT'],
   TestLoad: ['CTEST_TEST_LOAD'],
+  TLSVerify: ['CTEST_TLS_VERIFY', 'CMAKE_TLS_VERIFY'],
+  TLSVersion: ['CTEST_TLS_VERSION', 'CMAKE_TLS_VERSION'],
+  UseLaunchers: ['CTEST_USE_LAUNCHERS'],
+  CurlOptions: ['CTEST_CURL_OPTIONS'],
   CTestSubmitRetryDelay: ['CTEST_SUBMIT_RETRY_DELAY'],
   CTestSubmitRetryCount: ['CTEST_SUBMIT_RETRY_COUNT'],
+  CTestTestCoverageTool: ['CTEST_TEST_COVERAGE_TOOL'],
+  CTestTestCoverageMergeExecutable: ['CTEST_TEST_COVERAGE_MERGE_EXECUTABLE'],
+  CTestTestCoverageDataExecutable: ['CTEST_TEST_COVERAGE_DATA_EXECUTABLE'],
 };
+
+/** CTestConfig.cmake sets these with CTEST_ before them, and the module's own names have none. */
+const SHORTENED =
+  'NIGHTLY_START_TIME SUBMIT_URL DROP_METHOD DROP_SITE DROP_SITE_USER DROP_SITE_PASSWORD DROP_LOCATION UPDATE_TYPE';
 
 const MODELS = ['Experimental', 'Nightly', 'Continuous'];
 const STEPS = ['', 'Start', 'Update', 'Configure', 'Build', 'Test', 'Coverage', 'MemCheck', 'Submit'];
@@ -58,12 +82,27 @@ function findTool(cx: Context, variable: string, ...names: readonly string[]): v
   cx.markAdvanced(variable);
 }
 
+function describeServer(cx: Context): void {
+  for (const name of SHORTENED.split(' '))
+    if (!cx.get(name) && cx.get(`CTEST_${name}`)) cx.set(name, cx.get(`CTEST_${name}`));
+  const [user, password] = [cx.text('DROP_SITE_USER'), cx.text('DROP_SITE_PASSWORD')];
+  const login = user && `${user}${password && `:${password}`}@`;
+  if (!cx.get('SUBMIT_URL'))
+    cx.set(
+      'SUBMIT_URL',
+      `${cx.text('DROP_METHOD') || 'http'}://${login}${cx.text('DROP_SITE')}${cx.text('DROP_LOCATION')}`,
+    );
+}
+
 function describeMachine(cx: Context): void {
   for (const [name, value, type, help] of SETTINGS) {
     cx.setCache(name, value, type, help);
     cx.markAdvanced(name);
   }
-  const system = VERSION_CONTROL.find(([folder]) => cx.files.exists(`${cx.sourceDir}/${folder}`));
+  const type = cx.text('UPDATE_TYPE');
+  const system = VERSION_CONTROL.find(([folder, , name]) =>
+    type ? type === name : cx.files.exists(`${cx.sourceDir}/${folder}`),
+  );
   if (system) {
     const [, variable, program] = system;
     findTool(cx, variable, program);
@@ -73,7 +112,7 @@ function describeMachine(cx: Context): void {
   findTool(cx, 'MEMORYCHECK_COMMAND', 'purify', 'valgrind', 'boundscheck', 'drmemory', 'compute-sanitizer');
   findTool(cx, 'COVERAGE_COMMAND', 'gcov');
   cx.invoke('site_name', 'SITE');
-  const build = `${cx.text('CMAKE_COMMAND')} --build . --config "\${CTEST_CONFIGURATION_TYPE}"`;
+  const build = `${quoteForShell(cx.text('CMAKE_COMMAND'))} --build . --config "\${CTEST_CONFIGURATION_TYPE}"`;
   cx.setCache('MAKECOMMAND', build, 'STRING', 'The command with which a dashboard client builds');
   cx.markAdvanced('SITE', 'MAKECOMMAND');
   const compiler = basename(cx.text('CMAKE_CXX_COMPILER') || cx.text('CMAKE_C_COMPILER')) || 'unknown';
@@ -109,14 +148,20 @@ export function ctestUseLaunchers(cx: Context): void {
   }
 }
 
+export function ctestTargets(cx: Context): void {
+  writeClientSettings(cx);
+  addDashboardTargets(cx);
+}
+
 export function ctest(cx: Context): void {
   cx.invoke('option', 'BUILD_TESTING', 'Build the tests', 'ON');
+  ctestUseLaunchers(cx);
   if (!cx.isTrue('BUILD_TESTING')) return;
   cx.invoke('enable_testing');
   const folder = cx.text('PROJECT_SOURCE_DIR');
   const settings = [`${folder}/CTestConfig.cmake`, `${folder}/DartConfig.cmake`].find((path) => cx.files.isFile(path));
   if (settings) cx.include(settings);
+  describeServer(cx);
   describeMachine(cx);
-  writeClientSettings(cx);
-  addDashboardTargets(cx);
+  ctestTargets(cx);
 }

@@ -7,8 +7,8 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { Printer } = require('../../../lib/ctest/printer');
-const { element, xmlDocument } = require('../../../lib/ctest/xml');
-const { ENV, Sandbox, TSCTEST } = require('../../support');
+const { element, xmlDocument } = require('../../../lib/ctest/reports/xml');
+const { ENV, Sandbox, TSCTEST, testNeeding } = require('../../support');
 
 const withTests = (text) => new Sandbox({ 'CTestTestfile.cmake': text });
 
@@ -19,9 +19,11 @@ test('what cannot be done is refused by name', () => {
     set_tests_properties(a PROPERTIES DEPENDS b)
     set_tests_properties(b PROPERTIES DEPENDS a)`);
   for (const [args, expected] of [
-    [['-S', 'nightly.cmake'], /dashboard scripts/],
-    [['-T', 'Submit'], /never submits/],
-    [['-D', 'Experimental'], /never submits/],
+    [['-S', 'nightly.cmake'], /script is not there/],
+    [['-T', 'Deploy'], /no step "Deploy"/],
+    [['-D', 'Weekly'], /"Weekly" is neither/],
+    [['--shard', '3/2'], /i from 1 to n/],
+    [['--build'], /need a configured build folder/],
     [['--output-on-failur'], /--output-on-failure/],
     [['--repeat', 'often'], /until-fail/],
     [['-j', 'many'], /must be a number/],
@@ -88,6 +90,48 @@ test('an interrupt reaches the running test, and -F resumes after what had ended
   assert.equal(await once(driver, 'exit'), [null, 'SIGTERM']);
   box.ok(TSCTEST, ['-F', '--timeout', '20']);
   assert.is(box.read('log'), 'ran\n');
+});
+
+test('the test files share variables and functions, and one that includes itself is refused', () => {
+  const box = withTests('function(check name)\nadd_test(${name} true)\nendfunction()\nsubdirs(sub)\ncheck(${later})');
+  box.write({ 'sub/CTestTestfile.cmake': 'check(inner)\nset(later outer)' });
+  assert.match(box.ok(TSCTEST, ['-N']).stdout, /#1: inner\n.*#2: outer\n/);
+  box.write({ 'sub/CTestTestfile.cmake': 'subdirs(..)' });
+  assert.match(box.run(TSCTEST, ['-N']).stderr, /being\s+read\s+already/);
+});
+
+testNeeding('util-linux')('PROCESSOR_AFFINITY binds a test', () => {
+  const box = withTests(`add_test(bound nproc)
+    set_tests_properties(bound PROPERTIES PROCESSOR_AFFINITY ON PASS_REGULAR_EXPRESSION "^1\\n")`);
+  assert.match(box.ok(TSCTEST, ['-V']).stdout, /taskset "-c" "\d+"/);
+});
+
+testNeeding('bsdutils', 'util-linux')('on a terminal, a test may open it, and a timeout still ends its orphans', () => {
+  const box = withTests(`add_test(asks sh -c "echo seen >/dev/tty")
+    add_test(hangs sh -c "(flock held sleep 60 &); sleep 60")
+    set_tests_properties(hangs PROPERTIES TIMEOUT 0.5)`);
+  const { stdout } = box.run('script', ['-qec', TSCTEST, '/dev/null']);
+  assert.match(stdout, /seen.*asks \.+ +Passed.*Timeout/s);
+  box.ok('flock', ['-w', '10', 'held', 'true']);
+});
+
+test("under make's job server, no more tests run at once than it allows", () => {
+  const names = [1, 2, 3, 4, 5];
+  const box = withTests(
+    names.map((name) => `add_test(t${name} sh -c "echo + >>log; sleep 0.2; echo - >>log")`).join('\n'),
+  );
+  box.write({ Makefile: `all:\n\t+${TSCTEST} -j 5\n` });
+  assert.is(box.ok('make', ['-s', '-j2']).stderr, '');
+  let running = 0;
+  const counts = box
+    .read('log')
+    .match(/[+-]/g)
+    .map((sign) => {
+      running += Number(`${sign}1`);
+      return running;
+    });
+  assert.is(counts.length, 2 * names.length);
+  assert.ok(Math.max(...counts) <= 2);
 });
 
 test.run();

@@ -4,8 +4,8 @@ const { setImmediate: turn } = require('node:timers/promises');
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { orderTests } = require('../../../lib/ctest/order');
-const { Scheduler } = require('../../../lib/ctest/scheduler');
+const { orderTests } = require('../../../lib/ctest/run/order');
+const { Scheduler } = require('../../../lib/ctest/run/scheduler');
 
 function testsOf(rows) {
   const tests = rows.map(({ processors = 1, locks = [], turns = 0 }, number) => ({

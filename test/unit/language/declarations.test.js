@@ -21,8 +21,9 @@ function commandNames(role) {
 
 test('every built-in command has a declaration, which says whether a script may call it', () => {
   const names = (builtins) => builtins.map(({ name }) => name);
-  assert.equal(names(BUILTINS), commandNames('project'));
-  assert.equal(names(BUILTINS.filter(({ isForProjects }) => !isForProjects)), commandNames('script'));
+  const usual = BUILTINS.filter(({ isForDashboards }) => !isForDashboards);
+  assert.equal(names(usual), commandNames('project'));
+  assert.equal(names(usual.filter(({ isForProjects }) => !isForProjects)), commandNames('script'));
 });
 
 const DECLARING_MODULES =

@@ -1,0 +1,23 @@
+// The program, folder and environment that a test starts with.
+
+import type { Bytes } from '../../base/bytes';
+import { absolute } from '../../base/paths';
+import { assignVariable, modifyVariable } from '../../host/environment';
+import type { Host } from '../../host/host';
+import type { TestCase } from './test-case';
+
+/** Looks in the folder that the test runs in, and then on PATH. */
+export function findProgram({ command: [name], workingDirectory }: TestCase, host: Host): Bytes | undefined {
+  if (name === '') return undefined;
+  const local = absolute(name, workingDirectory);
+  if (host.files.isFile(local)) return local;
+  return name.includes('/') ? undefined : host.which(name);
+}
+
+export function hostOf(test: TestCase, parent: Host): Host {
+  const host = parent.fork(test.workingDirectory);
+  for (const assignment of test.list('ENVIRONMENT')) assignVariable(host.env, assignment);
+  const original = new Map(host.env);
+  for (const change of test.list('ENVIRONMENT_MODIFICATION')) modifyVariable(host.env, change, original);
+  return host;
+}
