@@ -43,7 +43,9 @@ function explained(table) {
 }
 
 function commands({ describeBuiltins, refusedCommands }) {
-  return describeBuiltins().flatMap(({ name }) => (name in refusedCommands ? [] : name));
+  return describeBuiltins().flatMap(({ name, isForDashboards }) =>
+    isForDashboards || name in refusedCommands ? [] : name,
+  );
 }
 
 function modules({ generatedModuleFiles }) {
