@@ -30,8 +30,11 @@ export function placedObjects(resolver: Resolver, target: Target): PlacedFile[] 
   const folder = target.properties.isOn('INSTALL_OBJECT_ONLY_USE_DESTINATION')
     ? ''
     : `objects${resolver.config && `-${resolver.config}`}/${target.name}/`;
-  const base = resolver.objectDirectory(target);
-  return objectsOf(resolver, target).map((source) => ({ source, path: folder + relative(base, source) }));
+  return resolver
+    .sources(target)
+    .flatMap((source) =>
+      source.object ? { source: source.object, path: folder + resolver.installedObjectName(target, source) } : [],
+    );
 }
 
 /** In the order of their folders. */
@@ -47,13 +50,14 @@ export function placedFileSet(resolver: Resolver, target: Target, fileSet: FileS
 function copyKeepingFolders(resolver: Resolver, rule: InstallRule, files: readonly PlacedFile[]): Bytes[] {
   const root = destinationUnder(resolver, rule, PREFIX);
   const byFolder = new Map<Bytes, Bytes[]>();
+  const renamed: Copy[] = [];
   for (const { source, path } of files) {
-    const folder = dirname(`${root}/${path}`);
-    addTo(byFolder, folder, source);
+    const destination = dirname(`${root}/${path}`);
+    if (basename(path) === basename(source)) addTo(byFolder, destination, source);
+    else renamed.push({ destination, type: 'FILE', files: [source], rename: basename(path) });
   }
-  return [...byFolder].flatMap(([destination, sources]) =>
-    copyCode(rule, { destination, type: 'FILE', files: sources }),
-  );
+  const kept = [...byFolder].map(([destination, sources]): Copy => ({ destination, type: 'FILE', files: sources }));
+  return [...kept, ...renamed].flatMap((copy) => copyCode(rule, copy));
 }
 
 export function fileSetCode(resolver: Resolver, rule: InstallRule<'fileSet'>): Bytes[] {
@@ -106,7 +110,8 @@ export function targetCode(resolver: Resolver, rule: InstallRule<'target'>): Byt
 }
 
 export function importedTargetCode(resolver: Resolver, rule: InstallRule<'importedTarget'>): Bytes[] {
-  const { file, sonameFile } = resolver.artifacts(rule.target);
-  const files = unique([file, sonameFile ?? file]);
+  const { file } = resolver.artifacts(rule.target);
+  const soname = rule.target.type === 'SHARED_LIBRARY' && resolver.importedProperty(rule.target, 'IMPORTED_SONAME');
+  const files = unique([file, soname ? `${dirname(file)}/${basename(soname)}` : file]);
   return copyCode(rule, { destination: destinationUnder(resolver, rule, PREFIX), type: copyType(rule.target), files });
 }

@@ -18,6 +18,8 @@ const PRODUCTS = [
   { kind: 'trees', list: 'CMakeFiles/clean-trees.list', remove: 'rm -rf' },
 ] as const;
 
+const NAMES_FOR_ALL = ['default_target', 'preinstall', 'preinstall/fast'];
+
 /** What one directory offers: each name, and the outputs that it stands for. */
 type Offer = Map<Bytes, Bytes[]>;
 
@@ -44,7 +46,8 @@ export class Goals {
           ['help', []],
           ['depend', []],
           ['cmake_check_build_system', []],
-          ['preinstall', [`${binaryDir}/all`]],
+          ['clean/fast', [`${binaryDir}/clean`]],
+          ...NAMES_FOR_ALL.map((name): [Bytes, Bytes[]] => [name, [`${binaryDir}/all`]]),
         ]),
       );
       this.products.set(binaryDir, { files: [], trees: [] });
@@ -87,7 +90,7 @@ export class Goals {
         ...targets.map((target) => target.name).filter((name) => this.offers.get(this.top)?.has(name)),
       ]);
       const help = [...listed]
-        .filter((name) => !/\/fast$|^cmake_check_build_system$/.test(name))
+        .filter((name) => !/\/fast$|^(?:cmake_check_build_system|default_target)$/.test(name))
         .sort()
         .map((name) => `... ${name}\n`);
       output.write(`${folder}/${HELP}`, `The targets that can be built here:\n${help.join('')}`);
@@ -130,8 +133,8 @@ export class Goals {
     const stem = source.replace(/\.[^./]*$/, '');
     for (const output of [outputs[0], ...views.map((view) => view.output)]) {
       // A name that is also a file of the build, such as an assembly source, keeps that meaning.
-      const name = `${stem}.${extension(output)}`;
-      if (!this.rules.isFile(`${directory.binaryDir}/${name}`)) this.offer(directory.binaryDir, name, output);
+      for (const name of [stem, source].map((start) => `${start}.${extension(output)}`))
+        if (!this.rules.isFile(`${directory.binaryDir}/${name}`)) this.offer(directory.binaryDir, name, output);
     }
   }
 

@@ -1,6 +1,9 @@
 // Prints the plan as one non-recursive Makefile.
 
 import type { Bytes } from '../../lib/base/bytes';
+import type { Host } from '../../lib/host/host';
+import { ShellPrinter } from '../../lib/plan/command';
+import type { Plan } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { writeDepfileConverter } from '../common/depfiles';
 import { Goals } from './goals';
@@ -28,6 +31,15 @@ endif
 `;
 }
 
+/** Their loss is no reason to reconfigure. */
+function writeListings({ project, steps }: Plan, { files }: Host): void {
+  const printer = new ShellPrinter(project.binaryDir);
+  for (const step of steps) {
+    for (const { path, lines, cwd } of step.listings ?? [])
+      files.replaceIfDifferent(path, lines.map((line) => `${printer.line(line, cwd)}\n`).join(''));
+  }
+}
+
 export const makeBackEnd: BackEnd = {
   write(plan, regeneration, output, host) {
     const { binaryDir } = plan.project;
@@ -39,6 +51,7 @@ export const makeBackEnd: BackEnd = {
     rules.prerequisites(regeneration?.inputs ?? []);
 
     for (const [path, content] of rules.responseFiles) output.write(path, content);
+    writeListings(plan, host);
     writeDepfileConverter(output, binaryDir);
     goals.write(output);
     rules.records.write(output, host);

@@ -14,7 +14,7 @@ import type { Context } from '../model/context';
 import { report } from '../model/messages';
 import { includeIfPresent } from './injection';
 import { compilerOf, initialFlags } from './language-rules';
-import { locateCompiler, locateResourceCompiler, locateTools } from './locate';
+import { locateCompiler, locateTools, locateUntriedCompiler } from './locate';
 import { setAll, settleExtensions } from './saved-facts';
 import { platformOf } from './system';
 
@@ -95,9 +95,9 @@ function commonFacts(cx: Context, language: Language): Variables {
   };
 }
 
-export function findResourceCompiler(cx: Context, language: Language, isRequired: boolean): Detection {
-  locateResourceCompiler(cx, language, isRequired);
-  const facts = commonFacts(cx, language);
+export function findUntriedCompiler(cx: Context, language: Language, isRequired: boolean): Detection {
+  const tools = locateUntriedCompiler(cx, language, isRequired);
+  const facts = { ...commonFacts(cx, language), ...tools };
   setAll(cx, facts, language.name);
   return { language, facts };
 }

@@ -23,10 +23,11 @@ const LINKED_KINDS: Readonly<Record<string, Bytes>> = {
   STATIC: 'static libraries',
 };
 
-/** The flags that a new build folder starts with. */
+/** The flags that a new build folder starts with. Only for the linker do the environment's come last. */
 export function initialFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined): Bytes {
   const fromEnvironment = environmentName && cx.host.env.get(environmentName);
-  return trim(`${fromEnvironment ?? ''} ${cx.text(`${variable}_INIT`)}`);
+  const parts = [fromEnvironment ?? '', cx.text(`${variable}_INIT`)];
+  return trim((environmentName === 'LDFLAGS' ? parts.reverse() : parts).join(' '));
 }
 
 /** Creates a cache entry. Whatever the policies, a variable that was set before project() goes on hiding it. */
@@ -116,7 +117,7 @@ function includeProjectFiles(cx: Context, name: Bytes, id: Bytes): void {
 export function loadRules(cx: Context, language: Language): void {
   const { name } = language;
   const id = cx.text(`CMAKE_${name}_COMPILER_ID`);
-  if (language.kind !== 'resources') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
+  if (language.kind !== 'untried') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
   const compiler = compilerOf(cx, language);
   if (compiler) describeCompiler(cx, compiler);
   loadDriverVariables(cx, language, platformOf(cx));

@@ -11,7 +11,7 @@ import { unique } from '../language/values/lists';
 import type { Context } from '../model/context';
 import { searchCompilerSysroot } from './compiler-sysroot';
 import { firstBuildFacts, guessFirstBuild, startFirstBuild } from './first-build';
-import { callOf, type Detection, findResourceCompiler, startIdentifying } from './identify';
+import { callOf, type Detection, findUntriedCompiler, startIdentifying } from './identify';
 import { compilerOf, loadLinkerRules, loadRules } from './language-rules';
 import { compilerFile, compilerFileText, setAll } from './saved-facts';
 import { loadSystem, platformOf } from './system';
@@ -27,13 +27,13 @@ function languageOrError(name: Bytes): Language {
 
 function detect(cx: Context, languages: readonly Language[], named: readonly Bytes[]): Detection[] {
   // Locating a compiler sets an environment variable, which would wait for the probes that have started.
-  const compilers = languages.filter((language) => language.kind !== 'resources');
+  const compilers = languages.filter((language) => language.kind !== 'untried');
   const calls = compilers.map((language) => callOf(cx, language));
   const started = new Map(compilers.map((language, at) => [language, startIdentifying(cx, language, calls[at])]));
   // After every identification has started, so that a guess delays none.
   for (const [at, language] of compilers.entries()) guessFirstBuild(cx, language, calls[at]);
   return languages.map(
-    (language) => started.get(language)?.() ?? findResourceCompiler(cx, language, named.includes(language.name)),
+    (language) => started.get(language)?.() ?? findUntriedCompiler(cx, language, named.includes(language.name)),
   );
 }
 

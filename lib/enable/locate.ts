@@ -51,11 +51,13 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
     const rest = fromEnvironment.replace(/^(?:"[^"]*"|'[^']*'|[^ ])+/, '');
     return located(fromEnvironment, '') ?? located(splitShellWords(fromEnvironment)[0], rest);
   }
-  const lender = language.borrowsFrom?.find((name) => cx.isTrue(`CMAKE_${name}_COMPILER`));
+  const preferred = cx.list(`${variable}_INIT`);
+  const lender = preferred.length === 0 && language.borrowsFrom?.find((name) => cx.isTrue(`CMAKE_${name}_COMPILER`));
   if (lender) return located(cx.list(`CMAKE_${lender}_COMPILER`)[0], cx.text(`CMAKE_${lender}_COMPILER_ARG1`));
   const siblings = LANGUAGES.flatMap(({ name }) => cx.list(`CMAKE_${name}_COMPILER`).slice(0, 1));
   const { prefix } = affixesOf(siblings[0] ?? '', '');
-  const names = [...language.programs.map((name) => prefix + name), ...language.programs];
+  const usual = [...language.programs.map((name) => prefix + name), ...language.programs];
+  const names = preferred.length > 0 ? preferred : usual;
   const path = findProgram(cx, names, siblings.map(dirname));
   return path === undefined ? undefined : { path, arguments: '' };
 }
@@ -96,12 +98,17 @@ export function locateCompiler(cx: Context, language: Language): Located {
   return found;
 }
 
-/** A project for Windows may have no resources, so a missing resource compiler is an error only if `isRequired`. */
-export function locateResourceCompiler(cx: Context, language: Language, isRequired: boolean): void {
+/** A project for Windows may have no resources, so a missing compiler is an error only if `isRequired`. Returns its tools. */
+export function locateUntriedCompiler(cx: Context, language: Language, isRequired: boolean): Variables {
   const variable = `CMAKE_${language.name}_COMPILER`;
   if (cx.isTrue(variable)) cx.markAdvanced(variable);
   else if (isRequired || findCompiler(cx, language)) locateCompiler(cx, language);
   else setAdvanced(cx, variable, language.programs[0], 'FILEPATH', `${language.name} compiler`, true);
+  const tools = Object.entries(language.tools ?? {}).map(([tool, name]) => {
+    const own = `CMAKE_${language.name}_${tool}`;
+    return [own, cacheProgram(cx, own, [name], [dirname(cx.text(variable))])];
+  });
+  return Object.fromEntries(tools);
 }
 
 function cacheProgram(cx: Context, variable: Bytes, names: readonly Bytes[], hints: readonly Bytes[]): Bytes {

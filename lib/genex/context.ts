@@ -20,6 +20,8 @@ export interface Frame {
   readonly parent: Frame | undefined;
   /** Set on a list of link libraries. */
   readonly usage?: Usage;
+  /** Whether `$<LINK_ONLY>` keeps its content whatever the usage. */
+  readonly keepsLinkOnly?: boolean;
 }
 
 /** What evaluations that belong together found out on their way. */

@@ -20,7 +20,7 @@ export interface Traits {
 
   /** Whether compilers and linkers run in the top build folder, or in that of the target's directory. */
   readonly runsFrom: 'top' | 'directory';
-  /** Whether it builds `foo.i` and `foo.s` on request, so that the plan should say how. */
+  /** Whether it builds `foo.i` and `foo.s` on request and lists each target's flags in files, so that the plan should say how. */
   readonly wantsInspection: boolean;
   /** Whether objects that a target does not compile itself follow its own on the link line, or lead. */
   readonly linksOwnObjectsFirst: boolean;

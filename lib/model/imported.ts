@@ -49,9 +49,13 @@ function chooseByOffer(target: Target, own: Bytes, mapped: Bytes[], offered: Byt
   return offered.includes(own) ? own : offered[0];
 }
 
-/** `config` is the build type, which may be empty. Undefined when the target offers nothing that suits it. */
-export function importedConfiguration(target: Target, config: Bytes): ImportedConfiguration | undefined {
-  const own = suffixOf(config || 'NOCONFIG');
+/** `config` is the build type, and `unnamed` stands for an empty one. Undefined when the target offers nothing that suits it. */
+export function importedConfiguration(
+  target: Target,
+  config: Bytes,
+  unnamed = 'NOCONFIG',
+): ImportedConfiguration | undefined {
+  const own = suffixOf(config || unnamed);
   const map = target.properties.get(`MAP_IMPORTED_CONFIG${own}`);
   const mapped = map === '' ? [''] : splitListKeepingEmpty(map).map(suffixOf);
   const offered = target.properties.list('IMPORTED_CONFIGURATIONS').map(suffixOf);

@@ -27,6 +27,12 @@ export interface Compilation {
   readonly inspection?: readonly { readonly output: Bytes; readonly line: CommandLine }[];
 }
 
+export interface Listing {
+  readonly path: Bytes;
+  readonly lines: readonly CommandLine[];
+  readonly cwd: Bytes;
+}
+
 /** A command line with gaps for a step's first input, its output (twice), and that output's name with `.d` added. */
 export type Pattern = readonly (Fragment | 'SOURCE' | 'OBJECT' | 'DEP_TARGET' | 'DEP_FILE')[];
 
@@ -80,6 +86,8 @@ export interface Step {
   readonly jobServer?: boolean;
   /** The back end writes this file before the commands run. They name it as `@file`. */
   readonly responseFile?: { readonly path: Bytes; readonly content: Invocation };
+  /** Files in which people and scripts look up a target's flags, if the generator asks for them. The build reads none. */
+  readonly listings?: readonly Listing[];
   /** The value of a `$(NAME)` in the commands that belongs to the target, as shell text. */
   variable?(name: Bytes): Bytes | undefined;
   readonly description: Bytes;

@@ -4,7 +4,8 @@ import type { Bytes } from '../base/bytes';
 import { unique } from '../language/values/lists';
 import { compilesSources } from '../model/target-kinds';
 import { planCompiles } from './compile';
-import { buildEventsOf, eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
+import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
+import { flagsListing } from './custom/target-variables';
 import { hasLinkStep, planLink } from './link';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';
@@ -14,13 +15,11 @@ import type { Step } from './step';
 function planUtility(settings: Settings, order: BuildOrder): Step {
   const { resolver, target } = settings;
   const own = target.command && resolver.command(target.command, target);
-  const { before, after } = buildEventsOf(settings);
-  const all = [...before, ...(own ? [own] : []), ...after];
-  const commands = [
-    ...eventInvocations(settings, before),
-    ...(own ? invocationsOf(settings, own) : []),
-    ...eventInvocations(settings, after),
-  ];
+  // As in CMake, the target's own commands come first, and with nothing to link PRE_LINK does not run.
+  const { PRE_BUILD, POST_BUILD } = target.buildEvents;
+  const events = [...PRE_BUILD, ...POST_BUILD].map((command) => resolver.command(command, target));
+  const all = own ? [own, ...events] : events;
+  const commands = [...(own ? invocationsOf(settings, own) : []), ...eventInvocations(settings, events)];
   const generated = resolver.customCommands(target).flatMap((command) => command.outputs);
   const inputs = unique([...(own?.inputs ?? []), ...generated]);
   const step = group(order.finished(target), inputs, order.beforeFinishing(target), target);
@@ -54,9 +53,11 @@ export function planTarget(settings: Settings, order: BuildOrder): Step[] {
   const { steps, objects } = planCompiles(settings, cwd, prerequisites);
   const finished = order.beforeFinishing(target);
   const orderOnly = prerequisites.length === 0 ? finished : unique([...finished, ...prerequisites]);
-  if (hasLinkStep(target.type)) {
-    const all = withExternalObjects(settings, objects);
-    steps.push(planLink(settings, target.type, { objects: all, orderOnly, cwd }));
-  } else steps.push(group(order.finished(target), objects, orderOnly, target));
+  const last = hasLinkStep(target.type)
+    ? planLink(settings, target.type, { objects: withExternalObjects(settings, objects), orderOnly, cwd })
+    : group(order.finished(target), objects, orderOnly, target);
+  steps.push(
+    settings.traits.wantsInspection ? { ...last, listings: [flagsListing(settings), ...(last.listings ?? [])] } : last,
+  );
   return steps;
 }

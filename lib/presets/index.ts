@@ -15,12 +15,17 @@ export function openCatalog({ presetsFile }: PresetChoice, host: Host, sourceDir
   return new Catalog(sourceDir, presetsFile && fullPath(presetsFile, host.cwd, host), host);
 }
 
+/** CMake lists no preset whose generator it lacks on Linux. */
+function isForeignGenerator(name: unknown): boolean {
+  return typeof name === 'string' && name !== '' && !/^(?:.+ - )?(?:Ninja|Unix Makefiles)/.test(name);
+}
+
 export function printPresets(catalog: Catalog, wanted: Bytes, host: Host): void {
   const kinds = KINDS.filter((kind) => wanted === 'all' || wanted === kind);
   if (kinds.length === 0)
     throw new UserError(`--list-presets takes one of ${KINDS.join(', ')} or all, not "${wanted}".`);
   const section = (kind: Kind): Bytes[] => {
-    const presets = catalog.usable(kind);
+    const presets = catalog.usable(kind).filter(({ fields }) => !isForeignGenerator(fields.generator));
     const width = Math.max(...presets.map(({ name }) => name.length + 2));
     const lines = presets.map(({ name, fields }) =>
       fields.displayName ? `  ${`"${name}"`.padEnd(width)} - ${fields.displayName}\n` : `  "${name}"\n`,

@@ -14,6 +14,7 @@ import type { Target } from '../model/target';
 import { isDllPlatform } from '../model/target-kinds';
 import { artifacts, importFile, mainFile, sonameFile } from './artifacts';
 import { checkTargets } from './check-targets';
+import { importedProperty } from './imported';
 import { LinkFeatures } from './link/features';
 import { directLinks, InterfaceLinks } from './link/items';
 import { linkLine } from './link/line';
@@ -24,13 +25,13 @@ import { knowsSource, objectsOf, sources } from './sources';
 import { generationNeeds, resolveCommand } from './sources/custom-commands';
 import { evaluateFileSet } from './sources/file-sets';
 import { linkLanguage, ownLanguages } from './sources/languages';
-import { objectDirectory } from './sources/object-names';
+import { installedObjectName, objectDirectory } from './sources/object-names';
 import { directoryContext, perDirectory, type Query, type ResolverState, remembered } from './state';
 import { positionIndependent } from './usage/compatible';
 import { includeDirectories } from './usage/includes';
 import { compileOptions, linkOptions } from './usage/options';
 import { gather } from './usage/requirements';
-import { targetProperty } from './usage/target-property';
+import { customRequirements, targetProperty } from './usage/target-property';
 
 const parsed: Query<Bytes, Sequence> = remembered((_, text) => parseGenex(text));
 
@@ -117,6 +118,9 @@ export function createResolver(
     linkLine: (target) => linkLine(state, target),
     artifacts: (target) => artifacts(state, target),
     objectDirectory,
+    installedObjectName: (target, source) => installedObjectName(state, target, source),
+    customRequirements: (target) => customRequirements(state, target),
+    importedProperty: (target, name) => importedProperty(state, target, name),
     buildDependencies: (target) => buildDependencies(state, target),
   };
 }

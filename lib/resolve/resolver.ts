@@ -164,6 +164,12 @@ export interface Resolver {
   artifacts(target: Target): Artifacts;
   /** `<binaryDir>/CMakeFiles/<name>.dir`. */
   objectDirectory(target: Target): Bytes;
+  /** Relative to the folder that the target's objects are installed in. */
+  installedObjectName(target: Target, source: ResolvedSource): Bytes;
+  /** A property such as IMPORTED_SONAME, in the configuration that the build uses. */
+  importedProperty(target: Target, name: Bytes): Bytes | undefined;
+  /** The properties that the target, or a library of its, declares to be compatible or transitive. */
+  customRequirements(target: Target): Bytes[];
   /** The built targets that come directly before this one. Static cycles are broken, so the graph has none. */
   buildDependencies(target: Target): readonly Target[];
 }

@@ -24,9 +24,9 @@ export interface Language {
   readonly name: Bytes;
   /**
    * A `compiler` is identified and then tried out, an `assembler` only identified.
-   * A `resources` compiler is not run before the build.
+   * An `untried` compiler is not run before the build.
    */
-  readonly kind: 'compiler' | 'assembler' | 'resources';
+  readonly kind: 'compiler' | 'assembler' | 'untried';
   /** Enabled by a project() that names no language, and used by a check that names none. */
   readonly isDefault?: boolean;
   /** The language that it extends. A target's standard, and the environment's compiler, default to those of that one. */
@@ -37,6 +37,8 @@ export interface Language {
   readonly flagsEnv: Bytes;
   /** Programs to look for, best first. */
   readonly programs: readonly Bytes[];
+  /** Programs that come with an untried compiler, by the end of their CMAKE_<LANG>_ variable. */
+  readonly tools?: Readonly<Record<string, Bytes>>;
   /** Languages whose compiler serves for this one too. */
   readonly borrowsFrom?: readonly Bytes[];
   /** Projects enable it on every system, and have sources in it only where its program exists. */

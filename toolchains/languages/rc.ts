@@ -20,7 +20,7 @@ function resourceRules(get: Lookup): Variables {
 
 export const RC: Language = {
   name: 'RC',
-  kind: 'resources',
+  kind: 'untried',
   compilerEnv: 'RC',
   flagsEnv: 'RCFLAGS',
   programs: ['windres'],

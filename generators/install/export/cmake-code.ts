@@ -82,15 +82,15 @@ function configurationCode(job: Exporting): Bytes[] {
   });
 }
 
-/** A second inclusion does nothing. */
+/** A second inclusion does nothing. ROS's ament reads the names out of the `foreach` line, so its words are CMake's. */
 function guardCode(names: readonly Bytes[]): Bytes {
   return `set(_export_known "")
 set(_export_new "")
-foreach(_export_target IN ITEMS ${names.join(' ')})
-  if(TARGET "\${_export_target}")
-    list(APPEND _export_known "\${_export_target}")
+foreach(_cmake_expected_target IN ITEMS ${names.join(' ')})
+  if(TARGET "\${_cmake_expected_target}")
+    list(APPEND _export_known "\${_cmake_expected_target}")
   else()
-    list(APPEND _export_new "\${_export_target}")
+    list(APPEND _export_new "\${_cmake_expected_target}")
   endif()
 endforeach()
 if(_export_known AND _export_new)

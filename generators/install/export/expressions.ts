@@ -52,9 +52,14 @@ export function renameTargets(text: Bytes, rename: (name: Bytes) => Bytes): Byte
   });
 }
 
+/** What an archive hands on for a private item that was wrapped already. CMake leaves it, so it need not be exported. */
+const WRAPPED_TWICE = /^\$<LINK_ONLY:\$<(?:COMPILE|LINK)_ONLY:/;
+
 /** As renameTargets, for a list whose plain elements may be targets too. */
 export function renameLibraries(text: Bytes, rename: (name: Bytes) => Bytes): Bytes {
-  return splitOutsideGenex(text)
-    .map((element) => (hasGenex(element) ? renameTargets(element, rename) : rename(element)))
-    .join(';');
+  const renameElement = (element: Bytes): Bytes => {
+    if (!hasGenex(element)) return rename(element);
+    return WRAPPED_TWICE.test(element) ? element : renameTargets(element, rename);
+  };
+  return splitOutsideGenex(text).map(renameElement).join(';');
 }

@@ -1,7 +1,6 @@
 // The properties that an exported target has in the project that imports it.
 
 import { type Bytes, upper } from '../../../lib/base/bytes';
-import { concatMap } from '../../../lib/base/collections';
 import { basename, isAbsolute, isWithin, normalize } from '../../../lib/base/paths';
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
@@ -11,6 +10,8 @@ import type { Entry } from '../../../lib/model/properties';
 import type { FileSet, Target } from '../../../lib/model/target';
 import { isDynamicLibrary } from '../../../lib/model/target-kinds';
 import type { Resolver } from '../../../lib/resolve/resolver';
+import { COMPATIBLE_LISTS } from '../../../lib/resolve/usage/compatible';
+import { entriesOf } from '../../../lib/resolve/usage/requirements';
 import { destinationUnder } from '../code';
 import { objectsOf, placedFileSet, placedObjects } from '../target-rules';
 import { IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
@@ -49,14 +50,7 @@ const REQUIREMENTS: Readonly<Record<string, Content>> = {
 };
 
 /** Properties that list the names of further requirements. */
-const DECLARATIONS = [
-  'COMPATIBLE_INTERFACE_BOOL',
-  'COMPATIBLE_INTERFACE_NUMBER_MAX',
-  'COMPATIBLE_INTERFACE_NUMBER_MIN',
-  'COMPATIBLE_INTERFACE_STRING',
-  'TRANSITIVE_COMPILE_PROPERTIES',
-  'TRANSITIVE_LINK_PROPERTIES',
-];
+const DECLARATIONS = [...COMPATIBLE_LISTS, 'TRANSITIVE_COMPILE_PROPERTIES', 'TRANSITIVE_LINK_PROPERTIES'];
 
 function pathProblem(target: Target, path: Bytes): string | undefined {
   if (path.startsWith('$<') || path.startsWith(IMPORT_PREFIX)) return undefined;
@@ -82,8 +76,8 @@ function joinByDirectory(entries: readonly Entry[]): Entry[] {
   return joined;
 }
 
-function requirement({ tree, names }: Exporting, target: Target, name: Bytes, content: Content): Bytes {
-  const texts = joinByDirectory(target.properties.entries(name)).map(({ value, directory }) => {
+function requirement({ tree, names }: Exporting, target: Target, entries: readonly Entry[], content: Content): Bytes {
+  const texts = joinByDirectory(entries).map(({ value, directory }) => {
     const selected = selectTree(value, tree, content === 'paths' || content === 'checkedPaths');
     return (content === 'libraries' ? renameLibraries : renameTargets)(selected, names.renamer(target, directory));
   });
@@ -119,13 +113,18 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
   const { properties } = target;
   const values: PropertyValues = new Map();
   const linkable = target.type !== 'EXECUTABLE' || properties.isOn('ENABLE_EXPORTS');
-  const declared = concatMap(DECLARATIONS, (name) => properties.list(name)).map((name) => `INTERFACE_${name}`);
+  const declared = job.resolver.customRequirements(target).map((name) => `INTERFACE_${name}`);
   for (const name of new Set([...declared, ...Object.keys(REQUIREMENTS)])) {
     // CMake marks folders as system ones only in an installed package.
     if (job.tree === 'build' && name === 'INTERFACE_SYSTEM_INCLUDE_DIRECTORIES') continue;
     const content = REQUIREMENTS[name] ?? 'text';
-    if (!properties.has(name) || (content === 'libraries' && !linkable)) continue;
-    const value = requirement(job, target, name, content);
+    if (content === 'libraries' && !linkable) continue;
+    const value = requirement(
+      job,
+      target,
+      job.tree === 'build' ? entriesOf(target, name) : properties.entries(name),
+      content,
+    );
     if (job.tree === 'install' && content === 'checkedPaths') checkInstalledPaths(target, name, value);
     if (value !== '' || properties.get(name) === '') values.set(name, value);
   }
@@ -185,11 +184,12 @@ export function linkDetails({ resolver, names }: Exporting, target: Target): Pro
     const multiplicity = target.properties.get('LINK_INTERFACE_MULTIPLICITY');
     if (multiplicity) values.set('IMPORTED_LINK_INTERFACE_MULTIPLICITY', multiplicity);
   }
-  if (!isDynamicLibrary(target.type)) return values;
-  const { sonameFile, importLibrary } = resolver.artifacts(target);
-  if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
-  else if (!importLibrary) values.set('IMPORTED_NO_SONAME', 'TRUE');
-  if (target.type === 'SHARED_LIBRARY') {
+  if (isDynamicLibrary(target.type)) {
+    const { sonameFile, importLibrary } = resolver.artifacts(target);
+    if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
+    else if (!importLibrary) values.set('IMPORTED_NO_SONAME', 'TRUE');
+  }
+  if (target.type === 'SHARED_LIBRARY' || target.type === 'STATIC_LIBRARY') {
     const visible = resolver.interfaceLinks(target).map((link) => link.target);
     const hidden = resolver
       .directLinks(target)

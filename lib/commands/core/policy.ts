@@ -112,7 +112,7 @@ function stackForms(name: string, stackOf: (cx: Context) => SettingStack<unknown
   ];
 }
 
-const GET_POLICY = { PARENT_SCOPE: "flag: For CMake's own modules." } as const;
+const GET_POLICY = { PARENT_SCOPE: 'flag: Gives the setting of the caller, or of the scope around this one.' } as const;
 
 const policy = overloaded<Context>('Chooses between old and new behaviours of CMake.', [
   form('VERSION <version>', 'Takes the behaviours of a version, or of the end of `min...max`.', (args, cx) =>
@@ -133,8 +133,10 @@ const policy = overloaded<Context>('Chooses between old and new behaviours of CM
     'Gives OLD, NEW, or nothing if the policy is not set.',
     GET_POLICY,
     (args, cx) => {
-      parseWithoutStrays(GET_POLICY, args, 3);
-      const status = cx.policies.status(knownPolicy(args[1]));
+      const id = knownPolicy(args[1]);
+      const { PARENT_SCOPE } = parseWithoutStrays(GET_POLICY, args, 3);
+      const policies = PARENT_SCOPE ? (cx.policyStack.enclosing ?? cx.parent?.policies) : cx.policies;
+      const status = policies?.status(id) ?? 'UNSET';
       cx.set(args[2], status === 'UNSET' ? '' : status);
     },
   ),

@@ -60,12 +60,12 @@ export function libraryFolderSuffix(cx: Context): Bytes | undefined {
   return suffix && cx.project.properties.isOn(`FIND_LIBRARY_USE_LIB${suffix.toUpperCase()}_PATHS`) ? suffix : undefined;
 }
 
-/** The existing spellings of a folder with `suffix` after each "lib" and at the end, suffixed ones first. */
+/** The existing spellings of a folder with `suffix` after each "lib" and as a subfolder, suffixed ones first. */
 function suffixedVariants(cx: Context, folder: Bytes, suffix: Bytes, from = 0): Bytes[] {
   const differs = (variant: Bytes, plain: Bytes): boolean =>
     cx.files.isDirectory(variant) && cx.files.realPath(variant) !== cx.files.realPath(plain);
-  const end = folder.indexOf('lib/', from) + 3;
-  if (end < 3) return differs(folder + suffix, folder) ? [folder + suffix, folder] : [folder];
+  const end = `${folder}/`.indexOf('lib/', from) + 3;
+  if (end < 3) return differs(join(folder, suffix), folder) ? [join(folder, suffix), folder] : [folder];
   const head = folder.slice(0, end);
   const variants = differs(head + suffix, head)
     ? suffixedVariants(cx, head + suffix + folder.slice(end), suffix, end + suffix.length)

@@ -46,7 +46,7 @@ function rewriteRunPaths(cx: Context, file: Bytes, wanted: Bytes, rewrite: (curr
   const elf = readBinary(cx, file);
   const runPaths = elf?.runPaths ?? [];
   if (!elf || runPaths.length === 0) {
-    if (wanted === '') return;
+    if (wanted === '' || elf?.isDynamic === false) return;
     const reason = elf ? 'it was linked without one' : 'it is not an ELF file';
     throw new UserError(`Cannot set the run path of "${file}" to "${wanted}": ${reason}.`);
   }

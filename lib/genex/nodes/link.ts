@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { splitList } from '../../language/values/lists';
-import { type GenexContext, linkUsageOf, purposeOf } from '../context';
+import { type GenexContext, linkUsageOf, outermostFrame, purposeOf } from '../context';
 import type { GenexNode, NodeTable } from '../node';
 
 export interface LinkMarker {
@@ -51,7 +51,7 @@ export const LINK_NODES: NodeTable = {
     keepsCommas: true,
     evaluate([content], cx) {
       if (!cx.frame) throw new UserError('It can only be used in link libraries.');
-      return linkUsageOf(cx) === 'compile' ? '' : content;
+      return linkUsageOf(cx) === 'compile' && !outermostFrame(cx)?.keepsLinkOnly ? '' : content;
     },
   },
   COMPILE_ONLY: {

@@ -18,7 +18,8 @@ function checkIdentifier(text: Bytes, what: string): void {
 
 /** The configurations that count as the current one in the properties of an imported target. */
 function importedConfigs(target: Target, cx: GenexContext): Bytes[] {
-  const chosen = importedConfiguration(target, cx.queries.config);
+  // Without a build type the files are those of NOCONFIG, but CMake's $<CONFIG> gives that name no preference.
+  const chosen = importedConfiguration(target, cx.queries.config, '');
   if (!chosen) return [];
   if (headOf(cx)?.policies.isNew('CMP0199')) return [chosen.suffix.slice(1)];
   const mapped = target.properties.list(`MAP_IMPORTED_CONFIG_${upper(cx.queries.config)}`);

@@ -86,6 +86,11 @@ export class ElfFile {
     }
   }
 
+  /** False for a program that is linked statically. */
+  get isDynamic(): boolean {
+    return this.entries.length > 0;
+  }
+
   private constructor(
     private readonly files: Files,
     private readonly path: Bytes,

@@ -73,6 +73,13 @@ export class Interpreter {
     return this.scope.get(name) ?? this.runtime.environment.cacheValue(name);
   }
 
+  /** A watch hears only that a variable is not defined. */
+  isDefined(name: Bytes): boolean {
+    const isKnown = (this.scope.get(name) ?? this.runtime.environment.cacheValue(name)) !== undefined;
+    if (!isKnown && this.runtime.watchers !== undefined) this.notify(name, 'UNKNOWN_DEFINED_ACCESS', undefined);
+    return isKnown;
+  }
+
   /** The value, or the empty string. */
   text(name: Bytes): Bytes {
     return this.get(name) ?? '';
@@ -165,16 +172,14 @@ export class Interpreter {
     this.reporter.advise(category, message, this.backtrace(), this.actionStack.current[category]);
   }
 
-  /** Reads variables for tsmake's own purposes: no watch fires, and an unset one gives no warning. */
+  /** Reads variables with no warning for an unset one. */
   quietly<T>(read: (cx: Interpreter) => T): T {
-    const { runtime, actionStack } = this;
-    const [watchers, actions] = [runtime.watchers, actionStack.current];
-    runtime.watchers = undefined;
+    const { actionStack } = this;
+    const actions = actionStack.current;
     actionStack.current = { ...actions, uninitialized: 'IGNORE' };
     try {
       return read(this);
     } finally {
-      runtime.watchers = watchers;
       actionStack.current = actions;
     }
   }

@@ -18,7 +18,7 @@ function writtenArguments(cx: Interpreter, call: Call, macro: MacroParameters): 
   return macro && cx.macroFrame ? cx.macroFrame.substituteArguments(call.args) : call.args;
 }
 
-/** An expanded trace shows each argument as it was written, unsplit, with its references filled in. */
+/** An expanded trace shows each argument as it was written, unsplit, with its references filled in. As in CMake, a watch hears of that read too. */
 export function trace(cx: Interpreter, tracers: readonly Tracer[], call: Call, macro: MacroParameters): void {
   const expanded = (argument: RawArgument): Bytes =>
     argument.quoting === 'bracket'

@@ -53,7 +53,7 @@ function isDefined(cx: Interpreter, name: Bytes): boolean {
     if (name.startsWith('ENV{')) return cx.host.variable(name.slice(4, -1)) !== undefined;
     if (name.startsWith('CACHE{')) return cx.runtime.environment.cacheValue(name.slice(6, -1)) !== undefined;
   }
-  return cx.get(name) !== undefined;
+  return cx.isDefined(name);
 }
 
 export const UNARY: ReadonlyMap<string, Unary> = new Map<string, Unary>([

@@ -21,7 +21,8 @@ export interface CommandSlot {
   kind: 'builtin' | 'function' | 'macro';
 }
 
-export type Access = 'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
+export type Access =
+  'READ_ACCESS' | 'UNKNOWN_READ_ACCESS' | 'UNKNOWN_DEFINED_ACCESS' | 'MODIFIED_ACCESS' | 'REMOVED_ACCESS';
 export type Watcher = (cx: Interpreter, name: Bytes, access: Access, value: Bytes | undefined) => void;
 
 /** `value` is undefined for an unset. */

@@ -16,6 +16,11 @@ export class SettingStack<T> {
     return this.saved.length;
   }
 
+  /** The entry below the current one. */
+  get enclosing(): T | undefined {
+    return this.saved.at(-1);
+  }
+
   /** A function or macro runs with the settings of its definition, yet what it changes `leaks` to its caller. */
   push(value: T = this.current, leaks = false): void {
     this.saved.push(this.current);

@@ -19,6 +19,9 @@ const SETTINGS =
 /** For each target, the path in the source tree that each of its files stands for. */
 const requests: Part<Map<Bytes, Map<Bytes, Bytes>>> = () => new Map();
 
+/** For each file, the stamp of the command that provides it. Targets that need the same file share that. */
+const providers: Part<Map<Bytes, Bytes>> = () => new Map();
+
 const linksOf = (cx: Context, path: Bytes): Bytes[] =>
   ENDINGS.map((ending) => `${path}.${ending}`).filter((link) => cx.files.isFile(link));
 
@@ -133,10 +136,13 @@ function addTarget(args: readonly Bytes[], cx: Context): void {
   );
   const script = `${cx.project.installation.root}/Modules/ExternalDataFetch.cmake`;
   const stamps = [...(cx.project.part(requests).get(target) ?? [])].map(([file, source]) => {
+    const known = cx.project.part(providers).get(file);
+    if (known) return known;
     const links = linksOf(cx, source);
     const objects = links.map((link) => objectName(cx, link)).join(',');
     // The file itself may be a link to an old object, so its time says nothing.
     const stamp = `${cx.binaryDir}/CMakeFiles/${target}.stamps/${relative('/', file)}`;
+    cx.project.part(providers).set(file, stamp);
     const given = Object.entries({
       SETTINGS: settingsFile,
       FILE: file,

@@ -1,7 +1,7 @@
 // CMakePackageConfigHelpers: writing a package's configuration file so that it can be moved.
 
 import type { Bytes } from '../../base/bytes';
-import { absolute, isAbsolute, isWithin, normalize } from '../../base/paths';
+import { absolute, isAbsolute, isWithin, normalize, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { command } from '../../language/declarations';
 import { inScopeWith } from '../../language/eval/temporary-variables';
@@ -43,7 +43,8 @@ function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
   if (path === undefined) throw new UserError(`The variable ${variable} in PATH_VARS is not set.`);
   if (!isAbsolute(path)) return `\${PACKAGE_PREFIX_DIR}/${path}`;
   if (!isWithin(normalize(path), prefix)) return path;
-  return `\${PACKAGE_PREFIX_DIR}${prefix === '/' ? path : normalize(path).slice(prefix.length)}`;
+  const below = relative(prefix, normalize(path));
+  return `\${PACKAGE_PREFIX_DIR}/${below}${below && path.endsWith('/') ? '/' : ''}`;
 }
 
 function configurePackageConfigFile(args: readonly Bytes[], cx: Context): void {

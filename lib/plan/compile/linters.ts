@@ -22,6 +22,13 @@ type Linter = (tool: readonly Bytes[], context: LintContext) => CommandLine;
 
 const advisory = (line: CommandLine): CommandLine => [raw('{ '), ...line, raw(' || true; }')];
 
+/** Shows standard error only if the command fails. */
+const quietOnSuccess = (line: CommandLine): CommandLine => [
+  raw('{ errors=$({ '),
+  ...line,
+  raw(`; } 2>&1 >&9) || { printf '%s\\n' "$errors" >&2; false; }; } 9>&1`),
+];
+
 const driverMode = (language: Bytes): Bytes => `--driver-mode=${language === 'C' ? 'gcc' : 'g++'}`;
 
 function exportFixes({ settings, unit }: LintContext): { prepare?: Bytes; option?: Bytes } {
@@ -39,7 +46,7 @@ const clangTidy: Linter = (tool, context) => {
   const words = joinShellWords([...tool, `--extra-arg-before=${driverMode(language)}`]);
   const line = [raw(joinFlags([prepare, words, option])), SPACE, literal(source.path)];
   const readsDatabase = tool.some((word) => word === '-p' || word.startsWith('-p='));
-  return readsDatabase ? line : [...line, raw(' -- '), ...context.compileLine()];
+  return quietOnSuccess(readsDatabase ? line : [...line, raw(' -- '), ...context.compileLine()]);
 };
 
 const includeWhatYouUse: Linter = (tool, { compileLine, unit }) => {

@@ -34,7 +34,7 @@ const END_OF_RUN = 'END_OF_RUN';
 
 interface CompileForms {
   readonly templates: readonly Bytes[];
-  /** The first command, as editors are told it. */
+  /** The commands as one line, as editors are told it. */
   readonly plain: Form;
   /** With the depfile flags. */
   readonly build: readonly Form[];
@@ -57,7 +57,7 @@ function compileForms(directory: Directory, language: Bytes): CompileForms {
     depfileFlags ? template.replace('<FLAGS>', () => `<FLAGS><${END_OF_RUN}> ${depfileFlags}`) : template;
   return {
     templates,
-    plain: formOf(templates[0] ?? '', directory, 'COMPILE'),
+    plain: formOf(templates.join(' && '), directory, 'COMPILE'),
     build: templates.map((template) => formOf(withDepfile(template), directory, 'COMPILE')),
     depfileStyle:
       depfileFlags && templates.some((template) => template.includes('<FLAGS>'))

@@ -31,8 +31,8 @@ export function buildToolText(text: Bytes): Fragment[] {
 }
 
 /**
- * Make also expands `${NAME}`, and reads `$NAME` as `$(N)AME`. Ninja leaves both to the shell, which is told to stop
- * rather than let a path start at the root.
+ * Make also expands `${NAME}`, and reads `$NAME` as `$(N)AME`. To Ninja both are empty. Where that would let a path start
+ * at the root, the name is left to the shell, which is told to stop if it has no value either.
  */
 export function withPlainReferences(text: Bytes, traits: Traits): Bytes {
   return text.replace(
@@ -41,7 +41,8 @@ export function withPlainReferences(text: Bytes, traits: Traits): Bytes {
       const name = braced ?? bare;
       if (name === undefined) return whole;
       if (traits.hasMakeVariables) return bare ? `$(${bare[0]})${bare.slice(1)}` : `$(${name})`;
-      return slash && /^[A-Za-z_]\w*$/.test(name) ? `\${${name}:?}` : whole;
+      if (!/^[A-Za-z_]\w*$/.test(name)) return whole;
+      return slash ? `\${${name}:?}` : '';
     },
   );
 }

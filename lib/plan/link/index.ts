@@ -103,6 +103,16 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
     libraries: responseFile ? NONE : words(libraries),
   });
 
+  const listings = settings.traits.wantsInspection
+    ? [
+        {
+          path: `${resolver.objectDirectory(target)}/link.txt`,
+          lines: lines.slice(type === 'STATIC_LIBRARY' ? 1 : 0),
+          cwd,
+        },
+      ]
+    : undefined;
+
   // Each name points at the one before it: libfoo.so at libfoo.so.1, and that at libfoo.so.1.2.
   const outputs = file === namelink && file === sonameFile ? [file] : unique([file, sonameFile, namelink]);
   for (let at = 1; at < outputs.length; at++) {
@@ -126,6 +136,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
     pool: properties.get('JOB_POOL_LINK') || undefined,
     jobServer: false,
     responseFile,
+    listings,
     description: `Linking ${language} ${NOUNS[type]} ${relativeIfWithin(buildRoot, namelink)}`,
     target,
     backtrace: target.backtrace,

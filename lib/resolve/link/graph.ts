@@ -87,9 +87,10 @@ export class LinkGraph {
     return node;
   }
 
-  private kindOf({ target, value }: Link): LinkNode['kind'] {
+  private kindOf({ target, value, isInjected }: Link): LinkNode['kind'] {
     if (target) return 'library';
-    return isFlag(value) ? 'flag' : objectOwner(this.state, value) ? 'object' : 'library';
+    // As in CMake, an injected object file keeps its place on the line.
+    return isFlag(value) ? 'flag' : !isInjected && objectOwner(this.state, value) ? 'object' : 'library';
   }
 
   private addItem(link: Link): LinkNode {
@@ -117,7 +118,7 @@ export class LinkGraph {
       if ((link.target?.name ?? link.value) === head.name) continue;
       if (link.group && link !== link.group.members[0]) continue;
       const node = link.group ? this.addGroup(link.group) : this.addItem(link);
-      if (node.kind === 'object') continue;
+      if (!link.group && !link.target && this.kindOf(link) === 'object') continue;
       if (this.groups.length > 0) appendAll(listed, this.standInsFor(node));
       else listed.push(node);
       if (node.kind !== 'library' || link.target) continue;

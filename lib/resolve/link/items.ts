@@ -34,6 +34,8 @@ export interface Link extends LinkReference {
   /** From `$<LINK_LIBRARY>`. */
   readonly feature: Bytes | undefined;
   readonly group: LinkGroup | undefined;
+  /** Whether INTERFACE_LINK_LIBRARIES_DIRECT brought it. */
+  readonly isInjected?: boolean;
 }
 
 const INJECTED = 'INTERFACE_LINK_LIBRARIES_DIRECT';
@@ -47,13 +49,14 @@ function evaluateLinks(
   property: Bytes,
   entries: readonly Entry[],
   usage: Usage,
+  keepsLinkOnly = false,
 ): { links: Link[]; readHead: boolean } {
   const links: Link[] = [];
   if (entries.every(isPlainList)) {
-    for (const entry of entries) addPlainLinks(links, entry, owner, usage);
+    for (const entry of entries) addPlainLinks(links, entry, owner, keepsLinkOnly ? 'link' : usage);
     return { links, readHead: false };
   }
-  const frame = { target: owner, property, parent: undefined, usage };
+  const frame = { target: owner, property, parent: undefined, usage, keepsLinkOnly };
   const cx = directoryContext(state, owner.directory, head.backtrace, head, frame);
   let feature: Bytes | undefined;
   let group: LinkGroup | undefined;
@@ -140,12 +143,26 @@ function keyOf(link: Link): Target | Bytes {
   return link.target ?? link.value;
 }
 
-/** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: what is injected goes before what asked for it. */
+/** Gives each group just the members that the list has. */
+function regrouped(links: readonly Link[]): Link[] {
+  const groups = new Map<LinkGroup, LinkGroup>();
+  return links.map((link) => {
+    if (!link.group) return link;
+    const group = groups.get(link.group) ?? { feature: link.group.feature, members: [] };
+    groups.set(link.group, group);
+    const member = { ...link, group };
+    group.members.push(member);
+    return member;
+  });
+}
+
+/** Applies INTERFACE_LINK_LIBRARIES_DIRECT and its _EXCLUDE: what is injected goes before what asked for it, in its group. */
 function withInjectedLinks(state: ResolverState, head: Target, declared: readonly Link[], usage: Usage): Link[] {
   const transitive = InterfaceLinks.for(state, usage);
   const injections = InterfaceLinks.for(state, usage, INJECTED);
   const exclusions = InterfaceLinks.for(state, usage, EXCLUDED);
   const links: Link[] = [];
+  let group: LinkGroup | undefined;
   const present = new Set(declared.map(keyOf));
   const excluded = new Set<Target | Bytes>();
   const followed = new Set<Target>();
@@ -153,6 +170,7 @@ function withInjectedLinks(state: ResolverState, head: Target, declared: readonl
   for (let step = pending.pop(); step; step = pending.pop()) {
     const { link, role } = step;
     const { target } = link;
+    if (role === 'declared') group = link.group;
     if (target && !followed.has(target)) {
       followed.add(target);
       for (const each of exclusions.of(target, head)) excluded.add(keyOf(each));
@@ -161,10 +179,10 @@ function withInjectedLinks(state: ResolverState, head: Target, declared: readonl
       for (const each of injections.of(target, head).toReversed()) pending.push({ link: each, role: 'injected' });
     } else if (role === 'declared' || (role === 'injected' && !present.has(keyOf(link)))) {
       present.add(keyOf(link));
-      links.push(link);
+      links.push(role === 'declared' ? link : { ...link, group: group ?? link.group, isInjected: true });
     }
   }
-  return links.filter((link) => !excluded.has(keyOf(link)));
+  return regrouped(links.filter((link) => !excluded.has(keyOf(link))));
 }
 
 const injectsLinks: Query<undefined, boolean> = remembered(
@@ -178,8 +196,8 @@ function computeDirectLinks(state: ResolverState, target: Target, usage: Usage):
     return directLinks(state, target, 'compile');
   }
   // Before CMP0131, $<LINK_ONLY> has no effect in a target's own libraries.
-  const ownUsage = target.policies.isNew('CMP0131') ? usage : 'link';
-  const all = evaluateLinks(state, target, target, 'LINK_LIBRARIES', entries, ownUsage).links;
+  const keepsLinkOnly = !target.policies.isNew('CMP0131');
+  const all = evaluateLinks(state, target, target, 'LINK_LIBRARIES', entries, usage, keepsLinkOnly).links;
   const self = all.find((link) => link.target === target);
   if (self && (self.value === target.name || target.policies.isNew('CMP0108'))) {
     throw new UserError(`Target "${target.name}" links to itself.`, target.backtrace);

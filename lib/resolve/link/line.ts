@@ -16,6 +16,7 @@ import type { LinkItem, LinkLine } from '../resolver';
 import { closureLanguages, linkLanguage } from '../sources/languages';
 import { perDirectory, type Query, type ResolverState, remembered } from '../state';
 import { realPath } from '../usage/includes';
+import { expandToolPrefix } from '../usage/options';
 import { gather, linkPropertyUsage } from '../usage/requirements';
 import { DEFAULT_FEATURE, type FeatureSpelling, LinkFeatures } from './features';
 import type { LinkNode } from './graph';
@@ -110,7 +111,6 @@ class LineBuilder {
     if (node.kind === 'indirect') this.addIndirect(node.link);
     else if (node.kind === 'group') {
       const [before, after] = this.features.groupSpelling(node.feature);
-      this.useFeature(DEFAULT_FEATURE);
       this.addText(before);
       for (const member of node.members) this.addNode(member);
       this.useFeature(DEFAULT_FEATURE);
@@ -181,6 +181,8 @@ class LineBuilder {
 
   private addPlain(item: Bytes, backtrace: Backtrace | undefined): void {
     if (isAbsolute(item)) this.addPath(item, backtrace);
+    else if (item.startsWith('LINKER:'))
+      this.addPlain(expandToolPrefix(item, 'LINKER', this.directory, this.language).join(' '), backtrace);
     else if (/^[-$`]/.test(item)) {
       this.searchStatic(this.startsStatic);
       this.addText(item, backtrace);

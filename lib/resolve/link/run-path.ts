@@ -62,7 +62,7 @@ export function runPaths(
   const install = join(installFolders);
   if (properties.isOn('BUILD_WITH_INSTALL_RPATH')) return [install, install];
   const build = join(buildFolders);
-  const rewritable = directory.get('CMAKE_EXECUTABLE_FORMAT') === 'ELF' && !directory.isOn('CMAKE_NO_BUILTIN_CHRPATH');
+  const rewritable = directory.get('CMAKE_EXECUTABLE_FORMAT') === 'ELF';
   if (skipped || !target.installed || !rewritable) return [build, install];
   // The trailing separator keeps the linker from sharing the string's end with a symbol's name.
   return [(build === '' ? '' : `${build}:`).padEnd(install.length, ':'), install];

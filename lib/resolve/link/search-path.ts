@@ -41,6 +41,8 @@ const folderOf = memoize(dirname);
 export class SearchPath {
   /** By path, the names under which each library is looked for. */
   private readonly libraries = new Map<Bytes, () => readonly Bytes[]>();
+  /** The same for those in implicit folders, which are searched last. */
+  private readonly systemLibraries = new Map<Bytes, () => readonly Bytes[]>();
 
   /** `implicit` holds the real paths of the folders that are searched anyway. */
   constructor(
@@ -50,7 +52,8 @@ export class SearchPath {
   ) {}
 
   addLibrary(path: Bytes, names: () => readonly Bytes[]): void {
-    if (!this.libraries.has(path) && !this.isImplicit(folderOf(path))) this.libraries.set(path, names);
+    const known = this.isImplicit(folderOf(path)) ? this.systemLibraries : this.libraries;
+    if (!known.has(path)) known.set(path, names);
   }
 
   /** `first` and `last` are the folders that go around those of the libraries. */
@@ -58,6 +61,7 @@ export class SearchPath {
     if (first.length + this.libraries.size + last.length === 0) return [];
     const all = unique([...first, ...[...this.libraries.keys()].map(folderOf), ...last]);
     const folders = all.filter((folder) => folder !== '' && !this.isImplicit(folder));
+    if (folders.length > 0) this.warnOfHidden(folders);
     if (folders.length < 2) return folders;
     const mustFollow = this.conflicts(folders);
     if (mustFollow.every((homes) => homes.length === 0)) return folders;
@@ -73,6 +77,25 @@ export class SearchPath {
     return this.implicit.has(realPath(this.state, folder));
   }
 
+  /** Whether the folder has, or will have, another file under one of the names of the library at `path`. */
+  private hides(folder: Bytes, { present, built }: Contents, path: Bytes, name: Bytes): boolean {
+    if (!present.has(name)) return built?.has(name) ?? false;
+    return realPath(this.state, `${folder}/${name}`) !== realPath(this.state, path);
+  }
+
+  private warnOfHidden(folders: readonly Bytes[]): void {
+    const { state, head } = this;
+    const lines = [...this.systemLibraries].flatMap(([path, namesOf]) =>
+      namesOf().flatMap((name) => {
+        const hiding = folders.filter((folder) => this.hides(folder, contentsOf(state, folder), path, name));
+        return hiding.map((folder) => `${folder}/${name} hides the one in ${folderOf(path)}`);
+      }),
+    );
+    if (lines.length === 0) return;
+    const problem = `"${head.name}" may get other libraries than it links to, since system folders are searched last:`;
+    state.reporter.warnOnce([problem, ...unique(lines)].join('\n  '), head.backtrace);
+  }
+
   /** For each folder, the folders of the libraries under whose names it has, or will have, other files. */
   private conflicts(folders: readonly Bytes[]): number[][] {
     const { state } = this;
@@ -82,12 +105,7 @@ export class SearchPath {
       const home = folders.indexOf(folderOf(path));
       for (const name of namesOf()) {
         for (let at = 0; at < folders.length; at++) {
-          const { present, built } = contents[at];
-          if (at === home) continue;
-          const hides = present.has(name)
-            ? realPath(state, `${folders[at]}/${name}`) !== realPath(state, path)
-            : built?.has(name);
-          if (hides) homes[at].push(home);
+          if (at !== home && this.hides(folders[at], contents[at], path, name)) homes[at].push(home);
         }
       }
     }

@@ -142,7 +142,7 @@ const collectSources: Query<Target, readonly ResolvedSource[]> = rememberedAcycl
   };
   for (const item of gather(state, target, 'SOURCES', 'compile')) add(item);
   if (target.type !== 'OBJECT_LIBRARY') {
-    for (const { target: library, backtrace } of directLinks(state, target, 'compile')) {
+    for (const { target: library, backtrace } of directLinks(state, target, 'link')) {
       if (library?.type === 'OBJECT_LIBRARY') for (const value of objectsOf(state, library)) add({ value, backtrace });
     }
   }

@@ -9,6 +9,7 @@ import type { Directory } from '../../model/directory';
 import { languageSetting } from '../../model/language-settings';
 import type { Properties } from '../../model/properties';
 import type { Target } from '../../model/target';
+import type { ResolvedSource } from '../resolver';
 import { directoryContext, type Query, type ResolverState, remembered } from '../state';
 
 const DEFAULT_PATH_LIMIT = 1000;
@@ -54,14 +55,24 @@ function nearestName(path: Bytes, directory: Directory): Bytes {
   return (detour(fromBuild) - detour(fromSource) || fromBuild.length - fromSource.length) < 0 ? fromBuild : fromSource;
 }
 
-function chosenName(state: ResolverState, target: Target, properties: Properties): Bytes {
-  const declared = properties.get('OBJECT_NAME');
+function chosenName(state: ResolverState, target: Target, properties: Properties, property = 'OBJECT_NAME'): Bytes {
+  const declared = properties.get(property);
   if (!declared) return '';
   const name = evaluateText(declared, directoryContext(state, target.directory, target.backtrace));
   if (/^\/|(?:^|\/)\.\.(?:\/|$)/.test(name)) {
-    throw new UserError(`The OBJECT_NAME "${name}" must be a relative path without "..".`, target.backtrace);
+    throw new UserError(`The ${property} "${name}" must be a relative path without "..".`, target.backtrace);
   }
   return name;
+}
+
+/** The path of a compiled source's object file below the folder that the target's objects are installed in. */
+export function installedObjectName(state: ResolverState, target: Target, source: ResolvedSource): Bytes {
+  const { path, language = '', properties, object = '' } = source;
+  const extension = extensionsIn(state, target.directory).get(language)?.text || '.o';
+  if (target.properties.get('INSTALL_OBJECT_NAME_STRATEGY') === 'SHORT')
+    return hash('SHA3_512', nearestName(path, target.directory)).slice(0, 8) + extension;
+  const chosen = chosenName(state, target, properties, 'INSTALL_OBJECT_NAME');
+  return chosen ? chosen + extension : relative(objectDirectory(target), object);
 }
 
 /** Replaces leading folders by their hash where the path would be too long. */

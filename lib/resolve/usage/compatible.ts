@@ -11,8 +11,10 @@ import { isDeclared, propertyContext, type Query, type ResolverState, remembered
 const KINDS = ['BOOL', 'STRING', 'NUMBER_MIN', 'NUMBER_MAX'] as const;
 export type CompatibleKind = (typeof KINDS)[number];
 
+export const COMPATIBLE_LISTS = KINDS.map((kind) => `COMPATIBLE_INTERFACE_${kind}`);
+
 export function declaresCompatibility(state: ResolverState): boolean {
-  return KINDS.some((kind) => isDeclared(state, `COMPATIBLE_INTERFACE_${kind}`));
+  return COMPATIBLE_LISTS.some((list) => isDeclared(state, list));
 }
 
 /** The properties that the link closure declares compatible. */

@@ -8,6 +8,7 @@ import { toUnixSlashes } from '../../language/values/file-names';
 import type { Directory } from '../../model/directory';
 import type { Entry } from '../../model/properties';
 import type { Target } from '../../model/target';
+import { exportsSymbols } from '../../model/target-kinds';
 import type { Item } from '../resolver';
 import {
   evaluateEntries,
@@ -35,7 +36,11 @@ export function entriesOf(target: Target, property: Bytes): readonly Entry[] {
     const inherited = directory.properties.entries(property);
     return inherited.length === 0 ? own : [...own, ...wholeEntries(inherited)];
   }
-  if (property === 'INTERFACE_INCLUDE_DIRECTORIES' && handsOnItsFolders(directory)) {
+  if (
+    property === 'INTERFACE_INCLUDE_DIRECTORIES' &&
+    handsOnItsFolders(directory) &&
+    (target.type !== 'EXECUTABLE' || exportsSymbols(target))
+  ) {
     return [...own, { value: `${directory.binaryDir};${directory.sourceDir}`, backtrace: target.backtrace }];
   }
   return own;

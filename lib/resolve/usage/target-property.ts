@@ -10,10 +10,10 @@ import { joinEntries } from '../../model/properties';
 import type { Target } from '../../model/target';
 import { compilesSources } from '../../model/target-kinds';
 import { targetProperty as readTargetProperty } from '../../model/target-properties';
-import { directLinks, InterfaceLinks, reachableTargets } from '../link/items';
+import { directLinks, InterfaceLinks, linkClosure, reachableTargets } from '../link/items';
 import { linkLanguage } from '../sources/languages';
 import { isDeclared, type ResolverState } from '../state';
-import { agreedValue, compatibleProperties, noteReadWhileUnset } from './compatible';
+import { agreedValue, COMPATIBLE_LISTS, compatibleProperties, noteReadWhileUnset } from './compatible';
 import { entriesOf } from './requirements';
 
 const COMPILE_PROPERTIES = new Set([
@@ -36,9 +36,31 @@ function contributors(
   isInterface: boolean,
   head: Target,
   usage: Usage,
+  ownUsage = usage,
 ): Target[] {
-  const links = isInterface ? InterfaceLinks.for(state, usage).of(target, head) : directLinks(state, target, usage);
+  const links = isInterface ? InterfaceLinks.for(state, usage).of(target, head) : directLinks(state, target, ownUsage);
   return reachableTargets(state, isInterface ? head : target, links, usage);
+}
+
+const TRANSITIVE_LISTS = { link: 'TRANSITIVE_LINK_PROPERTIES', compile: 'TRANSITIVE_COMPILE_PROPERTIES' } as const;
+const USAGES = ['link', 'compile'] as const;
+
+/** The names in the target's list for a usage, and in those of its contributors, without INTERFACE_. */
+function declaredTransitive(state: ResolverState, target: Target, isInterface: boolean, usage: Usage): Bytes[] {
+  if (!isDeclared(state, TRANSITIVE_LISTS[usage])) return [];
+  return [target, ...contributors(state, target, isInterface, target, usage)]
+    .flatMap((owner) => owner.properties.list(TRANSITIVE_LISTS[usage]))
+    .map((name) => name.replace(/^INTERFACE_/, ''));
+}
+
+export function customRequirements(state: ResolverState, target: Target): Bytes[] {
+  const owners = [target, ...(target.type === 'INTERFACE_LIBRARY' ? [] : linkClosure(state, target, 'link'))];
+  return [
+    ...COMPATIBLE_LISTS.filter((list) => isDeclared(state, list)).flatMap((list) =>
+      owners.flatMap((owner) => owner.properties.list(list)),
+    ),
+    ...USAGES.flatMap((usage) => declaredTransitive(state, target, true, usage)),
+  ];
 }
 
 /** How far a property reaches over link libraries; undefined if it is not transitive. */
@@ -46,16 +68,9 @@ function transitiveUsage(state: ResolverState, target: Target, name: Bytes, cx: 
   const base = name.replace(/^INTERFACE_/, '');
   if (COMPILE_PROPERTIES.has(base)) return 'compile';
   if (LINK_PROPERTIES.has(base)) return cx.directory.policies.isNew('CMP0166') ? 'link' : 'compile';
-  if (base === 'LINK_LIBRARIES') return cx.policies.isNew('CMP0189') ? 'link' : undefined;
+  if (base === 'LINK_LIBRARIES' && cx.policies.isNew('CMP0189')) return 'link';
   if (linkUsageOf(cx)) return undefined;
-  return (['link', 'compile'] as const).find((usage) => {
-    const list = usage === 'link' ? 'TRANSITIVE_LINK_PROPERTIES' : 'TRANSITIVE_COMPILE_PROPERTIES';
-    if (!isDeclared(state, list)) return false;
-    const owners = [target, ...contributors(state, target, base !== name, target, usage)];
-    return owners.some((owner) =>
-      owner.properties.list(list).some((each) => each === base || each === `INTERFACE_${base}`),
-    );
-  });
+  return USAGES.find((usage) => declaredTransitive(state, target, base !== name, usage).includes(base));
 }
 
 function isUnderWay(target: Target, property: Bytes, innermost: Frame | undefined): boolean {
@@ -83,7 +98,10 @@ function transitiveValue(state: ResolverState, target: Target, name: Bytes, usag
   const inherited = isInterface ? name : `INTERFACE_${name}`;
   const values = [
     ...contribution(target, name, cx.frame),
-    ...contributors(state, target, isInterface, head, usage).flatMap((owner) => contribution(owner, inherited, parent)),
+    // As in CMake, the first step is to the libraries that the target compiles with, whatever the property.
+    ...contributors(state, target, isInterface, head, usage, 'compile').flatMap((owner) =>
+      contribution(owner, inherited, parent),
+    ),
   ];
   return values.filter(Boolean).join(';');
 }
@@ -114,7 +132,8 @@ export function targetProperty(state: ResolverState, target: Target, name: Bytes
   const readsLinks = usage !== undefined && name.endsWith('LINK_LIBRARIES');
   if (linkUsageOf(cx) && !readsLinks) return valueInLinkLibraries(state, target, name, usage !== undefined);
   if (usage) return transitiveValue(state, target, name, usage, cx);
-  const kind = compilesSources(target) ? compatibleProperties(state, target).get(name) : undefined;
+  const agrees = compilesSources(target) && target.type !== 'OBJECT_LIBRARY';
+  const kind = agrees ? compatibleProperties(state, target).get(name) : undefined;
   if (!kind) return readTargetProperty(target, name) ?? '';
   const value = agreedValue(state, target, name, kind);
   return kind === 'BOOL' ? flag(isOn(value)) : (value ?? '');

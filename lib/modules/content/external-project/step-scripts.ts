@@ -94,7 +94,8 @@ function openLog(cx: Context, path: Bytes): OpenFile {
 function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: Context): void {
   const paths = merged === 'true' ? [`${stem}.log`] : [`${stem}-out.log`, `${stem}-err.log`];
   const logs = paths.map((path) => openLog(cx, path));
-  const failed = splitCommands(words).find(
+  // As in CMake, a logged command loses its empty arguments.
+  const failed = splitCommands(words.filter(Boolean)).find(
     (command) => runCommand(cx, command, cx.host.cwd, logs[0], logs[logs.length - 1]) !== '0',
   );
   for (const log of logs) log.close();
