@@ -126,6 +126,7 @@ export function targetObject(resolver: Resolver, target: Target): Json {
     name: target.name,
     id: targetId(target),
     type: target.type,
+    isGeneratorProvided: ifTrue(target.generatorProvided),
     backtrace: graph.add(target.backtrace),
     folder: folder === undefined ? undefined : { name: folder },
     paths: directoryPaths(directory),

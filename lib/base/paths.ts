@@ -44,6 +44,10 @@ export function extension(path: Bytes): Bytes {
   return dot < 0 || path.includes('/', dot) ? '' : path.slice(dot + 1);
 }
 
+export function withoutExtension(path: Bytes): Bytes {
+  return path.replace(/\.[^./]*$/, '');
+}
+
 /** Whether `path` is `folder` or lies under it. Both are normalized. */
 export function isWithin(path: Bytes, folder: Bytes): boolean {
   if (path.length <= folder.length) return path === folder;

@@ -1,6 +1,7 @@
 // What lib/synthesize adds to the project for one configuration.
 
 import type { Bytes } from '../base/bytes';
+import type { Autogen } from './autogen-info';
 import type { Target } from './target';
 
 export interface TextFile {
@@ -29,6 +30,7 @@ export class Additions {
   /** What generating must write for them. */
   readonly files: TextFile[] = [];
   readonly unityFiles = new Map<Target, readonly UnityFile[]>();
+  readonly autogen = new Map<Target, Autogen>();
   /** By target, and then by language. */
   readonly precompiledHeaders = new Map<Target, ReadonlyMap<Bytes, HeaderToPrecompile>>();
 }

@@ -30,3 +30,33 @@ export interface CustomCommand {
 }
 
 export type BuildEvent = 'PRE_BUILD' | 'PRE_LINK' | 'POST_BUILD';
+
+/** A command that tsmake itself adds. */
+export function builtInCommand(
+  directory: Directory,
+  backtrace: Backtrace | undefined,
+  parts: Partial<CustomCommand>,
+): CustomCommand {
+  return {
+    directory,
+    outputs: [],
+    byproducts: [],
+    depends: [],
+    mainDependency: undefined,
+    implicitDepends: [],
+    commandLines: [],
+    workingDirectory: undefined,
+    comment: undefined,
+    depfile: undefined,
+    jobPool: undefined,
+    jobServerAware: false,
+    verbatim: true,
+    expandLists: false,
+    usesTerminal: false,
+    codegen: false,
+    dependsExplicitOnly: false,
+    policies: directory.policies,
+    backtrace,
+    ...parts,
+  };
+}

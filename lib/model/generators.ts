@@ -38,6 +38,8 @@ export interface Traits {
   readonly namesConfigFolder: boolean;
   /** Whether projects count on a target to start only once those that it depends on are finished. */
   readonly ordersWholeTargets: boolean;
+  /** Whether a step sees that a file has changed which an earlier step writes without declaring it. */
+  readonly rereadsTimes: boolean;
   /** The directory properties that name more for `clean` to remove. */
   readonly cleanProperties: readonly Bytes[];
 }
@@ -63,6 +65,7 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     oldDepfilesStartFrom: 'top',
     namesConfigFolder: true,
     ordersWholeTargets: false,
+    rereadsTimes: false,
     cleanProperties: ['ADDITIONAL_CLEAN_FILES'],
   },
   'Unix Makefiles': {
@@ -85,6 +88,7 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     oldDepfilesStartFrom: 'directory',
     namesConfigFolder: false,
     ordersWholeTargets: true,
+    rereadsTimes: true,
     cleanProperties: ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'],
   },
 };

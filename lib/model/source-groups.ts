@@ -37,6 +37,16 @@ export function sourceGroups(directory: Directory): Map<Bytes, SourceGroup> {
   return groups;
 }
 
+/** Made on first use. Each of `delimiters` parts the levels of the name. */
+export function sourceGroupNamed(directory: Directory, name: Bytes, delimiters: Bytes = '\\/'): SourceGroup {
+  const marked = [...name].map((char) => (delimiters.includes(char) ? '\0' : char)).join('');
+  const fullName = marked.split('\0').filter(Boolean).join('\\');
+  const groups = sourceGroups(directory);
+  const group = groups.get(fullName) ?? { files: new Set(), pattern: undefined };
+  groups.set(fullName, group);
+  return group;
+}
+
 /** The last group that lists the file, or else the last whose pattern matches it. */
 export function sourceGroupOf(directory: Directory, path: Bytes): Bytes {
   const groups = [...sourceGroups(directory)];

@@ -54,6 +54,8 @@ export class Target {
   foundByPackage: Bytes | undefined = undefined;
   /** Whether it comes from add_library(INTERFACE SYMBOLIC). */
   symbolic = false;
+  /** Whether it runs Qt's automatic tools, and no command of the project's made it. */
+  generatorProvided = false;
   /** The first target_link_libraries() call, whose form the later ones must keep to. */
   linkSignature: { readonly keywords: boolean; readonly backtrace: Backtrace | undefined } | undefined = undefined;
 

@@ -11,6 +11,7 @@ import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
+import { autogenInfoFiles, planFormHeaders } from './autogen';
 import { raw } from './command';
 import { planCustomCommand } from './custom';
 import { logDebugProperties } from './debug-properties';
@@ -49,9 +50,12 @@ function planUndeclaredSources(
 ): Step[] {
   let made: Set<Bytes> | undefined;
   const added: Step[] = [];
-  for (const target of targets) {
+  // A file that moc and uic scan must be there before their step, for which its own target waits.
+  const scanning = [...resolver.additions.autogen.values()].map(({ prerequisites }) => prerequisites);
+  for (const target of [...scanning, ...targets]) {
     for (const { path, kind, generated } of resolver.sources(target)) {
-      if (!generated || (kind !== 'compiled' && kind !== 'object')) continue;
+      const isRead = kind === 'compiled' || kind === 'object' || target.generatorProvided;
+      if (!generated || !isRead || resolver.project.promisedFiles.has(path)) continue;
       made ??= new Set([...concatMap(steps, (step) => step.outputs), ...concatMap(steps, (step) => step.byproducts)]);
       const prerequisites = order.beforeCompiling(target);
       if (made.has(path) || prerequisites.length === 0) continue;
@@ -140,13 +144,14 @@ export function planProject(resolver: Resolver): Plan {
   const steps = planTargets(resolver, targets, project.traits, order);
   appendAll(steps, planCustomCommands(resolver, targets, order));
   appendAll(steps, planUndeclaredSources(resolver, targets, order, steps));
+  appendAll(steps, planFormHeaders(resolver));
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
   appendAll(steps, order.steps);
   appendAll(steps, goalSteps);
   return {
     project,
     steps,
-    files: resolver.additions.files,
+    files: [...resolver.additions.files, ...autogenInfoFiles(resolver)],
     folders: importLibraryFolders(resolver, targets),
     goals,
     pools: poolsOf(project),

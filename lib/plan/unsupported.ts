@@ -6,16 +6,12 @@ import type { Directory } from '../model/directory';
 import { compilesSources } from '../model/target-kinds';
 import type { Settings } from './settings';
 
-const QT = "Run Qt's tools with add_custom_command(), or with Qt's own wrapping commands.";
 const FILE_FLAG = "A library's path goes on the link line as it is.";
 const ONE_CONFIGURATION = 'It is for Ninja Multi-Config. Set CMAKE_BUILD_TYPE.';
 const MODULES = 'Sources are not scanned for C++ modules.';
 
 /** Target properties, each with what follows for the user. CMAKE_<NAME> sets most of them. */
 export const UNSUPPORTED_PROPERTIES: Readonly<Record<string, string>> = {
-  AUTOMOC: QT,
-  AUTOUIC: QT,
-  AUTORCC: QT,
   CXX_SCAN_FOR_MODULES: MODULES,
   CXX_MODULE_STD: MODULES,
   EXPORT_BUILD_DATABASE: 'No build database is written; compile_commands.json is.',
@@ -35,6 +31,7 @@ export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_DEFAULT_BUILD_TYPE: ONE_CONFIGURATION,
   CMAKE_DEFAULT_CONFIGS: ONE_CONFIGURATION,
   CMAKE_CROSS_CONFIGS: ONE_CONFIGURATION,
+  CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY: "The folders of Qt's automatic tools keep their full names.",
   CMAKE_EXPORT_SARIF: 'No SARIF file is written.',
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };

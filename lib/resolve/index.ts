@@ -1,6 +1,7 @@
 // Puts the resolver together.
 
 import { type Bytes, upper } from '../base/bytes';
+import { basename, dirname } from '../base/paths';
 import type { Reporter } from '../diagnostics/reporter';
 import { Notes } from '../genex/context';
 import { evaluateText } from '../genex/evaluate';
@@ -26,8 +27,9 @@ import { generationNeeds, resolveCommand } from './sources/custom-commands';
 import { evaluateFileSet } from './sources/file-sets';
 import { linkLanguage, ownLanguages } from './sources/languages';
 import { installedObjectName, objectDirectory } from './sources/object-names';
+import { namesIn } from './sources/paths';
 import { directoryContext, perDirectory, type Query, type ResolverState, remembered } from './state';
-import { positionIndependent } from './usage/compatible';
+import { agreedValue, positionIndependent } from './usage/compatible';
 import { includeDirectories } from './usage/includes';
 import { compileOptions, linkOptions } from './usage/options';
 import { gather } from './usage/requirements';
@@ -97,6 +99,7 @@ export function createResolver(
     checkTargets: () => checkTargets(state),
     derived: (derive, directory, language) => perDirectory(state, derive, directory, language),
     evaluate: (text, site) => evaluate(state, text, site),
+    isOnDisk: (path) => namesIn(state, dirname(path)).has(basename(path)),
     sources: (target) => sources(state, target),
     customCommands: (target) => generationNeeds(state, target).commands,
     command: (command, target) => resolveCommand(state, command, target),
@@ -106,6 +109,7 @@ export function createResolver(
     compileFeatures: (target) => gather(state, target, 'COMPILE_FEATURES', 'compile'),
     precompileHeaders: (target, language) => gather(state, target, 'PRECOMPILE_HEADERS', 'compile', language),
     positionIndependent: (target) => positionIndependent(state, target),
+    agreedString: (target, property) => agreedValue(state, target, property, 'STRING'),
     linkOptions: (target) => linkOptions(state, target),
     directLinks: (target) => directLinks(state, target, 'link'),
     interfaceLinks: (target, usage = 'link') => InterfaceLinks.for(state, usage).of(target, target),

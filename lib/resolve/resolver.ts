@@ -130,6 +130,8 @@ export interface Resolver {
   /** Evaluates the generator expressions in any text. */
   evaluate(text: Bytes, site: EvaluationSite): Bytes;
 
+  /** Lists the file's folder once, so it is cheap for many guesses. */
+  isOnDisk(path: Bytes): boolean;
   /** Own and inherited sources, with the objects of linked object libraries. */
   sources(target: Target): readonly ResolvedSource[];
   /** The add_custom_command(OUTPUT) commands that the target needs, traced from its sources and its own DEPENDS. */
@@ -149,6 +151,8 @@ export interface Resolver {
   linkOptions(target: Target): readonly Item[];
   /** POSITION_INDEPENDENT_CODE, agreed with the link closure; undefined if nothing sets it. */
   positionIndependent(target: Target): boolean | undefined;
+  /** Any property, as written, on which the target must agree with its link closure. */
+  agreedString(target: Target, property: Bytes): Bytes | undefined;
 
   /** The target's own link libraries, with those that INTERFACE_LINK_LIBRARIES_DIRECT adds. */
   directLinks(target: Target): readonly LinkReference[];

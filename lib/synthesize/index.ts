@@ -1,10 +1,13 @@
 // Completes the model with the sources and targets that a project only asks for, and then freezes it.
 
 import type { Bytes } from '../base/bytes';
+import { concatMap } from '../base/collections';
 import { Stop } from '../diagnostics/errors';
 import { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
 import type { Project } from '../model/project';
+import type { Target } from '../model/target';
+import { compilesSources } from '../model/target-kinds';
 import { createResolver } from '../resolve';
 import type { Resolver } from '../resolve/resolver';
 import { declareGeneratedFiles } from './generated-files';
@@ -12,10 +15,22 @@ import { addHeaderVerifiers } from './header-verification';
 import { addPrecompiledHeaders } from './precompiled-headers';
 import { addUnityFiles } from './unity';
 
+const QT_PROPERTIES = ['AUTOMOC', 'AUTOUIC', 'AUTORCC'];
+const QT_VARIABLES = ['CMAKE_GLOBAL_AUTOGEN_TARGET', 'CMAKE_GLOBAL_AUTORCC_TARGET'];
+
+function addQtStepsIfAsked([resolver]: readonly Resolver[], reporter: Reporter): void {
+  const { directories } = resolver.project;
+  const asks = (target: Target): boolean => QT_PROPERTIES.some((name) => target.properties.isOn(name));
+  const users = concatMap(directories, ({ targets }) => targets.filter((each) => asks(each) && compilesSources(each)));
+  if (users.length > 0 || directories.some((directory) => QT_VARIABLES.some((name) => directory.isOn(name))))
+    (require('./qt') as typeof import('./qt')).addQtSteps(resolver, users, reporter);
+}
+
 /** Each pass gets a resolver for every configuration, and sees what the earlier passes have added. */
-const PASSES: readonly ((resolvers: readonly Resolver[]) => void)[] = [
+const PASSES: readonly ((resolvers: readonly Resolver[], reporter: Reporter) => void)[] = [
   (resolvers) => resolvers.forEach(declareGeneratedFiles),
   addHeaderVerifiers,
+  addQtStepsIfAsked,
   (resolvers) => resolvers.forEach(addUnityFiles),
 ];
 
@@ -33,7 +48,7 @@ export function synthesize(project: Project, configs: readonly Bytes[], host: Ho
   const resolve = (listener: Reporter): Resolver[] =>
     configs.map((config) => createResolver(project, host, listener, config));
   // A resolver remembers its answers, so it does not outlive a change. The last ones repeat any warning.
-  for (const pass of PASSES) pass(resolve(new Reporter(() => {})));
+  for (const pass of PASSES) pass(resolve(new Reporter(() => {})), reporter);
   const resolvers = resolve(reporter);
   if (!resolvers.every((resolver) => resolver.checkTargets())) throw new Stop();
   // These change no answer of a resolver's.

@@ -30,13 +30,6 @@ function includesOf(text: Bytes): Includes | undefined {
   return { all, quoted: matches.flatMap((match) => match[2] ?? []), isComputed: computed.length > 0 };
 }
 
-/** Undefined for one that was cut short. */
-export function parseDepfile(text: Bytes): Bytes[] | undefined {
-  if (!/[^\\]\n$/.test(text)) return undefined;
-  const words = text.replaceAll('\\\n', ' ').match(/(?:\\[ #]|[^ \n])+/g) ?? [];
-  return words.filter((word) => !word.endsWith(':')).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
-}
-
 export interface Compile {
   /** The probe's own files, by name. */
   readonly own: Readonly<Record<string, Bytes>>;

@@ -1,6 +1,7 @@
 // Runs a step so that the compiler or the linker also says what it read.
 
 import type { Bytes } from '../../base/bytes';
+import { parseDepfile } from '../../base/depfile';
 import { optionsOfKind } from '../run/commands';
 import type { DrivenCommand, MachineState } from '../run/machine-state';
 import type { Probe, StepResult } from '../run/probe';
@@ -15,7 +16,6 @@ import {
   type MissingHeader,
   missingHeaderIn,
 } from './failures';
-import { parseDepfile } from './headers';
 import { END_OF_LIST, isFromGnuLinker, LIST_ATTEMPTS, linkInputsOf } from './libraries';
 
 const DEPFILE = 'read-by-compiler.txt';

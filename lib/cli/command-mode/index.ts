@@ -10,9 +10,15 @@ import { fileTools } from './file-tools';
 import { processTools } from './process-tools';
 import { tar } from './tar';
 import { textTools } from './text-tools';
-import { attempt, type Tool, type Tools } from './tool';
+import { attempt, pathOf, type Tool, type Tools } from './tool';
 
-const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, tar };
+const autogen: Tool = {
+  usage: '<AutogenInfo.json>',
+  arity: [1, 1],
+  run: ([info], host) => (require('../autogen') as typeof import('../autogen')).runAutogen(pathOf(host, info), host),
+};
+
+const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, cmake_autogen: autogen, tar };
 
 function toolNamed(name: Bytes): Tool | undefined {
   return Object.hasOwn(TOOLS, name) ? TOOLS[name] : undefined;

@@ -9,6 +9,7 @@ import { directorySettingCommands } from './directory-settings';
 import { linkCommands } from './link-libraries';
 import { getters } from './properties/get';
 import { setters } from './properties/set';
+import { qtWrapCommands } from './qt-wrap';
 import { refusedCommands } from './refused';
 import { sourceListCommands } from './source-lists';
 import { targetSources } from './target-sources';
@@ -21,6 +22,7 @@ export const projectCommands: Commands = {
   ...directorySettingCommands,
   ...getters,
   ...linkCommands,
+  ...qtWrapCommands,
   ...refusedCommands,
   ...setters,
   ...sourceListCommands,

@@ -30,8 +30,6 @@ const REMOVED_COMMANDS: Readonly<Record<string, string>> = {
 
 export const UNSUPPORTED_COMMANDS: Readonly<Record<string, string>> = {
   fltk_wrap_ui: 'Run fluid from add_custom_command().',
-  qt_wrap_cpp: 'Run moc from add_custom_command().',
-  qt_wrap_ui: 'Run uic from add_custom_command().',
   include_external_msproject: 'It needs a Visual Studio generator.',
 };
 

@@ -8,7 +8,7 @@ import { command, form, overloaded } from '../../language/declarations';
 import { parseKeywords, unknownArgument } from '../../language/keywords';
 import type { Commands, Context } from '../../model/context';
 import { GUESSED_EXTENSIONS } from '../../model/source-file';
-import { type SourceGroup, sourceGroups } from '../../model/source-groups';
+import { type SourceGroup, sourceGroupNamed } from '../../model/source-groups';
 
 const FILES = { FILES: 'list <file>: The files to put in it.' } as const;
 const NAMED = { ...FILES, REGULAR_EXPRESSION: 'value <regex>: Also takes the files that match.' } as const;
@@ -20,13 +20,7 @@ const BY_FOLDER = {
 const SOURCE_GROUP = { ...NAMED, ...BY_FOLDER };
 
 function groupNamed(name: Bytes, cx: Context): SourceGroup {
-  const delimiters = cx.get('SOURCE_GROUP_DELIMITER') ?? '\\/';
-  const marked = [...name].map((char) => (delimiters.includes(char) ? '\0' : char)).join('');
-  const fullName = marked.split('\0').filter(Boolean).join('\\');
-  const groups = sourceGroups(cx.directory);
-  const group = groups.get(fullName) ?? { files: new Set(), pattern: undefined };
-  groups.set(fullName, group);
-  return group;
+  return sourceGroupNamed(cx.directory, name, cx.get('SOURCE_GROUP_DELIMITER'));
 }
 
 function groupTree(root: Bytes, prefix: Bytes, files: readonly Bytes[], cx: Context): void {

@@ -136,7 +136,7 @@ function usableDefinitions({ resolver }: Settings, definitions: readonly Item[])
   return [...usable.values()].sort(byValue);
 }
 
-function targetDefinitions(settings: Settings, language: Bytes): Item[] {
+export function targetDefinitions(settings: Settings, language: Bytes): Item[] {
   const declared = settings.resolver.compileDefinitions(settings.target, language);
   const macro = exportMacro(settings);
   const all = macro

@@ -36,6 +36,13 @@ function poolOf(settings: Settings, unit: CompileUnit): Bytes | undefined {
   return forHeader || own.get('JOB_POOL_COMPILE') || undefined;
 }
 
+/** The stamps by which the target's moc and uic step says that something which the source includes has changed. */
+function autogenStamps({ resolver, target }: Settings, { source }: CompileUnit): readonly Bytes[] {
+  const stamps = resolver.additions.autogen.get(target)?.common.SOURCE_STAMPS;
+  if (!stamps) return NONE;
+  return (isUnitySource(source) ? source.members : [source]).flatMap(({ path }) => stamps[path] ?? []);
+}
+
 function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
   const inputs = [unit.source.path, ...filesProperty(settings, unit, 'OBJECT_DEPENDS')];
   if (unit.createsHeader) inputs.push(unit.createsHeader.header);
@@ -66,7 +73,7 @@ class CompileStep implements Step {
     const { source, object, isPlain } = unit;
     this.outputs = [object];
     this.byproducts = isPlain ? NONE : filesProperty(settings, unit, 'OBJECT_OUTPUTS');
-    this.inputs = isPlain ? [source.path] : inputsOf(settings, unit);
+    this.inputs = (isPlain ? [source.path] : inputsOf(settings, unit)).concat(autogenStamps(settings, unit));
     this.pool = isPlain ? pool : poolOf(settings, unit);
     this.recipe = isBarePath(source.path) && isBarePath(object) ? rules.recipe : undefined;
     this.target = settings.target;

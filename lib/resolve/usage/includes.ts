@@ -1,13 +1,14 @@
 // A target's include directories in command-line order, and which of them are system directories.
 
 import type { Bytes } from '../../base/bytes';
-import { appendAll } from '../../base/collections';
+import { addIfNew, appendAll } from '../../base/collections';
 import { memoize } from '../../base/memo';
 import { isWithin, tidySlashes } from '../../base/paths';
+import { UserError } from '../../diagnostics/errors';
 import { toUnixSlashes } from '../../language/values/file-names';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
-import { linkClosure } from '../link/items';
+import { directLinks, linkClosure, reachableTargets } from '../link/items';
 import type { IncludeDirectory, Item } from '../resolver';
 import {
   evaluateEntries,
@@ -20,7 +21,7 @@ import {
   uniqueItems,
   wholeEntries,
 } from '../state';
-import { gather, PropertyReader } from './requirements';
+import { gather, missingFolders, PropertyReader } from './requirements';
 
 export const realPath: Query<Bytes, Bytes> = remembered((state, path) => state.host.files.realPath(path) ?? path);
 
@@ -60,6 +61,24 @@ function systemFolders(state: ResolverState, target: Target, language: Bytes): S
   return folders;
 }
 
+/** As in CMake, a missing folder is a fault only where the target first gets it from an imported library that it names. */
+function checkImportedFolders(state: ResolverState, target: Target, language: Bytes): void {
+  const missing = missingFolders(state, undefined);
+  if (missing.size === 0) return;
+  const own = PropertyReader.for(state, 'INCLUDE_DIRECTORIES', language).of(target, target);
+  const inherited = PropertyReader.for(state, 'INTERFACE_INCLUDE_DIRECTORIES', language);
+  const seen = new Set(own.map(({ value }) => value));
+  for (const link of directLinks(state, target, 'compile')) {
+    for (const owner of reachableTargets(state, target, [link], 'compile')) {
+      for (const { value } of inherited.of(owner, target)) {
+        if (!addIfNew(seen, value) || !link.target?.imported || !missing.has(value)) continue;
+        const problem = `The imported target "${owner.name}" has the include directory "${value}", which does not exist.`;
+        throw new UserError(`${problem} Its package may have been moved or only partly installed.`);
+      }
+    }
+  }
+}
+
 function partition<T>(items: readonly T[], goesFirst: (item: T) => boolean): T[] {
   return [...items.filter(goesFirst), ...items.filter((item) => !goesFirst(item))];
 }
@@ -93,6 +112,7 @@ export function includeDirectories(state: ResolverState, target: Target, languag
     language,
   );
   let items = gather(state, target, 'INCLUDE_DIRECTORIES', 'compile', language);
+  checkImportedFolders(state, target, language);
   if (putsProjectFirst) items = partition(items, ({ value }) => isInProject(value, directory));
   if (addsCurrent) {
     items = uniqueItems([

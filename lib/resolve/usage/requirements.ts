@@ -54,11 +54,11 @@ function relativePathError(item: Item, owner: Target, what: string): UserError {
   return new UserError(`${problem} Make it absolute, for instance with \${CMAKE_CURRENT_SOURCE_DIR}.`);
 }
 
+/** The include directories of imported targets, among those read so far, that do not exist. */
+export const missingFolders: Query<undefined, Set<Bytes>> = remembered(() => new Set());
+
 const includeDirectory: Refiner = (item, owner, _, state) => {
-  if (owner.imported && !state.host.files.exists(item.value)) {
-    const problem = `The imported target "${owner.name}" has the include directory "${item.value}", which does not exist.`;
-    throw new UserError(`${problem} Its package may have been moved or only partly installed.`);
-  }
+  if (owner.imported && !state.host.files.exists(item.value)) missingFolders(state, undefined).add(item.value);
   if (!isAbsolute(item.value)) throw relativePathError(item, owner, 'include directories');
   return { value: toUnixSlashes(item.value, state.host), backtrace: item.backtrace };
 };

@@ -27,8 +27,8 @@ test('$$ and $(...) belong to the build tool, unless they were quoted for the sh
 });
 
 test('a setting that is not honoured is named, once', () => {
-  const box = projectOf('set(CMAKE_AUTOMOC ON)\nadd_library(a main.c)\nadd_library(b main.c)');
-  assert.is(box.configure().stderr.match(/property AUTOMOC/g).length, 1);
+  const box = projectOf('set(CMAKE_GNUtoMS ON)\nadd_library(a main.c)\nadd_library(b main.c)');
+  assert.is(box.configure().stderr.match(/property GNUtoMS/g).length, 1);
 });
 
 test('compiles wait for generated files but not for links, and test_prep builds what a test needs', () => {

@@ -1,7 +1,7 @@
 // The command line of GCC, which Clang shares.
 
 import type { Bytes } from '../../../lib/base/bytes';
-import { quoteForShell } from '../../../lib/base/shell';
+import { quoteForShell, splitShellWords } from '../../../lib/base/shell';
 import { COMPILE } from '../../languages/rules';
 import { type Variables, when } from '../../variables';
 import { type Compiler, type Family, type Frontend, since } from '../family';
@@ -75,8 +75,15 @@ export function cDriver({ versionMacros, banner, standards }: Marks): Omit<Famil
   };
 }
 
+/** Prints the C++ compiler's own macros. */
+function predefinesCommand({ id }: Family, read: (variable: Bytes) => Bytes): Bytes {
+  const target = id === 'Clang' ? read('CMAKE_CXX_COMPILER_TARGET') : '';
+  const start = [read('CMAKE_CXX_COMPILER'), ...splitShellWords(read('CMAKE_CXX_COMPILER_ARG1'))];
+  return [...start, '-w', '-dM', '-E', ...(target ? [`--target=${target}`] : []), '-x', 'c++', '/dev/null'].join(';');
+}
+
 /** What every driver with GCC's command line takes. */
-export function driverVariables({ language }: Compiler, read: (variable: Bytes) => Bytes): Variables {
+export function driverVariables({ family, language }: Compiler, read: (variable: Bytes) => Bytes): Variables {
   const [ar, ranlib] = ['AR', 'RANLIB'].map((tool) => read(`CMAKE_${language.name}_COMPILER_${tool}`));
   return {
     'CMAKE_{L}_VERBOSE_FLAG': '-v',
@@ -106,6 +113,7 @@ export function driverVariables({ language }: Compiler, read: (variable: Bytes) 
     }),
     ...when(language.name === 'CXX', {
       CMAKE_CXX_COMPILE_OPTIONS_VISIBILITY_INLINES_HIDDEN: '-fvisibility-inlines-hidden',
+      CMAKE_CXX_COMPILER_PREDEFINES_COMMAND: predefinesCommand(family, read),
     }),
   };
 }

@@ -1,0 +1,2 @@
+#include "needle.h"
+#include "moc_needle.cpp"
