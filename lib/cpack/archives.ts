@@ -7,11 +7,11 @@ import { packArchive } from '../host/archive';
 import { type Compressing, compressorOf } from '../host/archive/compression';
 import { checkNameEncoding } from '../host/archive/create';
 import type { Owner } from '../host/archive/tar';
+import { type Tree, walkTree } from '../host/archive/tree';
 import { setMode } from '../host/file-changes';
 import { PROGRAM_MODE } from '../host/permissions';
 import { groupId, loadOs, userId } from '../host/system-facts';
 import { asFileName, type Part } from './components';
-import { mergedEntries } from './entries';
 import type { Job, PackageGenerator } from './job';
 import { extractorScript } from './self-extracting';
 import { componentFolderOf, prefixOf } from './staging';
@@ -48,15 +48,18 @@ interface Format {
 
 function packPart(job: Job, part: Part, { compression, isZip, extractsItself }: Format): Bytes {
   const hasFolder = part.components.length === 0 && job.isTrue('INCLUDE_TOPLEVEL_DIRECTORY');
-  const all = mergedEntries(job, part.folders, hasFolder ? `${job.text('PACKAGE_FILE_NAME')}/` : '');
   // A component has no entries for the folders of its prefix, which it shares with others.
-  const shared =
-    part.components.length > 0 && !job.isTrue('SET_DESTDIR')
-      ? normalize(`/${componentFolderOf(job)}${prefixOf(job)}`)
-      : '/';
-  const entries = all.filter(({ name }) => !`${shared}/`.startsWith(`/${name}`) || !name.endsWith('/'));
-  const odd = isZip && entries.find(({ name }) => toValidUtf8(name) !== name || name.includes('\\'));
-  if (odd) throw new UserError(`A zip file cannot hold "${odd.source}": its name is not UTF-8, or has a backslash.`);
+  const sharesPrefix = part.components.length > 0 && !job.isTrue('SET_DESTDIR');
+  const entries: Tree = {
+    roots: part.folders,
+    prefix: hasFolder ? `${job.text('PACKAGE_FILE_NAME')}/` : '',
+    time: job.fixedTime,
+    implied: sharesPrefix ? `${normalize(`/${componentFolderOf(job)}${prefixOf(job)}`).slice(1)}/` : undefined,
+  };
+  for (const { name, source } of isZip ? walkTree(job.files, entries) : []) {
+    if (toValidUtf8(name) !== name || name.includes('\\'))
+      throw new UserError(`A zip file cannot hold "${source}": its name is not UTF-8, or has a backslash.`);
+  }
   const file = job.draft(fileNameOf(job, part));
   job.files.makeDirectory(dirname(file));
   packArchive(job.host, {

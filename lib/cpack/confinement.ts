@@ -1,7 +1,7 @@
 // Keeps the commands of install scripts from changing anything outside the staging folder.
 
 import type { Bytes } from '../base/bytes';
-import { absolute, basename, isWithin } from '../base/paths';
+import { absolute, basename, dirname, isWithin } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { type Guard, realLocation } from '../host/guarded-disk';
 import type { Job } from './job';
@@ -28,8 +28,20 @@ export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
     ...closed.map((folder) => ({ folder: real(folder), isOpen: false })),
   ].sort((left, right) => right.folder.length - left.folder.length);
 
+  // Files come folder by folder, and to resolve a path takes a system call for each of its parts.
+  let last = { folder: '', identity: '', location: '' };
+  function locate(path: Bytes, follows: boolean): Bytes {
+    const folder = dirname(path);
+    const status = files.stat(folder);
+    if (!status || (follows && files.isSymlink(path))) return realLocation(files, path, follows);
+    const identity = `${status.dev}:${status.ino}`;
+    if (last.folder !== folder || last.identity !== identity)
+      last = { folder, identity, location: realLocation(files, folder) };
+    return absolute(basename(path), last.location);
+  }
+
   return (path, follows) => {
-    const location = realLocation(files, path, follows);
+    const location = locate(path, follows);
     if (isWithin(location, realTop)) return true;
     if (path.startsWith(`${top}/`))
       throw new UserError(

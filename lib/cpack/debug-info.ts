@@ -8,11 +8,17 @@ import { setMode } from '../host/file-changes';
 import { OWNER_WRITE, PLAIN_FILE_MODE } from '../host/permissions';
 import type { Job } from './job';
 
-export function elfFilesOf(job: Job, entries: readonly EntryToPack[]): { entry: EntryToPack; elf: ElfFile }[] {
-  return entries.flatMap((entry) => {
+export function elfFilesOf(
+  job: Job,
+  entries: Iterable<EntryToPack>,
+): { entry: EntryToPack; soname?: Bytes; isDynamic: boolean }[] {
+  const found = [];
+  for (const entry of entries) {
     const elf = entry.kind === 'file' ? ElfFile.open(job.files, entry.source) : undefined;
-    return elf ? [{ entry, elf }] : [];
-  });
+    // The file itself would hold on to its table of names.
+    if (elf) found.push({ entry, soname: elf.soname, isDynamic: elf.needed.length > 0 });
+  }
+  return found;
 }
 
 /**
@@ -21,7 +27,7 @@ export function elfFilesOf(job: Job, entries: readonly EntryToPack[]): { entry: 
  */
 export function splitDebugInfo(
   job: Job,
-  entries: readonly EntryToPack[],
+  entries: Iterable<EntryToPack>,
   root: Bytes,
   prepare?: (file: Bytes) => void,
 ): Bytes[] {

@@ -8,11 +8,12 @@ import { packArchive } from '../../host/archive';
 import { writeAr } from '../../host/archive/ar';
 import type { Compression } from '../../host/archive/compression';
 import type { EntryToPack } from '../../host/archive/entry';
+import { walkTree } from '../../host/archive/tree';
 import { PLAIN_FILE_MODE, PROGRAM_MODE } from '../../host/permissions';
 import { compressing } from '../archives';
 import { asFileName, type Part } from '../components';
 import { splitDebugInfo } from '../debug-info';
-import { entriesOf } from '../entries';
+import { entriesOf, treeOf } from '../entries';
 import type { Job, PackageGenerator } from '../job';
 import { checkVersion, controlFields, controlText, type Fields, variableFor } from './control';
 import { libraryFiles, neededPackages } from './libraries';
@@ -33,26 +34,29 @@ type Members = Map<Bytes, { readonly text: Bytes; readonly mode: number }>;
 
 function writeDeb(job: Job, file: Bytes, work: Bytes, root: Bytes, fields: Fields, extras: Members): void {
   const { files, host } = job;
-  const entries = entriesOf(job, root, './');
-  const broken = entries.find(({ name }) => name.includes('\n'));
-  if (broken) throw new UserError(`A Debian package cannot hold "${broken.source}": its name has a line break.`);
-  const kibibytes = entries.reduce((sum, { size }) => sum + Math.max(Math.ceil(size / 1024), 1), 0);
-  const sums = entries.flatMap(({ kind, name, source }) =>
-    kind === 'file' ? `${hash('MD5', files.parts(source))}  ${name.slice(2)}\n` : [],
+  const entries = treeOf(job, root, './');
+  let kibibytes = 0;
+  function* sums(): Generator<Bytes> {
+    for (const { kind, name, size, source } of walkTree(files, entries)) {
+      if (name.includes('\n'))
+        throw new UserError(`A Debian package cannot hold "${source}": its name has a line break.`);
+      kibibytes += Math.max(Math.ceil(size / 1024), 1);
+      if (kind === 'file') yield `${hash('MD5', files.parts(source))}  ${name.slice(2)}\n`;
+    }
+  }
+  files.replace(`${work}/control/md5sums`, sums(), PLAIN_FILE_MODE);
+  files.replace(
+    `${work}/control/control`,
+    controlText({ ...fields, 'Installed-Size': String(kibibytes) }),
+    PLAIN_FILE_MODE,
   );
-  const control = controlText({ ...fields, 'Installed-Size': String(kibibytes) });
-  const members: Members = new Map([
-    ['control', { text: control, mode: PLAIN_FILE_MODE }],
-    ['md5sums', { text: sums.join(''), mode: PLAIN_FILE_MODE }],
-    ...extras,
-  ]);
-  for (const [name, { text, mode }] of members) files.replace(`${work}/control/${name}`, text, mode);
+  for (const [name, { text, mode }] of extras) files.replace(`${work}/control/${name}`, text, mode);
 
   job.choice('DEBIAN_COMPRESSION_TYPE', SUFFIXES);
   const compression = (job.text('DEBIAN_COMPRESSION_TYPE') || 'gzip') as Compression;
   const tar = { format: 'gnutar', owner: ROOT };
   files.write(`${work}/ar/debian-binary`, '2.0\n');
-  const controlEntries = entriesOf(job, `${work}/control`, './');
+  const controlEntries = treeOf(job, `${work}/control`, './');
   packArchive(host, {
     ...tar,
     compression: 'gzip',
@@ -73,7 +77,7 @@ function writeDeb(job: Job, file: Bytes, work: Bytes, root: Bytes, fields: Field
   files.remove(`${work}/ar`);
 }
 
-function extraMembers(job: Job, part: Part, entries: readonly EntryToPack[], fields: Fields): Members {
+function extraMembers(job: Job, part: Part, entries: Iterable<EntryToPack>, fields: Fields): Members {
   const members: Members = new Map();
   const generated = job.isTrue(variableFor(job, part, 'PACKAGE_GENERATE_SHLIBS'))
     ? libraryFiles(job, entries, fields)
@@ -112,7 +116,7 @@ function fileNameOf(job: Job, part: Part, { Package, Version, Architecture }: Fi
 
 function packPart(job: Job, part: Part, work: Bytes): Bytes[] {
   const [root] = part.folders;
-  const entries = entriesOf(job, root, './');
+  const entries = { [Symbol.iterator]: () => walkTree(job.files, treeOf(job, root, './')) };
   const fields = controlFields(job, part);
   if (job.isTrue(variableFor(job, part, 'PACKAGE_SHLIBDEPS')))
     fields.Depends = [fields.Depends, neededPackages(job, root, entries, work)].filter(Boolean).join(', ');

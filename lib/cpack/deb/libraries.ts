@@ -11,9 +11,9 @@ import type { Fields } from './control';
 const SYSTEM_FOLDER = /^\.(?:\/usr)?\/lib(?:\/[\w]+-linux-\w+)?$/;
 
 /** What dpkg-shlibdeps makes of the programs and libraries in `root`. `work` is a folder for its use. */
-export function neededPackages(job: Job, root: Bytes, entries: readonly EntryToPack[], work: Bytes): Bytes {
+export function neededPackages(job: Job, root: Bytes, entries: Iterable<EntryToPack>, work: Bytes): Bytes {
   const { files } = job;
-  const binaries = elfFilesOf(job, entries).filter(({ elf }) => elf.needed.length > 0);
+  const binaries = elfFilesOf(job, entries).filter(({ isDynamic }) => isDynamic);
   if (binaries.length === 0) return '';
   const folders = job.list('DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS').map((folder) => `-l${absolute(folder, root)}`);
   // It wants a control file, and finds the root for $ORIGIN by a folder of this name.
@@ -36,14 +36,13 @@ export function neededPackages(job: Job, root: Bytes, entries: readonly EntryToP
 /** The control files that announce the package's libraries, by name. */
 export function libraryFiles(
   job: Job,
-  entries: readonly EntryToPack[],
+  entries: Iterable<EntryToPack>,
   { Package, Version }: Fields,
 ): Record<string, Bytes> {
   const relation = job.choice('DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY', { '=': '=', '>=': '>=' }) ?? '=';
-  const libraries = elfFilesOf(job, entries).flatMap(({ entry, elf }) => {
-    const [, name, version] =
-      /^(.+)\.so\.(.+)$/.exec(elf.soname ?? '') ?? /^(.+)-(\d.*)\.so$/.exec(elf.soname ?? '') ?? [];
-    if (elf.soname && !name) job.warn(`"${entry.name}" is left out of the shlibs file, since it has no SOVERSION.`);
+  const libraries = elfFilesOf(job, entries).flatMap(({ entry, soname = '' }) => {
+    const [, name, version] = /^(.+)\.so\.(.+)$/.exec(soname) ?? /^(.+)-(\d.*)\.so$/.exec(soname) ?? [];
+    if (soname && !name) job.warn(`"${entry.name}" is left out of the shlibs file, since it has no SOVERSION.`);
     return name
       ? [{ line: `${name} ${version} ${Package} (${relation} ${Version})\n`, folder: dirname(entry.name) }]
       : [];

@@ -29,8 +29,8 @@ function packPart(job: Job, part: Part, debugRoot: Bytes | undefined): Bytes[] {
   const entries = entriesOf(job, root, '/');
   if (debugRoot) collectDebugInfo(job, part, entries, debugRoot);
   if (job.isTrue('RPM_INSTALL_WITH_EXEC')) {
-    for (const { entry, elf } of elfFilesOf(job, entries))
-      if (elf.soname || elf.needed.length > 0) setMode(job.files, entry.source, entry.mode | EXECUTE_BITS);
+    for (const { entry, soname, isDynamic } of elfFilesOf(job, entries))
+      if (soname || isDynamic) setMode(job.files, entry.source, entry.mode | EXECUTE_BITS);
   }
   const prefixes = prefixesOf(job, part, entries);
   const fileName = fileNameOf(job, part);

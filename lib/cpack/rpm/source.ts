@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { quoteForShell } from '../../base/shell';
 import { packArchive } from '../../host/archive';
 import type { Part } from '../components';
-import { entriesOf } from '../entries';
+import { treeOf } from '../entries';
 import type { Job } from '../job';
 import { rpmbuild } from './rpmbuild';
 import { behaviourValues, IDENTITY, identityValues } from './spec';
@@ -45,7 +45,7 @@ export function packSources(job: Job, part: Part): Bytes[] {
   job.files.makeDirectory(`${job.top}/SOURCES`);
   packArchive(job.host, {
     file,
-    entries: entriesOf(job, job.stage, `${folder}/`),
+    entries: treeOf(job, job.stage, `${folder}/`),
     format: 'paxr',
     compression: 'gzip',
     level: 0,

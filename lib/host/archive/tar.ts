@@ -149,17 +149,19 @@ function* longText(type: 'NextFileHasLongPath' | 'NextFileHasLongLinkpath', text
 
 /** Restricted pax, or with GNU's long names, which are all that dpkg reads. */
 export function* writeTar(
-  entries: readonly EntryToPack[],
+  entries: Iterable<EntryToPack>,
   contentOf: (entry: EntryToPack) => Iterable<Buffer>,
   isGnu: boolean,
   owner: Owner = { uid: 0, gid: 0 },
 ): Generator<Buffer> {
+  const Header = headerOf();
   const { Pax } = require('tar/pax') as typeof import('tar');
   for (const entry of entries) {
     const { name, kind, mode, time, size, target } = entry;
     const long = { path: toNative(name), linkpath: target ? toNative(target) : undefined, size };
     const block = Buffer.alloc(BLOCK);
-    const header = new (headerOf())({ ...long, ...owner, type: TYPES[kind], mode, mtime: new Date(time) });
+    // Its constructor is slow to take fields.
+    const header = Object.assign(new Header(), owner, long, { type: TYPES[kind], mode, mtime: new Date(time) });
     if (header.encode(block)) {
       // Pax allows only UTF-8.
       if (isGnu || [name, target].some((text) => toValidUtf8(text) !== text)) {

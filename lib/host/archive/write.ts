@@ -7,12 +7,13 @@ import { DESCRIPTORS, writeAll } from '../output';
 import { type Compressing, compress } from './compression';
 import type { EntryToPack } from './entry';
 import { type Owner, writeTar } from './tar';
+import { type Tree, walkTree } from './tree';
 import { writeZip } from './zip';
 
 export interface WriteRequest extends Compressing {
   /** With none, it goes to the process's standard output. */
   readonly file?: Bytes;
-  readonly entries: readonly EntryToPack[];
+  readonly entries: readonly EntryToPack[] | Tree;
   /** `zip`, `raw` for the bare content of one file, or any kind of tar. */
   readonly format: Bytes;
   /** What the file starts with, before the archive. */
@@ -52,7 +53,8 @@ async function* batched(parts: Iterable<Buffer>): AsyncGenerator<Buffer> {
 }
 
 function encode(host: Host, request: WriteRequest): AsyncIterable<Buffer> {
-  const { entries, format, compression, level } = request;
+  const { format, compression, level } = request;
+  const entries = 'roots' in request.entries ? walkTree(host.files, request.entries) : request.entries;
   const contentOf = (entry: EntryToPack): Iterable<Buffer> => contentIn(host, entry);
   if (format === 'zip')
     return writeZip(
@@ -62,7 +64,7 @@ function encode(host: Host, request: WriteRequest): AsyncIterable<Buffer> {
       request.utc,
     );
   const plain =
-    format === 'raw' ? contentOf(entries[0]) : writeTar(entries, contentOf, format === 'gnutar', request.owner);
+    format === 'raw' ? contentOf([...entries][0]) : writeTar(entries, contentOf, format === 'gnutar', request.owner);
   return compress(host, request, batched(plain));
 }
 

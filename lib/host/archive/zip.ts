@@ -107,7 +107,7 @@ class UtcDate extends Date {
 
 /** Level 0 stores files as they are. */
 export function writeZip(
-  entries: readonly EntryToPack[],
+  entries: Iterable<EntryToPack>,
   contentOf: (entry: EntryToPack) => AsyncIterable<Buffer>,
   compressionLevel: number,
   utc = false,
