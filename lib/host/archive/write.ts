@@ -8,7 +8,7 @@ import { type Compressing, compress } from './compression';
 import type { EntryToPack } from './entry';
 import { type Owner, writeTar } from './tar';
 import { type Tree, walkTree } from './tree';
-import { writeZip } from './zip';
+import { writeZip } from './zip-writer';
 
 export interface WriteRequest extends Compressing {
   /** With none, it goes to the process's standard output. */
@@ -38,10 +38,10 @@ function* contentIn({ files }: Host, { source, size }: EntryToPack): Generator<B
 }
 
 /** Joins small parts, as each costs a compressor a trip to another thread, and lets the worker's heartbeat run. */
-async function* batched(parts: Iterable<Buffer>): AsyncGenerator<Buffer> {
+async function* batched(parts: Iterable<Buffer> | AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const batch: Buffer[] = [];
   let size = 0;
-  for (const part of parts) {
+  for await (const part of parts) {
     batch.push(part);
     size += part.length;
     if (size < BATCH_BYTES) continue;
@@ -57,12 +57,7 @@ function encode(host: Host, request: WriteRequest): AsyncIterable<Buffer> {
   const entries = 'roots' in request.entries ? walkTree(host.files, request.entries) : request.entries;
   const contentOf = (entry: EntryToPack): Iterable<Buffer> => contentIn(host, entry);
   if (format === 'zip')
-    return writeZip(
-      entries,
-      (entry) => batched(contentOf(entry)),
-      compression === 'none' ? 0 : level || DEFAULT_ZIP_LEVEL,
-      request.utc,
-    );
+    return batched(writeZip(entries, contentOf, compression === 'none' ? 0 : level || DEFAULT_ZIP_LEVEL, request.utc));
   const plain =
     format === 'raw' ? contentOf([...entries][0]) : writeTar(entries, contentOf, format === 'gnutar', request.owner);
   return compress(host, request, batched(plain));

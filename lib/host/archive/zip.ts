@@ -1,17 +1,15 @@
-// The zip format, through the yauzl and yazl packages.
+// Reads the zip format, through the yauzl package.
 
 import { closeSync, constants, createReadStream, fstatSync, openSync, read, readSync } from 'node:fs';
-import { type PassThrough, Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import type { Entry, ZipFile } from 'yauzl';
-import { type Bytes, fromBuffer, toBuffer, toNative, toPathLike } from '../../base/bytes';
+import { type Bytes, fromBuffer, toPathLike } from '../../base/bytes';
 import { PERMISSION_BITS, PLAIN_FILE_MODE, PROGRAM_MODE } from '../permissions';
-import type { EntryToPack, UnpackedEntry } from './entry';
+import type { UnpackedEntry } from './entry';
 
-const { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } = constants;
+const { S_IFDIR, S_IFLNK, S_IFMT } = constants;
 /** Unix modes are in the upper half of an entry's attributes. */
 const MODE_SHIFT = 16;
-/** The format starts in 1980, and yazl would put that start in the local zone. */
-const EARLIEST_TIME = Date.UTC(1980, 0, 2);
 const MOST_LINK_BYTES = 4096;
 /** A stream costs more than a small file does. */
 const MOST_BYTES_AT_ONCE = 1024 * 1024;
@@ -93,44 +91,4 @@ export async function* readZip(archive: Bytes): AsyncGenerator<UnpackedEntry> {
   } finally {
     closeSync(descriptor);
   }
-}
-
-/** yazl reads a date's fields in the local zone. */
-class UtcDate extends Date {
-  override getFullYear = this.getUTCFullYear;
-  override getMonth = this.getUTCMonth;
-  override getDate = this.getUTCDate;
-  override getHours = this.getUTCHours;
-  override getMinutes = this.getUTCMinutes;
-  override getSeconds = this.getUTCSeconds;
-}
-
-/** Level 0 stores files as they are. */
-export function writeZip(
-  entries: Iterable<EntryToPack>,
-  contentOf: (entry: EntryToPack) => AsyncIterable<Buffer>,
-  compressionLevel: number,
-  utc = false,
-): AsyncIterable<Buffer> {
-  const zip = new (require('yazl') as typeof import('yazl')).ZipFile();
-  const output = zip.outputStream as PassThrough;
-  const fail = (error: Error): unknown => output.destroy(error);
-  zip.on('error', fail);
-  for (const entry of entries) {
-    const { kind, mode, size } = entry;
-    const [name, mtime] = [
-      toNative(entry.name),
-      utc ? new UtcDate(Math.max(entry.time, EARLIEST_TIME)) : new Date(entry.time),
-    ];
-    if (kind === 'directory') zip.addEmptyDirectory(name, { mtime, mode: S_IFDIR | mode });
-    else if (kind === 'symlink')
-      zip.addBuffer(toBuffer(entry.target), name, { mtime, mode: S_IFLNK | mode, compress: false });
-    else {
-      zip.addReadStreamLazy(name, { mtime, mode: S_IFREG | mode, size, compressionLevel }, (give) =>
-        give(null, Readable.from(contentOf(entry), { objectMode: false }).on('error', fail)),
-      );
-    }
-  }
-  zip.end();
-  return output;
 }

@@ -5,7 +5,7 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { buffer } = require('node:stream/consumers');
 const { writeTar } = require('../../../lib/host/archive/tar.ts');
-const { writeZip } = require('../../../lib/host/archive/zip.ts');
+const { writeZip } = require('../../../lib/host/archive/zip-writer.ts');
 const { Sandbox } = require('../../support');
 
 const entry = (kind, name, target = '') => ({
