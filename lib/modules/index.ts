@@ -8,6 +8,7 @@ const FAMILIES: readonly { readonly names: RegExp; readonly load: () => NativeMo
   { names: /^Platform\//, load: () => (require('./platforms') as typeof import('./platforms')).platformModules },
   { names: /^(?!Find)/, load: () => (require('./checks') as typeof import('./checks')).checkModules },
   { names: /^(?!Find)/, load: () => (require('./standard') as typeof import('./standard')).standardModules },
+  { names: /^(?:Bundle|Get)/, load: () => (require('./bundles') as typeof import('./bundles')).bundleModules },
   { names: /^/, load: () => (require('./find') as typeof import('./find')).findModules },
   { names: /^/, load: () => (require('./content') as typeof import('./content')).contentModules },
 ];

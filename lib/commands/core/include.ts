@@ -10,6 +10,7 @@ import type { Commands, Context } from '../../model/context';
 import type { Directory } from '../../model/directory';
 import { findModule, notFound } from '../../model/module-path';
 import type { Part } from '../../model/project';
+import { currentPackage } from '../find/loading';
 import { declareUnwritten } from './unwritten-modules';
 
 const INCLUDE = {
@@ -32,10 +33,13 @@ function include(args: readonly Bytes[], cx: Context): void {
     return;
   }
 
+  if (currentPackage(cx)?.unwound)
+    throw new UserError('No file may be included after a package has failed under UNWIND_INCLUDE.');
   const path = (!isAbsolute(name) && findModule(cx, name)) || cx.sourcePath(name);
   const exists = cx.files.isFile(path);
   if (exists)
     cx.include(path, { noPolicyScope: options.NO_POLICY_SCOPE, noDiagnosticScope: options.NO_DIAGNOSTIC_SCOPE });
+  if (currentPackage(cx)?.unwound) cx.flow = Flow.Return;
   if (options.RESULT_VARIABLE) cx.set(options.RESULT_VARIABLE, exists ? path : 'NOTFOUND');
   if (exists || options.OPTIONAL || declareUnwritten(cx, name)) return;
   throw cx.files.isDirectory(path) ? new UserError(`A folder cannot be included:\n ${path}`) : notFound(cx, name);

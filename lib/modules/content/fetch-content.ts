@@ -172,9 +172,10 @@ function populateCommand([name, ...options]: readonly Bytes[], cx: Context): voi
   populateDeclared(cx, name);
 }
 
-function askProvider(cx: Context, name: Bytes, declaration: Declaration): void {
+/** Whether there was a provider to ask. */
+function askProvider(cx: Context, name: Bytes, declaration: Declaration): boolean {
   const { command: provider, methods } = cx.project.part(dependencyProvider);
-  if (!provider || !methods.includes(PROVIDER_METHOD) || declaration.isWithProvider) return;
+  if (!provider || !methods.includes(PROVIDER_METHOD) || declaration.isWithProvider) return false;
   const { args, findPackageArgs } = declaration;
   declaration.isWithProvider = true;
   try {
@@ -190,6 +191,7 @@ function askProvider(cx: Context, name: Bytes, declaration: Declaration): void {
   } finally {
     declaration.isWithProvider = false;
   }
+  return true;
 }
 
 function tryFindPackage(cx: Context, name: Bytes, { findPackageArgs }: Declaration): void {
@@ -232,8 +234,7 @@ function addToBuild(cx: Context, name: Bytes, details: Details): void {
 function makeOneAvailable(cx: Context, name: Bytes): void {
   if (cx.text(`FETCHCONTENT_SOURCE_DIR_${upper(name)}`) === '') {
     const declaration = cx.project.part(declarations).get(lower(name));
-    if (declaration) askProvider(cx, name, declaration);
-    const wasProvided = cx.project.part(dependencyProvider).command !== undefined && isPopulated(cx, name);
+    const wasProvided = declaration && askProvider(cx, name, declaration) && isPopulated(cx, name);
     if (declaration && !wasProvided) tryFindPackage(cx, name, declaration);
   }
   if (isPopulated(cx, name)) {

@@ -155,7 +155,7 @@ export class Finder {
 
   /** Finds another package, as quietly as this one is sought. */
   dependency(name: Bytes, ...args: readonly Bytes[]): boolean {
-    this.cx.invoke('find_package', name, ...args, ...(this.quiet ? ['QUIET'] : []));
+    this.cx.invoke('find_package', name, ...args, ...(this.quiet && !args.includes('QUIET') ? ['QUIET'] : []));
     return this.cx.isTrue(`${name}_FOUND`);
   }
 

@@ -12,13 +12,15 @@ function configure(calls, args = []) {
     'kit/lib/cmake/Shy/ShyConfig.cmake': 'set(Shy_FOUND 0)\nset(Shy_NOT_FOUND_MESSAGE "not today")',
     'kit/lib/pkgconfig/libgadget-2.0.pc': '',
     'kit/lib/cps/modern.cps': '{}',
+    'kit/lib/cps/needy.cps': `{ "cps_version": "0.14", "name": "Needy", "prefix": "/",
+      "requires": { "Widget": { "components": ["knob"] } } }`,
   });
   const { status, output } = box.tsmake(['-S', '.', '-B', 'build', '-G', 'Ninja', ...args]);
   return { status, said: output.replaceAll(`${box.dir}/`, '').replace(/\s+/g, ' ') };
 }
 
 test('a failure names the candidates that were turned down and the near misses', () => {
-  const names = ['Widget 2', 'widget', 'Widgit', 'Gadget', 'zlib MODULE', 'Shy', 'Modern', 'Qt3'];
+  const names = ['Widget 2', 'widget', 'Widgit', 'Gadget', 'zlib MODULE', 'Shy', 'Modern', 'Needy', 'Qt3'];
   const { status, said } = configure(names.map((name) => `find_package(${name})`).join('\n'));
   assert.is(status, 0);
   for (const expected of [
@@ -27,7 +29,8 @@ test('a failure names the candidates that were turned down and the near misses',
     'use pkg_check_modules(Gadget libgadget-2.0)',
     'use find_package(ZLIB)',
     'It gave this reason: not today',
-    'tsmake does not read Common Package Specification',
+    'It requires the component knob, which Widget does not have',
+    'modern.cps: its cps_version "" is not one from 0.13 on',
     'tsmake does not have the obsolete module FindQt3',
   ]) {
     assert.match(said, expected);

@@ -7,7 +7,7 @@ import { isOff } from '../../../language/values/truth';
 import type { Context } from '../../../model/context';
 import type { Candidate, PackageSearch } from '../../../model/package-searches';
 import { ignoredFolders, join } from '../places';
-import { packageFolders } from './layouts';
+import { layoutGroups, packageFolders } from './layouts';
 import { prefixesToSearch } from './prefixes';
 import type { PackageRequest } from './request';
 import { parseVersionRequest, requestVariables } from './version-request';
@@ -35,12 +35,12 @@ function askVersionFile(cx: Context, request: PackageRequest, versionFile: Bytes
   }
 }
 
+export function loadCpsSupport(): typeof import('../cps') {
+  return require('../cps');
+}
+
 function judge(cx: Context, request: PackageRequest, file: Bytes): Candidate {
-  if (file.endsWith('.cps')) {
-    const rejection = 'tsmake does not read Common Package Specification (.cps) files';
-    cx.reporter.warnOnce(`"${file}" is skipped: ${rejection}.`, cx.backtrace());
-    return { file, version: undefined, rejection };
-  }
+  if (file.endsWith('.cps')) return loadCpsSupport().judgeCps(cx, request, file);
   const stem = file.slice(0, -'.cmake'.length);
   const versionFile = [`${stem}-version.cmake`, `${stem}Version.cmake`].find((each) => cx.files.isFile(each));
   if (versionFile) return { file, ...askVersionFile(cx, request, versionFile) };
@@ -76,17 +76,20 @@ export class ConfigSearch {
     if (isOff(folder)) return undefined;
     const path = this.cx.sourcePath(folder);
     this.record.prefixes.push({ path, origin });
-    return this.inFolder(path, [...this.record.fileNames, ...this.cpsNames]);
+    return this.inFolder(path, [...this.cpsNames, ...this.record.fileNames]);
   }
 
   inPrefixes(): Candidate | undefined {
     const { cx, request, record } = this;
-    for (const prefix of prefixesToSearch(cx, request)) {
-      record.prefixes.push(prefix);
-      for (const { path, holdsCps } of packageFolders(cx, prefix.path, request.names)) {
-        for (const folder of [path, ...request.suffixes.map((suffix) => normalize(`${path}/${suffix}`))]) {
-          const accepted = this.inFolder(folder, holdsCps ? this.cpsNames : record.fileNames);
-          if (accepted) return accepted;
+    const prefixes = prefixesToSearch(cx, request);
+    for (const layouts of layoutGroups(cx)) {
+      for (const prefix of prefixes) {
+        if (!record.prefixes.includes(prefix)) record.prefixes.push(prefix);
+        for (const { path, holdsCps } of packageFolders(cx, prefix.path, request.names, layouts)) {
+          for (const folder of [path, ...request.suffixes.map((suffix) => normalize(`${path}/${suffix}`))]) {
+            const accepted = this.inFolder(folder, holdsCps ? this.cpsNames : record.fileNames);
+            if (accepted) return accepted;
+          }
         }
       }
     }

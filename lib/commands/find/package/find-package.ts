@@ -3,7 +3,6 @@
 import { type Bytes, lower, upper } from '../../../base/bytes';
 import { dirname } from '../../../base/paths';
 import { FatalError, UserError } from '../../../diagnostics/errors';
-import { Flow } from '../../../language/eval/interpreter';
 import { withVariables } from '../../../language/eval/temporary-variables';
 import { truth } from '../../../language/values/truth';
 import type { Context } from '../../../model/context';
@@ -11,7 +10,7 @@ import { dependencyProvider } from '../../../model/dependency-provider';
 import { report } from '../../../model/messages';
 import { type Candidate, type PackageSearch, packageSearches } from '../../../model/package-searches';
 import { currentPackage, isDebugging, type LoadingPackage, loadingPackages } from '../loading';
-import { ConfigSearch } from './config-search';
+import { ConfigSearch, loadCpsSupport } from './config-search';
 import { describeFailure, describeSearch } from './explain';
 import { chooseModule } from './module-choice';
 import { rootsOf } from './prefixes';
@@ -46,7 +45,12 @@ function loadFile(cx: Context, request: PackageRequest, file: Bytes): void {
   const outerPrefix = cx.scope.get('PACKAGE_PREFIX_DIR');
   directory.importsAreGlobal ||= request.switches.includes('GLOBAL') || cx.isOn('CMAKE_FIND_PACKAGE_TARGETS_GLOBAL');
   try {
-    cx.include(file, { noPolicyScope: request.switches.includes('NO_POLICY_SCOPE') });
+    if (!file.endsWith('.cps')) cx.include(file, { noPolicyScope: request.switches.includes('NO_POLICY_SCOPE') });
+    else {
+      const fault = loadCpsSupport().loadCps(cx, request, file);
+      cx.set(`${request.name}_FOUND`, fault ? '0' : '1');
+      cx.set(`${request.name}_NOT_FOUND_MESSAGE`, fault);
+    }
   } finally {
     directory.importsAreGlobal = importsAreGlobal;
   }
@@ -83,7 +87,7 @@ function loadConfig(cx: Context, request: PackageRequest, loading: LoadingPackag
       cx.set(variable, value === '' ? undefined : value);
     }
     loadFile(cx, request, config.file);
-    found = !loading.unwound && (cx.get(foundVariable) === undefined || cx.isOn(foundVariable));
+    found = cx.get(foundVariable) === undefined || cx.isOn(foundVariable);
     if (!found) search.reason ??= cx.get(`${name}_NOT_FOUND_MESSAGE`);
   }
   cx.set(foundVariable, found ? '1' : '0');
@@ -124,7 +128,7 @@ function load(cx: Context, request: PackageRequest, loading: LoadingPackage): vo
 function fetchOverride(cx: Context, { names }: PackageRequest): void {
   const { properties } = cx.project;
   const name = names.find((each) => properties.isOn(`_FetchContent_${lower(each)}_override_find_package`));
-  if (name && !properties.isOn(`_FetchContent_${lower(name)}_populated`)) cx.invoke('FetchContent_MakeAvailable', name);
+  if (name) cx.invoke('FetchContent_MakeAvailable', name);
 }
 
 function isProvided(cx: Context, request: PackageRequest, args: readonly Bytes[]): boolean {
@@ -199,6 +203,5 @@ export function findPackage(args: readonly Bytes[], cx: Context): void {
   if (unwinds && parent && !search.found) {
     parent.unwound = true;
     parent.search.reason = `Its dependency ${name} was not found.`;
-    cx.flow = Flow.Return;
   }
 }

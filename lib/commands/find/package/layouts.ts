@@ -7,7 +7,8 @@ import { libraryFolderSuffix } from '../item-kinds';
 import { join } from '../places';
 
 /** `name*` starts with the package's name and `name` is it, in any case; `lib` is each library folder, and share. */
-type Segment = 'name*' | 'name' | '*' | 'lib' | 'cmake' | 'cps';
+type Segment = 'name*' | 'name' | '*' | 'lib' | 'cmake' | 'cps' | AppleSegment;
+type AppleSegment = 'framework' | 'app' | 'Versions' | 'Contents' | 'Resources' | 'CPS';
 
 const LAYOUTS: readonly (readonly Segment[])[] = [
   ['name', 'cps'],
@@ -30,6 +31,27 @@ const LAYOUTS: readonly (readonly Segment[])[] = [
   ['name*', 'lib', 'name*'],
   ['name*', 'lib', 'name*', 'cmake'],
 ];
+
+const insideBundle = (...start: Segment[]): Segment[][] => [[...start, 'CPS'], start, [...start, 'cmake']];
+
+/** Apple's layouts, by the variable that says whether they come FIRST or LAST. */
+const BUNDLE_LAYOUTS = {
+  CMAKE_FIND_FRAMEWORK: [
+    ['framework', 'Versions', '*', 'Resources', 'CPS'],
+    ...insideBundle('framework', 'Resources'),
+    ...insideBundle('framework', 'Versions', '*', 'Resources').slice(1),
+  ] as Segment[][],
+  CMAKE_FIND_APPBUNDLE: insideBundle('app', 'Contents', 'Resources'),
+};
+
+/** Each group of layouts is tried in all prefixes before the next. */
+export function layoutGroups(cx: Context): (typeof LAYOUTS)[] {
+  const placed = (...places: string[]) =>
+    Object.entries(BUNDLE_LAYOUTS).flatMap(([variable, layouts]) =>
+      places.includes(cx.text(variable)) ? [layouts] : [],
+    );
+  return [...placed('FIRST', 'ONLY'), ...(placed('ONLY').length > 0 ? [] : [LAYOUTS]), ...placed('LAST')];
+}
 
 interface Listing {
   readonly modified: number;
@@ -75,7 +97,12 @@ export interface PackageFolder {
   readonly holdsCps: boolean;
 }
 
-export function* packageFolders(cx: Context, prefix: Bytes, names: readonly Bytes[]): Generator<PackageFolder> {
+export function* packageFolders(
+  cx: Context,
+  prefix: Bytes,
+  names: readonly Bytes[],
+  layouts: typeof LAYOUTS,
+): Generator<PackageFolder> {
   const wanted = names.map(lower);
   const libraries = libraryFolders(cx);
   const matching = (folder: Bytes, test: (lowered: Bytes) => boolean): Bytes[] => {
@@ -85,6 +112,12 @@ export function* packageFolders(cx: Context, prefix: Bytes, names: readonly Byte
   const expansions: Record<Segment, (folder: Bytes) => readonly Bytes[]> = {
     lib: () => libraries,
     cps: () => ['cps'],
+    CPS: () => ['CPS'],
+    Versions: () => ['Versions'],
+    Contents: () => ['Contents'],
+    Resources: () => ['Resources'],
+    framework: (folder) => matching(folder, (entry) => wanted.some((name) => entry === `${name}.framework`)),
+    app: (folder) => matching(folder, (entry) => wanted.some((name) => entry === `${name}.app`)),
     cmake: (folder) => matching(folder, (entry) => entry === 'cmake'),
     name: (folder) => matching(folder, (entry) => wanted.includes(entry)),
     'name*': (folder) =>
@@ -106,5 +139,6 @@ export function* packageFolders(cx: Context, prefix: Bytes, names: readonly Byte
     }
     return folders;
   };
-  for (const layout of LAYOUTS) for (const path of expand(layout)) yield { path, holdsCps: layout.includes('cps') };
+  for (const layout of layouts)
+    for (const path of expand(layout)) yield { path, holdsCps: layout.includes('cps') || layout.includes('CPS') };
 }

@@ -45,11 +45,14 @@ function registeredPlaces(cx: Context, { name, switches }: PackageRequest): Plac
     return [];
   }
   const registry = `${home}/.cmake/packages/${name}`;
-  const paths = cx.files
-    .listIfReadable(registry)
-    .map((entry) => trim((cx.files.readIfReadable(`${registry}/${entry}`) ?? '').split('\n')[0]))
-    .filter((path) => path.startsWith('/') && cx.files.exists(path))
-    .map((path) => (cx.files.isDirectory(path) ? path : dirname(path)));
+  const paths = cx.files.listIfReadable(registry).flatMap((entry) => {
+    const path = trim((cx.files.readIfReadable(`${registry}/${entry}`) ?? '').split('\n')[0]);
+    if (!path.startsWith('/')) return [];
+    if (cx.files.exists(path)) return cx.files.isDirectory(path) ? path : dirname(path);
+    // A build folder that is made again at this path must register itself again.
+    cx.invoke('file', 'REMOVE', `${registry}/${entry}`);
+    return [];
+  });
   return placesOf(cx, paths, 'the user package registry');
 }
 

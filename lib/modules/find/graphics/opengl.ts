@@ -51,7 +51,7 @@ function findOpenGl(finder: Finder): void {
   if (hasGlvnd && isUndecided)
     cx.warnIfUnset('CMP0072', 'the legacy libGL is preferred to GLVND. Set OpenGL_GL_PREFERENCE to choose.');
   const wantsGlvnd = prefersGlvnd(finder);
-  if (wantsGlvnd && hasGlvnd && !cx.isTrue('OPENGL_gl_LIBRARY')) cx.set('OPENGL_gl_LIBRARY', '');
+  if (wantsGlvnd && hasGlvnd) finder.set({ OPENGL_gl_LIBRARY: '' });
   const legacy = finder.library('OPENGL_gl_LIBRARY', 'GL MesaGL', where);
   if (!wantsGlvnd) finder.set({ OPENGL_opengl_LIBRARY: legacy, OPENGL_glx_LIBRARY: legacy });
   const parts = Object.entries(GL_PARTS).map(([name, [header, libraryNames, dependency]]) => {

@@ -2,7 +2,7 @@
 
 import { type Bytes, upper } from '../../../base/bytes';
 import { unique } from '../../../language/values/lists';
-import type { Finder, Recipes } from '../finder';
+import { Finder, type Recipes } from '../finder';
 
 /** A header in each library's folder. */
 const HEADERS: Readonly<Record<string, string>> = {
@@ -29,14 +29,30 @@ const HEADERS: Readonly<Record<string, string>> = {
   osgWidget: 'Widget',
 };
 
+function roots(finder: Finder): Bytes[] {
+  const prefix = upper(finder.name);
+  return finder.folders(`$${prefix}_DIR $OSG_DIR $OSGDIR $OSG_ROOT ${prefix}_DIR OSG_DIR`);
+}
+
+function findHeader(finder: Finder, header: Bytes): void {
+  finder.path(`${upper(finder.name)}_INCLUDE_DIR`, [header], {
+    hints: roots(finder),
+    suffixes: ['include'],
+    visible: true,
+  });
+}
+
+function findLibrary(finder: Finder, name: Bytes): void {
+  const prefix = upper(finder.name);
+  const library = finder.libraryPair(prefix, [name], [`${name}d`], { hints: roots(finder), suffixes: ['lib'] });
+  finder.set({ [`${prefix}_LIBRARIES`]: library });
+}
+
 function findPart(finder: Finder): void {
   const { name } = finder;
-  const prefix = upper(name);
-  const hints = finder.folders(`$${prefix}_DIR $OSG_DIR $OSGDIR $OSG_ROOT ${prefix}_DIR OSG_DIR`);
-  finder.path(`${prefix}_INCLUDE_DIR`, `${name}/${HEADERS[name]}`, { hints, suffixes: ['include'], visible: true });
-  const library = finder.libraryPair(prefix, name, `${name}d`, { hints, suffixes: ['lib'] });
-  finder.set({ [`${prefix}_LIBRARIES`]: library });
-  finder.conclude(`${prefix}_LIBRARY ${prefix}_INCLUDE_DIR`);
+  findHeader(finder, `${name}/${HEADERS[name]}`);
+  findLibrary(finder, name);
+  finder.conclude(`${upper(name)}_LIBRARY ${upper(name)}_INCLUDE_DIR`);
 }
 
 function findOpenSceneGraph(finder: Finder): void {
@@ -56,7 +72,19 @@ function findOpenSceneGraph(finder: Finder): void {
   finder.conclude(['OPENSCENEGRAPH_LIBRARIES', 'OPENSCENEGRAPH_INCLUDE_DIR', ...parts.map((part) => `${part}_FOUND`)]);
 }
 
+/** For a project's own modules that find more libraries of the kind. */
+function defineHelpers(finder: Finder): void {
+  const commands: Record<string, (part: Finder, argument: Bytes) => void> = {
+    osg_find_path: findHeader,
+    osg_find_library: findLibrary,
+    osg_mark_as_advanced: ({ cx, name }) => cx.markAdvanced(`${upper(name)}_INCLUDE_DIR`),
+  };
+  for (const [command, run] of Object.entries(commands))
+    finder.define(command, ([name = '', argument = name], { cx }) => run(new Finder(cx, name), argument));
+}
+
 export const SCENE_GRAPH_RECIPES: Recipes = {
   ...Object.fromEntries(Object.keys(HEADERS).map((name) => [name, findPart])),
   OpenSceneGraph: findOpenSceneGraph,
+  osg_functions: defineHelpers,
 };

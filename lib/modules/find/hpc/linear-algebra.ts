@@ -67,7 +67,7 @@ function tryLibraries(
 }
 
 function mklRuntime(finder: Finder): Bytes[] {
-  finder.dependency('Threads');
+  if (!finder.value('Threads_FOUND')) finder.dependency('Threads');
   return [...finder.cx.list('CMAKE_THREAD_LIBS_INIT'), '-lm', '-ldl'];
 }
 

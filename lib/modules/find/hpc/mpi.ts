@@ -47,7 +47,10 @@ function gatherUsage(finder: Finder, language: Bytes): Usage {
     ...cx.list(`${name}_ADDITIONAL_INCLUDE_DIRS`),
     ...cx.list(`${name}_ADDITIONAL_INCLUDE_VARS`).flatMap((each) => finder.value(`MPI_${each}_INCLUDE_DIR`) ?? []),
   ];
-  const headerDir = isBuiltIn(finder, language) ? [] : finder.path(`${name}_HEADER_DIR`, 'mpi.h', { hints: folders });
+  // Another implementation's header must not come before this one's.
+  const search = (only: boolean): Bytes | undefined =>
+    finder.path(`${name}_HEADER_DIR`, 'mpi.h', { hints: folders, only });
+  const headerDir = isBuiltIn(finder, language) ? [] : (search(true) ?? search(false));
   return {
     includeDirs: unique([folders, headerDir ?? []].flat()),
     definitions,

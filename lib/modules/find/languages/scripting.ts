@@ -1,6 +1,7 @@
 // The libraries and interpreters of Lua, Perl and Tcl.
 
 import { type Bytes, upper } from '../../../base/bytes';
+import { unique } from '../../../language/values/lists';
 import { Finder, listNames, type Recipes } from '../finder';
 import { checkVersion } from '../standard-args';
 
@@ -17,15 +18,24 @@ function luaVersion(finder: Finder, includeDir: Bytes): Bytes | undefined {
   );
 }
 
+/** Newest first, with one that is asked for and not known yet. */
+function luaReleases({ cx }: Finder): Bytes[] {
+  const asked = /^[0-9]+\.[0-9]+/.exec(cx.text('Lua_FIND_VERSION'));
+  return unique(['5.5', '5.4', '5.3', '5.2', '5.1', '5.0', ...(asked ?? [])]);
+}
+
 function findLua(finder: Finder, releases: readonly Bytes[]): void {
   const { cx, name } = finder;
   const spellings = (release: Bytes): Bytes[] =>
     [release.replace('.', ''), release, `-${release}`, `.${release}`].map((each) => `lua${each}`);
   const hints = finder.folders('$LUA_DIR');
+  const suits = (folder: Bytes): boolean => checkVersion(cx, name, luaVersion(finder, folder)).suits;
+  const earlier = finder.value('LUA_INCLUDE_DIR');
+  if (earlier && !suits(earlier)) for (const place of [[], ['CACHE']]) cx.invoke('unset', 'LUA_INCLUDE_DIR', ...place);
   const includeDir = finder.path('LUA_INCLUDE_DIR', 'lua.h', {
     hints,
     suffixes: [...releases.flatMap(spellings), 'lua', ''].flatMap((folder) => [folder, `include/${folder}`]),
-    accept: (folder) => checkVersion(cx, name, luaVersion(finder, folder)).suits,
+    accept: suits,
   });
   const version = includeDir && luaVersion(finder, includeDir);
   const names = [...(version ? [version.split('.').slice(0, 2).join('.')] : releases).flatMap(spellings), 'lua'];
@@ -127,7 +137,7 @@ function findTclStub(finder: Finder): void {
 }
 
 export const SCRIPTING_RECIPES: Recipes = {
-  Lua: (finder) => findLua(finder, ['5.5', '5.4', '5.3', '5.2', '5.1', '5.0']),
+  Lua: (finder) => findLua(finder, luaReleases(finder)),
   Lua51: (finder) => findLua(finder, ['5.1']),
   PerlLibs: findPerlLibs,
   TCL: findTcl,
