@@ -1,70 +1,29 @@
-// The tools with which every Find module works. They call real commands, so that a trace shows what was done.
+// The tools with which every Find module works: the request, programs and checks, the verdict, and imported targets.
 
 import { languagesWith } from '../../../toolchains/languages';
 import { type Bytes, trim, upper } from '../../base/bytes';
-import { normalize } from '../../base/paths';
-import { environmentPaths } from '../../commands/find/places';
 import { runProgram } from '../../host/process';
-import { withVariables } from '../../language/eval/temporary-variables';
 import { splitList } from '../../language/values/lists';
-import { truth } from '../../language/values/truth';
 import type { Context, NativeModule } from '../../model/context';
 import { includeModule } from '../../model/module-path';
 import type { Part } from '../../model/project';
 import { includeCompanions } from './companions';
-import { selectConfigurations } from './library-configurations';
+import { listNames, type Names, Searcher, spell, type Value, type Values } from './searcher';
 import { conclude, type Verdict } from './standard-args';
 
-/** A list's missing elements are left out, and a missing value sets nothing. */
-export type Value = Bytes | readonly (Bytes | undefined)[] | boolean | undefined;
-export type Values = Readonly<Record<string, Value>>;
-
-export interface Where {
-  readonly hints?: readonly (Bytes | undefined)[];
-  readonly paths?: readonly Bytes[];
-  readonly suffixes?: readonly Bytes[];
-  /** More keywords for the find command. */
-  readonly options?: readonly Bytes[];
-  /** Searches the hints and nothing else. */
-  readonly only?: boolean;
-  /** Leaves the cache entry unmarked, where it would be advanced. */
-  readonly visible?: boolean;
-  /** Takes static libraries only. */
-  readonly static?: boolean;
-  /** Skips the candidates that it refuses. */
-  readonly accept?: (candidate: Bytes) => boolean;
-}
-
-/** Names separated by spaces, or a list. */
-export type Names = string | readonly Bytes[];
-
-export function listNames(names: Names | undefined): readonly Bytes[] {
-  return typeof names === 'string' ? names.split(/[ \n]+/).filter((name) => name !== '') : (names ?? []);
-}
-
-function spell(value: Exclude<Value, undefined>): Bytes {
-  if (typeof value === 'boolean') return truth(value);
-  return typeof value === 'string' ? value : value.filter((element) => element).join(';');
-}
+export { listNames, type Names, type Values, type Where } from './searcher';
 
 /** How a program is run to ask it something. */
 export const ASKING = { readOnly: true, input: undefined, env: { LC_ALL: 'C' } };
 
 const versionAnswers: Part<Map<string, Bytes | undefined>> = () => new Map();
 
-const VALIDATOR = '__tsmake_accept_candidate';
-
 /** For the checks that a module makes, which the caller's settings must not affect. */
 const CLEAN_CHECK_STATE = Object.fromEntries(
   ['FLAGS', 'DEFINITIONS', 'INCLUDES', 'LINK_OPTIONS', 'LIBRARIES'].map((part) => [`CMAKE_REQUIRED_${part}`, '']),
 );
 
-export class Finder {
-  constructor(
-    readonly cx: Context,
-    readonly name: Bytes,
-  ) {}
-
+export class Finder extends Searcher {
   get quiet(): boolean {
     return this.cx.isTrue(`${this.name}_FIND_QUIETLY`);
   }
@@ -77,82 +36,6 @@ export class Finder {
     return this.cx.isTrue(`${this.name}_FIND_REQUIRED_${component}`);
   }
 
-  /** The variable's value if it is a true one. */
-  value(variable: Bytes): Bytes | undefined {
-    return this.cx.isTrue(variable) ? this.cx.get(variable) : undefined;
-  }
-
-  env(variable: Bytes): Bytes | undefined {
-    return this.cx.host.env.get(variable) || undefined;
-  }
-
-  set(values: Values): void {
-    for (const [name, value] of Object.entries(values))
-      if (value !== undefined) this.cx.invoke('set', name, spell(value));
-  }
-
-  /** Gives each of the variables the same value. */
-  setEach(variables: Names | undefined, value: Value): void {
-    for (const variable of listNames(variables)) this.set({ [variable]: value });
-  }
-
-  /** Makes an advanced cache entry that the user may override. */
-  setting(variable: Bytes, value: Bytes, help: Bytes): void {
-    this.cx.setCache(variable, value, 'STRING', help);
-    this.cx.markAdvanced(variable);
-  }
-
-  /** Sets the variables for the duration of `action`. */
-  with<T>(values: Values, action: () => T): T {
-    const given = Object.entries(values).flatMap(([name, value]): [Bytes, Bytes][] =>
-      value === undefined ? [] : [[name, spell(value)]],
-    );
-    return withVariables(this.cx, given, action);
-  }
-
-  path(variable: Bytes, names: Names, where?: Where): Bytes | undefined {
-    return this.search('find_path', variable, names, where);
-  }
-
-  file(variable: Bytes, names: Names, where?: Where): Bytes | undefined {
-    return this.search('find_file', variable, names, where);
-  }
-
-  program(variable: Bytes, names: Names, where?: Where): Bytes | undefined {
-    return this.search('find_program', variable, names, where);
-  }
-
-  library(variable: Bytes, names: Names, where?: Where): Bytes | undefined {
-    const suffixes = where?.static ? '.a' : undefined;
-    return this.with({ CMAKE_FIND_LIBRARY_SUFFIXES: suffixes }, () =>
-      this.search('find_library', variable, names, where),
-    );
-  }
-
-  /** Searches afresh, and leaves no variable behind. */
-  locate(kind: 'library' | 'path' | 'program', names: Names, where: Where = {}): Bytes | undefined {
-    const uncached = { ...where, options: ['NO_CACHE', ...(where.options ?? [])] };
-    const found = this.with({ _tsmake_located: 'NOTFOUND' }, () => this[kind]('_tsmake_located', names, uncached));
-    return found && normalize(found);
-  }
-
-  /** <base>_LIBRARY from a release and a debug build, unless the user has set it. */
-  libraryPair(
-    base: Bytes,
-    names: Names,
-    debugNames: Names,
-    where: Where = {},
-    result = `${base}_LIBRARY`,
-  ): Bytes | undefined {
-    if (!this.cx.isTrue(result)) {
-      const perFolder = { ...where, options: ['NAMES_PER_DIR', ...(where.options ?? [])] };
-      this.library(`${base}_LIBRARY_RELEASE`, names, perFolder);
-      this.library(`${base}_LIBRARY_DEBUG`, debugNames, perFolder);
-      selectConfigurations(this.cx, base);
-    }
-    return this.value(result);
-  }
-
   /** Finds another package, as quietly as this one is sought. */
   dependency(name: Bytes, ...args: readonly Bytes[]): boolean {
     this.cx.invoke('find_package', name, ...args, ...(this.quiet && !args.includes('QUIET') ? ['QUIET'] : []));
@@ -163,13 +46,6 @@ export class Finder {
   loadsOwnFile(name = this.name, ...args: readonly Bytes[]): boolean {
     this.with({ [`${name}_FIND_REQUIRED`]: '' }, () => this.dependency(name, 'QUIET', 'NO_MODULE', ...args));
     return this.cx.isTrue(`${name}_FOUND`);
-  }
-
-  /** The folders that variables list. A name that starts with $ is one of the environment. */
-  folders(variables: Names | undefined): Bytes[] {
-    return listNames(variables).flatMap((variable) =>
-      variable.startsWith('$') ? environmentPaths(this.cx, variable.slice(1)) : splitList(this.value(variable)),
-    );
   }
 
   /** The file of an imported target, by preference that of its release build. */
@@ -318,19 +194,6 @@ export class Finder {
     for (const [name, value] of Object.entries(properties)) {
       if (value !== undefined) cx.invoke('set_property', 'TARGET', target, 'PROPERTY', name, spell(value));
     }
-  }
-
-  private search(command: Bytes, variable: Bytes, names: Names, where: Where = {}): Bytes | undefined {
-    const { hints, paths, suffixes, options = [], accept } = where;
-    const lists = Object.entries({ NAMES: listNames(names), HINTS: hints, PATHS: paths, PATH_SUFFIXES: suffixes });
-    const args = lists.flatMap(([keyword, values]) => (values ? [keyword, ...splitList(spell(values))] : []));
-    if (accept) {
-      this.cx.runtime.define(VALIDATOR, ([result, candidate], caller) => caller.set(result, spell(accept(candidate))));
-      args.push('VALIDATOR', VALIDATOR);
-    }
-    this.cx.invoke(command, variable, ...args, ...options, ...(where.only ? ['NO_DEFAULT_PATH'] : []), 'OPTIONAL');
-    if (!where.visible) this.cx.markAdvanced(variable);
-    return this.value(variable);
   }
 }
 
