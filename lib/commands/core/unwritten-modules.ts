@@ -7,7 +7,6 @@ import type { Context } from '../../model/context';
 /** The commands through which each is used. */
 const ENTRY_POINTS = new Map<Bytes, string>([
   ['AndroidTestUtilities', 'android_add_test_data'],
-  ['BundleUtilities', 'fixup_bundle copy_and_fixup_bundle verify_app'],
   ['CheckFortranFunctionExists', 'check_fortran_function_exists'],
   ['CMakeAddFortranSubdirectory', 'cmake_add_fortran_subdirectory'],
   [
@@ -16,7 +15,6 @@ const ENTRY_POINTS = new Map<Bytes, string>([
   ],
   ['CTestCoverageCollectGCOV', 'ctest_coverage_collect_gcov'],
   ['DeployQt4', 'write_qt4_conf fixup_qt4_executable install_qt4_plugin install_qt4_executable'],
-  ['GetPrerequisites', 'get_prerequisites list_prerequisites gp_resolve_item is_file_executable'],
 ]);
 
 /** If the module is one of these, defines its commands to say so. */

@@ -175,7 +175,9 @@ class LineBuilder {
     const lacksSoname = isShared && target.imported && isOn(importedProperty(state, target, 'IMPORTED_NO_SONAME'));
     if (lacksSoname && this.directory.isOn('CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME')) this.addByName(path, backtrace);
     else this.addLibrary({ kind: 'path', value: path, backtrace, target }, path, path);
-    if (isShared || target.type === 'UNKNOWN_LIBRARY')
+    // A library that has only an import library is a stub, which must not be loaded at run time.
+    const isStub = target.imported && !importedProperty(state, target, 'IMPORTED_LOCATION');
+    if ((isShared || target.type === 'UNKNOWN_LIBRARY') && !isStub)
       this.addShared(this.loaderPath, file, isShared ? target : undefined);
   }
 

@@ -53,7 +53,7 @@ function definitions(json: Json | undefined): Bytes[] {
     const special = defining.flatMap(([key]) => languageOf(key) ?? []);
     return defining.map(([key, group]) => {
       const value = objectAt(group).get(name);
-      const text = value === null ? name : `${name}=${textAt(value) ?? ''}`;
+      const text = value === null ? name : `${name}=${value}`;
       if (key !== '*') return `$<$<COMPILE_LANGUAGE:${languageOf(key)}>:${text}>`;
       return special.length > 0 ? `$<$<NOT:$<COMPILE_LANGUAGE:${special.join(',')}>>:${text}>` : text;
     });

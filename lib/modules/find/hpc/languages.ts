@@ -79,7 +79,7 @@ export function perLanguage(
   finder.set({ [`${name}_VERSION`]: versions.sort(compareVersions)[0] });
   const required = [...wanted.keys()].filter((component) => wanted.get(component));
   const disabled = required.find((each) => !isEnabled(finder, each) && !finder.value(`${name}_${each}_FOUND`));
-  const results = (wanted.size > 0 ? required : ['C']).map((component) => `${name}_${component}_FOUND`);
+  const results = required.map((component) => `${name}_${component}_FOUND`);
   const reason = disabled && `${disabled} is not an enabled language.`;
   finder.conclude(results, { handleComponents: true, reason });
 }

@@ -4,6 +4,7 @@ import { linkedLibraries } from '../../../../toolchains/driver-output';
 import type { Bytes } from '../../../base/bytes';
 import { normalize } from '../../../base/paths';
 import { splitShellWords } from '../../../base/shell';
+import { FatalError } from '../../../diagnostics/errors';
 import type { Finder } from '../finder';
 import { valuesOf } from '../flags';
 import { askCompiler, type ByLanguage, builds, findPart, isEnabled, macroValues, perLanguage } from './languages';
@@ -94,6 +95,8 @@ function findOpenMpFor(finder: Finder, language: Bytes): void {
 
 export function findOpenMp(finder: Finder): void {
   const languages = Object.keys(OPENMP_PROGRAMS);
+  if (!languages.some((language) => isEnabled(finder, language)))
+    throw new FatalError(`FindOpenMP needs one of the languages ${languages.join(', ')} to be enabled.`);
   for (const language of languages) if (isEnabled(finder, language)) findPart(finder, language, detectOpenMp);
   perLanguage(finder, languages, findOpenMpFor);
 }
