@@ -3,7 +3,7 @@
 import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { compareVersions } from '../../language/values/truth';
-import { importedConfiguration } from '../../model/imported';
+import { FROM_CPS, importedConfiguration } from '../../model/imported';
 import type { Target } from '../../model/target';
 import { type GenexContext, headOf, linkUsageOf, purposeOf } from '../context';
 import { hasCompileFeatures } from '../features';
@@ -30,6 +30,9 @@ function config(names: Bytes[], cx: GenexContext): Bytes {
   if (names.length === 0) return cx.queries.config;
   checkIdentifier(names[0], 'configuration name');
   const wanted = names.map(upper);
+  // In a CPS package, only the configuration that was chosen of it counts.
+  if (cx.current?.properties.isOn(FROM_CPS))
+    return flag(wanted.includes(importedConfiguration(cx.current, cx.queries.config)?.suffix.slice(1) ?? ''));
   if (wanted.includes(upper(cx.queries.config))) return '1';
   if (!cx.current?.imported) return '0';
   return flag(importedConfigs(cx.current, cx).some((name) => name !== '' && wanted.includes(name)));

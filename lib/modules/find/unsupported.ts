@@ -43,7 +43,7 @@ const OBSOLETE: Readonly<Record<string, Sign>> = {
   Qt3: qt('3'),
   Qt4: qt('4'),
   QuickTime: header('QuickTime/QuickTime.h QuickTime.h'),
-  wxWindows: program('wx-config'),
+  wxWindows: header('wx/wx.h', 'wx-2.4', 'wx-2.6'),
 };
 
 /** These exist only on Windows or macOS hosts, on which tsmake does not run. */

@@ -5,6 +5,7 @@ import { UserError } from '../../../diagnostics/errors';
 import { isJsonArray, type Json, type JsonObject, sortedMembers } from '../../../language/json/parse';
 import { unique } from '../../../language/values/lists';
 import type { Context } from '../../../model/context';
+import { FROM_CPS } from '../../../model/imported';
 import { type CpsFile, componentsOf, objectAt, readJson, resolvePath, siblings, textAt, textsAt } from './file';
 
 const TYPES: Readonly<Record<string, Bytes>> = {
@@ -171,6 +172,7 @@ export function importComponents(cx: Context, file: CpsFile, main: CpsFile, owne
     const offered = variants.map(([configuration]) => upper(configuration));
     const properties = {
       IMPORTED_CONFIGURATIONS: unique([...preferred.filter((each) => offered.includes(each)), ...offered]).join(';'),
+      [FROM_CPS]: 'ON',
       SPDX_LICENSE: textAt(attributes.get('license')) ?? license,
     };
     for (const [property, value] of Object.entries(properties))

@@ -21,7 +21,7 @@ const SWITCHES: Readonly<Record<string, readonly [initial: boolean, help: string
   VERBOSE_BUILD: [false, 'Show what nvcc runs.'],
 };
 
-const LIBRARIES = `cublas cufft cupti curand cusolver cusparse nppc nppial nppicc nppidei nppif nppig nppim nppist nppisu
+const LIBRARIES = `cublas cufft curand cusolver cusparse nppc nppial nppicc nppidei nppif nppig nppim nppist nppisu
   nppitc npps nvToolsExt OpenCL cudadevrt cudart_static`;
 
 const ARGUMENTS = {
@@ -206,8 +206,9 @@ function declareSettings(finder: Finder): void {
 
 function findLibraries(finder: Finder, root: Bytes): void {
   const { cx } = finder;
-  const where = { hints: [root, `${root}/extras/CUPTI`], suffixes: ['lib64', 'lib'] };
+  const where = { hints: [root], suffixes: ['lib64', 'lib'] };
   for (const name of listNames(LIBRARIES)) finder.library(`CUDA_${name}_LIBRARY`, name, where);
+  finder.library('CUDA_cupti_LIBRARY', 'cupti', { ...where, hints: [`${root}/extras/CUPTI`] });
   finder.library('CUDA_CUDA_LIBRARY', 'cuda', where);
   const shared = finder.library('CUDA_CUDART_LIBRARY', 'cudart', where);
   const archive = finder.value('CUDA_cudart_static_LIBRARY');

@@ -31,3 +31,9 @@ find_package(Kit)
 list_targets()
 show(Kit_VERSION Kit_VERSION_COUNT Kit::core/INTERFACE_INCLUDE_DIRECTORIES Kit::core/INTERFACE_COMPILE_DEFINITIONS
   Kit::core/INTERFACE_COMPILE_FEATURES Kit::old/INTERFACE_LINK_LIBRARIES Kit::idea/SYMBOLIC)
+
+# Only the configuration that is mapped counts, though the package also has the one that is built.
+set_property(TARGET Kit::tuned PROPERTY MAP_IMPORTED_CONFIG_FAST safe)
+add_library(user INTERFACE)
+target_link_libraries(user INTERFACE Kit::tuned)
+file(GENERATE OUTPUT mapped CONTENT "$<TARGET_PROPERTY:user,INTERFACE_INCLUDE_DIRECTORIES>\n")
