@@ -21,9 +21,6 @@ function locationProperty({ type }: Target): Bytes {
   return type === 'OBJECT_LIBRARY' ? 'IMPORTED_OBJECTS' : 'IMPORTED_LOCATION';
 }
 
-/** The property that marks a target of a package in the Common Package Specification. */
-export const FROM_CPS = '_IMPORTED_FROM_CPS';
-
 /** A property such as IMPORTED_SONAME in the chosen configuration, or else without one. */
 export function importedProperty(target: Target, suffix: Bytes, name: Bytes): Bytes | undefined {
   return target.properties.get(name + suffix) ?? target.properties.get(name);

@@ -44,4 +44,7 @@ export interface PackageSearch {
   readonly items: ItemSearch[];
 }
 
+/** The property that marks a target of a package in the Common Package Specification. */
+export const FROM_CPS = '_IMPORTED_FROM_CPS';
+
 export const packageSearches: Part<PackageSearch[]> = () => [];

@@ -3,7 +3,8 @@
 import { type Bytes, upper } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { compareVersions } from '../../language/values/truth';
-import { FROM_CPS, importedConfiguration } from '../../model/imported';
+import { importedConfiguration } from '../../model/imported';
+import { FROM_CPS } from '../../model/package-searches';
 import type { Target } from '../../model/target';
 import { type GenexContext, headOf, linkUsageOf, purposeOf } from '../context';
 import { hasCompileFeatures } from '../features';

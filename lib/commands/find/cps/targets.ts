@@ -5,7 +5,7 @@ import { UserError } from '../../../diagnostics/errors';
 import { isJsonArray, type Json, type JsonObject, sortedMembers } from '../../../language/json/parse';
 import { unique } from '../../../language/values/lists';
 import type { Context } from '../../../model/context';
-import { FROM_CPS } from '../../../model/imported';
+import { FROM_CPS } from '../../../model/package-searches';
 import { type CpsFile, componentsOf, objectAt, readJson, resolvePath, siblings, textAt, textsAt } from './file';
 
 const TYPES: Readonly<Record<string, Bytes>> = {

@@ -29,6 +29,7 @@ const QUESTIONS = {
   abiFlags: 'getattr(sys, "abiflags", "")',
   pypyVersion: '".".join(map(str, getattr(sys, "pypy_version_info", ())[:3]))',
   systemLibraries: 'setting("LIBS")',
+  mathLibraries: 'setting("SYSLIBS")',
   freeThreaded: 'setting("Py_GIL_DISABLED")',
 };
 
@@ -197,5 +198,7 @@ export function findGuide(finder: Finder, major: Bytes): Python | undefined {
   const scripts = versionedNames(finder, major).map((version) => `python${version}-config`);
   const found = search(finder, interpreterNames(finder, major), scripts);
   const python = found ? interview(finder, found.replace(/-config$/, '')) : undefined;
-  return suits(finder, major, python, true) ? python : undefined;
+  if (!python || !suits(finder, major, python, true)) return undefined;
+  // These are what its -config script gives for --libs.
+  return { ...python, systemLibraries: `${python.systemLibraries} ${python.mathLibraries}` };
 }
