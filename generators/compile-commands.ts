@@ -3,7 +3,7 @@
 import type { Bytes } from '../lib/base/bytes';
 import { startOf } from '../lib/host/contents';
 import type { Files } from '../lib/host/files';
-import { type CommandLine, ShellPrinter } from '../lib/plan/command';
+import { type CommandLine, printerFor, type ShellPrinter } from '../lib/plan/command';
 import type { Plan, Recipe } from '../lib/plan/step';
 import type { Resolver } from '../lib/resolve/resolver';
 import type { OutputFiles } from './common/output-files';
@@ -24,21 +24,35 @@ function openingOf(cwd: Bytes): Bytes {
 class Database {
   readonly text = new TextBuffer();
   count = 0;
-  private readonly printer: ShellPrinter;
   /** The latest recipe, with its fragments spelled. Steps that share one are mostly neighbours. */
   private recipe: Recipe | undefined;
   private opening = '';
   private texts: Bytes[] = [];
 
-  constructor(buildRoot: Bytes) {
-    this.printer = new ShellPrinter(buildRoot);
+  constructor(private printer: ShellPrinter) {}
+
+  addPlan(plan: Plan): void {
+    this.printer = printerFor(plan);
+    for (const step of plan.steps) {
+      const { recipe, inputs, outputs } = step;
+      if (recipe) {
+        if (recipe.exported) this.addByRecipe(recipe, inputs[0], outputs[0]);
+      } else if (step.compilation?.exported) {
+        const { commands, compilation } = step;
+        this.add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
+      }
+    }
   }
 
   add(cwd: Bytes, line: CommandLine, file: Bytes, output: Bytes): void {
-    this.close(openingOf(cwd) + inJson(this.printer.line(line, cwd)), inJson(file), inJson(output));
+    this.close(
+      openingOf(cwd) + inJson(this.printer.line(line, cwd)),
+      inJson(this.printer.expand(file)),
+      inJson(this.printer.expand(output)),
+    );
   }
 
-  addByRecipe(recipe: Recipe, source: Bytes, output: Bytes): void {
+  private addByRecipe(recipe: Recipe, source: Bytes, output: Bytes): void {
     const { cwd, plain } = recipe;
     if (recipe !== this.recipe) {
       this.recipe = recipe;
@@ -64,20 +78,14 @@ function isForeign(path: Bytes, files: Files): boolean {
   return files.exists(path) && startOf(files, path, OPENING.length + 1) !== `[${OPENING}`;
 }
 
-export function writeCompileCommands({ project, steps }: Plan, output: OutputFiles, resolver: Resolver): void {
-  const database = new Database(project.binaryDir);
-  for (const step of steps) {
-    const { recipe, inputs, outputs } = step;
-    if (recipe) {
-      if (recipe.exported) database.addByRecipe(recipe, inputs[0], outputs[0]);
-    } else if (step.compilation?.exported) {
-      const { commands, compilation } = step;
-      database.add(commands[commands.length - 1].cwd, compilation.line, compilation.source, outputs[0]);
-    }
-  }
+/** An editor takes the first entry for a file, so the main configuration leads. `resolver` is its own. */
+export function writeCompileCommands(plans: readonly Plan[], output: OutputFiles, resolver: Resolver): void {
+  const { project } = resolver;
+  const database = new Database(printerFor(plans[0]));
+  for (const plan of plans) database.addPlan(plan);
   if (project.root.isOn('TSMAKE_EXPORT_HEADER_COMMANDS')) {
     const { headerCommands } = require('./header-commands') as typeof import('./header-commands');
-    const compiled = new Set(steps.filter(({ kind }) => kind === 'compile').map(({ inputs }) => inputs[0]));
+    const compiled = new Set(plans[0].steps.filter(({ kind }) => kind === 'compile').map(({ inputs }) => inputs[0]));
     for (const { header, line, output: object } of headerCommands(resolver)) {
       if (!compiled.has(header)) database.add(project.binaryDir, line, header, object);
     }

@@ -8,7 +8,7 @@ import type { GeneratedFile } from '../lib/model/generated-files';
 import type { Resolver } from '../lib/resolve/resolver';
 import { type Instance, instancesOf, onBehalfOf } from '../lib/synthesize/generated-files';
 
-type Written = Map<Bytes, { readonly file: GeneratedFile; readonly text: Bytes }>;
+type Written = Map<Bytes, { readonly file: GeneratedFile; readonly config: Bytes; readonly text: Bytes }>;
 
 /** The template, and the permissions that it hands on. */
 function readSource({ host }: Resolver, { source, inputBase }: GeneratedFile): [Bytes, number | undefined] {
@@ -23,9 +23,13 @@ function write(resolver: Resolver, { file, site, path }: Instance, written: Writ
   const text = resolver.evaluate(template, site);
   const earlier = written.get(path);
   if (earlier && earlier.file !== file) throw new UserError(`Another call generates "${path}" too.`);
-  if (earlier && earlier.text !== text) throw new UserError(`"${path}" would have other content for each language.`);
+  if (earlier && earlier.text !== text) {
+    const [what, remedy] =
+      earlier.config === resolver.config ? ['language', 'COMPILE_LANGUAGE'] : ['configuration', 'CONFIG'];
+    throw new UserError(`"${path}" would have other content for each ${what}. Put $<${remedy}> in its name.`);
+  }
   if (earlier) return;
-  written.set(path, { file, text });
+  written.set(path, { file, config: resolver.config, text });
   const { files } = resolver.host;
   const mode = file.mode ?? sourceMode;
   const content = file.newline ? text.replace(/\r?\n|(?<=[^\n])$/g, file.newline) : text.replaceAll('\r\n', '\n');
@@ -33,7 +37,9 @@ function write(resolver: Resolver, { file, site, path }: Instance, written: Writ
   if (mode !== undefined) setMode(files, path, mode);
 }
 
-export function writeGeneratedFiles(resolver: Resolver): void {
+export function writeGeneratedFiles(resolvers: readonly Resolver[]): void {
   const written: Written = new Map();
-  for (const instance of instancesOf(resolver)) onBehalfOf(instance.file, () => write(resolver, instance, written));
+  for (const resolver of resolvers) {
+    for (const instance of instancesOf(resolver)) onBehalfOf(instance.file, () => write(resolver, instance, written));
+  }
 }

@@ -6,7 +6,7 @@ import { splitList } from '../lib/language/values/lists';
 import { Target } from '../lib/model/target';
 import { compilesSources } from '../lib/model/target-kinds';
 import { type CommandLine, literal, path } from '../lib/plan/command';
-import { spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan/compile/flags';
+import { commandDefinitions, spellDefinitions, spellIncludes, targetCompileFlags } from '../lib/plan/compile/flags';
 import { bindRule, fillRule, type Rule } from '../lib/plan/rule';
 import { joinFlags, Settings, valuesOf } from '../lib/plan/settings';
 import type { Resolver } from '../lib/resolve/resolver';
@@ -96,9 +96,10 @@ class Owner {
 
   private bind(language: Bytes): Rule {
     const { settings } = this;
-    const { definitions, includes, flags } = targetCompileFlags(settings, language);
+    const own = targetCompileFlags(settings, language);
+    const { includes, flags } = own;
     const values = {
-      DEFINES: spellDefinitions(settings, language, definitions),
+      DEFINES: spellDefinitions(settings, language, commandDefinitions(settings, own)),
       INCLUDES: spellIncludes(settings, language, includes),
       FLAGS: joinFlags([...valuesOf(flags), `-x ${languageNamed(language)?.driverName}-header`]),
     };

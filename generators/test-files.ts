@@ -12,7 +12,7 @@ import { importedLocation } from '../lib/model/imported';
 import type { Target } from '../lib/model/target';
 import type { Test, TestDiscovery } from '../lib/model/test';
 import type { Resolver } from '../lib/resolve/resolver';
-import { namesConfiguration, when } from './common/cmake-code';
+import { admits, byConfiguration, namesConfiguration, when } from './common/cmake-code';
 import type { OutputFiles } from './common/output-files';
 
 /** CMake writes a CR LF as it is, and so its test driver reads a plain LF. */
@@ -33,22 +33,30 @@ function backtraceTriples(backtrace: Backtrace | undefined): Bytes {
   return [...triples, `${own.at(-1)?.source.path};0;`].join(';');
 }
 
-function onlyIn(configurations: readonly Bytes[], lines: readonly Bytes[]): readonly Bytes[] {
-  return configurations.length === 0
-    ? lines
-    : when(namesConfiguration('CTEST_CONFIGURATION_TYPE', configurations), lines);
-}
-
 /** The old form of add_test() leaves escapes and variable references for the test driver to read. */
 function plainWord(word: Bytes): Bytes {
   return `"${word.replaceAll('"', '\\"')}"`;
 }
 
+const CONFIG_VARIABLE = 'CTEST_CONFIGURATION_TYPE';
+
+function onlyIn(configurations: readonly Bytes[], lines: readonly Bytes[]): readonly Bytes[] {
+  return configurations.length === 0 ? lines : when(namesConfiguration(CONFIG_VARIABLE, configurations), lines);
+}
+
+function nameOf({ name, policies }: Test): Bytes {
+  return policies.isNew('CMP0110') ? bracketArgument(name) : name;
+}
+
 class TestFile {
+  private readonly codes: readonly TestCode[];
+
   constructor(
-    private readonly resolver: Resolver,
+    resolvers: readonly Resolver[],
     private readonly directory: Directory,
-  ) {}
+  ) {
+    this.codes = resolvers.map((resolver) => new TestCode(resolver, directory));
+  }
 
   text(): Bytes {
     const { sourceDir, binaryDir, properties, children } = this.directory;
@@ -60,9 +68,7 @@ class TestFile {
       `# Source directory: ${sourceDir.replaceAll('\n', ' ')}`,
       `# Build directory: ${binaryDir.replaceAll('\n', ' ')}`,
       ...(resources === '' ? [] : [`set(CTEST_RESOURCE_SPEC_FILE ${quoteArgument(resources)})`]),
-      ...includes
-        .flatMap((file) => splitList(this.evaluate(file, undefined)))
-        .map((file) => `include(${quoteArgument(file)})`),
+      ...includes.flatMap((file) => this.choose(hasGenex(file), [], (code) => code.includeLines(file))),
       ...this.declarations(),
       ...children.map((child) => `subdirs(${quoteArgument(this.subdirectoryName(child))})`),
     ];
@@ -73,16 +79,48 @@ class TestFile {
   /** Tests and discoveries in the order of their commands, which gives the tests their numbers. */
   private declarations(): Bytes[] {
     const { tests, testDiscoveries } = this.directory;
-    const blocks = [...tests.values()].map((test) => this.testLines(test));
+    const blocks = [...tests.values()].map((test) =>
+      this.choose(test.named, test.configurations, (code) => code.testLines(test), test),
+    );
     for (const discovery of testDiscoveries.toReversed()) {
-      blocks.splice(discovery.testsBefore, 0, this.discoveryLines(discovery));
+      const lines = this.choose(true, discovery.configurations, (code) => code.discoveryLines(discovery));
+      blocks.splice(discovery.testsBefore, 0, lines);
     }
     return concatMap(blocks, (lines) => lines);
   }
 
+  /** What `varies` has a branch for each of several configurations. Without one, `test` is there and cannot run. */
+  private choose(
+    varies: boolean,
+    only: readonly Bytes[],
+    write: (code: TestCode) => readonly Bytes[],
+    test?: Test,
+  ): readonly Bytes[] {
+    if (!varies || !this.directory.project.traits.multiConfig) return onlyIn(only, write(this.codes[0]));
+    const admitted = this.codes.filter(({ resolver }) => admits(only, resolver.config));
+    const fallback = test && only.length === 0 ? [`add_test(${nameOf(test)} NOT_AVAILABLE)`] : [];
+    return byConfiguration(
+      CONFIG_VARIABLE,
+      admitted.map((code) => [code.resolver.config, write(code)]),
+      fallback,
+    );
+  }
+
   private subdirectoryName({ binaryDir }: Directory): Bytes {
     const name = relative(this.directory.binaryDir, binaryDir);
-    return relative(this.resolver.project.binaryDir, binaryDir).startsWith('../') ? binaryDir : name;
+    return relative(this.directory.project.binaryDir, binaryDir).startsWith('../') ? binaryDir : name;
+  }
+}
+
+/** A directory's tests as code, for one configuration. */
+class TestCode {
+  constructor(
+    readonly resolver: Resolver,
+    private readonly directory: Directory,
+  ) {}
+
+  includeLines(files: Bytes): Bytes[] {
+    return splitList(this.evaluate(files, undefined)).map((file) => `include(${quoteArgument(file)})`);
   }
 
   private evaluate(text: Bytes, backtrace: Backtrace | undefined): Bytes {
@@ -111,26 +149,23 @@ class TestFile {
     return [...this.launchers(target, test), file ?? `${target.name}-NOTFOUND`, ...args];
   }
 
-  private testLines(test: Test): readonly Bytes[] {
+  testLines(test: Test): readonly Bytes[] {
     const { properties, backtrace, named } = test;
-    const name = test.policies.isNew('CMP0110') ? bracketArgument(test.name) : test.name;
+    const name = nameOf(test);
     const pairs = [...properties.names()].sort().map((property) => {
       const value = properties.get(property) ?? '';
       return `${property} ${quoteValue(named ? this.evaluate(value, backtrace) : value)}`;
     });
     pairs.push(`_BACKTRACE_TRIPLES ${quoteArgument(backtraceTriples(backtrace))}`);
     const command = named ? quoteValues(this.commandLine(test)) : test.command.map(plainWord).join(' ');
-    return onlyIn(test.configurations, [
-      `add_test(${name} ${command})`,
-      `set_tests_properties(${name} PROPERTIES ${pairs.join(' ')})`,
-    ]);
+    return [`add_test(${name} ${command})`, `set_tests_properties(${name} PROPERTIES ${pairs.join(' ')})`];
   }
 
-  private discoveryLines(discovery: TestDiscovery): readonly Bytes[] {
+  discoveryLines(discovery: TestDiscovery): readonly Bytes[] {
     const { backtrace } = discovery;
     const option = (keyword: string, values: readonly Bytes[]): Bytes =>
       `  ${keyword} ${quoteValues(values.map((value) => this.evaluate(value, backtrace)))}`;
-    return onlyIn(discovery.configurations, [
+    return [
       `discover_tests(COMMAND ${quoteValues(this.commandLine(discovery))}`,
       option('DISCOVERY_ARGS', discovery.discoveryArgs),
       option('DISCOVERY_MATCH', [discovery.discoveryMatch]),
@@ -139,13 +174,13 @@ class TestFile {
       option('TEST_ARGS', discovery.testArgs),
       option('TEST_PROPERTIES', [...discovery.testProperties, '_BACKTRACE_TRIPLES', backtraceTriples(backtrace)]),
       ')',
-    ]);
+    ];
   }
 }
 
-export function writeTestFiles(resolver: Resolver, output: OutputFiles): void {
-  for (const directory of resolver.project.directories) {
+export function writeTestFiles(resolvers: readonly Resolver[], output: OutputFiles): void {
+  for (const directory of resolvers[0].project.directories) {
     const path = `${directory.binaryDir}/CTestTestfile.cmake`;
-    if (directory.isOn('CMAKE_TESTING_ENABLED')) output.write(path, new TestFile(resolver, directory).text());
+    if (directory.isOn('CMAKE_TESTING_ENABLED')) output.write(path, new TestFile(resolvers, directory).text());
   }
 }

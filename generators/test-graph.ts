@@ -11,12 +11,15 @@ import {
   type StoredGraph,
   type StoredStep,
   type StoredTest,
-  TEST_GRAPH_FILE,
   type ToolUse,
+  testGraphFile,
 } from '../lib/model/test-graph';
+import { printerFor } from '../lib/plan/command';
+import { allIn } from '../lib/plan/goals';
 import type { Plan, Step } from '../lib/plan/step';
 import { needsOf } from '../lib/plan/test-goals';
 import type { Resolver } from '../lib/resolve/resolver';
+import { supportDirectory } from '../lib/resolve/sources/object-names';
 import type { OutputFiles } from './common/output-files';
 
 const LINKED_KINDS: Partial<Record<Target['type'], StepKind>> = {
@@ -25,10 +28,12 @@ const LINKED_KINDS: Partial<Record<Target['type'], StepKind>> = {
   MODULE_LIBRARY: 'module',
 };
 
-/** With another generator there is no graph, so every test needs `all` and is affected by every change. */
-const TOOL_USES: Partial<Record<GeneratorName, ToolUse>> = {
-  Ninja: { buildFile: 'build.ninja', dependencyOptions: ['-t', 'deps'] },
-  'Unix Makefiles': { buildFile: 'Makefile', takesGoalsInTurn: true },
+const NINJA_DEPENDENCIES = ['-t', 'deps'];
+
+const TOOL_USES: Readonly<Record<GeneratorName, (buildFile: Bytes) => ToolUse>> = {
+  Ninja: (buildFile) => ({ buildFile, dependencyOptions: NINJA_DEPENDENCIES }),
+  'Ninja Multi-Config': (buildFile) => ({ buildFile, dependencyOptions: ['-f', buildFile, ...NINJA_DEPENDENCIES] }),
+  'Unix Makefiles': (buildFile) => ({ buildFile, takesGoalsInTurn: true }),
 };
 
 function kindOf(step: Step): StepKind {
@@ -73,14 +78,18 @@ function graphOf(resolver: Resolver, plan: Plan): Omit<StoredGraph, keyof ToolUs
     });
   const listingOf = (directory: Directory): Bytes[] => [
     ...directory.testDiscoveries.flatMap((each) => needsOf(resolver, order, directory, { ...each, buildDepends: [] })),
-    ...directory.properties.list('TEST_INCLUDE_FILES'),
+    ...directory.properties
+      .list('TEST_INCLUDE_FILES')
+      .map((file) => resolver.evaluate(file, { directory, backtrace: undefined })),
   ];
+  const printer = printerFor(plan);
   const [tests, listing] = [directories.flatMap(testsOf), directories.flatMap(listingOf).map(place)];
   return {
     tool: root.text('CMAKE_MAKE_PROGRAM'),
     sourceDir,
     binaryDir,
-    paths: [...places.keys()],
+    paths: Array.from(places.keys(), (path) => printer.expand(path)),
+    all: allIn(resolver, binaryDir),
     steps,
     tests,
     listing,
@@ -110,19 +119,21 @@ function labelTexts(resolver: Resolver, target: Target): Bytes[] {
   ];
 }
 
-export function writeTestGraph(
-  resolver: Resolver,
-  plan: Plan,
+/** `planned` has each configuration, and the main one first. */
+export function writeTestGraphs(
+  planned: readonly { readonly resolver: Resolver; readonly plan: Plan }[],
   configureInputs: readonly Bytes[] | undefined,
   output: OutputFiles,
 ): void {
-  const { binaryDir, directories } = plan.project;
-  const folders = plan.goals.flatMap(({ target }) =>
-    target ? [[resolver.objectDirectory(target), target] as const] : [],
-  );
+  const [{ resolver, plan }] = planned;
+  const { binaryDir, directories, generator, traits } = plan.project;
+  const folders = plan.goals.flatMap(({ target }) => (target ? [[supportDirectory(target), target] as const] : []));
   output.write(`${binaryDir}/${TARGET_FOLDERS_FILE}`, folders.map(([folder]) => `${folder}\n`).join(''));
-  const path = `${binaryDir}/${TEST_GRAPH_FILE}`;
-  if (!directories.some((directory) => directory.isOn('CMAKE_TESTING_ENABLED'))) return void output.files.remove(path);
+  const pathOf = ({ config }: Plan): Bytes => `${binaryDir}/${testGraphFile(traits.multiConfig ? config : undefined)}`;
+  if (!directories.some((directory) => directory.isOn('CMAKE_TESTING_ENABLED'))) {
+    for (const each of planned) output.files.remove(pathOf(each.plan));
+    return;
+  }
   for (const [folder, target] of folders) {
     const texts = labelTexts(resolver, target);
     if (texts.length === 0 && !output.files.exists(`${folder}/${LABEL_FILES[0]}`)) continue;
@@ -131,7 +142,9 @@ export function writeTestGraph(
       else output.files.remove(`${folder}/${name}`);
     }
   }
-  const use = TOOL_USES[plan.project.generator];
-  if (use)
-    output.write(path, JSON.stringify({ ...use, configureInputs, ...graphOf(resolver, plan) } satisfies StoredGraph));
+  for (const each of planned) {
+    const use = TOOL_USES[generator](traits.buildFile(each.plan.config));
+    const graph: StoredGraph = { ...use, configureInputs, ...graphOf(each.resolver, each.plan) };
+    output.write(pathOf(each.plan), JSON.stringify(graph));
+  }
 }

@@ -11,9 +11,10 @@ import { parseCommandLine } from './driver/options';
 import { Host } from './host/host';
 import type { GeneratorName } from './model/generators';
 import type { Target, TargetType } from './model/target';
-import { ShellPrinter } from './plan/command';
+import { printerFor, type ShellPrinter } from './plan/command';
 import { hasLinkStep } from './plan/link';
 import type { Step } from './plan/step';
+import type { Planned } from './record/replay';
 import type { Item, Resolver } from './resolve/resolver';
 
 export { CMAKE_VERSION, TSMAKE_VERSION } from './language/version';
@@ -87,8 +88,11 @@ export interface ConfiguredProject {
   readonly generator: GeneratorName;
   /** A variable at the end of the top CMakeLists.txt, or else a cache entry. */
   variable(name: string): string | undefined;
-  targets(): ProjectTarget[];
-  steps(): BuildStep[];
+  /** CMAKE_BUILD_TYPE alone, or CMAKE_CONFIGURATION_TYPES under a multi-config generator. */
+  readonly configurations: readonly string[];
+  /** Without a configuration, both describe the one that a plain build uses. */
+  targets(configuration?: string): ProjectTarget[];
+  steps(configuration?: string): BuildStep[];
   /** Writes build.ninja or the Makefiles, compile_commands.json, and the scripts for installing and testing. */
   write(): void;
 }
@@ -132,15 +136,16 @@ function describeTarget(target: Target, resolver: Resolver, guarded: Guard): Pro
 }
 
 function describeStep(step: Step, printer: ShellPrinter): BuildStep {
+  const path = (text: Bytes): string => toNative(printer.expand(text));
   return {
     kind: step.kind,
     target: optional(step.target?.name),
     description: toNative(step.description),
-    commands: step.commands.map(({ line, cwd }) => ({ cwd: toNative(cwd), line: toNative(printer.line(line, cwd)) })),
-    inputs: step.inputs.map(toNative),
-    orderOnly: step.orderOnly.map(toNative),
-    outputs: step.outputs.map(toNative),
-    byproducts: step.byproducts.map(toNative),
+    commands: step.commands.map(({ line, cwd }) => ({ cwd: path(cwd), line: toNative(printer.line(line, cwd)) })),
+    inputs: step.inputs.map(path),
+    orderOnly: step.orderOnly.map(path),
+    outputs: step.outputs.map(path),
+    byproducts: step.byproducts.map(path),
   };
 }
 
@@ -183,19 +188,24 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
       : line;
     return configureAndPlan(request, request.binaryDir as Bytes, host, thisInstallation(), reporter);
   });
-  const { resolver, plan } = generation;
-  const { project } = resolver;
+  const planned = (configuration?: string): Planned =>
+    guarded(() => generation.planned(configuration && fromNative(configuration), 'The call'));
+  const { project } = planned().plan;
   return {
     source: toNative(project.sourceDir),
     build: toNative(project.binaryDir),
     generator: project.generator,
     variable: (name) => optional(project.root.get(fromNative(name))),
-    targets: () =>
-      guarded(() =>
+    configurations: generation.configurations.all.map(toNative),
+    targets(configuration) {
+      const { resolver } = planned(configuration);
+      return guarded(() =>
         project.directories.flatMap(({ targets }) => targets.map((each) => describeTarget(each, resolver, guarded))),
-      ),
-    steps() {
-      const printer = new ShellPrinter(project.binaryDir);
+      );
+    },
+    steps(configuration) {
+      const { plan } = planned(configuration);
+      const printer = printerFor(plan);
       return plan.steps.map((step) => describeStep(step, printer));
     },
     write: () => guarded(generation.write),

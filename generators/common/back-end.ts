@@ -19,7 +19,7 @@ export interface Regeneration {
 export interface BackEnd {
   /**
    * The loss of a file that `output` has written reconfigures too. Throws a UserError, before it changes any build file,
-   * if it cannot express the plan.
+   * if it cannot express the plan. The main configuration's comes first, and only a multi-config generator gets others.
    */
-  write(plan: Plan, regeneration: Regeneration | undefined, output: OutputFiles, host: Host): void;
+  write(plans: readonly Plan[], regeneration: Regeneration | undefined, output: OutputFiles, host: Host): void;
 }

@@ -1,6 +1,6 @@
 // Conditional blocks of CMake code, for install scripts, package files and test files.
 
-import type { Bytes } from '../../lib/base/bytes';
+import { type Bytes, upper } from '../../lib/base/bytes';
 import { quoteArgument } from '../../lib/language/syntax/quote';
 
 export function indent(lines: readonly Bytes[]): Bytes[] {
@@ -18,4 +18,26 @@ export function namesConfiguration(variable: Bytes, names: readonly Bytes[]): By
   const eitherCase = (letter: string): string => `[${letter.toUpperCase()}${letter.toLowerCase()}]`;
   const patterns = names.map((name) => name.replace(/[^\w -]/g, '\\$&').replace(/[a-z]/gi, eitherCase));
   return `${variable} MATCHES ${quoteArgument(`^(${patterns.join('|')})$`)}`;
+}
+
+/** Runs the lines of the configuration that `variable` names, or else the `fallback`. */
+export function byConfiguration(
+  variable: Bytes,
+  branches: readonly (readonly [config: Bytes, lines: readonly Bytes[]])[],
+  fallback: readonly Bytes[] = [],
+): Bytes[] {
+  if (branches.every(([, lines]) => lines.length === 0)) return [];
+  return [
+    ...branches.flatMap(([config, lines], at) => [
+      `${at === 0 ? 'if' : 'elseif'}(${namesConfiguration(variable, [config])})`,
+      ...indent(lines),
+    ]),
+    ...(fallback.length > 0 ? ['else()', ...indent(fallback)] : []),
+    'endif()',
+  ];
+}
+
+/** Whether a list of CONFIGURATIONS admits the configuration. An empty one admits all. */
+export function admits(names: readonly Bytes[], config: Bytes): boolean {
+  return names.length === 0 || names.some((name) => upper(name) === upper(config));
 }

@@ -15,8 +15,8 @@ function claim(producers: Map<Bytes, Step>, step: Step, files: readonly Bytes[])
   }
 }
 
-export function producersOf(steps: readonly Step[]): Map<Bytes, Step> {
-  const producers = new Map<Bytes, Step>();
+/** Adds to `producers`, and returns it. */
+export function producersOf(steps: readonly Step[], producers = new Map<Bytes, Step>()): Map<Bytes, Step> {
   for (const step of steps) {
     claim(producers, step, step.outputs);
     claim(producers, step, step.byproducts);

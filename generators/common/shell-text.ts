@@ -4,8 +4,8 @@ import type { Bytes } from '../../lib/base/bytes';
 import { hash } from '../../lib/base/hash';
 import { isBarePath, quoteForShell } from '../../lib/base/shell';
 import type { Project } from '../../lib/model/project';
-import { type Fragment, raw, ShellPrinter, SPACE } from '../../lib/plan/command';
-import type { Invocation, Pattern, Step } from '../../lib/plan/step';
+import { type Fragment, printerFor, raw, type ShellPrinter, SPACE } from '../../lib/plan/command';
+import type { Invocation, Pattern, Plan, Step } from '../../lib/plan/step';
 import type { OutputFiles } from './output-files';
 import { variableOf } from './variables';
 
@@ -57,17 +57,19 @@ export class ShellText {
   private readonly references = new Map<Fragment, { readonly reference: Bytes; readonly fits: boolean }>();
   /** Most files are named several times: where they are made, and by each step that reads them. */
   private readonly bareNames = new Map<Bytes, Bytes>();
+  private readonly project: Project;
   private readonly top: Bytes;
   private length = 0;
   private fits = true;
 
   constructor(
-    private readonly project: Project,
+    plan: Plan,
     private readonly output: OutputFiles,
     private readonly syntax: Syntax,
   ) {
-    this.top = project.binaryDir;
-    this.printer = new ShellPrinter(this.top);
+    this.project = plan.project;
+    this.top = plan.project.binaryDir;
+    this.printer = printerFor(plan);
   }
 
   /** `from` is the folder that the shell starts in; undefined to open with a `cd` in any case. */
@@ -104,7 +106,7 @@ export class ShellText {
     return text.length < LONGEST_PATTERN ? text : undefined;
   }
 
-  private readonly quote = (text: Bytes): Bytes => this.syntax.escape(quoteForShell(text));
+  private readonly quote = (text: Bytes): Bytes => this.syntax.escape(quoteForShell(this.printer.expand(text)));
 
   private spell(fragment: Fragment, cwd: Bytes, step: Step): Bytes {
     if (fragment === SPACE) {
@@ -146,7 +148,7 @@ export class ShellText {
       const value = variableOf(fragment.text, step, this.project);
       return value ?? `\${${args.push(` '${this.syntax.variable(fragment.text, step, true)}'`)}}`;
     };
-    const script = `${chain(commands, undefined, quoteForShell, spell)}\n`;
+    const script = `${chain(commands, undefined, (cwd) => quoteForShell(this.printer.expand(cwd)), spell)}\n`;
     // To Ninja, a folder `CMakeFiles/scripts` would be the up-to-date output of a custom target named "scripts".
     const path = `${this.top}/CMakeFiles/commands.d/${hash('MD5', script)}.sh`;
     this.output.write(path, script);

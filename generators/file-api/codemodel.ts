@@ -29,7 +29,7 @@ function installingDirectories({ project }: Resolver): Set<Directory> {
   return installing;
 }
 
-export function codemodelObject(resolver: Resolver, built: readonly Target[], reply: ReplyFolder): Json {
+function configurationObject(resolver: Resolver, built: readonly Target[], reply: ReplyFolder): Json {
   const { config, project } = resolver;
   const { directories } = project;
   const targets = built.toSorted((a, b) => compareBytes(a.name, b.name));
@@ -69,14 +69,17 @@ export function codemodelObject(resolver: Resolver, built: readonly Target[], re
   });
 
   return {
-    paths: { source: project.sourceDir, build: project.binaryDir },
-    configurations: [
-      {
-        name: config,
-        directories: directories.map(describeDirectory),
-        projects: projects.map(describeProject),
-        targets: targets.map(describeTarget),
-      },
-    ],
+    name: config,
+    directories: directories.map(describeDirectory),
+    projects: projects.map(describeProject),
+    targets: targets.map(describeTarget),
+  };
+}
+
+export function codemodelObject(resolvers: readonly Resolver[], built: readonly Target[], reply: ReplyFolder): Json {
+  const { sourceDir, binaryDir } = resolvers[0].project;
+  return {
+    paths: { source: sourceDir, build: binaryDir },
+    configurations: resolvers.map((resolver) => configurationObject(resolver, built, reply)),
   };
 }

@@ -11,11 +11,15 @@ import { answerFolder } from './queries';
 import { type Json, ReplyFolder } from './reply';
 import { cacheObject, cmakeFilesObject, toolchainsObject } from './simple-objects';
 
-function describeTool({ generator, installation: { cmakeCommand, ctestCommand, cpackCommand, root } }: Project): Json {
+function describeTool({
+  generator,
+  traits,
+  installation: { cmakeCommand, ctestCommand, cpackCommand, root },
+}: Project): Json {
   return {
     version: CMAKE_VERSION_PARTS,
     paths: { cmake: cmakeCommand, ctest: ctestCommand, cpack: cpackCommand, root },
-    generator: { name: generator, multiConfig: false },
+    generator: { name: generator, multiConfig: traits.multiConfig },
   };
 }
 
@@ -26,7 +30,8 @@ function userQueryFolder({ host: { env } }: Resolver): Bytes {
 }
 
 /** `listFiles` are the files that configuring read. */
-export function writeFileApiReplies(resolver: Resolver, plan: Plan, listFiles: readonly Bytes[]): void {
+export function writeFileApiReplies(resolvers: readonly Resolver[], plan: Plan, listFiles: readonly Bytes[]): void {
+  const [resolver] = resolvers;
   const { project } = resolver;
   const { files } = resolver.host;
   const api = `${project.binaryDir}/.cmake/api/v1`;
@@ -40,7 +45,7 @@ export function writeFileApiReplies(resolver: Resolver, plan: Plan, listFiles: r
   const folder = new ReplyFolder(files, `${api}/reply`);
   const targets = plan.goals.flatMap((goal) => goal.target ?? []);
   const makers: Record<ObjectKind, () => Json> = {
-    codemodel: () => codemodelObject(resolver, targets, folder),
+    codemodel: () => codemodelObject(resolvers, targets, folder),
     cache: () => cacheObject(project),
     cmakeFiles: () => cmakeFilesObject(project, listFiles),
     toolchains: () => toolchainsObject(project),

@@ -71,7 +71,7 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
     }
     case 'export': {
       const { set } = rule.file;
-      const paths = [relativeIfWithin(binaryDir, stagedExport(resolver, rule)[0].path)];
+      const paths = [relativeIfWithin(binaryDir, stagedExport([resolver], rule).main.path)];
       const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
       return { type: 'export', paths, exportName: set.name, exportTargets: members.map(reference) };
     }

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { concatMap } from '../../lib/base/collections';
 import { quoteArgument } from '../../lib/language/syntax/quote';
+import { configurationsOf, INSTALL_SCRIPTS_FILE } from '../../lib/model/configurations';
 import type { Directory } from '../../lib/model/directory';
 import { type InstallRule, installPlan } from '../../lib/model/install';
 import type { Resolver } from '../../lib/resolve/resolver';
@@ -28,7 +29,15 @@ function byDefault(name: Bytes, value: Bytes | undefined): Bytes[] {
   return value === undefined ? [] : when(`NOT DEFINED ${name}`, [`set(${name} ${quoteArgument(value)})`]);
 }
 
-function settingsCode(resolver: Resolver, directory: Directory): Bytes[] {
+/** What is installed when no configuration is named. */
+function usualConfiguration(resolvers: readonly Resolver[]): Bytes {
+  const preferred = ['RELEASE', 'MINSIZEREL', 'RELWITHDEBINFO', 'DEBUG'].flatMap((name) =>
+    resolvers.filter(({ upperConfig }) => upperConfig === name),
+  );
+  return (preferred[0] ?? resolvers[0]).config;
+}
+
+function settingsCode(config: Bytes, directory: Directory): Bytes[] {
   const prefix = directory.get('CMAKE_STAGING_PREFIX') ?? directory.get('CMAKE_INSTALL_PREFIX') ?? '/usr/local';
   return [
     '# Installs what this folder built. Written by tsmake; changes are lost at the next configuration.',
@@ -36,7 +45,7 @@ function settingsCode(resolver: Resolver, directory: Directory): Bytes[] {
     ...byDefault('CMAKE_INSTALL_PREFIX', prefix),
     `string(REGEX REPLACE "/$" "" CMAKE_INSTALL_PREFIX "${PREFIX}")`,
     ...when('NOT DEFINED CMAKE_INSTALL_CONFIG_NAME', [
-      `set(CMAKE_INSTALL_CONFIG_NAME ${quoteArgument(resolver.config)})`,
+      `set(CMAKE_INSTALL_CONFIG_NAME ${quoteArgument(config)})`,
       ...when('BUILD_TYPE', [`set(CMAKE_INSTALL_CONFIG_NAME "\${BUILD_TYPE}")`]),
       `message(STATUS "Install configuration: \\"\${CMAKE_INSTALL_CONFIG_NAME}\\"")`,
     ]),
@@ -83,19 +92,19 @@ function hookCode(directory: Directory, property: Bytes): Bytes[] {
 }
 
 function scriptText(
-  resolver: Resolver,
+  resolvers: readonly Resolver[],
   directory: Directory,
   rules: readonly InstallRule[],
   output: OutputFiles,
 ): Bytes {
-  const blocks = [settingsCode(resolver, directory), hookCode(directory, 'PRE_INSTALL_SCRIPT')];
+  const blocks = [settingsCode(usualConfiguration(resolvers), directory), hookCode(directory, 'PRE_INSTALL_SCRIPT')];
   let childrenDone = 0;
   for (const rule of rules) {
     if (directory.policies.isNew('CMP0082')) {
       blocks.push(subdirectoriesCode(directory.children.slice(childrenDone, rule.childrenBefore)));
       childrenDone = rule.childrenBefore;
     }
-    blocks.push(ruleCode(resolver, rule, output));
+    blocks.push(ruleCode(resolvers, rule, output));
   }
   blocks.push(
     hookCode(directory, 'POST_INSTALL_SCRIPT'),
@@ -108,10 +117,10 @@ function scriptText(
     .join('\n');
 }
 
-export function writeInstallFiles(resolver: Resolver, output: OutputFiles): void {
-  const { project, reporter } = resolver;
+export function writeInstallFiles(resolvers: readonly Resolver[], output: OutputFiles): void {
+  const { project, reporter } = resolvers[0];
   const plan = project.part(installPlan);
-  for (const file of plan.buildExports.values()) output.write(file.path, buildExportText(resolver, file));
+  for (const file of plan.buildExports.values()) output.write(file.path, buildExportText(resolvers, file));
   if (project.root.isOn('CMAKE_SKIP_INSTALL_RULES')) {
     if (plan.requested) reporter.warning('The project has install rules, but CMAKE_SKIP_INSTALL_RULES is on.');
     return;
@@ -119,6 +128,13 @@ export function writeInstallFiles(resolver: Resolver, output: OutputFiles): void
   const rules = new Map<Directory, InstallRule[]>(project.directories.map((directory) => [directory, []]));
   for (const rule of plan.rules) rules.get(rule.directory)?.push(rule);
   for (const [directory, own] of rules) {
-    output.write(scriptOf(directory), scriptText(resolver, directory, own, output));
+    output.write(scriptOf(directory), scriptText(resolvers, directory, own, output));
   }
+  if (!project.traits.multiConfig) return;
+  const index = {
+    Configs: configurationsOf(project.root).defaults.toSorted(),
+    InstallScripts: [scriptOf(project.root)],
+    Parallel: false,
+  };
+  output.write(`${project.binaryDir}/${INSTALL_SCRIPTS_FILE}`, JSON.stringify(index));
 }

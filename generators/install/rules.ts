@@ -3,12 +3,13 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { isAbsolute } from '../../lib/base/paths';
 import { UserError } from '../../lib/diagnostics/errors';
+import { hasGenex } from '../../lib/genex/parse';
 import { quoteArgument } from '../../lib/language/syntax/quote';
 import { splitList } from '../../lib/language/values/lists';
 import type { InstallRule } from '../../lib/model/install';
 import type { TargetType } from '../../lib/model/target';
 import type { Resolver } from '../../lib/resolve/resolver';
-import { indent, when } from '../common/cmake-code';
+import { admits, byConfiguration, indent, when } from '../common/cmake-code';
 import type { OutputFiles } from '../common/output-files';
 import { configurationCondition, copyCode, destinationUnder, evaluateFor, PREFIX, quoteLate } from './code';
 import { configurationFile, stagedExport } from './export/files';
@@ -49,11 +50,12 @@ function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): 
   return [rule.kind === 'code' ? text : `include(${quoteLate(text)})`];
 }
 
-function exportCode(resolver: Resolver, rule: InstallRule<'export'>, output: OutputFiles): Bytes[] {
-  const files = stagedExport(resolver, rule);
-  for (const { path, content } of files) output.write(path, content);
-  const [main, configuration] = files.map(({ path }) => path);
-  const destination = destinationUnder(resolver, rule, PREFIX);
+/** The configurations share the main file. */
+function exportCode(resolvers: readonly Resolver[], rule: InstallRule<'export'>, output: OutputFiles): Bytes[] {
+  const { main: mainFile, parts } = stagedExport(resolvers, rule);
+  for (const { path, content } of [mainFile, ...parts.values()]) output.write(path, content);
+  const main = mainFile.path;
+  const destination = destinationUnder(resolvers[0], rule, PREFIX);
   const staged = (name: Bytes): Bytes => quoteLate(`$ENV{DESTDIR}${destination}/${name}`);
   const installed = staged(rule.file.path);
   const copy = (file: Bytes): Bytes[] => copyCode(rule, { destination, type: 'FILE', files: [file] });
@@ -68,7 +70,7 @@ function exportCode(resolver: Resolver, rule: InstallRule<'export'>, output: Out
       ]),
     ]),
     ...copy(main),
-    ...when(configurationCondition([resolver.config]), configuration ? copy(configuration) : []),
+    ...[...parts].flatMap(([config, { path }]) => when(configurationCondition([config]), copy(path))),
   ];
 }
 
@@ -116,9 +118,9 @@ function dependenciesCode(resolver: Resolver, rule: InstallRule<'dependencies'>)
   ];
 }
 
-const WRITERS: {
-  readonly [Kind in InstallRule['kind']]: (resolver: Resolver, rule: InstallRule<Kind>, output: OutputFiles) => Bytes[];
-} = {
+type PlainKind = Exclude<InstallRule['kind'], 'export'>;
+
+const WRITERS: { readonly [Kind in PlainKind]: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] } = {
   target: targetCode,
   importedTarget: importedTargetCode,
   fileSet: fileSetCode,
@@ -126,7 +128,6 @@ const WRITERS: {
   directories: directoriesCode,
   code: projectCode,
   script: projectCode,
-  export: exportCode,
   dependencies: dependenciesCode,
 };
 
@@ -136,13 +137,28 @@ function componentCondition(rule: InstallRule): Bytes | undefined {
   return rule.excludeFromAll ? named : `${named} OR NOT CMAKE_INSTALL_COMPONENT`;
 }
 
-export function ruleCode<Kind extends InstallRule['kind']>(
-  resolver: Resolver,
-  rule: InstallRule<Kind>,
-  output: OutputFiles,
-): Bytes[] {
-  const write: (resolver: Resolver, rule: InstallRule<Kind>, output: OutputFiles) => Bytes[] =
-    WRITERS[rule.kind as Kind];
-  const configured = rule.configurations.length > 0 ? configurationCondition(rule.configurations) : undefined;
-  return when(componentCondition(rule), when(configured, write(resolver, rule, output)));
+function plainCode<Kind extends PlainKind>(resolver: Resolver, rule: InstallRule<Kind>): Bytes[] {
+  const write: (resolver: Resolver, rule: InstallRule<Kind>) => Bytes[] = WRITERS[rule.kind as Kind];
+  return write(resolver, rule);
+}
+
+function variesByConfiguration(rule: InstallRule): boolean {
+  if (hasGenex(rule.destination)) return true;
+  if (rule.kind === 'files') return [rule.rename ?? '', ...rule.files].some(hasGenex);
+  if (rule.kind === 'directories') return rule.directories.some(hasGenex);
+  return rule.kind === 'code' || rule.kind === 'script' ? hasGenex(rule.text) : rule.kind !== 'export';
+}
+
+export function ruleCode(resolvers: readonly Resolver[], rule: InstallRule, output: OutputFiles): Bytes[] {
+  const { configurations, directory } = rule;
+  const write = (some: readonly Resolver[]): Bytes[] =>
+    rule.kind === 'export' ? exportCode(some, rule, output) : plainCode(some[0], rule);
+  if (!directory.project.traits.multiConfig || !variesByConfiguration(rule)) {
+    const configured = configurations.length > 0 ? configurationCondition(configurations) : undefined;
+    return when(componentCondition(rule), when(configured, write(resolvers)));
+  }
+  const branches = resolvers
+    .filter(({ config }) => admits(configurations, config))
+    .map((resolver) => [resolver.config, write([resolver])] as const);
+  return when(componentCondition(rule), byConfiguration('CMAKE_INSTALL_CONFIG_NAME', branches));
 }

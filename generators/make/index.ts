@@ -41,7 +41,7 @@ function writeListings({ project, steps }: Plan, { files }: Host): void {
 }
 
 export const makeBackEnd: BackEnd = {
-  write(plan, regeneration, output, host) {
+  write([plan], regeneration, output, host) {
     const { binaryDir } = plan.project;
     const rules = new Rules(plan, output);
     for (const step of plan.steps) rules.add(step);

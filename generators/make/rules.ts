@@ -42,14 +42,15 @@ export class Rules {
   private readonly variables = new Set<Bytes>();
   private readonly consumed: Set<Bytes>;
 
-  constructor({ project, steps }: Plan, output: OutputFiles) {
+  constructor(plan: Plan, output: OutputFiles) {
+    const { project, steps } = plan;
     this.top = project.binaryDir;
     this.records = new Records(project, output.files);
     this.gates = new Gates(this.top, output.files);
     this.producers = producersOf(steps);
     this.inputs = new Inputs(this.producers, this.gates, (path) => this.shorten(path));
     this.consumed = new Set(steps.flatMap((step) => step.inputs));
-    this.shell = new ShellText(project, output, {
+    this.shell = new ShellText(plan, output, {
       escape: escapeRecipe,
       variable: (text, step, isQuoted) => {
         const reference = spellVariable(text, step, project);

@@ -1,204 +1,27 @@
 // Prints the plan as build.ninja.
 
-import type { Bytes } from '../../lib/base/bytes';
-import { dirname, isWithin, relative } from '../../lib/base/paths';
-import { joinShellWords, quoteForShell } from '../../lib/base/shell';
-import { runProgram } from '../../lib/host/process';
-import { compileDescription } from '../../lib/plan/compile';
-import type { Plan, Recipe, Step } from '../../lib/plan/step';
 import type { BackEnd } from '../common/back-end';
-import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
-import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
-import { type PatternFiles, ShellText } from '../common/shell-text';
-import { TextBuffer } from '../common/text-buffer';
-import { aliasesOf } from './aliases';
-import { type Names, regenerationSteps } from './regeneration';
-import { binding, escapePath, escapeValue } from './syntax';
-
-const PREAMBLE = `# Written by tsmake. Edits are lost when it next runs.
-
-ninja_required_version = 1.10
-pipe = |
-
-${['compile', 'link', 'custom'].map((rule) => `rule ${rule}\n  command = $run\n  description = $say\n`).join('\n')}
-`;
-
-const RULE_FILES: PatternFiles = { SOURCE: '${in}', OBJECT: '${out}', DEP_TARGET: '${out}', DEP_FILE: '${out}.d' };
-
-class NinjaFile implements Names {
-  readonly chunks = new TextBuffer();
-  readonly top: Bytes;
-  private readonly shell: ShellText;
-  private readonly producers: Map<Bytes, Step>;
-  private readonly aliases: Map<Bytes, Bytes>;
-  private readonly ruleNames = new Map<Recipe, Bytes>();
-  private sharedCount = 0;
-  /** A `$(...)` of the step at hand that only Make could expand. */
-  private unknownVariable: Bytes | undefined;
-
-  constructor(
-    private readonly plan: Plan,
-    watched: readonly Bytes[],
-    private readonly output: OutputFiles,
-  ) {
-    this.chunks.push(PREAMBLE);
-    this.top = plan.project.binaryDir;
-    this.producers = producersOf(plan.steps);
-    const ownNames = ['clean', 'help', 'build.ninja'].map((name) => `${this.top}/${name}`);
-    this.aliases = aliasesOf(plan, this.producers, [...ownNames, ...watched]);
-    this.shell = new ShellText(plan.project, output, {
-      escape: escapeValue,
-      variable: (text) => {
-        this.unknownVariable = text;
-        return '';
-      },
-      share: (text) => {
-        this.chunks.push(binding(`s${++this.sharedCount}`, escapeValue(text)));
-        return `\${s${this.sharedCount}}`;
-      },
-    });
-    for (const [name, depth] of plan.pools) this.chunks.push(`pool ${name}\n  depth = ${depth}\n`);
-  }
-
-  addStep(step: Step): void {
-    const awaited = step.dyndep ? [...step.orderOnly, step.dyndep] : step.orderOnly;
-    const orderOnly = awaited.length > 0 ? ` ||${this.paths(awaited)}` : '';
-    const ownRule = this.ownRuleOf(step);
-    if (ownRule !== '') {
-      const { inputs, outputs, pool } = step;
-      const implicit = inputs.length > 1 ? ` |${this.paths(inputs.slice(1))}` : '';
-      const output = this.shell.bareName(outputs[0]);
-      this.chunks.push(
-        `build ${output}: ${ownRule} ${inputs[0]}${implicit}${orderOnly}\n${pool ? `  pool = ${pool}\n` : ''}`,
-      );
-      return;
-    }
-    // Dependency files name a generated header by its absolute path.
-    const named = step.kind === 'custom' && !step.phony ? [...step.outputs, ...step.byproducts] : step.byproducts;
-    let implicit = this.paths(step.byproducts);
-    for (const path of named) if (isWithin(path, this.top)) implicit += ` ${escapePath(path)}`;
-    const rule = step.commands.length === 0 ? 'phony' : step.kind;
-    const bindings = rule === 'phony' ? '' : this.bindingsOf(step);
-    this.chunks.push(
-      `build${this.paths(step.outputs)}${implicit && ` |${implicit}`}: ${rule}${this.paths(step.inputs)}${orderOnly}\n${bindings}`,
-    );
-  }
-
-  addGoals(): void {
-    this.aliases.forEach((output, alias) => {
-      this.chunks.push(`build ${escapePath(this.shorten(alias))}: phony${this.paths([output])}\n`);
-    });
-    const ninja = quoteForShell(this.plan.project.root.text('CMAKE_MAKE_PROGRAM'));
-    const extraCleanFiles = this.plan.extraCleanFiles.map(({ path }) => path);
-    const removal = extraCleanFiles.length > 0 ? `rm -rf ${joinShellWords(extraCleanFiles)} && ` : '';
-    const names = this.plan.goals.filter((goal) => goal.target || goal.folder === this.top).map((goal) => goal.name);
-    const help = `${this.top}/CMakeFiles/help.txt`;
-    this.output.write(help, `${['clean', 'help', ...names].sort().join(': phony\n')}: phony\n`);
-    this.addCommand('clean', `${removal}${ninja} -t clean`, 'Cleaning all built files');
-    this.addCommand('help', `cat ${quoteForShell(help)}`, 'The targets that can be built:');
-    this.chunks.push('default all\n');
-  }
-
-  isFree(path: Bytes): boolean {
-    return !this.producers.has(path) && !this.aliases.has(path);
-  }
-
-  /** The rule for the step's recipe, which is printed at its first use. Empty if the step must spell its command. */
-  private ownRuleOf({ recipe, inputs, byproducts, dyndep }: Step): Bytes {
-    // A source in the build folder has a relative name here, and an absolute one on the command line.
-    if (!recipe || dyndep || byproducts.length > 0 || isWithin(inputs[0], this.top)) return '';
-    let name = this.ruleNames.get(recipe);
-    if (name === undefined) {
-      const command = this.shell.ofPattern(recipe.command, recipe.cwd, RULE_FILES);
-      name = command === undefined ? '' : `compile${this.ruleNames.size + 1}`;
-      this.ruleNames.set(recipe, name);
-      if (command === undefined) return '';
-      const depfile = recipe.writesDepfile ? `  depfile = ${RULE_FILES.DEP_FILE}\n  deps = gcc\n` : '';
-      const description = compileDescription(recipe.language, RULE_FILES.OBJECT);
-      this.chunks.push(`rule ${name}\n  ${binding('command', command)}  description = ${description}\n${depfile}`);
-    }
-    return name;
-  }
-
-  private addCommand(name: Bytes, command: Bytes, say: string): void {
-    if (this.producers.has(`${this.top}/${name}`)) return;
-    this.chunks.push(
-      `build CMakeFiles/${name}.goal: custom\n  ${binding('run', escapeValue(command))}  say = ${say}\n`,
-    );
-    this.chunks.push(`build ${name}: phony CMakeFiles/${name}.goal\n`);
-  }
-
-  private shorten(path: Bytes): Bytes {
-    return this.shell.printer.shorten(path, this.top);
-  }
-
-  paths(paths: readonly Bytes[]): Bytes {
-    let text = '';
-    for (let at = 0; at < paths.length; at++) {
-      text += ` ${this.shell.bareName(paths[at]) || escapePath(this.shorten(paths[at]))}`;
-    }
-    return text;
-  }
-
-  /** An empty value in place of a variable could turn `$(FOLDER)/*` into `/*`, so such a step only fails. */
-  private commandOf(step: Step): Bytes {
-    this.unknownVariable = undefined;
-    const run = this.shell.of(step, step.commands, this.top);
-    if (this.unknownVariable === undefined) return run;
-    const site = step.backtrace?.site;
-    const problem = `${site ? `${site.source.path}:${site.line}: ` : ''}Only Make can expand $(${this.unknownVariable}).`;
-    const advice = 'Write ${...} for a variable of CMake, or $$(...) without VERBATIM for a command of the shell.';
-    return escapeValue(`printf '%s\\n' ${joinShellWords([problem.replace(/[\r\n]/g, ' '), advice])} >&2 && false`);
-  }
-
-  private bindingsOf(step: Step): Bytes {
-    const { commands, responseFile } = step;
-    let run = this.commandOf(step);
-    let depfile = step.depfile?.format === 'gcc' ? step.depfile.path : undefined;
-    let text = '';
-    if (depfile && step.kind === 'custom') {
-      // Ninja deletes the file that it reads, and takes its paths from the top folder.
-      const conversion = convertDepfile('ninja', this.top, commands[commands.length - 1].cwd, 'output', {
-        format: 'gcc',
-        path: depfile,
-      });
-      depfile += '.ninja';
-      run += escapeValue(` && ${conversion} > ${quoteForShell(depfile)}`);
-      writeDepfileConverter(this.output, this.top);
-    }
-    if (depfile) text += `  ${binding('depfile', escapeValue(this.shorten(depfile)))}  deps = gcc\n`;
-    if (step.depfile?.format === 'msvc')
-      text += `  deps = msvc\n  ${binding('msvc_deps_prefix', escapeValue(step.depfile.prefix))}`;
-    if (step.dyndep) text += `  dyndep =${this.paths([step.dyndep])}\n`;
-    // `clean` leaves the outputs of a generator.
-    if (step.onlyWaits) text += '  generator = 1\n';
-    if (step.restat) text += '  restat = 1\n';
-    if (step.pool) text += `  pool = ${step.pool}\n`;
-    if (responseFile) {
-      const { line, cwd } = responseFile.content;
-      this.output.files.makeDirectory(dirname(responseFile.path));
-      text += `  ${binding('rspfile', escapeValue(relative(this.top, responseFile.path)))}`;
-      text += `  ${binding('rspfile_content', escapeValue(this.shell.printer.line(line, cwd)))}`;
-    }
-    const say =
-      step.description === '' ? '' : `  ${binding('say', escapeValue(step.description.replace(/[\r\n]+/g, ' ')))}`;
-    return `  ${binding('run', run)}${say}${text}`;
-  }
-}
+import { aliasesOf, ownNames } from './aliases';
+import { Goals } from './goals';
+import { noteRegeneration, regenerationSteps } from './regeneration';
+import { heading, StepPrinter } from './steps';
 
 export const ninjaBackEnd: BackEnd = {
-  write(plan, regeneration, output, host) {
-    const { binaryDir, root } = plan.project;
-    const file = new NinjaFile(plan, regeneration?.inputs ?? [], output);
-    for (const step of plan.steps) file.addStep(step);
-    file.addGoals();
-    if (regeneration) file.chunks.push(regenerationSteps(regeneration, output, file));
-    host.files.replace(`${binaryDir}/build.ninja`, file.chunks.toBuffer());
-    // Ninja's log would otherwise still say that the file is older than its inputs.
-    if (regeneration && !regeneration.duringBuild && host.files.exists(`${binaryDir}/.ninja_log`)) {
-      const names = ['build.ninja', ...(regeneration.globs ? [relative(binaryDir, regeneration.globs.stamp)] : [])];
-      runProgram(host, [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...names], { cwd: binaryDir });
-    }
+  write([plan], regeneration, output, host) {
+    const { project, steps } = plan;
+    const producers = producersOf(steps);
+    const printer = new StepPrinter(plan, output);
+    printer.chunks.push(heading(plan));
+    for (const step of steps) printer.addStep(step);
+    const goals = new Goals(printer, producers);
+    goals.add(aliasesOf(plan, steps, producers, ownNames(plan, regeneration)));
+    goals.addCleaning(plan, 'clean');
+    goals.addHelp(plan, output);
+    printer.chunks.push(goals.text());
+    const file = `${project.binaryDir}/build.ninja`;
+    if (regeneration) printer.chunks.push(regenerationSteps(regeneration, [file], output, goals));
+    host.files.replace(file, printer.chunks.toBuffer());
+    noteRegeneration(project, regeneration, [file], host);
   },
 };

@@ -8,10 +8,19 @@ import type { BuildRequest } from '../driver/request';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
 import { fullPath } from '../language/values/file-names';
-import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
+import { requireConfiguration } from '../model/configurations';
+import {
+  configurationOfBuildFile,
+  DEFAULT_GENERATOR,
+  GENERATOR_NAMES,
+  GENERATORS,
+  type Traits,
+} from '../model/generators';
 import { presetOptions } from './preset-options';
 
 type Apply = Option<BuildRequest>['apply'];
+
+const UNFINISHED = 'This folder was not configured to the end. Run tsmake on it again.';
 
 function checkedJobs(jobs: Bytes, what: string): Bytes {
   if (!/^(?:0*[1-9]\d{0,8})?$/.test(jobs)) throw new UserError(`${what} is a positive number of jobs, not "${jobs}".`);
@@ -31,24 +40,35 @@ const addTargets: Apply = ({ targets }, first, rest) => {
 export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['-t', '--target'], value: '<name>...', help: 'Build these, and not all.', apply: addTargets },
   { names: ['-j', '--parallel'], value: '[ <jobs>]', help: 'Run this many jobs at once.', apply: setJobs },
+  { names: ['--config'], value: '<name>', help: 'Build this configuration, if the folder has several.', apply: (request, config) => Object.assign(request, { config }) },
   { names: ['--clean-first'], help: 'Clean, then build.', apply: (request) => Object.assign(request, { cleanFirst: true }) },
   { names: ['-v', '--verbose'], help: 'Show each command.', apply: (request) => Object.assign(request, { verbose: true }) },
   ...presetOptions('build'),
-  // A build folder has one configuration and no package references.
-  { names: ['--config', '--resolve-package-references'], value: '<name>', apply: () => {} },
+  // Only Visual Studio has package references.
+  { names: ['--resolve-package-references'], value: '<name>', apply: () => {} },
   { names: ['--use-stderr'], apply: () => {} },
   { names: ['--'], apply: ({ toolOptions }, _, rest) => toolOptions.push(...rest.splice(0)) },
 ];
+
+/** The tool's options that choose a configuration. A folder with a single one ignores the choice. */
+function choiceOf(config: Bytes | undefined, traits: Traits, folder: Bytes, { files }: Host): Bytes[] {
+  if (!config || !traits.multiConfig) return [];
+  const known = files.list(folder).flatMap((name) => configurationOfBuildFile(name) ?? []);
+  if (known.length === 0) throw new UserError(UNFINISHED);
+  return ['-f', traits.buildFile(requireConfiguration(config, known.sort(), '--config'))];
+}
 
 function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
   const cwd = fullPath(request.folder, host.cwd, host);
   const cache = loadExistingCache(host.files, cwd);
   const tool = cache.get('CMAKE_MAKE_PROGRAM');
-  if (!tool) throw new UserError('This folder was not configured to the end. Run tsmake on it again.');
+  if (!tool) throw new UserError(UNFINISHED);
   // CMake has more generators, such as "Kate - Ninja", whose files the same tools run.
-  const generator = GENERATOR_NAMES.find((name) => cache.get('CMAKE_GENERATOR')?.includes(name));
-  const { parallelOptions, toolOptions, verboseOption } = GENERATORS[generator ?? DEFAULT_GENERATOR];
+  const generator = GENERATOR_NAMES.find((name) => cache.get('CMAKE_GENERATOR')?.endsWith(name));
+  const traits = GENERATORS[generator ?? DEFAULT_GENERATOR];
+  const { parallelOptions, verboseOption } = traits;
+  const toolOptions = [...traits.toolOptions, ...choiceOf(request.config, traits, cwd, host)];
   const level = host.env.get('CMAKE_BUILD_PARALLEL_LEVEL');
   const jobs = request.jobs ?? (level === undefined ? undefined : checkedJobs(level, 'CMAKE_BUILD_PARALLEL_LEVEL'));
   const options = [

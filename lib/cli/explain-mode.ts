@@ -59,7 +59,7 @@ export function runExplainMode(
   checkCombination(line);
   const preset = line.preset === undefined ? undefined : folderOfPreset(line.preset);
   const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
-  const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms);
+  const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms, line.config);
   const { data, lines, caveats } = withDoubts(folder, () => answerOf(line, folder, installation));
   // JSON is UTF-8, whatever the project's bytes are.
   const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));

@@ -13,6 +13,7 @@ export interface ExplainLine {
   preset?: Bytes;
   target?: Bytes;
   folder?: Bytes;
+  config?: Bytes;
   json?: boolean;
   all?: boolean;
   runPrograms?: boolean;
@@ -48,6 +49,7 @@ export const EXPLAIN_OPTIONS: readonly Option<ExplainLine>[] = [
   { names: ['--variables'], value: '[=<regex>]', help: 'List variables with their origins.', apply: ask('--variables') },
   { names: ['--html'], value: '<file>', help: 'Write a page with the targets, options, checks and times.', apply: ask('--html') },
   { names: ['--target'], value: '<name>', help: 'The target that --why or --command is about.', apply: set('target') },
+  { names: ['--config'], value: '<name>', help: 'The configuration that the question is about, if the folder has several.', apply: set('config') },
   { names: ['--folder'], value: '<folder>', help: 'The source folder that --variables is about.', apply: set('folder') },
   { names: ['--all'], help: 'Cut nothing short.', apply: set('all') },
   { names: ['--run-programs'], help: 'Run again the programs whose output the project uses.', apply: set('runPrograms') },

@@ -5,6 +5,7 @@ import { UserError } from '../diagnostics/errors';
 import { describeOptions, type Option, parseOptions } from '../driver/option-parser';
 import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
+import { INSTALL_SCRIPTS_FILE } from '../model/configurations';
 
 interface InstallRequest {
   /** Variables for the script, by the rest of their names after CMAKE_INSTALL_. An empty one keeps its default. */
@@ -71,6 +72,18 @@ const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
   { names: ['-v', '--verbose'], help: 'Accepted; every file is listed anyway', apply: () => {} },
 ];
 
+/** The empty name leaves the choice to the script. */
+function defaultConfigurations({ files }: Host, folder: Bytes): readonly Bytes[] {
+  const path = `${folder}/${INSTALL_SCRIPTS_FILE}`;
+  try {
+    return JSON.parse(files.tryRead(path) ?? '{}').Configs ?? [''];
+  } catch (error) {
+    throw error instanceof SyntaxError
+      ? new UserError(`"${path}" is damaged. Configure again, or pass --config.`)
+      : error;
+  }
+}
+
 export function runInstallMode(
   args: readonly Bytes[],
   host: Host,
@@ -88,8 +101,12 @@ export function runInstallMode(
   if (!host.files.isFile(script)) {
     throw new UserError(`"${folder}" has no cmake_install.cmake. Configure and build the project there first.`);
   }
-  for (const component of components.length > 0 ? components : ['']) {
-    settings.set('COMPONENT', component);
+  const named = settings.get('CONFIG_NAME');
+  const runs = (named ? [named] : defaultConfigurations(host, folder)).flatMap((config) =>
+    (components.length > 0 ? components : ['']).map((component) => [config, component]),
+  );
+  for (const [config, component] of runs) {
+    settings.set('CONFIG_NAME', config).set('COMPONENT', component);
     const definitions = [...settings].flatMap(([name, value]) => (value ? `-DCMAKE_INSTALL_${name}=${value}` : []));
     const status = runSelf([...definitions, '-P', script]);
     if (status !== 0) return status;

@@ -7,6 +7,7 @@ import type { Reporter, Sink, Stream } from '../diagnostics/reporter';
 import { elapsed } from '../host/clock';
 import type { Host } from '../host/host';
 import { isTerminal, printToProcess } from '../host/output';
+import { configurationNames } from '../model/configurations';
 import type { Plan } from '../plan/step';
 
 type Colours = ReturnType<typeof import('picocolors').createColors>;
@@ -55,7 +56,7 @@ export class Terminal {
       counted(project.directories.flatMap(({ targets }) => targets).length, 'target'),
       counted(steps.filter((step) => step.kind === 'compile').length, 'source'),
       ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
-      project.root.text('CMAKE_BUILD_TYPE') || 'no build type',
+      configurationNames(project.root).join(' and ') || 'no build type',
     ];
     const next = `tsmake --build ${quoteForShell(relative(this.host.cwd, project.binaryDir) || '.')}`;
     return `\n${facts.join(', ')}, in ${(elapsed() / 1000).toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;

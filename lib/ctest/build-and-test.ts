@@ -1,7 +1,7 @@
 // --build-and-test: configures a project, builds it and runs one command.
 
 import type { Bytes } from '../base/bytes';
-import { absolute } from '../base/paths';
+import { absolute, basename, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { Host } from '../host/host';
 import { runProgram } from '../host/process';
@@ -24,7 +24,15 @@ function toolCalls(options: Options, source: Bytes, build: Bytes): Bytes[][] {
   const targets = options.has('--build-target') ? options.all('--build-target') : ['all'];
   return [
     ...Array.from({ length: configureCount }, () => configure),
-    ...targets.map((target) => ['--build', build, '--target', target, ...clean]),
+    ...targets.map((target) => [
+      '--build',
+      build,
+      '--config',
+      options.get('--build-config') ?? '',
+      '--target',
+      target,
+      ...clean,
+    ]),
   ];
 }
 
@@ -38,7 +46,10 @@ export function buildAndTest(options: Options, host: Host, tool: Bytes): number 
   }
   const [name, ...args] = options.all('--test-command');
   if (name === undefined) return 0;
-  const places = [build, absolute(options.get('--build-exe-dir') ?? '', build)].map((folder) => absolute(name, folder));
+  const places = [build, absolute(options.get('--build-exe-dir') ?? '', build)].flatMap((folder) => {
+    const path = absolute(name, folder);
+    return [path, `${dirname(path)}/${options.get('--build-config') || 'Debug'}/${basename(path)}`];
+  });
   const program = places.find((path) => host.files.isFile(path)) ?? host.which(name);
   if (!program) throw new UserError(`Cannot find the test command "${name}" in ${build} or on PATH.`);
   host.print('stdout', `Running test command: ${commandText([program, ...args])}\n`);

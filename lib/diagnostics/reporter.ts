@@ -1,5 +1,6 @@
 // Everything that a run says, in the order in which it was said.
 
+import { addIfNew } from '../base/collections';
 import type { Backtrace } from './backtrace';
 import { type Action, type Actions, type Category, DEFAULT_ACTIONS } from './categories';
 import { Stop } from './errors';
@@ -25,6 +26,8 @@ export class Reporter {
   baseDirectory = '';
   /** What the command line and the cache ask for; a project's own changes live in its interpreter. */
   actions: Actions = DEFAULT_ACTIONS;
+  /** Set while the same work is done for each of several configurations, which would each say the same. */
+  skipsRepeats = false;
   private readonly queue: Queued[] = [];
   private readonly said = new Set<string>();
 
@@ -65,8 +68,7 @@ export class Reporter {
   }
 
   warning(message: string, backtrace?: Backtrace, showSource = true): void {
-    this.warningCount++;
-    this.frame('CMake Warning', message, backtrace, showSource);
+    if (this.frame('CMake Warning', message, backtrace, showSource)) this.warningCount++;
   }
 
   debugLog(message: string, backtrace?: Backtrace): void {
@@ -88,9 +90,10 @@ export class Reporter {
     showSource = true,
   ): void {
     if (action === 'IGNORE') return;
-    if (action === 'WARN') this.warningCount++;
-    else this.errorCount++;
-    this.frame(`CMake ${action === 'WARN' ? 'Warning' : 'Error'} (${category})`, message, backtrace, showSource);
+    const title = `CMake ${action === 'WARN' ? 'Warning' : 'Error'} (${category})`;
+    const isNew = this.frame(title, message, backtrace, showSource);
+    if (action !== 'WARN') this.errorCount++;
+    else if (isNew) this.warningCount++;
     if (action === 'FATAL_ERROR') throw new Stop();
   }
 
@@ -100,10 +103,11 @@ export class Reporter {
     this.showActivity(waiting > 0 ? `Checks under way: ${waiting}` : '');
   }
 
-  private frame(title: string, message: string, backtrace: Backtrace | undefined, showSource: boolean): void {
-    this.write(
-      'stderr',
-      formatDiagnostic(title, message, backtrace, { baseDirectory: this.baseDirectory, showSource }),
-    );
+  /** Returns whether it said anything. */
+  private frame(title: string, message: string, backtrace: Backtrace | undefined, showSource: boolean): boolean {
+    const text = formatDiagnostic(title, message, backtrace, { baseDirectory: this.baseDirectory, showSource });
+    if (this.skipsRepeats && !addIfNew(this.said, text)) return false;
+    this.write('stderr', text);
+    return true;
   }
 }

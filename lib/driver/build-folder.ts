@@ -75,7 +75,7 @@ export function generatorOf(request: Request, cache: Cache, host: Host): Generat
   const known: readonly Bytes[] = GENERATOR_NAMES;
   if (!known.includes(name)) {
     throw new UserError(
-      `tsmake has no generator "${name}". It has ${known.map((each) => `"${each}"`).join(' and ')}.${didYouMean(name, known)}`,
+      `tsmake has no generator "${name}". It has ${known.map((each) => `"${each}"`).join(', ')}.${didYouMean(name, known)}`,
     );
   }
   if (recorded && recorded !== name) {

@@ -135,20 +135,20 @@ function openProject(request: Request, binaryDir: Bytes, host: Host, installatio
   return new Project(sourceDir, binaryDir, cache, generator, own);
 }
 
-/** A project that has been read. The caller must call `finish`, with the plan if it gets that far. */
+/** A project that has been read. The caller must call `finish`, with the plans if it gets that far. */
 export interface Configured {
   /** The top directory's. */
   readonly cx: Context;
-  finish(plan?: Plan): void;
+  finish(plans?: readonly Plan[]): void;
 }
 
 /** Saves the cache, whether or not the project has errors. */
 function readProject(project: Project, origins: Origins, request: Request, host: Host, reporter: Reporter): Configured {
   const cx = createContext('project', project, request, host, reporter);
   const recording = new Recording(cx);
-  const finish = (plan?: Plan): void => {
+  const finish = (plans?: readonly Plan[]): void => {
     releaseChecks(project);
-    recording.save(plan);
+    recording.save(plans);
   };
   const warnOfHidden = watchDefinitions(
     cx,

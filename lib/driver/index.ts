@@ -8,7 +8,6 @@ import { withFolderLock } from '../host/folder-lock';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { Plan } from '../plan/step';
-import type { Planned } from '../record/replay';
 import { type Configured, configureProject, warnOfUnusedDefinitions } from './configure';
 import { Generation } from './generate';
 import type { Request } from './request';
@@ -46,7 +45,7 @@ function planProject({ cx, finish }: Configured, request: Request): Generation {
     generation = new Generation(cx, request);
     return generation;
   } finally {
-    finish(generation?.plan);
+    finish(generation?.plans);
   }
 }
 
@@ -57,12 +56,15 @@ export function configureAndPlan(
   host: Host,
   installation: Installation,
   reporter: Reporter,
-): Planned & { write(reporter: Reporter): void } {
+): Pick<Generation, 'configurations' | 'planned'> & { write(reporter: Reporter): void } {
   const generation = withFolderLock(host, binaryDir, reporter, () =>
     planProject(configureProject(request, binaryDir, host, installation, reporter), request),
   );
-  const { resolver, plan } = generation;
-  return { resolver, plan, write: (waiting) => withFolderLock(host, binaryDir, waiting, () => generation.write()) };
+  return {
+    configurations: generation.configurations,
+    planned: (config, what) => generation.planned(config, what),
+    write: (waiting) => withFolderLock(host, binaryDir, waiting, () => generation.write()),
+  };
 }
 
 export function configureAndGenerate(
@@ -79,7 +81,7 @@ export function configureAndGenerate(
     const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
       const generation = planProject(configured, request);
       generation.write();
-      return generation;
+      return generation.planned();
     });
     if (!request.inTryCompile) warnOfUnusedDefinitions(plan.project, reporter);
     reporter.status(`Build files have been written to: ${binaryDir}`);

@@ -16,6 +16,7 @@ export function openBuildFolder(
   host: Host,
   installation: Installation,
   runsPrograms = false,
+  config?: Bytes,
 ): BuildFolder {
   const request = emptyRequest();
   const saved = loadExistingCache(host.files, binaryDir);
@@ -39,6 +40,6 @@ export function openBuildFolder(
       });
       return createContext('project', project, request, replayHost, reporter);
     },
-    plan: (cx) => new Generation(cx, request),
+    plan: (cx) => new Generation(cx, request).planned(config, '--config'),
   };
 }

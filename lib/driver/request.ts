@@ -51,6 +51,7 @@ export interface PresetChoice {
 export interface BuildRequest extends PresetChoice {
   folder?: Bytes;
   targets: Bytes[];
+  config?: Bytes;
   /** Empty for as many as the build tool likes. */
   jobs?: Bytes;
   cleanFirst?: boolean;

@@ -86,6 +86,18 @@ function detectSystem(cx: Context): void {
   cx.setCache('CMAKE_PLATFORM_INFO_INITIALIZED', '1', 'INTERNAL', 'Platform information initialized');
 }
 
+/** Before the toolchain file is read, which may look at it. */
+function offerConfigurations(cx: Context): void {
+  const name = 'CMAKE_CONFIGURATION_TYPES';
+  if (!cx.project.traits.multiConfig || cx.get(name) !== undefined) return;
+  cx.setCache(
+    name,
+    cx.host.env.get(name) || 'Debug;Release;RelWithDebInfo',
+    'STRING',
+    'The configurations that can be built.',
+  );
+}
+
 function createCacheEntries(cx: Context): void {
   if (cx.get('CMAKE_INSTALL_PREFIX') === undefined) {
     const chosen = cx.host.env.get('CMAKE_INSTALL_PREFIX');
@@ -96,7 +108,7 @@ function createCacheEntries(cx: Context): void {
   setAdvanced(cx, 'CMAKE_SKIP_INSTALL_RPATH', 'NO', 'BOOL', 'Leave run paths out of installed binaries.');
   setAdvanced(cx, 'CMAKE_VERBOSE_MAKEFILE', 'FALSE', 'BOOL', 'Print each command of the build.');
   cacheFromEnvironment(cx, 'CMAKE_COLOR_DIAGNOSTICS', 'Colour the messages of compilers and the build.');
-  cacheFromEnvironment(cx, 'CMAKE_BUILD_TYPE', 'The build type.');
+  if (!cx.project.traits.multiConfig) cacheFromEnvironment(cx, 'CMAKE_BUILD_TYPE', 'The build type.');
   cacheFromEnvironment(cx, 'CMAKE_CROSSCOMPILING_EMULATOR', 'Runs programs built for the target system.');
   if (cx.project.traits.coloursProgress && cx.get('CMAKE_COLOR_DIAGNOSTICS') === undefined) {
     setAdvanced(cx, 'CMAKE_COLOR_MAKEFILE', 'ON', 'BOOL', 'Colour the progress lines of the build.');
@@ -154,6 +166,7 @@ function describePlatform(cx: Context): void {
   createCacheEntries(cx);
   setAll(cx, {
     ...COMMON_VARIABLES,
+    ...(cx.project.traits.multiConfig && { CMAKE_CFG_INTDIR: `\${CONFIGURATION}` }),
     CMAKE_SYSTEM_INFO_FILE: `Platform/${name}`,
     CMAKE_BUILD_TOOL: cx.get('CMAKE_MAKE_PROGRAM'),
   });
@@ -174,6 +187,7 @@ function describePlatform(cx: Context): void {
 const systemLoads: Part<{ count: number }> = () => ({ count: 0 });
 
 export function loadSystem(cx: Context): void {
+  offerConfigurations(cx);
   if (cx.scope.get('CMAKE_SYSTEM_SPECIFIC_INFORMATION_LOADED') !== undefined) return;
   const isFirst = cx.project.part(systemLoads).count++ === 0;
   cx.set('CMAKE_PLATFORM_INFO_DIR', factsFolder(cx));

@@ -8,7 +8,7 @@ import { didYouMean } from '../diagnostics/suggest';
 import { unique } from '../language/values/lists';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
-import { ShellPrinter } from '../plan/command';
+import { printerFor, type ShellPrinter } from '../plan/command';
 import type { Step } from '../plan/step';
 import { stepSubject } from '../record/outcome';
 import { type BuildFolder, type Planned, Replay } from '../record/replay';
@@ -84,7 +84,7 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
   const planned = replay.plan();
   const only = targetName === undefined ? undefined : requireTarget(replay.project, targetName);
   const target = only ? undefined : lookUpTarget(replay.project, name);
-  const printer = new ShellPrinter(folder.binaryDir);
+  const printer = printerFor(planned.plan);
   const found = target ? stepsOfTarget(planned, target) : stepsOfFile(planned, name, folder.host.cwd, only);
   const steps = found.map((step) => ({
     kind: step.kind,
@@ -107,5 +107,5 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
       ];
     });
   const subjects = found.map((step) => stepSubject(step.target?.name, step.kind));
-  return { data: { steps }, lines, caveats: replay.caveats(() => replay.confirmsSteps(planned.plan, subjects)) };
+  return { data: { steps }, lines, caveats: replay.caveats(() => replay.confirmsSteps(planned.plans, subjects)) };
 }

@@ -62,6 +62,13 @@ class Collector {
       if (!backtrace)
         this.add(kind, `-D${value}`, 'the property DEFINE_SYMBOL, which shared libraries have', target.backtrace);
     }
+    if (resolver.project.traits.multiConfig)
+      this.add(
+        kind,
+        `-DCMAKE_INTDIR="${resolver.config}"`,
+        'the generator, which has several configurations',
+        undefined,
+      );
     this.switched(kind, flags, language);
     const included = (source: Bytes, folders: readonly Bytes[]): void => {
       for (const folder of folders)

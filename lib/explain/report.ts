@@ -53,7 +53,7 @@ export function compileReport(folder: BuildFolder): Report {
   const secrets = new Secrets(replay);
   const finishTiming = followTime(replay);
   const { project } = replay.run();
-  const { resolver, plan } = replay.plan();
+  const { resolver, plans } = replay.plan();
   const timing = finishTiming();
   const { targets, origins } = new TargetTable(resolver, history);
   const changes = changedSettings(folder);
@@ -64,7 +64,7 @@ export function compileReport(folder: BuildFolder): Report {
     binaryDir: project.binaryDir,
     generator: project.generator,
     config: resolver.config,
-    caveats: unique([...replay.caveats(() => replay.confirmsSteps(plan)), ...changes.caveats]),
+    caveats: unique([...replay.caveats(() => replay.confirmsSteps(plans)), ...changes.caveats]),
     targets,
     origins,
     options: settings.map(([name, { value, help, properties }]) => ({

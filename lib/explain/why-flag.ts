@@ -224,7 +224,7 @@ export function explainFlag(folder: BuildFolder, text: Bytes, targetName: Bytes)
   const replay = new Replay(folder);
   const history = new History(replay, (name) => FLAG_VARIABLE.test(name));
   const { project, cx } = replay.run();
-  const { resolver, plan } = replay.plan();
+  const { resolver, plans } = replay.plan();
   const head = requireTarget(project, targetName);
   const tracer = new Tracer(createState(project, cx.host, cx.reporter, resolver.config), resolver, head, text);
   const flags = plainFlags(resolver, head, history)
@@ -251,6 +251,6 @@ export function explainFlag(folder: BuildFolder, text: Bytes, targetName: Bytes)
   const subjects = compilesSources(head)
     ? [stepSubject(head.name, 'compile'), stepSubject(head.name, 'link')]
     : undefined;
-  const caveats = replay.caveats(() => replay.confirmsSteps(plan, subjects));
+  const caveats = replay.caveats(() => replay.confirmsSteps(plans, subjects));
   return { data: { target: head.name, text, flags, chains: groups.flat() }, lines, caveats };
 }

@@ -15,6 +15,8 @@ export interface UnityFile {
   readonly language: Bytes;
   readonly object: Bytes;
   readonly members: readonly Bytes[];
+  /** Set if some members belong to only some configurations: the macro that selects those of this one. */
+  readonly macro: Bytes | undefined;
 }
 
 export interface HeaderToPrecompile {

@@ -5,8 +5,14 @@ import type { Bytes } from '../base/bytes';
 export interface Traits {
   /** Its line in --help. */
   readonly summary: string;
+  /** Whether one build folder has several configurations, each with its own build file and subfolders. */
+  readonly multiConfig: boolean;
+  /** The generator whose traits a check has, which is built in one configuration. */
+  readonly checksWith: GeneratorName;
   /** The programs that run its files, in order of preference. The second has the usual name. */
   readonly tools: readonly Bytes[];
+  /** The file that the tool starts from. As a goal, it configures again if that is due. */
+  buildFile(config?: Bytes): Bytes;
   /** Makes the tool print each command. */
   readonly verboseOption: Bytes;
   /** Lets the tool run many jobs, where the user gave no number. */
@@ -34,7 +40,7 @@ export interface Traits {
   readonly scansImplicitDepends: boolean;
   /** Where the relative paths of a DEPFILE start under the old behaviour of CMP0116. */
   readonly oldDepfilesStartFrom: 'top' | 'directory';
-  /** Whether `$<TARGET_OBJECTS>` spells out the configuration's folder, which is "." for a single one. */
+  /** Whether `$<TARGET_OBJECTS>` spells out "." as the folder of a single configuration. */
   readonly namesConfigFolder: boolean;
   /** Whether projects count on a target to start only once those that it depends on are finished. */
   readonly ordersWholeTargets: boolean;
@@ -44,33 +50,48 @@ export interface Traits {
   readonly cleanProperties: readonly Bytes[];
 }
 
-export type GeneratorName = 'Ninja' | 'Unix Makefiles';
+export type GeneratorName = 'Ninja' | 'Ninja Multi-Config' | 'Unix Makefiles';
+
+const NINJA: Traits = {
+  summary: 'Generates build.ninja.',
+  multiConfig: false,
+  checksWith: 'Ninja',
+  tools: ['ninja-build', 'ninja', 'samu'],
+  buildFile: () => 'build.ninja',
+  verboseOption: '-v',
+  parallelOptions: [],
+  toolOptions: [],
+  streamsOutput: false,
+  coloursProgress: false,
+  runsFrom: 'top',
+  wantsInspection: false,
+  linksOwnObjectsFirst: false,
+  responseFileSwitches: () => ['CMAKE_NINJA_FORCE_RESPONSE_FILE'],
+  hasMakeVariables: false,
+  linksWithoutShell: false,
+  scansImplicitDepends: false,
+  oldDepfilesStartFrom: 'top',
+  namesConfigFolder: true,
+  ordersWholeTargets: false,
+  rereadsTimes: false,
+  cleanProperties: ['ADDITIONAL_CLEAN_FILES'],
+};
 
 export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
-  Ninja: {
-    summary: 'Generates build.ninja.',
-    tools: ['ninja-build', 'ninja', 'samu'],
-    verboseOption: '-v',
-    parallelOptions: [],
-    toolOptions: [],
-    streamsOutput: false,
-    coloursProgress: false,
-    runsFrom: 'top',
-    wantsInspection: false,
-    linksOwnObjectsFirst: false,
-    responseFileSwitches: () => ['CMAKE_NINJA_FORCE_RESPONSE_FILE'],
-    hasMakeVariables: false,
-    linksWithoutShell: false,
-    scansImplicitDepends: false,
-    oldDepfilesStartFrom: 'top',
-    namesConfigFolder: true,
-    ordersWholeTargets: false,
-    rereadsTimes: false,
-    cleanProperties: ['ADDITIONAL_CLEAN_FILES'],
+  Ninja: NINJA,
+  'Ninja Multi-Config': {
+    ...NINJA,
+    summary: 'Generates build-<Config>.ninja for each configuration.',
+    multiConfig: true,
+    buildFile: (config) => (config === undefined ? 'build.ninja' : `build-${config}.ninja`),
+    namesConfigFolder: false,
   },
   'Unix Makefiles': {
     summary: 'Generates one non-recursive Makefile.',
+    multiConfig: false,
+    checksWith: 'Unix Makefiles',
     tools: ['gmake', 'make'],
+    buildFile: () => 'Makefile',
     verboseOption: 'VERBOSE=1',
     parallelOptions: ['-j'],
     // Make prefers a GNUmakefile or a makefile, which a project that is built in its source folder may have.
@@ -95,3 +116,8 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
 
 export const GENERATOR_NAMES = Object.keys(GENERATORS) as readonly GeneratorName[];
 export const DEFAULT_GENERATOR: GeneratorName = 'Unix Makefiles';
+
+/** The configuration that a file of this name is the build file of, if any. */
+export function configurationOfBuildFile(name: Bytes): Bytes | undefined {
+  return /^build-(.+)\.ninja$/.exec(name)?.[1];
+}

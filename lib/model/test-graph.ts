@@ -1,9 +1,11 @@
 // The file in which a build folder tells the test driver what each step reads and makes, and what tests need.
 
-import type { Bytes } from '../base/bytes';
+import { type Bytes, upper } from '../base/bytes';
 
-/** Its name changes with its format. */
-export const TEST_GRAPH_FILE = 'CMakeFiles/tsmake-test-graph-1.json';
+/** Its name changes with its format. Each of several configurations has its own. */
+export function testGraphFile(config?: Bytes): Bytes {
+  return `CMakeFiles/tsmake-test-graph-1${config === undefined ? '' : `-${upper(config)}`}.json`;
+}
 
 /** `always` is a custom command that runs in every build, and `link` makes a static library. */
 export type StepKind = 'compile' | 'link' | 'program' | 'shared' | 'module' | 'custom' | 'always' | 'group';
@@ -49,6 +51,8 @@ export interface StoredGraph extends ToolUse {
   readonly paths: readonly Bytes[];
   readonly steps: readonly StoredStep[];
   readonly tests: readonly StoredTest[];
+  /** The output that the goal `all` stands for. */
+  readonly all: Bytes;
   /** What must be built before the tests can be listed. */
   readonly listing: readonly number[];
   /** Absent if the build never configures again. */

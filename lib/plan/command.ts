@@ -3,6 +3,7 @@
 import type { Bytes } from '../base/bytes';
 import { isWithin, relative } from '../base/paths';
 import { quoteForShell } from '../base/shell';
+import type { Project } from '../model/project';
 
 /** Fragments are printed one after another with nothing between them; `words` puts the spaces in. */
 export type Fragment =
@@ -41,6 +42,11 @@ export function words(fragments: readonly Fragment[]): Fragment[] {
 export class ShellPrinter {
   constructor(private readonly buildRoot: Bytes) {}
 
+  /** Text that a project wrote, with what only the build file can fill in. */
+  expand(text: Bytes): Bytes {
+    return text;
+  }
+
   line(command: CommandLine, cwd: Bytes): Bytes {
     let text = '';
     for (const fragment of command) text += this.fragment(fragment, cwd);
@@ -69,4 +75,36 @@ export class ShellPrinter {
     if (!isWithin(cwd, buildRoot)) return absolutePath;
     return relative(cwd, absolutePath) || '.';
   }
+}
+
+/** CMAKE_CFG_INTDIR, also as it is once it has been quoted for the shell. */
+const CONFIGURATION_FOLDER = /\\?\$\{CONFIGURATION(?::\?)?\}/g;
+
+/** For the build file of one configuration among several. */
+class ConfigurationPrinter extends ShellPrinter {
+  constructor(
+    buildRoot: Bytes,
+    private readonly config: Bytes,
+  ) {
+    super(buildRoot);
+  }
+
+  override expand(text: Bytes): Bytes {
+    return text.includes('{CONFIGURATION') ? text.replace(CONFIGURATION_FOLDER, () => this.config) : text;
+  }
+
+  override fragment(fragment: Fragment, cwd: Bytes): Bytes {
+    const text = this.expand(fragment.text);
+    return super.fragment(text === fragment.text ? fragment : { ...fragment, text }, cwd);
+  }
+
+  override shorten(absolutePath: Bytes, cwd: Bytes): Bytes {
+    return super.shorten(this.expand(absolutePath), this.expand(cwd));
+  }
+}
+
+/** Takes a plan. */
+export function printerFor({ project, nativeConfig }: { project: Project; nativeConfig: Bytes }): ShellPrinter {
+  const { binaryDir, traits } = project;
+  return traits.multiConfig ? new ConfigurationPrinter(binaryDir, nativeConfig) : new ShellPrinter(binaryDir);
 }

@@ -10,7 +10,7 @@ import type { Target } from '../model/target';
 import type { Resolver } from '../resolve/resolver';
 import { type Fragment, literal, raw, words } from './command';
 import { hasLinkStep } from './link';
-import { type BuildOrder, group } from './order';
+import { type BuildOrder, group, perConfiguration } from './order';
 import { Settings } from './settings';
 import type { Goal, Step } from './step';
 import { testPreparations } from './test-goals';
@@ -23,17 +23,26 @@ interface Action {
   readonly needsAll?: boolean;
   /** For a goal that acts on the whole project, in whichever folder it is asked for. */
   readonly cwd?: Bytes;
+  /** Whether it is the same for every configuration. */
+  readonly isCommon?: boolean;
 }
 
 const say = (text: Bytes): Fragment[] => [raw('echo'), literal(text)];
 
-function installActions({ project }: Directory): Action[] {
+/** What tells a tool the configuration, where the build folder has several. */
+function choosing({ project }: Resolver, ...options: Bytes[]): Bytes[] {
+  return project.traits.multiConfig ? options : [];
+}
+
+function installActions(resolver: Resolver): Action[] {
+  const { project, config } = resolver;
   const { root } = project;
+  const script = [...choosing(resolver, `-DBUILD_TYPE=${config}`), '-P', 'cmake_install.cmake'];
   if (!hasInstallRules(project) || root.isOn('CMAKE_SKIP_INSTALL_RULES')) return [];
   const install = (name: Bytes, description: Bytes, ...options: Bytes[]): Action => ({
     name,
     description,
-    command: [project.installation.cmakeCommand, ...options, '-P', 'cmake_install.cmake'].map(literal),
+    command: [project.installation.cmakeCommand, ...options, ...script].map(literal),
     needsAll: !root.isOn('CMAKE_SKIP_INSTALL_ALL_DEPENDENCY'),
   });
   const components = installComponents(project).map((name) => `"${name}"`);
@@ -44,31 +53,44 @@ function installActions({ project }: Directory): Action[] {
     {
       name: 'list_install_components',
       description: 'Listing the install components',
+      isCommon: true,
       command: say(`Available install components are: ${components.join(' ')}`),
     },
   ];
 }
 
-function testActions({ project }: Directory): Action[] {
+function testActions(resolver: Resolver): Action[] {
+  const { project, config } = resolver;
   const { root } = project;
   if (!root.isOn('CMAKE_TESTING_ENABLED')) return [];
-  const command = [project.installation.ctestCommand, ...root.list('CMAKE_CTEST_ARGUMENTS')].map(literal);
+  const command = [
+    project.installation.ctestCommand,
+    ...choosing(resolver, '-C', config),
+    ...root.list('CMAKE_CTEST_ARGUMENTS'),
+  ].map(literal);
   // `make test ARGS=-V` reaches the test driver, through the environment.
   if (project.traits.hasMakeVariables) command.push(raw('$ARGS'));
   const needsAll = !isOn(root.get('CMAKE_SKIP_TEST_ALL_DEPENDENCY') ?? 'ON');
   return [{ name: 'test', description: 'Running tests...', command, needsAll }];
 }
 
-function packageActions({ host, project }: Resolver): Action[] {
+function packageActions(resolver: Resolver): Action[] {
+  const { host, project, config } = resolver;
   const configurations = { package: 'CPackConfig.cmake', package_source: 'CPackSourceConfig.cmake' };
   return Object.entries(configurations)
     .filter(([, file]) => host.files.exists(`${project.binaryDir}/${file}`))
     .map(([name, file]) => ({
       name,
       description: 'Making packages...',
-      command: [project.installation.cpackCommand, '--config', `./${file}`].map(literal),
+      command: [
+        project.installation.cpackCommand,
+        ...(name === 'package' ? choosing(resolver, '-C', config) : []),
+        '--config',
+        `./${file}`,
+      ].map(literal),
       needsAll: name === 'package' && !project.root.isOn('CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY'),
       cwd: project.binaryDir,
+      isCommon: name !== 'package',
     }));
 }
 
@@ -78,11 +100,13 @@ function cacheActions({ project }: Directory): Action[] {
     {
       name: 'rebuild_cache',
       description: 'Configuring again...',
+      isCommon: true,
       command: [installation.cmakeCommand, '-S', sourceDir, '-B', binaryDir].map(literal),
     },
     {
       name: 'edit_cache',
       description: 'Editing the cache...',
+      isCommon: true,
       command: say(`tsmake has no cache editor. Pass -D options, or edit ${binaryDir}/CMakeCache.txt.`),
     },
   ];
@@ -103,10 +127,20 @@ function defaultTargets(resolver: Resolver, targets: readonly Target[]): Map<Dir
   return byDirectory;
 }
 
-function actionStep({ name, description, command, needsAll, cwd }: Action, folder: Bytes): Step {
+/** The output that a folder's `all` stands for. */
+export function allIn(resolver: Resolver, folder: Bytes): Bytes {
+  return perConfiguration(resolver, `${folder}/all`, ':');
+}
+
+function actionStep(resolver: Resolver, action: Action, folder: Bytes): Step {
+  const { name, description, command, needsAll, cwd, isCommon } = action;
   const output = `${folder}/CMakeFiles/${name.replace('/', '-')}.goal`;
   return {
-    ...group(output, needsAll ? [`${cwd ?? folder}/all`] : [], []),
+    ...group(
+      isCommon ? output : perConfiguration(resolver, output),
+      needsAll ? [allIn(resolver, cwd ?? folder)] : [],
+      [],
+    ),
     kind: 'custom',
     commands: [{ line: words(command), cwd: cwd ?? folder }],
     pool: 'console',
@@ -133,7 +167,12 @@ export function planGoals(
     steps.push(step);
   };
 
-  const actions = [...installActions(root), ...testActions(root), ...cacheActions(root), ...packageActions(resolver)];
+  const actions = [
+    ...installActions(resolver),
+    ...testActions(resolver),
+    ...cacheActions(root),
+    ...packageActions(resolver),
+  ];
   const hasCodegen = root.policies.isNew('CMP0171');
   const reserved = new Set([...actions.map((action) => action.name), ...(hasCodegen ? ['codegen'] : [])]);
   const clash = targets.find((target) => reserved.has(target.name));
@@ -143,17 +182,25 @@ export function planGoals(
   }
 
   for (const [name, outputs] of testPreparations(resolver, order)) {
-    add(name, root.binaryDir, group(`${root.binaryDir}/CMakeFiles/${name}.goal`, [...outputs], []));
+    add(
+      name,
+      root.binaryDir,
+      group(perConfiguration(resolver, `${root.binaryDir}/CMakeFiles/${name}.goal`), [...outputs], []),
+    );
   }
   for (const [{ binaryDir }, members] of defaultTargets(resolver, targets)) {
     const finished = members.map((target) => order.finished(target));
-    add('all', binaryDir, group(`${binaryDir}/all`, finished, []));
-    for (const action of actions) add(action.name, binaryDir, actionStep(action, binaryDir));
+    add('all', binaryDir, group(allIn(resolver, binaryDir), finished, []));
+    for (const action of actions) add(action.name, binaryDir, actionStep(resolver, action, binaryDir));
     if (!hasCodegen) continue;
     const generated = members
       .flatMap((target) => resolver.customCommands(target))
       .flatMap((command) => (command.declared.codegen ? command.outputs : []));
-    add('codegen', binaryDir, group(`${binaryDir}/CMakeFiles/codegen.goal`, [...new Set(generated)], []));
+    add(
+      'codegen',
+      binaryDir,
+      group(perConfiguration(resolver, `${binaryDir}/CMakeFiles/codegen.goal`), [...new Set(generated)], []),
+    );
   }
   return { goals, steps };
 }

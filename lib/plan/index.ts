@@ -150,6 +150,8 @@ export function planProject(resolver: Resolver): Plan {
   appendAll(steps, goalSteps);
   return {
     project,
+    config: resolver.config,
+    nativeConfig: (resolver.native ?? resolver).config,
     steps,
     files: [...resolver.additions.files, ...autogenInfoFiles(resolver)],
     folders: importLibraryFolders(resolver, targets),

@@ -31,6 +31,16 @@ function comesWhole(target: Target): boolean {
   return target.type === 'UTILITY' || target.type === 'EXECUTABLE' || hasBuildEvents(target);
 }
 
+/** Keeps a name that is no file apart from that of the other configurations. */
+export function perConfiguration({ project, config }: Resolver, name: Bytes, separator = '-'): Bytes {
+  return project.traits.multiConfig ? name + separator + config : name;
+}
+
+function finishedIn(resolver: Resolver, target: Target): Bytes {
+  if (hasLinkStep(target.type)) return resolver.artifacts(target).file;
+  return perConfiguration(resolver, `${target.directory.binaryDir}/CMakeFiles/${target.name}`);
+}
+
 export class BuildOrder {
   /** Groups that stand for all that a target's sources may include. */
   readonly steps: Step[] = [];
@@ -43,20 +53,29 @@ export class BuildOrder {
   constructor(private readonly resolver: Resolver) {
     const mayWait = (target: Target): boolean =>
       target.dependencies.length > 0 || (isBuilt(target) && resolver.buildDependencies(target).some(comesWhole));
-    this.generates = resolver.project.directories.some(
-      ({ customCommands, targets }) => customCommands.length > 0 || targets.some(mayWait),
-    );
+    this.generates =
+      resolver.native !== undefined ||
+      resolver.project.directories.some(
+        ({ customCommands, targets }) => customCommands.length > 0 || targets.some(mayWait),
+      );
   }
 
   /** The output that is up to date once the whole target is. */
   finished(target: Target): Bytes {
-    if (hasLinkStep(target.type)) return this.resolver.artifacts(target).file;
-    return `${target.directory.binaryDir}/CMakeFiles/${target.name}`;
+    return finishedIn(this.resolver, target);
+  }
+
+  /** In a cross configuration: the same for targets of the build file's own. */
+  toolsFinished(tools: Iterable<Target>): Bytes[] {
+    const { native } = this.resolver;
+    return native ? [...tools].filter(isBuilt).map((tool) => finishedIn(native, tool)) : [];
   }
 
   /** What the target's last step waits for. */
   beforeFinishing(target: Target): Bytes[] {
-    return this.resolver.buildDependencies(target).map((dependency) => this.finished(dependency));
+    const { resolver } = this;
+    const own = resolver.buildDependencies(target).map((dependency) => this.finished(dependency));
+    return resolver.native ? [...own, ...this.toolsFinished(resolver.tools(target))] : own;
   }
 
   /** What must exist before the target compiles anything: one group, or nothing when no file is generated. */
@@ -89,7 +108,8 @@ export class BuildOrder {
           : [...this.closure(users[0])].filter((each) => users.every((user) => this.closure(user).has(each)));
     }
     const named = command.targets.filter((target) => isBuilt(target) && !users.includes(target));
-    return unique([...named, ...implied]).map((target) => this.finished(target));
+    const own = unique([...named, ...implied]).map((target) => this.finished(target));
+    return [...own, ...this.toolsFinished(command.tools)];
   }
 
   /** The custom targets that run before this one, however indirectly. */
@@ -98,7 +118,7 @@ export class BuildOrder {
   }
 
   private gatherPrerequisites(target: Target, dependencies: readonly Target[]): readonly Bytes[] {
-    const all: Bytes[] = [];
+    const all = this.toolsFinished(this.resolver.tools(target));
     const named = this.resolver.project.traits.ordersWholeTargets ? target.dependencies : [];
     const declared = new Set(named.map(({ value, directory = target.directory }) => directory.findTarget(value)));
     for (const dependency of dependencies) {

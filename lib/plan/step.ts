@@ -114,6 +114,9 @@ export interface Goal {
 
 export interface Plan {
   readonly project: Project;
+  readonly config: Bytes;
+  /** The configuration whose build file has the steps, and whose tools they run. It differs for a cross configuration. */
+  readonly nativeConfig: Bytes;
   readonly steps: readonly Step[];
   /** To write before the build. */
   readonly files: readonly TextFile[];

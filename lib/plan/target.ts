@@ -3,6 +3,7 @@
 import type { Bytes } from '../base/bytes';
 import { unique } from '../language/values/lists';
 import { compilesSources } from '../model/target-kinds';
+import { ownCommands } from '../resolve/sources/outputs';
 import { planCompiles } from './compile';
 import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
 import { flagsListing } from './custom/target-variables';
@@ -14,6 +15,9 @@ import type { Step } from './step';
 /** A custom target, or an interface library that has sources: nothing is compiled. */
 function planUtility(settings: Settings, order: BuildOrder): Step {
   const { resolver, target } = settings;
+  // With a byproduct in common, the target of the build file's own configuration stands for a cross one.
+  if (resolver.native && ownCommands(target).some((command) => resolver.command(command, target).isNative))
+    return group(order.finished(target), order.toolsFinished([target]), order.beforeFinishing(target), target);
   const own = target.command && resolver.command(target.command, target);
   // As in CMake, the target's own commands come first, and with nothing to link PRE_LINK does not run.
   const { PRE_BUILD, POST_BUILD } = target.buildEvents;

@@ -40,7 +40,10 @@ const PROPERTY_NAMES = Object.keys(UNSUPPORTED_PROPERTIES);
 
 function unsupportedVariables(directory: Directory): Bytes[] {
   return Object.keys(UNSUPPORTED_VARIABLES).filter(
-    (name) => !isOff(directory.get(name)) && directory.get(name) !== 'FULL',
+    (name) =>
+      !isOff(directory.get(name)) &&
+      directory.get(name) !== 'FULL' &&
+      !(directory.project.traits.multiConfig && UNSUPPORTED_VARIABLES[name] === ONE_CONFIGURATION),
   );
 }
 

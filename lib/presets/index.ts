@@ -70,6 +70,7 @@ export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildReques
   return {
     folder: given.folder ?? binaryDirOf(catalog, preset, host),
     targets: given.targets.length > 0 ? given.targets : listOf(fields.targets),
+    config: given.config ?? (fields.configuration as Bytes | undefined),
     jobs: given.jobs ?? (fields.jobs === undefined ? undefined : String(fields.jobs || '')),
     cleanFirst: given.cleanFirst ?? fields.cleanFirst === true,
     verbose: given.verbose ?? fields.verbose === true,

@@ -2,6 +2,7 @@
 // whatever it could not know on the way.
 
 import type { Bytes } from '../base/bytes';
+import { concatMap } from '../base/collections';
 import type { Project } from '../model/project';
 import type { Pattern, Plan, Recipe, Step } from '../plan/step';
 
@@ -47,10 +48,10 @@ function spell(line: Pattern): Bytes {
 }
 
 /** For each target and kind of step, the commands. */
-export function stepOutcome({ steps }: Plan): Outcome {
+export function stepOutcome(plans: readonly Plan[]): Outcome {
   const texts = new Map<Bytes, Bytes>();
   let previous: Recipe | undefined;
-  for (const step of steps) {
+  for (const step of concatMap(plans, ({ steps }) => steps)) {
     const { recipe, responseFile } = step;
     if (step.kind === 'group') continue;
     const subject = stepSubject(step.target?.name, step.kind);

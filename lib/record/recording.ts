@@ -90,10 +90,10 @@ export class Recording {
     this.journal.addOutcome(() => variableOutcome(this.cx.project));
   }
 
-  /** A run that failed has no plan. */
-  save(plan: Plan | undefined): void {
+  /** A run that failed has no plans. */
+  save(plans: readonly Plan[] | undefined): void {
     this.cx.host.journal = undefined;
-    if (plan) this.journal.addOutcome(() => stepOutcome(plan));
+    if (plans) this.journal.addOutcome(() => stepOutcome(plans));
     this.journal.save();
   }
 }

@@ -40,9 +40,12 @@ export interface BuildFolder {
   plan(cx: Context): Planned;
 }
 
+/** The configuration that was asked for. */
 export interface Planned {
   readonly resolver: Resolver;
   readonly plan: Plan;
+  /** Those of all configurations. */
+  readonly plans: readonly Plan[];
 }
 
 function refuseToRun(): never {
@@ -180,8 +183,8 @@ export class Replay {
   }
 
   /** Whether the configure is known to have planned the same steps: those of the subjects, or all. */
-  confirmsSteps(plan: Plan, subjects?: readonly Bytes[]): boolean {
-    const outcome = stepOutcome(plan);
+  confirmsSteps(plans: readonly Plan[], subjects?: readonly Bytes[]): boolean {
+    const outcome = stepOutcome(plans);
     return this.confirms(outcome, ALL_STEPS, subjects ?? [...outcome.keys()]);
   }
 

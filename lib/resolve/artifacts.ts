@@ -4,6 +4,7 @@ import type { Bytes } from '../base/bytes';
 import { absolute, basename, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import type { FileName } from '../genex/context';
+import { hasGenex } from '../genex/parse';
 import { fullPath } from '../language/values/file-names';
 import type { Directory } from '../model/directory';
 import type { Target, TargetType } from '../model/target';
@@ -53,12 +54,17 @@ function firstProperty(state: ResolverState, target: Target, names: readonly Byt
   return name && evaluateProperty(state, target, name);
 }
 
+/** `properties` are that for the configuration, and that for all. */
 function outputDirectory(state: ResolverState, target: Target, properties: readonly Bytes[]): Bytes {
   const { directory } = target;
-  const folder =
+  const chosen =
     firstProperty(state, target, properties) ??
     directory.text(target.type === 'EXECUTABLE' ? 'EXECUTABLE_OUTPUT_PATH' : 'LIBRARY_OUTPUT_PATH');
-  return folder === '' ? directory.binaryDir : fullPath(folder, directory.binaryDir, state.host);
+  const folder = chosen === '' ? directory.binaryDir : fullPath(chosen, directory.binaryDir, state.host);
+  if (!state.project.traits.multiConfig) return folder;
+  // With a property for the configuration, or with any expression, the project keeps configurations apart itself.
+  const isExact = target.properties.has(properties[0]) || hasGenex(target.properties.get(properties[1]) ?? '');
+  return isExact ? folder : absolute(state.config, folder);
 }
 
 interface Affix {

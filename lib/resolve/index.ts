@@ -47,7 +47,13 @@ function runtimeDlls(state: ResolverState, target: Target): Bytes[] {
     .map((library) => mainFile(state, library).path);
 }
 
-export function createState(project: Project, host: Host, reporter: Reporter, config: Bytes): ResolverState {
+export function createState(
+  project: Project,
+  host: Host,
+  reporter: Reporter,
+  config: Bytes,
+  native?: ResolverState,
+): ResolverState {
   const state: ResolverState = {
     project,
     host,
@@ -55,6 +61,7 @@ export function createState(project: Project, host: Host, reporter: Reporter, co
     config,
     additions: project.additionsFor(config),
     upperConfig: upper(config),
+    native,
     tables: new Map(),
     nodes: () => project.part(nodeTable),
     parse: (text) => parsed(state, text),
@@ -63,7 +70,7 @@ export function createState(project: Project, host: Host, reporter: Reporter, co
     importFile: (target) => importFile(state, target),
     sonameFile: (target) => sonameFile(state, target),
     objects: (target, only) => objectsOf(state, target, only),
-    objectDirectory,
+    objectDirectory: (target) => objectDirectory(state, target),
     runtimeDlls: (target) => runtimeDlls(state, target),
     linkLanguage: (target) => linkLanguage(state, target),
     knowsSource,
@@ -88,20 +95,27 @@ export function createResolver(
   reporter: Reporter,
   config: Bytes = project.buildType,
 ): Resolver {
-  const state = createState(project, host, reporter, config);
-  return {
+  return resolverOf(createState(project, host, reporter, config), undefined);
+}
+
+function resolverOf(state: ResolverState, native: Resolver | undefined): Resolver {
+  const { project, host, reporter, config } = state;
+  const resolver: Resolver = {
     project,
     host,
     reporter,
     config,
     additions: state.additions,
     upperConfig: state.upperConfig,
+    native,
+    across: (other) => resolverOf(createState(project, host, reporter, other, state), resolver),
     checkTargets: () => checkTargets(state),
     derived: (derive, directory, language) => perDirectory(state, derive, directory, language),
     evaluate: (text, site) => evaluate(state, text, site),
     isOnDisk: (path) => namesIn(state, dirname(path)).has(basename(path)),
     sources: (target) => sources(state, target),
     customCommands: (target) => generationNeeds(state, target).commands,
+    tools: (target) => generationNeeds(state, target).tools,
     command: (command, target) => resolveCommand(state, command, target),
     includeDirectories: (target, language) => includeDirectories(state, target, language),
     compileDefinitions: (target, language) => gather(state, target, 'COMPILE_DEFINITIONS', 'compile', language),
@@ -121,10 +135,11 @@ export function createResolver(
     linkLanguage: (target) => linkLanguage(state, target),
     linkLine: (target) => linkLine(state, target),
     artifacts: (target) => artifacts(state, target),
-    objectDirectory,
+    objectDirectory: (target) => objectDirectory(state, target),
     installedObjectName: (target, source) => installedObjectName(state, target, source),
     customRequirements: (target) => customRequirements(state, target),
     importedProperty: (target, name) => importedProperty(state, target, name),
     buildDependencies: (target) => buildDependencies(state, target),
   };
+  return resolver;
 }

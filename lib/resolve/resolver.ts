@@ -64,6 +64,10 @@ export interface ResolvedCommand {
   readonly inputs: readonly Bytes[];
   /** Targets that must be built first. */
   readonly targets: readonly Target[];
+  /** In a cross configuration: those that must be built first in the build file's own. */
+  readonly tools: readonly Target[];
+  /** In a cross configuration: whether it is the command of the build file's own, since both would make the same file. */
+  readonly isNative: boolean;
   readonly workingDirectory: Bytes;
   readonly comment: Bytes | undefined;
   readonly depfile: Bytes | undefined;
@@ -120,6 +124,11 @@ export interface Resolver {
   readonly config: Bytes;
   /** The configuration as property names spell it. */
   readonly upperConfig: Bytes;
+  /** Set for a cross configuration, which the build file of another one builds with that one's tools. */
+  readonly native: Resolver | undefined;
+
+  /** A new resolver for `config` as a cross configuration of this one. */
+  across(config: Bytes): Resolver;
 
   /** Reports what is wrong with any target, also one that compiles nothing. Returns whether all are sound. */
   checkTargets(): boolean;
@@ -136,6 +145,8 @@ export interface Resolver {
   sources(target: Target): readonly ResolvedSource[];
   /** The add_custom_command(OUTPUT) commands that the target needs, traced from its sources and its own DEPENDS. */
   customCommands(target: Target): readonly ResolvedCommand[];
+  /** In a cross configuration: the targets of the build file's own that must be built before any part of this one. */
+  tools(target: Target): ReadonlySet<Target>;
   /** For a build event or a custom target's own command. */
   command(command: CustomCommand, target: Target): ResolvedCommand;
 
@@ -166,7 +177,7 @@ export interface Resolver {
   linkLanguage(target: Target): Bytes;
   linkLine(target: Target): LinkLine;
   artifacts(target: Target): Artifacts;
-  /** `<binaryDir>/CMakeFiles/<name>.dir`. */
+  /** `<binaryDir>/CMakeFiles/<name>.dir`, or its subfolder for one of several configurations. */
   objectDirectory(target: Target): Bytes;
   /** Relative to the folder that the target's objects are installed in. */
   installedObjectName(target: Target, source: ResolvedSource): Bytes;

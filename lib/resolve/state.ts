@@ -20,6 +20,8 @@ export interface ResolverState extends TargetQueries {
   readonly additions: Additions;
   /** The configuration as property names spell it; empty for none. */
   readonly upperConfig: Bytes;
+  /** Set for a cross configuration: the state of the build file's own, whose tools build it. */
+  readonly native: ResolverState | undefined;
   readonly tables: Map<unknown, Map<unknown, unknown>>;
 }
 

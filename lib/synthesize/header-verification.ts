@@ -96,7 +96,7 @@ function addVerifier(resolvers: readonly Resolver[], target: Target, kind: Kind)
   const { properties } = verifier;
   for (const [at, { config }] of resolvers.entries()) {
     for (const { name: path } of sources[at])
-      properties.append('SOURCES', resolvers.length === 1 ? path : `$<$<CONFIG:${config}>:${path}>`);
+      properties.append('SOURCES', resolvers.length === 1 ? path : `$<$<STREQUAL:$<CONFIG>,${config}>:${path}>`);
   }
   properties.set('DISABLE_PRECOMPILE_HEADERS', 'ON');
   verifier.dependencies.push({ value: target.name, backtrace: undefined });

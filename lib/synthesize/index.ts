@@ -31,7 +31,7 @@ const PASSES: readonly ((resolvers: readonly Resolver[], reporter: Reporter) => 
   (resolvers) => resolvers.forEach(declareGeneratedFiles),
   addHeaderVerifiers,
   addQtStepsIfAsked,
-  (resolvers) => resolvers.forEach(addUnityFiles),
+  addUnityFiles,
 ];
 
 function freeze({ directories, properties }: Project): void {

@@ -173,8 +173,8 @@ function definitionsCode(job: Exporting): Bytes[] {
   return job.file.set.targets.flatMap((exported) => definitionCode(job, exported));
 }
 
-export function builtExportText(job: Exporting): Bytes {
-  return mainText(job, [...definitionsCode(job), ...configurationCode(job)]);
+export function builtExportText(jobs: readonly Exporting[]): Bytes {
+  return mainText(jobs[0], [...definitionsCode(jobs[0]), ...jobs.flatMap(configurationCode)]);
 }
 
 function prefixCode({ file }: Exporting, destination: Bytes): Bytes[] {
@@ -185,11 +185,12 @@ function prefixCode({ file }: Exporting, destination: Bytes): Bytes[] {
   return [locate, ...when('_IMPORT_PREFIX STREQUAL "/"', ['set(_IMPORT_PREFIX "")']), ''];
 }
 
-/** The text for the configuration is empty when no target has files. */
-export function installedExportTexts(job: Exporting, destination: Bytes): [main: Bytes, configuration: Bytes] {
+/** The text for a configuration is empty when no target has files. */
+export function installedExportTexts(jobs: readonly Exporting[], destination: Bytes): [main: Bytes, parts: Bytes[]] {
+  const [job] = jobs;
   const { path } = job.file;
   const definitions = definitionsCode(job);
-  const details = configurationCode(job);
+  const parts = jobs.map(configurationCode);
   const heading = `# The files of one configuration, for ${path}. Written by tsmake.\n`;
   return [
     mainText(job, [
@@ -197,6 +198,6 @@ export function installedExportTexts(job: Exporting, destination: Bytes): [main:
       ...definitions,
       loadConfigurationsCode(path.replace(/\.cmake$/, '')),
     ]),
-    details.length > 0 ? [heading, ...details].join('\n') : '',
+    parts.map((lines) => (lines.length > 0 ? [heading, ...lines].join('\n') : '')),
   ];
 }

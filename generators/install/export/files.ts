@@ -13,8 +13,9 @@ import { ExportNames } from './names';
 import { builtPackageText, installedPackageTexts } from './package-info';
 import type { Exporting } from './properties';
 
-function startExport(resolver: Resolver, file: ExportFile, tree: Tree): Exporting {
-  const plan = resolver.project.part(installPlan);
+/** One job for each configuration. They gather the names that they mention together. */
+function startExport(resolvers: readonly Resolver[], file: ExportFile, tree: Tree): Exporting[] {
+  const plan = resolvers[0].project.part(installPlan);
   if (file.set.name && !plan.namedSets.has(file.set)) {
     throw new UserError(`No install(TARGETS) puts a target in the export "${file.set.name}".`, file.backtrace);
   }
@@ -23,12 +24,13 @@ function startExport(resolver: Resolver, file: ExportFile, tree: Tree): Exportin
       ? [...plan.buildExports.values()]
       : plan.rules.flatMap((rule) => (rule.kind === 'export' ? rule.file : []));
   const peers = all.filter((peer) => !peer.metadata === !file.metadata);
-  return { resolver, file, tree, names: new ExportNames(file, peers) };
+  const names = new ExportNames(file, peers);
+  return resolvers.map((resolver) => ({ resolver, file, tree, names }));
 }
 
-export function buildExportText(resolver: Resolver, file: ExportFile): Bytes {
-  const job = startExport(resolver, file, 'build');
-  return file.metadata ? builtPackageText(job) : builtExportText(job);
+export function buildExportText(resolvers: readonly Resolver[], file: ExportFile): Bytes {
+  const jobs = startExport(resolvers, file, 'build');
+  return file.metadata ? builtPackageText(jobs) : builtExportText(jobs);
 }
 
 /** The name of the file that is installed beside the main one for a configuration. */
@@ -36,17 +38,24 @@ export function configurationFile({ path, metadata }: ExportFile, configuration:
   return path.replace(/\.\w+$/, (extension) => `${metadata ? '@' : '-'}${configuration}${extension}`);
 }
 
-/** What an install(EXPORT) keeps in the build folder: the main file, and then any for the configuration. */
-export function stagedExport(resolver: Resolver, rule: InstallRule<'export'>): readonly TextFile[] {
+/** What an install(EXPORT) keeps in the build folder. */
+export interface StagedExport {
+  readonly main: TextFile;
+  /** By configuration, for those that have files. */
+  readonly parts: ReadonlyMap<Bytes, TextFile>;
+}
+
+export function stagedExport(resolvers: readonly Resolver[], rule: InstallRule<'export'>): StagedExport {
   const { file } = rule;
-  const destination = evaluateFor(resolver, rule, rule.destination);
+  const destination = evaluateFor(resolvers[0], rule, rule.destination);
   const texts = file.metadata ? installedPackageTexts : installedExportTexts;
-  const [main, configuration] = texts(startExport(resolver, file, 'install'), destination);
+  const [main, details] = texts(startExport(resolvers, file, 'install'), destination);
 
   const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;
-  const name = configurationFile(file, lower(resolver.config) || 'noconfig');
-  return [
-    { path: `${folder}/${file.path}`, content: main },
-    ...(configuration ? [{ path: `${folder}/${name}`, content: configuration }] : []),
-  ];
+  const parts = new Map<Bytes, TextFile>();
+  for (const [at, { config }] of resolvers.entries()) {
+    const path = `${folder}/${configurationFile(file, lower(config) || 'noconfig')}`;
+    if (details[at]) parts.set(config, { path, content: details[at] });
+  }
+  return { main: { path: `${folder}/${file.path}`, content: main }, parts };
 }

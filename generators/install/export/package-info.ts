@@ -86,10 +86,10 @@ class PackageWriter {
     };
   }
 
-  files(exported: ExportedTarget): Attributes | undefined {
-    const files = locations(this.job, exported);
+  files(job: Exporting, exported: ExportedTarget): Attributes | undefined {
+    const files = locations(job, exported);
     if (!files.has('IMPORTED_LOCATION')) return undefined;
-    const details = linkDetails(this.job, exported.target);
+    const details = linkDetails(job, exported.target);
     const list = (name: string): Bytes[] => splitOutsideGenex(details.get(`IMPORTED_LINK_${name}`) ?? '');
     return {
       location: files.get('IMPORTED_LOCATION'),
@@ -129,21 +129,21 @@ function configurationName({ resolver }: Exporting): Bytes {
   return resolver.config || 'noconfig';
 }
 
-export function builtPackageText(job: Exporting): Bytes {
-  const writer = new PackageWriter(job);
+export function builtPackageText(jobs: readonly Exporting[]): Bytes {
+  const writer = new PackageWriter(jobs[0]);
   const components = writer.components((exported) => {
-    const files = writer.files(exported);
-    return { ...writer.usage(exported), configurations: files && { [configurationName(job)]: files } };
+    const files = jobs.map((job) => [configurationName(job), writer.files(job, exported)]).filter(([, each]) => each);
+    return { ...writer.usage(exported), configurations: files.length > 0 ? Object.fromEntries(files) : undefined };
   });
   return writer.mainText('@prefix@', components);
 }
 
-export function installedPackageTexts(job: Exporting, destination: Bytes): [main: Bytes, configuration: Bytes] {
-  const writer = new PackageWriter(job);
+export function installedPackageTexts(jobs: readonly Exporting[], destination: Bytes): [main: Bytes, parts: Bytes[]] {
+  const writer = new PackageWriter(jobs[0]);
   const usage = writer.components((exported) => writer.usage(exported));
-  const components = writer.components((exported) => writer.files(exported));
-  return [
-    writer.mainText(isAbsolute(destination) ? destination : `@prefix@/${destination}`, usage),
-    jsonText({ name: job.file.metadata?.name, configuration: configurationName(job), components }),
-  ];
+  const parts = jobs.map((job) => {
+    const components = writer.components((exported) => writer.files(job, exported));
+    return jsonText({ name: job.file.metadata?.name, configuration: configurationName(job), components });
+  });
+  return [writer.mainText(isAbsolute(destination) ? destination : `@prefix@/${destination}`, usage), parts];
 }

@@ -53,7 +53,7 @@ function read(cx: Context, given: Variables, onUserFile: () => void): Reading {
   cache.asked.clear();
 
   const folder = `${project.binaryDir}/CMakeFiles/CMakeScratch/Project`;
-  const own = new Project(folder, folder, cache, project.generator, project.installation);
+  const own = new Project(folder, folder, cache, project.traits.checksWith, project.installation);
   for (const [language, facts] of project.part(unsavedFacts)) own.part(unsavedFacts).set(language, facts);
   const ownHost = host.fork();
   ownHost.effectListeners.add((path) => host.beforeEffect(path));

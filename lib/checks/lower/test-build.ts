@@ -106,7 +106,9 @@ export function settingsOf(caller: Caller, build: TestBuild): { baseline: Baseli
   READ_BY_PROJECT.forEach(forward);
   for (const language of caller.directory.project.languages) forward(variablesOf(language).rulesOverride);
   const configuration = get('CMAKE_TRY_COMPILE_CONFIGURATION');
-  variables.CMAKE_BUILD_TYPE = configuration ?? caller.host.env.get('CMAKE_BUILD_TYPE') ?? '';
+  variables.CMAKE_BUILD_TYPE = caller.directory.project.traits.multiConfig
+    ? configuration || 'Debug'
+    : (configuration ?? caller.host.env.get('CMAKE_BUILD_TYPE') ?? '');
   Object.assign(variables, build.variables);
   const baseline = caller.baseline({ ...variables });
   for (const name in variables) if (baseline.hides(name)) variables[name] = baseline.variables.get(name) ?? '';

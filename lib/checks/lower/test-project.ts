@@ -139,7 +139,7 @@ export function testTarget(
   folder: Bytes,
 ): Target {
   const outer = caller.directory.project;
-  const project = new Project(folder, folder, new Cache(), outer.generator, outer.installation);
+  const project = new Project(folder, folder, new Cache(), outer.traits.checksWith, outer.installation);
   project.languages.push(...outer.languages);
   project.properties.set('TARGET_SUPPORTS_SHARED_LIBS', outer.properties.get('TARGET_SUPPORTS_SHARED_LIBS'));
 

@@ -45,7 +45,7 @@ function inheritedOptions(cx: Context): Bytes[] {
     `-G${cx.project.generator}`,
     `-DCMAKE_PLATFORM_INFO_DIR:INTERNAL=${factsFolder(cx)}`,
     '-DCMAKE_PLATFORM_INFO_INITIALIZED:INTERNAL=1',
-    ...(configuration ? [`-DCMAKE_BUILD_TYPE=${configuration}`] : []),
+    ...(configuration && !cx.project.traits.multiConfig ? [`-DCMAKE_BUILD_TYPE=${configuration}`] : []),
     ...names.filter((name) => cx.get(name) !== undefined).map((name) => `-D${name}=${cx.text(name)}`),
   ];
 }
@@ -72,8 +72,15 @@ export function tryProject(variable: Bytes, args: readonly Bytes[], cx: Context)
   if (!cx.project.installation.configureNested(cx.sourcePath(source), cx.binaryPath(binaryDir), flags, host)) {
     throw new UserError(`The project in "${source}" could not be configured.`);
   }
-  const { toolOptions, verboseOption } = cx.project.traits;
-  const command = [cx.text('CMAKE_MAKE_PROGRAM'), ...toolOptions, verboseOption, ...(target ? [target] : [])];
+  const { toolOptions, verboseOption, multiConfig, buildFile } = cx.project.traits;
+  const choice = multiConfig ? ['-f', buildFile(cx.text('CMAKE_TRY_COMPILE_CONFIGURATION') || 'Debug')] : [];
+  const command = [
+    cx.text('CMAKE_MAKE_PROGRAM'),
+    ...toolOptions,
+    ...choice,
+    verboseOption,
+    ...(target ? [target] : []),
+  ];
   const built = runProgram(cx.host, command, { cwd: binaryDir });
   const output = `${built.stdout}${built.stderr}${built.failure ?? ''}`;
   if (chosenDir === undefined && !cx.session.debugTryCompile) cx.files.remove(binaryDir);

@@ -10,6 +10,7 @@ import { oneOf } from '../../language/usage';
 import { toUnixSlashes } from '../../language/values/file-names';
 import { unique } from '../../language/values/lists';
 import { isOn } from '../../language/values/truth';
+import { configurationNames } from '../../model/configurations';
 import type { Commands, Context } from '../../model/context';
 import type { BuildEvent, CustomCommand } from '../../model/custom-command';
 import { createTarget, requireTarget } from './target-registry';
@@ -182,10 +183,14 @@ function addBuildEvent(name: Bytes, command: CustomCommand, { seen }: Options, c
 
 function appendToCommand(addition: CustomCommand, cx: Context): void {
   const [output] = addition.outputs;
-  const inThisConfig = (path: Bytes): Bytes =>
-    cx.binaryPath(path.replaceAll('$<CONFIG>', () => cx.text('CMAKE_BUILD_TYPE')));
-  const wanted = inThisConfig(output);
-  const command = cx.directory.customCommands.findLast(({ outputs }) => outputs.map(inThisConfig).includes(wanted));
+  // The name that an output has in any one configuration stands for the whole command.
+  const configs = configurationNames(cx);
+  const namesOf = (path: Bytes): Bytes[] =>
+    configs.map((config) => cx.binaryPath(path.replaceAll('$<CONFIG>', () => config)));
+  const wanted = namesOf(output);
+  const command = cx.directory.customCommands.findLast(({ outputs }) =>
+    outputs.flatMap(namesOf).some((name) => wanted.includes(name)),
+  );
   if (!command) throw new UserError(`Cannot APPEND: no earlier command of this directory has the output "${output}".`);
   command.commandLines.push(...addition.commandLines);
   command.depends.push(...addition.depends);

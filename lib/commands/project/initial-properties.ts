@@ -2,6 +2,7 @@
 
 import { LANGUAGES } from '../../../toolchains/languages';
 import { type Bytes, upper } from '../../base/bytes';
+import { configurationNames } from '../../model/configurations';
 import type { Context } from '../../model/context';
 import type { Part } from '../../model/project';
 import type { Entry } from '../../model/properties';
@@ -93,20 +94,21 @@ interface Initializer {
   latest: [Entry] | undefined;
 }
 
-function listInitializers({ type, imported }: Target, config: Bytes): Initializer[] {
+function listInitializers({ type, imported }: Target, configs: readonly Bytes[]): Initializer[] {
   const words = FROM_VARIABLES.filter(([applies]) => applies(type, imported))
     .map((row) => row[1])
     .join(' ')
     .replace(/<LANG>([\w<>]+)/g, (_, ending) => perLanguage(ending).join(' '))
-    .split(/[ \n]+/);
+    .split(/[ \n]+/)
+    .flatMap((word) =>
+      word.includes('<CONFIG>')
+        ? configs.filter(Boolean).map((config) => word.replace('<CONFIG>', () => upper(config)))
+        : word,
+    );
   const initializers: Initializer[] = [];
   for (const word of words) {
     const equals = word.indexOf('=');
-    let property = equals < 0 ? word : word.slice(0, equals);
-    if (property.includes('<CONFIG>')) {
-      if (config === '') continue;
-      property = property.replace('<CONFIG>', () => upper(config));
-    }
+    const property = equals < 0 ? word : word.slice(0, equals);
     initializers.push({
       property,
       variable: `CMAKE_${property}`,
@@ -128,12 +130,12 @@ function listInitializers({ type, imported }: Target, config: Bytes): Initialize
 const initializersByKind: Part<Map<string, Initializer[]>> = () => new Map();
 
 function initializersOf(target: Target, cx: Context): Initializer[] {
-  const config = cx.text('CMAKE_BUILD_TYPE');
+  const configs = configurationNames(cx);
   const byKind = cx.project.part(initializersByKind);
-  const kind = `${target.type} ${target.imported} ${config}`;
+  const kind = `${target.type} ${target.imported} ${configs.join(';')}`;
   let initializers = byKind.get(kind);
   if (!initializers) {
-    initializers = listInitializers(target, config);
+    initializers = listInitializers(target, configs);
     byKind.set(kind, initializers);
   }
   return initializers;

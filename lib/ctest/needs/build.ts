@@ -44,7 +44,8 @@ export class Builder {
   /** `isNarrowed` says that --affected-by follows, which asks what the loose ends were built from. */
   run(choose: Choose, isNarrowed: boolean): void {
     const { host, options } = this.session;
-    const open = (): Graph | undefined => Graph.open(host.files, this.top, folderOf(this.session, 'BINARY'));
+    const open = (): Graph | undefined =>
+      Graph.open(host.files, this.top, folderOf(this.session, 'BINARY'), this.settings.config);
     const before = open()?.stored;
     if (before?.configureInputs) this.build([before.buildFile], true);
     this.joinsGoals = before?.takesGoalsInTurn ?? false;

@@ -22,6 +22,8 @@ export function selectByNeeds(session: Session, settings: Settings, choose: Choo
   // Only what is up to date tells what it includes, so building comes first.
   if (options.has('--build')) new Builder(session, settings, top).run(choose, isNarrowed);
   return choose(
-    isNarrowed ? (all) => affectedTests(all, changed, Graph.open(host.files, top, folder), host) : undefined,
+    isNarrowed
+      ? (all) => affectedTests(all, changed, Graph.open(host.files, top, folder, settings.config), host)
+      : undefined,
   );
 }

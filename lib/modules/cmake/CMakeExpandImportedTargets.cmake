@@ -2,7 +2,9 @@
 
 function(cmake_expand_imported_targets result)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" CONFIGURATION LIBRARIES)
-  if(NOT arg_CONFIGURATION)
+  if(NOT arg_CONFIGURATION AND CMAKE_CONFIGURATION_TYPES)
+    list(GET CMAKE_CONFIGURATION_TYPES 0 arg_CONFIGURATION)
+  elseif(NOT arg_CONFIGURATION)
     set(arg_CONFIGURATION "${CMAKE_BUILD_TYPE}")
   endif()
   string(TOUPPER "${arg_CONFIGURATION}" wanted)

@@ -14,7 +14,7 @@ export function selectConfigurations(cx: Context, base: Bytes): void {
   });
   const tagged = (keyword: Bytes, libraries: Bytes): Bytes[] => splitList(libraries).flatMap((each) => [keyword, each]);
   const library =
-    release && debug && release !== debug && cx.isTrue('CMAKE_BUILD_TYPE')
+    release && debug && release !== debug && (cx.project.traits.multiConfig || cx.isTrue('CMAKE_BUILD_TYPE'))
       ? [...tagged('optimized', release), ...tagged('debug', debug)].join(';')
       : (release ?? debug ?? `${base}_LIBRARY-NOTFOUND`);
   cx.invoke('set', `${base}_LIBRARY`, library);

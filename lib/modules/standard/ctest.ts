@@ -136,8 +136,18 @@ function writeClientSettings(cx: Context): void {
 function addDashboardTargets(cx: Context): void {
   if (cx.project.properties.isOn('CTEST_TARGETS_ADDED')) return;
   cx.project.properties.set('CTEST_TARGETS_ADDED', '1');
+  const choice = cx.project.traits.multiConfig ? ['-C', '$<CONFIG>'] : [];
   for (const name of ['NightlyMemoryCheck', ...MODELS.flatMap((model) => STEPS.map((step) => model + step))]) {
-    cx.invoke('add_custom_target', name, 'COMMAND', cx.text('CMAKE_CTEST_COMMAND'), '-D', name, 'USES_TERMINAL');
+    cx.invoke(
+      'add_custom_target',
+      name,
+      'COMMAND',
+      cx.text('CMAKE_CTEST_COMMAND'),
+      ...choice,
+      '-D',
+      name,
+      'USES_TERMINAL',
+    );
     cx.directory.findTarget(name)?.properties.set('FOLDER', 'CTestDashboardTargets');
   }
 }

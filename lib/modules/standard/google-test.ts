@@ -114,7 +114,8 @@ function discoverTests(args: readonly Bytes[], cx: Context): void {
     cx.advise('author', `The property "${PROPERTIES[paired]}" has no value, and is ignored.`);
   const tag = hash('SHA256', args.join(';')).slice(0, 8);
   const stem = `${cx.binaryDir}/${target.name}_${tag}`;
-  const [discovery, tests, entry] = ['discovery', 'tests', 'include'].map((role) => `${stem}_${role}.cmake`);
+  const ownStem = cx.project.traits.multiConfig ? `${stem}_$<CONFIG>` : stem;
+  const [discovery, tests, entry] = ['discovery', 'tests', 'include'].map((role) => `${ownStem}_${role}.cmake`);
   const filter = options.TEST_FILTER ? [`--gtest_filter=${options.TEST_FILTER}`] : [];
   const settings: Record<string, Bytes> = {
     output: tests,

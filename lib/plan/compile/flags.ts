@@ -17,6 +17,8 @@ import { standardOption } from './standards';
 
 export interface CompileFlags {
   readonly definitions: readonly Item[];
+  /** How many of them, at the end, belong to a source and not to the target. */
+  readonly ownDefinitions?: number;
   readonly includes: readonly IncludeDirectory[];
   /** Shell text. */
   readonly flags: readonly Item[];
@@ -202,9 +204,21 @@ export function withOwnFlags(
   if (definitions.length + includes.length + flags.length + explicitLanguage.length === 0) return base;
   return {
     definitions: [...base.definitions, ...definitions],
+    ownDefinitions: definitions.length,
     includes: [...includes, ...base.includes],
     flags: [...explicitLanguage, ...base.flags, ...flags],
   };
+}
+
+/** With several configurations, CMAKE_INTDIR names the one at hand. It is sorted in among the source's own. */
+export function commandDefinitions(
+  { resolver }: Settings,
+  { definitions, ownDefinitions = 0 }: CompileFlags,
+): readonly Item[] {
+  if (!resolver.project.traits.multiConfig) return definitions;
+  const split = definitions.length - ownDefinitions;
+  const folder = { value: `CMAKE_INTDIR="${resolver.config}"`, backtrace: undefined };
+  return [...definitions.slice(0, split), ...[folder, ...definitions.slice(split)].sort(byValue)];
 }
 
 export function spellDefinitions(settings: Settings, language: Bytes, definitions: readonly Item[]): Bytes {

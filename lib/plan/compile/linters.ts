@@ -8,7 +8,7 @@ import { joinShellWords, quoteForShell } from '../../base/shell';
 import { isOff } from '../../language/values/truth';
 import { type CommandLine, literal, raw, SPACE } from '../command';
 import { joinFlags, type Settings, valuesOf } from '../settings';
-import { spellDefinitions, spellIncludes } from './flags';
+import { commandDefinitions, spellDefinitions, spellIncludes } from './flags';
 import type { CompileUnit } from './units';
 
 export interface LintContext {
@@ -57,7 +57,7 @@ const includeWhatYouUse: Linter = (tool, { compileLine, unit }) => {
 const cppcheck: Linter = (tool, { settings, unit: { flags, language, source } }) => {
   const includes = flags.includes.filter((include) => !include.system);
   const options = [
-    spellDefinitions(settings, language, flags.definitions),
+    spellDefinitions(settings, language, commandDefinitions(settings, flags)),
     spellIncludes(settings, language, includes),
   ];
   return [raw(joinFlags([joinShellWords(tool), ...options])), SPACE, literal(source.path)];

@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { dirname } from '../../base/paths';
 import { joinShellWords } from '../../base/shell';
 import type { Directory } from '../../model/directory';
+import { supportDirectory } from '../../resolve/sources/object-names';
 import { type CommandLine, literal, path } from '../command';
 import { buildToolText, definitionText } from '../custom/build-tool-text';
 import {
@@ -19,7 +20,7 @@ import {
 } from '../rule';
 import { joinFlags, type Settings, valuesOf } from '../settings';
 import type { Compilation, DepfileStyle, Pattern, Recipe } from '../step';
-import { type CompileFlags, spellDefinitions, spellIncludes } from './flags';
+import { type CompileFlags, commandDefinitions, spellDefinitions, spellIncludes } from './flags';
 import { lintersOf, skipsLinting } from './linters';
 import type { CompileUnit } from './units';
 
@@ -109,7 +110,10 @@ export class CompileRules {
     if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
     const text = joinFlags(valuesOf(flags.flags));
     this.fillings
-      .set('DEFINES', definitionText(spellDefinitions(settings, language, flags.definitions), settings.traits))
+      .set(
+        'DEFINES',
+        definitionText(spellDefinitions(settings, language, commandDefinitions(settings, flags)), settings.traits),
+      )
       .set('INCLUDES', definitionText(spellIncludes(settings, language, flags.includes), settings.traits))
       .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
       .set(END_OF_RUN, NONE);
@@ -170,7 +174,7 @@ export class CompileRules {
       SOURCE: [literal(source.path)],
       OBJECT: objectFile,
       OBJECT_DIR: objectDirectory,
-      TARGET_SUPPORT_DIR: objectDirectory,
+      TARGET_SUPPORT_DIR: [path(supportDirectory(target))],
       OBJECT_FILE_DIR: [path(dirname(object))],
       DEP_TARGET: objectFile,
       DEP_FILE: [path(`${object}.d`)],

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { Properties } from '../../model/properties';
 import type { ResolvedSource } from '../../resolve/resolver';
-import { isUnitySource } from '../../resolve/sources/unity';
+import { isUnitySource, type UnitySource } from '../../resolve/sources/unity';
 import { anonymous, type Settings } from '../settings';
 import { type CompileFlags, targetCompileFlags, withOwnFlags } from './flags';
 import { type PrecompiledHeader, precompiledHeader } from './precompiled-header';
@@ -39,8 +39,9 @@ function languageFlagsOf(settings: Settings, language: Bytes): LanguageFlags {
 }
 
 /** A relocatable unity file names its sources from the top source folder. */
-function unityProperties({ properties, resolver }: Settings): Properties {
+function unityProperties({ properties, resolver }: Settings, { macro }: UnitySource): Properties {
   const own = new Properties();
+  own.set('COMPILE_DEFINITIONS', macro);
   if (properties.isOn('UNITY_BUILD_RELOCATABLE')) own.set('INCLUDE_DIRECTORIES', resolver.project.sourceDir);
   return own;
 }
@@ -66,7 +67,7 @@ export function compileUnits(settings: Settings): CompileUnit[] {
       continue;
     }
 
-    const own = isUnitySource(source) ? unityProperties(settings) : source.properties;
+    const own = isUnitySource(source) ? unityProperties(settings, source) : source.properties;
     const properties = source.fileSet ? [own, source.fileSet.properties] : [own];
     const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
     const hasOwnFlags = properties.some((each) => !each.isEmpty);

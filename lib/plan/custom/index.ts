@@ -5,6 +5,7 @@ import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { absolute, isWithin, relative } from '../../base/paths';
 import { isShellOperator, quoteForShell } from '../../base/shell';
+import type { CustomCommand } from '../../model/custom-command';
 import type { Traits } from '../../model/generators';
 import type { ResolvedCommand } from '../../resolve/resolver';
 import { depfileBase } from '../../resolve/sources/custom-commands';
@@ -76,10 +77,10 @@ export function invocationsOf(settings: Settings, command: ResolvedCommand): Inv
 /** The target's build events that run before its last step, and those that run after it. */
 export function buildEventsOf({ resolver, target }: Settings): Record<'before' | 'after', ResolvedCommand[]> {
   const { PRE_BUILD, PRE_LINK, POST_BUILD } = target.buildEvents;
-  return {
-    before: [...PRE_BUILD, ...PRE_LINK].map((command) => resolver.command(command, target)),
-    after: POST_BUILD.map((command) => resolver.command(command, target)),
-  };
+  // A cross configuration leaves out those whose byproducts the build file's own makes.
+  const resolve = (events: readonly CustomCommand[]): ResolvedCommand[] =>
+    events.map((event) => resolver.command(event, target)).filter(({ isNative }) => !isNative);
+  return { before: resolve([...PRE_BUILD, ...PRE_LINK]), after: resolve(POST_BUILD) };
 }
 
 /** Build events are part of a larger step, so they print their own comments. */

@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { basename } from '../../base/paths';
 import { joinShellWords, quoteForShell } from '../../base/shell';
 import type { Artifacts } from '../../resolve/resolver';
+import { supportDirectory } from '../../resolve/sources/object-names';
 import { type CommandLine, literal, path, raw } from '../command';
 import { languageFlags } from '../compile/flags';
 import { buildToolText, linkText } from '../custom/build-tool-text';
@@ -104,7 +105,7 @@ const PLACEHOLDERS = new Map<string, Placeholder>([
   ['TARGET_VERSION_MAJOR', (linking) => versionPart(linking, 1)],
   ['TARGET_VERSION_MINOR', (linking) => versionPart(linking, 2)],
   ['OBJECT_DIR', objectDirectory],
-  ['TARGET_SUPPORT_DIR', objectDirectory],
+  ['TARGET_SUPPORT_DIR', ({ settings }) => [path(supportDirectory(settings.target))]],
   ['MANIFESTS', () => ''],
 ]);
 

@@ -3,8 +3,6 @@
 import type { Bytes } from '../../base/bytes';
 import { concatMap } from '../../base/collections';
 import { absolute, basename, dirname, normalize } from '../../base/paths';
-import { type GenexContext, Notes } from '../../genex/context';
-import { evaluateText } from '../../genex/evaluate';
 import { expandPath, fullPath } from '../../language/values/file-names';
 import { splitList, unique } from '../../language/values/lists';
 import type { CustomCommand } from '../../model/custom-command';
@@ -13,9 +11,10 @@ import type { Target } from '../../model/target';
 import { hasBuildEvents, isLinked } from '../../model/target-kinds';
 import { artifacts } from '../artifacts';
 import type { ResolvedCommand, ResolvedSource } from '../resolver';
-import { directoryContext, evaluateProperty, type Query, type ResolverState, remembered, tableOf } from '../state';
+import { evaluateProperty, type Query, type ResolverState, remembered, tableOf } from '../state';
 import { objectOwner, sources } from '.';
-import { evaluateOutputs, ownCommands, producersIn, withoutConfigWrappers } from './outputs';
+import { evaluateOnSides, Side } from './command-sides';
+import { evaluateOutputs, isProduced, ownCommands, producersIn } from './outputs';
 import { locate } from './paths';
 
 /** The words that start an executable target; undefined if its name stays as written. */
@@ -25,12 +24,12 @@ function programWords(state: ResolverState, program: Target, directory: Director
   return emulator.length > 0 ? [...emulator, artifacts(state, program).file] : undefined;
 }
 
-function commandLine(state: ResolverState, command: CustomCommand, words: readonly Bytes[], cx: GenexContext): Bytes[] {
-  const evaluated = words.map((word) => evaluateText(withoutConfigWrappers(state, word), cx));
+/** The program is always the build file's own. */
+function commandLine(command: CustomCommand, evaluated: Bytes[], { state, targets }: Side): Bytes[] {
   const line = command.expandLists ? concatMap(evaluated, splitList) : evaluated;
   const program = line.length > 0 ? command.directory.findTarget(line[0]) : undefined;
   if (program?.type !== 'EXECUTABLE') return line;
-  cx.notes.usedTargets?.add(program);
+  targets.add(program);
   return [...(programWords(state, program, command.directory) ?? [line[0]]), ...line.slice(1)];
 }
 
@@ -61,24 +60,37 @@ export function depfileBase({ directory: { binaryDir, project }, policies }: Cus
   return project.traits.oldDepfilesStartFrom === 'top' && !policies.isNew('CMP0116') ? project.binaryDir : binaryDir;
 }
 
+/** A target's name means the build file's own, and a path the one that has that file. */
+function inputsOf(command: CustomCommand, items: readonly Bytes[], output: Side, tool: Side): Bytes[] {
+  return concatMap(items, (item) => {
+    for (const { state, targets } of item.startsWith('/') ? [output, tool] : [tool]) {
+      const target = dependedTarget(state, item, command);
+      if (!target) continue;
+      targets.add(target);
+      return hasFile(target) ? [artifacts(state, target).file] : [];
+    }
+    const [name, { directory }] = [expandPath(item, output.state.host), command];
+    const isNative = tool !== output && isProduced(tool.state, directory, absolute(name, directory.binaryDir));
+    return [dependedFile(isNative ? tool.state : output.state, name, directory)];
+  });
+}
+
 function evaluateCommand(state: ResolverState, command: CustomCommand, head: Target | undefined): ResolvedCommand {
   const { directory } = command;
-  const targets = new Set<Target>();
-  const plain = directoryContext(state, directory, command.backtrace, head);
-  const evaluate = (text: Bytes): Bytes => evaluateText(withoutConfigWrappers(state, text), plain);
-  const collecting = { ...plain, notes: new Notes(targets) };
+  const output = new Side(state, command, head);
+  const tool = state.native ? new Side(state.native, command, head) : output;
+  const plain = { output: output.plain, tool: tool.plain };
+  const collecting = { output: output.collecting, tool: tool.collecting };
+  const evaluate = (text: Bytes): Bytes => evaluateOnSides(text, output.plain, plain);
+  const collect = (text: Bytes, side: Side): Bytes => evaluateOnSides(text, side.collecting, collecting);
   const commandLines = command.commandLines
-    .map((words) => commandLine(state, command, words, collecting))
+    .map((words) => words.map((word, at) => collect(word, at === 0 ? tool : output)))
+    .map((words) => commandLine(command, words, tool))
     .filter((line) => line.some((word) => word !== ''));
-  const inputs: Bytes[] = [];
-  for (const depends of [command.mainDependency ?? '', ...command.depends]) {
-    for (const item of splitList(evaluateText(withoutConfigWrappers(state, depends), collecting))) {
-      const target = dependedTarget(state, item, command);
-      if (target) targets.add(target);
-      if (!target) inputs.push(dependedFile(state, expandPath(item, state.host), directory));
-      else if (hasFile(target)) inputs.push(artifacts(state, target).file);
-    }
-  }
+  const items = concatMap([command.mainDependency ?? '', ...command.depends], (text) =>
+    splitList(collect(text, output)),
+  );
+  const inputs = inputsOf(command, items, output, tool);
   const depfile = evaluate(command.depfile ?? '');
   return {
     declared: command,
@@ -86,11 +98,26 @@ function evaluateCommand(state: ResolverState, command: CustomCommand, head: Tar
     outputs: evaluateOutputs(state, command, command.outputs),
     byproducts: evaluateOutputs(state, command, command.byproducts),
     inputs: unique(inputs),
-    targets: [...targets],
+    targets: [...output.targets],
+    tools: tool === output ? [] : [...tool.targets],
+    isNative: false,
     workingDirectory: fullPath(evaluate(command.workingDirectory ?? '') || '.', directory.binaryDir, state.host),
     comment: command.comment === undefined ? undefined : evaluate(command.comment),
     depfile: depfile === '' ? undefined : fullPath(depfile, depfileBase(command), state.host),
   };
+}
+
+/** The command of the build file's own configuration, as a cross configuration sees it. */
+function nativeCommand(native: ResolverState, command: CustomCommand, target: Target): ResolvedCommand {
+  const resolved = resolveCommand(native, command, target);
+  return { ...resolved, targets: [], tools: resolved.targets, isNative: true };
+}
+
+/** One build file can have only one step for a file. */
+function sharesFiles(state: ResolverState, native: ResolverState, command: CustomCommand): boolean {
+  const files = [...command.outputs, ...command.byproducts];
+  const natives = new Set(evaluateOutputs(native, command, files));
+  return evaluateOutputs(state, command, files).some((path) => natives.has(path));
 }
 
 /** `target` is the one that uses the command; it is the head target only for its build events. */
@@ -99,7 +126,10 @@ export function resolveCommand(state: ResolverState, command: CustomCommand, tar
   let resolved = table.get(command);
   if (!resolved) {
     const isOwn = ownCommands(target).includes(command);
-    resolved = evaluateCommand(state, command, isOwn && command !== target.command ? target : undefined);
+    resolved =
+      state.native && sharesFiles(state, state.native, command)
+        ? nativeCommand(state.native, command, target)
+        : evaluateCommand(state, command, isOwn && command !== target.command ? target : undefined);
     if (isOwn) resolved = { ...resolved, targets: resolved.targets.filter((each) => each !== target) };
     table.set(command, resolved);
   }
@@ -110,9 +140,11 @@ export interface GenerationNeeds {
   readonly commands: readonly ResolvedCommand[];
   /** The targets that must be built before any part of this one: tools, and makers of its sources and objects. */
   readonly prerequisites: ReadonlySet<Target>;
+  /** In a cross configuration: the same, of the build file's own configuration. */
+  readonly tools: ReadonlySet<Target>;
 }
 
-const NO_NEEDS: GenerationNeeds = { commands: [], prerequisites: new Set() };
+const NO_NEEDS: GenerationNeeds = { commands: [], prerequisites: new Set(), tools: new Set() };
 
 export const generationNeeds: Query<Target, GenerationNeeds> = remembered((state, target) => {
   const { directory } = target;
@@ -123,28 +155,40 @@ export const generationNeeds: Query<Target, GenerationNeeds> = remembered((state
   const generatesNothing = directory.customCommands.length === 0 && producers.targets.size === 0;
   if (generatesNothing && !target.command && !hasBuildEvents(target) && !all.some(mayNeed)) return NO_NEEDS;
 
-  const commands = new Set<ResolvedCommand>();
+  const { native } = state;
+  const natives = native && producersIn(native, directory);
+  const commands = new Map<Bytes, ResolvedCommand>();
   const prerequisites = new Set<Target>();
+  const tools = new Set<Target>();
+  const add = (command: ResolvedCommand): void => {
+    // An expression may leave a command without outputs in this configuration.
+    if (command.outputs.length > 0 && !commands.has(command.outputs[0])) commands.set(command.outputs[0], command);
+  };
   const follow = (path: Bytes): void => {
     const command = producers.commands.get(path);
+    const otherCommand = natives?.commands.get(path);
+    const tool = natives?.targets.get(path);
     const maker = producers.targets.get(path) ?? objectOwner(state, path);
-    if (command) commands.add(resolveCommand(state, command, target));
+    if (command) add(resolveCommand(state, command, target));
+    else if (native && otherCommand) add(nativeCommand(native, otherCommand, target));
+    else if (tool) tools.add(tool);
     else if (maker) prerequisites.add(maker);
   };
   const followCommand = (command: ResolvedCommand): void => {
     for (const each of command.targets) prerequisites.add(each);
+    for (const each of command.tools) tools.add(each);
     command.inputs.forEach(follow);
   };
   for (const { path, properties } of all) {
     follow(path);
     const consumer = producers.byMainDependency.get(path);
-    if (consumer) commands.add(resolveCommand(state, consumer, target));
+    if (consumer) add(resolveCommand(state, consumer, target));
     for (const item of properties.list('OBJECT_DEPENDS'))
       follow(dependedFile(state, expandPath(item, state.host), directory));
   }
   for (const command of ownCommands(target)) followCommand(resolveCommand(state, command, target));
-  // A set's iterator also visits what is added on the way.
-  for (const command of commands) followCommand(command);
+  // A map's iterator also visits what is added on the way.
+  for (const command of commands.values()) followCommand(command);
   prerequisites.delete(target);
-  return { commands: [...commands], prerequisites };
+  return { commands: [...commands.values()], prerequisites, tools };
 });

@@ -14,8 +14,13 @@ import { directoryContext, type Query, type ResolverState, remembered } from '..
 
 const DEFAULT_PATH_LIMIT = 1000;
 
-export function objectDirectory(target: Target): Bytes {
+/** For the files of a target that all configurations share. */
+export function supportDirectory(target: Target): Bytes {
   return `${target.directory.binaryDir}/CMakeFiles/${target.name}.dir`;
+}
+
+export function objectDirectory({ project, config }: ResolverState, target: Target): Bytes {
+  return project.traits.multiConfig ? `${supportDirectory(target)}/${config}` : supportDirectory(target);
 }
 
 interface Extension {
@@ -72,7 +77,7 @@ export function installedObjectName(state: ResolverState, target: Target, source
   if (target.properties.get('INSTALL_OBJECT_NAME_STRATEGY') === 'SHORT')
     return hash('SHA3_512', nearestName(path, target.directory)).slice(0, 8) + extension;
   const chosen = chosenName(state, target, properties, 'INSTALL_OBJECT_NAME');
-  return chosen ? chosen + extension : relative(objectDirectory(target), object);
+  return chosen ? chosen + extension : relative(objectDirectory(state, target), object);
 }
 
 /** Replaces leading folders by their hash where the path would be too long. */
@@ -95,7 +100,7 @@ export class ObjectNamer {
     private readonly target: Target,
   ) {
     const { sourceDir, binaryDir } = target.directory;
-    this.folder = objectDirectory(target);
+    this.folder = objectDirectory(state, target);
     this.extensions = extensionsIn(state, target.directory);
     this.overlaps = isWithin(sourceDir, binaryDir) || isWithin(binaryDir, sourceDir);
   }

@@ -4,8 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { concatMap } from '../../base/collections';
 import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { evaluateText } from '../../genex/evaluate';
-import { hasGenex, literalOf, sourceOf } from '../../genex/parse';
+import { hasGenex } from '../../genex/parse';
 import { fullPath } from '../../language/values/file-names';
 import { splitList } from '../../language/values/lists';
 import type { CustomCommand } from '../../model/custom-command';
@@ -13,26 +12,15 @@ import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 import { hasBuildEvents } from '../../model/target-kinds';
 import { directoryContext, type Query, type ResolverState, remembered } from '../state';
-
-/** With one configuration, $<OUTPUT_CONFIG:...> and $<COMMAND_CONFIG:...> mean their content. */
-export function withoutConfigWrappers(state: ResolverState, text: Bytes): Bytes {
-  if (!text.includes('_CONFIG:')) return text;
-  const unwrapped = state.parse(text).map((piece) => {
-    if (typeof piece === 'string') return piece;
-    const name = literalOf(piece.name);
-    return name === 'OUTPUT_CONFIG' || name === 'COMMAND_CONFIG'
-      ? piece.parameters.map(sourceOf).join(',')
-      : piece.source;
-  });
-  return unwrapped.join('');
-}
+import { evaluateOnSides } from './command-sides';
 
 /** A command's outputs or byproducts as absolute paths. */
 export function evaluateOutputs(state: ResolverState, command: CustomCommand, files: readonly Bytes[]): Bytes[] {
   const { directory, backtrace } = command;
   return concatMap(files, (file) => {
     if (!hasGenex(file)) return [absolute(file, directory.binaryDir)];
-    const list = evaluateText(withoutConfigWrappers(state, file), directoryContext(state, directory, backtrace));
+    const cx = directoryContext(state, directory, backtrace);
+    const list = evaluateOnSides(file, cx, { output: cx, tool: cx });
     return splitList(list).map((path) => fullPath(path, directory.binaryDir, state.host));
   });
 }

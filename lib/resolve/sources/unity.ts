@@ -7,6 +7,7 @@ import type { ResolvedSource } from '../resolver';
 
 export interface UnitySource extends ResolvedSource {
   readonly members: readonly ResolvedSource[];
+  readonly macro: Bytes | undefined;
 }
 
 export function isUnitySource(source: ResolvedSource): source is UnitySource {

@@ -20,7 +20,9 @@ const OPTIONS = {
   OFFSET: ['0', '1', '2'],
 };
 
-const PRODUCT = /^app$|\.(?:o|a|so)$/;
+const MULTI_CONFIG = 'Ninja Multi-Config';
+
+const PRODUCT = /(?:^|\/)app$|\.(?:o|a|so)$/;
 const GENERATED_HEADER = /\/(?:table|copy)\.h$/;
 const FROM_CONFIGURE = /config\.h$|cmake_install\.cmake$|compile_commands\.json$|unity_\w+\.c$|cmake_pch\.h$/;
 
@@ -77,8 +79,8 @@ class Trial {
   state = {
     template: 1,
     libraries: LIBRARIES.map(() => Object.fromEntries(EDITS.map((edit) => [edit, 1]))),
-    options: Object.fromEntries(Object.entries(OPTIONS).map(([name, values]) => [name, values[0]])),
   };
+  choices = OPTIONS;
   files = filesOf(this.state);
   box = new Sandbox(this.files);
   /** For each output, the contents that it has had, by their times. */
@@ -87,6 +89,18 @@ class Trial {
 
   constructor(generator) {
     this.generator = generator;
+    // There, a change of the build type picks another configuration of the same folder.
+    if (generator === MULTI_CONFIG)
+      this.choices = { ...OPTIONS, CMAKE_BUILD_TYPE: ['Debug', 'Release'], CMAKE_CROSS_CONFIGS: ['', 'all'] };
+    this.state.options = Object.fromEntries(Object.entries(this.choices).map(([name, values]) => [name, values[0]]));
+  }
+
+  /** With cross configurations, Release's build file makes either. */
+  get target() {
+    const { CMAKE_BUILD_TYPE: config, CMAKE_CROSS_CONFIGS: cross } = this.state.options;
+    if (this.generator !== MULTI_CONFIG) return { args: [], app: 'build/app' };
+    const args = cross ? ['--config', 'Release', '--target', `all:${config}`] : ['--config', config];
+    return { args, app: `build/${config}/app` };
   }
 
   pick(items) {
@@ -125,7 +139,7 @@ class Trial {
 
   /** Make notices any copy that is older than what it made. Ninja notices a product that is older than its inputs. */
   olderCopy() {
-    const isNinja = this.generator === 'Ninja';
+    const isNinja = this.generator.startsWith('Ninja');
     const name = this.pick([...this.history.keys()].filter((each) => !isNinja || !GENERATED_HEADER.test(each)));
     const versions = [...this.history.get(name)];
     const [time, content] = this.pick(versions);
@@ -136,8 +150,8 @@ class Trial {
   }
 
   option() {
-    const name = this.pick(Object.keys(OPTIONS));
-    this.state.options[name] = this.pick(OPTIONS[name].filter((value) => value !== this.state.options[name]));
+    const name = this.pick(Object.keys(this.choices));
+    this.state.options[name] = this.pick(this.choices[name].filter((value) => value !== this.state.options[name]));
     const more = this.pick([[], [], [], ['--fresh']]);
     this.configure(...more);
     return `${name} ${more}`;
@@ -145,9 +159,14 @@ class Trial {
 
   build(context) {
     const { box } = this;
-    box.build(['-j', '3']);
-    assert.is(box.ok(box.path('build/app')).stdout, expectedOutput(this.state), context);
-    assert.match(box.build().stdout, /^(?:.*globbed.*\n)?(?:ninja: no work to do|g?make: Nothing to be done)/, context);
+    const { args, app } = this.target;
+    box.build(['-j', '3', ...args]);
+    assert.is(box.ok(box.path(app)).stdout, expectedOutput(this.state), context);
+    assert.match(
+      box.build(args).stdout,
+      /^(?:.*globbed.*\n)?(?:ninja: no work to do|g?make: Nothing to be done)/,
+      context,
+    );
     for (const name of this.outputs(PRODUCT, GENERATED_HEADER)) {
       const versions = this.history.get(name) ?? new Map();
       this.history.set(name, versions.set(fs.statSync(box.path(name)).mtimeMs, fs.readFileSync(box.path(name))));
@@ -161,7 +180,7 @@ class Trial {
     for (const path of shipped) fs.renameSync(path, `${path}.aside`);
     fs.renameSync(build, aside);
     this.configure();
-    this.box.build(['-j', '3']);
+    this.box.build(['-j', '3', ...this.target.args]);
     for (const name of this.outputs(PRODUCT, GENERATED_HEADER, FROM_CONFIGURE)) {
       const [clean, incremental] = [name, name.replace('build', 'aside')].map((each) => this.box.path(each));
       assert.ok(fs.readFileSync(clean).equals(fs.readFileSync(incremental)), `${name} differs ${context}`);
@@ -172,7 +191,7 @@ class Trial {
   }
 }
 
-for (const generator of ['Ninja', 'Unix Makefiles']) {
+for (const generator of ['Ninja', MULTI_CONFIG, 'Unix Makefiles']) {
   test(`${generator}: an incremental build equals a clean one`, () => {
     const trial = new Trial(generator);
     trial.configure();

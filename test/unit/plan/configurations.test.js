@@ -64,7 +64,11 @@ test('each configuration has its own flags, names and added files', () => {
   );
   const included = ({ files }) => files.flatMap(({ content }) => content.match(/\w+\.[ch](?=[">])/g) ?? []).sort();
   assert.equal(included(plans[0]), ['api.h', 'assert.h', 'checks.c', 'main.c', 'stdio.h']);
-  assert.equal(included(plans[1]), ['api.h', 'main.c', 'stdio.h']);
+  assert.equal(included(plans[1]), ['api.h', 'checks.c', 'main.c', 'stdio.h']);
+  assert.match(
+    plans[1].files.map(({ content }) => content).join(),
+    /#if defined\(CMAKE_UNITY_CONFIG_DEBUG\)\n.*checks\.c/,
+  );
   for (const text of [debug, release]) assert.is(text.match(/-c \S+api\.h\.c/g).length, 1);
 });
 
@@ -90,7 +94,7 @@ test('Ninja learns of an input from a dyndep file, and Make refuses one', () => 
     group(`${top}/all`, [`${top}/user`], []),
   ];
   const write = (backEnd) =>
-    backEnd.write({ ...plans[0], steps, goals: [] }, undefined, new OutputFiles(host.files), host);
+    backEnd.write([{ ...plans[0], steps, goals: [] }], undefined, new OutputFiles(host.files), host);
   write(ninjaBackEnd);
   box.build();
   assert.is(box.read('build/user'), 'made\n');

@@ -22,7 +22,7 @@ const COMPUTED = new Map<Bytes, (cx: Context) => Bytes | undefined>([
     'ENABLED_LANGUAGES',
     (cx) => [...cx.project.languages, ...cx.project.properties.list('ENABLED_LANGUAGES')].sort().join(';'),
   ],
-  ['GENERATOR_IS_MULTI_CONFIG', () => '0'],
+  ['GENERATOR_IS_MULTI_CONFIG', (cx) => (cx.project.traits.multiConfig ? '1' : '0')],
   ['IN_TRY_COMPILE', (cx) => (cx.session.inTryCompile ? '1' : '0')],
 ]);
 

@@ -131,7 +131,7 @@ class StandardSteps {
       ...cacheAssignments(details, details.words('CMAKE_CACHE_DEFAULT_ARGS'), false),
     ];
     if (lines.length === 0) return [];
-    const path = `${details.text('TMP_DIR')}/${this.project.name}-cache.cmake`;
+    const path = `${details.text('TMP_DIR')}/${this.project.name}-cache${cx.project.traits.multiConfig ? '-$<CONFIG>' : ''}.cmake`;
     cx.invoke('file', 'GENERATE', 'OUTPUT', path, 'CONTENT', lines.join(''));
     return [path];
   }
@@ -162,8 +162,15 @@ class StandardSteps {
     const generator = details.text('CMAKE_GENERATOR') || cx.project.generator;
     if (!isCMake || (usesMake && generator === cx.project.generator))
       return [usesMake ? SUB_MAKE : 'make', ...(target ? [target] : [])];
-    if (target === 'test') return [cx.text('CMAKE_CTEST_COMMAND')];
-    return [details.text('CMAKE_COMMAND') || this.cmake, '--build', '.', ...(target ? ['--target', target] : [])];
+    const choosing = (option: Bytes): Bytes[] => (cx.project.traits.multiConfig ? [option, '$<CONFIG>'] : []);
+    if (target === 'test') return [cx.text('CMAKE_CTEST_COMMAND'), ...choosing('-C')];
+    return [
+      details.text('CMAKE_COMMAND') || this.cmake,
+      '--build',
+      '.',
+      ...choosing('--config'),
+      ...(target ? ['--target', target] : []),
+    ];
   }
 
   private addBuildSteps(patch: Bytes): void {

@@ -4,6 +4,7 @@ import type { Bytes } from '../../../base/bytes';
 import { FatalError } from '../../../diagnostics/errors';
 import { didYouMean } from '../../../diagnostics/suggest';
 import { modifyVariable } from '../../../host/environment';
+import { configurationNames } from '../../../model/configurations';
 import type { Context } from '../../../model/context';
 import type { Part } from '../../../model/project';
 import { type Details, expandWord, fillPlaceholders, splitCommands } from '../details';
@@ -43,6 +44,8 @@ export class ExternalProject {
   /** Under CMP0114, step targets depend on each other, and the main target on them. */
   private readonly chainsTargets: boolean;
   private readonly completeStamp: Bytes;
+  /** Each of several configurations runs the steps for itself, and has its stamps in this subfolder. */
+  private readonly stampFolder: Bytes;
 
   constructor(
     cx: Context,
@@ -50,11 +53,12 @@ export class ExternalProject {
     readonly details: Details,
   ) {
     this.chainsTargets = cx.policy('CMP0114');
-    this.completeStamp = `${cx.binaryDir}/CMakeFiles/${name}-complete`;
+    this.stampFolder = cx.project.traits.multiConfig ? '/$<CONFIG>' : '';
+    this.completeStamp = `${cx.binaryDir}/CMakeFiles${this.stampFolder}/${name}-complete`;
   }
 
   stampOf(step: Bytes): Bytes {
-    return `${this.details.text('STAMP_DIR')}/${this.name}-${step}`;
+    return `${this.details.text('STAMP_DIR')}${this.stampFolder}/${this.name}-${step}`;
   }
 
   addMainTarget(cx: Context): void {
@@ -89,9 +93,10 @@ export class ExternalProject {
     for (const dependee of options.dependees) this.checkIndependence(step, dependee);
     const commands = this.commandsOf(cx, step, options);
     const comment = options.comment ?? `${commands.length > 0 ? 'Performing' : 'No'} ${step} step for '${this.name}'`;
-    if (options.always) {
-      cx.files.remove(stamp);
-      cx.invoke('set_property', 'SOURCE', stamp, 'PROPERTY', 'SYMBOLIC', '1');
+    for (const config of options.always ? configurationNames(cx) : []) {
+      const path = stamp.replaceAll('$<CONFIG>', () => config);
+      cx.files.remove(path);
+      cx.invoke('set_property', 'SOURCE', path, 'PROPERTY', 'SYMBOLIC', '1');
     }
     const finish = [cx.text('CMAKE_COMMAND'), '-E', ...(options.always ? ['true'] : ['touch', stamp])];
     const fill = (text: Bytes): Bytes => fillPlaceholders(this.details, text);

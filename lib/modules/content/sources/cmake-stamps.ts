@@ -89,8 +89,13 @@ export class CMakeStamps {
     return `${this.folder}/${this.name}-${suffix}`;
   }
 
+  /** Under a multi-config generator they are in a subfolder for each configuration, and any of them counts. */
   private stampsOf(step: SourceStep): Bytes[] {
-    return [this.pathOf(step), this.pathOf(`${step}_disconnected`), `${this.folder}/${step}.stamp`];
+    const { files, folder, name } = this;
+    const entries = files.list(folder).map((entry) => `${folder}/${entry}`);
+    return [folder, ...entries.filter((entry) => files.isDirectory(entry))]
+      .flatMap((place) => [`${place}/${name}-${step}`, `${place}/${name}-${step}_disconnected`])
+      .concat(`${folder}/${step}.stamp`);
   }
 
   private timeOf(path: Bytes): number {

@@ -1,0 +1,1 @@
+int always = 1;

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.30)
+project(External NONE)
+file(STRINGS patches.txt patches)
+add_custom_target(say ALL COMMAND echo "@ external $<CONFIG>, told ${TOLD}, ${patches}" VERBATIM)
+install(CODE "")

@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.30)
+project(Name C)
+add_library(name name.c)
+target_compile_definitions(name PRIVATE "NAME=\"$<CONFIG>\"")
+set_target_properties(name PROPERTIES DEBUG_POSTFIX d)
+install(TARGETS name EXPORT name)
+install(EXPORT name FILE NameConfig.cmake NAMESPACE Name:: DESTINATION lib/cmake/Name)
+export(EXPORT name FILE NameConfig.cmake NAMESPACE Name::)
