@@ -1,4 +1,4 @@
-// Builds dist/: the bundle, its launchers and workers, the API, the Modules folder, and V8's code cache.
+// Builds dist/: the bundle, its launchers and workers, the API, the Modules and Templates folders, and V8's code cache.
 // With --quick it leaves out the API's declarations and the code cache.
 
 const { spawnSync } = require('node:child_process');
@@ -91,9 +91,13 @@ function writeLaunchers() {
 
 function writeModules() {
   fs.cpSync(path.join(root, 'lib/modules/cmake'), path.join(dist, 'Modules'), { recursive: true });
+  fs.cpSync(path.join(root, 'lib/modules/templates'), path.join(dist, 'Templates'), { recursive: true });
   const main = vm.runInThisContext(fs.readFileSync(path.join(dist, 'tsmake.js'), 'latin1'))({}, require, dist);
-  fs.mkdirSync(path.join(dist, 'Modules/Platform'), { recursive: true });
-  for (const [name, text] of main.generatedModuleFiles()) fs.writeFileSync(path.join(dist, 'Modules', name), text);
+  for (const [name, text] of main.generatedModuleFiles()) {
+    const file = path.join(dist, 'Modules', name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  }
 }
 
 /**

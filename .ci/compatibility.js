@@ -50,7 +50,7 @@ function commands({ describeBuiltins, refusedCommands }) {
 
 function modules({ generatedModuleFiles }) {
   return [...generatedModuleFiles().map(([file]) => file), ...fs.readdirSync(path.join(root, 'lib/modules/cmake'))]
-    .filter((file) => file.endsWith('.cmake') && !/^(Find(?!Package)|Platform\/)/.test(file))
+    .filter((file) => file.endsWith('.cmake') && !/^Find(?!Package)|\//.test(file))
     .map((file) => path.basename(file, '.cmake'))
     .sort();
 }

@@ -8,6 +8,7 @@ import { CONFIGURE_OPTIONS } from '../driver/options';
 import type { Host } from '../host/host';
 import { POLICY_IDS } from '../language/policies';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
+import { configFolder } from '../model/file-api';
 import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
 import type { Installation } from '../model/project';
 import { BUILD_OPTIONS } from './build-mode';
@@ -25,7 +26,7 @@ function usage(): Bytes {
   tsmake --workflow --preset <name>
   tsmake [-D <name>=<value>]... -P <script> [arguments]
   tsmake -E <command> [arguments]
-  tsmake --version | --shims | --completion <bash or zsh> | --clear-check-cache
+  tsmake --version[=json-v1] | --print-config-dir | --shims | --completion <bash or zsh> | --clear-check-cache
 
 Options
 ${describeOptions(CONFIGURE_OPTIONS)}
@@ -44,11 +45,25 @@ type Query = (host: Host, installation: Installation, value: Bytes | undefined) 
 const version: Query = () =>
   `cmake version ${CMAKE_VERSION}\n\nThis is tsmake ${TSMAKE_VERSION}, which gives the behaviour of that CMake.\n`;
 
+const versionAsJson: Query = () => {
+  const [major, minor, patch] = CMAKE_VERSION.split('.').map(Number);
+  const document = {
+    dependencies: [{ name: 'tsmake', type: 'bundled', version: TSMAKE_VERSION }],
+    program: { name: 'cmake', version: { major, minor, patch, string: CMAKE_VERSION } },
+    version: { major: 1, minor: 0 },
+  };
+  return `${JSON.stringify(document, undefined, 2)}\n`;
+};
+
 const lines = (items: readonly Bytes[]): Bytes => items.map((item) => `${item}\n`).join('');
 
 const QUERIES: ReadonlyMap<Bytes, Query> = new Map<Bytes, Query>([
   ...['--help', '-help', '-usage', '-h', '/?'].map((name): [Bytes, Query] => [name, usage]),
-  ...['--version', '-version', '/V'].map((name): [Bytes, Query] => [name, version]),
+  ...['--version', '-version', '/V', '/version'].flatMap((name): [Bytes, Query][] => [
+    [name, version],
+    [`${name}=json-v1`, versionAsJson],
+  ]),
+  ['--print-config-dir', (host) => `${configFolder(host)}\n`],
   ['--completion', (_host, _installation, shell) => completionScript(shell)],
   ['--clear-check-cache', (host) => `Cleared ${clearCheckCache(host) ?? 'nothing: the cache of checks is off'}\n`],
   ['--shims', (_, { root }) => `${root}/shims\n`],

@@ -126,6 +126,13 @@ function compile(filename: string, kind: string): Script {
   return script;
 }
 
+/** A preloaded sanitizer would report as leaks what Node.js frees only when it ends by itself. */
+function exit(status: number): void {
+  if (!/lib[al]san|clang_rt/.test(process.env.LD_PRELOAD ?? '')) process.exit(status);
+  process.exitCode = status;
+  setTimeout(process.exit, 1000).unref();
+}
+
 export function start(program: string): void {
   restoreSearchPath();
   const args = process.argv.slice(2);
@@ -136,5 +143,5 @@ export function start(program: string): void {
     require,
     __dirname,
   );
-  void bundle.main(program, args, require.main?.path).then(process.exit);
+  void bundle.main(program, args, require.main?.path).then(exit);
 }

@@ -1,7 +1,7 @@
 // Publishes the flags and rule templates of a language whose compiler is known.
 
 import { familyOf } from '../../toolchains/compilers';
-import { type Compiler, featureFacts, standardVariables } from '../../toolchains/compilers/family';
+import { type Compiler, type Family, featureFacts, standardVariables } from '../../toolchains/compilers/family';
 import type { Language } from '../../toolchains/languages';
 import { INHERITED } from '../../toolchains/languages/rules';
 import { linkerVariables } from '../../toolchains/linkers';
@@ -37,7 +37,7 @@ function offer(cx: Context, name: Bytes, value: Bytes, help: Bytes): void {
   if (normal !== undefined) cx.scope.set(name, normal);
 }
 
-function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined, purpose: Bytes): void {
+export function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes | undefined, purpose: Bytes): void {
   offer(cx, variable, initialFlags(cx, variable, environmentName), `Flags for ${purpose}.`);
   cx.markAdvanced(variable);
   const ownType = upper(cx.text('CMAKE_BUILD_TYPE'));
@@ -63,15 +63,19 @@ function createCacheEntries(cx: Context, language: Language): void {
   cacheFromEnvironment(cx, `${prefix}_LINKER_LAUNCHER`, 'A program to put before the linker.');
 }
 
+export function compilerOfFamily(cx: Context, language: Language, family: Family): Compiler {
+  const variable = `CMAKE_${language.name}_COMPILER`;
+  return { language, family, program: basename(cx.text(variable)), version: cx.text(`${variable}_VERSION`) };
+}
+
 /** Undefined unless it is of a known family. */
 export function compilerOf(cx: Context, language: Language): Compiler | undefined {
   const variable = `CMAKE_${language.name}_COMPILER`;
-  const [id, version, variant] = ['ID', 'VERSION', 'FRONTEND_VARIANT'].map((fact) => cx.text(`${variable}_${fact}`));
-  const family = familyOf(language, id, variant);
-  return family && { language, family, program: basename(cx.text(variable)), version };
+  const family = familyOf(language, cx.text(`${variable}_ID`), cx.text(`${variable}_FRONTEND_VARIANT`));
+  return family && compilerOfFamily(cx, language, family);
 }
 
-function describeCompiler(cx: Context, compiler: Compiler): void {
+export function describeCompiler(cx: Context, compiler: Compiler): void {
   const { language, family } = compiler;
   const prefix = `CMAKE_${language.name}`;
   for (const what of ['STANDARD', 'EXTENSIONS']) {
@@ -96,10 +100,9 @@ function fillDefaults(cx: Context, language: Language): void {
   }
 }
 
-export function loadDriverVariables(cx: Context, language: Language, platform: Platform): void {
-  const compiler = compilerOf(cx, language);
-  if (compiler?.family.frontend.variant !== 'GNU') return;
-  setAll(cx, platform.driverVariables(compiler, lookupIn(cx)), language.name);
+export function loadDriverVariables(cx: Context, compiler: Compiler, platform: Platform): void {
+  if (compiler.family.frontend.variant !== 'GNU') return;
+  setAll(cx, platform.driverVariables(compiler, lookupIn(cx)), compiler.language.name);
 }
 
 /** The files in which a project adds to what is known of a compiler on a system. */
@@ -119,8 +122,10 @@ export function loadRules(cx: Context, language: Language): void {
   const id = cx.text(`CMAKE_${name}_COMPILER_ID`);
   if (language.kind !== 'untried') cx.set(`CMAKE_${name}_OUTPUT_EXTENSION`, cx.isTrue('UNIX') ? '.o' : '.obj');
   const compiler = compilerOf(cx, language);
-  if (compiler) describeCompiler(cx, compiler);
-  loadDriverVariables(cx, language, platformOf(cx));
+  if (compiler) {
+    describeCompiler(cx, compiler);
+    loadDriverVariables(cx, compiler, platformOf(cx));
+  }
   includeProjectFiles(cx, name, id);
   for (const variable of ['CMAKE_USER_MAKE_RULES_OVERRIDE', `CMAKE_USER_MAKE_RULES_OVERRIDE_${name}`]) {
     includeEach(cx, variable);

@@ -1,5 +1,7 @@
 // The kinds of File API object that tsmake writes, and those that the project itself asked for.
 
+import type { Bytes } from '../base/bytes';
+import type { Host } from '../host/host';
 import type { Part } from './project';
 
 export const OBJECT_VERSIONS = {
@@ -22,3 +24,8 @@ export function supportsVersion(kind: ObjectKind, major: number, minor: number):
 
 /** From cmake_file_api(QUERY). */
 export const requestedObjects: Part<Set<ObjectKind>> = () => new Set();
+
+/** Where a user keeps settings for every build, such as queries. */
+export function configFolder({ env }: Host): Bytes {
+  return env.get('CMAKE_CONFIG_DIR') ?? `${env.get('XDG_CONFIG_HOME') ?? `${env.get('HOME')}/.config`}/cmake`;
+}

@@ -62,9 +62,12 @@ export function importedConfiguration(
   const choose = target.policies.isNew('CMP0200') ? chooseByOffer : chooseByLocation;
   const suffix = choose(target, own, mapped, offered);
   if (suffix === undefined) return undefined;
+  const property = locationProperty(target);
+  // Before CMP0200, a configuration that has only an import library does not take the location that names none.
+  const standsAlone = choose === chooseByLocation && hasOwnFile(target, suffix);
   return {
     suffix,
-    location: importedProperty(target, suffix, locationProperty(target)),
+    location: standsAlone ? target.properties.get(property + suffix) : importedProperty(target, suffix, property),
     importLibrary: importedProperty(target, suffix, 'IMPORTED_IMPLIB'),
   };
 }

@@ -5,7 +5,10 @@ import type { NativeModule, NativeModules } from '../model/context';
 
 /** A family is loaded only for a name that it could have, and that no earlier one has. */
 const FAMILIES: readonly { readonly names: RegExp; readonly load: () => NativeModules }[] = [
-  { names: /^Platform\//, load: () => (require('./platforms') as typeof import('./platforms')).platformModules },
+  {
+    names: /^(?:Platform|Compiler)\//,
+    load: () => (require('./platforms') as typeof import('./platforms')).platformModules,
+  },
   { names: /^(?!Find)/, load: () => (require('./checks') as typeof import('./checks')).checkModules },
   { names: /^(?!Find)/, load: () => (require('./standard') as typeof import('./standard')).standardModules },
   { names: /^(?:Bundle|Get)/, load: () => (require('./bundles') as typeof import('./bundles')).bundleModules },

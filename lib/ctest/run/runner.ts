@@ -103,7 +103,7 @@ export class Runner implements Worker {
       throw new UserError('The test is not available in this configuration. Is -C missing?');
     const missing = test.list('REQUIRED_FILES').find((file) => !files.exists(absolute(file, test.workingDirectory)));
     if (missing) throw new UserError(`Unable to find required file: ${missing}`);
-    const program = findProgram(test, this.host);
+    const program = findProgram(test, this.host, this.settings.config);
     if (!program) throw new UserError(`Unable to find executable: ${name}`);
     if (!files.isDirectory(test.workingDirectory)) {
       throw new UserError(`The working directory "${test.workingDirectory}" does not exist.`);

@@ -1,17 +1,27 @@
 // The program, folder and environment that a test starts with.
 
 import type { Bytes } from '../../base/bytes';
-import { absolute } from '../../base/paths';
+import { absolute, basename, dirname } from '../../base/paths';
 import { assignVariable, modifyVariable } from '../../host/environment';
 import type { Host } from '../../host/host';
 import type { TestCase } from './test-case';
 
-/** Looks in the folder that the test runs in, and then on PATH. */
-export function findProgram({ command: [name], workingDirectory }: TestCase, host: Host): Bytes | undefined {
+const USUAL_CONFIGURATIONS = ['Release', 'Debug', 'MinSizeRel', 'RelWithDebInfo', 'Deployment', 'Development'];
+
+/** Looks in the folder that the test runs in, then in a folder beside the program that is named after the configuration, and then on PATH. */
+export function findProgram(
+  { command: [name], workingDirectory }: TestCase,
+  host: Host,
+  config = '',
+): Bytes | undefined {
   if (name === '') return undefined;
   const local = absolute(name, workingDirectory);
-  if (host.files.isFile(local)) return local;
-  return name.includes('/') ? undefined : host.which(name);
+  const built = (config ? [config] : USUAL_CONFIGURATIONS).map(
+    (each) => `${dirname(local)}/${each}/${basename(local)}`,
+  );
+  return (
+    [local, ...built].find((path) => host.files.isFile(path)) ?? (name.includes('/') ? undefined : host.which(name))
+  );
 }
 
 export function hostOf(test: TestCase, parent: Host): Host {

@@ -13,8 +13,8 @@ export function labelListing(tests: readonly TestCase[]): Bytes[] {
   return labels.length === 0 ? ['No Labels Exist'] : ['All Labels:', ...labels.map((label) => `  ${label}`)];
 }
 
-function commandOf(test: TestCase, host: Host): Bytes[] | undefined {
-  const program = findProgram(test, host);
+function commandOf(test: TestCase, host: Host, config?: Bytes): Bytes[] | undefined {
+  const program = findProgram(test, host, config);
   return program === undefined ? undefined : [program, ...test.command.slice(1)];
 }
 
@@ -106,7 +106,7 @@ export function jsonListing(tests: readonly TestCase[], host: Host, config: Byte
   const backtraceGraph = new BacktraceGraph();
   const listed = tests.map((test) => ({
     backtrace: backtraceGraph.add(test),
-    command: commandOf(test, host),
+    command: commandOf(test, host, config),
     config: config || undefined,
     name: test.name,
     properties: propertiesOf(test),

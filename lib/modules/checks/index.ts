@@ -72,6 +72,10 @@ const COMMANDS = {
   check_objcxx_compiler_flag: inLanguage('OBJCXX', checkCompilerFlag),
   check_objcxx_source_compiles: inLanguage('OBJCXX', checkSourceCompiles),
   check_objcxx_source_runs: inLanguage('OBJCXX', checkSourceRuns),
+  cmake_check_compiler_flag: checkCompilerFlag,
+  cmake_check_linker_flag: checkLinkerFlag,
+  cmake_check_source_compiles: checkSourceCompiles,
+  cmake_check_source_runs: checkSourceRuns,
   cmake_pop_check_state: popCheckState,
   cmake_push_check_state: pushCheckState,
   cmake_reset_check_state: resetCheckState,
@@ -142,6 +146,11 @@ export const checkModules: NativeModules = {
   CheckOBJCXXCompilerFlag: defining('check_objcxx_compiler_flag'),
   CheckOBJCXXSourceCompiles: defining('check_objcxx_source_compiles'),
   CheckOBJCXXSourceRuns: defining('check_objcxx_source_runs'),
+  // Projects' own copies of the modules above build on these.
+  'Internal/CheckCompilerFlag': defining('cmake_check_compiler_flag', 'cmake_check_source_compiles', PATTERNS),
+  'Internal/CheckLinkerFlag': defining('cmake_check_linker_flag', 'cmake_check_source_compiles', PATTERNS),
+  'Internal/CheckSourceCompiles': defining('cmake_check_source_compiles'),
+  'Internal/CheckSourceRuns': defining('cmake_check_source_runs'),
   TestBigEndian: defining('test_big_endian', ...TYPE_SIZE),
   TestCXXAcceptsFlag: defining('check_cxx_accepts_flag'),
 };

@@ -75,13 +75,14 @@ function featureTest(feature: Bytes): Bytes {
   throw new UserError(`Unknown feature "${feature}".`);
 }
 
-function featureCode(prefix: Bytes, feature: Bytes, bare: boolean): Bytes[] {
+/** A compiler that fails the test `isListed` counts as having no features. */
+function featureCode(prefix: Bytes, feature: Bytes, bare: boolean, isListed: Bytes): Bytes[] {
   const flag = `${prefix}_COMPILER_${upper(feature)}`;
   const macros = MACROS[feature] ?? [];
   const [, keyword, substitute] = macros[0] ?? [];
   if (bare && !/^[a-z]+$/.test(keyword ?? '')) throw new UserError(`"${feature}" cannot be among the BARE_FEATURES.`);
   return choose(
-    featureTest(feature),
+    `(${isListed}) && ${featureTest(feature)}`,
     [`${flag} 1`, ...macros.map(([name, present]) => `${prefix}_${name} ${present}`)],
     [
       `${flag} 0`,
@@ -107,18 +108,19 @@ function writeHeader(args: readonly Bytes[], cx: Context): void {
     throw new UserError('FILE, PREFIX, COMPILERS and FEATURES are all needed.');
   }
   const guard = `${upper(PREFIX)}_COMPILER_DETECTION_H`;
+  const isListed = options.COMPILERS.map((id) => `${PREFIX}_COMPILER_IS_${id}`).join(' || ');
   const unknown = [
-    '#if !defined(__GNUC__) && !defined(__clang__)',
-    '#  error This header knows only GCC and Clang',
+    `#if !(${isListed})`,
+    '#  error This header knows only GCC and Clang, and only those among its COMPILERS',
     '#endif',
     '',
   ];
   const lines = [
     '/* Which language features the compiler has. Written by write_compiler_detection_header(). */\n',
     `#ifndef ${guard}\n#define ${guard}\n${PROLOG}`,
-    ...(options.ALLOW_UNKNOWN_COMPILERS ? [] : unknown),
     ...unique([...Object.keys(COMPILERS), ...options.COMPILERS]).flatMap((id) => compilerCode(PREFIX, id)),
-    ...features.flatMap((feature) => featureCode(PREFIX, feature, BARE_FEATURES.includes(feature))),
+    ...(options.ALLOW_UNKNOWN_COMPILERS ? [] : unknown),
+    ...features.flatMap((feature) => featureCode(PREFIX, feature, BARE_FEATURES.includes(feature), isListed)),
     `${EPILOG}\n#endif\n`,
   ];
   cx.files.replaceIfDifferent(cx.binaryPath(FILE), lines.join('\n'));

@@ -17,12 +17,12 @@ const GENERATORS = {
   SOURCE: { all: '7Z RPM TBZ2 TGZ TXZ TZ ZIP', options: 'RPM TBZ2 TGZ TXZ TZ ZIP', initial: 'TBZ2 TGZ TXZ TZ' },
 };
 
-/** The texts that an installer shows, with one for a project that gives none. */
+/** The texts that an installer shows, with a file among the templates for a project that gives none. */
 const RESOURCES = {
-  PACKAGE_DESCRIPTION_FILE: 'This package has no description.',
-  RESOURCE_FILE_LICENSE: 'This package names no license.',
-  RESOURCE_FILE_README: 'This package has no notes.',
-  RESOURCE_FILE_WELCOME: 'This program installs the package.',
+  PACKAGE_DESCRIPTION_FILE: 'Description',
+  RESOURCE_FILE_LICENSE: 'License',
+  RESOURCE_FILE_README: 'Description',
+  RESOURCE_FILE_WELCOME: 'Welcome',
 };
 
 const IGNORED_SOURCES = '/CVS/;/\\.svn/;/\\.bzr/;/\\.hg/;/\\.git/;\\.swp$;\\.#;/#';
@@ -49,20 +49,24 @@ class CPackVariables {
     );
   }
 
-  /** Unless the project asks for them verbatim, it has escaped the values itself. It may have a template. */
-  write(path: Bytes, templateName: Bytes): void {
+  /** Spells them as code, for a template. Unless the project asks for them verbatim, it has escaped the values itself. */
+  encode(): void {
     const { cx } = this;
     const quote = cx.isTrue('CPACK_VERBATIM_VARIABLES') ? quoteArgument : (value: Bytes): Bytes => `"${value}"`;
     const names = unique([...cx.scope.names(), ...cx.cache.entries().map(([name]) => name)]);
     const lines = names
       .filter((name) => name.startsWith('CPACK_'))
       .map((name) => `set(${name} ${quote(cx.text(name))})\n`);
-    const text = lines.sort().join('');
-    const template = `${cx.project.sourceDir}/${templateName}`;
-    if (cx.files.isFile(template)) {
-      cx.set('_CPACK_OTHER_VARIABLES_', text);
-      cx.invoke('configure_file', template, path, '@ONLY');
-    } else cx.files.replaceIfDifferent(cx.binaryPath(path), `# Settings for cpack. Written by tsmake.\n\n${text}`);
+    cx.set('_CPACK_OTHER_VARIABLES_', lines.sort().join(''));
+  }
+
+  /** The project may have a template of its own. */
+  write(path: Bytes, templateName: Bytes): void {
+    const { cx } = this;
+    const own = `${cx.project.sourceDir}/${templateName}`;
+    const usual = `${cx.project.installation.root}/Templates/CPackConfig.cmake.in`;
+    this.encode();
+    cx.invoke('configure_file', cx.files.isFile(own) ? own : usual, path, '@ONLY');
   }
 }
 
@@ -122,8 +126,7 @@ function describePackage(cx: Context, settings: CPackVariables): void {
 function provideResources(cx: Context, settings: CPackVariables): void {
   for (const [name, text] of Object.entries(RESOURCES)) {
     if (!settings.has(name)) {
-      const path = `${cx.project.binaryDir}/CMakeFiles/CPack/${lower(name)}.txt`;
-      cx.files.replaceIfDifferent(path, `${text}\n`);
+      const path = `${cx.project.installation.root}/Templates/CPack.Generic${text}.txt`;
       settings.set({ [name]: path });
       if (name === 'PACKAGE_DESCRIPTION_FILE') settings.set({ DEFAULT_PACKAGE_DESCRIPTION_FILE: path });
     } else if (!cx.files.exists(cx.sourcePath(settings.get(name)))) {
@@ -185,6 +188,7 @@ export function cpack(cx: Context): void {
   if (cx.isTrue('CPack_CMake_INCLUDED')) cx.warn('CPack is included a second time, which replaces its settings.');
   cx.set('CPack_CMake_INCLUDED', '1');
   cpackComponent(cx);
+  cx.runtime.define<Context>('cpack_encode_variables', (_, caller) => new CPackVariables(caller).encode());
   const settings = new CPackVariables(cx);
   nameAndVersion(cx, settings);
   describePackage(cx, settings);

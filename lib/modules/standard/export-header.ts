@@ -61,53 +61,32 @@ function visibilityMarks(cx: Context, target: Target): [building: Bytes, using: 
   return [mark('default'), mark('default'), mark('hidden')];
 }
 
-function unlessDefined(name: Bytes, value: Bytes, indent = ''): Bytes {
-  return `#${indent}ifndef ${name}\n#${indent}  define ${name}${value}\n#${indent}endif`;
-}
-
-function headerText(cx: Context, target: Target, base: Bytes, options: Parsed<typeof OPTIONS>): Bytes {
+/** The values of the template's variables. */
+function headerValues(
+  cx: Context,
+  target: Target,
+  base: Bytes,
+  options: Parsed<typeof OPTIONS>,
+): Record<string, Bytes> {
   const macro = (given: Bytes | undefined, suffix: string): Bytes =>
     toCIdentifier((options.PREFIX_NAME ?? '') + (given ?? `${upper(base)}_${suffix}`));
   const shown = macro(options.EXPORT_MACRO_NAME, 'EXPORT');
-  const hidden = macro(options.NO_EXPORT_MACRO_NAME, 'NO_EXPORT');
-  const deprecated = macro(options.DEPRECATED_MACRO_NAME, 'DEPRECATED');
-  const guard = options.INCLUDE_GUARD_NAME ?? `${shown}_H`;
-  const deprecation = deprecationMark(cx);
-  const [building, using, hiding] = visibilityMarks(cx, target);
-  const custom = options.CUSTOM_CONTENT_FROM_VARIABLE ? cx.text(options.CUSTOM_CONTENT_FROM_VARIABLE) : '';
-  return `/* Which symbols the library ${target.name} shows. Written by generate_export_header(). */
-
-#ifndef ${guard}
-#define ${guard}
-
-#ifdef ${macro(options.STATIC_DEFINE, 'STATIC_DEFINE')}
-#  define ${shown}
-#  define ${hidden}
-#else
-#  ifndef ${shown}
-#    ifdef ${toCIdentifier(target.properties.get('DEFINE_SYMBOL') || `${target.name}_EXPORTS`)}
-#      define ${shown} ${building}
-#    else
-#      define ${shown} ${using}
-#    endif
-#  endif
-
-${unlessDefined(hidden, ` ${hiding}`, '  ')}
-#endif
-
-${unlessDefined(deprecated, ` ${deprecation}`)}
-
-${unlessDefined(`${deprecated}_EXPORT`, ` ${shown} ${deprecated}`)}
-
-${unlessDefined(`${deprecated}_NO_EXPORT`, ` ${hidden} ${deprecated}`)}
-
-/* NOLINTNEXTLINE(readability-avoid-unconditional-preprocessor-if) */
-#if ${options.DEFINE_NO_DEPRECATED ? 1 : 0} /* DEFINE_NO_DEPRECATED */
-${unlessDefined(macro(options.NO_DEPRECATED_MACRO_NAME, 'NO_DEPRECATED'), '', '  ')}
-#endif
-${custom}
-#endif /* ${guard} */
-`;
+  const [DEFINE_EXPORT, DEFINE_IMPORT, DEFINE_NO_EXPORT] = visibilityMarks(cx, target);
+  return {
+    DEFINE_EXPORT,
+    DEFINE_IMPORT,
+    DEFINE_NO_EXPORT,
+    DEFINE_DEPRECATED: deprecationMark(cx),
+    DEFINE_NO_DEPRECATED: options.DEFINE_NO_DEPRECATED ? '1' : '0',
+    EXPORT_MACRO_NAME: shown,
+    NO_EXPORT_MACRO_NAME: macro(options.NO_EXPORT_MACRO_NAME, 'NO_EXPORT'),
+    DEPRECATED_MACRO_NAME: macro(options.DEPRECATED_MACRO_NAME, 'DEPRECATED'),
+    NO_DEPRECATED_MACRO_NAME: macro(options.NO_DEPRECATED_MACRO_NAME, 'NO_DEPRECATED'),
+    STATIC_DEFINE: macro(options.STATIC_DEFINE, 'STATIC_DEFINE'),
+    INCLUDE_GUARD_NAME: options.INCLUDE_GUARD_NAME ?? `${shown}_H`,
+    EXPORT_IMPORT_CONDITION: toCIdentifier(target.properties.get('DEFINE_SYMBOL') || `${target.name}_EXPORTS`),
+    CUSTOM_CONTENT: options.CUSTOM_CONTENT_FROM_VARIABLE ? cx.text(options.CUSTOM_CONTENT_FROM_VARIABLE) : '',
+  };
 }
 
 function generateExportHeader(args: readonly Bytes[], cx: Context): void {
@@ -121,7 +100,12 @@ function generateExportHeader(args: readonly Bytes[], cx: Context): void {
   checkVisibility(cx);
   const base = options.BASE_NAME ?? args[0];
   const path = cx.binaryPath(options.EXPORT_FILE_NAME ?? `${lower(base)}_export.h`);
-  cx.files.replaceIfDifferent(path, headerText(cx, target, base, options));
+  const values = headerValues(cx, target, base, options);
+  const template = cx.files.read(`${cx.project.installation.root}/Modules/exportheader.cmake.in`);
+  cx.files.replaceIfDifferent(
+    path,
+    template.replace(/@(\w+)@/g, (_, name: Bytes) => values[name]),
+  );
   cx.project.configureOutputs.add(path);
 }
 

@@ -8,6 +8,7 @@ import { cpack } from './cpack';
 import { cpackComponent, cpackIfw, cpackIfwConfigureFile } from './cpack-components';
 import { ctest, ctestUseLaunchers } from './ctest';
 import { dependentOption } from './dependent-option';
+import { driverOutputModules } from './driver-output';
 import { exportHeader } from './export-header';
 import { externalData } from './external-data';
 import { featureSummaryModule } from './feature-summary';
@@ -18,6 +19,7 @@ import { printHelpers } from './print-helpers';
 import { processorCount } from './processor-count';
 
 export const standardModules: NativeModules = {
+  ...driverOutputModules,
   CMakeDependentOption: dependentOption,
   CMakePackageConfigHelpers: packageConfigHelpers,
   CMakePrintHelpers: printHelpers,

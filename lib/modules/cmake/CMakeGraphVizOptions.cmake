@@ -1,0 +1,1 @@
+# The manual describes the settings of --graphviz under this name. Including it does nothing.

@@ -1,0 +1,3 @@
+#include <sstream>
+
+int main() { return std::ostringstream().fail(); }

@@ -1,0 +1,3 @@
+#include <cstddef>
+
+int main() { return std::size_t(0) != 0; }
