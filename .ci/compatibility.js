@@ -1,11 +1,11 @@
-// Fills the lists of docs/compatibility.md from the code's tables. Run it after adding to one of them.
+// Fills the lists of docs/compatibility.md and docs/limits.md from the code's tables. Run it after adding to one of them.
 
 const fs = require('node:fs');
 const path = require('node:path');
 const { buildSync } = require('esbuild');
 
 const root = path.join(__dirname, '..');
-const PAGE = path.join(root, 'docs/compatibility.md');
+const PAGES = ['docs/compatibility.md', 'docs/limits.md'].map((page) => path.join(root, page));
 
 const TABLES = [
   'lib/commands',
@@ -82,16 +82,16 @@ const LISTS = {
 };
 
 /** The page as it should be. */
-function currentPage() {
+function currentPage(page) {
   const tables = loadTables();
   return fs
-    .readFileSync(PAGE, 'utf8')
+    .readFileSync(page, 'utf8')
     .replace(
       /(<!-- list: (.+) -->\n)[\s\S]*?(?=<!-- end -->)/g,
       (_, start, name) => `${start}\n${LISTS[name](tables)}\n\n`,
     );
 }
 
-if (require.main === module) fs.writeFileSync(PAGE, currentPage());
+if (require.main === module) for (const page of PAGES) fs.writeFileSync(page, currentPage(page));
 
-module.exports = { PAGE, currentPage };
+module.exports = { PAGES, currentPage };

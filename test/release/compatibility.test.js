@@ -1,12 +1,15 @@
-// The lists in docs/compatibility.md are those of the code.
+// The lists in the manual are those of the code.
 
 const fs = require('node:fs');
+const path = require('node:path');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { PAGE, currentPage } = require('../../.ci/compatibility');
+const { PAGES, currentPage } = require('../../.ci/compatibility');
 
-test('the compatibility page is up to date', () => {
-  assert.fixture(fs.readFileSync(PAGE, 'utf8'), currentPage(), 'Run `node .ci/compatibility.js`.');
-});
+for (const page of PAGES) {
+  test(`the lists of ${path.basename(page)} are up to date`, () => {
+    assert.fixture(fs.readFileSync(page, 'utf8'), currentPage(page), 'Run `node .ci/compatibility.js`.');
+  });
+}
 
 test.run();
