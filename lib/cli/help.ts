@@ -11,35 +11,40 @@ import { CMAKE_VERSION, TSMAKE_VERSION } from '../language/version';
 import { configFolder } from '../model/file-api';
 import { DEFAULT_GENERATOR, GENERATOR_NAMES, GENERATORS } from '../model/generators';
 import type { Installation } from '../model/project';
-import { BUILD_OPTIONS } from './build-mode';
 import { completionScript } from './completion';
 import { EXPLAIN_OPTIONS } from './explain-options';
+import type { Mode, Modes } from './mode';
 
-function usage(): Bytes {
+function usage(modes: Modes): Bytes {
   return `Usage
   tsmake [options] <source or build folder>
   tsmake [options] -S <source> -B <build>
-  tsmake --build <build> [build options] [-- <options of ninja or make>]
   tsmake -B <build> <question>
-  tsmake --install <build> [--prefix <folder>] [--component <name>] [--strip]
-  tsmake --uninstall <build> [--component <name>] [--dry-run] [--force]
-  tsmake --workflow --preset <name>
   tsmake [-D <name>=<value>]... -P <script> [arguments]
-  tsmake -E <command> [arguments]
-  tsmake --version[=json-v1] | --print-config-dir | --shims | --completion <bash or zsh> | --clear-check-cache
+${Object.entries(modes)
+  .flatMap(([name, { usage, help }]) => (help ? `  tsmake ${name} ${usage}\n` : []))
+  .join(
+    '',
+  )}  tsmake --version[=json-v1] | --print-config-dir | --shims | --completion <bash or zsh> | --clear-check-cache
 
 Options
 ${describeOptions(CONFIGURE_OPTIONS)}
 Questions for a configured build folder
 ${describeOptions(EXPLAIN_OPTIONS)}
-Build options
-${describeOptions(BUILD_OPTIONS)}
 Generators
 ${GENERATOR_NAMES.map((name) => `${name === DEFAULT_GENERATOR ? '*' : ' '} ${name.padEnd(29)} = ${GENERATORS[name].summary}`).join('\n')}
 `;
 }
 
-type Query = (host: Host, installation: Installation, value: Bytes | undefined) => Bytes;
+type Query = (host: Host, installation: Installation, value: Bytes | undefined, modes: Modes) => Bytes;
+
+const HELP = ['--help', '-help', '-usage', '-h', '/?'];
+
+const overview: Query = (_host, _installation, _value, modes) => usage(modes);
+
+function helpOfMode(name: Bytes, { usage, help, options }: Mode): Bytes {
+  return `Usage\n  tsmake ${name} ${usage}\n\n${help ?? ''}\n${options ? `\nOptions\n${describeOptions(options())}` : ''}`;
+}
 
 // Other programs parse the first line.
 const version: Query = () =>
@@ -58,7 +63,7 @@ const versionAsJson: Query = () => {
 const lines = (items: readonly Bytes[]): Bytes => items.map((item) => `${item}\n`).join('');
 
 const QUERIES: ReadonlyMap<Bytes, Query> = new Map<Bytes, Query>([
-  ...['--help', '-help', '-usage', '-h', '/?'].map((name): [Bytes, Query] => [name, usage]),
+  ...HELP.map((name): [Bytes, Query] => [name, overview]),
   ...['--version', '-version', '/V', '/version'].flatMap((name): [Bytes, Query][] => [
     [name, version],
     [`${name}=json-v1`, versionAsJson],
@@ -76,11 +81,16 @@ const QUERIES: ReadonlyMap<Bytes, Query> = new Map<Bytes, Query>([
 ]);
 
 /** Prints the answer and returns true, if the arguments are such a question. */
-export function answerQuery(args: readonly Bytes[], host: Host, installation: Installation): boolean {
+export function answerQuery(args: readonly Bytes[], host: Host, installation: Installation, modes: Modes): boolean {
+  if (Object.hasOwn(modes, args[0])) {
+    const asksForHelp = HELP.includes(args[1]);
+    if (asksForHelp) host.print('stdout', helpOfMode(args[0], modes[args[0]]));
+    return asksForHelp;
+  }
   const own = args.includes('-P') ? args.slice(0, args.indexOf('-P')) : args;
   const at = own.findIndex((argument) => QUERIES.has(argument));
-  const query = args.length === 0 ? usage : QUERIES.get(own[at]);
-  if (query) host.print('stdout', query(host, installation, own[at + 1]));
+  const query = args.length === 0 ? overview : QUERIES.get(own[at]);
+  if (query) host.print('stdout', query(host, installation, own[at + 1], modes));
   else if (own[0]?.startsWith('--help-')) {
     throw new UserError(
       `tsmake does not support ${own[0]}: it has no copy of CMake's manual, which is at cmake.org/documentation.`,

@@ -36,7 +36,7 @@ export function componentOption(help: string): Option<{ readonly components: Byt
   };
 }
 
-const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
+export const INSTALL_OPTIONS: readonly Option<InstallRequest>[] = [
   {
     names: ['--prefix'],
     value: '<folder>',

@@ -9,9 +9,7 @@ import type { Installation } from '../model/project';
 import { runConfigureMode } from './configure-mode';
 import { asksQuestion } from './explain-options';
 import { answerQuery } from './help';
-
-/** `args` follow the word that chose the mode. */
-type Mode = (args: readonly Bytes[], host: Host, installation: Installation) => number;
+import type { Modes } from './mode';
 
 // Each of these is loaded only by a run that needs it.
 const buildMode = (): typeof import('./build-mode') => require('./build-mode');
@@ -23,16 +21,44 @@ const systemInformation = (): typeof import('./system-information') => require('
 const uninstallMode = (): typeof import('./uninstall-mode') => require('./uninstall-mode');
 const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
 
-const MODES: Readonly<Record<string, Mode>> = {
-  '-E': (args, host) => commandMode().runCommandMode(args, host),
-  '--build': (args, host) => buildMode().runBuildMode(args, host),
-  '--install': (args, host, installation) =>
-    installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
-  '--uninstall': (args, host) => uninstallMode().runUninstallMode(args, host),
-  '--workflow': (args, host, installation) => workflowMode().runWorkflowMode(args, host, installation),
-  '--system-information': (args, host, installation) =>
-    systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
-  '--verify-globs': verifyGlobs,
+const MODES: Modes = {
+  '--build': {
+    usage: '<build> [options] [-- <options of ninja or make>]',
+    help: 'Builds a configured folder.',
+    options: () => buildMode().BUILD_OPTIONS,
+    run: (args, host) => buildMode().runBuildMode(args, host),
+  },
+  '--install': {
+    usage: '<build> [options]',
+    help: 'Installs what was built.',
+    options: () => installMode().INSTALL_OPTIONS,
+    run: (args, host, installation) =>
+      installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+  },
+  '--uninstall': {
+    usage: '<build> [options]',
+    help: 'Removes the files that --install put in place, unless they have changed.',
+    options: () => uninstallMode().UNINSTALL_OPTIONS,
+    run: (args, host) => uninstallMode().runUninstallMode(args, host),
+  },
+  '--workflow': {
+    usage: '--preset <name> [options]',
+    help: 'Runs the steps of a workflow preset.',
+    options: () => workflowMode().WORKFLOW_OPTIONS,
+    run: (args, host, installation) => workflowMode().runWorkflowMode(args, host, installation),
+  },
+  '-E': {
+    usage: '<command> [arguments]',
+    help: 'Runs a portable command, such as copy or tar.',
+    run: (args, host) => commandMode().runCommandMode(args, host),
+  },
+  '--system-information': {
+    usage: '[<file>]',
+    help: 'Prints the variables of an empty project on this machine.',
+    run: (args, host, installation) =>
+      systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
+  },
+  '--verify-globs': { usage: '<file>', run: verifyGlobs },
 };
 
 /** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
@@ -48,8 +74,8 @@ function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined
 
 export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number {
   return exitCodeOf(host, (reporter) => {
-    if (Object.hasOwn(MODES, args[0])) return MODES[args[0]](args.slice(1), host, installation);
-    if (answerQuery(args, host, installation)) return 0;
+    if (answerQuery(args, host, installation, MODES)) return 0;
+    if (Object.hasOwn(MODES, args[0])) return MODES[args[0]].run(args.slice(1), host, installation);
     if (asksQuestion(args)) {
       return explainMode().runExplainMode(
         args,

@@ -29,7 +29,7 @@ interface UninstallRequest {
 }
 
 // biome-ignore format: one option a line
-const OPTIONS: readonly Option<UninstallRequest>[] = [
+export const UNINSTALL_OPTIONS: readonly Option<UninstallRequest>[] = [
   componentOption('Remove what --install --component put there'),
   { names: ['--force'], help: 'Also remove files that have changed', apply: (request) => Object.assign(request, { force: true }) },
   { names: ['-n', '--dry-run'], help: 'Only say what would be removed', apply: (request) => Object.assign(request, { dryRun: true }) },
@@ -142,12 +142,12 @@ function uninstall(
 
 export function runUninstallMode(args: readonly Bytes[], host: Host): number {
   if (args.length === 0 || args[0].startsWith('-')) {
-    host.print('stderr', `Usage: tsmake --uninstall <build folder> [options]\n\n${describeOptions(OPTIONS)}`);
+    host.print('stderr', `Usage: tsmake --uninstall <build folder> [options]\n\n${describeOptions(UNINSTALL_OPTIONS)}`);
     return 1;
   }
   const reporter = new Reporter(host.print);
   const request: UninstallRequest = { components: [] };
-  const [stray] = parseOptions(OPTIONS, args.slice(1), request);
+  const [stray] = parseOptions(UNINSTALL_OPTIONS, args.slice(1), request);
   if (stray !== undefined) throw new UserError(`Unexpected argument "${stray}": --uninstall takes one folder.`);
   uninstall(host, fullPath(args[0], host.cwd, host), request, reporter);
   return Math.min(reporter.errorCount, 1);

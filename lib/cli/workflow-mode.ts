@@ -17,15 +17,19 @@ interface WorkflowRequest extends PresetChoice {
   readonly fresh?: boolean;
 }
 
-const OPTIONS: readonly Option<WorkflowRequest>[] = [
+export const WORKFLOW_OPTIONS: readonly Option<WorkflowRequest>[] = [
   ...presetOptions('workflow'),
-  { names: ['--fresh'], apply: (request) => Object.assign(request, { fresh: true }) },
+  {
+    names: ['--fresh'],
+    help: 'Configure from the start.',
+    apply: (request) => Object.assign(request, { fresh: true }),
+  },
 ];
 
 export function runWorkflowMode(args: readonly Bytes[], host: Host, installation: Installation): number {
   const { cmakeCommand, ctestCommand, cpackCommand } = installation;
   const request: WorkflowRequest = {};
-  const [bare] = parseOptions(OPTIONS, args, request);
+  const [bare] = parseOptions(WORKFLOW_OPTIONS, args, request);
   const catalog = openCatalog(request, host);
   if (request.listPresets) {
     printPresets(catalog, request.listPresets, host);

@@ -5,12 +5,15 @@ import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { explainLookalike } from '../language/syntax/source-text';
 
-export interface Option<T> {
+export interface Described {
   readonly names: readonly string[];
   /** How help shows the value. In square brackets, it is optional and must be joined to the name. */
   readonly value?: string;
   /** Left out for an option that help does not list. */
   readonly help?: string;
+}
+
+export interface Option<T> extends Described {
   /** `rest` is what follows on the command line; an option may take more from it. */
   readonly apply: (target: T, value: Bytes, rest: Bytes[]) => void;
 }
@@ -49,9 +52,9 @@ export function parseOptions<T>(options: readonly Option<T>[], args: readonly By
   return positional;
 }
 
-export function describeOptions<T>(options: readonly Option<T>[]): string {
+export function describeOptions(options: readonly Described[]): string {
   const COLUMN = 32;
-  const describe = ({ names, value, help }: Option<T>): string => {
+  const describe = ({ names, value, help }: Described): string => {
     const form = `  ${names.join(', ')}${value ? `${value.startsWith('[') ? '' : ' '}${value}` : ''}`;
     return `${form.length < COLUMN ? form.padEnd(COLUMN) : `${form}\n${' '.repeat(COLUMN)}`}${help}\n`;
   };
