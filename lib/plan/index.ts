@@ -5,6 +5,7 @@ import { appendAll, concatMap } from '../base/collections';
 import { absolute, dirname } from '../base/paths';
 import { Stop, UserError } from '../diagnostics/errors';
 import { splitList } from '../language/values/lists';
+import type { TextFile } from '../model/additions';
 import type { Traits } from '../model/generators';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
@@ -114,6 +115,12 @@ function importLibraryFolders(resolver: Resolver, targets: readonly Target[]): B
   });
 }
 
+function infoFilesOf(steps: readonly Step[]): TextFile[] {
+  const files: TextFile[] = [];
+  for (const { infoFile } of steps) if (infoFile) files.push(infoFile);
+  return files;
+}
+
 function planTargets(resolver: Resolver, targets: readonly Target[], traits: Traits, order: BuildOrder): Step[] {
   return concatMap(targets, (target) => {
     const settings = new Settings(resolver, target, traits);
@@ -153,7 +160,7 @@ export function planProject(resolver: Resolver): Plan {
     config: resolver.config,
     nativeConfig: (resolver.native ?? resolver).config,
     steps,
-    files: [...resolver.additions.files, ...autogenInfoFiles(resolver)],
+    files: [...resolver.additions.files, ...autogenInfoFiles(resolver), ...infoFilesOf(steps)],
     folders: importLibraryFolders(resolver, targets),
     goals,
     pools: poolsOf(project),

@@ -76,6 +76,8 @@ export interface Step {
   readonly depfile?: Depfile;
   /** A file that another step writes, and that names more inputs and outputs of this one in Ninja's dyndep format. */
   readonly dyndep?: Bytes;
+  /** One of its inputs, which is written along with the build files. */
+  readonly infoFile?: TextFile;
   /** Whether something else makes the outputs, if anything does. They are then not the build's to clean. */
   readonly onlyWaits?: boolean;
   /** Whether the commands may leave an output untouched, so that what follows need not rerun. */

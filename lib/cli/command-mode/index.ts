@@ -18,7 +18,13 @@ const autogen: Tool = {
   run: ([info], host) => (require('../autogen') as typeof import('../autogen')).runAutogen(pathOf(host, info), host),
 };
 
-const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, cmake_autogen: autogen, tar };
+const collate: Tool = {
+  usage: '<info.json>',
+  arity: [1, 1],
+  run: ([info], host) => (require('../collate') as typeof import('../collate')).runCollate(pathOf(host, info), host),
+};
+
+const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, cmake_autogen: autogen, collate, tar };
 
 function toolNamed(name: Bytes): Tool | undefined {
   return Object.hasOwn(TOOLS, name) ? TOOLS[name] : undefined;
