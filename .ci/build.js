@@ -23,7 +23,17 @@ const LAUNCHERS = {
 };
 
 // Left out of the bundle, and loaded only by the features that need them.
-const LOADED_ON_DEMAND = ['fs-extra', 'fs-native-extensions', 'jsonc-parser', 'tar', 'yauzl', 'yazl'];
+const LOADED_ON_DEMAND = [
+  '@vscode/debugadapter',
+  'vscode-languageserver',
+  'vscode-languageserver-textdocument',
+  'fs-extra',
+  'fs-native-extensions',
+  'jsonc-parser',
+  'tar',
+  'yauzl',
+  'yazl',
+];
 
 function run(program, args, options) {
   return spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options }).status === 0;

@@ -1,6 +1,7 @@
 // Everything that a run says, in the order in which it was said.
 
 import { addIfNew } from '../base/collections';
+import { Listeners } from '../base/listeners';
 import type { Backtrace } from './backtrace';
 import { type Action, type Actions, type Category, DEFAULT_ACTIONS } from './categories';
 import { Stop } from './errors';
@@ -12,6 +13,14 @@ export type Sink = (stream: Stream, text: string) => void;
 /** A place in the output that is filled in later. What is said after it waits. */
 export interface Placeholder {
   fill(stream: Stream, text: string): void;
+}
+
+/** An error or a warning, before it is laid out. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  readonly category?: Category;
+  readonly message: string;
+  readonly backtrace: Backtrace | undefined;
 }
 
 interface Queued {
@@ -28,6 +37,8 @@ export class Reporter {
   actions: Actions = DEFAULT_ACTIONS;
   /** Set while the same work is done for each of several configurations, which would each say the same. */
   skipsRepeats = false;
+  /** Hear of each diagnostic once it has been said. */
+  readonly listeners = new Listeners<(diagnostic: Diagnostic) => void>();
   private readonly queue: Queued[] = [];
   private readonly said = new Set<string>();
 
@@ -64,11 +75,11 @@ export class Reporter {
   /** `showSource` is off for a project's own message(), whose source line would only repeat it. */
   error(message: string, backtrace?: Backtrace, showSource = true): void {
     this.errorCount++;
-    this.frame('CMake Error', message, backtrace, showSource);
+    this.tell({ severity: 'error', message, backtrace }, showSource);
   }
 
   warning(message: string, backtrace?: Backtrace, showSource = true): void {
-    if (this.frame('CMake Warning', message, backtrace, showSource)) this.warningCount++;
+    if (this.tell({ severity: 'warning', message, backtrace }, showSource)) this.warningCount++;
   }
 
   debugLog(message: string, backtrace?: Backtrace): void {
@@ -90,8 +101,10 @@ export class Reporter {
     showSource = true,
   ): void {
     if (action === 'IGNORE') return;
-    const title = `CMake ${action === 'WARN' ? 'Warning' : 'Error'} (${category})`;
-    const isNew = this.frame(title, message, backtrace, showSource);
+    const isNew = this.tell(
+      { severity: action === 'WARN' ? 'warning' : 'error', category, message, backtrace },
+      showSource,
+    );
     if (action !== 'WARN') this.errorCount++;
     else if (isNew) this.warningCount++;
     if (action === 'FATAL_ERROR') throw new Stop();
@@ -101,6 +114,15 @@ export class Reporter {
     if (!this.showActivity) return;
     const waiting = this.queue.filter((queued) => queued.text === undefined).length;
     this.showActivity(waiting > 0 ? `Checks under way: ${waiting}` : '');
+  }
+
+  /** Returns whether it was new. */
+  private tell(diagnostic: Diagnostic, showSource: boolean): boolean {
+    const { severity, category, message, backtrace } = diagnostic;
+    const title = `CMake ${severity === 'error' ? 'Error' : 'Warning'}${category ? ` (${category})` : ''}`;
+    if (!this.frame(title, message, backtrace, showSource)) return false;
+    for (const listener of this.listeners.all) listener(diagnostic);
+    return true;
   }
 
   /** Returns whether it said anything. */

@@ -38,7 +38,7 @@ function report(cx: Interpreter, thrown: unknown): void {
   const written = error.backtrace ? undefined : (cx.site as Call | undefined)?.args;
   const hint = explainLookalike(written?.map((each) => (each.quoting === 'unquoted' ? each.text : '')).join(' ') ?? '');
   cx.error(error.message + hint, error.backtrace ?? cx.backtrace());
-  if (error instanceof FatalError) throw new Stop();
+  if (error instanceof FatalError && !cx.runtime.outlastsFatalErrors) throw new Stop();
 }
 
 export class Block {

@@ -1,6 +1,7 @@
 // foreach() and while().
 
 import type { Bytes } from '../../base/bytes';
+import type { Site } from '../../diagnostics/backtrace';
 import { FatalError, UserError } from '../../diagnostics/errors';
 import type { Call } from '../syntax/tree';
 import { splitListKeepingEmpty } from '../values/lists';
@@ -79,7 +80,10 @@ function iterationOf(cx: Interpreter, args: readonly Bytes[]): Iteration {
 }
 
 /** Ends a round, and returns whether another may follow. */
-function mayGoOn(cx: Interpreter): boolean {
+function mayGoOn(cx: Interpreter, loop: Site | undefined): boolean {
+  cx.site = loop;
+  const listeners = cx.runtime.roundListeners.all;
+  if (listeners.length > 0) for (const listener of listeners) listener(cx);
   const { flow } = cx;
   if (flow === Flow.Return) return false;
   cx.flow = Flow.Next;
@@ -91,9 +95,10 @@ export function enterForeach(cx: Interpreter, args: readonly Bytes[], body: Bloc
   if (rounds <= 0) return undefined;
   const scoped = cx.policy('CMP0124');
   const before = names.map((name) => (scoped ? cx.scope.get(name) : cx.text(name)));
+  const { site } = cx;
   let round = 0;
   const again = (): boolean => {
-    const goesOn = mayGoOn(cx) && round < rounds;
+    const goesOn = mayGoOn(cx, site) && round < rounds;
     for (let at = 0; at < names.length; at++) cx.set(names[at], goesOn ? value(round, at) : before[at]);
     round++;
     if (!goesOn) cx.loopDepth--;
@@ -114,7 +119,6 @@ export function runForeach(cx: Interpreter, args: readonly Bytes[], body: Block)
 export function enterWhile(cx: Interpreter, call: Call, condition: Condition, body: Block): Inner | undefined {
   if (call.args.length === 0) throw new UserError('while() needs a condition.');
   const holds = (): boolean => {
-    cx.site = call;
     try {
       return condition(cx);
     } catch (error) {
@@ -124,7 +128,7 @@ export function enterWhile(cx: Interpreter, call: Call, condition: Condition, bo
     }
   };
   const again = (): boolean => {
-    const goesOn = mayGoOn(cx) && holds();
+    const goesOn = mayGoOn(cx, call) && holds();
     if (!goesOn) cx.loopDepth--;
     return goesOn;
   };

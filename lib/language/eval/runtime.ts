@@ -53,10 +53,14 @@ export interface Tracer {
 export class Runtime {
   /** Whether the first error ends the run, as it does in a script. */
   stopsOnError = false;
+  /** For an editor, which wants to know about the lines after a fatal error too. */
+  outlastsFatalErrors = false;
   readonly tracers = new Listeners<Tracer>();
   /** Undefined until something is watched, which keeps variable access fast. */
   watchers: Map<Bytes, Watcher[]> | undefined;
   readonly assignmentListeners = new Listeners<AssignmentListener>();
+  /** Hear of the start of a loop and of the end of each round, with the loop as `cx.site`. They may set `cx.flow`. */
+  readonly roundListeners = new Listeners<(cx: Interpreter) => void>();
   /** Nested function, macro, include and subdirectory calls. */
   depth = 0;
   /** Every list file read, in order. The build reconfigures when one changes. */
