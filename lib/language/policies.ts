@@ -65,6 +65,11 @@ export function hasOldBehavior(id: PolicyId): boolean {
   return numberOf(id) > LAST_REMOVED;
 }
 
+/** The release that introduced a policy that still has an OLD behaviour. */
+export function releaseOf(id: PolicyId): string | undefined {
+  return LAST_POLICY_OF_RELEASE.find(([, last]) => numberOf(id) <= last)?.[0];
+}
+
 /** Whether choosing OLD is warned of. */
 export function isOldDeprecated(id: PolicyId): boolean {
   return numberOf(id) <= LAST_DEPRECATED;

@@ -65,10 +65,12 @@ test('the API has all its names', () => {
 });
 
 test('the programs have all their flags', () => {
-  const flagsOf = (program) => new Sandbox().ok(program, ['--help']).stdout.match(/(?<![\w-])--?[A-Za-z][\w-]*/g);
+  const helpOf = (program, ...mode) => new Sandbox().ok(program, [...mode, '--help']).stdout;
+  const flagsOf = (program, ...modes) =>
+    [helpOf(program), ...modes.map((mode) => helpOf(program, mode))].join().match(/(?<![\w-])--?[A-Za-z][\w-]*/g);
   assert.equal(
     missingFrom(
-      flagsOf(TSMAKE),
+      flagsOf(TSMAKE, '--build', '--install'),
       `--all --build --changed --clean-first --clear-check-cache --command --compile-no-warning-as-error
       --completion --component --debug-find --debug-find-pkg --debug-find-var --debug-trycompile --folder --fresh
       --graphviz --html --install --install-prefix --json --link-no-warning-as-error --list-presets --log-context
