@@ -15,6 +15,7 @@ import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resol
 import { autogenInfoFiles, planFormHeaders } from './autogen';
 import { raw } from './command';
 import { planCustomCommand } from './custom';
+import { shellToolsFiles } from './custom/shell-tools';
 import { logDebugProperties } from './debug-properties';
 import { planGoals } from './goals';
 import { hasLinkStep } from './link';
@@ -160,7 +161,12 @@ export function planProject(resolver: Resolver): Plan {
     config: resolver.config,
     nativeConfig: (resolver.native ?? resolver).config,
     steps,
-    files: [...resolver.additions.files, ...autogenInfoFiles(resolver), ...infoFilesOf(steps)],
+    files: [
+      ...resolver.additions.files,
+      ...autogenInfoFiles(resolver),
+      ...infoFilesOf(steps),
+      ...shellToolsFiles(project, steps),
+    ],
     folders: importLibraryFolders(resolver, targets),
     goals,
     pools: poolsOf(project),

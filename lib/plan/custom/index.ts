@@ -15,6 +15,7 @@ import { bindRule, fillRule } from '../rule';
 import type { Settings } from '../settings';
 import type { Invocation, Step } from '../step';
 import { buildToolText, withPlainReferences } from './build-tool-text';
+import { callsShellTool, shellToolsPrefix } from './shell-tools';
 import { targetVariable } from './target-variables';
 
 /** CMake does not quote `!`, `?`, brackets or braces, so projects use them as shell syntax. */
@@ -41,19 +42,25 @@ function looseArgument(argument: Bytes, traits: Traits): Fragment[] {
   );
 }
 
-function spellCommand(
-  [program, ...rest]: readonly Bytes[],
-  verbatim: boolean,
-  { resolver, traits }: Settings,
-): Fragment[] {
+/** Whether the shell takes the word for a program. Without VERBATIM, an operator may stand between quotes. */
+function startsCommand(words: readonly Bytes[], at: number): boolean {
+  return at === 0 || (/^(?:&&|\|\|?)$/.test(words[at - 1]) && !words.slice(0, at).some((word) => /["'\\]/.test(word)));
+}
+
+function spellCommand(words: readonly Bytes[], verbatim: boolean, { resolver, traits }: Settings): Fragment[] {
   // The values of these variables come quoted, which within an argument's own quotes would split it.
-  const { sourceDir, binaryDir } = resolver.project;
+  const { project } = resolver;
+  const { sourceDir, binaryDir } = project;
   const exactly = (argument: Bytes): Fragment[] =>
     verbatimArgument(argument.replace(TOP_FOLDER, (_, tree) => (tree === 'SOURCE' ? sourceDir : binaryDir)));
   const spell = verbatim ? exactly : (argument: Bytes): Fragment[] => looseArgument(argument, traits);
-  const line = [...exactly(program), ...rest.flatMap((argument) => [SPACE, ...spell(argument)])];
+  const line = words.flatMap((word, at) => [
+    ...(at === 0 ? [] : [SPACE]),
+    ...(callsShellTool(words, at, project) && startsCommand(words, at) ? shellToolsPrefix(project) : []),
+    ...(at === 0 ? exactly(word) : spell(word)),
+  ]);
   // Commands are chained with `&&`, and a bare `||` would also forgive the failure of an earlier one.
-  return rest.includes('||') ? [raw('( '), ...line, raw(' )')] : line;
+  return words.includes('||', 1) ? [raw('( '), ...line, raw(' )')] : line;
 }
 
 function launcherOf(settings: Settings, command: ResolvedCommand): CommandLine {
