@@ -6,7 +6,6 @@ import { configureAndGenerate } from '../driver';
 import { loadExistingCache, placeBareFolder } from '../driver/build-folder';
 import type { CommandLine } from '../driver/options';
 import type { Request } from '../driver/request';
-import { runScript } from '../driver/script';
 import type { Host } from '../host/host';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values/truth';
@@ -48,6 +47,7 @@ export function runConfigureMode(
 ): void {
   const { request, script, folder, listing } = line;
   if (script) {
+    const { runScript } = require('../driver/script') as typeof import('../driver/script');
     runScript(script, args, request, host, installation, reporter);
     return;
   }

@@ -2,11 +2,9 @@
 
 import type { Bytes } from '../base/bytes';
 import { exitCodeOf } from '../driver';
-import { verifyGlobs } from '../driver/globs';
 import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import { runConfigureMode } from './configure-mode';
 import { asksQuestion } from './explain-options';
 import { answerQuery } from './help';
 import type { Modes } from './mode';
@@ -14,7 +12,9 @@ import type { Modes } from './mode';
 // Each of these is loaded only by a run that needs it.
 const buildMode = (): typeof import('./build-mode') => require('./build-mode');
 const commandMode = (): typeof import('./command-mode') => require('./command-mode');
+const configureMode = (): typeof import('./configure-mode') => require('./configure-mode');
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
+const globs = (): typeof import('../driver/globs') => require('../driver/globs');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
 const presets = (): typeof import('../presets') => require('../presets');
 const systemInformation = (): typeof import('./system-information') => require('./system-information');
@@ -58,7 +58,7 @@ const MODES: Modes = {
     run: (args, host, installation) =>
       systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
   },
-  '--verify-globs': { usage: '<file>', run: verifyGlobs },
+  '--verify-globs': { usage: '<file>', run: (...given) => globs().verifyGlobs(...given) },
 };
 
 /** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
@@ -85,7 +85,7 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
       );
     }
     const line = withPreset(args, host);
-    if (line) runConfigureMode(line, args, host, installation, reporter);
+    if (line) configureMode().runConfigureMode(line, args, host, installation, reporter);
     return undefined;
   });
 }

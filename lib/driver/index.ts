@@ -8,9 +8,13 @@ import { withFolderLock } from '../host/folder-lock';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { Plan } from '../plan/step';
-import { type Configured, configureProject, warnOfUnusedDefinitions } from './configure';
-import { Generation } from './generate';
+import type { Configured } from './configure';
+import type { Generation } from './generate';
 import type { Request } from './request';
+
+// Most of tsmake lies behind these two, and a run that only builds, tests or copies needs neither.
+const configuring = (): typeof import('./configure') => require('./configure');
+const generating = (): typeof import('./generate') => require('./generate');
 
 /** Turns what `run` throws or reports into an exit code. */
 export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
@@ -42,7 +46,7 @@ function stage<T>(name: string, failure: string, reporter: Reporter, run: () => 
 function planProject({ cx, finish }: Configured, request: Request): Generation {
   let generation: Generation | undefined;
   try {
-    generation = new Generation(cx, request);
+    generation = new (generating().Generation)(cx, request);
     return generation;
   } finally {
     finish(generation?.plans);
@@ -58,7 +62,7 @@ export function configureAndPlan(
   reporter: Reporter,
 ): Pick<Generation, 'configurations' | 'planned'> & { write(reporter: Reporter): void } {
   const generation = withFolderLock(host, binaryDir, reporter, () =>
-    planProject(configureProject(request, binaryDir, host, installation, reporter), request),
+    planProject(configuring().configureProject(request, binaryDir, host, installation, reporter), request),
   );
   return {
     configurations: generation.configurations,
@@ -76,14 +80,14 @@ export function configureAndGenerate(
 ): Plan {
   return withFolderLock(host, binaryDir, reporter, () => {
     const configured = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
-      configureProject(request, binaryDir, host, installation, reporter),
+      configuring().configureProject(request, binaryDir, host, installation, reporter),
     );
     const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
       const generation = planProject(configured, request);
       generation.write();
       return generation.planned();
     });
-    if (!request.inTryCompile) warnOfUnusedDefinitions(plan.project, reporter);
+    if (!request.inTryCompile) configuring().warnOfUnusedDefinitions(plan.project, reporter);
     reporter.status(`Build files have been written to: ${binaryDir}`);
     return plan;
   });

@@ -3,13 +3,13 @@
 import { type Bytes, upper } from '../base/bytes';
 import { CATEGORIES } from '../diagnostics/categories';
 import { UserError } from '../diagnostics/errors';
+import { LOG_LEVELS } from '../diagnostics/log-levels';
 import { didYouMean } from '../diagnostics/suggest';
 import type { Host } from '../host/host';
 import type { TraceFormat } from '../language/eval/trace';
 import { fullPath } from '../language/values/file-names';
 import type { CacheType } from '../model/cache';
 import { parseAssignment } from '../model/cache-file';
-import { LOG_LEVELS } from '../model/context';
 import { type Option, parseOptions } from './option-parser';
 import type { PresetChoice } from './request';
 import { emptyRequest, type Request, type WarningOption } from './request';

@@ -2,9 +2,9 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Action, Category, Change } from '../diagnostics/categories';
+import type { LogLevel } from '../diagnostics/log-levels';
 import type { TraceFormat } from '../language/eval/trace';
 import type { Assignment } from '../model/cache-file';
-import type { LogLevel } from '../model/context';
 
 /** -D, -U and -C, which take effect in the order given. */
 export type CacheEdit =

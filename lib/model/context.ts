@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Listeners } from '../base/listeners';
+import type { LogLevel } from '../diagnostics/log-levels';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
 import { Interpreter } from '../language/eval/interpreter';
@@ -14,9 +15,6 @@ import { isOff } from '../language/values/truth';
 import { type Cache, type CacheType, isPathType, valueOfType } from './cache';
 import { Directory } from './directory';
 import type { Project } from './project';
-
-export const LOG_LEVELS = ['ERROR', 'WARNING', 'NOTICE', 'STATUS', 'VERBOSE', 'DEBUG', 'TRACE'] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
 
 /** The run that a command is part of. The command line wires it in. */
 export interface Session {

@@ -1,7 +1,8 @@
 // Messages as a command prints them: at a log level, and with the project's indent.
 
 import { type Bytes, upper } from '../base/bytes';
-import { type Context, LOG_LEVELS, type LogLevel } from './context';
+import { LOG_LEVELS, type LogLevel } from '../diagnostics/log-levels';
+import type { Context } from './context';
 
 export function logLevelOf(cx: Context): LogLevel {
   const wanted = upper(cx.text('CMAKE_MESSAGE_LOG_LEVEL'));

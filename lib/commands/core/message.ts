@@ -3,10 +3,11 @@
 import type { Bytes } from '../../base/bytes';
 import { logEvents } from '../../checks/log';
 import { Stop } from '../../diagnostics/errors';
+import { LOG_LEVELS, type LogLevel } from '../../diagnostics/log-levels';
 import { type Form, form, overloaded } from '../../language/declarations';
 import { oneOf } from '../../language/usage';
 import { isOn } from '../../language/values/truth';
-import { type Context, LOG_LEVELS, type LogLevel } from '../../model/context';
+import type { Context } from '../../model/context';
 import { isShown, report } from '../../model/messages';
 import type { Part } from '../../model/project';
 
