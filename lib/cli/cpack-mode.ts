@@ -23,13 +23,13 @@ function usage(): Bytes {
   const generators = Object.entries(PACKAGE_GENERATORS).map(
     ([name, { summary }]) => `  ${name.padEnd(28)} = ${summary}\n`,
   );
-  return `Usage\n  tscpack [options]\n\nOptions\n${describeOptions(OPTIONS)}\nGenerators\n${generators.join('')}`;
+  return `Usage\n  tscpack [options]\n\nOptions\n${describeOptions(CPACK_OPTIONS)}\nGenerators\n${generators.join('')}`;
 }
 
 const VERSION = `cpack version ${CMAKE_VERSION}\n\nThis is tscpack ${TSMAKE_VERSION}, the packager of tsmake.\n`;
 
 // biome-ignore format: one option a line
-const OPTIONS: readonly Option<CommandLine>[] = [
+export const CPACK_OPTIONS: readonly Option<CommandLine>[] = [
   ...PACKAGE_OPTIONS,
   ...presetOptions('package'),
   { names: ['--version', '-version'], help: 'Print the version.', apply: (line) => Object.assign(line, { answer: VERSION }) },
@@ -38,7 +38,7 @@ const OPTIONS: readonly Option<CommandLine>[] = [
 
 function parseCommandLine(args: readonly Bytes[]): CommandLine {
   const line: CommandLine = { variables: new Map(), strays: [] };
-  line.strays = parseOptions(OPTIONS, args, line);
+  line.strays = parseOptions(CPACK_OPTIONS, args, line);
   return line;
 }
 

@@ -32,7 +32,12 @@ export async function main(program: string, args: readonly string[], launchers?:
   const host = Host.ofProcess();
   const installation = thisInstallation(runInProcess, launchers && fromNative(launchers));
   try {
-    return await PROGRAMS[program](args.map(fromNative), host, installation);
+    // The three programs have one manual.
+    return await PROGRAMS[args[0]?.startsWith('--help-') ? 'tsmake' : program](
+      args.map(fromNative),
+      host,
+      installation,
+    );
   } catch (error) {
     return reportFault(host, error);
   }

@@ -5,8 +5,8 @@ import { exitCodeOf } from '../driver';
 import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
-import { asksQuestion } from './explain-options';
-import { answerQuery } from './help';
+import { asksQuestion, EXPLAIN_OPTIONS } from './explain-options';
+import { answerQuery, QUERY_NAMES } from './help';
 import type { Modes } from './mode';
 
 // Each of these is loaded only by a run that needs it.
@@ -50,6 +50,7 @@ const MODES: Modes = {
   '-E': {
     usage: '<command> [arguments]',
     help: 'Runs a portable command, such as copy or tar.',
+    options: () => commandMode().describeTools(),
     run: (args, host) => commandMode().runCommandMode(args, host),
   },
   '--system-information': {
@@ -63,7 +64,11 @@ const MODES: Modes = {
 
 /** The command line, with any preset's arguments before the user's; undefined once presets have been listed. */
 function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined {
-  const line = parseCommandLine(args, host);
+  const line = parseCommandLine(args, host, [
+    ...Object.keys(MODES),
+    ...QUERY_NAMES,
+    ...EXPLAIN_OPTIONS.flatMap(({ names }) => names),
+  ]);
   if (!line.preset && !line.listPresets) return line;
   const { openCatalog, printPresets, withConfigurePreset } = presets();
   const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);

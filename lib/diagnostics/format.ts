@@ -22,6 +22,12 @@ function wrap(paragraph: string): string {
   return [...lines, line].map((text) => `  ${text}`).join('\n');
 }
 
+/** For help: the text in lines that fit a terminal, indented by `first` and then by `later` spaces. */
+export function fill(text: string, first: number, later: number = first): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - later}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line, at) => `${' '.repeat(at === 0 ? first : later)}${line.trimEnd()}\n`).join('');
+}
+
 /** Each line is a paragraph to be wrapped, except that lines which start with a space are kept as they are. */
 function formatBody(message: string): string {
   const blocks: string[] = [];

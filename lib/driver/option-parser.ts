@@ -25,8 +25,13 @@ function joinedValue(argument: Bytes, name: string): Bytes | undefined {
   return name.startsWith('--') ? undefined : tail;
 }
 
-/** Applies the options to `target`, and returns the arguments that are not options. */
-export function parseOptions<T>(options: readonly Option<T>[], args: readonly Bytes[], target: T): Bytes[] {
+/** Applies the options to `target`, and returns the arguments that are not options. `others` are only for suggestions. */
+export function parseOptions<T>(
+  options: readonly Option<T>[],
+  args: readonly Bytes[],
+  target: T,
+  others: readonly string[] = [],
+): Bytes[] {
   const rest = [...args];
   const positional: Bytes[] = [];
   const named = options.flatMap((option) => option.names.map((name) => ({ name, option })));
@@ -40,12 +45,12 @@ export function parseOptions<T>(options: readonly Option<T>[], args: readonly By
     } else if (exact) exact.apply(target, '', rest);
     else if (joined) joined.option.apply(target, joinedValue(argument, joined.name) ?? '', rest);
     else if (argument.startsWith('-') || explainLookalike(argument.slice(0, 3))) {
-      const hint =
-        explainLookalike(argument) ||
-        didYouMean(
-          argument.split('=')[0],
-          named.map(({ name }) => name),
+      const [word] = argument.split('=');
+      if (others.includes(word))
+        throw new UserError(
+          `"${argument}" cannot be used here. A mode, such as --build, is the first argument. See --help.`,
         );
+      const hint = explainLookalike(argument) || didYouMean(word, [...named.map(({ name }) => name), ...others]);
       throw new UserError(`Unknown option "${argument}".${hint} See --help.`);
     } else positional.push(argument);
   }
@@ -55,7 +60,7 @@ export function parseOptions<T>(options: readonly Option<T>[], args: readonly By
 export function describeOptions(options: readonly Described[]): string {
   const COLUMN = 32;
   const describe = ({ names, value, help }: Described): string => {
-    const form = `  ${names.join(', ')}${value ? `${value.startsWith('[') ? '' : ' '}${value}` : ''}`;
+    const form = `  ${names.join(', ')}${value ? `${value.startsWith('[') && names[0].startsWith('-') ? '' : ' '}${value}` : ''}`;
     return `${form.length < COLUMN ? form.padEnd(COLUMN) : `${form}\n${' '.repeat(COLUMN)}`}${help}\n`;
   };
   return options

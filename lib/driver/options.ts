@@ -127,7 +127,7 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['-S'], value: '<folder>', help: 'The source folder.', apply: setPath('sourceDir') },
   { names: ['-H'], value: '<folder>', apply: setPath('sourceDir') },
   { names: ['-B'], value: '<folder>', help: 'The build folder.', apply: setPath('binaryDir') },
-  { names: ['-G'], value: '<generator>', help: 'Ninja or "Unix Makefiles".', apply: ({ request }, generator) => Object.assign(request, { generator }) },
+  { names: ['-G'], value: '<generator>', help: 'One of the generators below.', apply: ({ request }, generator) => Object.assign(request, { generator }) },
   { names: ['-D'], value: '<name>[:<type>]=<value>', help: 'Set a cache entry.', apply: define },
   { names: ['-U'], value: '<glob>', help: 'Remove the cache entries that match.', apply: ({ request }, glob) => request.edits.push({ kind: 'remove', glob }) },
   { names: ['-C'], value: '<script>', help: 'Run a script that fills the cache.', apply: ({ request, pathOf }, path) => request.edits.push({ kind: 'script', path: pathOf(path) }) },
@@ -168,13 +168,12 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--debug-output', '--check-system-vars', '--warn-unused-vars'], apply: () => {} },
   { names: ['--debugger', '--debugger-pipe', '--debugger-dap-log'], value: '[=]', apply: refuse('the debugger') },
   { names: ['--sarif-output'], value: '<file>', apply: refuse('--sarif-output') },
-  { names: ['--system-information'], apply: refuse('--system-information after other options') },
   { names: ['--find-package'], apply: refuse('--find-package') },
 ];
 
-export function parseCommandLine(args: readonly Bytes[], host: Host): CommandLine {
+export function parseCommandLine(args: readonly Bytes[], host: Host, otherOptions?: readonly string[]): CommandLine {
   const line: CommandLine = { pathOf: (text) => fullPath(text, host.cwd, host), request: emptyRequest() };
-  const folder = parseOptions(CONFIGURE_OPTIONS, args, line).findLast((each) => each !== '');
+  const folder = parseOptions(CONFIGURE_OPTIONS, args, line, otherOptions).findLast((each) => each !== '');
   line.folder = folder && line.pathOf(folder);
   return line;
 }

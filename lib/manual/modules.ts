@@ -35,8 +35,8 @@ CheckPrototypeDefinition: Finds out whether a function has a given signature.
 CheckStructHasMember: Finds out whether a struct or a class has a member.
 CheckTypeSize: Finds out whether a type exists, and its size.
 ExternalData: Fetches large test inputs by their hashes, when the build needs them.
-ExternalProject: ExternalProject_Add(): fetches, builds and installs another project during the build.
-FetchContent: FetchContent_Declare() and FetchContent_MakeAvailable(): fetch another project while configuring, and add its targets.
+ExternalProject: ExternalProject_Add() fetches, builds and installs another project during the build. ExternalProject_Add_Step() and ExternalProject_Get_Property() go with it.
+FetchContent: FetchContent_Declare() and FetchContent_MakeAvailable() fetch another project while configuring, and add its targets. FetchContent_Populate() and FetchContent_GetProperties() do that by hand.
 FeatureSummary: feature_summary() prints which packages and features are on.
 FindPackageHandleStandardArgs: find_package_handle_standard_args() ends a Find module: it checks the results and reports them.
 FindPackageMessage: Prints a result of a search, unless it is the same as last time.

@@ -44,12 +44,11 @@ function enter(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Preset {
   return preset;
 }
 
-function binaryDirOf(catalog: Catalog, { fields }: Preset, host: Host): Bytes {
-  return fullPath(
-    (catalog.get('configure', fields.configurePreset as Bytes, true).fields.binaryDir ?? '') as Bytes,
-    catalog.sourceDir,
-    host,
-  );
+/** The build folder of a configure preset, or of the one that a build, test or package preset names. */
+export function presetFolder(catalog: Catalog, kind: Kind, name: Bytes, host: Host): Bytes {
+  const { configurePreset = name } = catalog.get(kind, name).fields;
+  const { binaryDir = '' } = catalog.get('configure', configurePreset as Bytes, true).fields;
+  return fullPath(binaryDir as Bytes, catalog.sourceDir, host);
 }
 
 /** The command line with the preset's arguments before the user's own, which are `args`. */
@@ -68,7 +67,7 @@ export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildReques
   const preset = enter(catalog, 'build', name, host);
   const { fields } = preset;
   return {
-    folder: given.folder ?? binaryDirOf(catalog, preset, host),
+    folder: given.folder ?? presetFolder(catalog, 'build', name, host),
     targets: given.targets.length > 0 ? given.targets : listOf(fields.targets),
     config: given.config ?? (fields.configuration as Bytes | undefined),
     jobs: given.jobs ?? (fields.jobs === undefined ? undefined : String(fields.jobs || '')),
@@ -81,12 +80,12 @@ export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildReques
 /** The test driver's arguments. `given` are the user's own, without those that chose the preset. */
 export function useTestPreset(catalog: Catalog, name: Bytes, given: readonly Bytes[], host: Host): Bytes[] {
   const preset = enter(catalog, 'test', name, host);
-  return testArguments(preset.fields, binaryDirOf(catalog, preset, host), given);
+  return testArguments(preset.fields, presetFolder(catalog, 'test', name, host), given);
 }
 
 /** The packager's arguments. It moves the host to the build folder, where relative paths then start. */
 export function usePackagePreset(catalog: Catalog, name: Bytes, host: Host): Bytes[] {
   const preset = enter(catalog, 'package', name, host);
-  host.cwd = binaryDirOf(catalog, preset, host);
+  host.cwd = presetFolder(catalog, 'package', name, host);
   return packageArguments(preset.fields);
 }

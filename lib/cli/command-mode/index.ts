@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
+import { type Described, describeOptions } from '../../driver/option-parser';
 import type { Host } from '../../host/host';
 import { expectArguments, MANY } from '../../language/keywords';
 import { bin2c } from './bin2c';
@@ -36,11 +37,8 @@ function publicNames(): string[] {
     .sort();
 }
 
-function help(): string {
-  const entries = publicNames().map(
-    (name) => `  ${`${name} ${TOOLS[name].usage}`.trimEnd()}\n      ${TOOLS[name].summary}\n`,
-  );
-  return `Usage: tsmake -E <command> [<argument>...]\n\nCommands:\n${entries.join('')}`;
+export function describeTools(): Described[] {
+  return publicNames().map((name) => ({ names: [name], value: TOOLS[name].usage, help: TOOLS[name].summary }));
 }
 
 /** Whether the command cannot run inside another run of tsmake, whose streams it would take. `args` follow -E. */
@@ -51,7 +49,10 @@ export function needsOwnProcess(args: readonly Bytes[]): boolean {
 /** `args` follow -E. Returns the exit code. */
 export function runCommandMode([name = 'help', ...args]: readonly Bytes[], host: Host): number {
   if (name === 'help') {
-    host.print('stderr', help());
+    host.print(
+      'stderr',
+      `Usage: tsmake -E <command> [<argument>...]\n\nCommands:\n${describeOptions(describeTools())}`,
+    );
     return 1;
   }
   return attempt(host, () => {

@@ -26,7 +26,7 @@ export class TestList {
   private readonly byFolder = new Map<Bytes, TestCase[]>();
 
   constructor(
-    { host, installation }: Session,
+    { host, installation }: Pick<Session, 'host' | 'installation'>,
     folder: Bytes,
     config: Bytes,
     private readonly isIgnored: (name: Bytes) => boolean,

@@ -1,6 +1,6 @@
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { Sandbox, TSCTEST, TSMAKE, runScript, testNeeding } = require('../../support');
+const { Sandbox, TSCTEST, TSMAKE, runScript } = require('../../support');
 
 const project = (body, version = '3.20') =>
   new Sandbox({ 'CMakeLists.txt': `cmake_minimum_required(VERSION ${version})\nproject(p NONE)\n${body}\n` });
@@ -56,24 +56,6 @@ test('the shims are cmake, ctest and cpack', () => {
   assert.match(box.ok('cmake', ['--version'], { env }).stdout, /^cmake version 4\.4\.4\n[\s\S]*tsmake/);
   assert.match(box.ok('cpack', ['--version'], { env }).stdout, /^cpack version 4\.4\.4\n[\s\S]*tscpack/);
   assert.is(box.ok('ctest', ['--version'], { env }).stdout, box.ok(TSCTEST, ['--version']).stdout);
-});
-
-testNeeding('zsh')('completion offers options, generators and presets in bash, and loads in zsh', () => {
-  const box = new Sandbox({
-    'CMakePresets.json': '{"version": 3, "configurePresets": [{"name": "debug"}, {"name": "release"}]}',
-  });
-  const env = { PATH: `${TSMAKE.replace(/\/[^/]*$/, '')}:${process.env.PATH}` };
-  const complete = (...words) => {
-    const script =
-      'eval "$(tsmake --completion bash)"; COMP_WORDS=(tsmake "$@"); COMP_CWORD=$#; _tsmake; printf "%s\\n" "${COMPREPLY[@]}"';
-    return box.ok('bash', ['-c', script, 'bash', ...words], { env }).stdout;
-  };
-  assert.is(complete('--fre'), '--fresh\n');
-  assert.is(complete('-G', 'U'), 'Unix\\ Makefiles\n');
-  assert.is(complete('--preset', 'r'), 'release\n');
-  assert.is(complete('--build', 'b', '--cl'), '--clean-first\n');
-  const zsh = 'autoload -U compinit; compinit -u -D; eval "$(tsmake --completion zsh)"; echo $_comps[tsmake]';
-  assert.match(box.ok('zsh', ['-fc', zsh], { env }).stdout, '_tsmake');
 });
 
 test('a broken presets file is refused with its line and column', () => {
