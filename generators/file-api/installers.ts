@@ -79,6 +79,8 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
       return { type: 'code', isForAllComponents: ifTrue(rule.allComponents) };
     case 'script':
       return { type: 'script', scriptFile: inSource(rule.text), isForAllComponents: ifTrue(rule.allComponents) };
+    case 'modules':
+      return { type: 'cxxModuleBmi', cxxModuleBmiTarget: reference(rule.target) };
     case 'importedTarget':
       return { type: 'importedRuntimeArtifacts' };
     case 'dependencies':

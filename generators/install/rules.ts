@@ -12,6 +12,7 @@ import type { Resolver } from '../../lib/resolve/resolver';
 import { admits, byConfiguration, indent, when } from '../common/cmake-code';
 import type { OutputFiles } from '../common/output-files';
 import { configurationCondition, copyCode, destinationUnder, evaluateFor, PREFIX, quoteLate } from './code';
+import { compiledModulesCode } from './cxx-modules';
 import { configurationFile, stagedExport } from './export/files';
 import { fileSetCode, importedTargetCode, targetCode } from './target-rules';
 
@@ -52,8 +53,9 @@ function projectCode(resolver: Resolver, rule: InstallRule<'code' | 'script'>): 
 
 /** The configurations share the main file. */
 function exportCode(resolvers: readonly Resolver[], rule: InstallRule<'export'>, output: OutputFiles): Bytes[] {
-  const { main: mainFile, parts } = stagedExport(resolvers, rule);
-  for (const { path, content } of [mainFile, ...parts.values()]) output.write(path, content);
+  const { main: mainFile, parts, modules } = stagedExport(resolvers, rule);
+  for (const { path, content } of [mainFile, ...parts.values(), ...modules.flatMap(({ files }) => files)])
+    output.write(path, content);
   const main = mainFile.path;
   const destination = destinationUnder(resolvers[0], rule, PREFIX);
   const staged = (name: Bytes): Bytes => quoteLate(`$ENV{DESTDIR}${destination}/${name}`);
@@ -71,6 +73,7 @@ function exportCode(resolvers: readonly Resolver[], rule: InstallRule<'export'>,
     ]),
     ...copy(main),
     ...[...parts].flatMap(([config, { path }]) => when(configurationCondition([config]), copy(path))),
+    ...modules.flatMap(({ code }, at) => when(configurationCondition([resolvers[at].config]), code)),
   ];
 }
 
@@ -124,6 +127,7 @@ const WRITERS: { readonly [Kind in PlainKind]: (resolver: Resolver, rule: Instal
   target: targetCode,
   importedTarget: importedTargetCode,
   fileSet: fileSetCode,
+  modules: compiledModulesCode,
   files: filesCode,
   directories: directoriesCode,
   code: projectCode,

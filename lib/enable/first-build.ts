@@ -15,6 +15,7 @@ import type { Context } from '../model/context';
 import { report } from '../model/messages';
 import { sysrootFacts } from './compiler-sysroot';
 import type { Detection } from './identify';
+import { importStdFacts } from './import-std';
 
 /** What the first build is lowered to for GCC and Clang, when nothing adds flags. */
 function likelyFirstProbe(language: Language, compiler: Bytes): Probe {
@@ -97,5 +98,6 @@ export function firstBuildFacts(cx: Context, { language, answer }: Detection, re
       excludedLibraries: fromEnvironment('LIBRARIES'),
     }),
   };
-  return { 'CMAKE_{L}_ABI_COMPILED': truth(result.ok), ...(result.ok ? learnt : {}) };
+  const modules = name === 'CXX' ? importStdFacts(cx, learnt) : {};
+  return { 'CMAKE_{L}_ABI_COMPILED': truth(result.ok), ...(result.ok ? learnt : {}), ...modules };
 }

@@ -36,6 +36,8 @@ export interface Traits {
   readonly hasMakeVariables: boolean;
   /** Whether projects write link flags for a linker that no shell starts, so that `$ORIGIN` needs no quotes. */
   readonly linksWithoutShell: boolean;
+  /** Whether it can order C++ sources by the modules that they import. */
+  readonly scansCxxModules: boolean;
   /** Whether it honours IMPLICIT_DEPENDS. */
   readonly scansImplicitDepends: boolean;
   /** Where the relative paths of a DEPFILE start under the old behaviour of CMP0116. */
@@ -69,6 +71,7 @@ const NINJA: Traits = {
   responseFileSwitches: () => ['CMAKE_NINJA_FORCE_RESPONSE_FILE'],
   hasMakeVariables: false,
   linksWithoutShell: false,
+  scansCxxModules: true,
   scansImplicitDepends: false,
   oldDepfilesStartFrom: 'top',
   namesConfigFolder: true,
@@ -105,6 +108,7 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
       ['OBJECTS', 'LIBRARIES'].map((what) => `CMAKE_${language}_USE_RESPONSE_FILE_FOR_${what}`),
     hasMakeVariables: true,
     linksWithoutShell: true,
+    scansCxxModules: false,
     scansImplicitDepends: true,
     oldDepfilesStartFrom: 'directory',
     namesConfigFolder: false,

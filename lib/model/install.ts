@@ -36,6 +36,8 @@ export type DependencyFilters = readonly (readonly [keyword: Bytes, values: read
 
 export type InstallAction =
   | { readonly kind: 'target'; readonly target: Target; readonly artifact: Artifact }
+  /** The compiled interfaces of its C++ modules. */
+  | { readonly kind: 'modules'; readonly target: Target }
   | { readonly kind: 'importedTarget'; readonly target: Target }
   | { readonly kind: 'fileSet'; readonly target: Target; readonly name: Bytes }
   | {
@@ -91,6 +93,8 @@ export interface ExportFile {
   readonly path: Bytes;
   readonly namespace: Bytes;
   readonly findsDependencies: boolean;
+  /** CXX_MODULES_DIRECTORY. */
+  readonly modulesDirectory?: Bytes;
   /** Set for a CPS file, as opposed to CMake code. */
   readonly metadata?: PackageMetadata;
   readonly directory: Directory;

@@ -6,6 +6,7 @@ import { absolute, dirname } from '../base/paths';
 import { Stop, UserError } from '../diagnostics/errors';
 import { splitList } from '../language/values/lists';
 import type { TextFile } from '../model/additions';
+import { MODULE_FILES } from '../model/cxx-modules';
 import type { Traits } from '../model/generators';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
@@ -122,6 +123,17 @@ function infoFilesOf(steps: readonly Step[]): TextFile[] {
   return files;
 }
 
+function planCxxModules(resolver: Resolver, steps: readonly Step[], order: BuildOrder): Step[] {
+  const scanned = new Set<Target>();
+  for (const { dyndep, target } of steps) if (target && dyndep?.endsWith(MODULE_FILES.dyndep)) scanned.add(target);
+  if (scanned.size === 0) return [];
+  return (require('./compile/modules') as typeof import('./compile/modules')).planModules(
+    resolver,
+    [...scanned],
+    order,
+  );
+}
+
 function planTargets(resolver: Resolver, targets: readonly Target[], traits: Traits, order: BuildOrder): Step[] {
   return concatMap(targets, (target) => {
     const settings = new Settings(resolver, target, traits);
@@ -138,6 +150,7 @@ export function planLoneTarget(resolver: Resolver, target: Target): Step[] {
     ...resolver.project.traits,
     runsFrom: 'top',
     wantsInspection: false,
+    scansCxxModules: false,
     linksOwnObjectsFirst: false,
     responseFileSwitches: () => [],
   };
@@ -150,6 +163,7 @@ export function planProject(resolver: Resolver): Plan {
   const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
   const steps = planTargets(resolver, targets, project.traits, order);
+  appendAll(steps, planCxxModules(resolver, steps, order));
   appendAll(steps, planCustomCommands(resolver, targets, order));
   appendAll(steps, planUndeclaredSources(resolver, targets, order, steps));
   appendAll(steps, planFormHeaders(resolver));

@@ -8,12 +8,9 @@ import type { Settings } from './settings';
 
 const FILE_FLAG = "A library's path goes on the link line as it is.";
 const ONE_CONFIGURATION = 'It is for Ninja Multi-Config. Set CMAKE_BUILD_TYPE.';
-const MODULES = 'Sources are not scanned for C++ modules.';
 
 /** Target properties, each with what follows for the user. CMAKE_<NAME> sets most of them. */
 export const UNSUPPORTED_PROPERTIES: Readonly<Record<string, string>> = {
-  CXX_SCAN_FOR_MODULES: MODULES,
-  CXX_MODULE_STD: MODULES,
   EXPORT_BUILD_DATABASE: 'No build database is written; compile_commands.json is.',
   C_ICSTAT: 'The analyser does not run.',
   CXX_ICSTAT: 'The analyser does not run.',
@@ -60,7 +57,4 @@ export function warnOfUnsupported(settings: Settings): void {
   }
   for (const name of settings.derived(unsupportedVariables, ''))
     warn(settings, `the variable ${name}`, UNSUPPORTED_VARIABLES[name]);
-  for (const fileSet of target.fileSets.values()) {
-    if (fileSet.type === 'CXX_MODULES') warn(settings, 'file sets of type CXX_MODULES', MODULES);
-  }
 }

@@ -31,6 +31,7 @@ import { namesIn } from './sources/paths';
 import { directoryContext, perDirectory, type Query, type ResolverState, remembered } from './state';
 import { agreedValue, positionIndependent } from './usage/compatible';
 import { includeDirectories } from './usage/includes';
+import { moduleProviders } from './usage/module-providers';
 import { compileOptions, linkOptions } from './usage/options';
 import { gather } from './usage/requirements';
 import { customRequirements, targetProperty } from './usage/target-property';
@@ -127,6 +128,7 @@ function resolverOf(state: ResolverState, native: Resolver | undefined): Resolve
     linkOptions: (target) => linkOptions(state, target),
     directLinks: (target) => directLinks(state, target, 'link'),
     interfaceLinks: (target, usage = 'link') => InterfaceLinks.for(state, usage).of(target, target),
+    moduleProviders: (target) => moduleProviders(state, target),
     languages: (target) => [...ownLanguages(state, target)].sort(),
     fileSet(target, set) {
       const { bases, files } = evaluateFileSet(state, target, set, target);

@@ -169,6 +169,8 @@ export interface Resolver {
   directLinks(target: Target): readonly LinkReference[];
   /** Its INTERFACE_LINK_LIBRARIES as it sees them itself. `compile` leaves out those in `$<LINK_ONLY>`. */
   interfaceLinks(target: Target, usage?: Usage): readonly LinkReference[];
+  /** The targets whose C++ modules it can import. */
+  moduleProviders(target: Target): readonly Target[];
   /** Sorted: those of its sources, and of the object libraries whose objects it holds. */
   languages(target: Target): readonly Bytes[];
   /** Evaluated, as absolute paths. */

@@ -99,6 +99,7 @@ function addVerifier(resolvers: readonly Resolver[], target: Target, kind: Kind)
       properties.append('SOURCES', resolvers.length === 1 ? path : `$<$<STREQUAL:$<CONFIG>,${config}>:${path}>`);
   }
   properties.set('DISABLE_PRECOMPILE_HEADERS', 'ON');
+  properties.set('CXX_SCAN_FOR_MODULES', 'OFF');
   verifier.dependencies.push({ value: target.name, backtrace: undefined });
   if (kind === 'PRIVATE') {
     for (const property of [...DIRECTORY_PROPERTIES, ...INITIAL_PROPERTIES, ...OWN_PROPERTIES]) {

@@ -12,6 +12,7 @@ import { createResolver } from '../resolve';
 import type { Resolver } from '../resolve/resolver';
 import { declareGeneratedFiles } from './generated-files';
 import { addHeaderVerifiers } from './header-verification';
+import { addStandardModules } from './import-std';
 import { addPrecompiledHeaders } from './precompiled-headers';
 import { addUnityFiles } from './unity';
 
@@ -29,6 +30,7 @@ function addQtStepsIfAsked([resolver]: readonly Resolver[], reporter: Reporter):
 /** Each pass gets a resolver for every configuration, and sees what the earlier passes have added. */
 const PASSES: readonly ((resolvers: readonly Resolver[], reporter: Reporter) => void)[] = [
   (resolvers) => resolvers.forEach(declareGeneratedFiles),
+  addStandardModules,
   addHeaderVerifiers,
   addQtStepsIfAsked,
   addUnityFiles,

@@ -14,6 +14,7 @@ import type { Target } from '../model/target';
 import { compilesSources } from '../model/target-kinds';
 import type { ResolvedSource, Resolver } from '../resolve/resolver';
 import { supportDirectory } from '../resolve/sources/object-names';
+import { scannedSources } from '../resolve/sources/scanning';
 
 /** A source with any of these needs a command line of its own. */
 const OWN_FLAGS = ['COMPILE_OPTIONS', 'COMPILE_DEFINITIONS', 'COMPILE_FLAGS', 'INCLUDE_DIRECTORIES'];
@@ -49,12 +50,12 @@ interface Unity {
 }
 
 function candidatesOf(resolver: Resolver, target: Target): ResolvedSource[] {
+  // A file may speak of modules only at its start.
+  const scanned = scannedSources(resolver, target);
   return resolver
     .sources(target)
-    .filter(
-      ({ kind, properties, fileSet }) =>
-        kind === 'compiled' && !standsAlone(properties) && !standsAlone(fileSet?.properties),
-    );
+    .filter((source) => source.kind === 'compiled' && !scanned.has(source))
+    .filter(({ properties, fileSet }) => !standsAlone(properties) && !standsAlone(fileSet?.properties));
 }
 
 function unitiesOf(target: Target, candidates: readonly ResolvedSource[]): Unity[] {

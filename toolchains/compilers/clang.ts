@@ -1,5 +1,6 @@
 // Clang, with GCC's command line.
 
+import { clangModuleVariables } from './common/cxx-modules';
 import { CLASSIC_LINKERS, cDriver, driverVariables } from './common/driver';
 import { type Family, since } from './family';
 
@@ -46,6 +47,7 @@ export const CLANG: Family = {
   facts: () => ({ 'CMAKE_{L}_COMPILER_FRONTEND_VARIANT': 'GNU' }),
   variables: (compiler, read) => ({
     ...driverVariables(compiler, read),
+    ...clangModuleVariables(compiler, read),
     'CMAKE_{L}_LINKER_WRAPPER_FLAG': '-Xlinker; ',
     'CMAKE_{L}_COMPILE_OPTIONS_PIE': '-fPIE',
     'CMAKE_{L}_COMPILE_OPTIONS_VISIBILITY': '-fvisibility=',

@@ -1,6 +1,7 @@
 // GCC, for C and its relatives.
 
 import { type Variables, when } from '../variables';
+import { gccModuleVariables } from './common/cxx-modules';
 import { CLASSIC_LINKERS, cDriver, driverVariables } from './common/driver';
 import { type Family, since } from './family';
 
@@ -35,6 +36,7 @@ export const GNU: Family = {
   facts: ({ kind, compilerEnv }) => when(kind === 'compiler', { [`CMAKE_COMPILER_IS_GNU${compilerEnv}`]: '1' }),
   variables: (compiler, read) => ({
     ...driverVariables(compiler, read),
+    ...gccModuleVariables(compiler),
     'CMAKE_{L}_LINKER_WRAPPER_FLAG': '-Wl,',
     'CMAKE_{L}_LINKER_WRAPPER_FLAG_SEP': ',',
     CMAKE_PCH_EXTENSION: '.gch',

@@ -7,6 +7,8 @@ import { quoteArgument } from '../../../lib/language/syntax/quote';
 import type { ExportedTarget } from '../../../lib/model/install';
 import { locatePrefix } from '../../../lib/model/locate-prefix';
 import { indent, when } from '../../common/cmake-code';
+import { quoteLate } from '../code';
+import { builtModulesCode, modulesIndexOf } from '../cxx-modules';
 import {
   type ExportedFileSet,
   type Exporting,
@@ -174,7 +176,11 @@ function definitionsCode(job: Exporting): Bytes[] {
 }
 
 export function builtExportText(jobs: readonly Exporting[]): Bytes {
-  return mainText(jobs[0], [...definitionsCode(jobs[0]), ...jobs.flatMap(configurationCode)]);
+  return mainText(jobs[0], [
+    ...definitionsCode(jobs[0]),
+    ...jobs.flatMap(configurationCode),
+    ...jobs.flatMap(builtModulesCode),
+  ]);
 }
 
 function prefixCode({ file }: Exporting, destination: Bytes): Bytes[] {
@@ -196,6 +202,9 @@ export function installedExportTexts(jobs: readonly Exporting[], destination: By
     mainText(job, [
       ...prefixCode(job, destination),
       ...definitions,
+      ...(job.file.modulesDirectory
+        ? [`include(${quoteLate(`\${CMAKE_CURRENT_LIST_DIR}/${modulesIndexOf(job)}`)} OPTIONAL)`]
+        : []),
       loadConfigurationsCode(path.replace(/\.cmake$/, '')),
     ]),
     parts.map((lines) => (lines.length > 0 ? [heading, ...lines].join('\n') : '')),

@@ -7,6 +7,7 @@ import type { TextFile } from '../../../lib/model/additions';
 import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { evaluateFor } from '../code';
+import { installedModules } from '../cxx-modules';
 import { builtExportText, installedExportTexts } from './cmake-code';
 import type { Tree } from './expressions';
 import { ExportNames } from './names';
@@ -43,13 +44,16 @@ export interface StagedExport {
   readonly main: TextFile;
   /** By configuration, for those that have files. */
   readonly parts: ReadonlyMap<Bytes, TextFile>;
+  /** For each configuration, if C++ modules are described. */
+  readonly modules: readonly ReturnType<typeof installedModules>[];
 }
 
 export function stagedExport(resolvers: readonly Resolver[], rule: InstallRule<'export'>): StagedExport {
   const { file } = rule;
   const destination = evaluateFor(resolvers[0], rule, rule.destination);
   const texts = file.metadata ? installedPackageTexts : installedExportTexts;
-  const [main, details] = texts(startExport(resolvers, file, 'install'), destination);
+  const jobs = startExport(resolvers, file, 'install');
+  const [main, details] = texts(jobs, destination);
 
   const folder = `${rule.directory.binaryDir}/CMakeFiles/Export/${hash('MD5', destination)}`;
   const parts = new Map<Bytes, TextFile>();
@@ -57,5 +61,6 @@ export function stagedExport(resolvers: readonly Resolver[], rule: InstallRule<'
     const path = `${folder}/${configurationFile(file, lower(config) || 'noconfig')}`;
     if (details[at]) parts.set(config, { path, content: details[at] });
   }
-  return { main: { path: `${folder}/${file.path}`, content: main }, parts };
+  const modules = file.modulesDirectory ? jobs.map((job) => installedModules(job, rule, folder)) : [];
+  return { main: { path: `${folder}/${file.path}`, content: main }, parts, modules };
 }

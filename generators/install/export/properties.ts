@@ -5,6 +5,7 @@ import { basename, isAbsolute, isWithin, normalize } from '../../../lib/base/pat
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { unique } from '../../../lib/language/values/lists';
+import { IMPORTED_MODULE_PROPERTIES, providesModules } from '../../../lib/model/cxx-modules';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
 import type { FileSet, Target } from '../../../lib/model/target';
@@ -108,6 +109,19 @@ function addChosenProperties(target: Target, values: PropertyValues): void {
   }
 }
 
+/** An importer compiles the interfaces of C++ modules itself, and so needs what is private to the target too. */
+function addModuleProperties(job: Exporting, target: Target, values: PropertyValues): void {
+  for (const name of IMPORTED_MODULE_PROPERTIES) {
+    const content = name === 'LINK_LIBRARIES' ? 'libraries' : name === 'INCLUDE_DIRECTORIES' ? 'paths' : 'text';
+    const entries = entriesOf(target, name);
+    if (entries.length > 0) values.set(`IMPORTED_CXX_MODULES_${name}`, requirement(job, target, entries, content));
+  }
+  const extensions = target.properties.get('CXX_EXTENSIONS');
+  if (extensions !== undefined) values.set('CXX_EXTENSIONS', extensions);
+  const site = { directory: target.directory, backtrace: target.backtrace, head: target };
+  values.set('CXX_MODULE_STD', job.resolver.evaluate(target.properties.get('CXX_MODULE_STD') ?? '', site));
+}
+
 /** What holds for every configuration. */
 export function interfaceProperties(job: Exporting, { target, includeDirectories }: ExportedTarget): PropertyValues {
   const { properties } = target;
@@ -128,6 +142,8 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
     if (job.tree === 'install' && content === 'checkedPaths') checkInstalledPaths(target, name, value);
     if (value !== '' || properties.get(name) === '') values.set(name, value);
   }
+  const hasModules = providesModules(target);
+  if (hasModules) addModuleProperties(job, target, values);
   if (job.tree === 'install' && includeDirectories.length > 0) {
     if (includeDirectories.some((folder) => /\$<CONFIG(URATION)?[:>]/.test(folder))) {
       throw new UserError(
@@ -138,8 +154,11 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
     const site = { directory: target.directory, backtrace: job.file.backtrace, head: target };
     const given = job.resolver.evaluate(selectTree(includeDirectories.join(';'), 'install'), site);
     const folders = selectTree(`$<INSTALL_INTERFACE:${given}>`, 'install', true);
-    const all = [values.get('INTERFACE_INCLUDE_DIRECTORIES'), folders];
-    values.set('INTERFACE_INCLUDE_DIRECTORIES', all.filter(Boolean).join(';'));
+    for (const name of [
+      'INTERFACE_INCLUDE_DIRECTORIES',
+      ...(hasModules ? ['IMPORTED_CXX_MODULES_INCLUDE_DIRECTORIES'] : []),
+    ])
+      values.set(name, [values.get(name), folders].filter(Boolean).join(';'));
   }
   for (const name of [...DECLARATIONS, 'DEPRECATION', 'IMPORTED_NO_SYSTEM', 'SPDX_LICENSE']) {
     const value = properties.get(name);

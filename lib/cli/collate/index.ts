@@ -4,9 +4,10 @@ import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../../host/host';
 import type { CollateInfo } from '../../plan/collate';
+import { collateCxx } from './cxx';
 
 /** By language. Each takes the info that its language's planner wrote. */
-const COLLATORS: Readonly<Record<Bytes, (info: never, host: Host) => void>> = {};
+const COLLATORS: Readonly<Record<Bytes, (info: never, host: Host) => void>> = { CXX: collateCxx };
 
 function readInfo(path: Bytes, host: Host): CollateInfo {
   const text = host.files.read(path);

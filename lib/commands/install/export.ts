@@ -49,6 +49,7 @@ const SETUP_GROUPS = {
 
 interface FileOptions {
   readonly NAMESPACE: Bytes | undefined;
+  readonly CXX_MODULES_DIRECTORY: Bytes | undefined;
   readonly EXPORT_PACKAGE_DEPENDENCIES?: boolean;
 }
 
@@ -63,7 +64,16 @@ function exportFile(cx: Context, set: ExportSet, path: Bytes, options: FileOptio
   const findsDependencies = options.EXPORT_PACKAGE_DEPENDENCIES ?? false;
   if (findsDependencies) requireDependencyExperiment(cx, 'EXPORT_PACKAGE_DEPENDENCIES');
   const namespace = options.NAMESPACE ?? '';
-  return { set, path, namespace, findsDependencies, directory: cx.directory, backtrace: cx.backtrace() };
+  const modulesDirectory = options.CXX_MODULES_DIRECTORY;
+  return {
+    set,
+    path,
+    namespace,
+    findsDependencies,
+    modulesDirectory,
+    directory: cx.directory,
+    backtrace: cx.backtrace(),
+  };
 }
 
 function installExport(args: readonly Bytes[], cx: Context): void {

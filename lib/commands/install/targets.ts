@@ -5,6 +5,7 @@ import { UserError } from '../../diagnostics/errors';
 import { form } from '../../language/declarations';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
 import type { Context } from '../../model/context';
+import { providesModules } from '../../model/cxx-modules';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
 import { isDynamicLibrary, isLinked } from '../../model/target-kinds';
@@ -53,6 +54,7 @@ interface Request {
   readonly shared: Parsed<typeof SHARED>;
   readonly placements: Readonly<Record<PlacedKind, Placement>>;
   readonly namelink: Pick<GroupOptions, 'NAMELINK_COMPONENT' | 'NAMELINK_ONLY' | 'NAMELINK_SKIP'>;
+  readonly namesModules: boolean;
   readonly fileSets: readonly (readonly [name: Bytes, placement: Placement])[];
   readonly includeDirectories: readonly Bytes[];
 }
@@ -80,6 +82,7 @@ function parseRequest(args: readonly Bytes[], cx: Context): Request {
     shared,
     placements: placements as Request['placements'],
     namelink: groups.options('LIBRARY'),
+    namesModules: groups.has('CXX_MODULES_BMI'),
     fileSets: groups.uses('FILE_SET').map(([name, ...options]) => {
       if (name === undefined || Object.hasOwn(GROUP, name)) throw new UserError('FILE_SET needs the name of a set.');
       return [name, inherit(place(parseGroup('FILE_SET', options)))];
@@ -180,6 +183,9 @@ function installTarget(cx: Context, target: Target, request: Request): void {
   );
   addAttachedFiles(cx, target, request, usesDefaults);
   rules.push(...addFileSets(cx, target, request));
+  const { CXX_MODULES_BMI } = request.placements;
+  if (CXX_MODULES_BMI.destination && (request.namesModules || providesModules(target)))
+    rules.push(addRule(cx, CXX_MODULES_BMI, { kind: 'modules', target }));
   if (request.shared.EXPORT) {
     const { includeDirectories } = request;
     cx.project.part(installPlan).exportSet(request.shared.EXPORT).targets.push({ target, rules, includeDirectories });

@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { addTo } from '../../base/collections';
 import { basename, dirname, isWithin, relativeIfWithin } from '../../base/paths';
 import type { Host } from '../../host/host';
+import { scanFileOf } from '../../model/cxx-modules';
 import type { TestCase } from '../tests/test-case';
 import { discoveredInputs } from './discovered-inputs';
 import type { Graph, GraphStep } from './graph';
@@ -118,7 +119,7 @@ export class Reach {
     if (changed) return `${this.show(changed)} changed`;
     if (step.depfile && !this.discovered.has(step))
       return `${relativeIfWithin(top, step.outputs[0])} is not up to date`;
-    if (step.kind === 'compile' && !step.depfile)
+    if (step.kind === 'compile' && !step.depfile && !step.inputs.includes(scanFileOf(step.outputs[0])))
       return `it is not known what ${this.show(this.real(step.inputs[0]))} includes`;
     return step.kind === 'always' && isUsed ? `it is not known what ${this.nameOf(step)} reads` : undefined;
   }

@@ -149,19 +149,20 @@ export function targetDefinitions(settings: Settings, language: Bytes): Item[] {
     : all.toSorted(byValue);
 }
 
-export function targetCompileFlags(settings: Settings, language: Bytes): CompileFlags {
+/** The standard and the compile options are those of `importer`, for which the target's C++ modules are compiled again. */
+export function targetCompileFlags(settings: Settings, language: Bytes, importer = settings): CompileFlags {
   const { properties, resolver, target } = settings;
   const { trailingFlags, acceptedPattern, visibilityProperty } = settings.derived(compileVariables, language);
   const flags = anonymous(
     joinFlags([
-      languageFlags(settings, language, standardOption(settings, language)),
+      languageFlags(settings, language, standardOption(importer, language)),
       positionIndependenceFlags(settings, language),
       visibilityFlags(settings, language, visibilityProperty),
       trailingFlags,
     ]),
   );
   const own = anonymous(properties.get('COMPILE_FLAGS') ?? '');
-  appendAll(own, quoteItems(resolver.compileOptions(target, language)));
+  appendAll(own, quoteItems(resolver.compileOptions(importer.target, language)));
   appendAll(flags, acceptedPattern ? acceptedFlags(acceptedPattern, own) : own);
   const definitions = targetDefinitions(settings, language);
   const includes = resolver.includeDirectories(target, language);

@@ -1,12 +1,14 @@
 // One step for each source that a target compiles.
 
 import type { Bytes } from '../../base/bytes';
+import { appendAll } from '../../base/collections';
 import { relative } from '../../base/paths';
 import { isBarePath } from '../../base/shell';
 import type { Backtrace } from '../../diagnostics/backtrace';
 import { fullPath } from '../../language/values/file-names';
 import { splitList } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
+import { MODULE_FILES, moduleMapOf, scanFileOf } from '../../model/cxx-modules';
 import type { Target } from '../../model/target';
 import { isUnitySource } from '../../resolve/sources/unity';
 import type { Settings } from '../settings';
@@ -59,6 +61,7 @@ class CompileStep implements Step {
   readonly inputs: readonly Bytes[];
   readonly pool: Bytes | undefined;
   readonly recipe: Recipe | undefined;
+  readonly dyndep: Bytes | undefined;
   readonly target: Target;
   private spelledCommands: readonly Invocation[] | undefined = undefined;
   private spelledCompilation: Compilation | undefined = undefined;
@@ -70,10 +73,12 @@ class CompileStep implements Step {
     pool: Bytes | undefined,
   ) {
     const { settings } = rules;
-    const { source, object, isPlain } = unit;
+    const { source, object, isPlain, scanned } = unit;
     this.outputs = [object];
     this.byproducts = isPlain ? NONE : filesProperty(settings, unit, 'OBJECT_OUTPUTS');
-    this.inputs = (isPlain ? [source.path] : inputsOf(settings, unit)).concat(autogenStamps(settings, unit));
+    const inputs = (isPlain ? [source.path] : inputsOf(settings, unit)).concat(autogenStamps(settings, unit));
+    this.inputs = scanned ? [...inputs, scanFileOf(object), moduleMapOf(object)] : inputs;
+    this.dyndep = scanned && `${settings.resolver.objectDirectory(settings.target)}/${MODULE_FILES.dyndep}`;
     this.pool = isPlain ? pool : poolOf(settings, unit);
     this.recipe = isBarePath(source.path) && isBarePath(object) ? rules.recipe : undefined;
     this.target = settings.target;
@@ -91,7 +96,8 @@ class CompileStep implements Step {
   }
 
   get depfile(): Depfile | undefined {
-    const style = this.rules.depfileStyle;
+    // The scan has the headers. Clang's own list has the imports too, and once one turns round, the old list makes a cycle.
+    const style = this.unit.scanned ? undefined : this.rules.depfileStyle;
     return style && { ...style, path: `${this.unit.object}.d` };
   }
 
@@ -115,22 +121,54 @@ export interface CompiledTarget {
   readonly objects: readonly Bytes[];
 }
 
-/** `orderOnly` is what must exist before any source of the target is compiled. */
-export function planCompiles(settings: Settings, cwd: Bytes, orderOnly: readonly Bytes[]): CompiledTarget {
+/** Reads what the compile step reads, but for the scan's result and the module map, which come last. */
+function scanStep(rules: CompileRules, unit: CompileUnit, { inputs, orderOnly, target, backtrace }: Step): Step {
+  const output = scanFileOf(unit.object);
+  return {
+    kind: 'custom',
+    commands: [{ line: rules.scan(unit), cwd: rules.cwd }],
+    outputs: [output],
+    byproducts: NONE,
+    inputs: inputs.slice(0, -2),
+    orderOnly,
+    phony: false,
+    depfile: { format: 'gcc', path: `${output}.d` },
+    description: `Scanning ${unit.source.path} for modules`,
+    target,
+    backtrace,
+  };
+}
+
+/** `orderOnly` is what must exist before any of them is compiled. */
+export function planUnits(
+  settings: Settings,
+  units: readonly CompileUnit[],
+  cwd: Bytes,
+  orderOnly: readonly Bytes[],
+): Step[] {
   const { properties } = settings;
   const exported = !isOff(properties.get('EXPORT_COMPILE_COMMANDS') || 'ON');
   const pool = properties.get('JOB_POOL_COMPILE') || undefined;
-  const rulesByFlags = new Map<CompileFlags, CompileRules>();
-  const objects: Bytes[] = [];
-  const steps = compileUnits(settings).map((unit): Step => {
-    const { language, flags } = unit;
-    if (!unit.createsHeader) objects.push(unit.object);
+  const [plainRules, scannedRules] = [new Map<CompileFlags, CompileRules>(), new Map<CompileFlags, CompileRules>()];
+  const scans: Step[] = [];
+  const steps = units.map((unit): Step => {
+    const { language, flags, scanned } = unit;
+    const rulesByFlags = scanned ? scannedRules : plainRules;
     let rules = rulesByFlags.get(flags);
     if (!rules) {
-      rules = new CompileRules(settings, language, flags, cwd, exported);
+      rules = new CompileRules(settings, language, flags, cwd, exported, scanned);
       rulesByFlags.set(flags, rules);
     }
-    return new CompileStep(rules, unit, orderOnly, pool);
+    const step = new CompileStep(rules, unit, orderOnly, pool);
+    if (scanned) scans.push(scanStep(rules, unit, step));
+    return step;
   });
-  return { steps, objects };
+  appendAll(steps, scans);
+  return steps;
+}
+
+export function planCompiles(settings: Settings, cwd: Bytes, orderOnly: readonly Bytes[]): CompiledTarget {
+  const units = compileUnits(settings);
+  const objects = units.filter((unit) => !unit.createsHeader).map((unit) => unit.object);
+  return { steps: planUnits(settings, units, cwd, orderOnly), objects };
 }

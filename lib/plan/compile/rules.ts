@@ -3,7 +3,9 @@
 import type { Bytes } from '../../base/bytes';
 import { dirname } from '../../base/paths';
 import { joinShellWords } from '../../base/shell';
+import { moduleMapOf, scanFileOf } from '../../model/cxx-modules';
 import type { Directory } from '../../model/directory';
+import type { Derivation } from '../../resolve/resolver';
 import { supportDirectory } from '../../resolve/sources/object-names';
 import { type CommandLine, literal, path } from '../command';
 import { buildToolText, definitionText } from '../custom/build-tool-text';
@@ -51,8 +53,7 @@ function depfileStyleOf(directory: Directory, language: Bytes): DepfileStyle {
   };
 }
 
-function compileForms(directory: Directory, language: Bytes): CompileForms {
-  const templates = directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
+function formsOf(directory: Directory, language: Bytes, templates: readonly Bytes[]): CompileForms {
   const depfileFlags = directory.get(`CMAKE_DEPFILE_FLAGS_${language}`);
   const withDepfile = (template: Bytes): Bytes =>
     depfileFlags ? template.replace('<FLAGS>', () => `<FLAGS><${END_OF_RUN}> ${depfileFlags}`) : template;
@@ -67,6 +68,26 @@ function compileForms(directory: Directory, language: Bytes): CompileForms {
     launcherProperty: `${language}_COMPILER_LAUNCHER`,
   };
 }
+
+const objectRule = (directory: Directory, language: Bytes): Bytes[] =>
+  directory.list(`CMAKE_${language}_COMPILE_OBJECT`);
+
+function formsWithMap(directory: Directory, language: Bytes, templates: Bytes[], extra?: Bytes): CompileForms {
+  const flags = joinFlags(['<FLAGS>', extra, directory.get(`CMAKE_${language}_MODULE_MAP_FLAG`)]);
+  const mapped = templates.map((template) => template.replace('<FLAGS>', () => flags));
+  return formsOf(directory, language, mapped);
+}
+
+/** By how a unit is scanned for modules. */
+const FORMS: Readonly<Record<NonNullable<CompileUnit['scanned']> | 'no', Derivation<CompileForms>>> = {
+  no: (directory, language) => formsOf(directory, language, objectRule(directory, language)),
+  source: (directory, language) => formsWithMap(directory, language, objectRule(directory, language)),
+  interface(directory, language) {
+    const own = directory.list(`CMAKE_${language}_COMPILE_BMI`);
+    const flag = directory.get(`CMAKE_${language}_MODULE_BMI_ONLY_FLAG`);
+    return formsWithMap(directory, language, own.length > 0 ? own : objectRule(directory, language), flag);
+  },
+};
 
 function inspectionForms(directory: Directory, language: Bytes): { extension: Bytes; name: Bytes; form: Form }[] {
   return INSPECTIONS.flatMap(([extension, name]) => {
@@ -96,6 +117,7 @@ export class CompileRules {
   private readonly template: Bytes;
   private readonly buildRules: readonly Rule[];
   private readonly plainRule: Rule;
+  private readonly scanRule: Rule;
   private readonly linters: ReturnType<typeof lintersOf>;
   private readonly inspections: readonly { extension: Bytes; name: Bytes; rule: Rule }[];
 
@@ -105,8 +127,12 @@ export class CompileRules {
     flags: CompileFlags,
     readonly cwd: Bytes,
     private readonly exported: boolean,
+    scanned?: CompileUnit['scanned'],
   ) {
-    const { templates, plain, build, depfileStyle, launcherProperty } = settings.derived(compileForms, language);
+    const { templates, plain, build, depfileStyle, launcherProperty } = settings.derived(
+      FORMS[scanned ?? 'no'],
+      language,
+    );
     if (templates.length === 0) throw missingRule(settings, `CMAKE_${language}_COMPILE_OBJECT`);
     const text = joinFlags(valuesOf(flags.flags));
     this.fillings
@@ -127,6 +153,9 @@ export class CompileRules {
       settings.inherited('RULE_LAUNCH_COMPILE', language),
       joinShellWords(valuesOf(settings.items(launcherProperty, language))),
     ).map((form) => this.bind(form));
+    this.scanRule = scanned
+      ? this.bind(formOf(settings.directory.text(`CMAKE_${language}_SCANDEP_SOURCE`), settings.directory, 'COMPILE'))
+      : NONE;
     this.linters = lintersOf(settings, language);
     this.inspections = settings.traits.wantsInspection
       ? settings
@@ -155,6 +184,13 @@ export class CompileRules {
     return [...this.linters.map((linter) => linter({ settings, unit, compileLine })), ...compile];
   }
 
+  /** Finds the modules that a scanned unit provides and imports. */
+  scan(unit: CompileUnit): CommandLine {
+    const output = scanFileOf(unit.object);
+    const files = { DYNDEP_FILE: [path(output)], DEP_FILE: [path(`${output}.d`)], PREPROCESSED_SOURCE: '/dev/null' };
+    return fillRule(this.scanRule, { ...this.filesOf(unit), ...files });
+  }
+
   /** What editors are told. */
   compilation(unit: CompileUnit): Compilation {
     const files = this.filesOf(unit);
@@ -176,6 +212,7 @@ export class CompileRules {
       OBJECT_DIR: objectDirectory,
       TARGET_SUPPORT_DIR: [path(supportDirectory(target))],
       OBJECT_FILE_DIR: [path(dirname(object))],
+      MODULE_MAP_FILE: [path(moduleMapOf(object))],
       DEP_TARGET: objectFile,
       DEP_FILE: [path(`${object}.d`)],
     };

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/bytes';
 import { Properties } from '../../model/properties';
 import type { ResolvedSource } from '../../resolve/resolver';
+import { scannedSources } from '../../resolve/sources/scanning';
 import { isUnitySource, type UnitySource } from '../../resolve/sources/unity';
 import { anonymous, type Settings } from '../settings';
 import { type CompileFlags, targetCompileFlags, withOwnFlags } from './flags';
@@ -18,6 +19,8 @@ export interface CompileUnit {
   readonly properties: readonly Properties[];
   /** Whether the source has no properties and is not a unity file, and no precompiled header is involved. */
   readonly isPlain: boolean;
+  /** Set if it is scanned for C++ modules. Of an `interface` only the compiled interface is made, in place of `object`. */
+  readonly scanned?: 'source' | 'interface';
   readonly createsHeader?: PrecompiledHeader;
   readonly usesHeader?: PrecompiledHeader;
 }
@@ -87,5 +90,10 @@ export function compileUnits(settings: Settings): CompileUnit[] {
       });
     }
   }
-  return headerUnits.length === 0 ? units : [...headerUnits, ...units];
+  const scanned = scannedSources(resolver, target, settings.traits);
+  const marked =
+    scanned.size === 0
+      ? units
+      : units.map((unit): CompileUnit => (scanned.has(unit.source) ? { ...unit, scanned: 'source' } : unit));
+  return headerUnits.length === 0 ? marked : [...headerUnits, ...marked];
 }
