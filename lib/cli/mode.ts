@@ -11,8 +11,8 @@ export interface Mode {
   /** Left out for a mode that only generated files use. */
   readonly help?: string;
   readonly options?: () => readonly Described[];
-  /** `args` follow the word that chose the mode. */
-  readonly run: (args: readonly Bytes[], host: Host, installation: Installation) => number;
+  /** `args` follow the word that chose the mode. One that serves an editor ends later. */
+  readonly run: (args: readonly Bytes[], host: Host, installation: Installation) => number | Promise<number>;
 }
 
 /** By the first argument. */

@@ -16,6 +16,7 @@ const configureMode = (): typeof import('./configure-mode') => require('./config
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
 const globs = (): typeof import('../driver/globs') => require('../driver/globs');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
+const lspMode = (): typeof import('./lsp-mode') => require('./lsp-mode');
 const presets = (): typeof import('../presets') => require('../presets');
 const systemInformation = (): typeof import('./system-information') => require('./system-information');
 const uninstallMode = (): typeof import('./uninstall-mode') => require('./uninstall-mode');
@@ -33,7 +34,7 @@ const MODES: Modes = {
     help: 'Installs what was built.',
     options: () => installMode().INSTALL_OPTIONS,
     run: (args, host, installation) =>
-      installMode().runInstallMode(args, host, (own) => runTsmake(own, host.fork(), installation)),
+      installMode().runInstallMode(args, host, (own) => runDefaultMode(own, host.fork(), installation)),
   },
   '--uninstall': {
     usage: '<build> [options]',
@@ -57,7 +58,13 @@ const MODES: Modes = {
     usage: '[<file>]',
     help: 'Prints the variables of an empty project on this machine.',
     run: (args, host, installation) =>
-      systemInformation().runSystemInformation(args, host, (own, quiet) => runTsmake(own, quiet, installation)),
+      systemInformation().runSystemInformation(args, host, (own, quiet) => runDefaultMode(own, quiet, installation)),
+  },
+  '--lsp': {
+    usage: '[options]',
+    help: 'Serves an editor as a language server, on standard input and output.',
+    options: () => lspMode().LSP_OPTIONS,
+    run: (args, host, installation) => lspMode().runLspMode(args, host, installation),
   },
   '--verify-globs': { usage: '<file>', run: (...given) => globs().verifyGlobs(...given) },
 };
@@ -77,10 +84,8 @@ function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined
   return undefined;
 }
 
-export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number {
+function runDefaultMode(args: readonly Bytes[], host: Host, installation: Installation): number {
   return exitCodeOf(host, (reporter) => {
-    if (answerQuery(args, host, installation, MODES)) return 0;
-    if (Object.hasOwn(MODES, args[0])) return MODES[args[0]].run(args.slice(1), host, installation);
     if (asksQuestion(args)) {
       return explainMode().runExplainMode(
         args,
@@ -95,9 +100,20 @@ export function runTsmake(args: readonly Bytes[], host: Host, installation: Inst
   });
 }
 
+export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number | Promise<number> {
+  let ending: number | Promise<number> = 0;
+  const failure = exitCodeOf(host, (): undefined => {
+    if (answerQuery(args, host, installation, MODES)) return;
+    ending = Object.hasOwn(MODES, args[0])
+      ? MODES[args[0]].run(args.slice(1), host, installation)
+      : runDefaultMode(args, host, installation);
+  });
+  return failure || ending;
+}
+
 /** For a project that calls tsmake itself. Only -E is sure to need no process of its own. */
 export function runInProcess(args: readonly Bytes[], host: Host, installation: Installation): number | undefined {
   return args[0] === '-E' && !commandMode().needsOwnProcess(args.slice(1))
-    ? runTsmake(args, host, installation)
+    ? (runTsmake(args, host, installation) as number)
     : undefined;
 }

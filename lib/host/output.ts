@@ -56,6 +56,11 @@ export function isTerminal(stream: Stream): boolean {
   return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
+/** For a mode with an event loop, which then prints nothing itself. */
+export function standardStreams(): [input: NodeJS.ReadableStream, output: NodeJS.WritableStream] {
+  return [process.stdin, process.stdout];
+}
+
 export function terminalColumns(): number {
   return process.stdout.columns || 80;
 }

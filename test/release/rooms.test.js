@@ -94,7 +94,7 @@ test('no files import each other in a circle, except for types and inside the in
 });
 
 test('only lib/host and the start-up file reach the operating system', () => {
-  const isPure = (name) => /^(node:)?(buffer|crypto|path|util|zlib)$/.test(name);
+  const isPure = (name) => /^(node:)?(buffer|crypto|path|url|util|zlib)$/.test(name);
   const isSystem = (name) => name.startsWith('fs-') || (isBuiltin(name) && !isPure(name));
   assertOnlyIn(
     (file) => file.startsWith('lib/host/') || file === 'lib/cli/start.ts',

@@ -30,11 +30,16 @@ export class WorkerLine<Request, Reply> {
     this.port.postMessage(request);
   }
 
+  /** The next reply, if there is one already. */
+  poll(): Reply | undefined {
+    return this.threads.receiveMessageOnPort(this.port)?.message;
+  }
+
   /** Waits for the next reply. Undefined if the thread has died. */
   receive(): Reply | undefined {
     for (let missed = 0; missed < MOST_MISSED_HEARTBEATS; ) {
       const seen = Atomics.load(this.signal, 0);
-      const reply = this.threads.receiveMessageOnPort(this.port)?.message as Reply | undefined;
+      const reply = this.poll();
       if (reply) return reply;
       missed = Atomics.wait(this.signal, 0, seen, HEARTBEAT_MILLISECONDS) === 'timed-out' ? missed + 1 : 0;
     }

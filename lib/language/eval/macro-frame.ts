@@ -10,7 +10,7 @@ export class MacroFrame {
   readonly plain: boolean;
 
   constructor(
-    private readonly parameters: readonly Bytes[],
+    readonly parameters: readonly Bytes[],
     readonly args: readonly Bytes[],
   ) {
     this.plain = !args.some((argument) => MEANS_SOMETHING.test(argument));
