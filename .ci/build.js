@@ -64,11 +64,11 @@ function bundle(options) {
 
 function bundleAll() {
   bundle({ entryPoints: ['lib/cli/start.ts'], outfile: 'dist/start.js', sourcemap: 'linked' });
-  // The start-up file evaluates this one, and calls the function that it is.
-  // It is not minified, so that stack traces and coverage are of the very file that users run.
+  // The start-up file evaluates these, and calls the function that each is.
+  // They are not minified, so that stack traces and coverage are of the very file that users run.
   bundle({
-    entryPoints: ['lib/cli/main.ts'],
-    outfile: 'dist/tsmake.js',
+    entryPoints: { tsmake: 'lib/cli/main.ts', 'quick-exit': 'lib/cli/quick-exit.ts' },
+    outdir: 'dist',
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: 'return module.exports; })' },
     sourcemap: 'linked',

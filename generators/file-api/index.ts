@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../lib/base/bytes';
 import { CMAKE_VERSION_PARTS } from '../../lib/language/version';
-import { OBJECT_VERSIONS, type ObjectKind, requestedObjects } from '../../lib/model/file-api';
+import { OBJECT_VERSIONS, type ObjectKind, REPLY_FOLDER, requestedObjects } from '../../lib/model/file-api';
 import type { Project } from '../../lib/model/project';
 import type { Plan } from '../../lib/plan/step';
 import type { Resolver } from '../../lib/resolve/resolver';
@@ -29,8 +29,7 @@ function userQueryFolder({ host: { env } }: Resolver): Bytes {
   return `${env.get('CMAKE_CONFIG_DIR') ?? `${base}/cmake`}/api/v1/query`;
 }
 
-/** `listFiles` are the files that configuring read. */
-export function writeFileApiReplies(resolvers: readonly Resolver[], plan: Plan, listFiles: readonly Bytes[]): void {
+function writeReplies(resolvers: readonly Resolver[], plan: Plan, listFiles: readonly Bytes[]): void {
   const [resolver] = resolvers;
   const { project } = resolver;
   const { files } = resolver.host;
@@ -65,4 +64,11 @@ export function writeFileApiReplies(resolvers: readonly Resolver[], plan: Plan, 
   );
   const inOrder = (Object.keys(makers) as ObjectKind[]).flatMap((kind) => objects.get(kind) ?? []);
   folder.finish({ cmake: describeTool(project), objects: inOrder, reply });
+}
+
+/** `listFiles` are the files that configuring read. */
+export function writeFileApiReplies(resolvers: readonly Resolver[], plan: Plan, listFiles: readonly Bytes[]): void {
+  resolvers[0].host.files.settle(`${plan.project.binaryDir}/${REPLY_FOLDER}`, () =>
+    writeReplies(resolvers, plan, listFiles),
+  );
 }

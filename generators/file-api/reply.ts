@@ -3,6 +3,7 @@
 import type { Bytes } from '../../lib/base/bytes';
 import { hash } from '../../lib/base/hash';
 import type { Files } from '../../lib/host/files';
+import { newReplyIndex } from '../../lib/model/file-api';
 
 /** Members that are undefined are left out of the file. */
 export type Json = Readonly<Record<string, unknown>>;
@@ -24,9 +25,9 @@ export class ReplyFolder {
     return name;
   }
 
-  /** The index goes last, so that all it names is there. Clients take the one whose name sorts last. */
+  /** The index goes last, so that all it names is there. */
   finish(index: Json): void {
-    const name = `index-${new Date().toISOString().replace(/[:.]/g, '-').slice(0, -1)}.json`;
+    const name = newReplyIndex();
     this.files.replace(`${this.folder}/${name}`, `${JSON.stringify(index, undefined, 1)}\n`);
     for (const old of this.files.list(this.folder)) {
       if (old !== name && !this.written.has(old)) this.files.remove(`${this.folder}/${old}`);

@@ -55,5 +55,5 @@ export function noteRegeneration(
   if (!regeneration || regeneration.duringBuild || !host.files.exists(`${binaryDir}/.ninja_log`)) return;
   const names = [...buildFiles, ...(regeneration.globs ? [regeneration.globs.stamp] : [])];
   const command = [root.text('CMAKE_MAKE_PROGRAM'), '-t', 'restat', ...names.map((path) => relative(binaryDir, path))];
-  runProgram(host, command, { cwd: binaryDir });
+  runProgram(host, command, { cwd: binaryDir, readOnly: true });
 }

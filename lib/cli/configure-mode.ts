@@ -5,13 +5,17 @@ import type { Reporter } from '../diagnostics/reporter';
 import { configureAndGenerate } from '../driver';
 import { loadExistingCache, placeBareFolder } from '../driver/build-folder';
 import type { CommandLine } from '../driver/options';
-import type { Request } from '../driver/request';
+import { mayBeSkipped, recordKey } from '../driver/record-key';
 import type { Host } from '../host/host';
 import { compileRegex } from '../language/regex';
 import { isOn } from '../language/values/truth';
 import type { Cache } from '../model/cache';
+import { CACHE_FILE } from '../model/cache-file';
 import type { Installation } from '../model/project';
+import type { Plan } from '../plan/step';
 import { Terminal } from './terminal';
+
+const recorded = (): typeof import('../driver/recorded') => require('../driver/recorded');
 
 function listCache(cache: Cache, { advanced, help, pattern }: NonNullable<CommandLine['listing']>): Bytes {
   const wanted = compileRegex(pattern);
@@ -26,14 +30,20 @@ function listCache(cache: Cache, { advanced, help, pattern }: NonNullable<Comman
 }
 
 function configure(
-  request: Request,
+  line: CommandLine,
+  args: readonly Bytes[],
   binaryDir: Bytes,
   host: Host,
   installation: Installation,
   reporter: Reporter,
 ): Cache {
   const terminal = Terminal.attach(host, reporter);
-  const plan = configureAndGenerate(request, binaryDir, host, installation, reporter);
+  const run = (own: Host): Plan => configureAndGenerate(line.request, binaryDir, own, installation, reporter);
+  // A first configure is never repeated, since the next finds a cache.
+  const isRecorded = mayBeSkipped(line, host) && host.files.exists(`${binaryDir}/${CACHE_FILE}`);
+  const plan = isRecorded
+    ? recorded().withRecord(host, binaryDir, recordKey(line, args, host, installation.root), reporter, run)
+    : run(host);
   if (terminal) reporter.write('stdout', terminal.summary(plan, reporter.warningCount));
   return plan.project.cache;
 }
@@ -55,6 +65,6 @@ export function runConfigureMode(
   const binaryDir = request.binaryDir ?? host.cwd;
   const cache = line.viewOnly
     ? loadExistingCache(host.files, binaryDir)
-    : configure(request, binaryDir, host, installation, reporter);
+    : configure(line, args, binaryDir, host, installation, reporter);
   if (listing) reporter.write('stdout', listCache(cache, listing));
 }

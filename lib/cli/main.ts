@@ -4,6 +4,7 @@ import { type Bytes, fromNative } from '../base/bytes';
 import { thisInstallation } from '../driver/installation';
 import { Host } from '../host/host';
 import type { Installation } from '../model/project';
+import type { Finished } from '../record/unchanged/calls';
 import { runInProcess, runTsmake } from './run';
 
 export { generatedModuleFiles } from '../modules';
@@ -27,9 +28,22 @@ function reportFault(host: Host, error: unknown): number {
   return EXIT_CODE_OF_A_FAULT;
 }
 
-/** Gives the exit code. `launchers` is the folder of the launcher that was run. */
-export async function main(program: string, args: readonly string[], launchers?: string): Promise<number> {
+function hostAfter(finished: Finished[]): Host {
   const host = Host.ofProcess();
+  if (finished.length === 0) return host;
+  const { afterFinished } = require('../record/unchanged/calls') as typeof import('../record/unchanged/calls');
+  const { env, cwd, print, world } = host;
+  return new Host(env, cwd, print, { ...world, programs: afterFinished(world.programs, finished) });
+}
+
+/** Gives the exit code. `launchers` is the folder of the launcher that was run, and `finished` is from the quick exit. */
+export async function main(
+  program: string,
+  args: readonly string[],
+  launchers?: string,
+  finished: Finished[] = [],
+): Promise<number> {
+  const host = hostAfter(finished);
   const installation = thisInstallation(runInProcess, launchers && fromNative(launchers));
   try {
     // The three programs have one manual.

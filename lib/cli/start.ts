@@ -103,11 +103,12 @@ function saveCache(path: string, key: number, runs: number, script: Script): voi
   attempt(() => rmSync(temporary, { force: true }));
 }
 
-function compile(filename: string, kind: string): Script {
+/** `save` adds what has been compiled by then to the cache, if it is not full. */
+function compile(filename: string, kind: string): { script: Script; save?: () => void } {
   const source = readFileSync(filename);
   const text = source.toString('latin1');
   // Cached code has no counters.
-  if (process.env.NODE_V8_COVERAGE) return new Script(text, { filename });
+  if (process.env.NODE_V8_COVERAGE) return { script: new Script(text, { filename }) };
 
   const node = [
     process.version,
@@ -122,8 +123,20 @@ function compile(filename: string, kind: string): Script {
   const cache = (path && readCache(path, key)) || readCache(`${__dirname}/code/${name}`, key);
   const script = new Script(text, { filename, cachedData: cache?.code });
   const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
-  if (path && runs < RUNS_THAT_ADD) process.on('exit', () => saveCache(path, key, runs + 1, script));
-  return script;
+  return { script, save: path && runs < RUNS_THAT_ADD ? () => saveCache(path, key, runs + 1, script) : undefined };
+}
+
+function load<T>(name: string, kind: string): { bundle: T; save?: () => void } {
+  const { script, save } = compile(`${__dirname}/${name}`, kind);
+  return { bundle: script.runInThisContext()({}, require, __dirname), save };
+}
+
+/** Its cache is saved at once, as V8's flags are about to change. */
+function quickExit(args: readonly string[]): ReturnType<typeof import('./quick-exit').exitIfUnchanged> {
+  const { bundle, save } = load<typeof import('./quick-exit')>('quick-exit.js', 'quick');
+  const outcome = bundle.exitIfUnchanged(args);
+  save?.();
+  return outcome;
 }
 
 /** A preloaded sanitizer would report as leaks what Node.js frees only when it ends by itself. */
@@ -137,11 +150,13 @@ export function start(program: string): void {
   restoreSearchPath();
   const args = process.argv.slice(2);
   const kind = kindOf(program, args);
+  const outcome = kind === 'configure' ? quickExit(args) : [];
+  if (typeof outcome === 'number') {
+    exit(outcome);
+    return;
+  }
   if (kind === 'configure') setFlags();
-  const bundle: typeof import('./main') = compile(`${__dirname}/tsmake.js`, kind).runInThisContext()(
-    {},
-    require,
-    __dirname,
-  );
-  void bundle.main(program, args, require.main?.path).then(exit);
+  const { bundle, save } = load<typeof import('./main')>('tsmake.js', kind);
+  if (save) process.on('exit', save);
+  void bundle.main(program, args, require.main?.path, outcome).then(exit);
 }

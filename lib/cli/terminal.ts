@@ -58,8 +58,17 @@ export class Terminal {
       ...(warnings > 0 ? [counted(warnings, 'warning')] : []),
       configurationNames(project.root).join(' and ') || 'no build type',
     ];
-    const next = `tsmake --build ${quoteForShell(relative(this.host.cwd, project.binaryDir) || '.')}`;
-    return `\n${facts.join(', ')}, in ${(elapsed() / 1000).toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;
+    return this.closingLine(facts.join(', '), project.binaryDir);
+  }
+
+  /** In place of the summary, after a run that was skipped. */
+  unchanged(binaryDir: Bytes): Bytes {
+    return this.closingLine('Nothing had changed', binaryDir);
+  }
+
+  private closingLine(facts: Bytes, binaryDir: Bytes): Bytes {
+    const next = `tsmake --build ${quoteForShell(relative(this.host.cwd, binaryDir) || '.')}`;
+    return `\n${facts}, in ${(elapsed() / 1000).toFixed(2)} s. Next: ${this.colours.bold(next)}\n`;
   }
 
   private readonly print: Sink = (stream, text) => {

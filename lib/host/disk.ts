@@ -55,6 +55,8 @@ export interface Disk {
   open(path: Bytes, mode: OpenMode): OpenFile;
   /** A file, a link or a whole folder. No link is followed. */
   remove(path: Bytes): void;
-  /** Any other change at or under `path`. Only the real disk calls `action`. */
-  change(path: Bytes, action: () => void): void;
+  /** Any other change at or under `path`. Only the real disk calls `action`. `verb` says what it does. */
+  change(path: Bytes, action: () => void, verb?: string): void;
+  /** For a disk that records: what `action` leaves at and under `path` does not depend on what it finds there. */
+  settle?<T>(path: Bytes, action: () => T): T;
 }

@@ -16,7 +16,7 @@ import { type Bytes, toPathLike } from '../base/bytes';
 import { dirname, under } from '../base/paths';
 import { FatalError, UserError } from '../diagnostics/errors';
 import { filesDiffer } from './contents';
-import type { Files } from './files';
+import { CHANGES, type Files } from './files';
 import { PERMISSION_BITS } from './permissions';
 import { isStream, swapIn } from './real-disk';
 
@@ -124,7 +124,7 @@ export function createSymlink(files: Files, target: Bytes, path: Bytes): void {
     throw new UserError(`Cannot replace "${path}" with a link to itself.`);
   }
   const linkAs = (name: string | Buffer): void => symlinkSync(toPathLike(target), name);
-  files.change('create the link', path, (native) => (old ? swapIn(path, linkAs) : linkAs(native)));
+  files.change(CHANGES.link, path, (native) => (old ? swapIn(path, linkAs) : linkAs(native)));
 }
 
 /** Replaces any file or link at `path`. */
@@ -138,7 +138,7 @@ export function createHardLink(files: Files, target: Bytes, path: Bytes): void {
 export function touch(files: Files, path: Bytes, create: boolean): void {
   const existing = files.stat(path);
   if (!existing && !create) return;
-  files.change('touch', path, (native) => {
+  files.change(CHANGES.touch, path, (native) => {
     // The kernel's clock for files lags behind ours, so a file written next could look older than this one.
     // Truncating an empty file has the kernel set the time, and most touched files are empty stamps.
     if (!existing) closeSync(openSync(native, 'a'));

@@ -9,6 +9,9 @@ import { hasContent } from './contents';
 import type { Access, Content, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
 import { causeOf, errorCode } from './system-errors';
 
+/** The verbs of `Files.change` that the record of a configure understands. */
+export const CHANGES = { folder: 'create the folder', link: 'create the link', touch: 'touch' } as const;
+
 function orUndefined<T>(query: () => T): T | undefined {
   try {
     return query();
@@ -127,13 +130,18 @@ export class Files {
   /** For lib/host: a change that has no method here. `verb` completes "Cannot ... PATH". */
   change(verb: string, path: Bytes, action: (path: string | Buffer) => void): void {
     this.beforeChange(path);
-    this.attempt(verb, path, () => this.disk.change(path, () => action(toPathLike(path))));
+    this.attempt(verb, path, () => this.disk.change(path, () => action(toPathLike(path)), verb));
+  }
+
+  /** See `Disk.settle`. */
+  settle<T>(path: Bytes, action: () => T): T {
+    return this.disk.settle ? this.disk.settle(path, action) : action();
   }
 
   /** `permissions` are for the folders that it creates. */
   makeDirectory(path: Bytes, permissions?: number): void {
     if (this.isDirectory(path)) return;
-    this.change('create the folder', path, (native) => mkdirSync(native, { recursive: true, mode: permissions }));
+    this.change(CHANGES.folder, path, (native) => mkdirSync(native, { recursive: true, mode: permissions }));
   }
 
   /** Writes in place. Like the two that follow, it creates missing folders. */
@@ -152,10 +160,12 @@ export class Files {
 
   /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
   replaceIfDifferent(path: Bytes, content: Bytes | Buffer, permissions?: number): boolean {
-    const sameSize = this.exists(path) && this.stat(path)?.size === content.length;
-    if (sameSize && hasContent(this, path, [typeof content === 'string' ? toBuffer(content) : content])) return false;
-    this.replace(path, content, permissions);
-    return true;
+    return this.settle(path, () => {
+      const sameSize = this.exists(path) && this.stat(path)?.size === content.length;
+      if (sameSize && hasContent(this, path, [typeof content === 'string' ? toBuffer(content) : content])) return false;
+      this.replace(path, content, permissions);
+      return true;
+    });
   }
 
   /** Creates no folders. */

@@ -21,10 +21,10 @@ function identify(host: Host, pid: number): Bytes | undefined {
 
 /** The lock is a symbolic link that names its holder. One left by a run that was killed is taken over. */
 export function withFolderLock<T>(host: Host, folder: Bytes, reporter: Reporter, run: () => T): T {
-  const lock = `${folder}/.tsmake-lock`;
-  const self = identify(host, process.pid) ?? String(process.pid);
   // A project may run tsmake on its own build folder while it is being configured.
   if (host.env.get('TSMAKE_LOCKED_FOLDER') === folder) return run();
+  const lock = `${folder}/.tsmake-lock`;
+  const self = identify(host, process.pid) ?? String(process.pid);
   host.files.makeDirectory(folder);
   for (let waiting = false; ; ) {
     try {

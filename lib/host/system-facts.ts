@@ -82,6 +82,20 @@ export function processId(): number {
   return process.pid;
 }
 
+/** All that a run can learn of its process and machine without a file or a program. */
+export function describeProcess(): unknown[] {
+  const os = loadOs();
+  return [
+    process.execPath,
+    process.version,
+    userId(),
+    os.hostname(),
+    os.release(),
+    os.version(),
+    os.availableParallelism(),
+  ];
+}
+
 export function hostName(): Bytes {
   return fromNative(loadOs().hostname());
 }

@@ -8,4 +8,6 @@ export interface World {
   readonly programs: Programs;
   /** Milliseconds since 1970, as a project sees them. */
   now(): number;
+  /** Hears that the run has used chance, the network or the like. `reason` says which, as in "it ran checks". */
+  unrepeatable?(reason: string): void;
 }

@@ -22,6 +22,15 @@ export function supportsVersion(kind: ObjectKind, major: number, minor: number):
   return OBJECT_VERSIONS[kind].major === major && OBJECT_VERSIONS[kind].minor >= minor;
 }
 
+export const REPLY_FOLDER = '.cmake/api/v1/reply';
+
+export const isReplyIndex = (name: Bytes): boolean => name.startsWith('index-');
+
+/** Clients take the index whose name sorts last. */
+export function newReplyIndex(): Bytes {
+  return `index-${new Date().toISOString().replace(/[:.]/g, '-').slice(0, -1)}.json`;
+}
+
 /** From cmake_file_api(QUERY). */
 export const requestedObjects: Part<Set<ObjectKind>> = () => new Set();
 

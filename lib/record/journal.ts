@@ -21,7 +21,7 @@ export type Timed<T> = readonly [answer: T, milliseconds: number];
 export type Kept = Bytes | { readonly digest: Bytes } | null;
 
 /** After the header and the salt, each line holds a key, a tab, and a JSON array. */
-const JOURNAL_FILE = 'CMakeFiles/tsmake-journal';
+export const JOURNAL_FILE = 'CMakeFiles/tsmake-journal';
 const HEADER = 'tsmake journal, salt ';
 /** Past this size, the lines that were needed longest ago are dropped. */
 const MOST_BYTES = 8 << 20;

@@ -12,7 +12,7 @@ const vm = require('node:vm');
 vm.Script = class extends vm.Script {
   constructor(text, options) {
     super(text, options);
-    console.error(options.cachedData ? (this.cachedDataRejected ? 'refused' : 'used') : 'none');
+    if (options.filename.endsWith('/tsmake.js')) console.error(options.cachedData ? (this.cachedDataRejected ? 'refused' : 'used') : 'none');
   }
 };
 if (process.env.NODE_VERSION_TO_CLAIM) Object.defineProperty(process, 'version', { value: process.env.NODE_VERSION_TO_CLAIM });
@@ -24,13 +24,13 @@ function installation() {
   const usual = { NODE_V8_COVERAGE: '', NODE_OPTIONS: `-r ${box.path('spy.js')}`, XDG_CACHE_HOME: box.path('cache') };
   const run = (args, env) => box.ok(`${dist}/bin/tsmake`, args, { env: { ...usual, ...env } });
   const cacheOf = (args = ['--version'], env = {}) => run(args, env).stderr.trim();
-  const cacheFile = () => `${dist}/code/${fs.readdirSync(`${dist}/code`)[0]}`;
+  const cacheFile = () => `${dist}/code/${fs.readdirSync(`${dist}/code`).find((name) => !name.startsWith('quick'))}`;
   return { box, dist, run, cacheOf, cacheFile };
 }
 
 test('the first runs of a kind make it, and later ones only read it', () => {
   const { box, cacheOf, cacheFile } = installation();
-  const configure = () => cacheOf(['-B', 'build']);
+  const configure = () => cacheOf(['-B', 'build', '--fresh']);
   assert.equal([configure(), configure(), configure(), configure()], ['none', 'used', 'used', 'used']);
   const { ino } = fs.statSync(cacheFile());
   assert.is(configure(), 'used');

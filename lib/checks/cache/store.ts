@@ -2,9 +2,10 @@
 // An entry is encrypted with its key. It shows nothing of a user's environment to one who does not know it already,
 // and any damage makes it a miss.
 
-import { type Bytes, fromBuffer, toBuffer } from '../../base/bytes';
+import { type Bytes, toBuffer } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { dirname } from '../../base/paths';
+import { seal, unseal } from '../../base/seal';
 import { ignoringUserErrors } from '../../diagnostics/errors';
 import type { Files } from '../../host/files';
 import type { ProbeResult } from '../run/probe';
@@ -16,8 +17,6 @@ const LEDGER = 'size';
 /** Marks entries that are not encrypted, and whose stamps are too few. */
 const OUTDATED_LEDGER = 'usage';
 
-const CIPHER = 'aes-256-gcm';
-const [NONCE_SIZE, TAG_SIZE] = [12, 16];
 const [OTHERS_WRITE, GROUP_WRITES, STICKY] = [0o002, 0o020, 0o1000];
 
 export interface Entry {
@@ -25,8 +24,6 @@ export interface Entry {
   /** From Stamps.take, one for each step. */
   readonly stamps: readonly Bytes[];
 }
-
-const crypto = (): typeof import('node:crypto') => require('node:crypto');
 
 /** A line with the verdict and the length of each field, and then the fields. */
 function encode({ result, stamps }: Entry): Bytes {
@@ -73,24 +70,13 @@ export class Store {
   find(key: Bytes): Entry | undefined {
     const { path, secret } = this.placeOf(key);
     const sealed = toBuffer(this.files.readIfReadable(path) ?? '');
-    if (sealed.length === 0) return undefined;
-    try {
-      const decipher = crypto().createDecipheriv(CIPHER, secret, sealed.subarray(0, NONCE_SIZE), {
-        authTagLength: TAG_SIZE,
-      });
-      const text = decipher.setAuthTag(sealed.subarray(-TAG_SIZE)).update(sealed.subarray(NONCE_SIZE, -TAG_SIZE));
-      decipher.final();
-      return decode(fromBuffer(text));
-    } catch {
-      return undefined;
-    }
+    const text = sealed.length > 0 ? unseal(secret, sealed) : undefined;
+    return text === undefined ? undefined : decode(text);
   }
 
   keep(key: Bytes, entry: Entry): void {
     const { path, secret } = this.placeOf(key);
-    const nonce = crypto().randomBytes(NONCE_SIZE);
-    const cipher = crypto().createCipheriv(CIPHER, secret, nonce);
-    const sealed = Buffer.concat([nonce, cipher.update(toBuffer(encode(entry))), cipher.final(), cipher.getAuthTag()]);
+    const sealed = seal(secret, encode(entry));
     // A cache that cannot be written costs time and nothing else.
     ignoringUserErrors(() => {
       this.files.makeDirectory(this.folder, 0o700);

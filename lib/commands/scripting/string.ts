@@ -80,6 +80,7 @@ function random(args: readonly Bytes[], cx: Context): void {
     args[args.length - 1],
     generator.next(leadingInteger(values.get('LENGTH') ?? '5'), values.get('ALPHABET') ?? ''),
   );
+  if (generator.unseeded !== undefined) cx.host.world.unrepeatable?.('it made a random string');
 }
 
 export const UTC = { UTC: 'flag: In universal time, not local time.' } as const;

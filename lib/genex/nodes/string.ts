@@ -67,7 +67,9 @@ function random(args: Bytes[], cx: GenexContext): Bytes {
   const generator = cx.directory.project.part(randomStrings);
   const seed = options.get('RANDOM_SEED');
   if (seed !== undefined) generator.seed(integer(seed));
-  return generator.next(integer(options.get('LENGTH') ?? '5'), options.get('ALPHABET') ?? '');
+  const text = generator.next(integer(options.get('LENGTH') ?? '5'), options.get('ALPHABET') ?? '');
+  if (generator.unseeded !== undefined) cx.host.world.unrepeatable?.('it made a random string');
+  return text;
 }
 
 function uuid(args: Bytes[]): Bytes {

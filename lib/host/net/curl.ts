@@ -112,6 +112,7 @@ export function runCurl(host: Host, url: Bytes, options: TransferOptions, direct
   const inner = host.fork();
   inner.env.set('TSMAKE_CURL_CONFIG', settingsOf(host, url, options, direction).map(configLine).join(''));
   host.beforeEffect();
+  host.world.unrepeatable?.('it used the network');
   const endings = runPipeline(inner, {
     commands: [
       ['/bin/sh', '-c', 'printf %s "$TSMAKE_CURL_CONFIG"'],

@@ -1,0 +1,65 @@
+// Goes through the record of the last configure. If every answer is the same, so would all be that a new one does.
+
+import type { Bytes } from '../../base/bytes';
+import type { Stream } from '../../diagnostics/reporter';
+import { rename, touch } from '../../host/file-changes';
+import type { Files } from '../../host/files';
+import type { Host } from '../../host/host';
+import { isReplyIndex, newReplyIndex } from '../../model/file-api';
+import { answerOf, type Finished, passedTo, perform, STREAMS } from './calls';
+import { firstChange } from './facts';
+import { type Effect, nextKey, RecordReader, type Stage } from './record-file';
+
+export type Verdict =
+  | { readonly printed: Stage['printed'] }
+  /** A full configure is due. It need not run the `finished` programs again. */
+  | { readonly reason: string; readonly finished: Finished[] };
+
+function redo(files: Files, path: Bytes, effect: Effect): void {
+  if (effect.kind === 'touch') touch(files, path, false);
+  else if (effect.kind === 'reply') {
+    const [old, index] = [files.list(path).find(isReplyIndex), `${path}/${newReplyIndex()}`];
+    if (old) rename(files, `${path}/${old}`, index);
+    touch(files, index, false);
+  } else if (effect.mode === 'replace') files.replace(path, effect.content, effect.permissions);
+  else files.write(path, effect.content);
+}
+
+/** Whether the programs have left alone all that came before them, which a full configure will do again. */
+function stillStands({ files, world }: Host, { facts, effects }: Stage): boolean {
+  const isKept = ([path, effect]: Stage['effects'][number]): boolean =>
+    effect.kind !== 'write' || files.readIfReadable(path) === effect.content;
+  return firstChange(world.disk, facts) === undefined && effects.every(isKept);
+}
+
+/** The caller holds the folder's lock. Nothing is printed. */
+export function checkRecord(host: Host, binaryDir: Bytes, firstKey: Bytes): Verdict {
+  const record = new RecordReader(host.files, binaryDir);
+  const base = new Map(host.env);
+  const passed: Stage[] = [];
+  const finished: Finished[] = [];
+  const printed: (readonly [Stream, Bytes])[] = [];
+  const due = (reason: string): Verdict => ({
+    reason,
+    finished: passed.every((stage) => stillStands(host, stage)) ? finished : [],
+  });
+  for (let key = firstKey; ; ) {
+    const stage = record.next(key);
+    const last = finished.at(-1)?.call;
+    if (!stage && last) return due(`${'command' in last ? last.command[0] : last.commands[0][0]} gave another answer`);
+    if (!stage) return due('the last record is of other arguments, another environment or another tsmake');
+    const changed = firstChange(host.world.disk, stage.facts);
+    if (changed !== undefined) return due(`${changed} has changed`);
+    for (const [path, effect] of stage.effects) redo(host.files, path, effect);
+    for (const text of stage.printed) printed.push(text);
+    if (!stage.call) return { printed };
+    const done = perform(host.world.programs, stage.call, base);
+    for (const stream of STREAMS) {
+      const shown = passedTo(done.call, stream);
+      if (shown && done.texts[stream]) printed.push([shown, done.texts[stream]]);
+    }
+    passed.push(stage);
+    finished.push(done);
+    key = nextKey(key, answerOf(done));
+  }
+}
