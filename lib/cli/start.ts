@@ -49,7 +49,7 @@ function attempt<T>(action: () => T): T | undefined {
 /** Runs of one kind call much the same functions, and share a cache. */
 function kindOf(program: string, args: readonly string[]): string {
   if (program !== 'tsmake') return program;
-  const mode = /^-+(E|build|install|uninstall|workflow|verify-globs|version|help)$/.exec(args[0] ?? '--help');
+  const mode = /^-+(E|build|install|uninstall|workflow|verify-globs|lsp|version|help)$/.exec(args[0] ?? '--help');
   return mode?.[1] ?? (args.includes('-P') ? 'script' : 'configure');
 }
 

@@ -1,12 +1,13 @@
 // Keeps one project's findings up with the edits.
 
+import { elapsed } from '../host/clock';
 import type { Thread } from '../host/worker/thread';
 import { type Findings, type Job, MOST_MILLISECONDS, type Setup } from './findings';
 import type { ListFile } from './text/list-file';
 
 /** The pause in typing after which an evaluation starts. */
 const PAUSE_MILLISECONDS = 60;
-/** How long a question waits for findings. */
+/** For so long after an edit, a question waits for findings. */
 const MOST_WAIT_MILLISECONDS = 8000;
 
 export interface Outcome {
@@ -29,6 +30,7 @@ export class Evaluation {
   /** Why the latest evaluation gave no findings. */
   failure: string | undefined;
   isSettled = false;
+  private patienceEndsAt = 0;
   private controller = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   private readonly waiting = new Set<() => void>();
@@ -42,6 +44,7 @@ export class Evaluation {
   invalidate(): void {
     this.stop();
     this.isSettled = false;
+    this.patienceEndsAt = elapsed() + MOST_WAIT_MILLISECONDS;
     this.timer = setTimeout(() => void this.run(), this.outcome ? PAUSE_MILLISECONDS : 0);
   }
 
@@ -61,7 +64,7 @@ export class Evaluation {
         this.waiting.delete(wake);
         resolve();
       };
-      const timer = setTimeout(wake, MOST_WAIT_MILLISECONDS);
+      const timer = setTimeout(wake, Math.max(this.patienceEndsAt - elapsed(), 1));
       this.waiting.add(wake);
     });
   }

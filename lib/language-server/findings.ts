@@ -104,6 +104,8 @@ export interface Findings {
   readonly files: ReadonlySet<string>;
   /** Whether it came to the end with no error, so that what did not run would not run. */
   readonly isComplete: boolean;
+  /** Whether evaluating it takes longer than a hover should. */
+  readonly isLarge: boolean;
   /** By open file and line. A call that never ran has none. */
   readonly observations: ReadonlyMap<string, ReadonlyMap<number, Observation>>;
   readonly targets: ReadonlyMap<string, TargetFacts>;

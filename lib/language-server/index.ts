@@ -22,7 +22,7 @@ import { TSMAKE_VERSION } from '../language/version';
 import { signatureHelp } from './answers/commands';
 import { complete } from './answers/completion';
 import { quickFixes } from './answers/diagnostics';
-import { hover } from './answers/hover';
+import { canHoverAtOnce, hover } from './answers/hover';
 import { findDefinitions, findReferences } from './answers/navigation';
 import { documentSymbols, workspaceSymbols } from './answers/symbols';
 import { View } from './answers/view';
@@ -112,30 +112,30 @@ export function serve(host: Host, root: Bytes, fromCommandLine: Settings): Promi
   documents.onDidClose(({ document }) => workspace.close(document.uri));
   documents.listen(connection);
 
-  /** With `isEager`, findings of an older text will do. A question that an edit overtakes has no answer. */
+  /** `isEager` says whether findings of an older text will do. Otherwise a question that an edit overtakes has no answer. */
   const atCursor =
     <P extends TextDocumentPositionParams, R>(
       answer: (view: View, offset: number, params: P) => R | undefined,
-      isEager = false,
+      isEager = (_view: View, _offset: number): boolean => false,
     ) =>
     async (params: P): Promise<R | null> => {
       workspace.noticeConfigures();
       const asked = workspace.viewOf(params.textDocument.uri);
       if (!asked) return null;
       const { file, evaluation, sources } = asked;
-      if (!isEager || !evaluation.outcome) await evaluation.settle();
-      const isOvertaken = sources.open.get(file.uri) !== file && !isEager;
-      return isOvertaken
-        ? null
-        : (answer(new View(file, evaluation, sources, root), file.document.offsetAt(params.position), params) ?? null);
+      const offset = file.document.offsetAt(params.position);
+      const waits = !isEager(asked, offset);
+      if (waits || !evaluation.outcome) await evaluation.settle();
+      const isOvertaken = waits && sources.open.get(file.uri) !== file;
+      return isOvertaken ? null : (answer(new View(file, evaluation, sources, root), offset, params) ?? null);
     };
-  connection.onHover(atCursor(hover));
+  connection.onHover(atCursor(hover, canHoverAtOnce));
   connection.onDefinition(atCursor(findDefinitions));
   connection.onReferences(
     atCursor((view, offset, { context }) => findReferences(view, offset, context?.includeDeclaration ?? true)),
   );
-  connection.onCompletion(atCursor(complete, true));
-  connection.onSignatureHelp(atCursor(signatureHelp, true));
+  connection.onCompletion(atCursor(complete, () => true));
+  connection.onSignatureHelp(atCursor(signatureHelp, () => true));
   connection.onDocumentSymbol(({ textDocument: { uri } }) => {
     const view = workspace.viewOf(uri);
     const symbols = view ? documentSymbols(view) : [];

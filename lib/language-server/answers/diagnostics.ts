@@ -12,6 +12,7 @@ import {
 } from 'vscode-languageserver';
 import { nearest } from '../../diagnostics/suggest';
 import { lookUp } from '../../manual';
+import type { Evaluation } from '../evaluation';
 import { type Findings, keyOf, type Problem, type Spot } from '../findings';
 import type { ListFile } from '../text/list-file';
 import type { ScannedCall, Stretch } from '../text/scan';
@@ -153,6 +154,24 @@ function suspicionOf(
   return [`Nothing sets "${name}".`, findings.variables.keys()];
 }
 
+/** Whether the files have the name a second time or, for a command, would define it. */
+function isMeant(view: View, occurrence: Occurrence, files: Iterable<ListFile>): boolean {
+  const { name, kinds, file, start } = occurrence;
+  const others = view.search(kinds.includes('target') ? 'target' : kinds[0], name, files);
+  return others.some((each) => (kinds[0] === 'command' ? each.defines : each.file !== file || each.start !== start));
+}
+
+/** By file and name. To read all files is too much for each keystroke. */
+const verdicts = new WeakMap<Evaluation, Map<string, boolean>>();
+
+function isMeantElsewhere(view: View, occurrence: Occurrence): boolean {
+  const known = verdicts.get(view.evaluation) ?? new Map<string, boolean>();
+  verdicts.set(view.evaluation, known);
+  const key = `${view.file.path} ${occurrence.name}`;
+  if (!known.has(key)) known.set(key, isMeant(view, occurrence, view.projectFiles(occurrence.name)));
+  return known.get(key) === true;
+}
+
 function misspellings(view: View, findings: Findings, taken: ReadonlySet<number>): Diagnostic[] {
   const { file } = view;
   const found: Diagnostic[] = [];
@@ -163,14 +182,8 @@ function misspellings(view: View, findings: Findings, taken: ReadonlySet<number>
       const [what, known] = suspicionOf(view, findings, occurrence) ?? [];
       if (!known) continue;
       if (++suspects > MOST_SUSPECTS) return found;
-      const { name, kinds } = occurrence;
-      const suggestion = nearest(name, known);
-      // One that is written twice, or that some line would define, is meant.
-      const isMeant = (): boolean => {
-        const all = view.search(kinds.includes('target') ? 'target' : kinds[0], name);
-        return kinds[0] === 'command' ? all.some(({ defines }) => defines) : all.length > 1;
-      };
-      if (suggestion && !isMeant())
+      const suggestion = !isMeant(view, occurrence, [file]) && nearest(occurrence.name, known);
+      if (suggestion && !isMeantElsewhere(view, occurrence))
         found.push(inFile(file, occurrence, DiagnosticSeverity.Information, `${what} Did you mean "${suggestion}"?`));
     }
   }

@@ -170,6 +170,12 @@ function caveats({ evaluation, findings }: View, { kind, name }: Subject): strin
   return notes.length > 0 ? [`*${notes.join(' ')}*`] : [];
 }
 
+/** In a large project, a call that the edit has left alone is shown as it last ran. */
+export function canHoverAtOnce(view: View, offset: number): boolean {
+  const call = view.file.callAt(offset);
+  return !call || (view.findings?.isLarge === true && view.observationOf(call) !== undefined);
+}
+
 export function hover(view: View, offset: number): Hover | undefined {
   const occurrence = view.occurrenceAt(offset);
   if (!occurrence) return undefined;

@@ -20,6 +20,8 @@ import { openSandbox, type ToolAnswers } from './sandbox';
 import { Spots } from './spots';
 import { describeTargets, evaluateExpression } from './targets';
 
+const MOST_STEPS_OF_A_SMALL_PROJECT = 5000;
+
 /** Undefined if it stopped. */
 function attempt<T>({ reporter }: Context, action: () => T): T | undefined {
   try {
@@ -100,6 +102,7 @@ export function evaluate(job: Job, real: Host, answers: ToolAnswers, isWithdrawn
     problems: found,
     files: new Set([...runtime.listFiles].map(spots.fileOf)),
     isComplete,
+    isLarge: limits.steps > MOST_STEPS_OF_A_SMALL_PROJECT && !limits.wereReached,
     observations: observer.observations,
     targets: describeTargets(resolver, spots, origins, observer),
     commands: describeCommands(cx, origins, spots),

@@ -19,15 +19,16 @@ export class GivenUp extends Error {}
 export interface Limits {
   /** Whether something was cut short. */
   wereReached: boolean;
+  /** Calls and rounds of loops so far. */
+  steps: number;
 }
 
 export function limit(runtime: Runtime, isWithdrawn: () => boolean): Limits {
-  const limits = { wereReached: false };
+  const limits = { wereReached: false, steps: 0 };
   const deadline = elapsed() + MOST_MILLISECONDS;
-  const loops = new Map<Site | undefined, { rounds: number; since: number; isEndless?: boolean }>();
-  let steps = 0;
+  const loops = new Map<Site | undefined, { rounds: number; since: number; errors: number; isEndless?: boolean }>();
   const step = (cx: Interpreter): void => {
-    if (++steps % STEPS_BETWEEN_LOOKS !== 0) return;
+    if (++limits.steps % STEPS_BETWEEN_LOOKS !== 0) return;
     const isLate = elapsed() > deadline;
     if (isLate) cx.warn(`The editor stopped reading the project here, after ${MOST_MILLISECONDS / 1000} seconds.`);
     if (isLate || isWithdrawn() || runtime.reporter.errorCount > MOST_ERRORS) throw new GivenUp();
@@ -37,13 +38,16 @@ export function limit(runtime: Runtime, isWithdrawn: () => boolean): Limits {
     record(call, _, cx) {
       step(cx);
       if ((call.name === 'while' || call.name === 'foreach') && !loops.get(call)?.isEndless)
-        loops.set(call, { rounds: 0, since: elapsed() });
+        loops.set(call, { rounds: 0, since: elapsed(), errors: runtime.reporter.errorCount });
     },
   });
   runtime.roundListeners.add((cx) => {
     step(cx);
     const loop = loops.get(cx.site);
-    if (!loop || ++loop.rounds < MOST_ROUNDS || cx.flow === Flow.Return) return;
+    if (!loop || cx.flow === Flow.Return) return;
+    // The error may be a fatal one, which was to end the loop.
+    if (runtime.reporter.errorCount > loop.errors && cx.site?.command.toLowerCase() === 'while') cx.flow = Flow.Break;
+    if (++loop.rounds < MOST_ROUNDS) return;
     if (!loop.isEndless && elapsed() < loop.since + MOST_LOOP_MILLISECONDS) return;
     if (!loop.isEndless) cx.warn('This loop may never end. The editor has left it, and goes on after it.');
     loop.isEndless = true;

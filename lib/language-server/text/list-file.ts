@@ -59,6 +59,7 @@ const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 const MOST_REPAIRS = 10;
 
 export class ListFile {
+  readonly text: string;
   readonly fault: SyntaxFault | undefined;
   readonly scan: Scan;
   readonly blocks: readonly Block[];
@@ -70,9 +71,12 @@ export class ListFile {
   constructor(
     readonly path: string,
     readonly uri: string,
-    readonly text: string,
+    written: string,
     readonly version?: number,
   ) {
+    // A template may have a line such as @PACKAGE_INIT@.
+    const text = path.endsWith('.in') ? written.replace(/^[ \t]*@\w+@[ \t]*$/gm, blank) : written;
+    this.text = text;
     this.fault = faultOf(text);
     this.scan = scan(text, this.fault?.isLexical ?? false);
     this.blocks = blocksOf(this.scan.calls);

@@ -235,6 +235,30 @@ test('endless loops and recursions are reported', async () => {
   assert.match((await serious()).map(summary).join(), /recursion depth/);
 });
 
+test('a fatal error ends its while()', async () => {
+  append('set(a a)\nwhile(TRUE)\n  string(APPEND a a)\n  message(FATAL_ERROR enough)\nendwhile()\nmessage(${a})\n');
+  assert.equal((await serious()).map(summary), ['1 27 enough']);
+  assert.match(await editor.hover(TOP, '${|a})'), '`aa`');
+});
+
+test('in a large project, hover does not wait for an edit, and says so', async () => {
+  const large = 'foreach(i RANGE 6000)\nendforeach()\n';
+  append(large);
+  await editor.diagnostics(TOP);
+  editor.edit(TOP, `\n${FILES[TOP].replace('POWER wind', 'POWER steam')}${large}`);
+  assert.match(await editor.hover(TOP, 'twice(${PO|WER}'), /`wind`.*before the latest edit/s);
+  await editor.diagnostics(TOP);
+  assert.match(await editor.hover(TOP, 'twice(${PO|WER}'), '`steam`');
+  append('');
+  await editor.diagnostics(TOP);
+});
+
+test('a template is no syntax error', async () => {
+  editor.edit('Config.cmake.in', '@PACKAGE_INIT@\nset(a @b@)\n');
+  assert.equal(await editor.diagnostics('Config.cmake.in'), []);
+  editor.close('Config.cmake.in');
+});
+
 test('a file saved with a byte order mark and CRLF gives the same', async () => {
   editor.edit(TOP, `\ufeff${FILES[TOP].replaceAll('\n', '\r\n')}`);
   assert.match(await editor.hover(TOP, '😀 ${|TITLE}'), '`«mill» 😀 2.5` (set at CMakeLists.txt:6)');
