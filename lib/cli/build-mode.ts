@@ -36,6 +36,11 @@ const addTargets: Apply = ({ targets }, first, rest) => {
   while (rest.length > 0 && !rest[0].startsWith('-')) targets.push(rest.shift() as Bytes);
 };
 
+/** The mode --watch takes these out before the rest is read. */
+const needsWatch: Apply = () => {
+  throw new UserError('--test goes with one --watch. To build and test once, run: tsctest --test-dir <build> --build');
+};
+
 // biome-ignore format: one option a line
 export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['-t', '--target'], value: '<name>...', help: 'Build these, and not all.', apply: addTargets },
@@ -43,6 +48,8 @@ export const BUILD_OPTIONS: readonly Option<BuildRequest>[] = [
   { names: ['--config'], value: '<name>', help: 'Build this configuration, if the folder has several.', apply: (request, config) => Object.assign(request, { config }) },
   { names: ['--clean-first'], help: 'Clean, then build.', apply: (request) => Object.assign(request, { cleanFirst: true }) },
   { names: ['-v', '--verbose'], help: 'Show each command.', apply: (request) => Object.assign(request, { verbose: true }) },
+  { names: ['--watch'], help: 'Stay, and build again when a file changes.', apply: needsWatch },
+  { names: ['--test'], help: 'With --watch, run the affected tests after each build.', apply: needsWatch },
   ...presetOptions('build'),
   // Only Visual Studio has package references.
   { names: ['--resolve-package-references'], value: '<name>', apply: () => {} },
@@ -58,7 +65,7 @@ function choiceOf(config: Bytes | undefined, traits: Traits, folder: Bytes, { fi
   return ['-f', traits.buildFile(requireConfiguration(config, known.sort(), '--config'))];
 }
 
-function build(request: BuildRequest, host: Host): number {
+export function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
   const cwd = fullPath(request.folder, host.cwd, host);
   const cache = loadExistingCache(host.files, cwd);
@@ -97,12 +104,18 @@ function parseBuildRequest(args: readonly Bytes[]): BuildRequest {
   return { ...request, folder };
 }
 
-export function runBuildMode(args: readonly Bytes[], host: Host): number {
+/** With its preset applied. Undefined once presets have been listed. */
+export function buildRequestOf(args: readonly Bytes[], host: Host): BuildRequest | undefined {
   const request = parseBuildRequest(args);
-  if (!request.listPresets && !request.preset) return build(request, host);
+  if (!request.listPresets && !request.preset) return request;
   const { openCatalog, printPresets, useBuildPreset } = require('../presets') as typeof import('../presets');
   const catalog = openCatalog(request, host);
   if (request.listPresets) printPresets(catalog, request.listPresets, host);
-  else if (request.preset) return build(useBuildPreset(catalog, request.preset, request, host), host);
-  return 0;
+  else if (request.preset) return useBuildPreset(catalog, request.preset, request, host);
+  return undefined;
+}
+
+export function runBuildMode(args: readonly Bytes[], host: Host): number {
+  const request = buildRequestOf(args, host);
+  return request ? build(request, host) : 0;
 }

@@ -20,6 +20,7 @@ const lspMode = (): typeof import('./lsp-mode') => require('./lsp-mode');
 const presets = (): typeof import('../presets') => require('../presets');
 const systemInformation = (): typeof import('./system-information') => require('./system-information');
 const uninstallMode = (): typeof import('./uninstall-mode') => require('./uninstall-mode');
+const watchMode = (): typeof import('./watch') => require('./watch');
 const workflowMode = (): typeof import('./workflow-mode') => require('./workflow-mode');
 
 const MODES: Modes = {
@@ -28,6 +29,12 @@ const MODES: Modes = {
     help: 'Builds a configured folder.',
     options: () => buildMode().BUILD_OPTIONS,
     run: (args, host) => buildMode().runBuildMode(args, host),
+  },
+  '--watch': {
+    usage: '[options] -B <build>, or --build <build> --watch [--test] [options]',
+    help: 'Stays, and configures again when an input changes. With --build it also builds.',
+    run: (args, host, installation) =>
+      watchMode().runWatchMode(args, host, installation, (own) => withPreset(own, host)),
   },
   '--install': {
     usage: '<build> [options]',
@@ -100,7 +107,15 @@ function runDefaultMode(args: readonly Bytes[], host: Host, installation: Instal
   });
 }
 
-export function runTsmake(args: readonly Bytes[], host: Host, installation: Installation): number | Promise<number> {
+/** --watch may stand anywhere among the options of configuring or building. */
+function withWatchFirst(args: readonly Bytes[]): readonly Bytes[] {
+  const at = args.findIndex((word) => word === '--watch' || word === '--' || word === '-P');
+  const isOtherMode = args[0] !== '--build' && Object.hasOwn(MODES, args[0]);
+  return args[at] === '--watch' && !isOtherMode ? ['--watch', ...args.toSpliced(at, 1)] : args;
+}
+
+export function runTsmake(given: readonly Bytes[], host: Host, installation: Installation): number | Promise<number> {
+  const args = withWatchFirst(given);
   let ending: number | Promise<number> = 0;
   const failure = exitCodeOf(host, (): undefined => {
     if (answerQuery(args, host, installation, MODES)) return;
