@@ -3,17 +3,18 @@
 import { Files } from '../host/files';
 import { realDisk } from '../host/real-disk';
 import { userId } from '../host/system-facts';
+import { cacheFolder, exposureOf } from '../host/user-cache';
 import type { Context } from '../model/context';
 import type { Part, Project } from '../model/project';
-import { exposureOf, Store } from './cache/store';
+import { Store } from './cache/store';
 import { writeLog } from './log';
-import { type CheckOptions, checkCacheFolder, checkOptions } from './options';
+import { type CheckOptions, checkOptions } from './options';
 import { ProbeQueue } from './run/queue';
 
 const slot: Part<{ queue?: ProbeQueue }> = () => ({});
 
 function openStore({ host, reporter }: Context, { cacheLimit }: CheckOptions): Store | undefined {
-  const folder = checkCacheFolder(host);
+  const folder = cacheFolder(host, 'checks');
   if (folder === undefined) return undefined;
   const { files } = host.fork();
   const exposure = exposureOf(files, folder, userId());

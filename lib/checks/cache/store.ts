@@ -4,7 +4,6 @@
 
 import { type Bytes, toBuffer } from '../../base/bytes';
 import { hash } from '../../base/hash';
-import { dirname } from '../../base/paths';
 import { seal, unseal } from '../../base/seal';
 import { ignoringUserErrors } from '../../diagnostics/errors';
 import type { Files } from '../../host/files';
@@ -16,8 +15,6 @@ const FORMAT = '6';
 const LEDGER = 'size';
 /** Marks entries that are not encrypted, and whose stamps are too few. */
 const OUTDATED_LEDGER = 'usage';
-
-const [OTHERS_WRITE, GROUP_WRITES, STICKY] = [0o002, 0o020, 0o1000];
 
 export interface Entry {
   readonly result: ProbeResult;
@@ -41,19 +38,6 @@ function decode(text: Bytes): Entry {
     return text.slice(start, end);
   });
   return { result: { ok: ok === 'true', output, product: hasProduct === 'true' ? product : undefined }, stamps };
-}
-
-/** try_run() starts programs that are kept here, so nobody else may be able to put one in. */
-export function exposureOf(files: Files, folder: Bytes, user: number): Bytes | undefined {
-  for (const path of [folder, dirname(folder), dirname(dirname(folder))]) {
-    const stats = files.stat(path);
-    if (!stats) continue;
-    const isShared = path !== folder && (stats.mode & STICKY) !== 0;
-    if (stats.uid !== user && (path === folder || stats.uid !== 0) && !isShared) return `another user owns ${path}`;
-    const closedTo = path === folder ? OTHERS_WRITE | GROUP_WRITES : OTHERS_WRITE;
-    if (stats.mode & closedTo && !isShared) return `other users can write to ${path}`;
-  }
-  return undefined;
 }
 
 export class Store {

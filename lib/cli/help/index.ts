@@ -1,10 +1,10 @@
 // The options that only print something: --help, --version, --shims and the like.
 
 import type { Bytes } from '../../base/bytes';
-import { clearCheckCache } from '../../checks/options';
 import { UserError } from '../../diagnostics/errors';
 import type { Described } from '../../driver/option-parser';
 import type { Host } from '../../host/host';
+import { clearCache } from '../../host/user-cache';
 import { fullPath } from '../../language/values/file-names';
 import { CMAKE_VERSION, TSMAKE_VERSION } from '../../language/version';
 import { configFolder } from '../../model/file-api';
@@ -98,7 +98,8 @@ const QUERIES: readonly Query[] = [
   { names: ['--completion'], value: '<bash|zsh|fish>', help: 'Print the script that sets up completion.', answer: ({ rest }) => scripts().completionScript(rest[0]) },
   // What that script calls.
   { names: ['--complete'], answer: (asked) => completion().complete(asked, QUERIES) },
-  { names: ['--clear-check-cache'], help: "Forget the results of checks that this user's runs have kept.", answer: ({ host }) => `Cleared ${clearCheckCache(host) ?? 'nothing: the cache of checks is off'}\n` },
+  { names: ['--clear-check-cache'], help: "Forget the results of checks that this user's runs have kept.", answer: ({ host }) => `Cleared ${clearCache(host, 'checks') ?? 'nothing: the cache of checks is off'}\n` },
+  { names: ['--clear-fetch-store'], help: "Remove the downloads and clones that this user's runs have kept.", answer: ({ host }) => `Cleared ${clearCache(host, 'fetched') ?? 'nothing: the store is off'}\n` },
 ];
 
 export const QUERY_NAMES = QUERIES.flatMap(({ names }) => names);

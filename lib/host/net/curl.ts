@@ -96,6 +96,13 @@ function findCurl(host: Host): Bytes {
   throw new UserError('Downloads and uploads need the program "curl". Install it, and put it on the PATH.');
 }
 
+/** Downloads to a file. The settings go into the host's environment, under a name of their own. */
+export function curlCommand(host: Host, url: Bytes, options: TransferOptions, file: Bytes): Bytes[] {
+  const name = `TSMAKE_CURL_CONFIG_${host.env.size}`;
+  host.env.set(name, settingsOf(host, url, options, {}).map(configLine).join(''));
+  return ['/bin/sh', '-c', `printf %s "$${name}" | "$0" -q --config - > "$1"`, findCurl(host), file];
+}
+
 export function runCurl(host: Host, url: Bytes, options: TransferOptions, direction: Direction): TransferResult {
   if (url === '') return { status: BAD_URL, detail: 'it is not a URL', log: '' };
   let [answer, messages] = ['', ''];

@@ -9,6 +9,7 @@ import type { Files } from '../files';
 import type { Host } from '../host';
 import { runCurl, type TransferOptions, type TransferResult } from './curl';
 import { CANNOT_READ } from './statuses';
+import { FetchStore } from './store';
 
 export type { TransferOptions, TransferResult };
 
@@ -79,6 +80,13 @@ function fetchTo(host: Host, url: Bytes, file: Bytes, options: TransferOptions):
   }
 }
 
+/** For the per-user store. The address is part of it, so that a new one beside an old hash is still an error. */
+export function downloadKey(url: Bytes, expected: ExpectedHash | undefined): Bytes | undefined {
+  return expected && /^(?:https?|ftps?):\/\//i.test(url)
+    ? [url, expected.algorithm, expected.digest].join('\0')
+    : undefined;
+}
+
 /** Without a file, what arrives is dropped. */
 export function download(
   host: Host,
@@ -89,11 +97,26 @@ export function download(
 ): DownloadResult {
   checkTransferOptions(options);
   let result: DownloadResult = SUCCESS;
-  writeWhole(host.files, file ?? '/dev/null', (draft) => {
+  const { files } = host;
+  const key = options.range ? undefined : downloadKey(url, expected);
+  const store = key === undefined ? undefined : FetchStore.open(host);
+  const copy = (from: Bytes, to: Bytes): boolean => {
+    files.write(to, files.parts(from));
+    return hasDigest(files, to, expected as ExpectedHash);
+  };
+  writeWhole(files, file ?? '/dev/null', (draft) => {
+    // A device can be written only once, and cannot be read back.
+    const isStored = key !== undefined && draft !== file;
+    if (isStored && store?.use(key, (entry) => copy(entry, draft))) {
+      options.onProgress?.(100);
+      result = { ...SUCCESS, log: "Taken from tsmake's store of downloads.\n" };
+      return true;
+    }
     result = fetchTo(host, url, draft, options);
     if (result.status !== 0) return false;
-    const digest = expected && digestOf(host.files, draft, expected);
+    const digest = expected && digestOf(files, draft, expected);
     if (digest !== expected?.digest) result = { ...result, wrongDigest: digest };
+    else if (isStored) store?.add([key], (entries) => entries.filter((entry) => copy(draft, entry)));
     return result.wrongDigest === undefined;
   });
   return result;

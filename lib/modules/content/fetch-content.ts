@@ -21,6 +21,7 @@ import {
 } from './fetch-state';
 import { CONTENT_OPTIONS } from './options';
 import { populate } from './populate';
+import { prefetch } from './prefetch';
 import { applyPolicies } from './sources/settle';
 
 const PROVIDER_METHOD = 'FETCHCONTENT_MAKEAVAILABLE_SERIAL';
@@ -247,13 +248,30 @@ function makeOneAvailable(cx: Context, name: Bytes): void {
   addToBuild(cx, name, details);
 }
 
-function makeAvailable(names: readonly Bytes[], cx: Context): void {
+/** Its details, if nothing but a download can provide it. */
+function dueDownload(cx: Context, name: Bytes): Details | undefined {
+  const declaration = cx.project.part(declarations).get(lower(name));
+  const isLocal =
+    cx.text(`FETCHCONTENT_SOURCE_DIR_${upper(name)}`) !== '' || cx.isTrue('FETCHCONTENT_FULLY_DISCONNECTED');
+  const isProvided = cx.project.part(dependencyProvider).methods.includes(PROVIDER_METHOD);
+  if (!declaration || declaration.findPackageArgs || isLocal || isProvided || isPopulated(cx, name)) return undefined;
+  const details = parseFetchDetails(declaration.args);
+  return cx.files.listIfReadable(details.text('SOURCE_DIR')).length === 0 ? details : undefined;
+}
+
+function makeAvailable(args: readonly Bytes[], cx: Context): void {
+  const names = args.flatMap((each) => splitList(each));
+  if (names.length > 1)
+    prefetch(
+      cx,
+      [...new Set(names.map(lower))].flatMap((name) => dueDownload(cx, name) ?? []),
+    );
   const unverified = Object.entries({
     CMAKE_VERIFY_INTERFACE_HEADER_SETS: 'FALSE',
     CMAKE_VERIFY_PRIVATE_HEADER_SETS: 'FALSE',
   });
   withVariables(cx, unverified, () => {
-    for (const name of names.flatMap((each) => splitList(each))) makeOneAvailable(cx, name);
+    for (const name of names) makeOneAvailable(cx, name);
   });
 }
 

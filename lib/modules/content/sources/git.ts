@@ -3,9 +3,11 @@
 import { type Bytes, trim } from '../../../base/bytes';
 import { dirname, under } from '../../../base/paths';
 import { withoutLogin } from '../../../host/net';
+import { FetchStore } from '../../../host/net/store';
 import { sleep } from '../../../host/output';
 import { runProgram } from '../../../host/process';
 import type { Details } from '../details';
+import { bundleClone, cloneFromStore, cloneKey, remoteOf } from './git-store';
 import type { Job } from './job';
 
 const DEFAULT_RETRIES = 2;
@@ -17,7 +19,6 @@ function tlsSettings(details: Details): Bytes[] {
   ];
 }
 
-const remoteOf = (details: Details): Bytes => details.text('GIT_REMOTE_NAME') || 'origin';
 const hasSubmodules = (details: Details): boolean =>
   !details.has('GIT_SUBMODULES') || details.list('GIT_SUBMODULES').length > 0;
 const recurses = (details: Details): boolean =>
@@ -83,22 +84,37 @@ export function gitFields(details: Details): Record<string, Bytes> {
   };
 }
 
-export function cloneGit(job: Job, draft: Bytes): void {
-  const { details } = job;
-  const checkout = new Checkout(job, draft);
-  const repository = details.text('GIT_REPOSITORY');
+/** The repository and the folder must follow. */
+export function cloneCommand(details: Details): Bytes[] {
   const settings = ['advice.detachedHead=false', ...details.list('GIT_CONFIG'), ...tlsSettings(details)];
-  const command = [
-    ...[checkout.program, 'clone', '--no-checkout', '--origin', checkout.remote],
+  return [
+    ...[details.text('GIT_EXECUTABLE'), 'clone', '--no-checkout', '--origin', remoteOf(details)],
     ...(details.isTrue('GIT_SHALLOW') ? ['--depth', '1', '--no-single-branch'] : []),
     ...(details.isTrue('GIT_PROGRESS') ? ['--progress'] : []),
     ...settings.flatMap((setting) => ['--config', setting]),
-    ...['--', repository, draft],
+    '--',
   ];
+}
+
+function cloneFromServer(job: Job, draft: Bytes): void {
+  const { details } = job;
+  const repository = details.text('GIT_REPOSITORY');
   let retries = Number(details.text('GIT_CLONE_RETRY_COUNT') || DEFAULT_RETRIES);
-  while (!job.succeeds(command, dirname(job.sourceDir))) {
+  while (!job.succeeds([...cloneCommand(details), repository, draft], dirname(job.sourceDir))) {
     if (!(retries-- > 0)) job.fail(`git could not clone "${withoutLogin(repository)}".`);
     sleep(Number(details.text('GIT_CLONE_RETRY_DELAY')) * 1000 || 0);
+  }
+}
+
+export function cloneGit(job: Job, draft: Bytes): void {
+  const { details } = job;
+  const { host } = job.cx;
+  const checkout = new Checkout(job, draft);
+  const key = cloneKey(details);
+  const store = key && FetchStore.open(host);
+  if (!store || !cloneFromStore(host, details, store, key, cloneCommand(details), draft)) {
+    cloneFromServer(job, draft);
+    if (store) store.add([key], (bundles) => bundles.filter((bundle) => bundleClone(host, details, draft, bundle)));
   }
   checkout.run('checkout', checkout.tag, '--');
   checkout.updateSubmodules();

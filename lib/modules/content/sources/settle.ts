@@ -88,6 +88,13 @@ function settleUrl(cx: Context, details: Details, keptIn: Bytes): void {
     details.set('KEPT_FILE', `${keptIn}/${basename(file)}`);
 }
 
+/** How the server is to be reached. */
+export function settleTransfer(cx: Context, details: Details): void {
+  for (const option of TRANSFER_DEFAULTS) details.setDefault(option, transferDefault(cx, option));
+  checkTransferOptions({ tlsVersion: details.text('TLS_VERSION'), netrc: details.text('NETRC') });
+  if (methodOf(details).keyword === 'GIT_REPOSITORY') settleGit(cx, details);
+}
+
 /** The folders are set by now. A download that is not unpacked ends up in `keptIn`. */
 export function settleSource(cx: Context, name: Bytes, details: Details, keptIn: Bytes): void {
   const keyword = methodOf(details).keyword;
@@ -99,9 +106,7 @@ export function settleSource(cx: Context, name: Bytes, details: Details, keptIn:
       `"${name}" has no sources: "${sourceDir}" is missing or empty. Give SOURCE_DIR, URL, GIT_REPOSITORY or DOWNLOAD_COMMAND.`,
     );
   }
-  for (const option of TRANSFER_DEFAULTS) details.setDefault(option, transferDefault(cx, option));
-  checkTransferOptions({ tlsVersion: details.text('TLS_VERSION'), netrc: details.text('NETRC') });
-  if (keyword === 'GIT_REPOSITORY') settleGit(cx, details);
+  settleTransfer(cx, details);
   if (keyword === 'URL') settleUrl(cx, details, keptIn);
   const real = (path: Bytes): Bytes => cx.files.realPath(path) ?? path;
   const replaced = `${real(dirname(sourceDir))}/${basename(sourceDir)}`;

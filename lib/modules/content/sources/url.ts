@@ -7,6 +7,7 @@ import { copyDirectory, copyFile, rename } from '../../../host/file-changes';
 import {
   digestOf,
   download,
+  downloadKey,
   type ExpectedHash,
   hasDigest,
   parseExpectedHash,
@@ -14,6 +15,7 @@ import {
   withoutLogin,
 } from '../../../host/net';
 import { PASSING_FAILURES } from '../../../host/net/statuses';
+import { FetchStore } from '../../../host/net/store';
 import { sleep } from '../../../host/output';
 import { isOn } from '../../../language/values/truth';
 import type { Details } from '../details';
@@ -55,10 +57,8 @@ export function expectedHashOf(details: Details): ExpectedHash | undefined {
   return text ? parseExpectedHash(text) : undefined;
 }
 
-function transferOptionsOf(job: Job): TransferOptions {
-  const { details } = job;
+export function transferOptionsOf(details: Details): TransferOptions {
   const user = details.text('HTTP_USERNAME');
-  let shown = -PROGRESS_STEP_PERCENT;
   return {
     headers: details.list('HTTP_HEADER'),
     credentials: user && `${user}:${details.text('HTTP_PASSWORD')}`,
@@ -69,6 +69,14 @@ function transferOptionsOf(job: Job): TransferOptions {
     caFile: details.text('TLS_CAINFO'),
     netrc: details.text('NETRC'),
     netrcFile: details.text('NETRC_FILE'),
+  };
+}
+
+function withProgress(job: Job): TransferOptions {
+  const { details } = job;
+  let shown = -PROGRESS_STEP_PERCENT;
+  return {
+    ...transferOptionsOf(details),
     onProgress(percent) {
       job.cx.reporter.showActivity?.(`Downloading ${job.name}: ${percent}%`);
       if (details.isTrue('DOWNLOAD_NO_PROGRESS') || (percent < shown + PROGRESS_STEP_PERCENT && percent < 100)) return;
@@ -85,14 +93,16 @@ function describeMismatch(expected: ExpectedHash | undefined, actual: Bytes | un
 function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | undefined): void {
   const { host, reporter } = job.cx;
   const problems = new Map<Bytes, Bytes>();
-  let mirrors = job.details.list('URL');
+  const store = expected && FetchStore.open(host);
+  const isStored = (url: Bytes): boolean => store?.has(downloadKey(url, expected) ?? '') ?? false;
+  let mirrors = job.details.list('URL').toSorted((a, b) => Number(isStored(b)) - Number(isStored(a)));
   for (const pause of PAUSES_IN_SECONDS) {
     if (mirrors.length === 0) break;
     if (pause > 0) job.say(`Trying again in ${pause} seconds`);
     sleep(pause * 1000);
     for (const url of mirrors) {
       job.say(`Downloading ${withoutLogin(url)}`);
-      const { status, detail, wrongDigest } = download(host, url, file, transferOptionsOf(job), expected);
+      const { status, detail, wrongDigest } = download(host, url, file, withProgress(job), expected);
       reporter.showActivity?.('');
       if (status === 0 && !wrongDigest) return;
       problems.set(url, ` ${withoutLogin(url)}: ${status === 0 ? describeMismatch(expected, wrongDigest) : detail}`);
