@@ -27,7 +27,9 @@ export interface Affixes {
 }
 
 export function affixesOf(compiler: Bytes, targetTriple: Bytes): Affixes {
-  const match = /^(.+-)?(?:clang(?:\+\+)?|g?cc|as|[gc]\+\+)(-[\d.]+)?(?:-[^.]+)?$/.exec(basename(compiler));
+  const match = /^(.+-)?(?:clang(?:\+\+)?|g?cc|gfortran|flang(?:-new)?|as|[gc]\+\+)(-[\d.]+)?(?:-[^.]+)?$/.exec(
+    basename(compiler),
+  );
   return { prefix: match?.[1] ?? (targetTriple && `${targetTriple}-`), suffix: match?.[2] ?? '' };
 }
 

@@ -6,6 +6,7 @@ import { quoteForShell } from '../../lib/base/shell';
 import type { Directory } from '../../lib/model/directory';
 import type { Plan, Step } from '../../lib/plan/step';
 import type { OutputFiles } from '../common/output-files';
+import { cleanListOf } from './dyndep';
 import { HEADING } from './records';
 import type { Rules } from './rules';
 import { escapeRecipe, escapeVariable } from './syntax';
@@ -30,6 +31,8 @@ function descendants(directory: Directory): Directory[] {
 export class Goals {
   private readonly offers = new Map<Bytes, Offer>();
   private readonly products = new Map<Bytes, { files: Bytes[]; trees: Bytes[] }>();
+  /** The lists of products that the build writes itself, and whose they are. */
+  private readonly foundLists = new Map<Bytes, Directory>();
   private readonly top: Bytes;
 
   constructor(
@@ -69,6 +72,10 @@ export class Goals {
         const lists = descendants(directory).map((each) => quote(`${each.binaryDir}/${list}`));
         return `\t$(.quiet)cat ${lists.join(' ')} | xargs -0 ${remove} --\n`;
       });
+      const below = new Set(descendants(directory));
+      for (const [list, owner] of this.foundLists)
+        if (below.has(owner))
+          removals.push(`\t$(.quiet)test ! -f ${quote(list)} || xargs -0 rm -f -- < ${quote(list)}\n`);
       const recipes = new Map([
         ['clean', removals.join('')],
         ['help', `\t@cat ${quote(`${folder}/${HELP}`)}\n`],
@@ -116,6 +123,7 @@ export class Goals {
       if (!step.phony) products?.[step.kind === 'custom' ? 'trees' : 'files'].push(...outputs);
       products?.trees.push(...byproducts);
     }
+    if (step.dyndep) this.foundLists.set(cleanListOf(step.dyndep), directory);
     const base =
       compilation && [directory.binaryDir, directory.sourceDir].find((folder) => isWithin(compilation.source, folder));
     if (!compilation || !base) return;

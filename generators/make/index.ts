@@ -8,7 +8,7 @@ import type { BackEnd, Regeneration } from '../common/back-end';
 import { writeDepfileConverter } from '../common/depfiles';
 import { Goals } from './goals';
 import { makefile } from './preamble';
-import { READ_RECORDS } from './records';
+import { readRecords } from './records';
 import { Rules } from './rules';
 import { escapeRecipe, wildcard } from './syntax';
 
@@ -44,7 +44,7 @@ export const makeBackEnd: BackEnd = {
   write([plan], regeneration, output, host) {
     const { binaryDir } = plan.project;
     const rules = new Rules(plan, output);
-    for (const step of plan.steps) rules.add(step);
+    rules.addAll(plan.steps);
     const goals = new Goals(plan, rules);
     goals.print();
     // A name that Make cannot express must be refused before the records change.
@@ -54,10 +54,15 @@ export const makeBackEnd: BackEnd = {
     writeListings(plan, host);
     writeDepfileConverter(output, binaryDir);
     goals.write(output);
-    rules.records.write(output, host);
+    rules.records.write(output, host, rules.main.timeChecks);
+    for (const [path, content] of rules.nestedFiles) output.write(path, content);
     const gates = rules.gates.write(output);
     const ending = regeneration ? regenerationRules(rules, regeneration, output.paths) : '';
-    const text = makefile(plan.project, `${READ_RECORDS}\n${rules.chunks.join('')}${gates}${ending}`);
+    const text = makefile(
+      plan.project,
+      `${readRecords()}\n${rules.chunks.join('')}${gates}${ending}`,
+      rules.nestedFiles.size > 0,
+    );
     output.files.replace(`${binaryDir}/Makefile`, text);
   },
 };

@@ -22,8 +22,13 @@ export class Inputs {
     return text;
   }
 
-  /** A phony input would rerun the step every time, so a group stands for its own inputs. */
   of(step: Step): { readonly inputs: Bytes; readonly orderOnly: Bytes } {
+    const { inputs, orderOnly } = this.withoutGroups(step);
+    return { inputs: this.text(inputs, step), orderOnly: orderOnly.size > 0 ? ` |${this.text(orderOnly)}` : '' };
+  }
+
+  /** A phony input would rerun the step every time, so a group stands for its own inputs. */
+  withoutGroups(step: Step): { readonly inputs: Set<Bytes>; readonly orderOnly: Set<Bytes> } {
     const inputs = new Set(step.inputs);
     const orderOnly = new Set(step.orderOnly);
     for (const input of inputs) {
@@ -34,7 +39,7 @@ export class Inputs {
       for (const member of group.inputs)
         if (!orderOnly.has(member) || this.producers.get(member)?.commands.length !== 0) inputs.add(member);
     }
-    return { inputs: this.text(inputs, step), orderOnly: orderOnly.size > 0 ? ` |${this.text(orderOnly)}` : '' };
+    return { inputs, orderOnly };
   }
 
   /** The prefix of the gate behind which the step's undeclared inputs are; empty if it waits for nothing. */

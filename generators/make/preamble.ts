@@ -27,7 +27,25 @@ const WATCH = `ifneq ($(findstring i,$(firstword -$(MAKEFLAGS))),)
 .watch = tsmake_record="$$PWD/$1"; trap '[ $$? = 0 ] || echo "$(.hash) failed" > "$$tsmake_record"' EXIT;
 endif`;
 
-export function makefile(project: Project, rules: Bytes): Bytes {
+/** The first step to run has a dry run count them all, so a build with nothing to do pays nothing. */
+const COUNT = `MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 $$(foreach .goal,$$(.goals),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}`;
+
+const PROGRESS = `.total = $(eval .total := $$(shell ${COUNT}))$(.total)
+.percent = $(eval .started += x)$$(($(words $(.started)) < $(.total) ? 100 * $(words $(.started)) / ($(.total) + !$(.total)) : 100))`;
+
+/** Where several makes run the steps, they count in files. */
+const [STARTED, TOTAL] = ['CMakeFiles/steps/started', 'CMakeFiles/steps/total'];
+const SHARED_PROGRESS = `$(if $(.nested),,$(shell rm -f ${STARTED} ${TOTAL}))
+.total = $(eval .total := $$(shell grep -s . ${TOTAL} || { ${COUNT} | tee ${TOTAL}; }))$(.total)
+.percent = $$(echo >> ${STARTED}; n=$$(wc -l < ${STARTED}); echo $$((n < $(.total) ? 100 * n / ($(.total) + !$(.total)) : 100)))`;
+
+/** The recipe that runs a makefile which holds some of the steps. */
+export function nestedMake(file: Bytes): Bytes {
+  return `\t+@$(MAKE) --no-print-directory -f ${file} .nested=1 '.goals=${inSingleQuotes('$(.goals)')}'\n`;
+}
+
+/** `isShared` says that the build has nested makefiles. */
+export function makefile(project: Project, rules: Bytes, isShared: boolean): Bytes {
   const { root } = project;
   const variables = [...project.part(projectVariables)].map(([name, value]) => `${name} := ${escapeVariable(value)}\n`);
   const mayColour = ['CMAKE_COLOR_MAKEFILE', 'CMAKE_COLOR_DIAGNOSTICS'].every(
@@ -49,6 +67,7 @@ else
 
 .quiet := ${root.isOn('CMAKE_VERBOSE_MAKEFILE') ? '' : '$(if $(VERBOSE),,@)'}
 .make = $(MAKE)
+.goals = $(MAKECMDGOALS)
 ${WATCH}
 
 ifdef .counting
@@ -56,9 +75,7 @@ ifdef .counting
 else
 .recursive := +
 .colour := ${mayColour ? '$(if $(NO_COLOR),,$(MAKE_TERMOUT))' : ''}
-# The first step to run has a dry run count them all, so a build with nothing to do pays nothing.
-.total = $(eval .total := $$(shell MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 $$(foreach .goal,$$(MAKECMDGOALS),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}))$(.total)
-.percent = $(eval .started += x)$$(($(words $(.started)) < $(.total) ? 100 * $(words $(.started)) / ($(.total) + !$(.total)) : 100))
+${isShared ? SHARED_PROGRESS : PROGRESS}
 .say = printf '[%3d%%] $(if $(.colour),\\033[$1m%s\\033[0m,%s)\\n' $(.percent)
 endif
 ${sayings.join('')}

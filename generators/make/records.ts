@@ -23,9 +23,16 @@ const TIME_CHECK = 'CMakeFiles/replaced.sh';
 /** Opens the record of a step that has not run here, and whose outputs count as made by its present commands. */
 const ADOPTED = '# adopted\n';
 
-export const READ_RECORDS = `-include $(wildcard ${RECORDS}/*.mk)
-$(foreach .name,$(shell /bin/sh ${TIME_CHECK} 2>/dev/null),$(eval $(.name) :=))
+/** `records` may have wildcards. */
+export function readRecords(records: Bytes = `${RECORDS}/*.mk`, timeCheck: Bytes = TIME_CHECK): Bytes {
+  return `-include $(wildcard ${records})
+$(foreach .name,$(shell /bin/sh ${timeCheck} 2>/dev/null),$(eval $(.name) :=))
 `;
+}
+
+export function recordOf({ outputs }: Step): Bytes {
+  return `${RECORDS}/${digest(outputs[0])}.mk`;
+}
 
 export function digest(text: Bytes): Bytes {
   return hash('MD5', text).slice(0, 16);
@@ -39,7 +46,6 @@ export class Records {
   private readonly present: ReadonlySet<Bytes>;
   private readonly used = new Set<Bytes>();
   private readonly adoptions = new Map<Bytes, { readonly done: Bytes; readonly scan?: Bytes }>();
-  private timeChecks = '';
 
   constructor(
     private readonly project: Project,
@@ -81,14 +87,7 @@ export class Records {
     if (!this.present.has(name) && this.files.exists(outputs[0])) this.adoptions.set(name, { done, scan });
   }
 
-  /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
-  watchTime(quoted: Bytes, done: Bytes): Bytes {
-    const mark = `${RECORDS}/${digest(quoted)}.time`;
-    this.timeChecks += `[ ${quoted} -ot ${mark} ] && echo ${done}\n`;
-    return `touch -r ${quoted} ${mark} 2>/dev/null; `;
-  }
-
-  write(output: OutputFiles, host: Host): void {
+  write(output: OutputFiles, host: Host, timeChecks: Bytes): void {
     const { files, folder } = this;
     if (!this.areValid) files.remove(folder);
     output.makeDirectory(folder);
@@ -101,7 +100,7 @@ export class Records {
       const { status, stdout } = scan ? runProgram(host, ['/bin/sh', '-c', scan]) : { status: 0, stdout: '' };
       if (status === 0) files.write(`${folder}/${name}`, `${ADOPTED}${stdout}${done} := 1\n`);
     }
-    output.write(`${this.project.binaryDir}/${TIME_CHECK}`, this.timeChecks);
+    output.write(`${this.project.binaryDir}/${TIME_CHECK}`, timeChecks);
   }
 
   private isAdopted(name: Bytes): boolean {

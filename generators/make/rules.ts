@@ -1,9 +1,9 @@
 // The rule for one step.
 
 import type { Bytes } from '../../lib/base/bytes';
+import { groupBy } from '../../lib/base/collections';
 import { dirname } from '../../lib/base/paths';
 import { quoteForShell } from '../../lib/base/shell';
-import { UserError } from '../../lib/diagnostics/errors';
 import type { Project } from '../../lib/model/project';
 import { literal, raw, words } from '../../lib/plan/command';
 import type { Invocation, Plan, Step } from '../../lib/plan/step';
@@ -12,9 +12,11 @@ import type { OutputFiles } from '../common/output-files';
 import { producersOf } from '../common/outputs';
 import { ShellText } from '../common/shell-text';
 import { variableOf } from '../common/variables';
+import { LOOK_AGAIN } from './dyndep';
 import { Gates } from './gates';
 import { Inputs } from './inputs';
-import { digest, RECORDS, Records } from './records';
+import { makefile, nestedMake } from './preamble';
+import { digest, RECORDS, Records, readRecords, recordOf } from './records';
 import { escapeArgument, escapeRecipe, escapeTarget, escapeVariable, inSingleQuotes, wildcard } from './syntax';
 
 /** A reference to a variable. One that starts with `$$` is the shell's. */
@@ -29,8 +31,24 @@ function spellVariable(text: Bytes, step: Step, project: Project): Bytes {
   });
 }
 
-export class Rules {
+/** What one makefile holds. */
+class Contents {
   readonly chunks: Bytes[] = [];
+  readonly variables = new Set<Bytes>();
+  timeChecks = '';
+
+  /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
+  watchTime(quoted: Bytes, done: Bytes): Bytes {
+    const mark = `${RECORDS}/${digest(quoted)}.time`;
+    this.timeChecks += `[ ${quoted} -ot ${mark} ] && echo ${done}\n`;
+    return `touch -r ${quoted} ${mark} 2>/dev/null; `;
+  }
+}
+
+export class Rules {
+  readonly main = new Contents();
+  /** The makefiles of the steps that name a dyndep file, and their scripts. */
+  readonly nestedFiles = new Map<Bytes, Bytes>();
   readonly producers: Map<Bytes, Step>;
   readonly records: Records;
   /** Written once the whole plan is known to be expressible. */
@@ -39,17 +57,19 @@ export class Rules {
   private readonly top: Bytes;
   private readonly inputs: Inputs;
   private readonly shell: ShellText;
-  private readonly variables = new Set<Bytes>();
+  private readonly project: Project;
+  private current = this.main;
   private readonly consumed: Set<Bytes>;
 
   constructor(plan: Plan, output: OutputFiles) {
     const { project, steps } = plan;
+    this.project = project;
     this.top = project.binaryDir;
     this.records = new Records(project, output.files);
     this.gates = new Gates(this.top, output.files);
     this.producers = producersOf(steps);
     this.inputs = new Inputs(this.producers, this.gates, (path) => this.shorten(path));
-    this.consumed = new Set(steps.flatMap((step) => step.inputs));
+    this.consumed = new Set(steps.flatMap(({ inputs, dyndep }) => (dyndep ? [...inputs, dyndep] : inputs)));
     this.shell = new ShellText(plan, output, {
       escape: escapeRecipe,
       variable: (text, step, isQuoted) => {
@@ -59,11 +79,15 @@ export class Rules {
       // The name follows the content, so a recipe's text is all that its signature needs.
       share: (text) => {
         const name = `.s${digest(text)}`;
-        if (!this.variables.has(name)) this.chunks.push(`${name} = ${escapeVariable(text)}\n`);
-        this.variables.add(name);
+        if (!this.current.variables.has(name)) this.chunks.push(`${name} = ${escapeVariable(text)}\n`);
+        this.current.variables.add(name);
         return `$(${name})`;
       },
     });
+  }
+
+  get chunks(): Bytes[] {
+    return this.current.chunks;
   }
 
   shorten(path: Bytes): Bytes {
@@ -96,10 +120,40 @@ export class Rules {
     return `\t${recursive}${marks}$(.quiet)${marks.includes('-') ? '' : prefix}${text}$(.nothing)\n`;
   }
 
-  add(step: Step): void {
+  addAll(steps: readonly Step[]): void {
+    for (const [dyndep, members] of groupBy(steps, (step) => step.dyndep)) {
+      if (dyndep) this.addNested(dyndep, members);
+      else for (const step of members) this.add(step);
+    }
+  }
+
+  /** Another make runs these steps, once all that they wait for is done. */
+  private addNested(dyndep: Bytes, steps: readonly Step[]): void {
+    const name = `${RECORDS}/${digest(dyndep)}`;
+    const outputs = steps.flatMap((step) => [...step.outputs, ...step.byproducts]);
+    const needs = steps.map((step) => this.inputs.withoutGroups(step));
+    const made = new Set(needs.flatMap(({ inputs }) => [...inputs].filter((input) => this.producers.has(input))));
+    const awaited = new Set([dyndep, ...made, ...needs.flatMap(({ orderOnly }) => [...orderOnly])]);
+    this.chunks.push(
+      `.PHONY: ${name}\n${name}:${this.prerequisites(awaited)}\n${nestedMake(`${name}.make`)}`,
+      `${this.targets(outputs)}: ${name} ${LOOK_AGAIN}\n`,
+    );
+
+    this.current = new Contents();
+    this.chunks.push(
+      readRecords(steps.map(recordOf).join(' '), `${name}.sh`),
+      `.PHONY: all\nall:${this.prerequisites(outputs)}\n\t+@:\n`,
+      made.size > 0 ? `${this.targets([...made])}:\n` : '',
+    );
+    for (const step of steps) this.addRecorded(step);
+    this.chunks.push(`-include${this.prerequisites([dyndep])}\n`);
+    this.nestedFiles.set(`${this.top}/${name}.make`, makefile(this.project, this.chunks.join(''), true));
+    this.nestedFiles.set(`${this.top}/${name}.sh`, this.current.timeChecks);
+    this.current = this.main;
+  }
+
+  private add(step: Step): void {
     const { commands, outputs, byproducts } = step;
-    if (step.dyndep)
-      throw new UserError('Make cannot read dependencies that the build finds. Use -G Ninja.', step.backtrace);
     if (commands.length === 0) {
       this.chunks.push(
         `${this.phony(outputs)}${this.inputs.text(step.inputs, step)}${this.prerequisites(step.orderOnly)}\n`,
@@ -115,7 +169,7 @@ export class Rules {
   private addRecorded(step: Step): void {
     const { outputs, byproducts, depfile } = step;
     const id = digest(outputs[0]);
-    const record = `${RECORDS}/${id}.mk`;
+    const record = recordOf(step);
     const watch = `$(call .watch,${record})`;
     const recipe = commandsKeepingDepfile(step)
       .map((command) => this.command(step, command, watch))
@@ -132,10 +186,12 @@ export class Rules {
     const target = goesByOutput ? this.targets(outputs.slice(0, 1)) : stamp;
     const required = stamp ? [...outputs, ...byproducts.filter((path) => this.consumed.has(path))] : [];
     const isDone = [`$(${done})`, ...required.map((path) => wildcard(this.shorten(path)))].join(',');
-    const { inputs, orderOnly } = this.inputs.of(step);
+    const { inputs, orderOnly } = step.dyndep
+      ? { inputs: this.prerequisites(this.inputs.withoutGroups(step).inputs), orderOnly: '' }
+      : this.inputs.of(step);
 
     const watched = isAmongSources || step.onlyWaits ? [] : outputs;
-    let ending = watched.map((path) => this.records.watchTime(this.quote(path), done)).join('');
+    let ending = watched.map((path) => this.current.watchTime(this.quote(path), done)).join('');
     // Writing into a folder changes the folder's time.
     if (stamp && step.inputs.includes(dirname(outputs[0]))) ending += `: > ${stamp}; `;
     if (depfile) {

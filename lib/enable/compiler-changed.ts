@@ -1,6 +1,6 @@
 // Every check and search in a build folder was made for its compilers, so another compiler needs a new start.
 
-import { LANGUAGES } from '../../toolchains/languages';
+import { languageNamed } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
 import type { Host } from '../host/host';
 import { quoteArgument } from '../language/syntax/quote';
@@ -24,13 +24,20 @@ function savedFacts(project: Project, host: Host, file: Bytes): Bytes | undefine
 
 /** The cache entries that name another compiler than the one that was detected. */
 export function changedCompilers(project: Project, host: Host): Bytes[] {
-  return LANGUAGES.flatMap(({ name }) => {
+  const names = host.files
+    .list(factsFolders(project)[0])
+    .flatMap((file) => /^CMake(.+)Compiler\.cmake$/.exec(file)?.[1] ?? []);
+  return names.flatMap((name) => {
     const variable = `CMAKE_${name}_COMPILER`;
     const saved = savedFacts(project, host, `CMake${name}Compiler.cmake`);
     const value = saved && project.cache.get(variable);
     if (!saved || !value || isOff(value)) return [];
     const [program] = splitList(value);
-    const isSaved = (path: Bytes): boolean => saved.includes(`set(${variable} ${quoteArgument(path)})`);
+    // The file of a language that the project defines can have any form.
+    const isSaved = (path: Bytes): boolean =>
+      languageNamed(name)
+        ? saved.includes(`set(${variable} ${quoteArgument(path)})`)
+        : saved.includes(path) || !saved.includes(`(${variable} "/`);
     return isSaved(program) || isSaved(host.which(program) ?? program) ? [] : variable;
   });
 }

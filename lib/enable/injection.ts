@@ -16,12 +16,17 @@ export function includeEach(cx: Context, variable: Bytes): void {
   }
 }
 
-/** Reads a module such as Platform/<system> if the project has one, and says whether it has. */
-export function includeIfPresent(cx: Context, module: Bytes): boolean {
-  const path = cx
+/** The project's own file for a module. */
+export function projectModule(cx: Context, module: Bytes): Bytes | undefined {
+  return cx
     .list('CMAKE_MODULE_PATH')
     .map((folder) => cx.sourcePath(`${folder}/${module}.cmake`))
     .find((each) => cx.files.isFile(each));
+}
+
+/** Reads a module such as Platform/<system> if the project has one, and says whether it has. */
+export function includeIfPresent(cx: Context, module: Bytes): boolean {
+  const path = projectModule(cx, module);
   if (path !== undefined) cx.include(path);
   return path !== undefined;
 }

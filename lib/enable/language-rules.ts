@@ -48,15 +48,20 @@ export function cacheFlags(cx: Context, variable: Bytes, environmentName: Bytes 
   }
 }
 
-function createCacheEntries(cx: Context, language: Language): void {
+/** Those that come with any language. */
+export function cacheSharedEntries(cx: Context): void {
   const buildType = cx.host.env.get('CMAKE_BUILD_TYPE') || cx.text('CMAKE_BUILD_TYPE_INIT');
   const help = 'The build type: Debug, Release, RelWithDebInfo, MinSizeRel, or empty for no extra flags.';
   offer(cx, 'CMAKE_BUILD_TYPE', buildType, help);
-  const prefix = `CMAKE_${language.name}`;
-  cacheFlags(cx, `${prefix}_FLAGS`, language.flagsEnv, `the ${language.name} compiler`);
   for (const [kind, things] of Object.entries(LINKED_KINDS)) {
     cacheFlags(cx, `CMAKE_${kind}_LINKER_FLAGS`, kind === 'STATIC' ? undefined : 'LDFLAGS', `linking ${things}`);
   }
+}
+
+function createCacheEntries(cx: Context, language: Language): void {
+  cacheSharedEntries(cx);
+  const prefix = `CMAKE_${language.name}`;
+  cacheFlags(cx, `${prefix}_FLAGS`, language.flagsEnv, `the ${language.name} compiler`);
   const libraries = cx.text(`${prefix}_STANDARD_LIBRARIES_INIT`);
   if (libraries) setAdvanced(cx, `${prefix}_STANDARD_LIBRARIES`, libraries, 'STRING', 'Libraries for every link.');
   cacheFromEnvironment(cx, `${prefix}_COMPILER_LAUNCHER`, 'A program to put before the compiler.');
@@ -90,13 +95,14 @@ export function describeCompiler(cx: Context, compiler: Compiler): void {
 }
 
 function fillDefaults(cx: Context, language: Language): void {
-  for (const [name, value] of forLanguage(language.defaults(lookupIn(cx)), language.name)) {
-    if (!cx.get(name)) cx.set(name, value);
+  const defaults = new Map(forLanguage(language.defaults(lookupIn(cx)), language.name));
+  for (const [name, value] of defaults) {
+    if (!cx.get(name) || value === '') cx.set(name, value);
   }
   if (language.kind !== 'compiler') return;
   for (const pair of INHERITED) {
     const [name, from] = pair.map((each) => each.replace('{L}', language.name));
-    if (!cx.get(name) && cx.get(from)) cx.set(name, cx.get(from));
+    if (!cx.get(name) && !defaults.has(name) && cx.get(from)) cx.set(name, cx.get(from));
   }
 }
 

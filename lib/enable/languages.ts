@@ -1,31 +1,26 @@
 // Enables languages: detects their compilers side by side, or reads what an earlier run detected.
 
-import { LANGUAGES, type Language, languageNamed } from '../../toolchains/languages';
+import { type Language, languageNamed } from '../../toolchains/languages';
 import type { Bytes } from '../base/bytes';
 import { baselines, unsavedFacts } from '../checks/lower/baseline';
 import { probesOf } from '../checks/probes';
 import { checkRunnerOf } from '../checks/runner';
-import { FatalError } from '../diagnostics/errors';
-import { didYouMean } from '../diagnostics/suggest';
 import { unique } from '../language/values/lists';
 import type { Context } from '../model/context';
 import { searchCompilerSysroot } from './compiler-sysroot';
 import { firstBuildFacts, guessFirstBuild, startFirstBuild } from './first-build';
 import { callOf, type Detection, findUntriedCompiler, startIdentifying } from './identify';
 import { compilerOf, loadLinkerRules, loadRules } from './language-rules';
+import { enableProjectLanguage, requireDefinition } from './project-languages';
 import { compilerFile, compilerFileText, setAll } from './saved-facts';
 import { loadSystem, platformOf } from './system';
 
-function languageOrError(name: Bytes): Language {
-  const language = languageNamed(name);
-  if (language) return language;
-  const known = LANGUAGES.map((each) => each.name);
-  throw new FatalError(
-    `tsmake cannot build the language "${name}". It knows ${known.join(', ')}.${didYouMean(name, known)}`,
-  );
-}
+const knownAmong = (names: readonly Bytes[]): Language[] => names.flatMap((name) => languageNamed(name) ?? []);
 
 function detect(cx: Context, languages: readonly Language[], named: readonly Bytes[]): Detection[] {
+  // One that is chosen by the others' families must wait for them.
+  const later = languages.findIndex((language, at) => at > 0 && language.programsByFamily);
+  if (later > 0) return [languages.slice(0, later), languages.slice(later)].flatMap((part) => detect(cx, part, named));
   // Locating a compiler sets an environment variable, which would wait for the probes that have started.
   const compilers = languages.filter((language) => language.kind !== 'untried');
   const calls = compilers.map((language) => callOf(cx, language));
@@ -77,14 +72,17 @@ function enableTogether(cx: Context, languages: readonly Language[], named: read
 }
 
 export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
-  const languages = unique(names.filter((name) => name !== 'NONE')).map(languageOrError);
+  const languages = knownAmong(unique(names));
+  const others = unique(names).filter((name) => name !== 'NONE' && !languageNamed(name));
   loadSystem(cx);
+  for (const name of others) requireDefinition(cx, name);
   enableTogether(cx, languages, names);
   // The project of a compiler's first build has no use for them, and must not detect them.
   if (
     cx.project.part(unsavedFacts).size === 0 &&
     languages.some((language) => compilerOf(cx, language)?.family.frontend.variant === 'GNU')
   ) {
-    enableTogether(cx, platformOf(cx).impliedLanguages.map(languageOrError), names);
+    enableTogether(cx, knownAmong(platformOf(cx).impliedLanguages), names);
   }
+  for (const name of others) enableProjectLanguage(cx, name);
 }

@@ -56,7 +56,9 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
   if (lender) return located(cx.list(`CMAKE_${lender}_COMPILER`)[0], cx.text(`CMAKE_${lender}_COMPILER_ARG1`));
   const siblings = LANGUAGES.flatMap(({ name }) => cx.list(`CMAKE_${name}_COMPILER`).slice(0, 1));
   const { prefix } = affixesOf(siblings[0] ?? '', '');
-  const usual = [...language.programs.map((name) => prefix + name), ...language.programs];
+  const kin = LANGUAGES.flatMap(({ name }) => language.programsByFamily?.[cx.text(`CMAKE_${name}_COMPILER_ID`)] ?? []);
+  const programs = [...kin, ...language.programs];
+  const usual = [...programs.map((name) => prefix + name), ...programs];
   const names = preferred.length > 0 ? preferred : usual;
   const path = findProgram(cx, names, siblings.map(dirname));
   return path === undefined ? undefined : { path, arguments: '' };

@@ -48,6 +48,10 @@ export interface Traits {
   readonly ordersWholeTargets: boolean;
   /** Whether a step sees that a file has changed which an earlier step writes without declaring it. */
   readonly rereadsTimes: boolean;
+  /** The syntax of the files in which the build notes which steps wait for which modules. */
+  readonly dyndepFormat: 'ninja' | 'make';
+  /** Whether projects count on every Fortran source to be preprocessed, whatever its extension. */
+  readonly preprocessesFortran: boolean;
   /** The directory properties that name more for `clean` to remove. */
   readonly cleanProperties: readonly Bytes[];
 }
@@ -77,6 +81,8 @@ const NINJA: Traits = {
   namesConfigFolder: true,
   ordersWholeTargets: false,
   rereadsTimes: false,
+  dyndepFormat: 'ninja',
+  preprocessesFortran: true,
   cleanProperties: ['ADDITIONAL_CLEAN_FILES'],
 };
 
@@ -114,6 +120,8 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     namesConfigFolder: false,
     ordersWholeTargets: true,
     rereadsTimes: true,
+    dyndepFormat: 'make',
+    preprocessesFortran: false,
     cleanProperties: ['ADDITIONAL_CLEAN_FILES', 'ADDITIONAL_MAKE_CLEAN_FILES'],
   },
 };

@@ -15,6 +15,7 @@ import { compilesSources, isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
 import { autogenInfoFiles, planFormHeaders } from './autogen';
 import { raw } from './command';
+import { planModuleFolders } from './compile/fortran';
 import { planCustomCommand } from './custom';
 import { shellToolsFiles } from './custom/shell-tools';
 import { logDebugProperties } from './debug-properties';
@@ -170,6 +171,7 @@ export function planProject(resolver: Resolver): Plan {
   const { goals, steps: goalSteps } = planGoals(resolver, targets, order);
   appendAll(steps, order.steps);
   appendAll(steps, goalSteps);
+  const fortran = planModuleFolders(resolver, targets);
   return {
     project,
     config: resolver.config,
@@ -180,8 +182,9 @@ export function planProject(resolver: Resolver): Plan {
       ...autogenInfoFiles(resolver),
       ...infoFilesOf(steps),
       ...shellToolsFiles(project, steps),
+      ...fortran.files,
     ],
-    folders: importLibraryFolders(resolver, targets),
+    folders: [...importLibraryFolders(resolver, targets), ...fortran.folders],
     goals,
     pools: poolsOf(project),
     extraCleanFiles: extraCleanFiles(resolver, targets),

@@ -74,7 +74,7 @@ export interface Step {
   /** The outputs are names and never files, so a step with commands runs every time. True of every group. */
   readonly phony: boolean;
   readonly depfile?: Depfile;
-  /** A file that another step writes, and that names more inputs and outputs of this one in Ninja's dyndep format. */
+  /** A file that another step writes, and that names more inputs and outputs of this one in the generator's `dyndepFormat`. */
   readonly dyndep?: Bytes;
   /** One of its inputs, which is written along with the build files. */
   readonly infoFile?: TextFile;

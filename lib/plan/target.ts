@@ -5,6 +5,7 @@ import { unique } from '../language/values/lists';
 import { compilesSources } from '../model/target-kinds';
 import { ownCommands } from '../resolve/sources/outputs';
 import { planCompiles } from './compile';
+import { compilerFolder } from './compile/fortran-flags';
 import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
 import { flagsListing } from './custom/target-variables';
 import { hasLinkStep, planLink } from './link';
@@ -49,10 +50,10 @@ function withExternalObjects({ resolver, target, traits }: Settings, own: readon
 }
 
 export function planTarget(settings: Settings, order: BuildOrder): Step[] {
-  const { directory, resolver, target } = settings;
+  const { target } = settings;
   if (!compilesSources(target)) return [planUtility(settings, order)];
 
-  const cwd = settings.traits.runsFrom === 'top' ? resolver.project.binaryDir : directory.binaryDir;
+  const cwd = compilerFolder(settings);
   const prerequisites = order.beforeCompiling(target);
   const { steps, objects } = planCompiles(settings, cwd, prerequisites);
   const finished = order.beforeFinishing(target);

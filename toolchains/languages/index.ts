@@ -7,6 +7,7 @@ import { ASM_MASM } from './asm-masm';
 import { ASM_NASM } from './asm-nasm';
 import { C } from './c';
 import { CXX } from './cxx';
+import { FORTRAN } from './fortran';
 import { JAVA } from './java';
 import type { Language } from './language';
 import { OBJC } from './objc';
@@ -16,7 +17,19 @@ import { RC } from './rc';
 export { featuresOf, type Language } from './language';
 
 /** A language stands after those whose headers it reads. */
-export const LANGUAGES: readonly Language[] = [C, CXX, OBJC, OBJCXX, ASM, ASM_NASM, ASM_ATT, ASM_MASM, RC, JAVA];
+export const LANGUAGES: readonly Language[] = [
+  C,
+  CXX,
+  OBJC,
+  OBJCXX,
+  FORTRAN,
+  ASM,
+  ASM_NASM,
+  ASM_ATT,
+  ASM_MASM,
+  RC,
+  JAVA,
+];
 
 const BY_NAME = new Map(LANGUAGES.map((language) => [language.name, language]));
 

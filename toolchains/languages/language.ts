@@ -37,6 +37,8 @@ export interface Language {
   readonly flagsEnv: Bytes;
   /** Programs to look for, best first. */
   readonly programs: readonly Bytes[];
+  /** Those that are better still if an enabled language has a compiler of that ID. */
+  readonly programsByFamily?: Readonly<Record<Bytes, readonly Bytes[]>>;
   /** Programs that come with an untried compiler, by the end of their CMAKE_<LANG>_ variable. */
   readonly tools?: Readonly<Record<string, Bytes>>;
   /** Languages whose compiler serves for this one too. */
@@ -64,6 +66,8 @@ export interface Language {
   readonly unitySuffix?: Bytes;
   /** The analysers that can run on its sources, by the end of their <LANG>_ property. */
   readonly linters?: readonly Bytes[];
+  /** Its compiler must be told even of the include folders that its preprocessor searches anyway. */
+  readonly needsImplicitFolders?: boolean;
   /** Its links get no options that depend on which linker it is, and -rdynamic only if C is enabled. */
   readonly linksPlainly?: boolean;
   /** One more warning that makes check_compiler_flag() fail. */
@@ -71,7 +75,7 @@ export interface Language {
 
   /** Saved with the detected compiler. */
   readonly facts: Variables;
-  /** Used where neither the platform nor the project has set them. */
+  /** Used where neither the platform nor the project has set them. An empty one is always used. */
   defaults(get: Lookup): Variables;
 }
 

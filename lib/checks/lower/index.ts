@@ -12,6 +12,7 @@ import type { Step } from '../../plan/step';
 import { createResolver } from '../../resolve';
 import { addPrecompiledHeaders } from '../../synthesize/precompiled-headers';
 import type { Probe, ProbeStep } from '../run/probe';
+import { inUseOrder } from './fortran-order';
 import { type Form, withPlaceholders } from './placeholders';
 import { refuseUnknownSources } from './source-kinds';
 import type { Caller, TestBuild } from './test-build';
@@ -112,10 +113,17 @@ export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   // Elsewhere the C library is a set of archives.
   const isJoinable = variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
   const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
+  const texts = [...Object.values(build.files), ...(outsideSources ?? [])];
+  const mayHaveModules = sources.length > 1 && caller.directory.project.languages.includes('Fortran');
   return {
     files: build.files,
     outsideSources,
-    steps,
+    steps: mayHaveModules
+      ? inUseOrder(
+          steps,
+          sources.map((name, at) => [name, texts[at]]),
+        )
+      : steps,
     wants: build.wants ?? 'nothing',
     snippet: isJoinable ? build.snippet : undefined,
     triesFlags: build.triesFlags,

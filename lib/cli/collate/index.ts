@@ -5,9 +5,13 @@ import { UserError } from '../../diagnostics/errors';
 import type { Host } from '../../host/host';
 import type { CollateInfo } from '../../plan/collate';
 import { collateCxx } from './cxx';
+import { collateFortran } from './fortran';
 
 /** By language. Each takes the info that its language's planner wrote. */
-const COLLATORS: Readonly<Record<Bytes, (info: never, host: Host) => void>> = { CXX: collateCxx };
+const COLLATORS: Readonly<Record<Bytes, (info: never, host: Host) => void>> = {
+  CXX: collateCxx,
+  Fortran: collateFortran,
+};
 
 function readInfo(path: Bytes, host: Host): CollateInfo {
   const text = host.files.read(path);

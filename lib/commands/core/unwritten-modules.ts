@@ -7,8 +7,6 @@ import type { Context } from '../../model/context';
 /** The commands through which each is used. */
 const ENTRY_POINTS = new Map<Bytes, string>([
   ['AndroidTestUtilities', 'android_add_test_data'],
-  ['CheckFortranFunctionExists', 'check_fortran_function_exists'],
-  ['CMakeAddFortranSubdirectory', 'cmake_add_fortran_subdirectory'],
   [
     'CSharpUtilities',
     'csharp_set_windows_forms_properties csharp_set_designer_cs_properties csharp_set_xaml_cs_properties',

@@ -1,9 +1,10 @@
 // The modules behind project() and enable_language(), which some projects include themselves.
 
 import { LANGUAGES } from '../../../toolchains/languages';
-import { cacheFlags } from '../../enable/language-rules';
+import { cacheFlags, cacheSharedEntries } from '../../enable/language-rules';
 import { enableLanguages } from '../../enable/languages';
 import { locateBinUtils } from '../../enable/locate';
+import { describeDialect, determineDialect } from '../../enable/project-languages';
 import { command } from '../../language/declarations';
 import type { Context, NativeModule, NativeModules } from '../../model/context';
 
@@ -11,6 +12,12 @@ const enabling =
   (...languages: string[]): NativeModule =>
   (cx) =>
     enableLanguages(cx, languages);
+
+/** A module of ASM, on which a project's own assembler builds while ASM_DIALECT is set. */
+const forDialect =
+  (module: NativeModule): NativeModule =>
+  (cx) =>
+    (cx.get('ASM_DIALECT') ? module : enabling('ASM'))(cx);
 
 const initializeFlags = command<Context>(
   '<new entry> <help>',
@@ -27,4 +34,8 @@ export const detectionModules: NativeModules = {
       ['Determine', 'Test'].map((step) => [`CMake${step}${name}Compiler`, enabling(name)]),
     ),
   ),
+  CMakeCommonLanguageInclude: cacheSharedEntries,
+  CMakeDetermineASMCompiler: forDialect(determineDialect),
+  CMakeASMInformation: forDialect(describeDialect),
+  CMakeTestASMCompiler: forDialect((cx) => cx.set(`CMAKE_ASM${cx.text('ASM_DIALECT')}_COMPILER_WORKS`, '1')),
 };

@@ -6,10 +6,8 @@ import type { Check } from '../../checks/check';
 import { command } from '../../language/declarations';
 import { parseKeywords } from '../../language/keywords';
 import type { Context } from '../../model/context';
-import { isAnswered, OUTPUT, performTest, testTitle } from './common';
+import { enabledLanguage, isAnswered, OUTPUT, performTest, testTitle } from './common';
 import { performTestNow, sourceBuild } from './sources';
-
-const EMPTY_PROGRAM = 'int main(void) { return 0; }';
 
 /** How compilers say that they do not know a flag, even when they carry on. As CMake regular expressions. */
 const FLAG_COMPLAINTS: readonly Bytes[] = [
@@ -27,7 +25,7 @@ const COMPLAINT = new RegExp([...FLAG_COMPLAINTS, WRONG_LANGUAGE].join('|'));
 function flagCheck(cx: Context, language: Bytes, variable: Bytes): Check {
   return {
     variable,
-    build: sourceBuild(cx, language, EMPTY_PROGRAM, variable),
+    build: sourceBuild(cx, language, enabledLanguage(cx, language).emptyProgram?.slice(0, -1) ?? '', variable),
     title: testTitle(cx, variable),
     objects: (output) => COMPLAINT.test(output) || (languageNamed(language)?.flagComplaint?.test(output) ?? false),
   };

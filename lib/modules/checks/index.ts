@@ -15,6 +15,7 @@ import { popCheckState, pushCheckState, resetCheckState } from './state';
 import { checkIpoSupported, checkLanguage, checkPieSupported } from './support';
 import {
   checkCxxSymbolExists,
+  checkFortranFunctionExists,
   checkFunctionExists,
   checkLibraryExists,
   checkPrototypeDefinition,
@@ -25,14 +26,15 @@ import {
 import { checkTypeSize, testBigEndian } from './type-size';
 
 /** In CMake these are macros, which read escapes and references in their arguments a second time. Sources rely on it. */
-function inLanguage(language: Bytes, general: Declared<Context>): Declared<Context> {
+function inLanguage(language: Bytes, general: Declared<Context>, extension?: Bytes): Declared<Context> {
   const [{ usage, help, keywords }] = general.declaration.forms;
   return command(usage.replace('<language> ', ''), help, keywords, (args, cx) => {
     const reread = (argument: Bytes): Bytes => {
       const text = cx.policy('CMP0219') ? argument.replaceAll('\\', '\\\\') : argument;
       return evaluateText(compileArgument({ text, quoting: 'quoted', line: cx.site?.line ?? 0 }, undefined), cx);
     };
-    general([language, ...args.map(reread)], cx);
+    const byDefault = extension && !args.some((each) => /\bSRC_EXT\b/.test(each)) ? ['SRC_EXT', extension] : [];
+    general([language, ...args.map(reread), ...byDefault], cx);
   });
 }
 
@@ -64,7 +66,8 @@ const COMMANDS = {
   check_type_size: checkTypeSize,
   check_variable_exists: checkVariableExists,
   check_fortran_compiler_flag: inLanguage('Fortran', checkCompilerFlag),
-  check_fortran_source_compiles: inLanguage('Fortran', checkSourceCompiles),
+  check_fortran_function_exists: checkFortranFunctionExists,
+  check_fortran_source_compiles: inLanguage('Fortran', checkSourceCompiles, 'F'),
   check_fortran_source_runs: inLanguage('Fortran', checkSourceRuns),
   check_objc_compiler_flag: inLanguage('OBJC', checkCompilerFlag),
   check_objc_source_compiles: inLanguage('OBJC', checkSourceCompiles),
@@ -136,8 +139,8 @@ export const checkModules: NativeModules = {
   CheckSymbolExists: defining('check_symbol_exists'),
   CheckTypeSize: defining(...TYPE_SIZE),
   CheckVariableExists: defining('check_variable_exists'),
-  // Portable projects include these on every system. Their commands say that the language cannot be checked.
-  CheckFortranCompilerFlag: defining('check_fortran_compiler_flag'),
+  CheckFortranCompilerFlag: defining('check_fortran_compiler_flag', 'check_fortran_source_compiles', PATTERNS),
+  CheckFortranFunctionExists: defining('check_fortran_function_exists'),
   CheckFortranSourceCompiles: defining('check_fortran_source_compiles'),
   CheckFortranSourceRuns: defining('check_fortran_source_runs'),
   CheckOBJCCompilerFlag: defining('check_objc_compiler_flag'),

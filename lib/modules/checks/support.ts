@@ -17,7 +17,6 @@ import { performTestNow } from './sources';
 
 /** Compilers that CMake would use, and whose language tsmake cannot build. */
 const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = {
-  Fortran: 'gfortran',
   CUDA: 'nvcc',
   HIP: 'hipcc',
   Swift: 'swiftc',
@@ -55,8 +54,12 @@ function enabledWith(cx: Context, trait: keyof Language): Bytes[] {
 /** One program from two sources, and an archive: the linker and the archiver must both read link-time objects. */
 function optimizedBuilds(cx: Context, name: Bytes): TestBuild[] {
   const { extension } = enabledLanguage(cx, name);
-  const library = { [`part.${extension}`]: 'int part(void);\nint part(void) { return 0; }\n' };
-  const program = { ...library, [`main.${extension}`]: 'int part(void);\nint main(void) { return part(); }\n' };
+  const [part, main] =
+    name === 'Fortran'
+      ? ['      subroutine part\n      end\n', '      call part\n      end\n']
+      : ['int part(void);\nint part(void) { return 0; }\n', 'int part(void);\nint main(void) { return part(); }\n'];
+  const library = { [`part.${extension}`]: part };
+  const program = { ...library, [`main.${extension}`]: main };
   const flags = cx.policy('CMP0138') ? {} : { [`CMAKE_${name}_FLAGS`]: '' };
   return Object.entries({ EXECUTABLE: program, STATIC_LIBRARY: library }).map(([type, files]) => ({
     files,

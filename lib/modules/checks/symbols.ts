@@ -75,6 +75,19 @@ export const checkFunctionExists = command<Context>(
   },
 );
 
+export const checkFortranFunctionExists = command<Context>(
+  '<name> <new entry> [...]',
+  'Checks whether a Fortran routine links.',
+  (args, cx) => {
+    const [name, variable] = args;
+    if (isAnswered(cx, variable)) return;
+    const program = ['program caller', `external ${name}`, `call ${name}()`, 'end'].map((line) => `      ${line}\n`);
+    const sources = wholeSource(enabledLanguage(cx, 'Fortran'), program.join(''), 'f');
+    const build = requiredBuild(cx, sources, { COMPILE_DEFINITIONS: '', INCLUDE_DIRECTORIES: '' });
+    lookFor(cx, `Fortran ${name}`, variable, { ...build, definitions: [] }, `Have Fortran function ${name}`);
+  },
+);
+
 export const checkLibraryExists = command<Context>(
   '<library> <name> <folder> <new entry> [...]',
   'Checks whether a library has a C function.',

@@ -12,6 +12,7 @@ import { driverOutputModules } from './driver-output';
 import { exportHeader } from './export-header';
 import { externalData } from './external-data';
 import { featureSummaryModule } from './feature-summary';
+import { fortranCInterface } from './fortran-c-interface';
 import { gnuInstallDirs } from './gnu-install-dirs';
 import { googleTest } from './google-test';
 import { packageConfigHelpers, writeBasicConfigVersionFile } from './package-config';
@@ -31,6 +32,7 @@ export const standardModules: NativeModules = {
   CTestUseLaunchers: ctestUseLaunchers,
   ExternalData: externalData,
   FeatureSummary: featureSummaryModule,
+  FortranCInterface: fortranCInterface,
   GenerateExportHeader: exportHeader,
   GNUInstallDirs: gnuInstallDirs,
   GoogleTest: googleTest,

@@ -13,6 +13,7 @@ import type { Properties } from '../../model/properties';
 import { exportsSymbols, isDynamicLibrary } from '../../model/target-kinds';
 import type { IncludeDirectory, Item } from '../../resolve/resolver';
 import { anonymous, flagsIn, joinFlags, optionsIn, quoteItems, type Settings, valuesOf } from '../settings';
+import { moduleFolderFlags } from './fortran-flags';
 import { standardOption } from './standards';
 
 export interface CompileFlags {
@@ -22,6 +23,8 @@ export interface CompileFlags {
   readonly includes: readonly IncludeDirectory[];
   /** Shell text. */
   readonly flags: readonly Item[];
+  /** Shell text that the build puts before them, and that editors are not told. */
+  readonly implied?: Bytes;
 }
 
 /** Many targets name the same folders. */
@@ -156,6 +159,7 @@ export function targetCompileFlags(settings: Settings, language: Bytes, importer
   const flags = anonymous(
     joinFlags([
       languageFlags(settings, language, standardOption(importer, language)),
+      moduleFolderFlags(settings, language),
       positionIndependenceFlags(settings, language),
       visibilityFlags(settings, language, visibilityProperty),
       trailingFlags,
@@ -204,6 +208,7 @@ export function withOwnFlags(
   );
   if (definitions.length + includes.length + flags.length + explicitLanguage.length === 0) return base;
   return {
+    ...base,
     definitions: [...base.definitions, ...definitions],
     ownDefinitions: definitions.length,
     includes: [...includes, ...base.includes],

@@ -1,5 +1,6 @@
 // One step for each source that a target compiles.
 
+import { FORTRAN } from '../../../toolchains/languages/fortran';
 import type { Bytes } from '../../base/bytes';
 import { appendAll } from '../../base/collections';
 import { relative } from '../../base/paths';
@@ -14,6 +15,7 @@ import { isUnitySource } from '../../resolve/sources/unity';
 import type { Settings } from '../settings';
 import type { Compilation, Depfile, Invocation, Recipe, Step } from '../step';
 import type { CompileFlags } from './flags';
+import { fortranFiles, planFortranScan } from './fortran';
 import { CompileRules } from './rules';
 import { type CompileUnit, compileUnits } from './units';
 
@@ -52,6 +54,11 @@ function inputsOf(settings: Settings, unit: CompileUnit): Bytes[] {
   return inputs;
 }
 
+function dyndepOf({ resolver, target }: Settings, { language, scanned }: CompileUnit): Bytes | undefined {
+  if (language === FORTRAN.name) return fortranFiles(resolver, target).dyndep;
+  return scanned && `${resolver.objectDirectory(target)}/${MODULE_FILES.dyndep}`;
+}
+
 /** Its commands are spelled out only for a writer that has no use for the recipe. */
 class CompileStep implements Step {
   readonly kind = 'compile';
@@ -78,7 +85,7 @@ class CompileStep implements Step {
     this.byproducts = isPlain ? NONE : filesProperty(settings, unit, 'OBJECT_OUTPUTS');
     const inputs = (isPlain ? [source.path] : inputsOf(settings, unit)).concat(autogenStamps(settings, unit));
     this.inputs = scanned ? [...inputs, scanFileOf(object), moduleMapOf(object)] : inputs;
-    this.dyndep = scanned && `${settings.resolver.objectDirectory(settings.target)}/${MODULE_FILES.dyndep}`;
+    this.dyndep = dyndepOf(settings, unit);
     this.pool = isPlain ? pool : poolOf(settings, unit);
     this.recipe = isBarePath(source.path) && isBarePath(object) ? rules.recipe : undefined;
     this.target = settings.target;
@@ -164,6 +171,7 @@ export function planUnits(
     return step;
   });
   appendAll(steps, scans);
+  appendAll(steps, planFortranScan(settings, units, plainRules, orderOnly));
   return steps;
 }
 

@@ -146,6 +146,7 @@ export class CompileRules {
     this.template = templates[0];
     this.depfileStyle = depfileStyle;
     this.plainRule = this.bind(plain);
+    if (flags.implied) this.fillings.set('FLAGS', buildToolText(joinFlags([flags.implied, text])));
     this.buildRules = withLaunchers(
       build,
       settings,
@@ -200,6 +201,11 @@ export class CompileRules {
     });
     const line = fillRule(this.plainRule, files);
     return { source: unit.source.path, language: this.language, line, exported: this.exported, inspection };
+  }
+
+  /** Another rule with the same flags. */
+  line(template: Bytes, files: Values): CommandLine {
+    return fillRule(this.bind(formOf(template, this.settings.directory, 'COMPILE')), files);
   }
 
   private filesOf({ source, object }: CompileUnit): Values {

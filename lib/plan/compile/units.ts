@@ -7,6 +7,7 @@ import { scannedSources } from '../../resolve/sources/scanning';
 import { isUnitySource, type UnitySource } from '../../resolve/sources/unity';
 import { anonymous, type Settings } from '../settings';
 import { type CompileFlags, targetCompileFlags, withOwnFlags } from './flags';
+import { withSourceForm } from './fortran-flags';
 import { type PrecompiledHeader, precompiledHeader } from './precompiled-header';
 
 export interface CompileUnit {
@@ -26,6 +27,7 @@ export interface CompileUnit {
 }
 
 interface LanguageFlags {
+  readonly ofTarget: CompileFlags;
   readonly plain: CompileFlags;
   readonly header: PrecompiledHeader | undefined;
   readonly withHeader: CompileFlags;
@@ -36,9 +38,10 @@ function append(base: CompileFlags, text: Bytes | undefined): CompileFlags {
 }
 
 function languageFlagsOf(settings: Settings, language: Bytes): LanguageFlags {
-  const plain = targetCompileFlags(settings, language);
+  const ofTarget = targetCompileFlags(settings, language);
+  const plain = withSourceForm(ofTarget, settings, language, NO_PROPERTIES);
   const header = precompiledHeader(settings, language);
-  return { plain, header, withHeader: append(plain, header?.useFlags) };
+  return { ofTarget, plain, header, withHeader: append(plain, header?.useFlags) };
 }
 
 /** A relocatable unity file names its sources from the top source folder. */
@@ -74,7 +77,9 @@ export function compileUnits(settings: Settings): CompileUnit[] {
     const properties = source.fileSet ? [own, source.fileSet.properties] : [own];
     const header = properties.some((each) => each.isOn('SKIP_PRECOMPILE_HEADERS')) ? undefined : common.header;
     const hasOwnFlags = properties.some((each) => !each.isEmpty);
-    let flags = hasOwnFlags ? withOwnFlags(common.plain, settings, language, properties) : common.plain;
+    let flags = hasOwnFlags
+      ? withOwnFlags(withSourceForm(common.ofTarget, settings, language, properties), settings, language, properties)
+      : common.plain;
     if (header) flags = flags === common.plain ? common.withHeader : append(flags, header.useFlags);
     units.push({ source, language, object, flags, properties, isPlain: false, usesHeader: header });
 

@@ -1,5 +1,6 @@
 // A target's include directories in command-line order, and which of them are system directories.
 
+import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { addIfNew, appendAll } from '../../base/collections';
 import { memoize } from '../../base/memo';
@@ -98,7 +99,9 @@ function includeVariables(directory: Directory, language: Bytes): IncludeVariabl
   return {
     putsProjectFirst: directory.isOn('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE'),
     addsCurrent: directory.isOn('CMAKE_INCLUDE_CURRENT_DIR'),
-    implicit: directory.text(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`),
+    implicit: languageNamed(language)?.needsImplicitFolders
+      ? ''
+      : directory.text(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`),
     standard: directory.list(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`).map(tidySlashes),
   };
 }

@@ -82,7 +82,7 @@ const MSVC = [
 
 for (const [languages, options, complaint, ...needs] of [
   ['C', ['-DCMAKE_SYSTEM_NAME=Darwin'], 'cannot build for the system "Darwin"'],
-  ['Fortran', [], 'cannot build the language "Fortran"'],
+  ['Swift', [], 'cannot build the language "Swift"'],
   [
     'C',
     ['-DCMAKE_SYSTEM_NAME=Generic', '-DCMAKE_C_COMPILER=arm-none-eabi-gcc'],

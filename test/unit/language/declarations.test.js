@@ -27,7 +27,7 @@ test('every built-in command has a declaration, which says whether a script may 
 });
 
 const DECLARING_MODULES =
-  /^(?:Check(?!FortranFunction)|TestBig|TestCXX|CMakePush|FetchContent|ExternalProject|CMakePackageConfig|FindPackage)/;
+  /^(?:Check|TestBig|TestCXX|CMakePush|FetchContent|ExternalProject|CMakePackageConfig|FindPackage)/;
 
 /** Runs the modules in a context that has only what defining commands needs. */
 function moduleCommands() {

@@ -38,6 +38,7 @@ export const BINDINGS: ByLanguage<Binding> = {
     header: 'hdf5.mod',
     libraries: 'hdf5_fortran hdf5',
     highLevel: 'hdf5_hl_fortran hdf5_hl hdf5_fortran hdf5',
+    program: 'use hdf5\ninteger status\ncall h5open_f(status)\nend\n',
   },
 };
 

@@ -40,7 +40,8 @@ export function askCompiler(finder: Finder, language: Bytes, args: readonly Byte
     ...(target && cx.text(`CMAKE_${language}_COMPILER_ID`) === 'Clang' ? [`--target=${target}`] : []),
     ...(sysroot ? [`--sysroot=${sysroot}`] : []),
   ];
-  return finder.ask([...command, ...args, '-x', languageNamed(language)?.driverName ?? '', '-'], 'both', source) ?? '';
+  const driverName = language === 'Fortran' ? 'f95-cpp-input' : (languageNamed(language)?.driverName ?? '');
+  return finder.ask([...command, ...args, '-x', driverName, '-'], 'both', source) ?? '';
 }
 
 /** The numbers that the preprocessor has for macros, joined with dots. */

@@ -6,6 +6,7 @@ import { splitList } from '../../../language/values/lists';
 import { isOff } from '../../../language/values/truth';
 import { type Finder, listNames } from '../finder';
 import { VENDORS, type Vendor } from './blas-vendors';
+import { isEnabled } from './languages';
 
 const ROUTINES: Readonly<Record<string, Bytes>> = { BLAS: 'sgemm', LAPACK: 'cheev' };
 const MKL_FOLDERS = ['compiler/lib', 'mkl/lib', 'lib'].flatMap((lib) => [lib, `${lib}/intel64_lin`, `${lib}/intel64`]);
@@ -19,8 +20,21 @@ interface Found {
 const isMkl = ({ name }: Vendor): boolean => name.startsWith('Intel');
 const hasWideIntegers = ({ cx }: Finder): boolean => cx.text('BLA_SIZEOF_INTEGER') === '8';
 
+/** The language in which the routines are called. */
+function callerLanguage(finder: Finder): Bytes | undefined {
+  return isEnabled(finder, 'Fortran') ? 'Fortran' : finder.checkLanguage();
+}
+
+/** MKL has layers of its own for gfortran, which returns complex numbers in another way. */
+function forGfortran(name: Bytes): Bytes {
+  return name === 'iomp5'
+    ? 'gomp'
+    : name.replace(/^mkl_intel_thread/, 'mkl_gnu_thread').replace(/^mkl_intel/, 'mkl_gf');
+}
+
 function namesOf(finder: Finder, pattern: string): readonly Bytes[] {
-  return listNames(pattern.replace(/\[(.*?)\|(.*?)\]/g, hasWideIntegers(finder) ? '$2' : '$1'));
+  const names = listNames(pattern.replace(/\[(.*?)\|(.*?)\]/g, hasWideIntegers(finder) ? '$2' : '$1'));
+  return finder.value('CMAKE_Fortran_COMPILER_ID') === 'GNU' ? names.map(forGfortran) : names;
 }
 
 /** The files of all these libraries, if all exist. */
@@ -30,7 +44,7 @@ function findFiles(finder: Finder, vendor: Vendor, names: readonly Bytes[]): Byt
     ? finder.folders('$MKLROOT').flatMap((root) => [root, root.replace(/\/mkl\/*$/, '')])
     : [];
   const where = {
-    paths: [...roots, ...finder.folders(`$LD_LIBRARY_PATH CMAKE_${finder.checkLanguage()}_IMPLICIT_LINK_DIRECTORIES`)],
+    paths: [...roots, ...finder.folders(`$LD_LIBRARY_PATH CMAKE_${callerLanguage(finder)}_IMPLICIT_LINK_DIRECTORIES`)],
     suffixes: isMkl(vendor) ? MKL_FOLDERS : [],
     options: ['NAMES_PER_DIR'],
   };
@@ -50,6 +64,7 @@ function findFiles(finder: Finder, vendor: Vendor, names: readonly Bytes[]): Byt
 function links(finder: Finder, names: readonly Bytes[], found: Found, routine = ROUTINES[finder.name]): boolean {
   const result = [finder.name, ...names.map(toCIdentifier), 'WORKS'].join('_');
   const state = { CMAKE_REQUIRED_LIBRARIES: [...(found.linkerFlags ?? []), ...found.libraries] };
+  if (callerLanguage(finder) === 'Fortran') return finder.check('FortranFunctionExists', [routine, result], state);
   return finder.check('FunctionExists', [`${routine}_`, result], state);
 }
 
@@ -67,6 +82,7 @@ function tryLibraries(
 }
 
 function mklRuntime(finder: Finder): Bytes[] {
+  if (!finder.checkLanguage()) return ['-lpthread', '-lm', '-ldl'];
   if (!finder.value('Threads_FOUND')) finder.dependency('Threads');
   return [...finder.cx.list('CMAKE_THREAD_LIBS_INIT'), '-lm', '-ldl'];
 }
@@ -116,7 +132,7 @@ function tryFortran95(finder: Finder, vendor: Vendor, blas: readonly Bytes[]): F
 /** The vendors that the user allows. */
 function candidates(finder: Finder): readonly Vendor[] {
   const { cx, name } = finder;
-  if (!finder.checkLanguage()) throw new FatalError(`Find${name} needs the language C or CXX to be enabled.`);
+  if (!callerLanguage(finder)) throw new FatalError(`Find${name} needs the language C, CXX or Fortran to be enabled.`);
   const choices = { BLA_SIZEOF_INTEGER: ['4', '8', 'ANY'], BLA_THREAD: ['SEQ', 'OMP', 'ANY'] };
   for (const [variable, values] of Object.entries(choices)) {
     if (!values.includes(cx.text(variable) || 'ANY'))

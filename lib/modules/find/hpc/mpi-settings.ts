@@ -7,6 +7,7 @@ import { unique } from '../../../language/values/lists';
 import { type Finder, listNames } from '../finder';
 import { libraryFiles, splitFlags, valuesOf } from '../flags';
 import { type ByLanguage, builds } from './languages';
+import { mpiProgram, PRINTS_LIBRARY_VERSION } from './mpi-fortran';
 
 interface Binding {
   readonly wrappers: string;
@@ -35,6 +36,13 @@ export const MPI_BINDINGS: ByLanguage<Binding> = {
     gnuWrappers: 'mpig++ mpg++ mpigxx',
     pkgConfig: 'mpi-cxx',
     ...IN_C,
+  },
+  Fortran: {
+    wrappers: 'mpif95 mpif95_r mpf95 mpf95_r mpif90 mpif90_r mpf90 mpf90_r mpif77 mpif77_r mpf77 mpf77_r mpifc mpifort',
+    gnuWrappers: 'mpigfortran mpgfortran mpigfortran_r mpgfortran_r mpig77 mpig77_r mpg77 mpg77_r',
+    pkgConfig: 'mpi-fort',
+    program: mpiProgram('F77_HEADER'),
+    versionProgram: mpiProgram('F77_HEADER', PRINTS_LIBRARY_VERSION),
   },
 };
 
@@ -153,13 +161,19 @@ function keepFlags(finder: Finder, language: Bytes, { compile, link }: Flags, ex
   );
 }
 
+/** The variable with the folder of the header, or for Fortran that of the modules if there is no header. */
+export function headerVariable({ cx, name }: Finder): Bytes {
+  if (name !== 'MPI_Fortran') return `${name}_HEADER_DIR`;
+  return cx.isTrue(`${name}_F77_HEADER_DIR`) ? `${name}_F77_HEADER_DIR` : `${name}_MODULE_DIR`;
+}
+
 export function isBuiltIn({ cx, name }: Finder, language: Bytes): boolean {
   return cx.text(`${name}_COMPILER`) === cx.text(`CMAKE_${language}_COMPILER`) && !cx.isTrue(`${name}_LIB_NAMES`);
 }
 
 export function detectMpi(finder: Finder, language: Bytes): void {
   const { cx, name } = finder;
-  if (cx.isTrue(`${name}_LIB_NAMES`) && cx.isTrue(`${name}_HEADER_DIR`)) return;
+  if (cx.isTrue(`${name}_LIB_NAMES`) && cx.isTrue(headerVariable(finder))) return;
   const givenFiles = cx.isTrue(`${name}_LIB_NAMES`) ? [] : cx.list(`${name}_LIBRARIES`);
   const givenFolders = [...cx.list(`${name}_ADDITIONAL_INCLUDE_DIRS`), ...cx.list(`${name}_INCLUDE_PATH`)];
   if (givenFiles.length > 0 && givenFolders.length > 0) {

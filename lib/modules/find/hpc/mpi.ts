@@ -6,7 +6,8 @@ import { loadOs } from '../../../host/system-facts';
 import { unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
 import { builds, isEnabled, macroValues, perLanguage, sourceArguments } from './languages';
-import { detectMpi, isBuiltIn, keep, MPI_BINDINGS, withSuffix } from './mpi-settings';
+import { findFortranFolders, tryFortranMethods } from './mpi-fortran';
+import { detectMpi, headerVariable, isBuiltIn, keep, MPI_BINDINGS, withSuffix } from './mpi-settings';
 
 const USES_CXX_BINDINGS = '#include <mpi.h>\nint main() { MPI::Init(); MPI::Finalize(); }\n';
 const NO_CXX_BINDINGS = ['MPICH_SKIP_MPICXX', 'OMPI_SKIP_MPICXX', '_MPICC_H'];
@@ -50,7 +51,8 @@ function gatherUsage(finder: Finder, language: Bytes): Usage {
   // Another implementation's header must not come before this one's.
   const search = (only: boolean): Bytes | undefined =>
     finder.path(`${name}_HEADER_DIR`, 'mpi.h', { hints: folders, only });
-  const headerDir = isBuiltIn(finder, language) ? [] : (search(true) ?? search(false));
+  const find = () => (language === 'Fortran' ? findFortranFolders(finder, folders) : (search(true) ?? search(false)));
+  const headerDir = isBuiltIn(finder, language) ? [] : find();
   return {
     includeDirs: unique([folders, headerDir ?? []].flat()),
     definitions,
@@ -60,18 +62,23 @@ function gatherUsage(finder: Finder, language: Bytes): Usage {
   };
 }
 
-function publish(finder: Finder, { includeDirs, definitions, options, linkFlags, libraries }: Usage): void {
+/** Old scripts read these, which are those of C++ or else of C. */
+function publishFormerNames(finder: Finder, { linkFlags, libraries }: Usage): void {
   const { cx, name } = finder;
-  const flags = [...options, ...definitions.map((each) => `-D${each}`)].join(' ');
-  finder.setEach([`${name}_INCLUDE_DIRS`, `${name}_INCLUDE_PATH`, 'MPI_INCLUDE_PATH'], includeDirs);
-  finder.setEach([`${name}_COMPILE_FLAGS`, 'MPI_COMPILE_FLAGS'], flags);
-  finder.setEach([`${name}_LIBRARIES`, 'MPI_LIBRARIES'], libraries);
+  for (const key of ['INCLUDE_PATH', 'COMPILE_FLAGS', 'LIBRARIES', 'COMPILER'])
+    finder.set({ [`MPI_${key}`]: cx.get(`${name}_${key}`) });
   finder.set({
-    MPI_COMPILER: cx.get(`${name}_COMPILER`),
     MPI_LINK_FLAGS: linkFlags,
     MPI_LIBRARY: libraries[0] ?? 'MPI_LIBRARY-NOTFOUND',
     MPI_EXTRA_LIBRARY: libraries.length > 1 ? libraries.slice(1) : 'MPI_EXTRA_LIBRARY-NOTFOUND',
   });
+}
+
+function publish(finder: Finder, { includeDirs, definitions, options, linkFlags, libraries }: Usage): void {
+  const { name } = finder;
+  const flags = [...options, ...definitions.map((each) => `-D${each}`)].join(' ');
+  finder.setEach([`${name}_INCLUDE_DIRS`, `${name}_INCLUDE_PATH`], includeDirs);
+  finder.set({ [`${name}_COMPILE_FLAGS`]: flags, [`${name}_LIBRARIES`]: libraries });
   finder.importInterface(`MPI::${name}`, {
     INTERFACE_INCLUDE_DIRECTORIES: includeDirs,
     INTERFACE_COMPILE_DEFINITIONS: definitions,
@@ -108,16 +115,22 @@ function findMpiFor(finder: Finder, language: Bytes): void {
   detectMpi(finder, language);
   const usage = gatherUsage(finder, language);
   publish(finder, usage);
+  if (language !== 'Fortran') publishFormerNames(finder, usage);
   const required = isBuiltIn(finder, language)
     ? [`${name}_COMPILER`]
-    : [...libraryVariables(finder), `${name}_LIB_NAMES`, `${name}_HEADER_DIR`];
+    : [...libraryVariables(finder), `${name}_LIB_NAMES`, headerVariable(finder)];
   const options = buildOptions(usage);
   const isComplete = required.every((variable) => cx.isTrue(variable));
-  const works = isComplete && builds(finder, language, MPI_BINDINGS[language].program, `_${name}_WORKS`, ...options);
+  const fortran = isComplete && language === 'Fortran' ? tryFortranMethods(finder, options) : undefined;
+  const works =
+    language === 'Fortran'
+      ? fortran !== undefined
+      : isComplete && builds(finder, language, MPI_BINDINGS[language].program, `_${name}_WORKS`, ...options);
   finder.set({ [`${name}_WORKS`]: works });
   if (works) {
     const includes = usage.includeDirs.map((folder) => `-I${folder}`);
     const version =
+      fortran?.version ??
       finder.macroVersion(`${cx.text(`${name}_HEADER_DIR`)}/mpi.h`, VERSION_MACROS) ??
       macroValues(finder, language, VERSION_MACROS, includes, '#include <mpi.h>\n');
     finder.setVersion(name, version, 2);

@@ -26,19 +26,30 @@ const OPENMP_VERSIONS: Readonly<Record<string, Bytes>> = {
 const OPENACC_VERSIONS: Readonly<Record<string, Bytes>> = { 201111: '1.0', 201306: '2.0', 201510: '2.5' };
 
 const USES_OPENMP = '#include <omp.h>\nint main(void) { return omp_get_max_threads() < _OPENMP ? 0 : 1; }\n';
-const OPENMP_PROGRAMS: ByLanguage<Bytes> = { C: USES_OPENMP, CXX: USES_OPENMP };
+/** The ways in which Fortran reaches OpenMP's routines. */
+const OMP_LIB = { HEADER: "include 'omp_lib.h'", MODULE: 'use omp_lib' };
+const usesOmpLib = (statement: Bytes): Bytes =>
+  `program probe\n${statement}\nprint *, _OPENMP, omp_get_max_threads()\nend\n`;
+const OPENMP_PROGRAMS: ByLanguage<Bytes> = {
+  C: USES_OPENMP,
+  CXX: USES_OPENMP,
+  Fortran: usesOmpLib('integer, external :: omp_get_max_threads'),
+};
 
 const USES_OPENACC = 'int main(void) { return _OPENACC ? 0 : 1; }\n';
-const OPENACC_PROGRAMS: ByLanguage<Bytes> = { C: USES_OPENACC, CXX: USES_OPENACC };
+const OPENACC_PROGRAMS: ByLanguage<Bytes> = { C: USES_OPENACC, CXX: USES_OPENACC, Fortran: 'print *, _OPENACC\nend\n' };
+
+/** The options with which try_compile() builds with these flags. */
+function optionsFor(finder: Finder, flags: Bytes): Bytes[] {
+  const includes = `-DINCLUDE_DIRECTORIES=${finder.value(`${finder.name}_INCLUDE_DIR`) ?? ''}`;
+  return ['CMAKE_FLAGS', `-DCOMPILE_DEFINITIONS:STRING=${flags}`, includes, 'LINK_OPTIONS', ...splitShellWords(flags)];
+}
 
 /** The first of the candidates with which the program builds. */
 function workingFlags(finder: Finder, language: Bytes, program: Bytes, candidates: readonly Bytes[]) {
-  const includes = `-DINCLUDE_DIRECTORIES=${finder.value(`${finder.name}_INCLUDE_DIR`) ?? ''}`;
-  return candidates.find((flags) => {
-    const options = ['CMAKE_FLAGS', `-DCOMPILE_DEFINITIONS:STRING=${flags}`, includes];
-    const link = ['LINK_OPTIONS', ...splitShellWords(flags)];
-    return builds(finder, language, program, `_${finder.name}_WORKS`, ...options, ...link);
-  });
+  return candidates.find((flags) =>
+    builds(finder, language, program, `_${finder.name}_WORKS`, ...optionsFor(finder, flags)),
+  );
 }
 
 /** Sets the date of the specification, which the macro holds, and the version that it stands for. */
@@ -84,6 +95,8 @@ function findOpenMpFor(finder: Finder, language: Bytes): void {
   const flags = finder.value(`${name}_FLAGS`);
   const variables = flags ? cx.list(`${name}_LIB_NAMES`).map((library) => `OpenMP_${library}_LIBRARY`) : [];
   if (!finder.conclude([`${name}_FLAGS`, ...variables])) return;
+  for (const [way, statement] of language === 'Fortran' ? Object.entries(OMP_LIB) : [])
+    builds(finder, language, usesOmpLib(statement), `${name}_HAVE_OMPLIB_${way}`, ...optionsFor(finder, flags ?? ''));
   const libraries = variables.map((variable) => cx.text(variable));
   finder.set({ [`${name}_LIBRARIES`]: libraries, [`${name}_INCLUDE_DIRS`]: cx.text(`${name}_INCLUDE_DIR`) });
   finder.importInterface(`OpenMP::${name}`, {

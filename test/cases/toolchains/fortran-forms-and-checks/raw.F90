@@ -1,0 +1,3 @@
+module raw
+integer, parameter :: word = 2
+end

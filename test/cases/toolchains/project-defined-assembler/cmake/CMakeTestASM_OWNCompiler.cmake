@@ -1,0 +1,3 @@
+set(ASM_DIALECT _OWN)
+include(CMakeTestASMCompiler)
+set(ASM_DIALECT)
