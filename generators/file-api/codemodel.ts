@@ -2,13 +2,17 @@
 
 import { type Bytes, compareBytes } from '../../lib/base/bytes';
 import type { Directory } from '../../lib/model/directory';
+import { OBJECT_VERSIONS } from '../../lib/model/file-api';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
+import { isBuilt } from '../../lib/model/target-kinds';
 import type { Resolver } from '../../lib/resolve/resolver';
 import { directoryObject, directoryPaths } from './installers';
-import { ifAny, ifTrue, type Json, type ReplyFolder } from './reply';
+import { ifTrue, indexesWhere, type Json, type ReplyFolder } from './reply';
 import { targetObject } from './target';
 import { targetId } from './target-id';
+
+const codemodelVersion = OBJECT_VERSIONS.codemodel;
 
 const projectName = (directory: Directory): Bytes => directory.text('PROJECT_NAME');
 
@@ -16,10 +20,6 @@ const projectName = (directory: Directory): Bytes => directory.text('PROJECT_NAM
 function projectRoot(directory: Directory): Directory {
   const { parent } = directory;
   return parent && projectName(parent) === projectName(directory) ? projectRoot(parent) : directory;
-}
-
-function indexesWhere<T>(items: readonly T[], test: (item: T) => boolean): readonly number[] | undefined {
-  return ifAny(items.flatMap((item, index) => (test(item) ? [index] : [])));
 }
 
 /** Those that install something, themselves or through a subdirectory. */
@@ -32,7 +32,12 @@ function installingDirectories({ project }: Resolver): Set<Directory> {
 function configurationObject(resolver: Resolver, built: readonly Target[], reply: ReplyFolder): Json {
   const { config, project } = resolver;
   const { directories } = project;
-  const targets = built.toSorted((a, b) => compareBytes(a.name, b.name));
+  const byName = (a: Target, b: Target): number => compareBytes(a.name, b.name);
+  const targets = built.toSorted(byName);
+  const abstract = directories
+    .flatMap((directory) => [...directory.targets, ...directory.ownImportedTargets])
+    .filter((target) => !isBuilt(target))
+    .sort(byName);
   const projects = directories.filter((directory) => projectRoot(directory) === directory);
   const projectIndex = (directory: Directory): number => projects.indexOf(projectRoot(directory));
   const installing = installingDirectories(resolver);
@@ -48,9 +53,10 @@ function configurationObject(resolver: Resolver, built: readonly Target[], reply
       childIndexes: indexesWhere(directories, (each) => each.parent === directory),
       projectIndex: projectIndex(directory),
       targetIndexes: indexesWhere(targets, (target) => target.directory === directory),
+      abstractTargetIndexes: indexesWhere(abstract, (target) => target.directory === directory),
       minimumCMakeVersion: minimum === undefined ? undefined : { string: minimum },
       hasInstallRule: ifTrue(installing.has(directory)),
-      jsonFile: reply.write(stem, directoryObject(resolver, directory, targets)),
+      jsonFile: reply.write(stem, { codemodelVersion, ...directoryObject(resolver, directory, targets) }),
     };
   };
   const describeProject = (root: Directory): Json => ({
@@ -59,13 +65,14 @@ function configurationObject(resolver: Resolver, built: readonly Target[], reply
     childIndexes: indexesWhere(projects, ({ parent }) => parent !== undefined && projectRoot(parent) === root),
     directoryIndexes: indexesWhere(directories, (directory) => projectRoot(directory) === root),
     targetIndexes: indexesWhere(targets, (target) => projectRoot(target.directory) === root),
+    abstractTargetIndexes: indexesWhere(abstract, (target) => projectRoot(target.directory) === root),
   });
   const describeTarget = (target: Target): Json => ({
     name: target.name,
     id: targetId(target),
     directoryIndex: directories.indexOf(target.directory),
     projectIndex: projectIndex(target.directory),
-    jsonFile: reply.write(`target-${target.name}${suffix}`, targetObject(resolver, target)),
+    jsonFile: reply.write(`target-${target.name}${suffix}`, { codemodelVersion, ...targetObject(resolver, target) }),
   });
 
   return {
@@ -73,6 +80,7 @@ function configurationObject(resolver: Resolver, built: readonly Target[], reply
     directories: directories.map(describeDirectory),
     projects: projects.map(describeProject),
     targets: targets.map(describeTarget),
+    abstractTargets: abstract.map(describeTarget),
   };
 }
 

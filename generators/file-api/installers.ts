@@ -26,7 +26,8 @@ export function installedFiles(resolver: Resolver, { target, artifact }: Install
 /** The members that depend on the kind of rule; undefined for one that installs nothing. */
 function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Target[]): Json | undefined {
   const { binaryDir, sourceDir } = resolver.project;
-  const reference = (target: Target): Json => ({ id: targetId(target), index: targets.indexOf(target) });
+  // CMake gives an abstract target the index 0.
+  const reference = (target: Target): Json => ({ id: targetId(target), index: Math.max(0, targets.indexOf(target)) });
   const inSource = (path: Bytes): Bytes => relativeIfWithin(sourceDir, absolute(path, rule.directory.sourceDir));
   const evaluated = (paths: readonly Bytes[]): Bytes[] => splitList(resolver.evaluate(paths.join(';'), rule));
   switch (rule.kind) {
@@ -72,7 +73,7 @@ function particulars(resolver: Resolver, rule: InstallRule, targets: readonly Ta
     case 'export': {
       const { set } = rule.file;
       const paths = [relativeIfWithin(binaryDir, stagedExport([resolver], rule).main.path)];
-      const members = set.targets.map(({ target }) => target).filter((target) => targets.includes(target));
+      const members = set.targets.map(({ target }) => target);
       return { type: 'export', paths, exportName: set.name, exportTargets: members.map(reference) };
     }
     case 'code':

@@ -26,11 +26,12 @@ export class ReplyFolder {
   }
 
   /** The index goes last, so that all it names is there. */
-  finish(index: Json): void {
-    const name = newReplyIndex();
+  finish(stem: 'index' | 'error', index: Json): void {
+    const name = newReplyIndex(stem);
     this.files.replace(`${this.folder}/${name}`, `${JSON.stringify(index, undefined, 1)}\n`);
     for (const old of this.files.list(this.folder)) {
-      if (old !== name && !this.written.has(old)) this.files.remove(`${this.folder}/${old}`);
+      const isStale = stem === 'index' ? !this.written.has(old) : old.startsWith('error-');
+      if (old !== name && isStale) this.files.remove(`${this.folder}/${old}`);
     }
   }
 }
@@ -43,4 +44,8 @@ export function ifAny<T>(items: readonly T[]): readonly T[] | undefined {
 /** An optional boolean member is absent rather than false. */
 export function ifTrue(condition: boolean): true | undefined {
   return condition || undefined;
+}
+
+export function indexesWhere<T>(items: readonly T[], test: (item: T) => boolean): readonly number[] | undefined {
+  return ifAny(items.flatMap((item, index) => (test(item) ? [index] : [])));
 }

@@ -1,10 +1,11 @@
-// The cache, cmakeFiles and toolchains objects.
+// The cache, cmakeFiles, configureLog and toolchains objects.
 
-import { type Bytes, compareBytes } from '../../lib/base/bytes';
+import { type Bytes, compareBytes, trim } from '../../lib/base/bytes';
 import { byKey } from '../../lib/base/collections';
 import { isWithin, relativeIfWithin } from '../../lib/base/paths';
 import { splitList, unique } from '../../lib/language/values/lists';
 import { isOn } from '../../lib/language/values/truth';
+import { configureLogPath, LOG_EVENT_KINDS } from '../../lib/model/file-api';
 import { type WatchedGlob, watchedGlobs } from '../../lib/model/globs';
 import type { Project } from '../../lib/model/project';
 import { ifAny, ifTrue, type Json } from './reply';
@@ -52,6 +53,10 @@ export function cmakeFilesObject(project: Project, listFiles: readonly Bytes[]):
   return { paths: { source: sourceDir, build: binaryDir }, inputs, globsDependent };
 }
 
+export function configureLogObject(project: Project): Json {
+  return { path: configureLogPath(project), eventKindNames: LOG_EVENT_KINDS };
+}
+
 export function toolchainsObject({ languages, root }: Project): Json {
   const toolchains = languages
     .filter((language) => language !== 'NONE')
@@ -64,6 +69,7 @@ export function toolchainsObject({ languages, root }: Project): Json {
         language,
         compiler: {
           path: text('COMPILER'),
+          commandFragment: trim(text('COMPILER_ARG1') ?? '') || undefined,
           id: text('COMPILER_ID'),
           version: text('COMPILER_VERSION'),
           target: text('COMPILER_TARGET'),

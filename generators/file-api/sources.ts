@@ -1,16 +1,21 @@
 // A target's sources for the codemodel, grouped by the flags that they are compiled with.
 
 import type { Bytes } from '../../lib/base/bytes';
-import { relativeIfWithin } from '../../lib/base/paths';
+import { addTo } from '../../lib/base/collections';
+import { absolute, basename, relativeIfWithin } from '../../lib/base/paths';
+import type { Backtrace } from '../../lib/diagnostics/backtrace';
+import { ignoringUserErrors } from '../../lib/diagnostics/errors';
+import { splitList, unique } from '../../lib/language/values/lists';
 import { sourceGroupOf } from '../../lib/model/source-groups';
-import { compilesSources } from '../../lib/model/target-kinds';
+import type { FileSet } from '../../lib/model/target';
+import { compilesSources, isBuilt } from '../../lib/model/target-kinds';
 import { requiredStandard } from '../../lib/plan/compile/standards';
 import { type CompileUnit, compileUnits } from '../../lib/plan/compile/units';
 import { sysroot } from '../../lib/plan/rule';
 import type { Settings } from '../../lib/plan/settings';
 import type { Item, ResolvedSource } from '../../lib/resolve/resolver';
 import { type BacktraceGraph, Numbering } from './backtrace-graph';
-import { ifAny, ifTrue, type Json } from './reply';
+import { ifAny, ifTrue, indexesWhere, type Json } from './reply';
 
 type Listed = Pick<ResolvedSource, 'path' | 'generated' | 'backtrace'>;
 
@@ -67,23 +72,46 @@ function listedFiles(settings: Settings, units: readonly CompileUnit[]): Listed[
   return [...byPath.values()];
 }
 
-function fileSetsOf(settings: Settings): { described: Json[]; indexByPath: Map<Bytes, number> } {
-  const { sourceDir } = settings.resolver.project;
-  const indexByPath = new Map<Bytes, number>();
-  const described = [...settings.target.fileSets.values()].map((fileSet, index) => {
-    const content = settings.resolver.fileSet(settings.target, fileSet);
-    for (const path of content.files) indexByPath.set(path, index);
-    const baseDirectories = content.baseDirectories.map((folder) => relativeIfWithin(sourceDir, folder));
-    return { name: fileSet.name, type: fileSet.type, visibility: fileSet.visibility, baseDirectories };
+/** A file's place in a file set. */
+interface Membership {
+  readonly index: number;
+  readonly set: FileSet;
+}
+
+function fileSetsOf({ resolver, target }: Settings): { described: Json[]; byPath: Map<Bytes, Membership[]> } {
+  const byPath = new Map<Bytes, Membership[]>();
+  const described = [...target.fileSets.values()].map((set, index) => {
+    // What is wrong with a target that nothing uses is no error for the build.
+    const { files = [], baseDirectories: bases = [] } = ignoringUserErrors(() => resolver.fileSet(target, set)) ?? {};
+    for (const path of unique(files)) addTo(byPath, path, { index, set });
+    const baseDirectories = bases.map((folder) => relativeIfWithin(resolver.project.sourceDir, folder));
+    return { name: set.name, type: set.type, visibility: set.visibility, baseDirectories };
   });
-  return { described, indexByPath };
+  return { described, byPath };
+}
+
+const addedAt = ({ files }: FileSet, path: Bytes): Backtrace | undefined =>
+  (files.find(({ value }) => value.includes(basename(path))) ?? files[0]).backtrace;
+
+/** As in CMake, the last file set that has a file says whether it is for consumers. */
+function interfaceFiles({ directory, resolver, target }: Settings, sets: Map<Bytes, Membership[]>): Listed[] {
+  const site = { directory, backtrace: target.backtrace, head: target };
+  const text = ignoringUserErrors(() => resolver.evaluate(target.properties.get('INTERFACE_SOURCES') ?? '', site));
+  const plain = splitList(text).map((path) => absolute(path, directory.sourceDir));
+  const inSets = [...sets].flatMap(([path, all]) => (all.at(-1)?.set.visibility === 'PRIVATE' ? [] : path));
+  const { generatedFiles } = resolver.project;
+  return unique([...plain, ...inSets]).map((path) => ({
+    path,
+    generated: generatedFiles.has(path),
+    backtrace: undefined,
+  }));
 }
 
 /** The members of a target object that describe its files. */
 export function describeSources(settings: Settings, graph: BacktraceGraph): Json {
   const { resolver, target } = settings;
   const { sourceDir } = resolver.project;
-  const units = compilesSources(target) ? compileUnits(settings) : [];
+  const units = isBuilt(target) && compilesSources(target) ? compileUnits(settings) : [];
   const compileGroups = new Numbering<Json>();
   const groupOfFlags = new Map<CompileUnit['flags'], number>();
   const groupOfPath = new Map<Bytes, number>();
@@ -99,24 +127,43 @@ export function describeSources(settings: Settings, graph: BacktraceGraph): Json
     return generated && name === 'Object Files' ? 'Object Libraries' : name;
   };
   const sourceGroups = new Numbering<Bytes>();
-  const sources = listedFiles(settings, units).map(({ path, generated, backtrace }) => ({
-    path: relativeIfWithin(sourceDir, path),
-    isGenerated: ifTrue(generated),
-    compileGroupIndex: groupOfPath.get(path),
-    sourceGroupIndex: sourceGroups.numberOf(groupName(path, generated)),
-    fileSetIndex: fileSets.indexByPath.get(path),
-    backtrace: graph.add(backtrace),
-  }));
-  const membersOf = (key: 'compileGroupIndex' | 'sourceGroupIndex', group: number): number[] =>
-    sources.flatMap((source, index) => (source[key] === group ? [index] : []));
+  const describe = ({ path, generated }: Listed) => {
+    const indexes = fileSets.byPath.get(path)?.map(({ index }) => index);
+    return {
+      path: relativeIfWithin(sourceDir, path),
+      isGenerated: ifTrue(generated),
+      sourceGroupIndex: sourceGroups.numberOf(groupName(path, generated)),
+      fileSetIndex: indexes?.at(-1),
+      fileSetIndexes: indexes,
+    };
+  };
+  const sources = (isBuilt(target) ? listedFiles(settings, units) : []).map((file) => {
+    const memberships = fileSets.byPath.get(file.path) ?? [];
+    const additions = memberships.length > 1 ? memberships.map(({ set }) => addedAt(set, file.path)) : [file.backtrace];
+    return {
+      ...describe(file),
+      compileGroupIndex: groupOfPath.get(file.path),
+      backtrace: graph.add(file.backtrace),
+      backtraces: ifAny(additions.flatMap((backtrace) => graph.add(backtrace) ?? [])),
+    };
+  });
+  const interfaceSources = interfaceFiles(settings, fileSets.byPath).map(describe);
   return {
     sources,
+    interfaceSources: ifAny(interfaceSources),
     fileSets: ifAny(fileSets.described),
     sourceGroups: ifAny(
-      sourceGroups.values.map((name, index) => ({ name, sourceIndexes: membersOf('sourceGroupIndex', index) })),
+      sourceGroups.values.map((name, index) => ({
+        name,
+        sourceIndexes: indexesWhere(sources, (source) => source.sourceGroupIndex === index) ?? [],
+        interfaceSourceIndexes: indexesWhere(interfaceSources, (source) => source.sourceGroupIndex === index),
+      })),
     ),
     compileGroups: ifAny(
-      compileGroups.values.map((group, index) => ({ ...group, sourceIndexes: membersOf('compileGroupIndex', index) })),
+      compileGroups.values.map((group, index) => ({
+        ...group,
+        sourceIndexes: indexesWhere(sources, (source) => source.compileGroupIndex === index),
+      })),
     ),
   };
 }

@@ -4,6 +4,7 @@ import type { Bytes } from '../../lib/base/bytes';
 import { absolute, basename, relativeIfWithin } from '../../lib/base/paths';
 import { quoteForShell } from '../../lib/base/shell';
 import type { Backtrace } from '../../lib/diagnostics/backtrace';
+import { importedLocation } from '../../lib/model/imported';
 import { installPlan } from '../../lib/model/install';
 import type { Target } from '../../lib/model/target';
 import { isBuilt } from '../../lib/model/target-kinds';
@@ -16,6 +17,7 @@ import type { Item, Resolver } from '../../lib/resolve/resolver';
 import { objectsOf } from '../install/target-rules';
 import { BacktraceGraph, type Substitutes } from './backtrace-graph';
 import { directoryPaths, installedFiles } from './installers';
+import { describeRelations } from './relations';
 import { ifAny, ifTrue, type Json } from './reply';
 import { describeSources } from './sources';
 import { targetId } from './target-id';
@@ -89,21 +91,6 @@ function describeInstall({ directory, resolver, target }: Settings, graph: Backt
   return ifAny(destinations) && { prefix: { path: directory.text('CMAKE_INSTALL_PREFIX') }, destinations };
 }
 
-/** Every built target that it links to, however indirectly, and the others that it waits for. */
-function describeDependencies(resolver: Resolver, target: Target, graph: BacktraceGraph): readonly Json[] | undefined {
-  const causes = new Map<Target, Backtrace | undefined>();
-  const add = (found: Target | undefined, backtrace: Backtrace | undefined): void => {
-    if (found && found !== target && !causes.has(found)) causes.set(found, backtrace);
-  };
-  for (const link of resolver.directLinks(target)) add(link.target, link.backtrace);
-  for (const [linked, backtrace] of causes)
-    for (const link of resolver.interfaceLinks(linked)) add(link.target, backtrace);
-  for (const { value, backtrace } of target.dependencies) add(target.directory.findTarget(value), backtrace);
-  for (const other of resolver.buildDependencies(target)) add(other, undefined);
-  const built = [...causes].filter(([dependency]) => isBuilt(dependency));
-  return ifAny(built.map(([dependency, cause]) => ({ id: targetId(dependency), backtrace: graph.add(cause) })));
-}
-
 function describeLaunchers(settings: Settings): readonly Json[] | undefined {
   const { directory, target } = settings;
   if (target.type !== 'EXECUTABLE') return undefined;
@@ -115,13 +102,40 @@ function describeLaunchers(settings: Settings): readonly Json[] | undefined {
   return ifAny([...launcher('test', 'TEST_LAUNCHER'), ...emulator]);
 }
 
-export function targetObject(resolver: Resolver, target: Target): Json {
-  const { binaryDir, sourceDir } = resolver.project;
-  const { directory, properties } = target;
-  const settings = new Settings(resolver, target);
-  const graph = new BacktraceGraph(sourceDir, inheritedThrough(resolver, target));
-  const folder = properties.get('FOLDER');
+function describeBuilding(settings: Settings, graph: BacktraceGraph): Json {
+  const { directory, resolver } = settings;
   const debuggerFolder = settings.evaluated('DEBUGGER_WORKING_DIRECTORY');
+  return {
+    artifacts: ifAny(
+      artifactsOf(settings).map((path) => ({ path: relativeIfWithin(resolver.project.binaryDir, path) })),
+    ),
+    install: describeInstall(settings, graph),
+    launchers: describeLaunchers(settings),
+    debugger: debuggerFolder ? { workingDirectory: absolute(debuggerFolder, directory.binaryDir) } : undefined,
+    ...describeLinking(settings, graph),
+  };
+}
+
+/** For an imported target, or an interface library with nothing to build. */
+function describeAbstract({ resolver, target }: Settings): Json {
+  const path = target.imported && hasLinkStep(target.type) ? importedLocation(target, resolver.config) : undefined;
+  return {
+    abstract: true,
+    imported: ifTrue(target.imported),
+    local: ifTrue(target.imported && !target.global),
+    symbolic: ifTrue(target.symbolic),
+    ...(path && {
+      nameOnDisk: basename(path),
+      artifacts: [{ path: relativeIfWithin(resolver.project.binaryDir, path) }],
+    }),
+  };
+}
+
+export function targetObject(resolver: Resolver, target: Target): Json {
+  const settings = new Settings(resolver, target);
+  const substitutes = isBuilt(target) ? inheritedThrough(resolver, target) : undefined;
+  const graph = new BacktraceGraph(resolver.project.sourceDir, substitutes);
+  const folder = target.properties.get('FOLDER');
   return {
     name: target.name,
     id: targetId(target),
@@ -129,13 +143,9 @@ export function targetObject(resolver: Resolver, target: Target): Json {
     isGeneratorProvided: ifTrue(target.generatorProvided),
     backtrace: graph.add(target.backtrace),
     folder: folder === undefined ? undefined : { name: folder },
-    paths: directoryPaths(directory),
-    artifacts: ifAny(artifactsOf(settings).map((path) => ({ path: relativeIfWithin(binaryDir, path) }))),
-    install: describeInstall(settings, graph),
-    launchers: describeLaunchers(settings),
-    debugger: debuggerFolder ? { workingDirectory: absolute(debuggerFolder, directory.binaryDir) } : undefined,
-    dependencies: describeDependencies(resolver, target, graph),
-    ...describeLinking(settings, graph),
+    paths: directoryPaths(target.directory),
+    ...(isBuilt(target) ? describeBuilding(settings, graph) : describeAbstract(settings)),
+    ...describeRelations(resolver, target, graph),
     ...describeSources(settings, graph),
     backtraceGraph: graph,
   };

@@ -1,13 +1,14 @@
-// CMakeFiles/CMakeConfigureLog.yaml: for each check that failed, its source, its commands and what they printed.
+// CMakeFiles/CMakeConfigureLog.yaml: for each check, its source, its commands and what they printed.
 
 import type { Bytes } from '../base/bytes';
 import { type Backtrace, sitesOf } from '../diagnostics/backtrace';
 import type { Files } from '../host/files';
+import { configureLogPath, type LOG_EVENT_KINDS } from '../model/file-api';
 import type { Part, Project } from '../model/project';
 
 export interface LogEvent {
   readonly backtrace: Backtrace | undefined;
-  readonly kind: 'try_compile-v1' | 'message-v1';
+  readonly kind: (typeof LOG_EVENT_KINDS)[number];
   /** In order. A nested record is a nested mapping. */
   readonly fields: Fields;
 }
@@ -17,10 +18,6 @@ interface Fields {
 }
 
 export const logEvents: Part<LogEvent[]> = () => [];
-
-function logPath(project: Project): Bytes {
-  return `${project.binaryDir}/CMakeFiles/CMakeConfigureLog.yaml`;
-}
 
 function scalar(text: Bytes, indent: string): Bytes {
   if (!text.includes('\n')) return JSON.stringify(text);
@@ -54,5 +51,5 @@ export function writeLog(project: Project, files: Files): void {
       );
       return `  -\n    kind: "${kind}"\n    backtrace:\n${sites.join('')}${mapping(fields, '    ')}`;
     });
-  if (events.length > 0) files.append(logPath(project), `---\nevents:\n${events.join('')}...\n`);
+  if (events.length > 0) files.append(configureLogPath(project), `---\nevents:\n${events.join('')}...\n`);
 }

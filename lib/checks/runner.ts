@@ -84,7 +84,7 @@ class LiveRunner implements CheckRunner {
     if (!submitted.job.result && queue.options.ahead) this.lookAhead(submitted);
     const result = verdictOf(submitted, queue.wait(submitted.job));
     this.lookahead.forecast.learn(submitted, result.ok);
-    if ((!result.ok || cx.session.debugTryCompile) && !submitted.check.unlogged) this.log(cx, submitted, result);
+    if (!submitted.check.unlogged) this.log(cx, submitted, result);
     return result;
   }
 

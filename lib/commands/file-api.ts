@@ -29,8 +29,8 @@ function checkVersions(kind: ObjectKind, versions: readonly Bytes[]): void {
 function query(args: readonly Bytes[], cx: Context): void {
   const parsed = parseStrictly(QUERY, args, 1);
   if (parsed.API_VERSION !== '1') throw new UserError('QUERY needs API_VERSION 1, the only version of the File API.');
-  for (const kind of Object.keys(OBJECT_VERSIONS) as ObjectKind[]) {
-    const versions = parsed[upper(kind) as Uppercase<ObjectKind>];
+  for (const kind of ['codemodel', 'cache', 'cmakeFiles', 'toolchains'] as const) {
+    const versions = parsed[upper(kind) as Uppercase<typeof kind>];
     if (!versions) continue;
     checkVersions(kind, versions);
     cx.directory.project.part(requestedObjects).add(kind);

@@ -12,9 +12,10 @@ import type { Configured } from './configure';
 import type { Generation } from './generate';
 import type { Request } from './request';
 
-// Most of tsmake lies behind these two, and a run that only builds, tests or copies needs neither.
+// Most of tsmake lies behind these, and a run that only builds, tests or copies needs none.
 const configuring = (): typeof import('./configure') => require('./configure');
 const generating = (): typeof import('./generate') => require('./generate');
+const reports = (): typeof import('./reports') => require('./reports');
 
 /** Turns what `run` throws or reports into an exit code. */
 export function exitCodeOf(host: Host, run: (reporter: Reporter) => number | undefined): number {
@@ -78,7 +79,7 @@ export function configureAndGenerate(
   installation: Installation,
   reporter: Reporter,
 ): Plan {
-  return withFolderLock(host, binaryDir, reporter, () => {
+  const run = (): Plan => {
     const configured = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
       configuring().configureProject(request, binaryDir, host, installation, reporter),
     );
@@ -87,8 +88,12 @@ export function configureAndGenerate(
       generation.write();
       return generation.planned();
     });
+    plan.project.cache.unused.delete(reports().EXPORT_SARIF);
     if (!request.inTryCompile) configuring().warnOfUnusedDefinitions(plan.project, reporter);
     reporter.status(`Build files have been written to: ${binaryDir}`);
     return plan;
-  });
+  };
+  return withFolderLock(host, binaryDir, reporter, () =>
+    reports().withReports(request, binaryDir, host, installation, reporter, run),
+  );
 }

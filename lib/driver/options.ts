@@ -28,7 +28,7 @@ export interface CommandLine extends PresetChoice {
 
 type Apply = Option<CommandLine>['apply'];
 
-function setPath(field: 'sourceDir' | 'binaryDir' | 'profile' | 'graphviz'): Apply {
+function setPath(field: 'sourceDir' | 'binaryDir' | 'profile' | 'graphviz' | 'sarif'): Apply {
   return ({ request, pathOf }, value) => {
     request[field] = pathOf(value);
   };
@@ -167,7 +167,7 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   // These only change how much CMake says about its own workings.
   { names: ['--debug-output', '--check-system-vars', '--warn-unused-vars'], apply: () => {} },
   { names: ['--debugger', '--debugger-pipe', '--debugger-dap-log'], value: '[=]', apply: refuse('the debugger') },
-  { names: ['--sarif-output'], value: '<file>', apply: refuse('--sarif-output') },
+  { names: ['--sarif-output'], value: '<file>', help: 'Also write errors and warnings there, as SARIF.', apply: setPath('sarif') },
   { names: ['--find-package'], apply: refuse('--find-package') },
 ];
 

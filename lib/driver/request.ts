@@ -36,6 +36,7 @@ export interface Request {
   trace?: { format: TraceFormat; expand: boolean; sources: Bytes[]; redirect?: Bytes };
   profile?: Bytes;
   graphviz?: Bytes;
+  sarif?: Bytes;
   /** The build tool is waiting for this run. */
   duringBuild?: boolean;
   inTryCompile?: boolean;

@@ -8,6 +8,7 @@ import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import { actionsOf, applyEdits } from './cache-edits';
 import { createScriptContext } from './context';
+import { withSarifLog } from './reports';
 import type { Request } from './request';
 import { withTracing } from './tracing';
 
@@ -29,7 +30,12 @@ export function runScript(
     cx.set(`CMAKE_ARGV${index}`, argument);
   // The script may change DESTDIR.
   const before = basename(path) === 'cmake_install.cmake' ? host.fork() : undefined;
-  withTracing(cx.runtime, request, () => cx.include(path));
+  withSarifLog(
+    host,
+    reporter,
+    () => request.sarif,
+    () => withTracing(cx.runtime, request, () => cx.include(path)),
+  );
   const manifest = cx.scope.get('CMAKE_INSTALL_MANIFEST');
   if (!before || !manifest || cx.isTrue('CMAKE_INSTALL_LOCAL_ONLY')) return;
   const { destinationRoot, recordInstallation } = require('./installed-files') as typeof import('./installed-files');

@@ -2,13 +2,14 @@
 
 import type { Bytes } from '../base/bytes';
 import type { Host } from '../host/host';
-import type { Part } from './project';
+import type { Part, Project } from './project';
 
 export const OBJECT_VERSIONS = {
-  codemodel: { major: 2, minor: 8 },
+  codemodel: { major: 2, minor: 11 },
+  configureLog: { major: 1, minor: 0 },
   cache: { major: 2, minor: 0 },
   cmakeFiles: { major: 1, minor: 1 },
-  toolchains: { major: 1, minor: 0 },
+  toolchains: { major: 1, minor: 1 },
 } as const;
 
 export type ObjectKind = keyof typeof OBJECT_VERSIONS;
@@ -26,13 +27,19 @@ export const REPLY_FOLDER = '.cmake/api/v1/reply';
 
 export const isReplyIndex = (name: Bytes): boolean => name.startsWith('index-');
 
-/** Clients take the index whose name sorts last. */
-export function newReplyIndex(): Bytes {
-  return `index-${new Date().toISOString().replace(/[:.]/g, '-').slice(0, -1)}.json`;
+/** Clients take the index whose name sorts last, without its stem. */
+export function newReplyIndex(stem: 'index' | 'error' = 'index'): Bytes {
+  return `${stem}-${new Date().toISOString().replace(/[:.]/g, '-').slice(0, -1)}.json`;
 }
 
 /** From cmake_file_api(QUERY). */
 export const requestedObjects: Part<Set<ObjectKind>> = () => new Set();
+
+export const LOG_EVENT_KINDS = ['message-v1', 'try_compile-v1'] as const;
+
+export function configureLogPath({ binaryDir }: Project): Bytes {
+  return `${binaryDir}/CMakeFiles/CMakeConfigureLog.yaml`;
+}
 
 /** Where a user keeps settings for every build, such as queries. */
 export function configFolder({ env }: Host): Bytes {

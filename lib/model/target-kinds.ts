@@ -30,7 +30,8 @@ export function compilesSources(target: Target): boolean {
 /** Whether the build has a rule for it. An interface library has one only if it has files of its own. */
 export function isBuilt(target: Target): boolean {
   if (target.imported) return false;
-  return target.type !== 'INTERFACE_LIBRARY' || Boolean(target.properties.get('SOURCES')) || target.fileSets.size > 0;
+  if (target.type !== 'INTERFACE_LIBRARY' || target.properties.get('SOURCES')) return true;
+  return [...target.fileSets.values()].some(({ visibility }) => visibility !== 'INTERFACE');
 }
 
 /** The target that a link item names. A program may share its name with a system library that is meant instead. */

@@ -29,7 +29,6 @@ export const UNSUPPORTED_VARIABLES: Readonly<Record<string, string>> = {
   CMAKE_DEFAULT_CONFIGS: ONE_CONFIGURATION,
   CMAKE_CROSS_CONFIGS: ONE_CONFIGURATION,
   CMAKE_AUTOGEN_INTERMEDIATE_DIR_STRATEGY: "The folders of Qt's automatic tools keep their full names.",
-  CMAKE_EXPORT_SARIF: 'No SARIF file is written.',
   CMAKE_INTERMEDIATE_DIR_STRATEGY: 'Object files keep their full names.',
 };
 

@@ -126,7 +126,7 @@ function resolverOf(state: ResolverState, native: Resolver | undefined): Resolve
     positionIndependent: (target) => positionIndependent(state, target),
     agreedString: (target, property) => agreedValue(state, target, property, 'STRING'),
     linkOptions: (target) => linkOptions(state, target),
-    directLinks: (target) => directLinks(state, target, 'link'),
+    directLinks: (target, usage = 'link') => directLinks(state, target, usage),
     interfaceLinks: (target, usage = 'link') => InterfaceLinks.for(state, usage).of(target, target),
     moduleProviders: (target) => moduleProviders(state, target),
     languages: (target) => [...ownLanguages(state, target)].sort(),

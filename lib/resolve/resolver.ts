@@ -88,6 +88,8 @@ export interface Artifacts {
 /** An element of link libraries, and the target that it names. */
 export interface LinkReference extends Item {
   readonly target: Target | undefined;
+  /** The library whose INTERFACE_LINK_LIBRARIES_DIRECT brought it. */
+  readonly injectedBy?: Target;
 }
 
 export interface LinkItem extends Item {
@@ -166,7 +168,7 @@ export interface Resolver {
   agreedString(target: Target, property: Bytes): Bytes | undefined;
 
   /** The target's own link libraries, with those that INTERFACE_LINK_LIBRARIES_DIRECT adds. */
-  directLinks(target: Target): readonly LinkReference[];
+  directLinks(target: Target, usage?: Usage): readonly LinkReference[];
   /** Its INTERFACE_LINK_LIBRARIES as it sees them itself. `compile` leaves out those in `$<LINK_ONLY>`. */
   interfaceLinks(target: Target, usage?: Usage): readonly LinkReference[];
   /** The targets whose C++ modules it can import. */

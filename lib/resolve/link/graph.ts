@@ -87,10 +87,10 @@ export class LinkGraph {
     return node;
   }
 
-  private kindOf({ target, value, isInjected }: Link): LinkNode['kind'] {
+  private kindOf({ target, value, injectedBy }: Link): LinkNode['kind'] {
     if (target) return 'library';
     // As in CMake, an injected object file keeps its place on the line.
-    return isFlag(value) ? 'flag' : !isInjected && objectOwner(this.state, value) ? 'object' : 'library';
+    return isFlag(value) ? 'flag' : !injectedBy && objectOwner(this.state, value) ? 'object' : 'library';
   }
 
   private addItem(link: Link): LinkNode {

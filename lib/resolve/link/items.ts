@@ -34,8 +34,6 @@ export interface Link extends LinkReference {
   /** From `$<LINK_LIBRARY>`. */
   readonly feature: Bytes | undefined;
   readonly group: LinkGroup | undefined;
-  /** Whether INTERFACE_LINK_LIBRARIES_DIRECT brought it. */
-  readonly isInjected?: boolean;
 }
 
 const INJECTED = 'INTERFACE_LINK_LIBRARIES_DIRECT';
@@ -176,10 +174,11 @@ function withInjectedLinks(state: ResolverState, head: Target, declared: readonl
       for (const each of exclusions.of(target, head)) excluded.add(keyOf(each));
       pending.push(step);
       for (const each of transitive.of(target, head).toReversed()) pending.push({ link: each, role: 'indirect' });
-      for (const each of injections.of(target, head).toReversed()) pending.push({ link: each, role: 'injected' });
+      for (const each of injections.of(target, head).toReversed())
+        pending.push({ link: { ...each, injectedBy: target }, role: 'injected' });
     } else if (role === 'declared' || (role === 'injected' && !present.has(keyOf(link)))) {
       present.add(keyOf(link));
-      links.push(role === 'declared' ? link : { ...link, group: group ?? link.group, isInjected: true });
+      links.push(role === 'declared' ? link : { ...link, group: group ?? link.group });
     }
   }
   return regrouped(links.filter((link) => !excluded.has(keyOf(link))));

@@ -138,4 +138,60 @@ test('the codemodel describes linking, file sets and installing', () => {
   );
 });
 
+test('abstract targets are described, even broken ones that nothing uses', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.27)
+project(p NONE)
+add_library(Old::broken INTERFACE IMPORTED)
+set_target_properties(Old::broken PROPERTIES INTERFACE_LINK_LIBRARIES $<NO_SUCH:1> INTERFACE_SOURCES $<NO_SUCH:1>)
+add_library(Old::file SHARED IMPORTED GLOBAL)
+set_target_properties(Old::file PROPERTIES IMPORTED_LOCATION /opt/libold.so)
+add_library(headers INTERFACE)
+target_sources(headers INTERFACE FILE_SET HEADERS FILES a.h)
+target_link_libraries(headers INTERFACE $<LINK_ONLY:Old::file> m)`,
+    'a.h': '',
+    [`${API}/query/codemodel-v2`]: '',
+  });
+  assert.is(box.configure().stderr, '');
+  const { load, reply } = repliesOf(box);
+  const [broken, file, headers] = load(reply['codemodel-v2']).configurations[0].abstractTargets.map(load);
+  assert.equal([broken.local, broken.interfaceLinkLibraries], [true, undefined]);
+  assert.equal([file.local, file.artifacts], [undefined, [{ path: '/opt/libold.so' }]]);
+  assert.equal(
+    headers.interfaceLinkLibraries.map(({ id, fragment }) => id ?? fragment),
+    [file.id, 'm'],
+  );
+  assert.equal([headers.interfaceCompileDependencies, headers.interfaceSources[0].path], [undefined, 'a.h']);
+});
+
+test('a failure to generate adds an error index, which the next success removes', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt':
+      'cmake_minimum_required(VERSION 3.27)\nproject(p NONE)\nadd_custom_target(t COMMAND echo ${WORD})',
+    [`${API}/query/codemodel-v2`]: '',
+  });
+  const stemsAfter = (word) => {
+    box.tsmake(['-B', 'build', `-DWORD=${word}`]);
+    return fs
+      .readdirSync(box.path(`${API}/reply`))
+      .flatMap((name) => /^(?:codemodel|error|index)/.exec(name) ?? [])
+      .join();
+  };
+  assert.equal(['$<BAD:1>', 'good', '$<BAD:1>', '$<BAD:2>', 'good'].map(stemsAfter), [
+    'error',
+    'codemodel,index',
+    'codemodel,error,index',
+    'codemodel,error,index',
+    'codemodel,index',
+  ]);
+});
+
+test("a script's SARIF log has its syntax error, under an address that is a URI", () => {
+  const box = new Sandbox({ 'a é.cmake': 'if(' });
+  assert.is(box.tsmake(['--sarif-output=logs/a.sarif', '-P', 'a é.cmake']).status, 1);
+  const [{ level, locations }, ...others] = JSON.parse(box.read('logs/a.sarif')).runs[0].results;
+  assert.equal([level, others], ['error', []]);
+  assert.is(locations[0].physicalLocation.artifactLocation.uri, `${box.dir}/a%20%C3%A9.cmake`);
+});
+
 test.run();
