@@ -18,6 +18,7 @@ const LAUNCHERS = {
   'bin/ctest': 'tsctest',
   'bin/cpack': 'tscpack',
   'shims/cmake': 'tsmake',
+  'shims/ccmake': 'ccmake',
   'shims/ctest': 'tsctest',
   'shims/cpack': 'tscpack',
 };
@@ -31,6 +32,7 @@ const LOADED_ON_DEMAND = [
   'fs-native-extensions',
   'jsonc-parser',
   'tar',
+  'terminal-kit',
   'yauzl',
   'yazl',
 ];

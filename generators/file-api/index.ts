@@ -3,7 +3,13 @@
 import type { Bytes } from '../../lib/base/bytes';
 import type { Host } from '../../lib/host/host';
 import { CMAKE_VERSION_PARTS } from '../../lib/language/version';
-import { configFolder, OBJECT_VERSIONS, type ObjectKind, REPLY_FOLDER, requestedObjects } from '../../lib/model/file-api';
+import {
+  configFolder,
+  OBJECT_VERSIONS,
+  type ObjectKind,
+  REPLY_FOLDER,
+  requestedObjects,
+} from '../../lib/model/file-api';
 import type { Project } from '../../lib/model/project';
 import type { Plan } from '../../lib/plan/step';
 import type { Resolver } from '../../lib/resolve/resolver';

@@ -15,6 +15,7 @@ const PROGRAMS: Readonly<Record<string, Program>> = {
   tsmake: runTsmake,
   tsctest: (...given) => (require('./ctest-mode') as typeof import('./ctest-mode')).runCtest(...given),
   tscpack: (...given) => (require('./cpack-mode') as typeof import('./cpack-mode')).runCpack(...given),
+  ccmake: (args, ...given) => runTsmake(args[0] === '--version' ? args : ['--edit', ...args], ...given),
 };
 
 const EXIT_CODE_OF_A_FAULT = 70;

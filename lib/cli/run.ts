@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { exitCodeOf } from '../driver';
-import { type CommandLine, parseCommandLine } from '../driver/options';
+import { CONFIGURE_OPTIONS, type CommandLine, parseCommandLine } from '../driver/options';
 import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import { asksQuestion, EXPLAIN_OPTIONS } from './explain-options';
@@ -13,6 +13,7 @@ import type { Modes } from './mode';
 const buildMode = (): typeof import('./build-mode') => require('./build-mode');
 const commandMode = (): typeof import('./command-mode') => require('./command-mode');
 const configureMode = (): typeof import('./configure-mode') => require('./configure-mode');
+const editMode = (): typeof import('./edit-mode') => require('./edit-mode');
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
 const globs = (): typeof import('../driver/globs') => require('../driver/globs');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
@@ -48,6 +49,15 @@ const MODES: Modes = {
     help: 'Removes the files that --install put in place, unless they have changed.',
     options: () => uninstallMode().UNINSTALL_OPTIONS,
     run: (args, host) => uninstallMode().runUninstallMode(args, host),
+  },
+  '--edit': {
+    usage: '[options] -B <build>',
+    help: "Edits a build folder's settings on the terminal. Given more than -B, it configures first.",
+    options: () => CONFIGURE_OPTIONS,
+    run(args, host, installation) {
+      const line = withPreset(args, host);
+      return line ? editMode().runEditMode(line, args, host, installation) : 0;
+    },
   },
   '--workflow': {
     usage: '--preset <name> [options]',

@@ -49,7 +49,8 @@ function attempt<T>(action: () => T): T | undefined {
 /** Runs of one kind call much the same functions, and share a cache. */
 function kindOf(program: string, args: readonly string[]): string {
   if (program !== 'tsmake') return program;
-  const mode = /^-+(E|build|install|uninstall|workflow|verify-globs|lsp|version|help)$/.exec(args[0] ?? '--help');
+  const word = args[0]?.replace(/^--help-.*/, '--help') ?? '--help';
+  const mode = /^-+(E|build|install|uninstall|workflow|verify-globs|lsp|edit|complete|version|help)$/.exec(word);
   return mode?.[1] ?? (args.includes('-P') ? 'script' : 'configure');
 }
 

@@ -23,8 +23,8 @@ function wrap(paragraph: string): string {
 }
 
 /** For help: the text in lines that fit a terminal, indented by `first` and then by `later` spaces. */
-export function fill(text: string, first: number, later: number = first): string {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - later}}(?= |$)|\\S+`, 'g')) ?? [];
+export function fill(text: string, first: number, later: number = first, width: number = WIDTH): string {
+  const lines = text.match(new RegExp(`\\S.{0,${Math.max(1, width - later)}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line, at) => `${' '.repeat(at === 0 ? first : later)}${line.trimEnd()}\n`).join('');
 }
 

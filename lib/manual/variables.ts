@@ -17,7 +17,6 @@ CMAKE_ARGV0: The first word of the command line of a -P run. CMAKE_ARGV1 and so 
 CMAKE_MATCH_<n>: Group n of the last regex match; 0 is all of it.
 CMAKE_MATCH_COUNT: How many groups the last regex match had.
 CMAKE_COMMAND CMAKE_CTEST_COMMAND CMAKE_CPACK_COMMAND: The full path of that program.
-CMAKE_EDIT_COMMAND: The cache editor that the target edit_cache runs.
 CMAKE_ROOT: The folder that holds the standard Modules.
 CMAKE_VERSION: The version of CMake whose behaviour is given.
 CMAKE_MAJOR_VERSION CMAKE_MINOR_VERSION CMAKE_PATCH_VERSION: That part of CMAKE_VERSION.

@@ -65,11 +65,15 @@ export function parseCacheFile(cache: Cache, path: Bytes, content: Bytes): void 
 const ODD_NAME = /[:=]|^(?:\/\/|#|[ \t])/;
 const ODD_VALUE = /[ \t\r]$|^'.*'$/s;
 
-function formatLine(name: Bytes, type: CacheType, value: Bytes, help: Bytes): Bytes {
+export function formatAssignment({ name, type, value }: Assignment): Bytes {
   const key = ODD_NAME.test(name) ? `"${name}"` : name;
   const line = value.includes('\n') ? value.slice(0, value.indexOf('\n')) : value;
+  return `${key}:${type}=${ODD_VALUE.test(line) ? `'${line}'` : line}`;
+}
+
+function formatLine(name: Bytes, type: CacheType, value: Bytes, help: Bytes): Bytes {
   const lines = /[\r\n]/.test(help) ? help.replaceAll('\r', '').replaceAll('\n', '\n//\\n') : help;
-  return `${help && `//${lines}\n`}${key}:${type}=${ODD_VALUE.test(line) ? `'${line}'` : line}\n`;
+  return `${help && `//${lines}\n`}${formatAssignment({ name, type, value })}\n`;
 }
 
 function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes {

@@ -107,7 +107,7 @@ function cacheActions({ project }: Directory): Action[] {
       name: 'edit_cache',
       description: 'Editing the cache...',
       isCommon: true,
-      command: say(`tsmake has no cache editor. Pass -D options, or edit ${binaryDir}/CMakeCache.txt.`),
+      command: [installation.cmakeCommand, '--edit', '-B', binaryDir].map(literal),
     },
   ];
 }

@@ -2,6 +2,7 @@
 
 import { type Bytes, lower } from '../../base/bytes';
 import { basename } from '../../base/paths';
+import { BUILD_TYPES, choicesOf } from '../../cache-editor/settings';
 import { PACKAGE_GENERATORS } from '../../cpack/generators';
 import { TestList } from '../../ctest/tests/test-list';
 import { CATEGORIES } from '../../diagnostics/categories';
@@ -94,8 +95,6 @@ const targets: Source = (line) => {
   return plain(goals ?? ['all', 'clean', ...(read(TARGET_FOLDERS_FILE).match(/^.+(?=\.dir$)/gm) ?? []).map(basename)]);
 };
 
-const BUILD_TYPES = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
-
 const configurations: Source = (line) => {
   const known = splitList(cacheOf(line).get('CMAKE_CONFIGURATION_TYPES'));
   return plain(known.length > 0 ? known : BUILD_TYPES);
@@ -113,10 +112,8 @@ const definitions: Source = (line) => {
     return [...usual, ...settings(line)].map(({ word, help }) => ({ word: `${word}=`, help }));
   }
   const entry = cacheOf(line).entry(name);
-  const listed = splitList(entry?.properties.get('STRINGS'));
-  const isBoolean = (type ?? entry?.type) === 'BOOL' || /^Whether/.test(lookUp('variable', name)[0]?.help ?? '');
-  const usual = name === 'CMAKE_BUILD_TYPE' ? BUILD_TYPES : isBoolean ? ['ON', 'OFF'] : [];
-  return plain((listed.length > 0 ? listed : usual).map((value) => lead + value));
+  const isSwitch = /^Whether/.test(lookUp('variable', name)[0]?.help ?? '');
+  return plain(choicesOf(name, type ?? entry?.type ?? (isSwitch ? 'BOOL' : ''), entry).map((value) => lead + value));
 };
 
 /** Pressing Tab runs none of the project's programs, so tests that only a program could list are not offered. */
