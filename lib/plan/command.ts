@@ -78,7 +78,7 @@ export class ShellPrinter {
 }
 
 /** CMAKE_CFG_INTDIR, also as it is once it has been quoted for the shell. */
-const CONFIGURATION_FOLDER = /\\?\$\{CONFIGURATION(?::\?)?\}/g;
+const CONFIGURATION_FOLDER = /\\?\$\{CONFIGURATION\}/g;
 
 /** For the build file of one configuration among several. */
 class ConfigurationPrinter extends ShellPrinter {

@@ -39,7 +39,8 @@ export function withPlainReferences(text: Bytes, traits: Traits): Bytes {
     /[$\\]\$|\$(?:\{([^${}]*)\}|(\w+))(?=(\/?))/g,
     (whole, braced?: Bytes, bare?: Bytes, slash?: Bytes) => {
       const name = braced ?? bare;
-      if (name === undefined) return whole;
+      // That one is CMAKE_CFG_INTDIR, which each configuration's build file fills in.
+      if (name === undefined || (traits.multiConfig && braced === 'CONFIGURATION')) return whole;
       if (traits.hasMakeVariables) return bare ? `$(${bare[0]})${bare.slice(1)}` : `$(${name})`;
       if (!/^[A-Za-z_]\w*$/.test(name)) return whole;
       return slash ? `\${${name}:?}` : '';
