@@ -33,6 +33,7 @@ export interface UicInfo {
 }
 
 export interface CommonInfo {
+  readonly MULTI_CONFIG: boolean;
   readonly BUILD_DIR: Bytes;
   readonly INCLUDE_DIR: Bytes;
   readonly DEP_FILE: Bytes;
@@ -47,7 +48,7 @@ export interface CommonInfo {
   readonly QT_VERSION_MAJOR: number;
   readonly QT_VERSION_MINOR: number;
   readonly HEADER_EXTENSIONS: readonly Bytes[];
-  /** `output` starts from BUILD_DIR, and is used unless a source includes the header's moc file. */
+  /** `output` starts from BUILD_DIR, or with MULTI_CONFIG from INCLUDE_DIR, and is used unless a source includes the header's moc file. */
   readonly HEADERS: readonly (readonly [path: Bytes, tools: ToolLetters, output: Bytes])[];
   readonly SOURCES: readonly (readonly [path: Bytes, tools: ToolLetters])[];
   /** For each compiled source, a file to touch when something that it includes has been made again. */
@@ -64,6 +65,8 @@ export type AutogenInfo = CommonInfo & (MocInfo | object) & (UicInfo | object);
 /** A target's step, as far as it is known before planning. */
 export interface Autogen {
   readonly infoFile: Bytes;
+  /** Whether its configuration is the first. */
+  readonly isFirst: boolean;
   /** Makes the generated files that the step reads. */
   readonly prerequisites: Target;
   readonly common: Omit<CommonInfo, 'LATER_FILES'>;

@@ -1,7 +1,7 @@
 // Completes a target's moc and uic step with what only planning knows: how the target is compiled.
 
 import type { Bytes } from '../base/bytes';
-import { tidySlashes } from '../base/paths';
+import { dirname, tidySlashes } from '../base/paths';
 import { splitShellWords } from '../base/shell';
 import { unique } from '../language/values/lists';
 import type { TextFile } from '../model/additions';
@@ -41,7 +41,7 @@ function laterFiles({ resolver, target }: Settings, { prerequisites, common }: A
 }
 
 export function autogenInfoFiles(resolver: Resolver): TextFile[] {
-  return [...resolver.additions.autogen].map(([target, autogen]) => {
+  return [...resolver.additions.autogen].flatMap(([target, autogen]) => {
     const settings = new Settings(resolver, target);
     const info: AutogenInfo = {
       ...autogen.common,
@@ -49,7 +49,10 @@ export function autogenInfoFiles(resolver: Resolver): TextFile[] {
       ...autogen.uic,
       LATER_FILES: laterFiles(settings, autogen),
     };
-    return { path: autogen.infoFile, content: `${JSON.stringify(info, undefined, '\t')}\n` };
+    const content = `${JSON.stringify(info, undefined, '\t')}\n`;
+    // Qt's own tools read the lists of files from a file without the configuration's name.
+    const shared = autogen.isFirst ? [`${dirname(autogen.infoFile)}/AutogenInfo.json`] : [];
+    return unique([autogen.infoFile, ...shared]).map((path) => ({ path, content }));
   });
 }
 

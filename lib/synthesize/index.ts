@@ -19,12 +19,12 @@ import { addUnityFiles } from './unity';
 const QT_PROPERTIES = ['AUTOMOC', 'AUTOUIC', 'AUTORCC'];
 const QT_VARIABLES = ['CMAKE_GLOBAL_AUTOGEN_TARGET', 'CMAKE_GLOBAL_AUTORCC_TARGET'];
 
-function addQtStepsIfAsked([resolver]: readonly Resolver[], reporter: Reporter): void {
-  const { directories } = resolver.project;
+function addQtStepsIfAsked(resolvers: readonly Resolver[], reporter: Reporter): void {
+  const { directories } = resolvers[0].project;
   const asks = (target: Target): boolean => QT_PROPERTIES.some((name) => target.properties.isOn(name));
   const users = concatMap(directories, ({ targets }) => targets.filter((each) => asks(each) && compilesSources(each)));
   if (users.length > 0 || directories.some((directory) => QT_VARIABLES.some((name) => directory.isOn(name))))
-    (require('./qt') as typeof import('./qt')).addQtSteps(resolver, users, reporter);
+    (require('./qt') as typeof import('./qt')).addQtSteps(resolvers, users, reporter);
 }
 
 /** Each pass gets a resolver for every configuration, and sees what the earlier passes have added. */

@@ -6,6 +6,7 @@ import { builtInCommand, type CustomCommand } from '../../model/custom-command';
 import type { Directory } from '../../model/directory';
 import { sourceGroupNamed } from '../../model/source-groups';
 import { Target } from '../../model/target';
+import type { Resolver } from '../../resolve/resolver';
 import { propertyOf, type ToolName } from './tools';
 
 /** A target without commands. `origin` is the target that it serves, if it serves one. */
@@ -40,14 +41,25 @@ export function addCommand({ directory, backtrace }: Target, parts: Partial<Cust
   directory.customCommands.push(builtInCommand(directory, backtrace, parts));
 }
 
+/** A path that counts in the resolver's configuration alone. */
+export function onlyIn({ config, project }: Resolver, path: Bytes): Bytes {
+  return project.traits.multiConfig ? `$<$<CONFIG:${config}>:${path.replaceAll('>', '$<ANGLE-R>')}>` : path;
+}
+
 /** Gives a target a file that the tool makes. A moc file comes first among its sources, and any other last. */
-export function addGeneratedSource(target: Target, tool: ToolName, path: Bytes, ...switches: Bytes[]): void {
+export function addGeneratedSource(
+  target: Target,
+  tool: ToolName,
+  path: Bytes,
+  entries: readonly Bytes[],
+  ...switches: Bytes[]
+): void {
   const { backtrace, directory } = target;
   directory.markGenerated(path);
   const { properties } = directory.declareSource(path);
   for (const name of ['SKIP_AUTOGEN', 'SKIP_LINTING', ...switches]) properties.set(name, 'ON');
   properties.set('CXX_SCAN_FOR_MODULES', 'OFF');
-  target.properties.add('SOURCES', { value: path, backtrace }, tool === 'moc');
+  for (const value of entries) target.properties.add('SOURCES', { value, backtrace }, tool === 'moc');
   const global = directory.project.properties;
   const group = global.get(`${propertyOf(tool)}_SOURCE_GROUP`) || global.get('AUTOGEN_SOURCE_GROUP');
   if (group) sourceGroupNamed(directory, group, directory.get('SOURCE_GROUP_DELIMITER')).files.add(path);

@@ -42,8 +42,12 @@ function cleanBuildFolder(target: Target): void {
 }
 
 /** `users` are the targets that have a tool on. */
-export function addQtSteps(resolver: Resolver, users: readonly Target[], reporter: Reporter): void {
-  const librariesOf = earlierLibraries(resolver, users);
+export function addQtSteps(resolvers: readonly Resolver[], users: readonly Target[], reporter: Reporter): void {
+  const [resolver] = resolvers;
+  const earlier = resolvers.map((each) => earlierLibraries(each, users));
+  // Dependencies between targets hold in every configuration.
+  const librariesOf = (target: Target): Target[] =>
+    earlier.map((of) => of(target)).reduce((shared, own) => shared.filter((each) => own.includes(each)));
   // The resolver remembers its answers, so all is read before anything changes.
   const changes = users.flatMap((target) => {
     const version = qtVersionOf(resolver, target);
@@ -57,8 +61,10 @@ export function addQtSteps(resolver: Resolver, users: readonly Target[], reporte
     if (off.length === asked.length) return [];
     const [moc, uic, rcc] = TOOL_NAMES.map((tool) => asked.includes(tool) && !off.includes(tool));
     return [
-      ...(moc || uic ? [prepareMocAndUic(resolver, target, { moc, uic }, version, librariesOf(target), reporter)] : []),
-      ...(rcc ? [prepareRcc(resolver, target, version)] : []),
+      ...(moc || uic
+        ? [prepareMocAndUic(resolvers, target, { moc, uic }, version, librariesOf(target), reporter)]
+        : []),
+      ...(rcc ? [prepareRcc(resolvers, target, version)] : []),
       () => cleanBuildFolder(target),
     ];
   });

@@ -8,6 +8,8 @@ import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 
 export interface Layout {
+  /** Ends the names that each of several configurations has for itself. */
+  readonly suffix: Bytes;
   /** AUTOGEN_BUILD_DIR. */
   readonly build: Bytes;
   /** For the files that no compiler reads. */
@@ -22,20 +24,26 @@ export interface Layout {
   readonly settings: Bytes;
 }
 
-export function layoutOf({ directory: { binaryDir }, name, properties }: Target): Layout {
+/** Without `config`, the paths are generator expressions that serve every configuration. */
+export function layoutOf(
+  { directory: { binaryDir, project }, name, properties }: Target,
+  config = '$<CONFIG>',
+): Layout {
+  const suffix = project.traits.multiConfig ? `_${config}` : '';
   const build = absolute(properties.get('AUTOGEN_BUILD_DIR') || `${name}_autogen`, binaryDir);
   const state = `${binaryDir}/CMakeFiles/${name}_autogen.dir`;
   return {
+    suffix,
     build,
     state,
-    include: `${build}/include`,
-    compilation: `${build}/mocs_compilation.cpp`,
-    predefines: `${build}/moc_predefs.h`,
-    timestamp: `${build}/timestamp`,
-    depfile: `${build}/deps`,
-    info: `${state}/AutogenInfo.json`,
-    parseCache: `${state}/ParseCache.txt`,
-    settings: `${state}/AutogenUsed.txt`,
+    include: `${build}/include${suffix}`,
+    compilation: `${build}/mocs_compilation${suffix}.cpp`,
+    predefines: `${build}/moc_predefs${suffix}.h`,
+    timestamp: `${build}/timestamp${suffix}`,
+    depfile: `${build}/deps${suffix}`,
+    info: `${state}/AutogenInfo${suffix}.json`,
+    parseCache: `${state}/ParseCache${suffix}.txt`,
+    settings: `${state}/AutogenUsed${suffix}.txt`,
   };
 }
 

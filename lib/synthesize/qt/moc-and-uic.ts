@@ -8,7 +8,7 @@ import { isOn } from '../../language/values/truth';
 import type { Autogen, CommonInfo, ToolLetters } from '../../model/autogen-info';
 import type { Target } from '../../model/target';
 import type { Resolver } from '../../resolve/resolver';
-import { addCommand, addGeneratedSource, addUtility, dependOn, globalTarget } from './added';
+import { addCommand, addGeneratedSource, addUtility, dependOn, globalTarget, onlyIn } from './added';
 import { folderChecksum, type Layout, layoutOf } from './layout';
 import { HEADER_EXTENSIONS, isSkipped, type ScannedFile, scannedFiles, type Wanted } from './scanned-files';
 import { mocSettings, uicSettings } from './settings';
@@ -37,9 +37,10 @@ function headersOf({ directory: { sourceDir } }: Target, { include }: Layout, fo
  * Which files the step makes is known only when it runs, and Ninja would see too late that one of them has changed.
  * So the step also has a stamp for each of `paths`, which it touches only then.
  */
-function stampsFor({ directory }: Target, { state }: Layout, paths: readonly Bytes[]): Record<Bytes, Bytes> {
+function stampsFor({ directory }: Target, { state, suffix }: Layout, paths: readonly Bytes[]): Record<Bytes, Bytes> {
   if (directory.project.traits.rereadsTimes) return {};
-  const stampOf = (path: Bytes): Bytes => `${state}/${folderChecksum(directory, path)}_${basename(path)}.stamp`;
+  const stampOf = (path: Bytes): Bytes =>
+    `${state}/${folderChecksum(directory, path)}_${basename(path)}${suffix}.stamp`;
   return Object.fromEntries(paths.map((path) => [path, stampOf(path)]));
 }
 
@@ -56,17 +57,24 @@ function addIncludeFolder({ backtrace, directory, properties, systemIncludes }: 
   if (isSystem) systemIncludes.push(entry);
 }
 
-/** Reads what the step needs, and returns the change to the model. `libraries` are those that it may wait for. */
-export function prepareMocAndUic(
+interface Configured {
+  readonly resolver: Resolver;
+  readonly autogen: Omit<Autogen, 'prerequisites' | 'isFirst'>;
+  /** What the build makes, of the files that the step reads. */
+  readonly generated: readonly Bytes[];
+  /** What the programs' running depends on. */
+  readonly tools: readonly Bytes[];
+}
+
+function configuredFor(
   resolver: Resolver,
   target: Target,
   wanted: Wanted,
   version: QtVersion,
-  libraries: readonly Target[],
   reporter: Reporter,
-): () => void {
-  const { backtrace, directory, name, properties } = target;
-  const layout = layoutOf(target);
+): Configured {
+  const { directory } = target;
+  const layout = layoutOf(target, resolver.config);
   const moc = wanted.moc ? requireTool(resolver, target, 'moc', version) : undefined;
   const uic = wanted.uic ? findTool(resolver, target, 'uic', version) : undefined;
   const files = scannedFiles(resolver, target, wanted, reporter);
@@ -75,11 +83,12 @@ export function prepareMocAndUic(
     .sources(target)
     .filter((each) => wanted.uic && extension(each.path) === 'ui' && !isSkipped(each.properties, 'uic'));
   const verbose = directory.text('CMAKE_AUTOGEN_VERBOSE');
-  const autogen: Omit<Autogen, 'prerequisites'> = {
+  const autogen: Omit<Autogen, 'prerequisites' | 'isFirst'> = {
     infoFile: layout.info,
     moc: moc && mocSettings(resolver, target, moc.program, layout, reporter),
     uic: wanted.uic ? uicSettings(resolver, target, uic?.program ?? '') : undefined,
     common: {
+      MULTI_CONFIG: directory.project.traits.multiConfig,
       BUILD_DIR: layout.build,
       INCLUDE_DIR: layout.include,
       DEP_FILE: layout.depfile,
@@ -105,6 +114,25 @@ export function prepareMocAndUic(
     },
   };
   const generated = [...files, ...forms].flatMap((file) => (file.generated ? [file.path] : []));
+  return { resolver, autogen, generated, tools: [...(moc?.depends ?? []), ...(uic?.depends ?? [])] };
+}
+
+/** Reads what the step needs, and returns the change to the model. `libraries` are those that it may wait for. */
+export function prepareMocAndUic(
+  resolvers: readonly Resolver[],
+  target: Target,
+  wanted: Wanted,
+  version: QtVersion,
+  libraries: readonly Target[],
+  reporter: Reporter,
+): () => void {
+  const { backtrace, directory, name, properties } = target;
+  const { moc } = wanted;
+  const layout = layoutOf(target);
+  const configured = resolvers.map((resolver) => configuredFor(resolver, target, wanted, version, reporter));
+  const ofEach = (paths: (each: Configured) => readonly Bytes[]): Bytes[] =>
+    configured.flatMap((each) => paths(each).map((path) => onlyIn(each.resolver, path)));
+  const generated = ofEach((each) => each.generated);
 
   return () => {
     // To Ninja, a group without an input is always out of date.
@@ -115,16 +143,14 @@ export function prepareMocAndUic(
       prerequisites.dependencies.push(...target.dependencies);
       for (const library of libraries) dependOn(prerequisites, library);
     }
-    const { SOURCE_STAMPS, HEADER_STAMPS } = autogen.common;
     addCommand(target, {
       outputs: moc ? [layout.timestamp, layout.compilation] : [layout.timestamp],
       byproducts: [
         layout.parseCache,
         layout.settings,
-        ...Object.values(SOURCE_STAMPS),
-        ...Object.values(HEADER_STAMPS),
+        ...ofEach(({ autogen: { common } }) => [common.SOURCE_STAMPS, common.HEADER_STAMPS].flatMap(Object.values)),
       ],
-      depends: [prerequisites.name, layout.info, ...(moc?.depends ?? []), ...(uic?.depends ?? [])],
+      depends: [prerequisites.name, layout.info, ...configured[0].tools],
       dependsExplicitOnly: true,
       commandLines: [[directory.project.installation.cmakeCommand, '-E', 'cmake_autogen', layout.info]],
       depfile: layout.depfile,
@@ -134,8 +160,11 @@ export function prepareMocAndUic(
     dependOn(target, runner);
     dependOn(globalTarget(directory, 'AUTOGEN'), runner);
 
-    if (moc) addGeneratedSource(target, 'moc', layout.compilation);
     addIncludeFolder(target, layout);
-    resolver.additions.autogen.set(target, { ...autogen, prerequisites });
+    for (const { resolver, autogen } of configured) {
+      const { compilation } = layoutOf(target, resolver.config);
+      if (moc) addGeneratedSource(target, 'moc', compilation, [onlyIn(resolver, compilation)]);
+      resolver.additions.autogen.set(target, { ...autogen, prerequisites, isFirst: resolver === resolvers[0] });
+    }
   };
 }

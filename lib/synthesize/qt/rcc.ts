@@ -6,7 +6,7 @@ import { absolute, basename, dirname, extension, relativeIfWithin, withoutExtens
 import type { Files } from '../../host/files';
 import type { Target } from '../../model/target';
 import type { ResolvedSource, Resolver } from '../../resolve/resolver';
-import { addCommand, addGeneratedSource, addUtility, dependOn, globalTarget } from './added';
+import { addCommand, addGeneratedSource, addUtility, dependOn, globalTarget, onlyIn } from './added';
 import { folderChecksum, layoutOf } from './layout';
 import { isSkipped } from './scanned-files';
 import { type QtVersion, requireTool, type Tool } from './tools';
@@ -33,8 +33,15 @@ export function listedResources(files: Files, collection: Bytes): Bytes[] {
 /** Makes a rule of a depfile from each line. */
 const AS_RULES = String.raw`s/[ #]/\\&/g; s/\$/&&/g; s/^/resources: /`;
 
-function addCollection(resolver: Resolver, target: Target, qrc: ResolvedSource, isUnique: boolean, rcc: Tool): void {
-  const { files } = resolver.host;
+/** `users` are the configurations that have it. */
+function addCollection(
+  users: readonly Resolver[],
+  target: Target,
+  qrc: ResolvedSource,
+  isUnique: boolean,
+  rcc: Tool,
+): void {
+  const { files } = users[0].host;
   const { directory, properties } = target;
   const { project } = directory;
   const stem = withoutExtension(basename(qrc.path));
@@ -59,7 +66,13 @@ function addCollection(resolver: Resolver, target: Target, qrc: ResolvedSource, 
     depfile,
     comment: `Automatic RCC for ${relativeIfWithin(directory.sourceDir, qrc.path)}`,
   });
-  addGeneratedSource(target, 'rcc', output, 'SKIP_UNITY_BUILD_INCLUSION');
+  addGeneratedSource(
+    target,
+    'rcc',
+    output,
+    users.map((each) => onlyIn(each, output)),
+    'SKIP_UNITY_BUILD_INCLUSION',
+  );
 
   const global = globalTarget(directory, 'AUTORCC');
   if (!global && !qrc.generated) return;
@@ -69,15 +82,21 @@ function addCollection(resolver: Resolver, target: Target, qrc: ResolvedSource, 
 }
 
 /** Reads what the steps need, and returns the change to the model. */
-export function prepareRcc(resolver: Resolver, target: Target, version: QtVersion): () => void {
-  const collections = resolver
-    .sources(target)
-    .filter(({ path, properties }) => lower(extension(path)) === 'qrc' && !isSkipped(properties, 'rcc'));
-  if (collections.length === 0) return () => {};
-  const rcc = requireTool(resolver, target, 'rcc', version);
-  const byName = groupBy(collections, ({ path }) => basename(path));
+export function prepareRcc(resolvers: readonly Resolver[], target: Target, version: QtVersion): () => void {
+  const uses = resolvers.flatMap((resolver) =>
+    resolver
+      .sources(target)
+      .filter(({ path, properties }) => lower(extension(path)) === 'qrc' && !isSkipped(properties, 'rcc'))
+      .map((qrc) => ({ resolver, qrc })),
+  );
+  if (uses.length === 0) return () => {};
+  const rcc = requireTool(resolvers[0], target, 'rcc', version);
+  const byPath = groupBy(uses, ({ qrc }) => qrc.path);
+  const byName = groupBy([...byPath.keys()], basename);
   return () => {
-    for (const qrc of collections)
-      addCollection(resolver, target, qrc, byName.get(basename(qrc.path))?.length === 1, rcc);
+    for (const [path, group] of byPath) {
+      const users = group.map(({ resolver }) => resolver);
+      addCollection(users, target, group[0].qrc, byName.get(basename(path))?.length === 1, rcc);
+    }
   };
 }

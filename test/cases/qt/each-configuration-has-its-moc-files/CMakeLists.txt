@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.24)
+project(p CXX)
+find_package(Qt6 REQUIRED COMPONENTS Core)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTORCC ON)
+add_executable(app main.cpp dial.h notes.qrc)
+target_link_libraries(app Qt6::Core)
+target_compile_definitions(app PRIVATE $<$<CONFIG:Debug>:CHECKED>)

@@ -1,0 +1,8 @@
+#include <QObject>
+class Dial : public QObject {
+  Q_OBJECT
+public slots:
+#ifdef CHECKED
+  void check() {}
+#endif
+};
