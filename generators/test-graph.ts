@@ -54,6 +54,10 @@ function storedStep(step: Step, place: (path: Bytes) => number): StoredStep {
   return step.recipe ? [kind, target, made, read, waits, base] : [kind, target, made, read, waits, base, depfile.path];
 }
 
+function writesUnknownFiles({ buildEvents }: Target): boolean {
+  return Object.values(buildEvents).some((events) => events.some(({ byproducts }) => byproducts.length === 0));
+}
+
 function graphOf(resolver: Resolver, plan: Plan): Omit<StoredGraph, keyof ToolUse> {
   const { sourceDir, binaryDir, directories, root } = plan.project;
   const places = new Map<Bytes, number>();
@@ -91,6 +95,9 @@ function graphOf(resolver: Resolver, plan: Plan): Omit<StoredGraph, keyof ToolUs
     paths: Array.from(places.keys(), (path) => printer.expand(path)),
     all: allIn(resolver, binaryDir),
     steps,
+    writingUnknownFiles: directories
+      .flatMap(({ targets }) => targets.filter(writesUnknownFiles))
+      .map(({ name }) => name),
     tests,
     listing,
   };

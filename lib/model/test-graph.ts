@@ -50,6 +50,8 @@ export interface StoredGraph extends ToolUse {
   readonly binaryDir: Bytes;
   readonly paths: readonly Bytes[];
   readonly steps: readonly StoredStep[];
+  /** The targets with a build event that does not say what it writes. */
+  readonly writingUnknownFiles: readonly Bytes[];
   readonly tests: readonly StoredTest[];
   /** The output that the goal `all` stands for. */
   readonly all: Bytes;

@@ -139,7 +139,9 @@ export class Reach {
         addTo(users, earlier, step);
     }
     const own = graph.steps.map((step) => [step, this.ownCause(step, used.has(step), namesakes)] as const);
-    const loose = looseEnds(graph, this.discovered);
+    const writers = new Set(graph.stored.writingUnknownFiles);
+    const withEvents = [...graph.inAll].filter(({ kind, target }) => kind !== 'group' && writers.has(target ?? ''));
+    const loose = [...looseEnds(graph, this.discovered), ...withEvents];
     let doubt: Bytes | undefined;
     // A change that is known makes the better reason, so those go first.
     for (const isKnown of [true, false]) {

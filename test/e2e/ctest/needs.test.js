@@ -157,6 +157,20 @@ test('-N says why each test is chosen, and a doubt chooses it', () => {
   assert.match(tsctest(box, '--affected-by', '--output=x').stderr, /Cannot tell what has changed/);
 });
 
+test('a build event that does not say what it writes may reach any test', () => {
+  const box = repository({
+    'CMakeLists.txt': `${HEAD}add_executable(gen gen.c)
+      add_custom_command(TARGET gen POST_BUILD COMMAND gen > table.txt)
+      add_executable(reader reader.c)
+      add_test(NAME reader COMMAND reader)`,
+    '.gitignore': 'build\n',
+    'gen.c': 'int main(void) { return 0; }\n',
+    'reader.c': 'int main(void) { return 0; }\n',
+  });
+  box.build();
+  assert.match(affected(box, '--affected-by-file', 'gen.c').reader, 'reaches gen, which any test might use');
+});
+
 testNeeding('libgtest-dev')('--build finds a test that only its program can list', () => {
   const box = new Sandbox({
     'CMakeLists.txt': `${HEAD}include(GoogleTest)
