@@ -30,7 +30,8 @@ file(CREATE_LINK "\${CMAKE_SOURCE_DIR}/outside" "\${CMAKE_BINARY_DIR}/door" SYMB
 install(FILES a.txt DESTINATION ../../../../../outside COMPONENT climbs)
 install(FILES "\${CMAKE_BINARY_DIR}/door" DESTINATION . COMPONENT linked)
 install(FILES a.txt DESTINATION door COMPONENT linked)
-install(CODE [[file(WRITE "\${CMAKE_INSTALL_PREFIX}/a.txt" "")]] COMPONENT forgetful)`,
+install(CODE [[file(WRITE "\${CMAKE_INSTALL_PREFIX}/a.txt" "")]] COMPONENT forgetful)
+install(CODE [[execute_process(COMMAND \${CMAKE_COMMAND} -E make_directory "\${CMAKE_INSTALL_PREFIX}")]] COMPONENT heedless)`,
     { 'outside/keep': '' },
   );
   const only = (component) => `INSTALL_CMAKE_PROJECTS=${box.path('build')};demo;${component};/`;
@@ -38,6 +39,7 @@ install(CODE [[file(WRITE "\${CMAKE_INSTALL_PREFIX}/a.txt" "")]] COMPONENT forge
     [[only('climbs')], 'leads out of the staging folder'],
     [[only('linked')], 'leads out of the staging folder'],
     [[only('forgetful'), 'SET_DESTDIR=ON'], 'Put $ENV{DESTDIR} before'],
+    [[only('heedless'), 'SET_DESTDIR=ON'], 'Put $ENV{DESTDIR} before'],
     [['TOPLEVEL_TAG=../../outside/..'], 'leads out'],
     [['PACKAGE_FILE_NAME=../../../../outside'], 'leads out'],
     [['PACKAGING_INSTALL_PREFIX=/../../../../../outside'], 'leads out'],
