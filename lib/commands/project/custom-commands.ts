@@ -117,7 +117,9 @@ function describeCommand(options: Partial<Omit<Options, 'seen' | 'missing'>>, cx
     directory: cx.directory,
     outputs: paths(options.OUTPUT),
     byproducts: paths(options.BYPRODUCTS),
-    depends: (options.DEPENDS ?? []).filter((name) => name !== '').map(tidySlashes),
+    depends: (options.DEPENDS ?? [])
+      .filter((name) => name !== '')
+      .map((name) => (hasGenex(name) ? name : tidySlashes(name))),
     mainDependency: options.MAIN_DEPENDENCY || undefined,
     implicitDepends: implicitDepends(options.IMPLICIT_DEPENDS ?? [], cx),
     commandLines: (options.COMMAND ?? []).filter((line) => line.length > 0),

@@ -22,6 +22,8 @@ const requests: Part<Map<Bytes, Map<Bytes, Bytes>>> = () => new Map();
 /** For each file, the stamp of the command that provides it. Targets that need the same file share that. */
 const providers: Part<Map<Bytes, Bytes>> = () => new Map();
 
+const binaryRootOf = (cx: Context): Bytes => cx.text('ExternalData_BINARY_ROOT') || cx.project.binaryDir;
+
 const linksOf = (cx: Context, path: Bytes): Bytes[] =>
   ENDINGS.map((ending) => `${path}.${ending}`).filter((link) => cx.files.isFile(link));
 
@@ -79,8 +81,7 @@ function resolveReference(cx: Context, target: Bytes, reference: Bytes): Bytes {
     ? companionsOf(cx, path, '', options)
     : [path, ...companionsOf(cx, dirname(path), basename(path), options)];
   if (members.every((member) => linksOf(cx, member).length === 0)) return path;
-  const binaryRoot = cx.text('ExternalData_BINARY_ROOT') || cx.project.binaryDir;
-  const mirrored = (source: Bytes): Bytes => `${binaryRoot}/${relative(sourceRoot, source)}`;
+  const mirrored = (source: Bytes): Bytes => `${binaryRootOf(cx)}/${relative(sourceRoot, source)}`;
   const all = cx.project.part(requests);
   const files = all.get(target) ?? new Map<Bytes, Bytes>();
   all.set(target, files);
@@ -92,7 +93,9 @@ function expand(cx: Context, target: Bytes, args: readonly Bytes[]): Bytes[] {
   if (cx.isTrue('ExternalData_LINK_CONTENT'))
     cx.warn('tsmake does not support ExternalData_LINK_CONTENT: files stay as they are.');
   return args.map((arg) =>
-    arg.replace(/DATA\{([^;{}\r\n]*)\}/g, (_, reference: Bytes) => resolveReference(cx, target, reference)),
+    arg
+      .replaceAll('\\;', ';')
+      .replace(/DATA\{([^;{}\r\n]*)\}/g, (_, reference: Bytes) => resolveReference(cx, target, reference)),
   );
 }
 
@@ -135,13 +138,16 @@ function addTarget(args: readonly Bytes[], cx: Context): void {
     settings.map(([name, value]) => `set(${name} ${bracketArgument(value)})\n`).join(''),
   );
   const script = `${cx.project.installation.root}/Modules/ExternalDataFetch.cmake`;
+  const stateRoot = cx.text('ExternalData_STATE_ROOT');
   const stamps = [...(cx.project.part(requests).get(target) ?? [])].map(([file, source]) => {
     const known = cx.project.part(providers).get(file);
     if (known) return known;
     const links = linksOf(cx, source);
     const objects = links.map((link) => objectName(cx, link)).join(',');
     // The file itself may be a link to an old object, so its time says nothing.
-    const stamp = `${cx.binaryDir}/CMakeFiles/${target}.stamps/${relative('/', file)}`;
+    const stamp = stateRoot
+      ? `${stateRoot}/${relative(binaryRootOf(cx), file)}-hash-stamp`
+      : `${cx.binaryDir}/CMakeFiles/${target}.stamps/${relative('/', file)}`;
     cx.project.part(providers).set(file, stamp);
     const given = Object.entries({
       SETTINGS: settingsFile,

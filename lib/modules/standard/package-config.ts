@@ -42,6 +42,8 @@ function movablePath(cx: Context, variable: Bytes, prefix: Bytes): Bytes {
   const path = cx.get(variable);
   if (path === undefined) throw new UserError(`The variable ${variable} in PATH_VARS is not set.`);
   if (!isAbsolute(path)) return `\${PACKAGE_PREFIX_DIR}/${path}`;
+  // What follows the prefix stays as it is spelled.
+  if (prefix !== '/' && isWithin(path, prefix)) return `\${PACKAGE_PREFIX_DIR}${path.slice(prefix.length)}`;
   if (!isWithin(normalize(path), prefix)) return path;
   const below = relative(prefix, normalize(path));
   return `\${PACKAGE_PREFIX_DIR}/${below}${below && path.endsWith('/') ? '/' : ''}`;

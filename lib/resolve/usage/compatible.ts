@@ -36,6 +36,15 @@ export const compatibleProperties: Query<Target, ReadonlyMap<Bytes, CompatibleKi
   return kinds;
 });
 
+const ALWAYS_COMPATIBLE = new Map<Bytes, CompatibleKind>([
+  ['POSITION_INDEPENDENT_CODE', 'BOOL'],
+  ['AUTOUIC_OPTIONS', 'STRING'],
+]);
+
+export function compatibleKind(state: ResolverState, target: Target, property: Bytes): CompatibleKind | undefined {
+  return ALWAYS_COMPATIBLE.get(property) ?? compatibleProperties(state, target).get(property);
+}
+
 /** Records that a target's link libraries were chosen on the strength of the property being unset. */
 export function noteReadWhileUnset(state: ResolverState, target: Target, property: Bytes): void {
   tableOf(state, noteReadWhileUnset).set(`${property};${target.name}`, true);

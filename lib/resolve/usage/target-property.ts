@@ -13,7 +13,7 @@ import { targetProperty as readTargetProperty } from '../../model/target-propert
 import { directLinks, InterfaceLinks, linkClosure, reachableTargets } from '../link/items';
 import { linkLanguage } from '../sources/languages';
 import { isDeclared, type ResolverState } from '../state';
-import { agreedValue, COMPATIBLE_LISTS, compatibleProperties, noteReadWhileUnset } from './compatible';
+import { agreedValue, COMPATIBLE_LISTS, compatibleKind, noteReadWhileUnset } from './compatible';
 import { entriesOf } from './requirements';
 
 const COMPILE_PROPERTIES = new Set([
@@ -132,9 +132,10 @@ export function targetProperty(state: ResolverState, target: Target, name: Bytes
   const readsLinks = usage !== undefined && name.endsWith('LINK_LIBRARIES');
   if (linkUsageOf(cx) && !readsLinks) return valueInLinkLibraries(state, target, name, usage !== undefined);
   if (usage) return transitiveValue(state, target, name, usage, cx);
-  const agrees = compilesSources(target) && target.type !== 'OBJECT_LIBRARY';
-  const kind = agrees ? compatibleProperties(state, target).get(name) : undefined;
-  if (!kind) return readTargetProperty(target, name) ?? '';
+  const agrees = !target.imported && target.type !== 'OBJECT_LIBRARY' && target.type !== 'INTERFACE_LIBRARY';
+  const kind = agrees ? compatibleKind(state, target, name) : undefined;
+  const own = readTargetProperty(target, name);
+  if (!kind || (own !== undefined && kind === 'BOOL')) return own ?? '';
   const value = agreedValue(state, target, name, kind);
   return kind === 'BOOL' ? flag(isOn(value)) : (value ?? '');
 }

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.20)
+project(p NONE)
+foreach(name wanted unwanted)
+  add_custom_command(OUTPUT ${name}.made COMMAND touch ${name}.made)
+endforeach()
+add_custom_target(t ALL DEPENDS last.made)
+add_custom_command(OUTPUT last.made COMMAND touch last.made DEPENDS "$<FILTER:wanted.made;unwanted.made,EXCLUDE,^unwanted\\.made>")
