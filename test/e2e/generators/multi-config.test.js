@@ -66,7 +66,8 @@ test('the test driver builds and selects within the configuration that is named'
       add_executable(a main.c $<$<CONFIG:Release>:quick.c>)
       add_executable(b main.c)
       add_test(NAME first COMMAND a)
-      add_test(second b)`,
+      add_test(second b)
+      add_test(NAME third COMMAND b)`,
     'main.c': 'int main(void) {}',
     'quick.c': 'int quick;',
   });
@@ -76,7 +77,8 @@ test('the test driver builds and selects within the configuration that is named'
   ctest('--build', '-R', 'first');
   assert.equal(built(), ['Release/a']);
   assert.match(ctest('--build'), '100% tests passed');
-  assert.equal(ctest('-N', '--affected-by-file', tested.path('quick.c')).match(/(?<=#\d: )\w+/g), ['first']);
+  // The old form of add_test() names no target, so its test is in doubt.
+  assert.equal(ctest('-N', '--affected-by-file', tested.path('quick.c')).match(/(?<=#\d: )\w+/g), ['first', 'second']);
   tested.ok(TSCTEST, [
     '-C',
     'Debug',
