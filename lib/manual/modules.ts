@@ -24,7 +24,7 @@ CheckCompilerFlag CheckCCompilerFlag CheckCXXCompilerFlag CheckFortranCompilerFl
 CheckSourceCompiles CheckCSourceCompiles CheckCXXSourceCompiles CheckFortranSourceCompiles CheckOBJCSourceCompiles CheckOBJCXXSourceCompiles: Finds out whether a piece of code compiles and links.
 CheckSourceRuns CheckCSourceRuns CheckCXXSourceRuns CheckFortranSourceRuns CheckOBJCSourceRuns CheckOBJCXXSourceRuns: Finds out whether a piece of code builds, and exits with 0.
 CheckSymbolExists CheckCXXSymbolExists: Finds out whether headers give a function, a variable or a macro.
-CheckFunctionExists CheckVariableExists: Finds out whether the linker knows a name, with no header.
+CheckFunctionExists CheckFortranFunctionExists CheckVariableExists: Finds out whether the linker knows a name, with no header.
 CheckLibraryExists: Finds out whether a library has a function.
 CheckIncludeFile CheckIncludeFileCXX CheckIncludeFiles: Finds out whether headers can be included.
 CheckLinkerFlag: Finds out whether a link takes a flag.
@@ -40,6 +40,8 @@ FetchContent: FetchContent_Declare() and FetchContent_MakeAvailable() fetch anot
 FeatureSummary: feature_summary() prints which packages and features are on.
 FindPackageHandleStandardArgs: find_package_handle_standard_args() ends a Find module: it checks the results and reports them.
 FindPackageMessage: Prints a result of a search, unless it is the same as last time.
+FortranCInterface: Finds out how Fortran names its symbols, and writes a header for calling them from C.
+CMakeAddFortranSubdirectory: cmake_add_fortran_subdirectory() adds a folder of Fortran to a project in C or C++.
 GNUInstallDirs: Sets CMAKE_INSTALL_BINDIR, CMAKE_INSTALL_LIBDIR and their kin as the system has them.
 GenerateExportHeader: generate_export_header() writes the macros that mark a library's public symbols.
 GoogleTest: gtest_discover_tests() and gtest_add_tests() make a test of each GoogleTest case.

@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { basename } from '../../base/paths';
 import { splitShellWords } from '../../base/shell';
 import { CTEST_OPTIONS } from '../../ctest/options';
-import { ignoringUserErrors } from '../../diagnostics/errors';
+import { Stop, UserError } from '../../diagnostics/errors';
 import type { Described } from '../../driver/option-parser';
 import { CONFIGURE_OPTIONS } from '../../driver/options';
 import { CPACK_OPTIONS } from '../cpack-mode';
@@ -41,6 +41,16 @@ function choicesFor(line: Line, options: readonly Described[]): readonly Choice[
   return last?.value && (at === words.length - 1 || last.value.endsWith('...')) ? valuesOf(last, line) : [];
 }
 
+/** A damaged cache, presets file or list of tests offers nothing. */
+function quietly(find: () => readonly Choice[]): readonly Choice[] {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof UserError || error instanceof Stop) return [];
+    throw error;
+  }
+}
+
 const oneLine = (help: Bytes = ''): Bytes => help.replace(/[\0- ]+/g, ' ').replace(/^ | $/g, '');
 
 /** `typed` is the line, and `tail` the end of it that bash will replace: it starts a new word at "=", ":" or a quote. */
@@ -65,7 +75,7 @@ export function complete(asked: Asked, queries: readonly Described[]): Bytes {
   const [program = '', ...words] = all.slice(all.findIndex((word) => !/^\w+=/.test(word)));
   const name = `ts${/ctest|cpack/.exec(basename(program))?.[0] ?? 'make'}`;
   const line: Line = { ...asked, program: name, words, current };
-  const choices = ignoringUserErrors(() => choicesFor(line, optionsOf(line, asked, queries))) ?? [];
+  const choices = quietly(() => choicesFor(line, optionsOf(line, asked, queries)));
   const fitting = choices.filter(({ word }) => word.startsWith(current) && !/[\0-\x1f]/.test(word));
   return [...new Map(fitting.map((choice) => [choice.word, choice])).values()]
     .map((choice) => `${(FORMATS[shell] ?? FORMATS.fish)(choice, line, typed, tail)}\n`)

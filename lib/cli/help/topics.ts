@@ -1,9 +1,10 @@
 // --help-command, --help-variable and their kin.
 
 import { type Bytes, lower } from '../../base/bytes';
-import { ignoringUserErrors, UserError } from '../../diagnostics/errors';
+import { UserError } from '../../diagnostics/errors';
 import { fill } from '../../diagnostics/format';
 import { didYouMean } from '../../diagnostics/suggest';
+import { exitCodeOf } from '../../driver';
 import { createScriptContext } from '../../driver/context';
 import type { Host } from '../../host/host';
 import { overlayHost } from '../../host/overlay-host';
@@ -36,7 +37,7 @@ function commandsOf({ name: module, help, url }: Topic, host: Host, installation
   };
   const cx = createScriptContext(overlayHost(host, refuse).host, installation);
   const builtins = new Set(cx.runtime.commandNames());
-  ignoringUserErrors(() => cx.include(`${installation.root}/Modules/${module}.cmake`));
+  exitCodeOf(cx.host, () => void cx.include(`${installation.root}/Modules/${module}.cmake`));
   return cx.runtime.commandNames().flatMap((name) => {
     const declaration = builtins.has(name) || name[0] === '_' ? undefined : declarationOf(cx.runtime.slot(name).run);
     return declaration

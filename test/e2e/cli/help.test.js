@@ -40,6 +40,7 @@ test("a module's commands are described, and describing a module writes nothing"
   assert.match(help('--help-module', 'FetchContent'), /^ {2}FetchContent_MakeAvailable\(/m);
   assert.match(help('--help-command', 'check_symbol_exists').replace(/\s+/g, ' '), 'the module CheckSymbolExists');
   assert.match(help('--help-module', 'CPack'), /^CPack\n/);
+  assert.match(help('--help-module', 'FindGit'), 'Git_FOUND');
   assert.not.ok(box.exists('CPackConfig.cmake'));
 });
 
