@@ -138,7 +138,7 @@ class TestCode {
     });
   }
 
-  private commandLine(test: Test | TestDiscovery): Bytes[] {
+  commandLine(test: Test | TestDiscovery): Bytes[] {
     const evaluated = test.command.map((word) => this.evaluate(word, test.backtrace));
     const [program = '', ...args] = test.expandLists ? evaluated.flatMap(splitList) : evaluated;
     const target = this.directory.findTarget(program);
@@ -176,6 +176,12 @@ class TestCode {
       ')',
     ];
   }
+}
+
+/** What a test runs. Undefined if it is for other configurations. */
+export function testCommand(resolver: Resolver, directory: Directory, test: Test): readonly Bytes[] | undefined {
+  if (!admits(test.configurations, resolver.config)) return undefined;
+  return test.named ? new TestCode(resolver, directory).commandLine(test) : test.command;
 }
 
 export function writeTestFiles(resolvers: readonly Resolver[], output: OutputFiles): void {

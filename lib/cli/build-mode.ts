@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
+import { didYouMean } from '../diagnostics/suggest';
 import { loadExistingCache } from '../driver/build-folder';
 import { type Option, parseOptions } from '../driver/option-parser';
 import type { BuildRequest } from '../driver/request';
@@ -65,6 +66,17 @@ function choiceOf(config: Bytes | undefined, traits: Traits, folder: Bytes, { fi
   return ['-f', traits.buildFile(requireConfiguration(config, known.sort(), '--config'))];
 }
 
+/** Ninja does this itself. Make has only the list that its `help` prints. */
+function suggestTargets(asked: readonly Bytes[], folder: Bytes, host: Host): void {
+  const known: Bytes[] = host.files.readIfReadable(`${folder}/CMakeFiles/help.txt`)?.match(/(?<=^\.\.\. ).*/gm) ?? [];
+  const makefile = known.length > 0 ? (host.files.readIfReadable(`${folder}/Makefile`) ?? '') : '';
+  const all = [...known, ...(makefile.match(/(?<=^\.PHONY: )[\w.+-]+$/gm) ?? [])];
+  for (const name of makefile ? asked : []) {
+    const hint = all.includes(name) ? '' : didYouMean(name, all);
+    if (hint) host.print('stderr', `There is no target "${name}".${hint}\n`);
+  }
+}
+
 export function build(request: BuildRequest, host: Host): number {
   if (!request.folder) throw new UserError('--build needs a build folder, or --preset.');
   const cwd = fullPath(request.folder, host.cwd, host);
@@ -94,7 +106,10 @@ export function build(request: BuildRequest, host: Host): number {
   if (request.targets.includes('clean') && request.targets.length > 1) {
     throw new UserError('"clean" cannot be built together with other targets. Use --clean-first.');
   }
-  return (request.cleanFirst && run(['clean'])) || run([...options, ...request.toolOptions, ...request.targets]);
+  const status =
+    (request.cleanFirst && run(['clean'])) || run([...options, ...request.toolOptions, ...request.targets]);
+  if (status !== 0) suggestTargets(request.targets, cwd, host);
+  return status;
 }
 
 function parseBuildRequest(args: readonly Bytes[]): BuildRequest {

@@ -41,9 +41,13 @@ function configure(
   const run = (own: Host): Plan => configureAndGenerate(line.request, binaryDir, own, installation, reporter);
   // A first configure is never repeated, since the next finds a cache.
   const isRecorded = mayBeSkipped(line, host) && host.files.exists(`${binaryDir}/${CACHE_FILE}`);
+  const refreshing = (): typeof import('../explain/compare/refresh') => require('../explain/compare/refresh');
+  const describeRefresh =
+    line.request.refresh && refreshing().followRefresh(line.request, binaryDir, host, installation);
   const plan = isRecorded
     ? recorded().withRecord(host, binaryDir, recordKey(line, args, host, installation.root), reporter, run)
     : run(host);
+  if (describeRefresh) reporter.write('stdout', describeRefresh());
   if (terminal) reporter.write('stdout', terminal.summary(plan, reporter.warningCount));
   return plan.project.cache;
 }

@@ -2,15 +2,19 @@
 
 import { type Bytes, toValidUtf8 } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
+import { Reporter } from '../diagnostics/reporter';
 import { parseOptions } from '../driver/option-parser';
 import { openBuildFolder } from '../driver/questions';
-import type { Answer } from '../explain/answer';
+import { type Answer, SHORT_LIST } from '../explain/answer';
+import { type BuiltFolder, openBuiltFolder } from '../explain/built/folder';
 import { explainChanged } from '../explain/changed';
 import { explainCommand } from '../explain/command';
+import { diffFolders } from '../explain/compare/diff';
+import { verifyFolder } from '../explain/compare/verify';
 import { writeReport } from '../explain/html';
+import { explainRebuild } from '../explain/rebuild';
 import { listVariables } from '../explain/variables';
-import { explainFlag } from '../explain/why-flag';
-import { explainName } from '../explain/why-name';
+import { explainWhy } from '../explain/why/name';
 import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
 import { DEFAULT_GENERATOR } from '../model/generators';
@@ -19,30 +23,55 @@ import type { BuildFolder } from '../record/replay';
 import { withDoubts } from '../record/replay';
 import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
 
-/** How many items a list shows without --all. */
-const SHORT_LIST = 20;
+/** As with diff(1), 1 says that there is a difference. */
+const EXIT_CODE_OF_A_FAILED_COMPARISON = 2;
 
-function checkCombination({ question, subject, target, folder }: ExplainLine): void {
-  if (subject === undefined && question !== '--changed' && question !== '--variables')
+function checkCombination({ question = '--why', subject, target, folder }: ExplainLine): void {
+  if (subject === undefined && ['--why', '--command', '--html', '--diff'].includes(question))
     throw new UserError(`${question} needs a value that is not empty.`);
-  if (target !== undefined && question !== '--why' && question !== '--command')
-    throw new UserError('--target goes with --why or --command.');
+  if (target !== undefined && !['--why', '--why-rebuild', '--command'].includes(question))
+    throw new UserError('--target goes with --why, --why-rebuild or --command.');
   if (folder !== undefined && question !== '--variables') throw new UserError('--folder goes with --variables.');
 }
 
-function answerOf(
-  { question, subject, target, folder: where }: ExplainLine,
-  folder: BuildFolder,
-  { root }: Installation,
-): Answer {
-  if (subject === undefined || question === '--variables') {
-    return question === '--variables'
-      ? listVariables(folder, subject, where)
-      : explainChanged(folder, DEFAULT_GENERATOR);
-  }
+function answerOf(line: ExplainLine, folder: BuildFolder, installation: Installation): Answer {
+  const { question, subject, target, config } = line;
+  if (question === '--variables') return listVariables(folder, subject, line.folder);
+  if (question === '--why-rebuild') return explainRebuild(folder, target);
+  if (question === '--verify') return verifyFolder(folder, subject, installation, config);
+  if (subject === undefined) return explainChanged(folder, DEFAULT_GENERATOR);
   if (question === '--command') return explainCommand(folder, subject, target);
-  if (question === '--html') return writeReport(folder, fullPath(subject, folder.host.cwd, folder.host), root);
-  return target === undefined ? explainName(folder, subject) : explainFlag(folder, subject, target);
+  if (question === '--html')
+    return writeReport(folder, fullPath(subject, folder.host.cwd, folder.host), installation.root);
+  return explainWhy(folder, subject, target);
+}
+
+/** The folder of -B or of a preset comes first, and a bare one second. */
+function diffOf(
+  { subject = '', config }: ExplainLine,
+  named: Bytes | undefined,
+  bare: Bytes | undefined,
+  host: Host,
+  installation: Installation,
+): Answer {
+  if (named === undefined && bare === undefined)
+    throw new UserError('--diff needs two build folders: --diff <build> <build>');
+  const [first, second] = bare === undefined ? [named ?? '', subject] : [subject, bare];
+  const open = (name: Bytes): BuiltFolder => openBuiltFolder(fullPath(name, host.cwd, host), host);
+  return diffFolders({
+    folders: { first: open(first), second: open(second) },
+    names: { first, second },
+    installation,
+    config,
+  });
+}
+
+function print({ data, lines, caveats, exitCode = 0 }: Answer, line: ExplainLine, host: Host): number {
+  // JSON is UTF-8, whatever the project's bytes are.
+  const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));
+  host.print('stdout', `${line.json ? json() : lines(line.all ? Infinity : SHORT_LIST).join('\n')}\n`);
+  if (!line.json) for (const caveat of caveats) host.print('stderr', `Note: ${caveat}\n`);
+  return exitCode;
 }
 
 /** `folderOfPreset` also gives the host the preset's environment. */
@@ -58,12 +87,17 @@ export function runExplainMode(
   if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". See --help.`);
   checkCombination(line);
   const preset = line.preset === undefined ? undefined : folderOfPreset(line.preset);
-  const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
-  const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms, line.config);
-  const { data, lines, caveats } = withDoubts(folder, () => answerOf(line, folder, installation));
-  // JSON is UTF-8, whatever the project's bytes are.
-  const json = (): Bytes => toValidUtf8(JSON.stringify({ ...data, caveats }, null, 2));
-  host.print('stdout', `${line.json ? json() : lines(line.all ? Infinity : SHORT_LIST).join('\n')}\n`);
-  if (!line.json) for (const caveat of caveats) host.print('stderr', `Note: ${caveat}\n`);
-  return 0;
+  const ask = (): Answer => {
+    if (line.question === '--diff') return diffOf(line, line.buildFolder ?? preset, bare, host, installation);
+    const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
+    const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms, line.config);
+    return withDoubts(folder, () => answerOf(line, folder, installation));
+  };
+  try {
+    return print(ask(), line, host);
+  } catch (error) {
+    if (!(error instanceof UserError) || (line.question !== '--diff' && line.question !== '--verify')) throw error;
+    new Reporter(host.print).error(error.message, error.backtrace);
+    return EXIT_CODE_OF_A_FAILED_COMPARISON;
+  }
 }

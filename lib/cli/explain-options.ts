@@ -4,7 +4,16 @@ import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import type { Option } from '../driver/option-parser';
 
-const QUESTIONS = ['--why', '--command', '--changed', '--variables', '--html'] as const;
+const QUESTIONS = [
+  '--why',
+  '--why-rebuild',
+  '--diff',
+  '--verify',
+  '--command',
+  '--changed',
+  '--variables',
+  '--html',
+] as const;
 
 export interface ExplainLine {
   question?: (typeof QUESTIONS)[number];
@@ -43,12 +52,15 @@ function set(field: keyof ExplainLine): Apply {
 
 // biome-ignore format: one option a line
 export const EXPLAIN_OPTIONS: readonly Option<ExplainLine>[] = [
-  { names: ['--why'], value: '<text>', help: 'Explain a variable, a check or a package; with --target, a flag or a library.', apply: ask('--why') },
+  { names: ['--why'], value: '<text>', help: 'Explain a flag, library, variable, check, package, target, source or test.', apply: ask('--why') },
+  { names: ['--why-rebuild'], help: 'Say what the next build would run, and for what reason.', apply: ask('--why-rebuild') },
+  { names: ['--diff'], value: '<build>', help: "Compare this build folder with a second one. Either may be CMake's.", apply: ask('--diff') },
+  { names: ['--verify'], value: '[=<cmake>]', help: 'Configure the same settings with CMake, and compare.', apply: ask('--verify') },
   { names: ['--command'], value: '<file or target>', help: 'Print the command that compiles the file or links the target.', apply: ask('--command') },
   { names: ['--changed'], help: 'Print the settings that differ from the defaults, as -D options.', apply: ask('--changed') },
   { names: ['--variables'], value: '[=<regex>]', help: 'List variables with their origins.', apply: ask('--variables') },
   { names: ['--html'], value: '<file>', help: 'Write a page with the targets, options, checks and times.', apply: ask('--html') },
-  { names: ['--target'], value: '<name>', help: 'The target that --why or --command is about.', apply: set('target') },
+  { names: ['--target'], value: '<name>', help: 'The target that --why, --why-rebuild or --command is about.', apply: set('target') },
   { names: ['--config'], value: '<name>', help: 'The configuration that the question is about, if the folder has several.', apply: set('config') },
   { names: ['--folder'], value: '<folder>', help: 'The source folder that --variables is about.', apply: set('folder') },
   { names: ['--all'], help: 'Cut nothing short.', apply: set('all') },

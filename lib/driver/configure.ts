@@ -19,7 +19,9 @@ import { Recording } from '../record/recording';
 import { generatorOf, loadCache, sourceDirOf } from './build-folder';
 import { actionsOf, applyEdits, saveActions } from './cache-edits';
 import { createContext } from './context';
+import { Givers } from './givers';
 import { watchDefinitions } from './hidden-definitions';
+import { warnOfMisspellings } from './hints';
 import type { Request } from './request';
 import { withTracing } from './tracing';
 
@@ -143,7 +145,14 @@ export interface Configured {
 }
 
 /** Saves the cache, whether or not the project has errors. */
-function readProject(project: Project, origins: Origins, request: Request, host: Host, reporter: Reporter): Configured {
+function readProject(
+  project: Project,
+  origins: Origins,
+  saveGivers: () => void,
+  request: Request,
+  host: Host,
+  reporter: Reporter,
+): Configured {
   const cx = createContext('project', project, request, host, reporter);
   const recording = new Recording(cx);
   const finish = (plans?: readonly Plan[]): void => {
@@ -160,9 +169,11 @@ function readProject(project: Project, origins: Origins, request: Request, host:
       withTracing(cx.runtime, request, () => readDirectory(cx));
       finishCache(cx);
       warnOfHidden();
+      warnOfMisspellings(cx, request.edits);
     } finally {
       finishChecks(project);
       saveCache(project, origins, host);
+      saveGivers();
       recording.endReading();
     }
     if (reporter.errorCount > 0) throw new Stop();
@@ -194,6 +205,7 @@ export function configureProject(
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
   const origins = new Origins(host.files, binaryDir, cache);
+  const givers = new Givers(host.files, binaryDir, cache);
   const pristineHost = host.fork();
 
   // A script that fills the cache shares nothing else with the project.
@@ -209,10 +221,13 @@ export function configureProject(
   if (request.edits.length > 0) edit();
   const compilers = changedCompilers(project, host);
   let reportChanges: (() => void) | undefined;
-  if (compilers.length > 0) {
-    reporter.status(`${compilers.join(' and ')} changed: your settings are kept, and the rest is worked out anew`);
-    const { startOver } = require('./start-over') as typeof import('./start-over');
-    reportChanges = startOver(project, origins, compilers, host, reporter);
+  if (compilers.length > 0 || (request.refresh && !isRepeat)) {
+    const { startOver, refresh } = require('./start-over') as typeof import('./start-over');
+    const cause = request.refresh ? 'Refreshing' : `${compilers.join(' and ')} changed`;
+    reporter.status(`${cause}: your settings are kept, and the rest is worked out anew`);
+    reportChanges = request.refresh
+      ? refresh(project, origins, givers, compilers, host, reporter)
+      : startOver(project, origins, compilers, host, reporter);
     // A -C script offers its values only to entries that are not there.
     if (request.edits.some(({ kind }) => kind === 'script')) edit();
   }
@@ -227,7 +242,8 @@ export function configureProject(
   if (request.edits.length > 0 || reportChanges) saveSettings(project, origins, host);
 
   const usesSavedFacts = cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
-  const configured = readProject(project, origins, request, host, reporter);
+  const saveGivers = givers.follow(request.edits, host.env);
+  const configured = readProject(project, origins, saveGivers, request, host, reporter);
   reportChanges?.();
   if (isRepeat || !usesSavedFacts || changedCompilers(project, host).length === 0) return configured;
   // The toolchain file or the project has put another compiler into the cache.

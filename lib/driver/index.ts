@@ -9,6 +9,7 @@ import type { Host } from '../host/host';
 import type { Installation } from '../model/project';
 import type { Plan } from '../plan/step';
 import type { Configured } from './configure';
+import { keepingEarlierSteps } from './earlier-builds';
 import type { Generation } from './generate';
 import type { Request } from './request';
 
@@ -54,6 +55,10 @@ function planProject({ cx, finish }: Configured, request: Request): Generation {
   }
 }
 
+function write(generation: Generation, { files }: Host): void {
+  keepingEarlierSteps(generation.plans, files, () => generation.write());
+}
+
 /** For a caller that looks at the plan first. The folder is not locked until it writes the build files, if it does. */
 export function configureAndPlan(
   request: Request,
@@ -68,7 +73,7 @@ export function configureAndPlan(
   return {
     configurations: generation.configurations,
     planned: (config, what) => generation.planned(config, what),
-    write: (waiting) => withFolderLock(host, binaryDir, waiting, () => generation.write()),
+    write: (waiting) => withFolderLock(host, binaryDir, waiting, () => write(generation, host)),
   };
 }
 
@@ -85,7 +90,7 @@ export function configureAndGenerate(
     );
     const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
       const generation = planProject(configured, request);
-      generation.write();
+      write(generation, host);
       return generation.planned();
     });
     plan.project.cache.unused.delete(reports().EXPORT_SARIF);

@@ -34,7 +34,7 @@ function setPath(field: 'sourceDir' | 'binaryDir' | 'profile' | 'graphviz' | 'sa
   };
 }
 
-function setFlag(field: 'fresh' | 'logContext' | 'debugTryCompile' | 'duringBuild'): Apply {
+function setFlag(field: 'fresh' | 'refresh' | 'logContext' | 'debugTryCompile' | 'duringBuild'): Apply {
   return ({ request }) => {
     request[field] = true;
   };
@@ -140,6 +140,7 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--preset'], value: '<name>', help: 'Use a configure preset.', apply: (line, preset) => Object.assign(line, { preset }) },
   { names: ['--presets-file'], value: '<file>', help: 'Read presets from this file.', apply: (line, file) => Object.assign(line, { presetsFile: line.pathOf(file) }) },
   { names: ['--list-presets'], value: '[=<type>]', help: 'List presets: configure, build, test, package, workflow or all.', apply: (line, type, rest) => Object.assign(line, { listPresets: type || (/^[a-z]+$/.test(rest[0] ?? '') && rest.shift()) || 'configure' }) },
+  { names: ['--refresh'], help: 'Keep your settings, work out the rest anew, and say what changed.', apply: setFlag('refresh') },
   { names: ['--fresh'], help: 'Forget the cache, and configure from the start.', apply: setFlag('fresh') },
   { names: ['-L'], value: '[A][H]', help: 'List the cache: with Advanced entries, with Help. -LR <regex> filters.', apply: listCache },
   { names: ['-N'], help: 'Only read the cache.', apply: (line) => Object.assign(line, { viewOnly: true }) },

@@ -8,7 +8,7 @@ import type { Assignment } from '../model/cache-file';
 
 /** -D, -U and -C, which take effect in the order given. */
 export type CacheEdit =
-  | ({ readonly kind: 'define' } & Assignment)
+  | ({ readonly kind: 'define'; readonly preset?: Bytes } & Assignment)
   | { readonly kind: 'remove'; readonly glob: Bytes }
   | { readonly kind: 'script'; readonly path: Bytes };
 
@@ -25,6 +25,8 @@ export interface Request {
   generator?: Bytes;
   projectFile?: Bytes;
   fresh?: boolean;
+  /** Keep the user's settings, and work out the rest anew. */
+  refresh?: boolean;
   edits: CacheEdit[];
   warnings: WarningOption[];
   /** Normal variables that are set before the first line runs. */

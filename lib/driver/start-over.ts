@@ -1,17 +1,18 @@
-// Starts a build folder over from the user's settings, as another compiler needs.
+// Starts a build folder over from the user's settings, as another compiler or --refresh needs.
 
 import { BINUTILS } from '../../toolchains/binutils';
 import type { Bytes } from '../base/bytes';
 import type { Reporter } from '../diagnostics/reporter';
 import { factsFolders } from '../enable/compiler-changed';
 import type { Host } from '../host/host';
-import { isOn } from '../language/values/truth';
+import { isNotFound, isOn } from '../language/values/truth';
 import { type CacheEntry, isSetting } from '../model/cache';
 import { CACHE_FILE } from '../model/cache-file';
 import type { Project } from '../model/project';
 import type { Origins } from '../record/origins';
 import { Replay } from '../record/replay';
 import { SAVED_ACTIONS } from './cache-edits';
+import { entriesFromEnvironment, type Givers } from './givers';
 import { openBuildFolder } from './questions';
 
 const OLD_CACHE_FILE = `CMakeFiles/${CACHE_FILE}.old`;
@@ -82,4 +83,27 @@ export function startOver(
     const different = [...dropped].flatMap(([name, value]) => (now.get(name)?.value === value ? [] : name));
     if (different.length > 0) reporter.status(`Dropped, and now different or gone: ${different.join(', ')}`);
   };
+}
+
+/** As `startOver`, for --refresh, which says for itself what has changed. What came from the environment is the user's too. */
+export function refresh(
+  project: Project,
+  origins: Origins,
+  givers: Givers,
+  changedCompilers: readonly Bytes[],
+  host: Host,
+  reporter: Reporter,
+): () => void {
+  const { cache } = project;
+  for (const [name, value] of givers.environment()) if (!host.env.has(name)) host.env.set(name, value);
+  for (const [name, entry] of cache.entries()) {
+    if (isNotFound(entry.value)) entry.value = givers.replacedValue(name) ?? entry.value;
+  }
+  if (origins.of('CMAKE_MAKE_PROGRAM') === 'derived') cache.remove('CMAKE_MAKE_PROGRAM');
+  // With no record of the first environment, whatever may have come from it stays.
+  const doubtful = givers.knowsEnvironment ? [] : [...entriesFromEnvironment().keys()];
+  const isSound = (name: Bytes): boolean =>
+    name.endsWith('_COMPILER') ? host.which(cache.get(name) ?? '') !== undefined : !!cache.get(name);
+  startOver(project, origins, [...changedCompilers, ...doubtful.filter(isSound)], host, reporter);
+  return () => {};
 }

@@ -8,7 +8,12 @@ export interface Answer {
   /** `limit` is the most items that a list may show. */
   lines(limit: number): Bytes[];
   readonly caveats: readonly Bytes[];
+  /** Of a comparison: 1 if there is a difference. */
+  readonly exitCode?: number;
 }
+
+/** How many items a list shows without --all. */
+export const SHORT_LIST = 20;
 
 const LONGEST_VALUE = 100;
 /** A wider cell does not widen its column. */

@@ -120,7 +120,7 @@ export function changedSettings(folder: BuildFolder): Changes {
 }
 
 /** A type is needed where the project gives none, or where an untyped value would be read in another way. */
-function optionOf({ name, type, value, default: declared }: Setting): Bytes {
+export function optionOf({ name, type, value, default: declared }: Setting): Bytes {
   const needsType =
     type !== 'UNINITIALIZED' &&
     (declared === undefined || /^[^=:]*:/.test(name) || (/PATH$/.test(type) && !/^(?:\/|$)/.test(value)));

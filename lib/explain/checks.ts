@@ -14,12 +14,16 @@ export interface RecordedCheck extends Omit<CheckRecord, 'product'> {
   readonly milliseconds: number;
 }
 
-export function recordedChecks(folder: BuildFolder, isWanted: (variable: Bytes) => boolean): RecordedCheck[] {
-  const { journal } = folder;
-  const all = journal.keys().flatMap((key) => {
+/** Those of the latest run first. */
+export function checkRecords({ journal }: BuildFolder): { key: Bytes; record: CheckRecord; milliseconds: number }[] {
+  return journal.keys().flatMap((key) => {
     const last = key.startsWith(CHECK_PREFIX) ? journal.get<Timed<CheckRecord>>(key).at(-1) : undefined;
     return last?.[0] ? { key, record: last[0], milliseconds: last[1] } : [];
   });
+}
+
+export function recordedChecks(folder: BuildFolder, isWanted: (variable: Bytes) => boolean): RecordedCheck[] {
+  const all = checkRecords(folder);
   const seen = new Set<Bytes>();
   const wanted = all.filter(
     ({ record: { variable, place } }) => isWanted(variable) && addIfNew(seen, `${variable} ${spellPlace(place)}`),

@@ -3,20 +3,22 @@
 import type { Bytes } from '../base/bytes';
 import { absolute, basename, dirname } from '../base/paths';
 import { quoteForShell } from '../base/shell';
-import { UserError } from '../diagnostics/errors';
+import { ignoringUserErrors, UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { unique } from '../language/values/lists';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { printerFor, type ShellPrinter } from '../plan/command';
-import type { Step } from '../plan/step';
+import type { Plan, Step } from '../plan/step';
 import { stepSubject } from '../record/outcome';
 import { type BuildFolder, type Planned, Replay } from '../record/replay';
 import { isUnitySource } from '../resolve/sources/unity';
 import { allTargets } from '../resolve/state';
 import type { Answer } from './answer';
+import { type BuiltCommand, builtCommands } from './built/folder';
+import { reasonsToConfigure } from './built/next-build';
 
-function lookUpTarget(project: Project, name: Bytes): Target | undefined {
+export function lookUpTarget(project: Project, name: Bytes): Target | undefined {
   return project.directories.find((directory) => directory.findTarget(name))?.findTarget(name);
 }
 
@@ -39,7 +41,7 @@ function filesOf({ resolver }: Planned, { compilation, outputs, byproducts, targ
   return [compilation.source, ...outputs, ...(unity?.members.map(({ path }) => path) ?? [])];
 }
 
-function stepsOfTarget({ plan }: Planned, target: Target): Step[] {
+function stepsOfTarget(plan: Plan, target: Target): Step[] {
   const own = plan.steps.filter((step) => step.target === target && step.commands.length > 0);
   const finishing = own.filter(({ kind, phony }) => kind === 'link' || phony);
   if (own.length > 0) return finishing.length > 0 ? finishing : own;
@@ -79,20 +81,68 @@ function spellStep(printer: ShellPrinter, { commands, responseFile }: Step): { d
   });
 }
 
+interface ShownStep extends Pick<Step, 'kind' | 'outputs' | 'description'> {
+  readonly target: Bytes | undefined;
+  readonly commands: readonly { readonly directory: Bytes; readonly command: Bytes }[];
+}
+
+function showBuilt({ kind, output, cwd, command }: BuiltCommand, step?: Step): ShownStep {
+  const target = step?.target?.name ?? /CMakeFiles\/([^/]+)\.dir\//.exec(output)?.[1];
+  const { outputs = [output], description = `Making ${output}` } = step ?? {};
+  return { kind, target, outputs, description, commands: [{ directory: cwd, command }] };
+}
+
+/** What the build files have for the steps that the replay found, and for the name itself. */
+function stepsInBuildFiles(
+  built: readonly BuiltCommand[],
+  found: readonly Step[],
+  name: Bytes,
+  cwd: Bytes,
+  only: Bytes | undefined,
+): ShownStep[] {
+  const isNamed = ({ kind, input, output }: BuiltCommand): boolean => {
+    const paths = kind === 'compile' ? [input, output] : [output];
+    if (found.length > 0) return kind === 'compile' && found.some((step) => step.compilation?.source === input);
+    const isLinked = kind === 'link' && [name, `lib${name}`].includes(basename(output).split('.')[0]);
+    return isLinked || paths.some((path) => path === absolute(name, cwd) || path.endsWith(`/${name}`));
+  };
+  const byOutput = new Map(found.map((step) => [step.outputs[0], step]));
+  const isObject =
+    found.length > 0 && found.every((step) => step.kind === 'compile' && basename(step.outputs[0]) === basename(name));
+  const matching = built.filter((each) => byOutput.has(each.output) || (!isObject && isNamed(each)));
+  return matching
+    .map((each) => showBuilt(each, byOutput.get(each.output)))
+    .filter(({ target }) => only === undefined || target === only);
+}
+
 export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Bytes | undefined): Answer {
   const replay = new Replay(folder).run();
-  const planned = replay.plan();
-  const only = targetName === undefined ? undefined : requireTarget(replay.project, targetName);
-  const target = only ? undefined : lookUpTarget(replay.project, name);
-  const printer = printerFor(planned.plan);
-  const found = target ? stepsOfTarget(planned, target) : stepsOfFile(planned, name, folder.host.cwd, only);
-  const steps = found.map((step) => ({
-    kind: step.kind,
-    target: step.target?.name,
-    outputs: step.outputs,
-    description: step.description,
-    commands: spellStep(printer, step),
-  }));
+  const { project, journal } = replay;
+  const planned = replay.hasErrors ? undefined : ignoringUserErrors(() => replay.plan());
+  const find = (): Step[] => {
+    const whole = planned ?? replay.plan();
+    const only = targetName === undefined ? undefined : requireTarget(project, targetName);
+    const target = only ? undefined : lookUpTarget(project, name);
+    return target ? stepsOfTarget(whole.plan, target) : stepsOfFile(whole, name, folder.host.cwd, only);
+  };
+  // A replay that saw another environment, or not a program's output, gives way to the build files while they are current.
+  const { changed, unknown, missing } = journal.doubts;
+  const isDoubted = changed.size + unknown.size + missing.size > 0 || !folder.journal.exists;
+  const defers = isDoubted && reasonsToConfigure(folder, replay).length === 0;
+  const built = defers ? ignoringUserErrors(() => builtCommands(folder, planned?.plan.config)) : undefined;
+  const fromFiles = built
+    ? stepsInBuildFiles(built, ignoringUserErrors(find) ?? [], name, folder.host.cwd, targetName)
+    : [];
+  const found = fromFiles.length > 0 ? [] : find();
+  const steps = fromFiles.concat(
+    found.map((step) => ({
+      kind: step.kind,
+      target: step.target?.name,
+      outputs: step.outputs,
+      description: step.description,
+      commands: spellStep(printerFor((planned as Planned).plan), step),
+    })),
+  );
   const lines = (): Bytes[] =>
     steps.flatMap(({ description, commands, outputs }) => {
       // The build tool makes the folders of outputs, and it may not have run yet.
@@ -107,5 +157,9 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
       ];
     });
   const subjects = found.map((step) => stepSubject(step.target?.name, step.kind));
-  return { data: { steps }, lines, caveats: replay.caveats(() => replay.confirmsSteps(planned.plans, subjects)) };
+  return {
+    data: { steps },
+    lines,
+    caveats: fromFiles.length > 0 ? [] : replay.caveats(() => replay.confirmsSteps(planned?.plans ?? [], subjects)),
+  };
 }

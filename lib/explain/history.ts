@@ -7,6 +7,7 @@ import type { Scope } from '../language/eval/scope';
 import type { Context } from '../model/context';
 import type { Directory } from '../model/directory';
 import type { Replay } from '../record/replay';
+import { hasShellWord } from './why/text';
 
 export interface Change {
   /** An `offer` to the cache is taken only by an entry that has no value yet; a `force` always is. */
@@ -16,6 +17,8 @@ export interface Change {
   /** Undefined for the cache. */
   readonly scope: Scope | undefined;
   readonly backtrace: Backtrace | undefined;
+  /** How many directories had been entered. */
+  readonly directories: number;
 }
 
 export class History {
@@ -26,7 +29,7 @@ export class History {
   constructor({ cx: top }: Replay, isWanted: (name: Bytes, cx: Context, scope?: Scope) => boolean) {
     const note = (cx: Context, name: Bytes, kind: Change['kind'], value?: Bytes, scope?: Scope): void => {
       if (!isWanted(name, cx, scope)) return;
-      const change = { kind, value, scope, backtrace: cx.backtrace() };
+      const change = { kind, value, scope, backtrace: cx.backtrace(), directories: cx.project.directories.length };
       addTo(this.changes, name, change);
       this.onChange?.(cx, name, change);
     };
@@ -45,7 +48,9 @@ export class History {
   /** The assignments that a directory saw or inherited, earliest first. */
   private inDirectory(name: Bytes, directory: Directory): Change[] {
     const own = (this.changes.get(name) ?? []).filter(({ scope }) => scope === directory.variables);
-    return directory.parent ? [...this.inDirectory(name, directory.parent), ...own] : own;
+    if (!directory.parent) return own;
+    const entered = directory.project.directories.indexOf(directory);
+    return [...this.inDirectory(name, directory.parent).filter(({ directories }) => directories <= entered), ...own];
   }
 
   /** The command that last forced a cache entry, or else the first that declared it. */
@@ -60,14 +65,19 @@ export class History {
     return this.inDirectory(name, directory).findLast((change) => change.value === value);
   }
 
+  /** What gave a variable a value that it had at some time in a directory, if only inside a function. */
+  originOfValue(name: Bytes, value: Bytes, directory: Directory): Change | undefined {
+    const gives = (change: Change): boolean => change.value === value;
+    const own = this.inDirectory(name, directory).findLast(gives);
+    return own ?? (directory.project.cache.get(name) === value ? undefined : this.changes.get(name)?.findLast(gives));
+  }
+
   /** What put a word into a variable that grows, such as CMAKE_C_FLAGS. Undefined if the cache had it. */
   originOfWord(name: Bytes, word: Bytes, directory: Directory): Change | undefined {
-    const has = (value: Bytes | undefined): boolean => value?.includes(word) ?? false;
+    const has = (value: Bytes | undefined): boolean => hasShellWord(value, word);
     const changes = this.inDirectory(name, directory);
     const upToLast = changes.slice(0, changes.findLastIndex(({ value }) => has(value)) + 1);
     const before = upToLast.findLastIndex(({ value }) => !has(value));
-    if (before >= 0 || !has(directory.project.cache.get(name))) return upToLast[before + 1];
-    const declaration = this.declarationOf(name);
-    return declaration?.kind === 'force' ? declaration : undefined;
+    return before >= 0 || !has(directory.project.cache.get(name)) ? upToLast[before + 1] : undefined;
   }
 }

@@ -17,7 +17,7 @@ export interface Candidate {
   rejection: string | undefined;
 }
 
-/** A find_library() or one of its kin that ran while a package was loading. */
+/** A find_library() or one of its kin. */
 export interface ItemSearch {
   readonly command: string;
   readonly variable: Bytes;
@@ -46,5 +46,8 @@ export interface PackageSearch {
 
 /** The property that marks a target of a package in the Common Package Specification. */
 export const FROM_CPS = '_IMPORTED_FROM_CPS';
+
+/** Those that found nothing, in a package or not. */
+export const failedItemSearches: Part<ItemSearch[]> = () => [];
 
 export const packageSearches: Part<PackageSearch[]> = () => [];

@@ -94,6 +94,13 @@ export class Properties {
     else entries.push(entry);
   }
 
+  /** For an experiment on a frozen model: takes a property away until the result is called. */
+  hide(name: Bytes): () => void {
+    const entries = this.byName.get(name);
+    this.byName.delete(name);
+    return () => entries && this.byName.set(name, entries);
+  }
+
   /** From now on a change is a fault of tsmake's, since resolvers remember what they have read. */
   freeze(): void {
     this.isFrozen = true;

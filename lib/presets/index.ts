@@ -54,7 +54,10 @@ export function presetFolder(catalog: Catalog, kind: Kind, name: Bytes, host: Ho
 /** The command line with the preset's arguments before the user's own, which are `args`. */
 export function withConfigurePreset(catalog: Catalog, name: Bytes, args: readonly Bytes[], host: Host): CommandLine {
   const { fields, written } = enter(catalog, 'configure', name, host);
-  const line = parseCommandLine([...configureArguments(fields, catalog.sourceDir, host), ...args], host);
+  const own = configureArguments(fields, catalog.sourceDir, host);
+  const line = parseCommandLine([...own, ...args], host);
+  for (const edit of line.request.edits.slice(0, parseCommandLine(own, host).request.edits.length))
+    Object.assign(edit, { preset: name });
   if (written.binaryDir && line.request.binaryDir === undefined) {
     throw new UserError(
       `The binaryDir of the preset "${name}" is "${written.binaryDir}", which gives nothing. Set what it names, or pass -B.`,

@@ -5,6 +5,7 @@ import { basename } from '../base/paths';
 import type { Interpreter } from '../language/eval/interpreter';
 import type { Runtime } from '../language/eval/runtime';
 import type { Context } from '../model/context';
+import { lastProcess } from '../model/processes';
 import type { Kept } from './journal';
 import { type JournalReader, STAND_IN } from './journal-reader';
 import type { JournalWriter } from './journal-writer';
@@ -12,6 +13,9 @@ import type { JournalWriter } from './journal-writer';
 type Args = readonly Bytes[];
 export type Assignments = Map<Bytes, Bytes | undefined>;
 type KeptAssignments = [name: Bytes, value: Kept][];
+
+/** Kept among the assignments of an execute_process() that failed, under a name that no variable has. */
+const RESULTS = '';
 
 /** Of each command: a name for the calls that count, and nothing for the others. */
 type Calls = Readonly<Record<string, (args: Args) => Bytes | undefined>>;
@@ -80,14 +84,16 @@ function isStatus(name: Bytes, value: Bytes | undefined, args: Args): boolean {
 
 export function recordCommands(runtime: Runtime, journal: JournalWriter): void {
   followReading(runtime, journal);
-  intercept(runtime, OUTWARD_CALLS, (subject, args, _, run) => {
+  intercept(runtime, OUTWARD_CALLS, (subject, args, cx, run) => {
     const record = journal.expect(journal.file.keyOf({ subject, details: args }));
     const kept: KeptAssignments = [...run(args)].map(([name, value]) => {
       if (isStatus(name, value, args)) return [name, value ?? null];
       if (value) journal.isIrreproducible = true;
       return [name, journal.file.conceal(value)];
     });
-    record(kept);
+    const { results } = cx.project.part(lastProcess);
+    const hasFailed = args.includes('COMMAND') && results?.some((result) => result !== '0');
+    record(hasFailed ? [...kept, [RESULTS, results?.join(';')]] : kept);
   });
 }
 
@@ -119,7 +125,11 @@ export function replayCommands(
   const turns = new Map<Bytes, number>();
   intercept(runtime, OUTWARD_CALLS, (subject, args, cx, run) => {
     const key = journal.file.keyOf({ subject, details: args });
-    const kept = journal.recall<KeptAssignments>(key);
+    const recalled = journal.recall<KeptAssignments>(key);
+    const kept = recalled?.filter(([name]) => name !== RESULTS);
+    cx.project.part(lastProcess).results = (
+      recalled?.find(([name]) => name === RESULTS)?.[1] as Bytes | undefined
+    )?.split(';');
     const again = outputs && (!kept || kept.some(([, value]) => journal.isUnknown(value))) && silenced(args);
     afterEffect();
     if (!again) {

@@ -163,6 +163,10 @@ export class Replay {
     return this;
   }
 
+  get hasErrors(): boolean {
+    return this.errors.length > 0;
+  }
+
   /** Throws a UserError if the project has errors. */
   plan(): Planned {
     try {
@@ -195,7 +199,7 @@ export class Replay {
     const changed = new Set([...doubts.changed, ...(aboutSearches || searchChanged ? doubts.changedPlaces : [])]);
     const notes = describeDoubts({ ...doubts, changed });
     if (notes.length > 0 && !(aboutSearches && doubts.changedPlaces.size > 0) && isConfirmed()) return [];
-    const broken = this.errors[0]?.replace(/^CMake Error(.*):\n.*/s, 'The project has an error$1.');
+    const broken = this.errors[0]?.replace(/^CMake Error([^\n]*):\n.*/s, 'The project has an error$1.');
     return [...notes, ...(broken ? [broken] : [])];
   }
 

@@ -10,6 +10,7 @@ import { command } from '../../language/declarations';
 import { type Parsed, parseStrictly } from '../../language/keywords';
 import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
+import { lastProcess } from '../../model/processes';
 import { writable } from './shared';
 
 const ECHO_CHOICES = ['STDERR', 'STDOUT', 'NONE'];
@@ -176,6 +177,7 @@ function execute(args: readonly Bytes[], cx: Context): void {
 
   const outcome = run(cx, commands, options);
   const results = outcome === 'timeout' ? [TIMED_OUT] : outcome.map(describeEnding);
+  cx.project.part(lastProcess).results = results;
   if (options.RESULT_VARIABLE) cx.set(options.RESULT_VARIABLE, results.at(-1));
   if (options.RESULTS_VARIABLE) cx.set(options.RESULTS_VARIABLE, results.join(';'));
   const failures = results.flatMap((result, index) =>

@@ -2,6 +2,7 @@
 
 import { type Bytes, lower, trim, upper } from '../../base/bytes';
 import { currentPackage } from '../../commands/find/loading';
+import { settingHints } from '../../commands/find/package/hints';
 import { isInRange, parseVersionRequest } from '../../commands/find/package/version-request';
 import { FatalError } from '../../diagnostics/errors';
 import { command, form, overloaded } from '../../language/declarations';
@@ -84,7 +85,7 @@ function fail(cx: Context, name: Bytes, message: Bytes, reason: Bytes | undefine
     const misses = (search?.items ?? [])
       .filter(({ variable }) => !cx.isTrue(variable) && !variable.endsWith('_DEBUG'))
       .map(({ command, variable, names }) => `\n ${variable}: ${command}() saw no ${names.join(' or ')}`);
-    throw new FatalError(text + [...new Set(misses)].slice(0, 8).join(''));
+    throw new FatalError([text + [...new Set(misses)].slice(0, 8).join(''), ...settingHints(cx, name)].join('\n'));
   }
   if (!cx.isTrue(`${name}_FIND_QUIETLY`)) report(cx, 'STATUS', text);
 }

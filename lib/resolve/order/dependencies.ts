@@ -1,7 +1,10 @@
 // The targets that one target needs, before cycles are looked at.
 
+import { type Bytes, lower } from '../../base/bytes';
+import { relativeIfWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { suggestTarget } from '../../genex/lookup';
+import { packageSearches } from '../../model/package-searches';
 import type { Target } from '../../model/target';
 import { isBuilt } from '../../model/target-kinds';
 import { directLinks, InterfaceLinks, type Link, linksVary } from '../link/items';
@@ -27,12 +30,32 @@ export function missingTarget(state: ResolverState, owner: Target): UserError | 
   return tableOf<Target, UserError>(state, missingTarget).get(owner);
 }
 
+/** The find_package() that would define an imported target, or why the one that ran did not. */
+function suggestPackage({ project, host }: ResolverState, name: Bytes): string {
+  const namespace = lower(name.split('::')[0]);
+  const elsewhere = project.directories.find(({ localTargets }) => localTargets.has(name));
+  if (elsewhere) {
+    const folder = relativeIfWithin(project.sourceDir, elsewhere.sourceDir);
+    return ` It is imported in ${folder}, and seen only there and below. Call find_package() here too, or with GLOBAL.`;
+  }
+  const search = project.part(packageSearches).findLast((each) => lower(each.name) === namespace);
+  if (search?.found) return ` find_package(${search.name}) does not define it. Is one of its COMPONENTS missing?`;
+  if (search) return ` find_package(${search.name}) found nothing: tsmake --why ${search.name} says where it looked.`;
+  const module = host.files
+    .list(`${project.installation.root}/Modules`)
+    .find((file) => lower(file) === `find${namespace}.cmake`);
+  if (module) return ` Is find_package(${module.slice('Find'.length, -'.cmake'.length)}) missing?`;
+  return name.includes('::')
+    ? ` Is find_package(${name.split('::')[0]}) or an ALIAS missing?`
+    : ' Is a find_package() call or an ALIAS missing?';
+}
+
 function checkPlainItem(state: ResolverState, { value, backtrace }: Link, owner: Target): void {
   const isName = !/^[-$`]|[/\\]/.test(value);
   if (!value.includes('::') && !(isName && owner.properties.isOn('LINK_LIBRARIES_ONLY_TARGETS'))) return;
   if (value.startsWith('-') || missingTarget(state, owner)) return;
 
-  const hint = suggestTarget(value, owner.directory) || ' Is a find_package() call or an ALIAS missing?';
+  const hint = suggestTarget(value, owner.directory) || suggestPackage(state, value);
   const problem = `Target "${owner.name}" links to "${value}", but there is no such target.`;
   tableOf(state, missingTarget).set(owner, new UserError(problem + hint, backtrace));
 }

@@ -2,7 +2,7 @@ const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { ENV, ROOT, Sandbox } = require('../../support');
 
-const { ConfigureError, configure } = require(ROOT);
+const { ConfigureError, configure, diff } = require(ROOT);
 
 test('a project is configured, read and written through the API', () => {
   const box = new Sandbox();
@@ -48,6 +48,56 @@ test('errors are thrown, and runs in one process share nothing', () => {
     () => run('three', { definitions: { FAIL: 'yes' } }),
     (error) => error instanceof ConfigureError && /CMakeLists.txt:6 \(message\):\n {2}naïve/.test(error.message),
   );
+});
+
+const HEAD = 'cmake_minimum_required(VERSION 3.20)\nproject(p C)\n';
+
+test('a preset, definitions of each type, tests, the cache and questions', () => {
+  const box = new Sandbox({
+    'a.c': '',
+    'CMakeLists.txt': `${HEAD}add_executable(app a.c)
+target_compile_definitions(app PRIVATE "N=\${COUNT}é")
+enable_testing()
+add_test(NAME smoke COMMAND app $<TARGET_FILE_NAME:app> WORKING_DIRECTORY /tmp)`,
+    'CMakePresets.json': JSON.stringify({ version: 3, configurePresets: [{ name: 'dev', binaryDir: 'out/dev' }] }),
+  });
+  const surroundings = { cwd: box.dir, env: ENV };
+  const project = configure({
+    ...surroundings,
+    preset: 'dev',
+    definitions: { COUNT: 0, PARTS: ['a', 2], LEFT_OUT: undefined },
+  });
+  assert.is(project.build, box.path('out/dev'));
+  const given = project.cache().filter(({ setByUser }) => setByUser);
+  assert.equal(
+    given.map(({ name, value }) => `${name}=${value}`),
+    ['COUNT=0', 'PARTS=a;2'],
+  );
+  const [{ name, command, cwd, origin }] = project.tests();
+  assert.equal([name, command, cwd, origin[0].line], ['smoke', [box.path('out/dev/app'), 'app'], '/tmp', 6]);
+  assert.match(project.why('N=0é', { target: 'app' }).text, 'COUNT is "0", from your settings');
+  assert.is(project.why('COUNT').data.variable.values[0].value, '0');
+  assert.throws(() => project.targets()[0].requirements('C++'), /named\s+"CXX"/);
+  assert.throws(() => project.diff('other'), /write\(\)/);
+
+  project.write();
+  configure({ ...surroundings, build: 'other', definitions: { COUNT: 1 } }).write();
+  assert.equal(
+    project.diff('other').data.flags.map(({ words }) => words),
+    [['-DN=0é'], ['-DN=1é']],
+  );
+  assert.is(diff('other', 'other', surroundings).differs, false);
+});
+
+test('an error has its file and line', () => {
+  const box = new Sandbox({ 'CMakeLists.txt': `${HEAD}find_package(ZLIB 99 REQUIRED)` });
+  const run = (options) => () => configure({ cwd: box.dir, env: ENV, build: 'build', ...options });
+  assert.throws(
+    run(),
+    ({ file, line, errors }) => file === box.path('CMakeLists.txt') && line === 3 && /ZLIB/.test(errors[0].message),
+  );
+  assert.throws(run({ definitions: { BAD: {} } }), /BAD must be a string/);
+  assert.throws(run({ build: undefined }), /Give a build folder/);
 });
 
 test.run();

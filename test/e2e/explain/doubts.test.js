@@ -30,7 +30,8 @@ set(FOR_CPU \${NEON} CACHE STRING "")`,
   assert.equal([changed.options, changed.caveats], [['-G', 'Ninja', '-DLOUD=ON'], []]);
   for (const question of [['--variables'], ['--why', 'cpu'], ['--why', '-O2', '--target', 'tuned']])
     assert.match(notes(box, ...question), 'may depend on the output of sh,');
-  assert.match(box.tsmake(['-B', 'build', '--command', 'extra']).stderr, /neither a target.*output\s+of\s+sh/s);
+  assert.match(box.tsmake(['-B', 'build', '--why', 'x', '--target', 'extra']).stderr, /no target.*output\s+of\s+sh/s);
+  assert.match(ask(box, '--command', 'a.c', '--target', 'tuned'), /-O2.*\)\n$/);
   assert.is(box.read('build/asked'), '\n');
 
   const { steps, caveats } = askJson(box, '--command', 'a.c', '--target', 'tuned', '--run-programs');

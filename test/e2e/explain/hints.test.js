@@ -60,6 +60,10 @@ for (const [mistake, text, args, hint] of [
   ['keyword', 'execute_process(COMAND true)', [], 'Did you mean "COMMAND"?'],
   ['visibility', `${LIBRARY}target_include_directories(user INTERFCAE x)`, [], 'Did you mean "INTERFACE"?'],
   ['package', 'find_package(Zlib REQUIRED)', [], 'use find_package(ZLIB)'],
+  ['name of a package folder', 'find_package(Acme REQUIRED)', ['-DACME_DIR=/opt'], 'Did you mean -DAcme_DIR?'],
+  ['list of prefixes', 'find_package(Acme)', ['-DCMAKE_PREFIX_PATH=/a:/b'], 'write "/a;/b"'],
+  ['build type', '', ['-DCMAKE_BUILD_TYPE=Relase'], 'Did you mean "Release"?'],
+  ['property', `${LIBRARY}set_target_properties(user PROPERTIES EXPORT_NAEM x)`, [], 'Did you mean "EXPORT_NAME"?'],
   ['variable under --strict', 'message(${NOT_SET})', ['--strict'], /CMake Error.*NOT_SET/],
   ['condition', 'set(two "a;b")\nif(${two} STREQUAL c)\nendif()', [], '"a" "b" "STREQUAL" "c"'],
 ]) {
@@ -69,6 +73,23 @@ for (const [mistake, text, args, hint] of [
 test('a wrong imported library gets a hint', () => {
   const box = project(`${LIBRARY}add_library(a a.c)\ntarget_link_libraries(a my::netwrok)`, { 'a.c': '' }, 'C');
   assert.match(box.tsmake(['-B', 'build']).stderr.replace(/\s+/g, ' '), 'Did you mean "my::network"?');
+});
+
+test("a project's own property or build type gets no hint", () => {
+  const text = `${LIBRARY}set_target_properties(user PROPERTIES EXPORT_NAMES x MY_OWN y DEBUG_POSTFIX d)
+get_target_property(names user EXPORT_NAMES)`;
+  assert.is(complaints(text, ['-DCMAKE_BUILD_TYPE=Coverage']), '');
+});
+
+test('a missing imported target names the find_package() that defines it', () => {
+  const box = project('add_library(a a.c)\ntarget_link_libraries(a ZLIB::ZLIB)', { 'a.c': '' }, 'C');
+  assert.match(box.tsmake(['-B', 'build']).stderr.replace(/\s+/g, ' '), 'Is find_package(ZLIB) missing?');
+});
+
+test('a wrong --target gets a hint with Make, as it does from Ninja', () => {
+  const box = project('add_subdirectory(sub)', { 'sub/CMakeLists.txt': 'add_custom_target(network)' });
+  box.configure(['-G', 'Unix Makefiles']);
+  assert.match(box.tsmake(['--build', 'build', '--target', 'netwrok']).stderr, 'Did you mean "network"?');
 });
 
 test.run();

@@ -16,6 +16,7 @@ test('a definition is traced hop by hop, with its expressions', () => {
  core has it PUBLIC core/CMakeLists.txt:4
  $<CONFIG:Debug> is "1"
  $<$<CONFIG:Debug>:LEVEL=3> is "LEVEL=3"
+ LEVEL is "3", from set() at core/CMakeLists.txt:1
 `;
   assert.fixture(why('-DLEVEL'), expected);
 });
@@ -27,7 +28,7 @@ test('what does not arrive shows where it stops', () => {
   );
   assert.match(why('FAST'), /FAST does not reach app:[\s\S]*\$<CONFIG:Release> is "0"/);
   assert.match(why('VERSION', 'core'), 'does not reach core, which does not link its owner:\n app has it PRIVATE');
-  assert.match(why('nowhere'), 'No flag of app');
+  assert.match(why('nowhere'), 'No word on the lines of app');
 });
 
 test('a private library of an archive is linked all the same', () => {
@@ -85,7 +86,7 @@ endforeach()`);
 
 test('a variable has its scopes, and what hid what', () => {
   const expected = `LEVEL is "2" at the end of the top folder.
- CMakeCache.txt cache "2"
+ CMakeCache.txt cache "2" from your settings
  CMakeLists.txt:4 set() cache "1" only the default: the cache keeps its value
  CMakeLists.txt:16 (from CMakeLists.txt:20) set() function pick "5" ends with its scope; hides the cache's "2"
  core/CMakeLists.txt:1 set() folder core "3" hides the cache's "2"

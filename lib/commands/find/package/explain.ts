@@ -5,6 +5,7 @@ import { nearest } from '../../../diagnostics/suggest';
 import type { Context } from '../../../model/context';
 import type { ItemSearch, PackageSearch } from '../../../model/package-searches';
 import { describePlaces, join } from '../places';
+import { settingHints } from './hints';
 import { libraryFolders, listingOf } from './layouts';
 import type { PackageRequest } from './request';
 
@@ -82,6 +83,7 @@ export function describeFailure(cx: Context, request: PackageRequest, search: Pa
     ...describePlaces(search.prefixes),
     ...describeRejections(search),
     ...section('Near misses:', search.candidates.length > 0 ? [] : nearMisses(cx, search)),
+    ...settingHints(cx, name),
     `Install its development files, add its prefix to CMAKE_PREFIX_PATH, or set ${name}_DIR to the folder of that file.`,
   ].join('\n');
 }

@@ -6,6 +6,7 @@ import { FatalError } from '../../../diagnostics/errors';
 import { expectArguments, MANY, parseKeywords } from '../../../language/keywords';
 import { splitList, unique } from '../../../language/values/lists';
 import type { Finder } from '../finder';
+import { checkVersion } from '../standard-args';
 
 const OPTIONS = {
   ALL: 'flag',
@@ -87,15 +88,18 @@ export function findDoxygen(finder: Finder): void {
   const { cx } = finder;
   const byDefault = finder.components.length === 0 && !cx.isTrue('DOXYGEN_SKIP_DOT') ? ['dot'] : [];
   const components = unique(['doxygen', ...byDefault, ...finder.components]);
+  const versionOf = (program: Bytes): Bytes | undefined => finder.ask([program, '--version'])?.split(' ')[0];
+  const suits = (candidate: Bytes): boolean => checkVersion(cx, 'Doxygen', versionOf(candidate)).suits;
   for (const tool of components) {
-    const program = finder.program(tool === 'doxygen' ? 'DOXYGEN_EXECUTABLE' : `DOXYGEN_${upper(tool)}_EXECUTABLE`, [
-      tool,
-    ]);
+    const program =
+      tool === 'doxygen'
+        ? finder.program('DOXYGEN_EXECUTABLE', [tool], { accept: cx.text('Doxygen_FIND_VERSION') ? suits : undefined })
+        : finder.program(`DOXYGEN_${upper(tool)}_EXECUTABLE`, [tool]);
     finder.set({ [`Doxygen_${tool}_FOUND`]: !!program });
     finder.importProgram(`Doxygen::${tool}`, program);
   }
   const [doxygen, dot] = [finder.value('DOXYGEN_EXECUTABLE'), finder.value('DOXYGEN_DOT_EXECUTABLE')];
-  const version = doxygen && finder.ask([doxygen, '--version'])?.split(' ')[0];
+  const version = doxygen && versionOf(doxygen);
   finder.set({
     Doxygen_VERSION: version,
     DOXYGEN_VERSION: version,

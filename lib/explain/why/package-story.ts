@@ -1,15 +1,26 @@
 // The story of one package: where each find_package() looked, and why it turned candidates down.
 
-import { type Bytes, lower } from '../base/bytes';
-import { groupBy } from '../base/collections';
-import { normalize } from '../base/paths';
-import { loadingPackages } from '../commands/find/loading';
-import { type Place as Folder, type PackageSearch, packageSearches } from '../model/package-searches';
-import { type Place, placeOf, spellPlace } from '../record/places';
-import { type BuildFolder, Replay } from '../record/replay';
-import { firstOf, table } from './answer';
+import { type Bytes, lower } from '../../base/bytes';
+import { groupBy } from '../../base/collections';
+import { normalize } from '../../base/paths';
+import { loadingPackages } from '../../commands/find/loading';
+import { settingHints } from '../../commands/find/package/hints';
+import {
+  type Place as Folder,
+  type ItemSearch,
+  type PackageSearch,
+  packageSearches,
+} from '../../model/package-searches';
+import { type Place, placeOf, spellPlace } from '../../record/places';
+import { Replay } from '../../record/replay';
+import { firstOf, table } from '../answer';
+import type { Inquiry } from './inquiry';
 
-export type PackageStory = Omit<PackageSearch, 'backtrace'> & { readonly place: Place | undefined };
+export type PackageStory = Omit<PackageSearch, 'backtrace'> & {
+  readonly place: Place | undefined;
+  /** The user's settings that bear on the search, and what may be wrong with them. */
+  readonly settings: readonly Bytes[];
+};
 
 const FOLDERS_PER_LINE = 6;
 
@@ -17,8 +28,25 @@ function searchesFor({ project }: Replay, name: Bytes): PackageSearch[] {
   return project.part(packageSearches).filter((search) => lower(search.name) === lower(name));
 }
 
+function settingsFor(
+  { folder, choices, replay }: Inquiry,
+  { name, found }: Pick<PackageSearch, 'name' | 'found'>,
+): Bytes[] {
+  const given = folder.cache.entries().flatMap(([entry, { value }]) => {
+    const giver =
+      lower(entry).startsWith(`${lower(name)}_`) || entry === 'CMAKE_PREFIX_PATH' ? choices.giverOf(entry) : undefined;
+    const replaced = choices.givers.replacedValue(entry);
+    if (!giver) return [];
+    return replaced === undefined
+      ? `${entry} is "${value}", ${giver}.`
+      : `${entry} was "${replaced}", ${giver}, and the search found nothing there that it could use.`;
+  });
+  return [...given, ...(found ? [] : settingHints(replay.cx, name))];
+}
+
 /** Listens to a replay that has not run yet, for the cache entries that spare a package its search. */
-export function followPackage(folder: BuildFolder, replay: Replay, name: Bytes): () => PackageStory[] {
+export function followPackage(inquiry: Inquiry, name: Bytes): () => PackageStory[] {
+  const { folder, replay } = inquiry;
   const remembered = new Set<Bytes>();
   replay.cache.onAccess = (access, entry) => {
     const isLoading = replay.project.part(loadingPackages).some(({ search }) => lower(search.name) === lower(name));
@@ -35,7 +63,11 @@ export function followPackage(folder: BuildFolder, replay: Replay, name: Bytes):
       .entries()
       .every(([entry]) => !isResult(entry) || afresh.cache.get(entry) === replay.cache.get(entry));
     if (agrees) searches = searchesFor(afresh, name);
-    return searches.map(({ backtrace, ...search }) => ({ ...search, place: placeOf(replay.project, backtrace) }));
+    return searches.map(({ backtrace, ...search }) => ({
+      ...search,
+      place: placeOf(replay.project, backtrace),
+      settings: settingsFor(inquiry, search),
+    }));
   };
 }
 
@@ -67,6 +99,7 @@ function describeSearch(story: PackageStory, limit: number): Bytes[] {
   return [
     `find_package(${args.join(' ')}) at ${spellPlace(place)}: ${found ? 'found' : 'not found'}${how}`,
     ...(reason ? [`  ${reason.trimEnd().replaceAll('\n', '\n  ')}`] : []),
+    ...story.settings.map((setting) => `  ${setting}`),
     ...(prefixes.length > 0 ? [`  Looked for ${fileNames.join(' or ')} under:`, ...folderLines(prefixes, limit)] : []),
     ...candidates.map(({ file, version, rejection }) => {
       const candidate = `${file}${version ? ` (version ${version})` : ''}`;
@@ -80,6 +113,10 @@ function describeSearch(story: PackageStory, limit: number): Bytes[] {
       }),
     ),
   ];
+}
+
+export function describeFailedSearch({ command, names, places }: ItemSearch, limit: number): Bytes[] {
+  return [`${command}() finds no ${names.join(' or ')} in:`, ...folderLines(places, limit)];
 }
 
 /** Of the calls that ask the same and fare the same, only the first is told. */

@@ -1,15 +1,15 @@
 // The story of one variable: each place where it was set, in which scope, and what hid what.
 
-import type { Bytes } from '../base/bytes';
-import { groupBy } from '../base/collections';
-import type { Scope } from '../language/eval/scope';
-import { type CacheEntry, isFromCommandLine } from '../model/cache';
-import type { Context } from '../model/context';
-import type { Directory } from '../model/directory';
-import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from '../record/places';
-import type { Replay } from '../record/replay';
-import { firstOf, showValue, table } from './answer';
-import { type Change, History } from './history';
+import type { Bytes } from '../../base/bytes';
+import { groupBy } from '../../base/collections';
+import type { Scope } from '../../language/eval/scope';
+import { type CacheEntry, isFromCommandLine } from '../../model/cache';
+import type { Context } from '../../model/context';
+import type { Directory } from '../../model/directory';
+import { isOwnFile, type Place, placeOf, shortPath, spellPlace } from '../../record/places';
+import type { Replay } from '../../record/replay';
+import { firstOf, showValue, table } from '../answer';
+import { type Change, History } from '../history';
 
 interface Event {
   readonly kind: Change['kind'] | 'read';
@@ -23,7 +23,12 @@ interface Event {
 export interface VariableStory {
   readonly name: Bytes;
   /** The entry with which every configure starts. */
-  readonly cache?: { readonly type: Bytes; readonly value: Bytes; readonly fromCommandLine: boolean };
+  readonly cache?: {
+    readonly type: Bytes;
+    readonly value: Bytes;
+    readonly fromCommandLine: boolean;
+    readonly giver: Bytes | undefined;
+  };
   readonly events: readonly Event[];
   /** The value at the end of the top folder, and of each folder that ends with another than its parent. */
   readonly values: readonly { readonly folder: Bytes; readonly value: Bytes | undefined }[];
@@ -64,10 +69,10 @@ function assignmentRemark(cx: Context, name: Bytes, { scope, value }: Change): B
 }
 
 /** Listens to a replay that has not run yet. Call the result when it has. */
-export function followVariable(replay: Replay, name: Bytes): () => VariableStory {
+export function followVariable(replay: Replay, name: Bytes, giver: Bytes | undefined): () => VariableStory {
   const { project, cx: top } = replay;
   const saved: CacheEntry | undefined = replay.cache.entry(name);
-  const cache = saved && { type: saved.type, value: saved.value, fromCommandLine: isFromCommandLine(saved) };
+  const cache = saved && { type: saved.type, value: saved.value, fromCommandLine: isFromCommandLine(saved), giver };
   const events: Event[] = [];
   const add = (
     cx: Context,
@@ -131,7 +136,15 @@ export function describeVariable(story: VariableStory, limit: number): Bytes[] {
   const [top, ...others] = values;
   const isBuiltIn = !cache && events.length === 0;
   const start = cache
-    ? [['CMakeCache.txt', '', 'cache', showValue(cache.value, limit), cache.fromCommandLine ? 'from -D' : '']]
+    ? [
+        [
+          'CMakeCache.txt',
+          '',
+          'cache',
+          showValue(cache.value, limit),
+          cache.giver ?? (cache.fromCommandLine ? 'from -D' : ''),
+        ],
+      ]
     : [];
   const title = wasEverSet(story)
     ? `${name} is ${showValue(top.value, limit)} at the end of the top folder.`

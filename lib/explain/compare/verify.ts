@@ -1,0 +1,108 @@
+// --verify: configures the same settings with an installed CMake in a scratch folder, and compares.
+
+import { type Bytes, upper } from '../../base/bytes';
+import { absolute } from '../../base/paths';
+import { joinShellWords } from '../../base/shell';
+import { UserError } from '../../diagnostics/errors';
+import type { Host } from '../../host/host';
+import { createTemporaryFolder } from '../../host/pipes';
+import { runProgram } from '../../host/process';
+import { CMAKE_VERSION, TSMAKE_VERSION } from '../../language/version';
+import { isSetting } from '../../model/cache';
+import type { Installation } from '../../model/project';
+import { declarations, factOf } from '../../modules/content/fetch-state';
+import { Origins } from '../../record/origins';
+import type { BuildFolder } from '../../record/replay';
+import type { Answer } from '../answer';
+import { builtCommands, openBuiltFolder } from '../built/folder';
+import { changedSettings, optionOf } from '../changed';
+import { diffFolders } from './diff';
+
+const LINES_OF_A_FAILURE = 30;
+
+function versionOf(host: Host, program: Bytes): Bytes {
+  return runProgram(host, [program, '--version'], { readOnly: true }).stdout;
+}
+
+function findCMake(host: Host, named: Bytes | undefined): Bytes {
+  const inPath = (host.env.get('PATH') ?? '').split(':').map((folder) => absolute(`${folder || '.'}/cmake`, host.cwd));
+  // tsmake's own shim has that name too.
+  const isCMake = (path: Bytes): boolean =>
+    host.files.isProgram(path) && !versionOf(host, path).includes('This is tsmake');
+  const found = named === undefined ? inPath.find(isCMake) : host.which(named);
+  if (found) return found;
+  throw new UserError(
+    named ? `There is no program "${named}".` : '--verify finds no CMake in PATH. Name one with --verify=<program>.',
+  );
+}
+
+/** What the user set, and what has come to differ from the defaults in another way. */
+function settingsOf(folder: BuildFolder): { options: Bytes[]; caveats: Bytes[] } {
+  const { cache, host, binaryDir } = folder;
+  const { settings, replay, caveats } = changedSettings(folder);
+  const origins = new Origins(host.files, binaryDir, cache);
+  const options = new Map(settings.map((setting) => [setting.name, optionOf(setting)]));
+  for (const [name, entry] of cache.entries()) {
+    const type = entry.type === 'UNINITIALIZED' ? '' : `:${entry.type}`;
+    if (origins.of(name) === 'user' && (isSetting(entry) || !name.startsWith('CMAKE_')))
+      options.set(name, `-D${name}${type}=${origins.givenValue(name, entry)}`);
+  }
+  // What has been fetched is not fetched again.
+  for (const name of replay.project.part(declarations).keys()) {
+    const [variable, sources] = [`FETCHCONTENT_SOURCE_DIR_${upper(name)}`, factOf(replay.cx, name, 'sourceDir')];
+    if (sources && host.files.isDirectory(sources)) options.set(variable, `-D${variable}=${sources}`);
+  }
+  const listFile = cache.get('CMAKE_LIST_FILE_NAME') ?? 'CMakeLists.txt';
+  const { sourceDir, generator } = replay.project;
+  const file = listFile === 'CMakeLists.txt' ? [] : ['--project-file', listFile];
+  return { options: ['-S', sourceDir, '-G', generator, ...file, ...options.values()], caveats };
+}
+
+export function verifyFolder(
+  folder: BuildFolder,
+  named: Bytes | undefined,
+  installation: Installation,
+  config: Bytes | undefined,
+): Answer {
+  const { host } = folder;
+  const program = findCMake(host, named);
+  // A folder with no build files is refused before CMake takes its time.
+  builtCommands(folder, config);
+  const version = /^cmake version (\S+)/.exec(versionOf(host, program))?.[1];
+  const { options, caveats } = settingsOf(folder);
+  const scratch = createTemporaryFolder('verify');
+  try {
+    const { status, failure, stderr } = runProgram(host, [program, '-B', scratch, ...options]);
+    const title = `tsmake ${TSMAKE_VERSION} against CMake ${version ?? 'of an unknown version'}, run as: ${joinShellWords([program, ...options])}`;
+    if (status !== 0) {
+      const reason = (failure ?? stderr)
+        .trimEnd()
+        .split('\n')
+        .slice(-LINES_OF_A_FAILURE)
+        .map((line) => ` ${line}`);
+      throw new UserError(
+        [
+          `CMake does not configure the project. It was run as:\n ${joinShellWords([program, ...options])}\nIt said:`,
+          ...reason,
+        ].join('\n'),
+      );
+    }
+    const { data, lines, exitCode } = diffFolders({
+      folders: { first: folder, second: openBuiltFolder(scratch, host) },
+      names: { first: 'tsmake', second: 'CMake' },
+      installation,
+      config,
+      sharesFiles: true,
+    });
+    const release = (text: Bytes | undefined): Bytes | undefined => text?.replace(/\.\d+(?:-.*)?$/, '');
+    const otherRelease = `tsmake follows CMake ${release(CMAKE_VERSION)}, and another release may differ for that reason.`;
+    return {
+      data: { cmake: { program, version, options }, ...data },
+      lines: (limit) => [title, ...lines(limit)],
+      caveats: data.differs ? [...caveats, ...(release(version) === release(CMAKE_VERSION) ? [] : [otherRelease])] : [],
+      exitCode,
+    };
+  } finally {
+    host.files.remove(scratch);
+  }
+}
