@@ -49,7 +49,7 @@ export class Folder {
     const question = new ProcessGroup(this.host, { seconds: Number.POSITIVE_INFINITY }, false);
     this.question = question;
     const command = [this.installation.cmakeCommand, '-B', this.binaryDir, '--changed', '--json'];
-    void question.run(command, createPipes(1)[0]).then(({ exitCode, output }) => {
+    void question.run(command, createPipes(1, 'polled')[0]).then(({ exitCode, output }) => {
       if (exitCode === 0 && this.question === question && /^\{.*\}\n$/s.test(output))
         answer(JSON.parse(output).settings);
     });

@@ -8,6 +8,9 @@ export interface Pipe {
   readonly write: number;
 }
 
+/** Whether reading an empty pipe waits, or fails with EAGAIN. */
+type Kind = 'blocking' | 'polled';
+
 /** For the system's own tools, whatever a project has done to its PATH. */
 export function toolsEnvironment(): NodeJS.ProcessEnv {
   return { PATH: `${process.env.PATH}:/usr/bin:/bin` };
@@ -32,23 +35,24 @@ export function createTemporaryFolder(purpose: string): string {
   return inTemporaryFolder((parent) => realpathSync(mkdtempSync(`${parent}/tsmake-${purpose}-`)));
 }
 
-function openPipe(path: string): Pipe {
+function openPipe(path: string, kind: Kind): Pipe {
   // To open one end without O_NONBLOCK is to wait for the other.
   const first = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const write = openSync(path, constants.O_WRONLY);
+  if (kind === 'polled') return { read: first, write };
   const read = openSync(path, constants.O_RDONLY);
   closeSync(first);
   return { read, write };
 }
 
-function makePipes(count: number): Pipe[] {
+function makePipes(count: number, kind: Kind): Pipe[] {
   const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
   return inTemporaryFolder((parent) => {
     const folder = mkdtempSync(`${parent}/tsmake-pipes-`);
     try {
       const paths = Array.from({ length: count }, (_, index) => `${folder}/${index}`);
       execFileSync('mkfifo', paths, { stdio: 'ignore', env: toolsEnvironment() });
-      return paths.map((path) => openPipe(path));
+      return paths.map((path) => openPipe(path, kind));
     } finally {
       for (const name of readdirSync(folder)) unlinkSync(`${folder}/${name}`);
       rmdirSync(folder);
@@ -57,13 +61,14 @@ function makePipes(count: number): Pipe[] {
 }
 
 /** Making any number of pipes takes one program, so they are made ahead: the more have been used, the more. */
-const spare: Pipe[] = [];
+const spares: Record<Kind, Pipe[]> = { blocking: [], polled: [] };
 const MOST_AHEAD = 48;
 let ahead = 6;
 
-export function createPipes(count: number): Pipe[] {
+export function createPipes(count: number, kind: Kind = 'blocking'): Pipe[] {
+  const spare = spares[kind];
   if (spare.length < count) {
-    spare.push(...makePipes(count - spare.length + ahead));
+    spare.push(...makePipes(count - spare.length + ahead, kind));
     ahead = Math.min(ahead * 2, MOST_AHEAD);
   }
   return spare.splice(0, count);

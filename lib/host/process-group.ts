@@ -1,11 +1,11 @@
 // One running program, such as a test: with both output streams in one pipe.
 
 import { closeSync } from 'node:fs';
-import type { Socket } from 'node:net';
 import type { Bytes } from '../base/bytes';
 import { groupBy } from '../base/collections';
 import { ignoringUserErrors } from '../diagnostics/errors';
 import type { Host } from './host';
+import { PipeReader } from './pipe-reader';
 import type { Pipe } from './pipes';
 import { causeOf } from './system-errors';
 
@@ -57,19 +57,19 @@ export class ProcessGroup {
     private readonly sharesTerminal: boolean,
   ) {}
 
+  /** The pipe is a polled one. */
   async run(commandLine: readonly Bytes[], { read, write }: Pipe): Promise<Outcome> {
-    const net = require('node:net') as typeof import('node:net');
-    const output: Socket = new net.Socket({ fd: read, readable: true, writable: false }).setEncoding('latin1');
     if (this.sharesTerminal) this.pipeName = this.host.files.readLink(`/proc/self/fd/${read}`);
-    output.on('data', (text: Bytes) => this.receive(text));
-    const drained = new Promise((resolve) => output.on('close', resolve));
     const exited = this.start(commandLine, write);
     closeSync(write);
+    const output = new PipeReader(read, (text) => this.receive(text));
     await exited.catch((error: unknown) => {
       this.ending.failure = causeOf(error);
     });
-    this.after(LINGER_SECONDS, () => output.destroy());
-    await drained;
+    if (!output.finish()) {
+      this.after(LINGER_SECONDS, () => output.destroy());
+      await output.drained;
+    }
     clearTimeout(this.timer);
     if (this.partialLine !== '') this.limits.onLine?.(this.partialLine);
     return this.ending;

@@ -44,7 +44,7 @@ export class ProcessGroups {
   run(commandLine: readonly Bytes[], host: Host, limits: Limits): Promise<Outcome> {
     const child = new ProcessGroup(host, limits, this.hasTerminal);
     this.running.add(child);
-    return child.run(commandLine, createPipes(1)[0]).finally(() => this.running.delete(child));
+    return child.run(commandLine, createPipes(1, 'polled')[0]).finally(() => this.running.delete(child));
   }
 
   close(): void {

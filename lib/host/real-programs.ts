@@ -3,10 +3,12 @@
 import { type Bytes, fromBuffer, toBuffer, toNative } from '../base/bytes';
 import type { Stream } from '../diagnostics/reporter';
 import { jobServerStdio } from './job-server';
-import type { Outlet, Programs, Surroundings } from './programs';
-import { runSpooled } from './spools';
+import type { Ending, Outlet, Pipeline, Programs, Surroundings } from './programs';
+import { isQuery } from './queries';
+import { endingOf, runSpooled } from './spools';
 import { causeOf } from './system-errors';
 import { hostWorker } from './worker/client';
+import type { PipelineRequest } from './worker/pipeline';
 
 const childProcess = (): typeof import('node:child_process') => require('node:child_process');
 
@@ -15,12 +17,25 @@ const RUNS_WORTH_A_THREAD = 12;
 let spooledRuns = 0;
 
 /** A word ends at its first null byte, as it does in C. */
-const nativeWord = (word: Bytes): string => toNative(word.replace(/\0.*/s, ''));
+const nativeWord = (word: Bytes): string => toNative(word.includes('\0') ? word.slice(0, word.indexOf('\0')) : word);
 
 export function nativeSurroundings(where: Surroundings): { cwd: string; env: Record<string, string> } {
   const env: Record<string, string> = {};
   for (const [name, value] of where.env) env[toNative(name)] = nativeWord(value);
   return { cwd: toNative(where.cwd), env };
+}
+
+function runQuery({ commands: [[program, ...args]], cwd, env, stdin }: PipelineRequest, outlets: Pipeline): Ending {
+  const stdio = [stdin, outlets.stdout.descriptor ?? 'pipe', outlets.stderr.descriptor ?? 'pipe'] as const;
+  const done = childProcess().spawnSync(program, args, {
+    cwd,
+    env,
+    stdio: [...stdio],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  for (const stream of ['stdout', 'stderr'] as const)
+    if (done[stream]?.length) outlets[stream].write(fromBuffer(done[stream]));
+  return endingOf(done);
 }
 
 export const realPrograms: Programs = {
@@ -56,6 +71,7 @@ export const realPrograms: Programs = {
       timeoutSeconds,
     };
     const isSimple = commands.length === 1 && request.commands[0][0] !== '' && timeoutSeconds === undefined;
+    if (isSimple && stdout !== stderr && isQuery(commands[0], where)) return [runQuery(request, pipeline)];
     const needsThread = !isSimple || [stdout, stderr].some(({ shows, relay }) => shows && relay === undefined);
     if (!needsThread && !hostWorker.isRunning && spooledRuns++ < RUNS_WORTH_A_THREAD)
       return [runSpooled(request, pipeline)];

@@ -1,5 +1,6 @@
 // Runs one program on real pipes without the worker thread. This thread is blocked meanwhile, so a `cat` empties each pipe.
 
+import type { SpawnSyncReturns } from 'node:child_process';
 import { closeSync, openSync, unlinkSync } from 'node:fs';
 import { fromBuffer, trim } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
@@ -21,6 +22,10 @@ function openScratchFile(): number {
   });
 }
 
+export function endingOf({ error, signal, status }: SpawnSyncReturns<unknown>): Ending {
+  return error ? { error: errorCode(error) ?? 'EINVAL' } : signal ? { signal } : { status: status ?? 0 };
+}
+
 /** Returns once all that hold the pipes have let go. An outlet that has no `relay` gets its text only then. */
 export function runSpooled(request: PipelineRequest, outlets: Readonly<Record<Stream, Outlet>>): Ending {
   const { spawn, spawnSync } = require('node:child_process') as typeof import('node:child_process');
@@ -38,7 +43,7 @@ export function runSpooled(request: PipelineRequest, outlets: Readonly<Record<St
   });
   const endOf = (end: number | Stream): number => (typeof end === 'number' ? end : pipes[streams.indexOf(end)].write);
   const stdio = [stdin, endOf(stdout), endOf(stderr), ...jobServerStdio(env.MAKEFLAGS)];
-  const { error, signal, status } = spawnSync(commands[0][0], commands[0].slice(1), { cwd, env, stdio });
+  const done = spawnSync(commands[0][0], commands[0].slice(1), { cwd, env, stdio });
   for (const { write } of [errors, ...pipes]) closeSync(write);
   const complaint = Array.from(partsOf(errors.read), fromBuffer).join('');
   closeSync(errors.read);
@@ -48,5 +53,5 @@ export function runSpooled(request: PipelineRequest, outlets: Readonly<Record<St
     closeSync(files[at]);
   }
   if (complaint) throw new UserError(`Cannot keep a program's output: ${trim(complaint)}`);
-  return error ? { error: errorCode(error) ?? 'EINVAL' } : signal ? { signal } : { status: status ?? 0 };
+  return endingOf(done);
 }

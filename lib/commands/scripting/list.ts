@@ -16,6 +16,7 @@ import {
   unique,
 } from '../../language/values/lists';
 import { leadingInteger, parseInteger } from '../../language/values/numbers';
+import { appended } from '../../language/values/truth';
 import type { Context } from '../../model/context';
 import { comparator, predicate } from './list-callback';
 import { TRANSFORM_FORMS } from './list-transform';
@@ -111,7 +112,7 @@ export const list = overloaded<Context>('Reads or changes the list in a variable
     if (args.length === 2) return;
     const old = cx.get(args[1]);
     const added = joinFrom(args, 2, ';');
-    cx.set(args[1], old ? `${old};${added}` : added);
+    cx.set(args[1], old ? appended(old, `;${added}`) : added);
   }),
   form('PREPEND <list> [<value>...]', 'Adds elements at the start.', (args, cx) => {
     if (args.length === 2) return;

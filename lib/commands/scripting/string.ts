@@ -11,6 +11,7 @@ import { leadingInteger, parseCount } from '../../language/values/numbers';
 import { randomStrings } from '../../language/values/random';
 import { characterOf, replaceText, stripGeneratorExpressions, substring, toHex } from '../../language/values/strings';
 import { currentTime, formatTimestamp } from '../../language/values/timestamp';
+import { appended } from '../../language/values/truth';
 import { nameBasedUuid } from '../../language/values/uuid';
 import type { Context } from '../../model/context';
 import { configureTemplate, TEMPLATE } from './configure-template';
@@ -110,7 +111,7 @@ function uuid(args: readonly Bytes[], cx: Context): void {
 
 export const string = overloaded<Context>('Computes with text.', [
   form('APPEND <variable> [<text>...]', 'Adds text at the end of a variable.', (args, cx) => {
-    if (args.length > 2) cx.set(args[1], cx.text(args[1]) + joinFrom(args, 2, ''));
+    if (args.length > 2) cx.set(args[1], appended(cx.text(args[1]), joinFrom(args, 2, '')));
   }),
   form('PREPEND <variable> [<text>...]', 'Adds text at the start of a variable.', (args, cx) => {
     if (args.length > 2) cx.set(args[1], joinFrom(args, 2, '') + cx.text(args[1]));

@@ -27,7 +27,8 @@ export function findProgram(
 export function hostOf(test: TestCase, parent: Host): Host {
   const host = parent.fork(test.workingDirectory);
   for (const assignment of test.list('ENVIRONMENT')) assignVariable(host.env, assignment);
-  const original = new Map(host.env);
-  for (const change of test.list('ENVIRONMENT_MODIFICATION')) modifyVariable(host.env, change, original);
+  const changes = test.list('ENVIRONMENT_MODIFICATION');
+  const original = changes.length > 0 ? new Map(host.env) : host.env;
+  for (const change of changes) modifyVariable(host.env, change, original);
   return host;
 }

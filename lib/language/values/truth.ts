@@ -11,7 +11,22 @@ export function isOn(value: Bytes | undefined): boolean {
   return value === 'ON' || value === 'TRUE' || value === '1' || (value !== 'OFF' && ON.test(value));
 }
 
+/** To look at the end of a text that was just joined is to copy all of it, which in a loop takes quadratic time. */
+const LONG = 1024;
+/** The last few long texts that were seen to end in something else than NOTFOUND as they were made. */
+const lately: Bytes[] = ['', '', '', ''];
+let turn = 0;
+
+/** `text + more`, for a variable that grows. */
+export function appended(text: Bytes, more: Bytes): Bytes {
+  const whole = text + more;
+  const mayEndSo = more.length < 9 ? '-NOTFOUND'.endsWith(more) : more.endsWith('-NOTFOUND');
+  if (whole.length > LONG && !mayEndSo) lately[turn++ % lately.length] = whole;
+  return whole;
+}
+
 export function isNotFound(value: Bytes): boolean {
+  if (value.length > LONG && lately.includes(value)) return false;
   return value === 'NOTFOUND' || value.endsWith('-NOTFOUND');
 }
 

@@ -29,4 +29,24 @@ test('what a program prints is shown while it runs', () => {
   assert.is(box.read('log'), 'ready\n');
 });
 
+test('a program that only answers a question gives the same without them, and a script of its name keeps them', () => {
+  const box = new Sandbox({
+    'bin/uname': '#!/bin/sh\necho scripted > /dev/stdout\n',
+    'script.cmake': `foreach(command "echo;a  b" "printf;%s;x" false "id;--nonsense" "sh;--version" uname "/nowhere/echo")
+      execute_process(COMMAND \${command} OUTPUT_VARIABLE out RESULT_VARIABLE status)
+      execute_process(COMMAND \${command} OUTPUT_FILE file ERROR_VARIABLE err WORKING_DIRECTORY bin)
+      file(READ bin/file saved)
+      message(STATUS "\${out}|\${status}|\${saved}|\${err}")
+    endforeach()`,
+  });
+  box.ok('chmod', ['+x', 'bin/uname']);
+  const [quick, plain] = ['on', 'off'].map((value) =>
+    box.ok(TSMAKE, ['-P', 'script.cmake'], {
+      env: { TSMAKE_PLAIN_QUERIES: value, PATH: `${box.path('bin')}:${process.env.PATH}` },
+    }),
+  );
+  assert.equal(quick, plain);
+  assert.match(quick.stdout, '-- scripted\n|0|scripted\n|\n');
+});
+
 test.run();
