@@ -1,8 +1,9 @@
 // Times tsmake beside CMake, in turns: npm run bench [workload...]. CMAKE names the CMake to use; by default it is on PATH.
 
+const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
-const { Sandbox, TSMAKE } = require('../support');
+const { ENV, Sandbox, TSMAKE } = require('../support');
 const WORKLOADS = require('./workloads');
 
 const RUNS = 3;
@@ -24,13 +25,86 @@ function resultOf(box) {
   return [...(box.read('build/CMakeCache.txt').match(/^HAVE_.*/gm) ?? []), ...commands].sort().join('\n');
 }
 
+const NINJA = ['-B', 'build', '-G', 'Ninja', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
+
+function configureAnew(box, tool) {
+  remove(box, 'build');
+  box.ok(tool, NINJA);
+}
+
+/** Adds a definition to a list file in the middle, for as long as `use` runs. */
+function whileEdited(box, use, number = 0) {
+  const file = 'f10/CMakeLists.txt';
+  const text = box.read(file);
+  box.write({ [file]: `${text}\ntarget_compile_definitions(f10_1 PUBLIC EDIT=${number})\n` });
+  try {
+    return use();
+  } finally {
+    box.write({ [file]: text });
+  }
+}
+
+function afterEdit(box, tool) {
+  configureAnew(box, tool);
+  const args = ['--regenerate-during-build', '-S.', '-Bbuild'];
+  return whileEdited(box, () => ({ time: seconds(() => box.ok(tool, args)), result: resultOf(box) }));
+}
+
+/** From the third save to new build files. CMake, which cannot stay, is started by the save. */
+function underWatch(box, tool) {
+  if (tool !== TSMAKE) return afterEdit(box, tool);
+  configureAnew(box, tool);
+  const log = fs.openSync(box.path('log'), 'w');
+  const watcher = spawn(tool, ['--watch', '-B', 'build'], { cwd: box.dir, env: ENV, stdio: ['ignore', log, log] });
+  const awaitLine = (line, count) => {
+    for (const start = Date.now(); box.read('log').split(line).length <= count; ) {
+      if (Date.now() - start > 120_000) throw new Error(`--watch stopped at:\n${box.read('log')}`);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  };
+  try {
+    awaitLine('Watching', 1);
+    whileEdited(box, () => awaitLine('Watching', 2), 1);
+    awaitLine('Watching', 3);
+    return whileEdited(box, () => ({ time: seconds(() => awaitLine('have been written', 4)), result: resultOf(box) }));
+  } finally {
+    watcher.kill('SIGKILL');
+    fs.closeSync(log);
+  }
+}
+
 const MEASUREMENTS = {
+  'configure after an edit': afterEdit,
+  'an edit under --watch': underWatch,
+  'configure with nothing changed'(box, tool) {
+    configureAnew(box, tool);
+    box.ok(tool, NINJA);
+    return { time: seconds(() => box.ok(tool, NINJA)), result: resultOf(box) };
+  },
+  build(box, tool) {
+    configureAnew(box, tool);
+    const time = seconds(() => box.ok('ninja', ['-C', 'build']));
+    const names = fs.readdirSync(box.path('build/made'), { recursive: true }).filter((name) => name.includes('/'));
+    return {
+      time,
+      result: names
+        .sort()
+        .map((name) => `${name} ${box.read(`build/made/${name}`)}`)
+        .join(),
+    };
+  },
+  test(box, tool) {
+    configureAnew(box, tool);
+    const [, driver] = /^CMAKE_CTEST_COMMAND:\w+=(.*)/m.exec(box.read('build/CMakeCache.txt'));
+    let output;
+    const time = seconds(() => ({ output } = box.ok(driver, ['--test-dir', 'build'])));
+    return { time, result: output.split(' Passed ').length };
+  },
   configure(box, tool, { warm }) {
     remove(box, 'build');
     if (!warm) remove(box, 'cache');
-    const args = ['-B', 'build', '-G', 'Ninja', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
     return {
-      time: seconds(() => box.ok(tool, args, { env: { XDG_CACHE_HOME: box.path('cache') } })),
+      time: seconds(() => box.ok(tool, NINJA, { env: { XDG_CACHE_HOME: box.path('cache') } })),
       result: resultOf(box),
     };
   },

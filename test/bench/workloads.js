@@ -79,6 +79,22 @@ function graph(folders, sources) {
   return files;
 }
 
+function steps() {
+  const forms = ['copy IN OUT', 'copy_if_different IN OUT', 'touch OUT', 'create_symlink IN OUT', 'env A=1 cp IN OUT'];
+  const output = (step) => `made/${step % 8}/${step}`;
+  const rule = (step) => `add_custom_command(OUTPUT ${output(step)} DEPENDS input VERBATIM
+    COMMAND \${CMAKE_COMMAND} -E make_directory made/${step % 8}
+    COMMAND \${CMAKE_COMMAND} -E ${forms[step % forms.length].replace('OUT', output(step)).replace('IN', '${CMAKE_SOURCE_DIR}/input')})`;
+  return {
+    input: 'text\n',
+    'CMakeLists.txt': `${HEAD}project(steps NONE)\n${lines(range(200), rule)}add_custom_target(steps ALL DEPENDS ${range(200).map(output).join(' ')})`,
+  };
+}
+
+const tests = () => ({
+  'CMakeLists.txt': `${HEAD}project(tests NONE)\nenable_testing()\n${lines(range(300), (n) => `add_test(NAME t${n} COMMAND true)`)}`,
+});
+
 const hello = () => ({ 'main.c': MAIN, 'CMakeLists.txt': `${HEAD}project(hello C CXX)\nadd_executable(hello main.c)` });
 
 /** `timed` is what is measured. Only a `warm` workload keeps tsmake's per-user cache between runs. */
@@ -88,5 +104,10 @@ module.exports = {
   again: { files: checks, timed: 'configure', warm: true },
   script: { files: script, timed: 'configure' },
   graph: { files: () => graph(400, 5), timed: 'configure' },
+  edit: { files: () => graph(400, 5), timed: 'configure after an edit' },
+  watch: { files: () => graph(40, 5), timed: 'an edit under --watch' },
+  same: { files: () => graph(40, 5), timed: 'configure with nothing changed' },
+  steps: { files: steps, timed: 'build' },
+  tests: { files: tests, timed: 'test' },
   noop: { files: () => graph(20, 2), timed: 'make with nothing to do' },
 };
