@@ -22,7 +22,7 @@ const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(
 
 function report(what, times) {
   const [median, high] = [0.5, 0.95].map((share) => quantile(times, share).toFixed(0).padStart(6));
-  console.log(`${what.padEnd(30)}median ${median} ms, 95th percentile ${high} ms`);
+  console.log(`${what.padEnd(32)}median ${median} ms, 95th percentile ${high} ms`);
 }
 
 /** Evenly spread over the matches of the pattern. */

@@ -3,6 +3,7 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { LANGUAGES } from '../../../toolchains/languages';
 import { fromNative, toNative } from '../../base/bytes';
+import { memoize } from '../../base/memo';
 import { absolute, dirname } from '../../base/paths';
 import { type Topic, type TopicKind, topicsOf } from '../../manual';
 import type { Kind } from '../text/mentions';
@@ -26,15 +27,18 @@ export function named(labels: Iterable<string>, kind: CompletionItemKind, detail
 const CONFIGURATIONS = ['Debug', 'Release', 'RelWithDebInfo', 'MinSizeRel'];
 const FILLINGS = { '<LANG>': ['C', 'CXX'], '<CONFIG>': CONFIGURATIONS.map((name) => name.toUpperCase()) };
 
+/** Of a name with placeholders. */
+const spellings = memoize((name) =>
+  Object.entries(FILLINGS)
+    .reduce(
+      (names, [hole, words]) =>
+        names.flatMap((each) => (each.includes(hole) ? words.map((word) => each.replace(hole, word)) : each)),
+      [name],
+    )
+    .filter((each) => !each.includes('<')),
+);
+
 function fromManual(topic: TopicKind, kind: CompletionItemKind, keeps = (_: Topic): boolean => true): CompletionItem[] {
-  const spellings = (name: string): string[] =>
-    Object.entries(FILLINGS)
-      .reduce(
-        (names, [hole, words]) =>
-          names.flatMap((each) => (each.includes(hole) ? words.map((word) => each.replace(hole, word)) : each)),
-        [name],
-      )
-      .filter((each) => !each.includes('<'));
   return topicsOf(topic)
     .filter(keeps)
     .flatMap(({ name, help }) => spellings(name).map((label) => ({ label, kind, documentation: help })));

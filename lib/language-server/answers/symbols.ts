@@ -17,16 +17,22 @@ const DEFINING =
   /^(?:function|macro|add_(?:executable|library|custom_target|test)|option|set|find_(?:file|path|library|program))$/;
 const MOST_SYMBOLS = 500;
 
+const definitions = new WeakMap<ListFile, Occurrence[]>();
+
 export function definitionsIn(view: View, file: ListFile): Occurrence[] {
-  return file.scan.calls.flatMap((call) => {
-    if (!DEFINING.test(call.name)) return [];
-    // The first arguments are enough, and a list of sources is long.
-    return (
-      view
-        .occurrencesIn({ ...call, args: call.args.slice(0, 4) }, file)
-        .find(({ defines, written }) => defines && written.trim()) ?? []
-    );
-  });
+  const found =
+    definitions.get(file) ??
+    file.scan.calls.flatMap((call) => {
+      if (!DEFINING.test(call.name)) return [];
+      // The first arguments are enough, and a list of sources is long.
+      return (
+        view
+          .occurrencesIn({ ...call, args: call.args.slice(0, 4) }, file)
+          .find(({ defines, written }) => defines && written.trim()) ?? []
+      );
+    });
+  definitions.set(file, found);
+  return found;
 }
 
 /** A variable is listed where a file or a function first sets it. */
@@ -60,10 +66,11 @@ export function documentSymbols(view: View): DocumentSymbol[] {
 export function fitsQuery(name: string, query: string): boolean {
   const lower = name.toLowerCase();
   let at = 0;
-  return [...query.toLowerCase()].every((letter) => {
+  for (const letter of query.toLowerCase()) {
     at = lower.indexOf(letter, at) + 1;
-    return at > 0;
-  });
+    if (at === 0) return false;
+  }
+  return true;
 }
 
 /** Of variables, only those of the cache. Targets have the names that they came to. */
