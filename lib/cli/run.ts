@@ -1,6 +1,7 @@
 // Chooses the mode that the arguments ask for, and turns what it throws into an exit code.
 
 import type { Bytes } from '../base/bytes';
+import type { Reporter } from '../diagnostics/reporter';
 import { exitCodeOf } from '../driver';
 import { CONFIGURE_OPTIONS, type CommandLine, parseCommandLine } from '../driver/options';
 import type { Host } from '../host/host';
@@ -14,6 +15,7 @@ const buildMode = (): typeof import('./build-mode') => require('./build-mode');
 const commandMode = (): typeof import('./command-mode') => require('./command-mode');
 const configureMode = (): typeof import('./configure-mode') => require('./configure-mode');
 const editMode = (): typeof import('./edit-mode') => require('./edit-mode');
+const debugMode = (): typeof import('./debug-mode') => require('./debug-mode');
 const explainMode = (): typeof import('./explain-mode') => require('./explain-mode');
 const globs = (): typeof import('../driver/globs') => require('../driver/globs');
 const installMode = (): typeof import('./install-mode') => require('./install-mode');
@@ -112,7 +114,11 @@ function runDefaultMode(args: readonly Bytes[], host: Host, installation: Instal
       );
     }
     const line = withPreset(args, host);
-    if (line) configureMode().runConfigureMode(line, args, host, installation, reporter);
+    if (!line) return undefined;
+    const run = (own: Reporter): void => configureMode().runConfigureMode(line, args, host, installation, own);
+    const { debugging } = line.request;
+    if (debugging?.isOn) return debugMode().runDebugged(debugging, host, run);
+    run(reporter);
     return undefined;
   });
 }

@@ -87,6 +87,9 @@ export function createContext(
     explainCommand: (name) => explainCommand(cx, name),
   });
   runtime.stopsOnError = role === 'script';
+  const { debugging } = request;
+  if (debugging?.tracer) runtime.tracers.add(debugging.tracer);
+  else if (debugging?.isOn) throw new UserError('--debugger is only for a plain configure, or for a script.');
   installBuiltins(runtime, role);
   const cx: Context = new Context(runtime, createSession(role, request), project, sourceDir, binaryDir);
   for (const [name, value] of [...Object.entries(builtinVariables(project)), ...request.variables])

@@ -12,7 +12,7 @@ import type { CacheType } from '../model/cache';
 import { parseAssignment } from '../model/cache-file';
 import { type Option, parseOptions } from './option-parser';
 import type { PresetChoice } from './request';
-import { emptyRequest, type Request, type WarningOption } from './request';
+import { type Debugging, emptyRequest, type Request, type WarningOption } from './request';
 
 export interface CommandLine extends PresetChoice {
   /** The absolute path that an argument names. */
@@ -78,6 +78,12 @@ function traceWith(
   };
 }
 
+function debugWith(change: (value: Bytes, pathOf: CommandLine['pathOf']) => Debugging): Apply {
+  return ({ request, pathOf }, value) => {
+    request.debugging = { ...request.debugging, ...change(value, pathOf) };
+  };
+}
+
 const traceFormat = traceWith((trace, format) => {
   if (format !== 'human' && format !== 'json-v1')
     throw new UserError(`--trace-format is human or json-v1, not "${format}".`);
@@ -98,13 +104,19 @@ const listCache: Apply = (line, letters, rest) => {
 };
 
 const LOGGING_OPTION = /^--(?:trace|trace-expand|log-context|warn-uninitialized|(?:trace-\w+|log-?level)=.*)$/;
+const DEBUGGER_OPTION = /^--debugger(?:-(?:pipe|dap-log)(?:=.*)?)?$/;
+const DEBUGGER_OPTION_BEFORE_ITS_VALUE = /^--debugger-(?:pipe|dap-log)$/;
 
 const script: Apply = (line, path, rest) => {
   line.script = line.pathOf(path);
-  // What follows belongs to the script. Up to a "--", options about logging count for the run as well.
+  // What follows belongs to the script. Up to a "--", options about logging and debugging count for the run as well.
   const following = rest.splice(0);
   const end = following.includes('--') ? following.indexOf('--') : following.length;
-  rest.push(...following.slice(0, end).filter((argument) => LOGGING_OPTION.test(argument)));
+  const counts = (argument: Bytes, at: number): boolean =>
+    LOGGING_OPTION.test(argument) ||
+    DEBUGGER_OPTION.test(argument) ||
+    DEBUGGER_OPTION_BEFORE_ITS_VALUE.test(following[at - 1] ?? '');
+  rest.push(...following.slice(0, end).filter(counts));
 };
 
 function refuse(what: string): Apply {
@@ -161,13 +173,15 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['--trace-format'], value: '<format>', help: 'human or json-v1.', apply: traceFormat },
   { names: ['--trace-source'], value: '<file>', help: 'Trace only this file.', apply: traceWith((trace, file) => trace.sources.push(file)) },
   { names: ['--trace-redirect'], value: '<file>', help: 'Write the trace to a file.', apply: traceWith((trace, file, pathOf) => Object.assign(trace, { redirect: pathOf(file) })) },
+  { names: ['--debugger'], help: 'Wait for an editor to connect, and let it step through the run.', apply: debugWith(() => ({ isOn: true })) },
+  { names: ['--debugger-pipe'], value: '<path>', help: 'The socket at which it connects.', apply: debugWith((pipe) => ({ pipe })) },
+  { names: ['--debugger-dap-log'], value: '<file>', help: "Write the debugger's messages to a file.", apply: debugWith((file, pathOf) => ({ log: pathOf(file) })) },
   { names: ['--profiling-format'], value: '<format>', help: 'google-trace.', apply: profilingFormat },
   { names: ['--profiling-output'], value: '<file>', help: 'Write how long each command took.', apply: setPath('profile') },
   { names: ['--graphviz'], value: '<file>', help: 'Write the graph of targets.', apply: setPath('graphviz') },
   { names: ['--regenerate-during-build'], apply: setFlag('duringBuild') },
   // These only change how much CMake says about its own workings.
   { names: ['--debug-output', '--check-system-vars', '--warn-unused-vars'], apply: () => {} },
-  { names: ['--debugger', '--debugger-pipe', '--debugger-dap-log'], value: '[=]', apply: refuse('the debugger') },
   { names: ['--sarif-output'], value: '<file>', help: 'Also write errors and warnings there, as SARIF.', apply: setPath('sarif') },
   { names: ['--find-package'], apply: refuse('--find-package') },
 ];

@@ -3,6 +3,7 @@
 import type { Bytes } from '../base/bytes';
 import type { Action, Category, Change } from '../diagnostics/categories';
 import type { LogLevel } from '../diagnostics/log-levels';
+import type { Tracer } from '../language/eval/runtime';
 import type { TraceFormat } from '../language/eval/trace';
 import type { Assignment } from '../model/cache-file';
 
@@ -16,6 +17,14 @@ export interface WarningOption {
   readonly change: Change;
   readonly category: Category;
   readonly action: Action;
+}
+
+/** --debugger and its options. The command line adds the tracer, once an editor has connected. */
+export interface Debugging {
+  isOn?: boolean;
+  pipe?: Bytes;
+  log?: Bytes;
+  tracer?: Tracer;
 }
 
 /** Paths are absolute. */
@@ -37,6 +46,7 @@ export interface Request {
   debugTryCompile?: boolean;
   trace?: { format: TraceFormat; expand: boolean; sources: Bytes[]; redirect?: Bytes };
   profile?: Bytes;
+  debugging?: Debugging;
   graphviz?: Bytes;
   sarif?: Bytes;
   /** The build tool is waiting for this run. */

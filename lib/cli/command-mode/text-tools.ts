@@ -30,7 +30,7 @@ function printer(
 function capabilities(): Bytes {
   const requests = Object.entries(OBJECT_VERSIONS).map(([kind, version]) => ({ kind, version: [version] }));
   return JSON.stringify({
-    debugger: false,
+    debugger: true,
     fileApi: { requests },
     generators: GENERATOR_NAMES.map((name) => ({
       extraGenerators: [],

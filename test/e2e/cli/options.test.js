@@ -11,7 +11,7 @@ test('a mistyped option, generator or -D gets the nearest known one', () => {
   assert.match(box.tsmake(['\u2013B', 'build']).stderr, /typographic\s+dash/);
   assert.match(box.tsmake(['-B', 'build', '-G', 'ninja']).stderr, /mean\s+"Ninja"/);
   assert.match(box.configure(['-DWITH_TEST=ON']).stderr, /WITH_TEST +Did you mean "WITH_TESTS"/);
-  assert.match(box.tsmake(['--debugger']).stderr, 'does not support the debugger');
+  assert.match(box.tsmake(['--find-package']).stderr, 'does not support --find-package');
 });
 
 test('-W options last, and --strict refuses an unset variable', () => {

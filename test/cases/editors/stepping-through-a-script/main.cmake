@@ -1,0 +1,12 @@
+function(count word)
+  string(LENGTH "${word}" size)
+  set(total ${size} PARENT_SCOPE)
+endfunction()
+set(word outer)
+count(abc)
+include(${CMAKE_CURRENT_LIST_DIR}/more.cmake)
+foreach(round 1 2)
+  count(
+    de${round}f)
+endforeach()
+message(STATUS "@@ total ${total}")

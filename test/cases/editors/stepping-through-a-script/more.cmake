@@ -1,0 +1,2 @@
+count(seventy)
+set(more yes)
