@@ -59,7 +59,7 @@ export const EXPLAIN_OPTIONS: readonly Option<ExplainLine>[] = [
   { names: ['--command'], value: '<file or target>', help: 'Print the command that compiles the file or links the target.', apply: ask('--command') },
   { names: ['--changed'], help: 'Print the settings that differ from the defaults, as -D options.', apply: ask('--changed') },
   { names: ['--variables'], value: '[=<regex>]', help: 'List variables with their origins.', apply: ask('--variables') },
-  { names: ['--html'], value: '<file>', help: 'Write a page with the targets, options, checks and times.', apply: ask('--html') },
+  { names: ['--html'], value: '<file>', help: 'Write a page with the targets, options, packages, tests and times.', apply: ask('--html') },
   { names: ['--target'], value: '<name>', help: 'The target that --why, --why-rebuild or --command is about.', apply: set('target') },
   { names: ['--config'], value: '<name>', help: 'The configuration that the question is about, if the folder has several.', apply: set('config') },
   { names: ['--folder'], value: '<folder>', help: 'The source folder that --variables is about.', apply: set('folder') },

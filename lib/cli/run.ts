@@ -36,6 +36,7 @@ const MODES: Modes = {
   '--watch': {
     usage: '[options] -B <build>, or --build <build> --watch [--test] [options]',
     help: 'Stays, and configures again when an input changes. With --build it also builds.',
+    options: () => CONFIGURE_OPTIONS,
     run: (args, host, installation) =>
       watchMode().runWatchMode(args, host, installation, (own) => withPreset(own, host)),
   },

@@ -139,7 +139,7 @@ export const CONFIGURE_OPTIONS: readonly Option<CommandLine>[] = [
   { names: ['-S'], value: '<folder>', help: 'The source folder.', apply: setPath('sourceDir') },
   { names: ['-H'], value: '<folder>', apply: setPath('sourceDir') },
   { names: ['-B'], value: '<folder>', help: 'The build folder.', apply: setPath('binaryDir') },
-  { names: ['-G'], value: '<generator>', help: 'One of the generators below.', apply: ({ request }, generator) => Object.assign(request, { generator }) },
+  { names: ['-G'], value: '<generator>', help: 'A generator, such as Ninja or "Unix Makefiles".', apply: ({ request }, generator) => Object.assign(request, { generator }) },
   { names: ['-D'], value: '<name>[:<type>]=<value>', help: 'Set a cache entry.', apply: define },
   { names: ['-U'], value: '<glob>', help: 'Remove the cache entries that match.', apply: ({ request }, glob) => request.edits.push({ kind: 'remove', glob }) },
   { names: ['-C'], value: '<script>', help: 'Run a script that fills the cache.', apply: ({ request, pathOf }, path) => request.edits.push({ kind: 'script', path: pathOf(path) }) },

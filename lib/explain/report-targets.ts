@@ -39,6 +39,8 @@ export interface ReportTarget {
   readonly name: Bytes;
   readonly type: Bytes;
   readonly imported: boolean;
+  /** Its project, or one name for all that are imported. */
+  readonly group: Bytes;
   readonly folder: Bytes;
   readonly place: Bytes;
   readonly links: readonly ReportLink[];
@@ -63,10 +65,27 @@ function runsOf(indexes: readonly number[]): number[] {
   return runs;
 }
 
+/** The module CTest adds some thirty of these to every project. */
+function isForDashboards({ name, type, directory }: Target): boolean {
+  const isAdded = type === 'UTILITY' && directory.project.properties.isOn('CTEST_TARGETS_ADDED');
+  return (
+    isAdded &&
+    /^(?:Experimental|Nightly|Continuous)(?:Start|Update|Configure|Build|Test|Coverage|Mem\w*Check|Submit)?$/.test(name)
+  );
+}
+
+/** Each folder that finds a package gets its own copy of the targets. Equal copies are shown once. */
+function identityOf(target: Target): Target | Bytes {
+  const { name, type, imported, properties } = target;
+  const telling = imported ? [...properties.names()].filter((each) => /^(?:IMPORTED|INTERFACE)_/.test(each)) : [];
+  return imported ? JSON.stringify([name, type, telling.sort().map((each) => [each, properties.get(each)])]) : target;
+}
+
 export class TargetTable {
   readonly origins: Origin[] = [];
   readonly targets: ReportTarget[];
-  private readonly indexes: ReadonlyMap<Target, number>;
+  /** Several targets may have one. */
+  readonly indexes: ReadonlyMap<Target, number>;
   private readonly declared: ReadonlyMap<Backtrace | undefined, Declaration[]>;
   /** By what gave the value, and then by the value. */
   private readonly known = new Map<unknown, Map<Bytes, number>>();
@@ -75,9 +94,16 @@ export class TargetTable {
     private readonly resolver: Resolver,
     private readonly history: History,
   ) {
-    const targets = allTargets(resolver.project);
-    this.indexes = new Map(targets.map((target, index) => [target, index]));
-    const declarations = targets.flatMap((target) => [
+    const all = allTargets(resolver.project).filter((target) => !isForDashboards(target));
+    const alike = [
+      ...groupBy(
+        all.toSorted((a, b) => Number(a.imported) - Number(b.imported)),
+        identityOf,
+      ).values(),
+    ];
+    const targets = alike.map(([first]) => first);
+    this.indexes = new Map(alike.flatMap((copies, index) => copies.map((target) => [target, index])));
+    const declarations = all.flatMap((target) => [
       ...PROPERTIES.flatMap((name) => declarationsOf(target, name)),
       ...linksOf(target),
     ]);
@@ -86,6 +112,7 @@ export class TargetTable {
       name: target.name,
       type: target.type,
       imported: target.imported,
+      group: target.imported ? 'Imported' : target.directory.text('PROJECT_NAME'),
       folder: shortPath(resolver.project, target.directory.sourceDir),
       place: this.place(target.backtrace),
       links: this.links(target),

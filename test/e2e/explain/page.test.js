@@ -1,7 +1,7 @@
 const { chromium } = require('playwright-core');
 const assert = require('uvu/assert');
 const { ask, configureDemo, project } = require('./demo');
-const { testNeeding } = require('../../support');
+const { TSCTEST, testNeeding } = require('../../support');
 
 const test = testNeeding('chromium');
 
@@ -35,9 +35,64 @@ test("the page shows flags, options, checks and times, and a project's text as t
   await page.click('nav >> text=Checks');
   await page.click('summary >> text=HAVE_STRLCPY2');
   assert.match(await row('HAVE_STRLCPY2'), /#include <string.h>.*error.*failed/);
-  await page.click('nav >> text=Time');
+  await page.click('nav >> text=Configure time');
   assert.match(await row('CMakeLists.txt:12 execute_process()'), / ms/);
   assert.equal([await page.locator('img').count(), troubles], [0, []]);
+});
+
+test('the page groups by project, and has packages, tests and the time of the build', async () => {
+  const box = project(
+    `include(CTest)
+add_subdirectory(inner)
+find_package(Threads)
+find_package(Absent QUIET)
+add_custom_command(OUTPUT slow.h COMMAND sleep 0.2 COMMAND touch slow.h)
+add_executable(app main.c slow.h)
+target_link_libraries(app PRIVATE a_library_with_a_long_name x y Threads::Threads)
+add_test(NAME runs COMMAND app)
+add_test(NAME breaks COMMAND false)`,
+    {
+      'inner/CMakeLists.txt': `project(Inner C)
+option(INNER_FAST "" ON)
+find_package(Threads)
+foreach(name a_library_with_a_long_name x y z)
+  add_library(\${name} INTERFACE)
+  target_link_libraries(\${name} INTERFACE Threads::Threads)
+endforeach()
+target_link_libraries(x INTERFACE z)`,
+      'main.c': '#include "shared.h"\nint main(void) { return 0; }',
+      'shared.h': '',
+    },
+    'C',
+  );
+  box.configure();
+  box.build();
+  box.run(TSCTEST, ['--test-dir', 'build']);
+  const { page, row, troubles } = await open(box);
+  const textOf = async (selector) => (await page.locator(selector).innerText()).replace(/\s+/g, ' ');
+  assert.match(await textOf('#target-list'), /^\w+ \(1\) app Inner \(4\) \w+ x y z Imported \(1\) Threads::Threads$/);
+  assert.match(await textOf('.key'), /program library .* imported PUBLIC PRIVATE/);
+  const hidden = await page.$$eval('.graph .edge', (edges) => {
+    const boxes = [...document.querySelectorAll('.graph rect')].map((rect) => rect.getBBox());
+    const isInBox = ({ x, y }) =>
+      boxes.some((b) => x > b.x + 1 && x < b.x + b.width - 1 && y > b.y && y < b.y + b.height);
+    return edges.map((edge) =>
+      Array.from({ length: edge.getTotalLength() / 4 }, (_, at) => edge.getPointAtLength(at * 4)).some(isInBox),
+    );
+  });
+  assert.equal(hidden, Array(9).fill(false));
+  await page.click('nav >> text=Options');
+  assert.match(await textOf('details:has-text("INNER_FAST")'), /^Inner \(1\)/);
+  await page.click('nav >> text=Packages');
+  assert.match(await row('Threads::Threads'), /^Threads found .*inner\/CMakeLists.txt:3 CMakeLists.txt:\d/);
+  assert.match(await row('Absent'), 'not found');
+  await page.click('nav >> text=Tests');
+  assert.match(await row('runs'), /^runs app [\d.]+ m?s /);
+  assert.match(await row('breaks'), 'failed');
+  await page.click('nav >> text=Build time');
+  assert.match(await row('shared.h'), 'read by 1');
+  assert.match(await textOf('h3:has-text("critical") + div'), /make slow.h .* compile main.c .* link app /);
+  assert.equal(troubles, []);
 });
 
 test('among 2,000 targets one can be found, and only its neighbours are drawn', async () => {

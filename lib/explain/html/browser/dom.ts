@@ -2,6 +2,8 @@
 
 /// <reference lib="dom" />
 
+import { groupBy } from '../../../base/collections';
+
 export type Content = Node | string;
 type Attributes = Readonly<Record<string, string | number>>;
 
@@ -27,6 +29,7 @@ export function svg(tag: string, attributes: Attributes, ...children: Content[])
 }
 
 export const code = (text: string): HTMLElement => html('code', {}, text);
+export const sheet = (...children: Content[]): HTMLElement => html('div', { class: 'sheet' }, ...children);
 export const dim = (text: string): HTMLElement => html('span', { class: 'dim' }, text);
 
 /** Appends an element for each item to `parent`, a page at a time. Returns the button that adds the next page. */
@@ -58,6 +61,26 @@ export function table<T>(
   const body = html('tbody');
   const more = paged(body, items, (item) => html('tr', {}, ...cells(item).map((cell) => html('td', {}, cell))));
   return html('div', {}, html('table', {}, html('thead', {}, head), body), more);
+}
+
+/** With more items than this in all, only the first group starts open. */
+const MOST_OPEN = 60;
+
+/** A part that folds for each group, in the order of their first items. A folded one is rendered when it opens. */
+export function grouped<T>(
+  items: readonly T[],
+  groupOf: (item: T) => string,
+  render: (members: T[]) => Content[],
+): HTMLElement[] {
+  return [...groupBy(items, groupOf)].map(([title, members], at) => {
+    const part = html('details', {}, html('summary', {}, `${title} `, dim(`(${members.length})`)));
+    const fillIn = (): void => {
+      if (part.open && part.children.length === 1) part.append(...render(members));
+    };
+    Object.assign(part, { open: at === 0 || items.length <= MOST_OPEN, ontoggle: fillIn });
+    fillIn();
+    return part;
+  });
 }
 
 /** A search box, above what `render` makes of a test for texts that hold the search. */

@@ -9,6 +9,7 @@ const MOST_EDGES = 90;
 const MOST_STEPS = 3;
 const CHARACTER_WIDTH = 7.3;
 const NODE_HEIGHT = 24;
+const ARROW = 8;
 
 export const linkTo = (index: number): string => `#targets/${index}`;
 
@@ -30,17 +31,66 @@ function neighbourhood(targets: readonly ReportTarget[], users: readonly number[
   return chosen;
 }
 
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+interface Box extends Point {
+  readonly width: number;
+}
+
+/**
+ * dagre's own lines cut across a column to reach a narrow box, and so pass behind wider ones. This one crosses each
+ * column level, at the height that dagre kept free for it, and bends only between columns.
+ */
+function route(from: Box, to: Box, bends: readonly Point[], columns: ReadonlyMap<number, number>): string {
+  const sign = Math.sign(to.x - from.x) || 1;
+  const side = (x: number, towards: number): number => x + (towards * sign * (columns.get(Math.round(x)) ?? 0)) / 2;
+  const stops = [...bends.filter(({ x }) => columns.has(Math.round(x))), to];
+  let last: Point = { x: side(from.x, 1), y: from.y };
+  const curves = stops.map((stop) => {
+    const [entry, middle] = [side(stop.x, -1), (last.x + side(stop.x, -1)) / 2];
+    const curve = `C${middle} ${last.y} ${middle} ${stop.y} ${entry - sign * ARROW} ${stop.y}`;
+    last = { x: stop === to ? to.x - (sign * to.width) / 2 : side(stop.x, 1), y: stop.y };
+    return `${curve}H${last.x}`;
+  });
+  return `M${from.x + (sign * from.width) / 2} ${from.y}H${side(from.x, 1)}${curves.join('')}`;
+}
+
+const BOXES = {
+  EXECUTABLE: 'program',
+  SHARED_LIBRARY: 'library',
+  INTERFACE_LIBRARY: 'interface library',
+  UTILITY: 'custom target',
+  imported: 'imported',
+};
+const LINES = { PUBLIC: 'PUBLIC', PRIVATE: 'PRIVATE', INTERFACE: 'INTERFACE', DEPENDS: 'add_dependencies()' };
+
+function key(): HTMLElement {
+  const entries = (names: Readonly<Record<string, string>>, sample: (name: string) => SVGElement): HTMLElement[] =>
+    Object.entries(names).map(([name, title]) =>
+      html('span', {}, svg('svg', { width: 26, height: 14 }, sample(name)), title),
+    );
+  return html(
+    'p',
+    { class: 'key dim' },
+    ...entries(BOXES, (name) => svg('g', { class: name }, svg('rect', { x: 1, y: 1, width: 24, height: 12 }))),
+    ...entries(LINES, (name) => svg('path', { class: `edge ${name}`, d: 'M0 7H25' })),
+  );
+}
+
 export function drawGraph(targets: readonly ReportTarget[], users: readonly number[][], centre: number): HTMLElement {
   const shown = neighbourhood(targets, users, centre);
   const all = [...shown].flatMap((from) =>
-    targets[from].links.flatMap((link) => (shown.has(link.to) ? { from, ...link } : [])),
+    targets[from].links.flatMap((link) => (shown.has(link.to) && link.to !== from ? { from, ...link } : [])),
   );
   const edges = all.length > MOST_EDGES ? all.filter(({ from, to }) => from === centre || to === centre) : all;
   const graph = new graphlib.Graph().setGraph({
     rankdir: 'LR',
     nodesep: 8,
     edgesep: 6,
-    ranksep: 40,
+    ranksep: 56,
     marginx: 12,
     marginy: 12,
   });
@@ -49,9 +99,13 @@ export function drawGraph(targets: readonly ReportTarget[], users: readonly numb
   for (const { from, to } of edges) graph.setEdge(`${from}`, `${to}`, {});
   layout(graph);
 
+  const boxOf = (index: number): Box => graph.node(`${index}`);
+  const columns = new Map<number, number>();
+  for (const { x, width } of [...shown].map(boxOf))
+    columns.set(Math.round(x), Math.max(width, columns.get(Math.round(x)) ?? 0));
   const lines = edges.map(({ from, to, kind }) => {
-    const points = graph.edge(`${from}`, `${to}`).points.map(({ x, y }: { x: number; y: number }) => `${x},${y}`);
-    return svg('polyline', { class: kind, points: points.join(' ') }, svg('title', {}, kind));
+    const d = route(boxOf(from), boxOf(to), graph.edge(`${from}`, `${to}`).points.slice(1, -1), columns);
+    return svg('path', { class: `edge ${kind}`, d }, svg('title', {}, kind));
   });
   const nodes = [...shown].map((index) => {
     const { name, type, imported } = targets[index];
@@ -69,6 +123,5 @@ export function drawGraph(targets: readonly ReportTarget[], users: readonly numb
   const frame = html('div', { class: 'graph' }, svg('svg', { width, height }, arrow, ...lines, ...nodes));
   const { x, y } = graph.node(`${centre}`);
   requestAnimationFrame(() => frame.scrollTo(x - frame.clientWidth / 2, y - frame.clientHeight / 2));
-  const legend = `The nearest ${shown.size} of ${targets.length} targets. Solid: PUBLIC. Dashed: PRIVATE. Dotted: INTERFACE. Faint: add_dependencies().`;
-  return html('div', {}, frame, dim(legend));
+  return html('div', {}, frame, key(), dim(`The nearest ${shown.size} of ${targets.length} targets.`));
 }

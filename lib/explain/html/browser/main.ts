@@ -2,16 +2,20 @@
 
 import type { Report } from '../../report';
 import { dim, html } from './dom';
-import { checksSheet, optionsSheet, timeSheet } from './sheets';
+import { checksSheet, optionsSheet, packagesSheet, testsSheet } from './sheets';
 import { TargetsTab } from './targets';
+import { buildSheet, timeSheet } from './times';
 
 function start(report: Report): void {
   const targets = new TargetsTab(report);
   const tabs = [
     { name: 'targets', title: `Targets (${report.targets.length})`, element: targets.element },
     { name: 'options', title: `Options (${report.options.length})`, element: optionsSheet(report) },
+    { name: 'packages', title: `Packages (${report.packages.length})`, element: packagesSheet(report) },
+    { name: 'tests', title: `Tests (${report.tests.length})`, element: testsSheet(report) },
     { name: 'checks', title: `Checks (${report.checks.length})`, element: checksSheet(report) },
-    { name: 'time', title: 'Time', element: timeSheet(report) },
+    { name: 'time', title: 'Configure time', element: timeSheet(report) },
+    { name: 'build', title: 'Build time', element: buildSheet(report) },
   ].map((tab) => ({ ...tab, link: html('a', { href: `#${tab.name}` }, tab.title) }));
   const main = html('main');
   const show = (): void => {

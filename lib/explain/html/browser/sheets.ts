@@ -1,12 +1,12 @@
-// The tabs that are tables: options, checks and time.
+// The tabs that are tables: options, packages, tests and checks.
 
 import type { Report, ReportCheck, ReportOption } from '../../report';
-import type { Cost } from '../../timing';
-import { type Content, code, dim, html, searchable, table } from './dom';
+import type { ReportPackage, ReportTest } from '../../report-contents';
+import { type Content, code, dim, grouped, html, searchable, sheet, table } from './dom';
+import { linkTo } from './graph';
+import { duration } from './times';
 
-const MOST_SLOW_CHECKS = 15;
-
-const sheet = (...children: Content[]): HTMLElement => html('div', { class: 'sheet' }, ...children);
+const FEW = 3;
 
 function optionCells({ name, value, help, changed, default: declared, place }: ReportOption): Content[] {
   const note = changed
@@ -16,18 +16,66 @@ function optionCells({ name, value, help, changed, default: declared, place }: R
 }
 
 export function optionsSheet({ options }: Report): HTMLElement {
-  const groups = {
-    Changed: options.filter(({ changed }) => changed),
-    'At their defaults': options.filter(({ changed, advanced }) => !changed && !advanced),
-    Advanced: options.filter(({ changed, advanced }) => !changed && advanced),
+  const columns = { Name: 25, Value: 25, Help: 30, 'Declared at': 20 };
+  const rank = ({ changed, advanced }: ReportOption): number => (changed ? 0 : advanced ? 2 : 1);
+  const titleOf = ({ changed, advanced, group }: ReportOption): string =>
+    changed ? 'Changed' : advanced ? `${group}, advanced` : group;
+  const sorted = options.toSorted((a, b) => rank(a) - rank(b));
+  const render = (matches: (text: string) => boolean): Content[] => {
+    const found = sorted.filter(({ name, value, help }) => matches(`${name}=${value} ${help}`));
+    const parts = grouped(found, titleOf, (members) => [table(columns, members, optionCells)]);
+    // The top project's own options are what most people come for.
+    if (found[0]?.changed) parts[1]?.setAttribute('open', '');
+    return parts;
   };
-  const render = (matches: (text: string) => boolean): Content[] =>
-    Object.entries(groups).flatMap(([title, members]) => {
-      const found = members.filter(({ name, value, help }) => matches(`${name}=${value} ${help}`));
-      const columns = { Name: 25, Value: 25, Help: 30, 'Declared at': 20 };
-      return found.length > 0 ? [html('h3', {}, `${title} (${found.length})`), table(columns, found, optionCells)] : [];
-    });
   return sheet(searchable('Search options', render));
+}
+
+const linksTo = ({ targets }: Report, indexes: readonly number[]): HTMLElement =>
+  html('span', {}, ...indexes.flatMap((index) => [html('a', { href: linkTo(index) }, targets[index].name), ' ']));
+
+/** The first few, with the rest folded. */
+function few<T>(items: readonly T[], render: (some: readonly T[]) => Content): HTMLElement {
+  const rest = items.slice(FEW);
+  const more =
+    rest.length > 0 ? [html('details', {}, html('summary', {}, dim(`${rest.length} more`)), render(rest))] : [];
+  return html('div', {}, render(items.slice(0, FEW)), ...more);
+}
+
+export function packagesSheet(report: Report): HTMLElement {
+  const cells = ({ name, found, version, detail, targets, places }: ReportPackage): Content[] => [
+    code(name),
+    html('span', { class: found ? 'good' : 'bad' }, found ? `found ${version}` : 'not found'),
+    code(detail),
+    few(targets, (some) => linksTo(report, some)),
+    few(places, (some) => html('div', {}, ...some.map((place) => html('div', {}, dim(place))))),
+  ];
+  const render = (matches: (text: string) => boolean): Content[] => {
+    const shown = report.packages.filter(({ name, found }) => matches(`${name} ${found ? '' : 'not found'}`));
+    return [table({ Package: 13, Result: 10, 'Where, or why not': 32, Targets: 20, 'Asked for at': 25 }, shown, cells)];
+  };
+  return sheet(searchable('Search packages, or type "not found"', render));
+}
+
+export function testsSheet(report: Report): HTMLElement {
+  const cells = ({ name, command, target, labels, failed, seconds, place }: ReportTest): Content[] => [
+    code(name),
+    target === undefined ? code(command) : html('a', { href: linkTo(target) }, code(command)),
+    labels.join(', '),
+    failed ? html('span', { class: 'bad' }, 'failed') : seconds === undefined ? '' : duration(seconds * 1000),
+    dim(place),
+  ];
+  const columns = { Test: 22, Command: 33, Labels: 10, Time: 8, 'Added at': 27 };
+  const render = (matches: (text: string) => boolean): Content[] =>
+    grouped(
+      report.tests.filter(({ name, labels, failed }) =>
+        matches(`${name} ${labels.join(' ')} ${failed ? 'failed' : ''}`),
+      ),
+      ({ project }) => project,
+      (members) => [table(columns, members, cells)],
+    );
+  const note = dim('Tests that a built program lists, as with gtest_discover_tests(), are not here.');
+  return sheet(searchable('Search tests and labels, or type "failed"', render), html('p', {}, note));
 }
 
 function checkCells({ variable, value, ok, place, sources, output }: ReportCheck): Content[] {
@@ -53,31 +101,4 @@ export function checksSheet({ checks }: Report): HTMLElement {
     return [table({ Check: 55, Result: 8, Value: 7, Place: 30 }, found, checkCells)];
   };
   return sheet(searchable('Search checks, or type "failed"', render));
-}
-
-function costTable(title: string, costs: readonly Cost[]): Content[] {
-  const cells = ({ name, milliseconds }: Cost): Content[] => [
-    code(name),
-    `${milliseconds.toFixed(1)} ms`,
-    html('meter', { value: milliseconds, max: costs[0].milliseconds }),
-  ];
-  return costs.length > 0 ? [html('h3', {}, title), table({ Where: 55, Time: 10, '': 35 }, costs, cells)] : [];
-}
-
-export function timeSheet({ timing, checks }: Report): HTMLElement {
-  const slowChecks = checks
-    .map(({ variable, milliseconds }) => ({ name: variable, milliseconds }))
-    .sort((a, b) => b.milliseconds - a.milliseconds)
-    .slice(0, MOST_SLOW_CHECKS);
-  return sheet(
-    html(
-      'p',
-      {},
-      `Reading the project again took ${timing.milliseconds.toFixed(0)} ms, with programs counted as they last ran.`,
-    ),
-    ...costTable('By line', timing.lines),
-    ...costTable('By file', timing.files),
-    ...costTable('By command', timing.commands),
-    ...costTable('Checks, from start to answer. They run once in a build folder, and overlap.', slowChecks),
-  );
 }

@@ -2,7 +2,7 @@
 
 import type { Report } from '../../report';
 import type { FlagGroup, Origin } from '../../report-targets';
-import { type Content, code, dim, html, paged, searchable, table } from './dom';
+import { type Content, code, dim, grouped, html, paged, searchable, table } from './dom';
 import { drawGraph, linkTo } from './graph';
 
 const LONGEST_CHAIN = 5;
@@ -21,8 +21,15 @@ export class TargetsTab {
     const list = searchable('Search targets', (matches) => {
       const found = [...targets.keys()].filter((index) => matches(targets[index].name));
       if (found.length < targets.length) found.sort((a, b) => targets[a].name.length - targets[b].name.length);
-      const links = html('div', { id: 'target-list' });
-      return [dim(`${found.length} of ${targets.length}`), links, paged(links, found, (index) => this.link(index))];
+      const groups = grouped(
+        found,
+        (index) => targets[index].group,
+        (members) => {
+          const links = html('div');
+          return [links, paged(links, members, (index) => this.link(index))];
+        },
+      );
+      return [dim(`${found.length} of ${targets.length}`), html('div', { id: 'target-list' }, ...groups)];
     });
     this.element = html('div', { class: 'targets' }, html('aside', {}, list), this.detail);
   }
@@ -30,16 +37,20 @@ export class TargetsTab {
   /** Without a choice, it shows the target that links most. */
   show(choice: number): void {
     const { targets } = this.report;
-    const most = targets.reduce((best, { links }, at) => (links.length > targets[best].links.length ? at : best), 0);
+    const weight = (at: number): number =>
+      targets[at].links.filter(({ kind }) => kind !== 'DEPENDS').length * Number(!targets[at].imported);
+    const most = targets.reduce((best, _, at) => (weight(at) > weight(best) ? at : best), 0);
     const index = targets[choice] ? choice : most;
     if (!targets[index]) return;
-    const { name, type, imported, place, links } = targets[index];
+    const { name, type, imported, group, place, links } = targets[index];
     for (const link of Array.from(this.element.querySelectorAll('aside a'))) {
       link.classList.toggle('current', link.getAttribute('href') === linkTo(index));
     }
     this.detail.replaceChildren(
       html('h2', {}, name),
-      dim(`${imported ? 'imported ' : ''}${type.toLowerCase().replace('_', ' ')}${place && `, ${place}`}`),
+      dim(
+        `${imported ? 'imported ' : ''}${type.toLowerCase().replace('_', ' ')}${imported ? '' : ` of ${group}`}${place && `, ${place}`}`,
+      ),
       drawGraph(targets, this.users, index),
       this.neighbours(
         'Links',
