@@ -151,7 +151,10 @@ function suspicionOf(
     lookUp('variable', name).some((topic) => !topic.name.startsWith('<'))
   )
     return undefined;
-  return [`Nothing sets "${name}".`, findings.variables.keys()];
+  return [
+    `Nothing sets "${name}".`,
+    [...findings.variables.keys()].filter((each) => each[0] !== '_' || name[0] === '_'),
+  ];
 }
 
 /** Whether the files have the name a second time or, for a command, would define it. */

@@ -36,9 +36,10 @@ function link(view: View, { file, line }: Spot): string {
 }
 
 function manual(kind: TopicKind, name: string): string[] {
-  return lookUp(kind, name).map(
-    ({ help, url, scope }) => `${scope ? `Property of a ${scope}: ` : ''}${plain(help)} [Manual](${url})`,
-  );
+  // Any name that ends in _VERSION would pass for <PROJECT-NAME>_VERSION.
+  return lookUp(kind, name)
+    .filter((topic) => kind !== 'variable' || !topic.name.startsWith('<'))
+    .map(({ help, url, scope }) => `${scope ? `Property of a ${scope}: ` : ''}${plain(help)} [Manual](${url})`);
 }
 
 function describeReading(view: View, { name, value, isCached, setAt }: Reading): string {
