@@ -1,7 +1,7 @@
 // Keeps the last few build files of a folder that has been built, so that --why-rebuild can say how a command changed.
 
 import type { Bytes } from '../base/bytes';
-import { basename } from '../base/paths';
+import { basename, dirname } from '../base/paths';
 import { rename } from '../host/file-changes';
 import type { Files } from '../host/files';
 import type { Plan } from '../plan/step';
@@ -12,6 +12,13 @@ const KEPT = 3;
 export function stepsFileOf({ project, config }: Plan): Bytes {
   const { binaryDir, traits } = project;
   return `${binaryDir}/${traits.multiConfig ? `CMakeFiles/ninja.d/${config}/steps-${config}.ninja` : traits.buildFile()}`;
+}
+
+/** A Makefile comes with those that it runs for the steps that are ordered by a scan. */
+export function readSteps(files: Files, path: Bytes): Bytes | undefined {
+  const text = files.tryRead(path);
+  const nested = path.endsWith('/Makefile') ? new Set(text?.match(/CMakeFiles\/steps\/\w+\.make/g)) : [];
+  return text && text + Array.from(nested, (name) => files.tryRead(`${dirname(path)}/${name}`) ?? '').join('');
 }
 
 /** The latest first. */
@@ -25,10 +32,10 @@ export function earlierStepsFiles(plan: Plan): Bytes[] {
 export function keepingEarlierSteps(plans: readonly Plan[], files: Files, write: () => void): void {
   const { binaryDir } = plans[0].project;
   const isBuilt = files.exists(`${binaryDir}/.ninja_log`) || files.list(`${binaryDir}/CMakeFiles/steps`).length > 0;
-  const before = isBuilt ? plans.map((plan) => files.tryRead(stepsFileOf(plan))) : [];
+  const before = isBuilt ? plans.map((plan) => readSteps(files, stepsFileOf(plan))) : [];
   write();
   before.forEach((text, at) => {
-    if (text === undefined || text === files.tryRead(stepsFileOf(plans[at]))) return;
+    if (text === undefined || text === readSteps(files, stepsFileOf(plans[at]))) return;
     const paths = earlierStepsFiles(plans[at]);
     for (let age = KEPT - 1; age > 0; age--)
       if (files.exists(paths[age - 1])) rename(files, paths[age - 1], paths[age]);

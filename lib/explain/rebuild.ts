@@ -110,7 +110,8 @@ class Forecast {
       const step = this.producers.get(path);
       const verdict = step && this.judge(step);
       if (!verdict) return [];
-      const isSure = !step.restat || this.timeOf(path) < 0 || (step.kind === 'link' && step.outputs.includes(path));
+      const mayStay = step.restat || this.dynamic.producers.has(path);
+      const isSure = !mayStay || this.timeOf(path) < 0 || (step.kind === 'link' && step.outputs.includes(path));
       return isSure ? verdict : { ...verdict, certain: false };
     });
     return verdicts.find(({ certain }) => certain) ?? verdicts[0];

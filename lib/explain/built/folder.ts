@@ -1,9 +1,10 @@
 // Reads what the build files of a folder run, whether tsmake or CMake wrote them. The project is not read.
 
-import { HEADING } from '../../../generators/make/records';
+import { HEADING, readRecords } from '../../../generators/make/records';
 import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { loadExistingCache } from '../../driver/build-folder';
+import { readSteps } from '../../driver/earlier-builds';
 import type { Host } from '../../host/host';
 import type { Cache } from '../../model/cache';
 import { GENERATOR_NAMES, GENERATORS } from '../../model/generators';
@@ -43,6 +44,8 @@ export function builtCommands(folder: BuiltFolder, config: Bytes | undefined): B
   const path = `${binaryDir}/${buildFile(multiConfig ? (config ?? main) : undefined)}`;
   if (!host.files.isFile(path)) throw new UserError(`The folder was not configured to the end, as it lacks:\n ${path}`);
   if (generator !== 'Unix Makefiles') return ninjaCommands(folder, path);
-  const text = host.files.read(path);
-  return text.startsWith(HEADING) ? makefileCommands(folder, text) : cmakeMakefileCommands(folder);
+  const text = readSteps(host.files, path) ?? '';
+  if (!text.startsWith(HEADING)) return cmakeMakefileCommands(folder);
+  if (text.includes(readRecords())) return makefileCommands(folder, text);
+  throw new UserError(`Another version of tsmake wrote this Makefile. Run tsmake on its folder first:\n ${path}`);
 }

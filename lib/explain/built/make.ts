@@ -22,7 +22,7 @@ function expander(definitions: Bytes): (text: Bytes) => Bytes {
   return expand;
 }
 
-function fileNames(prerequisites: Bytes): Bytes[] {
+export function fileNames(prerequisites: Bytes): Bytes[] {
   const names = prerequisites.match(/(?:\\.|[^\s\\])+/g) ?? [];
   return names.map((name) => name.replaceAll('$(.equals)', '=').replace(/\\(.)|\$(\$)/g, '$1$2'));
 }

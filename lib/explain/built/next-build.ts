@@ -8,7 +8,7 @@ import { heading } from '../../../generators/ninja/steps';
 import type { Bytes } from '../../base/bytes';
 import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
-import { earlierStepsFiles, stepsFileOf } from '../../driver/earlier-builds';
+import { earlierStepsFiles, readSteps, stepsFileOf } from '../../driver/earlier-builds';
 import type { Files } from '../../host/files';
 import { CACHE_FILE, isOwnCacheFile } from '../../model/cache-file';
 import { type WatchedGlob, watchedGlobs } from '../../model/globs';
@@ -61,7 +61,7 @@ export class NextBuild {
   ) {
     const { cx, project } = replay;
     const path = stepsFileOf(plan);
-    const onDisk = [path, ...earlierStepsFiles(plan)].flatMap((each) => folder.host.files.tryRead(each) ?? []);
+    const onDisk = [path, ...earlierStepsFiles(plan)].flatMap((each) => readSteps(folder.host.files, each) ?? []);
     if (!isOwnCacheFile(folder.host.files.read(`${folder.binaryDir}/${CACHE_FILE}`)))
       throw new UserError('CMake wrote the build files of this folder. Run tsmake on it first.');
     this.plan = plan;
@@ -69,7 +69,7 @@ export class NextBuild {
     const configures = this.reasonsToConfigure.length > 0 || !folder.host.files.exists(path);
     this.files = configures ? cx.files : folder.host.files;
     if (configures) BACK_ENDS[project.generator].write(plans, undefined, new OutputFiles(cx.files), cx.host);
-    this.texts = configures ? [cx.files.read(path), ...onDisk] : onDisk;
+    this.texts = configures ? [readSteps(cx.files, path) ?? '', ...onDisk] : onDisk;
     this.lastBuild = this.versionOf(this.texts[0]).lastBuild();
   }
 

@@ -36,9 +36,20 @@ export function ninjaCommands(folder: BuiltFolder, path: Bytes): BuiltCommand[] 
   const outputsOf = (rules: readonly Bytes[]): Set<Bytes> =>
     new Set(entriesOf(folder, path, ['phony', ...rules]).map(({ output }) => output));
   const [linked, made] = [outputsOf(others.filter((rule) => /^link$|_LINKER__/.test(rule))), outputsOf(others)];
-  return entriesOf(folder, path, []).flatMap(({ command, file, output }) => {
-    const kind = linked.has(output) ? 'link' : made.has(output) ? 'custom' : 'compile';
-    return command ? { kind, output: absolute(output, cwd), input: absolute(file, cwd), command, cwd } : [];
+  const entries = entriesOf(folder, path, []);
+  const preprocessed = new Map(
+    entries.flatMap((entry) => (/-pp\.\w+$/.test(entry.output) ? [[entry.output, entry]] : [])),
+  );
+  return entries.flatMap((entry) => {
+    const kind = linked.has(entry.output) ? 'link' : made.has(entry.output) ? 'custom' : 'compile';
+    // CMake preprocesses Fortran in a step of its own, which has the source and all its flags.
+    const first = kind === 'compile' ? preprocessed.get(entry.file) : undefined;
+    const whole = first?.command
+      .split(' && ')[0]
+      .replace(' -E ', ' -c ')
+      .replace(first.output, () => entry.output);
+    const [output, input] = [entry.output, (first ?? entry).file].map((name) => absolute(name, cwd));
+    return entry.command ? { kind, output, input, command: whole ?? entry.command, cwd } : [];
   });
 }
 

@@ -52,6 +52,8 @@ export function comparableWords(step: BuiltCommand): Bytes[] {
     const word = words[at];
     const skipped = dependencyWords(word, words[at + 1]);
     if (skipped > 0) at += skipped - 1;
+    // Fortran's switch for preprocessing means the same wherever it stands.
+    else if (word === '-cpp') kept.splice(1, 0, word);
     else if (NAMES_A_FILE.test(word) || (at > 0 && [step.output, step.input].includes(absolute(word, cwd))))
       kept.push(absolute(word, cwd));
     // A run path is padded to the length that installing needs, which depends on the length of the folder's name.
