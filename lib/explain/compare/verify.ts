@@ -12,10 +12,11 @@ import { isSetting } from '../../model/cache';
 import type { Installation } from '../../model/project';
 import { declarations, factOf } from '../../modules/content/fetch-state';
 import { Origins } from '../../record/origins';
-import type { BuildFolder } from '../../record/replay';
+import { type BuildFolder, Replay } from '../../record/replay';
 import type { Answer } from '../answer';
 import { builtCommands, openBuiltFolder } from '../built/folder';
 import { changedSettings, optionOf } from '../changed';
+import { Secrets } from '../secrets';
 import { diffFolders } from './diff';
 
 const LINES_OF_A_FAILURE = 30;
@@ -70,6 +71,8 @@ export function verifyFolder(
   builtCommands(folder, config);
   const version = /^cmake version (\S+)/.exec(versionOf(host, program))?.[1];
   const { options, caveats } = settingsOf(folder);
+  // The answer is made to be passed on.
+  const secrets = new Secrets(new Replay(folder));
   const scratch = createTemporaryFolder('verify');
   try {
     const { status, failure, stderr } = runProgram(host, [program, '-B', scratch, ...options]);
@@ -97,8 +100,8 @@ export function verifyFolder(
     const release = (text: Bytes | undefined): Bytes | undefined => text?.replace(/\.\d+(?:-.*)?$/, '');
     const otherRelease = `tsmake follows CMake ${release(CMAKE_VERSION)}, and another release may differ for that reason.`;
     return {
-      data: { cmake: { program, version, options }, ...data },
-      lines: (limit) => [title, ...lines(limit)],
+      data: secrets.mask({ cmake: { program, version, options }, ...data }),
+      lines: (limit) => secrets.mask([title, ...lines(limit)]),
       caveats: data.differs ? [...caveats, ...(release(version) === release(CMAKE_VERSION) ? [] : [otherRelease])] : [],
       exitCode,
     };

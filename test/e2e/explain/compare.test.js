@@ -86,13 +86,14 @@ test('--verify passes the settings on, and finds a planted flag, source and link
 exec "${TSMAKE}" "$@" -DPLANT:INTERNAL=$PLANT`;
   const box = project(TEXT, { ...SOURCES, 'bin/cmake': cmake }, 'C');
   fs.chmodSync(box.path('bin/cmake'), 0o755);
-  box.configure(['-DCMAKE_BUILD_TYPE=Release'], { env: { CFLAGS: '-pipe' } });
+  box.configure(['-DCMAKE_BUILD_TYPE=Release', '-DAPI_TOKEN=hunter2hunter2'], { env: { CFLAGS: '-pipe' } });
   const shims = box.tsmake(['--shims']).stdout.trim();
   const verify = (PLANT) =>
     run(box, ['--verify', '-B', 'build'], { env: { PLANT, PATH: `${shims}:${box.path('bin')}:${process.env.PATH}` } });
   const [status, text] = verify('');
   assert.match(text, /bin\/cmake .*-DCMAKE_BUILD_TYPE.*=Release.*\nNo difference between tsmake and CMake/);
   assert.is(status, 0);
+  assert.not.match(text, 'hunter2');
   for (const [plant, expected] of [
     [
       'flag',
