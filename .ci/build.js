@@ -124,6 +124,9 @@ function fillCodeCache() {
     tsmake('-S', path.join(__dirname, 'practice'), '-B', generator, '-G', generator, '-DCMAKE_BUILD_TYPE=Release');
     tsmake('-P', path.join(__dirname, 'practice/scripting.cmake'));
   }
+  // The third of these is skipped.
+  fs.writeFileSync(path.join(scratch, 'CMakeLists.txt'), 'cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\n');
+  for (let count = 0; count < 3; count++) tsmake('-B', 'again');
   fs.rmSync(scratch, { recursive: true });
 }
 

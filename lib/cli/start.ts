@@ -105,7 +105,7 @@ function saveCache(path: string, key: number, runs: number, script: Script): voi
 }
 
 /** `save` adds what has been compiled by then to the cache, if it is not full. */
-function compile(filename: string, kind: string): { script: Script; save?: () => void } {
+function compile(filename: string, kind: string): { script: Script; runs?: number; save?: () => void } {
   const source = readFileSync(filename);
   const text = source.toString('latin1');
   // Cached code has no counters.
@@ -124,19 +124,23 @@ function compile(filename: string, kind: string): { script: Script; save?: () =>
   const cache = (path && readCache(path, key)) || readCache(`${__dirname}/code/${name}`, key);
   const script = new Script(text, { filename, cachedData: cache?.code });
   const runs = cache && !script.cachedDataRejected ? cache.runs : 0;
-  return { script, save: path && runs < RUNS_THAT_ADD ? () => saveCache(path, key, runs + 1, script) : undefined };
+  return {
+    script,
+    runs,
+    save: path && runs < RUNS_THAT_ADD ? () => saveCache(path, key, runs + 1, script) : undefined,
+  };
 }
 
-function load<T>(name: string, kind: string): { bundle: T; save?: () => void } {
-  const { script, save } = compile(`${__dirname}/${name}`, kind);
-  return { bundle: script.runInThisContext()({}, require, __dirname), save };
+function load<T>(name: string, kind: string): { bundle: T; runs?: number; save?: () => void } {
+  const { script, ...cache } = compile(`${__dirname}/${name}`, kind);
+  return { bundle: script.runInThisContext()({}, require, __dirname), ...cache };
 }
 
-/** Its cache is saved at once, as V8's flags are about to change. */
+/** Its cache is saved at once, as V8's flags are about to change. Only a run that is skipped calls all its code. */
 function quickExit(args: readonly string[]): ReturnType<typeof import('./quick-exit').exitIfUnchanged> {
-  const { bundle, save } = load<typeof import('./quick-exit')>('quick-exit.js', 'quick');
+  const { bundle, runs, save } = load<typeof import('./quick-exit')>('quick-exit.js', 'quick');
   const outcome = bundle.exitIfUnchanged(args);
-  save?.();
+  if (runs === 0 || typeof outcome === 'number') save?.();
   return outcome;
 }
 

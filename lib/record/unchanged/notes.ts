@@ -4,11 +4,12 @@ import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import type { Stream } from '../../diagnostics/reporter';
 import type { Disk } from '../../host/disk';
+import { Files } from '../../host/files';
 import type { Call } from './calls';
-import { askerOf, isAboutContent, WHOLE_CONTENT } from './facts';
+import { askerOf, isAboutContent, stampOf, trustedStamp, WHOLE_CONTENT } from './facts';
 import { type Effect, type Stage, TOUCH } from './record-file';
 
-/** A larger file that the run has left alone is known by its stamp, which saves reading it. */
+/** A larger output is known by its stamp even if it was written a moment ago. */
 const LARGEST_DIGESTED = 64 * 1024;
 
 export class Notes {
@@ -88,9 +89,10 @@ export class Notes {
       this.describe(path, 'reply');
       return;
     }
-    this.describe(path, 'lstat type', 'stat mode');
-    if (effect?.kind === 'write') return;
-    const isLarge = Number(askerOf(this.disk, 'stat size')(path)) > LARGEST_DIGESTED;
-    this.describe(path, isLarge && !effect ? 'stamp' : WHOLE_CONTENT);
+    // A stamp saves reading the file, now and later. One that is touched gets a new stamp each time.
+    const status = effect ? undefined : new Files(this.disk).stat(path);
+    if (status && (status.size > LARGEST_DIGESTED || trustedStamp(path, status)))
+      this.add('stamp', path, stampOf(status));
+    else this.describe(path, 'lstat type', 'stat mode', ...(effect?.kind === 'write' ? [] : [WHOLE_CONTENT]));
   }
 }
