@@ -8,6 +8,7 @@ import type { ReadRequest } from './read';
 import type { WriteRequest } from './write';
 
 function run(host: Host, task: { read: ReadRequest } | { write: WriteRequest }): void {
+  host.world.unrepeatable?.('it worked on an archive');
   const request = { cwd: host.cwd, env: host.env, ...task };
   const problem = hostWorker.run('archive', request, (text) => host.print('stdout', text));
   if (problem) throw new UserError(problem);

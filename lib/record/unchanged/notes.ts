@@ -55,6 +55,13 @@ export class Notes {
     this.removed.add(root);
   }
 
+  /** Leaves some outputs for the next stage to describe. */
+  handOver(next: Notes, isHanded: (path: Bytes) => boolean): void {
+    for (const [path, effect] of this.outputs)
+      if (isHanded(path) && this.outputs.delete(path)) next.setOutput(path, effect);
+    for (const root of this.removed) if (isHanded(root) && this.removed.delete(root)) next.remove(root);
+  }
+
   /** Adds how the outputs are now. The stage is skipped only while they are so. */
   close(call?: Call): Stage {
     for (const path of this.created) if (this.disk.allows(path, 'exist')) this.refuse(`it created ${path}`);

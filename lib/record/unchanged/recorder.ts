@@ -10,8 +10,8 @@ import { Notes } from './notes';
 import { type Stage, saveRecord } from './record-file';
 import { RecordingDisk } from './recording-disk';
 
-/** Their early state only guards against a crash. With CMake, too, a program sees them as the last run left them. */
-const SAVED_TWICE = /\/(?:CMakeCache\.txt|tsmake-origins)$/;
+/** What tsmake keeps for itself, and has not finished while the project is read. No program depends on its state then. */
+const UNFINISHED = /\/(?:CMakeCache\.txt$|CMakeFiles\/(?:tsmake-origins$|pkgRedirects(?:\/|$)))/;
 
 export class Recorder {
   /** For the configure to run on. */
@@ -77,11 +77,8 @@ export class Recorder {
   private around<T extends Finished['result']>(call: Call, texts: Finished['texts'], run: () => T): T {
     const ending = this.notes;
     this.notes = this.newNotes();
-    for (const [path, effect] of ending.outputs) {
-      if (!SAVED_TWICE.test(path)) continue;
-      ending.outputs.delete(path);
-      this.notes.setOutput(path, effect);
-    }
+    // The journal is open while the project is read. Later, these must stay older than the build file.
+    if (this.host.journal) ending.handOver(this.notes, (path) => UNFINISHED.test(path));
     if (!this.refusal) this.stages.push(ending.close(call));
     const result = run();
     if (!this.refusal) this.answers.push(answerOf({ call, base: this.base, result, texts }));

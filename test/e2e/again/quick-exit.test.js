@@ -64,8 +64,15 @@ test('after a touch and a skipped configure, the build has nothing to do', () =>
     ['Ninja', 'ninja'],
     ['Unix Makefiles', 'make'],
   ]) {
-    const box = new Sandbox({ 'CMakeLists.txt': `${HEAD}add_custom_target(t ALL true)\n` });
-    const args = ['-B', 'build', '-G', generator];
+    // Each run writes the cache twice, and the package's file anew.
+    const box = new Sandbox({
+      'CMakeLists.txt': `${HEAD}add_custom_target(t ALL true)
+        set(X "\${X}!" CACHE STRING "" FORCE)
+        execute_process(COMMAND true)
+        file(WRITE \${CMAKE_FIND_PACKAGE_REDIRECTS_DIR}/d-config.cmake "#")
+        find_package(d REQUIRED)`,
+    });
+    const args = ['-B', 'build', '-G', generator, '-DX=x'];
     configure(box, args);
     box.ok(tool, ['-C', 'build']);
     configure(box, args);
