@@ -2,7 +2,7 @@
 
 import { type Bytes, lower } from '../../../lib/base/bytes';
 import { addTo } from '../../../lib/base/collections';
-import { isAbsolute } from '../../../lib/base/paths';
+import { isAbsolute, isWithin } from '../../../lib/base/paths';
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { unique } from '../../../lib/language/values/lists';
@@ -105,6 +105,11 @@ class PackageWriter {
     if (unnamed) {
       throw new UserError(`CPS cannot refer to "${unnamed.name}": its name has no package.`, this.job.file.backtrace);
     }
+    const { metadata, set, backtrace } = this.job.file;
+    const isKnown = (name: Bytes): boolean =>
+      name in components || set.targets.some(({ target }) => target.name === name);
+    const stray = [metadata?.default_components ?? []].flat().find((name) => !isKnown(name));
+    if (stray) throw new UserError(`"${stray}" of DEFAULT_TARGETS is not in the export "${set.name}".`, backtrace);
     const requires = [...this.requires].map(([name, used]) => [name, { components: unique(used).sort() }]);
     return jsonText({
       cps_version: CPS_VERSION,
@@ -139,6 +144,10 @@ export function builtPackageText(jobs: readonly Exporting[]): Bytes {
 }
 
 export function installedPackageTexts(jobs: readonly Exporting[], destination: Bytes): [main: Bytes, parts: Bytes[]] {
+  const { directory, backtrace } = jobs[0].file;
+  if (isAbsolute(destination) && !isWithin(destination, directory.text('CMAKE_INSTALL_PREFIX'))) {
+    throw new UserError(`The DESTINATION "${destination}" of a CPS file must be under the install prefix.`, backtrace);
+  }
   const writer = new PackageWriter(jobs[0]);
   const usage = writer.components((exported) => writer.usage(exported));
   const parts = jobs.map((job) => {

@@ -11,6 +11,7 @@ import type { Directory } from '../../model/directory';
 import { findModule, notFound } from '../../model/module-path';
 import type { Part } from '../../model/project';
 import { currentPackage } from '../find/loading';
+import { removingPolicy } from '../find/package/module-choice';
 import { declareUnwritten } from './unwritten-modules';
 
 const INCLUDE = {
@@ -36,7 +37,10 @@ function include(args: readonly Bytes[], cx: Context): void {
   if (currentPackage(cx)?.unwound)
     throw new UserError('No file may be included after a package has failed under UNWIND_INCLUDE.');
   const path = (!isAbsolute(name) && findModule(cx, name)) || cx.sourcePath(name);
-  const exists = cx.files.isFile(path);
+  const policy = removingPolicy(cx, path);
+  if (policy && (isAbsolute(name) || !options.OPTIONAL))
+    throw new UserError(`Under policy ${policy} there is no module ${name}.`);
+  const exists = !policy && cx.files.isFile(path);
   if (exists)
     cx.include(path, { noPolicyScope: options.NO_POLICY_SCOPE, noDiagnosticScope: options.NO_DIAGNOSTIC_SCOPE });
   if (currentPackage(cx)?.unwound) cx.flow = Flow.Return;

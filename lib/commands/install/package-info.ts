@@ -32,7 +32,7 @@ const OPTIONS = {
 } as const;
 const INSTALL_OPTIONS = { ...OPTIONS, ...PLACEMENT } as const;
 
-type Options = Omit<Parsed<typeof OPTIONS>, 'seen' | 'missing'>;
+type Options = Omit<Parsed<typeof OPTIONS>, 'seen' | 'missing'> & { readonly missing: readonly string[] };
 
 /** What the call leaves out comes from the project of the package's name, or the one that it names. */
 function metadataOf(cx: Context, name: Bytes, options: Options): PackageMetadata {
@@ -44,6 +44,11 @@ function metadataOf(cx: Context, name: Bytes, options: Options): PackageMetadata
   if (!options.VERSION && (options.COMPAT_VERSION || options.VERSION_SCHEMA)) {
     throw new UserError('COMPAT_VERSION and VERSION_SCHEMA need a VERSION.');
   }
+  const isSimple = (options.VERSION_SCHEMA ?? 'simple') === 'simple';
+  const odd = [options.VERSION, options.COMPAT_VERSION].find(
+    (each) => each && !/^\d+(?:\.\d+)*(?:[-+].*)?$/.test(each),
+  );
+  if (isSimple && odd) throw new UserError(`The version "${odd}" does not fit the VERSION_SCHEMA "simple".`);
   const project = options.PROJECT ?? (name === cx.text('PROJECT_NAME') && !options.NO_PROJECT_METADATA ? name : '');
   const inherited = (suffix: string): Bytes | undefined => (project && cx.text(`${project}_${suffix}`)) || undefined;
   return {
@@ -63,6 +68,7 @@ function metadataOf(cx: Context, name: Bytes, options: Options): PackageMetadata
 /** The file, by its bare name, and the folder that is its default. */
 function packageFile(cx: Context, options: Options): [file: ExportFile, folder: Bytes] {
   const name = options.PACKAGE_INFO;
+  if (options.missing.length > 0) throw new UserError(`${options.missing[0]} needs a value.`);
   if (!name || !/^[\w.+-]+$/.test(name)) throw new UserError(`"${name ?? ''}" is not a valid package name.`);
   if (!options.EXPORT) throw new UserError('EXPORT needs the name of an export set.');
   const stem = options.LOWER_CASE_FILE ? lower(name) : name;

@@ -196,6 +196,8 @@ function appendToCommand(addition: CustomCommand, cx: Context): void {
   if (!command) throw new UserError(`Cannot APPEND: no earlier command of this directory has the output "${output}".`);
   command.commandLines.push(...addition.commandLines);
   command.depends.push(...addition.depends);
+  if (command.codegen && addition.implicitDepends.length > 0)
+    throw new UserError('IMPLICIT_DEPENDS cannot be appended to a command with CODEGEN.');
   command.implicitDepends.push(...addition.implicitDepends);
 }
 

@@ -1,7 +1,7 @@
 // ExternalData: DATA{} names a file that the source tree holds only as a hash, and that the build fetches.
 
 import { type Bytes, trim, upper } from '../../base/bytes';
-import { basename, dirname, isWithin, relative } from '../../base/paths';
+import { basename, dirname, isAbsolute, isWithin, relative } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { expectArguments, MANY, parseStrictly } from '../../language/keywords';
 import { compileRegex, quoteRegex } from '../../language/regex';
@@ -61,6 +61,17 @@ function companionsOf(cx: Context, folder: Bytes, name: Bytes, options: readonly
   );
 }
 
+function checkOptions(reference: Bytes, options: readonly Bytes[], isFolder: boolean): void {
+  const refuse = (problem: string): never => {
+    throw new UserError(`In DATA{${reference}}, ${problem}.`);
+  };
+  const unknown = options.find((option) => !/^(?:REGEX:[^:/]+|RECURSE:|:|[^\][:/*?]+)$/.test(option));
+  if (unknown !== undefined) refuse(`"${unknown}" is not an option`);
+  if (!isFolder && options.includes('RECURSE:')) refuse('RECURSE: needs a folder');
+  if (options.includes(':') && (isFolder || options.some((option) => option !== ':')))
+    refuse('the series option ":" needs a file, and no other option');
+}
+
 /** Notes what one reference needs, and returns the path that takes its place. */
 function resolveReference(cx: Context, target: Bytes, reference: Bytes): Bytes {
   const [name, ...options] = reference.split(',');
@@ -69,6 +80,7 @@ function resolveReference(cx: Context, target: Bytes, reference: Bytes): Bytes {
   if (!isWithin(path, sourceRoot))
     throw new UserError(`DATA{${reference}} lies outside the source tree ${sourceRoot}.`);
   const isFolder = name.endsWith('/');
+  checkOptions(reference, options, isFolder);
   if (isFolder && options.length === 0)
     throw new UserError(`Say which files of DATA{${name}} are needed, such as with REGEX:.*`);
   if (!isFolder && cx.files.isDirectory(path))
@@ -110,6 +122,16 @@ function objectName(cx: Context, link: Bytes): Bytes {
   return `${upper(LINK_ENDING.exec(link)?.[1] ?? '').replace('-', '_')}/${trim(cx.files.read(link))}`;
 }
 
+function checkTemplate(cx: Context, template: Bytes): void {
+  const script = /^ExternalDataCustomScript:\/\/([^/]*)\//.exec(template)?.[1];
+  const map = /%\(algo:([^)]*)\)/.exec(template)?.[1];
+  const bad = [script, map].find((key) => key !== undefined && !/^[A-Za-z_]\w*$/.test(key));
+  if (bad !== undefined)
+    throw new UserError(`The key "${bad}" in the URL template "${template}" is not an identifier.`);
+  if (script !== undefined && !isAbsolute(cx.text(`ExternalData_CUSTOM_SCRIPT_${script}`)))
+    throw new UserError(`The URL template "${template}" needs a full path in ExternalData_CUSTOM_SCRIPT_${script}.`);
+}
+
 function addTarget(args: readonly Bytes[], cx: Context): void {
   expectArguments(args, 1, 3, 'ExternalData_Add_Target(<target> [SHOW_PROGRESS <ON|OFF>])');
   const [target] = args;
@@ -121,6 +143,7 @@ function addTarget(args: readonly Bytes[], cx: Context): void {
   if (!cx.isTrue('ExternalData_URL_TEMPLATES') && !cx.isTrue('ExternalData_OBJECT_STORES')) {
     throw new UserError('Set ExternalData_URL_TEMPLATES or ExternalData_OBJECT_STORES, to say where the data is.');
   }
+  for (const template of cx.list('ExternalData_URL_TEMPLATES')) checkTemplate(cx, template);
   cx.invoke('get_directory_property', '__tsmake_names', 'VARIABLES');
   const settings: [Bytes, Bytes][] = [
     ['ExternalData_OBJECT_STORES', `${cx.project.binaryDir}/ExternalData/Objects`],

@@ -18,10 +18,16 @@ const REMOVED_BY = new Map<Bytes, PolicyId>([
   ['CABLE', 'CMP0191'],
 ]);
 
+/** The policy that has taken the module in that file away, if one has. */
+export function removingPolicy(cx: Context, file: Bytes): PolicyId | undefined {
+  const name = /\/Find(\w+)\.cmake$/.exec(file)?.[1] ?? '';
+  const policy = REMOVED_BY.get(name);
+  if (!policy || !isWithin(file, `${cx.project.installation.root}/Modules`)) return undefined;
+  cx.warnIfUnset(policy, `the module Find${name} is used, which the policy removes.`);
+  return cx.policy(policy) ? policy : undefined;
+}
+
 export function chooseModule(cx: Context, name: Bytes): Bytes | undefined {
   const file = findModule(cx, `Find${name}`);
-  const policy = REMOVED_BY.get(name);
-  if (file === undefined || !policy || !isWithin(file, `${cx.project.installation.root}/Modules`)) return file;
-  cx.warnIfUnset(policy, `the module Find${name} is used, which the policy removes.`);
-  return cx.policy(policy) ? undefined : file;
+  return file === undefined || removingPolicy(cx, file) ? undefined : file;
 }
