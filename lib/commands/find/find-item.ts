@@ -5,7 +5,7 @@ import { absolute, normalize } from '../../base/paths';
 import { FatalError } from '../../diagnostics/errors';
 import { isNotFound } from '../../language/values/truth';
 import type { Context } from '../../model/context';
-import type { Place } from '../../model/package-searches';
+import { failedItemSearches, type Place } from '../../model/package-searches';
 import type { ItemKind } from './item-kinds';
 import { type ItemRequest, parseItemRequest } from './item-request';
 import { currentPackage, isDebugging, packageRoots } from './loading';
@@ -137,7 +137,9 @@ export function findItem(kind: ItemKind, args: readonly Bytes[], cx: Context): v
   }
   const places = placesToSearch(cx, kind, request);
   const result = search(cx, kind, request, places);
-  currentPackage(cx)?.search.items.push({ command: kind.command, variable, names, places, result });
+  const done = { command: kind.command, variable, names, places, result };
+  currentPackage(cx)?.search.items.push(done);
+  if (result === undefined) cx.project.part(failedItemSearches).push(done);
   const tidy = result && !request.switches.includes('NO_CACHE') ? normalize(result) : result;
   store(cx, kind, request, tidy ?? `${variable}-NOTFOUND`, cx.policy('CMP0125'));
 

@@ -113,6 +113,7 @@ for (const [question, ...parts] of [
     'The library libold.a reaches last',
     'link_libraries() at CMakeLists.txt:43 gives it to every later target',
   ],
+  ['NOPE', /find_library\(\) finds no nope in:[\s\S]*PATHS \/nowhere/],
   ['REVISION', 'The command sh failed with the exit status 3'],
   ['plugin', 'extra/CMakeLists.txt has it, and was not read', 'if(WITH_ASAN) at CMakeLists.txt:11 is false'],
   ['core', 'The shared library core is added at CMakeLists.txt:23.', 'app links it, PRIVATE, at CMakeLists.txt:27'],
