@@ -34,9 +34,13 @@ function skippedCommands(inquiry: Inquiry, text: Bytes, commands: RegExp): Lead[
       opens && absolute(opens.replace(/^\$\{CMAKE_CURRENT_(?:SOURCE|LIST)_DIR\}\//, ''), dirname(call.source.path));
     const file = path && fileWith(inquiry.replay, path, text);
     if (file)
-      return [trail.lead(`${shortPath(project, file)} has it, and was not read`, undefined, [trail.skipped(call)])];
+      return [
+        trail.lead(`${shortPath(project, file)} has it, and was not read`, undefined, [trail.conditions.skipped(call)]),
+      ];
     const counts = commands.test(call.name) && !ONLY_TALKS.test(call.name);
-    return counts && call.args.some((argument) => mentions(argument.text, text)) ? [trail.skipped(call)] : [];
+    return counts && call.args.some((argument) => mentions(argument.text, text))
+      ? [trail.conditions.skipped(call)]
+      : [];
   });
 }
 
@@ -51,7 +55,7 @@ function removals({ flow, trail, project }: Inquiry, text: Bytes): Lead[] {
     const earlier = before.from ? trail.ofVariable(before.from, text) : trail.ofCache(name, text);
     return [
       trail.lead(`${name} loses it by ${trail.spell(statement)}`, statement, [
-        ...trail.condition(statement),
+        ...trail.conditions.around(statement),
         ...earlier,
       ]),
     ];
@@ -60,7 +64,7 @@ function removals({ flow, trail, project }: Inquiry, text: Bytes): Lead[] {
     .allCalls()
     .filter(({ name, args }) => name === 'remove_definitions' && args.some((argument) => mentions(argument.text, text)))
     .flatMap((call) => flow.runsOf(call).slice(0, 1))
-    .map((run) => trail.lead(`${trail.spell(run)} takes it away`, run, trail.condition(run)));
+    .map((run) => trail.lead(`${trail.spell(run)} takes it away`, run, trail.conditions.around(run)));
   return [...lost, ...removed];
 }
 

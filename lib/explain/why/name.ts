@@ -62,8 +62,8 @@ function rootsOf({ flow, trail, project: { root } }: Inquiry, name: Bytes): Lead
     last ?? (root.get(name) === undefined ? flow.assignments.findLast((each) => each.name === name) : undefined);
   const isWritten = assignment && isByProject(root.project, assignment.statement);
   return [
-    ...(isWritten ? [...trail.ofAssignment(assignment), ...trail.condition(assignment.statement)] : []),
-    ...(isOff(root.get(name)) ? trail.skippedSetters(name) : []),
+    ...(isWritten ? [...trail.ofAssignment(assignment), ...trail.conditions.around(assignment.statement)] : []),
+    ...(isOff(root.get(name)) ? trail.conditions.skippedSetters(name) : []),
   ];
 }
 

@@ -175,9 +175,9 @@ function dependenciesNamed(inquiry: Inquiry, name: Bytes): Thing[] {
           trail.of(first, [value]).filter(({ text }) => !/ is (?:true|false)$/.test(text)),
         );
       }),
-    ...(first ? trail.condition(first) : []),
+    ...(first ? trail.conditions.around(first) : []),
     ...ignored.map((run) => trail.lead(`${trail.spell(run)} comes later, and is ignored`, run)),
-    ...(use ? [trail.lead(`${trail.spell(use)} asks for it`, use, trail.condition(use))] : []),
+    ...(use ? [trail.lead(`${trail.spell(use)} asks for it`, use, trail.conditions.around(use))] : []),
     trail.lead(outcome, undefined, project.root.get(override) ? trail.ofFinal(override, project.root) : []),
   ];
   return [thing(inquiry, 'dependency', `The dependency ${name} is declared`, first, leads)];

@@ -1,15 +1,15 @@
 // Follows a value back from the command that used it: through variables, calls and conditions, to where it began.
 
-import { type Bytes, lower } from '../../base/bytes';
+import type { Bytes } from '../../base/bytes';
 import type { Backtrace } from '../../diagnostics/backtrace';
-import { BINARY } from '../../language/eval/predicates';
 import type { Call } from '../../language/syntax/tree';
 import type { Directory } from '../../model/directory';
 import { isOwnFile, type Place, placeOf, spellPlace } from '../../record/places';
 import type { Replay } from '../../record/replay';
 import { showValue } from '../answer';
-import { callsIn, type Enclosure, enclosuresOf, spellCall } from './branches';
+import { callsIn } from './branches';
 import type { Choices } from './choices';
+import { Conditions, DEPTH } from './conditions';
 import type { Assignment, Flow, Read, Statement } from './flow';
 import { hasWord } from './text';
 
@@ -25,8 +25,6 @@ export function leadLines(leads: readonly Lead[], indent: Bytes): Bytes[] {
   return leads.flatMap(({ text, leads: inner }) => [indent + text, ...leadLines(inner, `${indent}  `)]);
 }
 
-/** How many variables deep the parts of a value are explained. */
-const DEPTH = 4;
 const MOST_HOPS = 40;
 const REFERENCE = /\$(ENV|CACHE)?\{([^${}]*)\}/;
 const SETS_IN_BULK = /^(?:project|enable_language|cmake_minimum_required)$/;
@@ -34,13 +32,16 @@ const SETS_IN_BULK = /^(?:project|enable_language|cmake_minimum_required)$/;
 const brief = (value: Bytes | undefined): Bytes => showValue(value, 1);
 
 export class Trail {
+  readonly conditions: Conditions;
   private calls: Call[] | undefined;
 
   constructor(
     private readonly replay: Replay,
     private readonly flow: Flow,
     private readonly choices: Choices,
-  ) {}
+  ) {
+    this.conditions = new Conditions(replay, flow, this);
+  }
 
   /** How one of the `spellings` of a value came to the command, and under which condition that ran. */
   of(backtrace: Backtrace | undefined, spellings: readonly Bytes[]): Lead[] {
@@ -48,10 +49,10 @@ export class Trail {
     for (const text of spellings) {
       for (const run of runs) {
         const leads = this.follow(run, run.reads, text, MOST_HOPS);
-        if (leads) return [...leads, ...this.condition(run)];
+        if (leads) return [...leads, ...this.conditions.around(run)];
       }
     }
-    return runs.length === 1 ? this.condition(runs[0]) : [];
+    return runs.length === 1 ? this.conditions.around(runs[0]) : [];
   }
 
   /** For a library that a target has from the start. */
@@ -78,7 +79,8 @@ export class Trail {
     if (!offer || (giver && offer.kind !== 'force'))
       return [this.lead(`${name} has it ${giver ?? this.earlierResult(name)}`)];
     const earlier = this.follow(offer.statement, offer.statement.reads.slice(0, offer.readCount), text, MOST_HOPS);
-    if (!this.isBuiltIn(offer)) return [this.gift(offer), ...(earlier ?? []), ...this.condition(offer.statement)];
+    if (!this.isBuiltIn(offer))
+      return [this.gift(offer), ...(earlier ?? []), ...this.conditions.around(offer.statement)];
     return earlier?.length ? earlier : [this.lead(`${name} has it by default`)];
   }
 
@@ -101,7 +103,7 @@ export class Trail {
       return [this.lead(`${start}, ${how} ${this.spell(offer.statement)}`, offer.statement)];
     }
     if (value === undefined)
-      return [this.lead(start, undefined, depth > 0 ? this.skippedSetters(name, depth - 1) : [])];
+      return [this.lead(start, undefined, depth > 0 ? this.conditions.skippedSetters(name, depth - 1) : [])];
     return isAsked ? [this.lead(start)] : [];
   }
 
@@ -132,45 +134,6 @@ export class Trail {
     );
   }
 
-  /** Why a command did not run; nothing if that is not known. */
-  ofSkipped(call: Call, depth = DEPTH): Lead[] {
-    const { runtime } = this.replay.cx;
-    const ran = ({ branches }: Enclosure): Statement | undefined => this.flow.runsOf(branches[0].call).at(-1);
-    const enclosure = enclosuresOf(runtime, call).find(ran);
-    const opening = enclosure && ran(enclosure);
-    const body = enclosure
-      ? enclosure.branches[enclosure.arm].body
-      : runtime.compiled.get(call.source.path)?.block.nodes;
-    if (enclosure && opening && !this.flow.runsOf(body?.[0].call ?? call).length) {
-      if (opening.site.name === 'if') return this.arms(enclosure, Infinity, depth);
-      if (!/^(?:function|macro)$/.test(opening.site.name))
-        return [this.lead(`${this.spellAt(opening)} has no round`, opening, this.operands(opening, depth))];
-      const [name] = opening.args;
-      const caller = this.allCalls().find((each) => each.name === lower(name));
-      const leads = caller && depth > 0 ? this.ofSkipped(caller, depth - 1) : [];
-      return [this.lead(`${name}() is never called`, opening, leads)];
-    }
-    const [exit] = [...callsIn(body ?? [])]
-      .filter(({ name, offset }) => offset < call.offset && /^(?:return|break|continue)$/.test(name))
-      .flatMap((each) => this.flow.runsOf(each).slice(-1));
-    return exit ? [this.lead(`${this.spell(exit)} came first`, exit, this.condition(exit))] : [];
-  }
-
-  /** A command that did not run, with the reason. */
-  skipped(call: Call, depth = DEPTH): Lead {
-    const backtrace = { site: call, parent: undefined };
-    return this.lead(`${this.spellAt(backtrace)} did not run`, backtrace, this.ofSkipped(call, depth));
-  }
-
-  /** The commands that would have set a variable. */
-  skippedSetters(name: Bytes, depth = DEPTH): Lead[] {
-    const sets = ({ name: command, args }: Call): boolean =>
-      args[/^(?:list|string)$/.test(command) ? 1 : 0]?.text === name &&
-      /^(?:set|option|list|string|find_\w+)$/.test(command);
-    const calls = this.allCalls().filter((call) => sets(call) && this.flow.runsOf(call).length === 0);
-    return calls.slice(0, depth === DEPTH ? undefined : 2).map((call) => this.skipped(call, depth));
-  }
-
   /** Those of the project's list files. */
   allCalls(): Call[] {
     const { project, cx } = this.replay;
@@ -178,16 +141,6 @@ export class Trail {
       isOwnFile(project, path) ? [] : [...callsIn(block.nodes)],
     );
     return this.calls;
-  }
-
-  /** The innermost if() that let a statement run. */
-  condition(statement: Statement): Lead[] {
-    if (isOwnFile(this.replay.project, statement.site.source.path)) return [];
-    const enclosure = enclosuresOf(this.replay.cx.runtime, statement.site).find(({ branches }) =>
-      /^(?:if|function|macro)$/.test(branches[0].call.name),
-    );
-    if (enclosure?.branches[0].call.name === 'if') return this.arms(enclosure, statement.turn, 1);
-    return enclosure && statement.caller ? this.condition(statement.caller) : [];
   }
 
   lead(text: Bytes, backtrace?: Backtrace, leads: readonly Lead[] = []): Lead {
@@ -199,38 +152,6 @@ export class Trail {
     const place = placeOf(this.replay.project, statement);
     const mode = /^(?:list|string|file)$/.test(place?.command ?? '') ? statement.args[0] : '';
     return place ? `${place.command}(${mode}) at ${spellPlace(place)}` : 'tsmake';
-  }
-
-  private spellAt(backtrace: Backtrace & { site: Call }): Bytes {
-    return `${spellCall(backtrace.site)} at ${spellPlace(placeOf(this.replay.project, backtrace))}`;
-  }
-
-  /** The conditions of an if() up to an arm, as they last came out before a turn. */
-  private arms({ branches, arm }: Enclosure, turn: number, depth: number): Lead[] {
-    const runs = branches.map(({ call }) => this.flow.runsOf(call).findLast((run) => run.turn < turn));
-    const start = runs[0]?.turn ?? 0;
-    const tested = runs.filter((run) => run !== undefined).filter((run) => run.turn >= start);
-    const next = branches[tested.length - 1]?.body[0]?.call;
-    const isLastTaken =
-      tested.length < branches.length || (next && this.flow.runsOf(next).some((run) => run.turn > start));
-    const told =
-      tested.length - 1 < arm
-        ? tested.slice(-1)
-        : tested[arm].site.name === 'else'
-          ? tested.slice(0, arm)
-          : [tested[arm]];
-    return told.map((run) => {
-      const verdict = run === tested.at(-1) && isLastTaken ? 'true' : 'false';
-      return this.lead(`${this.spellAt(run)} is ${verdict}`, run, this.operands(run, depth));
-    });
-  }
-
-  private operands({ reads, args }: Statement, depth: number): Lead[] {
-    // In `a STREQUAL Debug`, the word Debug is looked up only in case.
-    const isConstant = ({ name, value }: Read): boolean =>
-      value === undefined && (BINARY.has(args[args.indexOf(name) - 1]) || !args.some((each) => each.includes(name)));
-    const named = new Map(reads.filter((read) => !isConstant(read)).map((read) => [read.name, read]));
-    return [...named.values()].flatMap((read) => this.ofRead(read, Math.min(depth, 1), true));
   }
 
   /** For a cache entry that no command offers again, as it holds what was once worked out. */
@@ -307,7 +228,7 @@ export class Trail {
     const isPlumbing = kind === 'binding' || statement.site.name === 'cmake_parse_arguments';
     if (isPlumbing)
       return earlier?.length ? earlier : [this.lead(`It is an argument of ${this.spell(statement)}`, statement)];
-    const inner = [...(earlier ? [] : this.ofAssignment(first, 1)), ...this.condition(statement)];
+    const inner = [...(earlier ? [] : this.ofAssignment(first, 1)), ...this.conditions.around(statement)];
     return [{ ...this.gift(first), leads: inner }, ...(earlier ?? [])];
   }
 }
