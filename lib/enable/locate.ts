@@ -57,7 +57,7 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
   const siblings = LANGUAGES.flatMap(({ name }) => cx.list(`CMAKE_${name}_COMPILER`).slice(0, 1));
   const { prefix } = affixesOf(siblings[0] ?? '', '');
   const kin = LANGUAGES.flatMap(({ name }) => language.programsByFamily?.[cx.text(`CMAKE_${name}_COMPILER_ID`)] ?? []);
-  const programs = [...kin, ...language.programs];
+  const programs = [...kin, ...cx.list(`${variable}_NAMES`), ...language.programs];
   const usual = [...programs.map((name) => prefix + name), ...programs];
   const names = preferred.length > 0 ? preferred : usual;
   const path = findProgram(cx, names, siblings.map(dirname));

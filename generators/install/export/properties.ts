@@ -203,8 +203,9 @@ export function linkDetails({ resolver, names }: Exporting, target: Target): Pro
     const multiplicity = target.properties.get('LINK_INTERFACE_MULTIPLICITY');
     if (multiplicity) values.set('IMPORTED_LINK_INTERFACE_MULTIPLICITY', multiplicity);
   }
-  // CMake takes a module for one that may hold managed code.
-  if (target.type === 'MODULE_LIBRARY') values.set('IMPORTED_COMMON_LANGUAGE_RUNTIME', '');
+  // CMake takes these for ones that may hold managed code.
+  if (target.type === 'MODULE_LIBRARY' || target.type === 'OBJECT_LIBRARY')
+    values.set('IMPORTED_COMMON_LANGUAGE_RUNTIME', '');
   if (isDynamicLibrary(target.type)) {
     const { sonameFile, importLibrary } = resolver.artifacts(target);
     if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
