@@ -20,6 +20,8 @@ export interface RunOptions {
   readonly inherit?: boolean;
   /** Promises that the program changes nothing that a compiler could see, so waiting checks need not finish. */
   readonly readOnly?: boolean;
+  /** A regular expression for what differs in its standard error each time, and means nothing to the caller. */
+  readonly noise?: string;
 }
 
 export interface RunResult {

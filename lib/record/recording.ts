@@ -34,7 +34,6 @@ export function checkKey(file: JournalFile, check: Check): Bytes {
 function expectResult(journal: JournalWriter, cx: Context, check: Check): (result: ProbeResult) => void {
   const { variable, title, build, unlogged } = check;
   const place = placeOf(cx.project, cx.backtrace());
-  cx.host.world.unrepeatable?.('it ran checks');
   const record = journal.expect(checkKey(journal.file, check));
   if (unlogged || build.wants === 'binary') journal.isIrreproducible = true;
   return ({ ok, output, product }) => {

@@ -61,7 +61,10 @@ export class Driver {
       return undefined;
     }
     const command = [program, ...options, '-x', language, '/dev/null'];
-    const { status, stderr } = runProgram(host, [...command, '-###', '-o', 'cmTC'], { readOnly: true });
+    const { status, stderr } = runProgram(host, [...command, '-###', '-o', 'cmTC'], {
+      readOnly: true,
+      noise: TEMPORARY.source,
+    });
     const started = subcommands(stderr);
     if (status !== 0 || started.length === 0) return undefined;
     const itself = host.which(/^COLLECT_GCC=(.*)/m.exec(stderr)?.[1] ?? started[0][0]);

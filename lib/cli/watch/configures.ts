@@ -55,9 +55,7 @@ export class Configures {
   run(): boolean {
     const { binaryDir, installation } = this;
     const host = this.host.fork();
-    const recorder = new Recorder(host);
-    // Only its notes are needed.
-    recorder.refuse('it is watched');
+    const recorder = new Recorder(host, true);
     this.plan = undefined;
     const status = exitCodeOf(host, (reporter): undefined => {
       Terminal.attach(host, reporter);

@@ -64,6 +64,10 @@ export const mayChangeFiles = (call: Call): boolean => !('options' in call && ca
 
 /** All that the configure learned from it. */
 export function answerOf({ call, result, texts }: Finished): Bytes {
+  if ('options' in call && call.options.noise) {
+    const { stderr, ...rest } = result as RunResult;
+    return JSON.stringify([rest, stderr.replace(new RegExp(call.options.noise, 'g'), '')]);
+  }
   return JSON.stringify([result, STREAMS.map((stream) => (passedTo(call, stream) ? '' : texts[stream]))]);
 }
 

@@ -25,7 +25,12 @@ export class Recorder {
   private readonly answers: Bytes[] = [];
   private readonly base: ReadonlyMap<Bytes, Bytes>;
 
-  constructor(private readonly real: Host) {
+  /** With `onlyNotes` it makes no record, and takes notes whatever happens. */
+  constructor(
+    private readonly real: Host,
+    private readonly onlyNotes = false,
+  ) {
+    if (onlyNotes) this.refusal = 'it is watched';
     const { env, cwd, print, world } = real;
     this.base = new Map(env);
     this.notes = this.newNotes();
@@ -43,6 +48,10 @@ export class Recorder {
   readonly refuse = (reason: string): void => {
     this.refusal ??= reason;
   };
+
+  get isDone(): boolean {
+    return this.refusal !== undefined && !this.onlyNotes;
+  }
 
   listenTo(sink: Sink): Sink {
     return (stream, text) => {

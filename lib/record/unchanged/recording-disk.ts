@@ -16,6 +16,8 @@ const LONGEST_KEPT = 16 * 1024;
 
 export interface Listener {
   readonly notes: Notes;
+  /** Once true, nobody needs more notes. */
+  readonly isDone: boolean;
   refuse(reason: string): void;
 }
 
@@ -60,7 +62,7 @@ export class RecordingDisk implements Disk {
       () => this.disk.stat(path, followsLinks),
       (found) => fieldOf(found, 'type'),
     );
-    if (!status || this.isSettling(path)) return status;
+    if (!status || this.listener.isDone || this.isSettling(path)) return status;
     const { notes } = this.listener;
     const isInput = !notes.isOutput(path);
     return new Proxy(status, {
@@ -68,7 +70,7 @@ export class RecordingDisk implements Disk {
         const value = status[field];
         if (typeof value === 'function') return value.bind(status);
         // No project sees this time. It only tells whether a folder that has long been still needs listing again.
-        if (field === 'ctimeMs' && status.ctimeMs >= this.start - COARSE_TICK) return value;
+        if (field === 'ctimeMs' && status.isDirectory() && status.ctimeMs >= this.start - COARSE_TICK) return value;
         const isOwnTime = field.endsWith('timeMs') && (!isInput || (value ?? 0) >= this.start);
         if (isOwnTime) this.listener.refuse(`it read the time of ${path}, which it had just changed`);
         else if (isInput) notes.add(`${kind} ${field}`, path, fieldOf(status, field));
@@ -141,6 +143,7 @@ export class RecordingDisk implements Disk {
   }
 
   private isInput(path: Bytes): boolean {
+    if (this.listener.isDone) return false;
     // The journal differs after each run, and shapes nothing else.
     return !this.isSettling(path) && !path.endsWith(JOURNAL_FILE) && !this.listener.notes.isOutput(path);
   }

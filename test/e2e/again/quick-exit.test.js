@@ -111,6 +111,27 @@ test('what a program does to a file that the project has just written is not los
   }
 });
 
+test('a check that is made in each run is skipped with the rest, until what it reads changes', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
+      project(p C)
+      try_compile(works SOURCES \${CMAKE_SOURCE_DIR}/check.c COMPILE_DEFINITIONS -I\${CMAKE_SOURCE_DIR}/headers NO_CACHE)
+      message(STATUS "works: \${works}")`,
+    'check.c': '#include <value.h>\nint main(void) { return VALUE; }\n',
+    'headers/value.h': '#define VALUE 0\n',
+  });
+  const run = () => configure(box, ['-B', 'build']);
+  for (const [works, change] of [
+    ['TRUE', () => box.write({ 'headers/value.h': '#define OTHER 0\n' })],
+    ['FALSE', () => box.write({ 'headers/value.h': '#define VALUE 1\n' })],
+  ]) {
+    assert.ok([1, 2, 3, 4, 5].some(() => run().isSkipped));
+    assert.match(run().output, `works: ${works}`);
+    change();
+    assert.not.match(run().output, `works: ${works}`);
+  }
+});
+
 test('a preset is skipped too, a damaged record is a miss, and the record shows no value', () => {
   const preset = (value) =>
     JSON.stringify({
