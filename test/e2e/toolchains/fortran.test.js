@@ -79,6 +79,19 @@ test('the sources of a check are compiled in order', () => {
   assert.match(box.configure().stdout, 'result TRUE');
 });
 
+test('--why names the properties behind its flags', () => {
+  const box = project(
+    `set(CMAKE_Fortran_MODULE_DIRECTORY modules)
+    add_library(l a.f)
+    set_property(SOURCE a.f PROPERTY Fortran_FORMAT FREE)`,
+    { 'a.f': '' },
+  );
+  box.configure();
+  const why = (flag) => box.tsmake(['-B', 'build', '--why', flag, '--target', 'l']).stdout;
+  assert.match(why('-Jmodules'), 'CMAKE_Fortran_MODULE_DIRECTORY=modules at CMakeLists.txt:3');
+  assert.match(why('-ffree-form'), 'Fortran_FORMAT=FREE of a.f at CMakeLists.txt:5');
+});
+
 test('with Make, two targets may write the same module', () => {
   const box = project('add_executable(one main.f90 one.f90)\nadd_executable(two main.f90 two.f90)', {
     'main.f90': printing('same'),
