@@ -2,6 +2,7 @@
 
 import { type Bytes, trim } from '../../../base/bytes';
 import type { Finder } from '../finder';
+import { fortranConstant } from './fortran-constant';
 import { builds, sourceArguments } from './languages';
 
 /** Oldest first, with the statement that brings each in. */
@@ -30,17 +31,12 @@ export function findFortranFolders(finder: Finder, hints: readonly Bytes[]): Byt
   return [...header, ...search('MPI_Fortran_MODULE_DIR', 'mpi.mod mpi_f08.mod')];
 }
 
-/** The constants are in the compiler's own files, so only a program can tell them. It is not run. */
 function askVersion(finder: Finder, method: Method, options: readonly Bytes[]): Bytes | undefined {
   const { cx } = finder;
   const memory = '_MPI_Fortran_VERSION';
   if (!cx.isTrue(memory)) {
-    const digits = "achar(48 + MPI_VERSION) // '.' // achar(48 + MPI_SUBVERSION)";
-    const body = `character(*), parameter :: text = 'mpi<' // &\n${digits} // '>'\nprint *, text`;
-    const copy = `${cx.project.binaryDir}/CMakeFiles/FindMPI/version`;
-    builds(finder, 'Fortran', mpiProgram(method, body), `${memory}_BUILDS`, ...options, 'COPY_FILE', copy);
-    const version = /mpi<(\d\.\d)>/.exec(cx.files.tryRead(copy) ?? '')?.[1];
-    cx.setCache(memory, version ?? '', 'INTERNAL', 'The version of MPI in Fortran.');
+    const tenths = fortranConstant(finder, METHODS[method], '10 * MPI_VERSION + MPI_SUBVERSION', options);
+    cx.setCache(memory, tenths ? (tenths / 10).toFixed(1) : '', 'INTERNAL', 'The version of MPI in Fortran.');
   }
   return finder.value(memory);
 }

@@ -7,6 +7,7 @@ import { splitShellWords } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
 import type { Finder } from '../finder';
 import { valuesOf } from '../flags';
+import { fortranConstant } from './fortran-constant';
 import { askCompiler, type ByLanguage, builds, findPart, isEnabled, macroValues, perLanguage } from './languages';
 
 const OPENMP_VERSIONS: Readonly<Record<string, Bytes>> = {
@@ -57,7 +58,10 @@ function describeVersion(finder: Finder, language: Bytes, macro: Bytes, versions
   const { cx, name } = finder;
   const flags = finder.value(`${name}_FLAGS`);
   if (flags && !cx.isTrue(`${name}_SPEC_DATE`)) {
-    const date = macroValues(finder, language, [macro], splitShellWords(flags));
+    // Flang's macro is far behind its module.
+    const inModule =
+      name === 'OpenMP_Fortran' && fortranConstant(finder, OMP_LIB.MODULE, 'openmp_version', optionsFor(finder, flags));
+    const date = inModule ? String(inModule) : macroValues(finder, language, [macro], splitShellWords(flags));
     cx.setCache(`${name}_SPEC_DATE`, date ?? '', 'INTERNAL', `The value of ${macro}.`);
   }
   finder.setVersion(name, versions[cx.text(`${name}_SPEC_DATE`)], 2);
@@ -72,7 +76,11 @@ function findRuntime(finder: Finder, language: Bytes, flags: Bytes): Bytes[] {
     (library, at, all) =>
       all.lastIndexOf(library) === at && !implicit.includes(library) && !/^(c|gcc.*|\/.*)$/.test(library),
   );
-  const where = { hints: valuesOf(link, '-L').map(normalize), only: true, options: ['CMAKE_FIND_ROOT_PATH_BOTH'] };
+  const hints = [
+    ...valuesOf(link, '-L').map(normalize),
+    ...finder.cx.list(`CMAKE_${language}_IMPLICIT_LINK_DIRECTORIES`),
+  ];
+  const where = { hints, only: true, options: ['CMAKE_FIND_ROOT_PATH_BOTH'] };
   for (const library of names) finder.library(`OpenMP_${library}_LIBRARY`, [library], where);
   return names;
 }
