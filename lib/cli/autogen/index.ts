@@ -69,7 +69,7 @@ export function runAutogen(infoFile: Bytes, host: Host): number {
     compilations.set(info.MOC_COMPILATION_FILE, moc.addOtherHeaders(scans));
   }
   if ('QT_UIC_EXECUTABLE' in info) addUicJobs(info, [...scans.values()], files, jobs);
-  host.print('stderr', jobs.errors.join(''));
+  host.print('stderr', [...jobs.warnings, ...jobs.errors].join(''));
   if (jobs.errors.length > 0) return 1;
 
   const { succeeded, remade, dependencies } = runJobs(info, jobs.all, host);

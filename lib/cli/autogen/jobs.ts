@@ -22,11 +22,16 @@ export class Jobs {
   readonly all = new Map<Bytes, Job>();
   /** In a compiler's form, so that editors lead to the line. */
   readonly errors: Bytes[] = [];
+  readonly warnings: Bytes[] = [];
 
   constructor(private readonly includeFolder: Bytes) {}
 
   error({ place }: Finding, message: Bytes): void {
     this.errors.push(`${place}: error: ${message}\n`);
+  }
+
+  warn({ place }: Finding, message: Bytes): void {
+    this.warnings.push(`${place}: warning: ${message}\n`);
   }
 
   /** Adds the job that makes an included file, unless another includer has asked for the same. */

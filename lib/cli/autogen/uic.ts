@@ -26,13 +26,15 @@ export function addUicJobs(info: UicInfo, scans: readonly Scan[], files: Files, 
     for (const include of formHeaders) {
       const places = placesOf(info, path, include.text);
       const input = places.find((place) => files.isFile(place));
+      // Without uic, the header may come from elsewhere, or the compiler may never get to the include.
+      if (input === undefined && program === '') continue;
       if (input === undefined) {
         const remedy = "Add the form's folder to AUTOUIC_SEARCH_PATHS, or set SKIP_AUTOUIC on this file.";
         jobs.error(include, `There is no form for "${include.text}". ${remedy} Tried:\n  ${places.join('\n  ')}`);
       } else if (skipped.has(input)) continue;
       else if (program === '') {
         const remedy = "Add Qt's component Widgets to find_package(), or set AUTOUIC_EXECUTABLE.";
-        jobs.error(include, `There is no uic to make "${include.text}". ${remedy}`);
+        jobs.warn(include, `There is no uic to make "${include.text}". ${remedy}`);
       } else {
         jobs.addIncluded(path, include, (output) => ({
           tool: 'AutoUic',

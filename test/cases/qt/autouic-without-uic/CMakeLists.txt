@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.24)
+project(q CXX)
+find_package(Qt6Core REQUIRED)
+set(CMAKE_AUTOUIC ON)
+add_library(q a.cpp)
