@@ -1,6 +1,6 @@
 // Installing and exporting C++ modules. Only the build learns their names, so the code reads the collator's listing.
 
-import { type Bytes, lower, upper } from '../../lib/base/bytes';
+import { type Bytes, upper } from '../../lib/base/bytes';
 import { dirname } from '../../lib/base/paths';
 import { quoteArgument } from '../../lib/language/syntax/quote';
 import type { TextFile } from '../../lib/model/additions';
@@ -33,7 +33,7 @@ export function compiledModulesCode(resolver: Resolver, rule: InstallRule<'modul
   return forEachModule(resolver, rule.target, copyCode(rule, { destination, type: 'FILE', files: [`\${_module_2}`] }));
 }
 
-const configName = ({ resolver }: Exporting): Bytes => lower(resolver.config) || 'noconfig';
+const configName = ({ resolver }: Exporting): Bytes => resolver.config || 'noconfig';
 
 function propertyStart(job: Exporting, target: Target): Bytes {
   const property = `IMPORTED_CXX_MODULES_${upper(configName(job))}`;

@@ -12,6 +12,7 @@ import type { Probe } from '../checks/run/probe';
 import { FatalError } from '../diagnostics/errors';
 import type { Context } from '../model/context';
 import { report } from '../model/messages';
+import { cudaFacts, prepareCuda } from './cuda';
 import { includeIfPresent } from './injection';
 import { compilerOf, initialFlags } from './language-rules';
 import { locateCompiler, locateTools, locateUntriedCompiler } from './locate';
@@ -38,7 +39,7 @@ export function callOf(cx: Context, language: Language): Call {
   includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Determine-${language.name}`);
   const compiler = locateCompiler(cx, language);
   return {
-    command: `${quoteForShell(compiler.path)} ${compiler.arguments}`,
+    command: `${quoteForShell(compiler.path)} ${compiler.arguments}${language.name === 'CUDA' ? ` ${prepareCuda(cx)}` : ''}`,
     flags: cx.get(`${prefix}_FLAGS`) ?? initialFlags(cx, `${prefix}_FLAGS`, language.flagsEnv),
     target: cx.text(`${prefix}_COMPILER_TARGET`),
   };
@@ -102,6 +103,11 @@ export function findUntriedCompiler(cx: Context, language: Language, isRequired:
   return { language, facts };
 }
 
+function hostOf(identity: Variables | undefined): Bytes {
+  const id = identity?.CMAKE_CUDA_HOST_COMPILER_ID;
+  return id ? ` with host compiler ${id} ${identity.CMAKE_CUDA_HOST_COMPILER_VERSION}` : '';
+}
+
 function publish(cx: Context, language: Language, answer: Answer): Detection {
   const prefix = `CMAKE_${language.name}`;
   const { frontend, identity } = answer;
@@ -122,7 +128,7 @@ function publish(cx: Context, language: Language, answer: Answer): Detection {
     report(
       cx,
       'STATUS',
-      `The ${language.name} compiler identification is ${id || 'unknown'}${version && ` ${version}`}`,
+      `The ${language.name} compiler identification is ${id || 'unknown'}${version && ` ${version}`}${hostOf(identity)}`,
     );
   if (language.kind === 'assembler') report(cx, 'STATUS', `Found assembler: ${cx.text(`${prefix}_COMPILER`)}`);
   const facts = {
@@ -133,6 +139,7 @@ function publish(cx: Context, language: Language, answer: Answer): Detection {
     'CMAKE_{L}_COMPILER_VERSION': version,
     'CMAKE_{L}_COMPILER_ID_RUN': '1',
     ...family?.facts?.(language),
+    ...(language.name === 'CUDA' ? cudaFacts(cx, id) : {}),
     ...locateTools(cx, language, family, version),
   };
   setAll(cx, facts, language.name);

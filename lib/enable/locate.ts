@@ -60,7 +60,8 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
   const programs = [...kin, ...cx.list(`${variable}_NAMES`), ...language.programs];
   const usual = [...programs.map((name) => prefix + name), ...programs];
   const names = preferred.length > 0 ? preferred : usual;
-  const path = findProgram(cx, names, siblings.map(dirname));
+  const root = language.rootEnv && cx.host.env.get(language.rootEnv);
+  const path = findProgram(cx, names, [...(root ? [`${root}/bin`] : []), ...siblings.map(dirname)]);
   return path === undefined ? undefined : { path, arguments: '' };
 }
 

@@ -47,6 +47,8 @@ export interface TargetQueries {
   readonly host: Host;
   readonly reporter: Reporter;
   readonly config: Bytes;
+  /** Set while the options for linking CUDA device code are gathered. */
+  readonly isDeviceLink?: boolean;
   /** Every kind of expression, by name. */
   nodes(): ReadonlyMap<Bytes, GenexNode>;
   parse(text: Bytes): Sequence;

@@ -24,7 +24,8 @@ export type Stage = 'COMPILE' | 'LINK';
 const PLACEHOLDER = /<([A-Za-z][\w-]*)>/;
 const piecesOf = memoize((template) => template.split(PLACEHOLDER).map(intern));
 const COMPILER = /^CMAKE_([\w-]+)_COMPILER$/;
-const PATH = /^CMAKE_(?:AR|RANLIB|LINKER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
+const PATH =
+  /^CMAKE_(?:AR|RANLIB|LINKER|CUDA_HOST_LINK_LAUNCHER|CURRENT_(?:SOURCE|BINARY)_DIR|\w+_COMPILER_(?:AR|RANLIB))$/;
 const FLAGS = /^CMAKE_SHARED_(?:LIBRARY|MODULE)_\w+_FLAGS?$/;
 /** Flags that <LINK_FLAGS> already holds. Older templates name them as well. */
 const PART_OF_LINK_FLAGS = /^CMAKE_(?:SHARED_(?:LIBRARY|MODULE)_CREATE_\w+|\w+_LINK)_FLAGS$/;

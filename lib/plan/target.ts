@@ -8,7 +8,9 @@ import { planCompiles } from './compile';
 import { compilerFolder } from './compile/fortran-flags';
 import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
 import { flagsListing } from './custom/target-variables';
+import type { LinkInputs } from './link';
 import { hasLinkStep, planLink } from './link';
+import { planDeviceLink } from './link/device';
 import { type BuildOrder, group } from './order';
 import type { Settings } from './settings';
 import type { Step } from './step';
@@ -49,6 +51,16 @@ function withExternalObjects({ resolver, target, traits }: Settings, own: readon
   return traits.linksOwnObjectsFirst ? [...own, ...external] : [...external, ...own];
 }
 
+/** Adds the link of CUDA device code to `steps`, if there is one. */
+function withDeviceCode(settings: Settings, inputs: LinkInputs, steps: Step[]): LinkInputs {
+  const { directory, resolver, target } = settings;
+  const link = directory.isOn('CMAKE_CUDA_COMPILER_HAS_DEVICE_LINK_PHASE') && resolver.deviceLink(target);
+  if (!link) return inputs;
+  const step = planDeviceLink(settings, link, inputs);
+  steps.push(step);
+  return { ...inputs, objects: [...inputs.objects, ...step.outputs] };
+}
+
 export function planTarget(settings: Settings, order: BuildOrder): Step[] {
   const { target } = settings;
   if (!compilesSources(target)) return [planUtility(settings, order)];
@@ -59,7 +71,11 @@ export function planTarget(settings: Settings, order: BuildOrder): Step[] {
   const finished = order.beforeFinishing(target);
   const orderOnly = prerequisites.length === 0 ? finished : unique([...finished, ...prerequisites]);
   const last = hasLinkStep(target.type)
-    ? planLink(settings, target.type, { objects: withExternalObjects(settings, objects), orderOnly, cwd })
+    ? planLink(
+        settings,
+        target.type,
+        withDeviceCode(settings, { objects: withExternalObjects(settings, objects), orderOnly, cwd }, steps),
+      )
     : group(order.finished(target), objects, orderOnly, target);
   steps.push(
     settings.traits.wantsInspection ? { ...last, listings: [flagsListing(settings), ...(last.listings ?? [])] } : last,

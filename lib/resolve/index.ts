@@ -16,6 +16,7 @@ import { isDllPlatform } from '../model/target-kinds';
 import { artifacts, importFile, mainFile, sonameFile } from './artifacts';
 import { checkTargets } from './check-targets';
 import { importedProperty } from './imported';
+import { deviceLink } from './link/device';
 import { LinkFeatures } from './link/features';
 import { directLinks, InterfaceLinks } from './link/items';
 import { linkLine } from './link/line';
@@ -136,6 +137,7 @@ function resolverOf(state: ResolverState, native: Resolver | undefined): Resolve
     },
     linkLanguage: (target) => linkLanguage(state, target),
     linkLine: (target) => linkLine(state, target),
+    deviceLink: (target) => deviceLink(state, target),
     artifacts: (target) => artifacts(state, target),
     objectDirectory: (target) => objectDirectory(state, target),
     installedObjectName: (target, source) => installedObjectName(state, target, source),

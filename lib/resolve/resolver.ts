@@ -112,6 +112,15 @@ export interface LinkLine {
   readonly dependencies: readonly Bytes[];
 }
 
+/** The link of CUDA device code, which comes before the host's. */
+export interface DeviceLink {
+  /** The targets whose separable code it links. */
+  readonly separable: readonly Target[];
+  /** That of the host's link. A static library has one too. */
+  readonly line: LinkLine;
+  readonly options: readonly Bytes[];
+}
+
 /** What follows for a language from a directory's variables alone. `config` is in upper case, and may be empty. */
 export type Derivation<V> = (directory: Directory, language: Bytes, config: Bytes) => V;
 
@@ -180,6 +189,8 @@ export interface Resolver {
 
   linkLanguage(target: Target): Bytes;
   linkLine(target: Target): LinkLine;
+  /** Undefined if it needs none. */
+  deviceLink(target: Target): DeviceLink | undefined;
   artifacts(target: Target): Artifacts;
   /** `<binaryDir>/CMakeFiles/<name>.dir`, or its subfolder for one of several configurations. */
   objectDirectory(target: Target): Bytes;

@@ -6,6 +6,7 @@ import { ASM_ATT } from './asm-att';
 import { ASM_MASM } from './asm-masm';
 import { ASM_NASM } from './asm-nasm';
 import { C } from './c';
+import { CUDA } from './cuda';
 import { CXX } from './cxx';
 import { FORTRAN } from './fortran';
 import { JAVA } from './java';
@@ -22,6 +23,7 @@ export const LANGUAGES: readonly Language[] = [
   CXX,
   OBJC,
   OBJCXX,
+  CUDA,
   FORTRAN,
   ASM,
   ASM_NASM,

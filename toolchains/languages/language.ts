@@ -39,6 +39,8 @@ export interface Language {
   readonly programs: readonly Bytes[];
   /** Those that are better still if an enabled language has a compiler of that ID. */
   readonly programsByFamily?: Readonly<Record<Bytes, readonly Bytes[]>>;
+  /** An environment variable that names a folder, in whose bin it is looked for first. */
+  readonly rootEnv?: Bytes;
   /** Programs that come with an untried compiler, by the end of their CMAKE_<LANG>_ variable. */
   readonly tools?: Readonly<Record<string, Bytes>>;
   /** Languages whose compiler serves for this one too. */
@@ -57,6 +59,8 @@ export interface Language {
 
   /** The values of <LANG>_STANDARD, oldest first. */
   readonly standards?: readonly Standard[];
+  /** The language whose standard a target has for this one too, unless it is given its own. */
+  readonly standardsFrom?: Bytes;
   /** Whether target_compile_features() can ask for its standards. */
   readonly hasFeatures?: boolean;
   readonly hasLinkTimeOptimization?: boolean;

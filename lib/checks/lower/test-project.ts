@@ -15,7 +15,7 @@ import type { Baseline } from './baseline';
 import { type Caller, STANDARD_PROPERTIES, type TestBuild } from './test-build';
 
 /** The policies that a test build takes from its caller. All others are NEW. */
-export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0128', 'CMP0181', 'CMP0210'];
+export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0104', 'CMP0128', 'CMP0181', 'CMP0210'];
 
 const ALL_NEW = Policies.ofVersion(CMAKE_VERSION);
 
@@ -30,6 +30,8 @@ const USAGE_PROPERTIES = [
 ];
 
 const FROM_VARIABLES = [
+  'CUDA_ARCHITECTURES',
+  'CUDA_RUNTIME_LIBRARY',
   'POSITION_INDEPENDENT_CODE',
   'INTERPROCEDURAL_OPTIMIZATION',
   'ENABLE_EXPORTS',

@@ -10,7 +10,7 @@ import type { Part } from '../../model/project';
 import type { Target } from '../../model/target';
 
 /** Languages that tsmake does not compile, whose features portable projects still name. */
-const OTHER_LANGUAGES_FEATURE = /^(?:cuda|hip)_std_(?:03|98|11|14|17|20|23|26)$/;
+const OTHER_LANGUAGES_FEATURE = /^(?:hip_std_(?:03|11|14|17|20|23|26)|(?:cuda|hip)_std_98)$/;
 
 interface Feature {
   readonly language: Bytes;
@@ -42,7 +42,7 @@ function raiseStandard(target: Target, { language, level }: Feature, cx: Context
   const property = `${language}_STANDARD`;
   const levels = standardLevels(language);
   const current = target.properties.get(property) ?? cx.get(`CMAKE_${property}_DEFAULT`);
-  if (current && !levels.includes(current)) {
+  if (current && current !== '98' && !levels.includes(current)) {
     throw new UserError(`The ${property} of "${target.name}" is "${current}". Choose from ${levels.join(', ')}.`);
   }
   if (levels.indexOf(current ?? '') < levels.indexOf(level)) target.properties.set(property, level, cx.backtrace());

@@ -35,12 +35,16 @@ function markedItems(kind: LinkMarker['kind'], [feature, ...lists]: Bytes[], cx:
   return items.length === 0 ? '' : [`<${kind}:${feature}>`, ...items, `</${kind}:${feature}>`].join(';');
 }
 
+/** Marks each option that `$<DEVICE_LINK>` gives. */
+export const DEVICE_OPTION = '<DEVICE_LINK>';
+
 function linkStep(isHost: boolean): GenexNode {
   return {
     arity: [1, Infinity],
     evaluate(options, cx) {
       if (purposeOf(cx) !== 'LINK_OPTIONS') throw new UserError('It can only be used in link options.');
-      return isHost ? options.join(';') : '';
+      if (isHost === !!cx.queries.isDeviceLink) return '';
+      return (isHost ? options : options.flatMap(splitList).map((option) => DEVICE_OPTION + option)).join(';');
     },
   };
 }

@@ -5,6 +5,7 @@ import type { Bytes } from '../../base/bytes';
 import type { TestBuild } from '../../checks/lower/test-build';
 import { checkRunnerOf } from '../../checks/runner';
 import { FatalError } from '../../diagnostics/errors';
+import { noteHostCompiler, workingCudaCompiler } from '../../enable/cuda';
 import { workingCompiler } from '../../enable/locate';
 import { setAdvanced } from '../../enable/saved-facts';
 import { command } from '../../language/declarations';
@@ -17,7 +18,6 @@ import { performTestNow } from './sources';
 
 /** Compilers that CMake would use, and whose language tsmake cannot build. */
 const FOREIGN_COMPILERS: Readonly<Record<string, Bytes>> = {
-  CUDA: 'nvcc',
   HIP: 'hipcc',
   Swift: 'swiftc',
 };
@@ -30,12 +30,13 @@ export const checkLanguage = command<Context>(
     const variable = `CMAKE_${name}_COMPILER`;
     if (isAnswered(cx, variable)) return;
     const language = languageNamed(name);
-    const path = (language && workingCompiler(cx, language)) ?? 'NOTFOUND';
+    const path = (name === 'CUDA' ? workingCudaCompiler(cx) : language && workingCompiler(cx, language)) ?? 'NOTFOUND';
     const foreign = !language && Object.hasOwn(FOREIGN_COMPILERS, name) && cx.host.which(FOREIGN_COMPILERS[name]);
     if (foreign) cx.warn(`tsmake cannot build ${name}, so it reports no compiler although there is "${foreign}".`);
     report(cx, 'STATUS', `Looking for a ${name} compiler`);
     report(cx, 'STATUS', `Looking for a ${name} compiler - ${path}`);
     setAdvanced(cx, variable, path, 'FILEPATH', `${name} compiler`);
+    if (name === 'CUDA' && path !== 'NOTFOUND') noteHostCompiler(cx);
   },
 );
 

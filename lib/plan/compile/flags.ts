@@ -13,6 +13,7 @@ import type { Properties } from '../../model/properties';
 import { exportsSymbols, isDynamicLibrary } from '../../model/target-kinds';
 import type { IncludeDirectory, Item } from '../../resolve/resolver';
 import { anonymous, flagsIn, joinFlags, optionsIn, quoteItems, type Settings, valuesOf } from '../settings';
+import { architectureFlags, toolkitFlag } from './cuda-flags';
 import { moduleFolderFlags } from './fortran-flags';
 import { standardOption } from './standards';
 
@@ -62,6 +63,7 @@ export function languageFlags(settings: Settings, language: Bytes, standard: Byt
   return joinFlags([
     settings.derived(compileVariables, language).flags,
     standard,
+    language === 'CUDA' && toolkitFlag(settings),
     settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_IPO`),
   ]);
 }
@@ -73,7 +75,7 @@ function positionIndependenceFlags(settings: Settings, language: Bytes): Bytes {
   return forExecutable || settings.options(`CMAKE_${language}_COMPILE_OPTIONS_PIC`);
 }
 
-function visibilityFlags(settings: Settings, language: Bytes, property: Bytes): Bytes {
+export function visibilityFlags(settings: Settings, language: Bytes, property: Bytes): Bytes {
   const { directory, properties, target } = settings;
   const preset = properties.get(property);
   const option = preset && directory.get(`CMAKE_${language}_COMPILE_OPTIONS_VISIBILITY`);
@@ -158,7 +160,11 @@ export function targetCompileFlags(settings: Settings, language: Bytes, importer
   const { trailingFlags, acceptedPattern, visibilityProperty } = settings.derived(compileVariables, language);
   const flags = anonymous(
     joinFlags([
-      languageFlags(settings, language, standardOption(importer, language)),
+      languageFlags(
+        settings,
+        language,
+        joinFlags([standardOption(importer, language), language === 'CUDA' && architectureFlags(settings, 'compile')]),
+      ),
       moduleFolderFlags(settings, language),
       positionIndependenceFlags(settings, language),
       visibilityFlags(settings, language, visibilityProperty),

@@ -22,6 +22,7 @@ import {
 } from '../rule';
 import { joinFlags, type Settings, valuesOf } from '../settings';
 import type { Compilation, DepfileStyle, Pattern, Recipe } from '../step';
+import { compileMode } from './cuda-flags';
 import { type CompileFlags, commandDefinitions, spellDefinitions, spellIncludes } from './flags';
 import { lintersOf, skipsLinting } from './linters';
 import type { CompileUnit } from './units';
@@ -143,6 +144,7 @@ export class CompileRules {
       .set('INCLUDES', definitionText(spellIncludes(settings, language, flags.includes), settings.traits))
       .set('FLAGS', text.includes('$') ? buildToolText(text) : text)
       .set(END_OF_RUN, NONE);
+    if (language === 'CUDA') this.fillings.set('CUDA_COMPILE_MODE', compileMode(settings));
     this.template = templates[0];
     this.depfileStyle = depfileStyle;
     this.plainRule = this.bind(plain);

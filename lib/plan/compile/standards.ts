@@ -27,7 +27,7 @@ function standardVariables(directory: Directory, language: Bytes): StandardVaria
     byDefault: directory.text(`CMAKE_${language}_STANDARD_DEFAULT`),
     extendedByDefault: directory.isOn(`CMAKE_${language}_EXTENSIONS_DEFAULT`),
     standardProperty: `${language}_STANDARD`,
-    base: languageNamed(language)?.base?.name,
+    base: languageNamed(language)?.base?.name ?? languageNamed(language)?.standardsFrom,
     featurePrefix: `${lower(language)}_`,
     featureLevels: new Map(),
   };
@@ -74,6 +74,8 @@ export function requiredStandard(settings: Settings, language: Bytes): Item | un
     const ofBase = settings.properties.get(`${base}_STANDARD`) || settings.derived(standardVariables, base).byDefault;
     standard = requiredStandard(settings, base) ?? anonymous(ofBase)[0];
   }
+  // CUDA calls its first standard 03.
+  if (standard?.value === '98' && levels[0] === '03') standard = { ...standard, value: '03' };
   if (levels.length === 0 || !byDefault) return base ? standard : undefined;
   for (const feature of settings.resolver.compileFeatures(settings.target)) {
     if (!feature.value.startsWith(featurePrefix)) continue;

@@ -30,7 +30,7 @@ export function hasLinkStep(type: TargetType): type is LinkedType {
   return type in NOUNS;
 }
 
-function isTooLong(fragments: readonly Fragment[], buildRoot: Bytes): boolean {
+export function isTooLong(fragments: readonly Fragment[], buildRoot: Bytes): boolean {
   const lengthOf = (shortens: boolean): number =>
     fragments.reduce((length, fragment) => {
       const isShortened = shortens && fragment.kind === 'path' && isWithin(fragment.text, buildRoot);

@@ -18,6 +18,7 @@ import { perDirectory, type Query, type ResolverState, remembered } from '../sta
 import { realPath } from '../usage/includes';
 import { expandToolPrefix } from '../usage/options';
 import { gather, linkPropertyUsage } from '../usage/requirements';
+import { cudaRuntime } from './cuda-runtime';
 import { DEFAULT_FEATURE, type FeatureSpelling, LinkFeatures } from './features';
 import type { LinkNode } from './graph';
 import type { Link } from './items';
@@ -242,10 +243,15 @@ class LineBuilder {
 
   /** Adds the runtime libraries of languages besides the one that links, and returns their folders. */
   private addOtherLanguages(): Bytes[] {
-    const others = [...closureLanguages(this.state, this.head)].filter((each) => each !== this.language).sort();
-    if (others.length === 0) return others;
+    const all = [...closureLanguages(this.state, this.head)].sort();
+    const others = all.filter((each) => each !== this.language);
+    if (others.length === 0 && !all.includes('CUDA')) return others;
     const implied = this.directory.list(`CMAKE_${this.language}_IMPLICIT_LINK_LIBRARIES`);
-    for (const library of others.flatMap((each) => this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_LIBRARIES`))) {
+    const needed = all.flatMap((each) => [
+      ...(each === 'CUDA' ? cudaRuntime(this.state, this.head) : []),
+      ...(each === this.language ? [] : this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_LIBRARIES`)),
+    ]);
+    for (const library of needed) {
       if (!implied.includes(library) || /^-[^l]/.test(library)) this.addPlain(library, undefined);
     }
     return others.flatMap((each) => this.directory.list(`CMAKE_${each}_IMPLICIT_LINK_DIRECTORIES`));
@@ -261,6 +267,10 @@ const NO_LINE: LinkLine = {
   dependencies: [],
 };
 
+export function buildLinkLine(state: ResolverState, target: Target): LinkLine {
+  return new LineBuilder(state, target).build();
+}
+
 export const linkLine: Query<Target, LinkLine> = remembered((state, target) =>
-  isLinked(target) && !target.imported ? new LineBuilder(state, target).build() : NO_LINE,
+  isLinked(target) && !target.imported ? buildLinkLine(state, target) : NO_LINE,
 );

@@ -1,5 +1,6 @@
 // Where a target's object files go, and what each is called.
 
+import { DEVICE_OUTPUTS } from '../../../toolchains/languages/cuda';
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
 import { isWithin, relative } from '../../base/paths';
@@ -36,6 +37,11 @@ const extensionsIn: Query<Directory, ReadonlyMap<Bytes, Extension>> = remembered
   });
   return new Map(project.languages.map((language) => [language, extensionOf(language)]));
 });
+
+function deviceExtension({ properties }: Target): Extension | undefined {
+  const text = Object.entries(DEVICE_OUTPUTS).find(([kind]) => properties.isOn(`CUDA_${kind}_COMPILATION`))?.[1];
+  return text && { text, replaces: true };
+}
 
 /** The outermost source or build folder, among the directory's and its parents', that holds the directory's. */
 function treeTop(directory: Directory, folder: 'sourceDir' | 'binaryDir'): Bytes {
@@ -110,7 +116,7 @@ export class ObjectNamer {
     const chosen = properties.isEmpty ? '' : chosenName(this.state, target, properties);
     let name = chosen || this.nameOf(source);
     if (properties.isEmpty || !properties.isOn('KEEP_EXTENSION')) {
-      const extension = this.extensions.get(language);
+      const extension = (language === 'CUDA' && deviceExtension(target)) || this.extensions.get(language);
       if (extension?.replaces && !chosen) name = name.replace(/\.[^./]*$/, '');
       name += extension?.text || '.o';
     }

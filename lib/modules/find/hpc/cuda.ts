@@ -34,7 +34,9 @@ function findRoot(finder: Finder): Bytes | undefined {
       suffixes: ['bin'],
     });
   const compiler = finder.value('CMAKE_CUDA_COMPILER') ?? splitShellWords(finder.env('CUDACXX') ?? '')[0];
-  const compilerPath = compiler && cx.host.which(compiler);
+  // Once CUDA is enabled, the toolkit is that of its compiler, which may be a wrapper or Clang.
+  const enabled = finder.value('CMAKE_CUDA_COMPILER_TOOLKIT_ROOT');
+  const compilerPath = (enabled && cx.host.which(`${enabled}/bin/nvcc`)) || (compiler && cx.host.which(compiler));
   const named = finder.folders(finder.value('CUDAToolkit_ROOT') ? 'CUDAToolkit_ROOT' : '$CUDAToolkit_ROOT');
   const chosen = (compilerPath && nvccIn([dirname(compilerPath)], true)) || (named.length > 0 && nvccIn(named, true));
   // A toolkit that the user has named is not replaced by another, even if it has no compiler.

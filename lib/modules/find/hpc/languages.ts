@@ -33,6 +33,11 @@ export function builds(
 /** Runs the compiler of a language on a source, and gives all that it prints. */
 export function askCompiler(finder: Finder, language: Bytes, args: readonly Bytes[], source = ''): Bytes {
   const { cx } = finder;
+  if (language === 'CUDA') {
+    // Pragmas and libraries are the business of the host compiler.
+    const host = finder.value('CMAKE_CUDA_HOST_LINK_LAUNCHER') ?? cx.text('CMAKE_CUDA_COMPILER');
+    return finder.ask([host, ...args, '-x', 'c++', '-'], 'both', source) ?? '';
+  }
   const [target, sysroot] = [finder.value(`CMAKE_${language}_COMPILER_TARGET`), finder.value('CMAKE_SYSROOT')];
   const command = [
     cx.text(`CMAKE_${language}_COMPILER`),

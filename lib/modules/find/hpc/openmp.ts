@@ -34,6 +34,7 @@ const usesOmpLib = (statement: Bytes): Bytes =>
 const OPENMP_PROGRAMS: ByLanguage<Bytes> = {
   C: USES_OPENMP,
   CXX: USES_OPENMP,
+  CUDA: USES_OPENMP,
   Fortran: usesOmpLib('integer, external :: omp_get_max_threads'),
 };
 
