@@ -5,6 +5,8 @@ import type { Bytes } from '../../base/bytes';
 import { basename, extension, isWithin, relative } from '../../base/paths';
 import { quoteForShell } from '../../base/shell';
 import { hasGenex } from '../../genex/parse';
+import { isOff } from '../../language/values/truth';
+import { providesModules } from '../../model/cxx-modules';
 import type { Target } from '../../model/target';
 import { planLoneTarget } from '../../plan';
 import { type Fragment, ShellPrinter } from '../../plan/command';
@@ -103,6 +105,14 @@ function stepsOf(caller: Caller, form: Form, linked: ReadonlySet<Target>): Probe
   return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
 }
 
+/** A check is not scanned, so it would fail where CMake finds the module for it. */
+function warnOfImports(caller: Caller, linked: ReadonlySet<Target>, texts: readonly Bytes[]): void {
+  if (isOff(caller.get('CMAKE_CXX_MODULE_STD')) && ![...linked].some(providesModules)) return;
+  if (!texts.some((text) => /^[ \t]*import[ \t]+[\w.]+[ \t]*;/m.test(text))) return;
+  const problem = 'tsmake does not provide C++ modules to a check, so this one cannot import them.';
+  caller.reporter.warnOnce(`${problem} Use try_compile(PROJECT).`, caller.backtrace());
+}
+
 export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   const linked = linkedTargets(caller, build);
   const form = withPlaceholders(caller, build, linked.size > 0);
@@ -114,6 +124,7 @@ export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   const isJoinable = variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
   const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
   const texts = [...Object.values(build.files), ...(outsideSources ?? [])];
+  warnOfImports(caller, linked, texts);
   const mayHaveModules = sources.length > 1 && caller.directory.project.languages.includes('Fortran');
   return {
     files: build.files,

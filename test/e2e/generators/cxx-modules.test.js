@@ -59,6 +59,11 @@ test('a scanned source stays out of a unity build, and a check is not scanned', 
   assert.match(commandOf('main.cpp'), /@CMakeFiles\/app.dir\/main.cpp.o.modmap .* -c \S*\/main.cpp/);
 });
 
+test('a check that would import is warned of', () => {
+  const check = 'try_compile(works SOURCE_FROM_CONTENT a.cpp "import std;" NO_CACHE)\n';
+  assert.match(configure(`set(CMAKE_CXX_MODULE_STD ON)\n${check}`).said, 'does not provide C++ modules to a check');
+});
+
 test('the build names what is wrong with the imports', () => {
   const hidden = 'target_sources(low PRIVATE FILE_SET own TYPE CXX_MODULES FILES c.cppm)\n';
   configure(`${LIBRARY}${hidden}${PROGRAM}target_link_libraries(app low)`);
