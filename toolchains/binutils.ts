@@ -27,21 +27,23 @@ export interface Affixes {
 }
 
 export function affixesOf(compiler: Bytes, targetTriple: Bytes): Affixes {
-  const match = /^(.+-)?(?:clang(?:\+\+)?|g?cc|gfortran|flang(?:-new)?|as|[gc]\+\+)(-[\d.]+)?(?:-[^.]+)?$/.exec(
+  const match = /^(.+-)?(?:clang(?:\+\+|-cl)?|g?cc|gfortran|flang(?:-new)?|as|[gc]\+\+)(-[\d.]+)?(?:-[^.]+)?$/.exec(
     basename(compiler),
   );
   return { prefix: match?.[1] ?? (targetTriple && `${targetTriple}-`), suffix: match?.[2] ?? '' };
 }
 
-/** Best first. */
+/** Best first. `preferred` are the platform's. */
 export function toolNames(
   tool: string,
   family: Family | undefined,
   version: Bytes,
   { prefix, suffix }: Affixes,
+  preferred: readonly Bytes[] = [],
 ): Bytes[] {
   const [own, since = ''] = family?.tools?.[tool] ?? [];
-  const names = own && compareVersions(version, since) >= 0 ? [own, BINUTILS[tool]] : [BINUTILS[tool]];
+  const usual = own && compareVersions(version, since) >= 0 ? [own, BINUTILS[tool]] : [BINUTILS[tool] ?? []].flat();
+  const names = family?.binutils?.[tool] ?? [...preferred, ...usual];
   return names.flatMap((name) => [prefix + name + suffix, prefix + name, name + suffix, name]);
 }
 

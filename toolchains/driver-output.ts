@@ -7,7 +7,7 @@ import { splitShellWords } from '../lib/base/shell';
 /** The folders searched for headers, in order and as the driver spelled them. */
 export function includeSearchPath(output: Bytes): Bytes[] {
   const section = /^#include "\.\.\." search starts here:\n([\s\S]*?)^End of search list\./m.exec(output)?.[1] ?? '';
-  return Array.from(section.matchAll(/^ (.+)$/gm), (match) => match[1]);
+  return Array.from(section.matchAll(/^ (.+?)(?: \(framework directory\))?$/gm), (match) => match[1]);
 }
 
 /** Folders that would be searched for headers if they existed. */
@@ -20,7 +20,7 @@ export function subcommands(output: Bytes): Bytes[][] {
   return (output.match(/^ ?(?:"?[^ \n"=]*\/[^ \n=]+ .+| ?as .+)$/gm) ?? []).map(splitShellWords);
 }
 
-const LINKER = /^(?:.+-)?(?:ld(?:\.\w+)?|mold|collect2)(?:-[\d.]+)?$/;
+const LINKER = /^(?:.+-)?(?:ld(?:64)?(?:\.\w+)?|mold|collect2)(?:-[\d.]+)?$/;
 
 /** With -Wl,-v, GCC's collect2 is followed by the linker that it starts. */
 export function linkCommands(output: Bytes): Bytes[][] {

@@ -55,11 +55,11 @@ export function wholeArchive(prefix: 'CMAKE' | 'CMAKE_{L}'): Variables {
 }
 
 /** For a linker that was recognised. */
-export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boolean): Variables {
+export function linkerVariables(id: Bytes, version: Bytes, writesDepfiles: boolean, isMachO: boolean): Variables {
   // gold, and GNU ld before 2.41, list the temporary files of link-time optimization as dependencies.
   const trusted = writesDepfiles && (!id.startsWith('GNU') || compareVersions(version, '2.41') >= 0);
   return {
-    ...wholeArchive('CMAKE_{L}'),
+    ...when(!isMachO, wholeArchive('CMAKE_{L}')),
     'CMAKE_{L}_PLATFORM_LINKER_ID': id,
     // LLD and mold remember the archives that they have seen, so none need be repeated.
     ...when(!id.startsWith('GNU'), { 'CMAKE_{L}_LINK_LIBRARIES_PROCESSING': 'ORDER=REVERSE;DEDUPLICATION=ALL' }),

@@ -5,11 +5,13 @@ import { addTo } from '../../lib/base/collections';
 import { basename, dirname, isWithin, relative } from '../../lib/base/paths';
 import { quoteArgument } from '../../lib/language/syntax/quote';
 import { unique } from '../../lib/language/values/lists';
+import { bundleKind } from '../../lib/model/bundles';
 import type { InstallRule } from '../../lib/model/install';
 import type { FileSet, Target } from '../../lib/model/target';
-import type { Resolver } from '../../lib/resolve/resolver';
+import type { Artifacts, Resolver } from '../../lib/resolve/resolver';
 import { when } from '../common/cmake-code';
 import { type Copy, copyCode, destinationUnder, PREFIX, quoteLate } from './code';
+import { machOCode } from './mach-o';
 
 function copyType({ type }: Target): Copy['type'] {
   if (type === 'MODULE_LIBRARY') return 'MODULE';
@@ -68,6 +70,7 @@ export function fileSetCode(resolver: Resolver, rule: InstallRule<'fileSet'>): B
 
 /** Code for before and after the copy. `installed` is the file, as an argument. */
 function runPathCode(resolver: Resolver, target: Target, installed: Bytes): [before: Bytes[], after: Bytes[]] {
+  if (target.directory.isOn('CMAKE_PLATFORM_HAS_INSTALLNAME')) return [[], machOCode(resolver, target, installed)];
   if (target.directory.text('CMAKE_EXECUTABLE_FORMAT') !== 'ELF') return [[], []];
   const { buildRunPath, installRunPath } = resolver.linkLine(target);
   // Before CMP0095, projects had to escape the run path for the script themselves.
@@ -79,21 +82,39 @@ function runPathCode(resolver: Resolver, target: Target, installed: Bytes): [bef
   return [check, [`file(RPATH_CHANGE FILE ${installed} OLD_RPATH ${old} NEW_RPATH ${wanted}${alone})`]];
 }
 
+function copyBundle(rule: InstallRule, destination: Bytes, folder: Bytes): Bytes[] {
+  return copyCode(rule, { destination, type: 'DIRECTORY', files: [folder], options: ['USE_SOURCE_PERMISSIONS'] });
+}
+
+/** Where the main file is under its destination. */
+export function installedName({ file, bundle }: Artifacts): Bytes {
+  return relative(dirname(bundle?.folder ?? file), file);
+}
+
+/** The command that strips the target's file, lacking only that. Apple's strip must be told to keep what is exported. */
+function stripCommand(target: Target): Bytes | undefined {
+  const { directory, type } = target;
+  const strip = directory.get('CMAKE_STRIP');
+  if (!strip || strip.endsWith('-NOTFOUND') || directory.isOn('MSVC')) return undefined;
+  return quoteArgument(strip) + (directory.isOn('APPLE') && type !== 'EXECUTABLE' ? ' -x' : '');
+}
+
 function mainFileCode(resolver: Resolver, rule: InstallRule<'target'>, destination: Bytes): Bytes[] {
   const { target } = rule;
-  const { file, sonameFile, namelink } = resolver.artifacts(target);
+  const artifacts = resolver.artifacts(target);
+  const { file, sonameFile, namelink, bundle } = artifacts;
   const files = unique([file, target.type === 'SHARED_LIBRARY' ? (sonameFile ?? file) : namelink]);
-  const copy = copyCode(rule, { destination, type: copyType(target), files });
+  const copy = bundle
+    ? copyBundle(rule, destination, bundle.folder)
+    : copyCode(rule, { destination, type: copyType(target), files });
   if (target.type === 'STATIC_LIBRARY') return copy;
 
-  const installed = quoteLate(`$ENV{DESTDIR}${destination}/${basename(file)}`);
+  const installed = quoteLate(`$ENV{DESTDIR}${destination}/${installedName(artifacts)}`);
   // A link, as CMAKE_INSTALL_MODE makes, leads to the build's own file.
   const isCopy = `EXISTS ${installed} AND NOT IS_SYMLINK ${installed}`;
   const [before, after] = runPathCode(resolver, target, installed);
-  const strip = target.directory.get('CMAKE_STRIP');
-  if (strip && !strip.endsWith('-NOTFOUND')) {
-    after.push(...when('CMAKE_INSTALL_DO_STRIP', [`execute_process(COMMAND ${quoteArgument(strip)} ${installed})`]));
-  }
+  const strip = stripCommand(target);
+  if (strip) after.push(...when('CMAKE_INSTALL_DO_STRIP', [`execute_process(COMMAND ${strip} ${installed})`]));
   return [...when(isCopy, before), ...copy, ...when(isCopy, after)];
 }
 
@@ -103,7 +124,10 @@ export function targetCode(resolver: Resolver, rule: InstallRule<'target'>): Byt
   if (rule.artifact === 'main') return mainFileCode(resolver, rule, destination);
   const { file, sonameFile, namelink, importLibrary } = resolver.artifacts(rule.target);
   if (rule.artifact === 'importLibrary') {
-    return importLibrary ? copyCode(rule, { destination, type: 'STATIC_LIBRARY', files: [importLibrary] }) : [];
+    // A linker may write none for a DLL that exports nothing.
+    return importLibrary
+      ? copyCode({ ...rule, optional: true }, { destination, type: 'STATIC_LIBRARY', files: [importLibrary] })
+      : [];
   }
   const isLink = namelink !== file && namelink !== sonameFile;
   return isLink ? copyCode(rule, { destination, type: 'SHARED_LIBRARY', files: [namelink] }) : [];
@@ -111,6 +135,8 @@ export function targetCode(resolver: Resolver, rule: InstallRule<'target'>): Byt
 
 export function importedTargetCode(resolver: Resolver, rule: InstallRule<'importedTarget'>): Bytes[] {
   const { file } = resolver.artifacts(rule.target);
+  const bundle = bundleKind(rule.target) && /^.*\.(?:framework|app|bundle)(?=\/|$)/.exec(file)?.[0];
+  if (bundle) return copyBundle(rule, destinationUnder(resolver, rule, PREFIX), bundle);
   const soname = rule.target.type === 'SHARED_LIBRARY' && resolver.importedProperty(rule.target, 'IMPORTED_SONAME');
   const files = unique([file, soname ? `${dirname(file)}/${basename(soname)}` : file]);
   return copyCode(rule, { destination: destinationUnder(resolver, rule, PREFIX), type: copyType(rule.target), files });

@@ -70,7 +70,7 @@ export function submit(cx: Context, check: Check, real: Context = cx): Submitted
 
 export function verdictOf({ check, job }: SubmittedCheck, result: ProbeResult): ProbeResult {
   const output = `${job.probe.steps.map((step) => `${step.line}\n`).join('')}${result.output}`;
-  return { ok: result.ok && !check.objects?.(output), output, product: result.product };
+  return { ...result, ok: result.ok && !check.objects?.(output), output };
 }
 
 export interface Unfinished {

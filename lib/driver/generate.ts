@@ -15,6 +15,7 @@ import { absolute, isWithin } from '../base/paths';
 import { joinShellWords } from '../base/shell';
 import { Stop } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
+import { createSymlink } from '../host/file-changes';
 import { unique } from '../language/values/lists';
 import { CACHE_FILE } from '../model/cache-file';
 import { type Configurations, configurationsOf, requireConfiguration } from '../model/configurations';
@@ -109,6 +110,10 @@ export class Generation {
     for (const { files, folders } of plans) {
       for (const { path, content } of files) this.output.write(path, content);
       for (const folder of folders) cx.files.makeDirectory(folder);
+    }
+    for (const { additions } of this.resolvers) {
+      for (const [path, text] of additions.links)
+        if (cx.files.readLink(path) !== text) createSymlink(cx.files, text, path);
     }
   }
 

@@ -108,6 +108,13 @@ function hostOf(identity: Variables | undefined): Bytes {
   return id ? ` with host compiler ${id} ${identity.CMAKE_CUDA_HOST_COMPILER_VERSION}` : '';
 }
 
+/** Takes from the toolchain file what that has said. */
+function unlessSet(cx: Context, { name }: Language, facts: Variables): Variables {
+  return Object.fromEntries(
+    Object.entries(facts).map(([key, value]) => [key, cx.get(key.replace('{L}', name)) || value]),
+  );
+}
+
 function publish(cx: Context, language: Language, answer: Answer): Detection {
   const prefix = `CMAKE_${language.name}`;
   const { frontend, identity } = answer;
@@ -134,7 +141,7 @@ function publish(cx: Context, language: Language, answer: Answer): Detection {
   const facts = {
     ...commonFacts(cx, language),
     'CMAKE_{L}_SIMULATE_ID': '',
-    ...identity,
+    ...(isForced ? unlessSet(cx, language, identity ?? {}) : identity),
     'CMAKE_{L}_COMPILER_ID': id,
     'CMAKE_{L}_COMPILER_VERSION': version,
     'CMAKE_{L}_COMPILER_ID_RUN': '1',

@@ -70,7 +70,8 @@ function createCacheEntries(cx: Context, language: Language): void {
 
 export function compilerOfFamily(cx: Context, language: Language, family: Family): Compiler {
   const variable = `CMAKE_${language.name}_COMPILER`;
-  return { language, family, program: basename(cx.text(variable)), version: cx.text(`${variable}_VERSION`) };
+  const [path, version] = [cx.text(variable), cx.text(`${variable}_VERSION`)];
+  return { language, family, program: basename(path), version, policies: cx.policies };
 }
 
 /** Undefined unless it is of a known family. */
@@ -144,6 +145,6 @@ export function loadRules(cx: Context, language: Language): void {
 /** These depend on the linker, which is known only once the compiler has been tried. */
 export function loadLinkerRules(cx: Context, { name, linksPlainly }: Language): void {
   const [id, version] = ['ID', 'VERSION'].map((fact) => cx.text(`CMAKE_${name}_COMPILER_LINKER_${fact}`));
-  if (id && !linksPlainly)
-    setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`)), name);
+  if (id && !linksPlainly && !cx.isOn('MSVC'))
+    setAll(cx, linkerVariables(id, version, cx.isOn(`CMAKE_${name}_LINKER_DEPFILE_SUPPORTED`), cx.isOn('APPLE')), name);
 }

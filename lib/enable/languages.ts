@@ -80,7 +80,7 @@ export function enableLanguages(cx: Context, names: readonly Bytes[]): void {
   // The project of a compiler's first build has no use for them, and must not detect them.
   if (
     cx.project.part(unsavedFacts).size === 0 &&
-    languages.some((language) => compilerOf(cx, language)?.family.frontend.variant === 'GNU')
+    languages.some((language) => compilerOf(cx, language)?.family.frontend.variant)
   ) {
     enableTogether(cx, knownAmong(platformOf(cx).impliedLanguages), names);
   }

@@ -13,6 +13,7 @@ import { splitList } from '../language/values/lists';
 import { isOff } from '../language/values/truth';
 import type { Context } from '../model/context';
 import { setAdvanced } from './saved-facts';
+import { platformOf } from './system';
 
 function compilerInEnvironment(cx: Context, { compilerEnv, base }: Language): Bytes {
   return trim(cx.host.env.get(compilerEnv) ?? '') || (base ? compilerInEnvironment(cx, base) : '');
@@ -57,7 +58,8 @@ export function findCompiler(cx: Context, language: Language): Located | undefin
   const siblings = LANGUAGES.flatMap(({ name }) => cx.list(`CMAKE_${name}_COMPILER`).slice(0, 1));
   const { prefix } = affixesOf(siblings[0] ?? '', '');
   const kin = LANGUAGES.flatMap(({ name }) => language.programsByFamily?.[cx.text(`CMAKE_${name}_COMPILER_ID`)] ?? []);
-  const programs = [...kin, ...cx.list(`${variable}_NAMES`), ...language.programs];
+  const own = platformOf(cx).compilers?.[language.name] ?? [];
+  const programs = [...own, ...kin, ...cx.list(`${variable}_NAMES`), ...language.programs];
   const usual = [...programs.map((name) => prefix + name), ...programs];
   const names = preferred.length > 0 ? preferred : usual;
   const root = language.rootEnv && cx.host.env.get(language.rootEnv);
@@ -127,7 +129,10 @@ function cacheProgram(cx: Context, variable: Bytes, names: readonly Bytes[], hin
 export function locateBinUtils(cx: Context, family?: Family, version = '', suffix = ''): void {
   const affixes = { prefix: cx.text('_CMAKE_TOOLCHAIN_PREFIX'), suffix };
   const hints = cx.list('_CMAKE_TOOLCHAIN_LOCATION');
-  for (const tool in BINUTILS) cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes), hints);
+  const { tools = {} } = platformOf(cx);
+  for (const tool in family?.binutils ?? { ...BINUTILS, ...tools }) {
+    cacheProgram(cx, `CMAKE_${tool}`, toolNames(tool, family, version, affixes, tools[tool]), hints);
+  }
 }
 
 /** Finds the tools that go with a compiler, and returns those that are saved with the compiler. */

@@ -121,7 +121,7 @@ function appendToList(cx: Context, name: Bytes, items: readonly Bytes[]): void {
 
 function addSearchPaths(cx: Context, platform: Platform): void {
   if (platform.prefixes) {
-    const [before, after] = platform.prefixes;
+    const [before, after] = platform.prefixes(lookupIn(cx));
     appendToList(cx, 'CMAKE_SYSTEM_PREFIX_PATH', [...before, cx.project.installation.root]);
     for (const kind of ['INSTALL', 'STAGING']) {
       const prefix = cx.isTrue('CMAKE_FIND_NO_INSTALL_PREFIX') ? '' : cx.text(`CMAKE_${kind}_PREFIX`);
@@ -148,6 +148,7 @@ function followDistribution(cx: Context): void {
 
 export function applyPlatform(cx: Context, platform: Platform): void {
   setAll(cx, platform.variables);
+  for (const [name, value] of forLanguage(platform.defaults ?? {}, '')) cx.set(name, cx.get(name) ?? value);
   for (const [name, value] of forLanguage(platform.globalProperties, '')) cx.project.properties.set(name, value);
   addSearchPaths(cx, platform);
   if (platform === LINUX) followDistribution(cx);
@@ -197,6 +198,9 @@ export function loadSystem(cx: Context): void {
   cx.include(systemFile(cx));
   for (const marker of SYSTEM_MARKERS) cx.set(marker, undefined);
   setAll(cx, platformOf(cx).markers);
+  for (const [name, [variable, help]] of Object.entries(platformOf(cx).choices ?? {})) {
+    cx.setCache(name, cx.get(name) ?? cx.host.env.get(variable) ?? '', 'STRING', help);
+  }
   includeIfPresent(cx, `Platform/${cx.text('CMAKE_SYSTEM_NAME')}-Initialize`);
   cx.set('CMAKE_EFFECTIVE_SYSTEM_NAME', cx.get('CMAKE_EFFECTIVE_SYSTEM_NAME') ?? cx.text('CMAKE_SYSTEM_NAME'));
   if (isFirst) includeEach(cx, 'CMAKE_PROJECT_TOP_LEVEL_INCLUDES');

@@ -5,6 +5,7 @@ import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
 import type { Host } from '../host/host';
 import type { Policies } from '../language/policies';
+import type { BundleKind } from '../model/bundles';
 import type { Directory } from '../model/directory';
 import type { Target } from '../model/target';
 import type { GenexNode } from './node';
@@ -33,6 +34,14 @@ export class Notes {
   constructor(readonly usedTargets?: Set<Target>) {}
 }
 
+/** A folder that Apple's systems take for one thing. The paths are absolute. */
+export interface Bundle {
+  readonly kind: BundleKind;
+  readonly folder: Bytes;
+  /** `Contents`, or a framework's `Versions/A`. */
+  readonly contents: Bytes;
+}
+
 /** The parts of a file's path. `directory/prefix + base + postfix + suffix` is its name without a version. */
 export interface FileName {
   readonly path: Bytes;
@@ -40,6 +49,7 @@ export interface FileName {
   readonly base: Bytes;
   readonly postfix: Bytes;
   readonly suffix: Bytes;
+  readonly bundle?: Bundle;
 }
 
 /** What lib/resolve answers for the nodes. */
@@ -57,6 +67,7 @@ export interface TargetQueries {
   mainFile(target: Target): FileName;
   importFile(target: Target): FileName | undefined;
   sonameFile(target: Target): Bytes;
+  debugFile(target: Target): FileName | undefined;
   /** With `sources`, only the objects of those absolute paths. */
   objects(target: Target, sources?: readonly Bytes[]): readonly Bytes[];
   objectDirectory(target: Target): Bytes;

@@ -28,9 +28,19 @@ export interface HeaderToPrecompile {
   readonly source: Bytes;
 }
 
+/** A header or a resource of an Apple bundle. */
+export interface BundledFile {
+  readonly source: Bytes;
+  readonly copy: Bytes;
+  readonly generated: boolean;
+}
+
 export class Additions {
   /** What generating must write for them. */
   readonly files: TextFile[] = [];
+  /** Symbolic links to make, each with what it holds. */
+  readonly links = new Map<Bytes, Bytes>();
+  readonly bundledFiles = new Map<Target, readonly BundledFile[]>();
   readonly unityFiles = new Map<Target, readonly UnityFile[]>();
   readonly autogen = new Map<Target, Autogen>();
   /** By target, and then by language. */

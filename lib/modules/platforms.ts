@@ -20,7 +20,9 @@ const COMPILED = LANGUAGES.filter(({ kind }) => kind === 'compiler');
 
 /** For each family, `<start><id>-<language>`, and `<start><id>`, which defines a macro that takes the language. */
 function familyModules(start: Bytes, macroStart: Bytes, describe: Describe): [string, NativeModule][] {
-  return FAMILIES.filter((family) => COMPILED.some((language) => family.compiles(language))).flatMap((family) => {
+  const hasModules = (family: Family): boolean =>
+    family.frontend.variant !== 'MSVC' && COMPILED.some((language) => family.compiles(language));
+  return FAMILIES.filter(hasModules).flatMap((family) => {
     const languages = LANGUAGES.filter((language) => family.compiles(language));
     const macro = command<Context>(
       '<language>',

@@ -21,6 +21,7 @@ import { shellToolsFiles } from './custom/shell-tools';
 import { logDebugProperties } from './debug-properties';
 import { planGoals } from './goals';
 import { hasLinkStep } from './link';
+import { symbolSourceLists } from './link/system-flags';
 import { BuildOrder, group } from './order';
 import { Settings } from './settings';
 import type { Plan, Step } from './step';
@@ -111,10 +112,12 @@ function extraCleanFiles(resolver: Resolver, targets: readonly Target[]): Plan['
   ];
 }
 
-function importLibraryFolders(resolver: Resolver, targets: readonly Target[]): Bytes[] {
+/** For the import libraries and PDB files that a linker may write. */
+function sideFileFolders(resolver: Resolver, targets: readonly Target[]): Bytes[] {
   return concatMap(targets, (target) => {
-    const library = hasLinkStep(target.type) && resolver.artifacts(target).possibleImportLibrary;
-    return library ? [dirname(library)] : [];
+    if (!hasLinkStep(target.type)) return [];
+    const files = [resolver.artifacts(target).possibleImportLibrary, resolver.linkerDebugFile(target)];
+    return files.flatMap((file) => (file ? dirname(file) : []));
   });
 }
 
@@ -180,11 +183,12 @@ export function planProject(resolver: Resolver): Plan {
     files: [
       ...resolver.additions.files,
       ...autogenInfoFiles(resolver),
+      ...symbolSourceLists(resolver, targets),
       ...infoFilesOf(steps),
       ...shellToolsFiles(project, steps),
       ...fortran.files,
     ],
-    folders: [...importLibraryFolders(resolver, targets), ...fortran.folders],
+    folders: [...sideFileFolders(resolver, targets), ...fortran.folders],
     goals,
     pools: poolsOf(project),
     extraCleanFiles: extraCleanFiles(resolver, targets),

@@ -55,6 +55,7 @@ export class BuildOrder {
       target.dependencies.length > 0 || (isBuilt(target) && resolver.buildDependencies(target).some(comesWhole));
     this.generates =
       resolver.native !== undefined ||
+      resolver.additions.bundledFiles.size > 0 ||
       resolver.project.directories.some(
         ({ customCommands, targets }) => customCommands.length > 0 || targets.some(mayWait),
       );
@@ -126,6 +127,7 @@ export class BuildOrder {
       else appendAll(all, this.prerequisites.get(dependency) ?? NONE);
     }
     for (const command of this.resolver.customCommands(target)) all.push(command.outputs[0]);
+    for (const { copy } of this.resolver.additions.bundledFiles.get(target) ?? []) all.push(copy);
     if (all.length === 0) return NONE;
     const needed = unique(all);
     if (needed.length === 1) return needed;

@@ -6,7 +6,7 @@ import { intern, memoize } from '../base/memo';
 import { quoteForShell } from '../base/shell';
 import { UserError } from '../diagnostics/errors';
 import type { Directory } from '../model/directory';
-import { type CommandLine, type Fragment, raw, shared } from './command';
+import { type CommandLine, type Fragment, path, raw, shared } from './command';
 import { joinFlags, type Settings } from './settings';
 
 /** What a placeholder stands for. A string is shell text. */
@@ -78,15 +78,20 @@ export function formOf(
   return form;
 }
 
+function compilerDebugFile({ resolver, target }: Settings): Filling {
+  const file = resolver.compilerDebugFile(target);
+  return file.endsWith('/') ? [path(file.slice(0, -1)), raw('/')] : [path(file)];
+}
+
 /** Placeholders that mean the same in every rule of a target. */
-const TARGET_VALUES = new Map<string, (settings: Settings, language: Bytes) => Bytes>([
+const TARGET_VALUES = new Map<string, (settings: Settings, language: Bytes) => Filling>([
   ['LANGUAGE', (_, language) => language],
   ['CONFIG', ({ resolver }) => resolver.config],
   ['TARGET_NAME', ({ target }) => target.name],
   ['TARGET_TYPE', ({ target }) => target.type],
   ['ROLE', () => ''],
   ['TARGET_PDB', () => ''],
-  ['TARGET_COMPILE_PDB', () => ''],
+  ['TARGET_COMPILE_PDB', compilerDebugFile],
 ]);
 
 /** Up to this length, text is cheaper to repeat than to refer to. */

@@ -1,9 +1,11 @@
 // The steps of one target, whatever its type.
 
 import type { Bytes } from '../base/bytes';
+import { appendAll } from '../base/collections';
 import { unique } from '../language/values/lists';
 import { compilesSources } from '../model/target-kinds';
 import { ownCommands } from '../resolve/sources/outputs';
+import { planBundledFiles } from './bundles';
 import { planCompiles } from './compile';
 import { compilerFolder } from './compile/fortran-flags';
 import { eventInvocations, invocationsOf, joinsJobServer, poolOf } from './custom';
@@ -68,6 +70,7 @@ export function planTarget(settings: Settings, order: BuildOrder): Step[] {
   const cwd = compilerFolder(settings);
   const prerequisites = order.beforeCompiling(target);
   const { steps, objects } = planCompiles(settings, cwd, prerequisites);
+  appendAll(steps, planBundledFiles(settings, order));
   const finished = order.beforeFinishing(target);
   const orderOnly = prerequisites.length === 0 ? finished : unique([...finished, ...prerequisites]);
   const last = hasLinkStep(target.type)

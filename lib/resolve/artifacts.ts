@@ -6,9 +6,10 @@ import { UserError } from '../diagnostics/errors';
 import type { FileName } from '../genex/context';
 import { hasGenex } from '../genex/parse';
 import { fullPath } from '../language/values/file-names';
+import { type BundleKind, bundleKind } from '../model/bundles';
 import type { Directory } from '../model/directory';
 import type { Target, TargetType } from '../model/target';
-import { exportsSymbols, isDllPlatform } from '../model/target-kinds';
+import { exportsSymbols, isDllPlatform, isLinked } from '../model/target-kinds';
 import { importedFile, importedProperty } from './imported';
 import type { Artifacts } from './resolver';
 import { linkLanguage } from './sources/languages';
@@ -114,8 +115,32 @@ function plainName(state: ResolverState, target: Target, isImport: boolean): Fil
       },
     };
   }
-  const path = absolute(prefix + base + postfix + suffix, outputDirectory(state, target, naming.folder));
-  return { path, prefix, base, postfix, suffix };
+  const folder = outputDirectory(state, target, naming.folder);
+  const name = { path: absolute(prefix + base + postfix + suffix, folder), prefix, base, postfix, suffix };
+  const kind = bundleKind(target);
+  return kind ? inBundle(state, target, kind, name, folder) : name;
+}
+
+const BUNDLE_EXTENSIONS = { application: 'app', framework: 'framework', plugin: 'bundle' };
+
+/** `plain` is the name that the file would have directly in `parent`. */
+function inBundle(state: ResolverState, target: Target, kind: BundleKind, plain: FileName, parent: Bytes): FileName {
+  const { properties } = target;
+  const { base } = plain;
+  const stem = kind === 'application' ? plain.prefix + base + plain.suffix : base;
+  const name = `${stem}.${properties.get('BUNDLE_EXTENSION') || BUNDLE_EXTENSIONS[kind]}`;
+  const folder = absolute(name, parent);
+  if (kind === 'framework') {
+    const contents = `${folder}/Versions/${properties.get('FRAMEWORK_VERSION') ?? properties.get('VERSION') ?? 'A'}`;
+    const own = properties.get(`FRAMEWORK_MULTI_CONFIG_POSTFIX_${state.upperConfig}`);
+    const postfix = (state.project.traits.multiConfig && own) || '';
+    const path = `${contents}/${base}${postfix}`;
+    return { path, prefix: `${name}/`, base, postfix, suffix: '', bundle: { kind, folder, contents } };
+  }
+  const bundle = { kind, folder, contents: `${folder}/Contents` };
+  const inside = `${bundle.contents}/MacOS/${stem}`;
+  if (kind === 'application') return { ...plain, path: inside, postfix: '', bundle };
+  return { ...plain, path: inside + plain.postfix, prefix: `${name}/Contents/MacOS/`, suffix: '', bundle };
 }
 
 function hasSoname(state: ResolverState, { type, properties, directory }: Target): boolean {
@@ -127,7 +152,8 @@ function hasSoname(state: ResolverState, { type, properties, directory }: Target
 function versionEndings(state: ResolverState, target: Target): [file: Bytes, soname: Bytes] {
   const version = target.properties.get('VERSION');
   if (target.type === 'EXECUTABLE') return [version ? `-${version}` : '', ''];
-  if (!hasSoname(state, target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME')) return ['', ''];
+  if (!hasSoname(state, target) || bundleKind(target) || target.directory.isOn('CMAKE_PLATFORM_NO_VERSIONED_SONAME'))
+    return ['', ''];
   const soversion = target.properties.get('SOVERSION');
   const ending = (text: Bytes | undefined): Bytes => (text === undefined ? '' : `.${text}`);
   return [ending(version ?? soversion), ending(soversion ?? version)];
@@ -146,10 +172,16 @@ const unversionedFile: Query<Target, FileName> = rememberedAcyclic('file name', 
   return { ...name, path: `${stem}-${soversion}${name.suffix}` };
 });
 
+/** On Apple's systems, a library's version comes before its suffix. */
+function withEnding({ type, directory }: Target, { path, suffix }: FileName, ending: Bytes): Bytes {
+  if (ending === '' || type === 'EXECUTABLE' || !directory.isOn('APPLE')) return path + ending;
+  return path.slice(0, path.length - suffix.length) + ending + suffix;
+}
+
 export function mainFile(state: ResolverState, target: Target): FileName {
   const name = unversionedFile(state, target);
   const ending = target.imported ? '' : versionEndings(state, target)[0];
-  return ending === '' ? name : { ...name, path: name.path + ending };
+  return ending === '' ? name : { ...name, path: withEnding(target, name, ending) };
 }
 
 export const importFile: Query<Target, FileName | undefined> = rememberedAcyclic('import library', (state, target) =>
@@ -165,19 +197,21 @@ export const soname: Query<Target, Bytes> = remembered((state, target) => {
 });
 
 export function sonameFile(state: ResolverState, target: Target): Bytes {
-  return `${dirname(mainFile(state, target).path)}/${soname(state, target)}`;
+  return `${dirname(mainFile(state, target).path)}/${basename(soname(state, target))}`;
 }
 
 export const artifacts: Query<Target, Artifacts> = remembered((state, target) => {
   if (!AFFIX_VARIABLES[target.type] && target.type !== 'UNKNOWN_LIBRARY') {
     throw new UserError(`Target "${target.name}" makes no executable or library file.`, target.backtrace);
   }
-  const namelink = unversionedFile(state, target).path;
+  const name = unversionedFile(state, target);
+  const { path: namelink, bundle } = name;
   const importLibrary = importFile(state, target)?.path;
   if (target.imported) return { file: namelink, namelink, sonameFile: undefined, importLibrary };
   const [fileEnding, sonameEnding] = versionEndings(state, target);
-  const sonamePath = hasSoname(state, target) ? namelink + sonameEnding : undefined;
-  const mayExport = target.type === 'EXECUTABLE' && isDllPlatform(target.directory);
+  const sonamePath = hasSoname(state, target) ? withEnding(target, name, sonameEnding) : undefined;
+  const mayExport = isLinked(target) && isDllPlatform(target.directory);
   const possibleImportLibrary = mayExport ? plainName(state, target, true).path : importLibrary;
-  return { file: namelink + fileEnding, namelink, sonameFile: sonamePath, importLibrary, possibleImportLibrary };
+  const file = withEnding(target, name, fileEnding);
+  return { file, namelink, sonameFile: sonamePath, importLibrary, possibleImportLibrary, bundle };
 });

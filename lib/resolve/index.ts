@@ -15,12 +15,13 @@ import type { Target } from '../model/target';
 import { isDllPlatform } from '../model/target-kinds';
 import { artifacts, importFile, mainFile, sonameFile } from './artifacts';
 import { checkTargets } from './check-targets';
+import { compilerDebugFile, linkerDebugFile } from './debug-files';
 import { importedProperty } from './imported';
+import { installName } from './install-names';
 import { deviceLink } from './link/device';
-import { LinkFeatures } from './link/features';
+import { frameworkFolders, linkedItems } from './link/frameworks';
 import { directLinks, InterfaceLinks } from './link/items';
 import { linkLine } from './link/line';
-import { linkOrder } from './link/order';
 import { buildDependencies } from './order';
 import type { EvaluationSite, Resolver } from './resolver';
 import { knowsSource, objectsOf, sources } from './sources';
@@ -31,7 +32,7 @@ import { installedObjectName, objectDirectory } from './sources/object-names';
 import { namesIn } from './sources/paths';
 import { directoryContext, perDirectory, type Query, type ResolverState, remembered } from './state';
 import { agreedValue, positionIndependent } from './usage/compatible';
-import { includeDirectories } from './usage/includes';
+import { includeDirectories, systemFrameworkFolders } from './usage/includes';
 import { moduleProviders } from './usage/module-providers';
 import { compileOptions, linkOptions } from './usage/options';
 import { gather } from './usage/requirements';
@@ -41,9 +42,7 @@ const parsed: Query<Bytes, Sequence> = remembered((_, text) => parseGenex(text))
 
 function runtimeDlls(state: ResolverState, target: Target): Bytes[] {
   if (!isDllPlatform(target.directory)) return [];
-  const nodes = linkOrder(state, target, new LinkFeatures(state, target));
-  const linked = nodes.flatMap((node) => [node, ...node.members]).flatMap((node) => node.link.target ?? []);
-  return unique(linked)
+  return unique(linkedItems(state, target).flatMap((link) => link.target ?? []))
     .filter(({ type }) => type === 'SHARED_LIBRARY')
     .filter((library) => !library.imported || importedLocation(library, state.config))
     .map((library) => mainFile(state, library).path);
@@ -71,6 +70,7 @@ export function createState(
     mainFile: (target) => mainFile(state, target),
     importFile: (target) => importFile(state, target),
     sonameFile: (target) => sonameFile(state, target),
+    debugFile: (target) => linkerDebugFile(state, target),
     objects: (target, only) => objectsOf(state, target, only),
     objectDirectory: (target) => objectDirectory(state, target),
     runtimeDlls: (target) => runtimeDlls(state, target),
@@ -138,7 +138,13 @@ function resolverOf(state: ResolverState, native: Resolver | undefined): Resolve
     linkLanguage: (target) => linkLanguage(state, target),
     linkLine: (target) => linkLine(state, target),
     deviceLink: (target) => deviceLink(state, target),
+    linkedItems: (target) => linkedItems(state, target),
+    frameworkFolders: (target) => frameworkFolders(state, target),
+    systemFrameworkFolders: (target) => systemFrameworkFolders(state, target),
     artifacts: (target) => artifacts(state, target),
+    installName: (target, prefix) => installName(state, target, prefix),
+    linkerDebugFile: (target) => linkerDebugFile(state, target)?.path,
+    compilerDebugFile: (target) => compilerDebugFile(state, target),
     objectDirectory: (target) => objectDirectory(state, target),
     installedObjectName: (target, source) => installedObjectName(state, target, source),
     customRequirements: (target) => customRequirements(state, target),

@@ -3,7 +3,7 @@
 import type { Bytes } from '../base/bytes';
 import type { Backtrace } from '../diagnostics/backtrace';
 import type { Reporter } from '../diagnostics/reporter';
-import type { Usage } from '../genex/context';
+import type { Bundle, Usage } from '../genex/context';
 import type { Host } from '../host/host';
 import type { Policies } from '../language/policies';
 import type { Additions } from '../model/additions';
@@ -12,6 +12,8 @@ import type { Directory } from '../model/directory';
 import type { Project } from '../model/project';
 import type { Properties } from '../model/properties';
 import type { FileSet, Target } from '../model/target';
+
+export type { Bundle };
 
 /** One element of an evaluated property, and the command that set it. */
 export interface Item {
@@ -83,6 +85,7 @@ export interface Artifacts {
   readonly importLibrary: Bytes | undefined;
   /** Where the linker writes one if the code exports symbols, whether or not the project expects that. */
   readonly possibleImportLibrary?: Bytes;
+  readonly bundle?: Bundle;
 }
 
 /** An element of link libraries, and the target that it names. */
@@ -191,7 +194,18 @@ export interface Resolver {
   linkLine(target: Target): LinkLine;
   /** Undefined if it needs none. */
   deviceLink(target: Target): DeviceLink | undefined;
+  /** The libraries behind the link line, in order. Also for a target that is not linked. */
+  linkedItems(target: Target): readonly LinkReference[];
+  /** For -F: the folders of those that are frameworks. */
+  frameworkFolders(target: Target): readonly Bytes[];
+  /** Those of them whose headers are system headers to the target. */
+  systemFrameworkFolders(target: Target): readonly Bytes[];
   artifacts(target: Target): Artifacts;
+  /** What the loader knows a shared library by: in the build tree, or once it is installed under a prefix. */
+  installName(target: Target, installPrefix?: Bytes): Bytes;
+  /** The PDB file of the linker, if it writes one. */
+  linkerDebugFile(target: Target): Bytes | undefined;
+  compilerDebugFile(target: Target): Bytes;
   /** `<binaryDir>/CMakeFiles/<name>.dir`, or its subfolder for one of several configurations. */
   objectDirectory(target: Target): Bytes;
   /** Relative to the folder that the target's objects are installed in. */

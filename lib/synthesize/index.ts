@@ -55,6 +55,7 @@ export function synthesize(project: Project, configs: readonly Bytes[], host: Ho
   if (!resolvers.every((resolver) => resolver.checkTargets())) throw new Stop();
   // These change no answer of a resolver's.
   resolvers.forEach(addPrecompiledHeaders);
+  if (project.root.isOn('APPLE')) resolvers.forEach((require('./bundles') as typeof import('./bundles')).addBundles);
   freeze(project);
   return resolvers;
 }

@@ -40,7 +40,8 @@ function addHeader(resolver: Resolver, target: Target, name: Bytes): HeaderToPre
 
   const { extension, guard } = language.headers;
   const header = `${resolver.objectDirectory(owner)}/cmake_pch.${extension}`;
-  const source = `${supportDirectory(owner)}/cmake_pch.${extension}.${language.extension}`;
+  const stem = owner.directory.isOn('CMAKE_LINK_PCH') ? 'cmake_pch' : `cmake_pch.${extension}`;
+  const source = `${supportDirectory(owner)}/${stem}.${language.extension}`;
   if (owner === target) {
     const { directory } = target;
     const includes = headers.map(({ value }) => `#include ${/^["<]/.test(value) ? value : `"${value}"`}`);

@@ -2,12 +2,13 @@
 
 import { clangModuleVariables } from './common/cxx-modules';
 import { CLASSIC_LINKERS, cDriver, driverVariables } from './common/driver';
+import { CLANG_MACROS } from './common/macros';
 import { type Family, since } from './family';
 
 export const CLANG: Family = {
   id: 'Clang',
   ...cDriver({
-    versionMacros: ['__clang_major__', '__clang_minor__', '__clang_patchlevel__'],
+    versionMacros: CLANG_MACROS,
     banner: /clang version/,
     standards: {
       C17: [['6', '17']],

@@ -1,6 +1,7 @@
 // What describes a family of compilers, and the command line that it shares with others.
 
 import type { Bytes } from '../../lib/base/bytes';
+import type { Policies } from '../../lib/language/policies';
 import { compareVersions } from '../../lib/language/values/truth';
 import { featuresOf, type Language } from '../languages/language';
 import type { Variables } from '../variables';
@@ -13,6 +14,8 @@ export interface Compiler {
   readonly program: Bytes;
   /** Empty for an assembler. */
   readonly version: Bytes;
+  /** Those under which its language is enabled. */
+  readonly policies: Policies;
 }
 
 /** How the project calls a compiler that is not yet identified. */
@@ -71,6 +74,8 @@ export interface Family {
   readonly companions?: Readonly<Record<string, Bytes>>;
   /** Programs that it prefers to those of binutils, by the end of their CMAKE_ variable, and since which version. */
   readonly tools?: Readonly<Record<string, readonly [name: Bytes, since?: Bytes]>>;
+  /** Programs that take the place of all of binutils, by the end of their CMAKE_ variable. */
+  readonly binutils?: Readonly<Record<string, readonly Bytes[]>>;
   /** Saved with the compiler, also when a toolchain file dictates its identity. */
   facts?(language: Language): Variables;
   /** Its flags and rules. CMAKE_DEPFILE_FLAGS_{L} and CMAKE_{L}_DEPFILE_FORMAT say how it reports dependencies. */

@@ -3,6 +3,7 @@
 import type { Bytes } from '../../lib/base/bytes';
 import type { Language } from '../languages';
 import { CLANG } from './clang';
+import { CLANG_CL } from './clang-cl';
 import { CLANG_CUDA } from './clang-cuda';
 import type { Family } from './family';
 import { FLANG } from './flang';
@@ -13,7 +14,18 @@ import { NASM, YASM } from './nasm';
 import { NVCC } from './nvcc';
 
 /** The first to recognise an answer has it. Clang also defines GCC's macros. */
-export const FAMILIES: readonly Family[] = [CLANG, GNU, GFORTRAN, FLANG, NVCC, CLANG_CUDA, NASM, YASM, GNU_AS];
+export const FAMILIES: readonly Family[] = [
+  CLANG,
+  GNU,
+  GFORTRAN,
+  FLANG,
+  NVCC,
+  CLANG_CUDA,
+  NASM,
+  YASM,
+  GNU_AS,
+  CLANG_CL,
+];
 
 /** The families that a program may belong to, the likeliest first. */
 export function candidateFamilies(language: Language, program: Bytes): Family[] {

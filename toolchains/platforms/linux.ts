@@ -1,13 +1,13 @@
 // Linux, and the layout of folders that it shares with other Unix systems.
 
 import { GROUP_RESCAN, linkTypeSwitches, wholeArchive } from '../linkers';
-import { when } from '../variables';
+import { type Variables, when } from '../variables';
 import { PLAIN_PLATFORM, type Platform } from './platform';
 
 export const UNIX_PATHS: Platform = {
   ...PLAIN_PLATFORM,
   variables: { UNIX: '1' },
-  prefixes: [
+  prefixes: () => [
     ['/usr/local', '/usr', '/'],
     ['/usr/X11R6', '/usr/pkg', '/opt'],
   ],
@@ -23,21 +23,26 @@ export const UNIX_PATHS: Platform = {
   },
 };
 
+/** What the systems with ELF files have in common. */
+export const ELF_VARIABLES: Variables = {
+  ...UNIX_PATHS.variables,
+  ...GROUP_RESCAN,
+  CMAKE_EXE_EXPORTS_C_FLAG: '-Wl,--export-dynamic',
+  CMAKE_SHARED_LIBRARY_RPATH_LINK_C_FLAG: '-Wl,-rpath-link,',
+  CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN: '$ORIGIN',
+  CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG: '-Wl,-rpath,',
+  CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG_SEP: ':',
+  CMAKE_SHARED_LIBRARY_SONAME_C_FLAG: '-Wl,-soname,',
+};
+
 export const LINUX: Platform = {
   ...UNIX_PATHS,
   markers: { UNIX: '1', LINUX: '1' },
   variables: {
-    ...UNIX_PATHS.variables,
+    ...ELF_VARIABLES,
     ...linkTypeSwitches('C'),
-    ...GROUP_RESCAN,
-    CMAKE_EXE_EXPORTS_C_FLAG: '-Wl,--export-dynamic',
     CMAKE_LIBRARY_ARCHITECTURE_REGEX: '[a-z0-9_]+(-[a-z0-9_]+)?-linux-[a-z0-9_]*',
     CMAKE_PLATFORM_USES_PATH_WHEN_NO_SONAME: '1',
-    CMAKE_SHARED_LIBRARY_RPATH_LINK_C_FLAG: '-Wl,-rpath-link,',
-    CMAKE_SHARED_LIBRARY_RPATH_ORIGIN_TOKEN: '$ORIGIN',
-    CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG: '-Wl,-rpath,',
-    CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG_SEP: ':',
-    CMAKE_SHARED_LIBRARY_SONAME_C_FLAG: '-Wl,-soname,',
   },
   driverVariables: (compiler, get) => ({
     ...PLAIN_PLATFORM.driverVariables(compiler, get),

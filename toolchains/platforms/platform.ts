@@ -7,10 +7,18 @@ import { type Lookup, type Variables, when } from '../variables';
 export interface Platform {
   /** Set as soon as the system is known, after UNIX, WIN32 and their kin have been unset. */
   readonly markers: Variables;
+  /** Cache entries, each with the environment variable that gives it its first value. */
+  readonly choices?: Readonly<Record<string, readonly [environment: Bytes, help: Bytes]>>;
   /** Set over COMMON_VARIABLES. */
   readonly variables: Variables;
+  /** Set unless the user has. */
+  readonly defaults?: Variables;
+  /** To look for before the usual ones, by language. */
+  readonly compilers?: Readonly<Record<string, readonly Bytes[]>>;
+  /** The same for the archiver and its kin, by the end of their CMAKE_ variable. */
+  readonly tools?: Readonly<Record<string, readonly Bytes[]>>;
   /** Where the find commands look, before and after the installation prefixes. */
-  readonly prefixes?: readonly [before: readonly Bytes[], after: readonly Bytes[]];
+  prefixes?(get: Lookup): readonly [before: readonly Bytes[], after: readonly Bytes[]];
   /** Appended to the lists of those names. */
   searchPaths(get: Lookup): Variables;
   readonly globalProperties: Variables;

@@ -1,4 +1,4 @@
-// Windows, through the MinGW-w64 builds of GCC and Clang.
+// Windows, and the rules for the MinGW-w64 builds of GCC and Clang. clang-cl brings its own.
 
 import { dirname } from '../../lib/base/paths';
 import { GROUP_RESCAN, linkTypeSwitches, wholeArchive } from '../linkers';
@@ -77,7 +77,7 @@ export const WINDOWS: Platform = {
     CMAKE_STATIC_LIBRARY_PREFIX: '',
     CMAKE_STATIC_LIBRARY_SUFFIX: '.lib',
   },
-  prefixes: [[], ['/']],
+  prefixes: () => [[], ['/']],
   searchPaths: (get) => {
     const installed = [get('CMAKE_INSTALL_PREFIX'), get('CMAKE_STAGING_PREFIX')].filter(Boolean);
     const folders = get('CMAKE_FIND_NO_INSTALL_PREFIX') ? [] : installed.map((prefix) => `${prefix}/bin`);

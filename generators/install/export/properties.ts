@@ -5,6 +5,7 @@ import { basename, isAbsolute, isWithin, normalize } from '../../../lib/base/pat
 import { UserError } from '../../../lib/diagnostics/errors';
 import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { unique } from '../../../lib/language/values/lists';
+import { bundleProperty } from '../../../lib/model/bundles';
 import { IMPORTED_MODULE_PROPERTIES, providesModules } from '../../../lib/model/cxx-modules';
 import type { Artifact, ExportedTarget, ExportFile } from '../../../lib/model/install';
 import type { Entry } from '../../../lib/model/properties';
@@ -14,7 +15,7 @@ import type { Resolver } from '../../../lib/resolve/resolver';
 import { COMPATIBLE_LISTS } from '../../../lib/resolve/usage/compatible';
 import { entriesOf } from '../../../lib/resolve/usage/requirements';
 import { destinationUnder } from '../code';
-import { objectsOf, placedFileSet, placedObjects } from '../target-rules';
+import { installedName, objectsOf, placedFileSet, placedObjects } from '../target-rules';
 import { IMPORT_PREFIX, renameLibraries, renameTargets, selectTree, type Tree } from './expressions';
 import type { ExportNames } from './names';
 
@@ -165,6 +166,8 @@ export function interfaceProperties(job: Exporting, { target, includeDirectories
     if (value) values.set(name, value);
   }
   if (target.type === 'EXECUTABLE' && linkable) values.set('ENABLE_EXPORTS', '1');
+  const bundle = bundleProperty(target);
+  if (bundle) values.set(bundle, '1');
   if (properties.isOn('EXPORT_NO_SYSTEM')) values.set('SYSTEM', '0');
   addChosenProperties(target, values);
   return values;
@@ -189,14 +192,14 @@ export function locations({ resolver, tree }: Exporting, { target, rules }: Expo
     place('IMPORTED_OBJECTS', 'objects', objectsOf(resolver, target), installed);
   } else if (target.type !== 'INTERFACE_LIBRARY') {
     const { file, importLibrary } = resolver.artifacts(target);
-    place('IMPORTED_LOCATION', 'main', [file], [basename(file)]);
+    place('IMPORTED_LOCATION', 'main', [file], [installedName(resolver.artifacts(target))]);
     if (importLibrary) place('IMPORTED_IMPLIB', 'importLibrary', [importLibrary], [basename(importLibrary)]);
   }
   return values;
 }
 
 /** What a linker must know of the files. */
-export function linkDetails({ resolver, names }: Exporting, target: Target): PropertyValues {
+export function linkDetails({ resolver, names, tree }: Exporting, target: Target): PropertyValues {
   const values: PropertyValues = new Map();
   if (target.type === 'STATIC_LIBRARY') {
     values.set('IMPORTED_LINK_INTERFACE_LANGUAGES', resolver.languages(target).join(';'));
@@ -208,7 +211,8 @@ export function linkDetails({ resolver, names }: Exporting, target: Target): Pro
     values.set('IMPORTED_COMMON_LANGUAGE_RUNTIME', '');
   if (isDynamicLibrary(target.type)) {
     const { sonameFile, importLibrary } = resolver.artifacts(target);
-    if (sonameFile) values.set('IMPORTED_SONAME', basename(sonameFile));
+    if (sonameFile)
+      values.set('IMPORTED_SONAME', resolver.installName(target, tree === 'install' ? IMPORT_PREFIX : undefined));
     else if (!importLibrary) values.set('IMPORTED_NO_SONAME', 'TRUE');
   }
   if (target.type === 'SHARED_LIBRARY' || target.type === 'STATIC_LIBRARY') {

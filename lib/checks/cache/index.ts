@@ -37,7 +37,7 @@ export class ResultCache {
     if (!stamps.every((taken) => taken !== undefined)) return;
     for (const [job, result] of results) {
       const key = keyOf(job, this.relocation);
-      if (key === undefined || !this.isPortable(result.product ?? '')) continue;
+      if (key === undefined || result.companions || !this.isPortable(result.product ?? '')) continue;
       this.store.keep(key, { result: { ...result, output: this.relocation.hide(result.output) }, stamps });
     }
   }

@@ -45,7 +45,8 @@ class PortablePrinter extends ShellPrinter {
 function probeSteps(step: Step, printer: PortablePrinter, folder: Bytes): ProbeStep[] {
   const output = printer.name(step.outputs[0]);
   const lines = step.commands.map((command) => printer.line(command.line, folder));
-  const isPlain = lines.length === 1;
+  // Only a driver with GCC's command line can be asked what it reads.
+  const isPlain = lines.length === 1 && !step.target?.directory.isOn('MSVC');
   if (step.compilation) {
     const language = languageNamed(step.compilation.language)?.driverName;
     if (isPlain && language)

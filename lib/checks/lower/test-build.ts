@@ -11,6 +11,7 @@ import type { Policies } from '../../language/policies';
 import { splitList } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
+import { MSVC_PROPERTIES } from '../../plan/compile/system-flags';
 import type { Probe, Snippet } from '../run/probe';
 import type { Baseline } from './baseline';
 
@@ -57,6 +58,12 @@ const PLATFORM_VARIABLES = [
   'CMAKE_LINKER_TYPE',
   'CMAKE_LINK_SEARCH_END_STATIC',
   'CMAKE_LINK_SEARCH_START_STATIC',
+  'CMAKE_MSVC_DEBUG_INFORMATION_FORMAT',
+  'CMAKE_MSVC_RUNTIME_CHECKS',
+  'CMAKE_MSVC_RUNTIME_LIBRARY',
+  'CMAKE_OSX_ARCHITECTURES',
+  'CMAKE_OSX_DEPLOYMENT_TARGET',
+  'CMAKE_OSX_SYSROOT',
   'CMAKE_POSITION_INDEPENDENT_CODE',
   'CMAKE_SYSROOT',
   'CMAKE_SYSROOT_COMPILE',
@@ -116,6 +123,11 @@ export function settingsOf(caller: Caller, build: TestBuild): { baseline: Baseli
   for (const name in variables) if (baseline.hides(name)) variables[name] = baseline.variables.get(name) ?? '';
 
   forward('CMAKE_TRY_COMPILE_TARGET_TYPE');
+  if (baseline.variables.get('MSVC')) {
+    variables.CMAKE_BUILD_TYPE ||= 'Debug';
+    // They say which policies shaped the caller's flags.
+    for (const name of MSVC_PROPERTIES) forward(`CMAKE_${name}_DEFAULT`);
+  }
   const config = configuration ? upper(configuration) : 'DEBUG';
   const withExtra = (name: Bytes, extra: Bytes): void => {
     variables[name] = trim(`${get(name) ?? ''} ${splitList(variables[extra]).join(' ')}`);

@@ -11,11 +11,12 @@ import { Cache } from '../../model/cache';
 import { Directory } from '../../model/directory';
 import { Project } from '../../model/project';
 import { Target, type TargetType } from '../../model/target';
+import { MSVC_PROPERTIES } from '../../plan/compile/system-flags';
 import type { Baseline } from './baseline';
 import { type Caller, STANDARD_PROPERTIES, type TestBuild } from './test-build';
 
 /** The policies that a test build takes from its caller. All others are NEW. */
-export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0104', 'CMP0128', 'CMP0181', 'CMP0210'];
+export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0104', 'CMP0128', 'CMP0181', 'CMP0204', 'CMP0210'];
 
 const ALL_NEW = Policies.ofVersion(CMAKE_VERSION);
 
@@ -42,6 +43,8 @@ const FROM_VARIABLES = [
   'BUILD_RPATH',
   'COMPILE_WARNING_AS_ERROR',
   'VISIBILITY_INLINES_HIDDEN',
+  'OSX_ARCHITECTURES',
+  ...MSVC_PROPERTIES,
 ];
 
 export const DEFINITION = /^[-/]D([A-Za-z_]\w*(?:=.*)?)$/s;

@@ -49,6 +49,8 @@ export interface ProbeResult {
   readonly output: Bytes;
   /** The mark or the binary that the probe wanted. */
   readonly product?: Bytes;
+  /** By name, what the linker wrote beside the binary, such as the .wasm file that a .js file loads. */
+  readonly companions?: Readonly<Record<string, Bytes>>;
 }
 
 export interface StepResult {

@@ -121,12 +121,15 @@ export class Scheduler {
     }
     const ok = status === 0;
     const output = batch.length > 1 ? '' : printed;
-    const made = (): Bytes | undefined =>
-      slot.read(probe.steps[probe.steps.length - 1].output) ?? slot.read(probe.steps[0].output);
+    const program = probe.steps[probe.steps.length - 1].output;
+    const made = (): Bytes | undefined => slot.read(program) ?? slot.read(probe.steps[0].output);
     const binary = ok && probe.wants !== 'nothing' ? made() : undefined;
-    const productOf = (number: number): Bytes | undefined =>
-      binary && probe.wants === 'mark' ? readMark(binary, number) : binary;
-    return new Map(batch.map((job, number) => [job, { ok, output, product: productOf(number) }]));
+    const companions = binary ? slot.companionsOf(program) : undefined;
+    const wanted = (number: number): Partial<ProbeResult> =>
+      binary && probe.wants === 'mark'
+        ? { product: readMark([binary, ...Object.values(companions ?? {})].join(''), number) }
+        : { product: binary, companions };
+    return new Map(batch.map((job, number) => [job, { ok, output, ...wanted(number) }]));
   }
 
   /** Most checks of headers and flags compile to the same object, which one line need link only once. */

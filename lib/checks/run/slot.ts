@@ -1,6 +1,7 @@
 // One of the places where probes run side by side: a folder with a shell waiting in it.
 
 import type { Bytes } from '../../base/bytes';
+import { withoutExtension } from '../../base/paths';
 import type { Files } from '../../host/files';
 import type { Host } from '../../host/host';
 import type { Shell, Shells } from '../../host/shells';
@@ -33,6 +34,13 @@ export class Slot {
 
   read(name: Bytes): Bytes | undefined {
     return this.files.tryRead(`${this.folder}/${name}`);
+  }
+
+  /** The files that have the stem of a program, and another extension. */
+  companionsOf(program: Bytes): Record<string, Bytes> | undefined {
+    const start = `${withoutExtension(program)}.`;
+    const names = this.files.list(this.folder).filter((name) => name !== program && name.startsWith(start));
+    return names.length === 0 ? undefined : Object.fromEntries(names.map((name) => [name, this.read(name) ?? '']));
   }
 
   /** Reads a file and removes it. Writing over an earlier file would make some file systems flush it to the disk. */

@@ -12,6 +12,7 @@ import { processTools } from './process-tools';
 import { tar } from './tar';
 import { textTools } from './text-tools';
 import { attempt, pathOf, type Tool, type Tools } from './tool';
+import { windowsTools } from './windows-tools';
 
 const autogen: Tool = {
   usage: '<AutogenInfo.json>',
@@ -25,7 +26,16 @@ const collate: Tool = {
   run: ([info], host) => (require('../collate') as typeof import('../collate')).runCollate(pathOf(host, info), host),
 };
 
-const TOOLS: Tools = { ...fileTools, ...textTools, ...processTools, bin2c, cmake_autogen: autogen, collate, tar };
+const TOOLS: Tools = {
+  ...fileTools,
+  ...textTools,
+  ...processTools,
+  ...windowsTools,
+  bin2c,
+  cmake_autogen: autogen,
+  collate,
+  tar,
+};
 
 function toolNamed(name: Bytes): Tool | undefined {
   return Object.hasOwn(TOOLS, name) ? TOOLS[name] : undefined;

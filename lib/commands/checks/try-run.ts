@@ -1,7 +1,9 @@
 // try_run(). Only the building can be cached or guessed: the program itself runs every time, and once.
 
 import type { Bytes } from '../../base/bytes';
+import { basename, dirname } from '../../base/paths';
 import { splitShellWords } from '../../base/shell';
+import type { ProbeResult } from '../../checks/run/probe';
 import { builtInRunnerOf } from '../../checks/runner';
 import { UserError } from '../../diagnostics/errors';
 import { setAdvanced } from '../../enable/saved-facts';
@@ -89,17 +91,18 @@ function askUser(cx: Context, { variable, captures }: Launch, binary: Bytes): Ra
 }
 
 /** Runs a program that a check built, and stores its exit code. */
-export function launchProduct(cx: Context, launch: Launch, binary: Bytes): Ran {
+export function launchProduct(cx: Context, launch: Launch, binary: Bytes, companions: ProbeResult['companions']): Ran {
   const emulator = cx.isOn('CMAKE_CROSSCOMPILING') ? cx.list('CMAKE_CROSSCOMPILING_EMULATOR') : undefined;
   if (emulator?.length === 0) return askUser(cx, launch, binary);
   const program = `${cx.project.binaryDir}/CMakeFiles/CMakeScratch/cmTC${cx.text('CMAKE_EXECUTABLE_SUFFIX')}`;
-  cx.files.replace(program, binary, 0o755);
+  const files = Object.entries({ ...companions, [basename(program)]: binary });
+  for (const [name, content] of files) cx.files.replace(`${dirname(program)}/${name}`, content, 0o755);
   const command = [...(emulator ?? []), program, ...(launch.args ?? [])];
   const merging = launch.captures === 'separate' ? [] : ['/bin/sh', '-c', 'exec "$@" 2>&1', 'sh'];
   const { status, failure, stdout, stderr } = runProgram(cx.host, [...merging, ...command], {
     cwd: launch.cwd ?? cx.binaryDir,
   });
-  if (!cx.session.debugTryCompile) cx.files.remove(program);
+  if (!cx.session.debugTryCompile) for (const [name] of files) cx.files.remove(`${dirname(program)}/${name}`);
   const exitCode = status === undefined ? 'FAILED_TO_RUN' : String(status);
   storeResult(cx, launch.variable, exitCode, 'Result of try_run()', launch.noCache ?? false);
   const cause = failure?.replace(/^ended by (\w+)$/, (whole, signal: string) => SIGNAL_NAMES[signal] ?? whole) ?? '';
@@ -141,7 +144,7 @@ function run(args: readonly Bytes[], cx: Context): void {
   const captures = isSeparate ? 'separate' : merged === undefined ? undefined : 'merged';
   const programArgs = splitShellWords((options.ARGS ?? []).join(' '));
   const launch = { variable: runVariable, args: programArgs, cwd, captures, noCache: options.NO_CACHE } as const;
-  const ran = launchProduct(cx, launch, built.product);
+  const ran = launchProduct(cx, launch, built.product, built.companions);
   const outputs: [Bytes | undefined, Bytes][] = [
     [options.OUTPUT_VARIABLE, built.output + ran.stdout],
     [options.RUN_OUTPUT_VARIABLE ?? options.RUN_OUTPUT_STDOUT_VARIABLE, ran.stdout],

@@ -26,6 +26,7 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
   const architectures = architecture ? [architecture.replace('-unknown-', '-'), architecture] : [];
   const subfolders = kind.subfolders.flatMap((folder) => [...architectures.map((each) => `${folder}/${each}`), folder]);
   const ignoredPrefixes = ignoredFolders(cx, 'PREFIX_PATH');
+  const settings = [kind.setting, kind.matchFramework ? 'FRAMEWORK' : 'APPBUNDLE'];
   const places: Place[] = [];
   const add = (folders: readonly Place[]): void => {
     for (const place of folders) {
@@ -45,11 +46,11 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
   if (searchesGroup(cx, request, 'NO_PACKAGE_ROOT_PATH')) addPrefixes(packageRoots(cx));
   if (searchesGroup(cx, request, 'NO_CMAKE_PATH')) {
     addPrefixes(variablePlaces(cx, 'CMAKE_PREFIX_PATH'));
-    add(variablePlaces(cx, `CMAKE_${kind.setting}_PATH`));
+    for (const setting of settings) add(variablePlaces(cx, `CMAKE_${setting}_PATH`));
   }
   if (searchesGroup(cx, request, 'NO_CMAKE_ENVIRONMENT_PATH')) {
     addPrefixes(environmentPlaces(cx, 'CMAKE_PREFIX_PATH'));
-    add(environmentPlaces(cx, `CMAKE_${kind.setting}_PATH`));
+    for (const setting of settings) add(environmentPlaces(cx, `CMAKE_${setting}_PATH`));
   }
   add(givenPlaces(cx, request.hints, 'HINTS'));
   if (searchesGroup(cx, request, 'NO_SYSTEM_ENVIRONMENT_PATH')) {
@@ -57,7 +58,7 @@ function placesToSearch(cx: Context, kind: ItemKind, request: ItemRequest): Plac
   }
   if (searchesGroup(cx, request, 'NO_CMAKE_SYSTEM_PATH')) {
     addPrefixes(systemPrefixes(cx, request));
-    add(variablePlaces(cx, `CMAKE_SYSTEM_${kind.setting}_PATH`));
+    for (const setting of settings) add(variablePlaces(cx, `CMAKE_SYSTEM_${setting}_PATH`));
   }
   add(givenPlaces(cx, request.paths, 'PATHS'));
   const finished = finishPlaces(cx, places, request, kind.setting, ignoredFolders(cx, 'PATH'));
@@ -106,6 +107,24 @@ function search(cx: Context, kind: ItemKind, request: ItemRequest, places: reado
   return undefined;
 }
 
+/** CMAKE_FIND_FRAMEWORK says whether frameworks come FIRST, LAST, or are the ONLY thing to look for. */
+function searchWithFrameworks(
+  cx: Context,
+  kind: ItemKind,
+  request: ItemRequest,
+  places: readonly Place[],
+): Bytes | undefined {
+  const { matchFramework: match } = kind;
+  const plain = (): Bytes | undefined => search(cx, kind, request, places);
+  if (!match) return plain();
+  const framework = (): Bytes | undefined =>
+    search(cx, { ...kind, fileNames: (_, name) => [name], match }, request, places);
+  const order = cx.get('CMAKE_FIND_FRAMEWORK');
+  if (order === 'ONLY') return framework();
+  if (order === 'FIRST') return framework() ?? plain();
+  return plain() ?? (order === 'LAST' ? framework() : undefined);
+}
+
 function store(cx: Context, kind: ItemKind, request: ItemRequest, value: Bytes, force: boolean): void {
   const { variable } = request;
   if (request.switches.includes('NO_CACHE')) {
@@ -136,7 +155,7 @@ export function findItem(kind: ItemKind, args: readonly Bytes[], cx: Context): v
     return;
   }
   const places = placesToSearch(cx, kind, request);
-  const result = search(cx, kind, request, places);
+  const result = searchWithFrameworks(cx, kind, request, places);
   const done = { command: kind.command, variable, names, places, result };
   currentPackage(cx)?.search.items.push(done);
   if (result === undefined) cx.project.part(failedItemSearches).push(done);

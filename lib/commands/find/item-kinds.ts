@@ -26,8 +26,25 @@ export interface ItemKind {
   fileNames(cx: Context, name: Bytes): Bytes[];
   /** The result that a file name gives in a folder, if any. */
   match(cx: Context, folder: Bytes, fileName: Bytes): Bytes | undefined;
+  /** The result that a name gives among the Apple frameworks in a folder, if any. */
+  matchFramework?(cx: Context, folder: Bytes, name: Bytes): Bytes | undefined;
   /** Changes the final list of places. */
   adjust?(cx: Context, places: Place[]): Place[];
+}
+
+/** `Name/header.h` is in the framework of that name. Any other header may be in any framework. */
+function frameworkHeader(cx: Context, folder: Bytes, name: Bytes): { file: Bytes; folder: Bytes } | undefined {
+  const [first, ...rest] = name.split('/');
+  const named = join(folder, `${first}.framework`);
+  const file = `${named}/Headers/${rest.join('/')}`;
+  if (rest.length > 0 && cx.files.exists(file)) return { file, folder: named };
+  return cx.files
+    .listIfReadable(folder)
+    .filter((entry) => entry.endsWith('.framework'))
+    .sort()
+    .map((entry) => join(folder, `${entry}/Headers`))
+    .map((headers) => ({ file: `${headers}/${name}`, folder: headers }))
+    .find((each) => cx.files.exists(each.file));
 }
 
 const FILE: ItemKind = {
@@ -41,6 +58,7 @@ const FILE: ItemKind = {
   allowsNamesPerDirectory: false,
   fileNames: (_cx, name) => [name],
   match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+  matchFramework: (cx, folder, name) => frameworkHeader(cx, folder, name)?.file,
 };
 
 const PATH: ItemKind = {
@@ -50,6 +68,7 @@ const PATH: ItemKind = {
   type: 'PATH',
   // The slash shows to validators and under NO_CACHE, as it does in CMake; the cache drops it.
   match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? join(folder, '') : undefined),
+  matchFramework: (cx, folder, name) => frameworkHeader(cx, folder, name)?.folder,
 };
 
 /** What follows "lib" in the names of this platform's own library folders, such as 64. */
@@ -95,6 +114,7 @@ const LIBRARY: ItemKind = {
     return isFileName ? [name, ...decorated] : decorated;
   },
   match: (cx, folder, name) => (cx.files.isFile(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+  matchFramework: (cx, folder, name) => [join(folder, `${name}.framework`)].find((path) => cx.files.isDirectory(path)),
   adjust(cx, places) {
     const suffix = cx.get('CMAKE_FIND_LIBRARY_CUSTOM_LIB_SUFFIX') ?? libraryFolderSuffix(cx);
     if (!suffix) return places;

@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { form } from '../../language/declarations';
 import { parseWithoutStrays } from '../../language/keywords';
+import { bundleKind } from '../../model/bundles';
 import type { Context } from '../../model/context';
 import { type DependencyFilters, installPlan, type Placement } from '../../model/install';
 import type { Target } from '../../model/target';
@@ -63,7 +64,11 @@ function installImportedArtifacts(args: readonly Bytes[], cx: Context): void {
     refuseAlias(name, target);
     if (!isLinked(target)) throw new UserError(`"${name}" is not an executable, a shared library or a module.`);
     const isRuntime = target.type === 'EXECUTABLE' || (target.type === 'SHARED_LIBRARY' && usesDlls(cx));
-    addRule(cx, isRuntime ? runtime : library, { kind: 'importedTarget', target });
+    const bundle = bundleKind(target);
+    const kind = bundle === 'framework' ? 'FRAMEWORK' : bundle === 'application' ? 'BUNDLE' : undefined;
+    const placement = kind ? placementOf(cx, groups.options(kind), shared) : isRuntime ? runtime : library;
+    if (!placement.destination) throw new UserError(`The ${bundle} "${name}" needs a ${kind} DESTINATION.`);
+    addRule(cx, placement, { kind: 'importedTarget', target });
     if (shared.RUNTIME_DEPENDENCY_SET) {
       cx.project.part(installPlan).dependencySet(shared.RUNTIME_DEPENDENCY_SET).push(target);
     }

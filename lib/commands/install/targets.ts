@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/bytes';
 import { UserError } from '../../diagnostics/errors';
 import { form } from '../../language/declarations';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
+import { bundleKind } from '../../model/bundles';
 import type { Context } from '../../model/context';
 import { providesModules } from '../../model/cxx-modules';
 import { type Artifact, type InstallRule, installPlan, type Placement } from '../../model/install';
@@ -121,6 +122,13 @@ function sharedLibraryArtifacts(cx: Context, { placements, namelink }: Request):
 
 function artifactsOf(cx: Context, target: Target, request: Request): PlacedArtifact[] {
   const { ARCHIVE, LIBRARY, RUNTIME, OBJECTS } = request.placements;
+  const bundle = bundleKind(target);
+  if (bundle === 'framework' || bundle === 'application') {
+    const kind = bundle === 'framework' ? 'FRAMEWORK' : 'BUNDLE';
+    if (bundle === 'framework' && request.namelink.NAMELINK_ONLY) return [];
+    if (request.placements[kind].destination) return [['main', request.placements[kind]]];
+    throw new UserError(`The ${bundle} "${target.name}" needs a ${kind} DESTINATION.`);
+  }
   switch (target.type) {
     case 'SHARED_LIBRARY':
       return sharedLibraryArtifacts(cx, request);
@@ -134,7 +142,7 @@ function artifactsOf(cx: Context, target: Target, request: Request): PlacedArtif
     case 'EXECUTABLE': {
       const program: PlacedArtifact = ['main', orStandardFolder(cx, RUNTIME, 'BIN')];
       const hasImportLibrary = usesDlls(cx) && ARCHIVE.destination && target.properties.isOn('ENABLE_EXPORTS');
-      return hasImportLibrary ? [program, ['importLibrary', { ...ARCHIVE, optional: true }]] : [program];
+      return hasImportLibrary ? [program, ['importLibrary', ARCHIVE]] : [program];
     }
     default:
       return [];
@@ -181,7 +189,7 @@ function installTarget(cx: Context, target: Target, request: Request): void {
   const usesDefaults = !artifacts.some(
     ([artifact, placement]) => artifact !== 'objects' && target.type !== 'MODULE_LIBRARY' && given.includes(placement),
   );
-  addAttachedFiles(cx, target, request, usesDefaults);
+  if (bundleKind(target) !== 'framework') addAttachedFiles(cx, target, request, usesDefaults);
   rules.push(...addFileSets(cx, target, request));
   const { CXX_MODULES_BMI } = request.placements;
   if (CXX_MODULES_BMI.destination && (request.namesModules || providesModules(target)))

@@ -5,7 +5,7 @@ import { basename, dirname } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import type { Target } from '../../model/target';
 import { exportsSymbols, isDllPlatform } from '../../model/target-kinds';
-import { type FileName, type GenexContext, linkUsageOf, outermostFrame } from '../context';
+import { type Bundle, type FileName, type GenexContext, linkUsageOf, outermostFrame } from '../context';
 import { requireTarget } from '../lookup';
 import type { GenexNode, NodeTable } from '../node';
 
@@ -43,7 +43,8 @@ const FILE_KINDS: Readonly<Record<string, Kind>> = {
 /** The linker is given the name without a version. */
 function linkedFile(target: Target, cx: GenexContext): FileName {
   const file = cx.queries.mainFile(target);
-  if (target.imported) return file;
+  if (target.imported || file.bundle?.kind === 'plugin') return file;
+  if (file.bundle?.kind === 'framework') return { ...file, path: `${file.bundle.folder}/${basename(file.path)}` };
   return { ...file, path: `${dirname(file.path)}/${file.prefix}${file.base}${file.postfix}${file.suffix}` };
 }
 
@@ -99,11 +100,21 @@ function baseNameNode(kind: Kind): GenexNode {
   };
 }
 
-function refused(reason: string): GenexNode {
+const debugFile: Kind = (target, cx) => {
+  const file = cx.queries.debugFile(target);
+  if (file) return file;
+  throw new UserError(`No linker writes a PDB file for "${target.name}".`);
+};
+
+function bundleNode(part: (bundle: Bundle) => Bytes): GenexNode {
   return {
-    arity: [1, 2],
-    evaluate() {
-      throw new UserError(reason);
+    arity: [1, 1],
+    evaluate([name], cx) {
+      const target = targetWithFile(name, cx);
+      const { bundle } = cx.queries.mainFile(target);
+      if (!bundle) throw new UserError(`"${name}" is not a bundle that this project builds for an Apple system.`);
+      if (!target.policies.isNew('CMP0112')) cx.notes.usedTargets?.add(target);
+      return part(bundle);
     },
   };
 }
@@ -111,7 +122,7 @@ function refused(reason: string): GenexNode {
 export function artifactNodes(): NodeTable {
   const nodes: Record<string, GenexNode> = {};
   const beforeCMP0112 = (target: Target): boolean => !target.policies.isNew('CMP0112');
-  for (const [name, kind] of Object.entries({ ...FILE_KINDS, ...SONAME_KINDS })) {
+  for (const [name, kind] of Object.entries({ ...FILE_KINDS, ...SONAME_KINDS, TARGET_PDB_FILE: debugFile })) {
     nodes[name] = pathNode(
       kind,
       (path) => path,
@@ -125,11 +136,11 @@ export function artifactNodes(): NodeTable {
     nodes[`${name}_PREFIX`] = affixNode(kind, 'prefix');
     nodes[`${name}_SUFFIX`] = affixNode(kind, 'suffix');
   }
-  for (const part of ['', '_BASE_NAME', '_NAME', '_DIR']) {
-    nodes[`TARGET_PDB_FILE${part}`] = refused('This linker writes no PDB files.');
-  }
-  for (const part of ['DIR', 'DIR_NAME', 'CONTENT_DIR']) {
-    nodes[`TARGET_BUNDLE_${part}`] = refused('Bundles exist only on Apple platforms.');
-  }
+  nodes.TARGET_PDB_FILE_BASE_NAME = baseNameNode(debugFile);
+  nodes.TARGET_BUNDLE_DIR = bundleNode(({ folder }) => folder);
+  nodes.TARGET_BUNDLE_DIR_NAME = bundleNode(({ folder }) => basename(folder));
+  nodes.TARGET_BUNDLE_CONTENT_DIR = bundleNode(({ kind, folder, contents }) =>
+    kind === 'framework' ? folder : contents,
+  );
   return nodes;
 }

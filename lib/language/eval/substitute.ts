@@ -1,7 +1,7 @@
 // Variable substitution in text that is not an argument, as configure_file() does it.
 
 import type { Bytes } from '../../base/bytes';
-import { parseTemplate, type Template } from '../syntax/template';
+import { parseTemplate, type Reference, type Template } from '../syntax/template';
 import type { Interpreter } from './interpreter';
 import { READERS } from './references';
 
@@ -10,20 +10,23 @@ export interface ConfigureOptions {
   readonly escapeQuotes?: boolean;
 }
 
-export function configureText(cx: Interpreter, text: Bytes, { atOnly, escapeQuotes }: ConfigureOptions = {}): Bytes {
-  if (!text.includes('@') && (atOnly || !text.includes('$'))) return text;
+export function fillTemplate(
+  text: Bytes,
+  atOnly: boolean,
+  read: (name: Bytes, domain: Reference['domain']) => Bytes,
+): Bytes {
   const fill = (template: Template): Bytes => {
     let result = '';
-    for (const part of template) {
-      if (typeof part === 'string') {
-        result += part;
-        continue;
-      }
-      const name = fill(part.name);
-      const value = name === 'CMAKE_CURRENT_LIST_LINE' ? String(cx.site?.line) : READERS[part.domain](cx, name);
-      result += escapeQuotes ? value.replaceAll('"', '\\"') : value;
-    }
+    for (const part of template) result += typeof part === 'string' ? part : read(fill(part.name), part.domain);
     return result;
   };
   return fill(parseTemplate(text, atOnly ? 'at-only' : 'configure'));
+}
+
+export function configureText(cx: Interpreter, text: Bytes, { atOnly, escapeQuotes }: ConfigureOptions = {}): Bytes {
+  if (!text.includes('@') && (atOnly || !text.includes('$'))) return text;
+  return fillTemplate(text, atOnly ?? false, (name, domain) => {
+    const value = name === 'CMAKE_CURRENT_LIST_LINE' ? String(cx.site?.line) : READERS[domain](cx, name);
+    return escapeQuotes ? value.replaceAll('"', '\\"') : value;
+  });
 }

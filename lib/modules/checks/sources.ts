@@ -60,9 +60,9 @@ export const checkSourceCompiles = command<Context>(
 
 /** Gives the program's exit code, if it could be built. */
 function runDirectly(cx: Context, check: Check): Bytes | undefined {
-  const { ok, product } = builtInRunnerOf(cx).now(cx, check);
+  const { ok, product, companions } = builtInRunnerOf(cx).now(cx, check);
   cx.setCache(`${check.variable}_COMPILED`, truth(ok), 'INTERNAL', COMPILE_HELP);
-  return product && launchProduct(cx, { variable: `${check.variable}_EXITCODE` }, product).exitCode;
+  return product && launchProduct(cx, { variable: `${check.variable}_EXITCODE` }, product, companions).exitCode;
 }
 
 function runThroughOverride(cx: Context, { variable, build, title }: Check): Bytes | undefined {

@@ -94,6 +94,8 @@ function defineFolder(cx: Context, name: string, prefix: Bytes, lastPrefix: Byte
   const entry = cx.cache.entry(variable);
   // A relative path from -D stays relative to the prefix, not to the working folder.
   if (entry?.type === 'UNINITIALIZED' && !entry.isPlaceholder) Object.assign(entry, { type: 'PATH', help });
+  const isAtTop = cx.text('CMAKE_SYSTEM_NAME') === 'NetBSD' && (name === 'INFODIR' || name === 'MANDIR');
+  if (isAtTop && !cx.isTrue(variable)) cx.setCache(variable, FOLDERS[name].path.slice(1), 'PATH', help);
   if (under) {
     if (!cx.isTrue(variable)) {
       cx.setCache(variable, '', 'PATH', help);

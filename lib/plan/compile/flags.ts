@@ -16,6 +16,7 @@ import { anonymous, flagsIn, joinFlags, optionsIn, quoteItems, type Settings, va
 import { architectureFlags, toolkitFlag } from './cuda-flags';
 import { moduleFolderFlags } from './fortran-flags';
 import { standardOption } from './standards';
+import { frameworkFlags, spellWithFrameworks, systemFlags, withSystemDefinitions } from './system-flags';
 
 export interface CompileFlags {
   readonly definitions: readonly Item[];
@@ -64,6 +65,7 @@ export function languageFlags(settings: Settings, language: Bytes, standard: Byt
     settings.derived(compileVariables, language).flags,
     standard,
     language === 'CUDA' && toolkitFlag(settings),
+    systemFlags(settings, language),
     settings.optimizesAtLinkTime(language) && settings.options(`CMAKE_${language}_COMPILE_OPTIONS_IPO`),
   ]);
 }
@@ -144,7 +146,11 @@ function usableDefinitions({ resolver }: Settings, definitions: readonly Item[])
 }
 
 export function targetDefinitions(settings: Settings, language: Bytes): Item[] {
-  const declared = settings.resolver.compileDefinitions(settings.target, language);
+  const declared = withSystemDefinitions(
+    settings,
+    language,
+    settings.resolver.compileDefinitions(settings.target, language),
+  );
   const macro = exportMacro(settings);
   const all = macro
     ? [{ value: macro, backtrace: undefined }, ...declared.filter(({ value }) => value !== macro)]
@@ -158,6 +164,7 @@ export function targetDefinitions(settings: Settings, language: Bytes): Item[] {
 export function targetCompileFlags(settings: Settings, language: Bytes, importer = settings): CompileFlags {
   const { properties, resolver, target } = settings;
   const { trailingFlags, acceptedPattern, visibilityProperty } = settings.derived(compileVariables, language);
+  const includes = resolver.includeDirectories(target, language);
   const flags = anonymous(
     joinFlags([
       languageFlags(
@@ -169,13 +176,13 @@ export function targetCompileFlags(settings: Settings, language: Bytes, importer
       positionIndependenceFlags(settings, language),
       visibilityFlags(settings, language, visibilityProperty),
       trailingFlags,
+      frameworkFlags(settings, language, includes),
     ]),
   );
   const own = anonymous(properties.get('COMPILE_FLAGS') ?? '');
   appendAll(own, quoteItems(resolver.compileOptions(importer.target, language)));
   appendAll(flags, acceptedPattern ? acceptedFlags(acceptedPattern, own) : own);
   const definitions = targetDefinitions(settings, language);
-  const includes = resolver.includeDirectories(target, language);
   appendAll(flags, anonymous(warningFlags(settings, language)));
   return { definitions, includes, flags };
 }
@@ -246,5 +253,7 @@ export function spellDefinitions(settings: Settings, language: Bytes, definition
 
 export function spellIncludes(settings: Settings, language: Bytes, includes: readonly IncludeDirectory[]): Bytes {
   const { includeFlag, systemFlag } = settings.derived(compileVariables, language);
-  return includes.map(({ value, system }) => (system ? systemFlag : includeFlag) + quotedFolder(value)).join(' ');
+  const spell = ({ value, system }: IncludeDirectory): Bytes =>
+    (system ? systemFlag : includeFlag) + quotedFolder(value);
+  return spellWithFrameworks(settings, language, includes, spell).join(' ');
 }

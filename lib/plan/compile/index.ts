@@ -16,6 +16,7 @@ import type { Settings } from '../settings';
 import type { Compilation, Depfile, Invocation, Recipe, Step } from '../step';
 import type { CompileFlags } from './flags';
 import { fortranFiles, planFortranScan } from './fortran';
+import { linkedHeaderObjects } from './precompiled-header';
 import { CompileRules } from './rules';
 import { type CompileUnit, compileUnits } from './units';
 
@@ -178,5 +179,6 @@ export function planUnits(
 export function planCompiles(settings: Settings, cwd: Bytes, orderOnly: readonly Bytes[]): CompiledTarget {
   const units = compileUnits(settings);
   const objects = units.filter((unit) => !unit.createsHeader).map((unit) => unit.object);
+  objects.unshift(...linkedHeaderObjects(units.map((unit) => unit.usesHeader)));
   return { steps: planUnits(settings, units, cwd, orderOnly), objects };
 }

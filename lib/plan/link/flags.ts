@@ -1,8 +1,8 @@
 // The flags and libraries with which a target is linked or archived.
 
-import { type Bytes, lower, upper } from '../../base/bytes';
+import { type Bytes, upper } from '../../base/bytes';
 import { concatMap } from '../../base/collections';
-import { extension, relative } from '../../base/paths';
+import { relative } from '../../base/paths';
 import { joinShellWords, quoteForShell, splitShellWords } from '../../base/shell';
 import { UserError } from '../../diagnostics/errors';
 import { isOff, isOn } from '../../language/values/truth';
@@ -12,6 +12,7 @@ import type { Item, LinkItem } from '../../resolve/resolver';
 import { expandToolPrefix } from '../../resolve/usage/options';
 import { languageFlags } from '../compile/flags';
 import { anonymous, joinFlags, quoteItems, type Settings, valuesOf } from '../settings';
+import { allSymbolsFile, libraryVersionFlags, sourcesWithExtension } from './system-flags';
 
 /** The variable with the user's flags for each type of target. */
 export const LINKER_FLAGS: Partial<Record<TargetType, Bytes>> = {
@@ -65,7 +66,8 @@ function leadingFlags(settings: Settings, language: Bytes): Bytes {
   ]);
 }
 
-function linkerTypeFlags(settings: Settings, language: Bytes): Bytes {
+/** The options that choose the linker. Where the build runs the linker itself, its path. */
+export function chosenLinker(settings: Settings, language: Bytes): Bytes {
   const { directory, target } = settings;
   const type = settings.evaluated('LINKER_TYPE', language) || 'DEFAULT';
   const variable = `CMAKE_${language}_USING_LINKER_${type}`;
@@ -104,13 +106,11 @@ function warningFlags(settings: Settings, language: Bytes): Bytes {
 }
 
 /** The .def files that say what a DLL exports, on platforms whose linker reads them. */
-export function moduleDefinitionFiles({ directory, resolver, target }: Settings): Bytes[] {
+export function moduleDefinitionFiles(settings: Settings): Bytes[] {
+  const { directory, target } = settings;
   if (directory.get('CMAKE_LINK_DEF_FILE_FLAG') === undefined) return [];
   if (target.type === 'EXECUTABLE' && !exportsSymbols(target)) return [];
-  return resolver
-    .sources(target)
-    .map((source) => source.path)
-    .filter((file) => lower(extension(file)) === 'def');
+  return sourcesWithExtension(settings, 'def');
 }
 
 /** Shell text, for <LINK_FLAGS>. */
@@ -122,11 +122,15 @@ export function linkFlags(settings: Settings, language: Bytes): Item[] {
     return [...anonymous(fromVariables), ...propertyFlags(settings, 'STATIC_LIBRARY_FLAGS'), ...options];
   }
   const definitionFlag = directory.text('CMAKE_LINK_DEF_FILE_FLAG');
+  const allSymbols = allSymbolsFile(resolver, target);
   const trailing = joinFlags([
-    linkerTypeFlags(settings, language),
+    directory.get(`CMAKE_${language}_LINK_MODE`) !== 'LINKER' && chosenLinker(settings, language),
     positionIndependenceFlags(settings, language),
     warningFlags(settings, language),
-    ...moduleDefinitionFiles(settings).map((file) => definitionFlag + quoteForShell(file)),
+    ...(allSymbols ? [allSymbols] : moduleDefinitionFiles(settings)).map(
+      (file) => definitionFlag + quoteForShell(file),
+    ),
+    libraryVersionFlags(settings, language),
   ]);
   return [
     ...anonymous(leadingFlags(settings, language)),
@@ -173,11 +177,16 @@ export function buildOnlyLinkFlags(settings: Settings, language: Bytes, cwd: Byt
   ]);
 }
 
-/** The -L options, as shell text. */
+/** The -F and -L options, as shell text. */
 export function librarySearchFlags({ directory, resolver, target }: Settings, language: Bytes): Item[] {
   const flag = directory.get(`CMAKE_${language}_LIBRARY_PATH_FLAG`) ?? directory.text('CMAKE_LIBRARY_PATH_FLAG');
   const { directories } = resolver.linkLine(target);
-  return directories.map(({ value, backtrace }) => ({ value: flag + quoteForShell(value), backtrace }));
+  const frameworkFlag = directory.get(`CMAKE_${language}_FRAMEWORK_SEARCH_FLAG`);
+  const frameworks = frameworkFlag ? resolver.frameworkFolders(target) : [];
+  return [
+    ...frameworks.flatMap((folder) => anonymous(frameworkFlag + quoteForShell(folder))),
+    ...directories.map(({ value, backtrace }) => ({ value: flag + quoteForShell(value), backtrace })),
+  ];
 }
 
 /** The libraries, between the options that tell the loader and the linker where shared ones are. */
@@ -189,8 +198,9 @@ export function libraryItems({ directory, resolver, target }: Settings, language
     const flag = folders && directory.text(`CMAKE_${kind}_${name}_${language}_FLAG`);
     return text(flag && flag + quoteForShell(folders));
   };
+  const isJoined = directory.get(`CMAKE_${kind}_RUNTIME_${language}_FLAG_SEP`);
   return [
-    ...option('RUNTIME', buildRunPath),
+    ...concatMap(isJoined ? [buildRunPath] : buildRunPath.split(':'), (folders) => option('RUNTIME', folders)),
     ...items,
     ...option('RPATH_LINK', linkTimeRunPath),
     ...text(directory.text(`CMAKE_${language}_STANDARD_LIBRARIES`)),

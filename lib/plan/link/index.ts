@@ -13,6 +13,7 @@ import type { Settings } from '../settings';
 import type { Step } from '../step';
 import { libraryItems, librarySearchFlags, linkerDepfile, moduleDefinitionFiles } from './flags';
 import { type LinkedType, linkCommands } from './rules';
+import { manifests } from './system-flags';
 
 const NOUNS: Readonly<Record<LinkedType, string>> = {
   EXECUTABLE: 'executable',
@@ -121,7 +122,7 @@ export function planLink(settings: Settings, type: LinkedType, { objects, orderO
   if (importLibrary) outputs.push(importLibrary);
 
   const depfile = linkerDepfile(settings, language);
-  const others = moduleDefinitionFiles(settings);
+  const others = [...moduleDefinitionFiles(settings), ...manifests(settings, language)];
   const dependencies = type === 'STATIC_LIBRARY' ? NONE : resolver.linkLine(target).dependencies;
   const step: Step = {
     kind: 'link',

@@ -1,7 +1,6 @@
 // The toolchain's commands that link or archive a target, with their placeholders filled in.
 
 import type { Bytes } from '../../base/bytes';
-import { basename } from '../../base/paths';
 import { joinShellWords, quoteForShell } from '../../base/shell';
 import type { Artifacts } from '../../resolve/resolver';
 import { supportDirectory } from '../../resolve/sources/object-names';
@@ -10,7 +9,8 @@ import { languageFlags } from '../compile/flags';
 import { buildToolText, linkText } from '../custom/build-tool-text';
 import { bindForm, type Filling, type Form, fillRule, formOf, missingRule, withLaunchers } from '../rule';
 import { joinFlags, type Settings, valuesOf } from '../settings';
-import { buildOnlyLinkFlags, linkFlags } from './flags';
+import { buildOnlyLinkFlags, chosenLinker, linkFlags } from './flags';
+import { allSymbolsCommands, manifests } from './system-flags';
 
 /** The rule variables, after `CMAKE_<LANG>_`. */
 const RULES = {
@@ -31,7 +31,7 @@ export interface Linking {
   readonly libraries: CommandLine;
 }
 
-function readForms({ settings, language, type }: Linking): Form[] {
+function readForms({ settings, language, type }: Linking, linker?: Bytes): Form[] {
   const { directory } = settings;
   const variable = (rule: Bytes): Bytes => {
     const name = `CMAKE_${language}_${rule}`;
@@ -43,7 +43,7 @@ function readForms({ settings, language, type }: Linking): Form[] {
   const templates = directory.list(first);
   if (templates.length === 0) throw missingRule(settings, first);
   if (isInParts) templates.push(...directory.list(variable('ARCHIVE_FINISH')));
-  return templates.map((template) => formOf(template, directory, 'LINK'));
+  return templates.map((template) => formOf(template, directory, 'LINK', { CMAKE_LINKER: linker }));
 }
 
 /** By the type of target, without link-time optimization and with it. */
@@ -53,6 +53,9 @@ function knownForms(): Map<LinkedType, Form[]>[] {
 
 function formsOf(linking: Linking): Form[] {
   const { settings, language, type } = linking;
+  const runsLinker = type !== 'STATIC_LIBRARY' && settings.directory.get(`CMAKE_${language}_LINK_MODE`) === 'LINKER';
+  const linker = runsLinker && chosenLinker(settings, language);
+  if (linker) return readForms(linking, linker);
   const known = settings.derived(knownForms, language)[settings.optimizesAtLinkTime(language) ? 1 : 0];
   const forms = known.get(type) ?? readForms(linking);
   known.set(type, forms);
@@ -74,6 +77,15 @@ type Placeholder = (linking: Linking) => Filling;
 const targetFile: Placeholder = ({ artifacts }) => [path(artifacts.file)];
 const objectDirectory: Placeholder = ({ settings }) => [path(settings.resolver.objectDirectory(settings.target))];
 const compileFlags: Placeholder = ({ settings, language }) => buildToolText(languageFlags(settings, language));
+
+const debugFile: Placeholder = ({ settings }) => {
+  const file = settings.resolver.linkerDebugFile(settings.target);
+  return file ? [path(file)] : '';
+};
+const manifestOptions: Placeholder = ({ settings, language }) => {
+  const flag = settings.directory.text(`CMAKE_${language}_LINKER_MANIFEST_FLAG`);
+  return joinFlags(manifests(settings, language).map((file) => flag + quoteForShell(file)));
+};
 
 const PLACEHOLDERS = new Map<string, Placeholder>([
   ['OBJECTS', ({ objects }) => objects],
@@ -97,16 +109,18 @@ const PLACEHOLDERS = new Map<string, Placeholder>([
     ({ artifacts: { possibleImportLibrary } }) => (possibleImportLibrary ? [path(possibleImportLibrary)] : ''),
   ],
   ['SONAME_FLAG', sonameFlag],
+  // An install name has its folder in it.
   [
     'TARGET_SONAME',
-    (linking) => sonameFlag(linking) && quoteForShell(basename(linking.artifacts.sonameFile ?? linking.artifacts.file)),
+    (linking) => sonameFlag(linking) && quoteForShell(linking.settings.resolver.installName(linking.settings.target)),
   ],
   ['TARGET_INSTALLNAME_DIR', () => ''],
   ['TARGET_VERSION_MAJOR', (linking) => versionPart(linking, 1)],
   ['TARGET_VERSION_MINOR', (linking) => versionPart(linking, 2)],
   ['OBJECT_DIR', objectDirectory],
   ['TARGET_SUPPORT_DIR', ({ settings }) => [path(supportDirectory(settings.target))]],
-  ['MANIFESTS', () => ''],
+  ['TARGET_PDB', debugFile],
+  ['MANIFESTS', manifestOptions],
 ]);
 
 const REMOVE = raw('rm -f ');
@@ -124,7 +138,7 @@ export function linkCommands(linking: Linking): CommandLine[] {
   );
   const fillingOf = (name: string): Filling => PLACEHOLDERS.get(name)?.(linking);
   // An archiver adds to an archive, which would keep the objects of sources that are gone.
-  const commands: CommandLine[] = isArchive ? [[REMOVE, path(artifacts.file)]] : [];
+  const commands: CommandLine[] = isArchive ? [[REMOVE, path(artifacts.file)]] : allSymbolsCommands(settings);
   for (const form of forms) commands.push(fillRule(bindForm(form, settings, language, 'LINK', fillingOf)));
   const check = !isArchive && properties.isOn('LINK_WHAT_YOU_USE') && settings.options('CMAKE_LINK_WHAT_YOU_USE_CHECK');
   if (check && directory.get(`CMAKE_${language}_LINK_WHAT_YOU_USE_FLAG`)) {

@@ -7,11 +7,13 @@ import type { Backtrace } from '../../diagnostics/backtrace';
 import { readSoname } from '../../host/elf';
 import { splitList, unique } from '../../language/values/lists';
 import { isOn } from '../../language/values/truth';
+import { parseFrameworkPath } from '../../model/bundles';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 import { isLinked } from '../../model/target-kinds';
 import { artifacts, soname } from '../artifacts';
 import { importedProperty } from '../imported';
+import { isFoundByRunPath } from '../install-names';
 import type { LinkItem, LinkLine } from '../resolver';
 import { closureLanguages, linkLanguage } from '../sources/languages';
 import { perDirectory, type Query, type ResolverState, remembered } from '../state';
@@ -20,6 +22,7 @@ import { expandToolPrefix } from '../usage/options';
 import { gather, linkPropertyUsage } from '../usage/requirements';
 import { cudaRuntime } from './cuda-runtime';
 import { DEFAULT_FEATURE, type FeatureSpelling, LinkFeatures } from './features';
+import { frameworkOf } from './frameworks';
 import type { LinkNode } from './graph';
 import type { Link } from './items';
 import { LibraryNames } from './library-names';
@@ -59,6 +62,7 @@ class LineBuilder {
   /** For -rpath-link. */
   private readonly indirectPath: SearchPath;
   private readonly startsStatic: boolean;
+  private readonly isApple: boolean;
   /** Whether the linker looks only for archives at this point of the line. */
   private isStatic: boolean;
   private feature: Bytes = DEFAULT_FEATURE;
@@ -77,6 +81,7 @@ class LineBuilder {
     this.indirectPath = new SearchPath(state, head, implicit);
     this.startsStatic = head.properties.isOn('LINK_SEARCH_START_STATIC');
     this.isStatic = this.startsStatic;
+    this.isApple = head.directory.isOn('APPLE');
   }
 
   build(): LinkLine {
@@ -117,11 +122,34 @@ class LineBuilder {
       this.useFeature(DEFAULT_FEATURE);
       this.addText(after);
     } else {
+      if (this.isApple && this.addFramework(node)) return;
       this.useFeature(node.feature);
       const { target, value, backtrace } = node.link;
       if (target) this.addTarget(target, backtrace);
       else this.addPlain(value, backtrace);
     }
+  }
+
+  /** Adds a framework that is linked by its name, and says whether the node is one. */
+  private addFramework({ link, feature }: LinkNode): boolean {
+    const { state } = this;
+    const { target, value, backtrace } = link;
+    const isOnDisk = target
+      ? target.imported && target.type !== 'INTERFACE_LIBRARY' && target.type !== 'OBJECT_LIBRARY'
+      : true;
+    if (isOnDisk && (target ? artifacts(state, target).file : value).endsWith('.xcframework')) {
+      this.features.refuse(`tsmake does not look into the XCFramework "${value}". Link to the library in it.`);
+    }
+    const framework = target ? frameworkOf(state, link) : parseFrameworkPath(value);
+    if (!framework || !(framework.isFolder || feature.endsWith('FRAMEWORK'))) return false;
+    const path = target ? artifacts(state, target).file : value;
+    const library = framework.isFolder ? `${path}/${framework.name}` : path;
+    this.useFeature(feature === DEFAULT_FEATURE ? 'FRAMEWORK' : feature);
+    const name = quoteForShell(framework.name);
+    this.addLibrary({ kind: 'text', value: name, backtrace, target }, name, name);
+    if (!framework.isFolder) this.dependencies.push(path);
+    if (isAbsolute(path) && target?.type !== 'STATIC_LIBRARY') this.addShared(this.loaderPath, library, target);
+    return true;
   }
 
   /** Neighbours with the same feature share its opening and closing flags. */
@@ -168,8 +196,11 @@ class LineBuilder {
     if (target.type === 'UTILITY') this.addPlain(target.name, backtrace);
     if (target.type === 'INTERFACE_LIBRARY' || target.type === 'OBJECT_LIBRARY' || target.type === 'UTILITY') return;
     const { file, importLibrary: path = file } = artifacts(state, target);
-    // A plugin gets its program's symbols when it is loaded; only DLL platforms link to anything for them.
-    if (target.type === 'EXECUTABLE' && path === file) return;
+    // A plugin gets its program's symbols when it is loaded. Only DLL platforms link to anything for them.
+    if (target.type === 'EXECUTABLE' && path === file) {
+      this.addLoader(file, backtrace);
+      return;
+    }
     const isShared = target.type === 'SHARED_LIBRARY';
     if (!isShared || !this.head.properties.isOn('LINK_DEPENDS_NO_SHARED')) this.dependencies.push(path);
     if (target.type !== 'STATIC_LIBRARY') this.searchStatic(false);
@@ -180,6 +211,14 @@ class LineBuilder {
     const isStub = target.imported && !importedProperty(state, target, 'IMPORTED_LOCATION');
     if ((isShared || target.type === 'UNKNOWN_LIBRARY') && !isStub)
       this.addShared(this.loaderPath, file, isShared ? target : undefined);
+  }
+
+  /** Apple's linker checks a plugin against the program that will load it. */
+  private addLoader(program: Bytes, backtrace: Backtrace | undefined): void {
+    const flag = this.directory.get(`CMAKE_SHARED_MODULE_LOADER_${this.language}_FLAG`);
+    if (!flag || this.head.type !== 'MODULE_LIBRARY') return;
+    this.addText(flag + quoteForShell(program), backtrace);
+    this.dependencies.push(program);
   }
 
   private addPlain(item: Bytes, backtrace: Backtrace | undefined): void {
@@ -227,8 +266,14 @@ class LineBuilder {
 
   /** Without a target, the file counts only if it is named as a shared library is. */
   private addShared(searchPath: SearchPath, path: Bytes, target: Target | undefined): void {
-    if (!target && this.names.parse(basename(path))?.kind !== 'shared') return;
     const { state } = this;
+    if (this.isApple) {
+      const framework = parseFrameworkPath(path);
+      const entry = framework ? `${framework.parent}/${framework.name}.framework` : path;
+      if (target && isFoundByRunPath(state, target)) searchPath.addLibrary(entry, () => [basename(entry)]);
+      return;
+    }
+    if (!target && this.names.parse(basename(path))?.kind !== 'shared') return;
     searchPath.addLibrary(path, () => [
       (target && soname(state, target)) || sonameOnDisk(state, path) || basename(path),
     ]);

@@ -4,11 +4,13 @@ import { languageNamed } from '../../../toolchains/languages';
 import type { Bytes } from '../../base/bytes';
 import { addIfNew, appendAll } from '../../base/collections';
 import { memoize } from '../../base/memo';
-import { isWithin, tidySlashes } from '../../base/paths';
+import { dirname, isWithin, tidySlashes } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { toUnixSlashes } from '../../language/values/file-names';
+import { bundleKind } from '../../model/bundles';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
+import { frameworkOf, linkedItems } from '../link/frameworks';
 import { directLinks, linkClosure, reachableTargets } from '../link/items';
 import type { IncludeDirectory, Item } from '../resolver';
 import {
@@ -62,6 +64,21 @@ function systemFolders(state: ResolverState, target: Target, language: Bytes): S
   return folders;
 }
 
+export function systemFrameworkFolders(state: ResolverState, target: Target): Bytes[] {
+  const skipImported = target.properties.isOn('NO_SYSTEM_FROM_IMPORTED');
+  return linkedItems(state, target)
+    .filter((link) => link.target && isSystemTarget(state, link.target) && !(skipImported && link.target.imported))
+    .flatMap((link) => frameworkOf(state, link)?.parent ?? []);
+}
+
+/** Linking to a framework also gives its headers. */
+function linkedFrameworks(state: ResolverState, target: Target): Item[] {
+  return directLinks(state, target, 'compile').flatMap((link) => {
+    const framework = (!link.target || bundleKind(link.target)) && frameworkOf(state, link);
+    return framework ? { value: `${framework.parent}/${framework.name}.framework`, backtrace: link.backtrace } : [];
+  });
+}
+
 /** As in CMake, a missing folder is a fault only where the target first gets it from an imported library that it names. */
 function checkImportedFolders(state: ResolverState, target: Target, language: Bytes): void {
   const missing = missingFolders(state, undefined);
@@ -91,6 +108,7 @@ function isInProject(path: Bytes, { project }: Directory): boolean {
 interface IncludeVariables {
   readonly putsProjectFirst: boolean;
   readonly addsCurrent: boolean;
+  readonly hasFrameworks: boolean;
   readonly implicit: Bytes;
   readonly standard: readonly Bytes[];
 }
@@ -99,6 +117,7 @@ function includeVariables(directory: Directory, language: Bytes): IncludeVariabl
   return {
     putsProjectFirst: directory.isOn('CMAKE_INCLUDE_DIRECTORIES_PROJECT_BEFORE'),
     addsCurrent: directory.isOn('CMAKE_INCLUDE_CURRENT_DIR'),
+    hasFrameworks: directory.isOn('APPLE'),
     implicit: languageNamed(language)?.needsImplicitFolders
       ? ''
       : directory.text(`CMAKE_${language}_IMPLICIT_INCLUDE_DIRECTORIES`),
@@ -108,7 +127,7 @@ function includeVariables(directory: Directory, language: Bytes): IncludeVariabl
 
 export function includeDirectories(state: ResolverState, target: Target, language: Bytes): IncludeDirectory[] {
   const { directory, backtrace } = target;
-  const { putsProjectFirst, addsCurrent, implicit, standard } = perDirectory(
+  const { putsProjectFirst, addsCurrent, hasFrameworks, implicit, standard } = perDirectory(
     state,
     includeVariables,
     directory,
@@ -116,6 +135,7 @@ export function includeDirectories(state: ResolverState, target: Target, languag
   );
   let items = gather(state, target, 'INCLUDE_DIRECTORIES', 'compile', language);
   checkImportedFolders(state, target, language);
+  if (hasFrameworks) items = uniqueItems([...items, ...linkedFrameworks(state, target)]);
   if (putsProjectFirst) items = partition(items, ({ value }) => isInProject(value, directory));
   if (addsCurrent) {
     items = uniqueItems([
@@ -125,6 +145,11 @@ export function includeDirectories(state: ResolverState, target: Target, languag
     ]);
   }
   const system = systemFolders(state, target, language);
+  if (hasFrameworks) {
+    const parents = systemFrameworkFolders(state, target);
+    for (const { value } of items)
+      if (value.endsWith('.framework') && parents.includes(dirname(value))) system.add(value);
+  }
   const isImplicit = implicitTest(state, implicit);
   const first: IncludeDirectory[] = [];
   const last: IncludeDirectory[] = [];

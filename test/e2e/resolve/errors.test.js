@@ -47,7 +47,7 @@ const EXPRESSIONS = [
   ['$<TARGET_OBJECTS:headers>', 'must be one of'],
   ['$<TARGET_LINKER_FILE:app>', 'unless it has ENABLE_EXPORTS'],
   ['$<TARGET_SONAME_FILE:app>', 'not a SHARED library'],
-  ['$<TARGET_PDB_FILE:app>', 'no PDB files'],
+  ['$<TARGET_PDB_FILE:app>', 'No linker writes a PDB file'],
   ['$<TARGET_GENEX_EVAL:app,$<TARGET_PROPERTY:app,LOOP>>', 'would never end'],
   ['$<COMPILE_LANGUAGE>', 'A compile language is known only'],
   ['$<LINK_LANGUAGE>', 'A link language is known only'],

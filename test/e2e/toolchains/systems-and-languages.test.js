@@ -81,7 +81,7 @@ const MSVC = [
 ];
 
 for (const [languages, options, complaint, ...needs] of [
-  ['C', ['-DCMAKE_SYSTEM_NAME=Darwin'], 'cannot build for the system "Darwin"'],
+  ['C', ['-DCMAKE_SYSTEM_NAME=Haiku'], 'cannot build for the system "Haiku"'],
   ['Swift', [], 'cannot build the language "Swift"'],
   [
     'C',
@@ -89,7 +89,7 @@ for (const [languages, options, complaint, ...needs] of [
     'TARGET_TYPE to STATIC_LIBRARY',
     'gcc-arm-none-eabi',
   ],
-  ['C', MSVC, 'only through MinGW', 'clang'],
+  ['C', MSVC, 'Use clang-cl, or MinGW', 'clang'],
   ['ASM_NASM', ['-DCMAKE_ASM_NASM_COMPILER=absent'], 'The ASM_NASM compiler "absent" is not a program'],
 ]) {
   testNeeding(...needs)(`refused: ${complaint}`, () => {

@@ -26,7 +26,7 @@ export const GNU_FRONTEND: Frontend = {
   objection(answer, id) {
     const macros = parseMacros(answer);
     if (macros.has('_MSC_VER')) {
-      return { text: "targets Microsoft's ABI. tsmake builds for Windows only through MinGW.", isFatal: true };
+      return { text: "targets Microsoft's ABI with GCC's command line. Use clang-cl, or MinGW.", isFatal: true };
     }
     const lookalike = lookalikeOf(macros);
     return lookalike ? { text: `is ${lookalike}, which tsmake takes for ${id}.`, isFatal: false } : undefined;

@@ -29,7 +29,7 @@ export function implicitFacts(link: FirstBuild, isElf: boolean): Variables {
   const architecture = libraryArchitecture(linkFolders, link.architecturePattern);
   const includeFolders = tidy(includeSearchPath(link.output));
   // Like CMake, this passes over a linker whose name starts with a target triple.
-  const linker = commands.map(([program]) => program).find((path) => /^(?:ld|mold)\b/.test(basename(path)));
+  const linker = commands.map(([program]) => program).find((path) => /^(?:ld|ld64|mold)\b/.test(basename(path)));
   return {
     'CMAKE_{L}_IMPLICIT_INCLUDE_DIRECTORIES': includeFolders.join(';'),
     'CMAKE_{L}_IMPLICIT_LINK_LIBRARIES': libraries.join(';'),

@@ -14,12 +14,24 @@ export function parseMacros(output: Bytes): Macros {
 /** In each table, the first macro that is defined decides. */
 type ByMacro = Readonly<Record<string, Bytes>>;
 
-const PLATFORM_IDS: ByMacro = { __linux__: 'Linux', __MINGW32__: 'MinGW', _WIN32: 'Windows', __APPLE__: 'Darwin' };
+export const CLANG_MACROS = ['__clang_major__', '__clang_minor__', '__clang_patchlevel__'];
+
+const PLATFORM_IDS: ByMacro = {
+  __linux__: 'Linux',
+  __MINGW32__: 'MinGW',
+  _WIN32: 'Windows',
+  __APPLE__: 'Darwin',
+  __FreeBSD__: 'FreeBSD',
+  __NetBSD__: 'NetBSD',
+};
 
 const ARCHITECTURES: ByMacro = {
   __x86_64__: 'x86_64',
   __i386__: 'i686',
+  __arm64__: 'arm64',
   __aarch64__: 'aarch64',
+  __wasm32__: 'wasm32',
+  __wasm64__: 'wasm64',
   __s390x__: 's390x',
   __loongarch64: 'loongarch64',
 };

@@ -38,6 +38,22 @@ function findOpenGlOnWindows(finder: Finder): void {
   finder.importInterface('OpenGL::GLU', { IMPORTED_LIBNAME: glu, INTERFACE_LINK_LIBRARIES: 'OpenGL::GL' });
 }
 
+function findOpenGlFramework(finder: Finder): void {
+  const includeDir = finder.path('OPENGL_INCLUDE_DIR', 'OpenGL/gl.h');
+  const [gl, glu] = ['gl', 'glu'].map((name) => finder.library(`OPENGL_${name}_LIBRARY`, 'OpenGL'));
+  const libraries = [gl, glu];
+  finder.set({
+    OPENGL_INCLUDE_DIRS: includeDir,
+    OPENGL_LIBRARIES: libraries,
+    OPENGL_LIBRARY: libraries,
+    OPENGL_GLU_FOUND: glu ? 'YES' : 'NO',
+    OpenGL_OpenGL_FOUND: !!gl,
+  });
+  if (!finder.conclude('OPENGL_gl_LIBRARY OPENGL_INCLUDE_DIR')) return;
+  finder.importLibrary('OpenGL::GL', gl, { INTERFACE_INCLUDE_DIRECTORIES: includeDir });
+  finder.importLibrary('OpenGL::GLU', glu, { INTERFACE_LINK_LIBRARIES: 'OpenGL::GL' });
+}
+
 function findOpenGl(finder: Finder): void {
   const { cx, components } = finder;
   const includeDir = finder.path('OPENGL_INCLUDE_DIR', 'GL/gl.h');
@@ -146,5 +162,6 @@ function findGlew(finder: Finder): void {
 export const OPENGL_RECIPES: Recipes = {
   GLEW: findGlew,
   GLUT: findGlut,
-  OpenGL: (finder) => (finder.value('WIN32') ? findOpenGlOnWindows : findOpenGl)(finder),
+  OpenGL: (finder) =>
+    (finder.value('WIN32') ? findOpenGlOnWindows : finder.value('APPLE') ? findOpenGlFramework : findOpenGl)(finder),
 };

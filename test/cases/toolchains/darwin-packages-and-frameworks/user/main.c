@@ -1,0 +1,2 @@
+#include <Kit/kit.h>
+int main(void) { return one(); }

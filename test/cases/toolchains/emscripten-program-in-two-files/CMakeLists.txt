@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.25)
+project(Pair C)
+try_run(CODE BUILT SOURCE_FROM_CONTENT seven.c "int main(void) { return 7; }")
+include(CheckSourceRuns)
+check_source_runs(C "int main(void) { return 0; }" RUNS)
+foreach(name EMSCRIPTEN UNIX CMAKE_C_COMPILER CMAKE_EXECUTABLE_SUFFIX CODE RUNS)
+  message(STATUS "@@ ${name}=${${name}}")
+endforeach()

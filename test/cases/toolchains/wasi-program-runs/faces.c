@@ -1,0 +1,1 @@
+int faces(void) { return 6; }

@@ -1,0 +1,2 @@
+int dial(void);
+int main(void) { return dial(); }

@@ -1,0 +1,4 @@
+struct Shape {
+  int sides() const;
+};
+int Shape::sides() const { return 3; }

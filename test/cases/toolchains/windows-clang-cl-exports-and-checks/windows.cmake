@@ -1,0 +1,12 @@
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_C_COMPILER clang-cl)
+set(CMAKE_CXX_COMPILER clang-cl)
+set(CMAKE_RC_COMPILER llvm-rc)
+foreach(language C CXX)
+  set(CMAKE_${language}_COMPILER_TARGET x86_64-pc-windows-msvc)
+  set(CMAKE_${language}_FLAGS_INIT /GS-)
+endforeach()
+# There is no run-time library here.
+set(libraries "/NODEFAULTLIB /LIBPATH:${CMAKE_CURRENT_LIST_DIR}/sdk /FORCE:UNRESOLVED")
+set(CMAKE_EXE_LINKER_FLAGS_INIT "${libraries} /ENTRY:main")
+set(CMAKE_SHARED_LINKER_FLAGS_INIT "${libraries} /NOENTRY")
