@@ -38,7 +38,10 @@ function names(list) {
 /** A list item for each explanation, with the names that share it. */
 function explained(table) {
   return [...new Set(Object.values(table))]
-    .map((reason) => `- ${names(Object.keys(table).filter((name) => table[name] === reason))}: ${reason}`)
+    .map(
+      (reason) =>
+        `- ${names(Object.keys(table).filter((name) => table[name] === reason)).replaceAll('\n', '\n  ')}: ${reason}`,
+    )
     .join('\n');
 }
 
@@ -75,6 +78,7 @@ const LISTS = {
   commands: (tables) => names(commands(tables)),
   'unsupported commands': (tables) => explained(tables.UNSUPPORTED_COMMANDS),
   'unsupported properties': (tables) => explained(tables.UNSUPPORTED_PROPERTIES),
+  'unsupported global properties': (tables) => explained(tables.UNSUPPORTED_GLOBAL_PROPERTIES),
   'unsupported variables': (tables) => explained(tables.UNSUPPORTED_VARIABLES),
   modules: (tables) => names(modules(tables)),
   expressions: (tables) => names(expressions(tables)),
