@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { finishChecks, releaseChecks } from '../checks/probes';
+import { releaseLocks } from '../commands/file/lock';
 import { readDirectory } from '../commands/project/directory';
 import { Stop, UserError } from '../diagnostics/errors';
 import type { Reporter } from '../diagnostics/reporter';
@@ -157,6 +158,7 @@ function readProject(
   const recording = new Recording(cx);
   const finish = (plans?: readonly Plan[]): void => {
     releaseChecks(project);
+    releaseLocks(project);
     recording.save(plans);
   };
   const warnOfHidden = watchDefinitions(

@@ -8,7 +8,7 @@ import { form } from '../../language/declarations';
 import { parseStrictly } from '../../language/keywords';
 import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
-import type { Part } from '../../model/project';
+import type { Part, Project } from '../../model/project';
 import { withResult } from './shared';
 
 const GUARDS = ['FUNCTION', 'FILE', 'PROCESS'];
@@ -31,6 +31,13 @@ function release(cx: Context, path: Bytes): void {
   const held = cx.project.part(heldLocks);
   held.get(path)?.();
   held.delete(path);
+}
+
+/** A process that stays must not keep others waiting once its configure is over. */
+export function releaseLocks(project: Project): void {
+  const held = project.part(heldLocks);
+  for (const unlock of held.values()) unlock();
+  held.clear();
 }
 
 function lock(args: readonly Bytes[], cx: Context): void {
