@@ -2,8 +2,10 @@
 
 import type { Bytes } from '../../base/bytes';
 import { basename, relativeIfWithin } from '../../base/paths';
+import { UserError } from '../../diagnostics/errors';
 import { exitCodeOf } from '../../driver';
 import type { CommandLine } from '../../driver/options';
+import { elapsed } from '../../host/clock';
 import type { Host } from '../../host/host';
 import { Watcher } from '../../host/watcher';
 import type { Installation } from '../../model/project';
@@ -13,6 +15,9 @@ import { Echoes } from './echoes';
 
 /** What editors and version control keep beside a user's files. */
 const SCRATCH_NAME = /^[.#]|~$|^4913$|___jb_\w+$/;
+
+/** A change within so many milliseconds of a message may be that message, written to a log. */
+const PROMPT = 1000;
 
 /** What is to be done: a configure for the `input`, or else a build for the `sources`. */
 interface Due {
@@ -27,6 +32,8 @@ class Watch {
   private readonly watcher = new Watcher((path) => this.mayConfigure(path) || this.mayBuild(path));
   private readonly ownConfigures = new Echoes(this.say);
   private readonly ownBuilds = new Echoes(this.say);
+  private readonly ownMessages = new Echoes(this.say);
+  private readonly logs = new Set<Bytes>();
 
   constructor(
     private readonly configures: Configures,
@@ -42,6 +49,8 @@ class Watch {
         if (due.input === undefined && due.sources.length === 0) due = await this.wait();
         this.host.print('stdout', '\n');
         this.say(`${relativeIfWithin(this.host.cwd, due.input ?? due.sources[0])} has changed`);
+        if (this.builds && !this.configures.hasCache)
+          throw new UserError('The build folder is gone, and its settings with it. Configure it again.');
         if (due.input !== undefined) this.configures.run();
         due = await (due.input === undefined ? this.build(due.sources) : this.afterConfigure());
       }
@@ -56,6 +65,7 @@ class Watch {
   }
 
   private mayBuild(path: Bytes): boolean {
+    if (this.logs.has(path)) return false;
     return this.configures.plan !== undefined && !isScratch(path) && (this.builds?.isSource(path) ?? false);
   }
 
@@ -89,10 +99,18 @@ class Watch {
     return { input: others.find((path) => path === input), sources: others };
   }
 
+  private noteLogs(changed: readonly Bytes[]): void {
+    const suspects = changed.filter((path) => this.mayBuild(path) && !this.builds?.isCompiled(path));
+    const cleared = this.ownMessages.without(suspects);
+    for (const path of suspects) if (!cleared.includes(path)) this.logs.add(path);
+  }
+
   private async wait(): Promise<Due> {
     this.say('Watching for changes. Ctrl-C stops.');
+    const start = elapsed();
     for (;;) {
       const changed = [...(await this.watcher.changes())];
+      this.noteLogs(elapsed() - start < PROMPT ? changed : []);
       // A file may be saved under a passing name first.
       const sources = changed.filter(
         (path) => this.mayBuild(path) && (this.host.files.exists(path) || this.builds?.isCompiled(path)),

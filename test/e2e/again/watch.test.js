@@ -121,6 +121,33 @@ test('with --build and --test it builds, and runs the tests that a change reache
   });
 });
 
+test('it holds no lock of the project while it waits', async () => {
+  const box = new Sandbox({ 'CMakeLists.txt': `${HEAD}project(p NONE)\nfile(LOCK .lock TIMEOUT 0)` });
+  await watching(box, ['--watch', '-B', 'watched'], {}, () => box.ok(TSMAKE, ['-B', 'other']));
+});
+
+test('its own log among the sources starts no endless builds, and it stops when the settings are gone', async () => {
+  const box = new Sandbox({ 'CMakeLists.txt': `${HEAD}project(p NONE)`, log: '' });
+  box.configure(['-G', 'Ninja']);
+  const log = fs.openSync(box.path('log'), 'a');
+  const child = spawn(TSMAKE, ['--build', 'build', '--watch'], { cwd: box.dir, env: ENV, stdio: ['ignore', log, log] });
+  const closed = once(child, 'close', { signal: AbortSignal.timeout(120_000) });
+  try {
+    while (
+      child.exitCode === null &&
+      !box.read('log').includes('no further') &&
+      box.read('log').split(IDLE).length < 30
+    )
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    assert.match(box.read('log'), 'starts no further one');
+    fs.renameSync(box.path('build'), box.path('.gone'));
+    assert.equal(await closed, [1, null]);
+    assert.match(box.read('log'), 'The build folder is gone');
+  } finally {
+    child.kill();
+  }
+});
+
 test('what cannot be watched is refused', () => {
   const box = new Sandbox();
   for (const [args, message] of [
