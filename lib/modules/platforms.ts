@@ -1,8 +1,8 @@
 // The Platform/ and Compiler/ modules, on which a project's own files of those kinds may build.
 
-import { FAMILIES } from '../../toolchains/compilers';
+import { FAMILIES, familyOf } from '../../toolchains/compilers';
 import type { Family } from '../../toolchains/compilers/family';
-import { LANGUAGES, type Language } from '../../toolchains/languages';
+import { LANGUAGES, type Language, languageNamed } from '../../toolchains/languages';
 import { PLATFORMS } from '../../toolchains/platforms';
 import { UNIX_PATHS } from '../../toolchains/platforms/linux';
 import type { Platform } from '../../toolchains/platforms/platform';
@@ -18,29 +18,29 @@ type Describe = (cx: Context, family: Family, language: Language) => void;
 
 const COMPILED = LANGUAGES.filter(({ kind }) => kind === 'compiler');
 
-/** For each family, `<start><id>-<language>`, and `<start><id>`, which defines a macro that takes the language. */
+/** Families share an id where they differ in their languages or their frontend. */
+const IDS = new Set(FAMILIES.filter((family) => COMPILED.some((each) => family.compiles(each))).map(({ id }) => id));
+
+/** For each id, `<start><id>-<language>`, and `<start><id>`, which defines a macro that takes the language. */
 function familyModules(start: Bytes, macroStart: Bytes, describe: Describe): [string, NativeModule][] {
-  const hasModules = (family: Family): boolean =>
-    family.frontend.variant !== 'MSVC' && COMPILED.some((language) => family.compiles(language));
-  return FAMILIES.filter(hasModules).flatMap((family) => {
-    const languages = LANGUAGES.filter((language) => family.compiles(language));
-    const macro = command<Context>(
-      '<language>',
-      `Describes a compiler that works as ${family.id} does.`,
-      ([name], cx) => {
-        const language = languages.find((each) => each.name === name);
-        if (!language) throw new UserError(`tsmake knows no ${family.id} compiler for the language "${name}".`);
-        describe(cx, family, language);
-      },
+  return [...IDS].flatMap((id) => {
+    const describeFor = (cx: Context, name: Bytes): void => {
+      const language = languageNamed(name);
+      const family = language && familyOf(language, id, cx.text(`CMAKE_${name}_COMPILER_FRONTEND_VARIANT`));
+      if (!language || !family) throw new UserError(`tsmake knows no ${id} compiler for the language "${name}".`);
+      describe(cx, family, language);
+    };
+    const macro = command<Context>('<language>', `Describes a compiler that works as ${id} does.`, ([name], cx) =>
+      describeFor(cx, name),
     );
-    const defineMacro: NativeModule = (cx) => cx.runtime.define(lower(macroStart + family.id), macro);
+    const defineMacro: NativeModule = (cx) => cx.runtime.define(lower(macroStart + id), macro);
     return [
-      [start + family.id, defineMacro],
-      ...languages.map((language): [string, NativeModule] => [
-        `${start}${family.id}-${language.name}`,
+      [start + id, defineMacro],
+      ...LANGUAGES.filter((language) => familyOf(language, id, '')).map(({ name }): [string, NativeModule] => [
+        `${start}${id}-${name}`,
         (cx) => {
           defineMacro(cx);
-          describe(cx, family, language);
+          describeFor(cx, name);
         },
       ]),
     ];
