@@ -9,8 +9,8 @@ import type { Part, Project } from '../model/project';
 export interface LogEvent {
   readonly backtrace: Backtrace | undefined;
   readonly kind: (typeof LOG_EVENT_KINDS)[number];
-  /** In order. A nested record is a nested mapping. */
-  readonly fields: Fields;
+  /** In order. A nested record is a nested mapping. A check has none until it has ended. */
+  fields?: Fields;
 }
 
 interface Fields {
@@ -45,7 +45,8 @@ export function writeLog(project: Project, files: Files): void {
   const events = project
     .part(logEvents)
     .splice(0)
-    .map(({ kind, backtrace, fields }) => {
+    .flatMap(({ kind, backtrace, fields }) => {
+      if (!fields) return [];
       const sites = sitesOf(backtrace).map(
         (site) => `      - ${JSON.stringify(`${site.source.path}:${site.line} (${site.command})`)}\n`,
       );

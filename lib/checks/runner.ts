@@ -13,7 +13,7 @@ import {
   type Unfinished,
   verdictOf,
 } from './check';
-import { logEvents } from './log';
+import { type LogEvent, logEvents } from './log';
 import { Lookahead } from './lookahead';
 import { isOverridden, overridingRunner } from './override';
 import { probesOf } from './probes';
@@ -23,6 +23,8 @@ import type { ProbeResult } from './run/probe';
 class LiveRunner implements CheckRunner {
   private readonly unfinished = new Map<Bytes, Unfinished>();
   private readonly lookahead = new Lookahead(this.unfinished);
+  /** Each takes its place in the log when it starts, so that the order does not depend on which ends first. */
+  private readonly events = new Map<SubmittedCheck, LogEvent>();
   /** The directory that made the latest check. */
   private latest: Context | undefined;
 
@@ -68,7 +70,11 @@ class LiveRunner implements CheckRunner {
     this.latest = cx;
     queue.poll();
     this.settleAnswered(cx);
-    return submit(cx, check);
+    const submitted = submit(cx, check);
+    const event: LogEvent = { kind: 'try_compile-v1', backtrace: submitted.backtrace };
+    this.events.set(submitted, event);
+    if (!check.unlogged) cx.project.part(logEvents).push(event);
+    return submitted;
   }
 
   private settleAnswered(cx: Context): void {
@@ -84,7 +90,7 @@ class LiveRunner implements CheckRunner {
     if (!submitted.job.result && queue.options.ahead) this.lookAhead(submitted);
     const result = verdictOf(submitted, queue.wait(submitted.job));
     this.lookahead.forecast.learn(submitted, result.ok);
-    if (!submitted.check.unlogged) this.log(cx, submitted, result);
+    this.log(submitted, result);
     return result;
   }
 
@@ -94,16 +100,14 @@ class LiveRunner implements CheckRunner {
     if (running) this.lookahead.guessFrom(running, awaited.job);
   }
 
-  private log(cx: Context, { check, backtrace }: SubmittedCheck, result: ProbeResult): void {
-    cx.project.part(logEvents).push({
-      kind: 'try_compile-v1',
-      backtrace,
-      fields: {
-        description: check.title,
-        sources: { ...check.build.files, ...Object.fromEntries((check.build.paths ?? []).map((path) => [path, ''])) },
-        buildResult: { variable: check.variable, stdout: result.output, exitCode: result.ok ? 0 : 1 },
-      },
-    });
+  private log(submitted: SubmittedCheck, result: ProbeResult): void {
+    const { check } = submitted;
+    (this.events.get(submitted) as LogEvent).fields = {
+      description: check.title,
+      sources: { ...check.build.files, ...Object.fromEntries((check.build.paths ?? []).map((path) => [path, ''])) },
+      buildResult: { variable: check.variable, stdout: result.output, exitCode: result.ok ? 0 : 1 },
+    };
+    this.events.delete(submitted);
   }
 }
 
