@@ -144,7 +144,8 @@ export function touch(files: Files, path: Bytes, create: boolean): void {
     if (!existing) closeSync(openSync(native, 'a'));
     else if (existing.isFile() && existing.size === 0 && files.allows(path, 'write')) closeSync(openSync(native, 'w'));
     else {
-      const seconds = (performance.timeOrigin + performance.now()) / 1000;
+      // Rounded up, so that it is not older than a file written just before.
+      const seconds = (Date.now() + 1) / 1000;
       utimesSync(native, seconds, seconds);
     }
   });
