@@ -10,8 +10,6 @@ const assert = require('uvu/assert');
 const { ROOT } = require('../support');
 
 /** They compute, and reach nothing outside the process. */
-const PURE_MODULES = /^node:(buffer|crypto|events|stream|string_decoder|url|util|zlib)\b/;
-const DOOR = /^lib\/(host\/|cli\/start\.ts$)/;
 const INTERPRETER = /^lib\/language\/eval\//;
 const TRAITS = 'lib/model/generators.ts';
 
@@ -99,16 +97,6 @@ test('only lib/host and the start-up file reach the operating system', () => {
   assertOnlyIn(
     (file) => file.startsWith('lib/host/') || file === 'lib/cli/start.ts',
     (code) => [...importsIn(code).filter(isSystem), ...(code.match(/GLOBAL_PROCESS/g) ?? [])],
-  );
-});
-
-test('only lib/host and the start-up file reach the operating system', () => {
-  assertOnlyIn(
-    (file) => DOOR.test(file),
-    (code) => [
-      ...importsIn(code).filter((name) => name === 'fs-extra' || (isBuiltin(name) && !PURE_MODULES.test(name))),
-      ...(code.includes('GLOBAL_PROCESS') ? ['process'] : []),
-    ],
   );
 });
 

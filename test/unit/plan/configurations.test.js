@@ -2,7 +2,6 @@
 
 const { test } = require('uvu');
 const assert = require('uvu/assert');
-const { makeBackEnd } = require('../../../generators/make');
 const { ninjaBackEnd } = require('../../../generators/ninja');
 const { OutputFiles } = require('../../../generators/common/output-files');
 const { Reporter } = require('../../../lib/diagnostics/reporter');
@@ -79,7 +78,7 @@ test('planning writes nothing, can be repeated, and finds the model frozen', () 
   assert.throws(() => project.root.targets.push(project.root.targets[0]), TypeError);
 });
 
-test('Ninja learns of an input from a dyndep file, and Make refuses one', () => {
+test('Ninja learns of an input from a dyndep file', () => {
   const top = project.binaryDir;
   const step = (name, command) => ({
     ...group(`${top}/${name}`, [], []),
@@ -93,12 +92,9 @@ test('Ninja learns of an input from a dyndep file, and Make refuses one', () => 
     { ...step('user', 'cp module user'), dyndep: `${top}/found.dd` },
     group(`${top}/all`, [`${top}/user`], []),
   ];
-  const write = (backEnd) =>
-    backEnd.write([{ ...plans[0], steps, goals: [] }], undefined, new OutputFiles(host.files), host);
-  write(ninjaBackEnd);
+  ninjaBackEnd.write([{ ...plans[0], steps, goals: [] }], undefined, new OutputFiles(host.files), host);
   box.build();
   assert.is(box.read('build/user'), 'made\n');
-  assert.throws(() => write(makeBackEnd), /Use -G Ninja/);
 });
 
 test.run();

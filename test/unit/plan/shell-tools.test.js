@@ -114,6 +114,8 @@ function byTsmake(args, cwd) {
   return { status, output };
 }
 
+const FILE_TOOLS =
+  'compare_files copy copy_if_different copy_if_newer create_symlink make_directory remove remove_directory rename rm touch touch_nocreate';
 const name = fc.constantFrom(...NAMES);
 const call = (tools, ...rest) => fc.tuple(fc.constantFrom(...tools), ...rest).map((words) => words.flat());
 const some = fc.array(name, { minLength: 1, maxLength: 2 });
@@ -128,7 +130,8 @@ const CALLS = fc.oneof(
 test('commands that change files leave the same tree, status and messages', () => {
   const cwd = box.path('tree');
   const doneByShell = new Set();
-  for (const args of fc.sample(CALLS, { seed: 19, numRuns: Number(process.env.RUNS ?? 300) })) {
+  const examples = [['make_directory', 'new/deep/er', 'dir']];
+  for (const args of fc.sample(CALLS, { seed: 19, numRuns: Number(process.env.RUNS ?? 300), examples })) {
     makeTree(cwd);
     const expected = { ...byTsmake(args, cwd), tree: describeTree(cwd) };
     makeTree(cwd);
@@ -137,7 +140,7 @@ test('commands that change files leave the same tree, status and messages', () =
     const rest = status === 77 ? byTsmake(args, cwd) : { status, output: '' };
     assert.equal({ ...rest, output: output + rest.output, tree: describeTree(cwd) }, expected, JSON.stringify(args));
   }
-  assert.is(doneByShell.size, 12);
+  assert.equal([...doneByShell].sort(), FILE_TOOLS.split(' '));
 });
 
 test('commands that print or run a program give the same output and status', () => {
