@@ -19,6 +19,7 @@ import type { Host } from '../host/host';
 import { fullPath } from '../language/values/file-names';
 import { DEFAULT_GENERATOR } from '../model/generators';
 import type { Installation } from '../model/project';
+import { enterPresetOf } from '../presets';
 import type { BuildFolder } from '../record/replay';
 import { withDoubts } from '../record/replay';
 import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
@@ -90,6 +91,10 @@ export function runExplainMode(
   const ask = (): Answer => {
     if (line.question === '--diff') return diffOf(line, line.buildFolder ?? preset, bare, host, installation);
     const binaryDir = fullPath(line.buildFolder ?? bare ?? preset ?? '.', host.cwd, host);
+    // The next build is run in the shell's environment.
+    const reusesPreset = line.preset === undefined && line.question !== '--why-rebuild';
+    const warning = reusesPreset ? enterPresetOf(binaryDir, host) : undefined;
+    if (warning) new Reporter(host.print).warning(warning);
     const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms, line.config);
     return withDoubts(folder, () => answerOf(line, folder, installation));
   };

@@ -96,6 +96,7 @@ function withPreset(args: readonly Bytes[], host: Host): CommandLine | undefined
     ...QUERY_NAMES,
     ...EXPLAIN_OPTIONS.flatMap(({ names }) => names),
   ]);
+  if (line.request.refresh && !line.preset) presets().prepareRefresh(line, host);
   if (!line.preset && !line.listPresets) return line;
   const { openCatalog, printPresets, withConfigurePreset } = presets();
   const catalog = openCatalog(line, host, line.request.sourceDir ?? line.folder);

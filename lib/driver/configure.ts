@@ -23,6 +23,7 @@ import { createContext } from './context';
 import { Givers } from './givers';
 import { watchDefinitions } from './hidden-definitions';
 import { warnOfMisspellings } from './hints';
+import { RefreshUndo, undoInterruptedRefresh } from './refresh-undo';
 import type { Request } from './request';
 import { withTracing } from './tracing';
 
@@ -145,11 +146,12 @@ export interface Configured {
   finish(plans?: readonly Plan[]): void;
 }
 
-/** Saves the cache, whether or not the project has errors. */
+/** Saves the cache even if the project has errors, unless this is a `refresh`. */
 function readProject(
   project: Project,
   origins: Origins,
   saveGivers: () => void,
+  refresh: RefreshUndo | undefined,
   request: Request,
   host: Host,
   reporter: Reporter,
@@ -160,11 +162,15 @@ function readProject(
     releaseChecks(project);
     releaseLocks(project);
     recording.save(plans);
+    if (plans || !refresh) return;
+    refresh.undo();
+    reporter.status('The refresh has failed, so the cache is as it was');
   };
   const warnOfHidden = watchDefinitions(
     cx,
     request.edits.filter((edit) => edit.kind === 'define'),
   );
+  let isRead = false;
   try {
     try {
       prepareFolder(cx);
@@ -172,10 +178,14 @@ function readProject(
       finishCache(cx);
       warnOfHidden();
       warnOfMisspellings(cx, request.edits);
+      isRead = reporter.errorCount === 0;
     } finally {
       finishChecks(project);
-      saveCache(project, origins, host);
-      saveGivers();
+      if (isRead || !refresh) {
+        saveCache(project, origins, host);
+        saveGivers();
+        refresh?.commit();
+      }
       recording.endReading();
     }
     if (reporter.errorCount > 0) throw new Stop();
@@ -206,6 +216,7 @@ export function configureProject(
   const project = openProject(request, binaryDir, host, installation);
   const { cache, sourceDir, generator } = project;
   reporter.baseDirectory = sourceDir;
+  undoInterruptedRefresh(project, host.files);
   const origins = new Origins(host.files, binaryDir, cache);
   const givers = new Givers(host.files, binaryDir, cache);
   const pristineHost = host.fork();
@@ -223,7 +234,10 @@ export function configureProject(
   if (request.edits.length > 0) edit();
   const compilers = changedCompilers(project, host);
   let reportChanges: (() => void) | undefined;
-  if (compilers.length > 0 || (request.refresh && !isRepeat)) {
+  const isRefresh = request.refresh && !isRepeat;
+  if (isRefresh && request.edits.length > 0) saveSettings(project, origins, host);
+  const undo = isRefresh ? new RefreshUndo(project, host.files) : undefined;
+  if (compilers.length > 0 || isRefresh) {
     const { startOver, refresh } = require('./start-over') as typeof import('./start-over');
     const cause = request.refresh ? 'Refreshing' : `${compilers.join(' and ')} changed`;
     reporter.status(`${cause}: your settings are kept, and the rest is worked out anew`);
@@ -241,11 +255,11 @@ export function configureProject(
   saveActions(cache, reporter.actions);
   recordFolder(project, request);
   // From here on, the user's settings survive whatever ends this run.
-  if (request.edits.length > 0 || reportChanges) saveSettings(project, origins, host);
+  if (!isRefresh && (request.edits.length > 0 || reportChanges)) saveSettings(project, origins, host);
 
   const usesSavedFacts = cache.get('CMAKE_PLATFORM_INFO_INITIALIZED') !== undefined;
-  const saveGivers = givers.follow(request.edits, host.env);
-  const configured = readProject(project, origins, saveGivers, request, host, reporter);
+  const saveGivers = givers.follow(request, host.env);
+  const configured = readProject(project, origins, saveGivers, undo, request, host, reporter);
   reportChanges?.();
   if (isRepeat || !usesSavedFacts || changedCompilers(project, host).length === 0) return configured;
   // The toolchain file or the project has put another compiler into the cache.

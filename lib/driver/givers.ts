@@ -7,9 +7,12 @@ import { hash } from '../base/hash';
 import type { Files } from '../host/files';
 import { isNotFound } from '../language/values/truth';
 import type { Cache } from '../model/cache';
-import type { CacheEdit } from './request';
+import type { PresetChoice, Request } from './request';
 
-const GIVERS_FILE = 'CMakeFiles/tsmake-givers';
+export const GIVERS_FILE = 'CMakeFiles/tsmake-givers';
+
+/** Rows of these names are about the whole folder. */
+const PRESET_ROWS = { preset: '--preset', presetsFile: '--presets-file' } as const;
 
 /** `detail` is the preset's name, the value of the environment variable, or the value that a search replaced. */
 type Row = [name: Bytes, kind: 'preset' | 'environment' | 'replaced', detail: Bytes, digest: Bytes];
@@ -55,6 +58,15 @@ export class Givers {
     this.rows = rows.filter(([name, , , digest]) => name !== '' && digest === this.digestOf(name));
   }
 
+  /** The preset that last configured the folder. */
+  get presetChoice(): PresetChoice {
+    const anyPreset = this.rows.find(([, kind]) => kind === 'preset')?.[2];
+    return {
+      preset: this.presetOf(PRESET_ROWS.preset) ?? anyPreset,
+      presetsFile: this.presetOf(PRESET_ROWS.presetsFile),
+    };
+  }
+
   presetOf(name: Bytes): Bytes | undefined {
     return this.detail(name, 'preset');
   }
@@ -68,16 +80,18 @@ export class Givers {
     return this.detail(name, 'replaced');
   }
 
-  /** The environment variables from which entries started. */
+  /** The environment variables from which entries started, but for those that -U has removed. */
   environment(): [name: Bytes, value: Bytes][] {
     return this.rows.flatMap(([name, kind, value]) =>
-      kind === 'environment' ? [[this.variableOf(name) ?? '', value]] : [],
+      kind === 'environment' && this.cache.entry(name) ? [[this.variableOf(name) ?? '', value]] : [],
     );
   }
 
   /** Call once the edits have been applied. Call the result when the project has been read. */
-  follow(edits: readonly CacheEdit[], env: ReadonlyMap<Bytes, Bytes>): () => void {
+  follow(request: Request, env: ReadonlyMap<Bytes, Bytes>): () => void {
     const { cache } = this;
+    const { edits } = request;
+    const choice = request.preset === undefined ? this.presetChoice : request;
     const present = new Set(cache.names());
     const given = new Map(edits.flatMap((edit) => (edit.kind === 'define' ? [[edit.name, edit]] : [])));
     const offered = [...entriesFromEnvironment()].flatMap(([name, variable]) => {
@@ -87,6 +101,9 @@ export class Givers {
     return () => {
       const values = new Map(cache.entries().map(([name, { value }]) => [name, value]));
       const rows = this.rows.filter(([name]) => present.has(name) && !given.has(name));
+      for (const field of ['preset', 'presetsFile'] as const) {
+        if (choice[field] !== undefined) rows.push([PRESET_ROWS[field], 'preset', choice[field], '']);
+      }
       for (const { name, value, preset } of given.values()) {
         if (preset !== undefined) rows.push([name, 'preset', preset, '']);
         if (!isNotFound(value) && values.get(name) === `${name}-NOTFOUND`) rows.push([name, 'replaced', value, '']);

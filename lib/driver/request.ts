@@ -36,6 +36,9 @@ export interface Request {
   fresh?: boolean;
   /** Keep the user's settings, and work out the rest anew. */
   refresh?: boolean;
+  /** The configure preset that the request comes from, and its file if that was named. */
+  preset?: Bytes;
+  presetsFile?: Bytes;
   edits: CacheEdit[];
   warnings: WarningOption[];
   /** Normal variables that are set before the first line runs. */

@@ -2,6 +2,9 @@
 
 import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
+import { Reporter } from '../diagnostics/reporter';
+import { loadCache, placeBareFolder } from '../driver/build-folder';
+import { Givers } from '../driver/givers';
 import { type CommandLine, parseCommandLine } from '../driver/options';
 import type { BuildRequest, PresetChoice } from '../driver/request';
 import type { Host } from '../host/host';
@@ -58,12 +61,35 @@ export function withConfigurePreset(catalog: Catalog, name: Bytes, args: readonl
   const line = parseCommandLine([...own, ...args], host);
   for (const edit of line.request.edits.slice(0, parseCommandLine(own, host).request.edits.length))
     Object.assign(edit, { preset: name });
+  Object.assign(line.request, { preset: name, presetsFile: line.presetsFile });
   if (written.binaryDir && line.request.binaryDir === undefined) {
     throw new UserError(
       `The binaryDir of the preset "${name}" is "${written.binaryDir}", which gives nothing. Set what it names, or pass -B.`,
     );
   }
   return { ...line, folder: undefined };
+}
+
+/** Puts in force the environment of the preset that last configured a folder. Gives a warning if that is no more. */
+export function enterPresetOf(binaryDir: Bytes, host: Host): Bytes | undefined {
+  const cache = loadCache(host.files, binaryDir);
+  const choice = new Givers(host.files, binaryDir, cache).presetChoice;
+  if (choice.preset === undefined) return undefined;
+  try {
+    enter(openCatalog(choice, host, cache.get('CMAKE_HOME_DIRECTORY')), 'configure', choice.preset, host);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return `The preset "${choice.preset}" configured this folder, and its environment is now missing. ${error.message}`;
+  }
+}
+
+/** A refresh works everything out anew, so it needs that environment as the first configure did. */
+export function prepareRefresh({ request, folder }: CommandLine, host: Host): void {
+  const placed = { ...request };
+  if (folder) placeBareFolder(placed, folder, host.files);
+  const warning = enterPresetOf(placed.binaryDir ?? host.cwd, host);
+  if (warning) new Reporter(host.print).warning(warning);
 }
 
 export function useBuildPreset(catalog: Catalog, name: Bytes, given: BuildRequest, host: Host): BuildRequest {

@@ -9,7 +9,7 @@ import { isOff, isOn } from '../language/values/truth';
 import { type Cache, type CacheEntry, isFromCommandLine, isPathType } from '../model/cache';
 import { CACHE_FILE, isOwnCacheFile } from '../model/cache-file';
 
-const ORIGINS_FILE = 'CMakeFiles/tsmake-origins';
+export const ORIGINS_FILE = 'CMakeFiles/tsmake-origins';
 
 /** `derived` is what tsmake or the project worked out. `unknown` comes from CMake, or from a tsmake that kept no record. */
 export type Origin = 'user' | 'derived' | 'unknown';
