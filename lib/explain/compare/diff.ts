@@ -92,8 +92,8 @@ export interface Comparison {
   readonly names: Readonly<Record<Side, Bytes>>;
   readonly installation: Installation;
   readonly config: Bytes | undefined;
-  /** Whether the second folder uses files in the first. */
-  readonly sharesFiles?: boolean;
+  /** Paths that count as the build folder on either side. */
+  readonly aliases?: readonly Bytes[];
 }
 
 export function diffFolders({
@@ -101,19 +101,15 @@ export function diffFolders({
   names,
   installation,
   config,
-  sharesFiles,
+  aliases,
 }: Comparison): Answer & { data: Difference } {
   const { first, second } = folders;
   const configOf = ({ cache }: BuiltFolder): Bytes | undefined =>
     cache.get('CMAKE_GENERATOR')?.includes('Multi-Config') ? config : undefined;
-  const difference = compare(
-    takeSnapshot(first, config),
-    takeSnapshot(second, config, sharesFiles ? first.binaryDir : undefined),
-    {
-      first: originsIn(first, installation, configOf(first)),
-      second: originsIn(second, installation, configOf(second)),
-    },
-  );
+  const difference = compare(takeSnapshot(first, config, aliases), takeSnapshot(second, config, aliases), {
+    first: originsIn(first, installation, configOf(first)),
+    second: originsIn(second, installation, configOf(second)),
+  });
   return {
     data: difference,
     lines: (limit) => describeDifference(difference, names, limit),

@@ -49,10 +49,10 @@ function neutralizer(builds: readonly Bytes[], cache: Cache): (text: Bytes) => B
 
 const shown = (path: Bytes): Bytes => path.replace(/^<source>\//, '');
 
-/** `alias` is another build folder, into which this one's paths may lead. */
-export function takeSnapshot(folder: BuiltFolder, config: Bytes | undefined, alias?: Bytes): Snapshot {
+/** `aliases` are other build folders, or other names of this one, into which its paths may lead. */
+export function takeSnapshot(folder: BuiltFolder, config: Bytes | undefined, aliases: readonly Bytes[] = []): Snapshot {
   const { cache, binaryDir, host } = folder;
-  const builds = unique([binaryDir, cache.get('CMAKE_CACHEFILE_DIR') ?? binaryDir, alias ?? binaryDir]);
+  const builds = unique([binaryDir, cache.get('CMAKE_CACHEFILE_DIR') ?? binaryDir, ...aliases]);
   const neutral = neutralizer(builds, cache);
   const lines = new Map<Bytes, Line>();
   const commands = builtCommands(folder, config).filter(({ kind }) => kind !== 'custom');

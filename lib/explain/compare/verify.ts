@@ -18,6 +18,7 @@ import { builtCommands, openBuiltFolder } from '../built/folder';
 import { changedSettings, optionOf } from '../changed';
 import { Secrets } from '../secrets';
 import { diffFolders } from './diff';
+import { leadingTo } from './scratch';
 
 const LINES_OF_A_FAILURE = 30;
 
@@ -25,28 +26,43 @@ function versionOf(host: Host, program: Bytes): Bytes {
   return runProgram(host, [program, '--version'], { readOnly: true }).stdout;
 }
 
-function findCMake(host: Host, named: Bytes | undefined): Bytes {
-  const inPath = (host.env.get('PATH') ?? '').split(':').map((folder) => absolute(`${folder || '.'}/cmake`, host.cwd));
-  // tsmake's own shim has that name too.
-  const isCMake = (path: Bytes): boolean =>
-    host.files.isProgram(path) && !versionOf(host, path).includes('This is tsmake');
-  const found = named === undefined ? inPath.find(isCMake) : host.which(named);
-  if (found) return found;
-  throw new UserError(
-    named ? `There is no program "${named}".` : '--verify finds no CMake in PATH. Name one with --verify=<program>.',
-  );
+function findCMake(host: Host, named: Bytes | undefined): { program: Bytes; version: Bytes } {
+  const name = named ?? 'cmake';
+  const folders = name.includes('/') ? [''] : (host.env.get('PATH') ?? '').split(':');
+  const paths = folders.map((folder) => absolute(name, absolute(folder, host.cwd)));
+  let problem = named ? `There is no program "${named}".` : '--verify finds no CMake in PATH.';
+  for (const program of paths.filter((path) => host.files.isProgram(path))) {
+    const text = versionOf(host, program);
+    const version = /^cmake\d* version (\S+)/.exec(text)?.[1];
+    // tsmake and its shim answer as CMake does, and then say what they are.
+    const isOwn = text.includes('This is tsmake');
+    if (version && !isOwn) return { program, version };
+    if (named) problem = `--verify needs CMake, and "${program}" is ${isOwn ? 'tsmake itself' : 'not CMake'}.`;
+  }
+  throw new UserError(`${problem} Name a CMake with --verify=<program>.`);
+}
+
+/** The present one, without what the configure is known to have done without. */
+function environmentOf(folder: BuildFolder): [name: Bytes, value: Bytes][] {
+  const { host } = new Replay(folder).cx;
+  return [...folder.host.env].filter(([name]) => host.variable(name) !== undefined);
 }
 
 /** What the user set, and what has come to differ from the defaults in another way. */
-function settingsOf(folder: BuildFolder): { options: Bytes[]; caveats: Bytes[] } {
+function settingsOf(
+  folder: BuildFolder,
+  inScratch: (name: Bytes, value: Bytes) => Bytes,
+): { options: Bytes[]; caveats: Bytes[] } {
   const { cache, host, binaryDir } = folder;
   const { settings, replay, caveats } = changedSettings(folder);
   const origins = new Origins(host.files, binaryDir, cache);
-  const options = new Map(settings.map((setting) => [setting.name, optionOf(setting)]));
+  const options = new Map(
+    settings.map((setting) => [setting.name, optionOf({ ...setting, value: inScratch(setting.name, setting.value) })]),
+  );
   for (const [name, entry] of cache.entries()) {
     const type = entry.type === 'UNINITIALIZED' ? '' : `:${entry.type}`;
     if (origins.of(name) === 'user' && (isSetting(entry) || !name.startsWith('CMAKE_')))
-      options.set(name, `-D${name}${type}=${origins.givenValue(name, entry)}`);
+      options.set(name, `-D${name}${type}=${inScratch(name, origins.givenValue(name, entry))}`);
   }
   // What has been fetched is not fetched again.
   for (const name of replay.project.part(declarations).keys()) {
@@ -66,17 +82,21 @@ export function verifyFolder(
   config: Bytes | undefined,
 ): Answer {
   const { host } = folder;
-  const program = findCMake(host, named);
+  const { program, version } = findCMake(host, named);
   // A folder with no build files is refused before CMake takes its time.
   builtCommands(folder, config);
-  const version = /^cmake version (\S+)/.exec(versionOf(host, program))?.[1];
-  const { options, caveats } = settingsOf(folder);
-  // The answer is made to be passed on.
-  const secrets = new Secrets(new Replay(folder));
   const scratch = createTemporaryFolder('verify');
   try {
-    const { status, failure, stderr } = runProgram(host, [program, '-B', scratch, ...options]);
-    const title = `tsmake ${TSMAKE_VERSION} against CMake ${version ?? 'of an unknown version'}, run as: ${joinShellWords([program, ...options])}`;
+    const aliases = new Set([folder.binaryDir]);
+    const inScratch = leadingTo(scratch, folder, aliases);
+    const { options, caveats } = settingsOf(folder, inScratch);
+    // The answer is made to be passed on.
+    const secrets = new Secrets(new Replay(folder));
+    const own = host.fork();
+    own.env.clear();
+    for (const [name, value] of environmentOf(folder)) own.env.set(name, inScratch(name, value));
+    const { status, failure, stderr } = runProgram(own, [program, '-B', scratch, ...options]);
+    const title = `tsmake ${TSMAKE_VERSION} against CMake ${version}, run as: ${joinShellWords([program, ...options])}`;
     if (status !== 0) {
       const reason = (failure ?? stderr)
         .trimEnd()
@@ -95,9 +115,9 @@ export function verifyFolder(
       names: { first: 'tsmake', second: 'CMake' },
       installation,
       config,
-      sharesFiles: true,
+      aliases: [...aliases],
     });
-    const release = (text: Bytes | undefined): Bytes | undefined => text?.replace(/\.\d+(?:-.*)?$/, '');
+    const release = (text: Bytes): Bytes => text.replace(/\.\d+(?:-.*)?$/, '');
     const otherRelease = `tsmake follows CMake ${release(CMAKE_VERSION)}, and another release may differ for that reason.`;
     return {
       data: secrets.mask({ cmake: { program, version, options }, ...data }),

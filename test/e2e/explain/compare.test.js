@@ -110,6 +110,94 @@ exec "${TSMAKE}" "$@" -DPLANT:INTERNAL=$PLANT`;
   }
 });
 
+/** Stands in for a CMake that agrees with tsmake. */
+function addCMake(box) {
+  box.write({ 'bin/cmake': `#!/bin/sh\n[ "$1" = --version ] && exec echo cmake version 4.4.0\nexec "${TSMAKE}" "$@"` });
+  fs.chmodSync(box.path('bin/cmake'), 0o755);
+  return ['--verify=bin/cmake', '-B', 'build'];
+}
+
+test('--verify writes nothing into the build folder, and still reads from it', () => {
+  const text = `foreach(folder \${GEN} \${LINKED} $ENV{OUT})
+  configure_file(c.in \${folder}/c.h)
+endforeach()
+file(READ \${INPUT} input)
+if(NOT input STREQUAL given OR NOT BESIDE)
+  message(FATAL_ERROR "An input is lost")
+endif()`;
+  const box = project(text, {
+    'c.in': '@CMAKE_BINARY_DIR@',
+    'build/input': 'given',
+    'build/tools.cmake': 'include(${CMAKE_CURRENT_LIST_DIR}/beside.cmake)',
+    'build/beside.cmake': 'set(BESIDE 1)',
+  });
+  fs.symlinkSync('build', box.path('link'));
+  const [build, env] = [box.path('build'), { OUT: box.path('build/out') }];
+  const settings = [`-DGEN=${build}/g 2;${build}`, `-DLINKED=${box.path('link/g3')}`, `-DINPUT=${build}/input`];
+  box.configure([...settings, '--toolchain', `${build}/tools.cmake`], { env });
+  const [status, output] = run(box, addCMake(box), { env });
+  assert.is(status, 0, output);
+  for (const folder of ['g 2', '.', 'g3', 'out']) assert.is(box.read(`build/${folder}/c.h`).trim(), build);
+});
+
+test('--verify takes neither tsmake nor another program for CMake', () => {
+  const box = project('');
+  box.configure();
+  const shims = box.tsmake(['--shims']).stdout.trim();
+  for (const [program, reason] of [
+    [TSMAKE, 'tsmake itself'],
+    [`${shims}/cmake`, 'tsmake itself'],
+    ['ninja', 'not CMake'],
+  ]) {
+    const [status, output] = run(box, [`--verify=${program}`, '-B', 'build']);
+    assert.equal([status, output.replace(/\s+/g, ' ').includes(reason)], [2, true], output);
+  }
+});
+
+test("--refresh, --verify and --why have the preset's environment, which is not stored", () => {
+  const presets = (name) =>
+    JSON.stringify({
+      version: 6,
+      configurePresets: [{ name, generator: 'Ninja', binaryDir: 'build', environment: { SDK: 'sdk-seven' } }],
+    });
+  const text = 'add_compile_definitions(D=$ENV{SDK})\nadd_library(one a.c)';
+  const box = project(text, { ...SOURCES, 'CMakePresets.json': presets('dev') }, 'C');
+  box.ok(TSMAKE, ['--preset', 'dev']);
+  assert.is(run(box, addCMake(box))[0], 0);
+  assert.match(run(box, ['--why', 'D=', '-B', 'build'])[1], 'D=sdk-seven');
+  for (const folder of [['-B', 'build'], ['build']])
+    assert.match(run(box, ['--refresh', ...folder])[1], 'The refresh has changed nothing.');
+  assert.not.match(box.read('build/CMakeFiles/tsmake-givers'), 'sdk-seven');
+  box.write({ 'CMakePresets.json': presets('renamed') });
+  assert.match(run(box, ['--refresh', 'build'])[1], 'The preset "dev" configured this folder');
+});
+
+test('a refresh that fails or is killed loses nothing', () => {
+  const box = project('add_executable(app main.c)', SOURCES, 'C');
+  box.write({ mycc: '#!/bin/sh\nexec cc "$@"' });
+  fs.chmodSync(box.path('mycc'), 0o755);
+  box.configure([], { env: { CC: box.path('mycc'), CFLAGS: '-O1', LDFLAGS: '-s' } });
+  const good = box.read('CMakeLists.txt');
+  const state = () => ['CMakeCache.txt', 'build.ninja'].map((name) => box.read(`build/${name}`));
+  box.configure();
+  const before = state();
+  const kill = 'execute_process(COMMAND sh -c "read pid < pid; kill -9 $pid" WORKING_DIRECTORY ${CMAKE_SOURCE_DIR})';
+  for (const [text, CC] of [
+    [`${good}\nif(`, ''],
+    [`${good}\ntarget_link_libraries(app no::such)`, 'cc'],
+    [`${good}\n${kill}`, 'cc'],
+  ]) {
+    box.write({ 'CMakeLists.txt': text });
+    const script = `(${CC && `export CC=${CC};`} exec sh -c 'echo $$ > pid; exec "${TSMAKE}" --refresh -B build') || echo failed`;
+    assert.match(box.ok('sh', ['-c', script]).stdout, /failed\n$/);
+    box.write({ 'CMakeLists.txt': good });
+    box.configure();
+    assert.equal(state(), before, text);
+  }
+  assert.match(run(box, ['--refresh', '-B', 'build'])[1], 'The refresh has changed nothing.');
+  assert.match(run(box, ['--refresh', '-B', 'build', '-UCMAKE_C_FLAGS'])[1], 'CMAKE_C_FLAGS "-O1" ""');
+});
+
 const NAMES = ['A', 'B', 'C'];
 
 function refreshable(defaults) {

@@ -1,3 +1,4 @@
+const fs = require('node:fs');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { ask, askJson, configureDemo, project } = require('./demo');
@@ -186,6 +187,16 @@ target_compile_features(only INTERFACE cxx_std_20)`,
   );
   for (const { command, directory } of entries)
     box.ok('sh', ['-c', `${command.replace(/ -o \S+/, '')} -fsyntax-only`], { cwd: directory });
+});
+
+test('--html replaces only a page', () => {
+  const box = project('', { 'old.html': 'old', empty: '' });
+  box.configure();
+  const list = box.read('CMakeLists.txt');
+  fs.symlinkSync('CMakeLists.txt', box.path('link.html'));
+  const statusOf = (name) => box.tsmake(['-B', 'build', '--html', name]).status;
+  assert.equal(['CMakeLists.txt', 'link.html', 'old.html', 'empty', 'empty'].map(statusOf), [1, 1, 0, 0, 0]);
+  assert.is(box.read('CMakeLists.txt'), list);
 });
 
 test.run();
