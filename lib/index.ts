@@ -1,6 +1,7 @@
 // The API: configure a project, look at it and ask about it, and write its build files.
 // Text crosses this boundary as ordinary JavaScript strings. The command line runs the same stages.
 
+import { checkOptions, expect } from './api/arguments';
 import {
   describeAnswer,
   describeCache,
@@ -49,8 +50,22 @@ export class ConfigureError extends Error {
   }
 }
 
+/** Throws what `check` finds wrong with a caller's arguments. */
+function checked<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new ConfigureError(error.message, [{ message: error.message, origin: [] }]);
+  }
+}
+
+const textOf = (value: string, what: string): Bytes => fromNative(checked(() => expect(value, 'a string', what)));
+
 /** A host of its own, and what runs a stage on it and throws its errors. */
-function startRun({ env, cwd = '', onOutput }: RunOptions): { host: Host; guarded: Guard } {
+function startRun(options: RunOptions, call: string): { host: Host; guarded: Guard } {
+  checked(() => checkOptions(options, call));
+  const { env, cwd = '', onOutput } = options;
   let complaints = '';
   let problems: Problem[] = [];
   const host = Host.ofProcess((stream, text) => {
@@ -98,15 +113,22 @@ function argumentsOf({ source, build, preset, generator, definitions = {}, args 
 function requestOf(options: ConfigureOptions, host: Host): Request {
   const args = argumentsOf(options);
   const line = parseCommandLine(args, host);
-  if (!line.preset) return line.request;
-  const { openCatalog, withConfigurePreset } = require('./presets') as typeof import('./presets');
+  if (!line.preset && !line.request.refresh) return line.request;
+  const { openCatalog, prepareRefresh, withConfigurePreset } = require('./presets') as typeof import('./presets');
+  if (!line.preset) {
+    prepareRefresh(line, host);
+    return line.request;
+  }
   return withConfigurePreset(openCatalog(line, host, line.request.sourceDir), line.preset, args, host).request;
 }
 
 function compare(first: string, second: string, configuration: string | undefined, host: Host): FolderDifference {
-  const names = { first: fromNative(first), second: fromNative(second) };
+  const names = {
+    first: textOf(first, 'Each build folder of diff()'),
+    second: textOf(second, 'Each build folder of diff()'),
+  };
   const [a, b] = [names.first, names.second].map((name) => openBuiltFolder(absolute(name, host.cwd), host));
-  const config = configuration && fromNative(configuration);
+  const config = configuration && textOf(configuration, 'A configuration');
   const answer = diffFolders({ folders: { first: a, second: b }, names, installation: thisInstallation(), config });
   return { ...describeAnswer(answer), differs: answer.data.differs };
 }
@@ -117,13 +139,13 @@ export function diff(
   second: string,
   options: RunOptions & { readonly configuration?: string } = {},
 ): FolderDifference {
-  const { host, guarded } = startRun(options);
+  const { host, guarded } = startRun(options, 'diff()');
   return guarded(() => compare(first, second, options.configuration, host));
 }
 
 /** Reads the project and saves its cache. Throws a ConfigureError, as do the methods of the result. */
-export function configure(options: ConfigureOptions): ConfiguredProject {
-  const { host, guarded } = startRun(options);
+export function configure(options: ConfigureOptions = {}): ConfiguredProject {
+  const { host, guarded } = startRun(options, 'configure()');
   // A question starts from the environment that the project has not changed yet.
   let pristine = host;
   const generation = guarded((reporter) => {
@@ -133,7 +155,7 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
     return configureAndPlan(request, request.binaryDir, host, thisInstallation(), reporter);
   });
   const planned = (configuration?: string): Planned =>
-    guarded(() => generation.planned(configuration && fromNative(configuration), 'The call'));
+    guarded(() => generation.planned(configuration && textOf(configuration, 'A configuration'), 'The call'));
   const { project } = planned().plan;
   /** Questions about a target share one replay for each configuration. */
   const inquiries = new Map<Bytes, Inquiry>();
@@ -142,7 +164,7 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
     source: toNative(project.sourceDir),
     build: toNative(project.binaryDir),
     generator: project.generator,
-    variable: (name) => optional(project.root.get(fromNative(name))),
+    variable: (name) => optional(project.root.get(textOf(name, 'The name of a variable'))),
     configurations: generation.configurations.all.map(toNative),
     targets(configuration) {
       const { resolver } = planned(configuration);
@@ -159,12 +181,18 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
       const { resolver } = planned(configuration);
       return guarded(() => describeTests(project.root, resolver));
     },
-    cache: () => describeCache(planned().resolver),
-    why(text, { target, configuration } = {}) {
+    cache() {
+      guarded(generation.requireCurrent);
+      return describeCache(planned().resolver);
+    },
+    why(text, about = {}) {
+      checked(() => checkOptions(about, 'why()'));
+      const { target, configuration } = about;
       const { config } = planned(configuration).plan;
       const open = () => openBuildFolder(project.binaryDir, pristine, thisInstallation(), false, config);
       return guarded(() => {
-        if (!text) throw new UserError('why() needs a text that is not empty.');
+        generation.requireCurrent();
+        if (!text || typeof text !== 'string') throw new UserError('why() needs a text that is not empty.');
         if (target === undefined) {
           const folder = open();
           return describeAnswer(withDoubts(folder, () => explainWhy(folder, fromNative(text), undefined)));
@@ -176,6 +204,7 @@ export function configure(options: ConfigureOptions): ConfiguredProject {
     },
     diff: (otherBuild, configuration) =>
       guarded(() => {
+        generation.requireCurrent();
         if (!isWritten) throw new UserError('diff() compares build files. Call write() first.');
         return compare(toNative(project.binaryDir), otherBuild, configuration, pristine);
       }),

@@ -15,6 +15,7 @@ import { hasLinkStep } from '../plan/link';
 import type { Step } from '../plan/step';
 import { Origins } from '../record/origins';
 import type { Item, Resolver } from '../resolve/resolver';
+import { expect } from './arguments';
 import type { BuildStep, CacheItem, Explanation, Location, ProjectTarget, ProjectTest, Requirement } from './types';
 
 export function originOf(backtrace: Backtrace | undefined): Location[] {
@@ -38,7 +39,8 @@ export function describeTarget(target: Target, resolver: Resolver, guarded: Guar
     file: isLinked ? toNative(resolver.artifacts(target).file) : undefined,
     sources: resolver.sources(target).map(({ path }) => toNative(path)),
     dependencies: resolver.buildDependencies(target).map(({ name }) => toNative(name)),
-    property: (name) => optional(target.properties.get(fromNative(name))),
+    property: (name) =>
+      guarded(() => optional(target.properties.get(fromNative(expect(name, 'a string', 'The name of a property'))))),
     requirements: (language) =>
       guarded(() => {
         requireLanguage(resolver, language);

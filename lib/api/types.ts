@@ -119,6 +119,7 @@ export interface Problem {
   readonly origin: readonly Location[];
 }
 
+/** `cache`, `why`, `diff` and `write` throw once the build folder has been configured again. */
 export interface ConfiguredProject {
   readonly source: string;
   readonly build: string;

@@ -6,8 +6,11 @@ import { Reporter } from '../diagnostics/reporter';
 import { elapsed } from '../host/clock';
 import { withFolderLock } from '../host/folder-lock';
 import type { Host } from '../host/host';
+import { CACHE_FILE } from '../model/cache-file';
 import type { Installation } from '../model/project';
 import type { Plan } from '../plan/step';
+import { JOURNAL_FILE } from '../record/journal';
+import { stampOf } from '../record/unchanged/facts';
 import type { Configured } from './configure';
 import { keepingEarlierSteps } from './earlier-builds';
 import type { Generation } from './generate';
@@ -66,14 +69,31 @@ export function configureAndPlan(
   host: Host,
   installation: Installation,
   reporter: Reporter,
-): Pick<Generation, 'configurations' | 'planned'> & { write(reporter: Reporter): void } {
-  const generation = withFolderLock(host, binaryDir, reporter, () =>
-    planProject(configuring().configureProject(request, binaryDir, host, installation, reporter), request),
-  );
+): Pick<Generation, 'configurations' | 'planned'> & { requireCurrent(): void; write(reporter: Reporter): void } {
+  const { files } = host;
+  // Each configure, in whatever process, replaces the journal. An edit or CMake changes the cache.
+  const stateOfFolder = (): Bytes =>
+    `${stampOf(files.stat(`${binaryDir}/${JOURNAL_FILE}`))} ${files.tryRead(`${binaryDir}/${CACHE_FILE}`)}`;
+  const [generation, state] = withFolderLock(host, binaryDir, reporter, () => {
+    const configured = configuring().configureProject(request, binaryDir, host, installation, reporter);
+    return [planProject(configured, request), stateOfFolder()] as const;
+  });
+  const requireCurrent = (): void => {
+    if (stateOfFolder() === state) return;
+    throw new UserError(
+      `This result is out of date, as its build folder has since been configured again or changed:\n ${binaryDir}\nUse the latest result, or call configure() again.`,
+    );
+  };
   return {
     configurations: generation.configurations,
     planned: (config, what) => generation.planned(config, what),
-    write: (waiting) => withFolderLock(host, binaryDir, waiting, () => write(generation, host)),
+    requireCurrent,
+    write(waiting) {
+      withFolderLock(host, binaryDir, waiting, () => {
+        requireCurrent();
+        write(generation, host);
+      });
+    },
   };
 }
 

@@ -100,4 +100,35 @@ test('an error has its file and line', () => {
   assert.throws(run({ build: undefined }), /Give a build folder/);
 });
 
+test('a result that a later configure has superseded neither answers from the folder nor writes to it', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': 'cmake_minimum_required(VERSION 3.28)\nproject(P NONE)\nset(X ${LEVEL})',
+  });
+  const withLevel = (LEVEL) => configure({ cwd: box.dir, build: 'build', definitions: { LEVEL }, env: ENV });
+  const isStale = (error) => error instanceof ConfigureError && /out of date/.test(error.message);
+  const [first, second] = [withLevel(3), withLevel(9)];
+  for (const call of [() => first.why('LEVEL'), first.write, first.cache, () => first.diff('build')])
+    assert.throws(call, isStale);
+  assert.not(box.exists('build/Makefile'));
+  assert.is(first.variable('X'), '3');
+  second.write();
+  second.write();
+  assert.match(second.why('LEVEL').text, 'LEVEL is "9"');
+  assert.is(box.tsmake(['-B', 'build']).status, 0);
+  assert.throws(second.write, isStale);
+});
+
+test('missing and mistyped arguments are named', () => {
+  for (const [call, message] of [
+    [() => configure(), 'Give a build folder'],
+    [() => configure(null), 'The options of configure() must be an object'],
+    [() => configure('build'), 'must be an object'],
+    [() => configure({ build: 3 }), 'The option build of configure() must be a string'],
+    [() => configure({ build: 'b', args: '--fresh' }), 'an array of strings'],
+    [() => diff('b'), 'Each build folder of diff() must be a string'],
+    [() => diff('a', 'b', { cwd: 1 }), 'The option cwd of diff()'],
+  ])
+    assert.throws(call, (error) => error instanceof ConfigureError && error.message.includes(message), message);
+});
+
 test.run();
