@@ -13,6 +13,7 @@ import type { Modes } from '../mode';
 
 // Each of these is loaded only by a run that needs it.
 const completion = (): typeof import('../completion') => require('../completion');
+const features = (): typeof import('./features') => require('./features');
 const scripts = (): typeof import('../completion/scripts') => require('../completion/scripts');
 const topics = (): typeof import('./topics') => require('./topics');
 const usage = (): typeof import('./usage') => require('./usage');
@@ -110,12 +111,20 @@ function asksForHelp([mode, ...args]: readonly Bytes[]): boolean {
   return args.slice(0, end).some((argument) => HELP.includes(argument));
 }
 
+function helpOfFeature(args: readonly Bytes[]): Bytes | undefined {
+  const { FEATURES } = features();
+  const name = args.map((argument) => argument.split('=')[0]).find((each) => Object.hasOwn(FEATURES, each));
+  return name && usage().helpOfMode(name, FEATURES[name]);
+}
+
 function answerOf(args: readonly Bytes[], host: Host, installation: Installation, modes: Modes): Bytes | undefined {
   if (Object.hasOwn(modes, args[0])) return asksForHelp(args) ? usage().helpOfMode(args[0], modes[args[0]]) : undefined;
   if (args.length === 0) return usage().overview(modes, QUERIES);
   const own = args.includes('-P') ? args.slice(0, args.indexOf('-P')) : args;
   const at = own.findIndex((argument) => QUERY_NAMES.includes(argument));
   const query = QUERIES.find(({ names }) => names.includes(own[at]));
+  const ownHelp = HELP.includes(own[at]) ? helpOfFeature(own) : undefined;
+  if (ownHelp) return ownHelp;
   if (query) return query.answer({ host, installation, modes, name: own[at], rest: args.slice(at + 1) });
   if (/^--help-(?:full|manual|diagnostic)/.test(own[0] ?? '')) throw topics().noManual(own[0]);
   return undefined;

@@ -23,7 +23,7 @@ Other modes, each with its own --help
 ${forms.map((form) => `  tsmake ${form}\n`).join('')}
 Options
 ${describeOptions(CONFIGURE_OPTIONS)}
-Questions for a configured build folder
+Questions for a configured build folder, each with its own --help
 ${describeOptions(EXPLAIN_OPTIONS)}
 Help and set-up
 ${describeOptions(queries)}
@@ -31,7 +31,7 @@ Generators
 ${generators.join('')}`;
 }
 
-export function helpOfMode(name: Bytes, { usage, help = '', options }: Mode): Bytes {
+export function helpOfMode(name: Bytes, { usage, help = '', options }: Omit<Mode, 'run'>): Bytes {
   const listed = options ? `\n${describeOptions(options())}` : '';
   return `Usage\n  ${`tsmake ${name} ${usage}`.trim()}\n\n${help}\n${listed}`;
 }

@@ -20,6 +20,9 @@ test('every mode that --help names has its own', () => {
   assert.ok(modes.includes('--build') && modes.includes('-E'));
   for (const mode of modes) assert.match(help(mode, '--help'), `Usage\n  tsmake ${mode}`);
   assert.match(help('--build', 'folder', '-h'), '--clean-first');
+  for (const option of ['--diff', '--verify', '--why-rebuild', '--refresh', '--debugger', '--watch', '--why', '--html'])
+    assert.match(help('-B', 'b', option, '--help'), `Usage\n  tsmake ${option} `);
+  assert.match(help('--verify=cmake', '-h'), /exit status[\s\S]+--json/);
   assert.is(help('-E', 'echo', '--help'), '--help\n');
 });
 
