@@ -30,7 +30,7 @@ import { createScriptContext } from './context';
 import { recordGlobs } from './globs';
 import type { Request } from './request';
 
-const BACK_ENDS: Readonly<Record<GeneratorName, () => BackEnd>> = {
+export const BACK_ENDS: Readonly<Record<GeneratorName, () => BackEnd>> = {
   Ninja: () => (require('../../generators/ninja') as typeof import('../../generators/ninja')).ninjaBackEnd,
   'Ninja Multi-Config': () =>
     (require('../../generators/ninja/multi-config') as typeof import('../../generators/ninja/multi-config'))

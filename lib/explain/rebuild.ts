@@ -13,7 +13,7 @@ import { type Place, placeOf, shortPath, spellPlace } from '../record/places';
 import { type BuildFolder, Replay } from '../record/replay';
 import { type Answer, firstOf } from './answer';
 import { DynamicDependencies } from './built/dyndep';
-import { NextBuild } from './built/next-build';
+import { NextBuild, reasonsToConfigure } from './built/next-build';
 import { comparableWords, OBJECT_FILE, surplus } from './built/words';
 import { requireTarget } from './command';
 import { type OriginFinder, originFinder } from './compare/origins';
@@ -155,6 +155,7 @@ function goalOf(plan: Plan, targetName: Bytes | undefined): Bytes {
 export function explainRebuild(folder: BuildFolder, targetName: Bytes | undefined): Answer {
   const replay = new Replay(folder);
   const history = new History(replay, (name) => FLAG_VARIABLE.test(name));
+  replay.journal.isOfNextRun = reasonsToConfigure(folder, replay).length > 0;
   const planned = replay.run().plan();
   const { plan, plans, resolver } = planned;
   const goal = goalOf(plan, targetName);

@@ -3,8 +3,12 @@
 import type { Bytes } from '../base/bytes';
 import type { RunOptions, RunResult } from './programs';
 
-/** `places` is an environment variable that only says where to search. What is `random` never comes again. */
-export type Reading = 'environment' | 'places' | 'random';
+/** `places` is an environment variable that only says where to search. What is `random` never comes again. `presence` is a test of a file. */
+export type Reading = 'environment' | 'places' | 'presence' | 'random';
+
+export function fileTestSubject(path: Bytes, keyword: string): Bytes {
+  return `the file ${path}\0${keyword}`;
+}
 
 /** Each method returns what the run should go on with. */
 export interface Journal {

@@ -1,7 +1,7 @@
 // The commands that reach outside the process. All that a replay needs of them is the variables that they set.
 
 import type { Bytes } from '../base/bytes';
-import { basename } from '../base/paths';
+import { absolute, basename } from '../base/paths';
 import type { Interpreter } from '../language/eval/interpreter';
 import type { Runtime } from '../language/eval/runtime';
 import type { Context } from '../model/context';
@@ -24,6 +24,10 @@ type Calls = Readonly<Record<string, (args: Args) => Bytes | undefined>>;
 const OUTWARD_CALLS: Calls = {
   execute_process: (args) => valueAfter('COMMAND', args),
   file: ([action]) => (/^(?:DOWNLOAD|UPLOAD|LOCK|ARCHIVE_\w+)$/.test(action) ? `file(${action})` : undefined),
+};
+
+const CHANGING_CALLS: Calls = {
+  file: ([action]) => (/^(?:WRITE|TOUCH|MAKE_DIRECTORY|RENAME|REMOVE(?:_RECURSE)?)$/.test(action) ? action : undefined),
 };
 
 const uncachedSearch = (args: Args): Bytes | undefined =>
@@ -82,9 +86,19 @@ function isStatus(name: Bytes, value: Bytes | undefined, args: Args): boolean {
   return name === valueAfter('RESULT_VARIABLE', args) || name === valueAfter('RESULTS_VARIABLE', args);
 }
 
-export function recordCommands(runtime: Runtime, journal: JournalWriter): void {
+/** The result tells, at the end, which files the project has made in a way that a replay can follow. */
+export function recordCommands(runtime: Runtime, journal: JournalWriter): (outputs: Iterable<Bytes>) => Bytes[] {
+  const made: Bytes[] = [];
+  let [hasGoneOutward, mayHaveLostFiles] = [false, false];
   followReading(runtime, journal);
+  intercept(runtime, CHANGING_CALLS, (action, args, cx, run) => {
+    const paths = action === 'WRITE' ? args.slice(1, 2) : args.slice(1);
+    if (action.startsWith('RE')) mayHaveLostFiles ||= hasGoneOutward;
+    else made.push(...paths.map((path) => absolute(path, cx.sourceDir)));
+    run(args);
+  });
   intercept(runtime, OUTWARD_CALLS, (subject, args, cx, run) => {
+    hasGoneOutward = true;
     const record = journal.expect(journal.file.keyOf({ subject, details: args }));
     const kept: KeptAssignments = [...run(args)].map(([name, value]) => {
       if (isStatus(name, value, args)) return [name, value ?? null];
@@ -95,6 +109,8 @@ export function recordCommands(runtime: Runtime, journal: JournalWriter): void {
     const hasFailed = args.includes('COMMAND') && results?.some((result) => result !== '0');
     record(hasFailed ? [...kept, [RESULTS, results?.join(';')]] : kept);
   });
+  // What a program made, and the project then moved or deleted, is not there for a replay to go the same way.
+  return (outputs) => (mayHaveLostFiles ? [] : [...made, ...outputs]);
 }
 
 /** Undefined for a call that is not a program's, or that has files for streams, which a replay keeps in memory. */

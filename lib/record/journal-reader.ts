@@ -30,6 +30,8 @@ export class JournalReader implements Journal {
   readonly programKeys: ProgramKeys;
   /** Hears how long each answer once took. */
   onAnswer: ((milliseconds: number) => void) | undefined;
+  /** For a replay of the next configure, which will find the files that the last one made. */
+  isOfNextRun = false;
   private readonly timesAsked = new Map<Bytes, number>();
   private known: ReadonlyMap<Bytes, Bytes> | undefined;
   private outcome: ReadonlyMap<Bytes, Bytes> | undefined;
@@ -51,8 +53,8 @@ export class JournalReader implements Journal {
       return value;
     }
     if (seen.includes(value === undefined ? null : file.digest(value))) return value;
-    // That a variable was not set is the one value which the journal does hold.
-    if (seen.length === 1 && seen[0] === null) return undefined;
+    // The journal does hold that a variable was not set, or that the project had not yet made a file of its own.
+    if (seen.length === 1 && seen[0] === null) return kind === 'presence' && this.isOfNextRun ? value : undefined;
     (kind === 'places' ? doubts.changedPlaces : doubts.changed).add(subject.split('\0', 1)[0]);
     return value;
   }

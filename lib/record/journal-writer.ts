@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { elapsed } from '../host/clock';
-import type { Journal, Reading } from '../host/journal';
+import { fileTestSubject, type Journal, type Reading } from '../host/journal';
 import type { RunOptions, RunResult } from '../host/programs';
 import { type JournalFile, type Kept, OUTCOME_KEY, ProgramKeys, type Timed } from './journal';
 import type { Outcome } from './outcome';
@@ -58,6 +58,16 @@ export class JournalWriter implements Journal {
       answers[turn] = [answer, Math.round(elapsed() - start)];
       this.answers.set(key, answers);
     };
+  }
+
+  /** The project made these. Where it had first found one missing, a replay must find the same. */
+  noteOwnFiles(paths: Iterable<Bytes>): void {
+    for (const path of paths) {
+      for (const keyword of ['EXISTS', 'IS_DIRECTORY']) {
+        const seen = this.readings.get(fileTestSubject(path, keyword));
+        if (seen?.size === 1 && seen.delete('false')) seen.add(undefined);
+      }
+    }
   }
 
   addOutcome(describe: () => Outcome): void {

@@ -75,12 +75,13 @@ export function noteInputs({ runtime, project, files }: Context, journal: Journa
 
 export class Recording {
   private readonly journal: JournalWriter;
+  private readonly ownFiles: ReturnType<typeof recordCommands>;
 
   /** `cx` is the top context of a project that has not been read yet. */
   constructor(private readonly cx: Context) {
     this.journal = new JournalWriter(new JournalFile(cx.files, cx.project.binaryDir));
     cx.host.journal = this.journal;
-    recordCommands(cx.runtime, this.journal);
+    this.ownFiles = recordCommands(cx.runtime, this.journal);
     cx.project.part(checkRunner).current = recordingRunner(this.journal, checkRunnerOf(cx));
   }
 
@@ -94,6 +95,7 @@ export class Recording {
   save(plans: readonly Plan[] | undefined): void {
     this.cx.host.journal = undefined;
     if (plans) this.journal.addOutcome(() => stepOutcome(plans));
+    this.journal.noteOwnFiles(this.ownFiles(this.cx.project.configureOutputs));
     this.journal.save();
   }
 }

@@ -102,9 +102,11 @@ export function lastMakeBuild({ project: { binaryDir }, steps }: Plan, text: Byt
     const record = files.tryRead(`${stamp}.mk`) ?? '';
     const hasSucceeded = record.includes('.done.') && !outputs.some(isReplaced);
     const inputs = fileNames(/^(?!\.done|#)(?:\\.|[^\n:\\])+:(.*)$/m.exec(record)?.[1] ?? '');
+    // Once the output is gone, the record still tells that it was made.
+    const time = stamped.has(digest(outputs[0])) ? timeOf(stamp) : (timeOf(outputs[0]) ?? timeOf(`${stamp}.mk`));
     return {
       required: [...outputs, ...byproducts.filter((path) => consumed.has(path))],
-      time: hasSucceeded ? timeOf(stamped.has(digest(outputs[0])) ? stamp : outputs[0]) : undefined,
+      time: hasSucceeded ? time : undefined,
       hasOtherCommands: hasSucceeded && !isSigned(outputs[0]),
       discovered: inputs
         .filter((name) => !name.startsWith('CMakeFiles/gates/'))

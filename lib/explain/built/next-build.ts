@@ -1,14 +1,12 @@
 // The build files with which the next build would run, and what the build tool remembers of the last one.
 
 import { OutputFiles } from '../../../generators/common/output-files';
-import { makeBackEnd } from '../../../generators/make';
-import { ninjaBackEnd } from '../../../generators/ninja';
-import { multiConfigBackEnd } from '../../../generators/ninja/multi-config';
 import { heading } from '../../../generators/ninja/steps';
 import type { Bytes } from '../../base/bytes';
 import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { earlierStepsFiles, readSteps, stepsFileOf } from '../../driver/earlier-builds';
+import { BACK_ENDS } from '../../driver/generate';
 import type { Files } from '../../host/files';
 import { CACHE_FILE, isOwnCacheFile } from '../../model/cache-file';
 import { type WatchedGlob, watchedGlobs } from '../../model/globs';
@@ -34,8 +32,6 @@ export function reasonsToConfigure({ host: { files }, binaryDir }: BuildFolder, 
   const changed = newer.length > 0 ? [] : project.part(watchedGlobs).filter((glob) => !known.has(JSON.stringify(glob)));
   return [...newer, ...changed.map(({ args }) => args[args.length - 1])];
 }
-
-const BACK_ENDS = { Ninja: ninjaBackEnd, 'Ninja Multi-Config': multiConfigBackEnd, 'Unix Makefiles': makeBackEnd };
 
 /** One version of the file with the steps. */
 interface Version {
@@ -68,7 +64,7 @@ export class NextBuild {
     this.reasonsToConfigure = reasonsToConfigure(folder, replay);
     const configures = this.reasonsToConfigure.length > 0 || !folder.host.files.exists(path);
     this.files = configures ? cx.files : folder.host.files;
-    if (configures) BACK_ENDS[project.generator].write(plans, undefined, new OutputFiles(cx.files), cx.host);
+    if (configures) BACK_ENDS[project.generator]().write(plans, undefined, new OutputFiles(cx.files), cx.host);
     this.texts = configures ? [readSteps(cx.files, path) ?? '', ...onDisk] : onDisk;
     this.lastBuild = this.versionOf(this.texts[0]).lastBuild();
   }

@@ -20,7 +20,7 @@ export class Choices {
   /** A phrase for an entry that holds the result of a check. */
   checkOf(name: Bytes): Bytes | undefined {
     const check = checkRecords(this.folder).find(({ record }) => record.variable === name);
-    return check && `from the check at ${spellPlace(check.record.place)}`;
+    return check && `from the ${check.record.ok ? '' : 'failed '}check at ${spellPlace(check.record.place)}`;
   }
 
   /** A phrase such as `from the preset "dev"`. Undefined for what the project or tsmake worked out. */

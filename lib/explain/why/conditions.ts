@@ -13,6 +13,14 @@ import type { Lead, Trail } from './trail';
 /** How many variables deep the parts of a value are explained. */
 export const DEPTH = 4;
 
+/** From one turn up to another, such as one round of a loop. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+const ALWAYS: Span = { from: 0, to: Infinity };
+
 export class Conditions {
   constructor(
     private readonly replay: Replay,
@@ -21,16 +29,16 @@ export class Conditions {
   ) {}
 
   /** Why a command did not run; nothing if that is not known. */
-  ofSkipped(call: Call, depth = DEPTH): Lead[] {
+  ofSkipped(call: Call, depth = DEPTH, span = ALWAYS): Lead[] {
     const { runtime } = this.replay.cx;
-    const ran = ({ branches }: Enclosure): Statement | undefined => this.flow.runsOf(branches[0].call).at(-1);
+    const ran = ({ branches }: Enclosure): Statement | undefined => this.runsIn(span, branches[0].call).at(-1);
     const enclosure = enclosuresOf(runtime, call).find(ran);
     const opening = enclosure && ran(enclosure);
     const body = enclosure
       ? enclosure.branches[enclosure.arm].body
       : runtime.compiled.get(call.source.path)?.block.nodes;
-    if (enclosure && opening && !this.flow.runsOf(body?.[0].call ?? call).length) {
-      if (opening.site.name === 'if') return this.arms(enclosure, Infinity, depth);
+    if (enclosure && opening && !this.runsIn(span, body?.[0].call ?? call).length) {
+      if (opening.site.name === 'if') return this.arms(enclosure, span.to, depth);
       if (!/^(?:function|macro)$/.test(opening.site.name))
         return [this.trail.lead(`${this.spellAt(opening)} has no round`, opening, this.operands(opening, depth))];
       const [name] = opening.args;
@@ -40,14 +48,19 @@ export class Conditions {
     }
     const [exit] = [...callsIn(body ?? [])]
       .filter(({ name, offset }) => offset < call.offset && /^(?:return|break|continue)$/.test(name))
-      .flatMap((each) => this.flow.runsOf(each).slice(-1));
+      .flatMap((each) => this.runsIn(span, each).slice(-1));
     return exit ? [this.trail.lead(`${this.trail.spell(exit)} came first`, exit, this.around(exit))] : [];
   }
 
   /** A command that did not run, with the reason. */
-  skipped(call: Call, depth = DEPTH): Lead {
+  skipped(call: Call, depth = DEPTH, span = ALWAYS): Lead {
     const backtrace = { site: call, parent: undefined };
-    return this.trail.lead(`${this.spellAt(backtrace)} did not run`, backtrace, this.ofSkipped(call, depth));
+    const text = `${this.spellAt(backtrace)} did not run${span === ALWAYS ? '' : ' for it'}`;
+    return this.trail.lead(text, backtrace, this.ofSkipped(call, depth, span));
+  }
+
+  runsIn({ from, to }: Span, call: Call): Statement[] {
+    return this.flow.runsOf(call).filter(({ turn }) => turn >= from && turn < to);
   }
 
   /** The commands that would have set a variable. */
@@ -80,7 +93,8 @@ export class Conditions {
     const tested = runs.filter((run) => run !== undefined).filter((run) => run.turn >= start);
     const next = branches[tested.length - 1]?.body[0]?.call;
     const isLastTaken =
-      tested.length < branches.length || (next && this.flow.runsOf(next).some((run) => run.turn > start));
+      tested.length < branches.length ||
+      (next && this.flow.runsOf(next).some((run) => run.turn > start && run.turn <= turn));
     const told =
       tested.length - 1 < arm
         ? tested.slice(-1)

@@ -4,6 +4,7 @@ import { type Bytes, lower } from '../../base/bytes';
 import { isAbsolute } from '../../base/paths';
 import { CATEGORIES, identifierOf } from '../../diagnostics/categories';
 import type { Files } from '../../host/files';
+import { fileTestSubject } from '../../host/journal';
 import { isPolicy } from '../policies';
 import { compileRegex } from '../regex';
 import { splitListKeepingEmpty } from '../values/lists';
@@ -42,8 +43,8 @@ function fileTest(keyword: string, test: (files: Files, path: Bytes) => boolean)
   const unary: Unary = (cx, operand) => {
     const path = located(cx, operand);
     const holds = test(cx.files, path);
-    cx.host.journal?.read(`the file ${path}\0${keyword}`, String(holds));
-    return holds;
+    const { journal } = cx.host;
+    return journal ? journal.read(fileTestSubject(path, keyword), String(holds), 'presence') === 'true' : holds;
   };
   return [keyword, unary];
 }

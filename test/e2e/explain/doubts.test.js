@@ -84,4 +84,17 @@ testNeeding('pkgconf')('pkg-config is asked again, and another answer is named',
   assert.match(askIn(env, box, '--why', 'WHERE').caveats[0], 'the output of pkg-config');
 });
 
+test('a file that the project found missing and then wrote is missing in the replay too', () => {
+  const writers = ['file(GENERATE OUTPUT @ CONTENT a)', 'file(WRITE @ a)', 'file(MAKE_DIRECTORY @)'];
+  const lines = writers.map((writer, at) =>
+    `if(NOT EXISTS @)\n${writer}\nlist(APPEND MADE ${at})\nendif()`.replaceAll('@', `\${CMAKE_BINARY_DIR}/own${at}`),
+  );
+  const box = project(`${lines.join('\n')}\nif(EXISTS \${CMAKE_BINARY_DIR}/other)\nendif()`);
+  box.configure();
+  const { stdout, stderr } = box.tsmake(['-B', 'build', '--why', 'MADE']);
+  assert.equal([stdout.split('\n')[0], stderr], ['MADE is "0;1;2" at the end of the top folder.', '']);
+  box.write({ 'build/other': '' });
+  assert.match(box.tsmake(['-B', 'build', '--why', 'MADE']).stderr, /saw otherwise: the file \S+other\.$/m);
+});
+
 test.run();

@@ -92,4 +92,12 @@ for (const generator of ['Ninja', 'Unix Makefiles']) {
   });
 }
 
+test('with Make, a deleted library is named as missing', () => {
+  const box = project('add_library(one a.c)', { 'a.c': '' }, 'C');
+  box.configure(['-G', 'Unix Makefiles']);
+  box.build();
+  fs.rmSync(box.path('build/libone.a'));
+  assert.match(ask(box, '--why-rebuild'), '1 link: libone.a is missing');
+});
+
 test.run();

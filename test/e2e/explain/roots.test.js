@@ -165,4 +165,40 @@ endif()`,
   });
 }
 
+test('a flag that a loop, a function or a macro tries is followed to its failed check', () => {
+  const body = (flag) => `string(MAKE_C_IDENTIFIER \${${flag}} id)
+  check_c_compiler_flag(\${${flag}} HAS\${id})
+  if(HAS\${id})
+    add_compile_options(\${${flag}})
+  endif()`;
+  const text = `include(CheckCCompilerFlag)
+set(flags -Wall -Wloop -Wextra)
+foreach(each \${flags})
+  ${body('each')}
+endforeach()
+function(try_one flag)
+  ${body('flag')}
+endfunction()
+macro(try_other flag)
+  ${body('flag')}
+endmacro()
+try_one(-Wfunction)
+try_one(-Wall)
+try_other(-Wmacro)
+try_other(-Wall)
+add_library(one a.c)`;
+  const box = project(text, { 'a.c': '' }, 'C');
+  box.configure();
+  for (const [flag, line] of Object.entries({ Wloop: 7, Wfunction: 14, Wmacro: 21 })) {
+    const answer = ask(box, '--why', `-${flag}`);
+    assert.match(
+      answer,
+      new RegExp(
+        `did not run for it\\n if\\(.*:${line + 1}.* is false\\n[^]* HAS_${flag} is "", from the failed check at CMakeLists.txt:${line}`,
+      ),
+      answer,
+    );
+  }
+});
+
 test.run();
