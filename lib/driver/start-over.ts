@@ -96,9 +96,11 @@ export function refresh(
 ): () => void {
   const { cache } = project;
   for (const [name, value] of givers.environment()) if (!host.env.has(name)) host.env.set(name, value);
-  for (const [name, entry] of cache.entries()) {
-    if (isNotFound(entry.value)) entry.value = givers.replacedValue(name) ?? entry.value;
-  }
+  origins.asUser(() => {
+    for (const [name, entry] of cache.entries()) {
+      if (isNotFound(entry.value)) entry.value = givers.replacedValue(name) ?? entry.value;
+    }
+  });
   if (origins.of('CMAKE_MAKE_PROGRAM') === 'derived') cache.remove('CMAKE_MAKE_PROGRAM');
   // With no record of the first environment, whatever may have come from it stays.
   const doubtful = givers.knowsEnvironment ? [] : [...entriesFromEnvironment().keys()];

@@ -198,6 +198,14 @@ test('a refresh that fails or is killed loses nothing', () => {
   assert.match(run(box, ['--refresh', '-B', 'build', '-UCMAKE_C_FLAGS'])[1], 'CMAKE_C_FLAGS "-O1" ""');
 });
 
+test('--refresh tries again a package folder that a search turned down', () => {
+  const box = project('find_package(Foo CONFIG QUIET)\nmessage("found: ${Foo_FOUND}")');
+  box.configure([`-DFoo_DIR=${box.path('foo')}`]);
+  assert.match(run(box, ['--refresh', 'build'])[1], 'found: 0');
+  box.write({ 'foo/FooConfig.cmake': '' });
+  assert.match(run(box, ['--refresh', 'build'])[1], 'found: 1');
+});
+
 const NAMES = ['A', 'B', 'C'];
 
 function refreshable(defaults) {
