@@ -81,7 +81,7 @@ function featureCode(prefix: Bytes, feature: Bytes, bare: boolean, isListed: Byt
   const macros = MACROS[feature] ?? [];
   const [, keyword, substitute] = macros[0] ?? [];
   if (bare && !/^[a-z]+$/.test(keyword ?? '')) throw new UserError(`"${feature}" cannot be among the BARE_FEATURES.`);
-  return choose(
+  const choice = choose(
     `(${isListed}) && ${featureTest(feature)}`,
     [`${flag} 1`, ...macros.map(([name, present]) => `${prefix}_${name} ${present}`)],
     [
@@ -90,6 +90,8 @@ function featureCode(prefix: Bytes, feature: Bytes, bare: boolean, isListed: Byt
       ...(bare ? [`${keyword} ${substitute}`] : []),
     ],
   );
+  // Each language sees only its own features.
+  return [`#if ${LANGUAGES[feature.startsWith('cxx_') ? 'CXX' : 'C'].present}`, ...choice, '#endif', ''];
 }
 
 function compilerCode(prefix: Bytes, id: Bytes): Bytes[] {
