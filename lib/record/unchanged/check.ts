@@ -2,8 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import type { Stream } from '../../diagnostics/reporter';
-import { rename, touch } from '../../host/file-changes';
-import type { Files } from '../../host/files';
+import { rename, setTime, touch } from '../../host/file-changes';
 import type { Host } from '../../host/host';
 import { isReplyIndex, newReplyIndex } from '../../model/file-api';
 import { answerOf, type Finished, passedTo, perform, STREAMS } from './calls';
@@ -15,14 +14,17 @@ export type Verdict =
   /** A full configure is due. It need not run the `finished` programs again. */
   | { readonly reason: string; readonly finished: Finished[] };
 
-function redo(files: Files, path: Bytes, effect: Effect): void {
-  if (effect.kind === 'touch') touch(files, path, false);
-  else if (effect.kind === 'reply') {
+function redo({ files, world }: Host, path: Bytes, effect: Effect): void {
+  if (effect.kind === 'reply') {
     const [old, index] = [files.list(path).find(isReplyIndex), `${path}/${newReplyIndex()}`];
     if (old) rename(files, `${path}/${old}`, index);
     touch(files, index, false);
-  } else if (effect.mode === 'replace') files.replace(path, effect.content, effect.permissions);
-  else files.write(path, effect.content);
+    return;
+  }
+  if (effect.kind === 'write' && effect.mode === 'replace') files.replace(path, effect.content, effect.permissions);
+  else if (effect.kind === 'write') files.write(path, effect.content);
+  // The kernel's clock for files lags behind ours. With one clock for all, their times keep their order.
+  if (files.isFile(path)) setTime(files, path, world.now() + 1);
 }
 
 /** Whether the programs have left alone all that came before them, which a full configure will do again. */
@@ -50,7 +52,7 @@ export function checkRecord(host: Host, binaryDir: Bytes, firstKey: Bytes): Verd
     if (!stage) return due('the last record is of other arguments, another environment or another tsmake');
     const changed = firstChange(host.world.disk, stage.facts);
     if (changed !== undefined) return due(`${changed} has changed`);
-    for (const [path, effect] of stage.effects) redo(host.files, path, effect);
+    for (const [path, effect] of stage.effects) redo(host, path, effect);
     for (const text of stage.printed) printed.push(text);
     if (!stage.call) return { printed };
     const done = perform(host.world.programs, stage.call, base);
