@@ -160,6 +160,14 @@ export function targetDefinitions(settings: Settings, language: Bytes): Item[] {
     : all.toSorted(byValue);
 }
 
+const PREPROCESSOR_OPTION = /^-(?:[DUI]|isystem|iquote|idirafter|include|imacros)/;
+
+/** Those that decide what text a source has, each with its value. */
+function preprocessorOptions(options: readonly Item[]): Item[] {
+  const awaitsValue = (word = ''): boolean => PREPROCESSOR_OPTION.exec(word)?.[0] === word;
+  return options.filter(({ value }, at) => PREPROCESSOR_OPTION.test(value) || awaitsValue(options[at - 1]?.value));
+}
+
 /** The standard and the compile options are those of `importer`, for which the target's C++ modules are compiled again. */
 export function targetCompileFlags(settings: Settings, language: Bytes, importer = settings): CompileFlags {
   const { properties, resolver, target } = settings;
@@ -180,6 +188,7 @@ export function targetCompileFlags(settings: Settings, language: Bytes, importer
     ]),
   );
   const own = anonymous(properties.get('COMPILE_FLAGS') ?? '');
+  if (importer !== settings) appendAll(own, quoteItems(preprocessorOptions(resolver.compileOptions(target, language))));
   appendAll(own, quoteItems(resolver.compileOptions(importer.target, language)));
   appendAll(flags, acceptedPattern ? acceptedFlags(acceptedPattern, own) : own);
   const definitions = targetDefinitions(settings, language);

@@ -51,6 +51,9 @@ test('an importer gets interfaces of its own only for options that matter', () =
   assert.not.match(commandOf('a.cppm'), '--precompile');
   configure(`${linking}target_compile_options(app PRIVATE -fno-rtti)`);
   assert.match(commandOf('a.cppm'), /-DOWN +-std=gnu\+\+20 -fno-rtti .*low@synth_0.* --precompile /);
+  const own = 'target_compile_options(low PRIVATE -DA=3 -O1 "SHELL:-isystem /b")';
+  configure(`${linking}target_compile_options(app PRIVATE -O2)\n${own}`);
+  assert.match(commandOf('a.cppm'), /-std=gnu\+\+20 -DA=3 -isystem \/b -O2 .*low@synth_0/);
 });
 
 test('a scanned source stays out of a unity build, and a check is not scanned', () => {
