@@ -145,7 +145,7 @@ class TestCode {
     if (target?.type !== 'EXECUTABLE') return [program.replaceAll('\\', '/'), ...args];
     const file = target.imported
       ? importedLocation(target, this.resolver.config)
-      : this.resolver.artifacts(target).file;
+      : this.resolver.artifacts(target).namelink;
     return [...this.launchers(target, test), file ?? `${target.name}-NOTFOUND`, ...args];
   }
 

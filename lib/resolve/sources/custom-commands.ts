@@ -19,9 +19,9 @@ import { locate } from './paths';
 
 /** The words that start an executable target; undefined if its name stays as written. */
 function programWords(state: ResolverState, program: Target, directory: Directory): Bytes[] | undefined {
-  if (program.imported || !directory.isOn('CMAKE_CROSSCOMPILING')) return [artifacts(state, program).file];
+  if (program.imported || !directory.isOn('CMAKE_CROSSCOMPILING')) return [artifacts(state, program).namelink];
   const emulator = splitList(evaluateProperty(state, program, 'CROSSCOMPILING_EMULATOR'));
-  return emulator.length > 0 ? [...emulator, artifacts(state, program).file] : undefined;
+  return emulator.length > 0 ? [...emulator, artifacts(state, program).namelink] : undefined;
 }
 
 /** The program is always the build file's own. */

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.20)
+project(p C)
+add_executable(app main.c)
+set_target_properties(app PROPERTIES VERSION 1.5)
+enable_testing()
+add_test(NAME t COMMAND app)
+add_custom_target(run ALL COMMAND app)
