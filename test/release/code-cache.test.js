@@ -53,7 +53,7 @@ test('one of another Node.js, or of another bundle of the same length, is not ru
   assert.is(cacheOf(['--version'], { NODE_VERSION_TO_CLAIM: 'v99.0.0' }), 'none');
   cacheOf();
   const bundle = `${dist}/tsmake.js`;
-  fs.writeFileSync(bundle, fs.readFileSync(bundle, 'latin1').replace('This is tsmake', 'THIS IS TSMAKE'), 'latin1');
+  fs.writeFileSync(bundle, fs.readFileSync(bundle, 'latin1').replaceAll('This is tsmake', 'THIS IS TSMAKE'), 'latin1');
   const { stdout, stderr } = run(['--version']);
   assert.is(stderr, 'none\n');
   assert.match(stdout, 'THIS IS TSMAKE');

@@ -100,7 +100,7 @@ refuses('a cycle of added dependencies', [
 refuses('link items that name no target', [
   ['add_library(zlib INTERFACE)'],
   ['add_library(ZLIB::ZLIB ALIAS zlib)'],
-  ['target_link_libraries(zlib INTERFACE Gone::Gone)', 'Is a find_package() call or an ALIAS missing?'],
+  ['target_link_libraries(zlib INTERFACE Gone::Gone)', 'Is find_package(Gone) or an ALIAS missing?'],
   ['add_executable(app a.c)'],
   ['target_link_libraries(app zlib ZLIB::ZLB)', 'Did you mean "ZLIB::ZLIB"?'],
 ]);
