@@ -53,10 +53,14 @@ function spellOption(given: Bytes, { directory }: Target): Bytes[] {
 export function deviceLink(state: ResolverState, target: Target): DeviceLink | undefined {
   const { properties } = target;
   const isChosen = properties.has(RESOLVES);
-  if (isChosen ? !properties.isOn(RESOLVES) : !isLinked(target) || !closureLanguages(state, target).has('CUDA'))
+  // A static library leaves its own separable code to its users, but not that of another.
+  const mayLink =
+    isLinked(target) || (target.type === 'STATIC_LIBRARY' && !properties.isOn('CUDA_SEPARABLE_COMPILATION'));
+  if (isChosen ? !properties.isOn(RESOLVES) : !mayLink || !closureLanguages(state, target).has('CUDA'))
     return undefined;
   const separable = separableParts(state, target);
-  if (!isChosen && separable.length === 0) return undefined;
+  const counts = ({ type }: Target): boolean => isLinked(target) || type === 'STATIC_LIBRARY';
+  if (!isChosen && !separable.some(counts)) return undefined;
   const options = target.policies.isNew('CMP0105')
     ? gather(deviceState(state, undefined), target, 'LINK_OPTIONS', linkPropertyUsage(target), 'CUDA')
     : [];

@@ -101,6 +101,12 @@ test('separable code is linked for the device, with options of its own', () => {
   );
 });
 
+test('a static library links the separable code of one that it uses', () => {
+  configure(`${SEPARABLE}add_library(user STATIC main.cpp)\ntarget_link_libraries(user gain)`);
+  assert.match(commandOf('libuser.a'), 'user.dir/cmake_device_link.o');
+  assert.not.match(commandOf('libgain.a'), 'cmake_device_link.o');
+});
+
 test('--why names the property behind a flag of the compiler or the device link', () => {
   const why = (flag, target) => box.tsmake(['-B', 'build', '--why', flag, '--target', target]).stdout;
   configure(SEPARABLE);
