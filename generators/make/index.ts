@@ -60,7 +60,7 @@ export const makeBackEnd: BackEnd = {
     const ending = regeneration ? regenerationRules(rules, regeneration, output.paths) : '';
     const text = makefile(
       plan.project,
-      `${readRecords()}\n${rules.chunks.join('')}${gates}${ending}`,
+      `${readRecords()}\n${rules.main.text}${gates}${ending}`,
       rules.nestedFiles.size > 0,
     );
     output.files.replace(`${binaryDir}/Makefile`, text);

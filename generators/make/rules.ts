@@ -35,7 +35,13 @@ function spellVariable(text: Bytes, step: Step, project: Project): Bytes {
 class Contents {
   readonly chunks: Bytes[] = [];
   readonly variables = new Set<Bytes>();
+  /** Declared in one line, since Make goes through all that it has for each further one. */
+  phonyNames = '';
   timeChecks = '';
+
+  get text(): Bytes {
+    return `${this.chunks.join('')}.PHONY:${this.phonyNames}\n`;
+  }
 
   /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
   watchTime(quoted: Bytes, done: Bytes): Bytes {
@@ -108,7 +114,8 @@ export class Rules {
 
   /** Declares names that are never files. */
   phony(paths: readonly Bytes[]): Bytes {
-    return `.PHONY:${this.prerequisites(paths)}\n${this.targets(paths)}:`;
+    this.current.phonyNames += this.prerequisites(paths);
+    return `${this.targets(paths)}:`;
   }
 
   /** A recipe line of its own, so that a `cd` in it ends with it. Make's marks `-` and `@` work before the program. */
@@ -147,7 +154,7 @@ export class Rules {
     );
     for (const step of steps) this.addRecorded(step);
     this.chunks.push(`-include${this.prerequisites([dyndep])}\n`);
-    this.nestedFiles.set(`${this.top}/${name}.make`, makefile(this.project, this.chunks.join(''), true));
+    this.nestedFiles.set(`${this.top}/${name}.make`, makefile(this.project, this.current.text, true));
     this.nestedFiles.set(`${this.top}/${name}.sh`, this.current.timeChecks);
     this.current = this.main;
   }

@@ -70,7 +70,8 @@ function choiceOf(config: Bytes | undefined, traits: Traits, folder: Bytes, { fi
 function suggestTargets(asked: readonly Bytes[], folder: Bytes, host: Host): void {
   const known: Bytes[] = host.files.readIfReadable(`${folder}/CMakeFiles/help.txt`)?.match(/(?<=^\.\.\. ).*/gm) ?? [];
   const makefile = known.length > 0 ? (host.files.readIfReadable(`${folder}/Makefile`) ?? '') : '';
-  const all = [...known, ...(makefile.match(/(?<=^\.PHONY: )[\w.+-]+$/gm) ?? [])];
+  const phonyNames = (makefile.match(/(?<=^\.PHONY: ).*/gm) ?? []).flatMap((line) => line.split(' '));
+  const all = [...known, ...phonyNames.filter((name) => /^[\w.+-]+$/.test(name))];
   for (const name of makefile ? asked : []) {
     const hint = all.includes(name) ? '' : didYouMean(name, all);
     if (hint) host.print('stderr', `There is no target "${name}".${hint}\n`);
