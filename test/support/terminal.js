@@ -4,10 +4,14 @@ const assert = require('uvu/assert');
 
 const PATIENCE = 60_000;
 
+let opened = 0;
+
 class Terminal {
   /** Runs the shell command in the sandbox. The screen stays when it ends. */
   constructor(box, command, env = {}) {
-    this.tmux = (...args) => box.ok('tmux', ['-u', '-f', '/dev/null', '-S', box.path('tmux'), ...args], { env }).stdout;
+    // A server that is still closing would turn away the next terminal on its socket.
+    const socket = box.path(`tmux-${++opened}`);
+    this.tmux = (...args) => box.ok('tmux', ['-u', '-f', '/dev/null', '-S', socket, ...args], { env }).stdout;
     const held = `${command}; echo "[exit $?]"; sleep 300`;
     this.tmux('new-session', '-d', '-x', '80', '-y', '24', 'sh', '-c', held, ';', 'set', '-s', 'escape-time', '0');
   }
