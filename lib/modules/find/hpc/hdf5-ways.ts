@@ -52,6 +52,8 @@ export interface Found {
   readonly highLevel: readonly Bytes[];
   /** The compiler needs no flags. */
   readonly isBuiltIn?: boolean;
+  /** No compiler or wrapper has vouched for it. */
+  readonly isSearched?: boolean;
 }
 
 type Way = (finder: Finder, language: Bytes, wantsHighLevel: boolean) => Found | undefined;
@@ -148,5 +150,7 @@ export const fromSearch: Way = (finder, language, wantsHighLevel) => {
   const includeDir = finder.path(`HDF5_${language}_INCLUDE_DIR`, binding.header, where);
   const libraries = locate(binding.libraries);
   const highLevel = wantsHighLevel ? locate(binding.highLevel) : [];
-  return includeDir && libraries.length > 0 ? { includeDirs: [includeDir], libraries, highLevel } : undefined;
+  return includeDir && libraries.length > 0
+    ? { includeDirs: [includeDir], libraries, highLevel, isSearched: true }
+    : undefined;
 };

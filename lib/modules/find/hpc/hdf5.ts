@@ -15,8 +15,9 @@ function loadsPackage(finder: Finder): boolean {
 }
 
 /** The version, and whether it is parallel, as the headers say. */
-function describeBuild(finder: Finder, all: readonly Found[]): void {
+function describeBuild(finder: Finder, bindings: ReadonlyMap<Bytes, Found>): void {
   const { cx } = finder;
+  const all = [...bindings.values()];
   const implicit = all.some(({ isBuiltIn }) => isBuiltIn)
     ? cx.list(`CMAKE_${finder.checkLanguage()}_IMPLICIT_INCLUDE_DIRECTORIES`)
     : [];
@@ -30,6 +31,8 @@ function describeBuild(finder: Finder, all: readonly Found[]): void {
     ?.replace(/-patch/, '.')
     .replace(/-.*/, '');
   finder.set({ HDF5_VERSION: version, HDF5_IS_PARALLEL: isParallel });
+  for (const [language, { isSearched }] of bindings)
+    if (!isSearched) finder.set({ [`HDF5_${language}_VERSION`]: version });
 }
 
 function publishBinding(finder: Finder, language: Bytes, found: Found, wantsHighLevel: boolean): void {
@@ -76,7 +79,7 @@ export function findHdf5(finder: Finder): void {
   const all = [...bindings.values()];
   if (hasPackage)
     finder.set({ HDF5_IS_PARALLEL: finder.cx.get('HDF5_ENABLE_PARALLEL') ?? finder.cx.get('HDF5_PROVIDES_PARALLEL') });
-  else describeBuild(finder, all);
+  else describeBuild(finder, bindings);
   const diff = finder.program('HDF5_DIFF_EXECUTABLE', 'h5diff', places(finder, 'bin'));
   const includeDirs = unique(all.flatMap((found) => found.includeDirs));
   const definitions = unique(all.flatMap((found) => found.definitions ?? []));

@@ -189,4 +189,6 @@ export function findMpi(finder: Finder): void {
   const wanted = finder.wanted(languages.filter((language) => isEnabled(finder, language)));
   if (wanted.has('MPICXX') && !wanted.has('CXX')) wanted.set('CXX', !!wanted.get('MPICXX'));
   perLanguage(finder, languages, findMpiFor, wanted);
+  // CMake's manual lists it, but CMake removes it.
+  finder.cx.set('MPI_VERSION', undefined);
 }
