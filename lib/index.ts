@@ -23,6 +23,7 @@ import { openBuildFolder } from './driver/questions';
 import type { Request } from './driver/request';
 import { openBuiltFolder } from './explain/built/folder';
 import { diffFolders } from './explain/compare/diff';
+import { namingConfiguration, watchingPlans } from './explain/configuration';
 import { explainFlag } from './explain/why/flag';
 import { Inquiry } from './explain/why/inquiry';
 import { explainWhy } from './explain/why/name';
@@ -194,12 +195,14 @@ export function configure(options: ConfigureOptions = {}): ConfiguredProject {
         generation.requireCurrent();
         if (!text || typeof text !== 'string') throw new UserError('why() needs a text that is not empty.');
         if (target === undefined) {
-          const folder = open();
-          return describeAnswer(withDoubts(folder, () => explainWhy(folder, fromNative(text), undefined)));
+          const [folder, last] = watchingPlans(open());
+          const ask = () => withDoubts(folder, () => explainWhy(folder, fromNative(text), undefined));
+          return describeAnswer(namingConfiguration(last, ask));
         }
         const inquiry = inquiries.get(config) ?? new Inquiry(open()).run();
         inquiries.set(config, inquiry);
-        return describeAnswer(explainFlag(inquiry, fromNative(text), fromNative(target)));
+        const ask = () => explainFlag(inquiry, fromNative(text), fromNative(target));
+        return describeAnswer(namingConfiguration(() => generation.planned(config), ask));
       });
     },
     diff: (otherBuild, configuration) =>

@@ -11,6 +11,7 @@ import { explainChanged } from '../explain/changed';
 import { explainCommand } from '../explain/command';
 import { diffFolders } from '../explain/compare/diff';
 import { verifyFolder } from '../explain/compare/verify';
+import { namingConfiguration, splitGoals, watchingPlans } from '../explain/configuration';
 import { writeReport } from '../explain/html';
 import { explainRebuild } from '../explain/rebuild';
 import { listVariables } from '../explain/variables';
@@ -27,10 +28,12 @@ import { EXPLAIN_OPTIONS, type ExplainLine } from './explain-options';
 /** As with diff(1), 1 says that there is a difference. */
 const EXIT_CODE_OF_A_FAILED_COMPARISON = 2;
 
+const ABOUT_TARGETS = ['--why', '--why-rebuild', '--command'];
+
 function checkCombination({ question = '--why', subject, target, folder }: ExplainLine): void {
   if (subject === undefined && ['--why', '--command', '--html', '--diff'].includes(question))
     throw new UserError(`${question} needs a value that is not empty.`);
-  if (target !== undefined && !['--why', '--why-rebuild', '--command'].includes(question))
+  if (target !== undefined && !ABOUT_TARGETS.includes(question))
     throw new UserError('--target goes with --why, --why-rebuild or --command.');
   if (folder !== undefined && question !== '--variables') throw new UserError('--folder goes with --variables.');
 }
@@ -41,7 +44,7 @@ function answerOf(line: ExplainLine, folder: BuildFolder, installation: Installa
   if (question === '--why-rebuild') return explainRebuild(folder, target);
   if (question === '--verify') return verifyFolder(folder, subject, installation, config);
   if (subject === undefined) return explainChanged(folder, DEFAULT_GENERATOR);
-  if (question === '--command') return explainCommand(folder, subject, target);
+  if (question === '--command') return explainCommand(folder, subject, target, config);
   if (question === '--html')
     return writeReport(folder, fullPath(subject, folder.host.cwd, folder.host), installation.root);
   return explainWhy(folder, subject, target);
@@ -95,8 +98,15 @@ export function runExplainMode(
     const reusesPreset = line.preset === undefined && line.question !== '--why-rebuild';
     const warning = reusesPreset ? enterPresetOf(binaryDir, host) : undefined;
     if (warning) new Reporter(host.print).warning(warning);
-    const folder = openBuildFolder(binaryDir, host, installation, line.runPrograms, line.config);
-    return withDoubts(folder, () => answerOf(line, folder, installation));
+    const namesGoals = ABOUT_TARGETS.includes(line.question ?? '--why');
+    const asked = namesGoals
+      ? { ...line, ...splitGoals(openBuiltFolder(binaryDir, host), line, line.question !== '--command') }
+      : line;
+    const [folder, planned] = watchingPlans(
+      openBuildFolder(binaryDir, host, installation, line.runPrograms, asked.config),
+    );
+    const answer = (): Answer => withDoubts(folder, () => answerOf(asked, folder, installation));
+    return namesGoals ? namingConfiguration(planned, answer, line.question === '--command' ? '# ' : '') : answer();
   };
   try {
     return print(ask(), line, host);

@@ -115,7 +115,12 @@ function stepsInBuildFiles(
     .filter(({ target }) => only === undefined || target === only);
 }
 
-export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Bytes | undefined): Answer {
+export function explainCommand(
+  folder: BuildFolder,
+  name: Bytes,
+  targetName: Bytes | undefined,
+  config: Bytes | undefined,
+): Answer {
   const replay = new Replay(folder).run();
   const { project, journal } = replay;
   const planned = replay.hasErrors ? undefined : ignoringUserErrors(() => replay.plan());
@@ -129,7 +134,7 @@ export function explainCommand(folder: BuildFolder, name: Bytes, targetName: Byt
   const { changed, unknown, missing } = journal.doubts;
   const isDoubted = changed.size + unknown.size + missing.size > 0 || !folder.journal.exists;
   const defers = isDoubted && reasonsToConfigure(folder, replay).length === 0;
-  const built = defers ? ignoringUserErrors(() => builtCommands(folder, planned?.plan.config)) : undefined;
+  const built = defers ? ignoringUserErrors(() => builtCommands(folder, config)) : undefined;
   const fromFiles = built
     ? stepsInBuildFiles(built, ignoringUserErrors(find) ?? [], name, folder.host.cwd, targetName)
     : [];

@@ -19,7 +19,7 @@ import { requireTarget } from './command';
 import { type OriginFinder, originFinder } from './compare/origins';
 import { History } from './history';
 import { FLAG_VARIABLE } from './plain-flags';
-import { neededSteps } from './steps';
+import { neededSteps, outputOfAll } from './steps';
 import { counted, listed } from './why/text';
 import { Words } from './why/words';
 
@@ -143,11 +143,9 @@ class Forecast {
 const NOUNS = { compile: 'object', link: 'link', custom: 'command' };
 
 function goalOf(plan: Plan, targetName: Bytes | undefined): Bytes {
-  const { project, goals } = plan;
-  const target = targetName === undefined || targetName === 'all' ? undefined : requireTarget(project, targetName);
-  const goal = goals.find((each) =>
-    target ? each.target === target : each.name === 'all' && each.folder === project.binaryDir,
-  );
+  if (targetName === undefined || targetName === 'all') return outputOfAll(plan);
+  const target = requireTarget(plan.project, targetName);
+  const goal = plan.goals.find((each) => each.target === target);
   if (!goal) throw new UserError(`The build runs no command for "${targetName}".`);
   return goal.output;
 }

@@ -4,6 +4,11 @@ import { producersOf } from '../../generators/common/outputs';
 import type { Bytes } from '../base/bytes';
 import type { Plan, Step } from '../plan/step';
 
+/** The output that stands for a plain build. */
+export function outputOfAll({ goals, project }: Plan): Bytes {
+  return goals.find(({ name, folder }) => name === 'all' && folder === project.binaryDir)?.output ?? '';
+}
+
 /** The steps that a build of one output looks at, each after those that it waits for. */
 export function neededSteps({ steps }: Plan, output: Bytes): Step[] {
   const producers = producersOf(steps);

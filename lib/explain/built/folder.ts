@@ -7,9 +7,16 @@ import { loadExistingCache } from '../../driver/build-folder';
 import { readSteps } from '../../driver/earlier-builds';
 import type { Host } from '../../host/host';
 import type { Cache } from '../../model/cache';
-import { GENERATOR_NAMES, GENERATORS } from '../../model/generators';
+import { requireConfiguration } from '../../model/configurations';
+import {
+  configurationOfBuildFile,
+  DEFAULT_GENERATOR,
+  GENERATOR_NAMES,
+  GENERATORS,
+  type GeneratorName,
+} from '../../model/generators';
 import { cmakeMakefileCommands, makefileCommands } from './make';
-import { ninjaCommands } from './ninja';
+import { ninjaCommands, ninjaNames } from './ninja';
 
 export interface BuiltCommand {
   readonly kind: 'compile' | 'link' | 'custom';
@@ -28,20 +35,43 @@ export interface BuiltFolder {
   readonly cache: Cache;
 }
 
+function generatorIn(cache: Cache): GeneratorName | undefined {
+  return GENERATOR_NAMES.find((name) => cache.get('CMAKE_GENERATOR')?.endsWith(name));
+}
+
 export function openBuiltFolder(binaryDir: Bytes, host: Host): BuiltFolder {
   return { host, binaryDir, cache: loadExistingCache(host.files, binaryDir) };
+}
+
+/** Empty unless its generator has several. */
+export function builtConfigurations({ host, binaryDir, cache }: BuiltFolder): Bytes[] {
+  if (!GENERATORS[generatorIn(cache) ?? DEFAULT_GENERATOR].multiConfig) return [];
+  return host.files
+    .list(binaryDir)
+    .flatMap((name) => configurationOfBuildFile(name) ?? [])
+    .sort();
+}
+
+/** The one that is asked for, or else the default one. Undefined if there is no choice. */
+export function chosenConfiguration(folder: BuiltFolder, asked: Bytes | undefined): Bytes | undefined {
+  const { host, binaryDir } = folder;
+  const known = builtConfigurations(folder);
+  if (known.length === 0) return undefined;
+  if (asked !== undefined) return requireConfiguration(asked, known, '--config');
+  // The project may have set the default without the cache, but build.ninja includes its steps.
+  const text = host.files.tryRead(`${binaryDir}/build.ninja`) ?? '';
+  const main = ninjaNames(/^(?:subninja .*\/steps|include .*\/impl)-(.+)\.ninja$/m.exec(text)?.[1] ?? '')[0];
+  return known.includes(main) ? main : known[0];
 }
 
 /** `config` chooses among several configurations. */
 export function builtCommands(folder: BuiltFolder, config: Bytes | undefined): BuiltCommand[] {
   const { host, binaryDir, cache } = folder;
   const recorded = cache.get('CMAKE_GENERATOR') ?? '';
-  const generator = GENERATOR_NAMES.find((name) => recorded.endsWith(name));
+  const generator = generatorIn(cache);
   if (!generator)
     throw new UserError(`tsmake cannot read the build files of the generator "${recorded}":\n ${binaryDir}`);
-  const { buildFile, multiConfig } = GENERATORS[generator];
-  const main = cache.get('CMAKE_DEFAULT_BUILD_TYPE') || cache.get('CMAKE_CONFIGURATION_TYPES')?.split(';')[0];
-  const path = `${binaryDir}/${buildFile(multiConfig ? (config ?? main) : undefined)}`;
+  const path = `${binaryDir}/${GENERATORS[generator].buildFile(chosenConfiguration(folder, config))}`;
   if (!host.files.isFile(path)) throw new UserError(`The folder was not configured to the end, as it lacks:\n ${path}`);
   if (generator !== 'Unix Makefiles') return ninjaCommands(folder, path);
   const text = readSteps(host.files, path) ?? '';

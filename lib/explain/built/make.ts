@@ -48,9 +48,9 @@ export function makefileCommands({ binaryDir, host }: BuiltFolder, text: Bytes):
 }
 
 function withResponseFiles(command: Bytes, top: Bytes, files: Files): Bytes {
-  if (!command.includes(' @')) return command;
+  if (!command.includes('.rsp')) return command;
   const cwd = command.startsWith('cd ') ? splitShellWords(command)[1] : top;
-  return command.replace(/ @(\S+\.rsp\b"?)/g, (reference, name) => {
+  return command.replace(/ (?:@|--options-file )(\S+\.rsp\b"?)/g, (reference, name) => {
     const content = files.tryRead(absolute(splitShellWords(name)[0], cwd));
     return content === undefined ? reference : ` ${content.trimEnd()}`;
   });
@@ -69,12 +69,13 @@ export function cmakeMakefileCommands({ binaryDir, host: { files } }: BuiltFolde
       const command = withResponseFiles(lines.map((line) => expand(line.slice(1))).join(' && '), binaryDir, files);
       return { kind: 'compile', output: path(output), input: path(source), command, cwd: binaryDir };
     });
-    const output = /^(\S.*?): .*\/link\.txt$/m.exec(rules)?.[1];
-    const script = output && files.tryRead(`${folder}/link.txt`);
-    if (!script) return commands;
     const cwd = dirname(dirname(folder));
-    const command = withResponseFiles(script.trimEnd().replaceAll('\n', ' && '), cwd, files);
-    return [...commands, { kind: 'link', output: path(output), input: '', command, cwd }];
+    for (const [, output, name] of rules.matchAll(/^(\S.*?): .*\/(d?link\.txt)$/gm)) {
+      const script = files.tryRead(`${folder}/${name}`)?.trimEnd().replaceAll('\n', ' && ');
+      const command = script && withResponseFiles(script, cwd, files);
+      if (command) commands.push({ kind: 'link', output: path(output), input: '', command, cwd });
+    }
+    return commands;
   });
 }
 

@@ -33,6 +33,11 @@ function mainCommand(step: BuiltCommand): SimpleCommand {
   const linker = makers.find(({ words }) => words.some((word) => OBJECT_FILE.test(word)));
   const { cwd, words } =
     (step.kind === 'link' ? (linker ?? makers[0]) : makers.at(-1)) ?? commands[commands.length - 1];
+  if (words[1] === 'qc') {
+    // CMake may fill an archive in several goes.
+    const appended = makers.flatMap((each) => (each.words[1] === 'q' ? each.words.slice(3) : []));
+    return { cwd, words: [...words, ...appended] };
+  }
   return { cwd, words: words[2] === '__run_co_compile' ? words.slice(words.indexOf('--') + 1) : words };
 }
 

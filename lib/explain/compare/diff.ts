@@ -8,7 +8,7 @@ import type { Installation } from '../../model/project';
 import { spellPlace } from '../../record/places';
 import { Replay } from '../../record/replay';
 import { type Answer, firstOf, paragraphs, showValue, table } from '../answer';
-import type { BuiltFolder } from '../built/folder';
+import { type BuiltFolder, chosenConfiguration } from '../built/folder';
 import { History } from '../history';
 import { FLAG_VARIABLE } from '../plain-flags';
 import { counted, listed } from '../why/text';
@@ -104,15 +104,20 @@ export function diffFolders({
   aliases,
 }: Comparison): Answer & { data: Difference } {
   const { first, second } = folders;
-  const configOf = ({ cache }: BuiltFolder): Bytes | undefined =>
-    cache.get('CMAKE_GENERATOR')?.includes('Multi-Config') ? config : undefined;
-  const difference = compare(takeSnapshot(first, config, aliases), takeSnapshot(second, config, aliases), {
-    first: originsIn(first, installation, configOf(first)),
-    second: originsIn(second, installation, configOf(second)),
-  });
+  const configurations = { first: chosenConfiguration(first, config), second: chosenConfiguration(second, config) };
+  const difference = compare(
+    takeSnapshot(first, configurations.first, aliases),
+    takeSnapshot(second, configurations.second, aliases),
+    {
+      first: originsIn(first, installation, configurations.first),
+      second: originsIn(second, installation, configurations.second),
+    },
+  );
+  const nameOf = (side: Side): Bytes => names[side] + (configurations[side] ? ` (${configurations[side]})` : '');
+  const hasChoice = (configurations.first ?? configurations.second) !== undefined;
   return {
-    data: difference,
-    lines: (limit) => describeDifference(difference, names, limit),
+    data: { ...(hasChoice && { configurations }), ...difference },
+    lines: (limit) => describeDifference(difference, { first: nameOf('first'), second: nameOf('second') }, limit),
     caveats: [],
     exitCode: Number(difference.differs),
   };

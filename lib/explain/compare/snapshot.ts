@@ -5,7 +5,7 @@ import { memoize } from '../../base/memo';
 import { unique } from '../../language/values/lists';
 import { type Cache, type CacheEntry, isSetting } from '../../model/cache';
 import { CACHE_FILE, isOwnCacheFile } from '../../model/cache-file';
-import { type BuiltFolder, builtCommands } from '../built/folder';
+import { type BuiltFolder, builtCommands, chosenConfiguration } from '../built/folder';
 import { comparableWords } from '../built/words';
 
 export interface Line {
@@ -25,6 +25,8 @@ export interface Snapshot {
   readonly options: ReadonlyMap<Bytes, CacheEntry>;
   readonly lines: ReadonlyMap<Bytes, Line>;
 }
+
+const DEVICE_LINK = '/cmake_device_link.o';
 
 const NAMED_PATHS = {
   CMAKE_HOME_DIRECTORY: '<source>',
@@ -55,7 +57,11 @@ export function takeSnapshot(folder: BuiltFolder, config: Bytes | undefined, ali
   const builds = unique([binaryDir, cache.get('CMAKE_CACHEFILE_DIR') ?? binaryDir, ...aliases]);
   const neutral = neutralizer(builds, cache);
   const lines = new Map<Bytes, Line>();
-  const commands = builtCommands(folder, config).filter(({ kind }) => kind !== 'custom');
+  const own = chosenConfiguration(folder, config);
+  // A device link is a custom step to tsmake, and CMake has those of all configurations in each build file.
+  const commands = builtCommands(folder, config).filter(({ kind, output }) =>
+    output.endsWith(DEVICE_LINK) ? output.endsWith(`.dir${own ? `/${own}` : ''}${DEVICE_LINK}`) : kind !== 'custom',
+  );
   const targetOf = (object: Bytes): Bytes => /CMakeFiles\/(.+?)\.dir\//.exec(neutral(object))?.[1] ?? '';
   // The name of an object file may hold the path of its folder, or a hash of that.
   const objects = new Map(

@@ -15,7 +15,7 @@ import { firstOf } from '../answer';
 import { lookUpTarget } from '../command';
 import { candidatesOf } from '../requirements';
 import { linkedTarget, linksOf } from '../routes';
-import { neededSteps } from '../steps';
+import { neededSteps, outputOfAll } from '../steps';
 import type { Inquiry } from './inquiry';
 import { type Lead, leadLines } from './trail';
 
@@ -55,9 +55,7 @@ function partInBuild(inquiry: Inquiry, target: Target): Lead[] {
   const plan = isBuilt(target) && ignoringUserErrors(() => inquiry.plan().plan);
   if (!plan) return [];
   const goal = plan.goals.find((each) => each.target === target);
-  const isMade = neededSteps(plan, `${plan.project.binaryDir}/all`).some(({ outputs }) =>
-    outputs.includes(goal?.output ?? ''),
-  );
+  const isMade = neededSteps(plan, outputOfAll(plan)).some(({ outputs }) => outputs.includes(goal?.output ?? ''));
   let excluder = target.directory;
   while (excluder.parent && !excluder.properties.isOn('EXCLUDE_FROM_ALL')) excluder = excluder.parent;
   const own = target.properties.isOn('EXCLUDE_FROM_ALL');
