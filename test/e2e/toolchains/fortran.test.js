@@ -79,6 +79,26 @@ test('the sources of a check are compiled in order', () => {
   assert.match(box.configure().stdout, 'result TRUE');
 });
 
+test('a source is preprocessed for its scan only if a macro could change its modules', () => {
+  const users = {
+    'renamed.F90': 'use NAME\nend\n',
+    'chained.F90': 'use CHAIN\nend\n',
+    'phrase.F90': 'PHRASE\nend\n',
+    'keyword.F90': 'KEYWORD m\nend\n',
+    'unaffected.F90': 'use m\ncall KEYWORD\nend\n',
+  };
+  const box = project(
+    `add_library(l OBJECT ${Object.keys(users).join(' ')} m.f90)
+    target_compile_definitions(l PRIVATE NAME=m CHAIN=NAME "PHRASE=use m" KEYWORD=use)
+    set(CMAKE_Fortran_PREPROCESS_SOURCE "echo <SOURCE> >> scanned" \${CMAKE_Fortran_PREPROCESS_SOURCE})`,
+    { ...users, 'm.f90': constant('m', 1) },
+  );
+  box.configure(['-G', 'Unix Makefiles']);
+  box.build();
+  const scanned = box.read('build/scanned').match(/\w+(?=\.F90)/g);
+  assert.equal(scanned.sort(), ['chained', 'keyword', 'phrase', 'renamed']);
+});
+
 test('--why names the properties behind its flags', () => {
   const box = project(
     `set(CMAKE_Fortran_MODULE_DIRECTORY modules)

@@ -1,8 +1,9 @@
 // Scans the Fortran sources of a target that have changed. The compiler preprocesses those in which that could matter.
 
 import { optionValues } from '../../../../toolchains/driver-output';
-import { type Scan, scanFortran, sourceForm } from '../../../../toolchains/fortran-source';
+import { type Scan, type SourceForm, scanFortran, sourceForm } from '../../../../toolchains/fortran-source';
 import type { Bytes } from '../../../base/bytes';
+import { groupBy } from '../../../base/collections';
 import { hash } from '../../../base/hash';
 import { absolute, dirname, isWithin } from '../../../base/paths';
 import { joinShellWords } from '../../../base/shell';
@@ -22,11 +23,18 @@ export interface SourceScan extends Scan {
   readonly stamps: Readonly<Record<Bytes, Bytes>>;
 }
 
+/** All that a scan finds in a text itself. */
+function outline(text: Bytes, form: SourceForm): Bytes {
+  const included: Bytes[] = [];
+  return JSON.stringify([scanFortran(text, form, (name) => void included.push(name)), included]);
+}
+
 /** What follows from a set of flags. */
 export class Reading {
   readonly key: Bytes;
   readonly folders: readonly Bytes[];
-  private readonly macros: ReadonlySet<Bytes>;
+  /** Each macro's value, if that is one word that stays as it is. */
+  private readonly macros = new Map<Bytes, Bytes | undefined>();
 
   constructor(
     readonly flags: FortranFlags,
@@ -37,7 +45,11 @@ export class Reading {
     this.folders = ['-I', '-isystem']
       .flatMap((option) => optionValues(words, option))
       .map((path) => absolute(path, cwd));
-    this.macros = new Set(optionValues(words, '-D').map((definition) => definition.split(/[=(]/)[0]));
+    const definitions = groupBy(optionValues(words, '-D'), (definition) => definition.split(/[=(]/)[0]);
+    for (const [name, [definition, ...others]] of definitions) {
+      const word = definition === name ? '1' : /^\w+=([^\W_]\w*)$/.exec(definition)?.[1];
+      this.macros.set(name, word && others.length === 0 && !definitions.has(word) ? word : undefined);
+    }
   }
 
   needsPreprocessor(source: Bytes, text: Bytes): boolean {
@@ -46,7 +58,14 @@ export class Reading {
     const isPreprocessed = choice ? !choice.startsWith('-no') : /\.(?:F\w*|fpp)$/.test(source);
     if (!preprocess || !isPreprocessed) return false;
     if (/^(?:\xef\xbb\xbf)?[ \t]*#|\/\*|\\\r?$/m.test(text) || words.includes('-include')) return true;
-    return this.macros.size > 0 && (text.match(/\w+/g) ?? []).some((word) => this.macros.has(word));
+    const { macros } = this;
+    const named = macros.size > 0 ? (text.match(/\w+/g) ?? []).filter((word) => macros.has(word)) : [];
+    if (named.length === 0) return false;
+    if (!named.every((name) => macros.get(name))) return true;
+    // Preprocessors differ in where they replace a word, so the source must read the same both ways.
+    const form = sourceForm(source, words);
+    const replaced = text.replace(/\w+/g, (word) => macros.get(word) ?? word);
+    return outline(text, form) !== outline(replaced, form);
   }
 }
 
