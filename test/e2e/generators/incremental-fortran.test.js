@@ -1,15 +1,21 @@
 // A Fortran project is changed at random: values, `use` lines, the places of modules, and deleted outputs. After every
-// few changes the build must be right, and the next must have nothing to do. CHANGES gives the count, and SEED the seed.
+// few changes the build must be right, and the next must have nothing to do. Now and then, and at the end, it must equal a
+// clean build. CHANGES gives the count, and SEED the seed.
 
 const fs = require('node:fs');
 const fc = require('fast-check');
 const assert = require('uvu/assert');
 const { Sandbox, testNeeding } = require('../../support');
+const { compareWithCleanBuild } = require('./clean-build');
 
 const test = testNeeding('gfortran');
 
 const CHANGES = Number(process.env.CHANGES ?? 5);
 const SEED = Number(process.env.SEED ?? 1);
+const BUILDS_BETWEEN_COMPARISONS = 10;
+
+/** The compiler would find a module file that is left over. */
+const FILES = { compared: [/(?:^|\/)app$|\.(?:o|a|mod)$/], exclusive: [/\.mod$/] };
 
 /** A module uses only those before it. Each source holds one, and `middle` belongs to either library. */
 const MODULES = [0, 1, 2, 3, 4];
@@ -63,11 +69,10 @@ function changesOf(state, box, pick) {
     const { uses } = state.modules[n];
     state.modules[n].uses = uses.includes(m) ? uses.filter((each) => each !== m) : [...uses, m];
   };
-  return Object.entries({
+  return {
     value: () => some().value++,
     body: () => some().body++,
     use,
-    'use again': use,
     spelling: () => Object.assign(some(), { spelling: pick(SPELLINGS) }),
     move: () => Object.assign(state, { isMiddleLow: !state.isMiddleLow }),
     folder: () => Object.assign(state, { folder: pick(['.', 'one', 'two words']) }),
@@ -75,7 +80,7 @@ function changesOf(state, box, pick) {
       const names = fs.readdirSync(box.path('build'), { recursive: true }).sort();
       fs.rmSync(box.path(`build/${pick(names.filter((name) => /\.(?:mod|o|dd)$/.test(name)))}`));
     },
-  });
+  };
 }
 
 for (const [at, generator] of ['Ninja', 'Ninja Multi-Config', 'Unix Makefiles'].entries()) {
@@ -94,14 +99,23 @@ for (const [at, generator] of ['Ninja', 'Ninja Multi-Config', 'Unix Makefiles'].
       assert.match(box.build().stdout, /^(?:ninja: no work to do.*\n|g?make: Nothing to be done.*\n)?$/, context);
     };
     build('at first');
-    for (let made = 0; made < CHANGES; ) {
-      const changes = Array.from({ length: pick([1, 2, 3]) }, () => pick(changesOf(state, box, pick)));
-      for (const [, change] of changes) change();
+    const buildAnew = () => {
+      box.configure(['-G', generator]);
+      box.build(['-j', '3']);
+    };
+    const edits = changesOf(state, box, pick);
+    for (let made = 0, builds = 1; made < CHANGES; builds++) {
+      // Every build follows an edit of a `use` line.
+      const changes = ['use', ...Array.from({ length: pick([0, 1, 2]) }, () => pick(Object.keys(edits)))];
+      for (const change of changes) edits[change]();
       made += changes.length;
       const earlier = files;
       files = filesOf(state);
       box.write(Object.fromEntries(Object.entries(files).filter(([name, text]) => earlier[name] !== text)));
-      build(`with seed ${SEED}, up to change ${made}: ${changes.map(([name]) => name).join('; ')}`);
+      const context = `with seed ${SEED}, up to change ${made}: ${changes.join('; ')}`;
+      build(context);
+      if (builds % BUILDS_BETWEEN_COMPARISONS === 0 || made >= CHANGES)
+        compareWithCleanBuild(box, buildAnew, FILES, context);
     }
   });
 }

@@ -1,16 +1,18 @@
 // The imports of a project's C++ modules are changed at random, so that their order turns round and modules change files.
 // After every few changes the incremental build must be right, and the next must have nothing to do.
-// CHANGES gives the count, and SEED the seed.
+// Now and then, and at the end, it must equal a clean build. CHANGES gives the count, and SEED the seed.
 
 const fs = require('node:fs');
 const fc = require('fast-check');
 const assert = require('uvu/assert');
 const { Sandbox, testNeeding } = require('../../support');
+const { compareWithCleanBuild } = require('./clean-build');
 
 const test = testNeeding('clang-19', 'clang-tools-19');
 
 const CHANGES = Number(process.env.CHANGES ?? 9);
 const SEED = Number(process.env.SEED ?? 1);
+const BUILDS_BETWEEN_COMPARISONS = 10;
 
 /** The library has the first two files. The program has another standard, and so compiles their interfaces again. */
 const PROJECT = `cmake_minimum_required(VERSION 3.28)
@@ -61,7 +63,12 @@ test('an incremental build follows imports', () => {
   }));
   let files = filesOf(modules);
   const box = new Sandbox(files);
-  const configure = (standard) => box.configure(['-DCMAKE_CXX_COMPILER=clang++-19', `-DSTANDARD=${standard}`]);
+  let standard = 20;
+  const configure = () => box.configure(['-DCMAKE_CXX_COMPILER=clang++-19', `-DSTANDARD=${standard}`]);
+  const buildAnew = () => {
+    configure();
+    box.build();
+  };
   const edits = {
     value: () => pick(modules).value++,
     import() {
@@ -87,11 +94,13 @@ test('an incremental build follows imports', () => {
         box.path(`build/${pick(made.filter((name) => /\.(?:pcm|bmi|modmap|ddi|dd)$|Modules\.json$/.test(name)))}`),
       );
     },
-    standard: () => configure(pick([20, 23])),
+    standard() {
+      standard = pick([20, 23]);
+      configure();
+    },
   };
-  configure(20);
-  box.build();
-  for (let made = 0; made < CHANGES; ) {
+  buildAnew();
+  for (let made = 0, builds = 1; made < CHANGES; builds++) {
     const changes = Array.from({ length: pick([1, 2, 3]) }, () => pick(Object.keys(edits)));
     for (const change of changes) edits[change]();
     made += changes.length;
@@ -102,6 +111,8 @@ test('an incremental build follows imports', () => {
     box.build();
     assert.is(box.ok(box.path('build/app')).stdout, expectedOutput(modules), context);
     assert.match(box.build().stdout, 'no work to do', context);
+    if (builds % BUILDS_BETWEEN_COMPARISONS === 0 || made >= CHANGES)
+      compareWithCleanBuild(box, buildAnew, { compared: [/^app$|\.(?:o|a|modmap)$/] }, context);
   }
 });
 

@@ -6,6 +6,7 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { Sandbox } = require('../../support');
+const { compareWithCleanBuild } = require('./clean-build');
 
 const CHANGES = Number(process.env.CHANGES ?? 20);
 const SEED = Number(process.env.SEED ?? 1);
@@ -173,20 +174,14 @@ class Trial {
     }
   }
 
-  /** The clean build is made in the same place, since its path goes into the files. */
   compareWithCleanBuild(context) {
-    const [build, aside] = ['build', 'aside'].map((name) => this.box.path(name));
     const shipped = LIBRARIES.map((n) => this.box.path(`l${n}/shipped.h`));
     for (const path of shipped) fs.renameSync(path, `${path}.aside`);
-    fs.renameSync(build, aside);
-    this.configure();
-    this.box.build(['-j', '3', ...this.target.args]);
-    for (const name of this.outputs(PRODUCT, GENERATED_HEADER, FROM_CONFIGURE)) {
-      const [clean, incremental] = [name, name.replace('build', 'aside')].map((each) => this.box.path(each));
-      assert.ok(fs.readFileSync(clean).equals(fs.readFileSync(incremental)), `${name} differs ${context}`);
-    }
-    fs.rmSync(build, { recursive: true });
-    fs.renameSync(aside, build);
+    const build = () => {
+      this.configure();
+      this.box.build(['-j', '3', ...this.target.args]);
+    };
+    compareWithCleanBuild(this.box, build, { compared: [PRODUCT, GENERATED_HEADER, FROM_CONFIGURE] }, context);
     for (const path of shipped) fs.renameSync(`${path}.aside`, path);
   }
 }
