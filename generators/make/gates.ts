@@ -13,11 +13,12 @@ const GATES = 'CMakeFiles/gates';
 export class Gates {
   /** The way up from a gate's folder to the root. */
   private readonly climb: Bytes;
-  private readonly folders = new Map<Bytes, Bytes>();
+  private readonly folders = new Set<Bytes>();
 
   constructor(
     private readonly top: Bytes,
     files: Files,
+    private readonly declare: (rules: Bytes) => void,
   ) {
     this.climb = '/..'.repeat(`${files.realPath(top) ?? top}/${GATES}`.split('/').length);
   }
@@ -25,17 +26,12 @@ export class Gates {
   /** What goes before an absolute path. `prerequisites` is in Make's syntax, and `id` follows from it. */
   prefix(id: Bytes, prerequisites: Bytes): Bytes {
     const folder = `${GATES}/${id}`;
-    this.folders.set(folder, prerequisites);
+    this.folders.add(folder);
+    this.declare(`.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ;\n`);
     return folder + this.climb;
   }
 
-  /** Makes the folders, and returns the rules. */
-  write(output: OutputFiles): Bytes {
-    let rules = '';
-    for (const [folder, prerequisites] of this.folders) {
-      output.makeDirectory(`${this.top}/${folder}`);
-      rules += `.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ;\n`;
-    }
-    return rules;
+  makeFolders(output: OutputFiles): void {
+    for (const folder of this.folders) output.makeDirectory(`${this.top}/${folder}`);
   }
 }

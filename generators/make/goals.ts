@@ -7,6 +7,7 @@ import type { Directory } from '../../lib/model/directory';
 import type { Plan, Step } from '../../lib/plan/step';
 import type { OutputFiles } from '../common/output-files';
 import { cleanListOf } from './dyndep';
+import type { Entry } from './parts';
 import { HEADING } from './records';
 import type { Rules } from './rules';
 import { escapeRecipe, escapeVariable } from './syntax';
@@ -33,6 +34,8 @@ export class Goals {
   private readonly products = new Map<Bytes, { files: Bytes[]; trees: Bytes[] }>();
   /** The lists of products that the build writes itself, and whose they are. */
   private readonly foundLists = new Map<Bytes, Directory>();
+  /** The paths of the goals that stand for one source. */
+  private readonly sourceGoals = new Set<Bytes>();
   private readonly top: Bytes;
 
   constructor(
@@ -83,6 +86,9 @@ export class Goals {
       for (const [name, outputs] of this.offers.get(folder) ?? []) {
         const alias = `${folder}/${name}`;
         if (rules.producers.has(alias) || outputs.includes(alias)) continue;
+        const step = rules.producers.get(outputs[0]);
+        const usual = step ? rules.entryOf(step) : rules.parts.entry(folder);
+        rules.enter(this.sourceGoals.has(alias) ? this.sourcesEntry(directory) : usual, [alias], outputs);
         rules.chunks.push(`${rules.phony([alias])}${rules.prerequisites(outputs)}\n${recipes.get(name) ?? ''}`);
       }
     }
@@ -115,6 +121,11 @@ export class Goals {
     offer?.set(name, [...(offer.get(name) ?? []), output]);
   }
 
+  /** The rules for `<source>.o`, `.i` and `.s` are most of the text, and few builds want them. */
+  private sourcesEntry({ binaryDir }: Directory): Entry {
+    return this.rules.parts.entry(`sources\n${binaryDir}`, undefined, true);
+  }
+
   private note(step: Step): void {
     const { compilation, target, outputs, byproducts } = step;
     const directory = target?.directory ?? this.plan.project.root;
@@ -131,6 +142,7 @@ export class Goals {
     const { cwd } = step.commands[step.commands.length - 1];
     const views = compilation.inspection ?? [];
     for (const { output, line } of views) {
+      this.rules.enter(this.sourcesEntry(directory), [output], outputs);
       const recipe = this.rules.command(step, { line, cwd });
       const folder = escapeRecipe(quoteForShell(output.slice(0, output.lastIndexOf('/'))));
       this.rules.chunks.push(
@@ -141,8 +153,12 @@ export class Goals {
     const stem = source.replace(/\.[^./]*$/, '');
     for (const output of [outputs[0], ...views.map((view) => view.output)]) {
       // A name that is also a file of the build, such as an assembly source, keeps that meaning.
-      for (const name of [stem, source].map((start) => `${start}.${extension(output)}`))
-        if (!this.rules.isFile(`${directory.binaryDir}/${name}`)) this.offer(directory.binaryDir, name, output);
+      for (const name of [stem, source].map((start) => `${start}.${extension(output)}`)) {
+        const alias = `${directory.binaryDir}/${name}`;
+        if (this.rules.isFile(alias)) continue;
+        this.offer(directory.binaryDir, name, output);
+        this.sourceGoals.add(alias);
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-// Prints the plan as one non-recursive Makefile.
+// Prints the plan as a non-recursive Makefile, and the parts that it includes.
 
 import type { Bytes } from '../../lib/base/bytes';
 import type { Host } from '../../lib/host/host';
@@ -7,8 +7,8 @@ import type { Plan } from '../../lib/plan/step';
 import type { BackEnd, Regeneration } from '../common/back-end';
 import { writeDepfileConverter } from '../common/depfiles';
 import { Goals } from './goals';
+import { includeParts } from './parts';
 import { makefile } from './preamble';
-import { readRecords } from './records';
 import { Rules } from './rules';
 import { escapeRecipe, wildcard } from './syntax';
 
@@ -22,7 +22,7 @@ ${rules.targets([globs.stamp])}: .always
 `
     : '';
   return `
-ifeq ($(MAKE_RESTARTS)$(.counting),)
+ifeq ($(MAKE_RESTARTS)$(.counting)$(.nested),)
 .PRECIOUS: Makefile
 Makefile:${rules.prerequisites(inputs)} $(if $(and ${areAllThere}),,.always)
 \t$(.quiet)${escapeRecipe(command)}
@@ -54,15 +54,12 @@ export const makeBackEnd: BackEnd = {
     writeListings(plan, host);
     writeDepfileConverter(output, binaryDir);
     goals.write(output);
-    rules.records.write(output, host, rules.main.timeChecks);
-    for (const [path, content] of rules.nestedFiles) output.write(path, content);
-    const gates = rules.gates.write(output);
+    rules.records.write(output, host);
+    rules.parts.write(output, binaryDir, (paths) => rules.prerequisites(paths));
+    rules.gates.makeFolders(output);
     const ending = regeneration ? regenerationRules(rules, regeneration, output.paths) : '';
-    const text = makefile(
-      plan.project,
-      `${readRecords()}\n${rules.main.text}${gates}${ending}`,
-      rules.nestedFiles.size > 0,
-    );
+    const isShared = plan.steps.some((step) => step.dyndep);
+    const text = makefile(plan.project, includeParts(regeneration !== undefined) + ending, isShared);
     output.files.replace(`${binaryDir}/Makefile`, text);
   },
 };

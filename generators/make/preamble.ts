@@ -31,20 +31,20 @@ endif`;
 const COUNT = `MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 $$(foreach .goal,$$(.goals),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}`;
 
 const PROGRESS = `.total = $(eval .total := $$(shell ${COUNT}))$(.total)
-.percent = $(eval .started += x)$$(($(words $(.started)) < $(.total) ? 100 * $(words $(.started)) / ($(.total) + !$(.total)) : 100))`;
+.count = $(eval .started += x)$(words $(.started))`;
 
 /** Where several makes run the steps, they count in files. */
 const [STARTED, TOTAL] = ['CMakeFiles/steps/started', 'CMakeFiles/steps/total'];
 const SHARED_PROGRESS = `$(if $(.nested),,$(shell rm -f ${STARTED} ${TOTAL}))
-.total = $(eval .total := $$(shell grep -s . ${TOTAL} || { ${COUNT} | tee ${TOTAL}; }))$(.total)
-.percent = $$(echo >> ${STARTED}; n=$$(wc -l < ${STARTED}); echo $$((n < $(.total) ? 100 * n / ($(.total) + !$(.total)) : 100)))`;
+.total = $(eval .total := $$(or $$(strip $$(file <${TOTAL})),$$(shell ${COUNT} | tee ${TOTAL})))$(.total)
+.count = $(file >>${STARTED},x)$(words $(file <${STARTED}))`;
 
-/** The recipe that runs a makefile which holds some of the steps. */
-export function nestedMake(file: Bytes): Bytes {
-  return `\t+@$(MAKE) --no-print-directory -f ${file} .nested=1 '.goals=${inSingleQuotes('$(.goals)')}'\n`;
+/** The recipe that runs the steps of a part in a make of their own. */
+export function nestedMake(part: Bytes): Bytes {
+  return `\t+@$(MAKE) --no-print-directory -f Makefile .nested=${part} '.goals=${inSingleQuotes('$(.goals)')}'\n`;
 }
 
-/** `isShared` says that the build has nested makefiles. */
+/** `isShared` says that the build has nested makes. */
 export function makefile(project: Project, rules: Bytes, isShared: boolean): Bytes {
   const { root } = project;
   const variables = [...project.part(projectVariables)].map(([name, value]) => `${name} := ${escapeVariable(value)}\n`);
@@ -76,6 +76,7 @@ else
 .recursive := +
 .colour := ${mayColour ? '$(if $(NO_COLOR),,$(MAKE_TERMOUT))' : ''}
 ${isShared ? SHARED_PROGRESS : PROGRESS}
+.percent = $(foreach .n,$(.count),$$(($(.n) < $(.total) ? 100 * $(.n) / ($(.total) + !$(.total)) : 100)))
 .say = printf '[%3d%%] $(if $(.colour),\\033[$1m%s\\033[0m,%s)\\n' $(.percent)
 endif
 ${sayings.join('')}

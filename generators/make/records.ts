@@ -17,16 +17,13 @@ import type { OutputFiles } from '../common/output-files';
 export const HEADING = '# Written by tsmake. Edits are lost when it next runs.\n';
 export const RECORDS = 'CMakeFiles/steps';
 
-/** Prints the signatures of the steps whose output has been replaced by an older file. */
-const TIME_CHECK = 'CMakeFiles/replaced.sh';
-
 /** Opens the record of a step that has not run here, and whose outputs count as made by its present commands. */
 const ADOPTED = '# adopted\n';
 
-/** `records` may have wildcards. */
-export function readRecords(records: Bytes = `${RECORDS}/*.mk`, timeCheck: Bytes = TIME_CHECK): Bytes {
-  return `-include $(wildcard ${records})
-$(foreach .name,$(shell /bin/sh ${timeCheck} 2>/dev/null),$(eval $(.name) :=))
+/** Reads the records among `.chosen`, and withdraws the signatures among it. */
+export function readRecords(): Bytes {
+  return `-include $(filter %.mk,$(.chosen))
+$(foreach .name,$(filter .done.%,$(.chosen)),$(eval $(.name) :=))
 `;
 }
 
@@ -87,7 +84,7 @@ export class Records {
     if (!this.present.has(name) && this.files.exists(outputs[0])) this.adoptions.set(name, { done, scan });
   }
 
-  write(output: OutputFiles, host: Host, timeChecks: Bytes): void {
+  write(output: OutputFiles, host: Host): void {
     const { files, folder } = this;
     if (!this.areValid) files.remove(folder);
     output.makeDirectory(folder);
@@ -100,7 +97,6 @@ export class Records {
       const { status, stdout } = scan ? runProgram(host, ['/bin/sh', '-c', scan]) : { status: 0, stdout: '' };
       if (status === 0) files.write(`${folder}/${name}`, `${ADOPTED}${stdout}${done} := 1\n`);
     }
-    output.write(`${this.project.binaryDir}/${TIME_CHECK}`, timeChecks);
   }
 
   private isAdopted(name: Bytes): boolean {

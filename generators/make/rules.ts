@@ -1,7 +1,7 @@
 // The rule for one step.
 
 import type { Bytes } from '../../lib/base/bytes';
-import { groupBy } from '../../lib/base/collections';
+import { appendAll, groupBy } from '../../lib/base/collections';
 import { dirname } from '../../lib/base/paths';
 import { quoteForShell } from '../../lib/base/shell';
 import type { Project } from '../../lib/model/project';
@@ -15,8 +15,9 @@ import { variableOf } from '../common/variables';
 import { LOOK_AGAIN } from './dyndep';
 import { Gates } from './gates';
 import { Inputs } from './inputs';
-import { makefile, nestedMake } from './preamble';
-import { digest, RECORDS, Records, readRecords, recordOf } from './records';
+import { type Entry, type Part, Parts } from './parts';
+import { nestedMake } from './preamble';
+import { digest, RECORDS, Records, recordOf } from './records';
 import { escapeArgument, escapeRecipe, escapeTarget, escapeVariable, inSingleQuotes, wildcard } from './syntax';
 
 /** A reference to a variable. One that starts with `$$` is the shell's. */
@@ -31,30 +32,10 @@ function spellVariable(text: Bytes, step: Step, project: Project): Bytes {
   });
 }
 
-/** What one makefile holds. */
-class Contents {
-  readonly chunks: Bytes[] = [];
-  readonly variables = new Set<Bytes>();
-  /** Declared in one line, since Make goes through all that it has for each further one. */
-  phonyNames = '';
-  timeChecks = '';
-
-  get text(): Bytes {
-    return `${this.chunks.join('')}.PHONY:${this.phonyNames}\n`;
-  }
-
-  /** Returns shell text that notes the time with which the step left an output. `quoted` names it from the top. */
-  watchTime(quoted: Bytes, done: Bytes): Bytes {
-    const mark = `${RECORDS}/${digest(quoted)}.time`;
-    this.timeChecks += `[ ${quoted} -ot ${mark} ] && echo ${done}\n`;
-    return `touch -r ${quoted} ${mark} 2>/dev/null; `;
-  }
-}
+const SHARED_RUN = /\$\((\.s[\da-f]{16})\)/g;
 
 export class Rules {
-  readonly main = new Contents();
-  /** The makefiles of the steps that name a dyndep file, and their scripts. */
-  readonly nestedFiles = new Map<Bytes, Bytes>();
+  readonly parts = new Parts();
   readonly producers: Map<Bytes, Step>;
   readonly records: Records;
   /** Written once the whole plan is known to be expressible. */
@@ -63,16 +44,18 @@ export class Rules {
   private readonly top: Bytes;
   private readonly inputs: Inputs;
   private readonly shell: ShellText;
-  private readonly project: Project;
-  private current = this.main;
+  /** The line that defines each shared run of flags, by its variable. */
+  private readonly definitions = new Map<Bytes, Bytes>();
+  /** Where rules go. It differs from the entry's part while they are for a nested make. */
+  private current!: Part;
+  private entry!: Entry;
   private readonly consumed: Set<Bytes>;
 
   constructor(plan: Plan, output: OutputFiles) {
     const { project, steps } = plan;
-    this.project = project;
     this.top = project.binaryDir;
     this.records = new Records(project, output.files);
-    this.gates = new Gates(this.top, output.files);
+    this.gates = new Gates(this.top, output.files, (rules) => this.entry.part.declare(rules));
     this.producers = producersOf(steps);
     this.inputs = new Inputs(this.producers, this.gates, (path) => this.shorten(path));
     this.consumed = new Set(steps.flatMap(({ inputs, dyndep }) => (dyndep ? [...inputs, dyndep] : inputs)));
@@ -85,8 +68,7 @@ export class Rules {
       // The name follows the content, so a recipe's text is all that its signature needs.
       share: (text) => {
         const name = `.s${digest(text)}`;
-        if (!this.current.variables.has(name)) this.chunks.push(`${name} = ${escapeVariable(text)}\n`);
-        this.current.variables.add(name);
+        this.definitions.set(name, `${name} = ${escapeVariable(text)}\n`);
         return `$(${name})`;
       },
     });
@@ -94,6 +76,20 @@ export class Rules {
 
   get chunks(): Bytes[] {
     return this.current.chunks;
+  }
+
+  /** A target's steps share an entry. The others are goals, of which each needs something else. */
+  entryOf({ target, outputs: [output] }: Step): Entry {
+    if (target) return this.parts.entry(`${target.directory.binaryDir}\n${target.name}`);
+    return this.parts.entry(dirname(output).replace(/\/CMakeFiles$/, ''), `step\n${output}`);
+  }
+
+  /** The rules that follow go to the entry's part. They make `names` from `needs`. */
+  enter(entry: Entry, names: readonly Bytes[], needs: readonly Bytes[]): void {
+    this.entry = entry;
+    this.current = entry.part;
+    appendAll(entry.names, names);
+    for (const path of needs) entry.needs.add(path);
   }
 
   shorten(path: Bytes): Bytes {
@@ -123,40 +119,43 @@ export class Rules {
     const marks = (program.kind === 'raw' && /^[-@]+/.exec(program.text)?.[0]) || '';
     const unmarked = program.kind === 'raw' ? raw(program.text.slice(marks.length)) : program;
     const text = this.shell.of(step, [{ line: [unmarked, ...rest], cwd }], undefined);
+    for (const [, name] of text.matchAll(SHARED_RUN)) this.current.declare(this.definitions.get(name) ?? '');
     const recursive = step.jobServer || text.includes('$(.make)') ? '$(.recursive)' : '';
     return `\t${recursive}${marks}$(.quiet)${marks.includes('-') ? '' : prefix}${text}$(.nothing)\n`;
   }
 
   addAll(steps: readonly Step[]): void {
     for (const [dyndep, members] of groupBy(steps, (step) => step.dyndep)) {
+      for (const step of members) {
+        this.enter(this.entryOf(step), [...step.outputs, ...step.byproducts], [...step.inputs, ...step.orderOnly]);
+        if (!dyndep) this.add(step);
+      }
       if (dyndep) this.addNested(dyndep, members);
-      else for (const step of members) this.add(step);
     }
   }
 
-  /** Another make runs these steps, once all that they wait for is done. */
+  /** Another make runs these steps of one target, once all that they wait for is done. */
   private addNested(dyndep: Bytes, steps: readonly Step[]): void {
     const name = `${RECORDS}/${digest(dyndep)}`;
+    const nested = this.parts.part(dyndep);
     const outputs = steps.flatMap((step) => [...step.outputs, ...step.byproducts]);
     const needs = steps.map((step) => this.inputs.withoutGroups(step));
     const made = new Set(needs.flatMap(({ inputs }) => [...inputs].filter((input) => this.producers.has(input))));
     const awaited = new Set([dyndep, ...made, ...needs.flatMap(({ orderOnly }) => [...orderOnly])]);
+    this.entry.needs.add(dyndep);
+    this.current.phonyNames += ` ${name}`;
     this.chunks.push(
-      `.PHONY: ${name}\n${name}:${this.prerequisites(awaited)}\n${nestedMake(`${name}.make`)}`,
+      `${name}:${this.prerequisites(awaited)}\n${nestedMake(nested.path)}`,
       `${this.targets(outputs)}: ${name} ${LOOK_AGAIN}\n`,
     );
 
-    this.current = new Contents();
+    this.current = nested;
     this.chunks.push(
-      readRecords(steps.map(recordOf).join(' '), `${name}.sh`),
       `.PHONY: all\nall:${this.prerequisites(outputs)}\n\t+@:\n`,
       made.size > 0 ? `${this.targets([...made])}:\n` : '',
     );
     for (const step of steps) this.addRecorded(step);
     this.chunks.push(`-include${this.prerequisites([dyndep])}\n`);
-    this.nestedFiles.set(`${this.top}/${name}.make`, makefile(this.project, this.current.text, true));
-    this.nestedFiles.set(`${this.top}/${name}.sh`, this.current.timeChecks);
-    this.current = this.main;
   }
 
   private add(step: Step): void {
@@ -198,7 +197,12 @@ export class Rules {
       : this.inputs.of(step);
 
     const watched = isAmongSources || step.onlyWaits ? [] : outputs;
-    let ending = watched.map((path) => this.current.watchTime(this.quote(path), done)).join('');
+    const marked = watched.map((path) => [this.quote(path), `${RECORDS}/${digest(this.quote(path))}.time`]);
+    this.current.addRecord(
+      record,
+      marked.map(([path, mark]) => `[ ${path} -ot ${mark} ] && echo ${done}`),
+    );
+    let ending = marked.map(([path, mark]) => `touch -r ${path} ${mark} 2>/dev/null; `).join('');
     // Writing into a folder changes the folder's time.
     if (stamp && step.inputs.includes(dirname(outputs[0]))) ending += `: > ${stamp}; `;
     if (depfile) {

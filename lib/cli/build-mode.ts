@@ -4,6 +4,7 @@ import type { Bytes } from '../base/bytes';
 import { UserError } from '../diagnostics/errors';
 import { didYouMean } from '../diagnostics/suggest';
 import { loadExistingCache } from '../driver/build-folder';
+import { readSteps } from '../driver/earlier-builds';
 import { type Option, parseOptions } from '../driver/option-parser';
 import type { BuildRequest } from '../driver/request';
 import type { Host } from '../host/host';
@@ -69,7 +70,7 @@ function choiceOf(config: Bytes | undefined, traits: Traits, folder: Bytes, { fi
 /** Ninja does this itself. Make has only the list that its `help` prints. */
 function suggestTargets(asked: readonly Bytes[], folder: Bytes, host: Host): void {
   const known: Bytes[] = host.files.readIfReadable(`${folder}/CMakeFiles/help.txt`)?.match(/(?<=^\.\.\. ).*/gm) ?? [];
-  const makefile = known.length > 0 ? (host.files.readIfReadable(`${folder}/Makefile`) ?? '') : '';
+  const makefile = known.length > 0 ? (readSteps(host.files, `${folder}/Makefile`) ?? '') : '';
   const phonyNames = (makefile.match(/(?<=^\.PHONY: ).*/gm) ?? []).flatMap((line) => line.split(' '));
   const all = [...known, ...phonyNames.filter((name) => /^[\w.+-]+$/.test(name))];
   for (const name of makefile ? asked : []) {

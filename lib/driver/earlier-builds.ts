@@ -1,5 +1,6 @@
 // Keeps the last few build files of a folder that has been built, so that --why-rebuild can say how a command changed.
 
+import { readParts } from '../../generators/make/parts';
 import type { Bytes } from '../base/bytes';
 import { basename, dirname } from '../base/paths';
 import { rename } from '../host/file-changes';
@@ -14,11 +15,10 @@ export function stepsFileOf({ project, config }: Plan): Bytes {
   return `${binaryDir}/${traits.multiConfig ? `CMakeFiles/ninja.d/${config}/steps-${config}.ninja` : traits.buildFile()}`;
 }
 
-/** A Makefile comes with those that it runs for the steps that are ordered by a scan. */
+/** A Makefile comes with its parts. */
 export function readSteps(files: Files, path: Bytes): Bytes | undefined {
   const text = files.tryRead(path);
-  const nested = path.endsWith('/Makefile') ? new Set(text?.match(/CMakeFiles\/steps\/\w+\.make/g)) : [];
-  return text && text + Array.from(nested, (name) => files.tryRead(`${dirname(path)}/${name}`) ?? '').join('');
+  return text && text + readParts(files, dirname(path), text);
 }
 
 /** The latest first. */

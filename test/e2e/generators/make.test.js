@@ -168,4 +168,33 @@ test('clean leaves a folder that has the name of a program', () => {
   assert.ok(box.exists('tool/main.c'));
 });
 
+test('a goal reads the rules that it needs, and those of the inputs that it has discovered', () => {
+  const { box, configure, make } = projectOf(
+    `add_custom_command(OUTPUT "made here.h" COMMAND cp \${CMAKE_SOURCE_DIR}/in "made here.h" DEPENDS in VERBATIM)
+     add_custom_target(header DEPENDS "made here.h")
+     add_library(other other.c)
+     add_executable(app main.c)
+     target_include_directories(app PRIVATE \${CMAKE_BINARY_DIR})`,
+    { in: '#define N 1\n', 'other.c': '', 'main.c': '#include "made here.h"\nint main(void) { return N; }\n' },
+    'C',
+  );
+  configure();
+  make('header');
+  make('app');
+  assert.not.match(make('-p', 'app'), /other\.c|main\.c\.i/);
+  assert.match(make('-p', 'other'), /other\.c/);
+  box.write({ in: '#define N 2\n' });
+  make('app');
+  assert.is(box.run(box.path('build/app')).status, 2);
+});
+
+test('lost rules are written again', () => {
+  const { box, configure, make } = projectOf('add_custom_target(t ALL COMMAND echo ran)');
+  configure();
+  for (const lost of ['/*.make', '/index', '']) {
+    box.ok('sh', ['-c', `rm -r build/CMakeFiles/rules.d${lost}`]);
+    assert.match(make(), /Configuring done.*^ran$/ms);
+  }
+});
+
 test.run();
