@@ -60,8 +60,15 @@ export function submitBuild(cx: Context, build: TestBuild, real: Context = cx): 
     get: (name) => cx.get(name),
     backtrace: () => cx.backtrace(),
     baseline: (given) => real.project.part(baselines).get(real, given, real !== cx),
+    generate: real === cx ? (project) => cx.session.generateTestProject(project, cx.host, cx.reporter) : undefined,
   };
-  return probesOf(real).submit(lowerToProbe(caller, build), real !== cx);
+  const probe = lowerToProbe(caller, build);
+  const job = probesOf(real).submit(probe, real !== cx);
+  if (probe.folder) {
+    probesOf(real).wait(job);
+    real.files.remove(probe.folder);
+  }
+  return job;
 }
 
 export function submit(cx: Context, check: Check, real: Context = cx): SubmittedCheck {

@@ -29,6 +29,8 @@ function createSession(role: Session['role'], request: Request): Session {
     debugTryCompile: request.debugTryCompile ?? false,
     openTestProject: (project, host, reporter) =>
       createContext('project', project, { ...emptyRequest(), inTryCompile: true }, host, reporter),
+    generateTestProject: (...args) =>
+      (require('./test-project') as typeof import('./test-project')).generateTestProject(...args),
     runNativeModule(name, cx) {
       const module = nativeModule(name);
       if (!module) throw new UserError(`tsmake has no built-in module "${name}".`);

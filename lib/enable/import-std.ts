@@ -25,6 +25,7 @@ function askForFile(cx: Context, name: Bytes): Bytes {
 /** Saved with the compiler. `learnt` is what its first build showed. */
 export function importStdFacts(cx: Context, learnt: Variables): Variables {
   if (!cx.text(GATE)) return unavailable(`it is experimental, and ${GATE} was not set before CXX was first enabled`);
+  if (!cx.project.traits.scansCxxModules) return unavailable('the generator cannot order modules, and -G Ninja can');
   const first = FIRST_VERSIONS[cx.text('CMAKE_CXX_COMPILER_ID')];
   if (!first || compareVersions(cx.text('CMAKE_CXX_COMPILER_VERSION'), first) < 0)
     return unavailable('it needs GCC 15, Clang 18.1.2 or later');

@@ -36,6 +36,8 @@ export interface Session {
   readonly debugTryCompile: boolean;
   /** The top context of a check's own project. */
   openTestProject(project: Project, host: Host, reporter: Reporter): Context;
+  /** Writes the build file of a check's own project. */
+  generateTestProject(project: Project, host: Host, reporter: Reporter): void;
   /** Defines the commands of a module written in TypeScript, and runs its body. */
   runNativeModule(name: Bytes, cx: Context): void;
   /** Hear of each value that is offered to the cache, to explain an entry. */

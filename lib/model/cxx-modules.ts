@@ -1,6 +1,7 @@
 // The files in which the planner, the collator and install scripts pass on what they know of C++ modules.
 
 import type { Bytes } from '../base/bytes';
+import type { Project } from './project';
 import type { FileSet, Target } from './target';
 
 /** In a target's object folder. */
@@ -24,6 +25,11 @@ export function moduleSets(target: Target): FileSet[] {
 
 export function providesModules(target: Target): boolean {
   return moduleSets(target).some(({ visibility }) => visibility !== 'PRIVATE');
+}
+
+/** As in CMake, a check does not get the modules of the targets that it takes from the calling project. */
+export function providesModulesTo(project: Project, target: Target): boolean {
+  return target.directory.project === project && providesModules(target);
 }
 
 /** The properties with which an imported target's modules are compiled, after IMPORTED_CXX_MODULES_. */

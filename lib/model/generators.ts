@@ -38,6 +38,8 @@ export interface Traits {
   readonly linksWithoutShell: boolean;
   /** Whether it can order C++ sources by the modules that they import. */
   readonly scansCxxModules: boolean;
+  /** By language, the first version of the tool that can order sources by their modules. */
+  readonly ordersModulesSince: Readonly<Record<Bytes, Bytes | undefined>>;
   /** Whether it honours IMPLICIT_DEPENDS. */
   readonly scansImplicitDepends: boolean;
   /** Where the relative paths of a DEPFILE start under the old behaviour of CMP0116. */
@@ -76,6 +78,7 @@ const NINJA: Traits = {
   hasMakeVariables: false,
   linksWithoutShell: false,
   scansCxxModules: true,
+  ordersModulesSince: { CXX: '1.11', Fortran: '1.10' },
   scansImplicitDepends: false,
   oldDepfilesStartFrom: 'top',
   namesConfigFolder: true,
@@ -115,6 +118,7 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     hasMakeVariables: true,
     linksWithoutShell: true,
     scansCxxModules: false,
+    ordersModulesSince: {},
     scansImplicitDepends: true,
     oldDepfilesStartFrom: 'directory',
     namesConfigFolder: false,

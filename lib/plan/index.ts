@@ -13,6 +13,7 @@ import type { Properties } from '../model/properties';
 import type { Target } from '../model/target';
 import { compilesSources, isBuilt } from '../model/target-kinds';
 import type { EvaluationSite, ResolvedCommand, Resolver } from '../resolve/resolver';
+import { outdatedTool } from '../resolve/sources/build-tool';
 import { autogenInfoFiles, planFormHeaders } from './autogen';
 import { raw } from './command';
 import { planModuleFolders } from './compile/fortran';
@@ -138,6 +139,13 @@ function planCxxModules(resolver: Resolver, steps: readonly Step[], order: Build
   );
 }
 
+function requireToolForFortran(resolver: Resolver, steps: readonly Step[]): void {
+  if (!resolver.project.languages.includes('Fortran')) return;
+  const target = steps.find(({ compilation }) => compilation?.language === 'Fortran')?.target;
+  const outdated = target && outdatedTool(resolver, 'Fortran');
+  if (outdated) throw new UserError(`Target "${target.name}" has Fortran sources, but ${outdated}.`, target.backtrace);
+}
+
 function planTargets(resolver: Resolver, targets: readonly Target[], traits: Traits, order: BuildOrder): Step[] {
   return concatMap(targets, (target) => {
     const settings = new Settings(resolver, target, traits);
@@ -167,6 +175,7 @@ export function planProject(resolver: Resolver): Plan {
   const targets = concatMap(project.directories, (directory) => directory.targets.filter(isBuilt));
   const order = new BuildOrder(resolver);
   const steps = planTargets(resolver, targets, project.traits, order);
+  requireToolForFortran(resolver, steps);
   appendAll(steps, planCxxModules(resolver, steps, order));
   appendAll(steps, planCustomCommands(resolver, targets, order));
   appendAll(steps, planUndeclaredSources(resolver, targets, order, steps));

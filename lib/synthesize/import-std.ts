@@ -4,12 +4,12 @@ import type { Bytes } from '../base/bytes';
 import { absolute, dirname } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { isOn } from '../language/values/truth';
-import { providesModules } from '../model/cxx-modules';
+import { providesModulesTo } from '../model/cxx-modules';
 import { Properties } from '../model/properties';
 import { Target } from '../model/target';
 import { compilesSources, isDynamicLibrary } from '../model/target-kinds';
 import type { Resolver } from '../resolve/resolver';
-import { asksForStandard, scannedSources } from '../resolve/sources/scanning';
+import { asksForStandard } from '../resolve/sources/scanning';
 import { allTargets } from '../resolve/state';
 
 const NAME = '@cmake_cxx_std';
@@ -24,9 +24,11 @@ function wantsStd(resolver: Resolver, target: Target): boolean {
   const { directory, backtrace, properties } = target;
   const value = properties.get('CXX_MODULE_STD');
   if (!value || !isOn(resolver.evaluate(value, { directory, backtrace, head: target }))) return false;
-  if (target.imported) return providesModules(target);
+  if (target.imported) return providesModulesTo(resolver.project, target);
   return (
-    compilesSources(target) && asksForStandard(resolver, target, '23') && scannedSources(resolver, target).size > 0
+    compilesSources(target) &&
+    asksForStandard(resolver, target, '20') &&
+    resolver.sources(target).some(({ language }) => language === 'CXX')
   );
 }
 
@@ -44,7 +46,7 @@ function describedModules({ host }: Resolver, { name, directory, backtrace }: Ta
   try {
     const modules: Described[] = JSON.parse(text ?? '').modules;
     const folders = modules.flatMap((each) => each['local-arguments']?.['system-include-directories'] ?? []);
-    return [modules.map((each) => place(each['source-path'])), folders.map(place)];
+    return [modules.map((each) => place(each['source-path'])).sort(), folders.map(place)];
   } catch {
     throw refusal(`"${path}" ${text === undefined ? 'does not exist' : 'does not describe modules'}`);
   }
@@ -55,15 +57,14 @@ function addLibrary(resolver: Resolver, users: readonly Target[]): void {
   const first = users.find(({ imported }) => !imported) ?? users[0];
   const [sources, folders] = describedModules(resolver, first);
   const { directory, backtrace } = first;
+  const level = first.imported || asksForStandard(resolver, first, '23') ? '23' : '20';
   const library = new Target(NAME, 'STATIC_LIBRARY', false, directory, first.policies, backtrace);
   const { properties } = library;
   for (const name of ['CXX_STANDARD', 'CXX_EXTENSIONS', 'CXX_COMPILER_LAUNCHER', 'EXPORT_COMPILE_COMMANDS'])
     properties.copy(name, first.properties);
-  properties.set('COMPILE_FEATURES', 'cxx_std_23');
+  properties.set('COMPILE_FEATURES', `cxx_std_${level}`);
   properties.set('EXCLUDE_FROM_ALL', 'TRUE');
   properties.set('INCLUDE_DIRECTORIES', folders.join(';'));
-  if (directory.get('CMAKE_CXX_COMPILER_ID') === 'Clang')
-    properties.set('COMPILE_OPTIONS', '-Wno-reserved-module-identifier');
   if (users.some((each) => isDynamicLibrary(each.type) || each.properties.isOn('POSITION_INDEPENDENT_CODE')))
     properties.set('POSITION_INDEPENDENT_CODE', 'ON');
   library.fileSets.set('CXX_MODULES', {

@@ -6,7 +6,6 @@ import { basename, extension, isWithin, relative } from '../../base/paths';
 import { quoteForShell } from '../../base/shell';
 import { hasGenex } from '../../genex/parse';
 import { isOff } from '../../language/values/truth';
-import { providesModules } from '../../model/cxx-modules';
 import type { Target } from '../../model/target';
 import { planLoneTarget } from '../../plan';
 import { type Fragment, ShellPrinter } from '../../plan/command';
@@ -106,12 +105,16 @@ function stepsOf(caller: Caller, form: Form, linked: ReadonlySet<Target>): Probe
   return commands.map((step) => ({ ...step, line: tidy(fill(step.line)) }));
 }
 
-/** A check is not scanned, so it would fail where CMake finds the module for it. */
-function warnOfImports(caller: Caller, linked: ReadonlySet<Target>, texts: readonly Bytes[]): void {
-  if (isOff(caller.get('CMAKE_CXX_MODULE_STD')) && ![...linked].some(providesModules)) return;
-  if (!texts.some((text) => /^[ \t]*import[ \t]+[\w.]+[ \t]*;/m.test(text))) return;
-  const problem = 'tsmake does not provide C++ modules to a check, so this one cannot import them.';
-  caller.reporter.warnOnce(`${problem} Use try_compile(PROJECT).`, caller.backtrace());
+const ABOUT_MODULES = /^[ \t]*(?:export[ \t]+)?(?:import|module)\b|__cpp_modules/m;
+/** Any header but the standard library's may import. */
+const INCLUDES_A_HEADER = /#[ \t]*include(?![ \t]*<\w+>)/;
+
+/** Whether scanning could change the answer. */
+function mayUseModules({ baseline, build, variables }: Form, texts: readonly Bytes[]): boolean {
+  if (build.modules) return true;
+  if (!baseline.variables.get('CMAKE_CXX_SCANDEP_SOURCE')) return false;
+  const hasStd = !isOff(variables.CMAKE_CXX_MODULE_STD ?? baseline.variables.get('CMAKE_CXX_MODULE_STD'));
+  return texts.some((text) => ABOUT_MODULES.test(text) || (hasStd && INCLUDES_A_HEADER.test(text)));
 }
 
 export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
@@ -120,12 +123,14 @@ export function lowerToProbe(caller: Caller, build: TestBuild): Probe {
   const { variables } = form.baseline;
   const sources = [...Object.keys(build.files), ...(build.paths ?? [])];
   refuseUnknownSources(caller.directory.project.languages, variables, sources.map(extension));
-  const steps = stepsOf(caller, form, linked);
   // Elsewhere the C library is a set of archives.
   const isJoinable = variables.get('CMAKE_SYSTEM_NAME') === 'Linux';
   const outsideSources = build.paths?.map((path) => caller.host.files.tryRead(path) ?? '');
   const texts = [...Object.values(build.files), ...(outsideSources ?? [])];
-  warnOfImports(caller, linked, texts);
+  const scanned =
+    mayUseModules(form, texts) && (require('./modules') as typeof import('./modules')).lowerWithModules(caller, build);
+  if (scanned) return scanned;
+  const steps = stepsOf(caller, form, linked);
   const mayHaveModules = sources.length > 1 && caller.directory.project.languages.includes('Fortran');
   return {
     files: build.files,

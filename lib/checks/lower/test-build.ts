@@ -11,6 +11,7 @@ import type { Policies } from '../../language/policies';
 import { splitList } from '../../language/values/lists';
 import { isOff } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
+import type { Project } from '../../model/project';
 import { MSVC_PROPERTIES } from '../../plan/compile/system-flags';
 import type { Probe, Snippet } from '../run/probe';
 import type { Baseline } from './baseline';
@@ -19,6 +20,8 @@ export interface TestBuild {
   /** Files for the test build's own folder, by name, and absolute paths of sources that stay where they are. */
   readonly files: Readonly<Record<string, Bytes>>;
   readonly paths?: readonly Bytes[];
+  /** Those of the names and paths that are interfaces or partitions of C++ modules. Never empty. */
+  readonly modules?: readonly Bytes[];
   /** Set when the only file may be built together with others. */
   readonly snippet?: Snippet;
   /** Set when the only file is the empty program. */
@@ -48,11 +51,14 @@ export interface Caller {
   backtrace(): Backtrace | undefined;
   /** What a project has after project(), if its cache starts with these entries. */
   baseline(given: Variables): Baseline;
+  /** Writes a project's build file. Undefined for a guess, which may write nothing. */
+  readonly generate?: (project: Project) => void;
 }
 
 const PLATFORM_VARIABLES = [
   'CMAKE_CUDA_ARCHITECTURES',
   'CMAKE_CUDA_RUNTIME_LIBRARY',
+  'CMAKE_CXX_SCAN_FOR_MODULES',
   'CMAKE_ENABLE_EXPORTS',
   'CMAKE_EXECUTABLE_ENABLE_EXPORTS',
   'CMAKE_LINKER_TYPE',

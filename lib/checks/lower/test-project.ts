@@ -16,7 +16,15 @@ import type { Baseline } from './baseline';
 import { type Caller, STANDARD_PROPERTIES, type TestBuild } from './test-build';
 
 /** The policies that a test build takes from its caller. All others are NEW. */
-export const CALLER_POLICIES: readonly PolicyId[] = ['CMP0083', 'CMP0104', 'CMP0128', 'CMP0181', 'CMP0204', 'CMP0210'];
+export const CALLER_POLICIES: readonly PolicyId[] = [
+  'CMP0083',
+  'CMP0104',
+  'CMP0128',
+  'CMP0155',
+  'CMP0181',
+  'CMP0204',
+  'CMP0210',
+];
 
 const ALL_NEW = Policies.ofVersion(CMAKE_VERSION);
 

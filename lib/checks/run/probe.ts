@@ -41,6 +41,8 @@ export interface Probe {
   readonly snippet?: Snippet;
   /** Set when the only file is the empty program, so that only the flags are in question. */
   readonly triesFlags?: boolean;
+  /** A folder besides its own that has been written for it, and goes once it has run. */
+  readonly folder?: Bytes;
 }
 
 export interface ProbeResult {

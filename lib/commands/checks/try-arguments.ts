@@ -25,8 +25,8 @@ export const COMMON_SCHEMA = {
 } as const;
 
 export const SOURCE_SCHEMA = {
-  SOURCES: 'list <source file>: Files to build.',
-  SOURCES_TYPE: 'value NORMAL|CXX_MODULE: What the sources after it are.',
+  SOURCES: 'lists <source file>: Files to build.',
+  SOURCES_TYPE: 'lists NORMAL|CXX_MODULE: What the sources after it are.',
   SOURCE_FROM_CONTENT: 'lists <name> <text>: A source with this text.',
   SOURCE_FROM_VAR: "lists <name> <variable>: A source with a variable's text.",
   SOURCE_FROM_FILE: 'lists <name> <file>: A copy of a file.',
@@ -43,6 +43,7 @@ export const SOURCE_SCHEMA = {
 } as const;
 
 export type SourceOptions = Omit<Parsed<typeof SOURCE_SCHEMA>, 'missing' | 'seen'> & {
+  readonly seen: readonly string[];
   readonly missing: readonly string[];
   readonly [keyword: StandardKeyword]: Bytes | undefined;
 };
@@ -91,6 +92,24 @@ function ownFiles(cx: Context, options: SourceOptions): Record<string, Bytes> {
   return files;
 }
 
+/** The names and paths of the sources that follow SOURCES_TYPE CXX_MODULE. */
+function moduleSources(cx: Context, options: SourceOptions): Bytes[] {
+  const modules: Bytes[] = [];
+  const uses = new Map<string, number>();
+  let type = 'NORMAL';
+  for (const keyword of options.seen.filter((each) => each.startsWith('SOURCE'))) {
+    const at = uses.get(keyword) ?? 0;
+    uses.set(keyword, at + 1);
+    const words = options[keyword as 'SOURCES']?.[at] ?? [];
+    if (keyword === 'SOURCES_TYPE') type = words.join(' ');
+    else if (type === 'CXX_MODULE' && keyword === 'SOURCES') modules.push(...words.map((path) => cx.sourcePath(path)));
+    else if (type === 'CXX_MODULE') modules.push(...words.filter((_, at) => at % 2 === 0));
+    if (type !== 'NORMAL' && type !== 'CXX_MODULE')
+      throw new UserError(`SOURCES_TYPE is "${type}". It must be NORMAL or CXX_MODULE.`);
+  }
+  return modules;
+}
+
 /** What makes a source mean something else in another folder. */
 const KNOWS_ITS_PLACE =
   /#[ \t]*(?:include|include_next|import|embed)\b[ \t]*[^< \t]|__has_include\w*[ \t(]*"|__FILE__|\.incbin/;
@@ -106,20 +125,24 @@ export function testBuildOf(
   if (options.COPY_FILE_ERROR !== undefined && options.COPY_FILE === undefined) {
     throw new UserError('COPY_FILE_ERROR needs COPY_FILE.');
   }
-  if (options.SOURCES_TYPE !== undefined && options.SOURCES_TYPE !== 'NORMAL') {
-    throw new UserError(`tsmake builds only sources of the type NORMAL, not ${options.SOURCES_TYPE}.`);
-  }
   const [binaryDir, source] = positional;
   if (binaryDir !== undefined && !binaryDir.startsWith('/')) {
     throw new UserError(`The build folder "${binaryDir}" must be an absolute path.`);
   }
   const files = ownFiles(cx, options);
-  let paths = (options.SOURCES ?? (source === undefined ? [] : [source])).map((path) => cx.sourcePath(path));
+  let paths = (options.SOURCES?.flat() ?? (source === undefined ? [] : [source])).map((path) => cx.sourcePath(path));
   if (paths.length === 0 && Object.keys(files).length === 0) throw new UserError('There is no source to build.');
   const absent = paths.find((path) => !cx.files.isFile(path));
   if (absent) throw new UserError(`Cannot find the source file "${absent}".`);
   for (const path of paths) if (!isWithin(path, cx.project.binaryDir)) cx.project.configureInputs.add(path);
-  if (paths.length === 1 && !showsPath && options.COPY_FILE === undefined && !(basename(paths[0]) in files)) {
+  const modules = moduleSources(cx, options);
+  if (
+    paths.length === 1 &&
+    modules.length === 0 &&
+    !showsPath &&
+    options.COPY_FILE === undefined &&
+    !(basename(paths[0]) in files)
+  ) {
     // A copy lets the project write its next source to the same path while this one is still being built.
     const text = cx.files.read(paths[0]);
     if (!KNOWS_ITS_PLACE.test(text)) [files[basename(paths[0])], paths] = [text, []];
@@ -127,6 +150,7 @@ export function testBuildOf(
   return {
     files,
     paths,
+    modules: modules.length > 0 ? modules : undefined,
     definitions: options.COMPILE_DEFINITIONS,
     linkOptions: options.LINK_OPTIONS,
     linkLibraries: options.LINK_LIBRARIES,

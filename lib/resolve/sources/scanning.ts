@@ -7,6 +7,7 @@ import { isOn } from '../../language/values/truth';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 import type { ResolvedSource, Resolver } from '../resolver';
+import { outdatedTool } from './build-tool';
 import { isUnitySource } from './unity';
 
 const SWITCH = 'CXX_SCAN_FOR_MODULES';
@@ -69,11 +70,11 @@ export function scannedSources(
   target: Target,
   traits = resolver.project.traits,
 ): ReadonlySet<ResolvedSource> {
-  const obstacle: Obstacle | undefined = traits.scansCxxModules
+  const known: Obstacle | undefined = traits.scansCxxModules
     ? resolver.derived(obstacleIn, target.directory, 'CXX')
     : { text: `the generator "${resolver.project.generator}" cannot order modules. Use -G Ninja` };
   const ofTarget = target.properties.get(SWITCH);
-  const byDefault = (!obstacle || !!obstacle.isUnexpected) && target.policies.isNew('CMP0155');
+  const byDefault = (!known || !!known.isUnexpected) && target.policies.isNew('CMP0155');
   const choice = ({ fileSet, properties }: ResolvedSource): Bytes | undefined =>
     fileSet?.properties.get(SWITCH) || (!properties.isEmpty && properties.get(SWITCH)) || ofTarget;
   const wanted = resolver.sources(target).filter((source) => {
@@ -88,11 +89,14 @@ export function scannedSources(
   const isRecent = asksForStandard(resolver, target, '20');
   if (modules.length > 0) checkModuleSources(target, modules, isRecent);
   if (!isRecent) return NONE;
+  const outdated = known ? undefined : outdatedTool(resolver, 'CXX');
+  const obstacle = outdated ? { text: outdated } : known;
   if (!obstacle) return new Set(wanted);
   if (modules.length > 0 || wanted.some(choice)) {
     const need = modules.length > 0 ? 'has C++ modules' : `is to be scanned for C++ modules (${SWITCH})`;
     throw new UserError(`Target "${target.name}" ${need}, but ${obstacle.text}.`, target.backtrace);
   }
+  if (outdated) return NONE;
   resolver.reporter.warnOnce(
     `C++20 sources are not scanned for modules, because ${obstacle.text}. ` +
       `If the project imports none, set CMAKE_${SWITCH} to OFF.`,

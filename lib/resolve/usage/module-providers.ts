@@ -1,7 +1,7 @@
 // The targets whose C++ modules a target can import.
 
 import { unique } from '../../language/values/lists';
-import { providesModules } from '../../model/cxx-modules';
+import { providesModules, providesModulesTo } from '../../model/cxx-modules';
 import type { Target } from '../../model/target';
 import { compilesSources } from '../../model/target-kinds';
 import { linkClosure } from '../link/items';
@@ -17,5 +17,5 @@ export function moduleProviders(state: ResolverState, target: Target): Target[] 
     ? sources(state, target).flatMap(({ kind, path }) => (kind === 'object' && objectOwner(state, path)) || [])
     : [];
   const linked = [...linkClosure(state, target, 'compile'), ...linkClosure(state, target, 'link')];
-  return unique([...linked, ...holders]).filter((each) => each !== target && providesModules(each));
+  return unique([...linked, ...holders]).filter((each) => each !== target && providesModulesTo(state.project, each));
 }

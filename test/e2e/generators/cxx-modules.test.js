@@ -56,15 +56,31 @@ test('an importer gets interfaces of its own only for options that matter', () =
   assert.match(commandOf('a.cppm'), /-std=gnu\+\+20 -DA=3 -isystem \/b -O2 .*low@synth_0/);
 });
 
-test('a scanned source stays out of a unity build, and a check is not scanned', () => {
+test('a scanned source stays out of a unity build, and a check without imports is not scanned', () => {
   const check = 'try_compile(works SOURCES ${CMAKE_SOURCE_DIR}/main.cpp NO_CACHE)\nmessage("works: ${works}")\n';
   assert.match(configure(`set(CMAKE_UNITY_BUILD ON)\n${PROGRAM}${check}`).said, 'works: TRUE');
   assert.match(commandOf('main.cpp'), /@CMakeFiles\/app.dir\/main.cpp.o.modmap .* -c \S*\/main.cpp/);
 });
 
-test('a check that would import is warned of', () => {
-  const check = 'try_compile(works SOURCE_FROM_CONTENT a.cpp "import std;" NO_CACHE)\n';
-  assert.match(configure(`set(CMAKE_CXX_MODULE_STD ON)\n${check}`).said, 'does not provide C++ modules to a check');
+test('a check with modules is refused where they cannot be built', () => {
+  const check = (type, more = '') => `try_compile(works SOURCES_TYPE ${type} SOURCES a.cppm ${more})`;
+  assert.match(configure(check('HEADER')).said, 'must be NORMAL or CXX_MODULE');
+  assert.match(configure(check('CXX_MODULE', 'CXX_STANDARD 17')).said, 'Add CXX_STANDARD 20');
+  assert.match(configure(check('CXX_MODULE'), 'Unix Makefiles').said, 'Use -G Ninja');
+});
+
+test('an old Ninja is refused for modules, and asked only where sources would be scanned', () => {
+  box.write({ 'old-ninja': `#!/bin/sh\n[ "$1" = --version ] && touch ${box.path('asked')}\necho 1.10.2.git\n` });
+  box.run('chmod', ['+x', 'old-ninja']);
+  const old = `set(CMAKE_MAKE_PROGRAM ${box.path('old-ninja')})\n`;
+  assert.is(configure(`${old}set(CMAKE_CXX_STANDARD 17)\n${PROGRAM}`).status, 0);
+  assert.not(box.exists('asked'));
+  assert.match(
+    configure(old + LIBRARY).said,
+    /"low" has C\+\+ modules, but .* version 1.10.2, .* before 1.11. Install/,
+  );
+  assert.not.match(configure(old + PROGRAM).said, /Warning|Error/);
+  assert.not.match(commandOf('main.cpp'), 'modmap');
 });
 
 test('the build names what is wrong with the imports', () => {

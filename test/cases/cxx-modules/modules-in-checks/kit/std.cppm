@@ -1,0 +1,4 @@
+export module std;
+export namespace std {
+int answer() { return 42; }
+}

@@ -1,0 +1,2 @@
+export module tide:moon;
+export int days() { return 28; }

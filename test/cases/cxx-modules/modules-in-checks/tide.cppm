@@ -1,0 +1,3 @@
+export module tide;
+export import :moon;
+export int height() { return BASE + days(); }
