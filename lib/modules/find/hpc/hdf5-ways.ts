@@ -122,6 +122,12 @@ export const fromWrapper: Way = (finder, language, wantsHighLevel) => {
   const libraries = names.filter((name) => !isHighLevel(name)).map(locate);
   if (!libraries.every((file) => file !== undefined) || !libraries.some((file) => basename(file).includes('hdf5')))
     return undefined;
+  // Not in CMake's manual, but it leaves them set.
+  finder.set({
+    [`${prefix}_LIBRARY_DIRS`]: unique(hints),
+    [`${prefix}_LIBRARY_NAMES`]: names.filter((name) => !isHighLevel(name)),
+    [`${prefix}_HL_LIBRARY_NAMES`]: names.filter(isHighLevel),
+  });
   const includeDirs = valuesOf(flags, '-I');
   // A wrapper need not name the folder that its own compiler searches anyway.
   const header =
