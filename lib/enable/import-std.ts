@@ -3,7 +3,7 @@
 import type { Variables } from '../../toolchains/variables';
 import type { Bytes } from '../base/bytes';
 import { trim } from '../base/bytes';
-import { isAbsolute } from '../base/paths';
+import { isAbsolute, normalize } from '../base/paths';
 import { splitShellWords } from '../base/shell';
 import { runProgram } from '../host/process';
 import { compareVersions } from '../language/values/truth';
@@ -19,7 +19,9 @@ function unavailable(reason: Bytes): Variables {
 function askForFile(cx: Context, name: Bytes): Bytes {
   const flags = splitShellWords(`${cx.text('CMAKE_CXX_COMPILER_ARG1')} ${cx.text('CMAKE_CXX_FLAGS')}`);
   const command = [cx.text('CMAKE_CXX_COMPILER'), ...flags, `-print-file-name=${name}`];
-  return trim(runProgram(cx.host, command, { readOnly: true }).stdout);
+  const path = trim(runProgram(cx.host, command, { readOnly: true }).stdout);
+  // As in CMake, GCC's answer keeps its "..".
+  return cx.text('CMAKE_CXX_COMPILER_ID') === 'Clang' ? normalize(path) : path;
 }
 
 /** Saved with the compiler. `learnt` is what its first build showed. */
