@@ -12,6 +12,8 @@ export const MODULE_FILES = {
   manifest: 'CXXModules.json',
   /** Sets `_module_names`, `_module_sources` and `_module_files` to lists of the public modules. */
   listing: 'CXXModules.cmake',
+  /** The same modules in the same order, in the format that CPS refers to (P3286). */
+  metadata: 'CXX.modules.json',
 } as const;
 
 /** What the scanner found in the source of an object file. */

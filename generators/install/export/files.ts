@@ -7,7 +7,7 @@ import type { TextFile } from '../../../lib/model/additions';
 import { type ExportFile, type InstallRule, installPlan } from '../../../lib/model/install';
 import type { Resolver } from '../../../lib/resolve/resolver';
 import { evaluateFor } from '../code';
-import { installedModules } from '../cxx-modules';
+import { installedModuleMetadata, installedModules } from '../cxx-modules';
 import { builtExportText, installedExportTexts } from './cmake-code';
 import type { Tree } from './expressions';
 import { ExportNames } from './names';
@@ -61,6 +61,7 @@ export function stagedExport(resolvers: readonly Resolver[], rule: InstallRule<'
     const path = `${folder}/${configurationFile(file, lower(config) || 'noconfig')}`;
     if (details[at]) parts.set(config, { path, content: details[at] });
   }
-  const modules = file.modulesDirectory ? jobs.map((job) => installedModules(job, rule, folder)) : [];
+  const describe = file.metadata ? installedModuleMetadata : installedModules;
+  const modules = file.modulesDirectory ? jobs.map((job) => describe(job, rule, folder)) : [];
   return { main: { path: `${folder}/${file.path}`, content: main }, parts, modules };
 }

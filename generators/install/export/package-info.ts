@@ -8,6 +8,7 @@ import { hasGenex, splitOutsideGenex } from '../../../lib/genex/parse';
 import { unique } from '../../../lib/language/values/lists';
 import type { ExportedTarget } from '../../../lib/model/install';
 import type { TargetType } from '../../../lib/model/target';
+import { moduleMetadataOf } from '../cxx-modules';
 import { IMPORT_PREFIX } from './expressions';
 import { type Exporting, exportedFileSets, interfaceProperties, linkDetails, locations } from './properties';
 
@@ -86,7 +87,8 @@ class PackageWriter {
     };
   }
 
-  files(job: Exporting, exported: ExportedTarget): Attributes | undefined {
+  /** `folder` is where the package's files are installed, if they are. */
+  files(job: Exporting, exported: ExportedTarget, folder?: Bytes): Attributes | undefined {
     const files = locations(job, exported);
     if (!files.has('IMPORTED_LOCATION')) return undefined;
     const details = linkDetails(job, exported.target);
@@ -96,6 +98,7 @@ class PackageWriter {
       link_location: files.get('IMPORTED_IMPLIB'),
       link_languages: list('INTERFACE_LANGUAGES').map((language) => (language === 'CXX' ? 'cpp' : lower(language))),
       dyld_requires: list('DEPENDENT_LIBRARIES').map((name) => this.reference(name)),
+      cpp_module_metadata: moduleMetadataOf(job, exported.target, folder),
     };
   }
 
@@ -150,9 +153,10 @@ export function installedPackageTexts(jobs: readonly Exporting[], destination: B
   }
   const writer = new PackageWriter(jobs[0]);
   const usage = writer.components((exported) => writer.usage(exported));
+  const folder = isAbsolute(destination) ? destination : `@prefix@/${destination}`;
   const parts = jobs.map((job) => {
-    const components = writer.components((exported) => writer.files(job, exported));
+    const components = writer.components((exported) => writer.files(job, exported, folder));
     return jsonText({ name: job.file.metadata?.name, configuration: configurationName(job), components });
   });
-  return [writer.mainText(isAbsolute(destination) ? destination : `@prefix@/${destination}`, usage), parts];
+  return [writer.mainText(folder, usage), parts];
 }

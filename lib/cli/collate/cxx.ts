@@ -18,6 +18,8 @@ interface Module {
   readonly target: Bytes;
   readonly source: Bytes;
   readonly isPublic: boolean;
+  /** It is not an internal partition. */
+  readonly isInterface: boolean;
   /** The compiled interface. */
   readonly file: Bytes;
   /** The first output of the step that writes it. */
@@ -26,7 +28,7 @@ interface Module {
   readonly imports: readonly Bytes[];
 }
 
-type Unit = ModuleUnit & CxxCollateInfo['sources'][number];
+type Unit = ModuleUnit & CxxCollateInfo['sources'][number] & { readonly isInterface: boolean };
 type Located = readonly [name: Bytes, path: Bytes];
 
 interface MapFormat {
@@ -59,7 +61,7 @@ function readJson<T>(files: Files, path: Bytes): T {
   }
 }
 
-type Named = { readonly 'logical-name': Bytes; readonly 'lookup-method'?: Bytes }[];
+type Named = { readonly 'logical-name': Bytes; readonly 'lookup-method'?: Bytes; readonly 'is-interface'?: boolean }[];
 
 function readUnit(files: Files, given: CxxCollateInfo['sources'][number]): Unit {
   const { source, object, scope } = given;
@@ -83,7 +85,8 @@ function readUnit(files: Files, given: CxxCollateInfo['sources'][number]): Unit 
         'List it as an ordinary source.',
     );
   }
-  return { ...given, provides: names(provides), requires: names(requires) };
+  const isInterface = provides[0]?.['is-interface'] ?? true;
+  return { ...given, provides: names(provides), requires: names(requires), isInterface };
 }
 
 class Collation {
@@ -107,13 +110,13 @@ class Collation {
   /** Takes the units in the order of their imports. Writes the unit's module map. */
   add(unit: Unit): Discovered {
     const { folder, interfacesOnly, target, top } = this.info;
-    const { source, object, provides, scope } = unit;
+    const { source, object, provides, scope, isInterface } = unit;
     const direct = unit.requires.flatMap((name) => this.find(name, unit) ?? []);
     const [name] = provides;
     const file = interfacesOnly ? object : name && `${folder}/${name.replace(':', '-')}.${this.format.extension}`;
     if (file) {
       const imports = direct.map((each) => each.file);
-      const module = { name, target, source, isPublic: scope !== 'PRIVATE', file, object, imports };
+      const module = { name, target, source, isPublic: scope !== 'PRIVATE', isInterface, file, object, imports };
       this.own.push(module);
       this.byName.set(name, module);
       this.byFile.set(file, module);
@@ -154,6 +157,16 @@ function listingText(modules: readonly Module[]): Bytes {
   return lines.join('');
 }
 
+function metadataText(modules: readonly Module[]): Bytes {
+  const entries = modules.map(({ name, source, isInterface }) => ({
+    'logical-name': name,
+    'source-path': source,
+    'is-interface': isInterface,
+    'is-std-library': false,
+  }));
+  return `${JSON.stringify({ version: 1, revision: 1, modules: entries }, undefined, 2)}\n`;
+}
+
 export function collateCxx(info: CxxCollateInfo, { files }: Host): void {
   const format = MAP_FORMATS[info.format];
   if (!format) throw new UserError(`CMAKE_CXX_MODULE_MAP_FORMAT is "${info.format}". It must be clang or gcc.`);
@@ -166,6 +179,8 @@ export function collateCxx(info: CxxCollateInfo, { files }: Host): void {
   const steps = inModuleOrder(units, 'imports').map((unit) => collation.add(unit));
   const write = (name: Bytes, text: Bytes): boolean => files.replaceIfDifferent(`${info.folder}/${name}`, text);
   write(MODULE_FILES.manifest, JSON.stringify(collation.own));
-  write(MODULE_FILES.listing, listingText(collation.own.filter(({ isPublic }) => isPublic)));
+  const offered = collation.own.filter(({ isPublic }) => isPublic);
+  write(MODULE_FILES.listing, listingText(offered));
+  write(MODULE_FILES.metadata, metadataText(offered));
   write(MODULE_FILES.dyndep, dyndepText(info.top, steps));
 }

@@ -77,6 +77,7 @@ function packageFile(cx: Context, options: Options): [file: ExportFile, folder: 
     path: `${stem}${options.APPENDIX ? `-${options.APPENDIX}` : ''}.cps`,
     namespace: `${name}::`,
     findsDependencies: false,
+    modulesDirectory: options.CXX_MODULES_DIRECTORY,
     metadata: metadataOf(cx, name, options),
     directory: cx.directory,
     backtrace: cx.backtrace(),

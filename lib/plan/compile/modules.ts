@@ -79,10 +79,14 @@ function interfaceSources(resolver: Resolver, provider: Target): ResolvedSource[
   }
   const { backtrace } = provider;
   const common = { kind: 'compiled', language: 'CXX', object: undefined, generated: false, backtrace } as const;
+  // Each configuration of a CPS package lists the files again.
   return moduleSets(provider).flatMap((fileSet) =>
-    resolver
-      .fileSet(provider, fileSet)
-      .files.map((path) => ({ ...common, path, fileSet, properties: new Properties() })),
+    [...new Set(resolver.fileSet(provider, fileSet).files)].map((path) => ({
+      ...common,
+      path,
+      fileSet,
+      properties: new Properties(),
+    })),
   );
 }
 
@@ -172,13 +176,13 @@ class ModulePlanner {
       visible: manifests.slice(0, providers.length),
       hidden: manifests.slice(providers.length),
     };
-    const [dyndep, manifest, listing] = [MODULE_FILES.dyndep, MODULE_FILES.manifest, MODULE_FILES.listing].map(
-      (name) => `${folder}/${name}`,
+    const [dyndep, manifest, ...listings] = (['dyndep', 'manifest', 'listing', 'metadata'] as const).map(
+      (name) => `${folder}/${MODULE_FILES[name]}`,
     );
     this.steps.push(
       planCollate(settings, `${folder}/${MODULE_FILES.info}`, info, {
         outputs: [dyndep],
-        byproducts: [manifest, listing, ...sources.map(({ object }) => moduleMapOf(object))],
+        byproducts: [manifest, ...listings, ...sources.map(({ object }) => moduleMapOf(object))],
         inputs: [...sources.map(({ object }) => scanFileOf(object)), ...manifests],
         orderOnly: [],
       }),

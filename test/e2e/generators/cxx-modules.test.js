@@ -105,18 +105,38 @@ test('the build names what is wrong with the imports', () => {
 
 test('import std builds the modules that the standard library describes', () => {
   const own = new Sandbox({
-    'CMakeLists.txt': `set(CMAKE_EXPERIMENTAL_CXX_IMPORT_STD on)\n${START}set(CMAKE_CXX_STANDARD 23)\nset(CMAKE_CXX_MODULE_STD ON)\n${PROGRAM}`,
+    'CMakeLists.txt': `set(CMAKE_EXPERIMENTAL_CXX_IMPORT_STD on)\n${START}set(CMAKE_CXX_STANDARD 23)\nset(CMAKE_CXX_MODULE_STD ON)\n${PROGRAM}\nfile(WRITE build/found \${CMAKE_CXX_STDLIB_MODULES_JSON})\n`,
     'main.cpp': 'import std;\nint main() { return std::answer(); }\n',
-    'kit/modules.json': JSON.stringify({
+    'kit/libstdc++.modules.json': JSON.stringify({
       modules: [{ 'source-path': 'std.cppm', 'local-arguments': { 'system-include-directories': ['parts'] } }],
     }),
     'kit/std.cppm':
       'module;\n#include <part.h>\nexport module std;\nexport namespace std { int answer() { return ANSWER; } }\n',
     'kit/parts/part.h': '#define ANSWER 42\n',
   });
-  own.configure(['-DCMAKE_CXX_COMPILER=clang++-19', `-DCMAKE_CXX_STDLIB_MODULES_JSON=${own.path('kit/modules.json')}`]);
+  own.configure(['-DCMAKE_CXX_COMPILER=clang++-19', `-DCMAKE_CXX_FLAGS=-B${own.path('kit')}/parts/..`]);
+  assert.is(own.read('build/found'), own.path('kit/libstdc++.modules.json'));
   own.build();
   assert.is(own.run(own.path('build/app')).status, 42);
+});
+
+test('a .cps package may list the same module for each configuration', () => {
+  const variant = { cpp_module_metadata: 'list.json' };
+  const tide = { type: 'interface', compile_features: ['c++20'], configurations: { Debug: variant, Release: variant } };
+  const own = new Sandbox({
+    'CMakeLists.txt': `${START}find_package(sea REQUIRED)\n${PROGRAM}\ntarget_link_libraries(app sea::tide)\n`,
+    'main.cpp': 'import tide;\nstatic_assert(days == 28);\n',
+    'cps/sea.cps': JSON.stringify({
+      name: 'sea',
+      cps_version: '0.14.1',
+      cps_path: '@prefix@/cps',
+      components: { tide },
+    }),
+    'cps/list.json': JSON.stringify({ modules: [{ 'logical-name': 'tide', 'source-path': 'tide.cppm' }] }),
+    'cps/tide.cppm': 'export module tide;\nexport constexpr int days = 28;\n',
+  });
+  own.configure(['-DCMAKE_CXX_COMPILER=clang++-19', `-Dsea_DIR=${own.path('cps')}`]);
+  own.ok('ninja', ['-C', 'build', 'CMakeFiles/app.dir/main.cpp.o']);
 });
 
 test.run();

@@ -7,6 +7,7 @@ import { unique } from '../../../language/values/lists';
 import type { Context } from '../../../model/context';
 import { FROM_CPS } from '../../../model/package-searches';
 import { type CpsFile, componentsOf, objectAt, readJson, resolvePath, siblings, textAt, textsAt } from './file';
+import { importModules } from './modules';
 
 const TYPES: Readonly<Record<string, Bytes>> = {
   archive: 'STATIC',
@@ -112,6 +113,8 @@ function describe(
     `IMPORTED_LINK_DEPENDENT_LIBRARIES${suffix}`,
     textsAt(attributes.get('dyld_requires')).map((each) => targetName(owner, each)),
   );
+  const modules = textAt(attributes.get('cpp_module_metadata'));
+  if (modules && configuration) importModules(cx, target, resolvePath(file, modules), configuration);
 }
 
 /** The attributes of each component by configuration, from the files named <stem>@<configuration>.cps. */

@@ -1,0 +1,2 @@
+import tide;
+int main() { return tides(); }

@@ -1,0 +1,2 @@
+module tide:moon;
+int days() { return 28; }

@@ -1,0 +1,3 @@
+export module tide;
+import :moon;
+export int tides() { return TIDES * days(); }
