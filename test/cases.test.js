@@ -2,6 +2,7 @@
 //   script.cmake  run with -P, both output streams together
 //   run.sh        run by bash with $CMAKE, $CTEST and $GEN; standard output counts. If it uses $GEN, it runs for both generators.
 // A line `# needs: ...` in that file names Debian packages.
+// A case also gets a copy of each file of support/cases that its own files name.
 // CASES=<regex> runs only the cases that match. CASES_CMAKE=<program> runs them with that CMake, and not with tsmake.
 
 const { spawn } = require('node:child_process');
@@ -13,6 +14,7 @@ const assert = require('uvu/assert');
 const { ENV, Sandbox, TSCTEST, TSMAKE, testNeeding } = require('./support');
 
 const CASES = path.join(__dirname, 'cases');
+const SHARED = path.join(__dirname, 'support/cases');
 const TIMEOUT = 300_000;
 
 function programsOf(cmake) {
@@ -23,6 +25,15 @@ function programsOf(cmake) {
   return { CMAKE, CTEST: path.join(path.dirname(CMAKE), path.basename(CMAKE) === 'tsmake' ? 'tsctest' : 'ctest') };
 }
 
+const read = (...parts) => fs.readFileSync(path.join(...parts), 'latin1');
+
+function sharedFilesOf(name) {
+  const own = fs.readdirSync(path.join(CASES, name), { withFileTypes: true }).filter((entry) => entry.isFile());
+  const text = own.map((entry) => read(CASES, name, entry.name)).join('\n');
+  const words = new Set(text.replace(/^from (\w+) import/gm, '$1.py').split(/[^\w.-]+/));
+  return fs.readdirSync(SHARED).filter((file) => words.has(file) && !own.some((entry) => entry.name === file));
+}
+
 function findRuns() {
   const folders = fs
     .readdirSync(CASES, { recursive: true })
@@ -31,12 +42,15 @@ function findRuns() {
     .filter((name) => new RegExp(process.env.CASES ?? '').test(name));
   return folders.flatMap((name) => {
     const hasDriver = fs.existsSync(path.join(CASES, name, 'run.sh'));
-    const text = fs.readFileSync(path.join(CASES, name, hasDriver ? 'run.sh' : 'script.cmake'), 'latin1');
+    const shared = sharedFilesOf(name);
+    const own = read(CASES, name, hasDriver ? 'run.sh' : 'script.cmake');
+    const text = [own, ...shared.map((file) => read(SHARED, file))].join('\n');
     const needs = (text.match(/(?<=^# needs:).*/gm) ?? []).flatMap((line) => line.trim().split(/\s+/));
     const args = hasDriver ? ['run.sh'] : ['-c', '"$CMAKE" -P script.cmake 2>&1; echo "exit $?"'];
     const generators = hasDriver && text.includes('$GEN') ? ['Ninja', 'Unix Makefiles'] : ['Ninja'];
     return generators.map((generator) => ({
       name,
+      shared,
       needs,
       args,
       generator,
@@ -45,10 +59,11 @@ function findRuns() {
   });
 }
 
-function run({ name, args, generator, isMeasured }, programs) {
+function run({ name, shared, args, generator, isMeasured }, programs) {
   const box = new Sandbox();
   const cwd = box.path('case');
   fs.cpSync(path.join(CASES, name), cwd, { recursive: true, verbatimSymlinks: true });
+  for (const file of shared) fs.copyFileSync(path.join(SHARED, file), path.join(cwd, file));
   fs.rmSync(path.join(cwd, 'expected.txt'));
   const env = { ...ENV, ...programs, GEN: generator, XDG_CACHE_HOME: box.path('cache') };
   // Coverage does without the code cache, at twice the time. So of a case's two runs, one runs just as it does for users.
@@ -79,7 +94,7 @@ test.before(async () => {
 for (const each of runs) {
   testNeeding(...each.needs)(`${each.name} [${each.generator}]`, async () => {
     const { stdout, stderr } = await results.get(each);
-    const expected = fs.readFileSync(path.join(CASES, each.name, 'expected.txt'), 'latin1');
+    const expected = read(CASES, each.name, 'expected.txt');
     assert.fixture(stdout, expected, `Standard error ended with:\n${stderr.slice(-1500)}`);
   });
 }

@@ -5,7 +5,7 @@ const assert = require('uvu/assert');
 const { ROOT, Sandbox, TSMAKE, testNeeding } = require('../../support');
 
 const test = testNeeding('python3');
-const CLIENT = fs.readFileSync(`${ROOT}/test/cases/editors/break-on-error/dap.py`);
+const CLIENT = fs.readFileSync(`${ROOT}/test/support/cases/dap.py`);
 
 const PROJECT = `cmake_minimum_required(VERSION 3.25)
 project(a C)

@@ -1,19 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(p CXX)
-# Only the made-up installations count.
-set(CMAKE_FIND_USE_CMAKE_SYSTEM_PATH OFF)
-set(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH OFF)
-function(show)
-  foreach(name ${ARGN})
-    if(name MATCHES "^(.*::.*)/(.*)")
-      get_property(value TARGET ${CMAKE_MATCH_1} PROPERTY ${CMAKE_MATCH_2})
-    else()
-      set(value "${${name}}")
-    endif()
-    string(REPLACE "${CMAKE_SOURCE_DIR}/" "" value "${value}")
-    message("@ ${name} ${value}")
-  endforeach()
-endfunction()
+include(made-up-installations.cmake)
 
 find_package(Boost 1.60 COMPONENTS filesystem OPTIONAL_COMPONENTS regex)
 show(Boost_FOUND Boost_VERSION Boost_INCLUDE_DIRS Boost_LIBRARIES Boost_SYSTEM_FOUND Boost_LIBRARY_DIR_RELEASE

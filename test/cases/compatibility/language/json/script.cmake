@@ -1,13 +1,6 @@
 cmake_minimum_required(VERSION 4.4)
 
-# Runs one call and prints what it left in `o`.
-function(show call)
-  cmake_language(EVAL CODE "${call}")
-  if(NOT DEFINED o)
-    set(o "(unset)")
-  endif()
-  message("${call} -> <${o}>")
-endfunction()
+include(show-call.cmake)
 
 set(json [=[{ // Comments and trailing commas are allowed.
   "numbers": [1, -0.0, 0.1, 1e3, 1e-7, 1e17, 18446744073709551615, 18446744073709551616, 1e999],

@@ -1,13 +1,6 @@
 cmake_minimum_required(VERSION 4.4)
 
-# Runs one call and prints what it left in `o`.
-function(show call)
-  cmake_language(EVAL CODE "${call}")
-  if(NOT DEFINED o)
-    set(o "(unset)")
-  endif()
-  message("${call} -> <${o}>")
-endfunction()
+include(show-call.cmake)
 
 function(twice value out)
   set(${out} "${value}${value}" PARENT_SCOPE)
