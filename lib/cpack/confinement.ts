@@ -5,11 +5,12 @@ import { absolute, basename, dirname, isWithin } from '../base/paths';
 import { UserError } from '../diagnostics/errors';
 import { type Guard, realLocation } from '../host/guarded-disk';
 import type { Job } from './job';
+import type { Installer } from './staging';
 
 /** A manifest tells what is installed on this machine, and staging installs nothing. */
 const MANIFEST = /^install_(?:local_)?manifest(?:_.*)?\.txt$/;
 
-export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
+function guardOf(job: Job, buildFolders: readonly Bytes[]): Guard {
   const { files, host, top } = job;
   const real = (path: Bytes): Bytes => realLocation(files, absolute(path, host.cwd));
   const realTop = real(top);
@@ -53,4 +54,19 @@ export function confine(job: Job, buildFolders: readonly Bytes[]): Guard {
       `Making a package changes nothing outside the staging folder, such as "${path}". Put $ENV{DESTDIR} before that path.`,
     );
   };
+}
+
+export function confine(job: Job, installer: Installer, buildFolders: readonly Bytes[], install: () => void): void {
+  const permits = guardOf(job, buildFolders);
+  // A script may ignore that its `-E` command was refused, and the package would then lack a file.
+  let refusal: unknown;
+  installer.guarded((path, follows) => {
+    try {
+      return permits(path, follows);
+    } catch (error) {
+      refusal ??= error;
+      throw error;
+    }
+  }, install);
+  if (refusal) throw refusal;
 }

@@ -156,29 +156,15 @@ export function stage(job: Job, installer: Installer, projects: readonly Install
   // Links into the build folder would be of no use in a package.
   host.env.delete('CMAKE_INSTALL_MODE');
   const configurations = unique(job.list('BUILD_CONFIG')).sort();
-  const permits = confine(
-    job,
-    projects.map(({ binaryDir }) => binaryDir),
-  );
-  // A script may ignore that its `-E` command was refused, and the package would then lack a file.
-  let refusal: unknown;
-  const guard: typeof permits = (path, follows) => {
-    try {
-      return permits(path, follows);
-    } catch (error) {
-      refusal ??= error;
-      throw error;
-    }
-  };
+  const buildFolders = projects.map(({ binaryDir }) => binaryDir);
   try {
-    installer.guarded(guard, () => {
+    confine(job, installer, buildFolders, () => {
       runOwnInstallers(job, root);
       stageDirectories(job, root, workFolder);
       for (const project of projects)
         for (const configuration of configurations.length > 0 ? configurations : [''])
           installProject(job, installer, project, configuration);
     });
-    if (refusal) throw refusal;
     warnOfAbsoluteFiles(job);
   } finally {
     files.remove(catchAllOf(job));
