@@ -9,20 +9,20 @@ import { directorySettingCommands } from './directory-settings';
 import { linkCommands } from './link-libraries';
 import { getters } from './properties/get';
 import { setters } from './properties/set';
-import { qtWrapCommands } from './qt-wrap';
 import { refusedCommands } from './refused';
 import { sourceListCommands } from './source-lists';
 import { targetSources } from './target-sources';
 import { createTestSourceList } from './test-driver';
 import { testCommands } from './tests';
 import { usageRequirementCommands } from './usage-requirements';
+import { wrapCommands } from './wrap';
 
 export const projectCommands: Commands = {
   ...customCommands,
   ...directorySettingCommands,
   ...getters,
   ...linkCommands,
-  ...qtWrapCommands,
+  ...wrapCommands,
   ...refusedCommands,
   ...setters,
   ...sourceListCommands,

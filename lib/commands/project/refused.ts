@@ -29,7 +29,6 @@ const REMOVED_COMMANDS: Readonly<Record<string, string>> = {
 };
 
 export const UNSUPPORTED_COMMANDS: Readonly<Record<string, string>> = {
-  fltk_wrap_ui: 'Run fluid from add_custom_command().',
   include_external_msproject: 'It needs a Visual Studio generator.',
 };
 

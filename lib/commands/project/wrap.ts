@@ -1,4 +1,5 @@
-// qt_wrap_cpp() and qt_wrap_ui(), which run the moc and uic of Qt 3. Qt 5.15 and later define their own.
+// fltk_wrap_ui(), which runs fluid, and qt_wrap_cpp() and qt_wrap_ui(), which run the moc and uic of Qt 3. Qt 5.15 and
+// later define their own.
 
 import type { Bytes } from '../../base/bytes';
 import { basename, withoutExtension } from '../../base/paths';
@@ -23,12 +24,17 @@ function inputsOf(names: readonly Bytes[], cx: Context): [path: Bytes, stem: Byt
   });
 }
 
+function addCommand(outputs: Bytes[], line: Bytes[], depends: Bytes[], cx: Context): void {
+  cx.directory.customCommands.push(
+    builtInCommand(cx.directory, cx.backtrace(), { outputs, depends, commandLines: [line] }),
+  );
+  for (const output of outputs) cx.directory.markGenerated(output);
+}
+
 /** `start` is the command line up to the output. Returns the output's path. */
 function generate(name: Bytes, start: readonly Bytes[], input: Bytes, depends: Bytes[], cx: Context): Bytes {
   const output = cx.binaryPath(name);
-  const parts = { outputs: [output], depends: [input, ...depends], commandLines: [[...start, '-o', output, input]] };
-  cx.directory.customCommands.push(builtInCommand(cx.directory, cx.backtrace(), parts));
-  cx.directory.markGenerated(output);
+  addCommand([output], [...start, '-o', output, input], [input, ...depends], cx);
   return output;
 }
 
@@ -52,7 +58,23 @@ function wrapUi([, headerList, sourceList, ...forms]: readonly Bytes[], cx: Cont
   }
 }
 
-export const qtWrapCommands: Commands = {
+function wrapFltk([target, ...forms]: readonly Bytes[], cx: Context): void {
+  const fluid = program('FLTK_FLUID_EXECUTABLE', cx);
+  cx.invoke('include_directories', 'AFTER', cx.binaryDir);
+  const sources = inputsOf(forms, cx).map(([form, stem]) => {
+    const [source, header] = ['cxx', 'h'].map((extension) => cx.binaryPath(`${stem.split('.')[0]}.${extension}`));
+    addCommand([source, header], [fluid, '-c', '-h', header, '-o', source, form], [form, fluid], cx);
+    return source;
+  });
+  cx.set(`${target}_FLTK_UI_SRCS`, sources.join(';'));
+}
+
+export const wrapCommands: Commands = {
+  fltk_wrap_ui: command(
+    '<library> <form file>...',
+    "Runs FLTK's fluid on forms, and lists the sources that it makes in <library>_FLTK_UI_SRCS.",
+    wrapFltk,
+  ),
   qt_wrap_cpp: command(
     '<library> <list> <header file>...',
     'Runs moc on headers, and appends its outputs to a list.',
