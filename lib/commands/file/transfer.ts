@@ -1,6 +1,7 @@
 // file(DOWNLOAD) and file(UPLOAD).
 
 import type { Bytes } from '../../base/bytes';
+import { maskCredentials } from '../../base/credentials';
 import { UserError } from '../../diagnostics/errors';
 import {
   download,
@@ -9,7 +10,6 @@ import {
   type TransferOptions,
   type TransferResult,
   upload,
-  withoutLogin,
 } from '../../host/net';
 import { STATUS_WORDS } from '../../host/net/statuses';
 import { form } from '../../language/declarations';
@@ -78,7 +78,7 @@ function checkArguments(cx: Context, missing: readonly string[], stray: readonly
 function publish(cx: Context, { STATUS, LOG }: Options, url: Bytes, { status, detail, log }: TransferResult): void {
   if (LOG) cx.set(LOG, log || detail);
   if (STATUS) cx.set(STATUS, `${status};"${STATUS_WORDS[status] ?? detail}"`);
-  else if (status !== 0) cx.warn(`The transfer with "${withoutLogin(url)}" failed: ${detail}.`);
+  else if (status !== 0) cx.warn(`The transfer with "${maskCredentials(url)}" failed: ${detail}.`);
 }
 
 function downloadFile(args: readonly Bytes[], cx: Context): void {
@@ -100,11 +100,11 @@ function downloadFile(args: readonly Bytes[], cx: Context): void {
   const result = download(cx.host, url, file, settings, expected);
   publish(cx, options, url, result);
   if (expected && result.status !== 0)
-    throw new UserError(`Cannot download "${withoutLogin(url)}", so its hash cannot be checked: ${result.detail}.`);
+    throw new UserError(`Cannot download "${maskCredentials(url)}", so its hash cannot be checked: ${result.detail}.`);
   if (result.wrongDigest === undefined) return;
   if (STATUS) cx.set(STATUS, `1;HASH mismatch: expected: ${expected?.digest} actual: ${result.wrongDigest}`);
   throw new UserError(
-    `"${withoutLogin(url)}" does not have the expected hash, and was not saved.\n expected: ${expected?.digest}\n   actual: ${result.wrongDigest}`,
+    `"${maskCredentials(url)}" does not have the expected hash, and was not saved.\n expected: ${expected?.digest}\n   actual: ${result.wrongDigest}`,
   );
 }
 

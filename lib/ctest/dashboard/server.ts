@@ -1,8 +1,9 @@
 // Requests to a CDash server, with their retries.
 
 import { type Bytes, trim } from '../../base/bytes';
+import { maskCredentials } from '../../base/credentials';
 import { UserError } from '../../diagnostics/errors';
-import { checkTransferOptions, type TransferOptions, withoutLogin } from '../../host/net';
+import { checkTransferOptions, type TransferOptions } from '../../host/net';
 import { type Direction, runCurl } from '../../host/net/curl';
 import { sleep } from '../../host/output';
 import { isOn } from '../../language/values/truth';
@@ -46,7 +47,7 @@ export class Server {
     const url = submitUrl(variable);
     if (!url) throw new UserError('There is no server to submit to. Set CTEST_SUBMIT_URL in CTestConfig.cmake.');
     if (!/^https?:\/\//i.test(url))
-      throw new UserError(`Submitting needs an http or https URL, not "${withoutLogin(url)}".`);
+      throw new UserError(`Submitting needs an http or https URL, not "${maskCredentials(url)}".`);
     [this.address, this.query = ''] = url.split(/\?(.*)/s);
     const tls = (name: string): Bytes | undefined =>
       variable(`CTEST_TLS_${name}`) ?? variable(`CMAKE_TLS_${name}`) ?? host.env.get(`CMAKE_TLS_${name}`);
@@ -58,7 +59,7 @@ export class Server {
       usesHttp10: options.has('--http1.0'),
     };
     checkTransferOptions(this.transfer);
-    printer.say(`   SubmitURL: ${withoutLogin(url)}`);
+    printer.say(`   SubmitURL: ${maskCredentials(url)}`);
   }
 
   /** Gives the answer, or undefined once it has said why there is none. `faultIn` finds a refusal in an answer. */

@@ -1,6 +1,7 @@
 // Downloads and uploads. A download appears whole and verified, or not at all.
 
 import { type Bytes, lower } from '../../base/bytes';
+import { withoutCredentials } from '../../base/credentials';
 import { HASH_ALGORITHMS, type HashAlgorithm, hash, isHashAlgorithm } from '../../base/hash';
 import { UserError } from '../../diagnostics/errors';
 import { writeWhole } from '../beside';
@@ -51,11 +52,6 @@ export function checkTransferOptions({ tlsVersion, netrc }: Pick<TransferOptions
   }
 }
 
-/** For messages, which end up in logs. */
-export function withoutLogin(url: Bytes): Bytes {
-  return url.replace(/(?<=^[a-z+]+:\/\/)[^/]*@/i, '');
-}
-
 function pathOfFileUrl(url: Bytes): Bytes | undefined {
   const path = /^file:(?:\/\/(?:localhost)?)?(\/.*)/is.exec(url)?.[1];
   return path?.replace(/%([0-9a-f]{2})/gi, (_, digits: string) => String.fromCharCode(Number.parseInt(digits, 16)));
@@ -83,7 +79,7 @@ function fetchTo(host: Host, url: Bytes, file: Bytes, options: TransferOptions):
 /** For the per-user store. The address is part of it, so that a new one beside an old hash is still an error. */
 export function downloadKey(url: Bytes, expected: ExpectedHash | undefined): Bytes | undefined {
   return expected && /^(?:https?|ftps?):\/\//i.test(url)
-    ? [url, expected.algorithm, expected.digest].join('\0')
+    ? [withoutCredentials(url, true), expected.algorithm, expected.digest].join('\0')
     : undefined;
 }
 

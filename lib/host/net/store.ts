@@ -59,7 +59,7 @@ export class FetchStore {
     });
   }
 
-  /** An address may hold a password. */
+  /** An address may hold a secret that has no known shape. */
   private pathOf(key: Bytes): Bytes {
     return `${this.folder}/${hash('SHA256', key)}`;
   }

@@ -26,7 +26,7 @@ function update(job: Job, method: Method, isFresh: boolean): void {
     return;
   }
   const command = commandText(details.words('UPDATE_COMMAND'));
-  if (command === '' || (isDisconnected && receipt.facts?.update === command)) return;
+  if (command === '' || (isDisconnected && receipt.holds('update', command))) return;
   job.forget('update');
   runOption(job, 'UPDATE_COMMAND', job.sourceDir);
   receipt.note({ update: command });
@@ -67,7 +67,7 @@ export function populate(cx: Context, name: Bytes, details: Details, isDirect: b
     cx.files.makeDirectory(details.text('BINARY_DIR'));
     update(job, method, isFresh);
     const command = commandText(details.words('PATCH_COMMAND'));
-    if (command !== '' && command !== job.receipt.facts?.patch)
+    if (command !== '' && !job.receipt.holds('patch', command))
       patch(job, command, () => runOption(job, 'PATCH_COMMAND', job.sourceDir));
   } finally {
     reportAside(job);

@@ -1,9 +1,13 @@
 // A project with one dependency, and the repositories and archives that it may come from.
 
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
 const { Sandbox } = require('../../support');
 
 const GIT_ENV = {
+  no_proxy: '*',
+  GIT_TERMINAL_PROMPT: '0',
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_COUNT: '1',
   GIT_CONFIG_KEY_0: 'protocol.file.allow',
@@ -33,9 +37,9 @@ class Project extends Sandbox {
     return this.ok('bash', ['-ec', script], { env: GIT_ENV }).stdout;
   }
 
-  /** Configures and builds with these options, in which @ stands for the folder of the origins. */
+  /** Configures and builds with these options, in which @/ stands for the folder of the origins. */
   fetch(options) {
-    const all = `dep SOURCE_DIR ${this.path('third/dep')} ${options.replaceAll('@', this.path('up'))}`;
+    const all = `dep SOURCE_DIR ${this.path('third/dep')} ${options.replaceAll('@/', `${this.path('up')}/`)}`;
     const calls = this.external
       ? `include(ExternalProject)\nExternalProject_Add(${all} ${NO_BUILD})`
       : `include(FetchContent)\nFetchContent_Declare(${all})\nFetchContent_MakeAvailable(dep)`;
@@ -49,6 +53,16 @@ class Project extends Sandbox {
     const { status, output } = this.fetch(options);
     if (status !== 0) throw new Error(output);
     return output;
+  }
+
+  /** Serves the folder of the origins until `server` is killed, and gives the host and port. */
+  async serve() {
+    this.write({ 'up/together': '1' });
+    this.server = spawn(process.execPath, [`${__dirname}/server.js`], {
+      cwd: this.path('up'),
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    return `127.0.0.1:${Number(String((await once(this.server.stdout, 'data'))[0]))}`;
   }
 
   get folders() {

@@ -1,5 +1,6 @@
 // Serves the working folder, and logs each request with the number of those that are under way.
 // The first requests of a run wait for each other, until as many have come as the file `together` says.
+// If there is a file `secret`, each request must have that as its password or in its query.
 
 const fs = require('node:fs');
 const http = require('node:http');
@@ -13,7 +14,12 @@ function release() {
 }
 
 const server = http.createServer((request, response) => {
-  const { pathname } = new URL(request.url, 'http://localhost');
+  const { pathname, search } = new URL(request.url, 'http://localhost');
+  const login = Buffer.from(request.headers.authorization?.slice('Basic '.length) ?? '', 'base64');
+  if (fs.existsSync('secret') && !`${login}${search}`.includes(fs.readFileSync('secret', 'latin1'))) {
+    response.writeHead(401, { 'WWW-Authenticate': 'Basic' }).end();
+    return;
+  }
   waiting.push(() => {
     const isThere = fs.statSync(`.${pathname}`, { throwIfNoEntry: false })?.isFile();
     response.writeHead(isThere ? 200 : 404).end(isThere ? fs.readFileSync(`.${pathname}`) : undefined);

@@ -1,8 +1,6 @@
 // Pinned dependencies are fetched side by side, and once for all build folders.
 
-const { spawn } = require('node:child_process');
 const { createHash } = require('node:crypto');
-const { once } = require('node:events');
 const fs = require('node:fs');
 const assert = require('uvu/assert');
 const { TSMAKE, testNeeding } = require('../../support');
@@ -11,7 +9,6 @@ const { Project } = require('./project');
 const test = testNeeding('curl', 'git');
 const HEAD = 'cmake_minimum_required(VERSION 3.30)\nproject(p NONE)\n';
 let box;
-let server;
 let site;
 
 const sha256 = (name) =>
@@ -42,13 +39,9 @@ test.before(async () => {
   box.sh(
     'cd up; cp v1.tgz v3.tgz; git -C one branch side v1; git -C one update-server-info; git -C two update-server-info',
   );
-  server = spawn(process.execPath, [`${__dirname}/server.js`], {
-    cwd: box.path('up'),
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  site = `http://127.0.0.1:${Number(String((await once(server.stdout, 'data'))[0]))}`;
+  site = `http://${await box.serve()}`;
 });
-test.after(() => server.kill());
+test.after(() => box.server.kill());
 
 test('five are fetched at once, a second folder makes no request, and it gets what a server would give', () => {
   const five = [archive('v1.tgz'), archive('v2.tgz'), archive('v3.tgz'), clone('one'), clone('two')];
@@ -69,6 +62,16 @@ test('five are fetched at once, a second folder makes no request, and it gets wh
     box.sh(`cd ${folder}/_deps; cat d?-src/file; stat -c '%a %n' d?-src/*; cd d3-src
       git for-each-ref --format='%(refname) %(objectname) %(symref)'; git config --local -l | sort; git status -sb; git describe --tags`);
   assert.is(describe('second'), describe('direct'));
+});
+
+test('the store serves any credential alike, and keeps none', () => {
+  const pinned = (secret) =>
+    [archive('v1.tgz').replace('.tgz', `.tgz?token=${secret}`), clone('one')].map((each) =>
+      each.replace('//', `//ann:${secret}@`),
+    );
+  assert.ok(fetch('old-token', 'logins', pinned('made-up-1')).length > 0);
+  assert.equal(fetch('new-token', 'logins', pinned('made-up-2')), []);
+  assert.is(box.sh('grep -rl made-up logins new-token'), 'new-token/_deps/d1-src/.git/config\n');
 });
 
 test('damaged entries are fetched again, and one clone alone is stored too', () => {

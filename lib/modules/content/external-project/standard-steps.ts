@@ -4,13 +4,16 @@ import type { Bytes } from '../../../base/bytes';
 import { basename } from '../../../base/paths';
 import { FatalError } from '../../../diagnostics/errors';
 import { hasGenex } from '../../../genex/parse';
+import { setMode } from '../../../host/file-changes';
 import { quoteArgument } from '../../../language/syntax/quote';
 import type { Context } from '../../../model/context';
 import { type Details, DIRECTORIES, expandWord, splitCommands } from '../details';
 import type { StandardStep } from '../options';
 import { methodOf } from '../sources/methods';
-import { type SourceAction, sourceScript } from './step-scripts';
+import { isPrivate, type SourceAction, sourceScript } from './step-scripts';
 import { type ExternalProject, externalProjects, type StepOptions, SUB_MAKE } from './steps';
+
+const OWNER_ONLY = 0o600;
 
 const GENERATOR_OPTIONS = [
   ['CMAKE_GENERATOR_PLATFORM', '-A'],
@@ -81,7 +84,9 @@ class StandardSteps {
   /** A file that is rewritten only when its text changes, and so reruns the step that has it as an input. */
   private input(suffix: Bytes, text: Bytes): Bytes {
     const path = `${this.details.text('TMP_DIR')}/${this.project.name}-${suffix}`;
-    this.cx.files.replaceIfDifferent(path, text);
+    const { files } = this.cx;
+    const permissions = isPrivate(text) ? OWNER_ONLY : undefined;
+    if (!files.replaceIfDifferent(path, text, permissions) && permissions) setMode(files, path, permissions);
     this.cx.project.configureOutputs.add(path);
     return path;
   }

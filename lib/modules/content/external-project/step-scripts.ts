@@ -1,7 +1,7 @@
 // Scripts that call back into tsmake at build time: to download, update and patch, and to run commands with a log.
 
 import type { Bytes } from '../../../base/bytes';
-import { joinShellWords } from '../../../base/shell';
+import { maskCredentials } from '../../../base/credentials';
 import { FatalError } from '../../../diagnostics/errors';
 import type { OpenFile } from '../../../host/disk';
 import { form, overloaded } from '../../../language/declarations';
@@ -10,7 +10,7 @@ import type { Context } from '../../../model/context';
 import { type Details, expandWord, parseDetails, SOURCE_KEYWORDS, splitCommands } from '../details';
 import { commandText } from '../sources/adopt';
 import { CMakeStamps } from '../sources/cmake-stamps';
-import { Job, runCommand } from '../sources/job';
+import { Job, runCommand, showCommand } from '../sources/job';
 import { methodOf } from '../sources/methods';
 import { download, hasSources, patch, reportAside } from '../sources/steps';
 import { lastChange } from '../sources/trees';
@@ -26,12 +26,18 @@ function scriptFor(args: readonly Bytes[]): Bytes {
 export type SourceAction = 'download' | `${'update' | 'patch'}${'' | '_disconnected'}`;
 
 export function sourceScript(action: SourceAction, name: Bytes, details: Details): Bytes {
-  // A login that the method does not use is not written down.
+  // A login that the step does not use is not written down.
   const keywords = SOURCE_KEYWORDS.filter((keyword) => details.has('URL') || !keyword.startsWith('HTTP_'));
   if (!action.startsWith('patch')) return scriptFor([action, name, ...details.toArguments(keywords)]);
   const commands = JSON.stringify(details.words('PATCH_COMMAND').map((word) => expandWord(details, word)));
-  const options = details.toArguments(['GIT_REPOSITORY', 'SOURCE_DIR', 'STAMP_DIR', 'KEPT_FILE', 'PATCH_COMMAND']);
-  return scriptFor(['patch', name, commands, ...options]);
+  const repository = details.toArguments(['GIT_REPOSITORY']).map(maskCredentials);
+  const options = details.toArguments(['SOURCE_DIR', 'STAMP_DIR', 'KEPT_FILE', 'PATCH_COMMAND']);
+  return scriptFor(['patch', name, commands, ...repository, ...options]);
+}
+
+/** Whether others must not read such a script. */
+export function isPrivate(script: Bytes): boolean {
+  return maskCredentials(script) !== script || /\[(?:HTTP_(?:USERNAME|HEADER)|\w+_PASSWORD|GIT_CONFIG)\]/.test(script);
 }
 
 /** `stem` is the path of the logs, less their endings. */
@@ -77,7 +83,7 @@ function updateStep(args: readonly Bytes[], cx: Context): void {
 function patchStep([action, name, commands, ...options]: readonly Bytes[], cx: Context): void {
   const job = jobOf(cx, [action, name, ...options]);
   const command = commandText(job.details.words('PATCH_COMMAND'));
-  const isDone = job.receipt.facts?.wasKept && job.receipt.facts.patch === command;
+  const isDone = job.receipt.facts?.wasKept && job.receipt.holds('patch', command);
   if (!isDone) {
     patch(job, command, () => {
       for (const line of splitCommands(JSON.parse(commands))) job.run(line);
@@ -105,7 +111,7 @@ function logged([, stem, merged, showsFailure, ...words]: readonly Bytes[], cx: 
   }
   if (showsFailure === 'true')
     for (const path of paths) cx.reporter.write('stderr', cx.files.read(path).slice(-MOST_LOG_BYTES_SHOWN));
-  throw new FatalError(`This command failed:\n ${joinShellWords(failed)}\nIts output is in:\n ${paths.join('\n ')}`);
+  throw new FatalError(`This command failed:\n ${showCommand(failed)}\nIts output is in:\n ${paths.join('\n ')}`);
 }
 
 export const runStep = overloaded<Context>('What the scripts of the steps call.', [

@@ -1,6 +1,7 @@
 // Takes over sources that CMake or tsmake 0.1 fetched, by turning their records into a receipt.
 
 import type { Bytes } from '../../../base/bytes';
+import { withoutCredentials } from '../../../base/credentials';
 import { basename, dirname, normalize } from '../../../base/paths';
 import { removeFile, rename } from '../../../host/file-changes';
 import { isOff } from '../../../language/values/truth';
@@ -39,11 +40,14 @@ function plain(field: Bytes, value: Bytes = ''): Bytes {
 }
 
 function isDeclared(job: Job, method: Method, { info, fields }: StepRecord): boolean {
-  const inCommand = (value: Bytes): boolean => fields.get('command')?.split(';').includes(value) ?? false;
+  const isPinned = Boolean(fields.get('hash'));
+  const recorded = (field: Bytes): Bytes => withoutCredentials(fields.get(field) ?? '', isPinned);
   const wanted = Object.entries({ source_dir: job.sourceDir, ...method.fields(job.details) });
-  const holds = ([field, value]: [string, Bytes]): boolean =>
-    field === 'operand' ? inCommand(value) : plain(field, fields.get(field)) === plain(field, value);
-  return info === method.info && wanted.every(holds);
+  const holds = (field: string, value: Bytes): boolean =>
+    field === 'operand'
+      ? recorded('command').split(';').includes(value)
+      : plain(field, recorded(field)) === plain(field, value);
+  return info === method.info && wanted.every(([field, value]) => holds(field, withoutCredentials(value, isPinned)));
 }
 
 /** Where a patch step left only a stamp, as did the lack of one, a change since the download is taken for the patch. */

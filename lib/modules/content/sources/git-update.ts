@@ -26,9 +26,7 @@ function tagHead(checkout: Checkout, problem: string): void {
 
 /** git would in time delete commits that only a detached HEAD led to, here and in the submodules. */
 function tagLooseCommits(top: Checkout): void {
-  const submodules = top.usesSubmodules ? top.ask('submodule', 'foreach', '--quiet', '--recursive', 'pwd') : '';
-  const inner = (submodules?.split('\n') ?? []).filter(Boolean).map((folder) => new Checkout(top.job, folder));
-  for (const checkout of [top, ...inner]) {
+  for (const checkout of [top, ...top.submodules()]) {
     if (checkout.ask('rev-list', '-1', 'HEAD', '--not', '--branches', '--remotes', '--tags'))
       tagHead(checkout, 'are on no branch');
   }

@@ -1,8 +1,8 @@
 // Sources from a git repository: cloning, and taking over a clone that is there.
 
 import { type Bytes, trim } from '../../../base/bytes';
+import { maskCredentials, withoutCredentials } from '../../../base/credentials';
 import { dirname, under } from '../../../base/paths';
-import { withoutLogin } from '../../../host/net';
 import { FetchStore } from '../../../host/net/store';
 import { sleep } from '../../../host/output';
 import { runProgram } from '../../../host/process';
@@ -56,6 +56,19 @@ export class Checkout {
     return this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
   }
 
+  /** The remote's address as git has it, if that is the declared one with whatever login. */
+  declaredAddress(): Bytes | undefined {
+    const address = this.ask('config', '--get', `remote.${this.remote}.url`) ?? '';
+    const declared = this.job.details.text('GIT_REPOSITORY');
+    return withoutCredentials(address) === withoutCredentials(declared) ? address : undefined;
+  }
+
+  /** The checkouts of its submodules, and of theirs. */
+  submodules(): Checkout[] {
+    const folders = this.usesSubmodules ? this.ask('submodule', 'foreach', '--quiet', '--recursive', 'pwd') : '';
+    return (folders?.split('\n') ?? []).filter(Boolean).map((folder) => new Checkout(this.job, folder));
+  }
+
   get usesSubmodules(): boolean {
     return hasSubmodules(this.job.details) && this.job.cx.files.exists(`${this.folder}/.gitmodules`);
   }
@@ -101,7 +114,7 @@ function cloneFromServer(job: Job, draft: Bytes): void {
   const repository = details.text('GIT_REPOSITORY');
   let retries = Number(details.text('GIT_CLONE_RETRY_COUNT') || DEFAULT_RETRIES);
   while (!job.succeeds([...cloneCommand(details), repository, draft], dirname(job.sourceDir))) {
-    if (!(retries-- > 0)) job.fail(`git could not clone "${withoutLogin(repository)}".`);
+    if (!(retries-- > 0)) job.fail(`git could not clone "${maskCredentials(repository)}".`);
     sleep(Number(details.text('GIT_CLONE_RETRY_DELAY')) * 1000 || 0);
   }
 }
@@ -143,7 +156,7 @@ export function adoptGit(job: Job): boolean {
   const checkout = new Checkout(job);
   const index = checkout.ask('rev-parse', '--git-path', 'index');
   if (!index || !cx.files.exists(under(job.sourceDir, index))) return false;
-  if (checkout.ask('config', '--get', `remote.${checkout.remote}.url`) !== details.text('GIT_REPOSITORY')) return false;
+  if (checkout.declaredAddress() === undefined) return false;
   const isPatched = details.list('PATCH_COMMAND').length > 0 || receipt.facts?.patch || receipt.inCheckout?.patch;
   const isClean = (): boolean => checkout.ask('status', '--porcelain', '--ignored', '--untracked-files=normal') === '';
   if ((isPatched || details.isTrue('BUILD_IN_SOURCE')) && !isClean()) return false;

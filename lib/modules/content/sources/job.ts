@@ -1,9 +1,9 @@
 // What getting one dependency's sources works with, while configuring or in a build step.
 
 import type { Bytes } from '../../../base/bytes';
+import { hasCredentials, maskCredentials } from '../../../base/credentials';
 import { isShellOperator, quoteForShell } from '../../../base/shell';
 import { FatalError } from '../../../diagnostics/errors';
-import { withoutLogin } from '../../../host/net';
 import { describeEnding, type Outlet, runPipeline } from '../../../host/pipeline';
 import type { Context } from '../../../model/context';
 import type { Details } from '../details';
@@ -21,6 +21,17 @@ export function runCommand(cx: Context, command: readonly Bytes[], cwd: Bytes, s
   const pipeline = { commands: [withShellOperators(command)], stdin: 0, stdout, stderr, timeoutSeconds: undefined };
   const result = runPipeline(cx.host.fork(cwd), pipeline);
   return result === 'timeout' ? result : describeEnding(result[0]);
+}
+
+const SECRET_OPTION = /^(?:--(?:http-|ftp-)?password|--oauth2-bearer)$/;
+const SECRET_HEADER = /^((?:--header=|-H)?[\w.=-]*(?:authorization|cookie|token|api-?key): *).+/is;
+
+/** For the message of a failure. */
+export function showCommand(command: readonly Bytes[]): Bytes {
+  const isSecret = (word: Bytes, option: Bytes = ''): boolean =>
+    SECRET_OPTION.test(option) || (/^(?:-u|--user)$/.test(option) && word.includes(':'));
+  const masked = (word: Bytes): Bytes => quoteForShell(maskCredentials(word).replace(SECRET_HEADER, '$1...'));
+  return command.map((word, at) => (isSecret(word, command[at - 1]) ? '...' : masked(word))).join(' ');
 }
 
 export class Job {
@@ -50,6 +61,11 @@ export class Job {
     return this.details.text('KEPT_FILE') || this.sourceDir;
   }
 
+  /** Whether the address of the repository has one. */
+  get hasLogin(): boolean {
+    return hasCredentials(this.details.text('GIT_REPOSITORY') || this.details.text('HG_REPOSITORY'));
+  }
+
   /** Notes, for tsmake and for CMake, that a step and those after it are to be done again. */
   forget(step: SourceStep): void {
     this.receipt.note({ patch: undefined, ...(step === 'patch' ? {} : { update: undefined }) });
@@ -61,7 +77,8 @@ export class Job {
   }
 
   fail(reason: string): never {
-    throw new FatalError(`Cannot get "${this.name}": ${reason}\n${this.heldBack.replace(/^(?=.)/gm, ' ')}`.trimEnd());
+    const output = maskCredentials(this.heldBack).replace(/^(?=.)/gm, ' ');
+    throw new FatalError(`Cannot get "${this.name}": ${reason}\n${output}`.trimEnd());
   }
 
   succeeds(command: readonly Bytes[], cwd: Bytes = this.sourceDir): boolean {
@@ -71,10 +88,9 @@ export class Job {
   run(command: readonly Bytes[], cwd: Bytes = this.sourceDir): void {
     const result = this.attempt(command, cwd);
     if (result === '0') return;
-    const shown = command
-      .map((word, at) => (command[at - 1] === '--password' ? '...' : quoteForShell(withoutLogin(word))))
-      .join(' ');
-    this.fail(`this command failed (${/^\d/.test(result) ? `exit code ${result}` : result}):\n ${shown}`);
+    this.fail(
+      `this command failed (${/^\d/.test(result) ? `exit code ${result}` : result}):\n ${showCommand(command)}`,
+    );
   }
 
   private attempt(command: readonly Bytes[], cwd: Bytes): Bytes {
@@ -84,9 +100,13 @@ export class Job {
         this.heldBack += text;
       },
     };
+    // git names submodules by addresses that have the repository's login.
+    const onlyShows = !this.hasLogin;
     const [stdout, stderr] = (['stdout', 'stderr'] as const).map(
       (shows): Outlet =>
-        this.quiet ? holder : { shows, onlyShows: true, write: (text) => cx.reporter.write(shows, text) },
+        this.quiet
+          ? holder
+          : { shows, onlyShows, write: (text) => cx.reporter.write(shows, onlyShows ? text : maskCredentials(text)) },
     );
     return runCommand(cx, command, cwd, stdout, stderr);
   }

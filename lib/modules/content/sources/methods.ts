@@ -1,11 +1,13 @@
 // The ways to get sources.
 
 import type { Bytes } from '../../../base/bytes';
+import { hasCredentials } from '../../../base/credentials';
 import { basename, dirname, under } from '../../../base/paths';
 import { hasGenex } from '../../../genex/parse';
 import { createResolver } from '../../../resolve';
 import { type Details, expandWord, type Keyword, splitCommands } from '../details';
 import { adoptGit, cloneGit, gitFields } from './git';
+import { renewGitLogin } from './git-login';
 import { updateGit } from './git-update';
 import type { Job } from './job';
 import { fetchUrl, urlFields } from './url';
@@ -21,6 +23,8 @@ export interface Method {
   fetchInPlace?(job: Job): void;
   /** Whether sources with no record, or one of another origin, show themselves to be the declared ones. */
   adopt?(job: Job): boolean;
+  /** Hands a changed credential to a checkout that keeps its own. */
+  renewLogin?(job: Job): void;
   /** Calls `job.forget` if the sources may have changed. */
   update?(job: Job, mayFetch: boolean): void;
 }
@@ -105,6 +109,7 @@ const METHODS: readonly Method[] = [
     fields: gitFields,
     fetch: cloneGit,
     adopt: adoptGit,
+    renewLogin: renewGitLogin,
     update: updateGit,
   },
   plainMethod(
@@ -112,7 +117,8 @@ const METHODS: readonly Method[] = [
     'hgclone-lastrun.txt',
     (details, name) => ['hg', 'clone', '--updaterev', hgTag(details), hgRepository(details), name],
     (details) => [
-      ['hg', 'pull'],
+      // A clone does not keep the password.
+      ['hg', 'pull', ...details.list('HG_REPOSITORY').filter(hasCredentials)],
       ['hg', 'update', hgTag(details)],
     ],
   ),

@@ -1,10 +1,13 @@
 // What is known of sources that are there: where they are from, what ran on them, and whether anyone changed them since.
 
 import type { Bytes } from '../../../base/bytes';
+import { hasCredentials, withoutCredentials } from '../../../base/credentials';
+import { hash } from '../../../base/hash';
 import type { Files } from '../../../host/files';
 import type { Job } from './job';
 import { lastChange } from './trees';
 
+/** The receipt holds only digests of `origin`, `update` and `patch`, since any option may have a secret in it. */
 export interface Facts {
   /** The options that decided the download. */
   origin?: Bytes;
@@ -13,11 +16,27 @@ export interface Facts {
   patch?: Bytes;
   /** Set by an external project's download step that found the sources there, for its patch step. */
   wasKept?: boolean;
+  /** Set while git has a login from the declared address. */
+  hasLogin?: boolean;
   /** Set while the submodules have not followed an update. */
   lacksSubmodules?: boolean;
   /** The sources hold nobody's work while they have this inode, and nothing in them has changed since this time. */
   inode?: number;
   time?: number;
+}
+
+const CONCEALED = ['origin', 'update', 'patch'] as const;
+type Concealed = (typeof CONCEALED)[number];
+/** In hexadecimal digits: enough to notice a change, and too few to single out a long secret. */
+const DIGEST_LENGTH = 12;
+const DIGEST = new RegExp(`^digest [0-9a-f]{${DIGEST_LENGTH}}$`);
+
+/** A changed credential makes no other origin. */
+function conceal(fact: Concealed, text: Bytes | undefined): Bytes | undefined {
+  if (typeof text !== 'string' || text === '' || DIGEST.test(text)) return text;
+  const decisive =
+    fact === 'origin' ? withoutCredentials(text, /^URL_(?:HASH|MD5)\n\w+=?[0-9a-f]{16}/im.test(text)) : text;
+  return `digest ${hash('SHA256', decisive).slice(0, DIGEST_LENGTH)}`;
 }
 
 function readFacts(files: Files, path: Bytes): Facts | undefined {
@@ -41,6 +60,14 @@ export class Receipt {
     this.path = `${job.details.text('STAMP_DIR')}/${job.name}-receipt.json`;
     this.copy = `${job.sourceDir}/.git/tsmake-receipt.json`;
     this.facts = readFacts(this.files, this.path);
+    // Earlier receipts have the options in full.
+    const { origin = '' } = this.facts ?? {};
+    if (CONCEALED.some((fact) => conceal(fact, this.facts?.[fact]) !== this.facts?.[fact]))
+      this.note({ hasLogin: hasCredentials(origin) || undefined });
+  }
+
+  holds(fact: Concealed, text: Bytes): boolean {
+    return this.facts?.[fact] === conceal(fact, text);
   }
 
   /** What any build folder last knew of the checkout. */
@@ -50,6 +77,7 @@ export class Receipt {
 
   note(changes: Facts): void {
     this.facts = { ...this.facts, ...changes };
+    for (const fact of CONCEALED) this.facts[fact] = conceal(fact, this.facts[fact]);
     const text = JSON.stringify(this.facts);
     const isNew = this.files.replaceIfDifferent(this.path, text);
     if (!isNew || !this.job.details.has('GIT_REPOSITORY') || !this.files.isDirectory(`${this.job.sourceDir}/.git`))

@@ -1,6 +1,7 @@
 // Checks the options that say where sources come from, and fills in what policies and variables decide.
 
 import { type Bytes, trim } from '../../../base/bytes';
+import { maskCredentials } from '../../../base/credentials';
 import { absolute, basename, dirname, isWithin, normalize } from '../../../base/paths';
 import { TRANSFER_DEFAULTS, transferDefault } from '../../../commands/file/transfer';
 import { FatalError } from '../../../diagnostics/errors';
@@ -78,7 +79,7 @@ function settleUrl(cx: Context, details: Details, keptIn: Bytes): void {
   expectedHashOf(details);
   const urls = details.list('URL');
   if (urls.length > 1 && urls.some((url) => !url.includes('://'))) {
-    throw new FatalError(`A path must be the only URL, but these were given: ${urls.join(' ')}`);
+    throw new FatalError(`A path must be the only URL, but these were given: ${maskCredentials(urls.join(' '))}`);
   }
   const local = localPathOf(details);
   if (local !== undefined && urls.length === 1) details.set('URL', absolute(local, details.text('DOWNLOAD_DIR')));

@@ -17,11 +17,12 @@ export function hasSources(job: Job, method: Method): boolean {
   const { receipt } = job;
   adoptRecords(job, method);
   if (!isThere(job, method)) return false;
-  if (receipt.facts?.origin !== originOf(job)) {
+  if (!receipt.holds('origin', originOf(job))) {
     if (!method.adopt?.(job)) return false;
     forgetDownload(job);
     receipt.note({ origin: originOf(job) });
   }
+  method.renewLogin?.(job);
   protect(job, method);
   return true;
 }
@@ -73,7 +74,7 @@ export function download(job: Job, method: Method): void {
     forgetDownload(job);
     method.fetchInPlace?.(job);
   }
-  job.receipt.note({ origin: originOf(job) });
+  job.receipt.note({ origin: originOf(job), hasLogin: job.hasLogin || undefined });
   protect(job, method);
 }
 

@@ -1,6 +1,7 @@
 // Sources from a URL, a local archive or a local folder.
 
 import type { Bytes } from '../../../base/bytes';
+import { maskCredentials, withoutCredentials } from '../../../base/credentials';
 import { basename, isWithin } from '../../../base/paths';
 import { extractArchive } from '../../../host/archive';
 import { copyDirectory, copyFile, rename } from '../../../host/file-changes';
@@ -12,7 +13,6 @@ import {
   hasDigest,
   parseExpectedHash,
   type TransferOptions,
-  withoutLogin,
 } from '../../../host/net';
 import { PASSING_FAILURES } from '../../../host/net/statuses';
 import { FetchStore } from '../../../host/net/store';
@@ -35,8 +35,9 @@ export function localPathOf(details: Details): Bytes | undefined {
 /** The first part of the URL that looks like an archive, as in .../kit.tar.gz/download. */
 function fileNameOf(details: Details): Bytes {
   const url = details.text('URL');
-  const name = url.split(/[/?#]/).find((part) => ARCHIVE_NAME.test(part));
   const isKept = details.isTrue('DOWNLOAD_NO_EXTRACT');
+  // A project may spell out the name of a file that is kept.
+  const name = (isKept ? url : withoutCredentials(url, true)).split(/[/?#]/).find((part) => ARCHIVE_NAME.test(part));
   return (isKept && localPathOf(details) ? '' : name) || (isKept && basename(url)) || 'archive.tar';
 }
 
@@ -101,11 +102,11 @@ function downloadFromMirrors(job: Job, file: Bytes, expected: ExpectedHash | und
     if (pause > 0) job.say(`Trying again in ${pause} seconds`);
     sleep(pause * 1000);
     for (const url of mirrors) {
-      job.say(`Downloading ${withoutLogin(url)}`);
+      job.say(`Downloading ${maskCredentials(url)}`);
       const { status, detail, wrongDigest } = download(host, url, file, withProgress(job), expected);
       reporter.showActivity?.('');
       if (status === 0 && !wrongDigest) return;
-      problems.set(url, ` ${withoutLogin(url)}: ${status === 0 ? describeMismatch(expected, wrongDigest) : detail}`);
+      problems.set(url, ` ${maskCredentials(url)}: ${status === 0 ? describeMismatch(expected, wrongDigest) : detail}`);
       if (!PASSING_FAILURES.includes(status)) mirrors = mirrors.filter((other) => other !== url);
     }
   }
