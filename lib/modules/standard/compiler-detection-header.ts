@@ -33,7 +33,10 @@ const COMPILERS: Readonly<Record<string, readonly [test: string, ...version: str
   GNU: ['defined(__GNUC__) && !defined(__clang__)', '__GNUC__', '__GNUC_MINOR__', '__GNUC_PATCHLEVEL__'],
 };
 
-/** For a feature: each macro, with its text where the feature is there and where it is not. */
+/** It may stand in a class, where no name can be declared twice. */
+const ASSERTION = 'typedef char @_ASSERTION_AT(__LINE__)[(X) ? 1 : -1] __attribute__((__unused__))';
+
+/** For a feature: each macro, with its text where the feature is there and where it is not. `@` is the prefix. */
 const MACROS: Readonly<Record<string, readonly (readonly [name: string, present: string, absent: string])[]>> = {
   c_restrict: [['RESTRICT', 'restrict', '']],
   cxx_alignas: [['ALIGNAS(X)', 'alignas(X)', '__attribute__((__aligned__(X)))']],
@@ -53,8 +56,10 @@ const MACROS: Readonly<Record<string, readonly (readonly [name: string, present:
   cxx_nullptr: [['NULLPTR', 'nullptr', '__null']],
   cxx_override: [['OVERRIDE', 'override', '']],
   cxx_static_assert: [
-    ['STATIC_ASSERT(X)', 'static_assert(X, #X)', 'extern char static_assertion[(X) ? 1 : -1]'],
-    ['STATIC_ASSERT_MSG(X, MSG)', 'static_assert(X, MSG)', 'extern char static_assertion[(X) ? 1 : -1]'],
+    ['STATIC_ASSERT(X)', 'static_assert(X, #X)', ASSERTION],
+    ['STATIC_ASSERT_MSG(X, MSG)', 'static_assert(X, MSG)', ASSERTION],
+    ['ASSERTION_AT(LINE)', '', '@_ASSERTION_NAME(LINE)'],
+    ['ASSERTION_NAME(LINE)', '', '@_assertion_##LINE'],
   ],
   cxx_thread_local: [['THREAD_LOCAL', 'thread_local', '__thread']],
 };
@@ -75,7 +80,7 @@ function featureTest(feature: Bytes): Bytes {
   throw new UserError(`Unknown feature "${feature}".`);
 }
 
-/** A compiler that fails the test `isListed` counts as having no features. */
+/** A compiler that fails the test `isListed` counts as lacking the feature. */
 function featureCode(prefix: Bytes, feature: Bytes, bare: boolean, isListed: Bytes): Bytes[] {
   const flag = `${prefix}_COMPILER_${upper(feature)}`;
   const macros = MACROS[feature] ?? [];
@@ -86,7 +91,7 @@ function featureCode(prefix: Bytes, feature: Bytes, bare: boolean, isListed: Byt
     [`${flag} 1`, ...macros.map(([name, present]) => `${prefix}_${name} ${present}`)],
     [
       `${flag} 0`,
-      ...macros.map(([name, , absent]) => `${prefix}_${name} ${absent}`),
+      ...macros.map(([name, , absent]) => `${prefix}_${name} ${absent.replace('@', () => prefix)}`),
       ...(bare ? [`${keyword} ${substitute}`] : []),
     ],
   );
@@ -109,7 +114,7 @@ function writeHeader(args: readonly Bytes[], cx: Context): void {
   if (!FILE || !PREFIX || !options.COMPILERS?.length || FEATURES.length + BARE_FEATURES.length === 0) {
     throw new UserError('FILE, PREFIX, COMPILERS and FEATURES are all needed.');
   }
-  const guard = `${upper(PREFIX)}_COMPILER_DETECTION_H`;
+  const guard = `${PREFIX}_COMPILER_DETECTION_H`;
   const isListed = options.COMPILERS.map((id) => `${PREFIX}_COMPILER_IS_${id}`).join(' || ');
   const unknown = [
     `#if !(${isListed})`,
@@ -122,7 +127,10 @@ function writeHeader(args: readonly Bytes[], cx: Context): void {
     `#ifndef ${guard}\n#define ${guard}\n${PROLOG}`,
     ...unique([...Object.keys(COMPILERS), ...options.COMPILERS]).flatMap((id) => compilerCode(PREFIX, id)),
     ...(options.ALLOW_UNKNOWN_COMPILERS ? [] : unknown),
-    ...features.flatMap((feature) => featureCode(PREFIX, feature, BARE_FEATURES.includes(feature), isListed)),
+    // As in CMake, only FEATURES are detected, so the keyword of one that is only bare is always replaced.
+    ...features.flatMap((feature) =>
+      featureCode(PREFIX, feature, BARE_FEATURES.includes(feature), FEATURES.includes(feature) ? isListed : '0'),
+    ),
     `${EPILOG}\n#endif\n`,
   ];
   cx.files.replaceIfDifferent(cx.binaryPath(FILE), lines.join('\n'));
