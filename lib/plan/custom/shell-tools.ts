@@ -7,6 +7,7 @@ import type { TextFile } from '../../model/additions';
 import type { Project } from '../../model/project';
 import { type Fragment, literal, raw, SPACE } from '../command';
 import type { Step } from '../step';
+import { FOLDER_COPY } from './shell-folder-copy';
 
 /** Beyond this many files, a program for each takes longer than Node.js. */
 const MOST_COPIES = 12;
@@ -31,6 +32,13 @@ touch_old() { [ ! -e "$1" ] || { [ -O "$1" ] && command -p touch "$1"; }; }
 touch_any() { if [ -e "$1" ]; then touch_old "$1"; else true >>"$1"; fi; }
 remove_any() { for e_name; do if there "$e_name"; then command -p rm -f $e_deep "$@"; return; fi; done; }
 remove_folder() { [ ! -d "$1" ] || command -p rm -rf "$1"; }
+# Whether $1 is to replace the file $2. Gives 2 if only tsmake can tell.
+is_due() {
+  case $e_when in
+    different) command -p cmp -s "$1" "$2"; case $? in 0) return 1;; 1) ;; *) return 2;; esac;;
+    newer) [ "$2" -nt "$1" ] && return 1; [ "$1" -nt "$2" ] || return 2;;
+  esac
+}
 # An old file stays until its copy is whole.
 copy_file() {
   [ -f "$1" ] && [ ! -L "$2" ] || return
@@ -38,10 +46,7 @@ copy_file() {
   e_copy=$2
   if [ -e "$2" ]; then
     [ -f "$2" ] && [ ! "$1" -ef "$2" ] || return
-    case $e_when in
-      different) command -p cmp -s "$1" "$2" && return; [ $? = 1 ] || return;;
-      newer) [ "$2" -nt "$1" ] && return; [ "$1" -nt "$2" ] || return;;
-    esac
+    is_due "$1" "$2" || { [ $? = 1 ]; return; }
     e_copy=$e_folder.tsmake-$$.tmp
   else make_folder "$e_folder" || return
   fi
@@ -96,8 +101,13 @@ env_starts() {
 const FILE_TOOLS: Readonly<Record<string, string>> = {
   compare_files: '[ $# = 2 ] && plain "$@" && [ -f "$1" ] && [ -f "$2" ] && command -p cmp -s "$1" "$2"',
   copy: 'e_when=always; copy_files "$@"',
+  copy_directory: 'e_when=always; copy_folder "$@"',
+  copy_directory_if_different: 'e_when=different; copy_folder "$@"',
+  copy_directory_if_newer: 'e_when=newer; copy_folder "$@"',
   copy_if_different: 'e_when=different; copy_files "$@"',
   copy_if_newer: 'e_when=newer; copy_files "$@"',
+  create_hardlink: `[ $# = 2 ] && direct "$@" && [ -f "$1" ] && [ ! -L "$1" ] && [ ! -L "$2" ] &&
+    { [ "$1" -ef "$2" ] || { [ ! -e "$2" ] && command -p ln -T "$1" "$2"; }; }`,
   create_symlink:
     '[ $# = 2 ] && plain "$1" && direct "$2" && { [ -L "$2" ] || [ ! -e "$2" ]; } && command -p ln -sfT "$1" "$2"',
   make_directory: 'one_by_one make_folder "$@"',
@@ -115,6 +125,9 @@ const FILE_TOOLS: Readonly<Record<string, string>> = {
 
 /** Those that print or run a program keep their streams, and end the script themselves. */
 const OTHER_TOOLS: Readonly<Record<string, string>> = {
+  cat: `plain "$@" || return
+  for e_name; do [ -f "$e_name" ] && [ -r "$e_name" ] && [ ! "$e_name" -ef /dev/stdout ] || return; done
+  command -p cat "$@"; exit`,
   chdir: `plain "$1" || return
   case /$1/ in */../*) return 1;; esac
   starts "$2" "$PATH" "$1" || return
@@ -141,7 +154,7 @@ function script(): Bytes {
   const functions = (tools: typeof FILE_TOOLS, redirection: string): string[] =>
     Object.entries(tools).map(([name, body]) => `tool_${name}() {\n  ${body}\n}${redirection}\n`);
   return `# Written by tsmake. Does what "$@", a call of tsmake -E, would do. TSMAKE_SHELL_STEPS=off always makes that call.
-${HELPERS}
+${HELPERS}${FOLDER_COPY}
 ${[...functions(FILE_TOOLS, ' 2>/dev/null'), ...functions(OTHER_TOOLS, '')].join('')}
 attempt() { e_tool=$3; shift 3; "tool_$e_tool" "$@"; }
 [ "$TSMAKE_SHELL_STEPS" != off ] && attempt "$@" || exec "$@"

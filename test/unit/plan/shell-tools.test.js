@@ -115,32 +115,88 @@ function byTsmake(args, cwd) {
 }
 
 const FILE_TOOLS =
-  'compare_files copy copy_if_different copy_if_newer create_symlink make_directory remove remove_directory rename rm touch touch_nocreate';
+  'compare_files copy copy_directory copy_directory_if_different copy_directory_if_newer copy_if_different copy_if_newer create_hardlink create_symlink make_directory remove remove_directory rename rm touch touch_nocreate';
 const name = fc.constantFrom(...NAMES);
 const call = (tools, ...rest) => fc.tuple(fc.constantFrom(...tools), ...rest).map((words) => words.flat());
 const some = fc.array(name, { minLength: 1, maxLength: 2 });
+const FOLDER_COPIERS = ['copy_directory', 'copy_directory_if_different', 'copy_directory_if_newer'];
 const CALLS = fc.oneof(
   call(['copy', 'copy_if_different', 'copy_if_newer'], name, name),
   call(['copy', 'copy_if_different', 'copy_if_newer'], some, fc.constantFrom('dir', 'void/', 'to dir', '.')),
-  call(['create_symlink', 'rename', 'compare_files'], name, name),
+  call(['create_hardlink', 'create_symlink', 'rename', 'compare_files'], name, name),
+  call(FOLDER_COPIERS, fc.oneof(some, fc.constantFrom('dir/in', 'dir/in/', 'void')), name),
   call(['make_directory', 'touch', 'touch_nocreate', 'remove_directory'], some),
   call(['rm', 'remove'], fc.constantFrom([], '-f', '-f', '-r', '-rf'), some),
 );
 
-test('commands that change files leave the same tree, status and messages', () => {
+const numRuns = Number(process.env.RUNS ?? 300);
+
+/** Runs a call both ways on what `make` makes, and says whether the shell did without tsmake. */
+function compare(args, make) {
   const cwd = box.path('tree');
-  const doneByShell = new Set();
-  const examples = [['make_directory', 'new/deep/er', 'dir']];
-  for (const args of fc.sample(CALLS, { seed: 19, numRuns: Number(process.env.RUNS ?? 300), examples })) {
-    makeTree(cwd);
-    const expected = { ...byTsmake(args, cwd), tree: describeTree(cwd) };
-    makeTree(cwd);
-    const { status, output } = box.run('/bin/sh', [SCRIPT, box.path('needed'), '-E', ...args], { cwd });
-    if (status !== 77) doneByShell.add(args[0]);
-    const rest = status === 77 ? byTsmake(args, cwd) : { status, output: '' };
-    assert.equal({ ...rest, output: output + rest.output, tree: describeTree(cwd) }, expected, JSON.stringify(args));
-  }
+  make(cwd);
+  const expected = { ...byTsmake(args, cwd), tree: describeTree(cwd) };
+  make(cwd);
+  const { status, output } = box.run('/bin/sh', [SCRIPT, box.path('needed'), '-E', ...args], { cwd });
+  const rest = status === 77 ? byTsmake(args, cwd) : { status, output: '' };
+  assert.equal({ ...rest, output: output + rest.output, tree: describeTree(cwd) }, expected, JSON.stringify(args));
+  return status !== 77;
+}
+
+test('commands that change files leave the same tree, status and messages', () => {
+  const examples = [
+    ['make_directory', 'new/deep/er', 'dir'],
+    ['create_hardlink', 'file', 'new'],
+  ];
+  const calls = fc.sample(CALLS, { seed: 19, numRuns, examples });
+  const doneByShell = new Set(calls.filter((args) => compare(args, makeTree)).map(([tool]) => tool));
   assert.equal([...doneByShell].sort(), FILE_TOOLS.split(' '));
+});
+
+/** Few names, so that the two sides meet. Later entries that find something in their way are left out. */
+const PART = fc.constantFrom('a', 'a', 'b', 'b', '.c', '..d', '-é *\n\\');
+const ENTRY = fc.record({
+  sides: fc.constantFrom(['from'], ['from'], ['to'], ['from', 'to'], ['from', 'to']),
+  parts: fc.array(PART, { minLength: 1, maxLength: 2 }),
+  kind: fc.constantFrom(...Array(12).fill('file'), 'folder', 'folder', 'link', 'hard'),
+  texts: fc.constantFrom(['1', '1'], ['1', '1'], ['1', '2'], ['', '1'], ['', '']),
+  mode: fc.constantFrom(0o644, 0o755, 0o444, 0o600),
+  age: fc.constantFrom(0, 0, 1, 2, 2),
+});
+
+function makeSides(root, entries) {
+  fs.rmSync(root, { recursive: true, force: true });
+  fs.mkdirSync(`${root}/from`, { recursive: true, mode: 0o750 });
+  for (const { sides, parts, kind, texts, mode, age } of entries) {
+    for (const [at, path] of sides.map((side) => [root, side, ...parts].join('/')).entries()) {
+      const folder = path.slice(0, path.lastIndexOf('/'));
+      if (fs.lstatSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) continue;
+      if (fs.lstatSync(path, { throwIfNoEntry: false })) continue;
+      fs.mkdirSync(folder, { recursive: true });
+      const original = [root, 'from', ...parts].join('/');
+      if (kind === 'folder') fs.mkdirSync(path, 0o700);
+      else if (kind === 'link') fs.symlinkSync('b', path);
+      else if (kind === 'hard' && fs.existsSync(original) && fs.lstatSync(original).isFile())
+        fs.linkSync(original, path);
+      else {
+        fs.writeFileSync(path, texts[at], { mode: at ? 0o640 : mode });
+        fs.utimesSync(path, OLD, OLD + (at ? age : 1));
+      }
+    }
+  }
+}
+
+test('folders are copied alike, whatever is in them and in their way', () => {
+  const ends = fc.oneof(
+    { weight: 4, arbitrary: fc.constant(['from', 'to']) },
+    fc.constantFrom(['from/', 'to/new/er/'], ['./from/.', '.'], ['from/a', 'from'], ['to/a', 'to/'], ['from', 'from']),
+  );
+  const samples = fc.sample(fc.tuple(call(FOLDER_COPIERS, ends), fc.array(ENTRY, { maxLength: 8 })), {
+    seed: 19,
+    numRuns: numRuns / 2,
+  });
+  const doneByShell = samples.filter(([args, entries]) => compare(args, (root) => makeSides(root, entries)));
+  assert.ok(doneByShell.length > samples.length / 3, String(doneByShell.length));
 });
 
 test('commands that print or run a program give the same output and status', () => {
@@ -151,6 +207,9 @@ test('commands that print or run a program give the same output and status', () 
     [true, 'echo', '-n', 'a\\nb', '', '%s  *'],
     [true, 'echo_append'],
     [true, 'false'],
+    [true, 'cat', 'file', 'empty', 'link', 'é$*\n'],
+    [false, 'cat', 'file', 'dir'],
+    [false, 'cat', 'file', '-'],
     [true, 'env', '--unset=B', 'A=a b', 'a-b=', '--', ...show],
     [true, 'env', 'PATH=/usr/bin:/bin', 'printenv', 'PATH'],
     [true, 'chdir', 'to dir', ...show],
