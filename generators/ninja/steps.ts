@@ -5,7 +5,7 @@ import { dirname, isWithin, relative } from '../../lib/base/paths';
 import { joinShellWords, quoteForShell } from '../../lib/base/shell';
 import { compileDescription } from '../../lib/plan/compile';
 import type { Plan, Recipe, Step } from '../../lib/plan/step';
-import { convertDepfile, writeDepfileConverter } from '../common/depfiles';
+import { convertDepfile, linkForNinja, writeDepfileConverter } from '../common/depfiles';
 import type { OutputFiles } from '../common/output-files';
 import { type PatternFiles, ShellText } from '../common/shell-text';
 import { TextBuffer } from '../common/text-buffer';
@@ -79,6 +79,13 @@ export class StepPrinter {
     this.chunks.push(
       `build${this.paths(step.outputs)}${implicit && ` |${implicit}`}: ${rule}${this.paths(step.inputs)}${orderOnly}\n${bindings}`,
     );
+    for (const path of named) this.addLink(path);
+  }
+
+  /** Tells Ninja that the file which depfiles name by a link is one that the build makes. */
+  private addLink(path: Bytes): void {
+    const link = linkForNinja(this.shell.printer.expand(path), this.shorten(path));
+    if (link) this.chunks.push(`build ${escapePath(link)}: phony${this.paths([path])}\n`);
   }
 
   /** The rule for the step's recipe, which is printed at its first use. Empty if the step must spell its command. */

@@ -9,7 +9,9 @@ export function parseDepfile(text: Bytes): Bytes[] | undefined {
   return words.filter((word) => !word.endsWith(':')).map((word) => word.replace(/\\([ #])|\$(\$)/g, '$1$2'));
 }
 
-export function depfileText(output: Bytes, inputs: readonly Bytes[]): Bytes {
-  const spell = (path: Bytes): Bytes => path.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
-  return `${[`${spell(output)}:`, ...inputs.map(spell)].join(' \\\n ')}\n`;
+/** In tsmake's own depfiles, the rest of a line that opens so is a name as it is. Make's syntax cannot spell them all. */
+export const INPUT_LINE = '#input ';
+
+export function depfileText(inputs: readonly Bytes[]): Bytes {
+  return inputs.map((path) => `${INPUT_LINE}${path}\n`).join('');
 }

@@ -80,7 +80,7 @@ export function runAutogen(infoFile: Bytes, host: Host): number {
   const isInput = (path: Bytes): boolean =>
     !later.has(path) && !jobs.all.has(path) && !('MOC_PREDEFS_FILE' in info && path === info.MOC_PREDEFS_FILE);
   const inputs = unique([...scans.keys(), ...dependencies]).filter((path) => isInput(normalize(path)));
-  files.replaceIfDifferent(info.DEP_FILE, depfileText(info.TIMESTAMP_FILE, inputs));
+  files.replaceIfDifferent(info.DEP_FILE, depfileText(inputs));
 
   const stamps = [...Object.values(info.SOURCE_STAMPS), ...Object.values(info.HEADER_STAMPS)];
   const changed = remade.flatMap((job) => stampsOf(info, job, [...compilations.keys()]));

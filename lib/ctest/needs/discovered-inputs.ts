@@ -1,6 +1,8 @@
 // The inputs that compilers and custom commands reported when they last ran.
 
 import type { Bytes } from '../../base/bytes';
+import { INPUT_LINE } from '../../base/depfile';
+import { fileBehind } from '../../base/depfile-links';
 import { absolute } from '../../base/paths';
 import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
@@ -8,6 +10,7 @@ import type { Graph, GraphStep } from './graph';
 
 /** The prerequisites of the rules in a depfile. */
 export function parseDepfile(text: Bytes): Bytes[] {
+  if (text.startsWith(INPUT_LINE)) return `\n${text.replace(/\n$/, '')}`.split(`\n${INPUT_LINE}`).slice(1);
   const rules = text.replace(/\\\r?\n/g, ' ').split('\n');
   return rules
     .flatMap((rule) => /(?<!\\):(?:[ \t](.*))?$/s.exec(rule)?.[1]?.match(/(?:\\ |[^ \t\r])+/g) ?? [])
@@ -26,7 +29,7 @@ function askBuildTool({ stored, top }: Graph, host: Host): Map<Bytes, Bytes[]> {
     if (output)
       listed.set(
         absolute(output, top),
-        inputs.map((input) => absolute(input, top)),
+        inputs.map((input) => fileBehind(absolute(input, top), top)),
       );
   }
   return listed;

@@ -2,6 +2,7 @@
 
 import { digest, RECORDS } from '../../../generators/make/records';
 import type { Bytes } from '../../base/bytes';
+import { fileBehind } from '../../base/depfile-links';
 import { absolute, dirname, relativeIfWithin } from '../../base/paths';
 import { quoteForShell, splitShellWords } from '../../base/shell';
 import type { Files } from '../../host/files';
@@ -111,7 +112,7 @@ export function lastMakeBuild({ project: { binaryDir }, steps }: Plan, text: Byt
       hasOtherCommands: hasSucceeded && !isSigned(outputs[0]),
       discovered: inputs
         .filter((name) => !name.startsWith('CMakeFiles/gates/'))
-        .map((name) => absolute(name, binaryDir)),
+        .map((name) => fileBehind(absolute(name, binaryDir), binaryDir)),
     };
   };
 }

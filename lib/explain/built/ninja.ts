@@ -1,6 +1,7 @@
 // Asks Ninja about a build file and about the last build. Nothing is built.
 
 import type { Bytes } from '../../base/bytes';
+import { fileBehind } from '../../base/depfile-links';
 import { absolute } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { createTemporaryFolder } from '../../host/pipes';
@@ -120,7 +121,7 @@ export function lastNinjaBuild(folder: BuiltFolder, text: Bytes): LastBuild {
       discovered: (inputs ?? '')
         .split('\n    ')
         .slice(1)
-        .map((input) => absolute(input, binaryDir)),
+        .map((input) => fileBehind(absolute(input, binaryDir), binaryDir)),
     };
   };
 }

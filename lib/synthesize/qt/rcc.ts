@@ -2,6 +2,7 @@
 
 import { type Bytes, fromNative, lower, trim } from '../../base/bytes';
 import { groupBy } from '../../base/collections';
+import { INPUT_LINE } from '../../base/depfile';
 import { absolute, basename, dirname, extension, relativeIfWithin, withoutExtension } from '../../base/paths';
 import type { Files } from '../../host/files';
 import type { Target } from '../../model/target';
@@ -30,8 +31,10 @@ export function listedResources(files: Files, collection: Bytes): Bytes[] {
   return names.filter(Boolean).map((name) => absolute(withoutEntities(name), dirname(collection)));
 }
 
-/** Makes a rule of a depfile from each line. */
-const AS_RULES = String.raw`s/[ #]/\\&/g; s/\$/&&/g; s/^/resources: /`;
+/** Names that a list cannot hold, or that would be taken for generator expressions. */
+const NO_DEPENDENCY = /;|\$</;
+/** Names that a build file may be unable to spell. */
+const UNSPELLABLE = /[\\|\t\n\r]|\)$/;
 
 /** `users` are the configurations that have it. */
 function addCollection(
@@ -53,12 +56,13 @@ function addCollection(
   const isMade = qrc.generated || project.promisedFiles.has(qrc.path);
   const resources = isMade ? [] : listedResources(files, qrc.path);
   if (!isMade) project.configureInputs.add(qrc.path);
-  const plain = resources.filter((path) => !files.isDirectory(path) && !/;|\$</.test(path));
+  const isPlain = (path: Bytes): boolean => !UNSPELLABLE.test(path) || project.promisedFiles.has(path);
+  const plain = resources.filter((path) => !files.isDirectory(path) && !NO_DEPENDENCY.test(path) && isPlain(path));
   // Of an option that is given twice, rcc takes the last.
   const options = [...properties.list('AUTORCC_OPTIONS'), '-name', name.replaceAll('-', '_')];
   const commandLines = [[rcc.program, ...options, ...qrc.properties.list('AUTORCC_OPTIONS'), '-o', output, qrc.path]];
   const depfile = isMade || plain.length < resources.length ? `${output}.d` : undefined;
-  if (depfile) commandLines.push([rcc.program, '-list', qrc.path, '|', 'sed', AS_RULES, '>', depfile]);
+  if (depfile) commandLines.push([rcc.program, '-list', qrc.path, '|', 'sed', `s/^/${INPUT_LINE}/`, '>', depfile]);
   addCommand(target, {
     outputs: [output],
     depends: [qrc.path, ...plain, ...rcc.depends],

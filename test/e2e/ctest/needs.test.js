@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const fc = require('fast-check');
 const assert = require('uvu/assert');
-const { Sandbox, TSCTEST, testNeeding } = require('../../support');
+const { Sandbox, TSCTEST, TSMAKE, testNeeding } = require('../../support');
 
 const test = testNeeding('git');
 const HEAD = 'cmake_minimum_required(VERSION 3.25)\nproject(p C)\nenable_testing()\n';
@@ -23,6 +23,24 @@ const tsctest = (box, ...args) => box.run(TSCTEST, ['--test-dir', 'build', ...ar
 function affected(box, ...args) {
   const { stdout } = box.ok(TSCTEST, ['--test-dir', 'build', '-N', ...args]);
   return Object.fromEntries(Array.from(stdout.matchAll(/Test +#\d+: (.*)\n {4}(.*)/g), (match) => match.slice(1)));
+}
+
+for (const generator of ['Ninja', 'Unix Makefiles']) {
+  test(`${generator}: an input that a depfile cannot spell counts under its own name`, () => {
+    const files = {
+      'CMakeLists.txt': `${HEAD}add_custom_command(OUTPUT a.c COMMAND sh ../make.sh DEPFILE a.d)
+        add_executable(a a.c)
+        add_test(NAME a COMMAND a)`,
+      'make.sh': 'cat ../x*y >a.c; echo a.c: ../x*y >a.d',
+      'x|+y': 'int main(void) { return 0; }',
+      '.gitignore': 'build',
+    };
+    const box = repository(files, ['-G', generator]);
+    box.build();
+    assert.match(affected(box, '--affected-by-file', 'x|+y').a, 'x|+y');
+    box.ok('sh', ['-c', 'sleep 0.02; touch x*y']);
+    assert.match(box.run(TSMAKE, ['--why-rebuild', '-B', 'build']).stdout, 'x|+y');
+  });
 }
 
 const LIBRARIES = 5;

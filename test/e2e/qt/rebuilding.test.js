@@ -130,6 +130,30 @@ for (const generator of ['Ninja', 'Unix Makefiles']) {
       assert.equal(box.rebuild(), [`${owner}.qrc`, `qrc_${owner}.cpp`]);
     }
   });
+
+  test(`${generator}: rcc follows resources with any character in their names`, () => {
+    const nested = [...`&'"*;<>?^\`|\\\t:$#%=[ )`].flatMap((char) => [`R&D/a${char}b`, `R&D/c${char}`]);
+    const listed = ['photo (1)', 'a|b', 'a;b'];
+    const box = new QtProject(
+      `set(CMAKE_AUTOMOC OFF)
+       set(CMAKE_AUTOUIC OFF)
+       add_library(art OBJECT icons.qrc)`,
+      {
+        'icons.qrc': ['R&D', ...listed].map((name) => `<file>${name}</file>\n`).join(''),
+        ...Object.fromEntries([...nested, ...listed].map((name) => [name, ''])),
+      },
+    );
+    box.configure(['-G', generator]);
+    assert.is(box.rebuild()[0], 'icons.qrc');
+    assert.ok(box.isIdle());
+    for (const name of ['R&D/a&b', 'R&D/c\\', ...listed]) {
+      box.edit({ [name]: 'new' });
+      assert.is(box.rebuild()[0], 'icons.qrc', name);
+    }
+    fs.rmSync(box.path('R&D/a;b'));
+    assert.is(box.rebuild()[0], 'icons.qrc');
+    assert.ok(box.isIdle());
+  });
 }
 
 test('a moc that reports no dependencies is asked its version, and has them found by filters', () => {

@@ -3,6 +3,7 @@
 const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
+const { depfileText } = require('../../../lib/base/depfile');
 const { readReport } = require('../../../lib/ctest/coverage/gcov');
 const { findingsIn } = require('../../../lib/ctest/dashboard/build-log');
 const { parseDepfile } = require('../../../lib/ctest/needs/discovered-inputs');
@@ -54,6 +55,11 @@ test('a depfile gives back the names that a compiler escaped', () => {
   const spelled = (path) => path.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
   const holds = (paths) => assert.equal(parseDepfile(`a\\ b.o: ${paths.map(spelled).join(' \\\n ')}\n\nc.h:\n`), paths);
   fc.assert(fc.property(fc.array(name), holds), { seed: 1 });
+});
+
+test("tsmake's own depfile gives back any name", () => {
+  const paths = ['/a b', '/c: d\\', '/#$$ '];
+  assert.equal(parseDepfile(depfileText(paths)), paths);
 });
 
 test.run();

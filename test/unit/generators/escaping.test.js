@@ -81,4 +81,26 @@ test('a name that Make cannot express is refused by name', () => {
   assert.not(box.exists('build/Makefile'));
 });
 
+for (const generator of ['Ninja', 'Unix Makefiles']) {
+  test(`${generator}: a generated file that only a depfile names, with an "&", is followed in the same build`, () => {
+    const box = new Sandbox({
+      'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
+        project(p NONE)
+        add_custom_command(OUTPUT q&a COMMAND cp ../in q&a DEPENDS in VERBATIM)
+        add_custom_target(first DEPENDS q&a)
+        add_custom_command(OUTPUT out COMMAND sh -c "cat q?a >>out; echo out: q?a >out.d" DEPFILE out.d VERBATIM)
+        add_custom_target(second ALL DEPENDS out)
+        add_dependencies(second first)`,
+      in: '1',
+    });
+    box.configure(['-G', generator]);
+    box.build();
+    box.ok('sh', ['-c', 'sleep 0.02; printf 2 >in']);
+    for (const _ of ['due', 'idle']) {
+      box.build();
+      assert.is(box.read('build/out'), '12');
+    }
+  });
+}
+
 test.run();

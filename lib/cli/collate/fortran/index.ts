@@ -141,6 +141,6 @@ export function collateFortran(info: FortranInfo, host: Host): void {
     : [{ path: dyndep, content: dyndepText(info.top, steps) }];
   for (const { path, content } of written) files.replaceIfDifferent(path, content);
   files.replaceIfDifferent(info.files.modules, JSON.stringify(all));
-  files.write(info.files.depfile, depfileText(info.files.scans, [...watched]));
+  files.write(info.files.depfile, depfileText([...watched]));
   files.replace(info.files.scans, JSON.stringify({ scans, origins } satisfies Memory));
 }
