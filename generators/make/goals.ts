@@ -10,7 +10,7 @@ import { cleanListOf } from './dyndep';
 import type { Entry } from './parts';
 import { HEADING } from './records';
 import type { Rules } from './rules';
-import { escapeRecipe, escapeVariable } from './syntax';
+import { escapeRecipe, escapeVariable, inSingleQuotes } from './syntax';
 
 const HELP = 'CMakeFiles/help.txt';
 
@@ -174,7 +174,7 @@ export class Goals {
 $(.goals): .forward
 \t@:
 .forward:
-\t@$(MAKE) --no-print-directory -f Makefile -C ${escapeRecipe(quoteForShell(this.top))} $(foreach .goal,$(.goals),$(if $(filter $(.goal),$(.here)),$(.prefix))'$(.goal)')
+\t@$(MAKE) --no-print-directory -f Makefile -C ${escapeRecipe(quoteForShell(this.top))} $(foreach .goal,$(.goals),$(if $(filter $(.goal),$(.here)),$(.prefix))'${inSingleQuotes('$(.goal)')}')
 .prefix = ${prefix.replaceAll('#', '$(.hash)')}
 `;
   }

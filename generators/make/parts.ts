@@ -7,8 +7,8 @@ import type { Bytes } from '../../lib/base/bytes';
 import { addTo } from '../../lib/base/collections';
 import type { Files } from '../../lib/host/files';
 import type { OutputFiles } from '../common/output-files';
+import { GOAL } from './preamble';
 import { digest, HEADING, readRecords } from './records';
-import { inSingleQuotes } from './syntax';
 
 const PARTS = 'CMakeFiles/rules.d';
 const INDEX = `${PARTS}/index`;
@@ -61,8 +61,7 @@ BEGIN {
 
 /** `regenerates` says that the loss of a part reconfigures. */
 export function includeParts(regenerates: boolean): Bytes {
-  const goal = inSingleQuotes('$(or $(MAKECMDGOALS),all)');
-  return `.chosen := $(shell eval "$$(LC_ALL=C awk -f ${CHOOSER} ${INDEX} '$(.nested)' '${goal}')")
+  return `.chosen := $(shell eval "$$(LC_ALL=C awk -f ${CHOOSER} ${INDEX} '$(.nested)' ${GOAL})")
 ${readRecords()}${regenerates ? '-' : ''}include $(filter %.make,$(.chosen))
 `;
 }

@@ -5,7 +5,7 @@ import { isOff } from '../../lib/language/values/truth';
 import type { Project } from '../../lib/model/project';
 import { projectVariables } from '../common/variables';
 import { HEADING } from './records';
-import { ESCAPE_VARIABLES, escapeVariable, inSingleQuotes } from './syntax';
+import { ESCAPE_VARIABLES, escapeRecipe, escapeVariable, inSingleQuotes } from './syntax';
 
 /** What each step prints instead while Make only counts the steps to run. */
 const MARK = 'tsmake-step';
@@ -27,8 +27,11 @@ const WATCH = `ifneq ($(findstring i,$(firstword -$(MAKEFLAGS))),)
 .watch = tsmake_record="$$PWD/$1"; trap '[ $$? = 0 ] || echo "$(.hash) failed" > "$$tsmake_record"' EXIT;
 endif`;
 
+/** The one goal of the top make, as a word for the shell. */
+export const GOAL = `'${inSingleQuotes('$(or $(.goals),all)')}'`;
+
 /** The first step to run has a dry run count them all, so a build with nothing to do pays nothing. */
-const COUNT = `MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 $$(foreach .goal,$$(.goals),'$$(.goal)') 2>/dev/null | grep -c ^${MARK}`;
+const COUNT = `MAKEFLAGS= $$(MAKE) -f Makefile -n -k .counting=1 -- ${escapeRecipe(GOAL)} 2>/dev/null | grep -c ^${MARK}`;
 
 const PROGRESS = `.total = $(eval .total := $$(shell ${COUNT}))$(.total)
 .count = $(eval .started += x)$(words $(.started))`;
@@ -41,7 +44,7 @@ const SHARED_PROGRESS = `$(if $(.nested),,$(shell rm -f ${STARTED} ${TOTAL}))
 
 /** The recipe that runs the steps of a part in a make of their own. */
 export function nestedMake(part: Bytes): Bytes {
-  return `\t+@$(MAKE) --no-print-directory -f Makefile .nested=${part} '.goals=${inSingleQuotes('$(.goals)')}'\n`;
+  return `\t+@$(MAKE) --no-print-directory -f Makefile .nested=${part} .goals=$(subst $$,$$$$,${GOAL})\n`;
 }
 
 /** `isShared` says that the build has nested makes. */

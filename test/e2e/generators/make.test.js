@@ -160,6 +160,22 @@ test('goals run in order from a subfolder too, and a name with a space is one go
   assert.is(box.read('build/sub/log'), 'slow\nquick\nspaced\n');
 });
 
+test('a goal stays one word for the shell, and its steps are counted', () => {
+  const { box, configure } = projectOf('add_subdirectory(sub)', {
+    'sub/CMakeLists.txt': `add_custom_command(OUTPUT first COMMAND true)
+      add_custom_command(OUTPUT "it's" COMMAND true DEPENDS first)
+      add_custom_command(OUTPUT "a b" COMMAND true DEPENDS first)
+      add_custom_target(user DEPENDS "it's" "a b")`,
+  });
+  configure();
+  for (const [goal, cwd] of [
+    ["sub/it's", 'build'],
+    ['sub/a b', 'build'],
+    ["sub/it's", 'build/sub'],
+  ])
+    assert.equal(box.ok('make', [goal], { cwd }).stdout.match(/\d+%/g), ['50%', '100%']);
+});
+
 test('clean leaves a folder that has the name of a program', () => {
   const body = 'set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_SOURCE_DIR})\nadd_executable(tool tool/main.c)';
   const { box, configure } = projectOf(body, { 'tool/main.c': '' }, 'C');
