@@ -99,7 +99,7 @@ export const GENERATORS: Readonly<Record<GeneratorName, Traits>> = {
     namesConfigFolder: false,
   },
   'Unix Makefiles': {
-    summary: 'Generates one non-recursive Makefile.',
+    summary: 'Generates Makefiles for GNU Make.',
     multiConfig: false,
     checksWith: 'Unix Makefiles',
     tools: ['gmake', 'make'],

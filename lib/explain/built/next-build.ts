@@ -59,7 +59,7 @@ export class NextBuild {
     const path = stepsFileOf(plan);
     const onDisk = [path, ...earlierStepsFiles(plan)].flatMap((each) => readSteps(folder.host.files, each) ?? []);
     if (!isOwnCacheFile(folder.host.files.read(`${folder.binaryDir}/${CACHE_FILE}`)))
-      throw new UserError('CMake wrote the build files of this folder. Run tsmake on it first.');
+      throw new UserError('CMake or an older tsmake wrote the build files of this folder. Run tsmake on it first.');
     this.plan = plan;
     this.reasonsToConfigure = reasonsToConfigure(folder, replay);
     const configures = this.reasonsToConfigure.length > 0 || !folder.host.files.exists(path);
