@@ -1,5 +1,6 @@
 // Lays out errors and warnings in the frame that editors parse.
 
+import { maskCredentials } from '../base/credentials';
 import { type Backtrace, type Site, sitesOf } from './backtrace';
 
 const WIDTH = 77;
@@ -46,6 +47,8 @@ function excerpt({ source, offset, line }: Site): string {
   const end = source.text.indexOf('\n', offset);
   const text = source.text.slice(start, end < 0 ? undefined : end).replace(/\r$/, '');
   if (text === '' || text.length > LONGEST_SOURCE_LINE) return '';
+  // Messages end up in logs.
+  if (maskCredentials(text) !== text) return '';
   // Tabs stay and UTF-8 continuation bytes go, so that the caret lines up on a terminal.
   const lead = text
     .slice(0, offset - start)

@@ -1,7 +1,7 @@
 // A password or token is in nothing that tsmake keeps or says, and a new one makes no other source.
 
 const assert = require('uvu/assert');
-const { testNeeding } = require('../../support');
+const { TSMAKE, testNeeding } = require('../../support');
 const { PATCH, Project } = require('./project');
 
 const test = testNeeding('curl', 'git');
@@ -66,6 +66,11 @@ test('an archive stays for a new token, and goes for a new query', () =>
     assert.is(status, 1);
     assert.match(output, `http://${host}/none.tgz?token=***`);
     assert.not.match(output, 'made-up');
+
+    project.write({ 'get.cmake': `file(DOWNLOAD http://ann:made-up@${host}/none.tgz saved)` });
+    const { stderr } = project.ok(TSMAKE, ['-P', 'get.cmake'], { env: { no_proxy: '*' } });
+    assert.match(stderr, 'get.cmake:1');
+    assert.not.match(stderr, 'made-up');
   }));
 
 for (const [writer, records] of Object.entries({
