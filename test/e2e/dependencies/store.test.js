@@ -74,6 +74,11 @@ test('the store serves any credential alike, and keeps none', () => {
   assert.is(box.sh('grep -rl made-up logins new-token'), 'new-token/_deps/d1-src/.git/config\n');
 });
 
+test('a commit in capitals is the same pin', () => {
+  assert.ok(fetch('small', 'letters', [clone('one')]).length > 0);
+  assert.equal(fetch('capital', 'letters', [clone('one').replace(/[0-9a-f]{40}/, (hash) => hash.toUpperCase())]), []);
+});
+
 test('damaged entries are fetched again, and one clone alone is stored too', () => {
   for (const [at, options] of [archive('v1.tgz'), clone('one')].entries()) {
     const cache = `damaged${at}`;

@@ -1,13 +1,13 @@
 // Clones in the per-user store. Each is kept as a bundle, all of whose objects git checks when it clones from that.
 
-import type { Bytes } from '../../../base/bytes';
+import { type Bytes, lower } from '../../../base/bytes';
 import { withoutCredentials } from '../../../base/credentials';
 import type { Host } from '../../../host/host';
 import type { FetchStore } from '../../../host/net/store';
 import { runProgram } from '../../../host/process';
 import type { Details } from '../details';
 
-const COMMIT = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
+const COMMIT = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/i;
 const ON_A_SERVER = /^(?:(?:https?|git|ssh):\/\/|[\w.-]+@[\w.-]+:)/;
 
 export const remoteOf = (details: Details): Bytes => details.text('GIT_REMOTE_NAME') || 'origin';
@@ -17,7 +17,7 @@ export function cloneKey(details: Details): Bytes | undefined {
   const [repository, commit] = [details.text('GIT_REPOSITORY'), details.text('GIT_TAG')];
   const isPlain = !details.isTrue('GIT_SHALLOW') && details.list('GIT_CONFIG').length === 0;
   return isPlain && COMMIT.test(commit) && ON_A_SERVER.test(repository)
-    ? ['git', withoutCredentials(repository), remoteOf(details), commit].join('\0')
+    ? ['git', withoutCredentials(repository), remoteOf(details), lower(commit)].join('\0')
     : undefined;
 }
 
