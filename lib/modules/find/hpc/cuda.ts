@@ -1,9 +1,10 @@
 // FindCUDAToolkit: which toolkit to use, and where its headers and libraries are.
 
 import type { Bytes } from '../../../base/bytes';
-import { dirname } from '../../../base/paths';
+import { dirname, normalize } from '../../../base/paths';
 import { splitShellWords } from '../../../base/shell';
 import type { Finder } from '../finder';
+import { valuesOf } from '../flags';
 import { importCudaLibraries } from './cuda-libraries';
 
 const VERSION_FILES = {
@@ -11,9 +12,24 @@ const VERSION_FILES = {
   'version.txt': /Version ([0-9.]+)/,
 };
 
-/** nvcc may be a link or a script far from its toolkit, which it names when asked to be verbose. */
+/** One of the settings that nvcc prints when asked to be verbose. */
+function nvccSetting(finder: Finder, nvcc: Bytes, name: string): Bytes | undefined {
+  const answer = finder.askVersion([nvcc, '--dryrun', '-E', '-x', 'cu', '/dev/null'], 'both');
+  return new RegExp(`^#\\$ ${name}=(.*)`, 'm').exec(answer ?? '')?.[1];
+}
+
+/** The folders that nvcc gives the linker. */
+function linkFolders(finder: Finder): Bytes[] {
+  const known = finder.cx.list('CMAKE_CUDA_HOST_IMPLICIT_LINK_DIRECTORIES');
+  if (known.length > 0) return [...known];
+  const nvcc = finder.value('CUDAToolkit_NVCC_EXECUTABLE');
+  const flags = splitShellWords((nvcc && nvccSetting(finder, nvcc, 'LIBRARIES')) ?? '');
+  return valuesOf(flags, '-L').map(normalize);
+}
+
+/** nvcc may be a link or a script far from its toolkit. */
 export function toolkitRoot(finder: Finder, nvcc: Bytes): Bytes | undefined {
-  const top = /^#\$ TOP=(.*)/m.exec(finder.ask([nvcc, '--dryrun', '-E', '-x', 'cu', '/dev/null'], 'both') ?? '')?.[1];
+  const top = nvccSetting(finder, nvcc, 'TOP');
   return finder.cx.files.realPath(top ?? dirname(dirname(nvcc)));
 }
 
@@ -78,7 +94,9 @@ export function findCudaToolkit(finder: Finder): void {
       CUDAToolkit_INCLUDE_DIRS:
         includeDir && [includeDir, `${includeDir}/cccl`].filter((folder) => cx.files.isDirectory(folder)),
       CUDAToolkit_LIBRARY_DIR: runtime && dirname(runtime),
-      CUDAToolkit_LIBRARY_ROOT: root,
+      CUDAToolkit_LIBRARY_SEARCH_DIRS: runtime && [cx.files.realPath(dirname(runtime)), ...linkFolders(finder)],
+      // Conda's nvcc takes the target's folder for its top.
+      CUDAToolkit_LIBRARY_ROOT: root.replace(/\/targets\/[^/]+$/, ''),
       CUDAToolkit_TARGET_DIR: (cx.isTrue('CMAKE_CROSSCOMPILING') && target) || root,
     });
   }

@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.25)
+project(p C)
+set(CMAKE_FIND_USE_CMAKE_SYSTEM_PATH OFF)
+set(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH OFF)
+find_package(CUDAToolkit REQUIRED)
+foreach(name LIBRARY_ROOT LIBRARY_DIR LIBRARY_SEARCH_DIRS)
+  message("@ ${name} ${CUDAToolkit_${name}}")
+endforeach()
