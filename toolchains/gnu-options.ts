@@ -15,12 +15,16 @@ const TARGET = anyOf(String.raw`
 /** Bring in run-time libraries, or change how symbols are resolved. */
 const RUNTIME = anyOf(String.raw`
   -static(?:-pie|-libgcc|-libstdc\+\+)? -shared -nostdlib(?:\+\+)? -nostartfiles -nodefaultlibs -fopenmp(?:=lib\w+)?
-  -f(?:no-)?sanitize(?:-recover|-trap)?=[a-z,-]+ -fuse-ld=\w+ --?(?:rtlib|unwindlib)=[\w-]+ -fsplit-stack`);
+  -f(?:no-)?sanitize(?:-recover|-trap)?=[a-z,-]+ -fuse-ld=\w+ --?(?:rtlib|unwindlib)=[\w-]+ -fsplit-stack
+  -flto(?:=(?:auto|full|thin|\d+))? -fno-lto`);
+
+export const optimizesAtLinkTime = (option: Bytes): boolean => option.startsWith('-flto');
 
 const CODE_SWITCHES = anyOf(String.raw`
   aligned-(?:new|allocation) asm associative-math (?:asynchronous-)?unwind-tables blocks builtin(?:-\w+)? char8_t
   check-new color-diagnostics common concepts coroutines (?:data|function)-sections delete-null-pointer-checks
-  diagnostics-(?:color|show-\w+) dollars-in-identifiers elide-constructors fast-math finite-math-only float-store
+  diagnostics-(?:color|show-\w+) dollars-in-identifiers elide-constructors fast-math fat-lto-objects
+  finite-math-only float-store
   ipa-[a-z-]+ lax-vector-conversions (?:un)?signed-bitfields strength-reduce zero-initialized-in-bss
   freestanding gnu89-inline gnu-keywords ident inline(?:-functions)? jump-tables math-errno merge-all-constants
   ms-extensions omit-frame-pointer openmp-simd operator-names optimize-sibling-calls permissive plt rounding-math
@@ -45,7 +49,7 @@ const CODE = anyOf(String.raw`
   -m(?:no-)?${INSTRUCTION_SETS} -m(?:fpmath|branch-protection)=[\w+-]+ -Wa,--noexecstack`);
 
 const LINKER_WORD = anyOf(String.raw`
-  --(?:no-)?(?:as-needed|gc-sections|export-dynamic) --(?:en|dis)able-new-dtags --no-undefined -O[0-2] -z,[a-z-]+
+  --(?:no-)?(?:as-needed|gc-sections|export-dynamic) --(?:en|dis)able-new-dtags --no-undefined -O[0-2] -z,[a-z-]+(?:=\w+)?
   --(?:hash-style|build-id|sort-common)(?:=\w+)? -Bsymbolic(?:-functions)? -rpath(?:-link)?[,=]/[^,$]*`);
 
 /** As errors, these depend on one place in a source and on nothing around it. */
@@ -89,4 +93,5 @@ export const SEPARATE_OPTIONS: ReadonlyMap<Bytes, Bytes> = new Map([
   ['-target', '--target='],
   ['--sysroot', '--sysroot='],
   ['-Xlinker', '-Wl,'],
+  ['-z', '-Wl,-z,'],
 ]);

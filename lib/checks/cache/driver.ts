@@ -7,6 +7,7 @@ import {
   optionValues,
   subcommands,
 } from '../../../toolchains/driver-output';
+import { optimizesAtLinkTime } from '../../../toolchains/gnu-options';
 import type { Bytes } from '../../base/bytes';
 import { basename, isWithin } from '../../base/paths';
 import { startOf } from '../../host/contents';
@@ -26,17 +27,25 @@ export function isCompiledProgram({ files }: Host, path: Bytes | undefined): pat
   return startOf(files, path, 4) === '\x7fELF';
 }
 
-/** GCC's collect2 looks in the compiler's own folders, and then on PATH. */
-function linkersOf(host: Host, account: Bytes, words: readonly Bytes[]): Bytes[] {
-  if (basename(words[0]) !== 'collect2') return [];
-  const flavour = optionValues(words, '-fuse-ld=').pop();
-  const name = flavour ? `ld.${flavour}` : 'ld';
+/** GCC's helpers look for a tool in the compiler's own folders, and then on PATH. */
+function toolsOf(host: Host, account: Bytes, name: Bytes, ownNames: readonly Bytes[] = []): Bytes[] {
   const folders = /^COMPILER_PATH=(.*)/m.exec(account)?.[1].split(':') ?? [];
   const target = /^Target: (.*)/m.exec(account)?.[1];
-  const own = folders.flatMap((folder) => ['real-ld', 'collect-ld', name].map((each) => folder + each));
+  const own = folders.flatMap((folder) => [...ownNames, name].map((each) => folder + each));
   const inOwnFolders = own.filter((path) => host.files.exists(path));
   return inOwnFolders.length > 0 ? inOwnFolders : [name, `${target}-${name}`].flatMap((each) => host.which(each) ?? []);
 }
+
+function linkersOf(host: Host, account: Bytes, words: readonly Bytes[]): Bytes[] {
+  if (basename(words[0]) !== 'collect2') return [];
+  const flavour = optionValues(words, '-fuse-ld=').pop();
+  return toolsOf(host, account, flavour ? `ld.${flavour}` : 'ld', ['real-ld', 'collect-ld']);
+}
+
+/** What GCC's linker plug-in, gcc-ar and gcc-ranlib start. No account names them. */
+const LINK_TIME_TOOLS = ['lto1', 'ar', 'ranlib'];
+
+const isFromGcc = (account: Bytes): boolean => /^COLLECT_GCC=/m.test(account);
 
 /** GCC or Clang itself, with the options that choose a target. A wrapper is not one: nothing says what it reads. */
 export class Driver {
@@ -71,11 +80,14 @@ export class Driver {
     if (itself === undefined || files.realPath(itself) !== files.realPath(program)) return undefined;
 
     const linkers = linkCommands(stderr).flatMap((words) => linkersOf(host, stderr, words));
-    const programs = [program, ...started.map(([name]) => host.which(name)), ...linkers];
+    const usesPlugIn = options.some(optimizesAtLinkTime);
+    const helpers =
+      usesPlugIn && isFromGcc(stderr) ? LINK_TIME_TOOLS.flatMap((name) => toolsOf(host, stderr, name)) : [];
+    const programs = [program, ...started.map(([name]) => host.which(name)), ...linkers, ...helpers];
     if (!programs.every((path) => isCompiledProgram(host, path))) return undefined;
     const configuration = Array.from(stderr.matchAll(CONFIGURATION), ([, path]) => path);
     // Options from such a file may name others, plug-ins among them.
-    const named = (configuration.length > 0 ? started.flat() : [])
+    const named = (usesPlugIn || configuration.length > 0 ? started.flat() : [])
       .flatMap((word) => /^(?:-[\w-]+=)?(\/.*)/.exec(word)?.[1] ?? [])
       .filter((path) => !isWithin(path, '/dev') && files.isFile(path));
     // The loader's cache stands for the libraries that the programs are made of.
@@ -84,7 +96,7 @@ export class Driver {
   }
 
   get isGcc(): boolean {
-    return /^COLLECT_GCC=/m.test(this.account);
+    return isFromGcc(this.account);
   }
 
   /** The folders that it searches for headers by itself, or would if they existed. `told` may hold them already. */

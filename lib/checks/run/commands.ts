@@ -1,6 +1,6 @@
 // Takes a probe's command lines apart. Every shortcut is only for a probe in which each word is understood.
 
-import { kindOfOption, type OptionKind, SEPARATE_OPTIONS } from '../../../toolchains/gnu-options';
+import { kindOfOption, type OptionKind, optimizesAtLinkTime, SEPARATE_OPTIONS } from '../../../toolchains/gnu-options';
 import type { Bytes } from '../../base/bytes';
 import { memoize } from '../../base/memo';
 import { splitShellWords } from '../../base/shell';
@@ -24,7 +24,9 @@ const LONGEST_LINE = 100_000;
 /** The languages whose sources read other files only through the C preprocessor. */
 const LANGUAGE = /^(?:objective-)?c(?:\+\+)?$/;
 /** What makes a static library of the probe's objects, once their names are left out. */
-const ARCHIVING = /^(?:rm -f|\/(?:.*[/-])?(?<!gcc-)(?:ar (?:qc|q|cr|rc)|ranlib))$/;
+const ARCHIVING = /^(?:rm -f|\/(?:.*[/-])?(?:ar(?:-\d+)? (?:qc|q|cr|rc)|ranlib(?:-\d+)?))$/;
+/** It starts the plain tool with GCC's plug-in. Only a driver that optimizes at link time has those among its parts. */
+const GCC_ARCHIVER = /gcc-(?:ar|ranlib)(?:-\d+)?$/;
 
 const kindOf = memoize((word): OptionKind | null => kindOfOption(word) ?? null);
 
@@ -56,7 +58,9 @@ function commandOf(step: ProbeStep, own: ReadonlySet<Bytes>): Command | undefine
 export function commandsOf({ files, steps }: Probe): Command[] | undefined {
   const own = new Set([...Object.keys(files), ...steps.map(({ output }) => output)].filter((name) => /^\w/.test(name)));
   const commands = steps.map((step) => commandOf(step, own));
-  return commands.every((command) => command !== undefined) ? commands : undefined;
+  if (!commands.every((command) => command !== undefined)) return undefined;
+  const knowsPlugIn = commands.some(({ options }) => options.some(({ text }) => optimizesAtLinkTime(text)));
+  return knowsPlugIn || !commands.some(({ program }) => GCC_ARCHIVER.test(program)) ? commands : undefined;
 }
 
 export function optionsOfKind({ options }: Command, ...kinds: readonly OptionKind[]): Bytes[] {

@@ -71,6 +71,25 @@ test('a program with debugging information is kept, and so is a failure that men
   assert.is(written(), first);
 });
 
+test('link-time optimization is checked once, until a tool that only it starts has changed', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
+      project(cached C)
+      include(CheckIPOSupported)
+      check_ipo_supported(RESULT supported)
+      message(STATUS "supported=\${supported}")`,
+  });
+  const env = { XDG_CACHE_HOME: box.path('cache'), PATH: `${box.path('bin')}:${process.env.PATH}` };
+  const configure = (build) => [
+    /supported=(.*)/.exec(box.ok(TSMAKE, ['-B', build, '-G', 'Ninja'], { env }).stdout)[1],
+    box.exists(`${build}/CMakeFiles/CMakeScratch`),
+  ];
+  assert.equal(configure('first'), ['YES', true]);
+  assert.equal(configure('second'), ['YES', false]);
+  box.ok('sh', ['-c', 'mkdir bin && cp /bin/false bin/ar && cp /bin/false bin/$(gcc -dumpmachine)-ar']);
+  assert.equal(configure('second'), ['NO', true]);
+});
+
 test('it can be off, unwritable or small', () => {
   const { box, configure, entries } = sandbox();
   configure({ TSMAKE_CHECK_CACHE: 'off' });

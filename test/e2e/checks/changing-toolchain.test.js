@@ -30,6 +30,9 @@ foreach(name _exit alpha beta)
   check_function_exists(\${name} R_\${name})
 endforeach()
 check_c_source_runs("#include <api.h>\\nint main(void) { return sizeof(thing) != 2; }" R_RUNS)
+include(CheckIPOSupported)
+check_ipo_supported(RESULT supported)
+set(R_IPO \${supported} CACHE INTERNAL "")
 `;
 
 const FIRST_API = '#include "inner.h"\n#if __has_include(<pkg/extra.h>)\n#define BETA\n#endif\n';
@@ -55,7 +58,7 @@ const change = fc.oneof(
   { weight: 6, arbitrary: fc.tuple(fc.constantFrom('install', 'edit'), place) },
   { weight: 3, arbitrary: fc.tuple(fc.constant('remove'), place) },
   { weight: 2, arbitrary: fc.tuple(fc.constantFrom('link', 'switchFolder'), place) },
-  { weight: 2, arbitrary: fc.tuple(fc.constantFrom('driver', 'program', 'environment'), place) },
+  { weight: 2, arbitrary: fc.tuple(fc.constantFrom('driver', 'program', 'optimizer', 'environment'), place) },
 );
 
 class Machine {
@@ -166,6 +169,17 @@ class Machine {
     for (const [at, name] of ['bin/ld', linker].entries()) {
       fs.rmSync(this.box.path(name), { force: true });
       if (version % 6 === at) fs.writeFileSync(this.box.path(name), script, { mode: 0o755 });
+    }
+  }
+
+  /** A tool that only link-time optimization uses breaks, or works again. */
+  optimizer({ version }) {
+    const home = `gnu/lib/gcc/${this.ask('-dumpmachine')}/${path.basename(this.gccFolder)}`;
+    for (const [at, name] of ['lto1', 'lto-wrapper', 'liblto_plugin.so'].entries()) {
+      const file = this.box.path(`${home}/${name}`);
+      fs.rmSync(file, { force: true });
+      if (version % 4 === at) fs.copyFileSync('/bin/false', file);
+      else fs.symlinkSync(`${this.gccFolder}/${name}`, file);
     }
   }
 
