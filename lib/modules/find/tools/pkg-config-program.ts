@@ -1,9 +1,12 @@
 // Asks the pkg-config program.
 
-import type { Bytes } from '../../../base/bytes';
+import { type Bytes, trim } from '../../../base/bytes';
 import { joinShellWords } from '../../../base/shell';
 import { type RunOptions, type RunResult, runProgram } from '../../../host/process';
 import type { Context } from '../../../model/context';
+import type { Part } from '../../../model/project';
+
+const versions: Part<Map<Bytes, Bytes | undefined>> = () => new Map();
 
 export class PkgConfigProgram {
   private readonly command: readonly Bytes[];
@@ -25,6 +28,18 @@ export class PkgConfigProgram {
 
   run(...args: readonly Bytes[]): RunResult {
     return this.ask([...this.command, ...args]);
+  }
+
+  /** Undefined if it does not run. Projects look for pkg-config once for each package, and it is asked once. */
+  version(): Bytes | undefined {
+    const known = this.cx.project.part(versions);
+    const { files, env } = this.cx.host;
+    const key = [...this.command, files.stat(this.command[0])?.ctimeMs, ...env].join('\0');
+    if (known.get(key) === undefined) {
+      const { status, stdout } = this.run('--version');
+      known.set(key, status === 0 ? trim(stdout) : undefined);
+    }
+    return known.get(key);
   }
 
   /** What it prints for each list of arguments; nothing where it fails. */

@@ -210,8 +210,7 @@ export function findPkgConfig(finder: Finder): void {
   const program = finder.program('PKG_CONFIG_EXECUTABLE', 'pkg-config pkgconf', { options: ['NAMES_PER_DIR'] });
   cx.setCache('PKG_CONFIG_ARGN', extraArguments.join(';'), 'STRING', 'Arguments to supply to pkg-config');
   cx.markAdvanced('PKG_CONFIG_ARGN');
-  const answer = program ? toolFor(cx, {}).run('--version') : undefined;
-  const version = answer?.status === 0 ? trim(answer.stdout) : undefined;
+  const version = program ? toolFor(cx, {}).version() : undefined;
   const isBroken = program !== undefined && version === undefined;
   if (isBroken) cx.set('PKG_CONFIG_EXECUTABLE', '');
   finder.set({ PkgConfig_VERSION: version, PKG_CONFIG_VERSION_STRING: version, PKG_CONFIG_VERSION: '1' });
