@@ -111,7 +111,11 @@ export function partition(texts: readonly Text[]): { fixed: Bytes[]; open: numbe
 
 export type Expander = (cx: Interpreter) => readonly Bytes[];
 
-export function compileArguments(args: readonly RawArgument[], macro?: MacroParameters): Expander {
+export function compileArguments(
+  args: readonly RawArgument[],
+  macro?: MacroParameters,
+  append = appendElements,
+): Expander {
   const { texts, splits } = compileEach(args, macro);
   if (texts.every((text) => typeof text === 'string')) return () => texts as Bytes[];
   const last = args[args.length - 1];
@@ -128,7 +132,7 @@ export function compileArguments(args: readonly RawArgument[], macro?: MacroPara
       values[index] = value;
       if (splits[index] && (value === '' || value.includes(';'))) keepsLength = false;
     }
-    return keepsLength ? values : withListsSplit(values, splits);
+    return keepsLength ? values : withListsSplit(values, splits, append);
   };
 }
 
@@ -144,10 +148,10 @@ function endingInArgn(others: readonly RawArgument[]): Expander {
   };
 }
 
-function withListsSplit(values: readonly Bytes[], splits: readonly boolean[]): Bytes[] {
+function withListsSplit(values: readonly Bytes[], splits: readonly boolean[], append: typeof appendElements): Bytes[] {
   const items: Bytes[] = [];
   for (let index = 0; index < values.length; index++) {
-    if (splits[index]) appendElements(items, values[index]);
+    if (splits[index]) append(items, values[index]);
     else items.push(values[index]);
   }
   return items;

@@ -4,6 +4,7 @@ import { type Bytes, lower } from '../../base/bytes';
 import { FatalError } from '../../diagnostics/errors';
 import { didYouMean } from '../../diagnostics/suggest';
 import type { Call, RawArgument } from '../syntax/tree';
+import { appendForJoining } from '../values/lists';
 import { compileArguments, type Expander, expandOnce, type MacroParameters } from './arguments';
 import type { Statement } from './block';
 import type { Interpreter } from './interpreter';
@@ -28,9 +29,16 @@ export function trace(cx: Interpreter, tracers: readonly Tracer[], call: Call, m
   for (const tracer of tracers) tracer.record(call, written.map(tracer.expand ? expanded : ({ text }) => text), cx);
 }
 
+/** `set(X ${X} more)` is how many projects add to a list. To split that each time takes quadratic time. */
+function setsPlainVariable({ name, args: [first] }: Call): boolean {
+  return name === 'set' && first?.isWord === true && !first.text.endsWith('}');
+}
+
 export function compileCall(call: Call, macro: MacroParameters, { runtime }: Interpreter): Statement {
   const slot = runtime.slot(call.name);
   let expand: Expander | undefined;
+  let expandForJoining: Expander | undefined;
+  const joins = setsPlainVariable(call);
   let hasRun = macro !== undefined;
   return (cx) => {
     const { run } = slot;
@@ -41,6 +49,9 @@ export function compileCall(call: Call, macro: MacroParameters, { runtime }: Int
     else if (!hasRun) {
       hasRun = true;
       run(expandOnce(call.args, cx), cx);
+    } else if (joins && slot.kind === 'builtin') {
+      expandForJoining ??= compileArguments(call.args, macro, appendForJoining);
+      run(expandForJoining(cx), cx);
     } else {
       expand ??= compileArguments(call.args, macro);
       run(expand(cx), cx);

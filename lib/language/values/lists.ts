@@ -63,6 +63,22 @@ export function appendElements(items: Bytes[], text: Bytes): void {
   append(items, text, false);
 }
 
+const LONG_LIST = 1024;
+/** The most keywords and values that end a call of set(). */
+const LAST_ELEMENTS = 4;
+const DO_NOT_REJOIN = ['[', ']', '\\', ';;'];
+
+/** As `appendElements`, for a command that joins all but the last few again. A long list then stays in one piece. */
+export function appendForJoining(items: Bytes[], text: Bytes): void {
+  let end = text.length > LONG_LIST && text[0] !== ';' ? text.length : -1;
+  for (let count = 0; count <= LAST_ELEMENTS && end > 0; count++) end = text.lastIndexOf(';', end - 1);
+  if (end <= 0 || DO_NOT_REJOIN.some((mark) => text.includes(mark))) append(items, text, false);
+  else {
+    items.push(text.slice(0, end));
+    append(items, text.slice(end), false);
+  }
+}
+
 /** The non-empty elements. */
 export function splitList(text: Bytes | undefined): Bytes[] {
   if (!text) return [];

@@ -4,7 +4,13 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { sortList } = require('../../../lib/language/values/list-sort');
-const { indexInList, listLength, splitList, splitListKeepingEmpty } = require('../../../lib/language/values/lists');
+const {
+  appendForJoining,
+  indexInList,
+  listLength,
+  splitList,
+  splitListKeepingEmpty,
+} = require('../../../lib/language/values/lists');
 
 const SEEDED = { seed: 20240611, numRuns: 1000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 8 });
@@ -30,6 +36,18 @@ test('the two ways of splitting differ only in empty elements', () => {
       splitList(list),
       splitListKeepingEmpty(list).filter((item) => item !== ''),
     );
+  });
+  fc.assert(property, SEEDED);
+});
+
+test('a long list that is to be joined again gives the same text and the same last elements', () => {
+  const pieces = textOf('a', 'b;', 'c;', 'd;', ';', '\\;', '[', ']');
+  const property = fc.property(pieces, pieces, (before, after) => {
+    const list = before + 'item;'.repeat(300) + after;
+    const [few, all] = [[], splitList(list)];
+    appendForJoining(few, list);
+    assert.equal([few.join(';'), few.slice(-4)], [all.join(';'), all.slice(-4)]);
+    if (!/^;|;;|[[\]\\]/.test(list)) assert.ok(few.length <= 6);
   });
   fc.assert(property, SEEDED);
 });
