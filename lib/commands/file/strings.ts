@@ -7,7 +7,7 @@ import { didYouMean } from '../../diagnostics/suggest';
 import { expectRoomFor } from '../../host/files';
 import { form } from '../../language/declarations';
 import { type Parsed, parseWithoutStrays } from '../../language/keywords';
-import { compileRegex } from '../../language/regex';
+import { compileRegex, requiredText } from '../../language/regex';
 import { oneOf } from '../../language/usage';
 import type { Context } from '../../model/context';
 import { inSourceDir } from './shared';
@@ -74,6 +74,17 @@ function plainLines(text: Bytes): Bytes[] | undefined {
   return lines;
 }
 
+/** Leaves out the lines that lack `required`. A lone carriage return is dropped later, and could join its halves. */
+function linesWith(text: Bytes, required: Bytes): Bytes {
+  if (required === '' || (text.includes('\r') && /\r(?!\n)/.test(text))) return text;
+  let lines = '';
+  for (let at = text.indexOf(required), end = 0; at >= 0; at = text.indexOf(required, end)) {
+    end = text.indexOf('\n', at) + 1 || text.length;
+    lines += text.slice(at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1, end);
+  }
+  return lines;
+}
+
 function* runsOf(text: Bytes, isUtf8: boolean, newlinesAreText: boolean, longest: number): Generator<Bytes> {
   const character = `${newlinesAreText ? '\\n' : ''}${ASCII_TEXT}`;
   const textRun = isUtf8 ? `(?:[${character}]+|${UTF8_SEQUENCE})*` : `[${character}]*`;
@@ -114,16 +125,19 @@ function lastBreakIn(text: Bytes, isUtf8: boolean, newlinesAreText: boolean): nu
 }
 
 function* readRuns(cx: Context, path: Bytes, options: Options): Generator<Bytes> {
-  const { ENCODING, NEWLINE_CONSUME } = options;
+  const { ENCODING, NEWLINE_CONSUME, REGEX } = options;
   if (ENCODING !== undefined && !Object.hasOwn(ENCODINGS, ENCODING)) {
     throw new UserError(`Unknown encoding "${ENCODING}".${didYouMean(ENCODING, Object.keys(ENCODINGS))}`);
   }
   const longest = count(options, 'LENGTH_MAXIMUM') ?? 0;
   const limit = count(options, 'LIMIT_INPUT') ?? Infinity;
   let encoding = ENCODING === undefined ? undefined : ENCODINGS[ENCODING];
-  const runsIn = (text: Bytes): Iterable<Bytes> =>
-    (longest === 0 && !NEWLINE_CONSUME ? plainLines(text) : undefined) ??
-    runsOf(text, encoding?.width === 1, NEWLINE_CONSUME, longest);
+  const required = REGEX === undefined || NEWLINE_CONSUME ? '' : requiredText(REGEX);
+  const runsIn = (whole: Bytes): Iterable<Bytes> => {
+    const text = linesWith(whole, required);
+    const lines = longest === 0 && !NEWLINE_CONSUME ? plainLines(text) : undefined;
+    return lines ?? runsOf(text, encoding?.width === 1, NEWLINE_CONSUME, longest);
+  };
   let [offset, openUnit, openRun] = [0, '', ''];
   for (const part of contentOf(cx, path, !options.NO_HEX_CONVERSION)) {
     const marked = offset === 0 ? Object.values(ENCODINGS).find(({ mark }) => part.startsWith(mark)) : undefined;

@@ -20,8 +20,16 @@ export interface Piece {
 
 const MOST_GROUPS = 32;
 
+export const ANY_CHARACTER: Atom = '[^]';
+
 function literal(code: number): Atom {
   return /\w/.test(String.fromCharCode(code)) ? String.fromCharCode(code) : `\\x${code.toString(16).padStart(2, '0')}`;
+}
+
+/** Undefined unless the item is a literal. */
+export function characterOf(item: Atom | Group): Bytes | undefined {
+  if (typeof item !== 'string' || !/^[\w\\]/.test(item)) return undefined;
+  return item.length === 1 ? item : String.fromCharCode(Number.parseInt(item.slice(2), 16));
 }
 
 export function isOptional({ repeat }: Piece): boolean {
@@ -83,7 +91,7 @@ class Parser {
   private item(): Atom | Group {
     const char = this.pattern[this.at++];
     if (char === '^' || char === '$') return char;
-    if (char === '.') return '[^]';
+    if (char === '.') return ANY_CHARACTER;
     if (char === '[') return this.characterClass();
     if (char === '(') {
       const group = this.group();

@@ -56,6 +56,22 @@ test('file(STRINGS) and file(READ)', () => {
   assert.is(resultOf(readFile, ['LIMIT', '6'], 'one\r\ntwo and more\n', 2), 'one\ntw\n');
 });
 
+test('file(STRINGS) finds the same when it passes over the lines that lack a text', () => {
+  const bodies = texts('a', 'b', 'ab', '\n', '\r', '\r\n', '\0', '\xc3\xa9', '\xc3');
+  const options = fc.subarray(['LENGTH_MAXIMUM 3', 'ENCODING UTF-8', 'NEWLINE_CONSUME']);
+  check(
+    bodies,
+    fc.constantFrom('ab', '^ab$', 'a\nb', '\nb', 'b.*ab'),
+    options,
+    steps,
+    (body, pattern, chosen, step) => {
+      const found = (regex) =>
+        resultOf(strings, [...chosen.flatMap((each) => each.split(' ')), 'REGEX', regex], body, step);
+      assert.is(found(pattern), found(`(${pattern})`));
+    },
+  );
+});
+
 test('comparing', () => {
   const lines = (text) => text.replace(/\r(\n|$)/g, '$1').replace(/[^\n]$/, '$&\n');
   const ends = texts('a', '\n', '\r\n').map((text) => text.slice(0, 3));

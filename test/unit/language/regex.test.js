@@ -4,7 +4,13 @@ const fc = require('fast-check');
 const { test } = require('uvu');
 const assert = require('uvu/assert');
 const { UserError } = require('../../../lib/diagnostics/errors');
-const { compileRegex, quoteRegex } = require('../../../lib/language/regex');
+const {
+  buildRegex,
+  compileGlobalRegex,
+  compileRegex,
+  quoteRegex,
+  requiredText,
+} = require('../../../lib/language/regex');
 const { keepingGroups } = require('../../../lib/language/regex/groups');
 const { parseRegex } = require('../../../lib/language/regex/parse');
 const { matchAll, parseReplacement, replaceMatches } = require('../../../lib/language/regex/search');
@@ -68,6 +74,33 @@ test('retracing a match agrees with JavaScript on every group that JavaScript ke
     );
   });
   fc.assert(property, SEEDED);
+});
+
+test('a pattern that opens with anything is tried at one place, with the same matches', () => {
+  const openings = fc.constantFrom('.*', '.+', '(.*)', '(.+|.*a)', '(.*)?', '(.*|a)', '((.+)b)');
+  const property = fc.property(openings, patterns, textOf(...'abc\n'), (opening, rest, text) => {
+    const pattern = opening + rest;
+    fc.pre(isValid(pattern));
+    const direct = (flags) => buildRegex(pattern, flags, (source) => source);
+    const plainly = (match) => match && [match.index, ...match];
+    assert.equal(plainly(compileRegex(pattern).exec(text)), plainly(direct('').exec(text)));
+    for (let from = 0; from <= text.length; from++) {
+      const [ours, theirs] = [compileGlobalRegex(pattern), direct('g')].map((regex) => {
+        regex.lastIndex = from;
+        return plainly(regex.exec(text));
+      });
+      assert.equal(ours, theirs);
+    }
+  });
+  fc.assert(property, SEEDED);
+});
+
+test('every match holds the required text', () => {
+  const property = fc.property(patterns, textOf(...'abc'), (pattern, text) => {
+    return compileRegex(pattern).exec(text)?.[0].includes(requiredText(pattern)) ?? true;
+  });
+  fc.assert(property, SEEDED);
+  assert.is(requiredText('^#define +MY\\.VERSION_(.*)x?'), 'MY.VERSION_');
 });
 
 test('a group keeps its value over a very long repetition', () => {
