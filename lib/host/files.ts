@@ -161,7 +161,7 @@ export class Files {
   /** Keeps the file's time when its content is the same, so that nothing rebuilds. Returns whether it wrote. */
   replaceIfDifferent(path: Bytes, content: Bytes | Buffer, permissions?: number): boolean {
     return this.settle(path, () => {
-      const sameSize = this.exists(path) && this.stat(path)?.size === content.length;
+      const sameSize = this.stat(path)?.size === content.length;
       if (sameSize && hasContent(this, path, [typeof content === 'string' ? toBuffer(content) : content])) return false;
       this.replace(path, content, permissions);
       return true;

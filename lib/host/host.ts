@@ -7,6 +7,7 @@ import type { Sink } from '../diagnostics/reporter';
 import { now } from './clock';
 import { Files } from './files';
 import type { Journal, Reading } from './journal';
+import { forgetKnownPaths, KnownPaths } from './known-paths';
 import { printToProcess } from './output';
 import { realDisk } from './real-disk';
 import { realPrograms } from './real-programs';
@@ -19,6 +20,7 @@ export class Host {
   /** Hear of anything that a compiler could observe: a change to `path`, or, with no path, a program that may do anything. */
   readonly effectListeners = new Listeners<(path?: Bytes) => void>();
   journal: Journal | undefined = undefined;
+  private knownPaths: KnownPaths | undefined;
 
   constructor(
     readonly env: Map<Bytes, Bytes>,
@@ -31,6 +33,13 @@ export class Host {
 
   beforeEffect(path?: Bytes): void {
     for (const listener of this.effectListeners.all) listener(path);
+    forgetKnownPaths();
+  }
+
+  /** For one question or search, and not to be kept. */
+  get known(): KnownPaths {
+    if (!this.knownPaths?.isCurrent) this.knownPaths = new KnownPaths(this.files);
+    return this.knownPaths;
   }
 
   /** An environment variable that shapes the result directly, and not through a cache entry. A replay must see the same. */

@@ -3,6 +3,7 @@
 import { type Bytes, fromBuffer, toBuffer } from '../base/bytes';
 import { basename, dirname, normalize } from '../base/paths';
 import type { Access, Content, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from './disk';
+import { forgetKnownPaths } from './known-paths';
 
 const REGULAR_FILE = 0o100644;
 const AS_FILE = { isFile: () => true, isDirectory: () => false, isSymbolicLink: () => false };
@@ -13,13 +14,17 @@ function textOf(parts: Iterable<Bytes | Buffer>): Bytes {
 
 export class OverlayDisk implements Disk {
   /** Null for a path that has been removed. */
-  readonly changes = new Map<Bytes, Bytes | null>();
+  private readonly changes = new Map<Bytes, Bytes | null>();
+
+  /** Those above the files that have been written. */
+  private readonly folders = new Set<Bytes>();
 
   constructor(private readonly below: Disk) {}
 
   allows(path: Bytes, access: Access): boolean {
     const content = this.contentOf(path);
-    if (content === undefined) return this.below.allows(path, access);
+    if (content === undefined)
+      return this.below.allows(path, access) || (this.folders.size > 0 && this.folders.has(normalize(path)));
     return content !== null && !path.endsWith('/') && (access !== 'execute' || this.below.allows(path, access));
   }
 
@@ -58,6 +63,8 @@ export class OverlayDisk implements Disk {
   write(path: Bytes, content: Content, mode: WriteMode): void {
     const kept =
       mode === 'append' && this.allows(path, 'read') ? (this.contentOf(path) ?? textOf(this.read(path, 0))) : '';
+    for (let folder = dirname(normalize(path)); !this.folders.has(folder); folder = dirname(folder))
+      this.folders.add(folder);
     this.changes.set(
       normalize(path),
       kept + textOf(typeof content === 'string' || Buffer.isBuffer(content) ? [content] : content),
@@ -77,6 +84,13 @@ export class OverlayDisk implements Disk {
   /** The disk below is the best guess at what the change would leave. */
   change(path: Bytes): void {
     this.changes.delete(normalize(path));
+  }
+
+  /** Takes back the changes that `is` chooses. */
+  undo(is: (path: Bytes, content: Bytes | null) => boolean): void {
+    for (const [path, content] of this.changes) if (is(path, content)) this.changes.delete(path);
+    if (this.changes.size === 0) this.folders.clear();
+    forgetKnownPaths();
   }
 
   private contentOf(path: Bytes): Bytes | null | undefined {

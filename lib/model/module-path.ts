@@ -57,7 +57,7 @@ export function findModule(cx: Context, name: Bytes): Bytes | undefined {
   const projects = cx.list('CMAKE_MODULE_PATH').map((folder) => cx.sourcePath(folder));
   // A standard module gets the standard modules that it was written against.
   const folders = isWithin(cx.site?.source.path ?? '', own) ? [own, ...projects] : [...projects, own];
-  const found = folders.find((folder) => cx.files.isFile(`${folder}/${name}.cmake`));
+  const found = folders.find((folder) => cx.host.known.isFile(`${folder}/${name}.cmake`));
   return found ? cx.sourcePath(`${found}/${name}.cmake`) : borrowedModule(cx, name);
 }
 

@@ -53,9 +53,7 @@ function refuseToRun(): never {
 }
 
 /** A program may have made again what was removed before it ran. CMakeFiles is not for programs to fill. */
-function uncover(changes: Map<Bytes, Bytes | null>): void {
-  for (const [path, content] of changes) if (content === null && !path.includes('/CMakeFiles/')) changes.delete(path);
-}
+const mayBeBack = (path: Bytes, content: Bytes | null): boolean => content === null && !path.includes('/CMakeFiles/');
 
 /** Where a program's output most often ends up: in the cache, or as the value of a definition. */
 function storedValues({ cache, host, binaryDir }: BuildFolder): Bytes[] {
@@ -139,7 +137,7 @@ export class Replay {
     const reporter = new Reporter((_, text) => text.startsWith('CMake Error') && this.errors.push(text));
     this.cx = folder.open(this.cache, host, reporter);
     this.project = this.cx.project;
-    replayCommands(this.cx.runtime, this.journal, folder.programOutputs, () => uncover(disk.changes));
+    replayCommands(this.cx.runtime, this.journal, folder.programOutputs, () => disk.undo(mayBeBack));
     this.project.part(checkRunner).current = recallingRunner(this, folder.cache);
     folder.replays.push(this);
   }

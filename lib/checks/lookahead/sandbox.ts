@@ -77,7 +77,7 @@ export class SandboxRuntime extends Runtime {
     this.mayGoOn = mayGoOn;
     this.depth = 0;
     this.definitions.clear();
-    this.overlay.disk.changes.clear();
+    this.overlay.disk.undo(() => true);
     this.host.env.clear();
     for (const [name, value] of this.real.host.env) this.host.env.set(name, value);
   }

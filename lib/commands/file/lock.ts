@@ -58,6 +58,8 @@ function lock(args: readonly Bytes[], cx: Context): void {
     cx.files.makeDirectory(dirname(path));
     const unlock = lockFile(cx.files, path, Number(TIMEOUT ?? Infinity));
     if (!unlock) throw new FatalError(TIMED_OUT);
+    // Whoever held it may have changed anything.
+    cx.host.beforeEffect();
     held.set(path, unlock);
     const releaseIfStillHeld = (): void => {
       if (held.get(path) === unlock) release(cx, path);

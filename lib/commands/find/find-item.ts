@@ -78,14 +78,10 @@ function search(cx: Context, kind: ItemKind, request: ItemRequest, places: reado
   const perName = request.names.filter((name) => name !== '').map((name) => kind.fileNames(cx, name));
   const together = kind.allowsNamesPerDirectory && request.switches.includes('NAMES_PER_DIR');
   const refused = new Set<Bytes>();
-  // Most places do not exist, and one question then answers for all names. A validator may make them.
-  const skipsAbsent =
-    !request.validator && perName.flat().length > 1 && !request.names.some((name) => name.includes('/'));
-  const present: boolean[] = [];
-  const isThere = (at: number): boolean => {
-    present[at] ??= cx.files.exists(places[at].path);
-    return present[at];
-  };
+  // Most places do not exist. A validator may make them, and a name with a slash may lead out of them.
+  const skipsAbsent = !request.validator && !request.names.some((name) => name.includes('/'));
+  const { known } = cx.host;
+  const present = skipsAbsent ? places.filter(({ path }) => known.exists(path)) : places;
   const tryFolder = (folder: Bytes, fileNames: readonly Bytes[]): Bytes | undefined => {
     for (const fileName of fileNames) {
       const result = kind.match(cx, folder, fileName);
@@ -99,9 +95,7 @@ function search(cx: Context, kind: ItemKind, request: ItemRequest, places: reado
     // As in a shell, a program's name that has a slash is first taken as a path.
     const asPaths = kind.setting === 'PROGRAM' ? fileNames.filter((name) => name.includes('/')) : [];
     let result = tryFolder(cx.host.cwd, asPaths);
-    for (let at = 0; !result && at < places.length; at++) {
-      if (!skipsAbsent || isThere(at)) result = tryFolder(places[at].path, fileNames);
-    }
+    for (let at = 0; !result && at < present.length; at++) result = tryFolder(present[at].path, fileNames);
     if (result) return result;
   }
   return undefined;

@@ -37,14 +37,14 @@ function frameworkHeader(cx: Context, folder: Bytes, name: Bytes): { file: Bytes
   const [first, ...rest] = name.split('/');
   const named = join(folder, `${first}.framework`);
   const file = `${named}/Headers/${rest.join('/')}`;
-  if (rest.length > 0 && cx.files.exists(file)) return { file, folder: named };
+  if (rest.length > 0 && cx.host.known.exists(file)) return { file, folder: named };
   return cx.files
     .listIfReadable(folder)
     .filter((entry) => entry.endsWith('.framework'))
     .sort()
     .map((entry) => join(folder, `${entry}/Headers`))
     .map((headers) => ({ file: `${headers}/${name}`, folder: headers }))
-    .find((each) => cx.files.exists(each.file));
+    .find((each) => cx.host.known.exists(each.file));
 }
 
 const FILE: ItemKind = {
@@ -57,7 +57,7 @@ const FILE: ItemKind = {
   help: 'Path to a file.',
   allowsNamesPerDirectory: false,
   fileNames: (_cx, name) => [name],
-  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+  match: (cx, folder, name) => (cx.host.known.exists(join(folder, name)) ? normalize(join(folder, name)) : undefined),
   matchFramework: (cx, folder, name) => frameworkHeader(cx, folder, name)?.file,
 };
 
@@ -67,7 +67,7 @@ const PATH: ItemKind = {
   purpose: 'Finds the folder that holds a file.',
   type: 'PATH',
   // The slash shows to validators and under NO_CACHE, as it does in CMake; the cache drops it.
-  match: (cx, folder, name) => (cx.files.exists(join(folder, name)) ? join(folder, '') : undefined),
+  match: (cx, folder, name) => (cx.host.known.exists(join(folder, name)) ? join(folder, '') : undefined),
   matchFramework: (cx, folder, name) => frameworkHeader(cx, folder, name)?.folder,
 };
 
@@ -82,7 +82,7 @@ export function libraryFolderSuffix(cx: Context): Bytes | undefined {
 /** The existing spellings of a folder with `suffix` after each "lib" and as a subfolder, suffixed ones first. */
 function suffixedVariants(cx: Context, folder: Bytes, suffix: Bytes, from = 0): Bytes[] {
   const differs = (variant: Bytes, plain: Bytes): boolean =>
-    cx.files.isDirectory(variant) && cx.files.realPath(variant) !== cx.files.realPath(plain);
+    cx.host.known.isDirectory(variant) && cx.host.known.realPath(variant) !== cx.host.known.realPath(plain);
   const end = `${folder}/`.indexOf('lib/', from) + 3;
   if (end < 3) return differs(join(folder, suffix), folder) ? [join(folder, suffix), folder] : [folder];
   const head = folder.slice(0, end);
@@ -113,8 +113,9 @@ const LIBRARY: ItemKind = {
     const decorated = prefixes.flatMap((prefix) => suffixes.map((suffix) => prefix + name + suffix));
     return isFileName ? [name, ...decorated] : decorated;
   },
-  match: (cx, folder, name) => (cx.files.isFile(join(folder, name)) ? normalize(join(folder, name)) : undefined),
-  matchFramework: (cx, folder, name) => [join(folder, `${name}.framework`)].find((path) => cx.files.isDirectory(path)),
+  match: (cx, folder, name) => (cx.host.known.isFile(join(folder, name)) ? normalize(join(folder, name)) : undefined),
+  matchFramework: (cx, folder, name) =>
+    [join(folder, `${name}.framework`)].find((path) => cx.host.known.isDirectory(path)),
   adjust(cx, places) {
     const suffix = cx.get('CMAKE_FIND_LIBRARY_CUSTOM_LIB_SUFFIX') ?? libraryFolderSuffix(cx);
     if (!suffix) return places;
@@ -136,7 +137,7 @@ const PROGRAM: ItemKind = {
   fileNames: (_cx, name) => [name],
   match(cx, folder, name) {
     const path = fullPath(name, folder, cx.host);
-    if (!cx.files.isFile(path)) return undefined;
+    if (!cx.host.known.isFile(path)) return undefined;
     const executable = cx.files.allows(path, 'execute');
     if (cx.policy('CMP0109')) return executable ? path : undefined;
     const readable = cx.files.allows(path, 'read');

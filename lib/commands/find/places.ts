@@ -131,7 +131,7 @@ function reroot(cx: Context, places: readonly Place[], mode: Bytes): readonly Pl
     (variable) => variablePlaces(cx, variable),
   );
   if (mode === 'NEVER' || roots.length === 0) return places;
-  const real = (path: Bytes): Bytes => (cx.files.exists(path) && cx.files.realPath(path)) || path;
+  const real = (path: Bytes): Bytes => cx.host.known.realPath(path) ?? path;
   const isUnder = (path: Bytes, folder: Bytes): boolean => isWithin(path, folder) || isWithin(real(path), real(folder));
   const staging = normalize(cx.text('CMAKE_STAGING_PREFIX'));
   const rooted = roots.flatMap((root) =>

@@ -232,7 +232,7 @@ class LineBuilder {
   }
 
   private addPath(path: Bytes, backtrace: Backtrace | undefined): void {
-    if (this.state.host.files.isDirectory(path)) {
+    if (this.state.host.known.isDirectory(path)) {
       const problem = `Target "${this.head.name}" links to the folder "${path}", which is not a library and is left out.`;
       this.state.reporter.warnOnce(problem, backtrace);
       return;

@@ -128,13 +128,13 @@ export function* packageFolders(
     '*': (folder) => sortMatches(cx, [...listingOf(cx, folder).names]),
   };
   // Layouts share their beginnings, and each beginning is expanded once.
-  const expanded = new Map<string, Bytes[]>([['', cx.files.isDirectory(prefix) ? [prefix] : []]]);
+  const expanded = new Map<string, Bytes[]>([['', cx.host.known.isDirectory(prefix) ? [prefix] : []]]);
   const expand = (layout: readonly Segment[]): Bytes[] => {
     let folders = expanded.get(layout.join('/'));
     if (!folders) {
       folders = expand(layout.slice(0, -1))
         .flatMap((folder) => expansions[layout[layout.length - 1]](folder).map((entry) => join(folder, entry)))
-        .filter((folder) => cx.files.isDirectory(folder));
+        .filter((folder) => cx.host.known.isDirectory(folder));
       expanded.set(layout.join('/'), folders);
     }
     return folders;
