@@ -16,6 +16,8 @@ export interface Assignment {
 
 const TYPED = /^(?:"([^"]*)"|([^=:]*)):([^=]*)=(.*)$/s;
 const UNTYPED = /^(?:"([^"]*)"|([^=]*))()=(.*)$/s;
+/** The result of a check that is named after its flag. CMake does not quote it, and its help tells it from `NAME=value`. */
+const BARE_RESULT = /^(\w[^:="]*=[^:"]*)(?=:INTERNAL=)/;
 const PROPERTY = /^(.+)-(ADVANCED|MODIFIED|STRINGS)$/;
 
 /** Reads `NAME:TYPE=value` or `NAME=value`, as in the file and after -D. */
@@ -43,7 +45,9 @@ export function parseCacheFile(cache: Cache, path: Bytes, content: Bytes): void 
     const line = whole.replace(/^[ \t]+/, '');
     if (line.startsWith('//')) help += line.startsWith('//\\n') ? `\n${line.slice(4)}` : line.slice(2);
     else if (line !== '' && !line.startsWith('#')) {
-      const assignment = line.includes('\0') ? undefined : parseAssignment(line);
+      const assignment = line.includes('\0')
+        ? undefined
+        : parseAssignment(help ? line.replace(BARE_RESULT, '"$1"') : line);
       if (!assignment) {
         const advice = 'Correct or delete the line to keep the other settings, or start over with --fresh.';
         throw new UserError(`The cache is damaged: expected NAME:TYPE=VALUE. ${advice}`, placeAt(source, offset));
@@ -73,7 +77,9 @@ export function formatAssignment({ name, type, value }: Assignment): Bytes {
 
 function formatLine(name: Bytes, type: CacheType, value: Bytes, help: Bytes): Bytes {
   const lines = /[\r\n]/.test(help) ? help.replaceAll('\r', '').replaceAll('\n', '\n//\\n') : help;
-  return `${help && `//${lines}\n`}${formatAssignment({ name, type, value })}\n`;
+  const line = formatAssignment({ name, type, value });
+  const isBare = lines !== '' && name.includes('=') && BARE_RESULT.exec(`${name}:${type}=`)?.[1] === name;
+  return `${help && `//${lines}\n`}${isBare ? name + line.slice(name.length + 2) : line}\n`;
 }
 
 function formatProperties(name: Bytes, { properties }: CacheEntry): Bytes {

@@ -102,6 +102,14 @@ test('cache entries survive being written and read', () => {
   );
 });
 
+test('the result of a check with = in its name is written as CMake does, and read whole', () => {
+  const cache = new Cache();
+  const result = '//Test HAVE_std=c99\nHAVE_std=c99:INTERNAL=1\n';
+  parseCacheFile(cache, 'CMakeCache.txt', `${result}ARGS=-DA:INTERNAL=1\n`);
+  assert.equal([cache.entry('HAVE_std=c99').value, cache.entry('ARGS').value], ['1', '-DA:INTERNAL=1']);
+  assert.ok(formatCacheFile(cache).includes(result));
+});
+
 test('random conditions agree with their fully bracketed meaning', () => {
   const { condition } = fc.letrec((tie) => ({
     condition: fc.oneof(
