@@ -1,12 +1,22 @@
-// Times tsmake beside CMake, in turns: npm run bench [workload...]. CMAKE names the CMake to use; by default it is on PATH.
+// Times tsmake beside CMake, in turns. CMAKE names the CMake to use; by default it is on PATH.
+// npm run bench -- [workload...] [--runs <n>] [--source <folder> [-D<name>=<value>...]]
 
 const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
+const { parseArgs } = require('node:util');
 const { ENV, Sandbox, TSMAKE } = require('../support');
-const WORKLOADS = require('./workloads');
+const { GENERATED, OF_A_PROJECT } = require('./workloads');
 
-const RUNS = 3;
+const { values: given, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    runs: { type: 'string', default: '3' },
+    source: { type: 'string' },
+    define: { type: 'string', short: 'D', multiple: true, default: [] },
+  },
+});
+const WORKLOADS = given.source ? OF_A_PROJECT : GENERATED;
 const TOOLS = [process.env.CMAKE ?? 'cmake', TSMAKE];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -25,18 +35,29 @@ function resultOf(box) {
   return [...(box.read('build/CMakeCache.txt').match(/^HAVE_.*/gm) ?? []), ...commands].sort().join('\n');
 }
 
-const NINJA = ['-B', 'build', '-G', 'Ninja', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
+const FOLDERS = ['-S', 'source', '-B', 'build'];
+const DEFINITIONS = ['CMAKE_EXPORT_COMPILE_COMMANDS=ON', ...given.define].map((each) => `-D${each}`);
+const NINJA = [...FOLDERS, '-G', 'Ninja', ...DEFINITIONS];
 
 function configureAnew(box, tool) {
   remove(box, 'build');
   box.ok(tool, NINJA);
 }
 
-/** Adds a definition to a list file in the middle, for as long as `use` runs. */
+/** The list file of the middle object file. */
+function middleListFile(box) {
+  const files = JSON.parse(box.read('build/compile_commands.json'))
+    .map(({ output }) => output.replace(box.path('build'), 'source').replace(/CMakeFiles\/.*/, 'CMakeLists.txt'))
+    .filter((file) => box.exists(file))
+    .sort();
+  return files[files.length >> 1] ?? 'source/CMakeLists.txt';
+}
+
+/** Adds a definition to a list file, for as long as `use` runs. */
 function whileEdited(box, use, number = 0) {
-  const file = 'f10/CMakeLists.txt';
-  const text = box.read(file);
-  box.write({ [file]: `${text}\ntarget_compile_definitions(f10_1 PUBLIC EDIT=${number})\n` });
+  const file = middleListFile(box);
+  const text = fs.readFileSync(box.path(file));
+  box.write({ [file]: Buffer.concat([text, Buffer.from(`\nadd_compile_definitions(EDIT=${number})\n`)]) });
   try {
     return use();
   } finally {
@@ -46,7 +67,7 @@ function whileEdited(box, use, number = 0) {
 
 function afterEdit(box, tool) {
   configureAnew(box, tool);
-  const args = ['--regenerate-during-build', '-S.', '-Bbuild'];
+  const args = ['--regenerate-during-build', ...FOLDERS];
   return whileEdited(box, () => ({ time: seconds(() => box.ok(tool, args)), result: resultOf(box) }));
 }
 
@@ -111,7 +132,7 @@ const MEASUREMENTS = {
   'make with nothing to do'(box, tool) {
     const build = `build${TOOLS.indexOf(tool)}`;
     if (!box.exists(build)) {
-      box.ok(tool, ['-B', build, '-G', 'Unix Makefiles']);
+      box.ok(tool, ['-S', 'source', '-B', build, '-G', 'Unix Makefiles']);
       box.ok('make', ['-C', build, `-j${os.availableParallelism()}`]);
     }
     const libraries = fs.readdirSync(box.path(build), { recursive: true }).filter((name) => /\.(a|so)$/.test(name));
@@ -119,19 +140,27 @@ const MEASUREMENTS = {
   },
 };
 
+/** A real project is copied, as it gets edited, and some write to their own folder. */
+function sandboxOf({ files }) {
+  const box = new Sandbox();
+  if (files) for (const [name, text] of Object.entries(files())) box.write({ [`source/${name}`]: text });
+  else fs.cpSync(given.source, box.path('source'), { recursive: true, verbatimSymlinks: true });
+  return box;
+}
+
 function measure(name) {
   const workload = WORKLOADS[name];
-  const box = new Sandbox(workload.files());
+  const box = sandboxOf(workload);
   const once = (tool) => MEASUREMENTS[workload.timed](box, tool, workload);
   if (workload.warm) once(TSMAKE);
-  const runs = Array.from({ length: RUNS }, () => TOOLS.map(once));
+  const runs = Array.from({ length: Number(given.runs) }, () => TOOLS.map(once));
   if (runs.some(([theirs, ours]) => theirs.result !== ours.result)) throw new Error(`${name}: the results differ`);
   const [theirs, ours] = [0, 1].map((side) => median(runs.map((run) => run[side].time)).toFixed(3));
   const ratio = median(runs.map((run) => run[0].time / run[1].time));
-  console.log(`${name.padEnd(8)}${ratio.toFixed(1).padStart(6)}x   CMake ${theirs} s, tsmake ${ours} s`);
+  console.log(`${name.padEnd(8)}${ratio.toFixed(2).padStart(6)}x   CMake ${theirs} s, tsmake ${ours} s`);
 }
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
+const names = positionals.length > 0 ? positionals : Object.keys(WORKLOADS);
 try {
   const unknown = names.find((name) => !Object.hasOwn(WORKLOADS, name));
   if (unknown) throw new Error(`There is no workload "${unknown}". There are: ${Object.keys(WORKLOADS).join(', ')}.`);

@@ -98,7 +98,7 @@ const tests = () => ({
 const hello = () => ({ 'main.c': MAIN, 'CMakeLists.txt': `${HEAD}project(hello C CXX)\nadd_executable(hello main.c)` });
 
 /** `timed` is what is measured. Only a `warm` workload keeps tsmake's per-user cache between runs. */
-module.exports = {
+const GENERATED = {
   hello: { files: hello, timed: 'configure' },
   checks: { files: checks, timed: 'configure' },
   again: { files: checks, timed: 'configure', warm: true },
@@ -111,3 +111,12 @@ module.exports = {
   tests: { files: tests, timed: 'test' },
   noop: { files: () => graph(20, 2), timed: 'make with nothing to do' },
 };
+
+const OF_A_PROJECT = {
+  cold: { timed: 'configure' },
+  warm: { timed: 'configure', warm: true },
+  edit: { timed: 'configure after an edit' },
+  watch: { timed: 'an edit under --watch' },
+};
+
+module.exports = { GENERATED, OF_A_PROJECT };
