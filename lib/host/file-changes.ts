@@ -19,6 +19,7 @@ import { filesDiffer } from './contents';
 import { CHANGES, type Files } from './files';
 import { PERMISSION_BITS } from './permissions';
 import { isStream, swapIn } from './real-disk';
+import { errorCode } from './system-errors';
 
 export function isSameFile(files: Files, left: Bytes, right: Bytes): boolean {
   const second = files.stat(right);
@@ -76,8 +77,18 @@ export function copyFile(files: Files, from: Bytes, to: Bytes): void {
     copyContent(files, from, to, source?.isFile() ? source.mode : undefined);
     return;
   }
-  const copyAs = (name: string | Buffer): void => copyFileSync(toPathLike(from), name, constants.COPYFILE_FICLONE);
-  files.change(`copy "${from}" to`, to, (native) => (exists ? swapIn(to, copyAs) : copyAs(native)));
+  // Without EXCL the new file is truncated, and ext4 then writes it to the disk at once.
+  const copyAs = (name: string | Buffer): void =>
+    copyFileSync(toPathLike(from), name, constants.COPYFILE_FICLONE | constants.COPYFILE_EXCL);
+  files.change(`copy "${from}" to`, to, (native) => {
+    try {
+      if (!exists) return copyAs(native);
+    } catch (error) {
+      // Another step of the build has just made it.
+      if (errorCode(error) !== 'EEXIST') throw error;
+    }
+    swapIn(to, copyAs);
+  });
 }
 
 /** With `permissions` in place of those of the source. Keeps the time of a copy that is the same already. */
