@@ -1,5 +1,6 @@
 import type { Bytes } from '../base/bytes';
-import type { Files } from './files';
+import type { FolderEntry } from './disk';
+import type { KnownPaths } from './known-paths';
 
 const TOKEN = /\[[!^]?\]?[^\]]*\]|[^A-Za-z0-9]/g;
 
@@ -30,38 +31,33 @@ export interface GlobOptions {
   readonly onFolder?: (folder: Bytes) => void;
 }
 
-interface Child {
-  readonly name: Bytes;
-  readonly isLink: boolean;
-  /** Through any link. */
-  readonly isDirectory: boolean;
-}
-
-/** `folder` ends with a slash. */
-function childrenOf(files: Files, folder: Bytes, { onFolder }: GlobOptions): Child[] {
-  onFolder?.(folder);
-  return files.entries(folder).map((entry) => {
-    const isLink = entry.isSymbolicLink();
-    return {
-      name: entry.name,
-      isLink,
-      isDirectory: isLink ? files.isDirectory(folder + entry.name) : entry.isDirectory(),
-    };
-  });
-}
-
 /** The matches of an absolute pattern, in no order. What precedes the first wildcard's folder is kept as written. */
-export function glob(files: Files, pattern: Bytes, options: GlobOptions): Bytes[] {
+export function glob(
+  files: Pick<KnownPaths, 'entries' | 'isDirectory' | 'realPath'>,
+  pattern: Bytes,
+  options: GlobOptions,
+): Bytes[] {
   const wildcard = pattern.search(/(?<!\\)[*?[]/);
   const start = pattern.lastIndexOf('/', wildcard < 0 ? pattern.length : wildcard) + 1;
   const parts = pattern.slice(start).split('/').filter(Boolean);
   const matchers = parts.map((part) => globToRegex(part));
   const found: Bytes[] = [];
 
+  /** `folder` ends with a slash. */
+  function entriesOf(folder: Bytes): readonly FolderEntry[] {
+    options.onFolder?.(folder);
+    return files.entries(folder);
+  }
+
+  const leadsToFolder = (folder: Bytes, entry: FolderEntry): boolean =>
+    entry.isSymbolicLink() ? files.isDirectory(folder + entry.name) : entry.isDirectory();
+
   function descend(folder: Bytes, matcher: RegExp, followed: readonly Bytes[]): void {
-    for (const { name, isLink, isDirectory } of childrenOf(files, folder, options)) {
+    for (const entry of entriesOf(folder)) {
+      const { name } = entry;
       const path = folder + name;
-      if (!isDirectory || (isLink && !options.followSymlinks)) {
+      const isLink = entry.isSymbolicLink();
+      if ((isLink && !options.followSymlinks) || !leadsToFolder(folder, entry)) {
         if (matcher.test(name)) found.push(path);
         continue;
       }
@@ -81,8 +77,10 @@ export function glob(files: Files, pattern: Bytes, options: GlobOptions): Bytes[
       descend(folder, matchers[depth], []);
       return;
     }
-    for (const { name, isDirectory } of childrenOf(files, folder, options)) {
+    for (const entry of entriesOf(folder)) {
+      const { name } = entry;
       if (!matchers[depth].test(name)) continue;
+      const isDirectory = leadsToFolder(folder, entry);
       if (!isLast && isDirectory) match(`${folder}${name}/`, depth + 1);
       else if (isLast && (options.listDirectories || !isDirectory)) found.push(folder + name);
     }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../base/bytes';
 import { elapsed } from './clock';
+import type { FolderEntry } from './disk';
 import type { Files } from './files';
 
 /** A project may search again and again until another process has made a file. */
@@ -20,6 +21,7 @@ export class KnownPaths {
   private readonly since = elapsed();
   private readonly existing = new Map<Bytes, boolean>();
   private readonly real = new Map<Bytes, Bytes | undefined>();
+  private readonly listings = new Map<Bytes, readonly FolderEntry[]>();
 
   constructor(private readonly files: Files) {}
 
@@ -44,6 +46,12 @@ export class KnownPaths {
   /** Anything that exists and is not a folder. */
   isFile(path: Bytes): boolean {
     return this.exists(path) && !this.isDirectory(path);
+  }
+
+  /** As `Files.entries`. */
+  entries(folder: Bytes): readonly FolderEntry[] {
+    if (!this.listings.has(folder)) this.listings.set(folder, this.files.entries(folder));
+    return this.listings.get(folder) as readonly FolderEntry[];
   }
 
   realPath(path: Bytes): Bytes | undefined {

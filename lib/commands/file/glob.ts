@@ -36,7 +36,7 @@ function watch(cx: Context, search: WatchedGlob): void {
 function find(cx: Context, pattern: Bytes, search: Search): Bytes[] {
   const onCycle = (path: Bytes): void =>
     cx.advise('author', `The link "${path}" leads back to itself, and is skipped.`);
-  let found = glob(cx.files, pattern, { ...search, onCycle });
+  let found = glob(cx.host.known, pattern, { ...search, onCycle });
   if (search.relativeTo !== '') {
     const base = normalize(expandPath(search.relativeTo, cx.host));
     found = found.map((path) => (base.startsWith('/') ? relative(base, normalize(path)) : ''));
