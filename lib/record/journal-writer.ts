@@ -1,6 +1,7 @@
 // Fills the journal during a configure.
 
 import type { Bytes } from '../base/bytes';
+import { memoize } from '../base/memo';
 import { elapsed } from '../host/clock';
 import { fileTestSubject, type Journal, type Reading } from '../host/journal';
 import type { RunOptions, RunResult } from '../host/programs';
@@ -77,9 +78,10 @@ export class JournalWriter implements Journal {
 
   save(): void {
     const { file } = this;
+    const digestOfValue = memoize((value) => file.digest(value));
     const readings = [...this.readings].map(([subject, values]): [Bytes, unknown[]] => [
       file.digest(subject),
-      [...values].map((value) => (value === undefined ? null : file.digest(value))),
+      [...values].map((value) => (value === undefined ? null : digestOfValue(value))),
     ]);
     file.save(new Map([[OUTCOME_KEY, this.outcome], ...readings, ...this.answers]));
   }

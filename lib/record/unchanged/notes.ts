@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
+import { dirname, isWithin } from '../../base/paths';
 import type { Stream } from '../../diagnostics/reporter';
 import type { Disk } from '../../host/disk';
 import { Files } from '../../host/files';
@@ -19,6 +20,8 @@ export class Notes {
   readonly outputs = new Map<Bytes, Effect | undefined>();
   /** With all that is in them. */
   private readonly removed = new Set<Bytes>();
+  /** What holds all of those. */
+  private removedIn: Bytes | undefined;
   /** A file that this run was the first to write may have another name in the next. */
   readonly created: Bytes[] = [];
 
@@ -28,18 +31,20 @@ export class Notes {
   ) {}
 
   isRemoved(path: Bytes): boolean {
+    // Nearly every question is about the sources or the system, and removals are in the build folder.
+    if (this.removedIn === undefined || !isWithin(path, this.removedIn)) return false;
     for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1))
       if (this.removed.has(path.slice(0, end))) return true;
     return false;
   }
 
   isOutput(path: Bytes): boolean {
-    return this.outputs.has(path) || (this.removed.size > 0 && this.isRemoved(path));
+    return this.outputs.has(path) || this.isRemoved(path);
   }
 
   add(question: string, path: Bytes, answer: Bytes): void {
-    if (!this.facts.has(question)) this.facts.set(question, new Map());
-    const answers = this.facts.get(question) as Map<Bytes, Bytes>;
+    const answers = this.facts.get(question) ?? new Map<Bytes, Bytes>();
+    if (answers.size === 0) this.facts.set(question, answers);
     const known = answers.get(path);
     if (known === undefined) answers.set(path, answer);
     else if (known !== answer && !(isAboutContent(question) && known.split(' ')[0] === answer.split(' ')[0]))
@@ -53,6 +58,8 @@ export class Notes {
 
   remove(root: Bytes): void {
     this.removed.add(root);
+    this.removedIn ??= root;
+    while (this.removedIn !== '/' && !isWithin(root, this.removedIn)) this.removedIn = dirname(this.removedIn) || '/';
   }
 
   /** Leaves some outputs for the next stage to describe. */

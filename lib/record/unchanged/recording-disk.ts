@@ -1,7 +1,8 @@
 // A disk that notes what it is asked and what it changes. A change that is not listed here cannot be skipped.
 
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
 import type { Bytes } from '../../base/bytes';
+import { hash } from '../../base/hash';
 import { isWithin } from '../../base/paths';
 import type { Access, Content, Disk, FileStatus, FolderEntry, OpenFile, OpenMode, WriteMode } from '../../host/disk';
 import { CHANGES } from '../../host/files';
@@ -13,6 +14,13 @@ import { TOUCH } from './record-file';
 
 /** A longer text is not kept to be written again. Its file must be as it was left, and is touched. */
 const LONGEST_KEPT = 16 * 1024;
+
+const ALLOWS: Readonly<Record<Access, string>> = {
+  exist: 'allows exist',
+  read: 'allows read',
+  write: 'allows write',
+  execute: 'allows execute',
+};
 
 export interface Listener {
   readonly notes: Notes;
@@ -32,7 +40,7 @@ export class RecordingDisk implements Disk {
   ) {}
 
   readonly allows = (path: Bytes, access: Access): boolean =>
-    this.ask(`allows ${access}`, path, () => this.disk.allows(path, access), String);
+    this.ask(ALLOWS[access], path, () => this.disk.allows(path, access), String);
 
   readonly list = (folder: Bytes): FolderEntry[] | undefined =>
     this.ask('list', folder, () => this.disk.list(folder), listingOf);
@@ -171,7 +179,9 @@ export class RecordingDisk implements Disk {
 
   private *readInput(path: Bytes, offset: number): Generator<Buffer> {
     const { notes } = this.listener;
-    const digest = createHash('sha1');
+    let digest: Hash | undefined;
+    // Most files are one part, which is quicker to digest at once.
+    let ofOnePart: Bytes | undefined;
     let [length, stamp, answer] = [0, '', undefined as Bytes | undefined];
     try {
       const status = this.disk.stat(path, true);
@@ -179,7 +189,8 @@ export class RecordingDisk implements Disk {
       else if (status) this.listener.refuse(`it read ${path}, which is not a plain file`);
       else answer = '';
       for (const part of this.disk.read(path, offset)) {
-        digest.update(part);
+        if (length === 0 && part.length === status?.size) ofOnePart = hash('SHA1', part);
+        else digest = (digest ?? createHash('sha1')).update(part);
         length += part.length;
         yield part;
       }
@@ -188,7 +199,9 @@ export class RecordingDisk implements Disk {
       answer ??= failureOf(error);
       throw error;
     } finally {
-      notes.add(`content ${offset} ${length}`, path, answer ?? `${digest.digest('hex')} ${stamp}`);
+      // A file that grew as it was read has both, and so matches nothing later.
+      const whole = (ofOnePart ?? '') + (digest?.digest('hex') ?? '') || hash('SHA1', '');
+      notes.add(`content ${offset} ${length}`, path, answer ?? `${whole} ${stamp}`);
     }
   }
 }
