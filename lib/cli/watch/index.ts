@@ -117,7 +117,7 @@ class Watch {
       );
       // Even if all is the same, a folder may have been replaced.
       const input = changed.some((path) => this.mayConfigure(path))
-        ? (this.configures.inputs.firstChange() ?? this.watchAndCompare())
+        ? (this.configures.inputs.firstChange(changed) ?? this.watchAndCompare())
         : undefined;
       if (input !== undefined || sources.length > 0) return { input, sources };
     }

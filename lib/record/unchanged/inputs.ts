@@ -57,8 +57,12 @@ export class Inputs {
     return this.listed.has(dirname(path));
   }
 
-  firstChange(): Bytes | undefined {
-    return firstChange(this.host.world.disk, this.facts);
+  /** The `suspects` are asked about first, so that a saved file does not wait for thousands of other questions. */
+  firstChange(suspects: readonly Bytes[] = []): Bytes | undefined {
+    const { disk } = this.host.world;
+    const stamps = this.facts.get('stamp');
+    const known = suspects.flatMap((path) => (stamps?.has(path) ? [[path, stamps.get(path) as Bytes] as const] : []));
+    return firstChange(disk, [['stamp', known], ...this.facts]);
   }
 
   private add(question: string, path: Bytes): Bytes {
