@@ -119,14 +119,23 @@ function writeModules() {
 function fillCodeCache() {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'tsmake-practice-'));
   const options = { cwd: scratch, env: { PATH: process.env.PATH, XDG_CACHE_HOME: scratch }, stdio: 'ignore' };
-  const tsmake = (...args) => run(process.execPath, [path.join(dist, 'bin/tsmake'), ...args], options);
+  const start = (program, ...args) => run(process.execPath, [path.join(dist, 'bin', program), ...args], options);
+  const tsmake = (...args) => start('tsmake', ...args);
   for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja', 'Unix Makefiles']) {
     tsmake('-S', path.join(__dirname, 'practice'), '-B', generator, '-G', generator, '-DCMAKE_BUILD_TYPE=Release');
     tsmake('-P', path.join(__dirname, 'practice/scripting.cmake'));
   }
+  const test = 'enable_testing()\nadd_test(NAME passes COMMAND true)\n';
+  fs.writeFileSync(
+    path.join(scratch, 'CMakeLists.txt'),
+    `cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\n${test}`,
+  );
   // The third of these is skipped.
-  fs.writeFileSync(path.join(scratch, 'CMakeLists.txt'), 'cmake_minimum_required(VERSION 3.20)\nproject(p NONE)\n');
   for (let count = 0; count < 3; count++) tsmake('-B', 'again');
+  for (let count = 0; count < 4; count++) {
+    tsmake('--build', 'again');
+    start('tsctest', '--test-dir', 'again');
+  }
   fs.rmSync(scratch, { recursive: true });
 }
 
