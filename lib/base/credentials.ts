@@ -5,11 +5,11 @@ import type { Bytes } from './bytes';
 const MASK = '***';
 
 /** The user of an HTTP address is often a token. With ssh, FTP and CVS it may choose the home folder. */
-const HTTP_LOGIN = /(https?:\/\/)[^\s/?#]*@/gi;
-const PASSWORD = /((?::\/\/|:pserver:)[^\s/?#:@]*):[^\s/?#]*@/g;
+const HTTP_LOGIN = /(https?:\/\/)[^ \t-\r/?#]*@/gi;
+const PASSWORD = /((?::\/\/|:pserver:)[^ \t-\r/?#:@]*):[^ \t-\r/?#]*@/g;
 /** Also one whose password is not encoded as it must be, since that is what an error is then about. */
-const ANY_LOGIN = /(:\/\/|:pserver:)(?:[^\s/?#]*|[^\s/?#:@[]*:(?!\d*(?:[\s/?#'"]|$))[^\n@]{1,200})@/g;
-const QUERY = /(:\/\/[^\s?#;"']{1,2000})\?([^\s#;"'|<>)]*)/g;
+const ANY_LOGIN = /(:\/\/|:pserver:)(?:[^ \t-\r/?#]*|[^ \t-\r/?#:@[]*:(?!\d*(?:[ \t-\r/?#'"]|$))[^\n@]{1,200})@/g;
+const QUERY = /(:\/\/[^ \t-\r?#;"']{1,2000})\?([^ \t-\r#;"'|<>)]*)/g;
 
 const CREDENTIAL = /^(?:(?:access|api|auth|deploy|job|oauth|private)[-_]?token|api[-_]?key|client_secret|password)=/i;
 const SIGNATURE = /^(?:(?:x-amz-|x-goog-)?signature|sig)=/i;
