@@ -31,7 +31,8 @@ function seconds(action) {
 /** The checks' results and the compile lines: a run counts only if both tools give the same. */
 function resultOf(box) {
   const entries = box.exists('build/compile_commands.json') ? JSON.parse(box.read('build/compile_commands.json')) : [];
-  const commands = entries.map(({ command }) => command.split(/ +/).join(' '));
+  // The two quote and space differently.
+  const commands = entries.map(({ command }) => command.replace(/["\\]/g, '').replace(/ +/g, ' '));
   return [...(box.read('build/CMakeCache.txt').match(/^HAVE_.*/gm) ?? []), ...commands].sort().join('\n');
 }
 
@@ -65,16 +66,22 @@ function whileEdited(box, use, number = 0) {
   }
 }
 
+const regenerate = (box, tool) => box.ok(tool, ['--regenerate-during-build', ...FOLDERS]);
+const timeEdit = (box, action) => whileEdited(box, () => ({ time: seconds(action), result: resultOf(box) }));
+
 function afterEdit(box, tool) {
   configureAnew(box, tool);
-  const args = ['--regenerate-during-build', ...FOLDERS];
-  return whileEdited(box, () => ({ time: seconds(() => box.ok(tool, args)), result: resultOf(box) }));
+  return timeEdit(box, () => regenerate(box, tool));
 }
 
 /** From the third save to new build files. CMake, which cannot stay, is started by the save. */
 function underWatch(box, tool) {
-  if (tool !== TSMAKE) return afterEdit(box, tool);
   configureAnew(box, tool);
+  if (tool !== TSMAKE) {
+    // As often as under --watch, since some projects give another result each time.
+    for (let count = 0; count < 3; count++) regenerate(box, tool);
+    return timeEdit(box, () => regenerate(box, tool));
+  }
   const log = fs.openSync(box.path('log'), 'w');
   const watcher = spawn(tool, ['--watch', '-B', 'build'], { cwd: box.dir, env: ENV, stdio: ['ignore', log, log] });
   const awaitLine = (line, count) => {
@@ -87,7 +94,7 @@ function underWatch(box, tool) {
     awaitLine('Watching', 1);
     whileEdited(box, () => awaitLine('Watching', 2), 1);
     awaitLine('Watching', 3);
-    return whileEdited(box, () => ({ time: seconds(() => awaitLine('have been written', 4)), result: resultOf(box) }));
+    return timeEdit(box, () => awaitLine('have been written', 4));
   } finally {
     watcher.kill('SIGKILL');
     fs.closeSync(log);
@@ -148,13 +155,19 @@ function sandboxOf({ files }) {
   return box;
 }
 
+function expectSame(name, run) {
+  const [theirs, ours] = run.map(({ result }) => String(result).split('\n'));
+  const at = [...theirs, undefined].findIndex((line, index) => line !== ours[index]);
+  if (at >= 0) throw new Error(`${name}: the results differ\n CMake: ${theirs[at]}\ntsmake: ${ours[at]}`);
+}
+
 function measure(name) {
   const workload = WORKLOADS[name];
   const box = sandboxOf(workload);
   const once = (tool) => MEASUREMENTS[workload.timed](box, tool, workload);
   if (workload.warm) once(TSMAKE);
   const runs = Array.from({ length: Number(given.runs) }, () => TOOLS.map(once));
-  if (runs.some(([theirs, ours]) => theirs.result !== ours.result)) throw new Error(`${name}: the results differ`);
+  for (const run of runs) expectSame(name, run);
   const [theirs, ours] = [0, 1].map((side) => median(runs.map((run) => run[side].time)).toFixed(3));
   const ratio = median(runs.map((run) => run[0].time / run[1].time));
   console.log(`${name.padEnd(8)}${ratio.toFixed(2).padStart(6)}x   CMake ${theirs} s, tsmake ${ours} s`);
