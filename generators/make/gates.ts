@@ -7,6 +7,7 @@
 import type { Bytes } from '../../lib/base/bytes';
 import type { Files } from '../../lib/host/files';
 import type { OutputFiles } from '../common/output-files';
+import { LOOK_AGAIN } from './dyndep';
 
 const GATES = 'CMakeFiles/gates';
 
@@ -27,7 +28,7 @@ export class Gates {
   prefix(id: Bytes, prerequisites: Bytes): Bytes {
     const folder = `${GATES}/${id}`;
     this.folders.add(folder);
-    this.declare(`.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ;\n`);
+    this.declare(`.PHONY: ${folder}\n${folder}:${prerequisites}\n${folder}/%: ${folder} ${LOOK_AGAIN}\n`);
     return folder + this.climb;
   }
 

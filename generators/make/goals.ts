@@ -164,7 +164,10 @@ export class Goals {
 
   /** All the goals go to one run of the top Makefile, since two runs side by side would race. */
   private forwarder(folder: Bytes, names: readonly Bytes[]): Bytes {
-    const prefix = escapeRecipe(quoteForShell(`${this.rules.shorten(folder)}/`));
+    const name = this.rules.shorten(folder);
+    if (name.includes('='))
+      return `${HEADING}$(error Make takes a goal with "=" for a variable, so it cannot run in this folder. Name a target in the top build folder)\n`;
+    const prefix = escapeRecipe(quoteForShell(`${name}/`));
     return `${HEADING}
 .nothing :=
 .hash := \\#

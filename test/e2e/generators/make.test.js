@@ -22,6 +22,19 @@ test('progress counts the steps that have to run, and -n runs none', () => {
   assert.match(verbose, /-Wall.*main\.cpp/);
 });
 
+test('a step that waits for a custom target is not counted while it is up to date', () => {
+  const box = new Sandbox({
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.20)\nproject(p C)\nadd_custom_target(first COMMAND true)
+      add_executable(app main.c)\nadd_dependencies(app first)\nadd_subdirectory(a=b)`,
+    'main.c': 'int main(void) { return 0; }\n',
+    'a=b/CMakeLists.txt': '',
+  });
+  box.configure(['-G', 'Unix Makefiles']);
+  box.build();
+  assert.not.match(box.ok('make', ['-n'], { cwd: 'build' }).stdout, 'main.c');
+  assert.match(box.run('make', ['clean'], { cwd: 'build/a=b' }).output, 'cannot run in this folder');
+});
+
 test('a subfolder builds and cleans its own targets, and reaches the others by name', () => {
   const { box, make } = example();
   make([], 'build/greeting');
