@@ -74,6 +74,16 @@ test('the store serves any credential alike, and keeps none', () => {
   assert.is(box.sh('grep -rl made-up logins new-token'), 'new-token/_deps/d1-src/.git/config\n');
 });
 
+test('a pin that moves to a stored commit makes no request', () => {
+  box.sh('git clone -q up/one up/grows; git -C up/grows update-server-info');
+  const head = () => `GIT_REPOSITORY ${site}/grows/.git GIT_TAG ${box.sh('git -C up/grows rev-parse @').trim()}`;
+  fetch('behind', 'moves', [head()]);
+  box.sh('cd up/grows; echo 3 >file; git commit -qam 3; git tag v3; git update-server-info');
+  fetch('ahead', 'moves', [head()]);
+  assert.equal(fetch('behind', 'moves', [head()]), []);
+  assert.is(box.sh('cd behind/_deps/d0-src; cat file; git describe --tags'), '3\nv3\n');
+});
+
 test('a commit in capitals is the same pin', () => {
   assert.ok(fetch('small', 'letters', [clone('one')]).length > 0);
   assert.equal(fetch('capital', 'letters', [clone('one').replace(/[0-9a-f]{40}/, (hash) => hash.toUpperCase())]), []);

@@ -3,7 +3,7 @@
 import { type Bytes, lower } from '../../../base/bytes';
 import { withoutCredentials } from '../../../base/credentials';
 import type { Host } from '../../../host/host';
-import type { FetchStore } from '../../../host/net/store';
+import { FetchStore } from '../../../host/net/store';
 import { runProgram } from '../../../host/process';
 import type { Details } from '../details';
 
@@ -52,4 +52,17 @@ export function cloneFromStore(
   );
   host.files.remove(isCloned ? `${draft}/.git/FETCH_HEAD` : draft);
   return isCloned;
+}
+
+/** Brings the pinned commit into a clone that lacks it, with the branches and tags that are newer than its own. */
+export function fetchFromStore(host: Host, details: Details, clone: Bytes): boolean {
+  const key = cloneKey(details);
+  const store = key && FetchStore.open(host);
+  if (!store) return false;
+  const git = gitIn(host, details, clone);
+  return store.use(key, (bundle) => {
+    // Its status also tells of each name that is newer here, and stays.
+    git('fetch', '--no-recurse-submodules', bundle, 'refs/remotes/*:refs/remotes/*', 'refs/tags/*:refs/tags/*');
+    return git('rev-list', '--quiet', '--objects', details.text('GIT_TAG'), '--not', '--all');
+  });
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../../base/bytes';
 import { Checkout } from './git';
+import { fetchFromStore } from './git-store';
 import type { Job } from './job';
 
 export const UPDATE_STRATEGIES = ['CHECKOUT', 'REBASE', 'REBASE_CHECKOUT'];
@@ -78,7 +79,8 @@ function moveToTag(checkout: Checkout, mayFetch: boolean): void {
   const known = checkout.commitOf(tag);
   const branch = remoteBranch(checkout);
   if (branch === undefined && known === head) return;
-  if (mayFetch && !known?.startsWith(tag)) checkout.run('fetch', '--tags', '--force', checkout.remote);
+  if (mayFetch && !known?.startsWith(tag) && !fetchFromStore(job.cx.host, job.details, folder))
+    checkout.run('fetch', '--tags', '--force', checkout.remote);
   const upstream = branch ?? remoteBranch(checkout);
   const wanted = checkout.commitOf(upstream ?? tag);
   if (wanted === undefined) job.fail(`git does not know "${tag}"${mayFetch ? '' : ', and updates are disconnected'}.`);
