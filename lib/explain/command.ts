@@ -9,6 +9,7 @@ import { unique } from '../language/values/lists';
 import type { Project } from '../model/project';
 import type { Target } from '../model/target';
 import { printerFor, type ShellPrinter } from '../plan/command';
+import { linksDeviceCode } from '../plan/link/device';
 import type { Plan, Step } from '../plan/step';
 import { stepSubject } from '../record/outcome';
 import { type BuildFolder, type Planned, Replay } from '../record/replay';
@@ -43,7 +44,7 @@ function filesOf({ resolver }: Planned, { compilation, outputs, byproducts, targ
 
 function stepsOfTarget(plan: Plan, target: Target): Step[] {
   const own = plan.steps.filter((step) => step.target === target && step.commands.length > 0);
-  const finishing = own.filter(({ kind, phony }) => kind === 'link' || phony);
+  const finishing = own.filter((step) => step.kind === 'link' || step.phony || linksDeviceCode(step));
   if (own.length > 0) return finishing.length > 0 ? finishing : own;
   throw new UserError(`The build runs no command for "${target.name}".`);
 }

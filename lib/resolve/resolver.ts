@@ -121,7 +121,8 @@ export interface DeviceLink {
   readonly separable: readonly Target[];
   /** That of the host's link. A static library has one too. */
   readonly line: LinkLine;
-  readonly options: readonly Bytes[];
+  /** A word each. `written` is the element of LINK_OPTIONS that it spells. */
+  readonly options: readonly (Item & { readonly written: Bytes })[];
 }
 
 /** What follows for a language from a directory's variables alone. `config` is in upper case, and may be empty. */

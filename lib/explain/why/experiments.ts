@@ -7,7 +7,7 @@ import { Reporter } from '../../diagnostics/reporter';
 import type { Directory } from '../../model/directory';
 import type { Target } from '../../model/target';
 import { printerFor } from '../../plan/command';
-import { DEVICE_OBJECT } from '../../plan/link/device';
+import { linksDeviceCode } from '../../plan/link/device';
 import { BuildOrder } from '../../plan/order';
 import { Settings } from '../../plan/settings';
 import type { Step } from '../../plan/step';
@@ -97,8 +97,8 @@ export class Experiments {
   private linesOf(steps: readonly Step[]): Line[] {
     const printer = printerFor({ project: this.resolver.project, nativeConfig: this.resolver.config });
     return steps.flatMap((step) => {
-      const { kind, commands, outputs, responseFile } = step;
-      const stage = outputs[0].endsWith(DEVICE_OBJECT) ? 'link' : kind;
+      const { kind, commands, responseFile } = step;
+      const stage = linksDeviceCode(step) ? 'link' : kind;
       if (stage !== 'compile' && stage !== 'link') return [];
       return [...commands, ...(responseFile ? [responseFile.content] : [])].map(({ line, cwd }) => ({
         stage,

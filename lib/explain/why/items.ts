@@ -8,6 +8,7 @@ import { isLinked } from '../../model/target-kinds';
 import { printerFor } from '../../plan/command';
 import { commandDefinitions, spellDefinitions, spellIncludes } from '../../plan/compile/flags';
 import { type CompileUnit, compileUnits } from '../../plan/compile/units';
+import { linksDeviceCode } from '../../plan/link/device';
 import { librarySearchFlags } from '../../plan/link/flags';
 import type { Settings } from '../../plan/settings';
 import { shortPath } from '../../record/places';
@@ -135,6 +136,9 @@ export function addItems(settings: Settings, lines: readonly Line[], add: AddOri
   if (!lines.some(({ stage }) => stage === 'link')) return;
   const printer = printerFor({ project: resolver.project, nativeConfig: resolver.config });
   addLinkItems(settings, (path) => printer.shorten(path, lines[0].cwd), add);
+  const deviceLink = lines.some(({ step }) => linksDeviceCode(step)) ? resolver.deviceLink(target) : undefined;
+  for (const { value, backtrace, written } of deviceLink?.options ?? [])
+    add('link', value, { source: 'the property LINK_OPTIONS, for the link of device code', backtrace, written });
   for (const [when, events] of Object.entries(target.buildEvents)) {
     for (const event of events)
       for (const word of resolver.command(event, target).commandLines.flat())

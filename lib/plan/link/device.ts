@@ -11,11 +11,13 @@ import { architectureFlags, architecturesOf, optimizesDeviceCode, usesClang } fr
 import { languageFlags, visibilityFlags } from '../compile/flags';
 import { buildToolText } from '../custom/build-tool-text';
 import { bindRule, fillRule, type Values } from '../rule';
-import { joinFlags, Settings } from '../settings';
+import { joinFlags, Settings, valuesOf } from '../settings';
 import type { Step } from '../step';
 import { isTooLong, type LinkInputs } from '.';
 
-export const DEVICE_OBJECT = 'cmake_device_link.o';
+const DEVICE_OBJECT = 'cmake_device_link.o';
+
+export const linksDeviceCode = ({ outputs }: Step): boolean => outputs[0].endsWith(`/${DEVICE_OBJECT}`);
 
 /** The device linker reads archives and objects, and none of the host linker's other options. */
 function isForDevice({ kind, value, target }: LinkItem): boolean {
@@ -45,7 +47,7 @@ function commandOf(settings: Settings, link: DeviceLink, variable: Bytes, values
       LANGUAGE_COMPILE_FLAGS: flags,
       LINK_FLAGS: joinFlags([
         visibilityFlags(settings, 'CUDA', 'CUDA_VISIBILITY_PRESET'),
-        joinShellWords(link.options),
+        joinShellWords(valuesOf(link.options)),
       ]),
       ...values,
     }),

@@ -67,6 +67,8 @@ export function deviceLink(state: ResolverState, target: Target): DeviceLink | u
   return {
     separable,
     line: buildLinkLine(state, target),
-    options: options.flatMap(({ value }) => spellOption(value, target)),
+    options: options.flatMap(({ value, backtrace }) =>
+      spellOption(value, target).map((word) => ({ value: word, backtrace, written: value.replace(DEVICE_OPTION, '') })),
+    ),
   };
 }

@@ -112,6 +112,9 @@ test('--why names the property behind a flag of the compiler or the device link'
   configure(SEPARABLE);
   assert.match(why('compute_90a', 'gain'), 'CUDA_ARCHITECTURES');
   assert.match(why('sm_75', 'app'), 'CUDA_ARCHITECTURES');
+  for (const flag of ['-w', '-Xcompiler=-fopenmp'])
+    assert.match(why(flag, 'app'), 'LINK_OPTIONS, for the link of device code at CMakeLists.txt:14');
+  assert.match(box.tsmake(['-B', 'build', '--command', 'app']).stdout, / -dlink .* -o app /s);
 });
 
 test('it builds with Make too', () => {
