@@ -1,6 +1,7 @@
 // Takes a configured model the rest of the way: synthesize, plan, write.
 
 import type { BackEnd, Regeneration } from '../../generators/common/back-end';
+import { removeModulesOfLostTargets } from '../../generators/common/fortran-modules';
 import { OutputFiles } from '../../generators/common/output-files';
 import { writeCompileCommands } from '../../generators/compile-commands';
 import { writeFileApiReplies } from '../../generators/file-api';
@@ -22,6 +23,7 @@ import { type Configurations, configurationsOf, requireConfiguration } from '../
 import type { Context } from '../model/context';
 import type { GeneratorName } from '../model/generators';
 import { planProject } from '../plan';
+import { foldersFile } from '../plan/compile/fortran';
 import type { Plan } from '../plan/step';
 import type { Planned } from '../record/replay';
 import type { Resolver } from '../resolve/resolver';
@@ -107,8 +109,12 @@ export class Generation {
     stopOnErrors(cx.reporter);
     // A caller of the API may run the steps without any build file.
     this.output = new OutputFiles(cx.files);
-    for (const { files, folders } of plans) {
-      for (const { path, content } of files) this.output.write(path, content);
+    for (const [at, { files, folders }] of plans.entries()) {
+      const moduleFolders = foldersFile(this.resolvers[at]);
+      for (const file of files) {
+        if (file.path === moduleFolders) removeModulesOfLostTargets(file, cx.files);
+        this.output.write(file.path, file.content);
+      }
       for (const folder of folders) cx.files.makeDirectory(folder);
     }
     for (const { additions } of this.resolvers) {

@@ -89,7 +89,7 @@ function providersOf({ resolver, target }: Settings): FortranFiles[] {
   return providers;
 }
 
-function foldersFile(resolver: Resolver): Bytes {
+export function foldersFile(resolver: Resolver): Bytes {
   return `${perConfiguration(resolver, `${resolver.project.binaryDir}/CMakeFiles/FortranFolders`)}.json`;
 }
 

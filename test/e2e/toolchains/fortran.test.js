@@ -71,6 +71,45 @@ for (const generator of ['Ninja', 'Unix Makefiles']) {
     install(6);
     assert.is(result(), '236\n');
   });
+
+  test(`${generator}: a macro from -Wp, a response file or a wrapper names a module`, () => {
+    const users = Object.fromEntries(
+      ['PASSED', 'FILED', 'WRAPPED'].map((name) => [`${name}.F90`, `use ${name}\nend\n`]),
+    );
+    const box = project(
+      `add_library(l OBJECT ${Object.keys(users).join(' ')} z.f90)
+      target_compile_options(l PRIVATE -Wp,-DPASSED=z @\${PROJECT_SOURCE_DIR}/flags)`,
+      { ...users, 'z.f90': constant('z', 1), flags: '-DFILED=z\n', fc: '#!/bin/sh\nexec gfortran -DWRAPPED=z "$@"\n' },
+    );
+    fs.chmodSync(box.path('fc'), 0o755);
+    box.configure(['-G', generator, `-DCMAKE_Fortran_COMPILER=${box.path('fc')}`]);
+    box.build();
+    box.write({ 'z.f90': constant('z', 2) });
+    assert.is(box.build().stdout.match(/Building Fortran object/g).length, 4);
+  });
+
+  test(`${generator}: two sources of a target that define one module are named`, () => {
+    const box = project('add_library(l a.f90 b.f90)', { 'a.f90': constant('m', 1), 'b.f90': constant('m', 2) });
+    box.configure(['-G', generator]);
+    const said = generator === 'Ninja' ? failure(box) : box.build().output;
+    assert.match(said.replace(/\s+/g, ' '), /"m" is provided by both \S+a\.f90 and \S+b\.f90/);
+  });
+
+  test(`${generator}: the module of a removed target does not hide one that has moved`, () => {
+    const box = project('add_library(old m.f90)\nadd_executable(app main.f90)\ntarget_link_libraries(app old)', {
+      'main.f90': printing('m'),
+      'm.f90': constant('m', 1),
+      'sub/m.f90': constant('m', 2),
+      'sub/CMakeLists.txt':
+        'add_library(new m.f90)\ntarget_include_directories(new PUBLIC ${CMAKE_CURRENT_BINARY_DIR})',
+    });
+    box.configure(['-G', generator]);
+    box.build();
+    const lists = box.read('CMakeLists.txt').replace('add_library(old m.f90)', 'add_subdirectory(sub)');
+    box.write({ 'CMakeLists.txt': lists.replace('app old', 'app new') });
+    box.build();
+    assert.is(box.ok(box.path('build/app')).stdout, '2\n');
+  });
 }
 
 test('the sources of a check are compiled in order', () => {
@@ -95,7 +134,7 @@ test('a source is preprocessed for its scan only if a macro could change its mod
   );
   box.configure(['-G', 'Unix Makefiles']);
   box.build();
-  const scanned = box.read('build/scanned').match(/\w+(?=\.F90)/g);
+  const scanned = box.read('build/scanned').match(/\w+(?=\.F90$)(?<!words)/gm);
   assert.equal(scanned.sort(), ['chained', 'keyword', 'phrase', 'renamed']);
 });
 

@@ -1,24 +1,18 @@
 // Collates a target's Fortran: says for each object file which module files it makes, and what it is made from.
 
-import { type MadeFile, makeDyndepFiles } from '../../../../generators/make/dyndep';
+import { type Provided, readJson, removeStale } from '../../../../generators/common/fortran-modules';
+import { makeDyndepFiles } from '../../../../generators/make/dyndep';
 import type { Bytes } from '../../../base/bytes';
 import { groupBy } from '../../../base/collections';
 import { depfileText } from '../../../base/depfile';
 import { dirname } from '../../../base/paths';
-import type { Files } from '../../../host/files';
+import { UserError } from '../../../diagnostics/errors';
 import type { Host } from '../../../host/host';
 import { unique } from '../../../language/values/lists';
 import type { FortranInfo, ModuleFolders } from '../../../plan/compile/fortran';
 import { dyndepText, inModuleOrder } from '../dyndep';
-import { Reading, type SourceScan, scanSources } from './scan';
-
-/** A module or a submodule that the build makes. */
-interface Provided extends MadeFile {
-  readonly name: Bytes;
-  readonly object: Bytes;
-  /** The name for all Fortran objects of its target. */
-  readonly objects: Bytes;
-}
+import { readingOf } from './preprocess';
+import { type SourceScan, scanSources } from './scan';
 
 /** What the last run found. Both tables are by object file. */
 interface Memory {
@@ -27,47 +21,28 @@ interface Memory {
   readonly origins: Readonly<Record<Bytes, Readonly<Record<Bytes, Bytes>>>>;
 }
 
-/** A file that a killed run has spoilt counts as missing. */
-function readJson<T>(files: Files, path: Bytes, missing: T): T {
-  const text = files.tryRead(path);
-  try {
-    return text ? JSON.parse(text) : missing;
-  } catch {
-    return missing;
-  }
-}
-
 function fileName({ submodule: [separator, extension] }: FortranInfo, name: Bytes): Bytes {
   return name.includes(':') ? name.replace(':', separator) + extension : `${name}.mod`;
 }
 
-/** Of two sources that define a module, the first counts. */
-function ownModules(info: FortranInfo, scans: Memory['scans']): Provided[] {
+/** Two sources that define one module are an error with Ninja. With Make, CMake builds on, and the first counts. */
+function ownModules(info: FortranInfo, scans: Memory['scans'], host: Host): Provided[] {
   const own = new Map<Bytes, Provided>();
-  for (const { object } of info.sources) {
-    for (const name of scans[object].provides.filter((each) => !own.has(each))) {
+  const definers = new Map<Bytes, Bytes>();
+  for (const { object, source } of info.sources) {
+    for (const name of unique(scans[object].provides)) {
+      if (own.has(name)) {
+        const problem = `The module "${name}" is provided by both ${definers.get(name)} and ${source}.`;
+        if (info.format !== 'make') throw new UserError(problem);
+        host.print('stderr', `Warning: ${problem} Its users get the one that is compiled last.\n`);
+        continue;
+      }
       const [file, copy] = [`${info.moduleFolder}/`, `${object}.`].map((start) => start + fileName(info, name));
       own.set(name, { name, file, copy: `${copy}.stamp`, object, objects: info.files.objects });
+      definers.set(name, source);
     }
   }
   return [...own.values()];
-}
-
-/** The compiler would go on finding a module that is gone, and could prefer it to one that has moved. */
-function removeStale(info: FortranInfo, own: readonly Provided[], folders: ModuleFolders, files: Files): void {
-  const providedIn = (list: Bytes): Provided[] => readJson(files, list, []);
-  const kept = new Set(own.map(({ file }) => file));
-  const gone = providedIn(info.files.modules).filter(
-    ({ file, objects }) => objects === info.files.objects && !kept.has(file),
-  );
-  const others = unique(gone.flatMap(({ file }) => folders[dirname(file)] ?? [])).filter(
-    (list) => list !== info.files.modules,
-  );
-  for (const { file, objects } of others.flatMap(providedIn)) if (objects !== info.files.objects) kept.add(file);
-  for (const { file } of gone.filter((each) => !kept.has(each.file))) {
-    files.remove(file);
-    files.remove(file.replace(/\.mod$/, '.smod'));
-  }
 }
 
 export function collateFortran(info: FortranInfo, host: Host): void {
@@ -75,7 +50,7 @@ export function collateFortran(info: FortranInfo, host: Host): void {
   const isForMake = info.format === 'make';
   files.makeDirectory(info.moduleFolder);
   const memory = readJson<Memory>(files, info.files.scans, { scans: {}, origins: {} });
-  const readings = info.flags.map((flags) => new Reading(flags, info.cwd));
+  const readings = info.flags.map((flags) => readingOf(flags, info.cwd));
   const scans = scanSources(info, readings, memory.scans, host);
   const units = info.sources.map(({ source, object, flags }) => {
     const scan = scans[object];
@@ -84,7 +59,7 @@ export function collateFortran(info: FortranInfo, host: Host): void {
   });
   inModuleOrder(units, 'uses');
 
-  const own = ownModules(info, scans);
+  const own = ownModules(info, scans, host);
   const folders = readJson<ModuleFolders>(files, info.folders, {});
   removeStale(info, own, folders, files);
   const inherited = info.providers.flatMap((list) => readJson<Provided[]>(files, list, []));
