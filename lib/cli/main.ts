@@ -34,7 +34,7 @@ function hostAfter(finished: Finished[]): Host {
   if (finished.length === 0) return host;
   const { afterFinished } = require('../record/unchanged/calls') as typeof import('../record/unchanged/calls');
   const { env, cwd, print, world } = host;
-  return new Host(env, cwd, print, { ...world, programs: afterFinished(world.programs, finished) });
+  return new Host(env, cwd, print, afterFinished(world, finished));
 }
 
 /** Gives the exit code. `launchers` is the folder of the launcher that was run, and `finished` is from the quick exit. */

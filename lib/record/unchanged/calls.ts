@@ -11,6 +11,8 @@ import type {
   RunResult,
   Surroundings,
 } from '../../host/programs';
+import type { World } from '../../host/world';
+import { inThePast, type Past } from './past';
 
 type Environment = Surroundings['env'];
 
@@ -30,6 +32,8 @@ export interface Finished {
   readonly result: RunResult | PipelineResult;
   /** What a pipeline printed. */
   readonly texts: Readonly<Record<Stream, Bytes>>;
+  /** What came between the last program and this one. */
+  readonly past?: Past;
 }
 
 export const STREAMS = ['stdout', 'stderr'] as const;
@@ -87,8 +91,18 @@ export function perform(programs: Programs, call: Call, base: Environment): Fini
   return { call, base, texts, result: programs.runPipeline(pipeline, where) };
 }
 
-/** Programs of which the first have run already, as long as they are asked for in that order. */
-export function afterFinished(programs: Programs, finished: Finished[]): Programs {
+/** A world in which the first programs have run already, as long as they are asked for in that order. */
+export function afterFinished(world: World, finished: Finished[]): World {
+  const forget = (): void => void finished.splice(0);
+  const isAltered = finished.some(({ past }) => past?.changed.size);
+  return {
+    ...world,
+    disk: isAltered ? inThePast(world.disk, () => finished[0]?.past, forget) : world.disk,
+    programs: programsAfter(world.programs, finished),
+  };
+}
+
+function programsAfter(programs: Programs, finished: Finished[]): Programs {
   const [{ base }] = finished;
   const take = (describe: () => Call): Finished | undefined => {
     if (finished.length > 0 && JSON.stringify(finished[0].call) !== JSON.stringify(describe())) finished.length = 0;

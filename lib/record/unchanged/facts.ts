@@ -78,16 +78,17 @@ export function askerOf(disk: Disk, question: string): (path: Bytes) => Bytes {
   };
 }
 
-/** The first path for which an answer is another now. */
-export function firstChange(disk: Disk, facts: Facts): Bytes | undefined {
+/** The paths for which an answer is another now. */
+export function* changes(disk: Disk, facts: Facts): Generator<Bytes, undefined> {
   const stampNow = askerOf(disk, 'stamp');
   for (const [question, answers] of facts) {
     const ask = askerOf(disk, question);
     const isContent = isAboutContent(question);
     for (const [path, answer] of answers) {
       const [expected, stamp] = isContent ? answer.split(' ') : [answer];
-      if (!(stamp && stamp === stampNow(path)) && ask(path) !== expected) return path;
+      if (!(stamp && stamp === stampNow(path)) && ask(path) !== expected) yield path;
     }
   }
-  return undefined;
 }
+
+export const firstChange = (disk: Disk, facts: Facts): Bytes | undefined => changes(disk, facts).next().value;

@@ -111,6 +111,31 @@ test('what a program does to a file that the project has just written is not los
   }
 });
 
+test('what a program changes is seen as it was before the program, which runs once', () => {
+  const look = (name) => `file(GLOB names RELATIVE \${CMAKE_BINARY_DIR}/out \${CMAKE_BINARY_DIR}/out/*)
+    set(text none)
+    if(EXISTS \${CMAKE_BINARY_DIR}/out/x)
+      file(READ \${CMAKE_BINARY_DIR}/out/x text OFFSET 1)
+    endif()
+    message(STATUS "${name} \${text} [\${names}]")\n`;
+  const box = new Sandbox({
+    'CMakeLists.txt': `${HEAD}${look('old')}execute_process(COMMAND true)
+      execute_process(COMMAND sh -c "printf . >> runs; mkdir -p build/out; cp in/* build/out")\n${look('new')}`,
+    'in/w': '',
+  });
+  const run = () => configure(box, ['-B', 'build']);
+  for (const [files, expected] of [
+    [{ 'in/x': '-1' }, /old none \[w\]\n.*new 1 \[w;x\]/],
+    [{ 'in/x': '-22' }, /old 1 \[w;x\]\n.*new 22 \[w;x\]/],
+    [{ 'in/y': '' }, /old 22 \[w;x\]\n.*new 22 \[w;x;y\]/],
+  ]) {
+    assert.ok([1, 2, 3, 4].some(() => run().isSkipped));
+    box.write({ ...files, runs: '' });
+    assert.match(run().output, expected);
+    assert.is(box.read('runs'), '.');
+  }
+});
+
 test('a check that is made in each run is skipped with the rest, until what it reads changes', () => {
   const box = new Sandbox({
     'CMakeLists.txt': `cmake_minimum_required(VERSION 3.25)
