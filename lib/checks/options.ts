@@ -27,8 +27,9 @@ export function checkOptions(host: Host): CheckOptions {
     batch: chosen.includes('batch'),
     cache: chosen.includes('cache') && !isOff(host.env.get('TSMAKE_CHECK_CACHE') || 'on'),
     jobs: Math.ceil(
-      positiveNumber(host, 'TSMAKE_CHECK_JOBS') ?? (chosen.includes('serial') ? 1 : loadOs().availableParallelism()),
+      positiveNumber(host, 'TSMAKE_CHECK_JOBS', 'jobs') ??
+        (chosen.includes('serial') ? 1 : loadOs().availableParallelism()),
     ),
-    cacheLimit: (positiveNumber(host, 'TSMAKE_CHECK_CACHE_SIZE') ?? DEFAULT_CACHE_MEGABYTES) * 2 ** 20,
+    cacheLimit: (positiveNumber(host, 'TSMAKE_CHECK_CACHE_SIZE', 'MiB') ?? DEFAULT_CACHE_MEGABYTES) * 2 ** 20,
   };
 }

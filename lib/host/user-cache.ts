@@ -38,11 +38,11 @@ export function exposureOf(files: Files, folder: Bytes, user: number): Bytes | u
 }
 
 /** A limit from the environment. */
-export function positiveNumber(host: Host, name: Bytes): number | undefined {
+export function positiveNumber(host: Host, name: Bytes, unit: string): number | undefined {
   const text = host.env.get(name);
   if (!text) return undefined;
   if (!(Number(text) > 0 && Number.isFinite(Number(text)))) {
-    throw new FatalError(`The environment variable ${name} must be a positive number, not "${text}".`);
+    throw new FatalError(`The environment variable ${name} must be a positive number of ${unit}, not "${text}".`);
   }
   return Number(text);
 }

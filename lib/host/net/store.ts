@@ -3,7 +3,7 @@
 
 import type { Bytes } from '../../base/bytes';
 import { hash } from '../../base/hash';
-import { ignoringUserErrors } from '../../diagnostics/errors';
+import { FatalError, ignoringUserErrors } from '../../diagnostics/errors';
 import { withDraft } from '../beside';
 import { rename, setMode, touch } from '../file-changes';
 import type { Files } from '../files';
@@ -23,9 +23,12 @@ export class FetchStore {
   /** Undefined if it is turned off, or is not this user's alone. */
   static open(host: Host): FetchStore | undefined {
     const folder = cacheFolder(host, 'fetched');
-    const isOff = /^(?:off|0|no|false)$/i.test(host.env.get('TSMAKE_FETCH_STORE') ?? '');
+    const choice = host.env.get('TSMAKE_FETCH_STORE') ?? '';
+    const isOff = /^(?:off|0|no|false)$/i.test(choice);
+    if (!isOff && !/^(?:on|1|yes|true|)$/i.test(choice))
+      throw new FatalError(`TSMAKE_FETCH_STORE must be on or off, not "${choice}". XDG_CACHE_HOME moves the store.`);
     if (isOff || !folder || exposureOf(host.files, folder, userId())) return undefined;
-    const megabytes = positiveNumber(host, 'TSMAKE_FETCH_STORE_SIZE') ?? DEFAULT_MEGABYTES;
+    const megabytes = positiveNumber(host, 'TSMAKE_FETCH_STORE_SIZE', 'MiB') ?? DEFAULT_MEGABYTES;
     return new FetchStore(host.files, folder, megabytes * 2 ** 20);
   }
 

@@ -84,6 +84,10 @@ test('a pin that moves to a stored commit makes no request', () => {
   assert.is(box.sh('cd behind/_deps/d0-src; cat file; git describe --tags'), '3\nv3\n');
 });
 
+test('a setting that is not understood is refused', () => {
+  fetch('refused', 'cache', [archive('v1.tgz')], { env: { TSMAKE_FETCH_STORE: '/some/folder' }, status: 1 });
+});
+
 test('a commit in capitals is the same pin', () => {
   assert.ok(fetch('small', 'letters', [clone('one')]).length > 0);
   assert.equal(fetch('capital', 'letters', [clone('one').replace(/[0-9a-f]{40}/, (hash) => hash.toUpperCase())]), []);

@@ -29,6 +29,8 @@ function gitIn(host: Host, details: Details, clone: Bytes): (...args: Bytes[]) =
 /** `clone` is new, and has nothing checked out. */
 export function bundleClone(host: Host, details: Details, clone: Bytes, bundle: Bytes): boolean {
   const git = gitIn(host, details, clone);
+  // A server may have only a part of the history, which a bundle cannot say.
+  if (host.files.exists(`${clone}/.git/shallow`)) return false;
   return git('cat-file', '-e', `${details.text('GIT_TAG')}^{commit}`) && git('bundle', 'create', bundle, '--all');
 }
 
