@@ -30,7 +30,7 @@ const LINKED_KINDS: Partial<Record<Target['type'], StepKind>> = {
 
 const NINJA_DEPENDENCIES = ['-t', 'deps'];
 
-const TOOL_USES: Readonly<Record<GeneratorName, (buildFile: Bytes) => ToolUse>> = {
+export const TOOL_USES: Readonly<Record<GeneratorName, (buildFile: Bytes) => ToolUse>> = {
   Ninja: (buildFile) => ({ buildFile, dependencyOptions: NINJA_DEPENDENCIES }),
   'Ninja Multi-Config': (buildFile) => ({ buildFile, dependencyOptions: ['-f', buildFile, ...NINJA_DEPENDENCIES] }),
   'Unix Makefiles': (buildFile) => ({ buildFile, takesGoalsInTurn: true }),

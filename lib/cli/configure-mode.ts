@@ -38,7 +38,7 @@ function configure(
   reporter: Reporter,
 ): Cache {
   const terminal = Terminal.attach(host, reporter);
-  const run = (own: Host): Plan => configureAndGenerate(line.request, binaryDir, own, installation, reporter);
+  const run = (own: Host): Plan => configureAndGenerate(line.request, binaryDir, own, installation, reporter)[0];
   // A first configure is never repeated, since the next finds a cache.
   const isRecorded = mayBeSkipped(line, host) && host.files.exists(`${binaryDir}/${CACHE_FILE}`);
   const refreshing = (): typeof import('../explain/compare/refresh') => require('../explain/compare/refresh');

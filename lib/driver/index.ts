@@ -97,26 +97,32 @@ export function configureAndPlan(
   };
 }
 
+/** Gives a plan for each configuration, with the main one first. */
 export function configureAndGenerate(
   request: Request,
   binaryDir: Bytes,
   host: Host,
   installation: Installation,
   reporter: Reporter,
-): Plan {
-  const run = (): Plan => {
+): readonly Plan[] {
+  const run = (): readonly Plan[] => {
     const configured = stage('Configuring', 'Configuring incomplete, errors occurred!', reporter, () =>
       configuring().configureProject(request, binaryDir, host, installation, reporter),
     );
-    const { plan } = stage('Generating', 'Generating failed. The build files are as they were.', reporter, () => {
-      const generation = planProject(configured, request);
-      write(generation, host);
-      return generation.planned();
-    });
+    const { plan, plans } = stage(
+      'Generating',
+      'Generating failed. The build files are as they were.',
+      reporter,
+      () => {
+        const generation = planProject(configured, request);
+        write(generation, host);
+        return generation.planned();
+      },
+    );
     plan.project.cache.unused.delete(reports().EXPORT_SARIF);
     if (!request.inTryCompile) configuring().warnOfUnusedDefinitions(plan.project, reporter);
     reporter.status(`Build files have been written to: ${binaryDir}`);
-    return plan;
+    return plans;
   };
   return withFolderLock(host, binaryDir, reporter, () =>
     reports().withReports(request, binaryDir, host, installation, reporter, run),

@@ -38,8 +38,8 @@ export function withReports(
   host: Host,
   installation: Installation,
   reporter: Reporter,
-  run: () => Plan,
-): Plan {
+  run: () => readonly Plan[],
+): readonly Plan[] {
   let cache: Cache | undefined;
   const logPath = (): Bytes | undefined =>
     request.sarif ?? (isOn(cache?.get(EXPORT_SARIF)) ? `${binaryDir}/.cmake/sarif/cmake.sarif` : undefined);
@@ -55,9 +55,9 @@ export function withReports(
   };
   return withSarifLog(host, reporter, logPath, () => {
     try {
-      const plan = run();
-      cache = plan.project.cache;
-      return plan;
+      const plans = run();
+      cache = plans[0].project.cache;
+      return plans;
     } catch (error) {
       // The first fault is the one to report.
       ignoringUserErrors(noteFailure);

@@ -1,6 +1,6 @@
 // The builds and tests of --build --watch, and the files that start them.
 
-import type { Bytes } from '../../base/bytes';
+import { type Bytes, upper } from '../../base/bytes';
 import { dirname, isWithin } from '../../base/paths';
 import { UserError } from '../../diagnostics/errors';
 import { exitCodeOf } from '../../driver';
@@ -15,6 +15,7 @@ import type { Installation } from '../../model/project';
 import type { Plan } from '../../plan/step';
 import { build, buildRequestOf } from '../build-mode';
 import { isBeingBuilt } from './configures';
+import { outdateReaders } from './late-saves';
 
 const HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|H|inc|inl|ipp|tcc|tpp|def|cuh)$/;
 /** What tsmake and its test driver keep in a build folder, which may be among the sources. */
@@ -75,7 +76,8 @@ export class Builds {
   }
 
   /** Call before `folders`, after each configure that has succeeded. */
-  follow(plan: Plan): void {
+  follow(plans: readonly Plan[]): void {
+    const plan = plans.find(({ config }) => upper(config) === upper(this.request.config ?? '')) ?? plans[0];
     if (plan === this.plan) return;
     this.plan = plan;
     this.outputs = new Set(plan.steps.flatMap(({ outputs, byproducts }) => [...outputs, ...byproducts]));
@@ -83,7 +85,14 @@ export class Builds {
     const isBuilt = (path: Bytes): boolean =>
       this.outputs.has(path) || (isWithin(path, binaryDir) && !isWithin(sourceDir, binaryDir));
     this.inputs = new Set(plan.steps.flatMap(({ inputs }) => inputs).filter((path) => !isBuilt(path)));
+    // A link's file changes under its own name.
+    for (const path of [...this.inputs]) this.inputs.add(this.host.files.realPath(path) ?? path);
     this.untested = undefined;
+  }
+
+  /** Takes the files that were saved during the last build. */
+  redoReaders(saved: readonly Bytes[]): void {
+    if (this.plan && saved.length > 0) outdateReaders(this.plan, saved, this.host);
   }
 
   async run(changed: readonly Bytes[]): Promise<void> {

@@ -29,8 +29,8 @@ export function isBeingBuilt({ files }: Host, binaryDir: Bytes): boolean {
 export class Configures {
   /** Those of the last run, whether it failed or not. */
   inputs: Inputs;
-  /** Undefined after a failure. */
-  plan: Plan | undefined;
+  /** With the main configuration first. Undefined after a failure. */
+  plans: readonly Plan[] | undefined;
   private readonly binaryDir: Bytes;
   private request: Request;
   private isFirst = true;
@@ -56,14 +56,14 @@ export class Configures {
     const { binaryDir, installation } = this;
     const host = this.host.fork();
     const recorder = new Recorder(host, true);
-    this.plan = undefined;
+    this.plans = undefined;
     const status = exitCodeOf(host, (reporter): undefined => {
       Terminal.attach(host, reporter);
-      this.plan = withFolderLock(host, binaryDir, reporter, () =>
+      this.plans = withFolderLock(host, binaryDir, reporter, () =>
         configureAndGenerate(this.nextRequest(), binaryDir, recorder.host, installation, reporter),
       );
     });
-    this.remember(this.plan);
+    this.remember(this.plans);
     this.inputs = new Inputs(
       this.host,
       recorder.allNotes,
@@ -85,7 +85,8 @@ export class Configures {
   }
 
   /** For when the build folder is deleted. */
-  private remember(plan: Plan | undefined): void {
-    if (plan) this.request = { ...this.request, sourceDir: plan.project.sourceDir, generator: plan.project.generator };
+  private remember(plans: readonly Plan[] | undefined): void {
+    const project = plans?.[0].project;
+    if (project) this.request = { ...this.request, sourceDir: project.sourceDir, generator: project.generator };
   }
 }

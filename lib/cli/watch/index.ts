@@ -66,7 +66,7 @@ class Watch {
 
   private mayBuild(path: Bytes): boolean {
     if (this.logs.has(path)) return false;
-    return this.configures.plan !== undefined && !isScratch(path) && (this.builds?.isSource(path) ?? false);
+    return this.configures.plans !== undefined && !isScratch(path) && (this.builds?.isSource(path) ?? false);
   }
 
   /** Gives an input that has changed. To compare comes second, so that no change falls between the two. */
@@ -77,10 +77,10 @@ class Watch {
   }
 
   private async afterConfigure(): Promise<Due> {
-    const { plan, inputs } = this.configures;
-    if (plan) this.builds?.follow(plan);
+    const { plans, inputs } = this.configures;
+    if (plans) this.builds?.follow(plans);
     const input = this.watchAndCompare() ?? this.ownConfigures.without(inputs.stale)[0];
-    if (input !== undefined || !plan || !this.builds) return { input, sources: [] };
+    if (input !== undefined || !plans || !this.builds) return { input, sources: [] };
     // The build will see what has changed so far.
     await this.watcher.changes(false);
     return this.build([]);
@@ -96,6 +96,7 @@ class Watch {
     );
     const input = this.watchAndCompare();
     const others = this.ownBuilds.without([...meanwhile, ...(input === undefined ? [] : [input])]);
+    builds?.redoReaders(others.filter((path) => meanwhile.includes(path)));
     return { input: others.find((path) => path === input), sources: others };
   }
 

@@ -8,6 +8,11 @@ import type { Host } from '../../host/host';
 import { runProgram } from '../../host/process';
 import type { Graph, GraphStep } from './graph';
 
+interface Build<Step> extends Pick<Graph, 'top'> {
+  readonly steps: readonly Step[];
+  readonly stored: Pick<Graph['stored'], 'tool' | 'dependencyOptions'>;
+}
+
 /** The prerequisites of the rules in a depfile. */
 export function parseDepfile(text: Bytes): Bytes[] {
   if (text.startsWith(INPUT_LINE)) return `\n${text.replace(/\n$/, '')}`.split(`\n${INPUT_LINE}`).slice(1);
@@ -18,7 +23,7 @@ export function parseDepfile(text: Bytes): Bytes[] {
 }
 
 /** The build tool lists each output and then, indented, its inputs. */
-function askBuildTool({ stored, top }: Graph, host: Host): Map<Bytes, Bytes[]> {
+function askBuildTool({ stored, top }: Build<unknown>, host: Host): Map<Bytes, Bytes[]> {
   const listed = new Map<Bytes, Bytes[]>();
   const text = stored.dependencyOptions
     ? runProgram(host, [stored.tool, ...stored.dependencyOptions], { cwd: top }).stdout
@@ -36,7 +41,10 @@ function askBuildTool({ stored, top }: Graph, host: Host): Map<Bytes, Bytes[]> {
 }
 
 /** A step has no entry if it has not run, or if it may read other files when it next does. */
-export function discoveredInputs(graph: Graph, host: Host): Map<GraphStep, readonly Bytes[]> {
+export function discoveredInputs<Step extends Pick<GraphStep, 'kind' | 'outputs' | 'depfile'>>(
+  graph: Build<Step>,
+  host: Host,
+): Map<Step, readonly Bytes[]> {
   const { files } = host;
   const listed = askBuildTool(graph, host);
   const times = new Map<Bytes, number>();
@@ -44,7 +52,7 @@ export function discoveredInputs(graph: Graph, host: Host): Map<GraphStep, reado
     if (!times.has(path)) times.set(path, files.stat(path)?.mtimeMs ?? Number.NaN);
     return times.get(path) as number;
   };
-  const discovered = new Map<GraphStep, readonly Bytes[]>();
+  const discovered = new Map<Step, readonly Bytes[]>();
   for (const step of graph.steps) {
     const { depfile, outputs } = step;
     if (!depfile) continue;

@@ -121,6 +121,41 @@ test('with --build and --test it builds, and runs the tests that a change reache
   });
 });
 
+for (const generator of ['Ninja', 'Unix Makefiles', 'Ninja Multi-Config']) {
+  test(`${generator}: a save while a step runs is not lost, nor one behind a link`, async () => {
+    const box = new Sandbox({
+      'src/CMakeLists.txt': `${HEAD}project(p C)
+        set(CMAKE_C_COMPILER_LAUNCHER sh \${PROJECT_SOURCE_DIR}/../slow)
+        add_custom_command(OUTPUT copy COMMAND \${CMAKE_C_COMPILER_LAUNCHER} cp \${PROJECT_SOURCE_DIR}/data copy
+          COMMAND touch copy DEPENDS data)
+        add_executable(app app.c linked.c copy)
+        set_target_properties(app PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:.>)`,
+      'src/app.c': '#include "value.h"\nint main(void) { return VALUE; }\n',
+      'src/value.h': '#define VALUE 0\n',
+      'src/data': '0',
+      'apart/linked.c': '',
+      // It stands for a user who saves once the step has read its files.
+      slow: `"$@" || exit
+        cd "$(dirname "$0")"; mv next run 2>/dev/null || exit 0
+        sh run; sleep 0.05; find build -name '*.o' -path '*app.c*' -exec touch {} +`,
+    });
+    fs.symlinkSync('../apart/linked.c', box.path('src/linked.c'));
+    box.ok(TSMAKE, ['-S', 'src', '-B', 'build', '-G', generator]);
+    await watching(box, ['--build', 'build', '--watch', '--config', 'Release', '-j1'], {}, async (next) => {
+      const saveTwice = (name, first, second) =>
+        next(() => box.write({ second, next: `cp second ${name}`, [name]: first }), 'has changed');
+      const result = () => box.run(box.path('build/app')).status;
+      await saveTwice('src/value.h', '#define VALUE 1\n', '#define VALUE 2\n');
+      assert.is(result(), 2);
+      await saveTwice('src/app.c', 'int main(void) { return 3; }\n', 'int main(void) { return 4; }\n');
+      assert.is(result(), 4);
+      await saveTwice('src/data', '5', '6');
+      assert.is(box.read('build/copy'), '6');
+      assert.match(await next(() => box.write({ 'apart/linked.c': 'int more;\n' }), 'has changed'), 'linked.c.o');
+    });
+  });
+}
+
 test('it holds no lock of the project while it waits', async () => {
   const box = new Sandbox({ 'CMakeLists.txt': `${HEAD}project(p NONE)\nfile(LOCK .lock TIMEOUT 0)` });
   await watching(box, ['--watch', '-B', 'watched'], {}, () => box.ok(TSMAKE, ['-B', 'other']));
