@@ -1,6 +1,6 @@
 // A build folder's options and lines, spelled so that those of another folder can be held against them.
 
-import type { Bytes } from '../../base/bytes';
+import { type Bytes, compareBytes } from '../../base/bytes';
 import { memoize } from '../../base/memo';
 import { unique } from '../../language/values/lists';
 import { type Cache, type CacheEntry, isSetting } from '../../model/cache';
@@ -82,6 +82,11 @@ export function takeSnapshot(folder: BuiltFolder, config: Bytes | undefined, ali
   return {
     isByCMake: !isOwnCacheFile(host.files.read(`${binaryDir}/${CACHE_FILE}`)),
     options: new Map(settings.map(([name, entry]) => [name, { ...entry, value: neutral(entry.value) }])),
-    lines,
+    // The order of a Makefile's rules depends on where the folder is.
+    lines: new Map(
+      [...lines].sort(
+        ([, left], [, right]) => compareBytes(left.file, right.file) || compareBytes(left.target, right.target),
+      ),
+    ),
   };
 }
