@@ -98,7 +98,8 @@ for (const external of [false, true]) {
       const words = [...origin, 'SOURCE_DIR', project.path('third/dep'), 'DOWNLOAD_DIR', project.path('build')];
       project.sh(fetch);
       project.write({ [`${stem}-download-options.txt`]: words.join('\n').replace('@', project.path('up')) });
-      project.sh(`echo patch >>third/dep/file; ${WORK_OFFLINE}`);
+      // A build patches in a later step, so not in the same tick of the files' clock.
+      project.sh(`sleep 0.02; echo patch >>third/dep/file; ${WORK_OFFLINE}`);
       if (external) project.write({ [`${stem}-download`]: '', [`${stem}-patch`]: '' });
       else project.write({ [`${stem}-patch-options.txt`]: 'PATCH_COMMAND\nsh\n-c\necho patch >>file' });
       project.get(`${origin.join(' ')} ${more} ${PATCH}`);
