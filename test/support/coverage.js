@@ -50,16 +50,17 @@ class Coverage {
     return adds;
   }
 
+  /** The folder stays, since a server that is still ending may yet write to it. */
   collect(folder) {
     for (const name of fs.readdirSync(folder)) {
       const text = fs.readFileSync(`${folder}/${name}`, 'utf8');
+      fs.rmSync(`${folder}/${name}`);
       // A process that was killed may have left half a report.
       if (!text.endsWith('}')) continue;
       const report = JSON.parse(text);
       report.result = report.result.filter((script) => this.#addsTo(script));
       if (report.result.length > 0) fs.writeFileSync(`${KEPT}/${name}`, JSON.stringify(report));
     }
-    fs.rmSync(folder, { recursive: true });
   }
 
   /** Prints the figures. Returns false if they cannot be had, or are checked and too low. */

@@ -19,7 +19,9 @@ const LAYOUTS = {
 };
 const UNPACK = 'mkdir -p third/dep; tar xf up/v1.tgz --strip-components=1 -C third/dep';
 const CLONE = 'git clone -q -b v1 $PWD/up/one third/dep';
-const WORK_OFFLINE = 'echo mine >third/dep/mine; mv up gone';
+/** A build's next step, or a user's edit, does not come in the same tick of the files' clock as a stamp. */
+const LATER = 'sleep 0.02';
+const WORK_OFFLINE = `${LATER}; echo mine >third/dep/mine; mv up gone`;
 
 function leaveAsCMake(project, { stem, stampOf = (step) => `${stem}-${step}` }, isGit) {
   const common = `# A comment\n\nsource_dir=${project.path('third')}/./dep\n`;
@@ -98,8 +100,7 @@ for (const external of [false, true]) {
       const words = [...origin, 'SOURCE_DIR', project.path('third/dep'), 'DOWNLOAD_DIR', project.path('build')];
       project.sh(fetch);
       project.write({ [`${stem}-download-options.txt`]: words.join('\n').replace('@', project.path('up')) });
-      // A build patches in a later step, so not in the same tick of the files' clock.
-      project.sh(`sleep 0.02; echo patch >>third/dep/file; ${WORK_OFFLINE}`);
+      project.sh(`${LATER}; echo patch >>third/dep/file; ${WORK_OFFLINE}`);
       if (external) project.write({ [`${stem}-download`]: '', [`${stem}-patch`]: '' });
       else project.write({ [`${stem}-patch-options.txt`]: 'PATCH_COMMAND\nsh\n-c\necho patch >>file' });
       project.get(`${origin.join(' ')} ${more} ${PATCH}`);
